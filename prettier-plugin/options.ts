@@ -1,0 +1,35 @@
+import type { ParserOptions, SupportOptions } from "prettier";
+
+export interface ModCFGOptions {
+  modcfgSeparator?: ":" | "=" | "=>" | "->" | "preserve";
+  modcfgKeyword?: "module" | "mod" | "preserve";
+}
+
+export type PrintOptions = ParserOptions & Required<ModCFGOptions>;
+
+export const options: SupportOptions = {
+  modcfgSeparator: {
+    category: "ModCFG",
+    type: "choice",
+    default: ":",
+    description: "The separator between a key and its value.",
+    choices: [
+      { value: ":", description: "key: value" },
+      { value: "=", description: "key = value" },
+      { value: "=>", description: "key => value" },
+      { value: "->", description: "key -> value" },
+      { value: "preserve", description: "Keep each as it is written." },
+    ],
+  },
+  modcfgKeyword: {
+    category: "ModCFG",
+    type: "choice",
+    default: "module",
+    description: "The keyword that starts a module.",
+    choices: [
+      { value: "module", description: "module name:" },
+      { value: "mod", description: "mod name:" },
+      { value: "preserve", description: "Keep each as it is written." },
+    ],
+  },
+};

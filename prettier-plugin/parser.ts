@@ -1,0 +1,44 @@
+import type { Parser } from "prettier";
+import { ModCFGSyntaxError, withHint } from "../src/errors.js";
+import { loadTree } from "../src/load/loads.js";
+import { toError } from "../src/syntax/problem.js";
+import { parseSource } from "../src/syntax/source.js";
+import { attachComments, type Outline } from "./comments.js";
+import { hasIgnorePragma, hasPragma } from "./pragma.js";
+
+/** Prettier adds the file's name and a code frame of its own, from `loc`. */
+function forPrettier(error: unknown): unknown {
+  if (!(error instanceof ModCFGSyntaxError)) return error;
+  const { code, reason, hint, line, column } = error;
+  const brief = new ModCFGSyntaxError(code, withHint(`${reason} (${line}:${column})`, hint), error);
+  return Object.assign(brief, { loc: { start: { line, column } } });
+}
+
+/** For a caller that has decoded the text itself, and so can trust a U+FFFD in it. */
+export function parseDecoded(text: string): Outline {
+  try {
+    // Prettier has taken off the byte-order mark, so this is a second one.
+    const tree = parseSource(text.startsWith("\ufeff") ? `\ufeff${text}` : text, {});
+    loadTree(tree, { keepEnumRefs: true });
+    return attachComments(tree);
+  } catch (error) {
+    throw forPrettier(error);
+  }
+}
+
+export function parse(text: string): Outline {
+  const start = text.indexOf("\ufffd");
+  if (start < 0) return parseDecoded(text);
+  const reason = "this file's encoding seems not to be UTF-8, and Prettier would write it back destroyed";
+  const hint = 'save it as UTF-8, or use "modcfg fmt"; if you mean the character U+FFFD, write \\ufffd';
+  throw forPrettier(toError({ code: "bad-encoding", start, end: start + 1, reason, hint }, text));
+}
+
+export const parser: Parser<Outline> = {
+  astFormat: "modcfg",
+  parse,
+  hasPragma,
+  hasIgnorePragma,
+  locStart: (outline) => outline.node.start,
+  locEnd: (outline) => outline.node.end,
+};

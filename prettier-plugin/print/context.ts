@@ -1,0 +1,21 @@
+import type { PrintOptions } from "../options.js";
+
+/** Where an entry is printed. */
+export interface Context {
+  text: string;
+  options: PrintOptions;
+  /** What Prettier will put before a line here. Only an ignored entry needs to know. */
+  indentation: string;
+  inBrackets: boolean;
+}
+
+/** Inside Prettier's `indent`. With tabs, that also turns each alignment before it into a tab. */
+export function indented(context: Context): Context {
+  const { indentation, options } = context;
+  const deeper = options.useTabs ? `${indentation.replaceAll("  ", "\t")}\t` : indentation + " ".repeat(options.tabWidth);
+  return { ...context, indentation: deeper };
+}
+
+export function afterBullet(context: Context): Context {
+  return { ...context, indentation: `${context.indentation}  ` };
+}

@@ -1,0 +1,30 @@
+import type { Doc } from "prettier";
+import { builders } from "prettier/doc";
+import { Kind } from "../../src/syntax/generated/kind.js";
+import { startsLine } from "../../src/syntax/lines.js";
+import { shiftLines } from "../../src/syntax/shift.js";
+import { isBlock, isBracketed, type SyntaxNode } from "../../src/syntax/tree.js";
+import type { Entry } from "../comments.js";
+import type { Context } from "./context.js";
+
+const { join, literalline } = builders;
+
+function holdsBlockInBrackets(node: SyntaxNode, inBrackets: boolean): boolean {
+  if (inBrackets && isBlock(node)) return true;
+  return node.children.some((child) => holdsBlockInBrackets(child, inBrackets || isBracketed(node)));
+}
+
+/** Returns nothing unless the entry is marked, and can stay as it is written where it now stands. */
+export function printIgnored(entry: Entry, end: Doc, { text, indentation, inBrackets }: Context): Doc | undefined {
+  if (!entry.leading.some((comment) => /^#\s*prettier-ignore\s*$/.test(text.slice(comment.start, comment.end)))) {
+    return undefined;
+  }
+  const losesBullet = inBrackets && entry.node.kind === Kind.ListItem;
+  if (losesBullet && isBlock(entry.value)) return undefined;
+  const node = losesBullet ? entry.value : entry.node;
+  // A comma after a block would leave it unclear where the next pair belongs.
+  const takesComma = inBrackets && !isBlock(entry.value);
+  const { lines, isExact } = shiftLines(text, node, takesComma ? node.end : entry.end, indentation);
+  if (!(isExact && startsLine(text, node.start)) && holdsBlockInBrackets(node, inBrackets)) return undefined;
+  return [join(literalline, lines), takesComma ? end : ""];
+}

@@ -1,0 +1,35 @@
+// Comments and blank lines.
+import type { Doc } from "prettier";
+import { builders } from "prettier/doc";
+import { skipSpacesBack } from "../../src/syntax/lines.js";
+import type { SyntaxNode } from "../../src/syntax/tree.js";
+
+const { breakParent, hardline, lineSuffix } = builders;
+
+/** Prettier has turned all line ends into LF. */
+export function followsBlankLine(text: string, { start }: SyntaxNode): boolean {
+  const lineBreak = skipSpacesBack(text, start) - 1;
+  return text[lineBreak] === "\n" && text[skipSpacesBack(text, lineBreak) - 1] === "\n";
+}
+
+function printComment(text: string, { start, end }: SyntaxNode): string {
+  return text.slice(start, skipSpacesBack(text, end));
+}
+
+export function printTrailing(text: string, comment: SyntaxNode | undefined): Doc {
+  return comment ? [lineSuffix(` ${printComment(text, comment)}`), breakParent] : "";
+}
+
+export function lineBefore(text: string, node: SyntaxNode): Doc {
+  return followsBlankLine(text, node) ? [hardline, hardline] : hardline;
+}
+
+/** Comments on lines of their own, without a line break before the first or after the last. */
+export function printComments(text: string, comments: SyntaxNode[]): Doc {
+  const lines = comments.map((comment, index) => [index > 0 ? lineBefore(text, comment) : "", printComment(text, comment)]);
+  return [lines, breakParent];
+}
+
+export function printBelowComments(text: string, comments: SyntaxNode[], node: SyntaxNode, printed: Doc): Doc {
+  return comments.length === 0 ? printed : [printComments(text, comments), lineBefore(text, node), printed];
+}

@@ -1,0 +1,70 @@
+import type { Doc } from "prettier";
+import { builders } from "prettier/doc";
+import { Kind } from "../../src/syntax/generated/kind.js";
+import type { SyntaxNode } from "../../src/syntax/tree.js";
+import { chooseQuote, dedent, isBareName, splitLiteral, type Literal } from "../../src/values/string.js";
+import type { Context } from "./context.js";
+
+const { hardline, indent, join, literalline, markAsRoot } = builders;
+
+function requote(content: string, preferred: '"' | "'"): string {
+  if (!/["']/.test(content)) return preferred + content + preferred;
+  const quote = chooseQuote(content, preferred);
+  const escaped = content.replace(/\\?(["'])|\\[^]/g, (all, found?: string) => (found === quote ? `\\${quote}` : (found ?? all)));
+  return quote + escaped + quote;
+}
+
+/** `hardline` trims the line before it. `literalline` does not, and indents to the nearest root. */
+function lineAfter(previous: string | undefined): Doc {
+  return previous?.endsWith(" ") || previous?.endsWith("\t") ? markAsRoot(literalline) : hardline;
+}
+
+function standsApart({ prefix, content }: Literal): boolean {
+  return prefix.includes("t") && /^[ \t]*\n/.test(content) && /^[ \t]*$/.test(content.slice(content.lastIndexOf("\n") + 1));
+}
+
+function printString(written: string, mayMove: boolean, { options }: Context): Doc {
+  const literal = splitLiteral(written);
+  const { prefix, quotes, content } = literal;
+  const preferred = options.singleQuote ? "'" : '"';
+  if (quotes.length === 1) return prefix + requote(content, preferred);
+
+  const wouldClose = content.includes(preferred.repeat(3)) || content.endsWith(preferred);
+  const triple = (wouldClose ? quotes[0]! : preferred).repeat(3);
+  if (!mayMove || !standsApart(literal)) return [prefix, triple, join(literalline, content.split("\n")), triple];
+  const lines = dedent(content).slice(1, -1);
+  const body = lines.map((line, index) => [lineAfter(lines[index - 1]), line]);
+  return [prefix, triple, indent(body), lineAfter(lines.at(-1)), triple];
+}
+
+export function printScalar({ kind, start, end }: SyntaxNode, context: Context): Doc {
+  const written = context.text.slice(start, end);
+  if (kind === Kind.String) return printString(written, true, context);
+  if (kind !== Kind.Date && kind !== Kind.Datetime) return written;
+  const [name, inside] = written.slice(0, -1).split("(");
+  return `${name!.trimEnd()}(${inside!.trim()})`;
+}
+
+function needsQuotes(name: SyntaxNode, text: string): boolean {
+  return name.kind === Kind.String && !isBareName(text.slice(name.start + 1, name.end - 1));
+}
+
+const mapsWithQuotes = new WeakMap<SyntaxNode, boolean>();
+
+function hasSiblingInQuotes(name: SyntaxNode, text: string): boolean {
+  const map = name.parent!.parent!;
+  if (name.parent!.kind !== Kind.Pair) return false;
+  if (!mapsWithQuotes.has(map)) mapsWithQuotes.set(map, map.children.some((pair) => needsQuotes(pair.children[0]!, text)));
+  return mapsWithQuotes.get(map)!;
+}
+
+export function printName(name: SyntaxNode, context: Context): Doc {
+  const { text, options } = context;
+  const written = text.slice(name.start, name.end);
+  if (name.kind !== Kind.String) return written;
+  const keepsQuotes =
+    needsQuotes(name, text) ||
+    options.quoteProps === "preserve" ||
+    (options.quoteProps === "consistent" && hasSiblingInQuotes(name, text));
+  return keepsQuotes ? printString(written, false, context) : written.slice(1, -1);
+}

@@ -1,0 +1,43 @@
+import { writeMultiLine } from "../values/string.js";
+import { writeBracketed } from "./brackets.js";
+import type { Container, Draft } from "./draft.js";
+import { mostWidth, type Layout } from "./layout.js";
+import { needsBraces, needsLineOfItsOwn } from "./portable.js";
+
+/** An empty container, or a list of scalars that surely fits after `start`. */
+export function writeShort({ keys, values }: Container, start: string, layout: Layout): string | undefined {
+  if (values.length === 0) return keys ? "{}" : "[]";
+  if (keys || values.length * 3 > layout.width || !values.every((value) => typeof value === "string")) return undefined;
+  if (layout.portable && values.some(needsLineOfItsOwn)) return undefined;
+  const list = `[${values.join(", ")}]`;
+  return mostWidth(start) + mostWidth(list) <= layout.width ? list : undefined;
+}
+
+/** A value that starts on its key's or bullet's line, after `start`. Returns nothing for a block. */
+export function writeInline(draft: Draft, start: string, indentation: string, layout: Layout): string | undefined {
+  if (typeof draft === "string") return draft;
+  if ("text" in draft) return writeMultiLine(draft.text, indentation, layout.step);
+  if (layout.portable && needsBraces(draft)) return writeBracketed(draft, start, indentation, layout);
+  return writeShort(draft, start, layout);
+}
+
+function writeEntry(key: string | undefined, value: Draft, indentation: string, layout: Layout): string {
+  const head = key === undefined ? `${layout.bullet} ` : key + layout.separator;
+  if (typeof value === "string") return head + value;
+  const inline = writeInline(value, indentation + head, indentation, layout);
+  if (inline !== undefined) return head + inline;
+  // Python reads a block only below its bullet.
+  if (key === undefined && !layout.portable) return head + writeBlock(value as Container, `${indentation}  `, layout);
+  const deeper = indentation + layout.step;
+  return `${head.trimEnd()}\n${deeper}${writeBlock(value as Container, deeper, layout)}`;
+}
+
+/** The entries of a block at `indentation`, without that of the first line or a last line break. */
+export function writeBlock({ keys, values }: Container, indentation: string, layout: Layout): string {
+  const lineBreak = `\n${indentation}`;
+  let block = writeEntry(keys?.[0], values[0]!, indentation, layout);
+  for (let index = 1; index < values.length; index++) {
+    block += lineBreak + writeEntry(keys?.[index], values[index]!, indentation, layout);
+  }
+  return block;
+}

@@ -1,0 +1,74 @@
+import { DEFAULT_MAX_SIZE } from "../syntax/source.js";
+import { Module } from "../values/module.js";
+import { writeBlock, writeInline, writeShort } from "./blocks.js";
+import { writeBracketed } from "./brackets.js";
+import { Drafter, applyToJSON, dumpError, isItem, tooLarge, type Container, type DraftOptions, type ItemDraft } from "./draft.js";
+import { CANONICAL, type Layout } from "./layout.js";
+import { notPortable } from "./portable.js";
+
+export interface DumpOptions extends DraftOptions {
+  /** An array without modules is one list, and never a document's items. */
+  inline?: boolean | undefined;
+  /** Spaces for each level. By default 4. */
+  indent?: number | undefined;
+  /** The line width that lists in brackets keep to. By default 80. */
+  width?: number | undefined;
+}
+
+function layoutOf({ indent = 4, width = 80, portable = false }: DumpOptions): Layout {
+  const refuse = (reason: string): never => {
+    throw dumpError({ code: "bad-value", reason }, []);
+  };
+  if (!Number.isInteger(indent) || indent < 1) refuse(`indent must be a whole number from 1, not ${String(indent)}`);
+  if (typeof width !== "number" || !(width >= 0)) refuse(`width must be a number of columns, not ${String(width)}`);
+  return { ...CANONICAL, step: " ".repeat(indent), width, portable };
+}
+
+function draftItems(given: unknown, options: DumpOptions): ItemDraft[] {
+  const drafter = new Drafter(options);
+  const value = applyToJSON(given);
+  if (Array.isArray(value) && (!options.inline || value.some((item) => item instanceof Module))) {
+    const items = Array.from(value, applyToJSON);
+    if (items.every(isItem)) return items.map((item, index) => drafter.item(item, index));
+  }
+  return [drafter.item(value)];
+}
+
+export function writeModule(name: string, body: Container, indentation: string, layout: Layout): string {
+  const head = `module ${name}:`;
+  const deeper = indentation + layout.step;
+  // Python reads a module's brackets only below it.
+  if (layout.portable) return `${head}\n${deeper}${writeInline(body, deeper, deeper, layout) ?? writeBlock(body, deeper, layout)}`;
+  const short = writeShort(body, `${indentation}${head} `, layout);
+  return short === undefined ? `${head}\n${deeper}${writeBlock(body, deeper, layout)}` : `${head} ${short}`;
+}
+
+function writeItems(items: ItemDraft[], layout: Layout): string {
+  let text = "";
+  let openBlock: "map" | "list" | undefined;
+  for (const [index, { name, body }] of items.entries()) {
+    if (index > 0 && (name ?? items[index - 1]!.name) !== undefined) text += "\n";
+    const kind = body.keys ? "map" : "list";
+    let whole = name === undefined ? writeInline(body, "", "", layout) : writeModule(name, body, "", layout);
+    // Two blocks of a kind in a row would read as one.
+    if (kind === openBlock) whole ??= writeBracketed(body, "", "", layout);
+    openBlock = whole === undefined ? kind : undefined;
+    text += `${whole ?? writeBlock(body, "", layout)}\n`;
+  }
+  return text;
+}
+
+/** Writes a map, a list, a module, or an array of those as a document's items. */
+export function dumps(value: unknown, options: DumpOptions = {}): string {
+  const { maxSize = DEFAULT_MAX_SIZE } = options;
+  const layout = layoutOf(options);
+  const items = draftItems(value, options);
+  if (layout.portable && items.length === 0) throw dumpError(notPortable("an empty document", "write {} or []"), []);
+  try {
+    const text = writeItems(items, layout);
+    if (text.length <= maxSize) return text;
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error; // longer than any string can be
+  }
+  throw dumpError(tooLarge(maxSize), []);
+}

@@ -1,0 +1,34 @@
+import { isWord, mention } from "../syntax/characters.js";
+import type { Complaint } from "../syntax/problem.js";
+import { listMembers, type EnumMember, type EnumRef, type Enums } from "../values/enum.js";
+
+type Names = Pick<EnumRef, "enumName" | "name">;
+
+function spell({ enumName, name }: Names): string | Complaint {
+  const parts = enumName === undefined ? [name] : [enumName, name];
+  const bad = parts.findIndex((part) => typeof part !== "string" || !isWord(part));
+  if (bad < 0) return `:${parts.join(".")}`;
+  return { code: "bad-value", reason: `an enum's names must be single words, and ${mention(String(parts[bad]))} is not` };
+}
+
+/** Spells references so that the same `enums` resolve them again. */
+export class EnumWriter {
+  /** `undefined` for a value that several members have. */
+  readonly #members = new Map<unknown, Names | undefined>();
+
+  constructor(enums: Enums | undefined) {
+    for (const member of listMembers(enums ?? [])) {
+      const isShared = typeof member.value === "string" && this.#members.has(member.value);
+      this.#members.set(member.value, isShared ? undefined : member);
+    }
+  }
+
+  referenceTo(text: string): string | Complaint | undefined {
+    const member = this.#members.size > 0 ? this.#members.get(text) : undefined;
+    return member && spell(member);
+  }
+
+  write(member: EnumMember | EnumRef): string | Complaint {
+    return spell(this.#members.get(member) ?? member);
+  }
+}

@@ -1,0 +1,46 @@
+import { writeQuoted } from "../values/string.js";
+import type { Draft } from "./draft.js";
+
+/** How new text looks. */
+export interface Layout {
+  /** One level of indentation. */
+  step: string;
+  width: number;
+  /** With the spaces around it. */
+  separator: string;
+  bullet: string;
+  portable: boolean;
+}
+
+export const CANONICAL: Layout = { step: "    ", width: 80, separator: ": ", bullet: "-", portable: false };
+
+// How wide a character outside ASCII shows is for the formatter to know: from nothing to two columns.
+function countNonAscii(text: string): number {
+  return /[^\t -~]/.test(text) ? text.replace(/[\t -~]+/g, "").length : 0;
+}
+
+export function mostWidth(text: string): number {
+  return text.length + countNonAscii(text);
+}
+
+export function leastWidth(text: string): number {
+  return text.length - countNonAscii(text);
+}
+
+/** A draft on one line, unless that surely takes more than `room` columns. */
+export function writeFlat(draft: Draft, separator: string, room = Infinity): string | undefined {
+  if (typeof draft === "string") return draft;
+  if ("text" in draft) return writeQuoted(draft.text);
+  const { keys, values } = draft;
+  if (values.length === 0) return keys ? "{}" : "[]";
+  let entries = "";
+  for (let index = 0; index < values.length; index++) {
+    const value = writeFlat(values[index]!, separator, room);
+    if (value === undefined) return undefined;
+    const entry = keys ? keys[index] + separator + value : value;
+    room -= leastWidth(entry) + 2;
+    if (room < 0) return undefined;
+    entries += index > 0 ? `, ${entry}` : entry;
+  }
+  return keys ? `{ ${entries} }` : `[${entries}]`;
+}

@@ -1,0 +1,30 @@
+// What Python's modcfg 0.1.3 refuses or misreads. `scripts/compare-python.js` checks these against it.
+import type { Complaint } from "../syntax/problem.js";
+import type { Container, Draft } from "./draft.js";
+
+const UNREADABLE: [pattern: RegExp, what: string, hint: string][] = [
+  [/[^ -~]/, "an enum name outside ASCII", "rename it"],
+  [/^date(time)?\(0000/, "the year 0", "use a later date"],
+  [/\.\d{7}/, "a time finer than microseconds", 'use round("microsecond")'],
+  [/\[/, "a named time zone", "use withTimeZone(time.offset)"],
+];
+
+export function notPortable(what: string, hint: string): Complaint {
+  return { code: "not-portable", reason: `Python's modcfg cannot read ${what}`, hint };
+}
+
+/** Checks a date or an enum reference, as it is written. */
+export function checkPortable(written: string): Complaint | undefined {
+  const found = UNREADABLE.find(([pattern]) => pattern.test(written));
+  return found && notPortable(found[1], found[2]);
+}
+
+/** Python reads a date up to the last `)` of its line. */
+export function needsLineOfItsOwn(draft: Draft): boolean {
+  return typeof draft === "string" && draft.endsWith(")");
+}
+
+/** Python takes the start of such a first key for the value of the key above. */
+export function needsBraces({ keys }: Container): boolean {
+  return /^(?:true|false|null)/.test(keys?.[0] ?? "");
+}

@@ -1,0 +1,1 @@
+export { DumpError, EnumResolveError, ModCFGError, ModCFGSyntaxError } from "./errors.js";

@@ -1,0 +1,92 @@
+export type ErrorCode =
+  | "ambiguous-enum"
+  | "bad-date"
+  | "bad-encoding"
+  | "bad-escape"
+  | "bad-indentation"
+  | "bad-name"
+  | "bad-number"
+  | "bad-string-prefix"
+  | "bad-value"
+  | "duplicate-key"
+  | "empty-body"
+  | "missing-separator"
+  | "missing-value"
+  | "mixed-contents"
+  | "needs-quotes"
+  | "nested-module"
+  | "not-portable"
+  | "too-deep"
+  | "too-large"
+  | "unclosed-bracket"
+  | "unclosed-string"
+  | "unexpected-token"
+  | "unknown-enum";
+
+/** A place in a text, in UTF-16 units. Lines and columns count from 1, the offset from 0. */
+export interface Position {
+  line: number;
+  column: number;
+  offset: number;
+}
+
+/** Keys and list indexes, from the outside in. */
+export type Path = readonly (string | number)[];
+
+interface Details extends Partial<Position> {
+  filename?: string | undefined;
+  hint?: string | undefined;
+  reason?: string;
+}
+
+export class ModCFGError extends Error {
+  override name = "ModCFGError";
+  readonly code: ErrorCode;
+  /** The cause alone, without the position, excerpt and hint that `message` adds. */
+  readonly reason: string;
+  readonly hint: string | undefined;
+  readonly filename: string | undefined;
+  readonly line: number | undefined;
+  readonly column: number | undefined;
+  readonly offset: number | undefined;
+
+  constructor(code: ErrorCode, message: string, details: Details = {}) {
+    super(message);
+    this.code = code;
+    this.reason = details.reason ?? message;
+    this.hint = details.hint;
+    this.filename = details.filename;
+    this.line = details.line;
+    this.column = details.column;
+    this.offset = details.offset;
+  }
+}
+
+export class ModCFGSyntaxError extends ModCFGError {
+  override name = "ModCFGSyntaxError";
+  declare readonly line: number;
+  declare readonly column: number;
+  declare readonly offset: number;
+}
+
+export class EnumResolveError extends ModCFGError {
+  override name = "EnumResolveError";
+  declare readonly line: number;
+  declare readonly column: number;
+  declare readonly offset: number;
+}
+
+export class DumpError extends ModCFGError {
+  override name = "DumpError";
+  /** Leads from the argument of `dumps` to the value. A module is named by its name. */
+  readonly path: Path;
+
+  constructor(code: ErrorCode, message: string, path: Path, details: Details = {}) {
+    super(code, message, details);
+    this.path = path;
+  }
+}
+
+export function withHint(message: string, hint: string | undefined): string {
+  return hint === undefined ? message : `${message}\n  ${hint}`;
+}

@@ -1,0 +1,10 @@
+export { dumps, dumps as stringify, type DumpOptions } from "./dump/dumps.js";
+export * from "./error-classes.js";
+export * as errors from "./error-classes.js";
+export type { ErrorCode, Path, Position } from "./errors.js";
+export { diagnose, loads, loads as parse, type LoadOptions, type ReadOptions } from "./load/loads.js";
+export { toObject } from "./load/to-object.js";
+export { EnumMember, EnumRef, defineEnum, type Enum, type Enums } from "./values/enum.js";
+export { Module } from "./values/module.js";
+export { Temporal } from "./values/temporal.js";
+export type { DateValue, Item, Scalar, Value, ValueMap } from "./values/value.js";

@@ -1,0 +1,63 @@
+import { shorten } from "../syntax/characters.js";
+import type { Complaint } from "../syntax/problem.js";
+import { EnumRef, listMembers, type EnumEntry, type Enums } from "../values/enum.js";
+import { nearest } from "../values/nearest.js";
+
+export interface EnumOptions {
+  /** The enums that references resolve to, in order. */
+  enums?: Enums | undefined;
+  /** `false`: a name that several enums have resolves to the first. */
+  enumAmbiguityCheck?: boolean | undefined;
+  /** `true`: an unknown reference loads as its text. */
+  enumResolveFailSilently?: boolean | undefined;
+  /** `true`: an unknown reference loads as an `EnumRef`. */
+  keepEnumRefs?: boolean | undefined;
+}
+
+const MAX_LISTED = 8;
+
+const qualified = ({ enumName, name }: EnumEntry): string => `:${enumName}.${name}`;
+
+function list(references: string[]): string {
+  return references.slice(0, MAX_LISTED).join(", ") + (references.length > MAX_LISTED ? ", …" : "");
+}
+
+export class EnumResolver {
+  readonly #options: EnumOptions;
+  /** By both spellings, `:name` and `:Enum.name`. */
+  readonly #members = new Map<string, EnumEntry[]>();
+
+  constructor(options: EnumOptions) {
+    this.#options = options;
+    for (const member of listMembers(options.enums ?? [])) {
+      for (const reference of [`:${member.name}`, qualified(member)]) {
+        this.#members.set(reference, [...(this.#members.get(reference) ?? []), member]);
+      }
+    }
+  }
+
+  resolve(reference: string): { value: unknown } | Complaint {
+    const candidates = this.#members.get(reference);
+    if (candidates) {
+      if (candidates.length === 1 || this.#options.enumAmbiguityCheck === false) return candidates[0]!;
+      const reason = `${reference} is ambiguous: it may be ${list(candidates.map(qualified))}`;
+      return { code: "ambiguous-enum", reason, hint: `name the enum, as in ${qualified(candidates[0]!)}` };
+    }
+    if (this.#options.keepEnumRefs) {
+      const [first, second] = reference.slice(1).split(".");
+      return { value: second === undefined ? new EnumRef(first!) : new EnumRef(second, first) };
+    }
+    return this.#options.enumResolveFailSilently ? { value: reference } : this.#unknown(reference);
+  }
+
+  #unknown(reference: string): Complaint {
+    const problem = { code: "unknown-enum", reason: `no enum has the member ${shorten(reference)}` } as const;
+    const known = [...this.#members.keys()].filter((each) => each.includes(".") === reference.includes("."));
+    if (known.length === 0) {
+      return { ...problem, hint: 'pass its enum in the "enums" option, or put it in quotes if it is text' };
+    }
+    const namesake = this.#members.get(reference.replace(/^:.*\./, ":"))?.[0];
+    const fix = namesake ? qualified(namesake) : nearest(reference, known);
+    return { ...problem, hint: fix ? `did you mean ${fix}?` : `the members are ${list(known)}`, fix };
+  }
+}

@@ -1,0 +1,66 @@
+import { ModCFGSyntaxError } from "../errors.js";
+import { LineIndex, lineStart } from "../syntax/lines.js";
+import { findMistakes } from "../syntax/mistakes/find.js";
+import { toError, type Problem, type TextError } from "../syntax/problem.js";
+import { parseSource, type Source, type SourceOptions } from "../syntax/source.js";
+import type { Tree } from "../syntax/tree.js";
+import type { Item } from "../values/value.js";
+import { Loader, type ValueOptions } from "./loader.js";
+
+export interface ReadOptions extends SourceOptions, ValueOptions {}
+
+export interface LoadOptions extends ReadOptions {
+  /** If there is exactly one item, return it and not the array. */
+  inline?: boolean | undefined;
+}
+
+/** Reads a document, and returns its items: modules, maps and lists. */
+export function loads(source: Source, options?: LoadOptions & { inline?: false | undefined }): Item[];
+export function loads(source: Source, options: LoadOptions): Item | Item[];
+export function loads(source: Source, options: LoadOptions = {}): Item | Item[] {
+  const items = loadTree(parseSource(source, options), options);
+  return options.inline && items.length === 1 ? items[0]! : items;
+}
+
+/** Throws the first of the problems that `findProblems` lists. */
+export function loadTree(tree: Tree, options: ReadOptions): Item[] {
+  const fail = (problem: Problem): never => {
+    throw toError(problem, tree.text, options.filename);
+  };
+  const mistake = findMistakes(tree).next().value;
+  if (!mistake) return new Loader(tree, options, fail).items();
+  const firstBadLine = lineStart(tree.text, mistake.start);
+  new Loader(tree, options, (problem) => fail(problem.start < firstBadLine ? problem : mistake)).items();
+  return fail(mistake);
+}
+
+/** Enum references are checked only against given enums. */
+export function withOptionalEnums(options: ReadOptions): ReadOptions {
+  return options.enums ? options : { ...options, keepEnumRefs: true };
+}
+
+/** All problems, in order. On a line with a mistake, values are not judged. */
+export function findProblems(tree: Tree, options: ReadOptions): Problem[] {
+  const mistakes = [...findMistakes(tree)];
+  const badLines = mistakes.map(({ start, reach }) => ({ start: lineStart(tree.text, start), end: reach! }));
+  const problems = [...mistakes];
+  let next = 0;
+  new Loader(tree, withOptionalEnums(options), (problem) => {
+    while (next < badLines.length && badLines[next]!.end <= problem.start) next++;
+    if (next === badLines.length || problem.start < badLines[next]!.start) problems.push(problem);
+  }).items();
+  return problems.toSorted((a, b) => a.start - b.start);
+}
+
+/** Returns every problem of a text, as the errors that `loads` would throw. */
+export function diagnose(source: Source, options: ReadOptions = {}): TextError[] {
+  let tree: Tree;
+  try {
+    tree = parseSource(source, options);
+  } catch (error) {
+    if (error instanceof ModCFGSyntaxError) return [error];
+    throw error;
+  }
+  const lines = new LineIndex(tree.text);
+  return findProblems(tree, options).map((problem) => toError(problem, tree.text, options.filename, lines));
+}

@@ -1,0 +1,69 @@
+import { toError, type Problem } from "./problem.js";
+
+export interface DecodeOptions {
+  /** Names the text in messages. */
+  filename?: string | undefined;
+  /** The encoding of bytes without a byte-order mark, as `TextDecoder` names it. By default UTF-8. */
+  encoding?: string | undefined;
+}
+
+export interface Decoded {
+  /** With its byte-order mark, if it has one. */
+  text: string;
+  encoding: string;
+}
+
+// Node 20 decodes windows-1252 as Latin-1, which has control characters in these 32 places.
+const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+function markedEncoding(bytes: Uint8Array): string | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
+  return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? "utf-8" : undefined;
+}
+
+function tryDecode(bytes: Uint8Array, encoding: string, stream: boolean): string | undefined {
+  try {
+    return new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes, { stream });
+  } catch (error) {
+    if (error instanceof TypeError) return undefined;
+    throw error;
+  }
+}
+
+/** A decoder does not tell where it failed, so this finds the longest start that it accepts. */
+function countValidBytes(bytes: Uint8Array, encoding: string): number {
+  let valid = 0;
+  for (let invalid = bytes.length + 1; invalid - valid > 1; ) {
+    const middle = (valid + invalid) >>> 1;
+    if (tryDecode(bytes.subarray(0, middle), encoding, true) === undefined) invalid = middle;
+    else valid = middle;
+  }
+  return valid;
+}
+
+export function decode(bytes: Uint8Array, options: DecodeOptions): Decoded {
+  const fail = (text: string, start: number, reason: string, hint: string): never => {
+    const problem: Problem = { code: "bad-encoding", start, end: start + 1, reason, hint };
+    throw toError(problem, text, options.filename);
+  };
+  let encoding = markedEncoding(bytes) ?? options.encoding ?? "utf-8";
+  try {
+    encoding = new TextDecoder(encoding).encoding;
+  } catch {
+    fail("", 0, `there is no encoding named "${encoding}"`, 'try a name such as "utf-8", "windows-1252" or "shift_jis"');
+  }
+
+  const text = tryDecode(bytes, encoding, false);
+  if (text === undefined) {
+    const start = tryDecode(bytes.subarray(0, countValidBytes(bytes, encoding)), encoding, true)!.length;
+    return fail(
+      new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes),
+      start,
+      `these bytes are not ${encoding.toUpperCase()}: the file is damaged, or in another encoding`,
+      'save it as UTF-8, or name its encoding with the "encoding" option, such as "windows-1252"',
+    );
+  }
+  if (encoding !== "windows-1252") return { text, encoding };
+  return { text: text.replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252[control.charCodeAt(0) - 0x80]!), encoding };
+}

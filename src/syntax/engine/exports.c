@@ -1,0 +1,22 @@
+// The functions that JavaScript calls. `PARSE` names the parser that this module is built with.
+#include "nodes.h"
+
+#define EXPORT(name) __attribute__((export_name(#name))) name
+
+const struct TSLanguage *tree_sitter_modcfg(void);
+
+static uint16_t *text;
+static uint32_t text_capacity;
+static Nodes nodes;
+
+// Makes room for a text of this length, and returns where to write it.
+uint16_t *EXPORT(reserve)(uint32_t length) {
+  if (length >= text_capacity) {
+    free(text);
+    text = resize(NULL, text_capacity = length + 1, sizeof(uint16_t));
+  }
+  return text;
+}
+
+// Returns the address of the root node, or null to hand the text over.
+Node *EXPORT(parse)(uint32_t length) { return PARSE(tree_sitter_modcfg(), text, length, &nodes) ? nodes.items : NULL; }

@@ -1,0 +1,237 @@
+// A shift-reduce loop over the tables that tree-sitter generates, for any grammar without conflicts.
+// It builds no forking stack and no subtrees, and saves no scanner states, so the grammar's scanner
+// must change its state only when it returns a token.
+#include "nodes.h"
+#include "tree_sitter/parser.h"
+
+#include <string.h>
+
+enum { SUPPORTED_ABI = 15, BYTE_ORDER_MARK = 0xFEFF, UNMARKED = UINT32_MAX };
+
+typedef struct {
+  TSLexer base;
+  const uint16_t *text;
+  uint32_t length;
+  uint32_t position; // of the lookahead
+  uint32_t token_start;
+  uint32_t token_end;
+  bool needs_runtime;
+} Lexer;
+
+static inline void load_lookahead(Lexer *lexer) {
+  uint32_t at = lexer->position;
+  int32_t unit = at < lexer->length ? lexer->text[at] : 0;
+  if ((unit & 0xFC00) == 0xD800 && at + 1 < lexer->length && (lexer->text[at + 1] & 0xFC00) == 0xDC00) {
+    unit = 0x10000 + ((unit & 0x3FF) << 10) + (lexer->text[at + 1] & 0x3FF);
+  }
+  lexer->base.lookahead = unit;
+}
+
+static void lexer_advance(TSLexer *base, bool skip) {
+  Lexer *lexer = (Lexer *)base;
+  if (lexer->position >= lexer->length) return;
+  lexer->position += base->lookahead > 0xFFFF ? 2 : 1;
+  if (skip) lexer->token_start = lexer->position;
+  load_lookahead(lexer);
+}
+
+static void lexer_mark_end(TSLexer *base) { ((Lexer *)base)->token_end = ((Lexer *)base)->position; }
+
+static bool lexer_eof(const TSLexer *base) { return ((Lexer *)base)->position >= ((Lexer *)base)->length; }
+
+static uint32_t lexer_get_column(TSLexer *base) {
+  ((Lexer *)base)->needs_runtime = true;
+  return 0;
+}
+
+static bool lexer_is_at_range_start(const TSLexer *base) { return ((Lexer *)base)->position == 0; }
+
+static void lexer_log(const TSLexer *base, const char *format, ...) { (void)base, (void)format; }
+
+static inline void start_token(Lexer *lexer, uint32_t position) {
+  lexer->position = lexer->token_start = position;
+  lexer->token_end = UNMARKED;
+  load_lookahead(lexer);
+}
+
+// Reads the token at `position` into `result_symbol`, `token_start` and `token_end`.
+static inline bool read_token(const TSLanguage *language, void *scanner, Lexer *lexer, TSStateId state,
+                              uint32_t position) {
+  TSLexerMode mode = language->lex_modes[state];
+  start_token(lexer, position);
+  const bool *valid = language->external_scanner.states + mode.external_lex_state * language->external_token_count;
+  if (mode.external_lex_state && language->external_scanner.scan(scanner, &lexer->base, valid)) {
+    lexer->base.result_symbol = language->external_scanner.symbol_map[lexer->base.result_symbol];
+  } else {
+    start_token(lexer, position);
+    if (mode.lex_state == UINT16_MAX || !language->lex_fn(&lexer->base, mode.lex_state)) return false;
+  }
+  if (lexer->token_end == UNMARKED) lexer->token_end = lexer->position;
+  if (lexer->token_start > lexer->token_end) lexer->token_start = lexer->token_end;
+  return !lexer->needs_runtime;
+}
+
+// One table of all states by all symbols, in place of the generated sparse rows.
+static uint16_t *expand_table(const TSLanguage *language) {
+  uint32_t width = language->symbol_count;
+  uint16_t *table = calloc(language->state_count * width, sizeof(uint16_t));
+  if (!table) abort();
+  memcpy(table, language->parse_table, language->large_state_count * width * sizeof(uint16_t));
+  for (uint32_t state = language->large_state_count; state < language->state_count; state++) {
+    const uint16_t *row = &language->small_parse_table[language->small_parse_table_map[state - language->large_state_count]];
+    for (unsigned groups = *row++; groups > 0; groups--) {
+      uint16_t value = *row++;
+      for (unsigned symbols = *row++; symbols > 0; symbols--) table[state * width + *row++] = value;
+    }
+  }
+  return table;
+}
+
+static bool is_supported(const TSLanguage *language) {
+  if (language->abi_version != SUPPORTED_ABI || language->keyword_capture_token) return false;
+  // An alias that a symbol has everywhere is in `public_symbol_map`; one that depends on the rule is not.
+  for (uint32_t i = 0; i < language->production_id_count * language->max_alias_sequence_length; i++) {
+    if (language->alias_sequences && language->alias_sequences[i]) return false;
+  }
+  return true;
+}
+
+// A shifted token or a reduced rule. Extras never go on the stack.
+typedef struct {
+  uint32_t state;
+  uint32_t start;
+  uint32_t end;
+  uint32_t first_node;
+  uint32_t end_node;
+} Entry;
+
+// The buffers outlive a parse, so that the next one allocates nothing.
+static struct {
+  const TSLanguage *language;
+  uint16_t *table; // null for a language that is not supported
+  Entry *stack;
+  uint32_t stack_capacity;
+  Nodes post_order;
+} kept;
+
+static inline bool is_listed(const TSLanguage *language, TSSymbol symbol) {
+  return language->symbol_metadata[symbol].visible && language->symbol_metadata[symbol].named;
+}
+
+// Adds a rule's node after its descendants, but before the extras that were shifted since.
+static inline void add_parent(Nodes *nodes, uint32_t kind, Entry *entry) {
+  Node *last = add_node(nodes);
+  Node *place = &nodes->items[entry->end_node];
+  if (place < last) memmove(place + 1, place, (last - place) * sizeof(Node));
+  *place = (Node){kind, entry->start, entry->end, entry->end_node - entry->first_node};
+  entry->end_node++;
+}
+
+// Returns the index of the root among the nodes, or -1 to hand over.
+static int32_t run(const TSLanguage *language, void *scanner, Lexer *lexer, Nodes *nodes) {
+  uint32_t position = lexer->length > 0 && lexer->text[0] == BYTE_ORDER_MARK;
+  uint32_t top = 0;
+  kept.stack[0] = (Entry){1, position, position, 0, 0};
+  bool has_token = false;
+  uint32_t last_empty_extra = UNMARKED;
+
+  for (;;) {
+    if (top + 1 == kept.stack_capacity) kept.stack = resize(kept.stack, kept.stack_capacity *= 2, sizeof(Entry));
+    Entry *stack = kept.stack;
+    TSStateId state = stack[top].state;
+    if (!has_token && !read_token(language, scanner, lexer, state, position)) return -1;
+    has_token = true;
+    TSSymbol token = lexer->base.result_symbol;
+
+    const TSParseActionEntry *actions = &language->parse_actions[kept.table[state * language->symbol_count + token]];
+    // The second action of a repetition only serves incremental parsing. Any other is a conflict.
+    bool is_repetition = actions->entry.count == 2 && actions[2].action.type == TSParseActionTypeShift &&
+                         actions[2].action.shift.repetition;
+    if (actions->entry.count != 1 && !is_repetition) return -1;
+    const TSParseAction *action = &actions[1].action;
+
+    if (action->type == TSParseActionTypeShift) {
+      Entry entry = {action->shift.state, lexer->token_start, lexer->token_end, nodes->count, 0};
+      if (is_listed(language, token)) {
+        *add_node(nodes) = (Node){language->public_symbol_map[token], entry.start, entry.end, 0};
+      }
+      entry.end_node = nodes->count;
+      if (!action->shift.extra) {
+        stack[++top] = entry;
+        last_empty_extra = UNMARKED;
+      } else if (entry.end == position) {
+        // Only saved states tell whether a second empty extra is an endless loop.
+        if (last_empty_extra == position) return -1;
+        last_empty_extra = position;
+      }
+      position = entry.end;
+      has_token = false;
+    } else if (action->type == TSParseActionTypeReduce) {
+      TSSymbol rule = action->reduce.symbol;
+      Entry last = stack[top];
+      top = top + 1 - action->reduce.child_count;
+      Entry *entry = &stack[top];
+      if (action->reduce.child_count == 0) {
+        *entry = (Entry){0, position, position, nodes->count, nodes->count};
+      } else {
+        entry->end = last.end;
+        entry->end_node = last.end_node;
+      }
+      entry->state = kept.table[stack[top - 1].state * language->symbol_count + rule];
+      if (is_listed(language, rule)) add_parent(nodes, language->public_symbol_map[rule], entry);
+    } else {
+      return action->type == TSParseActionTypeAccept ? (int32_t)stack[top].end_node - 1 : -1;
+    }
+  }
+}
+
+// Before a node come its ancestors, and all that ends before its first descendant.
+static void write_pre_order(const Nodes *post_order, Nodes *nodes) {
+  if (nodes->capacity < post_order->count) {
+    nodes->capacity = post_order->count;
+    free(nodes->items);
+    nodes->items = resize(NULL, nodes->capacity, sizeof(Node));
+  }
+  nodes->count = post_order->count;
+  uint32_t depth = 0; // the parser's stack is free now, and holds the ancestors
+  for (uint32_t index = post_order->count; index-- > 0;) {
+    Node node = post_order->items[index];
+    while (depth > 0 && kept.stack[depth - 1].first_node > index) depth--;
+    nodes->items[index - node.descendants + depth] = node;
+    if (node.descendants == 0) continue;
+    if (depth == kept.stack_capacity) kept.stack = resize(kept.stack, kept.stack_capacity *= 2, sizeof(Entry));
+    kept.stack[depth++].first_node = index - node.descendants;
+  }
+}
+
+bool parse_with_loop(const TSLanguage *language, const uint16_t *text, uint32_t length, Nodes *nodes) {
+  if (kept.language != language) {
+    free(kept.table);
+    kept.language = language;
+    kept.table = is_supported(language) ? expand_table(language) : NULL;
+    kept.stack = resize(kept.stack, kept.stack_capacity = 64, sizeof(Entry));
+  }
+  if (!kept.table) return false;
+
+  Lexer lexer = {
+      .base = {0, 0, lexer_advance, lexer_mark_end, lexer_get_column, lexer_is_at_range_start, lexer_eof, lexer_log},
+      .text = text,
+      .length = length,
+  };
+  void *scanner = language->external_scanner.create ? language->external_scanner.create() : NULL;
+  if (language->external_scanner.deserialize) language->external_scanner.deserialize(scanner, NULL, 0);
+  Nodes *post_order = &kept.post_order;
+  post_order->count = 0;
+  int32_t root = run(language, scanner, &lexer, post_order);
+  if (language->external_scanner.destroy) language->external_scanner.destroy(scanner);
+  if (root < 0) return false;
+
+  // The root takes in the extras around it.
+  Node *items = post_order->items;
+  uint32_t last = post_order->count - 1;
+  Node whole = {items[root].kind, 0, length, last};
+  memmove(&items[root], &items[root + 1], (last - root) * sizeof(Node));
+  items[last] = whole;
+  write_pre_order(post_order, nodes);
+  return true;
+}

@@ -1,0 +1,47 @@
+// What a parse gives to JavaScript: the tree's named nodes in one array, each before its descendants.
+#ifndef ENGINE_NODES_H_
+#define ENGINE_NODES_H_
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdlib.h>
+
+typedef struct {
+  uint32_t kind;  // the grammar's symbol, or ERROR_KIND
+  uint32_t start; // in UTF-16 units
+  uint32_t end;
+  uint32_t descendants;
+} Node;
+
+enum { ERROR_KIND = 0xFFFF };
+
+typedef struct {
+  Node *items;
+  uint32_t count;
+  uint32_t capacity;
+} Nodes;
+
+struct TSLanguage;
+
+// Runs the language's tables alone. Returns false for whatever needs more than that.
+bool parse_with_loop(const struct TSLanguage *language, const uint16_t *text, uint32_t length, Nodes *nodes);
+
+bool parse_with_runtime(const struct TSLanguage *language, const uint16_t *text, uint32_t length, Nodes *nodes);
+
+// In WebAssembly, `abort` is a trap that JavaScript catches.
+static inline void *resize(void *items, uint32_t count, size_t item_size) {
+  if (count > SIZE_MAX / item_size) abort();
+  items = realloc(items, count * item_size);
+  if (!items) abort();
+  return items;
+}
+
+static inline Node *add_node(Nodes *nodes) {
+  if (nodes->count == nodes->capacity) {
+    nodes->capacity = nodes->capacity ? nodes->capacity * 2 : 256;
+    nodes->items = resize(nodes->items, nodes->capacity, sizeof(Node));
+  }
+  return &nodes->items[nodes->count++];
+}
+
+#endif

@@ -1,0 +1,52 @@
+import type { Position } from "../errors.js";
+import { escapeInvisible, lazyPattern } from "./characters.js";
+import { columnAfter } from "./lines.js";
+
+const WINDOW = 100;
+const SHOWN_BEFORE = 40;
+
+const zeroWidth = lazyPattern(String.raw`[\p{Mn}\p{Me}]`);
+const doubleWidth = lazyPattern(
+  String.raw`[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\u{20000}-\u{3fffd}\p{Emoji_Presentation}]`,
+);
+
+/** How a terminal shows a character at a column, and the column after it. */
+function show(character: string, column: number): [shown: string, column: number] {
+  if (character === "\t" || character === "\u00a0") {
+    const next = columnAfter(column, character);
+    return [" ".repeat(next - column), next];
+  }
+  const shown = escapeInvisible(character);
+  if (shown !== character || character <= "~") return [shown, column + shown.length];
+  return [shown, column + (zeroWidth().test(character) ? 0 : doubleWidth().test(character) ? 2 : 1)];
+}
+
+/** Moves an offset off the middle of a surrogate pair. */
+function wholeCharacter(text: string, offset: number): number {
+  return (text.codePointAt(offset - 1) ?? 0) > 0xffff ? offset - 1 : offset;
+}
+
+/** The line of `position`, or a window of a long one, with carets up to `end`. */
+export function excerpt(text: string, { line, column, offset }: Position, end: number): string {
+  const isCutLeft = column > WINDOW - SHOWN_BEFORE / 2;
+  const from = isCutLeft ? wholeCharacter(text, offset - SHOWN_BEFORE) : offset - column + 1;
+  const [visible = ""] = text.slice(from, wholeCharacter(text, from + WINDOW)).split(/[\r\n]/, 1);
+  const isCutRight = /[^\r\n]/.test(text.charAt(from + visible.length));
+
+  let shownLine = isCutLeft ? "…" : "";
+  let width = shownLine.length;
+  let caretStart = width;
+  let caretEnd = width;
+  let index = from;
+  for (const character of visible) {
+    const [shown, next] = show(character, width);
+    shownLine += shown;
+    width = next;
+    if (index < offset) caretStart = width;
+    if (index < end) caretEnd = width;
+    index += character.length;
+  }
+  const carets = " ".repeat(caretStart) + "^".repeat(Math.max(caretEnd - caretStart, 1));
+  const gutter = " ".repeat(String(line).length);
+  return `  ${line} | ${shownLine}${isCutRight ? "…" : ""}\n  ${gutter} | ${carets}`;
+}

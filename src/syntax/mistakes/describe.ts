@@ -1,0 +1,99 @@
+import { Kind } from "../generated/kind.js";
+import { lineEnd, onOneLine, skipSpacesBack, startsLine } from "../lines.js";
+import type { Problem } from "../problem.js";
+import { MAX_DEPTH, enclosingBrackets, isBracketed, type SyntaxNode } from "../tree.js";
+import { describeForeignLine } from "./foreign.js";
+import { describeInvisible } from "./invisible.js";
+import { describeLine, describeName } from "./line.js";
+import { describeBadString, describeTextAfter } from "./quoted.js";
+import { describeEmptyBody, describeMisplaced, describeMissingValue, describeNestedModule, describeUnclosed } from "./structure.js";
+import { describeBareValue } from "./value.js";
+
+/** A stretch of text that is none of the language, and where it stands. */
+export interface Span {
+  text: string;
+  start: number;
+  end: number;
+  /** The text from `start` to `end`. */
+  found: string;
+  /** The innermost brackets around it. */
+  brackets: SyntaxNode | undefined;
+}
+
+const UP_TO_BLANK = /[^\s,\]}]*/y;
+
+function spanOf(text: string, first: SyntaxNode, last = first): Span {
+  let end = Math.max(skipSpacesBack(text, last.end), first.start + 1);
+  // What the grammar took for a comment is, when it touches the mistake, more likely part of it.
+  if (text[end] === "#") {
+    UP_TO_BLANK.lastIndex = end;
+    end += UP_TO_BLANK.exec(text)![0].length;
+  }
+  return { text, start: first.start, end, found: text.slice(first.start, end), brackets: enclosingBrackets(first) };
+}
+
+function trailingTextOf(value: SyntaxNode): SyntaxNode | undefined {
+  return value.next?.kind === Kind.TrailingText ? value.next : undefined;
+}
+
+function describeValue(text: string, value: SyntaxNode, trailing: SyntaxNode | undefined): Problem {
+  if (trailing && (value.kind === Kind.String || isBracketed(value))) {
+    const span = spanOf(text, trailing);
+    return describeInvisible(span) ?? describeTextAfter(span, value);
+  }
+  const span = spanOf(text, value, trailing);
+  // Alone below its key, `port 80` is a pair without a separator rather than a value.
+  const isOwnLine = value.parent!.kind !== Kind.List && startsLine(text, value.start);
+  const isPairLike = value.parent!.kind === Kind.Module || (value.kind === Kind.Word && /^\S+\s+[\d"'[{]\S*$/.test(span.found));
+  return describeInvisible(span) ?? (isOwnLine && isPairLike ? describeLine(span) : describeBareValue(span));
+}
+
+/** Any node that stands where a module's map or list should. */
+function describeScalarBody(text: string, body: SyntaxNode): Problem | undefined {
+  const module = body.parent!;
+  const isBelow = !onOneLine(text, module.start, body.start);
+  const isBadLine = isBelow && (body.kind === Kind.InvalidValue || trailingTextOf(body));
+  return isBadLine ? describeValue(text, body, trailingTextOf(body)) : describeEmptyBody(text, module, body);
+}
+
+function describeNode(text: string, node: SyntaxNode): Problem | undefined {
+  const parent = node.parent!;
+  switch (node.kind) {
+    case Kind.Error:
+      return { code: "unexpected-token", start: node.start, end: node.start + 1, reason: "this cannot stand here" };
+    case Kind.TooDeep: {
+      const reason = `this is nested more than ${MAX_DEPTH} levels deep`;
+      return { code: "too-deep", start: node.start, end: node.start + 1, reach: text.length, reason, hint: "flatten the data" };
+    }
+    case Kind.StrayText:
+      return describeInvisible(spanOf(text, node)) ?? describeLine(spanOf(text, node));
+    case Kind.InvalidName:
+      return describeInvisible(spanOf(text, node)) ?? describeName(spanOf(text, node));
+    case Kind.InvalidString:
+      return describeBadString(spanOf(text, node));
+    case Kind.MisplacedBlock:
+      return describeMisplaced(text, node);
+    case Kind.MissingBracket:
+      return describeUnclosed(text, parent);
+    case Kind.MissingValue:
+      return parent.kind === Kind.Module ? describeEmptyBody(text, parent) : describeMissingValue(text, parent);
+    case Kind.NestedModuleKeyword:
+      return describeNestedModule(text, node);
+    case Kind.TrailingText:
+      return describeValue(text, node.previous!, node);
+    default:
+      if (parent.kind === Kind.Module) return describeScalarBody(text, node);
+      return describeValue(text, node, trailingTextOf(node));
+  }
+}
+
+/** Returns nothing for a mistake that another one explains. */
+export function describeMistake(text: string, node: SyntaxNode): Problem | undefined {
+  const problem = describeNode(text, node);
+  if (!problem) return undefined;
+  // The excerpt shows one line, and a fix for more of them would be a guess.
+  if (!onOneLine(text, problem.start, problem.end)) {
+    Object.assign(problem, { reach: lineEnd(text, problem.end), end: lineEnd(text, problem.start), fix: undefined });
+  }
+  return describeForeignLine(text, problem) ?? problem;
+}

@@ -1,0 +1,112 @@
+// The grammar accepts mistakes as nodes. This finds them, and drops those that follow from another.
+import { Field } from "../engine.js";
+import { Kind } from "../generated/kind.js";
+import { columnOf, indentationAt, lineEnd, skipToToken } from "../lines.js";
+import type { Problem } from "../problem.js";
+import { after, buildSyntaxTree, isBlock, isBracketed, type SyntaxNode, type Tree } from "../tree.js";
+import { checkBlockInBraces } from "./braces.js";
+import { describeMistake } from "./describe.js";
+import { describeMissingEncodingMark } from "./invisible.js";
+
+const MISTAKE_KINDS: ReadonlySet<Kind> = new Set([
+  Kind.Error,
+  Kind.InvalidName,
+  Kind.InvalidString,
+  Kind.InvalidValue,
+  Kind.MisplacedBlock,
+  Kind.MissingBracket,
+  Kind.MissingValue,
+  Kind.NestedModuleKeyword,
+  Kind.StrayText,
+  Kind.TooDeep,
+  Kind.TrailingText,
+]);
+
+const IS_MISTAKE = Uint8Array.from({ length: 256 }, (_, kind) => Number(MISTAKE_KINDS.has(kind)));
+
+/** One quick pass, so that a valid text needs no node objects. */
+function mayHaveMistakes(nodes: Uint32Array): boolean {
+  let bracesEnd = 0;
+  for (let node = 0; node < nodes.length; node += Field.Count) {
+    const kind: Kind = nodes[node]!;
+    if (IS_MISTAKE[kind] !== 0) return true;
+    if (node < bracesEnd) {
+      if (kind === Kind.BlockMap || kind === Kind.BlockList) return true;
+    } else if (kind === Kind.Map) {
+      bracesEnd = after(nodes, node);
+    } else if (kind === Kind.Module) {
+      let body = node + 2 * Field.Count;
+      while (nodes[body] === Kind.Comment) body += Field.Count;
+      if (nodes[body + Field.Descendants] === 0 && nodes[body] !== Kind.Map && nodes[body] !== Kind.List) return true;
+    }
+  }
+  return false;
+}
+
+/** A place to look at. Most of garbage is never described, since `loads` wants only the first problem. */
+interface Suspect {
+  start: number;
+  node: SyntaxNode;
+  problem?: Problem;
+}
+
+function isScalarBody(node: SyntaxNode): boolean {
+  const isBody = node.parent?.kind === Kind.Module && node !== node.parent.children[0];
+  return isBody && !isBlock(node) && !isBracketed(node);
+}
+
+function startOf(node: SyntaxNode): number {
+  if (node.kind === Kind.MissingBracket || node.kind === Kind.MissingValue) return node.parent!.start;
+  return node.kind === Kind.MisplacedBlock ? node.children.at(-1)!.start : node.start;
+}
+
+function collectSuspects(text: string, node: SyntaxNode, suspects: Suspect[]): void {
+  if (MISTAKE_KINDS.has(node.kind) || isScalarBody(node)) suspects.push({ start: startOf(node), node });
+  const problem = node.kind === Kind.Pair && node.parent!.kind === Kind.Map && checkBlockInBraces(text, node);
+  if (problem) suspects.push({ start: problem.start, node, problem });
+  for (const child of node.children) collectSuspects(text, child, suspects);
+}
+
+/** Whether a mistake on the line after a bad one is only that line's doing. */
+function followsFrom(text: string, { node, start }: Suspect, last: Problem): boolean {
+  if (node.kind === Kind.MisplacedBlock) {
+    const twin = node.previous?.kind === Kind.MisplacedBlock ? node.previous : undefined;
+    if (twin && columnOf(text, startOf(twin)) === columnOf(text, start)) return true;
+    return skipToToken(text, last.reach!) === start && columnOf(text, start) > indentationAt(text, last.start);
+  }
+  if (node.kind !== Kind.StrayText) return false;
+  // The closer of the wrong kind, the separator that its key lacks, and the value that its key lacks.
+  if (last.code === "unclosed-bracket") return /[\]}]/.test(text[start]!) && followsOpenBracket(node);
+  if (skipToToken(text, last.reach!) !== start) return false;
+  if (last.code === "missing-separator") return /[:=]/.test(text[start]!);
+  return last.code === "missing-value" && /^[\w"'+-]/.test(text[start]!) && node.parent!.kind === Kind.Pair;
+}
+
+function followsOpenBracket(node: SyntaxNode): boolean {
+  let last = node.previous;
+  while (last && last.children.length > 0) last = last.children.at(-1);
+  return last?.kind === Kind.MissingBracket;
+}
+
+/** The problems of a text's structure, in order, at most one for a line. */
+export function* findMistakes(tree: Tree): Generator<Problem, undefined> {
+  if (!mayHaveMistakes(tree.nodes)) return;
+  const { text } = tree;
+  let suspects: Suspect[] = [];
+  collectSuspects(text, buildSyntaxTree(tree).root, suspects);
+
+  const unmarked = text.includes("\0") && describeMissingEncodingMark(text, suspects);
+  if (unmarked) return void (yield unmarked);
+  // Nothing is read past the depth limit, so all that is open there only seems to lack its end.
+  const limit = suspects.find(({ node }) => node.kind === Kind.TooDeep);
+  if (limit) suspects = suspects.filter(({ node }) => node === limit.node || node.end <= limit.start);
+
+  let last: Problem | undefined;
+  for (const suspect of suspects.toSorted((a, b) => a.start - b.start)) {
+    if (last && (suspect.start < last.reach! || followsFrom(text, suspect, last))) continue;
+    const problem = suspect.problem ?? describeMistake(text, suspect.node);
+    if (!problem) continue;
+    problem.reach ??= lineEnd(text, problem.end);
+    yield (last = problem);
+  }
+}

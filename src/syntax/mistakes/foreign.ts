@@ -1,0 +1,89 @@
+// Lines that are right in another language, or that a tool left behind. The whole line tells them.
+import { columnOf, indentationAt, lineEnd, lineStart, skipSpaces, skipToToken } from "../lines.js";
+import type { Complaint, Problem } from "../problem.js";
+
+interface ForeignLine extends Complaint {
+  pattern: RegExp;
+  /** The text that ends it, if it goes on over further lines. */
+  until?: string;
+}
+
+const FOREIGN_LINES: ForeignLine[] = [
+  {
+    pattern: /^<{7}( |$)/,
+    until: "\n>>>>>>>",
+    code: "unexpected-token",
+    reason: "this is an unresolved merge conflict",
+    hint: "keep one side, and delete the lines with <<<<<<<, ======= and >>>>>>>",
+  },
+  {
+    pattern: /^(={7}|>{7}|\|{7})( |$)/,
+    code: "unexpected-token",
+    reason: "this line is left over from a merge conflict",
+    hint: "delete it",
+  },
+  {
+    pattern: /^(---+|\.\.\.)(\s|$)|^%YAML/,
+    code: "unexpected-token",
+    reason: "ModCFG has no document markers, as YAML has",
+    hint: 'delete the line; to keep several documents apart, make each a "module name:"',
+  },
+  {
+    pattern: /^\/\*/,
+    until: "*/",
+    code: "unexpected-token",
+    reason: "ModCFG has no /* */ comments",
+    hint: "start each line of the comment with #",
+  },
+  {
+    pattern: /^<<\s*:/,
+    code: "bad-name",
+    reason: "ModCFG has no merge keys, as YAML has",
+    hint: "write the pairs out",
+  },
+  {
+    pattern: /^<[?!A-Za-z/]/,
+    code: "unexpected-token",
+    reason: "this looks like XML or HTML",
+    hint: "write pairs as key: value",
+  },
+];
+
+const TABLE_HEADER = /^\[\[?[A-Za-z_][\w.-]*( [\w"]+)?\]\]?\s*$/;
+const BLOCK_SCALAR = /^[|>][+-]?\d?[+-]?$/;
+
+/** The end of the lines below `offset` that are indented deeper than its own. */
+function endOfDeeperLines(text: string, offset: number): number {
+  const indentation = indentationAt(text, offset);
+  let end = lineEnd(text, offset);
+  for (let next = skipToToken(text, end); next < text.length && columnOf(text, next) > indentation; ) {
+    end = lineEnd(text, next);
+    next = skipToToken(text, end);
+  }
+  return end;
+}
+
+export function describeForeignLine(text: string, problem: Problem): Problem | undefined {
+  const start = skipSpaces(text, lineStart(text, problem.start));
+  const end = lineEnd(text, start);
+  const line = text.slice(start, end);
+
+  const foreign = FOREIGN_LINES.find(({ pattern }) => pattern.test(line));
+  if (foreign) {
+    const { code, reason, hint, until } = foreign;
+    // Without its end, the rest of the text is part of it.
+    const last = until === undefined ? start : text.indexOf(until, start + 1);
+    return { code, reason, hint, start, end, reach: last < 0 ? text.length : lineEnd(text, last + 1) };
+  }
+  if (problem.code !== "needs-quotes") return undefined;
+  if (BLOCK_SCALAR.test(text.slice(problem.start, problem.end))) {
+    const reason = `ModCFG has no ${text[problem.start]} before text of several lines, as YAML has`;
+    const hint = 'put the lines between tl""" and """, which also removes their indentation';
+    return { ...problem, reason, hint, fix: undefined, reach: endOfDeeperLines(text, start) };
+  }
+  if (TABLE_HEADER.test(line) && columnOf(text, start) === 0) {
+    const hint = `for a section as in TOML or INI, write "module name:" and indent its pairs; for a list, ${problem.hint}`;
+    return { ...problem, hint };
+  }
+  return undefined;
+}

@@ -1,0 +1,58 @@
+import { INVISIBLE_PATTERN, lazyPattern } from "../characters.js";
+import { Kind } from "../generated/kind.js";
+import type { Problem } from "../problem.js";
+import type { SyntaxNode } from "../tree.js";
+import type { Span } from "./describe.js";
+
+const invisible = lazyPattern(String.raw`(?![\t\n\r\u00a0])${INVISIBLE_PATTERN}|\ufffd`);
+
+const NAMES: Record<string, string> = {
+  "\f": "a form feed",
+  "\x1b": "an escape character",
+  "\u00ad": "a soft hyphen",
+  "\u200b": "a zero-width space",
+  "\u2028": "a line separator",
+  "\u202f": "a narrow no-break space",
+  "\u3000": "an ideographic space",
+  "\ufeff": "a byte-order mark",
+};
+
+/** Where text looks right and is not, what cannot be seen is the cause. */
+export function describeInvisible({ found, start }: Span): Problem | undefined {
+  // From a quote on, it may be in a string, where it is allowed.
+  const match = invisible().exec(found.split(/["']/, 1)[0]!);
+  if (!match) return undefined;
+  const [character] = match;
+  const range = { start: start + match.index, end: start + match.index + character.length };
+  if (character === "\ufffd") {
+    const reason = "this character stands for bytes that could not be decoded: the file's encoding is not UTF-8";
+    return { ...range, code: "bad-encoding", reason, hint: "save the file as UTF-8" };
+  }
+  const number = `U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0")}`;
+  const isBlank = /[^\S\ufeff]/.test(character);
+  return {
+    ...range,
+    code: "unexpected-token",
+    reason: `there is an invisible character here: ${NAMES[character] ? `${NAMES[character]}, ` : ""}${number}`,
+    hint: isBlank ? "replace it with a plain space" : "delete it, or put the text in quotes if it belongs there",
+    fix: isBlank ? " " : "",
+  };
+}
+
+/** A NUL outside strings and comments means that all of the text was decoded wrongly. */
+export function describeMissingEncodingMark(text: string, suspects: { node: SyntaxNode }[]): Problem | undefined {
+  for (const { node } of suspects) {
+    const isBare = node.children.length === 0 && node.kind !== Kind.TooDeep && node.kind !== Kind.String;
+    const index = isBare ? text.slice(node.start, node.end).indexOf("\0") : -1;
+    if (index < 0) continue;
+    return {
+      code: "bad-encoding",
+      start: node.start + index,
+      end: node.start + index + 1,
+      reach: text.length,
+      reason: "there is a NUL character here: the file's encoding seems to be UTF-16 without a byte-order mark",
+      hint: 'save it as UTF-8, or name its encoding with the "encoding" option, such as "utf-16le"',
+    };
+  }
+  return undefined;
+}

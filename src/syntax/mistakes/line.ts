@@ -1,0 +1,78 @@
+// Text that stands where a key, a bullet or an item should.
+import { WORD_PATTERN, lazyPattern, mention, shorten, toLiteral } from "../characters.js";
+import { Kind } from "../generated/kind.js";
+import type { Complaint, Problem } from "../problem.js";
+import type { Span } from "./describe.js";
+import { describeBadString, describeStrayPunctuation, straightenQuotes } from "./quoted.js";
+
+const NAME = String.raw`${WORD_PATTERN}|"[^"\r\n]*"|'[^'\r\n]*'`;
+const loneName = lazyPattern(String.raw`^(${NAME})(?:\s+(.*))?$`, "su");
+const SEPARATOR = /[:=]|->/;
+
+export function describeName(span: Span): Problem {
+  const { found, start, end } = span;
+  if (/^[A-Za-z]*["']/.test(found) && /["']$/.test(found)) return describeBadString(span);
+  const problem = { code: "bad-name", start, end } as const;
+  const exported = /^export\s+(\w+)$/.exec(found)?.[1];
+  if (exported) return { ...problem, reason: 'a key has no "export" before it', hint: `write ${exported}`, fix: exported };
+  const fix = toLiteral(straightenQuotes(found));
+  const isDotted = /^\w+(\.\w+)+$/.test(found) && !/^\d/.test(found);
+  const hint = `write it as ${shorten(fix)}${isDotted ? ", or nest the keys: a dot does not" : ""}`;
+  return { ...problem, reason: "this name needs quotes, since it is not a single word", hint, fix };
+}
+
+function describeMissingSeparator(found: string): Complaint | undefined {
+  const module = /^(mod(?:ule)?)\s+([^\s:={]+)\s*(\{.*)?$/is.exec(found);
+  if (module) {
+    const hint = `write ${shorten(`${module[1]} ${module[2]}`)}:`;
+    return { code: "missing-separator", reason: "this module's name has no separator after it", hint };
+  }
+  const [, name, rest] = loneName().exec(found) ?? /^(\w+)([[{].*)$/s.exec(found) ?? [];
+  if (name === undefined) return undefined;
+  const value = rest?.split(/[\r\n]/, 1)[0]!.replace(/^[^\w\s"'[{]\s+/, "");
+  return {
+    code: "missing-separator",
+    reason: `${shorten(name)} has no separator (:, =, => or ->) after it`,
+    hint: `write ${shorten(name)}: ${shorten(value ?? "and its value on one line")}, or start the line with # for a comment`,
+  };
+}
+
+function describeStray({ found, brackets }: Span): Complaint {
+  const code = "unexpected-token";
+  const comment = /^(\/\/|;)+/.exec(found)?.[0];
+  if (comment) {
+    const fix = `#${found.slice(comment.length)}`;
+    return { code, reason: `a comment does not start with ${shorten(comment)}`, hint: "start it with #", fix };
+  }
+  if (/^([:=]|->)/.test(found)) {
+    return { code, reason: "there is no key before this separator", hint: "write the key before it, on the same line" };
+  }
+  if (brackets?.kind === Kind.Map && /^([-*+]\s|[[{])/.test(found)) {
+    return { code, reason: "braces hold pairs, and this has no key", hint: "give it a key, or use [ ] for a list" };
+  }
+  if (/^[[{]/.test(found)) {
+    const hint = "give it a key or a bullet, or start it at the column of the document's first line";
+    return { code: "bad-indentation", reason: "this bracket is indented, but belongs to no key or bullet", hint };
+  }
+  const fits = brackets ? "a key or a closing brace" : "a key, a bullet, a module or a bracket";
+  const hint = brackets ? "write key: value, or use [ ] for a list" : 'give a value a key ("key: ") or a bullet ("- ")';
+  return describeMissingSeparator(found) ?? { code, reason: `found ${mention(found)} where ${fits} should start`, hint };
+}
+
+export function describeLine(span: Span): Problem {
+  const { found, start, end } = span;
+  if (/^[,\]}]/.test(found)) return describeStrayPunctuation(span);
+  const quote = /^[tlr]*(["'])/.exec(found)?.[1];
+  if (quote && found.indexOf(quote) === found.lastIndexOf(quote)) return describeBadString(span);
+
+  const wideColon = /^\S+?[：＝]/.exec(found)?.[0];
+  if (wideColon) {
+    const at = start + wideColon.length - 1;
+    const reason = "this separator is a full-width character";
+    return { code: "missing-separator", start: at, end: at + 1, reason, hint: "write : in its place", fix: ":" };
+  }
+  const name = found.slice(0, Math.max(found.search(SEPARATOR), 0)).trimEnd();
+  const isName = name !== "" && !/^(\/\/|[;[{]|[-*+]\s)|\s["'[{\d]|\{|[\r\n]/.test(name);
+  if (isName && !quote) return describeName({ ...span, found: name, end: start + name.length });
+  return { ...describeStray(span), start, end };
+}

@@ -1,0 +1,85 @@
+// Mistakes in and after strings and brackets.
+import { mention, shorten } from "../characters.js";
+import { Kind } from "../generated/kind.js";
+import type { Complaint, Problem } from "../problem.js";
+import type { SyntaxNode } from "../tree.js";
+import type { Span } from "./describe.js";
+
+/** The text between typographic quotes or backticks, or else all of it. */
+export function straightenQuotes(found: string): string {
+  return /^[“”„‘’«`](.*)[“”‘’»`]$/s.exec(found)?.[1] ?? found;
+}
+
+export function describeBadString({ found, start, end }: Span): Problem {
+  const [, prefix = "", quotes = ""] = /^(\w*)("{1,3}|'{1,3})/.exec(found) ?? [];
+  if (!/^t?l?r?$/.test(prefix)) {
+    const ordered = [..."tlr"].filter((letter) => prefix.includes(letter)).join("");
+    const isReordered = ordered.length === prefix.length;
+    return {
+      code: "bad-string-prefix",
+      start,
+      end: start + prefix.length,
+      reason: `${mention(prefix)} is no prefix of a string`,
+      hint: isReordered ? `write the letters as ${ordered}` : "the prefixes are t (dedent), l and r (strip), in that order",
+      fix: isReordered ? ordered : undefined,
+    };
+  }
+  const problem = { code: "unclosed-string", start, end } as const;
+  if (quotes.length > 1) return { ...problem, reason: "this string is never closed", hint: `end it with ${quotes}` };
+  return {
+    ...problem,
+    reason: "this string is not closed on its line",
+    hint: found.includes(`\\${quotes}`)
+      ? `\\${quotes} is a quote inside the string; for a backslash before the closing quote, write \\\\${quotes}`
+      : `end it with ${quotes}, or use ${quotes.repeat(3)} for text of several lines`,
+  };
+}
+
+export function describeStrayPunctuation({ found, start, brackets }: Span): Problem {
+  const sign = found[0]!;
+  const problem = { code: "unexpected-token", start, end: start + 1, hint: "delete it", fix: "" } as const;
+  if (sign === ",") return { ...problem, reason: "there is no entry before this comma" };
+  if (!brackets) return { ...problem, reason: `this ${sign} closes nothing` };
+  return { ...problem, reason: `this ${sign} does not match the open ${brackets.kind === Kind.Map ? "{" : "["}` };
+}
+
+/** What other languages put after a value: `rest` is all that follows a good one. */
+export function describeForeignEnding(rest: string, isInBrackets: boolean): Complaint | undefined {
+  const code = "unexpected-token";
+  if (/^;\s*$/.test(rest)) return { code, reason: "a line does not end in a semicolon", hint: "delete it", fix: "" };
+  const comment = /^(\/\/|\/\*|;\s)/.exec(rest)?.[0].trim();
+  if (comment) return { code, reason: `a comment does not start with ${comment}`, hint: "start it with #" };
+  if (isInBrackets || !rest.startsWith(",")) return undefined;
+  const reason = "commas separate entries only inside brackets";
+  if (rest === ",") return { code, reason, hint: "delete it", fix: "" };
+  return { code, reason, hint: "put a list in [ ] and pairs in { }, or write one entry a line" };
+}
+
+export const MISSING_COMMA: Complaint = {
+  code: "unexpected-token",
+  reason: "a comma is missing before this",
+  hint: "separate the entries with a comma or a line break",
+};
+
+/** Text after a string or a closing bracket. */
+export function describeTextAfter(span: Span, value: SyntaxNode): Problem {
+  const { text, found, start, end, brackets } = span;
+  const foreign = describeForeignEnding(found, brackets !== undefined);
+  if (foreign) return { ...foreign, start, end };
+  if (/^[\]}]/.test(found)) return describeStrayPunctuation(span);
+
+  const problem = { code: "unexpected-token", start, end } as const;
+  if (value.kind === Kind.String && /^[:=]/.test(found)) {
+    const key = shorten(text.slice(value.start, value.end));
+    const hint = value.parent!.kind === Kind.List ? "put pairs in { }" : "start it on a line of its own, indented deeper";
+    return { ...problem, reason: `a pair with the key ${key} cannot start here`, hint };
+  }
+  const quote = text[value.end - 1]!;
+  if (value.kind === Kind.String && value.end === start && found.includes(quote)) {
+    const hint = `write a quote inside a string as \\${quote}, or use the other kind of quotes around it`;
+    return { ...problem, reason: "the string has ended before this", hint };
+  }
+  if (brackets) return { ...problem, ...MISSING_COMMA };
+  const hint = value.kind === Kind.String ? "move it inside the quotes" : "put the whole value in quotes if it is text";
+  return { ...problem, reason: `found ${mention(found)} after the value, where the line should end`, hint };
+}

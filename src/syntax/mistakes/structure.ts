@@ -1,0 +1,113 @@
+// Mistakes in how entries, blocks and brackets fit together.
+import { mention, toLiteral } from "../characters.js";
+import { Kind } from "../generated/kind.js";
+import { columnOf, lineEnd, lineStart, skipSpaces, skipToToken } from "../lines.js";
+import type { Problem } from "../problem.js";
+import { isBlock, isBracketed, type SyntaxNode } from "../tree.js";
+
+function nameOf(text: string, entry: SyntaxNode): string {
+  const name = entry.children[0]!;
+  const written = text.slice(name.start, name.end);
+  return mention(name.kind === Kind.String ? written.replace(/^["']+|["']$/g, "") : written);
+}
+
+export function describeMissingValue(text: string, entry: SyntaxNode): Problem {
+  const isPair = entry.kind === Kind.Pair;
+  const end = isPair ? entry.children[0]!.end : entry.start + 1;
+  const colour = /^[\s:=>-]*(#\w+)\s*$/.exec(text.slice(end, lineEnd(text, end)))?.[1];
+  return {
+    code: "missing-value",
+    start: entry.start,
+    end,
+    reason: isPair ? `the key ${nameOf(text, entry)} has no value` : "this bullet has no value",
+    hint: colour
+      ? `# starts a comment; if you mean the text, write ${toLiteral(colour)}`
+      : `write one after it, or below it and indented deeper; for nothing, write null, "", [] or {}`,
+  };
+}
+
+export function describeEmptyBody(text: string, module: SyntaxNode, scalar?: SyntaxNode): Problem {
+  const name = nameOf(text, module);
+  return {
+    code: "empty-body",
+    start: module.start,
+    end: module.children[0]!.end,
+    reach: lineEnd(text, scalar?.end ?? module.start),
+    reason: scalar ? `the module ${name} needs a map or a list, not a single value` : `the module ${name} has no body`,
+    hint: "indent its pairs or bullets on the lines below it, or write {} for an empty one",
+  };
+}
+
+export function describeNestedModule(text: string, keyword: SyntaxNode): Problem | undefined {
+  const pair = keyword.parent!;
+  const misplaced = pair.parent!.parent!;
+  // After a first line that is indented too far, the whole document is misplaced, its modules too.
+  if (misplaced.kind === Kind.MisplacedBlock && columnOf(text, pair.start) === 0) return undefined;
+  return {
+    code: "nested-module",
+    start: keyword.start,
+    end: skipSpaces(text, keyword.end),
+    fix: "",
+    reason: "a module can stand only at the top level",
+    hint: `remove ${mention(text.slice(keyword.start, keyword.end))} to make it a key, or move the module out`,
+  };
+}
+
+export function describeUnclosed(text: string, brackets: SyntaxNode): Problem | undefined {
+  const [opener, closer] = brackets.kind === Kind.Map ? "{}" : "[]";
+  const last = brackets.children.at(-2);
+  const inner = last?.kind === Kind.Pair ? last.children.at(-1) : last;
+  // A string that runs to the end of its line has swallowed the closer.
+  if (inner?.kind === Kind.InvalidString && text.slice(inner.start, inner.end).includes(closer!)) return undefined;
+  const found = text[skipToToken(text, brackets.end)];
+  const isMismatch = found === (closer === "}" ? "]" : "}");
+  return {
+    code: "unclosed-bracket",
+    start: brackets.start,
+    end: brackets.start + 1,
+    reason: `this ${opener} is never closed${isMismatch ? `: a ${found} comes where its ${closer} should` : ""}`,
+    hint: `add ${closer} after its last entry`,
+  };
+}
+
+/** The columns of the blocks that are open at a node, from the outside in. */
+function openColumns(text: string, node: SyntaxNode): number[] {
+  const columns = new Set<number>();
+  for (let outer = node.parent; outer && !isBracketed(outer); outer = outer.parent) {
+    const first = outer.kind === Kind.Document ? outer.children.find(isItem) : isBlock(outer) ? outer : undefined;
+    if (first) columns.add(columnOf(text, first.start));
+  }
+  return [...columns].toSorted((a, b) => a - b);
+}
+
+function isItem(node: SyntaxNode): boolean {
+  return node.kind !== Kind.StrayText;
+}
+
+export function describeMisplaced(text: string, misplaced: SyntaxNode): Problem {
+  const block = misplaced.children.at(-1)!;
+  const isList = block.kind === Kind.BlockList;
+  const range = { start: block.start, end: isList ? block.start + 1 : block.children[0]!.children[0]!.end };
+  const column = columnOf(text, block.start);
+  const columns = openColumns(text, misplaced);
+  if (columns.includes(column)) {
+    return {
+      ...range,
+      code: "mixed-contents",
+      reason: isList ? "this bullet stands among the pairs of a map" : "this pair stands among the bullets of a list",
+      hint: isList ? "put the list under a key of its own" : "give it a bullet, or indent it to line up with its map's keys",
+    };
+  }
+
+  const isDeeper = column > columns.at(-1)!;
+  const nearest = [columns.findLast((open) => open < column), columns.find((open) => open > column)];
+  const hasTab = text.slice(lineStart(text, block.start), block.start).includes("\t");
+  return {
+    ...range,
+    code: "bad-indentation",
+    reason: isDeeper
+      ? "this line is indented deeper, but the entry above it already has its value"
+      : `this line is indented by ${column}, which matches no line that it could belong with`,
+    hint: `indent it by ${nearest.filter((open) => open !== undefined).join(" or ")} spaces${hasTab ? " (a tab counts up to the next multiple of 4)" : ""}`,
+  };
+}

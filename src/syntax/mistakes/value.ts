@@ -1,0 +1,101 @@
+// Text without quotes that stands where a value should.
+import { shorten, toLiteral } from "../characters.js";
+import { Kind } from "../generated/kind.js";
+import type { Complaint, Problem } from "../problem.js";
+import type { Span } from "./describe.js";
+import { MISSING_COMMA, describeBadString, describeForeignEnding, describeStrayPunctuation, straightenQuotes } from "./quoted.js";
+
+const DATE_FORMS = "write date(2021-04-19) or datetime(2021-04-19 10:30:00), the latter also with Z or +02:00";
+
+function describeDate(found: string): Complaint | undefined {
+  const code = "bad-date";
+  const bare = /^\d{4}-\d\d-\d\d([T ]\d\d[\d:.]*(Z|[+-][\d:]+)?)?$/.exec(found);
+  if (bare) {
+    const fix = `${bare[1] ? "datetime" : "date"}(${found})`;
+    return { code, reason: "a date needs its wrapper", hint: `write ${shorten(fix)}, or use quotes for text`, fix };
+  }
+  if (/^date\s*\(\s*\d{4}-\d\d-\d\d[T ]\d/.test(found)) {
+    const fix = found.replace("date", "datetime");
+    return { code, reason: "date() takes no time", hint: `write ${shorten(fix)}`, fix };
+  }
+  if (/^date(time)?\s*\(/i.test(found)) return { code, reason: "this is not how a date is written", hint: DATE_FORMS };
+  return undefined;
+}
+
+const NUMBER_SPELLINGS: [pattern: RegExp, reason: string][] = [
+  [/^0\d+$/, "a whole number has no leading zeros"],
+  [/^(\d+\.|\.\d+)([eE][+-]?\d+)?$/, "a number needs digits on both sides of its point"],
+  [/^\d+(_\d*)+(\.[\d_]+)?$|^\d+\.\d+(_\d*)+$/, "a number has no underscores"],
+  [/^0([xX][\da-fA-F_]+|[oO][0-7_]+|[bB][01_]+)$/, "numbers are decimal"],
+];
+
+function respell(digits: string): string {
+  if (/^0[xob]/i.test(digits)) return /^0._*$/.test(digits) ? "0" : String(BigInt(digits.replaceAll("_", "")));
+  return digits.replaceAll("_", "").replace(/^0+(?=\d)/, "").replace(/^\./, "0.").replace(/\.(?!\d)/, ".0");
+}
+
+function describeNumber(found: string): Complaint | undefined {
+  const digits = found.replace(/^[+-]/, "");
+  if (/^\d+(,\d+)+$/.test(digits)) {
+    return { code: "bad-number", reason: "a number has no commas", hint: "use a point for a fraction, and [ ] for a list" };
+  }
+  const reason = digits.length < 1000 && NUMBER_SPELLINGS.find(([pattern]) => pattern.test(digits))?.[1];
+  if (!reason) return undefined;
+  const fix = found.slice(0, -digits.length) + respell(digits);
+  return { code: "bad-number", reason, hint: `write ${shorten(fix)}, or ${shorten(toLiteral(found))} for text`, fix };
+}
+
+/** What else the text may have been meant as, to go before the advice to quote it. */
+const OTHER_MEANINGS: [pattern: RegExp, advice: string][] = [
+  [/^~$/, "for no value, write null"],
+  [/^[&*]\w/, "ModCFG has no anchors or aliases, so write the value out"],
+  [/^!!?\w/, "ModCFG has no tags, so leave this one out"],
+  [/^[+-]?\.?inf(inity)?$/i, "for infinity, write 1e999"],
+  [/^[-*+]\s/, "start a list on the line below its key, or put it in [ ]"],
+  [/^\w+\s*(:\s|=\s|:$)/, "put pairs in { }, or on lines of their own below their key"],
+  [/^[:=>]\s/, "use one separator"],
+  [/^:[^\s:]/, "an enum reference is :name or :Enum.name, each a single word"],
+  [/^\w+(,\s*\w+)+$/, "put a list in [ ]"],
+];
+
+function describeText(found: string): Complaint {
+  const inner = straightenQuotes(found);
+  const fix = toLiteral(inner);
+  const advice = OTHER_MEANINGS.find(([pattern]) => pattern.test(found))?.[1];
+  const quoting = fix === shorten(fix) ? `write it as ${fix}` : 'put it between " and "';
+  return {
+    code: "needs-quotes",
+    reason: inner === found ? "this value needs quotes" : "this value needs straight quotes",
+    hint: advice ? `${advice}; for text, ${quoting}` : quoting,
+    fix,
+  };
+}
+
+// Only to tell where a good value would have ended.
+const FIRST_SCALAR = /^(?:date(?:time)?\s*\([^)]*\)|[+-]?\d+(?:\.\d+)?|:?\w+)/;
+
+/** A good scalar with something after it that was not meant as part of it. */
+function describeEnding({ found, start, end, brackets }: Span): Problem | undefined {
+  const scalar = FIRST_SCALAR.exec(found)?.[0] ?? "";
+  const rest = found.slice(scalar.length).trimStart();
+  if (!scalar || !rest) return undefined;
+  const range = { start: end - rest.length, end };
+  const isSpaced = range.start > start + scalar.length;
+  const isWord = /^[A-Za-z_]\w*$/.test(scalar) && !/^(true|false|null)$/.test(scalar);
+  // After a word, most of this is more likely a sentence or a path.
+  const isText = isWord && (isSpaced ? /^[,;]/.test(rest) && !rest.startsWith("; ") : rest.length > 1);
+  const foreign = isText ? undefined : describeForeignEnding(rest, brackets !== undefined);
+  if (foreign) return { ...foreign, ...range };
+  if (!brackets || !isSpaced) return undefined;
+  const isNextEntry = brackets.kind === Kind.Map ? /^["']?\w+["']?\s*[:=]/.test(rest) : !isWord && /^[-+\d"'[{:]/.test(rest);
+  return isNextEntry ? { ...MISSING_COMMA, ...range } : undefined;
+}
+
+export function describeBareValue(span: Span): Problem {
+  const { found, start, end } = span;
+  if (/^[,\]}]$/.test(found)) return describeStrayPunctuation(span);
+  if (/^[A-Za-z]{1,3}(["']).*\1$/s.test(found)) return describeBadString(span);
+  const number = describeNumber(found);
+  if (number) return { ...number, start, end };
+  return describeEnding(span) ?? { ...(describeDate(found) ?? describeText(found)), start, end };
+}

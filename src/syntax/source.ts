@@ -1,0 +1,44 @@
+import { decode, type DecodeOptions } from "./decode.js";
+import { textStart } from "./lines.js";
+import { toError, type TextError } from "./problem.js";
+import { parseTree, type Tree } from "./tree.js";
+
+export type Source = string | Uint8Array;
+
+export interface SourceOptions extends DecodeOptions {
+  /** The most characters (UTF-16 units) that a text may have. By default 16 Mi. */
+  maxSize?: number | undefined;
+}
+
+export const DEFAULT_MAX_SIZE = 16 * 2 ** 20;
+
+// No encoding takes more for one UTF-16 unit.
+const MAX_BYTES_PER_UNIT = 4;
+
+function tooLarge(reason: string, hint: string, filename: string | undefined): TextError {
+  return toError({ code: "too-large", start: 0, end: 0, reason, hint }, "…", filename);
+}
+
+/** Decodes and parses. Throws for a text that cannot even be searched for mistakes. */
+export function parseSource(source: Source, options: SourceOptions): Tree {
+  const { maxSize = DEFAULT_MAX_SIZE, filename } = options;
+  if (!(maxSize >= 0)) throw new RangeError(`maxSize must be a number of characters, not ${maxSize}`);
+  // By its tag, since a test runner's or a frame's Uint8Array is another class.
+  if (typeof source !== "string" && source?.[Symbol.toStringTag] !== "Uint8Array") {
+    throw new TypeError(`the source must be a string or a Uint8Array, not ${source === null ? "null" : typeof source}`);
+  }
+
+  const isWorthDecoding = source.length <= (maxSize + 1) * MAX_BYTES_PER_UNIT;
+  const text = typeof source === "string" ? source : isWorthDecoding ? decode(source, options).text : undefined;
+  if (text === undefined || text.length - textStart(text) > maxSize) {
+    const reason = `this text is longer than the limit of ${maxSize} characters`;
+    throw tooLarge(reason, 'split it, or raise the limit with the "maxSize" option', filename);
+  }
+  try {
+    return parseTree(text);
+  } catch (error) {
+    if (!(error instanceof WebAssembly.RuntimeError || error instanceof RangeError)) throw error;
+    const refusal = tooLarge("there is not enough memory to read this text", "split it into smaller files", filename);
+    throw Object.assign(refusal, { cause: error });
+  }
+}

@@ -1,0 +1,78 @@
+import type { Complaint } from "../syntax/problem.js";
+import { Temporal } from "./temporal.js";
+import type { DateValue } from "./value.js";
+
+// The grammar has checked the spelling; this only takes it apart.
+const PARTS = /(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d)(?::(\d\d)(?::(\d\d)(?:\.(\d+))?)?)?)?(Z|[+-][\d:]+)?(?:\[(.*)\])?/;
+
+function daysInMonth(year: number, month: number): number {
+  if (month === 2) return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 29 : 28;
+  return month === 4 || month === 6 || month === 9 || month === 11 ? 30 : 31;
+}
+
+function badDate(reason: string, hint: string): Complaint {
+  return { code: "bad-date", reason, hint };
+}
+
+function inZone(time: Temporal.PlainDateTime, offset: string, zone: string | undefined): DateValue | Complaint {
+  const withOffset = `${time.toString()}${offset}`;
+  try {
+    return Temporal.ZonedDateTime.from(`${withOffset}[${zone ?? (offset === "Z" ? "UTC" : offset)}]`);
+  } catch {
+    if (!/^(Z|.([01]\d|2[0-3]):?[0-5]\d)$/.test(offset)) return badDate(`there is no offset ${offset}`, "offsets run to 23:59");
+  }
+  try {
+    const actual = time.toZonedDateTime(zone!);
+    if (!actual.toPlainDateTime().equals(time)) return badDate(`the clocks of ${zone} skip this time`, "choose another");
+    return badDate(`at this time, ${zone} is not at ${offset}`, `its offset is ${actual.offset}`);
+  } catch {
+    return badDate("there is no time zone of this name", "write a name such as [Europe/Oslo], or leave it out");
+  }
+}
+
+/** Reads `date(…)` or `datetime(…)`. Temporal would move a 60th second, so the ranges are checked here. */
+export function readDate(written: string): DateValue | Complaint {
+  const [, yyyy, mm, dd, hh = "0", min = "0", ss = "0", fraction = "", offset, zone] = PARTS.exec(written)!;
+  const year = Number(yyyy);
+  const month = Number(mm);
+  const day = Number(dd);
+  if (month < 1 || month > 12) return badDate(`there is no month ${mm}`, "the order is year, month, day");
+  const days = daysInMonth(year, month);
+  if (day < 1 || day > days) return badDate(`there is no day ${dd} in ${yyyy}-${mm}`, `that month has ${days} days`);
+  if (!written.startsWith("datetime")) return new Temporal.PlainDate(year, month, day);
+
+  const hour = Number(hh);
+  const minute = Number(min);
+  const second = Number(ss);
+  if (hour > 23 || minute > 59 || second > 59) return badDate("there is no such time", "times run from 00:00:00 to 23:59:59");
+  const nano = Number(fraction.padEnd(9, "0"));
+  const milli = Math.floor(nano / 1e6);
+  const micro = Math.floor(nano / 1e3) % 1e3;
+  const time = new Temporal.PlainDateTime(year, month, day, hour, minute, second, milli, micro, nano % 1e3);
+  return offset === undefined ? time : inZone(time, offset, zone);
+}
+
+/** `PlainDate`, `Instant` and so on, for a Temporal object of any implementation. */
+export function temporalType(value: unknown): string | undefined {
+  const tag = (value as { [Symbol.toStringTag]?: unknown } | null | undefined)?.[Symbol.toStringTag];
+  return typeof tag === "string" && tag.startsWith("Temporal.") ? tag.slice("Temporal.".length) : undefined;
+}
+
+const WRITTEN_TYPES: ReadonlySet<unknown> = new Set(["PlainDate", "PlainDateTime", "ZonedDateTime", "Instant"]);
+
+export function isDate(value: object): boolean {
+  return WRITTEN_TYPES.has(temporalType(value)) || Object.prototype.toString.call(value) === "[object Date]";
+}
+
+/** Writes what `isDate` accepts. */
+export function writeDate(value: object): string | Complaint {
+  const type = temporalType(value);
+  if (!type && Number.isNaN(Number(value))) return { code: "bad-value", reason: "this Date is invalid" };
+  const iso = type ? String(value) : (value as Date).toISOString().replace(/\.?0*Z$/, "Z");
+  if (/^[+-]/.test(iso)) return { code: "bad-value", reason: "a year must be from 0 to 9999" };
+  if (iso.includes("[u-ca=")) {
+    return { code: "bad-value", reason: "a date must be in the ISO calendar", hint: 'use withCalendar("iso8601")' };
+  }
+  if (type === "PlainDate") return `date(${iso})`;
+  return `datetime(${iso.replace("T", " ").replace(/\+00:00\[UTC\]$/, "Z").replace(/\[[+-][\d:]+\]$/, "")})`;
+}

@@ -1,0 +1,24 @@
+import { valuesEqual } from "./equal.js";
+import type { Value, ValueMap } from "./value.js";
+
+/** A named map or list at the top level of a document. */
+export class Module<Contents extends object = ValueMap | Value[]> {
+  readonly name: string;
+  readonly contents: Contents;
+
+  constructor(name: string, contents: Contents) {
+    this.name = name;
+    this.contents = contents;
+    Object.freeze(this);
+  }
+
+  equals(other: unknown): boolean {
+    return other instanceof Module && this.name === other.name && valuesEqual(this.contents, other.contents);
+  }
+
+  /** For `const [name, contents] = module`. */
+  *[Symbol.iterator](): Iterator<string | Contents> {
+    yield this.name;
+    yield this.contents;
+  }
+}

@@ -1,0 +1,27 @@
+/** Counts the insertions, deletions, changes and swaps that turn one text into the other. */
+function distance(a: string, b: string): number {
+  let beforeLast: number[] = [];
+  let last = Array.from({ length: b.length + 1 }, (_, index) => index);
+  for (let i = 1; i <= a.length; i++) {
+    const row = [i];
+    for (let j = 1; j <= b.length; j++) {
+      const isSwap = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
+      const changed = isSwap ? beforeLast[j - 2]! + 1 : last[j - 1]! + Number(a[i - 1] !== b[j - 1]);
+      row.push(Math.min(last[j]! + 1, row[j - 1]! + 1, changed));
+    }
+    [beforeLast, last] = [last, row];
+  }
+  return last[b.length]!;
+}
+
+/** The candidate that `typed` is most likely a slip for, if any is close. */
+export function nearest(typed: string, candidates: Iterable<string>): string | undefined {
+  let best: string | undefined;
+  let limit = Math.floor(typed.length / 3) + 2;
+  for (const candidate of candidates) {
+    if (Math.abs(candidate.length - typed.length) >= limit) continue;
+    const edits = distance(typed.toLowerCase(), candidate.toLowerCase());
+    if (edits < limit) [best, limit] = [candidate, edits];
+  }
+  return best;
+}

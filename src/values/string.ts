@@ -1,0 +1,132 @@
+import { INVISIBLE_PATTERN, escapeCharacter, isAsciiWord, isWord, lazyPattern, shorten } from "../syntax/characters.js";
+import type { Problem } from "../syntax/problem.js";
+
+/** A string literal in its parts, as written. */
+export interface Literal {
+  prefix: string;
+  quotes: string;
+  content: string;
+}
+
+export function splitLiteral(written: string): Literal {
+  const start = written.search(/["']/);
+  const quote = written[start]!;
+  const isMultiLine = written[start + 1] === quote && written.length > start + 2;
+  const count = !isMultiLine ? 1 : written[start + 2] === quote ? 3 : 2;
+  return { prefix: written.slice(0, start), quotes: quote.repeat(count), content: written.slice(start + count, -count) };
+}
+
+/** As Python's `textwrap.dedent`: removes the margin that all lines share, and empties blank lines. */
+export function dedent(text: string): string[] {
+  const lines = text.split("\n").map((line) => (/[^ \t]/.test(line) ? line : ""));
+  let margin: string | undefined;
+  for (const line of lines) {
+    if (line === "") continue;
+    margin ??= /^[ \t]*/.exec(line)![0];
+    let shared = 0;
+    while (shared < margin.length && line[shared] === margin[shared]) shared++;
+    margin = margin.slice(0, shared);
+  }
+  return margin ? lines.map((line) => line.slice(margin.length)) : lines;
+}
+
+// What Python's `str.strip` removes, which is not what JavaScript's `trim` does.
+// oxlint-disable-next-line no-control-regex
+const PYTHON_SPACE = /[\t-\r\x1c-\x20\x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]/;
+
+function applyPrefix(prefix: string, content: string): string {
+  const text = prefix.includes("t") ? dedent(content).join("\n") : content;
+  let start = 0;
+  let end = text.length;
+  if (prefix.includes("l")) while (start < end && PYTHON_SPACE.test(text[start]!)) start++;
+  if (prefix.includes("r")) while (end > start && PYTHON_SPACE.test(text[end - 1]!)) end--;
+  return text.slice(start, end);
+}
+
+const ESCAPE = /\\(?:["'\\/bfnrt]|x[\da-fA-F]{2}|U[\da-fA-F]{8}|[uU][\da-fA-F]{4})/g;
+const SIMPLE_ESCAPES: Record<string, string> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" };
+
+const codeOf = (escape: string): number => Number.parseInt(escape.slice(2), 16);
+
+function unescapeOne(escape: string): string {
+  return escape.length === 2 ? (SIMPLE_ESCAPES[escape[1]!] ?? escape[1]!) : String.fromCodePoint(codeOf(escape));
+}
+
+function checkEscapes(written: string, { prefix, quotes }: Literal, text: string): Problem | undefined {
+  if (text.includes("\\U")) {
+    for (const { 0: escape, index } of written.matchAll(ESCAPE)) {
+      if (!(codeOf(escape) > 0x10ffff)) continue;
+      const hint = "Unicode ends at \\U0010FFFF; for a backslash, write \\\\";
+      return { code: "bad-escape", start: index, end: index + escape.length, reason: `${escape} is no character`, hint };
+    }
+  }
+  if (!/^[A-Za-z]:[\\/]/.test(text) || !text.replace(ESCAPE, "").includes("\\")) return undefined;
+  const control = text.match(ESCAPE)?.find((escape) => escape[1]! in SIMPLE_ESCAPES);
+  if (!control) return undefined;
+  const fix = prefix + quotes + text.replace(/\\(["'])|\\\\?/g, (all, quote?: string) => (quote ? all : "\\\\")) + quotes;
+  const reason = `this looks like a Windows path, but its ${control} is an escape for a control character`;
+  return { code: "bad-escape", start: 0, end: written.length, reason, hint: `double the backslashes: ${shorten(fix)}`, fix };
+}
+
+/** Reads a literal with its prefix and quotes. A problem's range counts from the literal's start. */
+export function readString(written: string): string | Problem {
+  const literal = splitLiteral(written);
+  const { prefix, quotes, content } = literal;
+  // The scanner takes every character outside ASCII for a possible letter.
+  if (quotes.length === 2 && !isWord(`_${String.fromCodePoint(content.codePointAt(0)!)}`)) {
+    const reason = `${quotes} is the empty string, and text follows it`;
+    return { code: "unexpected-token", start: 0, end: written.length, reason, hint: "use one quote or three on each side" };
+  }
+  const lines = content.includes("\r") ? content.replace(/\r\n?/g, "\n") : content;
+  const text = prefix ? applyPrefix(prefix, lines) : lines;
+  if (!text.includes("\\")) return text;
+  return checkEscapes(written, literal, text) ?? text.replace(ESCAPE, unescapeOne);
+}
+
+/** The quote that takes fewer escapes; `preferred` if it makes no difference. */
+export function chooseQuote(text: string, preferred: '"' | "'"): string {
+  if (!text.includes(preferred)) return preferred;
+  const other = preferred === '"' ? "'" : '"';
+  return text.split(preferred).length > text.split(other).length ? other : preferred;
+}
+
+// Prettier cannot tell a literal U+FFFD from bytes that it failed to decode.
+const unwritable = lazyPattern(`${INVISIBLE_PATTERN}|\\ufffd`, "gu");
+
+function escapeText(text: string): string {
+  const escaped = text.includes("\\") ? text.replaceAll("\\", "\\\\") : text;
+  return /[^ -~]/.test(escaped) ? escaped.replace(unwritable(), escapeCharacter) : escaped;
+}
+
+export function writeQuoted(text: string): string {
+  if (!/[^ !#-[\]-~]/.test(text)) return `"${text}"`;
+  const quote = chooseQuote(text, '"');
+  return quote + escapeText(text).replaceAll(quote, `\\${quote}`) + quote;
+}
+
+/** Whether every implementation reads this name without quotes. */
+export function isBareName(name: string): boolean {
+  return isAsciiWord(name) && !/^(?:true|false|null)$/.test(name) && !/^mod(?:ule)?$/i.test(name);
+}
+
+export function writeName(name: string): string {
+  return isBareName(name) ? name : writeQuoted(name);
+}
+
+/** Writes a string on one line. Python's modcfg reads `trueish` as `true` and more text. */
+export function writeString(text: string): string {
+  return isBareName(text) && !/^(?:true|false|null)/.test(text) ? text : writeQuoted(text);
+}
+
+/** Whether text has several lines, and dedenting and stripping would leave it as it is. */
+export function suitsMultiLine(text: string): boolean {
+  return /\n[^\n]/.test(text) && !/^[ \n]|\n +(?:\n|$)| $/.test(text);
+}
+
+/** Writes what `suitsMultiLine` accepts, one step under `indentation`. */
+export function writeMultiLine(text: string, indentation: string, step: string): string {
+  const keepsEnd = text.endsWith("\n");
+  const lines = (keepsEnd ? text.slice(0, -1) : text).split("\n");
+  const body = lines.map((line) => line && indentation + step + escapeText(line).replaceAll('"""', '""\\"'));
+  return `${keepsEnd ? "tl" : "tlr"}"""\n${body.join("\n")}\n${indentation}"""`;
+}

@@ -1,0 +1,25 @@
+import type { Temporal } from "temporal-polyfill";
+import type { EnumMember, EnumRef } from "./enum.js";
+import type { Module } from "./module.js";
+
+export type DateValue = Temporal.PlainDate | Temporal.PlainDateTime | Temporal.ZonedDateTime;
+export type Scalar = null | boolean | number | bigint | string | DateValue | EnumMember | EnumRef;
+export type Value = Scalar | Value[] | ValueMap;
+
+export interface ValueMap {
+  [key: string]: Value;
+}
+
+/** What a document is a sequence of. */
+export type Item = Module | ValueMap | Value[];
+
+/** Assigns as a key, also where the name is `__proto__` or one that a frozen prototype has. */
+export function setKey<T>(map: Record<string, T>, key: string, value: T): void {
+  Object.defineProperty(map, key, { value, writable: true, enumerable: true, configurable: true });
+}
+
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== "object" || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
