@@ -20,6 +20,9 @@ export function hashFiles() {
     "tree-sitter-modcfg/tree-sitter-modcfg.wasm",
     ...filesIn("src/syntax/generated").filter((file) => file !== HASH_FILE),
   ];
-  const hash = (file) => createHash("sha256").update(readFileSync(join(root, file))).digest("hex");
+  const hash = (file) =>
+    createHash("sha256")
+      .update(readFileSync(join(root, file)))
+      .digest("hex");
   return Object.fromEntries(files.toSorted().map((file) => [file, hash(file)]));
 }

@@ -53,7 +53,6 @@ describe.each(formatCases)("format: $name", ({ text, options, formatted }) => {
 
   test("keeps CRLF and a byte-order mark", async () => {
     const windows = (lines) => `\ufeff${lines.replaceAll("\n", "\r\n")}`;
-    const expected = formatted === "" ? "" : windows(formatted);
-    expect(await format(windows(text), { ...options, endOfLine: "crlf" })).toBe(expected);
+    expect(await format(windows(text), { ...options, endOfLine: "crlf" })).toBe(windows(formatted));
   });
 });

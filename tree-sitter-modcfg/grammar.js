@@ -57,8 +57,7 @@ export default grammar({
   rules: {
     document: ($) => repeat(choice($.module, $._block, $.map, $.list, $.misplaced_block)),
 
-    module: ($) =>
-      seq(alias($._module_keyword, "module"), field("name", $._name), $._separator, body($, "body")),
+    module: ($) => seq(alias($._module_keyword, "module"), field("name", $._name), $._separator, body($, "body")),
 
     // No token opens a block: the scanner does so as it returns the first key or bullet.
     _block: ($) => choice($.block_map, $.block_list),
@@ -67,8 +66,7 @@ export default grammar({
 
     block_list: ($) => prec.right(seq($.list_item, repeat(choice($.list_item, $.misplaced_block)))),
 
-    pair: ($) =>
-      seq(optional($.nested_module_keyword), field("key", $._name), $._separator, body($, "value")),
+    pair: ($) => seq(optional($.nested_module_keyword), field("key", $._name), $._separator, body($, "value")),
 
     list_item: ($) => seq($._bullet, body($, "value")),
 
@@ -76,11 +74,7 @@ export default grammar({
     map: ($) => seq("{", repeat(seq($.pair, optional(","))), choice("}", $.missing_bracket)),
 
     list: ($) =>
-      seq(
-        "[",
-        repeat(seq($._value, optional($.trailing_text), optional(","))),
-        choice("]", $.missing_bracket),
-      ),
+      seq("[", repeat(seq($._value, optional($.trailing_text), optional(","))), choice("]", $.missing_bracket)),
 
     _name: ($) =>
       choice(
@@ -125,13 +119,7 @@ export default grammar({
 
     // A `#` after a number or a date starts a comment, but one that touches a word does not.
     invalid_value: () =>
-      token(
-        choice(
-          /[^ \t\u00a0\r\n][^ \t\u00a0\r\n,\[\]{}#]*/,
-          seq(WORD, /[^ \t\u00a0\r\n,\[\]{}(]*/),
-          /\x00/,
-        ),
-      ),
+      token(choice(/[^ \t\u00a0\r\n][^ \t\u00a0\r\n,\[\]{}#]*/, seq(WORD, /[^ \t\u00a0\r\n,\[\]{}(]*/), /\x00/)),
 
     _symbols: () => /[^\x00-\x2f:-@\[-^`{-\x7f\u00a0]+/,
 

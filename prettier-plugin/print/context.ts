@@ -12,7 +12,9 @@ export interface Context {
 /** Inside Prettier's `indent`. With tabs, that also turns each alignment before it into a tab. */
 export function indented(context: Context): Context {
   const { indentation, options } = context;
-  const deeper = options.useTabs ? `${indentation.replaceAll("  ", "\t")}\t` : indentation + " ".repeat(options.tabWidth);
+  const deeper = options.useTabs
+    ? `${indentation.replaceAll("  ", "\t")}\t`
+    : indentation + " ".repeat(options.tabWidth);
   return { ...context, indentation: deeper };
 }
 

@@ -22,7 +22,11 @@ function printHead(node: SyntaxNode, context: Context): Doc {
   const separator = modcfgSeparator === "preserve" ? separatorAfter(context.text, name.end).sign : chosen;
   const head = [printName(name, context), separator === ":" ? ":" : ` ${separator}`];
   if (node.kind === Kind.Pair) return head;
-  return [modcfgKeyword === "preserve" ? /^mod(?:ule)?/i.exec(context.text.slice(node.start, name.start))![0] : modcfgKeyword, " ", head];
+  return [
+    modcfgKeyword === "preserve" ? /^mod(?:ule)?/i.exec(context.text.slice(node.start, name.start))![0] : modcfgKeyword,
+    " ",
+    head,
+  ];
 }
 
 function printValue({ value, outline }: Entry, context: Context): Doc {
@@ -33,7 +37,8 @@ function printValue({ value, outline }: Entry, context: Context): Doc {
 function printBody(entry: Entry, context: Context): Doc {
   const { node, value, outline, inner } = entry;
   const { text } = context;
-  const isBelow = (): boolean => !onOneLine(text, node.kind === Kind.Module ? node.children[0]!.end : node.start, value.start);
+  const isBelow = (): boolean =>
+    !onOneLine(text, node.kind === Kind.Module ? node.children[0]!.end : node.start, value.start);
   if (outline && isBlock(value) && !context.inBrackets) {
     if (node.kind === Kind.ListItem && !isBelow()) return [" ", align(2, printBlock(outline, afterBullet(context)))];
     return [printTrailing(text, outline.opening), indent([hardline, printBlock(outline, indented(context))])];

@@ -26,7 +26,10 @@ export function lineBefore(text: string, node: SyntaxNode): Doc {
 
 /** Comments on lines of their own, without a line break before the first or after the last. */
 export function printComments(text: string, comments: SyntaxNode[]): Doc {
-  const lines = comments.map((comment, index) => [index > 0 ? lineBefore(text, comment) : "", printComment(text, comment)]);
+  const lines = comments.map((comment, index) => [
+    index > 0 ? lineBefore(text, comment) : "",
+    printComment(text, comment),
+  ]);
   return [lines, breakParent];
 }
 

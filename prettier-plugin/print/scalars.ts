@@ -10,7 +10,9 @@ const { hardline, indent, join, literalline, markAsRoot } = builders;
 function requote(content: string, preferred: '"' | "'"): string {
   if (!/["']/.test(content)) return preferred + content + preferred;
   const quote = chooseQuote(content, preferred);
-  const escaped = content.replace(/\\?(["'])|\\[^]/g, (all, found?: string) => (found === quote ? `\\${quote}` : (found ?? all)));
+  const escaped = content.replace(/\\?(["'])|\\[^]/g, (all, found?: string) =>
+    found === quote ? `\\${quote}` : (found ?? all),
+  );
   return quote + escaped + quote;
 }
 
@@ -20,7 +22,9 @@ function lineAfter(previous: string | undefined): Doc {
 }
 
 function standsApart({ prefix, content }: Literal): boolean {
-  return prefix.includes("t") && /^[ \t]*\n/.test(content) && /^[ \t]*$/.test(content.slice(content.lastIndexOf("\n") + 1));
+  return (
+    prefix.includes("t") && /^[ \t]*\n/.test(content) && /^[ \t]*$/.test(content.slice(content.lastIndexOf("\n") + 1))
+  );
 }
 
 function printString(written: string, mayMove: boolean, { options }: Context): Doc {
@@ -54,7 +58,11 @@ const mapsWithQuotes = new WeakMap<SyntaxNode, boolean>();
 function hasSiblingInQuotes(name: SyntaxNode, text: string): boolean {
   const map = name.parent!.parent!;
   if (name.parent!.kind !== Kind.Pair) return false;
-  if (!mapsWithQuotes.has(map)) mapsWithQuotes.set(map, map.children.some((pair) => needsQuotes(pair.children[0]!, text)));
+  if (!mapsWithQuotes.has(map))
+    mapsWithQuotes.set(
+      map,
+      map.children.some((pair) => needsQuotes(pair.children[0]!, text)),
+    );
   return mapsWithQuotes.get(map)!;
 }
 

@@ -156,7 +156,10 @@ export class Drafter {
     if (type === "Map") return this.#map(value, [...(value as Map<unknown, unknown>).keys()], Map.prototype.get);
     // The others keep their contents where `Object.keys` does not look.
     if (type === "Object" || type === "Module") return this.#record(value);
-    return this.#refuse(`an object of the type ${mention(type)} cannot be written`, "convert it, or give it a toJSON method");
+    return this.#refuse(
+      `an object of the type ${mention(type)} cannot be written`,
+      "convert it, or give it a toJSON method",
+    );
   }
 
   #enter(container: object, entries: number): void {
@@ -190,7 +193,8 @@ export class Drafter {
     const keys: string[] = [];
     const values: Draft[] = [];
     for (const name of names) {
-      if (typeof name !== "string") this.#refuse(`the keys of a Map must be strings, and one is of type ${typeof name}`);
+      if (typeof name !== "string")
+        this.#refuse(`the keys of a Map must be strings, and one is of type ${typeof name}`);
       const value = get ? get.call(map, name) : (map as Record<string, unknown>)[name];
       if (value === undefined) continue;
       this.#path.push(name);

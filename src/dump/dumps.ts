@@ -2,7 +2,16 @@ import { DEFAULT_MAX_SIZE } from "../syntax/source.js";
 import { Module } from "../values/module.js";
 import { writeBlock, writeInline, writeShort } from "./blocks.js";
 import { writeBracketed } from "./brackets.js";
-import { Drafter, applyToJSON, dumpError, isItem, tooLarge, type Container, type DraftOptions, type ItemDraft } from "./draft.js";
+import {
+  Drafter,
+  applyToJSON,
+  dumpError,
+  isItem,
+  tooLarge,
+  type Container,
+  type DraftOptions,
+  type ItemDraft,
+} from "./draft.js";
 import { CANONICAL, type Layout } from "./layout.js";
 import { notPortable } from "./portable.js";
 
@@ -38,7 +47,8 @@ export function writeModule(name: string, body: Container, indentation: string, 
   const head = `module ${name}:`;
   const deeper = indentation + layout.step;
   // Python reads a module's brackets only below it.
-  if (layout.portable) return `${head}\n${deeper}${writeInline(body, deeper, deeper, layout) ?? writeBlock(body, deeper, layout)}`;
+  if (layout.portable)
+    return `${head}\n${deeper}${writeInline(body, deeper, deeper, layout) ?? writeBlock(body, deeper, layout)}`;
   const short = writeShort(body, `${indentation}${head} `, layout);
   return short === undefined ? `${head}\n${deeper}${writeBlock(body, deeper, layout)}` : `${head} ${short}`;
 }

@@ -8,7 +8,10 @@ function spell({ enumName, name }: Names): string | Complaint {
   const parts = enumName === undefined ? [name] : [enumName, name];
   const bad = parts.findIndex((part) => typeof part !== "string" || !isWord(part));
   if (bad < 0) return `:${parts.join(".")}`;
-  return { code: "bad-value", reason: `an enum's names must be single words, and ${mention(String(parts[bad]))} is not` };
+  return {
+    code: "bad-value",
+    reason: `an enum's names must be single words, and ${mention(String(parts[bad]))} is not`,
+  };
 }
 
 /** Spells references so that the same `enums` resolve them again. */

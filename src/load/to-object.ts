@@ -29,7 +29,11 @@ export function toObject(items: readonly Item[]): ValueMap | Value[] {
     if (Array.isArray(item)) refuseList(item, items[index + 1]);
     for (const [name, value] of item instanceof Module ? [[item.name, item.contents] as const] : Object.entries(item)) {
       if (Object.hasOwn(object, name)) {
-        refuse("duplicate-key", `the name ${mention(name)} occurs twice at the top level`, `rename one, or ${USE_ITEMS}`);
+        refuse(
+          "duplicate-key",
+          `the name ${mention(name)} occurs twice at the top level`,
+          `rename one, or ${USE_ITEMS}`,
+        );
       }
       setKey(object, name, value);
     }

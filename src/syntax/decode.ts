@@ -34,7 +34,7 @@ function tryDecode(bytes: Uint8Array, encoding: string, stream: boolean): string
 /** A decoder does not tell where it failed, so this finds the longest start that it accepts. */
 function countValidBytes(bytes: Uint8Array, encoding: string): number {
   let valid = 0;
-  for (let invalid = bytes.length + 1; invalid - valid > 1; ) {
+  for (let invalid = bytes.length + 1; invalid - valid > 1;) {
     const middle = (valid + invalid) >>> 1;
     if (tryDecode(bytes.subarray(0, middle), encoding, true) === undefined) invalid = middle;
     else valid = middle;
@@ -51,7 +51,12 @@ export function decode(bytes: Uint8Array, options: DecodeOptions): Decoded {
   try {
     encoding = new TextDecoder(encoding).encoding;
   } catch {
-    fail("", 0, `there is no encoding named "${encoding}"`, 'try a name such as "utf-8", "windows-1252" or "shift_jis"');
+    fail(
+      "",
+      0,
+      `there is no encoding named "${encoding}"`,
+      'try a name such as "utf-8", "windows-1252" or "shift_jis"',
+    );
   }
 
   const text = tryDecode(bytes, encoding, false);

@@ -90,7 +90,7 @@ export class LineIndex {
 
   positionOf(offset: number): Position {
     let low = 0;
-    for (let high = this.starts.length; high - low > 1; ) {
+    for (let high = this.starts.length; high - low > 1;) {
       const middle = (low + high) >>> 1;
       if (this.starts[middle]! <= offset) low = middle;
       else high = middle;

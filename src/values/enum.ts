@@ -65,7 +65,9 @@ export function defineEnum<const EnumName extends string, const Members extends 
   members: Members,
 ): Enum<EnumName, Members>;
 export function defineEnum(enumName: string, members: readonly string[] | object): NamedEnum {
-  const entries = Array.isArray(members) ? members.map((name: string) => [name, name] as const) : Object.entries(members);
+  const entries = Array.isArray(members)
+    ? members.map((name: string) => [name, name] as const)
+    : Object.entries(members);
   const defined = Object.fromEntries(entries.map(([name, value]) => [name, new EnumMember(enumName, name, value)]));
   return Object.freeze(Object.defineProperty(defined, ENUM_NAME, { value: enumName })) as object as NamedEnum;
 }

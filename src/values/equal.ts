@@ -10,7 +10,9 @@ export function valuesEqual(a: unknown, b: unknown): boolean {
   }
   if (isPlainObject(a) && isPlainObject(b)) {
     const keys = Object.keys(a);
-    return keys.length === Object.keys(b).length && keys.every((key) => Object.hasOwn(b, key) && valuesEqual(a[key], b[key]));
+    return (
+      keys.length === Object.keys(b).length && keys.every((key) => Object.hasOwn(b, key) && valuesEqual(a[key], b[key]))
+    );
   }
   if (a instanceof Date && b instanceof Date) return a.getTime() === b.getTime();
   if (a instanceof EnumRef && b instanceof EnumRef) return String(a) === String(b);

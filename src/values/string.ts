@@ -13,7 +13,11 @@ export function splitLiteral(written: string): Literal {
   const quote = written[start]!;
   const isMultiLine = written[start + 1] === quote && written.length > start + 2;
   const count = !isMultiLine ? 1 : written[start + 2] === quote ? 3 : 2;
-  return { prefix: written.slice(0, start), quotes: quote.repeat(count), content: written.slice(start + count, -count) };
+  return {
+    prefix: written.slice(0, start),
+    quotes: quote.repeat(count),
+    content: written.slice(start + count, -count),
+  };
 }
 
 /** As Python's `textwrap.dedent`: removes the margin that all lines share, and empties blank lines. */
@@ -57,15 +61,29 @@ function checkEscapes(written: string, { prefix, quotes }: Literal, text: string
     for (const { 0: escape, index } of written.matchAll(ESCAPE)) {
       if (!(codeOf(escape) > 0x10ffff)) continue;
       const hint = "Unicode ends at \\U0010FFFF; for a backslash, write \\\\";
-      return { code: "bad-escape", start: index, end: index + escape.length, reason: `${escape} is no character`, hint };
+      return {
+        code: "bad-escape",
+        start: index,
+        end: index + escape.length,
+        reason: `${escape} is no character`,
+        hint,
+      };
     }
   }
   if (!/^[A-Za-z]:[\\/]/.test(text) || !text.replace(ESCAPE, "").includes("\\")) return undefined;
   const control = text.match(ESCAPE)?.find((escape) => escape[1]! in SIMPLE_ESCAPES);
   if (!control) return undefined;
-  const fix = prefix + quotes + text.replace(/\\(["'])|\\\\?/g, (all, quote?: string) => (quote ? all : "\\\\")) + quotes;
+  const fix =
+    prefix + quotes + text.replace(/\\(["'])|\\\\?/g, (all, quote?: string) => (quote ? all : "\\\\")) + quotes;
   const reason = `this looks like a Windows path, but its ${control} is an escape for a control character`;
-  return { code: "bad-escape", start: 0, end: written.length, reason, hint: `double the backslashes: ${shorten(fix)}`, fix };
+  return {
+    code: "bad-escape",
+    start: 0,
+    end: written.length,
+    reason,
+    hint: `double the backslashes: ${shorten(fix)}`,
+    fix,
+  };
 }
 
 /** Reads a literal with its prefix and quotes. A problem's range counts from the literal's start. */
@@ -75,7 +93,13 @@ export function readString(written: string): string | Problem {
   // The scanner takes every character outside ASCII for a possible letter.
   if (quotes.length === 2 && !isWord(`_${String.fromCodePoint(content.codePointAt(0)!)}`)) {
     const reason = `${quotes} is the empty string, and text follows it`;
-    return { code: "unexpected-token", start: 0, end: written.length, reason, hint: "use one quote or three on each side" };
+    return {
+      code: "unexpected-token",
+      start: 0,
+      end: written.length,
+      reason,
+      hint: "use one quote or three on each side",
+    };
   }
   const lines = content.includes("\r") ? content.replace(/\r\n?/g, "\n") : content;
   const text = prefix ? applyPrefix(prefix, lines) : lines;

@@ -35,3 +35,12 @@ export function thrownBy(action) {
   }
   throw new Error("nothing was thrown");
 }
+
+/** A value with all that could differ in plain sight: the order of keys, a zone's name, and every type. */
+export function exact(value) {
+  if (value instanceof Module) return { module: value.name, contents: exact(value.contents) };
+  if (Array.isArray(value)) return value.map(exact);
+  if (value === null || typeof value !== "object") return value;
+  if (Object.getPrototypeOf(value) !== Object.prototype) return { [value.constructor.name]: String(value) };
+  return { pairs: Object.entries(value).map(([key, each]) => [key, exact(each)]) };
+}

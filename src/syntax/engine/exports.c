@@ -15,6 +15,7 @@ uint16_t *EXPORT(reserve)(uint32_t length) {
     free(text);
     text = resize(NULL, text_capacity = length + 1, sizeof(uint16_t));
   }
+  text[length] = 0;
   return text;
 }
 

@@ -6,7 +6,13 @@ import { describeForeignLine } from "./foreign.js";
 import { describeInvisible } from "./invisible.js";
 import { describeLine, describeName } from "./line.js";
 import { describeBadString, describeTextAfter } from "./quoted.js";
-import { describeEmptyBody, describeMisplaced, describeMissingValue, describeNestedModule, describeUnclosed } from "./structure.js";
+import {
+  describeEmptyBody,
+  describeMisplaced,
+  describeMissingValue,
+  describeNestedModule,
+  describeUnclosed,
+} from "./structure.js";
 import { describeBareValue } from "./value.js";
 
 /** A stretch of text that is none of the language, and where it stands. */
@@ -44,7 +50,8 @@ function describeValue(text: string, value: SyntaxNode, trailing: SyntaxNode | u
   const span = spanOf(text, value, trailing);
   // Alone below its key, `port 80` is a pair without a separator rather than a value.
   const isOwnLine = value.parent!.kind !== Kind.List && startsLine(text, value.start);
-  const isPairLike = value.parent!.kind === Kind.Module || (value.kind === Kind.Word && /^\S+\s+[\d"'[{]\S*$/.test(span.found));
+  const isPairLike =
+    value.parent!.kind === Kind.Module || (value.kind === Kind.Word && /^\S+\s+[\d"'[{]\S*$/.test(span.found));
   return describeInvisible(span) ?? (isOwnLine && isPairLike ? describeLine(span) : describeBareValue(span));
 }
 
@@ -63,7 +70,14 @@ function describeNode(text: string, node: SyntaxNode): Problem | undefined {
       return { code: "unexpected-token", start: node.start, end: node.start + 1, reason: "this cannot stand here" };
     case Kind.TooDeep: {
       const reason = `this is nested more than ${MAX_DEPTH} levels deep`;
-      return { code: "too-deep", start: node.start, end: node.start + 1, reach: text.length, reason, hint: "flatten the data" };
+      return {
+        code: "too-deep",
+        start: node.start,
+        end: node.start + 1,
+        reach: text.length,
+        reason,
+        hint: "flatten the data",
+      };
     }
     case Kind.StrayText:
       return describeInvisible(spanOf(text, node)) ?? describeLine(spanOf(text, node));

@@ -56,7 +56,7 @@ const BLOCK_SCALAR = /^[|>][+-]?\d?[+-]?$/;
 function endOfDeeperLines(text: string, offset: number): number {
   const indentation = indentationAt(text, offset);
   let end = lineEnd(text, offset);
-  for (let next = skipToToken(text, end); next < text.length && columnOf(text, next) > indentation; ) {
+  for (let next = skipToToken(text, end); next < text.length && columnOf(text, next) > indentation;) {
     end = lineEnd(text, next);
     next = skipToToken(text, end);
   }

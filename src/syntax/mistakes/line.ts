@@ -14,7 +14,8 @@ export function describeName(span: Span): Problem {
   if (/^[A-Za-z]*["']/.test(found) && /["']$/.test(found)) return describeBadString(span);
   const problem = { code: "bad-name", start, end } as const;
   const exported = /^export\s+(\w+)$/.exec(found)?.[1];
-  if (exported) return { ...problem, reason: 'a key has no "export" before it', hint: `write ${exported}`, fix: exported };
+  if (exported)
+    return { ...problem, reason: 'a key has no "export" before it', hint: `write ${exported}`, fix: exported };
   const fix = toLiteral(straightenQuotes(found));
   const isDotted = /^\w+(\.\w+)+$/.test(found) && !/^\d/.test(found);
   const hint = `write it as ${shorten(fix)}${isDotted ? ", or nest the keys: a dot does not" : ""}`;
@@ -56,7 +57,9 @@ function describeStray({ found, brackets }: Span): Complaint {
   }
   const fits = brackets ? "a key or a closing brace" : "a key, a bullet, a module or a bracket";
   const hint = brackets ? "write key: value, or use [ ] for a list" : 'give a value a key ("key: ") or a bullet ("- ")';
-  return describeMissingSeparator(found) ?? { code, reason: `found ${mention(found)} where ${fits} should start`, hint };
+  return (
+    describeMissingSeparator(found) ?? { code, reason: `found ${mention(found)} where ${fits} should start`, hint }
+  );
 }
 
 export function describeLine(span: Span): Problem {

@@ -20,7 +20,9 @@ export function describeBadString({ found, start, end }: Span): Problem {
       start,
       end: start + prefix.length,
       reason: `${mention(prefix)} is no prefix of a string`,
-      hint: isReordered ? `write the letters as ${ordered}` : "the prefixes are t (dedent), l and r (strip), in that order",
+      hint: isReordered
+        ? `write the letters as ${ordered}`
+        : "the prefixes are t (dedent), l and r (strip), in that order",
       fix: isReordered ? ordered : undefined,
     };
   }
@@ -71,7 +73,8 @@ export function describeTextAfter(span: Span, value: SyntaxNode): Problem {
   const problem = { code: "unexpected-token", start, end } as const;
   if (value.kind === Kind.String && /^[:=]/.test(found)) {
     const key = shorten(text.slice(value.start, value.end));
-    const hint = value.parent!.kind === Kind.List ? "put pairs in { }" : "start it on a line of its own, indented deeper";
+    const hint =
+      value.parent!.kind === Kind.List ? "put pairs in { }" : "start it on a line of its own, indented deeper";
     return { ...problem, reason: `a pair with the key ${key} cannot start here`, hint };
   }
   const quote = text[value.end - 1]!;

@@ -1,7 +1,7 @@
 // Mistakes in how entries, blocks and brackets fit together.
 import { mention, toLiteral } from "../characters.js";
 import { Kind } from "../generated/kind.js";
-import { columnOf, lineEnd, lineStart, skipSpaces, skipToToken } from "../lines.js";
+import { columnOf, indentationAt, lineEnd, lineStart, skipSpaces, skipToToken } from "../lines.js";
 import type { Problem } from "../problem.js";
 import { isBlock, isBracketed, type SyntaxNode } from "../tree.js";
 
@@ -74,8 +74,8 @@ export function describeUnclosed(text: string, brackets: SyntaxNode): Problem | 
 function openColumns(text: string, node: SyntaxNode): number[] {
   const columns = new Set<number>();
   for (let outer = node.parent; outer && !isBracketed(outer); outer = outer.parent) {
-    const first = outer.kind === Kind.Document ? outer.children.find(isItem) : isBlock(outer) ? outer : undefined;
-    if (first) columns.add(columnOf(text, first.start));
+    if (outer.kind === Kind.Document) columns.add(indentationAt(text, outer.children.find(isItem)!.start));
+    else if (isBlock(outer) && outer.parent!.kind !== Kind.Document) columns.add(columnOf(text, outer.start));
   }
   return [...columns].toSorted((a, b) => a - b);
 }
@@ -95,7 +95,9 @@ export function describeMisplaced(text: string, misplaced: SyntaxNode): Problem 
       ...range,
       code: "mixed-contents",
       reason: isList ? "this bullet stands among the pairs of a map" : "this pair stands among the bullets of a list",
-      hint: isList ? "put the list under a key of its own" : "give it a bullet, or indent it to line up with its map's keys",
+      hint: isList
+        ? "put the list under a key of its own"
+        : "give it a bullet, or indent it to line up with its map's keys",
     };
   }
 

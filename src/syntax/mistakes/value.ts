@@ -3,7 +3,13 @@ import { shorten, toLiteral } from "../characters.js";
 import { Kind } from "../generated/kind.js";
 import type { Complaint, Problem } from "../problem.js";
 import type { Span } from "./describe.js";
-import { MISSING_COMMA, describeBadString, describeForeignEnding, describeStrayPunctuation, straightenQuotes } from "./quoted.js";
+import {
+  MISSING_COMMA,
+  describeBadString,
+  describeForeignEnding,
+  describeStrayPunctuation,
+  straightenQuotes,
+} from "./quoted.js";
 
 const DATE_FORMS = "write date(2021-04-19) or datetime(2021-04-19 10:30:00), the latter also with Z or +02:00";
 
@@ -31,13 +37,21 @@ const NUMBER_SPELLINGS: [pattern: RegExp, reason: string][] = [
 
 function respell(digits: string): string {
   if (/^0[xob]/i.test(digits)) return /^0._*$/.test(digits) ? "0" : String(BigInt(digits.replaceAll("_", "")));
-  return digits.replaceAll("_", "").replace(/^0+(?=\d)/, "").replace(/^\./, "0.").replace(/\.(?!\d)/, ".0");
+  return digits
+    .replaceAll("_", "")
+    .replace(/^0+(?=\d)/, "")
+    .replace(/^\./, "0.")
+    .replace(/\.(?!\d)/, ".0");
 }
 
 function describeNumber(found: string): Complaint | undefined {
   const digits = found.replace(/^[+-]/, "");
   if (/^\d+(,\d+)+$/.test(digits)) {
-    return { code: "bad-number", reason: "a number has no commas", hint: "use a point for a fraction, and [ ] for a list" };
+    return {
+      code: "bad-number",
+      reason: "a number has no commas",
+      hint: "use a point for a fraction, and [ ] for a list",
+    };
   }
   const reason = digits.length < 1000 && NUMBER_SPELLINGS.find(([pattern]) => pattern.test(digits))?.[1];
   if (!reason) return undefined;
@@ -87,7 +101,8 @@ function describeEnding({ found, start, end, brackets }: Span): Problem | undefi
   const foreign = isText ? undefined : describeForeignEnding(rest, brackets !== undefined);
   if (foreign) return { ...foreign, ...range };
   if (!brackets || !isSpaced) return undefined;
-  const isNextEntry = brackets.kind === Kind.Map ? /^["']?\w+["']?\s*[:=]/.test(rest) : !isWord && /^[-+\d"'[{:]/.test(rest);
+  const isNextEntry =
+    brackets.kind === Kind.Map ? /^["']?\w+["']?\s*[:=]/.test(rest) : !isWord && /^[-+\d"'[{:]/.test(rest);
   return isNextEntry ? { ...MISSING_COMMA, ...range } : undefined;
 }
 

@@ -154,6 +154,8 @@ static inline Token read_head(TSLexer *lexer, HeadFlags flags) {
   if (c != '*' && is_digit(lexer->lookahead)) return NO_TOKEN;
   if ((flags & AFTER_BULLET) && !at_blank(lexer)) return NO_TOKEN;
   if (flags & MARKS_KEYS) end_token(lexer);
+  // YAML's `---` is no bullet, so that it closes no block.
+  if (c == '-' && consume_if(lexer, '-') && lexer->lookahead == '-') return NO_TOKEN;
   return c == '-' ? DASH : c == '*' ? STAR : PLUS;
 }
 

@@ -127,12 +127,12 @@ static bool find_closers(TSLexer *lexer, LevelKind kind, uint32_t count) {
 // Returns false if it searched in vain for a closing bracket.
 static bool read_mistake(TSLexer *lexer, const State *state) {
   uint32_t open[2] = {0, 0};
-  int32_t previous = 0;
+  int32_t previous = ' ';
   end_token(lexer);
   for (;;) {
     int32_t c = lexer->lookahead;
     bool is_balanced = !open[BRACES] && !open[BRACKETS];
-    if (at_line_end(lexer) || (c == '#' && is_space(previous))) {
+    if (at_line_end(lexer) || (c == '#' && (is_space(previous) || previous == ')'))) {
       if (is_balanced || state->failed_searches >= MAX_FAILED_SEARCHES) return true;
       LevelKind kind = open[BRACES] ? BRACES : BRACKETS;
       if (!find_closers(lexer, kind, open[kind])) return false;

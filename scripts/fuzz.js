@@ -1,0 +1,30 @@
+// Fuzzes the scanner, the loop and the tree walker under AddressSanitizer and UBSan, and then incremental parsing.
+// Usage: npm run fuzz -- [seconds]. The corpus and any findings stay in .fuzz/.
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { findClang, findRuntime, findTreeSitter, grammarFolder, root, run } from "./toolchain.js";
+
+const seconds = Number(process.argv[2] ?? 60);
+const folder = join(root, ".fuzz");
+const corpus = join(folder, "corpus");
+const runtime = findRuntime();
+
+mkdirSync(corpus, { recursive: true });
+for (const name of ["valid", "invalid", "format"]) {
+  const cases = JSON.parse(readFileSync(join(root, `test/conformance/${name}.json`), "utf8"));
+  for (const [index, { text }] of cases.entries()) writeFileSync(join(corpus, `${name}-${index}`), text);
+}
+for (const level of ["[", "{a:", "- "]) writeFileSync(join(corpus, `deep-${level.length}`), level.repeat(201));
+
+// A wasi-sdk's clang builds nothing native.
+run(process.env.WASI_SDK_PATH ? "clang" : findClang().clang, [
+  ..."-g -O1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all".split(" "),
+  // tree-sitter declares the scanner's functions with other pointer types than scanners define them with.
+  "-fno-sanitize=function",
+  ...[`${runtime}/include`, `${runtime}/src`, "src/syntax/engine", "tree-sitter-modcfg/src"].map((path) => `-I${path}`),
+  ...["scripts/fuzz-harness.c", "src/syntax/engine/loop.c", "src/syntax/engine/runtime.c", `${runtime}/src/lib.c`],
+  ...["tree-sitter-modcfg/src/parser.c", "tree-sitter-modcfg/src/scanner.c", "-o", join(folder, "harness")],
+]);
+const limits = [`-max_total_time=${seconds}`, "-max_len=700", "-timeout=5", "-verbosity=0", "-print_final_stats=1"];
+run(join(folder, "harness"), [...limits, corpus], { cwd: folder });
+run(findTreeSitter(), ["fuzz", "--iterations", String(seconds * 5), "--edits", "5"], { cwd: grammarFolder });
