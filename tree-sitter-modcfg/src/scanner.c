@@ -68,14 +68,17 @@ static inline Token scan_value(Scan *scan) {
   return is_opener(scan->lexer->lookahead) ? open_brackets(scan) : read_string_value(scan->lexer);
 }
 
-// A line below a key that is no entry is the key's value, unless the key's block goes on after it.
+// A line below a key that is no entry is the key's value, unless the key's block or brackets follow it.
 static Token scan_lone_line(Scan *scan) {
-  bool is_balanced = read_mistake(scan->lexer, scan->state);
-  if (is_balanced) {
-    Place next = pass_blanks_and_comments(scan->lexer);
-    if (at_end(scan->lexer) || next.column <= top_level(scan->state)->column) return NO_TOKEN;
-  } else {
+  TSLexer *lexer = scan->lexer;
+  if (!read_mistake(lexer, scan->state)) {
     scan->state->failed_searches++;
+    return STRAY_TEXT;
+  }
+  for (unsigned line = 0; line < MAX_LONE_LINES; line++, consume_line(lexer)) {
+    Place next = pass_blanks_and_comments(lexer);
+    if (at_end(lexer) || next.column <= top_level(scan->state)->column) return NO_TOKEN;
+    if (is_opener(lexer->lookahead) || starts_entry(read_head(lexer, LOOKS_ONLY))) break;
   }
   return STRAY_TEXT;
 }
@@ -130,6 +133,10 @@ static Token search_closers(Scan *scan, LevelKind kind) {
 static Token scan_in_brackets(Scan *scan) {
   Level level = *top_level(scan->state);
   int32_t c = scan->lexer->lookahead;
+  if (scan->state->is_stray_next) {
+    scan->state->is_stray_next = false;
+    return mistake(scan, STRAY_TEXT);
+  }
   if (c == (level.kind == BRACES ? '}' : ']')) {
     pop_level(scan->state);
     return punctuation(scan, level.kind == BRACES ? CLOSE_BRACE : CLOSE_BRACKET);
@@ -143,7 +150,9 @@ static Token scan_in_brackets(Scan *scan) {
   if (level.kind == BRACKETS) return scan_value(scan);
 
   Token head = read_head(scan->lexer, MARKS_ALL | IN_BRACES);
-  if (!starts_pair(head)) return head == STRAY_TEXT ? head : mistake(scan, STRAY_TEXT);
+  scan->state->is_stray_next = head == LOOKED_AHEAD;
+  if (head == STRAY_TEXT || head == LOOKED_AHEAD) return head;
+  if (!starts_pair(head)) return mistake(scan, STRAY_TEXT);
   if (!scan->place.starts_line) scan->place.column = scan->state->line_column;
   return entry(scan, head);
 }
@@ -181,8 +190,12 @@ static inline Placement place_next_line(Scan *scan) {
 // Whether the next line is what its placement takes it for. Other lines leave all blocks as they are.
 static bool is_structural(Scan *scan, Placement placement) {
   unsigned target = scan->state->depth - placement.blocks_to_close;
-  if (at_end(scan->lexer) || is_bracketed(&scan->state->levels[target])) return true;
-  if (is_opener(scan->lexer->lookahead)) return target == 0 && !placement.is_misplaced;
+  int32_t c = scan->lexer->lookahead;
+  if (at_end(scan->lexer)) return true;
+  if (is_bracketed(&scan->state->levels[target])) {
+    return ends_bracket_entry(c) || is_opener(c) || read_head(scan->lexer, LOOKS_ONLY | IN_BRACES) != NO_TOKEN;
+  }
+  if (is_opener(c)) return target == 0 && !placement.is_misplaced;
   return starts_entry(read_head(scan->lexer, LOOKS_ONLY));
 }
 

@@ -1,7 +1,7 @@
 // The grammar accepts mistakes as nodes. This finds them, and drops those that follow from another.
 import { Field } from "../engine.js";
 import { Kind } from "../generated/kind.js";
-import { columnOf, indentationAt, lineEnd, skipToToken } from "../lines.js";
+import { columnOf, indentationAt, lineEnd, onOneLine, skipToToken } from "../lines.js";
 import type { Problem } from "../problem.js";
 import { after, buildSyntaxTree, isBlock, isBracketed, type SyntaxNode, type Tree } from "../tree.js";
 import { checkBlockInBraces } from "./braces.js";
@@ -57,7 +57,7 @@ function isScalarBody(node: SyntaxNode): boolean {
 
 function startOf(node: SyntaxNode): number {
   if (node.kind === Kind.MissingBracket || node.kind === Kind.MissingValue) return node.parent!.start;
-  return node.kind === Kind.MisplacedBlock ? node.children.at(-1)!.start : node.start;
+  return node.kind === Kind.MisplacedBlock ? node.children.find(isBlock)!.start : node.start;
 }
 
 function collectSuspects(text: string, node: SyntaxNode, suspects: Suspect[]): void {
@@ -72,7 +72,8 @@ function followsFrom(text: string, { node, start }: Suspect, last: Problem): boo
   if (node.kind === Kind.MisplacedBlock) {
     const twin = node.previous?.kind === Kind.MisplacedBlock ? node.previous : undefined;
     if (twin && columnOf(text, startOf(twin)) === columnOf(text, start)) return true;
-    return skipToToken(text, last.reach!) === start && columnOf(text, start) > indentationAt(text, last.start);
+    if (skipToToken(text, last.reach!) !== start) return false;
+    return columnOf(text, start) > indentationAt(text, last.start) || !onOneLine(text, last.start, last.reach!);
   }
   if (node.kind !== Kind.StrayText) return false;
   // The closer of the wrong kind, the separator that its key lacks, and the value that its key lacks.

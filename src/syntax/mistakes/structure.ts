@@ -85,7 +85,7 @@ function isItem(node: SyntaxNode): boolean {
 }
 
 export function describeMisplaced(text: string, misplaced: SyntaxNode): Problem {
-  const block = misplaced.children.at(-1)!;
+  const block = misplaced.children.find(isBlock)!;
   const isList = block.kind === Kind.BlockList;
   const range = { start: block.start, end: isList ? block.start + 1 : block.children[0]!.children[0]!.end };
   const column = columnOf(text, block.start);
@@ -103,6 +103,8 @@ export function describeMisplaced(text: string, misplaced: SyntaxNode): Problem 
 
   const isDeeper = column > columns.at(-1)!;
   const nearest = [columns.findLast((open) => open < column), columns.find((open) => open > column)];
+  const choices = nearest.filter((open) => open !== undefined).join(" or ");
+  const advice = choices === "0" ? "remove its indentation" : `indent it by ${choices} space${choices === "1" ? "" : "s"}`;
   const hasTab = text.slice(lineStart(text, block.start), block.start).includes("\t");
   return {
     ...range,
@@ -110,6 +112,6 @@ export function describeMisplaced(text: string, misplaced: SyntaxNode): Problem 
     reason: isDeeper
       ? "this line is indented deeper, but the entry above it already has its value"
       : `this line is indented by ${column}, which matches no line that it could belong with`,
-    hint: `indent it by ${nearest.filter((open) => open !== undefined).join(" or ")} spaces${hasTab ? " (a tab counts up to the next multiple of 4)" : ""}`,
+    hint: hasTab ? `${advice} (a tab counts up to the next multiple of 4)` : advice,
   };
 }

@@ -124,15 +124,15 @@ static Token read_word_head(TSLexer *lexer, Letters letters, HeadFlags flags) {
   } else if ((flags & IN_BRACES) && at_comment_or_line_end(lexer)) {
     pass_blanks_and_comments(lexer);
     if (read_separator(lexer)) return key;
-    if (!is_ascii) end_token(lexer);
-    return STRAY_TEXT;
+    return is_ascii ? STRAY_TEXT : LOOKED_AHEAD;
   } else if (is_ascii && is_module_keyword(letters) && !(flags & AFTER_KEYWORD) && (is_spaced || is_quote(c))) {
     return read_name_head(lexer, AFTER_KEYWORD) <= NON_ASCII_KEY_START ? MODULE_KEYWORD : NO_TOKEN;
   }
   return read_invalid_key(lexer, flags);
 }
 
-// Returns a key, the keyword or a string; `STRAY_TEXT` for a name alone in braces; else `NO_TOKEN`.
+// Returns a key, the keyword, a string or `NO_TOKEN`. A name alone in braces is `STRAY_TEXT`, or
+// `LOOKED_AHEAD` if the token could not be ended after it.
 static Token read_name_head(TSLexer *lexer, HeadFlags flags) {
   int32_t c = lexer->lookahead;
   if (flags & MARKS_KEYS) end_token(lexer);

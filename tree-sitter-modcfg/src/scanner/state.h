@@ -42,6 +42,7 @@ enum {
   MAX_COLUMN = (1 << 26) - 1,
   // A search for a closing bracket that is not there reads the rest of the text. This keeps the sum linear.
   MAX_FAILED_SEARCHES = 16,
+  MAX_LONE_LINES = 4, // that one look ahead passes, for the same reason
 };
 
 // The first two index `open_count` and `is_closed_later`.
@@ -62,6 +63,7 @@ typedef struct {
   uint8_t open_count[2];
   bool is_closed_later[2];
   bool has_started;
+  bool is_stray_next;
   uint8_t last_token; // of the scanner's, comments aside
   // The first is the document: the column of its items, and the kind of the current one.
   Level levels[MAX_DEPTH + 1];

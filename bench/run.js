@@ -1,0 +1,15 @@
+// Usage: npm run bench -- [part…]. Prints the tables of docs/speed.md.
+import { cpus } from "node:os";
+import { extremes, refusals } from "./limits.js";
+import { dump, format, huge, load, scale, start } from "./speed.js";
+
+const PARTS = { load, huge, dump, format, start, scale, extremes, refusals };
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+
+if (chosen.every((name) => name in PARTS)) {
+  console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
+  for (const name of chosen) await PARTS[name]();
+} else {
+  console.error(`The parts are: ${Object.keys(PARTS).join(", ")}`);
+  process.exitCode = 2;
+}
