@@ -19,7 +19,7 @@ export function loadInNewProcess(name, input) {
   const cwd = fileURLToPath(new URL(".", import.meta.url));
   // Linux hands a parent's peak down to its child, so a small shell stands between.
   const command = ['"$0" --input-type=module -e "$1"; exit $?', process.execPath, script];
-  return Number(execFileSync("sh", ["-c", ...command], { input, cwd }));
+  return Number(execFileSync("/bin/sh", ["-c", ...command], { input, cwd, env: {} }));
 }
 
 export const peakMemory = (name, input) => loadInNewProcess(name, input) - loadInNewProcess("empty", "");

@@ -12,25 +12,19 @@ const temporalByCondition = {
   },
 };
 
+const common = { absWorkingDir: root, outdir: "dist", bundle: true, format: "esm", platform: "neutral", target: "es2023", packages: "external" };
+
 rmSync(join(root, "dist"), { recursive: true, force: true });
 await build({
-  absWorkingDir: root,
-  entryPoints: {
-    index: "src/index.ts",
-    prettier: "prettier-plugin/index.ts",
-    "tree-sitter": "src/tree-sitter.ts",
-    temporal: "src/values/temporal.ts",
-    "temporal-lazy": "src/values/temporal-lazy.ts",
-  },
-  outdir: "dist",
+  ...common,
+  entryPoints: { "tree-sitter": "src/tree-sitter.ts", temporal: "src/values/temporal.ts", "temporal-lazy": "src/values/temporal-lazy.ts" },
+});
+await build({
+  ...common,
+  entryPoints: { index: "src/index.ts", prettier: "prettier-plugin/index.ts" },
   chunkNames: "chunks/[name]-[hash]",
-  bundle: true,
   // The entries share their classes, so that `instanceof` holds across them.
   splitting: true,
-  format: "esm",
-  platform: "neutral",
-  target: "es2023",
-  packages: "external",
   plugins: [temporalByCondition],
 });
 run(process.execPath, [join(root, "node_modules/typescript/bin/tsc")]);

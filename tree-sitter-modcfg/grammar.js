@@ -7,11 +7,9 @@
 
 const WORD = /[\p{L}_][\p{L}\p{M}\p{Nd}_]*/;
 const SPACES = /[ \t\u00a0]*/;
-const DAY = /\d{4}-\d{2}-\d{2}/;
-const TIME = /[T ]\d{2}(:\d{2}(:\d{2}(\.\d{1,9})?)?)?/;
-const ZONE = /(Z|[+-]\d{2}:?\d{2})(\[[A-Za-z][A-Za-z0-9_+\/-]*\])?/;
 
-const call = (name, ...parts) => token(seq(name, SPACES, "(", SPACES, ...parts, SPACES, ")"));
+// Which dates exist is for a loader to check, and so is their spelling: here it would double the lexer's size.
+const call = (name) => token(seq(name, SPACES, "(", SPACES, /\d[\w:.+\/\[\] -]*/, SPACES, ")"));
 
 export default grammar({
   name: "modcfg",
@@ -114,8 +112,8 @@ export default grammar({
     word: () => WORD,
     number: () => /[+-]?(0+|[1-9]\d*|\d+\.\d+|\d+(\.\d+)?[eE][+-]?\d+)/,
     enum_reference: () => token(seq(":", WORD, optional(seq(".", WORD)))),
-    date: () => call("date", DAY),
-    datetime: () => call("datetime", DAY, optional(TIME), optional(ZONE)),
+    date: () => call("date"),
+    datetime: () => call("datetime"),
 
     // A `#` after a number or a date starts a comment, but one that touches a word does not.
     invalid_value: () =>

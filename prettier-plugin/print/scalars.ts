@@ -36,7 +36,7 @@ function printString(written: string, mayMove: boolean, { options }: Context): D
   const wouldClose = content.includes(preferred.repeat(3)) || content.endsWith(preferred);
   const triple = (wouldClose ? quotes[0]! : preferred).repeat(3);
   if (!mayMove || !standsApart(literal)) return [prefix, triple, join(literalline, content.split("\n")), triple];
-  const lines = dedent(content).slice(1, -1);
+  const lines = dedent(content).split("\n").slice(1, -1);
   const body = lines.map((line, index) => [lineAfter(lines[index - 1]), line]);
   return [prefix, triple, indent(body), lineAfter(lines.at(-1)), triple];
 }

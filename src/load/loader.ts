@@ -9,6 +9,7 @@ import { readString } from "../values/string.js";
 import { setKey, type Item, type Value, type ValueMap } from "../values/value.js";
 import { DuplicateFinder, keyOf } from "./duplicates.js";
 import { EnumResolver, type EnumOptions } from "./enums.js";
+import { plainKey, slotOf } from "./keys.js";
 
 export interface ValueOptions extends EnumOptions {
   /** What a key that repeats within one map does. By default it is an error. */
@@ -26,6 +27,8 @@ export class Loader {
   readonly #report: (problem: Problem) => void;
   #enums: EnumResolver | undefined;
   #duplicates: DuplicateFinder | undefined;
+  /** Strings are read in their order, so one search serves all up to here. */
+  #nextBackslash = -1;
 
   constructor({ text, nodes }: Tree, options: ValueOptions, report: (problem: Problem) => void) {
     this.#text = text;
@@ -43,7 +46,7 @@ export class Loader {
       case Kind.String:
         return this.#string(node);
       case Kind.Number:
-        return readNumber(this.#slice(node));
+        return readNumber(this.#text, this.#nodes[node + Field.Start]!, this.#nodes[node + Field.End]!);
       case Kind.Word:
         return this.#slice(node);
       case Kind.BlockMap:
@@ -106,6 +109,8 @@ export class Loader {
   #map(node: number): ValueMap {
     const nodes = this.#nodes;
     const map: ValueMap = {};
+    // A bit for each group of slots that a key so far has had, to spare most keys the search for a repeat.
+    let seen = 0;
     for (let pair = node + Field.Count, end = after(nodes, node); pair < end; pair = after(nodes, pair)) {
       if (nodes[pair] !== Kind.Pair) {
         this.value(pair); // a misplaced block has problems of its own
@@ -113,13 +118,19 @@ export class Loader {
       }
       const keyNode = keyOf(nodes, pair);
       const valueNode = this.#skipExtras(keyNode + Field.Count);
-      const key = this.name(keyNode);
-      if (key in map) {
+      const start = nodes[keyNode + Field.Start]!;
+      const stop = nodes[keyNode + Field.End]!;
+      const slot = slotOf(this.#text, start, stop);
+      const plain = nodes[keyNode] === Kind.Word ? plainKey(this.#text, start, stop, slot) : undefined;
+      const key = plain ?? this.name(keyNode);
+      const bits = plain === undefined ? -1 : 1 << slot;
+      if ((seen & bits || plain === undefined) && key in map) {
         if (Object.hasOwn(map, key)) this.#repeat(node, keyNode, key);
         setKey(map, key, this.value(valueNode));
       } else {
         map[key] = this.value(valueNode);
       }
+      seen |= bits;
     }
     return map;
   }
@@ -132,10 +143,20 @@ export class Loader {
   }
 
   #string(node: number): string {
-    const written = this.#slice(node);
+    const text = this.#text;
+    const start = this.#nodes[node + Field.Start]!;
+    const end = this.#nodes[node + Field.End]!;
+    if (this.#nextBackslash < start) {
+      const next = text.indexOf("\\", start);
+      this.#nextBackslash = next < 0 ? text.length : next;
+    }
+    const quote = text.charCodeAt(end - 1);
+    const isPlain = this.#nextBackslash >= end && text.charCodeAt(start) === quote && text.charCodeAt(start + 1) !== quote;
+    if (isPlain) return text.slice(start + 1, end - 1);
+
+    const written = text.slice(start, end);
     const string = readString(written);
     if (typeof string === "string") return string;
-    const start = this.#nodes[node + Field.Start]!;
     this.#report({ ...string, start: start + string.start, end: start + string.end });
     return written;
   }

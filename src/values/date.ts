@@ -1,9 +1,13 @@
+import { shorten } from "../syntax/characters.js";
+import { MISSPELT_DATE } from "../syntax/mistakes/value.js";
 import type { Complaint } from "../syntax/problem.js";
+import { readDigits } from "./number.js";
 import { Temporal } from "./temporal.js";
 import type { DateValue } from "./value.js";
 
-// The grammar has checked the spelling; this only takes it apart.
-const PARTS = /(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d)(?::(\d\d)(?::(\d\d)(?:\.(\d+))?)?)?)?(Z|[+-][\d:]+)?(?:\[(.*)\])?/;
+const DAY = /^[^(]*\(\s*\d{4}-\d\d-\d\d/;
+const NO_TIME = /^\s*\)/;
+const TIME = /^(?:[T ](\d\d)(?::(\d\d)(?::(\d\d)(?:\.(\d{1,9}))?)?)?)?(?:(Z|[+-]\d\d:?\d\d)(?:\[([A-Za-z][\w+/-]*)\])?)?\s*\)/;
 
 function daysInMonth(year: number, month: number): number {
   if (month === 2) return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 29 : 28;
@@ -34,15 +38,27 @@ function inZone(time: Temporal.PlainDateTime, offset: string, zone: string | und
 
 /** Reads `date(…)` or `datetime(…)`. Temporal would move a 60th second, so the ranges are checked here. */
 export function readDate(written: string): DateValue | Complaint {
-  const [, yyyy, mm, dd, hh = "0", min = "0", ss = "0", fraction = "", offset, zone] = PARTS.exec(written)!;
-  const year = Number(yyyy);
-  const month = Number(mm);
-  const day = Number(dd);
-  if (month < 1 || month > 12) return badDate(`there is no month ${mm}`, "the order is year, month, day");
+  if (!DAY.test(written)) return MISSPELT_DATE;
+  const start = written.indexOf("-") - 4;
+  const year = readDigits(written, start, start + 4);
+  const month = readDigits(written, start + 5, start + 7);
+  const day = readDigits(written, start + 8, start + 10);
+  if (month < 1 || month > 12) return badDate(`there is no month ${month}`, "the order is year, month, day");
   const days = daysInMonth(year, month);
-  if (day < 1 || day > days) return badDate(`there is no day ${dd} in ${yyyy}-${mm}`, `that month has ${days} days`);
-  if (!written.startsWith("datetime")) return new Temporal.PlainDate(year, month, day);
+  if (day < 1 || day > days) {
+    return badDate(`there is no day ${day} in ${written.slice(start, start + 7)}`, `that month has ${days} days`);
+  }
+  const rest = written.slice(start + 10);
+  const isDateTime = written.startsWith("datetime");
+  if (!isDateTime && NO_TIME.test(rest)) return new Temporal.PlainDate(year, month, day);
 
+  const parts = TIME.exec(rest);
+  if (!parts) return MISSPELT_DATE;
+  if (!isDateTime) {
+    const fix = written.replace("date", "datetime");
+    return { ...badDate("date() takes no time", `write ${shorten(fix)}`), fix };
+  }
+  const [, hh = "0", min = "0", ss = "0", fraction = "", offset, zone] = parts;
   const hour = Number(hh);
   const minute = Number(min);
   const second = Number(ss);

@@ -1,4 +1,20 @@
-export function readNumber(written: string): number | bigint {
+const ZERO = 48;
+
+/** The value of a run of digits, or NaN if it holds anything else. */
+export function readDigits(text: string, start: number, end: number): number {
+  let number = 0;
+  for (let index = start; index < end; index++) {
+    const digit = text.charCodeAt(index) - ZERO;
+    if (digit < 0 || digit > 9) return NaN;
+    number = number * 10 + digit;
+  }
+  return number;
+}
+
+export function readNumber(text: string, start: number, end: number): number | bigint {
+  const whole = readDigits(text, start, end);
+  if (whole <= Number.MAX_SAFE_INTEGER) return whole;
+  const written = text.slice(start, end);
   const number = Number(written);
   return Math.abs(number) <= Number.MAX_SAFE_INTEGER || /[.eE]/.test(written) ? number : BigInt(written);
 }

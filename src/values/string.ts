@@ -9,8 +9,8 @@ export interface Literal {
 }
 
 export function splitLiteral(written: string): Literal {
-  const start = written.search(/["']/);
-  const quote = written[start]!;
+  const quote = written[written.length - 1]!;
+  const start = written.indexOf(quote);
   const isMultiLine = written[start + 1] === quote && written.length > start + 2;
   const count = !isMultiLine ? 1 : written[start + 2] === quote ? 3 : 2;
   return {
@@ -20,18 +20,27 @@ export function splitLiteral(written: string): Literal {
   };
 }
 
+const isIndentation = (code: number): boolean => code === 0x20 || code === 0x09;
+
 /** As Python's `textwrap.dedent`: removes the margin that all lines share, and empties blank lines. */
-export function dedent(text: string): string[] {
-  const lines = text.split("\n").map((line) => (/[^ \t]/.test(line) ? line : ""));
-  let margin: string | undefined;
-  for (const line of lines) {
-    if (line === "") continue;
-    margin ??= /^[ \t]*/.exec(line)![0];
-    let shared = 0;
-    while (shared < margin.length && line[shared] === margin[shared]) shared++;
-    margin = margin.slice(0, shared);
+export function dedent(text: string): string {
+  const lines: { start: number; end: number; isBlank: boolean }[] = [];
+  let first = -1;
+  let margin = text.length;
+  for (let start = 0, end = 0; end < text.length; start = end + 1) {
+    end = text.indexOf("\n", start);
+    if (end < 0) end = text.length;
+    let content = start;
+    while (content < end && isIndentation(text.charCodeAt(content))) content++;
+    lines.push({ start, end, isBlank: content === end });
+    if (content === end) continue;
+    if (first < 0) first = start;
+    const most = Math.min(margin, content - start);
+    for (margin = 0; margin < most && text.charCodeAt(start + margin) === text.charCodeAt(first + margin); ) margin++;
   }
-  return margin ? lines.map((line) => line.slice(margin.length)) : lines;
+  let dedented = "";
+  for (const { start, end, isBlank } of lines) dedented += text.slice(isBlank ? end : start + margin, end + 1);
+  return dedented;
 }
 
 // What Python's `str.strip` removes, which is not what JavaScript's `trim` does.
@@ -39,7 +48,7 @@ export function dedent(text: string): string[] {
 const PYTHON_SPACE = /[\t-\r\x1c-\x20\x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]/;
 
 function applyPrefix(prefix: string, content: string): string {
-  const text = prefix.includes("t") ? dedent(content).join("\n") : content;
+  const text = prefix.includes("t") ? dedent(content) : content;
   let start = 0;
   let end = text.length;
   if (prefix.includes("l")) while (start < end && PYTHON_SPACE.test(text[start]!)) start++;
@@ -103,7 +112,7 @@ export function readString(written: string): string | Problem {
   }
   const lines = content.includes("\r") ? content.replace(/\r\n?/g, "\n") : content;
   const text = prefix ? applyPrefix(prefix, lines) : lines;
-  if (!text.includes("\\")) return text;
+  if (!content.includes("\\")) return text;
   return checkEscapes(written, literal, text) ?? text.replace(ESCAPE, unescapeOne);
 }
 

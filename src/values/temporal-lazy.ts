@@ -1,6 +1,5 @@
 // Stands in for temporal.ts where Node itself loads the package (see `imports` in package.json).
 // Loading the polyfill takes longer than all the rest of a start, and most documents have no date.
-import { createRequire } from "node:module";
 import type { Temporal as Implementation } from "temporal-polyfill";
 
 type Namespace = typeof Implementation;
@@ -19,7 +18,7 @@ const MEMBERS = [
 
 function lazyNamespace(): Namespace {
   let polyfill: { Temporal: Namespace } | undefined;
-  const load = (): Namespace => (polyfill ??= createRequire(import.meta.url)("temporal-polyfill"))!.Temporal;
+  const load = (): Namespace => (polyfill ??= process.getBuiltinModule("module").createRequire(import.meta.url)("temporal-polyfill"))!.Temporal;
   const namespace = Object.defineProperty({}, Symbol.toStringTag, { value: "Temporal" });
   for (const name of MEMBERS) Object.defineProperty(namespace, name, { get: () => load()[name], configurable: true });
   return namespace as Namespace;

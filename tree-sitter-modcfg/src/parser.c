@@ -1009,1262 +1009,744 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
   eof = lexer->eof(lexer);
   switch (state) {
     case 0:
-      if (eof) ADVANCE(64);
+      if (eof) ADVANCE(19);
       ADVANCE_MAP(
-        '+', 29,
-        ',', 67,
-        '-', 28,
-        '0', 123,
-        ':', 74,
-        '=', 75,
-        '[', 70,
-        ']', 72,
-        'd', 105,
-        'f', 106,
-        'n', 119,
-        't', 116,
-        '{', 65,
-        '}', 69,
+        '+', 12,
+        ',', 22,
+        '-', 11,
+        '0', 78,
+        ':', 29,
+        '=', 30,
+        '[', 25,
+        ']', 27,
+        'd', 60,
+        'f', 61,
+        'n', 74,
+        't', 71,
+        '{', 20,
+        '}', 24,
       );
       if (lookahead == '\t' ||
           lookahead == '\n' ||
           lookahead == '\r' ||
           lookahead == ' ' ||
           lookahead == 0xa0) SKIP(0);
-      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(124);
-      if (set_contains(sym_word_character_set_1, 678, lookahead)) ADVANCE(121);
+      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(79);
+      if (set_contains(sym_word_character_set_1, 678, lookahead)) ADVANCE(76);
       END_STATE();
     case 1:
       ADVANCE_MAP(
-        0, 192,
-        ',', 68,
-        '0', 125,
-        ':', 190,
-        '[', 71,
-        ']', 73,
-        'd', 84,
-        'f', 85,
-        'n', 98,
-        't', 95,
-        '{', 66,
-        '+', 158,
-        '-', 158,
+        0, 104,
+        ',', 23,
+        '0', 80,
+        ':', 102,
+        '[', 26,
+        ']', 28,
+        'd', 39,
+        'f', 40,
+        'n', 53,
+        't', 50,
+        '{', 21,
+        '+', 96,
+        '-', 96,
       );
       if (lookahead == '\t' ||
           lookahead == '\n' ||
           lookahead == '\r' ||
           lookahead == ' ' ||
           lookahead == 0xa0) SKIP(1);
-      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(126);
-      if (set_contains(sym_word_character_set_1, 678, lookahead)) ADVANCE(100);
-      if (lookahead != 0) ADVANCE(192);
+      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(81);
+      if (set_contains(sym_word_character_set_1, 678, lookahead)) ADVANCE(55);
+      if (lookahead != 0) ADVANCE(104);
       END_STATE();
     case 2:
       ADVANCE_MAP(
-        0, 192,
-        '0', 125,
-        ':', 190,
-        '[', 71,
-        ']', 73,
-        'd', 84,
-        'f', 85,
-        'n', 98,
-        't', 95,
-        '{', 66,
-        '+', 158,
-        '-', 158,
+        0, 104,
+        '0', 80,
+        ':', 102,
+        '[', 26,
+        ']', 28,
+        'd', 39,
+        'f', 40,
+        'n', 53,
+        't', 50,
+        '{', 21,
+        '+', 96,
+        '-', 96,
       );
       if (lookahead == '\t' ||
           lookahead == '\n' ||
           lookahead == '\r' ||
           lookahead == ' ' ||
           lookahead == 0xa0) SKIP(2);
-      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(126);
-      if (set_contains(sym_word_character_set_1, 678, lookahead)) ADVANCE(100);
-      if (lookahead != 0) ADVANCE(192);
+      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(81);
+      if (set_contains(sym_word_character_set_1, 678, lookahead)) ADVANCE(55);
+      if (lookahead != 0) ADVANCE(104);
       END_STATE();
     case 3:
       ADVANCE_MAP(
-        0, 192,
-        '0', 125,
-        ':', 190,
-        '[', 71,
-        'd', 84,
-        'f', 85,
-        'n', 98,
-        't', 95,
-        '{', 66,
-        '+', 158,
-        '-', 158,
+        0, 104,
+        '0', 80,
+        ':', 102,
+        '[', 26,
+        'd', 39,
+        'f', 40,
+        'n', 53,
+        't', 50,
+        '{', 21,
+        '+', 96,
+        '-', 96,
       );
       if (lookahead == '\t' ||
           lookahead == '\n' ||
           lookahead == '\r' ||
           lookahead == ' ' ||
           lookahead == 0xa0) SKIP(3);
-      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(126);
-      if (set_contains(sym_word_character_set_1, 678, lookahead)) ADVANCE(100);
-      if (lookahead != 0) ADVANCE(192);
+      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(81);
+      if (set_contains(sym_word_character_set_1, 678, lookahead)) ADVANCE(55);
+      if (lookahead != 0) ADVANCE(104);
       END_STATE();
     case 4:
-      ADVANCE_MAP(
-        ' ', 22,
-        ')', 135,
-        'T', 49,
-        'Z', 20,
-        '\t', 21,
-        0xa0, 21,
-        '+', 50,
-        '-', 50,
-      );
+      if (lookahead == ' ') ADVANCE(4);
+      if (lookahead == ')') ADVANCE(88);
+      if (lookahead == '\t' ||
+          lookahead == 0xa0) ADVANCE(8);
+      if (lookahead == '+' ||
+          ('-' <= lookahead && lookahead <= ':') ||
+          ('A' <= lookahead && lookahead <= '[') ||
+          lookahead == ']' ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(4);
       END_STATE();
     case 5:
-      if (lookahead == '(') ADVANCE(33);
+      if (lookahead == ' ') ADVANCE(5);
+      if (lookahead == ')') ADVANCE(90);
       if (lookahead == '\t' ||
-          lookahead == ' ' ||
-          lookahead == 0xa0) ADVANCE(5);
+          lookahead == 0xa0) ADVANCE(9);
+      if (lookahead == '+' ||
+          ('-' <= lookahead && lookahead <= ':') ||
+          ('A' <= lookahead && lookahead <= '[') ||
+          lookahead == ']' ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(5);
       END_STATE();
     case 6:
-      if (lookahead == '(') ADVANCE(34);
+      if (lookahead == '(') ADVANCE(14);
       if (lookahead == '\t' ||
           lookahead == ' ' ||
           lookahead == 0xa0) ADVANCE(6);
       END_STATE();
     case 7:
-      if (lookahead == ')') ADVANCE(133);
+      if (lookahead == '(') ADVANCE(15);
       if (lookahead == '\t' ||
           lookahead == ' ' ||
           lookahead == 0xa0) ADVANCE(7);
       END_STATE();
     case 8:
-      ADVANCE_MAP(
-        ')', 135,
-        '.', 45,
-        'Z', 20,
-        '+', 50,
-        '-', 50,
-        '\t', 21,
-        ' ', 21,
-        0xa0, 21,
-      );
+      if (lookahead == ')') ADVANCE(88);
+      if (lookahead == '\t' ||
+          lookahead == ' ' ||
+          lookahead == 0xa0) ADVANCE(8);
       END_STATE();
     case 9:
-      ADVANCE_MAP(
-        ')', 135,
-        ':', 52,
-        'Z', 20,
-        '+', 50,
-        '-', 50,
-        '\t', 21,
-        ' ', 21,
-        0xa0, 21,
-      );
+      if (lookahead == ')') ADVANCE(90);
+      if (lookahead == '\t' ||
+          lookahead == ' ' ||
+          lookahead == 0xa0) ADVANCE(9);
       END_STATE();
     case 10:
-      ADVANCE_MAP(
-        ')', 135,
-        ':', 57,
-        'Z', 20,
-        '+', 50,
-        '-', 50,
-        '\t', 21,
-        ' ', 21,
-        0xa0, 21,
-      );
+      if (lookahead == '.') ADVANCE(17);
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(13);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(10);
       END_STATE();
     case 11:
-      if (lookahead == ')') ADVANCE(135);
-      if (lookahead == 'Z') ADVANCE(20);
-      if (lookahead == '+' ||
-          lookahead == '-') ADVANCE(50);
-      if (lookahead == '\t' ||
-          lookahead == ' ' ||
-          lookahead == 0xa0) ADVANCE(21);
+      if (lookahead == '0') ADVANCE(78);
+      if (lookahead == '>') ADVANCE(32);
+      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(79);
       END_STATE();
     case 12:
-      if (lookahead == ')') ADVANCE(135);
-      if (lookahead == 'Z') ADVANCE(20);
-      if (lookahead == '+' ||
-          lookahead == '-') ADVANCE(50);
-      if (lookahead == '\t' ||
-          lookahead == ' ' ||
-          lookahead == 0xa0) ADVANCE(21);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(11);
+      if (lookahead == '0') ADVANCE(78);
+      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(79);
       END_STATE();
     case 13:
-      if (lookahead == ')') ADVANCE(135);
-      if (lookahead == 'Z') ADVANCE(20);
       if (lookahead == '+' ||
-          lookahead == '-') ADVANCE(50);
-      if (lookahead == '\t' ||
-          lookahead == ' ' ||
-          lookahead == 0xa0) ADVANCE(21);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(12);
+          lookahead == '-') ADVANCE(18);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(84);
       END_STATE();
     case 14:
-      if (lookahead == ')') ADVANCE(135);
-      if (lookahead == 'Z') ADVANCE(20);
-      if (lookahead == '+' ||
-          lookahead == '-') ADVANCE(50);
       if (lookahead == '\t' ||
           lookahead == ' ' ||
-          lookahead == 0xa0) ADVANCE(21);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(13);
+          lookahead == 0xa0) ADVANCE(14);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(4);
       END_STATE();
     case 15:
-      if (lookahead == ')') ADVANCE(135);
-      if (lookahead == 'Z') ADVANCE(20);
-      if (lookahead == '+' ||
-          lookahead == '-') ADVANCE(50);
       if (lookahead == '\t' ||
           lookahead == ' ' ||
-          lookahead == 0xa0) ADVANCE(21);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(14);
+          lookahead == 0xa0) ADVANCE(15);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(5);
       END_STATE();
     case 16:
-      if (lookahead == ')') ADVANCE(135);
-      if (lookahead == 'Z') ADVANCE(20);
-      if (lookahead == '+' ||
-          lookahead == '-') ADVANCE(50);
-      if (lookahead == '\t' ||
-          lookahead == ' ' ||
-          lookahead == 0xa0) ADVANCE(21);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(15);
-      END_STATE();
-    case 17:
-      if (lookahead == ')') ADVANCE(135);
-      if (lookahead == 'Z') ADVANCE(20);
-      if (lookahead == '+' ||
-          lookahead == '-') ADVANCE(50);
-      if (lookahead == '\t' ||
-          lookahead == ' ' ||
-          lookahead == 0xa0) ADVANCE(21);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(16);
-      END_STATE();
-    case 18:
-      if (lookahead == ')') ADVANCE(135);
-      if (lookahead == 'Z') ADVANCE(20);
-      if (lookahead == '+' ||
-          lookahead == '-') ADVANCE(50);
-      if (lookahead == '\t' ||
-          lookahead == ' ' ||
-          lookahead == 0xa0) ADVANCE(21);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(17);
-      END_STATE();
-    case 19:
-      if (lookahead == ')') ADVANCE(135);
-      if (lookahead == 'Z') ADVANCE(20);
-      if (lookahead == '+' ||
-          lookahead == '-') ADVANCE(50);
-      if (lookahead == '\t' ||
-          lookahead == ' ' ||
-          lookahead == 0xa0) ADVANCE(21);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(18);
-      END_STATE();
-    case 20:
-      if (lookahead == ')') ADVANCE(135);
-      if (lookahead == '[') ADVANCE(63);
-      if (lookahead == '\t' ||
-          lookahead == ' ' ||
-          lookahead == 0xa0) ADVANCE(21);
-      END_STATE();
-    case 21:
-      if (lookahead == ')') ADVANCE(135);
-      if (lookahead == '\t' ||
-          lookahead == ' ' ||
-          lookahead == 0xa0) ADVANCE(21);
-      END_STATE();
-    case 22:
-      if (lookahead == ')') ADVANCE(135);
-      if (lookahead == '\t' ||
-          lookahead == ' ' ||
-          lookahead == 0xa0) ADVANCE(21);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(42);
-      END_STATE();
-    case 23:
-      if (lookahead == '-') ADVANCE(47);
-      END_STATE();
-    case 24:
-      if (lookahead == '-') ADVANCE(48);
-      END_STATE();
-    case 25:
-      if (lookahead == '-') ADVANCE(56);
-      END_STATE();
-    case 26:
-      if (lookahead == '-') ADVANCE(59);
-      END_STATE();
-    case 27:
-      if (lookahead == '.') ADVANCE(36);
-      if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(32);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(27);
-      END_STATE();
-    case 28:
-      if (lookahead == '0') ADVANCE(123);
-      if (lookahead == '>') ADVANCE(77);
-      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(124);
-      END_STATE();
-    case 29:
-      if (lookahead == '0') ADVANCE(123);
-      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(124);
-      END_STATE();
-    case 30:
-      if (lookahead == ':') ADVANCE(51);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(41);
-      END_STATE();
-    case 31:
-      if (lookahead == ']') ADVANCE(21);
-      if (lookahead == '+' ||
-          lookahead == '-' ||
-          ('/' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(31);
-      END_STATE();
-    case 32:
-      if (lookahead == '+' ||
-          lookahead == '-') ADVANCE(37);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(129);
-      END_STATE();
-    case 33:
-      if (lookahead == '\t' ||
-          lookahead == ' ' ||
-          lookahead == 0xa0) ADVANCE(33);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(53);
-      END_STATE();
-    case 34:
-      if (lookahead == '\t' ||
-          lookahead == ' ' ||
-          lookahead == 0xa0) ADVANCE(34);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(62);
-      END_STATE();
-    case 35:
       if (lookahead == '\t' ||
           lookahead == '\n' ||
           lookahead == '\r' ||
           lookahead == ' ' ||
-          lookahead == 0xa0) SKIP(35);
-      if (set_contains(sym_word_character_set_1, 678, lookahead)) ADVANCE(122);
+          lookahead == 0xa0) SKIP(16);
+      if (set_contains(sym_word_character_set_1, 678, lookahead)) ADVANCE(77);
       if (lookahead > '/' &&
-          (lookahead < ':' || 0x7f < lookahead)) ADVANCE(194);
+          (lookahead < ':' || 0x7f < lookahead)) ADVANCE(106);
       END_STATE();
-    case 36:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(127);
+    case 17:
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(82);
       END_STATE();
-    case 37:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(129);
+    case 18:
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(84);
       END_STATE();
-    case 38:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(25);
-      END_STATE();
-    case 39:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(7);
-      END_STATE();
-    case 40:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(4);
-      END_STATE();
-    case 41:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(20);
-      END_STATE();
-    case 42:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(10);
-      END_STATE();
-    case 43:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(30);
-      END_STATE();
-    case 44:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(8);
-      END_STATE();
-    case 45:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(19);
-      END_STATE();
-    case 46:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(38);
-      END_STATE();
-    case 47:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(39);
-      END_STATE();
-    case 48:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(40);
-      END_STATE();
-    case 49:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(42);
-      END_STATE();
-    case 50:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(43);
-      END_STATE();
-    case 51:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(41);
-      END_STATE();
-    case 52:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(44);
-      END_STATE();
-    case 53:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(46);
-      END_STATE();
-    case 54:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(23);
-      END_STATE();
-    case 55:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(9);
-      END_STATE();
-    case 56:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(54);
-      END_STATE();
-    case 57:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(55);
-      END_STATE();
-    case 58:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(24);
-      END_STATE();
-    case 59:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(58);
-      END_STATE();
-    case 60:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(26);
-      END_STATE();
-    case 61:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(60);
-      END_STATE();
-    case 62:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(61);
-      END_STATE();
-    case 63:
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(31);
-      END_STATE();
-    case 64:
+    case 19:
       ACCEPT_TOKEN(ts_builtin_sym_end);
       END_STATE();
-    case 65:
+    case 20:
       ACCEPT_TOKEN(anon_sym_LBRACE);
       END_STATE();
-    case 66:
+    case 21:
       ACCEPT_TOKEN(anon_sym_LBRACE);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
+      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(104);
       END_STATE();
-    case 67:
+    case 22:
       ACCEPT_TOKEN(anon_sym_COMMA);
       END_STATE();
-    case 68:
+    case 23:
       ACCEPT_TOKEN(anon_sym_COMMA);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
+      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(104);
       END_STATE();
-    case 69:
+    case 24:
       ACCEPT_TOKEN(anon_sym_RBRACE);
       END_STATE();
-    case 70:
+    case 25:
       ACCEPT_TOKEN(anon_sym_LBRACK);
       END_STATE();
-    case 71:
+    case 26:
       ACCEPT_TOKEN(anon_sym_LBRACK);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
+      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(104);
       END_STATE();
-    case 72:
+    case 27:
       ACCEPT_TOKEN(anon_sym_RBRACK);
       END_STATE();
-    case 73:
+    case 28:
       ACCEPT_TOKEN(anon_sym_RBRACK);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
+      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(104);
       END_STATE();
-    case 74:
+    case 29:
       ACCEPT_TOKEN(anon_sym_COLON);
       END_STATE();
-    case 75:
+    case 30:
       ACCEPT_TOKEN(anon_sym_EQ);
-      if (lookahead == '>') ADVANCE(76);
+      if (lookahead == '>') ADVANCE(31);
       END_STATE();
-    case 76:
+    case 31:
       ACCEPT_TOKEN(anon_sym_EQ_GT);
       END_STATE();
-    case 77:
+    case 32:
       ACCEPT_TOKEN(anon_sym_DASH_GT);
       END_STATE();
-    case 78:
+    case 33:
       ACCEPT_TOKEN(sym_true);
-      if (lookahead == '#') ADVANCE(193);
-      if (lookahead == '(') ADVANCE(192);
-      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(100);
-      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(138);
+      if (lookahead == '#') ADVANCE(105);
+      if (lookahead == '(') ADVANCE(104);
+      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(55);
+      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(94);
       END_STATE();
-    case 79:
+    case 34:
       ACCEPT_TOKEN(sym_true);
-      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(121);
+      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(76);
       END_STATE();
-    case 80:
+    case 35:
       ACCEPT_TOKEN(sym_false);
-      if (lookahead == '#') ADVANCE(193);
-      if (lookahead == '(') ADVANCE(192);
-      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(100);
-      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(138);
+      if (lookahead == '#') ADVANCE(105);
+      if (lookahead == '(') ADVANCE(104);
+      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(55);
+      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(94);
       END_STATE();
-    case 81:
+    case 36:
       ACCEPT_TOKEN(sym_false);
-      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(121);
+      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(76);
       END_STATE();
-    case 82:
+    case 37:
       ACCEPT_TOKEN(sym_null);
-      if (lookahead == '#') ADVANCE(193);
-      if (lookahead == '(') ADVANCE(192);
-      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(100);
-      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(138);
+      if (lookahead == '#') ADVANCE(105);
+      if (lookahead == '(') ADVANCE(104);
+      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(55);
+      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(94);
       END_STATE();
-    case 83:
+    case 38:
       ACCEPT_TOKEN(sym_null);
-      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(121);
+      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(76);
       END_STATE();
-    case 84:
+    case 39:
       ACCEPT_TOKEN(sym_word);
-      if (lookahead == '#') ADVANCE(193);
-      if (lookahead == '(') ADVANCE(192);
-      if (lookahead == 'a') ADVANCE(97);
-      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(100);
-      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(138);
+      if (lookahead == '#') ADVANCE(105);
+      if (lookahead == '(') ADVANCE(104);
+      if (lookahead == 'a') ADVANCE(52);
+      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(55);
+      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(94);
       END_STATE();
-    case 85:
+    case 40:
       ACCEPT_TOKEN(sym_word);
-      if (lookahead == '#') ADVANCE(193);
-      if (lookahead == '(') ADVANCE(192);
-      if (lookahead == 'a') ADVANCE(91);
-      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(100);
-      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(138);
+      if (lookahead == '#') ADVANCE(105);
+      if (lookahead == '(') ADVANCE(104);
+      if (lookahead == 'a') ADVANCE(46);
+      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(55);
+      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(94);
       END_STATE();
-    case 86:
+    case 41:
       ACCEPT_TOKEN(sym_word);
-      if (lookahead == '#') ADVANCE(193);
-      if (lookahead == '(') ADVANCE(192);
-      if (lookahead == 'e') ADVANCE(101);
-      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(100);
-      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(138);
+      if (lookahead == '#') ADVANCE(105);
+      if (lookahead == '(') ADVANCE(104);
+      if (lookahead == 'e') ADVANCE(56);
+      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(55);
+      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(94);
       END_STATE();
-    case 87:
+    case 42:
       ACCEPT_TOKEN(sym_word);
-      if (lookahead == '#') ADVANCE(193);
-      if (lookahead == '(') ADVANCE(192);
-      if (lookahead == 'e') ADVANCE(78);
-      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(100);
-      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(138);
+      if (lookahead == '#') ADVANCE(105);
+      if (lookahead == '(') ADVANCE(104);
+      if (lookahead == 'e') ADVANCE(33);
+      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(55);
+      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(94);
       END_STATE();
-    case 88:
+    case 43:
       ACCEPT_TOKEN(sym_word);
-      if (lookahead == '#') ADVANCE(193);
-      if (lookahead == '(') ADVANCE(192);
-      if (lookahead == 'e') ADVANCE(80);
-      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(100);
-      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(138);
+      if (lookahead == '#') ADVANCE(105);
+      if (lookahead == '(') ADVANCE(104);
+      if (lookahead == 'e') ADVANCE(35);
+      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(55);
+      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(94);
       END_STATE();
-    case 89:
+    case 44:
       ACCEPT_TOKEN(sym_word);
-      if (lookahead == '#') ADVANCE(193);
-      if (lookahead == '(') ADVANCE(192);
-      if (lookahead == 'e') ADVANCE(102);
-      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(100);
-      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(138);
+      if (lookahead == '#') ADVANCE(105);
+      if (lookahead == '(') ADVANCE(104);
+      if (lookahead == 'e') ADVANCE(57);
+      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(55);
+      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(94);
       END_STATE();
-    case 90:
+    case 45:
       ACCEPT_TOKEN(sym_word);
-      if (lookahead == '#') ADVANCE(193);
-      if (lookahead == '(') ADVANCE(192);
-      if (lookahead == 'i') ADVANCE(94);
-      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(100);
-      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(138);
+      if (lookahead == '#') ADVANCE(105);
+      if (lookahead == '(') ADVANCE(104);
+      if (lookahead == 'i') ADVANCE(49);
+      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(55);
+      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(94);
       END_STATE();
-    case 91:
+    case 46:
       ACCEPT_TOKEN(sym_word);
-      if (lookahead == '#') ADVANCE(193);
-      if (lookahead == '(') ADVANCE(192);
-      if (lookahead == 'l') ADVANCE(96);
-      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(100);
-      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(138);
+      if (lookahead == '#') ADVANCE(105);
+      if (lookahead == '(') ADVANCE(104);
+      if (lookahead == 'l') ADVANCE(51);
+      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(55);
+      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(94);
       END_STATE();
-    case 92:
+    case 47:
       ACCEPT_TOKEN(sym_word);
-      if (lookahead == '#') ADVANCE(193);
-      if (lookahead == '(') ADVANCE(192);
-      if (lookahead == 'l') ADVANCE(82);
-      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(100);
-      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(138);
+      if (lookahead == '#') ADVANCE(105);
+      if (lookahead == '(') ADVANCE(104);
+      if (lookahead == 'l') ADVANCE(37);
+      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(55);
+      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(94);
       END_STATE();
-    case 93:
+    case 48:
       ACCEPT_TOKEN(sym_word);
-      if (lookahead == '#') ADVANCE(193);
-      if (lookahead == '(') ADVANCE(192);
-      if (lookahead == 'l') ADVANCE(92);
-      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(100);
-      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(138);
+      if (lookahead == '#') ADVANCE(105);
+      if (lookahead == '(') ADVANCE(104);
+      if (lookahead == 'l') ADVANCE(47);
+      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(55);
+      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(94);
       END_STATE();
-    case 94:
+    case 49:
       ACCEPT_TOKEN(sym_word);
-      if (lookahead == '#') ADVANCE(193);
-      if (lookahead == '(') ADVANCE(192);
-      if (lookahead == 'm') ADVANCE(89);
-      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(100);
-      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(138);
+      if (lookahead == '#') ADVANCE(105);
+      if (lookahead == '(') ADVANCE(104);
+      if (lookahead == 'm') ADVANCE(44);
+      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(55);
+      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(94);
       END_STATE();
-    case 95:
+    case 50:
       ACCEPT_TOKEN(sym_word);
-      if (lookahead == '#') ADVANCE(193);
-      if (lookahead == '(') ADVANCE(192);
-      if (lookahead == 'r') ADVANCE(99);
-      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(100);
-      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(138);
+      if (lookahead == '#') ADVANCE(105);
+      if (lookahead == '(') ADVANCE(104);
+      if (lookahead == 'r') ADVANCE(54);
+      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(55);
+      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(94);
       END_STATE();
-    case 96:
+    case 51:
       ACCEPT_TOKEN(sym_word);
-      if (lookahead == '#') ADVANCE(193);
-      if (lookahead == '(') ADVANCE(192);
-      if (lookahead == 's') ADVANCE(88);
-      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(100);
-      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(138);
+      if (lookahead == '#') ADVANCE(105);
+      if (lookahead == '(') ADVANCE(104);
+      if (lookahead == 's') ADVANCE(43);
+      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(55);
+      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(94);
       END_STATE();
-    case 97:
+    case 52:
       ACCEPT_TOKEN(sym_word);
-      if (lookahead == '#') ADVANCE(193);
-      if (lookahead == '(') ADVANCE(192);
-      if (lookahead == 't') ADVANCE(86);
-      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(100);
-      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(138);
+      if (lookahead == '#') ADVANCE(105);
+      if (lookahead == '(') ADVANCE(104);
+      if (lookahead == 't') ADVANCE(41);
+      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(55);
+      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(94);
       END_STATE();
-    case 98:
+    case 53:
       ACCEPT_TOKEN(sym_word);
-      if (lookahead == '#') ADVANCE(193);
-      if (lookahead == '(') ADVANCE(192);
-      if (lookahead == 'u') ADVANCE(93);
-      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(100);
-      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(138);
+      if (lookahead == '#') ADVANCE(105);
+      if (lookahead == '(') ADVANCE(104);
+      if (lookahead == 'u') ADVANCE(48);
+      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(55);
+      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(94);
       END_STATE();
-    case 99:
+    case 54:
       ACCEPT_TOKEN(sym_word);
-      if (lookahead == '#') ADVANCE(193);
-      if (lookahead == '(') ADVANCE(192);
-      if (lookahead == 'u') ADVANCE(87);
-      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(100);
-      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(138);
+      if (lookahead == '#') ADVANCE(105);
+      if (lookahead == '(') ADVANCE(104);
+      if (lookahead == 'u') ADVANCE(42);
+      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(55);
+      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(94);
       END_STATE();
-    case 100:
+    case 55:
       ACCEPT_TOKEN(sym_word);
-      if (lookahead == '#') ADVANCE(193);
-      if (lookahead == '(') ADVANCE(192);
-      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(100);
-      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(138);
+      if (lookahead == '#') ADVANCE(105);
+      if (lookahead == '(') ADVANCE(104);
+      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(55);
+      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(94);
       END_STATE();
-    case 101:
+    case 56:
       ACCEPT_TOKEN(sym_word);
-      if (lookahead == '#') ADVANCE(193);
-      if (lookahead == '(') ADVANCE(161);
-      if (lookahead == 't') ADVANCE(90);
-      if (lookahead == '\t' ||
-          lookahead == ' ' ||
-          lookahead == 0xa0) ADVANCE(5);
-      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(100);
-      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(138);
-      END_STATE();
-    case 102:
-      ACCEPT_TOKEN(sym_word);
-      if (lookahead == '#') ADVANCE(193);
-      if (lookahead == '(') ADVANCE(162);
+      if (lookahead == '#') ADVANCE(105);
+      if (lookahead == '(') ADVANCE(98);
+      if (lookahead == 't') ADVANCE(45);
       if (lookahead == '\t' ||
           lookahead == ' ' ||
           lookahead == 0xa0) ADVANCE(6);
-      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(100);
-      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(138);
+      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(55);
+      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(94);
       END_STATE();
-    case 103:
+    case 57:
       ACCEPT_TOKEN(sym_word);
-      if (lookahead == '(') ADVANCE(33);
-      if (lookahead == 't') ADVANCE(111);
-      if (lookahead == '\t' ||
-          lookahead == ' ' ||
-          lookahead == 0xa0) ADVANCE(5);
-      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(121);
-      END_STATE();
-    case 104:
-      ACCEPT_TOKEN(sym_word);
-      if (lookahead == '(') ADVANCE(34);
-      if (lookahead == '\t' ||
-          lookahead == ' ' ||
-          lookahead == 0xa0) ADVANCE(6);
-      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(121);
-      END_STATE();
-    case 105:
-      ACCEPT_TOKEN(sym_word);
-      if (lookahead == 'a') ADVANCE(118);
-      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(121);
-      END_STATE();
-    case 106:
-      ACCEPT_TOKEN(sym_word);
-      if (lookahead == 'a') ADVANCE(112);
-      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(121);
-      END_STATE();
-    case 107:
-      ACCEPT_TOKEN(sym_word);
-      if (lookahead == 'e') ADVANCE(103);
-      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(121);
-      END_STATE();
-    case 108:
-      ACCEPT_TOKEN(sym_word);
-      if (lookahead == 'e') ADVANCE(79);
-      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(121);
-      END_STATE();
-    case 109:
-      ACCEPT_TOKEN(sym_word);
-      if (lookahead == 'e') ADVANCE(81);
-      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(121);
-      END_STATE();
-    case 110:
-      ACCEPT_TOKEN(sym_word);
-      if (lookahead == 'e') ADVANCE(104);
-      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(121);
-      END_STATE();
-    case 111:
-      ACCEPT_TOKEN(sym_word);
-      if (lookahead == 'i') ADVANCE(115);
-      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(121);
-      END_STATE();
-    case 112:
-      ACCEPT_TOKEN(sym_word);
-      if (lookahead == 'l') ADVANCE(117);
-      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(121);
-      END_STATE();
-    case 113:
-      ACCEPT_TOKEN(sym_word);
-      if (lookahead == 'l') ADVANCE(83);
-      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(121);
-      END_STATE();
-    case 114:
-      ACCEPT_TOKEN(sym_word);
-      if (lookahead == 'l') ADVANCE(113);
-      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(121);
-      END_STATE();
-    case 115:
-      ACCEPT_TOKEN(sym_word);
-      if (lookahead == 'm') ADVANCE(110);
-      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(121);
-      END_STATE();
-    case 116:
-      ACCEPT_TOKEN(sym_word);
-      if (lookahead == 'r') ADVANCE(120);
-      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(121);
-      END_STATE();
-    case 117:
-      ACCEPT_TOKEN(sym_word);
-      if (lookahead == 's') ADVANCE(109);
-      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(121);
-      END_STATE();
-    case 118:
-      ACCEPT_TOKEN(sym_word);
-      if (lookahead == 't') ADVANCE(107);
-      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(121);
-      END_STATE();
-    case 119:
-      ACCEPT_TOKEN(sym_word);
-      if (lookahead == 'u') ADVANCE(114);
-      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(121);
-      END_STATE();
-    case 120:
-      ACCEPT_TOKEN(sym_word);
-      if (lookahead == 'u') ADVANCE(108);
-      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(121);
-      END_STATE();
-    case 121:
-      ACCEPT_TOKEN(sym_word);
-      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(121);
-      END_STATE();
-    case 122:
-      ACCEPT_TOKEN(sym_word);
-      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(122);
-      if (lookahead > 0x7f &&
-          lookahead != 0xa0) ADVANCE(194);
-      END_STATE();
-    case 123:
-      ACCEPT_TOKEN(sym_number);
-      if (lookahead == '.') ADVANCE(36);
-      if (lookahead == '0') ADVANCE(123);
-      if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(32);
-      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(27);
-      END_STATE();
-    case 124:
-      ACCEPT_TOKEN(sym_number);
-      if (lookahead == '.') ADVANCE(36);
-      if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(32);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(124);
-      END_STATE();
-    case 125:
-      ACCEPT_TOKEN(sym_number);
-      if (lookahead == '.') ADVANCE(163);
-      if (lookahead == '0') ADVANCE(125);
-      if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(160);
-      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(157);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
-      END_STATE();
-    case 126:
-      ACCEPT_TOKEN(sym_number);
-      if (lookahead == '.') ADVANCE(163);
-      if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(160);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(126);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
-      END_STATE();
-    case 127:
-      ACCEPT_TOKEN(sym_number);
-      if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(32);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(127);
-      END_STATE();
-    case 128:
-      ACCEPT_TOKEN(sym_number);
-      if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(160);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(128);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
-      END_STATE();
-    case 129:
-      ACCEPT_TOKEN(sym_number);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(129);
-      END_STATE();
-    case 130:
-      ACCEPT_TOKEN(sym_number);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(130);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
-      END_STATE();
-    case 131:
-      ACCEPT_TOKEN(sym_enum_reference);
-      if (lookahead == '.') ADVANCE(191);
-      if (set_contains(sym_enum_reference_character_set_1, 786, lookahead)) ADVANCE(131);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
-      END_STATE();
-    case 132:
-      ACCEPT_TOKEN(sym_enum_reference);
-      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(132);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
-      END_STATE();
-    case 133:
-      ACCEPT_TOKEN(sym_date);
-      END_STATE();
-    case 134:
-      ACCEPT_TOKEN(sym_date);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
-      END_STATE();
-    case 135:
-      ACCEPT_TOKEN(sym_datetime);
-      END_STATE();
-    case 136:
-      ACCEPT_TOKEN(sym_datetime);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
-      END_STATE();
-    case 137:
-      ACCEPT_TOKEN(sym_invalid_value);
-      ADVANCE_MAP(
-        ' ', 22,
-        ')', 136,
-        'T', 176,
-        'Z', 152,
-        '\t', 21,
-        0xa0, 21,
-        '+', 177,
-        '-', 177,
-      );
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
-      END_STATE();
-    case 138:
-      ACCEPT_TOKEN(sym_invalid_value);
-      if (lookahead == '#') ADVANCE(193);
-      if (lookahead == '(') ADVANCE(192);
-      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(138);
-      END_STATE();
-    case 139:
-      ACCEPT_TOKEN(sym_invalid_value);
-      if (lookahead == ')') ADVANCE(134);
+      if (lookahead == '#') ADVANCE(105);
+      if (lookahead == '(') ADVANCE(99);
       if (lookahead == '\t' ||
           lookahead == ' ' ||
           lookahead == 0xa0) ADVANCE(7);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
+      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(55);
+      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(94);
       END_STATE();
-    case 140:
-      ACCEPT_TOKEN(sym_invalid_value);
-      ADVANCE_MAP(
-        ')', 136,
-        '.', 172,
-        'Z', 152,
-        '+', 177,
-        '-', 177,
-        '\t', 21,
-        ' ', 21,
-        0xa0, 21,
-      );
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
-      END_STATE();
-    case 141:
-      ACCEPT_TOKEN(sym_invalid_value);
-      ADVANCE_MAP(
-        ')', 136,
-        ':', 179,
-        'Z', 152,
-        '+', 177,
-        '-', 177,
-        '\t', 21,
-        ' ', 21,
-        0xa0, 21,
-      );
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
-      END_STATE();
-    case 142:
-      ACCEPT_TOKEN(sym_invalid_value);
-      ADVANCE_MAP(
-        ')', 136,
-        ':', 184,
-        'Z', 152,
-        '+', 177,
-        '-', 177,
-        '\t', 21,
-        ' ', 21,
-        0xa0, 21,
-      );
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
-      END_STATE();
-    case 143:
-      ACCEPT_TOKEN(sym_invalid_value);
-      if (lookahead == ')') ADVANCE(136);
-      if (lookahead == 'Z') ADVANCE(152);
-      if (lookahead == '+' ||
-          lookahead == '-') ADVANCE(177);
+    case 58:
+      ACCEPT_TOKEN(sym_word);
+      if (lookahead == '(') ADVANCE(14);
+      if (lookahead == 't') ADVANCE(66);
       if (lookahead == '\t' ||
           lookahead == ' ' ||
-          lookahead == 0xa0) ADVANCE(21);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(151);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
+          lookahead == 0xa0) ADVANCE(6);
+      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(76);
       END_STATE();
-    case 144:
-      ACCEPT_TOKEN(sym_invalid_value);
-      if (lookahead == ')') ADVANCE(136);
-      if (lookahead == 'Z') ADVANCE(152);
-      if (lookahead == '+' ||
-          lookahead == '-') ADVANCE(177);
+    case 59:
+      ACCEPT_TOKEN(sym_word);
+      if (lookahead == '(') ADVANCE(15);
       if (lookahead == '\t' ||
           lookahead == ' ' ||
-          lookahead == 0xa0) ADVANCE(21);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(143);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
+          lookahead == 0xa0) ADVANCE(7);
+      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(76);
       END_STATE();
-    case 145:
-      ACCEPT_TOKEN(sym_invalid_value);
-      if (lookahead == ')') ADVANCE(136);
-      if (lookahead == 'Z') ADVANCE(152);
-      if (lookahead == '+' ||
-          lookahead == '-') ADVANCE(177);
-      if (lookahead == '\t' ||
-          lookahead == ' ' ||
-          lookahead == 0xa0) ADVANCE(21);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(144);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
+    case 60:
+      ACCEPT_TOKEN(sym_word);
+      if (lookahead == 'a') ADVANCE(73);
+      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(76);
       END_STATE();
-    case 146:
-      ACCEPT_TOKEN(sym_invalid_value);
-      if (lookahead == ')') ADVANCE(136);
-      if (lookahead == 'Z') ADVANCE(152);
-      if (lookahead == '+' ||
-          lookahead == '-') ADVANCE(177);
-      if (lookahead == '\t' ||
-          lookahead == ' ' ||
-          lookahead == 0xa0) ADVANCE(21);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(145);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
+    case 61:
+      ACCEPT_TOKEN(sym_word);
+      if (lookahead == 'a') ADVANCE(67);
+      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(76);
       END_STATE();
-    case 147:
-      ACCEPT_TOKEN(sym_invalid_value);
-      if (lookahead == ')') ADVANCE(136);
-      if (lookahead == 'Z') ADVANCE(152);
-      if (lookahead == '+' ||
-          lookahead == '-') ADVANCE(177);
-      if (lookahead == '\t' ||
-          lookahead == ' ' ||
-          lookahead == 0xa0) ADVANCE(21);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(146);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
+    case 62:
+      ACCEPT_TOKEN(sym_word);
+      if (lookahead == 'e') ADVANCE(58);
+      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(76);
       END_STATE();
-    case 148:
-      ACCEPT_TOKEN(sym_invalid_value);
-      if (lookahead == ')') ADVANCE(136);
-      if (lookahead == 'Z') ADVANCE(152);
-      if (lookahead == '+' ||
-          lookahead == '-') ADVANCE(177);
-      if (lookahead == '\t' ||
-          lookahead == ' ' ||
-          lookahead == 0xa0) ADVANCE(21);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(147);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
+    case 63:
+      ACCEPT_TOKEN(sym_word);
+      if (lookahead == 'e') ADVANCE(34);
+      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(76);
       END_STATE();
-    case 149:
-      ACCEPT_TOKEN(sym_invalid_value);
-      if (lookahead == ')') ADVANCE(136);
-      if (lookahead == 'Z') ADVANCE(152);
-      if (lookahead == '+' ||
-          lookahead == '-') ADVANCE(177);
-      if (lookahead == '\t' ||
-          lookahead == ' ' ||
-          lookahead == 0xa0) ADVANCE(21);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(148);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
+    case 64:
+      ACCEPT_TOKEN(sym_word);
+      if (lookahead == 'e') ADVANCE(36);
+      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(76);
       END_STATE();
-    case 150:
-      ACCEPT_TOKEN(sym_invalid_value);
-      if (lookahead == ')') ADVANCE(136);
-      if (lookahead == 'Z') ADVANCE(152);
-      if (lookahead == '+' ||
-          lookahead == '-') ADVANCE(177);
-      if (lookahead == '\t' ||
-          lookahead == ' ' ||
-          lookahead == 0xa0) ADVANCE(21);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(149);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
+    case 65:
+      ACCEPT_TOKEN(sym_word);
+      if (lookahead == 'e') ADVANCE(59);
+      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(76);
       END_STATE();
-    case 151:
-      ACCEPT_TOKEN(sym_invalid_value);
-      if (lookahead == ')') ADVANCE(136);
-      if (lookahead == 'Z') ADVANCE(152);
-      if (lookahead == '+' ||
-          lookahead == '-') ADVANCE(177);
-      if (lookahead == '\t' ||
-          lookahead == ' ' ||
-          lookahead == 0xa0) ADVANCE(21);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
+    case 66:
+      ACCEPT_TOKEN(sym_word);
+      if (lookahead == 'i') ADVANCE(70);
+      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(76);
       END_STATE();
-    case 152:
-      ACCEPT_TOKEN(sym_invalid_value);
-      if (lookahead == ')') ADVANCE(136);
-      if (lookahead == '[') ADVANCE(63);
-      if (lookahead == '\t' ||
-          lookahead == ' ' ||
-          lookahead == 0xa0) ADVANCE(21);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
+    case 67:
+      ACCEPT_TOKEN(sym_word);
+      if (lookahead == 'l') ADVANCE(72);
+      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(76);
       END_STATE();
-    case 153:
-      ACCEPT_TOKEN(sym_invalid_value);
-      if (lookahead == '-') ADVANCE(174);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
+    case 68:
+      ACCEPT_TOKEN(sym_word);
+      if (lookahead == 'l') ADVANCE(38);
+      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(76);
       END_STATE();
-    case 154:
-      ACCEPT_TOKEN(sym_invalid_value);
-      if (lookahead == '-') ADVANCE(175);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
+    case 69:
+      ACCEPT_TOKEN(sym_word);
+      if (lookahead == 'l') ADVANCE(68);
+      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(76);
       END_STATE();
-    case 155:
-      ACCEPT_TOKEN(sym_invalid_value);
-      if (lookahead == '-') ADVANCE(183);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
+    case 70:
+      ACCEPT_TOKEN(sym_word);
+      if (lookahead == 'm') ADVANCE(65);
+      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(76);
       END_STATE();
-    case 156:
-      ACCEPT_TOKEN(sym_invalid_value);
-      if (lookahead == '-') ADVANCE(186);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
+    case 71:
+      ACCEPT_TOKEN(sym_word);
+      if (lookahead == 'r') ADVANCE(75);
+      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(76);
       END_STATE();
-    case 157:
-      ACCEPT_TOKEN(sym_invalid_value);
-      if (lookahead == '.') ADVANCE(163);
+    case 72:
+      ACCEPT_TOKEN(sym_word);
+      if (lookahead == 's') ADVANCE(64);
+      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(76);
+      END_STATE();
+    case 73:
+      ACCEPT_TOKEN(sym_word);
+      if (lookahead == 't') ADVANCE(62);
+      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(76);
+      END_STATE();
+    case 74:
+      ACCEPT_TOKEN(sym_word);
+      if (lookahead == 'u') ADVANCE(69);
+      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(76);
+      END_STATE();
+    case 75:
+      ACCEPT_TOKEN(sym_word);
+      if (lookahead == 'u') ADVANCE(63);
+      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(76);
+      END_STATE();
+    case 76:
+      ACCEPT_TOKEN(sym_word);
+      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(76);
+      END_STATE();
+    case 77:
+      ACCEPT_TOKEN(sym_word);
+      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(77);
+      if (lookahead > 0x7f &&
+          lookahead != 0xa0) ADVANCE(106);
+      END_STATE();
+    case 78:
+      ACCEPT_TOKEN(sym_number);
+      if (lookahead == '.') ADVANCE(17);
+      if (lookahead == '0') ADVANCE(78);
       if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(160);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(157);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
+          lookahead == 'e') ADVANCE(13);
+      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(10);
       END_STATE();
-    case 158:
+    case 79:
+      ACCEPT_TOKEN(sym_number);
+      if (lookahead == '.') ADVANCE(17);
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(13);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(79);
+      END_STATE();
+    case 80:
+      ACCEPT_TOKEN(sym_number);
+      if (lookahead == '.') ADVANCE(100);
+      if (lookahead == '0') ADVANCE(80);
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(97);
+      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(95);
+      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(104);
+      END_STATE();
+    case 81:
+      ACCEPT_TOKEN(sym_number);
+      if (lookahead == '.') ADVANCE(100);
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(97);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(81);
+      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(104);
+      END_STATE();
+    case 82:
+      ACCEPT_TOKEN(sym_number);
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(13);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(82);
+      END_STATE();
+    case 83:
+      ACCEPT_TOKEN(sym_number);
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(97);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(83);
+      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(104);
+      END_STATE();
+    case 84:
+      ACCEPT_TOKEN(sym_number);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(84);
+      END_STATE();
+    case 85:
+      ACCEPT_TOKEN(sym_number);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(85);
+      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(104);
+      END_STATE();
+    case 86:
+      ACCEPT_TOKEN(sym_enum_reference);
+      if (lookahead == '.') ADVANCE(103);
+      if (set_contains(sym_enum_reference_character_set_1, 786, lookahead)) ADVANCE(86);
+      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(104);
+      END_STATE();
+    case 87:
+      ACCEPT_TOKEN(sym_enum_reference);
+      if (set_contains(sym_word_character_set_2, 785, lookahead)) ADVANCE(87);
+      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(104);
+      END_STATE();
+    case 88:
+      ACCEPT_TOKEN(sym_date);
+      END_STATE();
+    case 89:
+      ACCEPT_TOKEN(sym_date);
+      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(104);
+      END_STATE();
+    case 90:
+      ACCEPT_TOKEN(sym_datetime);
+      END_STATE();
+    case 91:
+      ACCEPT_TOKEN(sym_datetime);
+      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(104);
+      END_STATE();
+    case 92:
       ACCEPT_TOKEN(sym_invalid_value);
-      if (lookahead == '0') ADVANCE(125);
-      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(126);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
+      if (lookahead == ' ') ADVANCE(4);
+      if (lookahead == ')') ADVANCE(89);
+      if (lookahead == '\t' ||
+          lookahead == 0xa0) ADVANCE(8);
+      if (lookahead == '[' ||
+          lookahead == ']') ADVANCE(4);
+      if (lookahead == '+' ||
+          ('-' <= lookahead && lookahead <= ':') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(92);
+      if (lookahead != 0 &&
+          lookahead != '\t' &&
+          lookahead != '\n' &&
+          lookahead != '\r' &&
+          lookahead != '#' &&
+          (lookahead < '+' || ':' < lookahead) &&
+          (lookahead < 'a' || '{' < lookahead) &&
+          lookahead != '}') ADVANCE(104);
       END_STATE();
-    case 159:
+    case 93:
       ACCEPT_TOKEN(sym_invalid_value);
-      if (lookahead == ':') ADVANCE(178);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(168);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
+      if (lookahead == ' ') ADVANCE(5);
+      if (lookahead == ')') ADVANCE(91);
+      if (lookahead == '\t' ||
+          lookahead == 0xa0) ADVANCE(9);
+      if (lookahead == '[' ||
+          lookahead == ']') ADVANCE(5);
+      if (lookahead == '+' ||
+          ('-' <= lookahead && lookahead <= ':') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(93);
+      if (lookahead != 0 &&
+          lookahead != '\t' &&
+          lookahead != '\n' &&
+          lookahead != '\r' &&
+          lookahead != '#' &&
+          (lookahead < '+' || ':' < lookahead) &&
+          (lookahead < 'a' || '{' < lookahead) &&
+          lookahead != '}') ADVANCE(104);
       END_STATE();
-    case 160:
+    case 94:
+      ACCEPT_TOKEN(sym_invalid_value);
+      if (lookahead == '#') ADVANCE(105);
+      if (lookahead == '(') ADVANCE(104);
+      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(94);
+      END_STATE();
+    case 95:
+      ACCEPT_TOKEN(sym_invalid_value);
+      if (lookahead == '.') ADVANCE(100);
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(97);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(95);
+      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(104);
+      END_STATE();
+    case 96:
+      ACCEPT_TOKEN(sym_invalid_value);
+      if (lookahead == '0') ADVANCE(80);
+      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(81);
+      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(104);
+      END_STATE();
+    case 97:
       ACCEPT_TOKEN(sym_invalid_value);
       if (lookahead == '+' ||
-          lookahead == '-') ADVANCE(164);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(130);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
+          lookahead == '-') ADVANCE(101);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(85);
+      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(104);
       END_STATE();
-    case 161:
+    case 98:
       ACCEPT_TOKEN(sym_invalid_value);
       if (lookahead == '\t' ||
           lookahead == ' ' ||
-          lookahead == 0xa0) ADVANCE(33);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(180);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
+          lookahead == 0xa0) ADVANCE(14);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(92);
+      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(104);
       END_STATE();
-    case 162:
+    case 99:
       ACCEPT_TOKEN(sym_invalid_value);
       if (lookahead == '\t' ||
           lookahead == ' ' ||
-          lookahead == 0xa0) ADVANCE(34);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(189);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
+          lookahead == 0xa0) ADVANCE(15);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(93);
+      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(104);
       END_STATE();
-    case 163:
+    case 100:
       ACCEPT_TOKEN(sym_invalid_value);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(128);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(83);
+      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(104);
       END_STATE();
-    case 164:
+    case 101:
       ACCEPT_TOKEN(sym_invalid_value);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(130);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(85);
+      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(104);
       END_STATE();
-    case 165:
+    case 102:
       ACCEPT_TOKEN(sym_invalid_value);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(155);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
+      if (set_contains(sym_word_character_set_1, 678, lookahead)) ADVANCE(86);
+      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(104);
       END_STATE();
-    case 166:
+    case 103:
       ACCEPT_TOKEN(sym_invalid_value);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(139);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
+      if (set_contains(sym_word_character_set_1, 678, lookahead)) ADVANCE(87);
+      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(104);
       END_STATE();
-    case 167:
+    case 104:
       ACCEPT_TOKEN(sym_invalid_value);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(137);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
+      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(104);
       END_STATE();
-    case 168:
+    case 105:
       ACCEPT_TOKEN(sym_invalid_value);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(152);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
+      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(105);
       END_STATE();
-    case 169:
-      ACCEPT_TOKEN(sym_invalid_value);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(142);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
-      END_STATE();
-    case 170:
-      ACCEPT_TOKEN(sym_invalid_value);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(159);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
-      END_STATE();
-    case 171:
-      ACCEPT_TOKEN(sym_invalid_value);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(140);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
-      END_STATE();
-    case 172:
-      ACCEPT_TOKEN(sym_invalid_value);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(150);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
-      END_STATE();
-    case 173:
-      ACCEPT_TOKEN(sym_invalid_value);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(165);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
-      END_STATE();
-    case 174:
-      ACCEPT_TOKEN(sym_invalid_value);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(166);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
-      END_STATE();
-    case 175:
-      ACCEPT_TOKEN(sym_invalid_value);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(167);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
-      END_STATE();
-    case 176:
-      ACCEPT_TOKEN(sym_invalid_value);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(169);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
-      END_STATE();
-    case 177:
-      ACCEPT_TOKEN(sym_invalid_value);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(170);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
-      END_STATE();
-    case 178:
-      ACCEPT_TOKEN(sym_invalid_value);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(168);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
-      END_STATE();
-    case 179:
-      ACCEPT_TOKEN(sym_invalid_value);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(171);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
-      END_STATE();
-    case 180:
-      ACCEPT_TOKEN(sym_invalid_value);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(173);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
-      END_STATE();
-    case 181:
-      ACCEPT_TOKEN(sym_invalid_value);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(153);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
-      END_STATE();
-    case 182:
-      ACCEPT_TOKEN(sym_invalid_value);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(141);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
-      END_STATE();
-    case 183:
-      ACCEPT_TOKEN(sym_invalid_value);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(181);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
-      END_STATE();
-    case 184:
-      ACCEPT_TOKEN(sym_invalid_value);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(182);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
-      END_STATE();
-    case 185:
-      ACCEPT_TOKEN(sym_invalid_value);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(154);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
-      END_STATE();
-    case 186:
-      ACCEPT_TOKEN(sym_invalid_value);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(185);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
-      END_STATE();
-    case 187:
-      ACCEPT_TOKEN(sym_invalid_value);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(156);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
-      END_STATE();
-    case 188:
-      ACCEPT_TOKEN(sym_invalid_value);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(187);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
-      END_STATE();
-    case 189:
-      ACCEPT_TOKEN(sym_invalid_value);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(188);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
-      END_STATE();
-    case 190:
-      ACCEPT_TOKEN(sym_invalid_value);
-      if (set_contains(sym_word_character_set_1, 678, lookahead)) ADVANCE(131);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
-      END_STATE();
-    case 191:
-      ACCEPT_TOKEN(sym_invalid_value);
-      if (set_contains(sym_word_character_set_1, 678, lookahead)) ADVANCE(132);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
-      END_STATE();
-    case 192:
-      ACCEPT_TOKEN(sym_invalid_value);
-      if ((!eof && set_contains(sym_invalid_value_character_set_1, 11, lookahead))) ADVANCE(192);
-      END_STATE();
-    case 193:
-      ACCEPT_TOKEN(sym_invalid_value);
-      if ((!eof && set_contains(sym_invalid_value_character_set_3, 11, lookahead))) ADVANCE(193);
-      END_STATE();
-    case 194:
+    case 106:
       ACCEPT_TOKEN(sym__symbols);
       if (lookahead > '/' &&
           (lookahead < ':' || '@' < lookahead) &&
           (lookahead < '[' || '^' < lookahead) &&
           lookahead != '`' &&
           (lookahead < '{' || 0x7f < lookahead) &&
-          lookahead != 0xa0) ADVANCE(194);
+          lookahead != 0xa0) ADVANCE(106);
       END_STATE();
     default:
       return false;
@@ -2437,13 +1919,13 @@ static const TSLexerMode ts_lex_modes[STATE_COUNT] = {
   [162] = {.lex_state = 0, .external_lex_state = 17},
   [163] = {.lex_state = 0, .external_lex_state = 17},
   [164] = {.lex_state = 0, .external_lex_state = 16},
-  [165] = {.lex_state = 35, .external_lex_state = 16},
-  [166] = {.lex_state = 35, .external_lex_state = 16},
-  [167] = {.lex_state = 35, .external_lex_state = 16},
-  [168] = {.lex_state = 35, .external_lex_state = 16},
-  [169] = {.lex_state = 35, .external_lex_state = 16},
-  [170] = {.lex_state = 35, .external_lex_state = 16},
-  [171] = {.lex_state = 35, .external_lex_state = 16},
+  [165] = {.lex_state = 16, .external_lex_state = 16},
+  [166] = {.lex_state = 16, .external_lex_state = 16},
+  [167] = {.lex_state = 16, .external_lex_state = 16},
+  [168] = {.lex_state = 16, .external_lex_state = 16},
+  [169] = {.lex_state = 16, .external_lex_state = 16},
+  [170] = {.lex_state = 16, .external_lex_state = 16},
+  [171] = {.lex_state = 16, .external_lex_state = 16},
   [172] = {.lex_state = 0, .external_lex_state = 18},
   [173] = {.lex_state = 0, .external_lex_state = 18},
   [174] = {.lex_state = 0, .external_lex_state = 18},

@@ -1,58 +1,12 @@
 // A shift-reduce loop over the tables that tree-sitter generates, for any grammar without conflicts.
 // It builds no forking stack and no subtrees, and saves no scanner states, so the grammar's scanner
 // must change its state only when it returns a token.
+#include "lexer.h"
 #include "nodes.h"
-#include "tree_sitter/parser.h"
 
 #include <string.h>
 
-enum { SUPPORTED_ABI = 15, BYTE_ORDER_MARK = 0xFEFF, UNMARKED = UINT32_MAX };
-
-typedef struct {
-  TSLexer base;
-  const uint16_t *text;
-  uint32_t length;
-  uint32_t position; // of the lookahead
-  uint32_t token_start;
-  uint32_t token_end;
-  bool needs_runtime;
-} Lexer;
-
-static inline void load_lookahead(Lexer *lexer) {
-  uint32_t at = lexer->position;
-  int32_t unit = at < lexer->length ? lexer->text[at] : 0;
-  if ((unit & 0xFC00) == 0xD800 && at + 1 < lexer->length && (lexer->text[at + 1] & 0xFC00) == 0xDC00) {
-    unit = 0x10000 + ((unit & 0x3FF) << 10) + (lexer->text[at + 1] & 0x3FF);
-  }
-  lexer->base.lookahead = unit;
-}
-
-static void lexer_advance(TSLexer *base, bool skip) {
-  Lexer *lexer = (Lexer *)base;
-  if (lexer->position >= lexer->length) return;
-  lexer->position += base->lookahead > 0xFFFF ? 2 : 1;
-  if (skip) lexer->token_start = lexer->position;
-  load_lookahead(lexer);
-}
-
-static void lexer_mark_end(TSLexer *base) { ((Lexer *)base)->token_end = ((Lexer *)base)->position; }
-
-static bool lexer_eof(const TSLexer *base) { return ((Lexer *)base)->position >= ((Lexer *)base)->length; }
-
-static uint32_t lexer_get_column(TSLexer *base) {
-  ((Lexer *)base)->needs_runtime = true;
-  return 0;
-}
-
-static bool lexer_is_at_range_start(const TSLexer *base) { return ((Lexer *)base)->position == 0; }
-
-static void lexer_log(const TSLexer *base, const char *format, ...) { (void)base, (void)format; }
-
-static inline void start_token(Lexer *lexer, uint32_t position) {
-  lexer->position = lexer->token_start = position;
-  lexer->token_end = UNMARKED;
-  load_lookahead(lexer);
-}
+enum { SUPPORTED_ABI = 15, BYTE_ORDER_MARK = 0xFEFF };
 
 // Reads the token at `position` into `result_symbol`, `token_start` and `token_end`.
 static inline bool read_token(const TSLanguage *language, void *scanner, Lexer *lexer, TSStateId state,

@@ -23,10 +23,11 @@ typedef struct {
 
 struct TSLanguage;
 
+// For both parsers, `text[length]` must be 0: after a lead surrogate, they read one unit more.
+
 // Runs the language's tables alone. Returns false for whatever needs more than that.
 bool parse_with_loop(const struct TSLanguage *language, const uint16_t *text, uint32_t length, Nodes *nodes);
 
-// `text[length]` must be 0: after a lead surrogate, the runtime reads one unit more.
 bool parse_with_runtime(const struct TSLanguage *language, const uint16_t *text, uint32_t length, Nodes *nodes);
 
 // In WebAssembly, `abort` is a trap that JavaScript catches.

@@ -68,7 +68,7 @@ export function describeLine(span: Span): Problem {
   const quote = /^[tlr]*(["'])/.exec(found)?.[1];
   if (quote && found.indexOf(quote) === found.lastIndexOf(quote)) return describeBadString(span);
 
-  const wideColon = /^\S+?[：＝]/.exec(found)?.[0];
+  const wideColon = /^\S+?[\uff1a\uff1d]/.exec(found)?.[0];
   if (wideColon) {
     const at = start + wideColon.length - 1;
     const reason = "this separator is a full-width character";

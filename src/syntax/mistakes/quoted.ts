@@ -7,7 +7,7 @@ import type { Span } from "./describe.js";
 
 /** The text between typographic quotes or backticks, or else all of it. */
 export function straightenQuotes(found: string): string {
-  return /^[“”„‘’«`](.*)[“”‘’»`]$/s.exec(found)?.[1] ?? found;
+  return /^[\u201c\u201d\u201e\u2018\u2019\u00ab`](.*)[\u201c\u201d\u2018\u2019\u00bb`]$/s.exec(found)?.[1] ?? found;
 }
 
 export function describeBadString({ found, start, end }: Span): Problem {

@@ -11,7 +11,7 @@ import {
   straightenQuotes,
 } from "./quoted.js";
 
-const DATE_FORMS = "write date(2021-04-19) or datetime(2021-04-19 10:30:00), the latter also with Z or +02:00";
+export const MISSPELT_DATE: Complaint = { code: "bad-date", reason: "this is not how a date is written", hint: "write date(2021-04-19) or datetime(2021-04-19 10:30:00), the latter also with Z or +02:00" };
 
 function describeDate(found: string): Complaint | undefined {
   const code = "bad-date";
@@ -20,12 +20,7 @@ function describeDate(found: string): Complaint | undefined {
     const fix = `${bare[1] ? "datetime" : "date"}(${found})`;
     return { code, reason: "a date needs its wrapper", hint: `write ${shorten(fix)}, or use quotes for text`, fix };
   }
-  if (/^date\s*\(\s*\d{4}-\d\d-\d\d[T ]\d/.test(found)) {
-    const fix = found.replace("date", "datetime");
-    return { code, reason: "date() takes no time", hint: `write ${shorten(fix)}`, fix };
-  }
-  if (/^date(time)?\s*\(/i.test(found)) return { code, reason: "this is not how a date is written", hint: DATE_FORMS };
-  return undefined;
+  return /^date(time)?\s*\(/i.test(found) ? MISSPELT_DATE : undefined;
 }
 
 const NUMBER_SPELLINGS: [pattern: RegExp, reason: string][] = [

@@ -1,0 +1,53 @@
+// tree-sitter's lexer interface, over one array of UTF-16 units with a 0 after it.
+#ifndef ENGINE_LEXER_H_
+#define ENGINE_LEXER_H_
+
+#include "tree_sitter/parser.h"
+
+enum { UNMARKED = UINT32_MAX };
+
+typedef struct {
+  TSLexer base;
+  const uint16_t *text;
+  uint32_t length;
+  uint32_t position; // of the lookahead
+  uint32_t next;     // after the lookahead
+  uint32_t token_start;
+  uint32_t token_end;
+  bool needs_runtime;
+} Lexer;
+
+// Moves on, and returns the new lookahead.
+static inline int32_t lexer_step(TSLexer *base, bool skip) {
+  Lexer *lexer = (Lexer *)base;
+  uint32_t at = lexer->position = lexer->next++;
+  if (skip) lexer->token_start = at;
+  int32_t unit = lexer->text[at];
+  if (__builtin_expect(unit > 0 && unit < 0xD800, 1)) return unit;
+  if (at == lexer->length) lexer->next = at;
+  if ((unit & 0xFC00) != 0xD800 || (lexer->text[at + 1] & 0xFC00) != 0xDC00) return unit;
+  return 0x10000 + ((unit & 0x3FF) << 10) + (lexer->text[lexer->next++] & 0x3FF);
+}
+
+static inline void lexer_advance(TSLexer *base, bool skip) { base->lookahead = lexer_step(base, skip); }
+
+static inline void lexer_mark_end(TSLexer *base) { ((Lexer *)base)->token_end = ((Lexer *)base)->position; }
+
+static inline bool lexer_eof(const TSLexer *base) { return ((Lexer *)base)->position == ((Lexer *)base)->length; }
+
+static inline uint32_t lexer_get_column(TSLexer *base) {
+  ((Lexer *)base)->needs_runtime = true;
+  return 0;
+}
+
+static inline bool lexer_is_at_range_start(const TSLexer *base) { return ((Lexer *)base)->position == 0; }
+
+static inline void lexer_log(const TSLexer *base, const char *format, ...) { (void)base, (void)format; }
+
+static inline void start_token(Lexer *lexer, uint32_t position) {
+  lexer->next = position;
+  lexer->token_end = UNMARKED;
+  lexer_advance(&lexer->base, true);
+}
+
+#endif
