@@ -54,7 +54,7 @@ const grammarWasm = compile(GRAMMAR_WASM, [
   "-Wl,--export=tree_sitter_modcfg,--allow-undefined,--no-entry,--strip-debug",
   ...GRAMMAR,
 ]);
-const loopWasm = compileEngine("loop", [process.env.OPT ?? "-O2", "-include", `${ENGINE}/direct-calls.h`]);
+const loopWasm = compileEngine("loop", ["-O2", "-include", `${ENGINE}/direct-calls.h`]);
 // Above -Os, a short process waits at its exit for V8 to optimise one huge inlined function.
 const runtimeWasm = compileEngine("runtime", [
   ..."-Os -D_POSIX_C_SOURCE=200112L -D_DEFAULT_SOURCE".split(" "),
