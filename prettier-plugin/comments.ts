@@ -1,7 +1,6 @@
 // Gives each comment an owner. Prettier's own attachment ignores indentation.
-import { Kind } from "../src/syntax/generated/kind.js";
 import { columnOf, skipSpaces, skipToToken, startsLine } from "../src/syntax/lines.js";
-import { buildSyntaxTree, isBlock, isBracketed, type SyntaxNode, type Tree } from "../src/syntax/tree.js";
+import { buildSyntaxTree, isBlock, isBracketed, valueOf, type SyntaxNode, type Tree } from "../src/syntax/tree.js";
 
 /** A pair, a bullet, a module, or a value that stands by itself in a list or the document. */
 export interface Entry {
@@ -64,8 +63,7 @@ class Attacher {
   }
 
   #entry(node: SyntaxNode): Entry {
-    const hasHead = node.kind === Kind.Pair || node.kind === Kind.ListItem || node.kind === Kind.Module;
-    const value = hasHead ? node.children.at(-1)! : node;
+    const value = valueOf(node);
     const leading = this.#takeBefore(node.start);
     const inner = isBlock(value) ? [] : this.#takeBefore(value.start);
     const outline = isBlock(value) ? this.#block(value) : isBracketed(value) ? this.#brackets(value) : undefined;

@@ -6,6 +6,7 @@ export type ErrorCode =
   | "bad-indentation"
   | "bad-name"
   | "bad-number"
+  | "bad-path"
   | "bad-string-prefix"
   | "bad-value"
   | "duplicate-key"

@@ -1,4 +1,5 @@
 export { dumps, dumps as stringify, type DumpOptions } from "./dump/dumps.js";
+export { Document, parseDocument } from "./edit/document.js";
 export * from "./error-classes.js";
 export * as errors from "./error-classes.js";
 export type { ErrorCode, Path, Position } from "./errors.js";

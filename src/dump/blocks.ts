@@ -21,6 +21,11 @@ export function writeInline(draft: Draft, start: string, indentation: string, la
   return writeShort(draft, start, layout);
 }
 
+/** Of a block below a key at `indentation`. */
+export function blockIndentation({ keys }: Container, indentation: string, layout: Layout): string {
+  return layout.flushLists && !keys ? indentation : indentation + layout.step;
+}
+
 function writeEntry(key: string | undefined, value: Draft, indentation: string, layout: Layout): string {
   const head = key === undefined ? `${layout.bullet} ` : key + layout.separator;
   if (typeof value === "string") return head + value;
@@ -28,7 +33,7 @@ function writeEntry(key: string | undefined, value: Draft, indentation: string, 
   if (inline !== undefined) return head + inline;
   // Python reads a block only below its bullet.
   if (key === undefined && !layout.portable) return head + writeBlock(value as Container, `${indentation}  `, layout);
-  const deeper = indentation + layout.step;
+  const deeper = blockIndentation(value as Container, indentation, layout);
   return `${head.trimEnd()}\n${deeper}${writeBlock(value as Container, deeper, layout)}`;
 }
 

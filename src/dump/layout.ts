@@ -10,6 +10,8 @@ export interface Layout {
   separator: string;
   bullet: string;
   portable: boolean;
+  /** A block list stands at its key's own column. */
+  flushLists?: boolean;
 }
 
 export const CANONICAL: Layout = { step: "    ", width: 80, separator: ": ", bullet: "-", portable: false };

@@ -1,21 +1,37 @@
-import { ModCFGError, withHint, type ErrorCode } from "../errors.js";
+import { ModCFGError, withHint } from "../errors.js";
 import { mention } from "../syntax/characters.js";
+import type { Complaint } from "../syntax/problem.js";
 import { Module } from "../values/module.js";
 import { writeName } from "../values/string.js";
 import { isPlainObject, setKey, type Item, type Value, type ValueMap } from "../values/value.js";
 
-const USE_ITEMS = "use the items that loads returns";
+/** Told the item that has no place in the object, and its name if that is the cause. */
+export type Refuse = (complaint: Complaint, item: number, name?: string) => never;
 
-function refuse(code: ErrorCode, reason: string, hint: string): never {
-  throw new ModCFGError(code, withHint(reason, hint), { reason, hint });
-}
+const USE_ITEMS = "use the items as they are";
 
-function refuseList(list: Value[], next: Item | undefined): never {
+function describeList(list: Value[], next: Item | undefined): Complaint {
   const isSection = list.length === 1 && typeof list[0] === "string" && isPlainObject(next);
   const hint = isSection
     ? `for a section, write "module ${writeName(list[0] as string)}:" and indent its pairs; else ${USE_ITEMS}`
     : `put the list under a key, or ${USE_ITEMS}`;
-  return refuse("mixed-contents", "a list beside other items has no place in one object", hint);
+  return { code: "mixed-contents", reason: "a list beside other items has no place in one object", hint };
+}
+
+export function joinItems(items: readonly Item[], refuse: Refuse): ValueMap | Value[] {
+  if (items.length === 1 && Array.isArray(items[0])) return items[0];
+  const object: ValueMap = {};
+  for (const [index, item] of items.entries()) {
+    if (Array.isArray(item)) return refuse(describeList(item, items[index + 1]), index);
+    for (const [name, value] of item instanceof Module ? [[item.name, item.contents] as const] : Object.entries(item)) {
+      if (Object.hasOwn(object, name)) {
+        const reason = `the name ${mention(name)} occurs twice at the top level`;
+        refuse({ code: "duplicate-key", reason, hint: `rename one, or ${USE_ITEMS}` }, index, name);
+      }
+      setKey(object, name, value);
+    }
+  }
+  return object;
 }
 
 /** One object with the pairs of the top-level maps, and each module under its name. One list gives that list. */
@@ -23,20 +39,7 @@ export function toObject(items: readonly Item[]): ValueMap | Value[] {
   if (!Array.isArray(items) || items.some((item) => typeof item !== "object" || item === null)) {
     throw new TypeError("toObject takes the array of items that loads returns without the inline option");
   }
-  if (items.length === 1 && Array.isArray(items[0])) return items[0];
-  const object: ValueMap = {};
-  for (const [index, item] of (items as Item[]).entries()) {
-    if (Array.isArray(item)) refuseList(item, items[index + 1]);
-    for (const [name, value] of item instanceof Module ? [[item.name, item.contents] as const] : Object.entries(item)) {
-      if (Object.hasOwn(object, name)) {
-        refuse(
-          "duplicate-key",
-          `the name ${mention(name)} occurs twice at the top level`,
-          `rename one, or ${USE_ITEMS}`,
-        );
-      }
-      setKey(object, name, value);
-    }
-  }
-  return object;
+  return joinItems(items, ({ code, reason, hint }) => {
+    throw new ModCFGError(code, withHint(reason, hint), { reason, hint });
+  });
 }

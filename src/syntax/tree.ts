@@ -76,6 +76,12 @@ export function isMap(node: SyntaxNode): boolean {
   return node.kind === Kind.Map || node.kind === Kind.BlockMap;
 }
 
+/** What a pair, a bullet or a module holds. In a bracketed list, an entry is its own value. */
+export function valueOf(entry: SyntaxNode): SyntaxNode {
+  const hasHead = entry.kind === Kind.Pair || entry.kind === Kind.ListItem || entry.kind === Kind.Module;
+  return hasHead ? entry.children.at(-1)! : entry;
+}
+
 export function enclosingBrackets(node: SyntaxNode): SyntaxNode | undefined {
   let outer = node.parent;
   while (outer && !isBracketed(outer)) outer = outer.parent;

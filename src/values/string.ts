@@ -131,9 +131,9 @@ function escapeText(text: string): string {
   return /[^ -~]/.test(escaped) ? escaped.replace(unwritable(), escapeCharacter) : escaped;
 }
 
-export function writeQuoted(text: string): string {
-  if (!/[^ !#-[\]-~]/.test(text)) return `"${text}"`;
-  const quote = chooseQuote(text, '"');
+export function writeQuoted(text: string, preferred: '"' | "'" = '"'): string {
+  if (!/[^ !#-&(-[\]-~]/.test(text)) return preferred + text + preferred;
+  const quote = chooseQuote(text, preferred);
   return quote + escapeText(text).replaceAll(quote, `\\${quote}`) + quote;
 }
 

@@ -1,0 +1,71 @@
+// Turns one change of the value into splices of the text.
+import { Drafter, type Container, type Draft } from "../dump/draft.js";
+import { dumps } from "../dump/dumps.js";
+import { ModCFGError, withHint, type Path } from "../errors.js";
+import { mention } from "../syntax/characters.js";
+import { Kind } from "../syntax/generated/kind.js";
+import { LineIndex, textStart } from "../syntax/lines.js";
+import type { SyntaxNode } from "../syntax/tree.js";
+import { toIndex, writePath, type Change } from "../values/path.js";
+import { writeName, writeQuoted } from "../values/string.js";
+import { insertEntry } from "./insert.js";
+import { removeEntry } from "./remove.js";
+import { replaceValue } from "./replace.js";
+import type { Splice } from "./splice.js";
+import { isContainerNode, isListNode, type View } from "./view.js";
+
+export function refuseEdit(view: View, node: SyntaxNode, reason: string, hint?: string): never {
+  const position = new LineIndex(view.text).positionOf(node.start);
+  const { filename } = view.options;
+  const place = `${filename === undefined ? "" : `${filename}:`}${position.line}:${position.column}`;
+  throw new ModCFGError("bad-path", withHint(`${place}: ${reason}`, hint), { ...position, filename, reason, hint });
+}
+
+/** A string in place of a quoted one keeps those quotes. */
+function draftInPlace(text: string, old: SyntaxNode, value: unknown): Draft {
+  const draft = new Drafter({}).value(value);
+  if (typeof value !== "string" || typeof draft !== "string" || old.kind !== Kind.String) return draft;
+  return writeQuoted(value, text[old.end - 1] as '"' | "'");
+}
+
+/** All of the text anew, below its comments. */
+function rewriteAll({ text, syntax }: View, value: unknown): Splice[] {
+  const comments = syntax.comments.map(({ start, end }) => `${text.slice(start, end)}\n`).join("");
+  return [{ start: textStart(text), end: text.length, text: comments + dumps(value, { inline: true }) }];
+}
+
+/** Throws where a path can neither be followed nor created. */
+export function checkPath(view: View, path: Path): void {
+  const { entries, value } = view.find(path);
+  const depth = entries.length;
+  const refuse = (reason: string, hint?: string): never => refuseEdit(view, value, `${writePath(path)} cannot be set: ${reason}`, hint);
+  const step = path[depth];
+  if (step === undefined) return;
+  const place = depth === 0 ? "the document" : writePath(path.slice(0, depth));
+  if (value.kind !== Kind.Document && !isContainerNode(value)) refuse(`${place} is a single value`, "set that to {} or [] first");
+  if (isListNode(value)) {
+    const { length } = value.children;
+    if (toIndex(step) === undefined) refuse(`${place} is a list, and ${mention(String(step))} is no index`);
+    if (toIndex(step) !== length) refuse(`${place} has ${length} item${length === 1 ? "" : "s"}`, `the index ${length} appends`);
+  }
+  const created = path.slice(view.items.length === 0 ? 0 : depth + 1);
+  if (created.some((each) => typeof each === "number" && each > 0)) refuse("a new list starts at the index 0");
+}
+
+/** A value with the new parents that `path` leads through. */
+function wrap(path: Path, draft: Draft): Draft {
+  return path.reduceRight<Draft>((inner, step) => ({ keys: typeof step === "number" ? undefined : [writeName(step)], values: [inner] }), draft);
+}
+
+export function splicesFor(view: View, { kind, path, value }: Change, keepsComments: boolean): Splice[] {
+  if (path.length === 0) return rewriteAll(view, value);
+  const found = view.find(kind === "insert" ? path.slice(0, -1) : path);
+  const depth = found.entries.length;
+  if (kind === "delete") return removeEntry(view, found.entries.at(-1)!, keepsComments);
+  if (depth === path.length) return replaceValue(view, found.entries.at(-1)!, draftInPlace(view.text, found.value, value));
+
+  const isList = isListNode(found.value) || (view.items.length === 0 && typeof path[0] === "number");
+  const step = isList ? toIndex(path[depth]!)! : String(path[depth]);
+  const entry = wrap([step, ...path.slice(depth + 1)], new Drafter({}).value(value));
+  return insertEntry(view, found.value, isList ? (step as number) : found.value.children.length, entry as Container);
+}
