@@ -6,7 +6,10 @@ import { root } from "./toolchain.js";
 
 export const HASH_FILE = "src/syntax/generated/hashes.json";
 
-const filesIn = (folder) => readdirSync(join(root, folder)).map((name) => `${folder}/${name}`);
+const filesIn = (folder) =>
+  readdirSync(join(root, folder), { withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map(({ name }) => `${folder}/${name}`);
 
 export function hashFiles() {
   const files = [

@@ -1,3 +1,4 @@
+import type { Path } from "../errors.js";
 import { DEFAULT_MAX_SIZE } from "../syntax/source.js";
 import { Module } from "../values/module.js";
 import { writeBlock, writeInline, writeShort } from "./blocks.js";
@@ -12,7 +13,7 @@ import {
   type DraftOptions,
   type ItemDraft,
 } from "./draft.js";
-import { CANONICAL, type Layout } from "./layout.js";
+import { CANONICAL, writeFlat, type Layout } from "./layout.js";
 import { notPortable } from "./portable.js";
 
 export interface DumpOptions extends DraftOptions {
@@ -66,6 +67,11 @@ function writeItems(items: ItemDraft[], layout: Layout): string {
     text += `${whole ?? writeBlock(body, "", layout)}\n`;
   }
   return text;
+}
+
+/** Any value, a scalar too. `path` is for errors. */
+export function writeOnOneLine(value: unknown, options: DraftOptions = {}, path: Path = []): string {
+  return writeFlat(new Drafter(options, path).value(value), CANONICAL.separator)!;
 }
 
 /** Writes a map, a list, a module, or an array of those as a document's items. */

@@ -1,5 +1,4 @@
-import { Drafter } from "../dump/draft.js";
-import { writeFlat } from "../dump/layout.js";
+import { writeOnOneLine } from "../dump/dumps.js";
 import { ModCFGError, ModCFGSyntaxError, type Path, type Position } from "../errors.js";
 import { loads, type ReadOptions } from "../load/loads.js";
 import { Kind } from "../syntax/generated/kind.js";
@@ -89,7 +88,7 @@ export class Document {
     const steps = toPath(path);
     let view = this.#view;
     checkPath(view, steps);
-    const text = `[${writeFlat(new Drafter(view.options, steps).value(value), ":")}]`;
+    const text = `[${writeOnOneLine(value, view.options, steps)}]`;
     const read = (options: ReadOptions): unknown => valueAt(loads(text, { ...options, maxSize: Infinity }), [0, 0]);
     const [loaded, written] = [read({ ...view.options, filename: undefined }), read({ keepEnumRefs: true })];
 

@@ -8,7 +8,7 @@ import { isPlainObject, setKey, type Item, type Value, type ValueMap } from "../
 /** Told the item that has no place in the object, and its name if that is the cause. */
 export type Refuse = (complaint: Complaint, item: number, name?: string) => never;
 
-const USE_ITEMS = "use the items as they are";
+const USE_ITEMS = "use the items as they are (loads returns them, and convert takes --items)";
 
 function describeList(list: Value[], next: Item | undefined): Complaint {
   const isSection = list.length === 1 && typeof list[0] === "string" && isPlainObject(next);

@@ -1,7 +1,7 @@
 // What must hold for `web-tree-sitter` and for native `tree-sitter` alike.
 import fc from "fast-check";
+import { readFileSync, readdirSync } from "node:fs";
 import { expect, test } from "vitest";
-import { QUERIES } from "../../src/syntax/generated/queries.js";
 import { parseTree } from "../../src/syntax/tree.js";
 import { formatCases, invalidCases, validCases } from "./cases.js";
 import { validTexts } from "./mutations.js";
@@ -25,8 +25,9 @@ const splices = fc.record({
 });
 
 export function testLiveTrees(parser, compileQuery) {
-  test.each(Object.keys(QUERIES))("the query %s compiles", (name) => {
-    expect(compileQuery(QUERIES[name]).matches(parser.parse("module m:\n  a: [1] # one\n").rootNode)).not.toEqual([]);
+  const folder = new URL("../../tree-sitter-modcfg/queries/", import.meta.url);
+  test.each(readdirSync(folder, { recursive: true }).filter((name) => name.endsWith(".scm")))("%s compiles, and matches", (name) => {
+    expect(compileQuery(readFileSync(new URL(name, folder), "utf8")).matches(parser.parse("module m:\n  a: [1] # one\n").rootNode)).not.toEqual([]);
   });
 
   test("every conformance case has the engine's tree", () => {

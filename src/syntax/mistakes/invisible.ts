@@ -44,15 +44,17 @@ export function describeMissingEncodingMark(text: string, suspects: { node: Synt
   for (const { node } of suspects) {
     const isBare = node.children.length === 0 && node.kind !== Kind.TooDeep && node.kind !== Kind.String;
     const index = isBare ? text.slice(node.start, node.end).indexOf("\0") : -1;
-    if (index < 0) continue;
-    return {
-      code: "bad-encoding",
-      start: node.start + index,
-      end: node.start + index + 1,
-      reach: text.length,
-      reason: "there is a NUL character here: the file's encoding seems to be UTF-16 without a byte-order mark",
-      hint: 'save it as UTF-8, or name its encoding with the "encoding" option, such as "utf-16le"',
-    };
+    if (index >= 0) return { ...describeNul(node.start + index), reach: text.length };
   }
   return undefined;
+}
+
+export function describeNul(start: number): Problem {
+  return {
+    code: "bad-encoding",
+    start,
+    end: start + 1,
+    reason: "there is a NUL character here: the file's encoding seems to be UTF-16 without a byte-order mark",
+    hint: 'save it as UTF-8, or name its encoding with the "encoding" option, such as "utf-16le"',
+  };
 }

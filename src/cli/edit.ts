@@ -1,0 +1,76 @@
+// The commands get, set and delete.
+import { dumps, writeOnOneLine } from "../dump/dumps.js";
+import { Document } from "../edit/document.js";
+import type { Path } from "../errors.js";
+import { fileError } from "../files/errors.js";
+import { withLock } from "../files/lock.js";
+import { writeText } from "../files/write.js";
+import { json } from "../formats/json.js";
+import { modcfg } from "../formats/modcfg.js";
+import { formatOfFile } from "../formats/table.js";
+import { writeAs } from "../formats/write.js";
+import { loadValue } from "../load/value.js";
+import { loads } from "../load/loads.js";
+import { nearest } from "../values/nearest.js";
+import { toPath, writePath } from "../values/path.js";
+import { isPlainObject } from "../values/value.js";
+import { STDIN, nameOf, readInput, type InputOptions } from "./inputs.js";
+import { UsageError, print } from "./terminal.js";
+
+/** JSON reads as ModCFG, but would be JSON no more after a change. */
+export function checkIsModCFG(file: string): void {
+  const format = formatOfFile(file) ?? modcfg;
+  if (format !== modcfg) throw fileError("bad-file", file, `this is a ${format.name} file`, 'bring it over with "modcfg convert" first');
+}
+
+export function pathArgument(path: string): Path {
+  try {
+    return toPath(path);
+  } catch (error) {
+    throw new UsageError((error as Error).message);
+  }
+}
+
+function refuseMissing(document: Document, file: string, path: Path): never {
+  const depth = path.findIndex((_, index) => !document.has(path.slice(0, index + 1)));
+  const parent = document.get(path.slice(0, depth));
+  const meant = isPlainObject(parent) ? nearest(String(path[depth]), Object.keys(parent)) : undefined;
+  const hint = meant === undefined ? undefined : `did you mean ${writePath(path.with(depth, meant))}?`;
+  throw fileError("bad-path", nameOf(file), `there is nothing at ${writePath(path)}`, hint);
+}
+
+export function get(file: string, written: string | undefined, options: InputOptions & { json?: boolean }): void {
+  const path = pathArgument(written ?? "");
+  const { text } = readInput(file, options);
+  const filename = nameOf(file);
+  if (path.length === 0 && !options.json) return print(dumps(loads(text, { filename, keepEnumRefs: true })));
+  const document = new Document(text, { filename });
+  const value = document.has(path) ? document.get(path) : refuseMissing(document, file, path);
+  if (options.json) print(writeAs(json, value));
+  else if (Array.isArray(value) || isPlainObject(value)) print(dumps(value, { inline: true }));
+  else print(`${typeof value === "string" ? value : writeOnOneLine(value)}\n`);
+}
+
+function change(file: string, options: InputOptions, edit: (document: Document) => void): void {
+  checkIsModCFG(file);
+  const rewrite = (): void => {
+    const { text, encoding } = readInput(file, options);
+    const document = new Document(text, { filename: nameOf(file) });
+    edit(document);
+    if (file === STDIN) print(document.toString());
+    else if (document.toString() !== text) writeText(file, { text: document.toString(), encoding });
+  };
+  if (file === STDIN) rewrite();
+  else withLock(file, rewrite);
+}
+
+export function set(file: string, written: string, text: string, options: InputOptions & { string?: boolean }): void {
+  const path = pathArgument(written);
+  const value = options.string ? undefined : loadValue(text);
+  change(file, options, (document) => document.set(path, value === undefined ? text : value));
+}
+
+export function remove(file: string, written: string, options: InputOptions): void {
+  const path = pathArgument(written);
+  change(file, options, (document) => document.delete(path) || refuseMissing(document, file, path));
+}

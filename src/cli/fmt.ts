@@ -1,0 +1,42 @@
+import { readText } from "../files/read.js";
+import { withLock } from "../files/lock.js";
+import { fileError } from "../files/errors.js";
+import { writeText } from "../files/write.js";
+import { diagnose } from "../load/loads.js";
+import { escapeInvisible } from "../syntax/characters.js";
+import { checkIsModCFG } from "./edit.js";
+import { STDIN, listFiles, nameOf, readInput, type InputOptions } from "./inputs.js";
+import { formatAs, isIgnored } from "./prettier.js";
+import { print, problemOf, report } from "./terminal.js";
+
+export interface FmtOptions extends InputOptions {
+  check?: boolean;
+}
+
+async function formatFile(file: string, options: FmtOptions): Promise<void> {
+  checkIsModCFG(file);
+  const { text, encoding } = readInput(file, options);
+  const problems = diagnose(text, { filename: nameOf(file) });
+  if (problems.length > 0) return problems.forEach((problem) => report(problem));
+
+  const formatted = await formatAs(file === STDIN ? "stdin.mcfg" : file, text);
+  if (file === STDIN && !options.check) return print(formatted);
+  if (formatted === text) return;
+  if (options.check) {
+    process.exitCode = 1;
+  } else {
+    withLock(file, () => {
+      if (readText(file, encoding).text !== text) throw fileError("bad-file", file, "this changed while it was formatted", "try again");
+      writeText(file, { text: formatted, encoding });
+    });
+  }
+  print(`${escapeInvisible(nameOf(file))}${options.check ? " is not formatted" : ""}\n`);
+}
+
+export async function fmt(paths: string[], options: FmtOptions): Promise<void> {
+  for (const file of listFiles(paths)) {
+    if (file !== STDIN && (await isIgnored(file))) continue;
+    const problem = await problemOf(() => formatFile(file, options));
+    if (problem) report(problem);
+  }
+}

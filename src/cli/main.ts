@@ -1,0 +1,81 @@
+#!/usr/bin/env node
+// Each command's code loads when it runs.
+import { Command, CommanderError } from "commander";
+import { createRequire } from "node:module";
+import { ModCFGError } from "../errors.js";
+import { UsageError, report, warn } from "./terminal.js";
+
+const { version } = createRequire(import.meta.url)("modcfg/package.json") as { version: string };
+
+const examples = (...lines: string[]): string => `\nExamples:\n${lines.map((line) => `  modcfg ${line}`).join("\n")}`;
+
+const program = new Command("modcfg")
+  .description("Checks, formats, edits and converts ModCFG files. A file named - is standard input.")
+  .version(version)
+  .exitOverride()
+  .showHelpAfterError("(add --help for the usage)")
+  .addHelpText("after", examples("check .", "fmt app.mcfg", "set app.mcfg server.port 8080", "convert app.yaml --to mcfg"))
+  .addHelpText("after", "\nThe exit code is 0 for success, 1 for a problem in the input, and 2 for wrong usage.");
+
+function fileCommand(usage: string, description: string, ...lines: string[]): Command {
+  return program
+    .command(usage)
+    .description(description)
+    .option("--encoding <name>", "the encoding of a file that is not UTF-8, such as windows-1252")
+    .addHelpText("after", examples(...lines));
+}
+
+fileCommand("check <paths...>", "report all problems of files, folders or globs", "check . --json", "check app.mcfg --schema settings.js")
+  .option("--json", "print the problems as JSON")
+  .option("--schema <module>", "also validate against the schema or config that a JavaScript module exports")
+  .action(async (paths, options) => (await import("./check.js")).check(paths, options));
+
+fileCommand("fmt <paths...>", "format with Prettier, by its settings and ignore files", "fmt .", "fmt --check 'config/*.mcfg'")
+  .option("--check", "change nothing, and list the files that are not formatted")
+  .action(async (paths, options) => (await import("./fmt.js")).fmt(paths, options));
+
+fileCommand("get <file> [path]", "print a value: a string raw, anything else as ModCFG", "get app.mcfg 'server.routes[0].path'")
+  .option("--json", "print it as JSON")
+  .action(async (file, path, options) => (await import("./edit.js")).get(file, path, options));
+
+fileCommand("set <file> <path> <value>", "change a value in place; what is no ModCFG value is a string", "set app.mcfg server.tags '[a, b]'", "set app.mcfg version 1.10 --string")
+  .option("--string", "take the value as a string")
+  .action(async (file, path, value, options) => (await import("./edit.js")).set(file, path, value, options));
+
+fileCommand("delete <file> <path>", "remove an entry in place, with its own comments", "delete app.mcfg server.since")
+  .action(async (file, path, options) => (await import("./edit.js")).remove(file, path, options));
+
+fileCommand("convert <file>", "convert between ModCFG, JSON, YAML and TOML", "convert app.yaml --output app.mcfg", "convert - --from mcfg --to json")
+  .option("--to <format>", "mcfg, json, yaml or toml; by default, by the extension of --output")
+  .option("--from <format>", "those, or ini, properties, env or xml; by default, by the file's extension")
+  .option("-o, --output <file>", "write to a file")
+  .option("--items", "write the items one by one, which keeps repeated modules")
+  .action(async (file, options) => (await import("./convert.js")).convert(file, options));
+
+program
+  .command("explain <module> [path]")
+  .description("show where each setting comes from, for a JavaScript module that exports a config")
+  .addHelpText("after", examples("explain settings.js server.port"))
+  .action(async (module, path) => (await import("./settings.js")).explain(module, path));
+
+program
+  .command("lsp")
+  .description("run the language server on standard input and output")
+  .option("--stdio", "accepted, since editors pass it")
+  .option("--clientProcessId <id>", "end when this process does")
+  .action(async () => (await import("../lsp/server.js")).serve(version));
+
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code === "EPIPE") return; // the reader has all it wants; files are still worked on
+    if (stream === process.stdout) warn(`the output cannot be written: ${error.message}`);
+    process.exit(1);
+  });
+}
+
+program.parseAsync().catch((error: unknown) => {
+  if (error instanceof ModCFGError) return report(error);
+  if (error instanceof UsageError) `error: ${error.message}`.split("\n").forEach(warn);
+  else if (!(error instanceof CommanderError)) throw error;
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
+});

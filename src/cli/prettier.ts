@@ -1,0 +1,26 @@
+// Formats as `prettier --write` would in the user's project, for the command and the language server.
+import { format, getFileInfo, resolveConfig, type Plugin } from "prettier";
+import plugin from "../../prettier-plugin/index.js";
+import { parseDecoded, parser } from "../../prettier-plugin/parser.js";
+import { ModCFGError } from "../errors.js";
+import { fileError } from "../files/errors.js";
+
+const trustingPlugin: Plugin = { ...plugin, parsers: { modcfg: { ...parser, parse: parseDecoded } } };
+
+/** By the ignore files of `folder`. */
+export async function isIgnored(file: string, folder = "."): Promise<boolean> {
+  const ignorePath = [`${folder}/.gitignore`, `${folder}/.prettierignore`];
+  return (await getFileInfo(file, { ignorePath, resolveConfig: false, withNodeModules: true })).ignored;
+}
+
+/** The text must be valid. Line ends stay as they are, unless the settings choose them. */
+export async function formatAs(file: string, text: string): Promise<string> {
+  try {
+    const settings = await resolveConfig(file, { editorconfig: true, useCache: false });
+    return await format(text, { endOfLine: "auto", ...settings, parser: "modcfg", plugins: [trustingPlugin] });
+  } catch (error) {
+    const cause = error instanceof ModCFGError ? error.reason : (error as Error).message;
+    // oxlint-disable-next-line no-control-regex
+    throw fileError("bad-value", file, `Prettier's settings are wrong: ${cause.replace(/\x1b\[\d+m/g, "").replace(/\s*\n\s*/g, " ")}`);
+  }
+}

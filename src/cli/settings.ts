@@ -1,0 +1,88 @@
+// The commands that run an application's own module: `explain`, and `check --schema`.
+import type { StandardSchemaV1 } from "@standard-schema/spec";
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { PLAN } from "../config/config.js";
+import { Disk } from "../config/disk.js";
+import { ConfigError, describeOrigin, type Issue } from "../config/errors.js";
+import { evaluate, gather, type Plan } from "../config/evaluate.js";
+import { show } from "../config/help.js";
+import { plainCopy } from "../config/snapshot.js";
+import { file } from "../config/sources/file.js";
+import { Store } from "../config/store.js";
+import type { Config } from "../config/types.js";
+import { ModCFGError } from "../errors.js";
+import { fileError } from "../files/errors.js";
+import { readBytes } from "../files/read.js";
+import { leavesOf } from "../formats/shared.js";
+import { escapeInvisible } from "../syntax/characters.js";
+import { writePath } from "../values/path.js";
+import { pathArgument } from "./edit.js";
+import { STDIN, nameOf, type InputOptions } from "./inputs.js";
+import { print } from "./terminal.js";
+
+type Exported = Config & { [PLAN]?: Plan } & Partial<StandardSchemaV1>;
+
+/** Runs the application's code, whose errors may be of another copy of this package. */
+async function running<T>(module: string, action: () => T): Promise<Awaited<T>> {
+  try {
+    return await action();
+  } catch (error) {
+    const { issues, message = String(error) } = (error ?? {}) as Partial<ConfigError>;
+    throw error instanceof Error && error.name === "ConfigError" ? new ConfigError(issues!) : fileError("bad-file", module, `this fails: ${message}`);
+  }
+}
+
+async function exportsOf(module: string): Promise<Exported[]> {
+  readBytes(module); // for its message about a missing file
+  // The command's own arguments are not the application's.
+  process.argv.splice(2, Infinity);
+  const exported = await running(module, () => import(pathToFileURL(resolve(module)).href));
+  const all = [exported.default, exported.config, exported.schema, ...Object.values(exported), ...Object.values(exported["module.exports"] ?? exported.default ?? {})];
+  return all.filter((value) => Object(value) === value) as Exported[];
+}
+
+export async function explain(module: string, written = ""): Promise<void> {
+  const path = pathArgument(written);
+  const config = (await exportsOf(module)).find((value) => PLAN in value);
+  if (!config) throw fileError("bad-value", module, "this exports no config", "export what defineConfig returns");
+  const { value } = await running(module, () => config.explain(path));
+  if (value === undefined) throw fileError("bad-path", module, `there is no setting ${writePath(path)}`);
+  for (const [leaf, shown] of leavesOf(plainCopy(value), path).filter(([, each]) => each !== undefined)) {
+    const { origin, overridden } = config.explain(leaf);
+    const lines = [
+      `${writePath(leaf)}: ${show(shown)}`,
+      `from ${origin.kind === "default" ? "the default" : describeOrigin(origin)}`,
+      ...overridden.map((other) => `overrides ${other.value === undefined ? "a placeholder" : show(other.value)} from ${describeOrigin(other.origin)}`),
+    ];
+    print(`${lines.map(escapeInvisible).join("\n    ")}\n`);
+  }
+}
+
+function toProblem({ path, reason, origin, message }: Issue, filename: string): ModCFGError {
+  const place = origin.kind === "file" ? { filename: origin.name, ...(origin.line && { line: origin.line }) } : { filename };
+  return new ModCFGError("bad-settings", origin.kind === "file" ? message : `${escapeInvisible(filename)}: ${message}`, { ...place, reason: path ? `${path}: ${reason}` : reason });
+}
+
+/** Returns what finds the problems of one file, taken as all the settings there are. */
+export async function schemaChecker(module: string, { encoding }: InputOptions): Promise<(file: string) => ModCFGError[]> {
+  const exported = await exportsOf(module);
+  const found = exported.find((value) => PLAN in value) ?? exported.find((value) => "~standard" in value);
+  if (!found) throw fileError("bad-value", module, "this exports no schema and no config");
+  const own = found[PLAN];
+  const store = new Store(own?.options ?? { schema: found as StandardSchemaV1 });
+  for (const { path, schema } of own?.declarations.slice(own.options.schema ? 1 : 0) ?? []) store.declare(path, schema);
+
+  return (given) => {
+    const filename = nameOf(given);
+    const plan = { ...store.plan, options: { ...store.plan.options, sources: [file(filename, { encoding })] } };
+    const disk = new Disk(new Map(given === STDIN ? [[resolve(filename), readBytes(0, filename)]] : []));
+    try {
+      evaluate(plan, gather(plan, disk, false));
+      return [];
+    } catch (error) {
+      if (!(error instanceof ConfigError)) throw error;
+      return error.issues.map((issue) => toProblem(issue, filename));
+    }
+  };
+}

@@ -1,0 +1,157 @@
+import type { StandardSchemaV1 } from "@standard-schema/spec";
+import { inspect } from "node:util";
+import type { Path } from "../errors.js";
+import { valuesEqual } from "../values/equal.js";
+import { toPath, valueAt } from "../values/path.js";
+import { isPlainObject } from "../values/value.js";
+import { ConfigError, issueAt, refuse } from "./errors.js";
+import { Declaration, shapeOf } from "./schema/declared.js";
+import { refusedData, validate, type Rules, type UnknownKeys } from "./schema/validate.js";
+
+type Data = Record<string, unknown>;
+type Match = Readonly<Data> | ((data: Data) => boolean);
+type Output<Schema extends StandardSchemaV1> = StandardSchemaV1.InferOutput<Schema>;
+type AnyClass = abstract new (...args: never[]) => object;
+
+export interface ConfigurableClass<Instance, Input> {
+  new (data: Input): Instance;
+  /** A subclass may have a wider one. */
+  schema: StandardSchemaV1;
+  /** An instance of this class, or of the registered subclass that the data matches. */
+  from<Class extends AnyClass>(this: Class, data: unknown): InstanceType<Class>;
+  list<Class extends AnyClass>(this: Class, data: readonly unknown[]): InstanceType<Class>[];
+  map<Class extends AnyClass>(this: Class, data: Readonly<Data>): Record<string, InstanceType<Class>>;
+  /** `from` chooses the subclass for data that has the values of `match`, or that `match` accepts. */
+  register(subclass: AnyClass, match: Match, schema?: StandardSchemaV1): void;
+  /** A base for a subclass with a wider schema, whose further settings then have types too. */
+  extend<Class extends AnyClass, Schema extends StandardSchemaV1>(
+    this: Class,
+    schema: Schema,
+  ): ConfigurableClass<InstanceType<Class> & Output<Schema>, StandardSchemaV1.InferInput<Schema>>;
+}
+
+const subclasses = new WeakMap<object, [typeof Base, Match][]>();
+const knownRules = new WeakMap<StandardSchemaV1, Pick<Rules, "declarations" | "shape">>();
+/** Set while `from` constructs, which calls `init` only after a subclass's fields are there. */
+let isBuilding = false;
+
+function rulesOf({ schema, unknownKeys }: typeof Base): Rules {
+  if (!knownRules.has(schema)) {
+    const declarations = [new Declaration([], schema)];
+    knownRules.set(schema, { declarations, shape: shapeOf(declarations, true) });
+  }
+  return { ...knownRules.get(schema)!, unknownKeys, enums: undefined };
+}
+
+function settingsOf(Class: typeof Base, data: unknown): Data {
+  const { value, failures } = validate(data, rulesOf(Class));
+  if (failures.length === 0) return value as Data;
+  const error = new ConfigError(failures.map(({ path, reason }) => issueAt(path, reason)));
+  refusedData.set(error, data);
+  throw error;
+}
+
+function classFor(Class: typeof Base, data: Data): typeof Base {
+  const valueOf = (key: string): unknown => valueAt(data, [key]) ?? rulesOf(Class).shape.child(key).default;
+  const matches = (match: Match): boolean => (typeof match === "function" ? match(data) : Object.entries(match).every(([key, value]) => valuesEqual(valueOf(key), value)));
+  const subclass = subclasses.get(Class)?.find(([, match]) => matches(match))?.[0];
+  return subclass ? classFor(subclass, data) : Class;
+}
+
+function build(Class: typeof Base, data: unknown): Base {
+  if (data instanceof Class) return data;
+  isBuilding = true;
+  try {
+    const instance = new (isPlainObject(data) ? classFor(Class, data) : Class)(data);
+    instance.init?.();
+    return instance;
+  } finally {
+    isBuilding = false;
+  }
+}
+
+/** Builds each, and reports the problems of all. */
+function buildAll(Class: typeof Base, all: unknown, entries: [Path[number], unknown][]): Base[] {
+  const issues = [];
+  const instances = [];
+  for (const [step, data] of entries) {
+    try {
+      instances.push(build(Class, data));
+    } catch (error) {
+      if (!(error instanceof ConfigError)) throw error;
+      issues.push(...error.issues.map(({ path, reason }) => issueAt([step, ...toPath(path)], reason)));
+    }
+  }
+  if (issues.length === 0) return instances;
+  const error = new ConfigError(issues);
+  refusedData.set(error, all);
+  throw error;
+}
+
+class Base {
+  static schema: StandardSchemaV1;
+  static unknownKeys: UnknownKeys;
+
+  // Getters, so that they know their class when they are passed on as a schema's transform.
+  static get from(): (data: unknown) => Base {
+    return (data) => build(this, data);
+  }
+
+  static get list(): (data: unknown) => Base[] {
+    return (data) => buildAll(this, data, Array.isArray(data) ? [...data.entries()] : refuse([], "a list is needed here"));
+  }
+
+  static get map(): (data: unknown) => Record<string, Base> {
+    return (data) => {
+      const entries = isPlainObject(data) ? Object.entries(data) : refuse([], "a map is needed here");
+      return Object.fromEntries(buildAll(this, data, entries).map((instance, index) => [entries[index]![0], instance]));
+    };
+  }
+
+  static register(subclass: typeof Base, match: Match, schema?: StandardSchemaV1): void {
+    if (!(subclass.prototype instanceof this)) throw new TypeError(`${subclass.name} is no subclass of ${this.name}`);
+    if (schema) subclass.schema = schema;
+    subclasses.set(this, [...(subclasses.get(this) ?? []), [subclass, match]]);
+  }
+
+  static extend(schema: StandardSchemaV1): typeof Base {
+    return class extends this {
+      static override schema = schema;
+    };
+  }
+
+  init?(): void;
+
+  constructor(data: unknown = {}) {
+    const isBuilt = isBuilding;
+    isBuilding = false;
+    let given = data as Data;
+    const settings = { ...settingsOf(new.target, given) };
+    for (const key of new Set([...rulesOf(new.target).shape.keys, ...Object.keys(settings)])) {
+      const set = (value: unknown): void => {
+        const changed = { ...given, [key]: value };
+        Object.defineProperty(settings, key, { value: valueAt(settingsOf(new.target, changed), [key]), configurable: true });
+        given = changed;
+      };
+      Object.defineProperty(this, key, { get: () => valueAt(settings, [key]), set, enumerable: true });
+    }
+    if (!isBuilt) this.init?.();
+  }
+
+  toJSON(): Data {
+    const keys = Object.keys(this).filter((key) => Object.getOwnPropertyDescriptor(this, key)!.get);
+    return Object.fromEntries(keys.map((key) => [key, Reflect.get(this, key)]));
+  }
+
+  [inspect.custom](_: number, options: object): string {
+    return `${this.constructor.name} ${inspect({ ...this }, options)}`;
+  }
+}
+
+/** A base class whose instances have a schema's settings as properties, which are checked on assignment too. */
+export function Configurable<Schema extends StandardSchemaV1<unknown, object>>(
+  schema: Schema,
+  { unknownKeys = "error" }: { unknownKeys?: UnknownKeys } = {},
+): ConfigurableClass<Output<Schema> & { toJSON(): Output<Schema> }, StandardSchemaV1.InferInput<Schema>> {
+  return Object.assign(Base.extend(schema), { unknownKeys }) as never;
+}

@@ -1,0 +1,57 @@
+import { ModCFGError, type Path } from "../errors.js";
+import { escapeInvisible } from "../syntax/characters.js";
+import { writePath } from "../values/path.js";
+
+/** Where a value came from. */
+export interface Origin {
+  kind: "file" | "env" | "argv" | "values" | "override" | "default";
+  /** The file, the variable or the flag. */
+  name: string;
+  line?: number;
+}
+
+export const DEFAULT_ORIGIN: Origin = Object.freeze({ kind: "default", name: "default" });
+
+export interface Issue {
+  /** As `server.routes[0].path`. Empty for a problem of a whole file. */
+  path: string;
+  /** The origin, the path and the reason. */
+  message: string;
+  reason: string;
+  origin: Origin;
+}
+
+export function describeOrigin({ name, line }: Origin): string {
+  return line === undefined ? name : `${name}:${line}`;
+}
+
+export function issueAt(path: Path, reason: string, origin: Origin = DEFAULT_ORIGIN): Issue {
+  const parts = [origin.kind === "default" ? "" : describeOrigin(origin), writePath(path), reason];
+  return { path: writePath(path), message: escapeInvisible(parts.filter(Boolean).join(": ")), reason, origin };
+}
+
+export class ConfigError extends ModCFGError {
+  override name = "ConfigError";
+  readonly issues: readonly Issue[];
+
+  constructor(issues: readonly Issue[]) {
+    const lines = issues.map(({ message }) => message);
+    super("bad-settings", lines.length === 1 ? lines[0]! : [`the settings have ${lines.length} problems:`, ...lines].join("\n  "));
+    this.issues = issues;
+  }
+}
+
+export function refuse(path: Path, reason: string, origin?: Origin): never {
+  throw new ConfigError([issueAt(path, reason, origin)]);
+}
+
+/** The issues that an error of ours stands for. Without `mayQuote`, they show nothing of a file's text. */
+export function issuesOf(error: unknown, mayQuote: boolean, origin?: Origin): readonly Issue[] {
+  if (error instanceof ConfigError) return error.issues;
+  if (!(error instanceof ModCFGError)) throw error;
+  const { filename, line, reason, hint, code } = error;
+  const isSafe = mayQuote || line === undefined || code === "bad-encoding";
+  const words = isSafe ? [reason, hint].filter(Boolean).join("; ") : reason.replace(/".*"|^\S+(?= has no separator)|(?<=^this is not \w+:).*/, " …").replace(/\s+/g, " ");
+  const place: Origin | undefined = filename === undefined ? origin : { kind: "file", name: filename, ...(line && { line }) };
+  return [issueAt((error as { path?: Path }).path ?? [], words, place)];
+}

@@ -1,0 +1,11 @@
+export { defineConfig } from "./config.js";
+export { Configurable, type ConfigurableClass } from "./configurable.js";
+export { ConfigError, type Issue, type Origin } from "./errors.js";
+export { argv, values } from "./sources/argv.js";
+export { dir, type DirOptions } from "./sources/dir.js";
+export { env } from "./sources/env.js";
+export { discover, file, type FileOptions } from "./sources/file.js";
+export type { OwnFormat } from "./sources/read-file.js";
+export type { Logger, Source } from "./sources/source.js";
+export { openTree, type Tree, type TreeOptions } from "./tree.js";
+export type { Config, ConfigOptions, Explanation, View, WatchOptions } from "./types.js";

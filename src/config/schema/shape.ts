@@ -1,0 +1,136 @@
+// What a schema tells about keys and types, read from its JSON Schema.
+import type { StandardJSONSchemaV1, StandardSchemaV1 } from "@standard-schema/spec";
+import type { Path } from "../../errors.js";
+import { toIndex, valueAt } from "../../values/path.js";
+import { describeValibot } from "./valibot.js";
+
+export interface JsonSchema {
+  $ref?: string;
+  type?: string | string[];
+  properties?: Record<string, JsonSchema>;
+  required?: string[];
+  additionalProperties?: JsonSchema | boolean;
+  patternProperties?: Record<string, JsonSchema>;
+  items?: JsonSchema | boolean;
+  prefixItems?: JsonSchema[];
+  anyOf?: JsonSchema[];
+  oneOf?: JsonSchema[];
+  allOf?: JsonSchema[];
+  enum?: unknown[];
+  const?: unknown;
+  default?: unknown;
+  description?: string | undefined;
+}
+
+// Without these, a date or a transform makes the conversion throw.
+const LIBRARY_OPTIONS: Record<string, Record<string, unknown>> = {
+  zod: { unrepresentable: "any" },
+  arktype: { fallback: ({ base }: { base: unknown }) => base },
+};
+
+function resolveReferences(node: unknown, root: JsonSchema): void {
+  if (typeof node !== "object" || node === null) return;
+  for (const inner of Object.values(node)) resolveReferences(inner, root);
+  const { $ref } = node as JsonSchema;
+  if (typeof $ref !== "string") return;
+  const target = valueAt(root, $ref.split("/").slice(1)) ?? {};
+  Object.defineProperty(node, "allOf", { value: [target], enumerable: false });
+}
+
+export function jsonSchemaOf(schema: StandardSchemaV1): JsonSchema {
+  const { vendor, jsonSchema } = schema["~standard"] as Partial<StandardJSONSchemaV1.Props>;
+  if (vendor === "valibot" && "kind" in schema) return describeValibot(schema);
+  try {
+    const root = JSON.parse(JSON.stringify(jsonSchema!.input({ target: "draft-2020-12", libraryOptions: LIBRARY_OPTIONS[vendor!] })));
+    resolveReferences(root, root);
+    return root;
+  } catch {
+    return {}; // it still validates; only its keys and types are unknown
+  }
+}
+
+const typeOf = (value: unknown): string => (value === null ? "null" : Array.isArray(value) ? "array" : typeof value);
+
+function typesOf(node: JsonSchema): string[] {
+  const choices = node.enum ?? ("const" in node ? [node.const] : undefined);
+  return choices?.map(typeOf) ?? [node.type ?? []].flat();
+}
+
+const isUnion = (node: JsonSchema): boolean => Boolean(node.anyOf ?? node.oneOf ?? node.allOf);
+
+export class Shape {
+  /** The node, and all its alternatives. */
+  readonly #nodes: JsonSchema[];
+  readonly #children = new Map<string, Shape>();
+  /** JSON's names. None if any type may do. */
+  readonly types: string[];
+
+  constructor(...nodes: JsonSchema[]) {
+    const all = new Set(nodes);
+    for (const node of all) for (const inner of [node.anyOf, node.oneOf, node.allOf].flat()) if (inner) all.add(inner);
+    this.#nodes = [...all];
+    const types = this.#nodes.filter((node) => !isUnion(node) || node.type).map(typesOf);
+    this.types = types.some((each) => each.length === 0) ? [] : [...new Set(types.flat())];
+  }
+
+  /** A shape with the types of a value that is already there. */
+  static of(value: unknown): Shape {
+    return new Shape(["number", "boolean", "string"].includes(typeof value) || Array.isArray(value) ? { type: typeOf(value) } : {});
+  }
+
+  is(type: string): boolean {
+    return this.types.includes(type);
+  }
+
+  get keys(): string[] {
+    return [...new Set(this.#nodes.flatMap((node) => Object.keys(node.properties ?? {})))];
+  }
+
+  /** Whether keys beyond `keys` may be meant. */
+  get isOpen(): boolean {
+    const isOpen = (node: JsonSchema): boolean => !node.properties || Boolean(node.additionalProperties || node.patternProperties);
+    return this.types.length === 0 || this.#nodes.some((node) => typesOf(node).includes("object") && isOpen(node));
+  }
+
+  get default(): unknown {
+    return this.#nodes.find((node) => node.default !== undefined)?.default;
+  }
+
+  get description(): string | undefined {
+    return this.#nodes.find((node) => node.description)?.description;
+  }
+
+  get choices(): unknown[] | undefined {
+    const leaves = this.#nodes.filter((node) => !isUnion(node));
+    const areAll = leaves.length > 0 && leaves.every((node) => node.enum || "const" in node);
+    return areAll ? leaves.flatMap((node) => node.enum ?? [node.const]) : undefined;
+  }
+
+  /** Whether it is one kind of map with known keys, and not a choice of several. */
+  get isSection(): boolean {
+    return this.types.join() === "object" && this.keys.length > 0 && !this.#nodes.some((node) => (node.anyOf ?? node.oneOf ?? []).length > 1);
+  }
+
+  requires(key: string): boolean {
+    return this.#nodes.some((node) => node.required?.includes(key));
+  }
+
+  child(step: string | number): Shape {
+    let child = this.#children.get(String(step));
+    if (!child) this.#children.set(String(step), (child = new Shape(...this.#innerNodes(step))));
+    return child;
+  }
+
+  at(path: Path): Shape {
+    return path.reduce<Shape>((shape, step) => shape.child(step), this);
+  }
+
+  #innerNodes(step: string | number): JsonSchema[] {
+    const named = this.#nodes.flatMap(({ properties = {} }) => (Object.hasOwn(properties, step) ? [properties[step]!] : []));
+    if (named.length > 0) return named;
+    const index = toIndex(step);
+    return this.#nodes
+      .flatMap((node) => [index !== undefined && (node.prefixItems?.[index] ?? node.items), node.additionalProperties, ...Object.values(node.patternProperties ?? {})])
+      .filter((node) => typeof node === "object");
+  }
+}

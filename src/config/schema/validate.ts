@@ -1,0 +1,167 @@
+import type { StandardSchemaV1 } from "@standard-schema/spec";
+import { isDeepStrictEqual } from "node:util";
+import type { Path } from "../../errors.js";
+import { temporalType } from "../../values/date.js";
+import type { Enums } from "../../values/enum.js";
+import { nearest } from "../../values/nearest.js";
+import { startsWith, toPath, valueAt, withChange } from "../../values/path.js";
+import { isPlainObject, setKey } from "../../values/value.js";
+import { ConfigError } from "../errors.js";
+import { Text, isContainer, mapLeaves } from "../layer.js";
+import { readingsOf } from "./coerce.js";
+import type { Declaration } from "./declared.js";
+import { Shape } from "./shape.js";
+
+export type UnknownKeys = "error" | "ignore" | "keep";
+
+export interface Failure {
+  path: Path;
+  reason: string;
+  /** The schema's own words, which may show the value. */
+  isForeign?: boolean;
+}
+
+export interface Validated {
+  value: unknown;
+  failures: Failure[];
+}
+
+/** The data that a class refused, so that its issues can be placed when `from` ran as a schema's transform. */
+export const refusedData = new WeakMap<ConfigError, unknown>();
+
+const MAX_ROUNDS = 12;
+
+/** A copy without the keys that the shape lacks, which go to `unknown`. */
+function knownPart(value: unknown, shape: Shape, path: Path, unknown: (path: Path, known: string[]) => void): unknown {
+  if (Array.isArray(value)) return value.map((item, index) => knownPart(item, shape.child(index), [...path, index], unknown));
+  if (!isPlainObject(value) || !shape.is("object")) return value;
+  const { keys, isOpen } = shape;
+  const known = {};
+  for (const [key, each] of Object.entries(value)) {
+    if (isOpen || keys.includes(key)) setKey(known, key, knownPart(each, shape.child(key), [...path, key], unknown));
+    else unknown([...path, key], keys);
+  }
+  return known;
+}
+
+/** With `{}` for each section that is needed and missing, so that its defaults apply and its missing keys are named. */
+function withSections(value: unknown, shape: Shape, depth = 0): unknown {
+  if (Array.isArray(value)) return value.map((item, index) => withSections(item, shape.child(index)));
+  if (!isPlainObject(value)) return value;
+  const filled = Object.fromEntries(Object.entries(value).map(([key, each]) => [key, withSections(each, shape.child(key))]));
+  for (const key of shape.isSection && depth < MAX_ROUNDS ? shape.keys : []) {
+    const inner = shape.child(key);
+    const isNeeded = inner.default === undefined ? shape.requires(key) : isDeepStrictEqual(inner.default, {});
+    if (valueAt(filled, [key]) === undefined && inner.isSection && isNeeded) setKey(filled, key, withSections({}, inner, depth + 1));
+  }
+  return filled;
+}
+
+function pathTo(data: unknown, within: unknown): Path | undefined {
+  if (!isContainer(within)) return undefined;
+  for (const [step, each] of Array.isArray(within) ? within.entries() : Object.entries(within)) {
+    const path = isDeepStrictEqual(each, data) ? [] : pathTo(data, each);
+    if (path) return [step, ...path];
+  }
+  return undefined;
+}
+
+interface Attempt extends Failure {
+  /** The value has the right type, and fails a further check. */
+  isFinal?: boolean;
+}
+
+function toAttempt(issue: StandardSchemaV1.Issue, input: unknown): Attempt {
+  const steps = [...(issue.path ?? [])].map((step) => (typeof step === "object" ? step.key : step));
+  const path = steps.map((step) => (typeof step === "number" ? step : String(step)));
+  const { code = "", kind, problem } = issue as { code?: string; kind?: string; problem?: string };
+  const isMissing = path.length > 0 && valueAt(input, path) === undefined && isPlainObject(valueAt(input, path.slice(0, -1)));
+  if (isMissing && code !== "custom" && kind !== "validation") return { path, reason: "this is required, and missing" };
+  const isFinal = kind === "validation" || /^(too_|not_multiple|min|max|after|before|divisor)/.test(code);
+  // ArkType's `message` starts with the path.
+  return { path, reason: problem ?? issue.message, isForeign: true, isFinal };
+}
+
+function attempt(schema: StandardSchemaV1, input: unknown): { value?: unknown; failures: Attempt[] } {
+  try {
+    const result = schema["~standard"].validate(input);
+    if (result instanceof Promise) {
+      // Zod answers so when a transform has thrown; its own method throws that error as it is.
+      result.catch(() => {});
+      if (schema["~standard"].vendor === "zod" && "safeParse" in schema) (schema.safeParse as (input: unknown) => unknown)(input);
+      throw new TypeError("settings load synchronously, so their schema cannot be asynchronous");
+    }
+    return result.issues ? { failures: Array.from(result.issues, (issue) => toAttempt(issue, input)) } : { value: result.value, failures: [] };
+  } catch (error) {
+    if (!(error instanceof ConfigError)) throw error;
+    const prefix = pathTo(refusedData.get(error), input) ?? [];
+    return { failures: error.issues.map(({ path, reason }) => ({ path: [...prefix, ...toPath(path)], reason, isForeign: true })) };
+  }
+}
+
+/** Validates, and tries a refused leaf's other readings. If none passes, the first one's failure is reported. */
+function validateReadings(schema: StandardSchemaV1, tree: unknown, shape: Shape, enums: Enums | undefined): Validated {
+  const chosen = new Map<string, { readings: unknown[]; index: number }>();
+  const pick = (leaf: unknown, path: Path): unknown => {
+    const choice = chosen.size > 0 ? chosen.get(JSON.stringify(path)) : undefined;
+    return choice && choice.index < choice.readings.length ? choice.readings[choice.index] : firstReading(leaf);
+  };
+  for (let round = 0; ; round++) {
+    const { value, failures } = attempt(schema, mapLeaves(tree, pick));
+    const advanced = new Set<string>();
+    for (const failure of round < MAX_ROUNDS ? failures.filter(({ isFinal }) => !isFinal) : []) {
+      const advance = (leaf: unknown, path: Path): void => {
+        const isItself = path.length === failure.path.length;
+        const isPlain = typeof leaf !== "object" && shape.at(path).types.length > 0;
+        const key = JSON.stringify(path);
+        if (isPlain || advanced.has(key) || !(isItself || temporalType(leaf))) return;
+        const choice = chosen.get(key) ?? { readings: readingsOf(leaf, enums), index: 0 };
+        if (choice.readings.length === 1 || choice.index === choice.readings.length) return;
+        chosen.set(key, { ...choice, index: choice.index + 1 });
+        advanced.add(key);
+      };
+      mapLeaves(valueAt(tree, failure.path), advance, failure.path);
+    }
+    if (advanced.size === 0) return { value, failures };
+  }
+}
+
+export const firstReading = (leaf: unknown): unknown => (leaf instanceof Text ? leaf.guess(leaf.text) : leaf);
+
+export interface Rules {
+  declarations: readonly Declaration[];
+  shape: Shape;
+  unknownKeys: UnknownKeys;
+  enums: Enums | undefined;
+}
+
+export function validate(merged: unknown, { declarations, shape, unknownKeys, enums }: Rules): Validated {
+  const failures: Failure[] = [];
+  const unknown: Path[] = [];
+  const known = knownPart(merged, shape, [], (path, keys) => {
+    unknown.push(path);
+    const meant = nearest(String(path.at(-1)), keys);
+    if (unknownKeys === "error") failures.push({ path, reason: `this key is unknown${meant === undefined ? "" : `; did you mean ${meant}?`}` });
+  });
+
+  let value = mapLeaves(known, firstReading);
+  for (const { path, schema, json } of declarations.toSorted((a, b) => a.path.length - b.path.length)) {
+    const own = new Shape(json);
+    const given = valueAt(known, path);
+    // Keys that other declarations have added are not this schema's.
+    const input = withSections(knownPart(given, own, [], () => {}), own);
+    let result = validateReadings(schema, input, own, enums);
+    if (given === undefined && own.isSection && (result.failures.length > 0 || isDeepStrictEqual(result.value, {}))) {
+      result = validateReadings(schema, withSections({}, own), own, enums);
+    } else if (given === undefined && result.failures.length > 0) {
+      result.failures = [{ path: [], reason: "this is required, and missing" }];
+    }
+    failures.push(...result.failures.map((failure) => ({ ...failure, path: [...path, ...failure.path] })));
+    if (result.failures.length === 0 && result.value !== undefined) value = withChange(value, { kind: "set", path, value: result.value });
+  }
+  for (const path of unknownKeys === "keep" ? unknown : []) {
+    const isKept = isPlainObject(valueAt(value, path.slice(0, -1))) && !failures.some((failure) => startsWith(path, failure.path));
+    if (isKept) value = withChange(value, { kind: "set", path, value: mapLeaves(valueAt(merged, path), firstReading) });
+  }
+  return { value, failures };
+}

@@ -1,0 +1,35 @@
+import type { Path } from "../../errors.js";
+import { Text, layerOf, type Layer } from "../layer.js";
+import { readFile } from "./file.js";
+import { checkDistinct, entryIn, guessContents, namesIn, readEntry, rootEntry, type Entry } from "./folder.js";
+import { fileLayers } from "./includes.js";
+import type { ReadOptions } from "./read-file.js";
+import type { Source, SourceContext } from "./source.js";
+
+export interface DirOptions extends ReadOptions {
+  /** A missing folder is no problem. */
+  optional?: boolean;
+  /** Each file is a map of settings, and they merge in the order of their names. */
+  merge?: boolean;
+}
+
+function folderLayers(folder: Entry, at: Path, options: DirOptions, context: SourceContext): Layer[] {
+  const entries = namesIn(folder, context).flatMap((name) => entryIn(folder, name, context) ?? []);
+  if (!options.merge) checkDistinct(entries);
+  const layersOf = (entry: Entry): Layer[] => {
+    const path = options.merge ? at : [...at, entry.key];
+    if (entry.isFolder) return folderLayers(entry, path, options, context);
+    if (options.merge) return readFile(entry.path, { format: options.format, encoding: options.encoding }, context);
+    const file = readEntry(entry, options, context);
+    return file.isGuessed ? [layerOf(file.originOf([]), path, new Text(file.value as string, guessContents))] : fileLayers(file, path, context);
+  };
+  return [layerOf({ kind: "file", name: folder.path }, at, {}), ...entries.flatMap((entry) => context.attempt(() => layersOf(entry)))];
+}
+
+/** A folder as nested maps, each file under its name less a known extension. */
+export function dir(path: string, options: DirOptions = {}): Source {
+  return {
+    kind: "dir",
+    read: (context) => (options.optional && !context.disk.kind(path) ? [] : folderLayers(rootEntry(path, context), [], options, context)),
+  };
+}

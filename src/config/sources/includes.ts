@@ -1,0 +1,61 @@
+// A file's layers: those of the files that it includes, and its own.
+import { existsSync, realpathSync } from "node:fs";
+import { dirname, isAbsolute, join, resolve } from "node:path";
+import type { Path } from "../../errors.js";
+import { modcfg } from "../../formats/modcfg.js";
+import { MAX_DEPTH } from "../../syntax/tree.js";
+import { valueAt } from "../../values/path.js";
+import { isPlainObject } from "../../values/value.js";
+import { refuse } from "../errors.js";
+import { Text, isContainer, mapLeaves, type Layer } from "../layer.js";
+import { variableLayers } from "./env.js";
+import { parseFile, requireMap, type LoadedFile } from "./read-file.js";
+import type { SourceContext } from "./source.js";
+
+const INCLUDE = "$include";
+
+/** A copy without the include keys. Their places go to `found`, from the outside in. */
+function withoutIncludes(value: unknown, path: Path, found: Path[]): unknown {
+  if (path.length > MAX_DEPTH) return value;
+  if (Array.isArray(value)) return value.map((item, index) => withoutIncludes(item, [...path, index], found));
+  if (!isPlainObject(value)) return value;
+  if (Object.hasOwn(value, INCLUDE)) found.push(path);
+  const entries = Object.entries(value).filter(([key]) => key !== INCLUDE);
+  return Object.fromEntries(entries.map(([key, each]) => [key, withoutIncludes(each, [...path, key], found)]));
+}
+
+/** `at` is where the file's value goes, and `chain` holds the files that include it. */
+export function fileLayers(file: LoadedFile, at: Path, context: SourceContext, chain: string[] = []): Layer[] {
+  const { format, context: { filename } } = file.parsed;
+  if (format.holdsVariables && at.length === 0) {
+    return variableLayers("", file.value as Record<string, string>, (name) => file.originOf([name]), context);
+  }
+  const holders: Path[] = [];
+  const own = withoutIncludes(file.value, [], holders);
+  const ownLayer = (path: Path): Layer => {
+    const given = valueAt(own, path);
+    const value = format.isUntyped ? mapLeaves(given, (leaf) => new Text(leaf as string)) : given;
+    const originOf = (full: Path) => file.originOf(full.slice(at.length));
+    return { path: [...at, ...path], value, originOf, isUntyped: format.isUntyped ?? false, ...(isContainer(given) && { given }) };
+  };
+  const inner = [...chain, existsSync(filename) ? realpathSync(filename) : resolve(filename)];
+  const included = (path: Path): Layer[] =>
+    [valueAt(file.value, [...path, INCLUDE])].flat().flatMap((name) => {
+      const fail = (reason: string): never => refuse([...at, ...path], reason, file.originOf([...path, INCLUDE]));
+      if (typeof name !== "string") return fail(`${INCLUDE} takes a path, or a list of paths`);
+      const target = isAbsolute(name) ? name : join(dirname(filename), name);
+      if (context.disk.kind(target) === undefined) fail(`the included file ${target} does not exist`);
+      if (inner.includes(realpathSync(target))) fail(`the includes form a cycle: ${[...inner, realpathSync(target)].join(" → ")}`);
+      if (inner.length > MAX_DEPTH) fail(`the includes go more than ${MAX_DEPTH} files deep`);
+      const loaded = parseFile(target, context.disk.read(target), modcfg, {}, context);
+      requireMap(loaded);
+      return fileLayers(loaded, [...at, ...path], context, inner);
+    });
+  // A list replaces what was there, so what its items include comes after it.
+  const isInList = (path: Path): boolean => path.some((step) => typeof step === "number");
+  return [
+    ...holders.filter((path) => !isInList(path)).flatMap(included),
+    ownLayer([]),
+    ...holders.filter(isInList).flatMap((path) => [...included(path), ownLayer(path)]),
+  ];
+}

@@ -1,0 +1,135 @@
+// Finds a file's format and reads it.
+import { createRequire } from "node:module";
+import { realpathSync } from "node:fs";
+import { ModCFGError, type Path } from "../../errors.js";
+import { fileError } from "../../files/errors.js";
+import type { Format } from "../../formats/format.js";
+import { objectOf, parseAs, type Parsed } from "../../formats/read.js";
+import { FORMATS, formatNamed, formatOfFile } from "../../formats/table.js";
+import { mention } from "../../syntax/characters.js";
+import { decode } from "../../syntax/decode.js";
+import { LineIndex } from "../../syntax/lines.js";
+import { isPlainObject } from "../../values/value.js";
+import type { Origin } from "../errors.js";
+import type { FileContext } from "./source.js";
+
+export interface OwnFormat {
+  name: string;
+  aliases?: readonly string[];
+  extensions?: readonly string[];
+  /** `options` are those of the file's `#type:` line. */
+  parse(text: string, options: Readonly<Record<string, string>>): unknown;
+  /** It loads only with `allowCode`. */
+  dangerous?: boolean;
+}
+
+function guarded(filename: string, name: string, parse: () => unknown): { items: unknown[] } {
+  try {
+    return { items: [parse()] };
+  } catch (error) {
+    const reason = `this cannot be read as ${name}: ${error instanceof Error ? error.message : String(error)}`;
+    throw Object.assign(fileError("bad-value", filename, reason), { cause: error });
+  }
+}
+
+function runModule(filename: string): unknown {
+  const path = realpathSync(filename);
+  const require = createRequire(path);
+  delete require.cache[path];
+  const exported = require(path) as Record<PropertyKey, unknown>;
+  return exported?.[Symbol.toStringTag] === "Module" ? (exported.default ?? { ...exported }) : exported;
+}
+
+const javascript: Format = {
+  name: "javascript",
+  aliases: ["js"],
+  extensions: [".js", ".mjs", ".cjs"],
+  dangerous: true,
+  read: (_, { filename }) => guarded(filename, "JavaScript", () => runModule(filename)),
+};
+
+/** A caller's own come first, so that they can replace ours. */
+export function allFormats(own: readonly OwnFormat[] = []): Format[] {
+  const adapted = own.map((format): Format => ({
+    name: format.name,
+    aliases: format.aliases ?? [],
+    extensions: (format.extensions ?? []).map((extension) => extension.replace(/^\.?/, ".")),
+    dangerous: format.dangerous ?? false,
+    read: (text, { filename, options }) => guarded(filename, format.name, () => format.parse(text, options)),
+  }));
+  return [...adapted, ...FORMATS, javascript];
+}
+
+export interface ReadOptions {
+  /** The name of a format. By default the extension decides, or else a `#type:` line. */
+  format?: string | undefined;
+  /** Of bytes without a byte-order mark. By default UTF-8. */
+  encoding?: string | undefined;
+}
+
+export interface LoadedFile {
+  parsed: Parsed;
+  value: unknown;
+  /** Neither an option, the extension nor a type line named its format. */
+  isGuessed: boolean;
+  /** The byte-order mark and the type line. */
+  head: string;
+  encoding: string;
+  originOf(path: Path): Origin;
+}
+
+const TYPE_LINE = /^(?:\ufeff|\xef\xbb\xbf)?#type:[ \t]*([^:\r\n]*)(?::([^\r\n]*))?(?:\r\n?|\n|$)/;
+
+function typeLineOptions(line: RegExpExecArray | null): Record<string, string> {
+  const pairs = line?.[2]?.split(";").filter((pair) => pair.trim()) ?? [];
+  return Object.fromEntries(pairs.map((pair) => /^\s*([^=]*?)\s*(?:=(.*))?$/.exec(pair)!).map(([, name, value = ""]) => [name, value.trim()]));
+}
+
+function namedFormat(name: string, filename: string, formats: readonly Format[]): Format {
+  const format = formatNamed(name, formats);
+  if (format) return format;
+  throw fileError("bad-value", filename, `there is no format named ${mention(name)}`, `the formats are ${formats.map((each) => each.name).join(", ")}`);
+}
+
+function originsIn({ text, places = [] }: Parsed, name: string, firstLine: number): (path: Path) => Origin {
+  let starts: Map<string, number> | undefined;
+  let lines: LineIndex | undefined;
+  const keyOf = (path: Path): string => path.join("\0");
+  return (path) => {
+    starts ??= new Map(places.filter((place) => place.path.length > 1).map((place) => [keyOf(place.path.slice(1)), place.start]));
+    // A value inside an alias or a placeholder has the line of what holds it.
+    const start = path.map((_, cut) => starts!.get(keyOf(path.slice(0, path.length - cut)))).find((each) => each !== undefined);
+    if (start === undefined) return { kind: "file", name };
+    return { kind: "file", name, line: (lines ??= new LineIndex(text)).positionOf(start).line + firstLine - 1 };
+  };
+}
+
+/** Reads `bytes` as the file `filename`. `fallback` is the format of a file that names none. */
+export function parseFile(filename: string, bytes: Buffer, fallback: Format, options: ReadOptions, context: FileContext): LoadedFile {
+  const { formats, enums } = context;
+  const known = options.format === undefined ? formatOfFile(filename, formats) : namedFormat(options.format, filename, formats);
+  const declared = typeLineOptions(TYPE_LINE.exec(bytes.toString("latin1", 0, 1000))).encoding;
+  const { text, encoding } = decode(bytes, { filename, encoding: options.encoding ?? declared?.replace(/^(latin|utf)_?-?1$/i, "latin1") });
+  const line = TYPE_LINE.exec(text);
+  const format = known ?? (line ? namedFormat(line[1]!.trim(), filename, formats) : fallback);
+  if (format.dangerous && !context.allowCode) {
+    throw fileError("bad-file", filename, `reading this as ${format.name} would run code`, 'set "allowCode" if you trust the file');
+  }
+
+  const hasTypeLine = line !== null && formatNamed(line[1]!.trim(), formats) === format;
+  const head = hasTypeLine ? line[0] : text.startsWith("\ufeff") ? "\ufeff" : "";
+  const firstLine = hasTypeLine ? 2 : 1;
+  try {
+    const parsed = parseAs(format, text.slice(head.length), { filename, enums: enums ?? [], options: hasTypeLine ? typeLineOptions(line) : {} });
+    context.logger?.debug?.(`read ${mention(filename)} as ${format.name}`);
+    return { parsed, value: objectOf(parsed), isGuessed: !known && !line, head, encoding, originOf: originsIn(parsed, filename, firstLine) };
+  } catch (error) {
+    if (!(error instanceof ModCFGError) || error.line === undefined) throw error;
+    throw new ModCFGError(error.code, error.message, { ...error, line: error.line + firstLine - 1 });
+  }
+}
+
+export function requireMap({ value, parsed }: LoadedFile): void {
+  if (isPlainObject(value)) return;
+  throw fileError("bad-value", parsed.context.filename, `this holds ${Array.isArray(value) ? "a list" : "a single value"}, where a map of settings is needed`);
+}

@@ -1,0 +1,94 @@
+import { mention } from "../syntax/characters.js";
+import type { Enums } from "../values/enum.js";
+import { valueAt } from "../values/path.js";
+import { Disk } from "./disk.js";
+import { ConfigError, issuesOf, refuse } from "./errors.js";
+import { frozenCopy } from "./snapshot.js";
+import { checkDistinct, entryIn, guessContents, keyOfName, namesIn, readEntry, rootEntry, type Entry } from "./sources/folder.js";
+import { allFormats, type OwnFormat } from "./sources/read-file.js";
+import type { FileContext, Logger } from "./sources/source.js";
+
+export interface TreeOptions {
+  formats?: readonly OwnFormat[];
+  allowCode?: boolean;
+  enums?: Enums;
+  encoding?: string;
+  logger?: Logger;
+}
+
+/** A folder as one tree of settings. Paths have `/` between their steps, and cross from folders into files. */
+export interface Tree {
+  /** The frozen value, or `undefined` if there is none. It reads each file once, and only when asked. */
+  get(path?: string): unknown;
+  /** A view whose paths start here. A path that starts with `/` still starts at the root. */
+  at(path: string): Tree;
+  /** Reads all files at a path now, with `reload` also those that were read before. Throws if there is nothing. */
+  ensure(path?: string, options?: { reload?: boolean }): void;
+}
+
+class Reader {
+  readonly #root: string;
+  readonly #options: TreeOptions;
+  readonly #values = new Map<string, unknown>();
+
+  constructor(root: string, options: TreeOptions) {
+    this.#root = root;
+    this.#options = options;
+  }
+
+  read(steps: string[], reloads: boolean): unknown {
+    const context = { ...this.#options, formats: allFormats(this.#options.formats), disk: new Disk() };
+    try {
+      let entry = rootEntry(this.#root, context);
+      for (const [index, step] of steps.entries()) {
+        if (!entry.isFolder) return valueAt(this.#valueOf(entry, reloads, context), steps.slice(index));
+        const names = namesIn(entry, context);
+        const matches = names.includes(step) ? [step] : names.filter((name) => keyOfName(name, context) === step);
+        const entries = matches.flatMap((name) => entryIn(entry, name, context) ?? []);
+        checkDistinct(entries);
+        if (!entries[0]) return undefined;
+        entry = entries[0];
+      }
+      return this.#valueOf(entry, reloads, context);
+    } catch (error) {
+      throw new ConfigError(issuesOf(error, true));
+    }
+  }
+
+  #valueOf(entry: Entry, reloads: boolean, context: FileContext): unknown {
+    if (entry.isFolder) {
+      const entries = namesIn(entry, context).flatMap((name) => entryIn(entry, name, context) ?? []);
+      checkDistinct(entries);
+      return Object.freeze(Object.fromEntries(entries.map((inner) => [inner.key, this.#valueOf(inner, reloads, context)])));
+    }
+    if (reloads || !this.#values.has(entry.path)) {
+      const { value, isGuessed } = readEntry(entry, this.#options, context);
+      this.#values.set(entry.path, frozenCopy(isGuessed ? guessContents(value as string) : value));
+    }
+    return this.#values.get(entry.path);
+  }
+}
+
+function stepsOf(prefix: string[], path: string): string[] {
+  const steps = path.startsWith("/") ? [] : [...prefix];
+  for (const step of path.split("/")) {
+    if (step === ".." && steps.pop() === undefined) refuse([], `the path ${mention(path)} leaves the root`);
+    if (!["", ".", ".."].includes(step)) steps.push(step);
+  }
+  return steps;
+}
+
+function viewOf(reader: Reader, prefix: string[]): Tree {
+  return {
+    get: (path = "") => reader.read(stepsOf(prefix, path), false),
+    at: (path) => viewOf(reader, stepsOf(prefix, path)),
+    ensure(path = "", { reload = false } = {}) {
+      const steps = stepsOf(prefix, path);
+      if (reader.read(steps, reload) === undefined) refuse([], `there is nothing at ${mention(steps.join("/"))}`);
+    },
+  };
+}
+
+export function openTree(root: string, options: TreeOptions = {}): Tree {
+  return viewOf(new Reader(root, options), []);
+}

@@ -1,0 +1,124 @@
+import type { StandardSchemaV1 } from "@standard-schema/spec";
+import type { Path } from "../errors.js";
+import type { Enums } from "../values/enum.js";
+import type { ConfigError, Origin } from "./errors.js";
+import type { UnknownKeys } from "./schema/validate.js";
+import type { OwnFormat } from "./sources/read-file.js";
+import type { Logger, Source } from "./sources/source.js";
+
+export interface ConfigOptions<Schema extends StandardSchemaV1 | undefined = StandardSchemaV1 | undefined> {
+  /** Names the user's settings folder, and the files that `discover` looks for. */
+  name?: string;
+  schema?: Schema;
+  /** Later ones win. */
+  sources?: readonly Source[];
+  /** What a key that the schema lacks does. By default it is an error. */
+  unknownKeys?: UnknownKeys;
+  enums?: Enums;
+  /** Sources for `${name}` placeholders. Later ones win. */
+  params?: readonly Source[];
+  /** Paths that are masked in errors, `explain`, `help` and `dump`. A step `*` stands for any. */
+  secrets?: readonly (string | Path)[];
+  formats?: readonly OwnFormat[];
+  /** Lets JavaScript files and dangerous formats load. */
+  allowCode?: boolean;
+  logger?: Logger;
+}
+
+type Leaf = string | number | boolean | bigint | null | undefined | Date | Uint8Array | RegExp | { toJSON(): unknown } | ((...args: never[]) => unknown);
+
+export type Frozen<T> = T extends Leaf ? T : T extends object ? { readonly [Key in keyof T]: Frozen<T[Key]> } : T;
+
+export type Part<T> = T extends Leaf | readonly unknown[] ? T : T extends object ? { [Key in keyof T]?: Part<T[Key]> } : T;
+
+/** The paths into a type, each with a `.` or `[` before it. Past six levels, any text will do. */
+type Steps<T, Depth extends unknown[] = []> = unknown extends T
+  ? string
+  : T extends Leaf
+    ? never
+    : Depth["length"] extends 6
+      ? string
+      : T extends readonly (infer Item)[]
+        ? `[${number}]${"" | Steps<Item, [...Depth, 0]>}`
+        : { [Key in keyof T & string]-?: `.${Key}${"" | Steps<T[Key], [...Depth, 0]>}` }[keyof T & string];
+
+type WithoutDot<Text> = Text extends `.${infer Rest}` ? Rest : Text;
+
+export type PathOf<T> = WithoutDot<Steps<T>>;
+
+type Child<T, Key> = unknown extends T ? unknown : Key extends keyof T ? T[Key] : T extends readonly (infer Item)[] ? Item | undefined : undefined;
+
+type Follow<T, Text> = Text extends `${infer Key}.${infer Rest}` ? Follow<Follow<T, Key>, Rest> : Text extends "" ? T : T extends unknown ? Child<T, Text> : never;
+
+type Dotted<Text> = Text extends `${infer Before}[${infer Index}]${infer After}` ? Dotted<`${Before}.${Index}${After}`> : Text;
+
+export type ValueAt<T, Text> = Follow<T, Dotted<Text>>;
+
+export interface Explanation {
+  value: unknown;
+  origin: Origin;
+  /** What the other layers say, the highest first. */
+  overridden: { value: unknown; origin: Origin }[];
+}
+
+/** The settings at a path. It follows reloads. */
+export interface View<Output, Input = Output> {
+  /** The deeply frozen settings. The first use loads them. */
+  readonly value: Frozen<Output>;
+  get<const At extends PathOf<Output>>(path: At): Frozen<ValueAt<Output, At>>;
+  get(path: Path): unknown;
+  at<const At extends PathOf<Output>>(path: At): View<ValueAt<Output, At>, ValueAt<Input, At>>;
+  at(path: Path): View<unknown>;
+  /** Where a value comes from, and what it overrides. */
+  explain(path?: string | Path): Explanation;
+  /** Validates, and saves the value as it is given. `undefined` removes the key from the file. */
+  set<const At extends PathOf<Input>>(path: At, value: ValueAt<Input, At>): void;
+  set(path: Path, value: unknown): void;
+}
+
+/** What can be read as `Output`, and where a schema converts, be assigned as `Input`. */
+export type Draft<Output, Input> = [Output] extends [Leaf]
+  ? [Exclude<Input, undefined>] extends [Output]
+    ? Output
+    : Output | Exclude<Input, undefined>
+  : Output extends readonly unknown[]
+    ? Input extends readonly unknown[]
+      ? Input
+      : never
+    : { -readonly [Key in keyof Output]: Draft<Output[Key], Key extends keyof NonNullable<Input> ? NonNullable<Input>[Key] : Output[Key]> };
+
+export interface WatchOptions {
+  /** Gets each failure to reload. By default the logger does. */
+  onError?(error: ConfigError): void;
+  /** Milliseconds between looks at the files. By default 100. */
+  interval?: number;
+}
+
+export type Listener<Output> = (changedPaths: string[], value: Frozen<Output>) => void;
+
+export interface Config<Output = Record<string, unknown>, Input = Output> extends View<Output, Input> {
+  /** Loads the settings, unless they are loaded. */
+  load(): Frozen<Output>;
+  /** Reads all sources again. After a failure, the last good value stays. */
+  reload(): Frozen<Output>;
+  /** Reloads if a file has changed, and tells whether it did. It looks at most once in `minInterval` milliseconds. */
+  reloadIfChanged(options?: { minInterval?: number }): boolean;
+  /** Calls the listener after each change of the value. Returns a function that stops it. */
+  watch(listener: Listener<Output>, options?: WatchOptions): () => void;
+  /** Declares one more key or section, before or after loading. */
+  setting<Schema extends StandardSchemaV1>(path: string | Path, schema: Schema): View<StandardSchemaV1.InferOutput<Schema>, StandardSchemaV1.InferInput<Schema>>;
+  /** Saves what `change` changes in a copy of the newest settings. No other process saves in between. */
+  update(change: (draft: Draft<Output, Input>) => unknown): void;
+  /** The settings as an object whose assignments are saved at once. */
+  readonly live: Draft<Output, Input>;
+  /** Whether loading wrote a file that has the option `create`. */
+  readonly created: boolean;
+  /** For tests: puts values above all sources, until the result is disposed. */
+  override(values: Part<Input>): Disposable & { dispose(): void };
+  /** The same, until `action` returns or its promise settles. */
+  override<Result>(values: Part<Input>, action: () => Result): Result;
+  /** Every key with its type, default, description, variable and flag. It loads nothing. */
+  help(): string;
+  /** The settings as text, by default in ModCFG. */
+  dump(format?: string): string;
+}

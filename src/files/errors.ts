@@ -1,0 +1,37 @@
+import { ModCFGError, withHint, type ErrorCode } from "../errors.js";
+import { escapeInvisible } from "../syntax/characters.js";
+
+/** An error about a file as a whole. */
+export function fileError(code: ErrorCode, filename: string, reason: string, hint?: string): ModCFGError {
+  const message = withHint(escapeInvisible(`${filename}: ${reason}`), hint && escapeInvisible(hint));
+  return new ModCFGError(code, message, { filename, reason, hint });
+}
+
+export function systemCode(error: unknown): string | undefined {
+  const { code, syscall } = (error ?? {}) as NodeJS.ErrnoException;
+  return syscall === undefined ? undefined : code;
+}
+
+const CAUSES: Record<string, string> = {
+  EACCES: "permission is denied",
+  EDQUOT: "the disk quota is used up",
+  EISDIR: "it is a folder",
+  ELOOP: "its symbolic links form a cycle",
+  ENOENT: "there is no such file or folder",
+  ENOSPC: "the disk is full",
+  ENOTDIR: "a part of its path is no folder",
+  EPERM: "permission is denied",
+  EROFS: "the disk is read-only",
+};
+
+/** Runs `action`, and puts what the system refuses into the user's words. */
+export function accessing<T>(filename: string, verb: "read" | "written", action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    const code = systemCode(error);
+    if (code === undefined) throw error;
+    const refusal = fileError("bad-file", filename, `this cannot be ${verb}: ${CAUSES[code] ?? (error as Error).message}`);
+    throw Object.assign(refusal, { cause: error });
+  }
+}

@@ -1,0 +1,44 @@
+import { closeSync, openSync, readSync } from "node:fs";
+import { decode, type Decoded } from "../syntax/decode.js";
+import { DEFAULT_MAX_SIZE } from "../syntax/source.js";
+import { accessing, fileError, systemCode } from "./errors.js";
+
+const MAX_BYTES = 4 * DEFAULT_MAX_SIZE;
+
+function readChunk(descriptor: number): Buffer {
+  const chunk = Buffer.allocUnsafe(2 ** 16);
+  for (;;) {
+    try {
+      return chunk.subarray(0, readSync(descriptor, chunk));
+    } catch (error) {
+      if (systemCode(error) === "EOF") return chunk.subarray(0, 0); // of a pipe on Windows
+      if (systemCode(error) !== "EAGAIN") throw error;
+      sleep(5);
+    }
+  }
+}
+
+export function sleep(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
+/** Reads a file, or a descriptor such as standard input, and stops one that has no end. */
+export function readBytes(file: string | number, filename = String(file)): Buffer {
+  return accessing(filename, "read", () => {
+    const descriptor = typeof file === "number" ? file : openSync(file, "r");
+    try {
+      const chunks: Buffer[] = [];
+      for (let size = 0; size <= MAX_BYTES; size += chunks.at(-1)!.length) {
+        chunks.push(readChunk(descriptor));
+        if (chunks.at(-1)!.length === 0) return Buffer.concat(chunks);
+      }
+      throw fileError("too-large", filename, `this is longer than the limit of ${DEFAULT_MAX_SIZE} characters`);
+    } finally {
+      if (descriptor !== file) closeSync(descriptor);
+    }
+  });
+}
+
+export function readText(file: string, encoding?: string): Decoded {
+  return decode(readBytes(file), { filename: file, encoding });
+}

@@ -1,0 +1,52 @@
+import type { ErrorCode, Path } from "../errors.js";
+import type { Enums } from "../values/enum.js";
+import type { Change } from "../values/path.js";
+
+/** Where an entry stands in a text, from its key or bullet to the end of its value. */
+export interface Place {
+  /** Starts with the index of its item. */
+  path: Path;
+  start: number;
+  end: number;
+}
+
+export interface Comment {
+  start: number;
+  end: number;
+  /** Without the signs that mark it. */
+  text: string;
+}
+
+export interface Reading {
+  items: unknown[];
+  places?: Place[];
+  comments?: Comment[];
+}
+
+export interface ReadContext {
+  filename: string;
+  /** From a `#type:` line. */
+  options: Readonly<Record<string, string>>;
+  enums?: Enums | undefined;
+  /** Throws an error about a place in the text. */
+  fail(offset: number, reason: string, code?: ErrorCode): never;
+}
+
+export interface Format {
+  name: string;
+  aliases?: readonly string[];
+  /** With their dots. */
+  extensions?: readonly string[];
+  /** All its scalars are text, until a schema gives their types. */
+  isUntyped?: boolean;
+  /** Its keys are the names of environment variables. */
+  holdsVariables?: boolean;
+  dangerous?: boolean;
+  read(text: string, context: ReadContext): Reading;
+  /** What stands for a scalar that the format lacks. It may refuse. */
+  spell?(scalar: unknown, refuse: (reason: string) => never): unknown;
+  /** Gets a value whose scalars are spelled. */
+  write?(value: unknown): string;
+  /** Changes one entry and keeps the comments. The parents of `change.path` exist, and its value is spelled. */
+  edit?(text: string, change: Change, context: ReadContext): string;
+}

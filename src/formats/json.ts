@@ -1,0 +1,123 @@
+import type { Node } from "jsonc-parser";
+import { afterLineBreak, applySplices, insertion, removal, type Splice } from "../edit/splice.js";
+import { lineMargin } from "../edit/surroundings.js";
+import type { Path } from "../errors.js";
+import { library } from "../files/library.js";
+import { lineEnd, lineStart, skipSpaces, startsLine } from "../syntax/lines.js";
+import { MAX_DEPTH } from "../syntax/tree.js";
+import { readNumber, writeNumber } from "../values/number.js";
+import type { Comment, Format, Place, ReadContext } from "./format.js";
+import { TOO_DEEP, addKey, spellAsText } from "./shared.js";
+
+const jsonc = library<typeof import("jsonc-parser")>("jsonc-parser");
+
+const OPTIONS = { allowTrailingComma: true };
+
+const endOf = (node: Node): number => node.offset + node.length;
+
+/** "PropertyNameExpected" as "property name expected". */
+function describe(code: number): string {
+  return `this is not JSON: ${jsonc().printParseErrorCode(code).replace(/\B[A-Z]/g, " $&").toLowerCase()}`;
+}
+
+/** From the tree, since `parse` would round big integers and let a repeated key pass. */
+function readNode(text: string, node: Node, path: Path, places: Place[], context: ReadContext): unknown {
+  if (node.type === "number") return readNumber(text, node.offset, endOf(node));
+  if (!node.children) return node.value;
+  if (path.length > MAX_DEPTH) context.fail(node.offset, TOO_DEEP, "too-deep");
+  const readEntry = (entry: Node, step: string | number, value: Node): unknown => {
+    places.push({ path: [...path, step], start: entry.offset, end: endOf(entry) });
+    return readNode(text, value, [...path, step], places, context);
+  };
+  if (node.type === "array") return node.children.map((item, index) => readEntry(item, index, item));
+  const map = {};
+  for (const pair of node.children) {
+    const [key, value] = pair.children as [Node, Node];
+    addKey(map, key.value, readEntry(pair, key.value, value), key.offset, context);
+  }
+  return map;
+}
+
+/** Without `step`, on one line. `JSON.stringify` writes neither a bigint nor -0. */
+function writeJson(value: unknown, margin: string, step: string): string {
+  if (typeof value === "number") return writeNumber(value);
+  if (typeof value === "bigint") return String(value);
+  // JSON allows these control characters as they are, but a terminal obeys them.
+  if (typeof value === "string") return JSON.stringify(value).replace(/[\x7f-\x9f]/g, (c) => `\\u00${c.charCodeAt(0).toString(16)}`);
+  if (typeof value !== "object" || value === null) return String(value);
+  const isList = Array.isArray(value);
+  const entries = Object.entries(value).map(([key, each]) => (isList ? "" : `${writeJson(key, "", "")}: `) + writeJson(each, margin + step, step));
+  const inside = step && entries.length > 0 ? `\n${margin}${step}${entries.join(`,\n${margin}${step}`)}\n${margin}` : entries.join(", ");
+  return isList ? `[${inside}]` : `{${inside}}`;
+}
+
+function commaAfter(text: string, entry: Node): number | undefined {
+  const scanner = jsonc().createScanner(text, true);
+  scanner.setPosition(endOf(entry));
+  scanner.scan();
+  return text[scanner.getTokenOffset()] === "," ? scanner.getTokenOffset() : undefined;
+}
+
+// The library's own `modify` deletes a neighbour's comment, and moves one to a new entry.
+function removeEntry(text: string, entry: Node, previous: Node | undefined): Splice[] {
+  const comma = commaAfter(text, entry) ?? (previous && commaAfter(text, previous));
+  const end = skipSpaces(text, comma === endOf(entry) ? comma + 1 : endOf(entry));
+  const isWholeLine = startsLine(text, entry.offset) && end === lineEnd(text, end);
+  const range = isWholeLine ? removal(lineStart(text, entry.offset), afterLineBreak(text, end)) : removal(entry.offset, end);
+  return comma === undefined || comma === endOf(entry) ? [range] : [range, removal(comma, comma + 1)];
+}
+
+function insertEntry(text: string, parent: Node, index: number, write: (margin: string, step: string) => string, step: string): Splice[] {
+  const entries = parent.children!;
+  const neighbour = entries[index] ?? entries.at(-1);
+  if (!neighbour) {
+    const margin = lineMargin(text, parent.offset);
+    return [insertion(parent.offset + 1, `\n${margin}${step}${write(margin + step, step)}${parent.length === 2 ? `\n${margin}` : ""}`)];
+  }
+  const margin = lineMargin(text, neighbour.offset);
+  const isOpen = startsLine(text, neighbour.offset);
+  const written = write(margin, isOpen ? step : "");
+  if (index < entries.length) return [insertion(neighbour.offset, `${written},${isOpen ? `\n${margin}` : " "}`)];
+  const end = endOf(neighbour);
+  const [, comma] = /^\s*(,?)\s*(?:\/\/.*|\/\*(?:(?!\*\/).)*\*\/\s*)?$/.exec(text.slice(end, lineEnd(text, end))) ?? [];
+  if (!isOpen || comma === undefined) return [insertion(end, `, ${written}`)];
+  return [insertion(end, comma ? "" : ","), insertion(lineEnd(text, end), `\n${margin}${written}${comma}`)];
+}
+
+export const json: Format = {
+  name: "json",
+  aliases: ["jsonc"],
+  extensions: [".json", ".jsonc"],
+
+  read(text, context) {
+    const comments: Comment[] = [];
+    const onComment = (start: number, length: number): void => {
+      const end = start + length;
+      const inner = text[start + 1] === "/" ? text.slice(start + 2, end) : text.slice(start + 2, end - 2).replace(/^[ \t]*\*+/gm, "");
+      comments.push({ start, end, text: inner });
+    };
+    jsonc().visit(text, { onComment, onError: (code, offset) => context.fail(offset, describe(code)) }, OPTIONS);
+    const places: Place[] = [];
+    return { items: [readNode(text, jsonc().parseTree(text, [], OPTIONS)!, [0], places, context)], places, comments };
+  },
+
+  spell: (scalar, refuse) => (typeof scalar === "number" && !Number.isFinite(scalar) ? refuse(`JSON has no ${scalar}`) : spellAsText(scalar)),
+
+  write: (value) => `${writeJson(value, "", "  ")}\n`,
+
+  edit(text, { kind, path, value }) {
+    const root = jsonc().parseTree(text, [], OPTIONS)!;
+    const parent = jsonc().findNodeAtLocation(root, path.slice(0, -1))!;
+    const old = kind === "insert" ? undefined : jsonc().findNodeAtLocation(root, [...path]);
+    const step = /^[ \t]+(?=["[{])/m.exec(text)?.[0] ?? "  ";
+    if (old && kind === "set") {
+      const written = writeJson(value, lineMargin(text, old.offset), step);
+      return applySplices(text, [{ start: old.offset, end: endOf(old), text: written }]);
+    }
+    const entries = parent.children!;
+    const entry = parent.type === "array" ? old : old?.parent;
+    if (entry) return applySplices(text, removeEntry(text, entry, entries[entries.indexOf(entry) - 1]));
+    const [key, index] = parent.type === "array" ? ["", Number(path.at(-1))] : [`${writeJson(path.at(-1), "", "")}: `, entries.length];
+    return applySplices(text, insertEntry(text, parent, index, (...layout) => key + writeJson(value, ...layout), step));
+  },
+};

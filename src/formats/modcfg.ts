@@ -1,0 +1,41 @@
+import { dumps } from "../dump/dumps.js";
+import { Document } from "../edit/document.js";
+import { View, isContainerNode, isListNode, nameOf } from "../edit/view.js";
+import type { Path } from "../errors.js";
+import { Kind } from "../syntax/generated/kind.js";
+import { valueOf, type SyntaxNode } from "../syntax/tree.js";
+import type { Format, Place } from "./format.js";
+
+function collectPlaces(text: string, container: SyntaxNode, path: Path, places: Place[]): void {
+  for (const [index, entry] of (container.kind === Kind.Module ? [container] : container.children).entries()) {
+    const inner = [...path, isListNode(container) ? index : nameOf(text, entry)];
+    places.push({ path: inner, start: entry.start, end: entry.end });
+    if (isContainerNode(valueOf(entry))) collectPlaces(text, valueOf(entry), inner, places);
+  }
+}
+
+export const modcfg: Format = {
+  name: "modcfg",
+  aliases: ["mcfg"],
+  extensions: [".mcfg", ".modcfg"],
+
+  read(text, { filename, enums }) {
+    const { items, syntax } = new View(text, { filename, enums, keepEnumRefs: !enums });
+    const places: Place[] = [];
+    for (const [index, item] of syntax.root.children.entries()) {
+      places.push({ path: [index], start: item.start, end: item.end });
+      collectPlaces(text, item, [index], places);
+    }
+    return { items, places, comments: syntax.comments.map(({ start, end }) => ({ start, end, text: text.slice(start + 1, end) })) };
+  },
+
+  write: (value) => dumps(value, { inline: true }),
+
+  edit(text, { kind, path, value }, { filename, enums }) {
+    const document = new Document(text, { filename, enums });
+    if (kind === "delete") document.delete(path);
+    else if (kind === "set") document.set(path, value);
+    else document.set(path.slice(0, -1), (document.get(path.slice(0, -1)) as unknown[]).toSpliced(Number(path.at(-1)), 0, value));
+    return document.toString();
+  },
+};

@@ -1,0 +1,45 @@
+// Formats of a file that holds one value.
+import { readNumber } from "../values/number.js";
+import type { Format, ReadContext } from "./format.js";
+
+const DECIMAL = String.raw`(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?`;
+const NUMBER = new RegExp(`^[+-]?${DECIMAL}$`, "i");
+const COMPLEX = new RegExp(`^(?:([+-]?${DECIMAL})(?=[+-]|$))?(?:([+-]?)(${DECIMAL})?([ij]))?$`, "i");
+
+/** A decimal number, exact if it is whole. */
+export function parseNumber(text: string): number | bigint | undefined {
+  return NUMBER.test(text) ? readNumber(text, 0, text.length) : undefined;
+}
+
+/** Without the one line break that editors add. */
+export function withoutLastBreak(text: string): string {
+  return text.replace(/\r?\n$/, "");
+}
+
+function readComplex(text: string): { re: number; im: number } | undefined {
+  const [all, re = "0", sign, im = "1", unit] = COMPLEX.exec(text.replace(/^\((.*)\)$|\s/g, "$1").replace(/\s/g, "")) ?? [];
+  return all ? { re: Number(re), im: unit ? Number(sign + im) : 0 } : undefined;
+}
+
+function readBase64(text: string, { options: { altchars = "+/" } }: ReadContext): Uint8Array | undefined {
+  const plain = [...text.replace(/\s/g, "")].map((sign) => "+/"[altchars.indexOf(sign)] ?? sign).join("");
+  const isValid = /^[A-Za-z\d+/]*={0,2}$/.test(plain) && plain.replace(/=+$/, "").length % 4 !== 1;
+  return isValid ? Buffer.from(plain, "base64") : undefined;
+}
+
+function scalar(name: string, aliases: string[], what: string, parse: (text: string, context: ReadContext) => unknown): Format {
+  return {
+    name,
+    aliases,
+    read: (text, context) => ({ items: [parse(text.trim(), context) ?? context.fail(text.length - text.trimStart().length, `this is not ${what}`, "bad-value")] }),
+  };
+}
+
+export const SCALAR_FORMATS: Format[] = [
+  { name: "text", aliases: ["txt", "str", "string"], read: (text) => ({ items: [withoutLastBreak(text)] }) },
+  scalar("int", ["integer"], "a whole number", (text) => (/^[+-]?\d+$/.test(text) ? parseNumber(text) : undefined)),
+  scalar("float", [], "a number", (text) => (NUMBER.test(text) ? Number(text) : undefined)),
+  scalar("number", [], "a number", parseNumber),
+  scalar("complex", [], "a complex number, such as 1+2j", readComplex),
+  scalar("base64", [], "Base64", readBase64),
+];

@@ -1,0 +1,25 @@
+// All formats, for `convert` and for settings. None loads its library before a text needs it.
+import { basename } from "node:path";
+import type { Format } from "./format.js";
+import { ini } from "./ini.js";
+import { json } from "./json.js";
+import { modcfg } from "./modcfg.js";
+import { dotenv, properties } from "./properties.js";
+import { SCALAR_FORMATS } from "./scalars.js";
+import { toml } from "./toml.js";
+import { xml } from "./xml.js";
+import { yaml } from "./yaml.js";
+
+export const FORMATS: readonly Format[] = [modcfg, json, yaml, toml, ini, properties, dotenv, xml, ...SCALAR_FORMATS];
+
+export function formatNamed(name: string, formats = FORMATS): Format | undefined {
+  return formats.find((format) => [format.name, ...(format.aliases ?? [])].some((each) => each.toLowerCase() === name.toLowerCase()));
+}
+
+export function extensionOf(file: string, format: Format): string | undefined {
+  return format.extensions?.find((extension) => file.toLowerCase().endsWith(extension.toLowerCase()));
+}
+
+export function formatOfFile(file: string, formats = FORMATS): Format | undefined {
+  return formats.find((format) => extensionOf(file, format)) ?? (basename(file).startsWith(".env.") ? dotenv : undefined);
+}

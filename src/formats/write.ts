@@ -1,0 +1,78 @@
+import { applyToJSON, dumpError } from "../dump/draft.js";
+import { ModCFGError, type Path } from "../errors.js";
+import { MAX_DEPTH } from "../syntax/tree.js";
+import { changesBetween } from "../values/changes.js";
+import { isDate, readDate, writeDate } from "../values/date.js";
+import { EnumMember, EnumRef } from "../values/enum.js";
+import { valueAt, withChange, type Change } from "../values/path.js";
+import { isPlainObject } from "../values/value.js";
+import type { Format } from "./format.js";
+import { objectOf, parseAs, type Parsed } from "./read.js";
+import { TOO_DEEP, leafText, leavesOf, narrow, spellAsText } from "./shared.js";
+
+function refuse(reason: string, path: Path): never {
+  throw dumpError({ code: "bad-value", reason }, path);
+}
+
+/** A copy in maps, lists and the scalars of ModCFG, each of which goes through `convert`. */
+export function mapScalars(given: unknown, convert: (scalar: unknown, path: Path) => unknown, path: Path = []): unknown {
+  const value = given instanceof Uint8Array ? Buffer.from(given).toString("base64") : applyToJSON(given);
+  if (value === undefined || typeof value === "function" || typeof value === "symbol") refuse(`${value === undefined ? "undefined" : `a ${typeof value}`} cannot be written`, path);
+  if (typeof value !== "object" || value === null || value instanceof EnumMember || value instanceof EnumRef) {
+    return convert(typeof value === "bigint" ? narrow(value) : value, path);
+  }
+  if (isDate(value)) {
+    const written = writeDate(value);
+    return typeof written === "string" ? convert(readDate(written), path) : refuse(written.reason, path);
+  }
+  if (path.length > MAX_DEPTH) refuse(TOO_DEEP, path.slice(0, 9));
+  if (Array.isArray(value) || value instanceof Set) return Array.from(value, (item, index) => mapScalars(item, convert, [...path, index]));
+  if (value instanceof RegExp) return convert(value.source, path);
+  const entries: [unknown, unknown][] = value instanceof Map ? [...value] : Object.entries(value);
+  return Object.fromEntries(entries.filter(([, each]) => each !== undefined).map(([key, each]) => [key, mapScalars(each, convert, [...path, String(key)])]));
+}
+
+function spelled(format: Format, value: unknown, path: Path = []): unknown {
+  return mapScalars(value, (scalar, at) => (format.spell ? format.spell(scalar, (reason) => refuse(reason, at)) : scalar), path);
+}
+
+/** A value as far as the format tells values apart. */
+function comparable(format: Format, value: unknown): unknown {
+  if (!format.isUntyped) return mapScalars(value, spellAsText);
+  const leaves = leavesOf(mapScalars(value, spellAsText)).map(([path, leaf]) => [path.join("."), leafText(leaf)]);
+  return Object.fromEntries(leaves.filter(([, text]) => text !== "{}"));
+}
+
+/** Makes a text, and refuses it unless it reads back as `expected`. */
+function checked({ format, context }: Pick<Parsed, "format"> & Partial<Parsed>, expected: unknown, path: Path, make: () => string): Parsed {
+  let parsed: Parsed;
+  try {
+    parsed = parseAs(format, make(), context ?? { filename: "" });
+  } catch (error) {
+    if (error instanceof ModCFGError && error.line === undefined) throw error;
+    return refuse(`this cannot be written as ${format.name}: ${error instanceof ModCFGError ? error.reason : (error as Error).message}`, path);
+  }
+  const [difference] = changesBetween(comparable(format, objectOf(parsed)), comparable(format, expected));
+  return difference ? refuse(`this would not read back from ${format.name} as it is`, format.isUntyped ? path : difference.path) : parsed;
+}
+
+export function writeAs(format: Format, value: unknown): string {
+  if (!format.write) refuse(`the format ${format.name} cannot be written`, []);
+  const make = (): string => format.write!(spelled(format, value));
+  return format.isUntyped ? make() : checked({ format }, value, [], make).text;
+}
+
+/** The text with one change, and with its comments. */
+export function editAs(parsed: Parsed, change: Change): Parsed {
+  const { format, text, context } = parsed;
+  const old = objectOf(parsed);
+  const expected = withChange(old, change);
+  // Where parents are missing, the first of them is what is new.
+  const isContainer = (value: unknown): boolean => Array.isArray(value) || isPlainObject(value);
+  const missing = change.path.findIndex((_, depth) => !isContainer(valueAt(old, change.path.slice(0, depth))));
+  const path = missing > 0 ? change.path.slice(0, missing) : change.path;
+  const value = change.kind === "delete" ? undefined : valueAt(expected, path);
+  // ModCFG spells for itself, with the enums.
+  const written = value === undefined || !format.spell ? value : spelled(format, value, path);
+  return checked(parsed, expected, path, () => format.edit!(text, { kind: missing > 0 ? "set" : change.kind, path, value: written }, context));
+}

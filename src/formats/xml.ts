@@ -1,0 +1,67 @@
+import type { XmlElement, XmlNode } from "@rgrove/parse-xml";
+import type { Path } from "../errors.js";
+import { library } from "../files/library.js";
+import { MAX_DEPTH } from "../syntax/tree.js";
+import { isPlainObject, setKey } from "../values/value.js";
+import type { Comment, Format, Place, ReadContext } from "./format.js";
+import { TOO_DEEP, addKey, leafText, spellAsText } from "./shared.js";
+
+// It refuses malformed text, and expands no entity of a document's own: none can blow up or read a file.
+const parseXml = library<typeof import("@rgrove/parse-xml")>("@rgrove/parse-xml");
+
+/** Attributes and children are keys, a repeated child is a list, and text beside them is `#text`. */
+function readElement(element: XmlElement, path: Path, places: Place[], context: ReadContext): unknown {
+  if (path.length > MAX_DEPTH) context.fail(element.start, TOO_DEEP, "too-deep");
+  places.push({ path, start: element.start, end: element.end });
+  const map = Object.fromEntries(Object.entries(element.attributes).filter(([name]) => !/^(xmlns|xsi)(:|$)/.test(name)));
+  const groups = new Map<string, XmlElement[]>();
+  let text = "";
+  for (const child of element.children) {
+    if ("attributes" in child) groups.set(child.name, groups.get(child.name) ?? []).get(child.name)!.push(child);
+    else if ("text" in child) text += child.text;
+  }
+  for (const [name, group] of groups) {
+    const values = group.map((child, index) => readElement(child, group.length > 1 ? [...path, name, index] : [...path, name], places, context));
+    addKey(map, name, group.length > 1 ? values : values[0], group[0]!.start, context);
+  }
+  if (Object.keys(map).length === 0) return path.length === 1 && text.trim() === "" ? map : text.trim();
+  if (text.trim() !== "") setKey(map, "#text", text.trim());
+  return map;
+}
+
+function commentsIn(node: XmlNode): Comment[] {
+  if (node instanceof parseXml().XmlComment) return [{ start: node.start, end: node.end, text: node.content }];
+  return "children" in node ? (node.children as XmlNode[]).flatMap(commentsIn) : [];
+}
+
+function writeElement(name: string, value: unknown, margin: string): string {
+  if (!/^[\p{L}_][\p{L}\d_.-]*$/u.test(name)) throw new TypeError(`${JSON.stringify(name)} is no name of an XML element`);
+  if (Array.isArray(value) && value.length > 0) return value.map((item) => writeElement(name, Array.isArray(item) ? { item } : item, margin)).join("");
+  const inside = isPlainObject(value)
+    ? `\n${Object.entries(value).map(([key, each]) => writeElement(key, each, `${margin}  `)).join("")}${margin}`
+    : leafText(value).replace(/[<>&]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+  return `${margin}<${name}>${inside}</${name}>\n`;
+}
+
+export const xml: Format = {
+  name: "xml",
+  extensions: [".xml"],
+  isUntyped: true,
+
+  read(text, context) {
+    let document;
+    try {
+      document = parseXml().parseXml(text, { includeOffsets: true, preserveComments: true });
+    } catch (error) {
+      if (!(error instanceof parseXml().XmlError)) throw error;
+      return context.fail(error.pos, `this is not XML: ${error.message.replace(/ \(line [^]*/, "")}`);
+    }
+    const places: Place[] = [];
+    const items = [readElement(document.root!, [0], places, context)];
+    return { items, places: places.toSorted((a, b) => a.start - b.start), comments: commentsIn(document) };
+  },
+
+  spell: spellAsText,
+
+  write: (value) => writeElement("settings", Array.isArray(value) ? { item: value } : value, ""),
+};

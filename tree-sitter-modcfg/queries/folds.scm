@@ -1,0 +1,7 @@
+[
+  (module)
+  (pair)
+  (list_item)
+  (map)
+  (list)
+] @fold

@@ -1,0 +1,3 @@
+(map "{" @open "}" @close)
+
+(list "[" @open "]" @close)

@@ -1,0 +1,6 @@
+(module
+  "module" @context
+  name: (_) @name) @item
+
+(pair
+  key: (_) @name) @item

@@ -1,0 +1,7 @@
+(module
+  body: (_) @class.inside) @class.around
+
+(pair
+  value: (_) @function.inside) @function.around
+
+(comment)+ @comment.around
