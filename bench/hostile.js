@@ -11,7 +11,9 @@ function numbered(size, line) {
 function noise(size) {
   let state = 1;
   const next = () => (state = (state * 48271) % 2147483647) % 96;
-  return Buffer.from(Uint8Array.from({ length: size }, () => next() + 32)).toString("latin1").replaceAll("\x7f", "\n");
+  return Buffer.from(Uint8Array.from({ length: size }, () => next() + 32))
+    .toString("latin1")
+    .replaceAll("\x7f", "\n");
 }
 
 export const EXTREMES = {

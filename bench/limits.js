@@ -12,7 +12,14 @@ const MB = 1e6;
 const enums = [defineEnum("Color", ["red"])];
 
 export async function extremes() {
-  const columns = ["Text", "1 MB, ms", "10 MB over 1 MB", "Memory at 1 MB, MB", "10 MB over 1 MB", "Formatting 1 MB, ms"];
+  const columns = [
+    "Text",
+    "1 MB, ms",
+    "10 MB over 1 MB",
+    "Memory at 1 MB, MB",
+    "10 MB over 1 MB",
+    "Formatting 1 MB, ms",
+  ];
   const row = table("loads on extreme texts", columns);
   for (const [name, make] of Object.entries(EXTREMES)) {
     const [small, large] = [make(MB), make(10 * MB)];

@@ -31,7 +31,8 @@ export const figure = (number) => (number >= 100 ? number.toFixed(0) : String(Nu
 
 /** Prints a Markdown table's head, and returns a function that prints a row. */
 export function table(title, columns) {
-  const row = (...cells) => console.log(`| ${cells.map((cell) => (typeof cell === "number" ? figure(cell) : cell)).join(" | ")} |`);
+  const row = (...cells) =>
+    console.log(`| ${cells.map((cell) => (typeof cell === "number" ? figure(cell) : cell)).join(" | ")} |`);
   console.log(`\n${title}\n`);
   row(...columns);
   row(...columns.map(() => "---"));

@@ -7,18 +7,20 @@ import { stringify } from "smol-toml";
 export const Level = defineEnum("Level", ["debug", "info", "warning"]);
 
 const WORDS = "the quick server answers every request within its budget and then writes one line to a log".split(" ");
-const sentence = (seed, count) => Array.from({ length: count }, (_, index) => WORDS[(seed * 7 + index * 5) % WORDS.length]).join(" ");
+const sentence = (seed, count) =>
+  Array.from({ length: count }, (_, index) => WORDS[(seed * 7 + index * 5) % WORDS.length]).join(" ");
 
 const service = (index) => ({
   image: `registry.example/team/service-${index}:1.${index % 20}`,
   replicas: 1 + (index % 5),
   enabled: index % 7 > 0,
   ports: [8000 + (index % 999), 9090],
-  limits: { cpu: 0.25 * (1 + (index % 3) * 2), memory: `${128 << index % 4}Mi` },
+  limits: { cpu: 0.25 * (1 + (index % 3) * 2), memory: `${128 << (index % 4)}Mi` },
   environment: { LOG_LEVEL: "info", REGION: "eu-north-1", TIMEOUT: 30 },
 });
 
-const keyed = (make) => (count) => Object.fromEntries(Array.from({ length: count }, (_, index) => [`entry_${index}`, make(index)]));
+const keyed = (make) => (count) =>
+  Object.fromEntries(Array.from({ length: count }, (_, index) => [`entry_${index}`, make(index)]));
 const listed = (make) => (count) => ({ entries: Array.from({ length: count }, (_, index) => make(index)) });
 
 /** `make(size)` gives data whose ModCFG text has about that many characters. */
@@ -29,14 +31,34 @@ function shape(build, decorate = (text) => text) {
 export const SHAPES = {
   services: shape(keyed(service)),
   records: shape(
-    listed((id) => ({ id, name: `User ${id}`, email: `user${id}@example.com`, score: id + 0.5, active: id % 3 > 0, tags: ["staff", "remote"] })),
+    listed((id) => ({
+      id,
+      name: `User ${id}`,
+      email: `user${id}@example.com`,
+      score: id + 0.5,
+      active: id % 3 > 0,
+      tags: ["staff", "remote"],
+    })),
   ),
-  text: shape(keyed((id) => ({ title: sentence(id, 6), quote: `"${sentence(id, 4)}"`, body: [1, 2, 3].map((line) => `${sentence(id + line, 12)}\n`).join("") }))),
+  text: shape(
+    keyed((id) => ({
+      title: sentence(id, 6),
+      quote: `"${sentence(id, 4)}"`,
+      body: [1, 2, 3].map((line) => `${sentence(id + line, 12)}\n`).join(""),
+    })),
+  ),
   "dates and enums": shape(
-    listed((id) => ({ id, level: Object.values(Level)[id % 3], day: new Temporal.PlainDate(2000 + (id % 30), 1 + (id % 12), 1 + (id % 28)) })),
+    listed((id) => ({
+      id,
+      level: Object.values(Level)[id % 3],
+      day: new Temporal.PlainDate(2000 + (id % 30), 1 + (id % 12), 1 + (id % 28)),
+    })),
   ),
   commented: shape(keyed(service), (text, sign) =>
-    text.replace(/^( *)"?(image|replicas|enabled)\b/gm, (line, margin, key) => `\n${margin}${sign} ${sentence(key.length, 7)}\n${line}`),
+    text.replace(
+      /^( *)"?(image|replicas|enabled)\b/gm,
+      (line, margin, key) => `\n${margin}${sign} ${sentence(key.length, 7)}\n${line}`,
+    ),
   ),
 };
 
@@ -45,7 +67,9 @@ export function plain(data, day = String) {
   if (data instanceof Temporal.PlainDate || data instanceof Date) return day(data.toJSON().slice(0, 10));
   if (data.enumName) return data.name;
   if (typeof data !== "object") return data;
-  return Array.isArray(data) ? data.map((item) => plain(item, day)) : Object.fromEntries(Object.entries(data).map(([key, value]) => [key, plain(value, day)]));
+  return Array.isArray(data)
+    ? data.map((item) => plain(item, day))
+    : Object.fromEntries(Object.entries(data).map(([key, value]) => [key, plain(value, day)]));
 }
 
 export function textsOf({ decorate }, data) {

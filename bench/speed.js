@@ -64,7 +64,11 @@ export const format = () =>
 
 export async function start() {
   const peers = PEERS.filter((name) => name !== "JSON");
-  const row = table("A new process that loads 2 KB, less an empty one: our time over theirs", ["Shape", "Ours, ms", ...peers]);
+  const row = table("A new process that loads 2 KB, less an empty one: our time over theirs", [
+    "Shape",
+    "Ours, ms",
+    ...peers,
+  ]);
   for (const shapeName of ["services", "dates and enums"]) {
     const texts = { empty: "", ...textsOf(SHAPES[shapeName], SHAPES[shapeName].make(2e3)) };
     const works = ["empty", "modcfg", ...peers].map((name) => [name, () => loadInNewProcess(name, texts[name])]);
@@ -78,9 +82,17 @@ export async function scale() {
   const row = table("Growth", ["Shape", "Time, 10 MB over 1 MB", "Peak memory at 10 MB, MB", "over yaml's"]);
   for (const shapeName of ["records", "text", "dates and enums"]) {
     const [small, large] = [1e6, 10e6].map((size) => textsOf(SHAPES[shapeName], SHAPES[shapeName].make(size)));
-    const times = await race({ small: () => loads(small.modcfg, OPTIONS), large: () => loads(large.modcfg, OPTIONS) }, 5);
+    const times = await race(
+      { small: () => loads(small.modcfg, OPTIONS), large: () => loads(large.modcfg, OPTIONS) },
+      5,
+    );
     const memory = peakMemory("modcfg", large.modcfg);
     // `yaml` compares each key of a map with all before it, which takes minutes for the keyed shapes.
-    row(shapeName, times.large / times.small, memory, shapeName === "text" ? "not run" : memory / peakMemory("yaml", large.yaml));
+    row(
+      shapeName,
+      times.large / times.small,
+      memory,
+      shapeName === "text" ? "not run" : memory / peakMemory("yaml", large.yaml),
+    );
   }
 }

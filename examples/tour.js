@@ -11,6 +11,7 @@ const items = loads(text, { enums: [Mode] });
 const { server } = toObject(items);
 console.log("--- loads");
 console.log({ port: server.port, isProduction: server.mode === Mode.production, year: server.since.year });
+// → { port: 8080, isProduction: true, year: 2021 }
 
 console.log(`\n--- dumps\n${dumps(items)}`);
 console.log(`--- Prettier\n${await format(text, { parser: "modcfg", plugins: [plugin] })}`);

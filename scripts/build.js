@@ -23,16 +23,33 @@ const coreInOneChunk = {
   },
 };
 
-const common = { absWorkingDir: root, outdir: "dist", bundle: true, format: "esm", platform: "neutral", target: "es2023", packages: "external" };
+const common = {
+  absWorkingDir: root,
+  outdir: "dist",
+  bundle: true,
+  format: "esm",
+  platform: "neutral",
+  target: "es2023",
+  packages: "external",
+};
 
 rmSync(join(root, "dist"), { recursive: true, force: true });
 await build({
   ...common,
-  entryPoints: { "tree-sitter": "src/tree-sitter.ts", temporal: "src/values/temporal.ts", "temporal-lazy": "src/values/temporal-lazy.ts" },
+  entryPoints: {
+    "tree-sitter": "src/tree-sitter.ts",
+    temporal: "src/values/temporal.ts",
+    "temporal-lazy": "src/values/temporal-lazy.ts",
+  },
 });
 await build({
   ...common,
-  entryPoints: { index: "src/index.ts", prettier: "prettier-plugin/index.ts", config: "src/config/index.ts", cli: "src/cli/main.ts" },
+  entryPoints: {
+    index: "src/index.ts",
+    prettier: "prettier-plugin/index.ts",
+    config: "src/config/index.ts",
+    cli: "src/cli/main.ts",
+  },
   chunkNames: "chunks/[name]-[hash]",
   // The entries share their classes, so that `instanceof` holds across them.
   splitting: true,

@@ -22,8 +22,14 @@ run(process.env.WASI_SDK_PATH ? "clang" : findClang().clang, [
   // tree-sitter declares the scanner's functions with other pointer types than scanners define them with.
   "-fno-sanitize=function",
   ...[`${runtime}/include`, `${runtime}/src`, "src/syntax/engine", "tree-sitter-modcfg/src"].map((path) => `-I${path}`),
-  ...["scripts/fuzz-harness.c", "src/syntax/engine/loop.c", "src/syntax/engine/runtime.c", `${runtime}/src/lib.c`],
-  ...["tree-sitter-modcfg/src/parser.c", "tree-sitter-modcfg/src/scanner.c", "-o", join(folder, "harness")],
+  "scripts/fuzz-harness.c",
+  "src/syntax/engine/loop.c",
+  "src/syntax/engine/runtime.c",
+  `${runtime}/src/lib.c`,
+  "tree-sitter-modcfg/src/parser.c",
+  "tree-sitter-modcfg/src/scanner.c",
+  "-o",
+  join(folder, "harness"),
 ]);
 const limits = [`-max_total_time=${seconds}`, "-max_len=700", "-timeout=5", "-verbosity=0", "-print_final_stats=1"];
 run(join(folder, "harness"), [...limits, corpus], { cwd: folder });

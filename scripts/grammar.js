@@ -44,7 +44,12 @@ async function kindsOfNamedNodes() {
 function readQueries() {
   const folder = join(grammarFolder, "queries");
   const read = (file) => [basename(file, ".scm"), readFileSync(join(folder, file), "utf8")];
-  return Object.fromEntries(readdirSync(folder).filter((file) => file.endsWith(".scm")).toSorted().map(read));
+  return Object.fromEntries(
+    readdirSync(folder)
+      .filter((file) => file.endsWith(".scm"))
+      .toSorted()
+      .map(read),
+  );
 }
 
 run(findTreeSitter(), ["generate"], { cwd: grammarFolder });

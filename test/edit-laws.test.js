@@ -18,10 +18,21 @@ const operations = fc.record({
 
 const isContainer = (value) => Array.isArray(value) || value?.constructor === Object;
 const stepsOf = (value) => (Array.isArray(value) ? [...value.keys()] : Object.keys(value));
-const pathsOf = (value) => [[], ...(isContainer(value) ? stepsOf(value).flatMap((step) => pathsOf(value[step]).map((path) => [step, ...path])) : [])];
+const pathsOf = (value) => [
+  [],
+  ...(isContainer(value) ? stepsOf(value).flatMap((step) => pathsOf(value[step]).map((path) => [step, ...path])) : []),
+];
 const at = (value, path) => path.reduce((inner, step) => inner[step], value);
-const copy = (value) => (!isContainer(value) ? value : Array.isArray(value) ? value.map(copy) : Object.fromEntries(Object.entries(value).map(([key, each]) => [key, copy(each)])));
-const unordered = (value) => JSON.stringify(exact(value), (key, each) => (key === "pairs" ? each.toSorted(([a], [b]) => (a < b ? -1 : 1)) : typeof each === "bigint" ? `${each}n` : each));
+const copy = (value) =>
+  !isContainer(value)
+    ? value
+    : Array.isArray(value)
+      ? value.map(copy)
+      : Object.fromEntries(Object.entries(value).map(([key, each]) => [key, copy(each)]));
+const unordered = (value) =>
+  JSON.stringify(exact(value), (key, each) =>
+    key === "pairs" ? each.toSorted(([a], [b]) => (a < b ? -1 : 1)) : typeof each === "bigint" ? `${each}n` : each,
+  );
 const commentsOf = (text) => text.match(/# c\d+\b/g) ?? [];
 
 /** Makes the operation on the plain value, and returns its path. */
@@ -31,7 +42,13 @@ function operate(model, { kind, choice, key, value }) {
   let path = candidates[choice % candidates.length];
   if (kind === "add") path = [...path, Array.isArray(at(model, path)) ? at(model, path).length : key];
   const parent = at(model, path.slice(0, -1));
-  if (kind !== "delete") Object.defineProperty(parent, path.at(-1), { value: copy(value), enumerable: true, configurable: true, writable: true });
+  if (kind !== "delete")
+    Object.defineProperty(parent, path.at(-1), {
+      value: copy(value),
+      enumerable: true,
+      configurable: true,
+      writable: true,
+    });
   else if (Array.isArray(parent)) parent.splice(path.at(-1), 1);
   else delete parent[path.at(-1)];
   return path;
@@ -46,7 +63,8 @@ function reachOf(text, path) {
   if (!entry) return { isAddition: true };
   const lineStart = (offset) => text.lastIndexOf("\n", offset - 1) + 1;
   const lineEnd = (offset) => offset + /^.*/.exec(text.slice(offset))[0].length;
-  const above = (offset) => lineStart(offset) - /(^[ \t]*#.*\r?\n)*$(?![^])/m.exec(text.slice(0, lineStart(offset)))[0].length;
+  const above = (offset) =>
+    lineStart(offset) - /(^[ \t]*#.*\r?\n)*$(?![^])/m.exec(text.slice(0, lineStart(offset)))[0].length;
   const own = { start: above(entry.start), end: lineEnd(entry.end) };
   // A container's only entry takes its brackets or its key's line along, and after a bullet the next entry moves up.
   const container = entry.parent;
@@ -88,5 +106,13 @@ test("edits give the plain value's result, and keep all other comments and lines
       }
     }
   };
-  fc.assert(fc.property(documents({ items: objectItems }), fc.array(operations, { minLength: 1, maxLength: 4 }), fc.boolean(), law), runs(1200));
+  fc.assert(
+    fc.property(
+      documents({ items: objectItems }),
+      fc.array(operations, { minLength: 1, maxLength: 4 }),
+      fc.boolean(),
+      law,
+    ),
+    runs(1200),
+  );
 });

@@ -6,7 +6,13 @@ test.each([
   ["a scalar", "a  =  1 # one\nb = 2", "a", 5, "a  =  5 # one\nb = 2"],
   ["quotes", "a: 'x'\n", "a", "y", "a: 'y'\n"],
   ["the same value", "a: 1.50\n", "a", 1.5, "a: 1.50\n"],
-  ["a new key", "s =\r\n\ta = 1 # one\r\n# next\r\nt = 2", "s.b.c", 3, "s =\r\n\ta = 1 # one\r\n\tb =\r\n\t\tc = 3\r\n# next\r\nt = 2"],
+  [
+    "a new key",
+    "s =\r\n\ta = 1 # one\r\n# next\r\nt = 2",
+    "s.b.c",
+    3,
+    "s =\r\n\ta = 1 # one\r\n\tb =\r\n\t\tc = 3\r\n# next\r\nt = 2",
+  ],
   ["a key without a last line break", "a: 1", "b", 2, "a: 1\nb: 2"],
   ["an empty document", "# header\n", "a.b[0]", 1, "# header\na:\n    b: [1]\n"],
   ["a list in an empty document", "", "[0].a", 1, "- a: 1\n"],
@@ -49,8 +55,14 @@ test("get, has and locate follow a path", () => {
   const document = parseDocument("module server:\n  routes:\n    - path: :index\n  'display name': null\n");
   expect(document.get("server.routes[0].path")).toStrictEqual(new EnumRef("index"));
   expect(document.locate(["server", "routes", 0, "path"])).toEqual({ line: 3, column: 13, offset: 37 });
-  expect(['server["display name"]', "server.routes.0", "server.x", "constructor"].map((path) => document.has(path))).toEqual([true, true, false, false]);
-  expect([document.get("server.x.y"), document.locate("x"), document.delete("x")]).toEqual([undefined, undefined, false]);
+  expect(
+    ['server["display name"]', "server.routes.0", "server.x", "constructor"].map((path) => document.has(path)),
+  ).toEqual([true, true, false, false]);
+  expect([document.get("server.x.y"), document.locate("x"), document.delete("x")]).toEqual([
+    undefined,
+    undefined,
+    false,
+  ]);
   document.get("server.routes").pop();
   expect(document.get("server.routes")).toHaveLength(1);
 });
@@ -90,5 +102,8 @@ test.each([
 });
 
 test("items that make no one object are refused with their place", () => {
-  expect(thrownBy(() => parseDocument("module a: {}\nb: 1\na: 2").get("b"))).toMatchObject({ code: "duplicate-key", line: 3 });
+  expect(thrownBy(() => parseDocument("module a: {}\nb: 1\na: 2").get("b"))).toMatchObject({
+    code: "duplicate-key",
+    line: 3,
+  });
 });

@@ -22,7 +22,9 @@ test.each([
   ["shift_jis", Buffer.from('x: 1\na: "\x93\xfa\x96\x7b"', "latin1"), "日本"],
   ["utf-16le", utf16('x: 1\na: "z"'), "z"],
 ])("%s is named as the cause, and loads with the option", (encoding, bytes, a) => {
-  expect(diagnose(bytes)).toMatchObject([{ code: "bad-encoding", message: expect.stringContaining('"encoding" option') }]);
+  expect(diagnose(bytes)).toMatchObject([
+    { code: "bad-encoding", message: expect.stringContaining('"encoding" option') },
+  ]);
   expect(loads(bytes, { encoding })).toEqual([{ x: 1, a }]);
 });
 

@@ -9,17 +9,18 @@ import { mutatedTexts, validTexts } from "./support/mutations.js";
 import { runs } from "./support/values.js";
 
 describe("the loop gives the runtime's nodes", () => {
-  const serves = (text) => {
+  const expectServed = (text) => {
     expect(loop.parse(text), text).toEqual(runtime.parse(text));
   };
-  const servesOrHandsOver = (text) => {
-    if (loop.parse(text)) serves(text);
+  const expectServedOrHandedOver = (text) => {
+    if (loop.parse(text)) expectServed(text);
   };
 
-  test("and serves every valid conformance case", () => [...validCases, ...formatCases].forEach(({ text }) => serves(text)));
-  test("and serves generated documents", () => fc.assert(fc.property(validTexts, serves), runs(500)));
-  test("for invalid cases", () => invalidCases.forEach(({ text }) => servesOrHandsOver(text)));
-  test("for mutated documents", () => fc.assert(fc.property(mutatedTexts(6), servesOrHandsOver), runs(1500)));
+  test("and serves every valid conformance case", () =>
+    [...validCases, ...formatCases].forEach(({ text }) => expectServed(text)));
+  test("and serves generated documents", () => fc.assert(fc.property(validTexts, expectServed), runs(500)));
+  test("for invalid cases", () => invalidCases.forEach(({ text }) => expectServedOrHandedOver(text)));
+  test("for mutated documents", () => fc.assert(fc.property(mutatedTexts(6), expectServedOrHandedOver), runs(1500)));
 });
 
 test("half a surrogate pair at the end is not completed by the text before", () => {

@@ -24,7 +24,9 @@ describe.each([
     expect(diagnose(nested(depth))).toMatchObject([{ code: "too-deep" }]);
     await expect(format(nested(depth))).rejects.toMatchObject({ code: "too-deep" });
     const language = await loadLanguage();
-    expect(new Parser().setLanguage(language).parse(nested(depth)).rootNode.descendantsOfType("too_deep")).toHaveLength(1);
+    expect(new Parser().setLanguage(language).parse(nested(depth)).rootNode.descendantsOfType("too_deep")).toHaveLength(
+      1,
+    );
   });
 });
 

@@ -5,7 +5,12 @@ import { enums, invalidCases, thrownBy } from "./support/cases.js";
 test("a message gives the place, the cause, the line and the fix", () => {
   const error = thrownBy(() => loads("web:\n    port: 1\n    image: redis:7\n", { filename: "app.mcfg" }));
   expect(error.message).toBe(
-    ["app.mcfg:3:12: this value needs quotes", "  3 |     image: redis:7", "    |            ^^^^^^^", '  write it as "redis:7"'].join("\n"),
+    [
+      "app.mcfg:3:12: this value needs quotes",
+      "  3 |     image: redis:7",
+      "    |            ^^^^^^^",
+      '  write it as "redis:7"',
+    ].join("\n"),
   );
   expect(error).toMatchObject({ line: 3, column: 12, offset: 28, filename: "app.mcfg", hint: 'write it as "redis:7"' });
 });
@@ -50,7 +55,9 @@ test.each([
 test("no message speaks of the grammar", () => {
   for (const { text, options } of invalidCases) {
     const { reason, hint } = thrownBy(() => loads(text, { enums, ...options }));
-    expect(`${reason} ${hint}`).not.toMatch(/ERROR|MISSING|token|dedent\b(?!\))|(block|list|stray|invalid|missing)_|undefined/);
+    expect(`${reason} ${hint}`).not.toMatch(
+      /ERROR|MISSING|token|dedent\b(?!\))|(block|list|stray|invalid|missing)_|undefined/,
+    );
   }
 });
 

@@ -17,7 +17,16 @@ function nodesOf(source) {
   return Array.from({ length: nodes.length / 4 }, (_, index) => [...nodes.subarray(index * 4, index * 4 + 4)]);
 }
 
-const HOLDERS = new Set([Kind.Document, Kind.Module, Kind.Pair, Kind.ListItem, Kind.BlockMap, Kind.BlockList, Kind.Map, Kind.List]);
+const HOLDERS = new Set([
+  Kind.Document,
+  Kind.Module,
+  Kind.Pair,
+  Kind.ListItem,
+  Kind.BlockMap,
+  Kind.BlockList,
+  Kind.Map,
+  Kind.List,
+]);
 
 /** How many names and scalars a value has. */
 function countLeaves(value) {
@@ -57,27 +66,48 @@ test("a slip gives an error with a place or a value with all of the text, and ev
   await fc.assert(fc.asyncProperty(mutatedTexts(2), law), runs(2500));
 });
 
-const BAD_LINES = ["---", "// a comment: here", "; old", "just some words", "@include other", ")", "\u200b x", "= 1", "=======", "<tag>"];
+const BAD_LINES = [
+  "---",
+  "// a comment: here",
+  "; old",
+  "just some words",
+  "@include other",
+  ")",
+  "\u200b x",
+  "= 1",
+  "=======",
+  "<tag>",
+];
 
 test("a bad line before an entry gives one problem, and the tree after it stays as it was", () => {
   const law = ({ text }, choice, bad, column) => {
     const startsLine = (start) => /(^|\n)[ \t]*$/.test(text.slice(0, start));
     const before = nodesOf(text);
-    const entries = before.filter(([kind, start]) => [Kind.Pair, Kind.ListItem, Kind.Module].includes(kind) && startsLine(start));
+    const entries = before.filter(
+      ([kind, start]) => [Kind.Pair, Kind.ListItem, Kind.Module].includes(kind) && startsLine(start),
+    );
     fc.pre(entries.length > 0);
     const [, entry] = entries[choice % entries.length];
     // A line between a key and its block is taken for the key's value where that could be meant:
     // in braces, and before a list at the key's own column.
     const isInBraces = before.some(([kind, start, end]) => kind === Kind.Map && start < entry && entry < end);
-    const [blockKind] = before.find(([kind, start]) => start === entry && (kind === Kind.BlockMap || kind === Kind.BlockList)) ?? [];
+    const [blockKind] =
+      before.find(([kind, start]) => start === entry && (kind === Kind.BlockMap || kind === Kind.BlockList)) ?? [];
     const owner = before.findLast(([kind, start, end]) => kind === Kind.Pair && start < entry && entry < end);
     fc.pre(!blockKind || !(isInBraces || (owner && columnOf(text, owner[1]) === columnOf(text, entry))));
     const at = text.lastIndexOf("\n", entry) + 1;
     const line = `${" ".repeat(column)}${bad}\n`;
     const broken = text.slice(0, at) + line + text.slice(at);
-    expect(diagnose(broken).map((problem) => problem.line), broken).toEqual([text.slice(0, at).split("\n").length]);
+    expect(
+      diagnose(broken).map((problem) => problem.line),
+      broken,
+    ).toEqual([text.slice(0, at).split("\n").length]);
 
-    const from = (nodes, offset) => nodes.slice(1).filter(([, start]) => start >= offset).map(([kind, start, , size]) => [kind, start - offset, size]);
+    const from = (nodes, offset) =>
+      nodes
+        .slice(1)
+        .filter(([, start]) => start >= offset)
+        .map(([kind, start, , size]) => [kind, start - offset, size]);
     expect(from(nodesOf(broken), at + line.length), broken).toEqual(from(before, at));
   };
   fc.assert(fc.property(documents(), fc.nat(), fc.constantFrom(...BAD_LINES), fc.nat(9), law), runs(1000));

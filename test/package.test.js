@@ -1,6 +1,6 @@
 // The packed tarball, installed into an empty folder.
 import { build } from "esbuild";
-import { cpSync, readFileSync } from "node:fs";
+import { cpSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { beforeAll, expect, test } from "vitest";
@@ -61,11 +61,23 @@ test("prettier checks and rewrites files, and leaves a broken one", () => {
   expect(prettier("--tab-width=2", "--modcfg-separator==", "good.mcfg").stdout).toBe("a =\n  b = 1 # one\n");
 });
 
+test("the command runs", () => {
+  expect(outputOf(bin("modcfg"), ["convert", "-", "--from", "yaml", "--to", "toml"], { cwd, input: "a: 1" })).toBe(
+    "a = 1\n",
+  );
+});
+
 test("the types resolve, and follow the options", () => {
   const source = readFileSync(join(root, "test/types/core.ts"));
-  writeFiles(cwd, { "core.mts": source, "core.cts": source });
+  writeFiles(cwd, {
+    "core.mts": source,
+    "core.cts": source,
+    "config.mts": readFileSync(join(root, "test/types/config.ts")),
+  });
+  for (const name of ["zod", "valibot", "arktype"])
+    symlinkSync(join(root, "node_modules", name), join(cwd, "node_modules", name));
   const flags = ["--noEmit", "--strict", "--module", "nodenext", "--skipLibCheck"];
-  expect(node(join(root, "node_modules/typescript/bin/tsc"), ...flags, "core.mts", "core.cts")).toBe("");
+  expect(node(join(root, "node_modules/typescript/bin/tsc"), ...flags, "core.mts", "core.cts", "config.mts")).toBe("");
 });
 
 test("a bundle for the browser needs no configuration, and nothing of Node's", async () => {

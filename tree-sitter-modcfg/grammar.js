@@ -5,6 +5,9 @@
 
 /// <reference types="tree-sitter-cli/dsl" />
 
+// tree-sitter reads these patterns as Rust does, where a `[` in a class needs its escape.
+/* oxlint-disable no-useless-escape, no-control-regex */
+
 const WORD = /[\p{L}_][\p{L}\p{M}\p{Nd}_]*/;
 const SPACES = /[ \t\u00a0]*/;
 

@@ -21,7 +21,15 @@ export async function check(paths: string[], options: CheckOptions): Promise<voi
   }
   if (problems.length > 0) process.exitCode = 1;
   if (options.json) {
-    const records = problems.map(({ filename, line, column, offset, code, reason, hint }) => ({ file: filename, line, column, offset, code, message: reason, hint }));
+    const records = problems.map(({ filename, line, column, offset, code, reason, hint }) => ({
+      file: filename,
+      line,
+      column,
+      offset,
+      code,
+      message: reason,
+      hint,
+    }));
     return print(`${JSON.stringify(records, null, 2)}\n`);
   }
   for (const problem of problems) {

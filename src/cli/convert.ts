@@ -38,6 +38,11 @@ export function convert(file: string, options: ConvertOptions): void {
     if (lostComments > 0) warn(`${filename}: ${counted(lostComments, "comment")} did not come along`);
   } catch (error) {
     if (!(error instanceof DumpError)) throw error;
-    throw fileError(error.code, filename, `${error.path.length > 0 ? `${writePath(error.path)}: ` : ""}${error.reason}`, error.hint);
+    throw fileError(
+      error.code,
+      filename,
+      `${error.path.length > 0 ? `${writePath(error.path)}: ` : ""}${error.reason}`,
+      error.hint,
+    );
   }
 }

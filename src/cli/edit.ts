@@ -20,7 +20,8 @@ import { UsageError, print } from "./terminal.js";
 /** JSON reads as ModCFG, but would be JSON no more after a change. */
 export function checkIsModCFG(file: string): void {
   const format = formatOfFile(file) ?? modcfg;
-  if (format !== modcfg) throw fileError("bad-file", file, `this is a ${format.name} file`, 'bring it over with "modcfg convert" first');
+  if (format !== modcfg)
+    throw fileError("bad-file", file, `this is a ${format.name} file`, 'bring it over with "modcfg convert" first');
 }
 
 export function pathArgument(path: string): Path {

@@ -20,11 +20,15 @@ export function readInput(file: string, { encoding }: InputOptions): Decoded {
 function expand(path: string): string[] {
   const options = { dot: true, ignore: ["**/node_modules", "**/.git"], expandDirectories: false };
   if (!existsSync(path)) {
-    const matches = isDynamicPattern(path) ? globSync(path, path.includes("node_modules") ? {} : options).toSorted() : [];
+    const matches = isDynamicPattern(path)
+      ? globSync(path, path.includes("node_modules") ? {} : options).toSorted()
+      : [];
     return matches.length > 0 ? matches : [path]; // which is then reported as missing
   }
   if (!statSync(path).isDirectory()) return [path];
-  return globSync("**/*.{mcfg,modcfg}", { ...options, cwd: path }).toSorted().map((name) => join(path, name));
+  return globSync("**/*.{mcfg,modcfg}", { ...options, cwd: path })
+    .toSorted()
+    .map((name) => join(path, name));
 }
 
 /** The files that paths, folders and globs name. */

@@ -14,7 +14,10 @@ const program = new Command("modcfg")
   .version(version)
   .exitOverride()
   .showHelpAfterError("(add --help for the usage)")
-  .addHelpText("after", examples("check .", "fmt app.mcfg", "set app.mcfg server.port 8080", "convert app.yaml --to mcfg"))
+  .addHelpText(
+    "after",
+    examples("check .", "fmt app.mcfg", "set app.mcfg server.port 8080", "convert app.yaml --to mcfg"),
+  )
   .addHelpText("after", "\nThe exit code is 0 for success, 1 for a problem in the input, and 2 for wrong usage.");
 
 function fileCommand(usage: string, description: string, ...lines: string[]): Command {
@@ -25,27 +28,54 @@ function fileCommand(usage: string, description: string, ...lines: string[]): Co
     .addHelpText("after", examples(...lines));
 }
 
-fileCommand("check <paths...>", "report all problems of files, folders or globs", "check . --json", "check app.mcfg --schema settings.js")
+fileCommand(
+  "check <paths...>",
+  "report all problems of files, folders or globs",
+  "check . --json",
+  "check app.mcfg --schema settings.js",
+)
   .option("--json", "print the problems as JSON")
   .option("--schema <module>", "also validate against the schema or config that a JavaScript module exports")
   .action(async (paths, options) => (await import("./check.js")).check(paths, options));
 
-fileCommand("fmt <paths...>", "format with Prettier, by its settings and ignore files", "fmt .", "fmt --check 'config/*.mcfg'")
+fileCommand(
+  "fmt <paths...>",
+  "format with Prettier, by its settings and ignore files",
+  "fmt .",
+  "fmt --check 'config/*.mcfg'",
+)
   .option("--check", "change nothing, and list the files that are not formatted")
   .action(async (paths, options) => (await import("./fmt.js")).fmt(paths, options));
 
-fileCommand("get <file> [path]", "print a value: a string raw, anything else as ModCFG", "get app.mcfg 'server.routes[0].path'")
+fileCommand(
+  "get <file> [path]",
+  "print a value: a string raw, anything else as ModCFG",
+  "get app.mcfg 'server.routes[0].path'",
+)
   .option("--json", "print it as JSON")
   .action(async (file, path, options) => (await import("./edit.js")).get(file, path, options));
 
-fileCommand("set <file> <path> <value>", "change a value in place; what is no ModCFG value is a string", "set app.mcfg server.tags '[a, b]'", "set app.mcfg version 1.10 --string")
+fileCommand(
+  "set <file> <path> <value>",
+  "change a value in place; what is no ModCFG value is a string",
+  "set app.mcfg server.tags '[a, b]'",
+  "set app.mcfg version 1.10 --string",
+)
   .option("--string", "take the value as a string")
   .action(async (file, path, value, options) => (await import("./edit.js")).set(file, path, value, options));
 
-fileCommand("delete <file> <path>", "remove an entry in place, with its own comments", "delete app.mcfg server.since")
-  .action(async (file, path, options) => (await import("./edit.js")).remove(file, path, options));
+fileCommand(
+  "delete <file> <path>",
+  "remove an entry in place, with its own comments",
+  "delete app.mcfg server.since",
+).action(async (file, path, options) => (await import("./edit.js")).remove(file, path, options));
 
-fileCommand("convert <file>", "convert between ModCFG, JSON, YAML and TOML", "convert app.yaml --output app.mcfg", "convert - --from mcfg --to json")
+fileCommand(
+  "convert <file>",
+  "convert between ModCFG, JSON, YAML and TOML",
+  "convert app.yaml --output app.mcfg",
+  "convert - --from mcfg --to json",
+)
   .option("--to <format>", "mcfg, json, yaml or toml; by default, by the extension of --output")
   .option("--from <format>", "those, or ini, properties, env or xml; by default, by the file's extension")
   .option("-o, --output <file>", "write to a file")

@@ -1,4 +1,5 @@
 // Formats as `prettier --write` would in the user's project, for the command and the language server.
+import { stripVTControlCharacters } from "node:util";
 import { format, getFileInfo, resolveConfig, type Plugin } from "prettier";
 import plugin from "../../prettier-plugin/index.js";
 import { parseDecoded, parser } from "../../prettier-plugin/parser.js";
@@ -20,7 +21,10 @@ export async function formatAs(file: string, text: string): Promise<string> {
     return await format(text, { endOfLine: "auto", ...settings, parser: "modcfg", plugins: [trustingPlugin] });
   } catch (error) {
     const cause = error instanceof ModCFGError ? error.reason : (error as Error).message;
-    // oxlint-disable-next-line no-control-regex
-    throw fileError("bad-value", file, `Prettier's settings are wrong: ${cause.replace(/\x1b\[\d+m/g, "").replace(/\s*\n\s*/g, " ")}`);
+    throw fileError(
+      "bad-value",
+      file,
+      `Prettier's settings are wrong: ${stripVTControlCharacters(cause).replace(/\s*\n\s*/g, " ")}`,
+    );
   }
 }

@@ -29,7 +29,9 @@ async function running<T>(module: string, action: () => T): Promise<Awaited<T>> 
     return await action();
   } catch (error) {
     const { issues, message = String(error) } = (error ?? {}) as Partial<ConfigError>;
-    throw error instanceof Error && error.name === "ConfigError" ? new ConfigError(issues!) : fileError("bad-file", module, `this fails: ${message}`);
+    throw error instanceof Error && error.name === "ConfigError"
+      ? new ConfigError(issues!)
+      : fileError("bad-file", module, `this fails: ${message}`);
   }
 }
 
@@ -38,7 +40,13 @@ async function exportsOf(module: string): Promise<Exported[]> {
   // The command's own arguments are not the application's.
   process.argv.splice(2, Infinity);
   const exported = await running(module, () => import(pathToFileURL(resolve(module)).href));
-  const all = [exported.default, exported.config, exported.schema, ...Object.values(exported), ...Object.values(exported["module.exports"] ?? exported.default ?? {})];
+  const all = [
+    exported.default,
+    exported.config,
+    exported.schema,
+    ...Object.values(exported),
+    ...Object.values(exported["module.exports"] ?? exported.default ?? {}),
+  ];
   return all.filter((value) => Object(value) === value) as Exported[];
 }
 
@@ -53,19 +61,30 @@ export async function explain(module: string, written = ""): Promise<void> {
     const lines = [
       `${writePath(leaf)}: ${show(shown)}`,
       `from ${origin.kind === "default" ? "the default" : describeOrigin(origin)}`,
-      ...overridden.map((other) => `overrides ${other.value === undefined ? "a placeholder" : show(other.value)} from ${describeOrigin(other.origin)}`),
+      ...overridden.map(
+        (other) =>
+          `overrides ${other.value === undefined ? "a placeholder" : show(other.value)} from ${describeOrigin(other.origin)}`,
+      ),
     ];
     print(`${lines.map(escapeInvisible).join("\n    ")}\n`);
   }
 }
 
 function toProblem({ path, reason, origin, message }: Issue, filename: string): ModCFGError {
-  const place = origin.kind === "file" ? { filename: origin.name, ...(origin.line && { line: origin.line }) } : { filename };
-  return new ModCFGError("bad-settings", origin.kind === "file" ? message : `${escapeInvisible(filename)}: ${message}`, { ...place, reason: path ? `${path}: ${reason}` : reason });
+  const place =
+    origin.kind === "file" ? { filename: origin.name, ...(origin.line && { line: origin.line }) } : { filename };
+  return new ModCFGError(
+    "bad-settings",
+    origin.kind === "file" ? message : `${escapeInvisible(filename)}: ${message}`,
+    { ...place, reason: path ? `${path}: ${reason}` : reason },
+  );
 }
 
 /** Returns what finds the problems of one file, taken as all the settings there are. */
-export async function schemaChecker(module: string, { encoding }: InputOptions): Promise<(file: string) => ModCFGError[]> {
+export async function schemaChecker(
+  module: string,
+  { encoding }: InputOptions,
+): Promise<(file: string) => ModCFGError[]> {
   const exported = await exportsOf(module);
   const found = exported.find((value) => PLAN in value) ?? exported.find((value) => "~standard" in value);
   if (!found) throw fileError("bad-value", module, "this exports no schema and no config");

@@ -38,10 +38,17 @@ class Section {
   explain(relative: string | Path = []): Explanation {
     const { current, plan } = this.#store;
     const path = this.#pathOf(relative);
-    const said = layersAt(current, path).map((layer) => ({ value: plan.secrets.mask(shownValue(layer, path), path), origin: layer.originOf(path) }));
+    const said = layersAt(current, path).map((layer) => ({
+      value: plan.secrets.mask(shownValue(layer, path), path),
+      origin: layer.originOf(path),
+    }));
     // A later list may have replaced all that was said about one of its items.
     const winner = valueAt(current.merged, path) === undefined ? undefined : said.shift();
-    return { value: plan.secrets.mask(this.get(relative), path), origin: winner?.origin ?? DEFAULT_ORIGIN, overridden: said };
+    return {
+      value: plan.secrets.mask(this.get(relative), path),
+      origin: winner?.origin ?? DEFAULT_ORIGIN,
+      overridden: said,
+    };
   }
 
   set(path: string | Path, value: unknown): void {
@@ -106,7 +113,8 @@ class Handle extends Section {
 
   update(change: (draft: unknown) => unknown): void {
     this.#store.save((draft) => {
-      if (change(draft) instanceof Promise) throw new TypeError("update holds a lock, so its function cannot be asynchronous");
+      if (change(draft) instanceof Promise)
+        throw new TypeError("update holds a lock, so its function cannot be asynchronous");
       return [[], draft];
     });
   }
@@ -130,7 +138,10 @@ class Handle extends Section {
   dump(name = "modcfg"): string {
     const { formats, secrets } = this.#store.plan;
     const format = formatNamed(name, formats) ?? refuse([], `there is no format named ${mention(name)}`);
-    return writeAs(format, mapScalars(secrets.mask(this.value, []), (scalar) => scalar));
+    return writeAs(
+      format,
+      mapScalars(secrets.mask(this.value, []), (scalar) => scalar),
+    );
   }
 }
 

@@ -53,7 +53,10 @@ function settingsOf(Class: typeof Base, data: unknown): Data {
 
 function classFor(Class: typeof Base, data: Data): typeof Base {
   const valueOf = (key: string): unknown => valueAt(data, [key]) ?? rulesOf(Class).shape.child(key).default;
-  const matches = (match: Match): boolean => (typeof match === "function" ? match(data) : Object.entries(match).every(([key, value]) => valuesEqual(valueOf(key), value)));
+  const matches = (match: Match): boolean =>
+    typeof match === "function"
+      ? match(data)
+      : Object.entries(match).every(([key, value]) => valuesEqual(valueOf(key), value));
   const subclass = subclasses.get(Class)?.find(([, match]) => matches(match))?.[0];
   return subclass ? classFor(subclass, data) : Class;
 }
@@ -98,7 +101,8 @@ class Base {
   }
 
   static get list(): (data: unknown) => Base[] {
-    return (data) => buildAll(this, data, Array.isArray(data) ? [...data.entries()] : refuse([], "a list is needed here"));
+    return (data) =>
+      buildAll(this, data, Array.isArray(data) ? [...data.entries()] : refuse([], "a list is needed here"));
   }
 
   static get map(): (data: unknown) => Record<string, Base> {
@@ -130,7 +134,10 @@ class Base {
     for (const key of new Set([...rulesOf(new.target).shape.keys, ...Object.keys(settings)])) {
       const set = (value: unknown): void => {
         const changed = { ...given, [key]: value };
-        Object.defineProperty(settings, key, { value: valueAt(settingsOf(new.target, changed), [key]), configurable: true });
+        Object.defineProperty(settings, key, {
+          value: valueAt(settingsOf(new.target, changed), [key]),
+          configurable: true,
+        });
         given = changed;
       };
       Object.defineProperty(this, key, { get: () => valueAt(settings, [key]), set, enumerable: true });

@@ -64,11 +64,18 @@ export class Disk {
   }
 
   read(path: string): Buffer {
-    if (++this.#reads > MAX_READS) throw fileError("too-large", path, `the settings come from more than ${MAX_READS} files`);
+    if (++this.#reads > MAX_READS)
+      throw fileError("too-large", path, `the settings come from more than ${MAX_READS} files`);
     const pending = this.#pending.get(resolve(path));
     // A pipe can be read only once.
     if (!pending) return kindOf(path) === "other" ? readBytes(path) : this.#see("read", path, readBytes);
-    this.#sightings.set(`read ${path}`, { path: resolve(path), look: readBytes, outcome: pending.toString("latin1"), signature: "", isRecent: true });
+    this.#sightings.set(`read ${path}`, {
+      path: resolve(path),
+      look: readBytes,
+      outcome: pending.toString("latin1"),
+      signature: "",
+      isRecent: true,
+    });
     return pending;
   }
 
@@ -86,7 +93,9 @@ export class Disk {
 
   /** A file that is empty here, and was not in `before`. */
   emptiedSince(before: Disk): string | undefined {
-    return [...this.#sightings].find(([key, { outcome }]) => outcome === "" && before.#sightings.get(key)?.outcome)?.[0].slice("read ".length);
+    return [...this.#sightings]
+      .find(([key, { outcome }]) => outcome === "" && before.#sightings.get(key)?.outcome)?.[0]
+      .slice("read ".length);
   }
 
   #see<T>(what: string, path: string, look: (path: string) => T): T {

@@ -36,7 +36,10 @@ export class ConfigError extends ModCFGError {
 
   constructor(issues: readonly Issue[]) {
     const lines = issues.map(({ message }) => message);
-    super("bad-settings", lines.length === 1 ? lines[0]! : [`the settings have ${lines.length} problems:`, ...lines].join("\n  "));
+    super(
+      "bad-settings",
+      lines.length === 1 ? lines[0]! : [`the settings have ${lines.length} problems:`, ...lines].join("\n  "),
+    );
     this.issues = issues;
   }
 }
@@ -51,7 +54,10 @@ export function issuesOf(error: unknown, mayQuote: boolean, origin?: Origin): re
   if (!(error instanceof ModCFGError)) throw error;
   const { filename, line, reason, hint, code } = error;
   const isSafe = mayQuote || line === undefined || code === "bad-encoding";
-  const words = isSafe ? [reason, hint].filter(Boolean).join("; ") : reason.replace(/".*"|^\S+(?= has no separator)|(?<=^this is not \w+:).*/, " …").replace(/\s+/g, " ");
-  const place: Origin | undefined = filename === undefined ? origin : { kind: "file", name: filename, ...(line && { line }) };
+  const words = isSafe
+    ? [reason, hint].filter(Boolean).join("; ")
+    : reason.replace(/".*"|^\S+(?= has no separator)|(?<=^this is not \w+:).*/, " …").replace(/\s+/g, " ");
+  const place: Origin | undefined =
+    filename === undefined ? origin : { kind: "file", name: filename, ...(line && { line }) };
   return [issueAt((error as { path?: Path }).path ?? [], words, place)];
 }

@@ -52,14 +52,23 @@ export function gather(plan: Plan, disk: Disk, isFirstLoad: boolean): Gathered {
   const gathered: Gathered = { layers: [], params: undefined, writable: [], issues: [], disk };
   const readAll = (all: readonly Source[], shape: Shape, noteWritable: SourceContext["noteWritable"]): Layer[] => {
     const context: SourceContext = {
-      ...{ name, allowCode, logger, disk, shape, isFirstLoad, noteWritable, formats: plan.formats, enums: plan.enums },
+      name,
+      allowCode,
+      logger,
+      disk,
+      shape,
+      isFirstLoad,
+      noteWritable,
+      formats: plan.formats,
+      enums: plan.enums,
       below: {},
       attempt: (part) => attempt(gathered.issues, plan, part) ?? [],
     };
     return all.flatMap((source) => {
       const layers = context.attempt(() => source.read(context));
       // A problem of merging is reported by `evaluate`.
-      for (const layer of layers) context.below = attempt([], plan, () => applyLayer(context.below, layer, shape)) ?? context.below;
+      for (const layer of layers)
+        context.below = attempt([], plan, () => applyLayer(context.below, layer, shape)) ?? context.below;
       return layers;
     });
   };
@@ -88,7 +97,10 @@ export function evaluate(plan: Plan, gathered: Gathered, above: readonly Layer[]
     attempt(issues, plan, () => {
       const coercion = { enums: plan.enums, isUntyped: layer.isUntyped ?? false };
       const filled = mapLeaves(fillPlaceholders(layer, gathered.params), (leaf) => leaf);
-      const typed = { ...layer, value: coerce(filled, plan.shape.at(layer.path), valueAt(evaluated.merged, layer.path), coercion) };
+      const typed = {
+        ...layer,
+        value: coerce(filled, plan.shape.at(layer.path), valueAt(evaluated.merged, layer.path), coercion),
+      };
       evaluated.merged = applyLayer(evaluated.merged, typed, plan.shape);
       evaluated.layers.push(typed);
     });
@@ -97,7 +109,8 @@ export function evaluate(plan: Plan, gathered: Gathered, above: readonly Layer[]
   const isIncomplete = issues.length > 0;
   const unfilled = new Set<string>();
   mapLeaves(evaluated.merged, (leaf, path) => {
-    if (leaf instanceof Unfilled) unfilled.add(issues[issues.push(issueAt(path, leaf.reason, blame(evaluated, path))) - 1]!.path);
+    if (leaf instanceof Unfilled)
+      unfilled.add(issues[issues.push(issueAt(path, leaf.reason, blame(evaluated, path))) - 1]!.path);
   });
 
   const { value, failures } = validate(evaluated.merged, plan);

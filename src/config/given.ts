@@ -39,7 +39,8 @@ export class Giver {
       const parent = path.slice(0, depth);
       const old = valueAt(this.#old, parent);
       if (Array.isArray(old)) {
-        if (!((toIndex(path[depth]!) ?? Infinity) <= old.length)) refuse(path, `the next index of ${writePath(parent)} is ${old.length}`);
+        if (!((toIndex(path[depth]!) ?? Infinity) <= old.length))
+          refuse(path, `the next index of ${writePath(parent)} is ${old.length}`);
         if (!path.slice(0, depth - 1).some((_, index) => Array.isArray(valueAt(this.#old, path.slice(0, index + 1))))) {
           written = withChange(written, { kind: "set", path: parent, value: this.#givenList(parent) });
         }
@@ -56,16 +57,23 @@ export class Giver {
   }
 
   #checkWhole(given: unknown, path: Path): void {
-    if (hasPlaceholder(given) && this.#plan.options.params) refuse(path, "this comes from a parameter, so no part of it can be saved");
+    if (hasPlaceholder(given) && this.#plan.options.params)
+      refuse(path, "this comes from a parameter, so no part of it can be saved");
   }
 
   /** A list replaces those below it, so the file needs all of it, from whichever layer has it now. */
   #givenList(path: Path): unknown {
     const layer = layersAt(this.#evaluated, path).find((each) => startsWith(path, each.path));
-    if (!layer) return this.#plan.shape.at(path).default ?? (valueAt(this.#evaluated.merged, path) === undefined ? valueAt(this.#old, path) : []);
+    if (!layer)
+      return (
+        this.#plan.shape.at(path).default ??
+        (valueAt(this.#evaluated.merged, path) === undefined ? valueAt(this.#old, path) : [])
+      );
     const origin = layer.originOf(path);
-    if (layer.given === undefined) refuse(path, `this list comes from ${describeOrigin(origin)}, so a change inside it cannot be saved`, origin);
-    for (let depth = layer.path.length + 1; depth <= path.length; depth++) this.#checkWhole(valueIn(layer, path.slice(0, depth), layer.given), path);
+    if (layer.given === undefined)
+      refuse(path, `this list comes from ${describeOrigin(origin)}, so a change inside it cannot be saved`, origin);
+    for (let depth = layer.path.length + 1; depth <= path.length; depth++)
+      this.#checkWhole(valueIn(layer, path.slice(0, depth), layer.given), path);
     const given = valueIn(layer, path, layer.given);
     // A file without types may have it as text, or with numbered keys.
     if (Array.isArray(given) || !layer.isUntyped) return given;
@@ -82,7 +90,8 @@ export class Giver {
       for (const key of new Set([...Object.keys(old), ...Object.keys(next)])) {
         const [before, after, written] = [old, next, map].map((each) => valueAt(each, [key]));
         const value = after === undefined ? undefined : this.#rebase(before, after, written, [...path, key], isInList);
-        if (value !== written) map = withChange(map, { kind: value === undefined ? "delete" : "set", path: [key], value });
+        if (value !== written)
+          map = withChange(map, { kind: value === undefined ? "delete" : "set", path: [key], value });
       }
       return Object.keys(map as object).length === 0 && given === undefined ? undefined : map;
     }
@@ -91,7 +100,9 @@ export class Giver {
     const sources = next.map((item, index) => {
       const moved = isContainer(item) ? old.indexOf(this.#originals.get(item)) : -1;
       const equal = valuesEqual(old[index], item) ? index : old.findIndex((each) => valuesEqual(each, item));
-      const isVariant = isPlainObject(item) && Object.entries(item).some(([key, each]) => valuesEqual(each, valueAt(old, [index, key])));
+      const isVariant =
+        isPlainObject(item) &&
+        Object.entries(item).some(([key, each]) => valuesEqual(each, valueAt(old, [index, key])));
       return moved >= 0 ? moved : equal >= 0 ? equal : isVariant ? index : -1;
     });
     if (sources.every((source) => source < 0)) return next;
@@ -100,7 +111,8 @@ export class Giver {
     if (!Array.isArray(list)) return next;
     return next.map((item, index) => {
       const source = sources[index]!;
-      if (source >= list.length) refuse([...path, source], "this item comes from a variable or an argument, so it cannot be saved");
+      if (source >= list.length)
+        refuse([...path, source], "this item comes from a variable or an argument, so it cannot be saved");
       return source < 0 ? item : this.#rebase(old[source], item, list[source], [...path, index], true);
     });
   }

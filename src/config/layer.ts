@@ -34,14 +34,17 @@ export function layerOf(origin: Origin, path: Path, value: unknown): Layer {
   return { path, value, originOf: () => origin };
 }
 
-export const isContainer = (value: unknown): value is unknown[] | Record<string, unknown> => Array.isArray(value) || isPlainObject(value);
+export const isContainer = (value: unknown): value is unknown[] | Record<string, unknown> =>
+  Array.isArray(value) || isPlainObject(value);
 
 /** A copy of the maps and lists, with each other value converted. */
 export function mapLeaves(value: unknown, convert: (leaf: unknown, path: Path) => unknown, path: Path = []): unknown {
   if (!isContainer(value)) return convert(value, path);
   if (path.length > MAX_DEPTH) refuse(path.slice(0, 5), TOO_DEEP);
   if (Array.isArray(value)) return value.map((item, index) => mapLeaves(item, convert, [...path, index]));
-  return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, mapLeaves(each, convert, [...path, key])]));
+  return Object.fromEntries(
+    Object.entries(value).map(([key, each]) => [key, mapLeaves(each, convert, [...path, key])]),
+  );
 }
 
 /** What a layer's value, or another form of it, has at a path from the root. */
@@ -70,9 +73,17 @@ export function applyLayer(merged: unknown, layer: Layer, shape: Shape, depth = 
     setKey(map, String(step), applyLayer(valueAt(map, [step]), layer, shape.child(step), depth + 1));
     return map;
   }
-  const list = Array.isArray(merged) ? merged : Array.isArray(shape.default) ? (copyOf(shape.default) as unknown[]) : [];
+  const list = Array.isArray(merged)
+    ? merged
+    : Array.isArray(shape.default)
+      ? (copyOf(shape.default) as unknown[])
+      : [];
   if (index > list.length) {
-    refuse(layer.path, `the next index of ${writePath(layer.path.slice(0, depth))} is ${list.length}`, layer.originOf(layer.path));
+    refuse(
+      layer.path,
+      `the next index of ${writePath(layer.path.slice(0, depth))} is ${list.length}`,
+      layer.originOf(layer.path),
+    );
   }
   list[index] = applyLayer(list[index], layer, shape.child(index), depth + 1);
   return list;

@@ -10,7 +10,17 @@ export interface Backing {
   update(change: (draft: unknown) => unknown): void;
 }
 
-const LIST_CHANGERS: ReadonlySet<unknown> = new Set(["copyWithin", "fill", "pop", "push", "reverse", "shift", "sort", "splice", "unshift"]);
+const LIST_CHANGERS: ReadonlySet<unknown> = new Set([
+  "copyWithin",
+  "fill",
+  "pop",
+  "push",
+  "reverse",
+  "shift",
+  "sort",
+  "splice",
+  "unshift",
+]);
 
 /** An object that reads the newest settings at `path`, and saves what is assigned to it. */
 export function liveAt(backing: Backing, path: Path): object {
@@ -25,10 +35,13 @@ export function liveAt(backing: Backing, path: Path): object {
   };
   const read = (key: string | symbol): unknown => {
     if (isList && LIST_CHANGERS.has(key)) {
-      return (...args: unknown[]) => changeList((list) => Reflect.apply(Reflect.get(list, key), list, args.map(plainCopy)));
+      return (...args: unknown[]) =>
+        changeList((list) => Reflect.apply(Reflect.get(list, key), list, args.map(plainCopy)));
     }
     const value: unknown = Reflect.get(current(), key);
-    return typeof key === "string" && Object.hasOwn(current(), key) && isContainer(value) ? liveAt(backing, pathOf(key)) : value;
+    return typeof key === "string" && Object.hasOwn(current(), key) && isContainer(value)
+      ? liveAt(backing, pathOf(key))
+      : value;
   };
   const assign = (key: string | symbol, value: unknown): boolean => {
     if (typeof key === "symbol") return false;
@@ -48,7 +61,9 @@ export function liveAt(backing: Backing, path: Path): object {
     ownKeys: () => Reflect.ownKeys(current()),
     getOwnPropertyDescriptor(_, key) {
       const isLength = isList && key === "length";
-      return Object.hasOwn(current(), key) ? { value: read(key), writable: true, enumerable: !isLength, configurable: !isLength } : undefined;
+      return Object.hasOwn(current(), key)
+        ? { value: read(key), writable: true, enumerable: !isLength, configurable: !isLength }
+        : undefined;
     },
   });
 }

@@ -1,18 +1,17 @@
 // Writes to a file: saved changes, and defaults.
 import { mkdirSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { applySplices, insertion } from "../edit/splice.js";
-import { lineMargin } from "../edit/surroundings.js";
+import { applySplices } from "../edit/splice.js";
 import { DumpError, type Path } from "../errors.js";
 import { accessing } from "../files/errors.js";
 import { withLock } from "../files/lock.js";
 import { encode, writeText } from "../files/write.js";
-import { json } from "../formats/json.js";
 import { objectOf, parseAs, type Parsed } from "../formats/read.js";
-import { editAs, mapScalars, writeAs } from "../formats/write.js";
+import { leavesOf } from "../formats/shared.js";
+import { commentAbove, editAs, mapScalars, writeAs } from "../formats/write.js";
 import { escapeInvisible, mention } from "../syntax/characters.js";
 import type { Decoded } from "../syntax/decode.js";
-import { lineStart, startsLine } from "../syntax/lines.js";
+import { startsLine } from "../syntax/lines.js";
 import { changesBetween } from "../values/changes.js";
 import { startsWith, toPath, valueAt, withChange, writePath, type Change } from "../values/path.js";
 import { Disk } from "./disk.js";
@@ -43,7 +42,8 @@ function contentsOf({ loaded: { head, encoding } }: WritableFile, { text }: Pars
   return { text: (/^\ufeff?#.*$/.test(head) ? `${head}\n` : head) + text, encoding };
 }
 
-const write = (plan: Plan, { path }: WritableFile, contents: Decoded): void => writeText(path, contents, plan.secrets.areNone ? 0o666 : 0o600);
+const write = (plan: Plan, { path }: WritableFile, contents: Decoded): void =>
+  writeText(path, contents, plan.secrets.areNone ? 0o666 : 0o600);
 
 const gatherAsIf = (plan: Plan, { path }: WritableFile, contents: Decoded): Gathered =>
   gather(plan, new Disk(new Map([[resolve(path), Buffer.from(encode(contents, path))]])), true);
@@ -68,13 +68,23 @@ function logSaved({ options: { logger } }: Plan, evaluated: Evaluated, file: Wri
 }
 
 /** `change` gets the newest settings, and tells the path and the value that they should have. */
-export function save(plan: Plan, writable: WritableFile[], above: Layer[], change: (draft: unknown) => [Path, unknown]): [Gathered, Evaluated] {
-  const target = writable.findLast(({ options }) => options.writable) ?? refuse([], "there is nowhere to save: give a file the option writable");
+export function save(
+  plan: Plan,
+  writable: WritableFile[],
+  above: Layer[],
+  change: (draft: unknown) => [Path, unknown],
+): [Gathered, Evaluated] {
+  const target =
+    writable.findLast(({ options }) => options.writable) ??
+    refuse([], "there is nowhere to save: give a file the option writable");
   return editing(plan, target.path, (gathered, file) => {
     const before = evaluate(plan, gathered, above);
     const giver = new Giver(plan, before);
     const written = mapLeaves(giver.give(file.loaded.value, ...change(giver.draft())), firstReading);
-    const changes = changesBetween(file.loaded.value, mapScalars(written, (scalar) => scalar));
+    const changes = changesBetween(
+      file.loaded.value,
+      mapScalars(written, (scalar) => scalar),
+    );
     if (changes.length === 0) return [gathered, before];
 
     const contents = contentsOf(file, changes.reduce(editAs, file.loaded.parsed));
@@ -83,7 +93,8 @@ export function save(plan: Plan, writable: WritableFile[], above: Layer[], chang
     const edited = next.writable.findLast(({ path }) => path === file.path)!;
     checkUnhidden(plan, next, edited, changes);
     write(plan, file, contents);
-    for (const { path } of changes) logSaved(plan, after, edited, path);
+    for (const [path] of changes.flatMap((each) => leavesOf(each.value, each.path)))
+      logSaved(plan, after, edited, path);
     return [next, after];
   });
 }
@@ -92,9 +103,17 @@ export function save(plan: Plan, writable: WritableFile[], above: Layer[], chang
 function missingDefaults(plan: Plan, { layers }: Gathered, file: WritableFile): Change[] {
   const below = layers.slice(0, layers.indexOf(file.layers.at(-1)!) + 1);
   const isReplaced = (layer: Layer, path: Path): boolean =>
-    valueIn(layer, path) !== undefined || path.some((_, depth) => depth > 0 && !["undefined", "object"].includes(typeof valueIn(layer, path.slice(0, depth))));
+    valueIn(layer, path) !== undefined ||
+    path.some(
+      (_, depth) => depth > 0 && !["undefined", "object"].includes(typeof valueIn(layer, path.slice(0, depth))),
+    );
   return listKeys(plan.shape)
-    .filter(({ shape, path, isConditional }) => shape.keys.length === 0 && (!isConditional || below.some((layer) => valueIn(layer, path.slice(0, -1)) && plan.shape.at(path.slice(0, -1)).isSection)))
+    .filter(
+      ({ shape, path, isConditional }) =>
+        shape.keys.length === 0 &&
+        (!isConditional ||
+          below.some((layer) => valueIn(layer, path.slice(0, -1)) && plan.shape.at(path.slice(0, -1)).isSection)),
+    )
     .filter((key) => key.default !== undefined && !below.some((layer) => isReplaced(layer, key.path)))
     .map((key) => ({ kind: "set", path: key.path, value: key.default }));
 }
@@ -102,12 +121,15 @@ function missingDefaults(plan: Plan, { layers }: Gathered, file: WritableFile): 
 /** Puts the descriptions of the keys that `old` lacked above them, as comments. */
 function withDescriptions(plan: Plan, parsed: Parsed, old: unknown): Parsed {
   const { text, places = [], format, context } = parsed;
-  const sign = format === json ? "//" : "#";
   const splices = places.flatMap(({ path: [, ...path], start }) => {
     const { description } = plan.shape.at(path);
     const isNew = path.length > 0 && valueAt(old, path) === undefined && path.every((step) => typeof step === "string");
     if (!description || !isNew || !startsLine(text, start)) return [];
-    return description.split(/\r\n?|\n/).map((line) => insertion(lineStart(text, start), `${lineMargin(text, start)}${sign} ${escapeInvisible(line)}\n`));
+    return commentAbove(
+      parsed,
+      start,
+      description.split(/\r\n?|\n/).map((line) => ` ${escapeInvisible(line)}`),
+    );
   });
   return parseAs(format, applySplices(text, splices), context);
 }
@@ -126,14 +148,19 @@ function withDefaults(plan: Plan, file: WritableFile, defaults: Change[]): Parse
   };
   const changes = defaults.filter(isWritable);
   if (changes.length === 0) return parsed;
-  const filled = file.exists ? changes.reduce(editAs, parsed) : parseAs(parsed.format, writeAs(parsed.format, changes.reduce(withChange, objectOf(parsed))), parsed.context);
+  const filled = file.exists
+    ? changes.reduce(editAs, parsed)
+    : parseAs(parsed.format, writeAs(parsed.format, changes.reduce(withChange, objectOf(parsed))), parsed.context);
   return withDescriptions(plan, filled, value);
 }
 
 /** Does what the options `create` and `fillDefaults` ask for. Tells whether it wrote the file. */
 export function writeDefaults(plan: Plan, gathered: Gathered, target: WritableFile): boolean {
   const isDue = (all: Gathered, file: WritableFile): boolean =>
-    file.exists ? Boolean(file.options.fillDefaults) && withDefaults(plan, file, missingDefaults(plan, all, file)) !== file.loaded.parsed : Boolean(file.options.create);
+    file.exists
+      ? Boolean(file.options.fillDefaults) &&
+        withDefaults(plan, file, missingDefaults(plan, all, file)) !== file.loaded.parsed
+      : Boolean(file.options.create);
   if (!isDue(gathered, target)) return false;
   return editing(plan, target.path, (newest, file) => {
     if (!isDue(newest, file) || file.exists !== target.exists) return false;

@@ -38,6 +38,9 @@ export function settingAt(value: unknown, path: Path): unknown {
 export function changedPaths(old: unknown, next: unknown): string[] {
   const before = plainCopy(old);
   return changesBetween(before, plainCopy(next))
-    .filter(({ kind, path, value }) => kind !== "set" || temporalType(value) || !isDeepStrictEqual(valueAt(before, path), value))
+    .filter(
+      ({ kind, path, value }) =>
+        kind !== "set" || temporalType(value) || !isDeepStrictEqual(valueAt(before, path), value),
+    )
     .map(({ path }) => writePath(path));
 }

@@ -31,12 +31,22 @@ export class Store {
     const { schema, sources = [], enums, unknownKeys = "error" } = options;
     this.#declarations = schema === undefined ? [] : [new Declaration([], schema)];
     const formats = allFormats(options.formats);
-    this.#base = { options, formats, enums, unknownKeys, secrets: new Secrets(options.secrets), declarations: this.#declarations };
+    this.#base = {
+      options,
+      formats,
+      enums,
+      unknownKeys,
+      secrets: new Secrets(options.secrets),
+      declarations: this.#declarations,
+    };
     for (const source of sources) source.check?.(formats);
   }
 
   get plan(): Plan {
-    return (this.#plan ??= { ...this.#base, shape: shapeOf(this.#declarations, this.#base.options.unknownKeys !== undefined) });
+    return (this.#plan ??= {
+      ...this.#base,
+      shape: shapeOf(this.#declarations, this.#base.options.unknownKeys !== undefined),
+    });
   }
 
   get current(): Evaluated {
@@ -65,7 +75,11 @@ export class Store {
       gathered = read();
     }
     const emptied = distrustsEmpty && this.#gathered ? gathered.disk.emptiedSince(this.#gathered.disk) : undefined;
-    if (emptied !== undefined) refuse([], "this has become empty, as if it were half written; for no settings, leave a comment in it", { kind: "file", name: emptied });
+    if (emptied !== undefined)
+      refuse([], "this has become empty, as if it were half written; for no settings, leave a comment in it", {
+        kind: "file",
+        name: emptied,
+      });
     return this.#commit(gathered, evaluate(this.plan, gathered, this.#overrides));
   }
 
@@ -100,7 +114,8 @@ export class Store {
   }
 
   #commit(gathered: Gathered, evaluated: Evaluated): Evaluated {
-    const paths = this.#evaluated && this.listeners.size > 0 ? changedPaths(this.#evaluated.value, evaluated.value) : [];
+    const paths =
+      this.#evaluated && this.listeners.size > 0 ? changedPaths(this.#evaluated.value, evaluated.value) : [];
     [this.#gathered, this.#evaluated, this.#isStale] = [gathered, evaluated, false];
     if (paths.length > 0) for (const listener of this.listeners) listener([...paths], evaluated.value);
     return evaluated;

@@ -4,7 +4,16 @@ import { valueAt } from "../values/path.js";
 import { Disk } from "./disk.js";
 import { ConfigError, issuesOf, refuse } from "./errors.js";
 import { frozenCopy } from "./snapshot.js";
-import { checkDistinct, entryIn, guessContents, keyOfName, namesIn, readEntry, rootEntry, type Entry } from "./sources/folder.js";
+import {
+  checkDistinct,
+  entryIn,
+  guessContents,
+  keyOfName,
+  namesIn,
+  readEntry,
+  rootEntry,
+  type Entry,
+} from "./sources/folder.js";
 import { allFormats, type OwnFormat } from "./sources/read-file.js";
 import type { FileContext, Logger } from "./sources/source.js";
 
@@ -59,7 +68,9 @@ class Reader {
     if (entry.isFolder) {
       const entries = namesIn(entry, context).flatMap((name) => entryIn(entry, name, context) ?? []);
       checkDistinct(entries);
-      return Object.freeze(Object.fromEntries(entries.map((inner) => [inner.key, this.#valueOf(inner, reloads, context)])));
+      return Object.freeze(
+        Object.fromEntries(entries.map((inner) => [inner.key, this.#valueOf(inner, reloads, context)])),
+      );
     }
     if (reloads || !this.#values.has(entry.path)) {
       const { value, isGuessed } = readEntry(entry, this.#options, context);

@@ -25,11 +25,26 @@ export interface ConfigOptions<Schema extends StandardSchemaV1 | undefined = Sta
   logger?: Logger;
 }
 
-type Leaf = string | number | boolean | bigint | null | undefined | Date | Uint8Array | RegExp | { toJSON(): unknown } | ((...args: never[]) => unknown);
+type Leaf =
+  | string
+  | number
+  | boolean
+  | bigint
+  | null
+  | undefined
+  | Date
+  | Uint8Array
+  | RegExp
+  | { toJSON(): unknown }
+  | ((...args: never[]) => unknown);
 
 export type Frozen<T> = T extends Leaf ? T : T extends object ? { readonly [Key in keyof T]: Frozen<T[Key]> } : T;
 
-export type Part<T> = T extends Leaf | readonly unknown[] ? T : T extends object ? { [Key in keyof T]?: Part<T[Key]> } : T;
+export type Part<T> = T extends Leaf | readonly unknown[]
+  ? T
+  : T extends object
+    ? { [Key in keyof T]?: Part<T[Key]> }
+    : T;
 
 /** The paths into a type, each with a `.` or `[` before it. Past six levels, any text will do. */
 type Steps<T, Depth extends unknown[] = []> = unknown extends T
@@ -46,11 +61,25 @@ type WithoutDot<Text> = Text extends `.${infer Rest}` ? Rest : Text;
 
 export type PathOf<T> = WithoutDot<Steps<T>>;
 
-type Child<T, Key> = unknown extends T ? unknown : Key extends keyof T ? T[Key] : T extends readonly (infer Item)[] ? Item | undefined : undefined;
+type Child<T, Key> = unknown extends T
+  ? unknown
+  : Key extends keyof T
+    ? T[Key]
+    : T extends readonly (infer Item)[]
+      ? Item | undefined
+      : undefined;
 
-type Follow<T, Text> = Text extends `${infer Key}.${infer Rest}` ? Follow<Follow<T, Key>, Rest> : Text extends "" ? T : T extends unknown ? Child<T, Text> : never;
+type Follow<T, Text> = Text extends `${infer Key}.${infer Rest}`
+  ? Follow<Follow<T, Key>, Rest>
+  : Text extends ""
+    ? T
+    : T extends unknown
+      ? Child<T, Text>
+      : never;
 
-type Dotted<Text> = Text extends `${infer Before}[${infer Index}]${infer After}` ? Dotted<`${Before}.${Index}${After}`> : Text;
+type Dotted<Text> = Text extends `${infer Before}[${infer Index}]${infer After}`
+  ? Dotted<`${Before}.${Index}${After}`>
+  : Text;
 
 export type ValueAt<T, Text> = Follow<T, Dotted<Text>>;
 
@@ -76,16 +105,21 @@ export interface View<Output, Input = Output> {
   set(path: Path, value: unknown): void;
 }
 
+type ItemOf<List> = List extends readonly (infer Item)[] ? Item : never;
+
 /** What can be read as `Output`, and where a schema converts, be assigned as `Input`. */
 export type Draft<Output, Input> = [Output] extends [Leaf]
   ? [Exclude<Input, undefined>] extends [Output]
     ? Output
     : Output | Exclude<Input, undefined>
-  : Output extends readonly unknown[]
-    ? Input extends readonly unknown[]
-      ? Input
-      : never
-    : { -readonly [Key in keyof Output]: Draft<Output[Key], Key extends keyof NonNullable<Input> ? NonNullable<Input>[Key] : Output[Key]> };
+  : Output extends (infer Item)[]
+    ? Draft<Item, ItemOf<Input>>[] & Record<"push" | "unshift", (...items: ItemOf<Input>[]) => number>
+    : {
+        -readonly [Key in keyof Output]: Draft<
+          Output[Key],
+          Key extends keyof NonNullable<Input> ? NonNullable<Input>[Key] : Output[Key]
+        >;
+      };
 
 export interface WatchOptions {
   /** Gets each failure to reload. By default the logger does. */
@@ -106,7 +140,10 @@ export interface Config<Output = Record<string, unknown>, Input = Output> extend
   /** Calls the listener after each change of the value. Returns a function that stops it. */
   watch(listener: Listener<Output>, options?: WatchOptions): () => void;
   /** Declares one more key or section, before or after loading. */
-  setting<Schema extends StandardSchemaV1>(path: string | Path, schema: Schema): View<StandardSchemaV1.InferOutput<Schema>, StandardSchemaV1.InferInput<Schema>>;
+  setting<Schema extends StandardSchemaV1>(
+    path: string | Path,
+    schema: Schema,
+  ): View<StandardSchemaV1.InferOutput<Schema>, StandardSchemaV1.InferInput<Schema>>;
   /** Saves what `change` changes in a copy of the newest settings. No other process saves in between. */
   update(change: (draft: Draft<Output, Input>) => unknown): void;
   /** The settings as an object whose assignments are saved at once. */

@@ -10,7 +10,11 @@ interface Watcher {
 
 const watchersOf = new WeakMap<Store, Set<Watcher>>();
 
-export function watch(store: Store, listener: (paths: string[], value: unknown) => void, { onError, interval = 100 }: WatchOptions): () => void {
+export function watch(
+  store: Store,
+  listener: (paths: string[], value: unknown) => void,
+  { onError, interval = 100 }: WatchOptions,
+): () => void {
   void store.current;
   const watchers = watchersOf.get(store) ?? new Set();
   const watcher: Watcher = { onError: onError ?? ((error) => store.plan.options.logger?.warn?.(error.message)) };

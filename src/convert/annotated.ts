@@ -28,12 +28,18 @@ function writeEntries(value: object, { keys, values }: Container, notes: Notes, 
     let own: string[];
     if (inner.size === 0 || !isContainer(draft) || draft.values.length === 0) {
       const entry = writeBlock({ keys: keys && [key!], values: [draft] }, margin, CANONICAL);
-      own = [...withComment((margin + entry).split("\n"), beside), ...indented([...inner.values()].flatMap(commentsIn), margin)];
+      own = [
+        ...withComment((margin + entry).split("\n"), beside),
+        ...indented([...inner.values()].flatMap(commentsIn), margin),
+      ];
     } else if (key === undefined && !beside && !inner.get(Object.keys(each)[0]!)?.above.some(Boolean)) {
       own = writeEntries(each, draft, { ...noNotes(), inner }, `${margin}  `);
       own[0] = `${margin}- ${own[0]!.trimStart()}`;
     } else {
-      own = [...withComment([margin + (key === undefined ? "-" : `${key}:`)], beside), ...writeEntries(each, draft, { ...noNotes(), inner }, margin + step)];
+      own = [
+        ...withComment([margin + (key === undefined ? "-" : `${key}:`)], beside),
+        ...writeEntries(each, draft, { ...noNotes(), inner }, margin + step),
+      ];
     }
     return [...indented(above, margin), ...own, ...indented(below, margin)];
   });
@@ -57,7 +63,9 @@ export function writeAnnotated(items: unknown[], notes: Notes): string {
       return [...commentsIn(own), writeBracketed(body, "", "", CANONICAL)];
     }
     openBlock = wouldMerge ? undefined : kind;
-    return wouldMerge ? ["{", ...writeEntries(item as object, body, own, step), "}"] : writeEntries(item as object, body, own, "");
+    return wouldMerge
+      ? ["{", ...writeEntries(item as object, body, own, step), "}"]
+      : writeEntries(item as object, body, own, "");
   });
   const lines = [...texts.flatMap((text, index) => (index > 0 ? ["", ...text] : text)), ...notes.below];
   return lines.map((line) => `${line}\n`).join("");

@@ -23,7 +23,10 @@ function writeItems(items: unknown[], format: Format): string {
 /** With `keepsItems`, the items are written one by one, and not as one object. */
 export function convert(source: Parsed, target: Format, keepsItems: boolean): Converted {
   if (target === modcfg) {
-    return { text: source.format === modcfg ? source.text : writeAnnotated(source.items, collectNotes(source)), lostComments: 0 };
+    return {
+      text: source.format === modcfg ? source.text : writeAnnotated(source.items, collectNotes(source)),
+      lostComments: 0,
+    };
   }
   const text = keepsItems ? writeItems(source.items, target) : writeAs(target, objectOf(source));
   return { text, lostComments: source.comments?.length ?? 0 };

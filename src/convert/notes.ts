@@ -23,9 +23,13 @@ function notesAt(root: Notes, path: Path): Notes {
 }
 
 function linesOf({ text }: Comment): string[] {
-  const lines = text.split(/\r\n?|\n/).map((line) => line.trimEnd().replace(/[^\t]+/g, (part) => part.replace(/[\p{Cc}\ufffd]/gu, escapeInvisible)));
+  const lines = text
+    .split(/\r\n?|\n/)
+    .map((line) => line.trimEnd().replace(/[^\t]+/g, (part) => part.replace(/[\p{Cc}\ufffd]/gu, escapeInvisible)));
   const isBlock = lines.length > 1;
-  return lines.filter((line, index) => line || !isBlock || (index > 0 && index < lines.length - 1)).map((line) => `#${line}`);
+  return lines
+    .filter((line, index) => line || !isBlock || (index > 0 && index < lines.length - 1))
+    .map((line) => `#${line}`);
 }
 
 /** The root's `inner` has the items by index, and its `below` what follows the last. */
@@ -35,8 +39,11 @@ export function collectNotes({ text, places = [], comments = [] }: Parsed): Note
   const lineOf = (offset: number): number => index.positionOf(offset).line;
   const firstOnLine = (offset: number): number => skipSpaces(text, index.starts[lineOf(offset) - 1]!);
   const indentationOf = (offset: number): number => index.positionOf(firstOnLine(offset)).column;
-  const gapAbove = (offset: number): string[] => (lineOf(offset) > 1 && /[\r\n]/.test(text[skipSpaces(text, index.starts[lineOf(offset) - 2]!)]!) ? [""] : []);
-  const entries = places.filter(({ path }) => path.length > 1).toSorted((a, b) => a.start - b.start || a.path.length - b.path.length);
+  const gapAbove = (offset: number): string[] =>
+    lineOf(offset) > 1 && /[\r\n]/.test(text[skipSpaces(text, index.starts[lineOf(offset) - 2]!)]!) ? [""] : [];
+  const entries = places
+    .filter(({ path }) => path.length > 1)
+    .toSorted((a, b) => a.start - b.start || a.path.length - b.path.length);
 
   let next = 0;
   /** The entries that hold the latest one, and that one. */
@@ -67,8 +74,14 @@ export function collectNotes({ text, places = [], comments = [] }: Parsed): Note
       continue;
     }
     const isDeeper = indentationOf(comment.start) > (following ? indentationOf(following.start) : 1);
-    const closed = isDeeper ? open.findLast(({ start }) => index.positionOf(start).column <= indentationOf(comment.start)) : undefined;
-    const target = closed ? notesAt(root, closed.path).below : following ? notesAt(root, following.path).above : root.below;
+    const closed = isDeeper
+      ? open.findLast(({ start }) => index.positionOf(start).column <= indentationOf(comment.start))
+      : undefined;
+    const target = closed
+      ? notesAt(root, closed.path).below
+      : following
+        ? notesAt(root, following.path).above
+        : root.below;
     target.push(...gapAbove(comment.start), ...lines);
   }
   passEntriesBefore(Infinity);

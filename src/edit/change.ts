@@ -38,15 +38,18 @@ function rewriteAll({ text, syntax }: View, value: unknown): Splice[] {
 export function checkPath(view: View, path: Path): void {
   const { entries, value } = view.find(path);
   const depth = entries.length;
-  const refuse = (reason: string, hint?: string): never => refuseEdit(view, value, `${writePath(path)} cannot be set: ${reason}`, hint);
+  const refuse = (reason: string, hint?: string): never =>
+    refuseEdit(view, value, `${writePath(path)} cannot be set: ${reason}`, hint);
   const step = path[depth];
   if (step === undefined) return;
   const place = depth === 0 ? "the document" : writePath(path.slice(0, depth));
-  if (value.kind !== Kind.Document && !isContainerNode(value)) refuse(`${place} is a single value`, "set that to {} or [] first");
+  if (value.kind !== Kind.Document && !isContainerNode(value))
+    refuse(`${place} is a single value`, "set that to {} or [] first");
   if (isListNode(value)) {
     const { length } = value.children;
     if (toIndex(step) === undefined) refuse(`${place} is a list, and ${mention(String(step))} is no index`);
-    if (toIndex(step) !== length) refuse(`${place} has ${length} item${length === 1 ? "" : "s"}`, `the index ${length} appends`);
+    if (toIndex(step) !== length)
+      refuse(`${place} has ${length} item${length === 1 ? "" : "s"}`, `the index ${length} appends`);
   }
   const created = path.slice(view.items.length === 0 ? 0 : depth + 1);
   if (created.some((each) => typeof each === "number" && each > 0)) refuse("a new list starts at the index 0");
@@ -54,7 +57,10 @@ export function checkPath(view: View, path: Path): void {
 
 /** A value with the new parents that `path` leads through. */
 function wrap(path: Path, draft: Draft): Draft {
-  return path.reduceRight<Draft>((inner, step) => ({ keys: typeof step === "number" ? undefined : [writeName(step)], values: [inner] }), draft);
+  return path.reduceRight<Draft>(
+    (inner, step) => ({ keys: typeof step === "number" ? undefined : [writeName(step)], values: [inner] }),
+    draft,
+  );
 }
 
 export function splicesFor(view: View, { kind, path, value }: Change, keepsComments: boolean): Splice[] {
@@ -62,7 +68,8 @@ export function splicesFor(view: View, { kind, path, value }: Change, keepsComme
   const found = view.find(kind === "insert" ? path.slice(0, -1) : path);
   const depth = found.entries.length;
   if (kind === "delete") return removeEntry(view, found.entries.at(-1)!, keepsComments);
-  if (depth === path.length) return replaceValue(view, found.entries.at(-1)!, draftInPlace(view.text, found.value, value));
+  if (depth === path.length)
+    return replaceValue(view, found.entries.at(-1)!, draftInPlace(view.text, found.value, value));
 
   const isList = isListNode(found.value) || (view.items.length === 0 && typeof path[0] === "number");
   const step = isList ? toIndex(path[depth]!)! : String(path[depth]);

@@ -51,12 +51,23 @@ function applyEdit(view: View, edit: Edit, keepsComments: boolean): View {
 
   // Where indentation is free, a neighbour can come to stand in another's block. Then the brackets are written anew.
   const { entries, value } = view.find(edit.path);
-  const path = edit.path.slice(0, entries.slice(0, edit.path.length - 1).findIndex((entry) => isBracketed(valueOf(entry))) + 1);
+  const path = edit.path.slice(
+    0,
+    entries.slice(0, edit.path.length - 1).findIndex((entry) => isBracketed(valueOf(entry))) + 1,
+  );
   const unresolved = new View(view.text, { ...view.options, enums: undefined }).object;
   const whole: Change = { kind: "set", path, value: valueAt(withChange(unresolved, change), path) };
   const mayRewrite = path.length > 0 || view.syntax.root.children.every(isBracketed);
   const rewritten = mayRewrite ? tryEdit(view, splicesFor(view, whole, true), expected) : undefined;
-  return rewritten ?? refuseEdit(view, value, `${writePath(edit.path)} cannot be changed without disturbing its neighbours`, "format the file first");
+  return (
+    rewritten ??
+    refuseEdit(
+      view,
+      value,
+      `${writePath(edit.path)} cannot be changed without disturbing its neighbours`,
+      "format the file first",
+    )
+  );
 }
 
 /** A text that can be changed by path. Paths lead into the `toObject` view of its items. */
@@ -95,7 +106,11 @@ export class Document {
     const changes = changesBetween(this.get(steps), loaded);
     const isPiecemeal = changes.length <= 20 || changes.length * (view.text.length + text.length) <= MAX_REREAD;
     for (const change of isPiecemeal ? changes : [{ kind: "set", path: [], value: loaded } as const]) {
-      view = applyEdit(view, { ...change, path: [...steps, ...change.path], written: valueAt(written, change.path) }, true);
+      view = applyEdit(
+        view,
+        { ...change, path: [...steps, ...change.path], written: valueAt(written, change.path) },
+        true,
+      );
     }
     this.#view = view;
     return this;
@@ -104,7 +119,8 @@ export class Document {
   /** Removes an entry with its own comments, and tells whether there was one. */
   delete(path: string | Path): boolean {
     const steps = toPath(path);
-    if (steps.length === 0) throw new ModCFGError("bad-path", "the path is empty, and the whole document cannot be deleted");
+    if (steps.length === 0)
+      throw new ModCFGError("bad-path", "the path is empty, and the whole document cannot be deleted");
     if (!this.has(steps)) return false;
     this.#view = applyEdit(this.#view, { kind: "delete", path: steps }, false);
     return true;

@@ -23,7 +23,9 @@ function insertInBlock(view: View, block: SyntaxNode, index: number, entry: Cont
   const neighbour = block.children[Math.max(index - 1, 0)]!;
   const layout = layoutNear(text, neighbour, entry);
   const margin = marginOf(text, neighbour);
-  const written = enclosingBrackets(block) ? writeInBrackets(entry, `${layout.bullet} `, margin, layout) : writeBlock(entry, margin, layout);
+  const written = enclosingBrackets(block)
+    ? writeInBrackets(entry, `${layout.bullet} `, margin, layout)
+    : writeBlock(entry, margin, layout);
   if (index === 0) {
     if (!startsLine(text, neighbour.start)) return [insertion(neighbour.start, `${written}\n${margin}`)];
     return [insertion(startWithComments(view, neighbour), `${margin}${written}\n`)];
@@ -32,7 +34,10 @@ function insertInBlock(view: View, block: SyntaxNode, index: number, entry: Cont
   const end = afterComma(text, neighbour.end);
   if (!endsLine(text, end)) return [insertion(neighbour.end, `\n${margin}${written}`)];
   const comma = text.slice(neighbour.end, end).trim();
-  return [{ ...removal(neighbour.end, end), text: comma && text[end] === "#" ? " " : "" }, insertion(endWithComments(text, neighbour, end), `\n${margin}${written}${comma}`)];
+  return [
+    { ...removal(neighbour.end, end), text: comma && text[end] === "#" ? " " : "" },
+    insertion(endWithComments(text, neighbour, end), `\n${margin}${written}${comma}`),
+  ];
 }
 
 function insertInEmptyBrackets(text: string, brackets: SyntaxNode, entry: Container): Splice[] {
@@ -87,7 +92,9 @@ function insertAtTop(view: View, entry: Container): Splice[] {
   const layout = layoutNear(text, root, entry);
   const margin = last ? lineMargin(text, root.children[0]!.start) : "";
   const keyword = last && /^mod(ule)?/i.exec(text.slice(last.start, last.start + 6))?.[0];
-  const written = isModule ? writeModule(entry.keys![0]!, value, margin, layout).replace("module", keyword!) : writeBlock(entry, margin, layout);
+  const written = isModule
+    ? writeModule(entry.keys![0]!, value, margin, layout).replace("module", keyword!)
+    : writeBlock(entry, margin, layout);
   const hasLastBreak = text.length === textStart(text) || isLineBreak(text.at(-1));
   const gap = last && !/(\r\n|\r(?!\n)|\n){2}$/.test(text.slice(-4)) ? "\n" : "";
   return [insertion(text.length, hasLastBreak ? `${gap}${margin}${written}\n` : `\n${gap}${margin}${written}`)];
@@ -96,5 +103,7 @@ function insertAtTop(view: View, entry: Container): Splice[] {
 /** Puts a new entry into a map, a list or the document, so that it has this index there. */
 export function insertEntry(view: View, container: SyntaxNode, index: number, entry: Container): Splice[] {
   if (container.kind === Kind.Document) return insertAtTop(view, entry);
-  return isBlock(container) ? insertInBlock(view, container, index, entry) : insertInBrackets(view, container, index, entry);
+  return isBlock(container)
+    ? insertInBlock(view, container, index, entry)
+    : insertInBrackets(view, container, index, entry);
 }

@@ -1,5 +1,16 @@
 import { Kind } from "../syntax/generated/kind.js";
-import { isLineBreak, isSpace, lineEnd, lineStart, separatorAfter, skipSpaces, skipSpacesBack, skipToToken, startsLine, textStart } from "../syntax/lines.js";
+import {
+  isLineBreak,
+  isSpace,
+  lineEnd,
+  lineStart,
+  separatorAfter,
+  skipSpaces,
+  skipSpacesBack,
+  skipToToken,
+  startsLine,
+  textStart,
+} from "../syntax/lines.js";
 import { isBracketed, isMap, type SyntaxNode } from "../syntax/tree.js";
 import { replaceValue } from "./replace.js";
 import { afterLineBreak, beforeLineBreak, insertion, removal, type Splice } from "./splice.js";
@@ -39,7 +50,8 @@ function removeFromBlock(text: string, entry: SyntaxNode, own: Range): Splice[] 
   const { next } = entry;
   if (!startsLine(text, entry.start)) {
     const movesUp = next && text.slice(own.end, next.start).trim() === "" && mayFollowBullet(text, next);
-    if (movesUp && lineStart(text, next.start) === afterLineBreak(text, own.end)) return [removal(entry.start, next.start)];
+    if (movesUp && lineStart(text, next.start) === afterLineBreak(text, own.end))
+      return [removal(entry.start, next.start)];
     return [removal(skipSpacesBack(text, entry.start), own.end)];
   }
   if (own.end === lineEnd(text, entry.end)) return [removeLines(text, own)];
@@ -59,21 +71,35 @@ function removeFromBrackets(text: string, entry: SyntaxNode, own: Range): Splice
   if (entry.next && !endsLine(text, end)) return [removal(entry.start, skipSpaces(text, end))];
   // With the comma before it, so that `[1, 2]` becomes `[1]`.
   const before = skipSpacesBack(text, entry.start);
-  if (previous && text[before - 1] === ",") return [{ ...removal(before - 1, entry.end), text: text[entry.end] === "#" ? " " : "" }];
+  if (previous && text[before - 1] === ",")
+    return [{ ...removal(before - 1, entry.end), text: text[entry.end] === "#" ? " " : "" }];
   return [removal(before, end), ...farComma];
 }
 
 /** The last entry of a map or list leaves `{}` or `[]`. */
-function removeLast(view: View, entry: SyntaxNode, own: Range, isDropped: (comment: SyntaxNode) => boolean): Splice[] | undefined {
+function removeLast(
+  view: View,
+  entry: SyntaxNode,
+  own: Range,
+  isDropped: (comment: SyntaxNode) => boolean,
+): Splice[] | undefined {
   const { text, syntax } = view;
   const container = entry.kind === Kind.Module ? entry : entry.parent!;
   const owner = container.parent!;
   const empty = isMap(container) || entry.kind === Kind.Module ? "{}" : "[]";
   if (isBracketed(container)) {
-    const isBare = syntax.comments.every((comment) => comment.start < container.start || comment.start > container.end || isDropped(comment));
+    const isBare = syntax.comments.every(
+      (comment) => comment.start < container.start || comment.start > container.end || isDropped(comment),
+    );
     return isBare ? [{ start: container.start, end: container.end, text: empty }] : undefined;
   }
-  if (owner.kind !== Kind.Document) return replaceValue(view, owner, empty === "{}" ? { keys: [], values: [] } : { keys: undefined, values: [] }, isDropped);
+  if (owner.kind !== Kind.Document)
+    return replaceValue(
+      view,
+      owner,
+      empty === "{}" ? { keys: [], values: [] } : { keys: undefined, values: [] },
+      isDropped,
+    );
   return owner.children.length === 1 ? [{ ...own, text: lineMargin(text, entry.start) + empty }] : undefined;
 }
 
@@ -88,9 +114,12 @@ export function removeEntry(view: View, entry: SyntaxNode, keepsComments: boolea
     (isBracketed(entry.parent!) ? removeFromBrackets(text, entry, own) : removeFromBlock(text, entry, own));
   if (!keepsComments) return splices;
 
-  const isRemoved = ({ start }: SyntaxNode): boolean => splices.some((splice) => splice.start <= start && start < splice.end);
+  const isRemoved = ({ start }: SyntaxNode): boolean =>
+    splices.some((splice) => splice.start <= start && start < splice.end);
   const margin = lineMargin(text, entry.start);
-  const lines = syntax.comments.filter((comment) => isOwn(comment) && isRemoved(comment)).map(({ start, end }) => margin + text.slice(start, end));
+  const lines = syntax.comments
+    .filter((comment) => isOwn(comment) && isRemoved(comment))
+    .map(({ start, end }) => margin + text.slice(start, end));
   if (lines.length === 0) return splices;
   const { start, end } = splices.findLast((splice) => splice.start <= entry.start && entry.start < splice.end)!;
   const removesLines = start === lineStart(text, start) && end === lineStart(text, end);

@@ -14,7 +14,8 @@ import type { View } from "./view.js";
 function writeBeside(text: string, entry: SyntaxNode, draft: Draft, start: string, layout: Layout): string | undefined {
   const old = valueOf(entry);
   const margin = marginOf(text, entry);
-  if (enclosingBrackets(entry) || (isBracketed(old) && isContainer(draft))) return writeBracketed(draft, start, margin, layout);
+  if (enclosingBrackets(entry) || (isBracketed(old) && isContainer(draft)))
+    return writeBracketed(draft, start, margin, layout);
   if (isBlock(old) && isContainer(draft) && draft.values.length > 0) return undefined;
   return writeInline(draft, start, margin, layout);
 }
@@ -31,7 +32,12 @@ function keptApart(text: string, entry: SyntaxNode, written: string): string {
  * Gives an entry another value. The comments in the old one are written below the new one,
  * but for those that `isDropped`.
  */
-export function replaceValue(view: View, entry: SyntaxNode, draft: Draft, isDropped = (_: SyntaxNode) => false): Splice[] {
+export function replaceValue(
+  view: View,
+  entry: SyntaxNode,
+  draft: Draft,
+  isDropped: (comment: SyntaxNode) => boolean = () => false,
+): Splice[] {
   const { text } = view;
   const old = valueOf(entry);
   const isItem = entry.kind === Kind.ListItem;
@@ -44,9 +50,11 @@ export function replaceValue(view: View, entry: SyntaxNode, draft: Draft, isDrop
       lineEndOutsideStrings(view, offset),
       comments.map(({ start, end }) => `\n${margin}${layout.step}${text.slice(start, end)}`).join(""),
     );
-  const keyword = entry.kind === Kind.Module && !isContainer(draft) ? [removal(entry.start, entry.children[0]!.start)] : [];
+  const keyword =
+    entry.kind === Kind.Module && !isContainer(draft) ? [removal(entry.start, entry.children[0]!.start)] : [];
 
-  const headEnd = entry === old ? old.start : isItem ? entry.start + 1 : separatorAfter(text, entry.children[0]!.end).end;
+  const headEnd =
+    entry === old ? old.start : isItem ? entry.start + 1 : separatorAfter(text, entry.children[0]!.end).end;
   const head = `${text.slice(lineStart(text, headEnd), headEnd)} `;
   const inline = writeBeside(text, entry, draft, head, layout);
   if (inline !== undefined && !isBlock(old)) {
@@ -57,7 +65,8 @@ export function replaceValue(view: View, entry: SyntaxNode, draft: Draft, isDrop
   const isLineFree = endsLine(text, old.end);
   const end = isLineFree ? lineEnd(text, old.end) : old.end;
   const comments = commentsIn(headEnd, end);
-  const beside = isLineFree && comments[0] && onOneLine(text, headEnd, comments[0].start) ? comments.shift() : undefined;
+  const beside =
+    isLineFree && comments[0] && onOneLine(text, headEnd, comments[0].start) ? comments.shift() : undefined;
   const remark = beside ? text.slice(skipSpacesBack(text, beside.start), beside.end).replace(/^#/, " #") : "";
   let written: string;
   if (inline !== undefined) {
@@ -65,7 +74,8 @@ export function replaceValue(view: View, entry: SyntaxNode, draft: Draft, isDrop
   } else if (isItem) {
     written = ` ${writeBlock(draft as Container, `${margin}  `, layout)}${remark}`;
   } else {
-    const deeper = entry.kind === Kind.Module ? margin + layout.step : blockIndentation(draft as Container, margin, layout);
+    const deeper =
+      entry.kind === Kind.Module ? margin + layout.step : blockIndentation(draft as Container, margin, layout);
     written = `${remark}\n${deeper}${writeBlock(draft as Container, deeper, layout)}`;
   }
   return [...keyword, { start: headEnd, end, text: written }, below(comments, end)];

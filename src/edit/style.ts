@@ -16,7 +16,8 @@ function nearestAnswer<T>(node: SyntaxNode, ask: (node: SyntaxNode) => T | undef
     return answer;
   }
   let answer = search(node);
-  for (let inner = node; answer === undefined && inner.parent; inner = inner.parent) answer = search(inner.parent, inner);
+  for (let inner = node; answer === undefined && inner.parent; inner = inner.parent)
+    answer = search(inner.parent, inner);
   return answer;
 }
 
@@ -44,7 +45,10 @@ function isFlush(text: string, node: SyntaxNode): boolean | undefined {
 }
 
 function mayPutPairAfterBullet(draft: Draft): boolean {
-  return isContainer(draft) && draft.values.some((value) => (!draft.keys && isContainer(value)) || mayPutPairAfterBullet(value));
+  return (
+    isContainer(draft) &&
+    draft.values.some((value) => (!draft.keys && isContainer(value)) || mayPutPairAfterBullet(value))
+  );
 }
 
 /** `draft` is all that will be written, from its outermost key or bullet. */
@@ -56,7 +60,8 @@ export function layoutNear(text: string, node: SyntaxNode, draft: Draft): Layout
     ...CANONICAL,
     separator: needsSpaces ? (separator === ":" ? ": " : ` ${separator} `) : separator,
     step: nearestAnswer(node, (each) => stepOf(text, each)) ?? CANONICAL.step,
-    bullet: nearestAnswer(node, (each) => (each.kind === Kind.ListItem ? text[each.start] : undefined)) ?? CANONICAL.bullet,
+    bullet:
+      nearestAnswer(node, (each) => (each.kind === Kind.ListItem ? text[each.start] : undefined)) ?? CANONICAL.bullet,
     flushLists: nearestAnswer(node, (each) => isFlush(text, each)) ?? false,
   };
 }

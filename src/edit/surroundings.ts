@@ -1,6 +1,15 @@
 // What stands around an entry: its margin, its comma and its comments.
 import { Kind } from "../syntax/generated/kind.js";
-import { columnOf, isLineBreak, lineEnd, lineStart, skipSpaces, skipToToken, startsLine, textStart } from "../syntax/lines.js";
+import {
+  columnOf,
+  isLineBreak,
+  lineEnd,
+  lineStart,
+  skipSpaces,
+  skipToToken,
+  startsLine,
+  textStart,
+} from "../syntax/lines.js";
 import { isBlock, valueOf, type SyntaxNode } from "../syntax/tree.js";
 import { afterLineBreak, beforeLineBreak } from "./splice.js";
 import type { View } from "./view.js";
@@ -34,7 +43,8 @@ export function startWithComments({ text, syntax }: View, entry: SyntaxNode): nu
   let start = lineStart(text, entry.start);
   const above = skipToToken(text, 0) === entry.start ? undefined : (entry.previous ?? entry.parent!.previous);
   for (const comment of syntax.comments.filter(({ end }) => end < entry.start).toReversed()) {
-    if (start === textStart(text) || comment.end !== beforeLineBreak(text, start) || !startsLine(text, comment.start)) break;
+    if (start === textStart(text) || comment.end !== beforeLineBreak(text, start) || !startsLine(text, comment.start))
+      break;
     // A deeper comment closes the block above, and such a first line is about the file.
     if (above && columnOf(text, comment.start) > columnOf(text, entry.start)) break;
     if (comment.start === textStart(text) && /^#(!|type:)/.test(text.slice(comment.start, comment.end))) break;

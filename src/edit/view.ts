@@ -6,7 +6,16 @@ import { joinItems } from "../load/to-object.js";
 import { Kind } from "../syntax/generated/kind.js";
 import { toError } from "../syntax/problem.js";
 import { parseSource, type Source } from "../syntax/source.js";
-import { buildSyntaxTree, isBlock, isBracketed, isMap, valueOf, type SyntaxNode, type SyntaxTree, type Tree } from "../syntax/tree.js";
+import {
+  buildSyntaxTree,
+  isBlock,
+  isBracketed,
+  isMap,
+  valueOf,
+  type SyntaxNode,
+  type SyntaxTree,
+  type Tree,
+} from "../syntax/tree.js";
 import { toIndex } from "../values/path.js";
 import { readString } from "../values/string.js";
 import type { Item, Value } from "../values/value.js";

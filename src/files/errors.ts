@@ -31,7 +31,11 @@ export function accessing<T>(filename: string, verb: "read" | "written", action:
   } catch (error) {
     const code = systemCode(error);
     if (code === undefined) throw error;
-    const refusal = fileError("bad-file", filename, `this cannot be ${verb}: ${CAUSES[code] ?? (error as Error).message}`);
+    const refusal = fileError(
+      "bad-file",
+      filename,
+      `this cannot be ${verb}: ${CAUSES[code] ?? (error as Error).message}`,
+    );
     throw Object.assign(refusal, { cause: error });
   }
 }

@@ -42,6 +42,8 @@ export interface Format {
   /** Its keys are the names of environment variables. */
   holdsVariables?: boolean;
   dangerous?: boolean;
+  /** What starts a comment, if not `#`. */
+  commentSign?: string;
   read(text: string, context: ReadContext): Reading;
   /** What stands for a scalar that the format lacks. It may refuse. */
   spell?(scalar: unknown, refuse: (reason: string) => never): unknown;

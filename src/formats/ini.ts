@@ -32,7 +32,8 @@ function read(text: string, context: ReadContext): { items: [object]; places: Li
   for (const { 0: untrimmed, index: start } of text.matchAll(/\S[^\r\n]*/g)) {
     const line = untrimmed.trimEnd();
     const end = start + line.length;
-    const note = (comment: string | undefined): unknown => comment && comments.push({ start: end - comment.length, end, text: comment.slice(1) });
+    const note = (comment: string | undefined): unknown =>
+      comment && comments.push({ start: end - comment.length, end, text: comment.slice(1) });
     const header = SECTION.exec(line);
     if (/^[;#]/.test(line)) {
       note(line);
@@ -42,7 +43,8 @@ function read(text: string, context: ReadContext): { items: [object]; places: Li
       places.push({ path: [0, ...names], start, end });
       note(header[2]);
     } else {
-      const [head, name] = PAIR.exec(line) ?? context.fail(start, "this is not INI: a line is [section], key = value, or a comment");
+      const [head, name] =
+        PAIR.exec(line) ?? context.fail(start, "this is not INI: a line is [section], key = value, or a comment");
       const rest = line.slice(head.length);
       const [, quoted, remark = quoted ? undefined : REMARK.exec(rest)?.[0]] = QUOTED.exec(rest) ?? [];
       const written = quoted ?? rest.slice(0, rest.length - (remark?.length ?? 0)).trimEnd();
@@ -50,7 +52,8 @@ function read(text: string, context: ReadContext): { items: [object]; places: Li
       const section = sectionAt(root, names, start, context);
       const key = name!.trim().replace(/\[\]$/, "");
       const isItem = key !== name!.trim();
-      if (!isItem || !Object.hasOwn(section, key) || !Array.isArray(section[key])) addKey(section, key, isItem ? [] : value, start, context);
+      if (!isItem || !Object.hasOwn(section, key) || !Array.isArray(section[key]))
+        addKey(section, key, isItem ? [] : value, start, context);
       const path = [0, ...names, key, ...(isItem ? [(section[key] as string[]).push(value) - 1] : [])];
       places.push({ path, start, valueStart: start + head.length, end: start + head.length + written.length });
       note(remark);
@@ -83,7 +86,11 @@ function addLine(text: string, leaf: [Path, unknown], context: ReadContext): str
   let splice: Splice;
   if (last) splice = insertion(lineEnd(text, last.end), `\n${line}`);
   else if (section.length === 0) splice = insertion(0, `${line}\n`);
-  else splice = insertion(text.length, `${/[^\r\n]$/.test(text) ? "\n" : ""}${text ? "\n" : ""}[${section.join(".")}]\n${line}\n`);
+  else
+    splice = insertion(
+      text.length,
+      `${/[^\r\n]$/.test(text) ? "\n" : ""}${text ? "\n" : ""}[${section.join(".")}]\n${line}\n`,
+    );
   return applySplices(text, [splice]);
 }
 
@@ -113,7 +120,11 @@ export const ini: Format = {
       return applySplices(text, [kind === "set" ? replaced : insertion(first.start, `${head}${replaced.text}\n`)]);
     }
     // A comment beside a line that goes stays on its own.
-    const removals = lines.map(({ start, end }) => (text.slice(end, lineEnd(text, end)).trim() ? removal(start, end) : removal(lineStart(text, start), afterLineBreak(text, lineEnd(text, end)))));
+    const removals = lines.map(({ start, end }) =>
+      text.slice(end, lineEnd(text, end)).trim()
+        ? removal(start, end)
+        : removal(lineStart(text, start), afterLineBreak(text, lineEnd(text, end))),
+    );
     const leaves = kind === "delete" ? [] : leavesOf(value, path);
     return leaves.reduce((edited, leaf) => addLine(edited, leaf, context), applySplices(text, removals));
   },

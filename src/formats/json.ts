@@ -17,7 +17,10 @@ const endOf = (node: Node): number => node.offset + node.length;
 
 /** "PropertyNameExpected" as "property name expected". */
 function describe(code: number): string {
-  return `this is not JSON: ${jsonc().printParseErrorCode(code).replace(/\B[A-Z]/g, " $&").toLowerCase()}`;
+  return `this is not JSON: ${jsonc()
+    .printParseErrorCode(code)
+    .replace(/\B[A-Z]/g, " $&")
+    .toLowerCase()}`;
 }
 
 /** From the tree, since `parse` would round big integers and let a repeated key pass. */
@@ -43,11 +46,17 @@ function writeJson(value: unknown, margin: string, step: string): string {
   if (typeof value === "number") return writeNumber(value);
   if (typeof value === "bigint") return String(value);
   // JSON allows these control characters as they are, but a terminal obeys them.
-  if (typeof value === "string") return JSON.stringify(value).replace(/[\x7f-\x9f]/g, (c) => `\\u00${c.charCodeAt(0).toString(16)}`);
+  if (typeof value === "string")
+    return JSON.stringify(value).replace(/[\x7f-\x9f]/g, (c) => `\\u00${c.charCodeAt(0).toString(16)}`);
   if (typeof value !== "object" || value === null) return String(value);
   const isList = Array.isArray(value);
-  const entries = Object.entries(value).map(([key, each]) => (isList ? "" : `${writeJson(key, "", "")}: `) + writeJson(each, margin + step, step));
-  const inside = step && entries.length > 0 ? `\n${margin}${step}${entries.join(`,\n${margin}${step}`)}\n${margin}` : entries.join(", ");
+  const entries = Object.entries(value).map(
+    ([key, each]) => (isList ? "" : `${writeJson(key, "", "")}: `) + writeJson(each, margin + step, step),
+  );
+  const inside =
+    step && entries.length > 0
+      ? `\n${margin}${step}${entries.join(`,\n${margin}${step}`)}\n${margin}`
+      : entries.join(", ");
   return isList ? `[${inside}]` : `{${inside}}`;
 }
 
@@ -63,16 +72,29 @@ function removeEntry(text: string, entry: Node, previous: Node | undefined): Spl
   const comma = commaAfter(text, entry) ?? (previous && commaAfter(text, previous));
   const end = skipSpaces(text, comma === endOf(entry) ? comma + 1 : endOf(entry));
   const isWholeLine = startsLine(text, entry.offset) && end === lineEnd(text, end);
-  const range = isWholeLine ? removal(lineStart(text, entry.offset), afterLineBreak(text, end)) : removal(entry.offset, end);
+  const range = isWholeLine
+    ? removal(lineStart(text, entry.offset), afterLineBreak(text, end))
+    : removal(entry.offset, end);
   return comma === undefined || comma === endOf(entry) ? [range] : [range, removal(comma, comma + 1)];
 }
 
-function insertEntry(text: string, parent: Node, index: number, write: (margin: string, step: string) => string, step: string): Splice[] {
+function insertEntry(
+  text: string,
+  parent: Node,
+  index: number,
+  write: (margin: string, step: string) => string,
+  step: string,
+): Splice[] {
   const entries = parent.children!;
   const neighbour = entries[index] ?? entries.at(-1);
   if (!neighbour) {
     const margin = lineMargin(text, parent.offset);
-    return [insertion(parent.offset + 1, `\n${margin}${step}${write(margin + step, step)}${parent.length === 2 ? `\n${margin}` : ""}`)];
+    return [
+      insertion(
+        parent.offset + 1,
+        `\n${margin}${step}${write(margin + step, step)}${parent.length === 2 ? `\n${margin}` : ""}`,
+      ),
+    ];
   }
   const margin = lineMargin(text, neighbour.offset);
   const isOpen = startsLine(text, neighbour.offset);
@@ -88,12 +110,16 @@ export const json: Format = {
   name: "json",
   aliases: ["jsonc"],
   extensions: [".json", ".jsonc"],
+  commentSign: "//",
 
   read(text, context) {
     const comments: Comment[] = [];
     const onComment = (start: number, length: number): void => {
       const end = start + length;
-      const inner = text[start + 1] === "/" ? text.slice(start + 2, end) : text.slice(start + 2, end - 2).replace(/^[ \t]*\*+/gm, "");
+      const inner =
+        text[start + 1] === "/"
+          ? text.slice(start + 2, end)
+          : text.slice(start + 2, end - 2).replace(/^[ \t]*\*+/gm, "");
       comments.push({ start, end, text: inner });
     };
     jsonc().visit(text, { onComment, onError: (code, offset) => context.fail(offset, describe(code)) }, OPTIONS);
@@ -101,7 +127,8 @@ export const json: Format = {
     return { items: [readNode(text, jsonc().parseTree(text, [], OPTIONS)!, [0], places, context)], places, comments };
   },
 
-  spell: (scalar, refuse) => (typeof scalar === "number" && !Number.isFinite(scalar) ? refuse(`JSON has no ${scalar}`) : spellAsText(scalar)),
+  spell: (scalar, refuse) =>
+    typeof scalar === "number" && !Number.isFinite(scalar) ? refuse(`JSON has no ${scalar}`) : spellAsText(scalar),
 
   write: (value) => `${writeJson(value, "", "  ")}\n`,
 
@@ -117,7 +144,11 @@ export const json: Format = {
     const entries = parent.children!;
     const entry = parent.type === "array" ? old : old?.parent;
     if (entry) return applySplices(text, removeEntry(text, entry, entries[entries.indexOf(entry) - 1]));
-    const [key, index] = parent.type === "array" ? ["", Number(path.at(-1))] : [`${writeJson(path.at(-1), "", "")}: `, entries.length];
-    return applySplices(text, insertEntry(text, parent, index, (...layout) => key + writeJson(value, ...layout), step));
+    const [key, index] =
+      parent.type === "array" ? ["", Number(path.at(-1))] : [`${writeJson(path.at(-1), "", "")}: `, entries.length];
+    return applySplices(
+      text,
+      insertEntry(text, parent, index, (...layout) => key + writeJson(value, ...layout), step),
+    );
   },
 };

@@ -26,7 +26,11 @@ export const modcfg: Format = {
       places.push({ path: [index], start: item.start, end: item.end });
       collectPlaces(text, item, [index], places);
     }
-    return { items, places, comments: syntax.comments.map(({ start, end }) => ({ start, end, text: text.slice(start + 1, end) })) };
+    return {
+      items,
+      places,
+      comments: syntax.comments.map(({ start, end }) => ({ start, end, text: text.slice(start + 1, end) })),
+    };
   },
 
   write: (value) => dumps(value, { inline: true }),
@@ -35,7 +39,11 @@ export const modcfg: Format = {
     const document = new Document(text, { filename, enums });
     if (kind === "delete") document.delete(path);
     else if (kind === "set") document.set(path, value);
-    else document.set(path.slice(0, -1), (document.get(path.slice(0, -1)) as unknown[]).toSpliced(Number(path.at(-1)), 0, value));
+    else
+      document.set(
+        path.slice(0, -1),
+        (document.get(path.slice(0, -1)) as unknown[]).toSpliced(Number(path.at(-1)), 0, value),
+      );
     return document.toString();
   },
 };

@@ -19,7 +19,9 @@ export const properties: Format = {
       const [start, end] = [node.range[0], node.range.at(-1)!];
       if ("comment" in node) comments.push({ start, end, text: String(node.comment).slice(1) });
       if (!("key" in node && "value" in node)) continue;
-      const names = String(node.key).replace(/\[(\d+)\]/g, ".$1").split(".");
+      const names = String(node.key)
+        .replace(/\[(\d+)\]/g, ".$1")
+        .split(".");
       addKey(sectionAt(root, names.slice(0, -1), start, context), names.at(-1)!, node.value, start, context);
       places.push({ path: [0, ...names], start, end });
     }
@@ -28,7 +30,11 @@ export const properties: Format = {
 
   spell: spellAsText,
 
-  write: (value) => `${dotProperties().stringify(leavesOf(value).map(([path, leaf]) => [path.join("."), leafText(leaf)]), { lineWidth: null })}\n`,
+  write: (value) =>
+    `${dotProperties().stringify(
+      leavesOf(value).map(([path, leaf]) => [path.join("."), leafText(leaf)]),
+      { lineWidth: null },
+    )}\n`,
 };
 
 const QUOTED = String.raw`"(?:\\[^]|[^"\\])*"|'[^']*'|\x60[^\x60]*\x60`;
@@ -51,7 +57,9 @@ export const dotenv: Format = {
     const comments: Comment[] = [];
     for (let start = text.length - text.trimStart().length; start < text.length; start = STATEMENT.lastIndex) {
       STATEMENT.lastIndex = start;
-      const [all, name, quoted, bare, comment] = STATEMENT.exec(text) ?? context.fail(start, "this is not a dotenv line: write NAME=value, and close its quotes");
+      const [all, name, quoted, bare, comment] =
+        STATEMENT.exec(text) ??
+        context.fail(start, "this is not a dotenv line: write NAME=value, and close its quotes");
       const end = start + all.trimEnd().length;
       const commentStart = comment ? start + all.lastIndexOf(comment) : end;
       if (comment) comments.push({ start: commentStart, end, text: comment.slice(1) });
@@ -65,7 +73,13 @@ export const dotenv: Format = {
   spell: spellAsText,
 
   write(value) {
-    const quote = (text: string): string => (/^[\w./:@,+-]*$/.test(text) ? text : [..."'`\""].filter((sign) => !text.includes(sign)).map((sign) => sign + text + sign)[0] ?? JSON.stringify(text));
-    return leavesOf(value).map(([path, leaf]) => `${path.join("__").replace(/\W/g, "_").toUpperCase()}=${quote(leafText(leaf))}\n`).join("");
+    const quote = (text: string): string =>
+      /^[\w./:@,+-]*$/.test(text)
+        ? text
+        : ([..."'`\""].filter((sign) => !text.includes(sign)).map((sign) => sign + text + sign)[0] ??
+          JSON.stringify(text));
+    return leavesOf(value)
+      .map(([path, leaf]) => `${path.join("__").replace(/\W/g, "_").toUpperCase()}=${quote(leafText(leaf))}\n`)
+      .join("");
   },
 };

@@ -27,7 +27,8 @@ export function parseAs(format: Format, source: string, settings: ReadSettings):
       throw toError({ code, reason, start, end: start + 1 }, text, settings.filename);
     },
   };
-  if (format !== modcfg && format.extensions && text.includes("\0")) throw toError(describeNul(text.indexOf("\0")), text, settings.filename);
+  if (format !== modcfg && format.extensions && text.includes("\0"))
+    throw toError(describeNul(text.indexOf("\0")), text, settings.filename);
   try {
     return { ...format.read(text, context), format, text, context };
   } catch (error) {
@@ -40,7 +41,8 @@ export function parseAs(format: Format, source: string, settings: ReadSettings):
 /** The `toObject` view of the items. One item of any kind is itself. */
 export function objectOf({ items, places, text, context }: Parsed): unknown {
   if (items.length === 1 && !(items[0] instanceof Module)) return items[0];
-  const startOf = (index: number, name?: string): number => places?.find(({ path }) => path[0] === index && path[1] === name)?.start ?? 0;
+  const startOf = (index: number, name?: string): number =>
+    places?.find(({ path }) => path[0] === index && path[1] === name)?.start ?? 0;
   const scalar = items.findIndex((item) => !(item instanceof Module || Array.isArray(item) || isPlainObject(item)));
   if (scalar >= 0) context.fail(startOf(scalar), "a single value beside other documents has no place in one object");
   return joinItems(items as Item[], (complaint, index, name) => {

@@ -17,7 +17,8 @@ export function withoutLastBreak(text: string): string {
 }
 
 function readComplex(text: string): { re: number; im: number } | undefined {
-  const [all, re = "0", sign, im = "1", unit] = COMPLEX.exec(text.replace(/^\((.*)\)$|\s/g, "$1").replace(/\s/g, "")) ?? [];
+  const [all, re = "0", sign, im = "1", unit] =
+    COMPLEX.exec(text.replace(/^\((.*)\)$|\s/g, "$1").replace(/\s/g, "")) ?? [];
   return all ? { re: Number(re), im: unit ? Number(sign + im) : 0 } : undefined;
 }
 
@@ -27,11 +28,21 @@ function readBase64(text: string, { options: { altchars = "+/" } }: ReadContext)
   return isValid ? Buffer.from(plain, "base64") : undefined;
 }
 
-function scalar(name: string, aliases: string[], what: string, parse: (text: string, context: ReadContext) => unknown): Format {
+function scalar(
+  name: string,
+  aliases: string[],
+  what: string,
+  parse: (text: string, context: ReadContext) => unknown,
+): Format {
   return {
     name,
     aliases,
-    read: (text, context) => ({ items: [parse(text.trim(), context) ?? context.fail(text.length - text.trimStart().length, `this is not ${what}`, "bad-value")] }),
+    read: (text, context) => ({
+      items: [
+        parse(text.trim(), context) ??
+          context.fail(text.length - text.trimStart().length, `this is not ${what}`, "bad-value"),
+      ],
+    }),
   };
 }
 

@@ -19,7 +19,9 @@ export function narrow(integer: bigint): number | bigint {
 export function spellAsText(scalar: unknown): unknown {
   if (scalar instanceof EnumMember || scalar instanceof EnumRef) return String(scalar);
   if (temporalType(scalar) === undefined) return scalar;
-  return String(scalar as Temporal.PlainDate).replace(/\+00:00\[UTC\]$/, "Z").replace(/\[[+-][\d:]+\]$/, "");
+  return String(scalar as Temporal.PlainDate)
+    .replace(/\+00:00\[UTC\]$/, "Z")
+    .replace(/\[[+-][\d:]+\]$/, "");
 }
 
 /** Each scalar with its path. An empty map or list counts as one. */
@@ -35,21 +37,36 @@ export function leafText(leaf: unknown): string {
 }
 
 /** The map at `path`, made if it is missing. */
-export function sectionAt(root: Record<string, unknown>, path: string[], offset: number, context: ReadContext): Record<string, unknown> {
+export function sectionAt(
+  root: Record<string, unknown>,
+  path: string[],
+  offset: number,
+  context: ReadContext,
+): Record<string, unknown> {
   if (path.length >= MAX_DEPTH) context.fail(offset, TOO_DEEP, "too-deep");
   let section = root;
   for (const [index, name] of path.entries()) {
     if (!Object.hasOwn(section, name)) setKey(section, name, {});
     const inner = section[name];
     if (!isPlainObject(inner)) {
-      return context.fail(offset, `${writePath(path.slice(0, index + 1))} has a value, so it cannot have keys too`, "duplicate-key");
+      return context.fail(
+        offset,
+        `${writePath(path.slice(0, index + 1))} has a value, so it cannot have keys too`,
+        "duplicate-key",
+      );
     }
     section = inner;
   }
   return section;
 }
 
-export function addKey(map: Record<string, unknown>, key: string, value: unknown, offset: number, context: ReadContext): void {
+export function addKey(
+  map: Record<string, unknown>,
+  key: string,
+  value: unknown,
+  offset: number,
+  context: ReadContext,
+): void {
   if (Object.hasOwn(map, key)) context.fail(offset, `the key ${mention(key)} is already in this map`, "duplicate-key");
   setKey(map, key, value);
 }

@@ -13,7 +13,9 @@ import { yaml } from "./yaml.js";
 export const FORMATS: readonly Format[] = [modcfg, json, yaml, toml, ini, properties, dotenv, xml, ...SCALAR_FORMATS];
 
 export function formatNamed(name: string, formats = FORMATS): Format | undefined {
-  return formats.find((format) => [format.name, ...(format.aliases ?? [])].some((each) => each.toLowerCase() === name.toLowerCase()));
+  return formats.find((format) =>
+    [format.name, ...(format.aliases ?? [])].some((each) => each.toLowerCase() === name.toLowerCase()),
+  );
 }
 
 export function extensionOf(file: string, format: Format): string | undefined {
@@ -21,5 +23,7 @@ export function extensionOf(file: string, format: Format): string | undefined {
 }
 
 export function formatOfFile(file: string, formats = FORMATS): Format | undefined {
-  return formats.find((format) => extensionOf(file, format)) ?? (basename(file).startsWith(".env.") ? dotenv : undefined);
+  return (
+    formats.find((format) => extensionOf(file, format)) ?? (basename(file).startsWith(".env.") ? dotenv : undefined)
+  );
 }

@@ -4,22 +4,25 @@ import { library } from "../files/library.js";
 import { LineIndex } from "../syntax/lines.js";
 import { MAX_DEPTH } from "../syntax/tree.js";
 import { readDate, temporalType } from "../values/date.js";
-import { withChange } from "../values/path.js";
 import { isPlainObject, setKey } from "../values/value.js";
 import type { Comment, Format, Place, ReadContext } from "./format.js";
 import { TOO_DEEP, narrow, spellAsText } from "./shared.js";
+import { editToml, tomlPatch, type Statement } from "./toml-edit.js";
+import { spelled } from "./write.js";
 
-const tomlPatch = library<typeof import("@decimalturn/toml-patch")>("@decimalturn/toml-patch");
+// It judges what is TOML, which toml-patch gets wrong for some arrays of tables. That gives the syntax tree.
+const smolToml = library<typeof import("smol-toml")>("smol-toml");
 
 type Block = TomlDocument["cst"][number];
 type Pair = Extract<Block, { equals: number }>;
 type Table = Record<string, unknown>;
 
-/** Builds values from the syntax tree, where dates still have all their digits. The library has checked it. */
+/** Builds values from the syntax tree, where dates still have all their digits. */
 class Reader {
   readonly root: Table = {};
   readonly places: Place[] = [];
   readonly comments: Comment[] = [];
+  readonly statements: Statement[] = [];
   readonly #starts: number[];
   readonly #context: ReadContext;
 
@@ -32,13 +35,15 @@ class Reader {
     return (this.#starts[line - 1] ?? 0) + column;
   }
 
-  block(block: Block, table: Table, path: Path): void {
+  block(block: Block, table: Table, path: Path, isInline = false): void {
     if ("raw" in block) {
       this.comments.push({ ...this.#range(block), text: block.raw.slice(1) });
     } else if ("equals" in block) {
       const keys = block.key.value;
       const [parent, parentPath] = this.#open(table, path, keys.slice(0, -1), block);
-      setKey(parent, keys.at(-1)!, this.#value(block, block.value, [...parentPath, keys.at(-1)!]));
+      const own = [...parentPath, keys.at(-1)!];
+      if (!isInline) this.statements.push({ path: own.slice(1), table: path.slice(1), ...this.#range(block) });
+      setKey(parent, keys.at(-1)!, this.#value(block, block.value, own));
     } else {
       const keys = block.key.item.value;
       if (String(block.type) === "TableArray") {
@@ -48,6 +53,8 @@ class Reader {
       }
       const [inner, innerPath] = this.#open(table, path, keys, block);
       this.places.push({ path: innerPath, ...this.#range(block.key) });
+      const header = innerPath.slice(1);
+      this.statements.push({ path: header, table: header, ...this.#range(block.key) });
       for (const item of block.items) this.block(item, inner, innerPath);
     }
   }
@@ -62,7 +69,9 @@ class Reader {
     for (const key of keys) {
       if (!Object.hasOwn(table, key)) setKey<unknown>(table, key, {});
       const inner = table[key] as Table | Table[];
-      [table, path] = Array.isArray(inner) ? [inner.at(-1)!, [...path, key, inner.length - 1]] : [inner, [...path, key]];
+      [table, path] = Array.isArray(inner)
+        ? [inner.at(-1)!, [...path, key, inner.length - 1]]
+        : [inner, [...path, key]];
     }
     return [table, path];
   }
@@ -76,9 +85,10 @@ class Reader {
       return node.value instanceof Date && "raw" in node ? this.#date(node.raw, range.start) : node.value;
     }
     const items = node.items.map(({ item }) => item);
-    if (String(node.type) === "InlineArray") return items.map((item, index) => this.#value(item, item as Pair["value"], [...path, index]));
+    if (String(node.type) === "InlineArray")
+      return items.map((item, index) => this.#value(item, item as Pair["value"], [...path, index]));
     const table = {};
-    for (const pair of items) this.block(pair as Pair, table, path);
+    for (const pair of items) this.block(pair as Pair, table, path, true);
     return table;
   }
 
@@ -95,29 +105,43 @@ function dateLiteral(literal: string): Date {
   return Object.assign(new Date(literal), { toISOString: () => literal });
 }
 
+function readBlocks(text: string, context: ReadContext): Reader {
+  const reader = new Reader(text, context);
+  let blocks: Block[];
+  try {
+    smolToml().parse(text, { integersAsBigInt: true });
+    blocks = new (tomlPatch().TomlDocument)(text).cst;
+  } catch (error) {
+    if (error instanceof RangeError) throw error;
+    const { line = 1, column = 0, message } = error as Error & { line?: number; column?: number };
+    const isSmol = error instanceof smolToml().TomlError;
+    const cause = message
+      .split("\n")
+      .at(isSmol ? 0 : -1)!
+      .replace("Invalid TOML document: ", "");
+    return context.fail(reader.offsetOf({ line, column: column - Number(isSmol) }), `this is not TOML: ${cause}`);
+  }
+  for (const block of blocks) reader.block(block, reader.root, [0]);
+  return reader;
+}
+
 export const toml: Format = {
   name: "toml",
   extensions: [".toml"],
 
   read(text, context) {
-    const reader = new Reader(text, context);
-    let blocks: Block[];
-    try {
-      const document = new (tomlPatch().TomlDocument)(text);
-      void document.toJsObject; // which finds repeated keys
-      blocks = document.cst;
-    } catch (error) {
-      if (error instanceof RangeError) throw error;
-      const { line = 1, column = 0, message } = error as Error & { line?: number; column?: number };
-      return context.fail(reader.offsetOf({ line, column }), `this is not TOML: ${message.split("\n").at(-1)}`);
-    }
-    for (const block of blocks) reader.block(block, reader.root, [0]);
-    return { items: [reader.root], places: reader.places, comments: reader.comments.toSorted((a, b) => a.start - b.start) };
+    const reader = readBlocks(text, context);
+    return {
+      items: [reader.root],
+      places: reader.places,
+      comments: reader.comments.toSorted((a, b) => a.start - b.start),
+    };
   },
 
   spell(scalar, refuse) {
     if (scalar === null) return refuse("TOML has no null");
-    if (typeof scalar === "bigint" && BigInt.asIntN(64, scalar) !== scalar) return refuse("TOML's integers end at 64 bits");
+    if (typeof scalar === "bigint" && BigInt.asIntN(64, scalar) !== scalar)
+      return refuse("TOML's integers end at 64 bits");
     const text = spellAsText(scalar);
     return temporalType(scalar) && !String(text).endsWith("]") ? dateLiteral(String(text)) : text;
   },
@@ -127,5 +151,8 @@ export const toml: Format = {
     return tomlPatch().stringify(value, { inlineTableStart: MAX_DEPTH, bracketSpacing: false });
   },
 
-  edit: (text, change) => tomlPatch().patch(text, withChange(tomlPatch().parse(text), change)),
+  edit(text, change, context) {
+    const { statements, root } = readBlocks(text, context);
+    return editToml(text, statements, spelled(toml, root), change);
+  },
 };

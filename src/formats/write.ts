@@ -1,12 +1,16 @@
 import { applyToJSON, dumpError } from "../dump/draft.js";
+import { applySplices, insertion, type Splice } from "../edit/splice.js";
+import { lineMargin } from "../edit/surroundings.js";
 import { ModCFGError, type Path } from "../errors.js";
+import { lineStart, startsLine } from "../syntax/lines.js";
 import { MAX_DEPTH } from "../syntax/tree.js";
 import { changesBetween } from "../values/changes.js";
 import { isDate, readDate, writeDate } from "../values/date.js";
 import { EnumMember, EnumRef } from "../values/enum.js";
-import { valueAt, withChange, type Change } from "../values/path.js";
+import { startsWith, valueAt, withChange, type Change } from "../values/path.js";
 import { isPlainObject } from "../values/value.js";
-import type { Format } from "./format.js";
+import type { Comment, Format } from "./format.js";
+import { modcfg } from "./modcfg.js";
 import { objectOf, parseAs, type Parsed } from "./read.js";
 import { TOO_DEEP, leafText, leavesOf, narrow, spellAsText } from "./shared.js";
 
@@ -15,9 +19,14 @@ function refuse(reason: string, path: Path): never {
 }
 
 /** A copy in maps, lists and the scalars of ModCFG, each of which goes through `convert`. */
-export function mapScalars(given: unknown, convert: (scalar: unknown, path: Path) => unknown, path: Path = []): unknown {
+export function mapScalars(
+  given: unknown,
+  convert: (scalar: unknown, path: Path) => unknown,
+  path: Path = [],
+): unknown {
   const value = given instanceof Uint8Array ? Buffer.from(given).toString("base64") : applyToJSON(given);
-  if (value === undefined || typeof value === "function" || typeof value === "symbol") refuse(`${value === undefined ? "undefined" : `a ${typeof value}`} cannot be written`, path);
+  if (value === undefined || typeof value === "function" || typeof value === "symbol")
+    refuse(`${value === undefined ? "undefined" : `a ${typeof value}`} cannot be written`, path);
   if (typeof value !== "object" || value === null || value instanceof EnumMember || value instanceof EnumRef) {
     return convert(typeof value === "bigint" ? narrow(value) : value, path);
   }
@@ -26,14 +35,23 @@ export function mapScalars(given: unknown, convert: (scalar: unknown, path: Path
     return typeof written === "string" ? convert(readDate(written), path) : refuse(written.reason, path);
   }
   if (path.length > MAX_DEPTH) refuse(TOO_DEEP, path.slice(0, 9));
-  if (Array.isArray(value) || value instanceof Set) return Array.from(value, (item, index) => mapScalars(item, convert, [...path, index]));
+  if (Array.isArray(value) || value instanceof Set)
+    return Array.from(value, (item, index) => mapScalars(item, convert, [...path, index]));
   if (value instanceof RegExp) return convert(value.source, path);
   const entries: [unknown, unknown][] = value instanceof Map ? [...value] : Object.entries(value);
-  return Object.fromEntries(entries.filter(([, each]) => each !== undefined).map(([key, each]) => [key, mapScalars(each, convert, [...path, String(key)])]));
+  return Object.fromEntries(
+    entries
+      .filter(([, each]) => each !== undefined)
+      .map(([key, each]) => [key, mapScalars(each, convert, [...path, String(key)])]),
+  );
 }
 
-function spelled(format: Format, value: unknown, path: Path = []): unknown {
-  return mapScalars(value, (scalar, at) => (format.spell ? format.spell(scalar, (reason) => refuse(reason, at)) : scalar), path);
+export function spelled(format: Format, value: unknown, path: Path = []): unknown {
+  return mapScalars(
+    value,
+    (scalar, at) => (format.spell ? format.spell(scalar, (reason) => refuse(reason, at)) : scalar),
+    path,
+  );
 }
 
 /** A value as far as the format tells values apart. */
@@ -44,22 +62,53 @@ function comparable(format: Format, value: unknown): unknown {
 }
 
 /** Makes a text, and refuses it unless it reads back as `expected`. */
-function checked({ format, context }: Pick<Parsed, "format"> & Partial<Parsed>, expected: unknown, path: Path, make: () => string): Parsed {
+function checked(
+  { format, context }: Pick<Parsed, "format"> & Partial<Parsed>,
+  expected: unknown,
+  path: Path,
+  make: () => string,
+): Parsed {
   let parsed: Parsed;
   try {
     parsed = parseAs(format, make(), context ?? { filename: "" });
   } catch (error) {
     if (error instanceof ModCFGError && error.line === undefined) throw error;
-    return refuse(`this cannot be written as ${format.name}: ${error instanceof ModCFGError ? error.reason : (error as Error).message}`, path);
+    return refuse(
+      `this cannot be written as ${format.name}: ${error instanceof ModCFGError ? error.reason : (error as Error).message}`,
+      path,
+    );
   }
   const [difference] = changesBetween(comparable(format, objectOf(parsed)), comparable(format, expected));
-  return difference ? refuse(`this would not read back from ${format.name} as it is`, format.isUntyped ? path : difference.path) : parsed;
+  return difference
+    ? refuse(`this would not read back from ${format.name} as it is`, format.isUntyped ? path : difference.path)
+    : parsed;
 }
 
 export function writeAs(format: Format, value: unknown): string {
   if (!format.write) refuse(`the format ${format.name} cannot be written`, []);
   const make = (): string => format.write!(spelled(format, value));
   return format.isUntyped ? make() : checked({ format }, value, [], make).text;
+}
+
+/** Comment lines above the line that starts with the entry at `offset`. */
+export function commentAbove({ text, format }: Parsed, offset: number, lines: string[]): Splice {
+  const start = lineMargin(text, offset) + (format.commentSign ?? "#");
+  return insertion(lineStart(text, offset), lines.map((line) => `${start}${line}\n`).join(""));
+}
+
+/** Puts the comments that went with an old value above the changed entry, or the nearest that holds it. */
+function withLostComments(before: Parsed, after: Parsed, path: Path): string {
+  const { text, places = [], comments = [] } = after;
+  const linesOf = (all: Comment[]): string[] =>
+    all.flatMap((comment) => comment.text.split(/\r\n?|\n/).map((line) => line.trimEnd()));
+  const left = linesOf(comments);
+  const lost = linesOf(before.comments ?? []).filter(
+    (line) => !left.includes(line) || !left.splice(left.indexOf(line), 1),
+  );
+  const place = places.findLast(
+    (each) => each.path.length > 1 && startsWith(path, each.path.slice(1)) && startsLine(text, each.start),
+  );
+  return applySplices(text, [commentAbove(after, place?.start ?? 0, lost)]);
 }
 
 /** The text with one change, and with its comments. */
@@ -74,5 +123,9 @@ export function editAs(parsed: Parsed, change: Change): Parsed {
   const value = change.kind === "delete" ? undefined : valueAt(expected, path);
   // ModCFG spells for itself, with the enums.
   const written = value === undefined || !format.spell ? value : spelled(format, value, path);
-  return checked(parsed, expected, path, () => format.edit!(text, { kind: missing > 0 ? "set" : change.kind, path, value: written }, context));
+  return checked(parsed, expected, path, () => {
+    const edited = format.edit!(text, { kind: missing > 0 ? "set" : change.kind, path, value: written }, context);
+    // ModCFG's editor knows which comments are an entry's own.
+    return format === modcfg ? edited : withLostComments(parsed, parseAs(format, edited, context), path);
+  });
 }

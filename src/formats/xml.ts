@@ -13,15 +13,23 @@ const parseXml = library<typeof import("@rgrove/parse-xml")>("@rgrove/parse-xml"
 function readElement(element: XmlElement, path: Path, places: Place[], context: ReadContext): unknown {
   if (path.length > MAX_DEPTH) context.fail(element.start, TOO_DEEP, "too-deep");
   places.push({ path, start: element.start, end: element.end });
-  const map = Object.fromEntries(Object.entries(element.attributes).filter(([name]) => !/^(xmlns|xsi)(:|$)/.test(name)));
+  const map = Object.fromEntries(
+    Object.entries(element.attributes).filter(([name]) => !/^(xmlns|xsi)(:|$)/.test(name)),
+  );
   const groups = new Map<string, XmlElement[]>();
   let text = "";
   for (const child of element.children) {
-    if ("attributes" in child) groups.set(child.name, groups.get(child.name) ?? []).get(child.name)!.push(child);
+    if ("attributes" in child)
+      groups
+        .set(child.name, groups.get(child.name) ?? [])
+        .get(child.name)!
+        .push(child);
     else if ("text" in child) text += child.text;
   }
   for (const [name, group] of groups) {
-    const values = group.map((child, index) => readElement(child, group.length > 1 ? [...path, name, index] : [...path, name], places, context));
+    const values = group.map((child, index) =>
+      readElement(child, group.length > 1 ? [...path, name, index] : [...path, name], places, context),
+    );
     addKey(map, name, group.length > 1 ? values : values[0], group[0]!.start, context);
   }
   if (Object.keys(map).length === 0) return path.length === 1 && text.trim() === "" ? map : text.trim();
@@ -35,10 +43,14 @@ function commentsIn(node: XmlNode): Comment[] {
 }
 
 function writeElement(name: string, value: unknown, margin: string): string {
-  if (!/^[\p{L}_][\p{L}\d_.-]*$/u.test(name)) throw new TypeError(`${JSON.stringify(name)} is no name of an XML element`);
-  if (Array.isArray(value) && value.length > 0) return value.map((item) => writeElement(name, Array.isArray(item) ? { item } : item, margin)).join("");
+  if (!/^[\p{L}_][\p{L}\d_.-]*$/u.test(name))
+    throw new TypeError(`${JSON.stringify(name)} is no name of an XML element`);
+  if (Array.isArray(value) && value.length > 0)
+    return value.map((item) => writeElement(name, Array.isArray(item) ? { item } : item, margin)).join("");
   const inside = isPlainObject(value)
-    ? `\n${Object.entries(value).map(([key, each]) => writeElement(key, each, `${margin}  `)).join("")}${margin}`
+    ? `\n${Object.entries(value)
+        .map(([key, each]) => writeElement(key, each, `${margin}  `))
+        .join("")}${margin}`
     : leafText(value).replace(/[<>&]/g, (sign) => `&#${sign.charCodeAt(0)};`);
   return `${margin}<${name}>${inside}</${name}>\n`;
 }

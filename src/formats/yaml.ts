@@ -38,12 +38,14 @@ class Reader {
   #value(node: Node | null, path: Path, isCopy: boolean): unknown {
     if (!node) return null;
     const { isAlias, isScalar, isSeq } = yamlLibrary();
-    const fail = (...problem: [string, ("too-deep" | "too-large")?]): never => this.#context.fail(node.range![0], ...problem);
+    const fail = (...problem: [string, ("too-deep" | "too-large")?]): never =>
+      this.#context.fail(node.range![0], ...problem);
     if (--this.#budget < 0) fail("the aliases of this file expand to too much", "too-large");
     if (isAlias(node)) {
       if (!isCopy) this.#targets.set(node, this.#anchors.get(node.source));
       const target = this.#targets.get(node) ?? fail(`there is no anchor &${node.source} before this`);
-      if (target.range![0] <= node.range![0] && node.range![0] < target.range![1]) fail("this alias stands inside its own anchor");
+      if (target.range![0] <= node.range![0] && node.range![0] < target.range![1])
+        fail("this alias stands inside its own anchor");
       return this.#value(target, path, true);
     }
     if (node.anchor && !isCopy) this.#anchors.set(node.anchor, node);
@@ -52,7 +54,9 @@ class Reader {
     }
     if (isScalar(node)) {
       if (!(node.value instanceof Date)) return typeof node.value === "bigint" ? narrow(node.value) : node.value;
-      const date = readDate(`${node.source!.length > 10 ? "datetime" : "date"}(${node.source!.replace("t", "T").replace(/ +(?=[Z+-])/, "")})`);
+      const date = readDate(
+        `${node.source!.length > 10 ? "datetime" : "date"}(${node.source!.replace("t", "T").replace(/ +(?=[Z+-])/, "")})`,
+      );
       return "code" in date ? fail(date.reason) : date;
     }
     if (path.length > MAX_DEPTH) fail(TOO_DEEP, "too-deep");
@@ -114,7 +118,9 @@ export const yaml: Format = {
     const [error] = "empty" in documents ? documents.errors : documents.flatMap(({ errors }) => errors);
     if (error) context.fail(error.pos[0], `this is not YAML: ${error.message}`);
     const reader = new Reader(text, context);
-    const items = documents.filter((document) => !isEmpty(document)).map((document, index) => reader.document(document, index));
+    const items = documents
+      .filter((document) => !isEmpty(document))
+      .map((document, index) => reader.document(document, index));
     return { items, places: reader.places, comments: commentsIn(text) };
   },
 
@@ -127,20 +133,37 @@ export const yaml: Format = {
     const document = parseDocument(text, READ);
     const old = kind === "set" ? document.getIn(path, true) : undefined;
     // Printing the whole document may respell other lines, so a scalar is replaced in place.
-    if (isScalar(old) && old.source && !old.tag && !old.type?.startsWith("BLOCK") && (typeof value !== "object" || value === null)) {
-      const written = stringify([value], { ...WRITE, collectionStyle: "flow", flowCollectionPadding: false, defaultStringType: old.type ?? "PLAIN" });
+    if (
+      isScalar(old) &&
+      old.source &&
+      !old.tag &&
+      !old.type?.startsWith("BLOCK") &&
+      (typeof value !== "object" || value === null)
+    ) {
+      const written = stringify([value], {
+        ...WRITE,
+        collectionStyle: "flow",
+        flowCollectionPadding: false,
+        defaultStringType: old.type ?? "PLAIN",
+      });
       if (written.indexOf("\n") === written.length - 1) {
         return applySplices(text, [{ start: old.range![0], end: old.range![1], text: written.slice(1, -2) }]);
       }
     }
     if (kind === "delete") document.deleteIn(path);
-    else if (kind === "insert") (document.getIn(path.slice(0, -1)) as YAMLSeq).items.splice(Number(path.at(-1)), 0, value);
+    else if (kind === "insert")
+      (document.getIn(path.slice(0, -1)) as YAMLSeq).items.splice(Number(path.at(-1)), 0, value);
     else {
       const { comment, commentBefore } = (old ?? {}) as Node;
       document.setIn(path, Object.assign(document.createNode(value), { comment, commentBefore }));
     }
     const indent = /^\S.*:\s*?\n( +)[^\s#]/m.exec(text)?.[1]!.length ?? 2;
-    const printed = document.toString({ ...WRITE, indent, indentSeq: !/^( *)\S.*:\r?\n\1- /m.test(text), flowCollectionPadding: /[[{] \S/.test(text) });
+    const printed = document.toString({
+      ...WRITE,
+      indent,
+      indentSeq: !/^( *)\S.*:\r?\n\1- /m.test(text),
+      flowCollectionPadding: /[[{] \S/.test(text),
+    });
     return applySplices(text, [{ start: 0, end: text.length, text: printed.replaceAll("\r\n", "\n") }]);
   },
 };

@@ -7,7 +7,14 @@ const MAX_LENGTH = 12; // a longer slice could keep its whole document alive
 
 /** Equal keys have the same slot. */
 export function slotOf(text: string, start: number, end: number): number {
-  return (text.charCodeAt(start) * 31 + text.charCodeAt(end - 1) * 7 + text.charCodeAt((start + end) >> 1) * 131 + end - start) % SLOTS;
+  return (
+    (text.charCodeAt(start) * 31 +
+      text.charCodeAt(end - 1) * 7 +
+      text.charCodeAt((start + end) >> 1) * 131 +
+      end -
+      start) %
+    SLOTS
+  );
 }
 
 /** The bare key from `start` to `end`, unless objects inherit something of that name. */

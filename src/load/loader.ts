@@ -151,7 +151,8 @@ export class Loader {
       this.#nextBackslash = next < 0 ? text.length : next;
     }
     const quote = text.charCodeAt(end - 1);
-    const isPlain = this.#nextBackslash >= end && text.charCodeAt(start) === quote && text.charCodeAt(start + 1) !== quote;
+    const isPlain =
+      this.#nextBackslash >= end && text.charCodeAt(start) === quote && text.charCodeAt(start + 1) !== quote;
     if (isPlain) return text.slice(start + 1, end - 1);
 
     const written = text.slice(start, end);

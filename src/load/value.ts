@@ -13,7 +13,8 @@ const VALUE_NODE = 4 * Field.Count;
 export function loadValue(text: string, enums?: Enums): Value | undefined {
   try {
     const tree = parseSource(HEAD + text, {});
-    const isWhole = tree.nodes[VALUE_NODE + Field.Start] === HEAD.length && tree.nodes[VALUE_NODE + Field.End] === tree.text.length;
+    const isWhole =
+      tree.nodes[VALUE_NODE + Field.Start] === HEAD.length && tree.nodes[VALUE_NODE + Field.End] === tree.text.length;
     return isWhole ? (loadTree(tree, withOptionalEnums({ enums }))[0] as ValueMap).v : undefined;
   } catch (error) {
     if (error instanceof ModCFGError) return undefined;

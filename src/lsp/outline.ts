@@ -45,7 +45,8 @@ function entriesIn(text: string, container: SyntaxNode, path: Path): Entry[] {
   let index = 0;
   return container.children.flatMap((node): Entry[] => {
     const isNamed = node.kind === Kind.Pair || node.kind === Kind.Module;
-    const isItem = isListNode(container) && (node.kind === Kind.ListItem || node.kind in TYPES || node.kind === Kind.InvalidValue);
+    const isItem =
+      isListNode(container) && (node.kind === Kind.ListItem || node.kind in TYPES || node.kind === Kind.InvalidValue);
     if (!isNamed && !isItem) return entriesIn(text, node, path);
     const parts = node.children.filter((child) => !isExtra(child));
     const head = isNamed ? parts[0]! : node;
@@ -53,7 +54,15 @@ function entriesIn(text: string, container: SyntaxNode, path: Path): Entry[] {
     const written = isNamed ? text.slice(head.start, head.end) : "";
     const name = isNamed && head.kind === Kind.String ? readString(written) : written;
     const inner = [...path, isItem && !isNamed ? index++ : typeof name === "string" ? name : written];
-    return [{ node, head, value, path: inner, entries: isBlock(value) || isBracketed(value) ? entriesIn(text, value, inner) : [] }];
+    return [
+      {
+        node,
+        head,
+        value,
+        path: inner,
+        entries: isBlock(value) || isBracketed(value) ? entriesIn(text, value, inner) : [],
+      },
+    ];
   });
 }
 
@@ -78,11 +87,23 @@ export function symbolsOf(document: TextDocument): DocumentSymbol[] {
 export function hoverAt(document: TextDocument, offset: number): Hover | null {
   const holds = ({ start, end }: SyntaxNode): boolean => start <= offset && offset < end;
   let entry: Entry | undefined;
-  for (let inner = outlineOf(document).find(({ node }) => holds(node)); inner; inner = inner.entries.find(({ node }) => holds(node))) entry = inner;
+  for (
+    let inner = outlineOf(document).find(({ node }) => holds(node));
+    inner;
+    inner = inner.entries.find(({ node }) => holds(node))
+  )
+    entry = inner;
   if (!entry) return null;
   const { node, head, value, path, entries } = entry;
   const isContainer = isBlock(value) || isBracketed(value);
-  const target = !isContainer && holds(value) ? value : head !== node && holds(head) ? head : offset === node.start || offset === value.start ? node : undefined;
+  const target =
+    !isContainer && holds(value)
+      ? value
+      : head !== node && holds(head)
+        ? head
+        : offset === node.start || offset === value.start
+          ? node
+          : undefined;
   if (!target) return null;
   const type = value.next?.kind === Kind.TrailingText ? undefined : TYPES[value.kind]?.[0];
   const size = isContainer ? ` with ${entries.length} ${entries.length === 1 ? "entry" : "entries"}` : "";

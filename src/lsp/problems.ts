@@ -1,4 +1,10 @@
-import { CodeActionKind, DiagnosticSeverity, type CodeAction, type Diagnostic, type Range } from "vscode-languageserver";
+import {
+  CodeActionKind,
+  DiagnosticSeverity,
+  type CodeAction,
+  type Diagnostic,
+  type Range,
+} from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { ModCFGSyntaxError } from "../errors.js";
 import { findProblems } from "../load/loads.js";
@@ -18,15 +24,26 @@ export function problemsOf(document: TextDocument): Problem[] {
 
 export function toDiagnostic(document: TextDocument, problem: Problem): Diagnostic {
   const message = [problem.reason, problem.hint ?? []].flat().map(escapeInvisible).join("\n");
-  return { range: rangeOf(document, problem), severity: DiagnosticSeverity.Error, source: "modcfg", code: problem.code, message };
+  return {
+    range: rangeOf(document, problem),
+    severity: DiagnosticSeverity.Error,
+    source: "modcfg",
+    code: problem.code,
+    message,
+  };
 }
 
 export function quickFixes(document: TextDocument, range: Range): CodeAction[] {
-  const isInRange = (problem: Problem): boolean => problem.start <= document.offsetAt(range.end) && document.offsetAt(range.start) <= problem.end;
+  const isInRange = (problem: Problem): boolean =>
+    problem.start <= document.offsetAt(range.end) && document.offsetAt(range.start) <= problem.end;
   return problemsOf(document)
     .filter((problem) => problem.fix !== undefined && isInRange(problem))
     .map((problem) => ({
-      title: problem.fix!.trim() ? `Write ${escapeInvisible(shorten(problem.fix!))}` : problem.fix ? "Replace it with a space" : "Delete it",
+      title: problem.fix!.trim()
+        ? `Write ${escapeInvisible(shorten(problem.fix!))}`
+        : problem.fix
+          ? "Replace it with a space"
+          : "Delete it",
       kind: CodeActionKind.QuickFix,
       isPreferred: true,
       diagnostics: [toDiagnostic(document, problem)],

@@ -1,7 +1,15 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { CodeActionKind, LSPErrorCodes, ResponseError, TextDocumentSyncKind, TextDocuments, createConnection, type TextEdit } from "vscode-languageserver/node";
+import {
+  CodeActionKind,
+  LSPErrorCodes,
+  ResponseError,
+  TextDocumentSyncKind,
+  TextDocuments,
+  createConnection,
+  type TextEdit,
+} from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { formatAs, isIgnored } from "../cli/prettier.js";
 import { ModCFGError } from "../errors.js";
@@ -12,7 +20,9 @@ import { TOKEN_TYPES, tokensOf } from "./tokens.js";
 /** The nearest folder with an ignore file of Prettier's or a repository, since editors start a server anywhere. */
 function projectOf(path: string): string {
   const folder = dirname(path);
-  return folder === path || [".prettierignore", ".git"].some((name) => existsSync(join(folder, name))) ? folder : projectOf(folder);
+  return folder === path || [".prettierignore", ".git"].some((name) => existsSync(join(folder, name)))
+    ? folder
+    : projectOf(folder);
 }
 
 async function formattingEdits(document: TextDocument): Promise<TextEdit[]> {
@@ -33,7 +43,9 @@ export function serve(version: string): void {
   const documents = new TextDocuments(TextDocument);
   /** A request about a document that is not open gets null. */
   const about =
-    <Params extends { textDocument: { uri: string } }, Result>(answer: (document: TextDocument, params: Params) => Result) =>
+    <Params extends { textDocument: { uri: string } }, Result>(
+      answer: (document: TextDocument, params: Params) => Result,
+    ) =>
     (params: Params): Result | null => {
       const document = documents.get(params.textDocument.uri);
       return document ? answer(document, params) : null;

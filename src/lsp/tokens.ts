@@ -24,13 +24,18 @@ export const TOKEN_TYPES: string[] = [...new Set(Object.values(TYPE_OF))];
 let highlighter: Promise<[Parser, Query]> | undefined;
 
 export async function tokensOf(document: TextDocument): Promise<SemanticTokens> {
-  highlighter ??= loadLanguage().then((language) => [new Parser().setLanguage(language), new Query(language, queries.highlights)]);
+  highlighter ??= loadLanguage().then((language) => [
+    new Parser().setLanguage(language),
+    new Query(language, queries.highlights),
+  ]);
   const [parser, query] = await highlighter;
   const text = document.getText();
   const tree = parser.parse(text)!;
   try {
     // Of the captures of one node, the last pattern's counts.
-    const captures = query.captures(tree.rootNode).toSorted((a, b) => a.node.startIndex - b.node.startIndex || a.patternIndex - b.patternIndex);
+    const captures = query
+      .captures(tree.rootNode)
+      .toSorted((a, b) => a.node.startIndex - b.node.startIndex || a.patternIndex - b.patternIndex);
     const builder = new SemanticTokensBuilder();
     for (const [start, { name, node }] of new Map(captures.map((capture) => [capture.node.startIndex, capture]))) {
       // Not all clients take a token of several lines.

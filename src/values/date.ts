@@ -7,7 +7,8 @@ import type { DateValue } from "./value.js";
 
 const DAY = /^[^(]*\(\s*\d{4}-\d\d-\d\d/;
 const NO_TIME = /^\s*\)/;
-const TIME = /^(?:[T ](\d\d)(?::(\d\d)(?::(\d\d)(?:\.(\d{1,9}))?)?)?)?(?:(Z|[+-]\d\d:?\d\d)(?:\[([A-Za-z][\w+/-]*)\])?)?\s*\)/;
+const TIME =
+  /^(?:[T ](\d\d)(?::(\d\d)(?::(\d\d)(?:\.(\d{1,9}))?)?)?)?(?:(Z|[+-]\d\d:?\d\d)(?:\[([A-Za-z][\w+/-]*)\])?)?\s*\)/;
 
 function daysInMonth(year: number, month: number): number {
   if (month === 2) return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 29 : 28;

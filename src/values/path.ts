@@ -21,7 +21,8 @@ function refusePath(reason: string): never {
 
 export function toPath(path: string | Path): Path {
   if (typeof path !== "string") {
-    const isStep = (step: unknown): boolean => typeof step === "string" || (Number.isInteger(step) && Number(step) >= 0);
+    const isStep = (step: unknown): boolean =>
+      typeof step === "string" || (Number.isInteger(step) && Number(step) >= 0);
     return Array.isArray(path) && path.every(isStep) ? path : refusePath("a path holds keys, and indexes from 0");
   }
   const steps: (string | number)[] = [];

@@ -36,7 +36,7 @@ export function dedent(text: string): string {
     if (content === end) continue;
     if (first < 0) first = start;
     const most = Math.min(margin, content - start);
-    for (margin = 0; margin < most && text.charCodeAt(start + margin) === text.charCodeAt(first + margin); ) margin++;
+    for (margin = 0; margin < most && text.charCodeAt(start + margin) === text.charCodeAt(first + margin);) margin++;
   }
   let dedented = "";
   for (const { start, end, isBlank } of lines) dedented += text.slice(isBlank ? end : start + margin, end + 1);

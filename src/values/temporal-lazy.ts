@@ -18,7 +18,8 @@ const MEMBERS = [
 
 function lazyNamespace(): Namespace {
   let polyfill: { Temporal: Namespace } | undefined;
-  const load = (): Namespace => (polyfill ??= process.getBuiltinModule("module").createRequire(import.meta.url)("temporal-polyfill"))!.Temporal;
+  const load = (): Namespace =>
+    (polyfill ??= process.getBuiltinModule("module").createRequire(import.meta.url)("temporal-polyfill"))!.Temporal;
   const namespace = Object.defineProperty({}, Symbol.toStringTag, { value: "Temporal" });
   for (const name of MEMBERS) Object.defineProperty(namespace, name, { get: () => load()[name], configurable: true });
   return namespace as Namespace;

@@ -21,14 +21,41 @@ function pointAt(text, index) {
 const splices = fc.record({
   at: fc.noBias(fc.nat()),
   removed: fc.constantFrom(0, 0, 1, 1, 2, 9),
-  inserted: fc.constantFrom("", "", " ", "  ", "\n", "\n    ", "- ", "k: ", ":", "#", "[", "]", "{", "}", ",", '"', '"""', "x", "é"),
+  inserted: fc.constantFrom(
+    "",
+    "",
+    " ",
+    "  ",
+    "\n",
+    "\n    ",
+    "- ",
+    "k: ",
+    ":",
+    "#",
+    "[",
+    "]",
+    "{",
+    "}",
+    ",",
+    '"',
+    '"""',
+    "x",
+    "é",
+  ),
 });
 
 export function testLiveTrees(parser, compileQuery) {
   const folder = new URL("../../tree-sitter-modcfg/queries/", import.meta.url);
-  test.each(readdirSync(folder, { recursive: true }).filter((name) => name.endsWith(".scm")))("%s compiles, and matches", (name) => {
-    expect(compileQuery(readFileSync(new URL(name, folder), "utf8")).matches(parser.parse("module m:\n  a: [1] # one\n").rootNode)).not.toEqual([]);
-  });
+  test.each(readdirSync(folder, { recursive: true }).filter((name) => name.endsWith(".scm")))(
+    "%s compiles, and matches",
+    (name) => {
+      expect(
+        compileQuery(readFileSync(new URL(name, folder), "utf8")).matches(
+          parser.parse("module m:\n  a: [1] # one\n").rootNode,
+        ),
+      ).not.toEqual([]);
+    },
+  );
 
   test("every conformance case has the engine's tree", () => {
     for (const { text } of [...validCases, ...invalidCases, ...formatCases]) {
@@ -46,7 +73,14 @@ export function testLiveTrees(parser, compileQuery) {
         const before = text;
         text = text.slice(0, startIndex) + inserted + text.slice(oldEndIndex);
         const [startPosition, newEndPosition] = [pointAt(text, startIndex), pointAt(text, newEndIndex)];
-        tree.edit({ startIndex, oldEndIndex, newEndIndex, startPosition, oldEndPosition: pointAt(before, oldEndIndex), newEndPosition });
+        tree.edit({
+          startIndex,
+          oldEndIndex,
+          newEndIndex,
+          startPosition,
+          oldEndPosition: pointAt(before, oldEndIndex),
+          newEndPosition,
+        });
         tree = parser.parse(text, tree);
         expect(flatten(tree.rootNode), JSON.stringify([before, text])).toEqual(flatten(parser.parse(text).rootNode));
       }

@@ -38,9 +38,14 @@ function parseList({ text, guess }: Text, enums: Enums | undefined): unknown[] {
 /** `{ host: a }`, or packed as `host:a;port:80`. */
 function parseMap({ text, guess }: Text, shape: Shape, enums: Enums | undefined): unknown {
   if (text.trimStart().startsWith("{")) return loadValue(text.trim(), enums);
-  const pairs = text.split(";").filter((part) => part.trim()).map((part) => /^([^:=]+)[:=](.*)$/s.exec(part));
+  const pairs = text
+    .split(";")
+    .filter((part) => part.trim())
+    .map((part) => /^([^:=]+)[:=](.*)$/s.exec(part));
   if (pairs.includes(null)) return undefined;
-  return Object.fromEntries(pairs.map((pair) => [findKey(shape.keys, pair![1]!.trim()) ?? pair![1]!.trim(), new Text(pair![2]!.trim(), guess)]));
+  return Object.fromEntries(
+    pairs.map((pair) => [findKey(shape.keys, pair![1]!.trim()) ?? pair![1]!.trim(), new Text(pair![2]!.trim(), guess)]),
+  );
 }
 
 function parseAsShape(leaf: Text, shape: Shape, enums: Enums | undefined): unknown {
@@ -49,7 +54,11 @@ function parseAsShape(leaf: Text, shape: Shape, enums: Enums | undefined): unkno
   const isText = shape.is("string") && !shape.choices;
   const guess = guessValue(text);
   // Where text would do too, only what is plainly something else is that.
-  if (isText) return guess !== null && (shape.is(Array.isArray(guess) ? "array" : typeof guess) || (shape.is("integer") && Number.isInteger(guess))) ? guess : leaf.text;
+  if (isText)
+    return guess !== null &&
+      (shape.is(Array.isArray(guess) ? "array" : typeof guess) || (shape.is("integer") && Number.isInteger(guess)))
+      ? guess
+      : leaf.text;
   if (shape.is("null") && /^(null)?$/.test(text)) return null;
   return (
     (shape.is("number") || shape.is("integer") ? parseNumber(text) : undefined) ??
@@ -74,16 +83,22 @@ export interface Coercion {
 /** Where the schema gives no type, that of the value `below` serves. Text without either is left for validation. */
 export function coerce(value: unknown, shape: Shape, below: unknown, coercion: Coercion): unknown {
   if (value instanceof Text) {
-    const known = shape.types.length > 0 ? shape : isPlainObject(below) ? new Shape({ type: "object" }) : Shape.of(below);
+    const known =
+      shape.types.length > 0 ? shape : isPlainObject(below) ? new Shape({ type: "object" }) : Shape.of(below);
     const parsed = known.types.length > 0 ? parseAsShape(value, known, coercion.enums) : undefined;
-    const typed = parsed !== undefined ? parsed : known === shape && shape.types.length > 0 ? value.text : value.guess(value.text);
+    const typed =
+      parsed !== undefined ? parsed : known === shape && shape.types.length > 0 ? value.text : value.guess(value.text);
     if (isContainer(typed)) return coerce(typed, shape, below, coercion);
     return shape.types.length > 0 ? typed : new Text(value.text, () => typed);
   }
-  if (Array.isArray(value)) return value.map((item, index) => coerce(item, shape.child(index), valueAt(below, [0]), coercion));
+  if (Array.isArray(value))
+    return value.map((item, index) => coerce(item, shape.child(index), valueAt(below, [0]), coercion));
   if (!isPlainObject(value)) return value;
-  if (coercion.isUntyped && shape.is("array") && !shape.is("object")) return coerce(asList(value, shape), shape, below, coercion);
-  return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, coerce(each, shape.child(key), valueAt(below, [key]), coercion)]));
+  if (coercion.isUntyped && shape.is("array") && !shape.is("object"))
+    return coerce(asList(value, shape), shape, below, coercion);
+  return Object.fromEntries(
+    Object.entries(value).map(([key, each]) => [key, coerce(each, shape.child(key), valueAt(below, [key]), coercion)]),
+  );
 }
 
 /** As `new Date` reads them: a day in UTC, and a time without a zone in the local one. */
@@ -107,6 +122,13 @@ export function readingsOf(leaf: unknown, enums: Enums | undefined): unknown[] {
   const { text, guess } = leaf;
   const number = parseNumber(text.trim());
   const list = parseList(leaf, enums).map((item) => (item instanceof Text ? guessValue(item.text) : item));
-  const others = [text, number, parseBoolean(text), ...otherReadings(number ?? text, enums), ...otherReadings(`:${text}`, enums), list];
+  const others = [
+    text,
+    number,
+    parseBoolean(text),
+    ...otherReadings(number ?? text, enums),
+    ...otherReadings(`:${text}`, enums),
+    list,
+  ];
   return [...new Set([guess(text), ...others.filter((reading) => reading !== undefined)])];
 }

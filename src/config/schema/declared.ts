@@ -28,6 +28,9 @@ export class Declaration {
 export function shapeOf(declarations: readonly Declaration[], isClosed: boolean): Shape {
   const additionalProperties = !isClosed && !declarations.some(({ path }) => path.length === 0);
   const nest = ({ path, json }: Declaration): JsonSchema =>
-    path.reduceRight<JsonSchema>((inner, key) => ({ type: "object", properties: { [key]: inner }, additionalProperties }), json);
+    path.reduceRight<JsonSchema>(
+      (inner, key) => ({ type: "object", properties: { [key]: inner }, additionalProperties }),
+      json,
+    );
   return new Shape(...declarations.map(nest));
 }

@@ -41,7 +41,9 @@ export function jsonSchemaOf(schema: StandardSchemaV1): JsonSchema {
   const { vendor, jsonSchema } = schema["~standard"] as Partial<StandardJSONSchemaV1.Props>;
   if (vendor === "valibot" && "kind" in schema) return describeValibot(schema);
   try {
-    const root = JSON.parse(JSON.stringify(jsonSchema!.input({ target: "draft-2020-12", libraryOptions: LIBRARY_OPTIONS[vendor!] })));
+    const root = JSON.parse(
+      JSON.stringify(jsonSchema!.input({ target: "draft-2020-12", libraryOptions: LIBRARY_OPTIONS[vendor!] })),
+    );
     resolveReferences(root, root);
     return root;
   } catch {
@@ -75,7 +77,9 @@ export class Shape {
 
   /** A shape with the types of a value that is already there. */
   static of(value: unknown): Shape {
-    return new Shape(["number", "boolean", "string"].includes(typeof value) || Array.isArray(value) ? { type: typeOf(value) } : {});
+    return new Shape(
+      ["number", "boolean", "string"].includes(typeof value) || Array.isArray(value) ? { type: typeOf(value) } : {},
+    );
   }
 
   is(type: string): boolean {
@@ -88,7 +92,8 @@ export class Shape {
 
   /** Whether keys beyond `keys` may be meant. */
   get isOpen(): boolean {
-    const isOpen = (node: JsonSchema): boolean => !node.properties || Boolean(node.additionalProperties || node.patternProperties);
+    const isOpen = (node: JsonSchema): boolean =>
+      !node.properties || Boolean(node.additionalProperties || node.patternProperties);
     return this.types.length === 0 || this.#nodes.some((node) => typesOf(node).includes("object") && isOpen(node));
   }
 
@@ -108,7 +113,11 @@ export class Shape {
 
   /** Whether it is one kind of map with known keys, and not a choice of several. */
   get isSection(): boolean {
-    return this.types.join() === "object" && this.keys.length > 0 && !this.#nodes.some((node) => (node.anyOf ?? node.oneOf ?? []).length > 1);
+    return (
+      this.types.join() === "object" &&
+      this.keys.length > 0 &&
+      !this.#nodes.some((node) => (node.anyOf ?? node.oneOf ?? []).length > 1)
+    );
   }
 
   requires(key: string): boolean {
@@ -126,11 +135,17 @@ export class Shape {
   }
 
   #innerNodes(step: string | number): JsonSchema[] {
-    const named = this.#nodes.flatMap(({ properties = {} }) => (Object.hasOwn(properties, step) ? [properties[step]!] : []));
+    const named = this.#nodes.flatMap(({ properties = {} }) =>
+      Object.hasOwn(properties, step) ? [properties[step]!] : [],
+    );
     if (named.length > 0) return named;
     const index = toIndex(step);
     return this.#nodes
-      .flatMap((node) => [index !== undefined && (node.prefixItems?.[index] ?? node.items), node.additionalProperties, ...Object.values(node.patternProperties ?? {})])
+      .flatMap((node) => [
+        index !== undefined && (node.prefixItems?.[index] ?? node.items),
+        node.additionalProperties,
+        ...Object.values(node.patternProperties ?? {}),
+      ])
       .filter((node) => typeof node === "object");
   }
 }

@@ -29,7 +29,12 @@ function describeType(schema: Valibot): JsonSchema {
       additionalProperties: rest ? describeValibot(rest) : type === "loose_object",
     };
   }
-  if (item || items) return { type: "array", prefixItems: (items ?? []).map(describeValibot), items: describeValibot(item ?? rest ?? {}) };
+  if (item || items)
+    return {
+      type: "array",
+      prefixItems: (items ?? []).map(describeValibot),
+      items: describeValibot(item ?? rest ?? {}),
+    };
   if (type === "record") return { type: "object", additionalProperties: describeValibot(schema.value!) };
   if (type === "union" || type === "variant") return { anyOf: (options as Valibot[]).map(describeValibot) };
   if (type === "intersect") return { allOf: (options as Valibot[]).map(describeValibot) };

@@ -33,7 +33,8 @@ const MAX_ROUNDS = 12;
 
 /** A copy without the keys that the shape lacks, which go to `unknown`. */
 function knownPart(value: unknown, shape: Shape, path: Path, unknown: (path: Path, known: string[]) => void): unknown {
-  if (Array.isArray(value)) return value.map((item, index) => knownPart(item, shape.child(index), [...path, index], unknown));
+  if (Array.isArray(value))
+    return value.map((item, index) => knownPart(item, shape.child(index), [...path, index], unknown));
   if (!isPlainObject(value) || !shape.is("object")) return value;
   const { keys, isOpen } = shape;
   const known = {};
@@ -48,11 +49,14 @@ function knownPart(value: unknown, shape: Shape, path: Path, unknown: (path: Pat
 function withSections(value: unknown, shape: Shape, depth = 0): unknown {
   if (Array.isArray(value)) return value.map((item, index) => withSections(item, shape.child(index)));
   if (!isPlainObject(value)) return value;
-  const filled = Object.fromEntries(Object.entries(value).map(([key, each]) => [key, withSections(each, shape.child(key))]));
+  const filled = Object.fromEntries(
+    Object.entries(value).map(([key, each]) => [key, withSections(each, shape.child(key))]),
+  );
   for (const key of shape.isSection && depth < MAX_ROUNDS ? shape.keys : []) {
     const inner = shape.child(key);
     const isNeeded = inner.default === undefined ? shape.requires(key) : isDeepStrictEqual(inner.default, {});
-    if (valueAt(filled, [key]) === undefined && inner.isSection && isNeeded) setKey(filled, key, withSections({}, inner, depth + 1));
+    if (valueAt(filled, [key]) === undefined && inner.isSection && isNeeded)
+      setKey(filled, key, withSections({}, inner, depth + 1));
   }
   return filled;
 }
@@ -75,7 +79,8 @@ function toAttempt(issue: StandardSchemaV1.Issue, input: unknown): Attempt {
   const steps = [...(issue.path ?? [])].map((step) => (typeof step === "object" ? step.key : step));
   const path = steps.map((step) => (typeof step === "number" ? step : String(step)));
   const { code = "", kind, problem } = issue as { code?: string; kind?: string; problem?: string };
-  const isMissing = path.length > 0 && valueAt(input, path) === undefined && isPlainObject(valueAt(input, path.slice(0, -1)));
+  const isMissing =
+    path.length > 0 && valueAt(input, path) === undefined && isPlainObject(valueAt(input, path.slice(0, -1)));
   if (isMissing && code !== "custom" && kind !== "validation") return { path, reason: "this is required, and missing" };
   const isFinal = kind === "validation" || /^(too_|not_multiple|min|max|after|before|divisor)/.test(code);
   // ArkType's `message` starts with the path.
@@ -88,14 +93,23 @@ function attempt(schema: StandardSchemaV1, input: unknown): { value?: unknown; f
     if (result instanceof Promise) {
       // Zod answers so when a transform has thrown; its own method throws that error as it is.
       result.catch(() => {});
-      if (schema["~standard"].vendor === "zod" && "safeParse" in schema) (schema.safeParse as (input: unknown) => unknown)(input);
+      if (schema["~standard"].vendor === "zod" && "safeParse" in schema)
+        (schema.safeParse as (input: unknown) => unknown)(input);
       throw new TypeError("settings load synchronously, so their schema cannot be asynchronous");
     }
-    return result.issues ? { failures: Array.from(result.issues, (issue) => toAttempt(issue, input)) } : { value: result.value, failures: [] };
+    return result.issues
+      ? { failures: Array.from(result.issues, (issue) => toAttempt(issue, input)) }
+      : { value: result.value, failures: [] };
   } catch (error) {
     if (!(error instanceof ConfigError)) throw error;
     const prefix = pathTo(refusedData.get(error), input) ?? [];
-    return { failures: error.issues.map(({ path, reason }) => ({ path: [...prefix, ...toPath(path)], reason, isForeign: true })) };
+    return {
+      failures: error.issues.map(({ path, reason }) => ({
+        path: [...prefix, ...toPath(path)],
+        reason,
+        isForeign: true,
+      })),
+    };
   }
 }
 
@@ -141,7 +155,8 @@ export function validate(merged: unknown, { declarations, shape, unknownKeys, en
   const known = knownPart(merged, shape, [], (path, keys) => {
     unknown.push(path);
     const meant = nearest(String(path.at(-1)), keys);
-    if (unknownKeys === "error") failures.push({ path, reason: `this key is unknown${meant === undefined ? "" : `; did you mean ${meant}?`}` });
+    if (unknownKeys === "error")
+      failures.push({ path, reason: `this key is unknown${meant === undefined ? "" : `; did you mean ${meant}?`}` });
   });
 
   let value = mapLeaves(known, firstReading);
@@ -149,7 +164,10 @@ export function validate(merged: unknown, { declarations, shape, unknownKeys, en
     const own = new Shape(json);
     const given = valueAt(known, path);
     // Keys that other declarations have added are not this schema's.
-    const input = withSections(knownPart(given, own, [], () => {}), own);
+    const input = withSections(
+      knownPart(given, own, [], () => {}),
+      own,
+    );
     let result = validateReadings(schema, input, own, enums);
     if (given === undefined && own.isSection && (result.failures.length > 0 || isDeepStrictEqual(result.value, {}))) {
       result = validateReadings(schema, withSections({}, own), own, enums);
@@ -157,10 +175,12 @@ export function validate(merged: unknown, { declarations, shape, unknownKeys, en
       result.failures = [{ path: [], reason: "this is required, and missing" }];
     }
     failures.push(...result.failures.map((failure) => ({ ...failure, path: [...path, ...failure.path] })));
-    if (result.failures.length === 0 && result.value !== undefined) value = withChange(value, { kind: "set", path, value: result.value });
+    if (result.failures.length === 0 && result.value !== undefined)
+      value = withChange(value, { kind: "set", path, value: result.value });
   }
   for (const path of unknownKeys === "keep" ? unknown : []) {
-    const isKept = isPlainObject(valueAt(value, path.slice(0, -1))) && !failures.some((failure) => startsWith(path, failure.path));
+    const isKept =
+      isPlainObject(valueAt(value, path.slice(0, -1))) && !failures.some((failure) => startsWith(path, failure.path));
     if (isKept) value = withChange(value, { kind: "set", path, value: mapLeaves(valueAt(merged, path), firstReading) });
   }
   return { value, failures };

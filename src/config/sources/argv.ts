@@ -23,7 +23,9 @@ function settingOf(flag: string, { shape, below }: SourceContext): Path | undefi
   const path: (string | number)[] = [];
   for (const step of steps) {
     const isIndex = typeof step === "number" ? shape.is("array") || shape.isOpen : shape.is("array");
-    const key = isIndex ? toIndex(step) : (findKey(keysAt(shape, below), String(step)) ?? (shape.isOpen ? step : undefined));
+    const key = isIndex
+      ? toIndex(step)
+      : (findKey(keysAt(shape, below), String(step)) ?? (shape.isOpen ? step : undefined));
     if (key === undefined) return undefined;
     path.push(key);
     [shape, below] = [shape.child(key), valueAt(below, [key])];
@@ -44,7 +46,8 @@ function readArguments(args: readonly string[], context: SourceContext): Layer[]
     const origin: Origin = { kind: "argv", name: `--${flag}` };
     const next = args[index + 1];
     const takeValue = (path: Path): string =>
-      attached ?? (next === undefined || next.startsWith("--") ? refuse(path, "this flag needs a value", origin) : args[++index]!);
+      attached ??
+      (next === undefined || next.startsWith("--") ? refuse(path, "this flag needs a value", origin) : args[++index]!);
     if (flag === "config" && !context.shape.keys.includes("config")) {
       files.push(...context.attempt(() => readFile(takeValue([]), {}, context)));
       continue;
@@ -60,15 +63,25 @@ function readArguments(args: readonly string[], context: SourceContext): Layer[]
     const isSwitch = shape.types.length > 0 ? shape.is("boolean") : typeof valueAt(context.below, path) === "boolean";
     const hasNoValue = next === undefined || next.startsWith("--");
     const isOnlySwitch = isSwitch && shape.types.every((type) => type === "boolean" || type === "null");
-    const standsAlone = attached === undefined && (hasNoValue ? isSwitch || shape.types.length === 0 : isOnlySwitch && !/^(true|false)$/.test(next));
-    layers.push(...context.attempt(() => assignment(origin, path, isNegated || standsAlone ? !isNegated : new Text(takeValue(path), guessValue))));
+    const standsAlone =
+      attached === undefined &&
+      (hasNoValue ? isSwitch || shape.types.length === 0 : isOnlySwitch && !/^(true|false)$/.test(next));
+    layers.push(
+      ...context.attempt(() =>
+        assignment(origin, path, isNegated || standsAlone ? !isNegated : new Text(takeValue(path), guessValue)),
+      ),
+    );
   }
   return [...files, ...layers];
 }
 
 /** Flags such as `--server.port 80`, `--no-debug` and `--pets[1].age=5`, above the files that `--config` names. */
 export function argv(args?: readonly string[]): Source {
-  return { kind: "argv", read: (context) => readArguments(args ?? process.argv.slice(2), context), spell: (path) => `--${writePath(path)}` };
+  return {
+    kind: "argv",
+    read: (context) => readArguments(args ?? process.argv.slice(2), context),
+    spell: (path) => `--${writePath(path)}`,
+  };
 }
 
 /** An object, or a list of `key=value` strings. */
@@ -78,9 +91,13 @@ export function values(data: object | readonly string[], name = "values"): Sourc
     const [, key, text] = /^([^=]+)=(.*)$/s.exec(pair) ?? refuse([], "each string must be key=value", origin);
     return assignment(origin, toPath(key!.trim()), new Text(text!, guessValue));
   };
-  if (!Array.isArray(data) && !isPlainObject(data)) throw new TypeError("values takes a plain object, or a list of key=value strings");
+  if (!Array.isArray(data) && !isPlainObject(data))
+    throw new TypeError("values takes a plain object, or a list of key=value strings");
   return {
     kind: "values",
-    read: (context) => (Array.isArray(data) ? data.flatMap((pair) => context.attempt(() => readPair(pair))) : [{ ...layerOf(origin, [], data), given: data }]),
+    read: (context) =>
+      Array.isArray(data)
+        ? data.flatMap((pair) => context.attempt(() => readPair(pair)))
+        : [{ ...layerOf(origin, [], data), given: data }],
   };
 }

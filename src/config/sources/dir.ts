@@ -21,15 +21,21 @@ function folderLayers(folder: Entry, at: Path, options: DirOptions, context: Sou
     if (entry.isFolder) return folderLayers(entry, path, options, context);
     if (options.merge) return readFile(entry.path, { format: options.format, encoding: options.encoding }, context);
     const file = readEntry(entry, options, context);
-    return file.isGuessed ? [layerOf(file.originOf([]), path, new Text(file.value as string, guessContents))] : fileLayers(file, path, context);
+    return file.isGuessed
+      ? [layerOf(file.originOf([]), path, new Text(file.value as string, guessContents))]
+      : fileLayers(file, path, context);
   };
-  return [layerOf({ kind: "file", name: folder.path }, at, {}), ...entries.flatMap((entry) => context.attempt(() => layersOf(entry)))];
+  return [
+    layerOf({ kind: "file", name: folder.path }, at, {}),
+    ...entries.flatMap((entry) => context.attempt(() => layersOf(entry))),
+  ];
 }
 
 /** A folder as nested maps, each file under its name less a known extension. */
 export function dir(path: string, options: DirOptions = {}): Source {
   return {
     kind: "dir",
-    read: (context) => (options.optional && !context.disk.kind(path) ? [] : folderLayers(rootEntry(path, context), [], options, context)),
+    read: (context) =>
+      options.optional && !context.disk.kind(path) ? [] : folderLayers(rootEntry(path, context), [], options, context),
   };
 }

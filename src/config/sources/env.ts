@@ -25,12 +25,19 @@ function match(name: string, shape: Shape, below: unknown, mayInvent: boolean): 
   const segment = name.split("__", 1)[0]!;
   const ends = [...segment.matchAll(/_|$/g)].map(({ index }) => index);
   const follow = (step: string | number | undefined, end: number, invents: boolean): Path | undefined => {
-    const rest = step === undefined ? undefined : match(name.slice(end).replace(/^_+/, ""), shape.child(step), valueAt(below, [step]), invents);
+    const rest =
+      step === undefined
+        ? undefined
+        : match(name.slice(end).replace(/^_+/, ""), shape.child(step), valueAt(below, [step]), invents);
     return rest && [step!, ...rest];
   };
   const isList = shape.is("array") || Array.isArray(below);
   for (const end of ends.toReversed()) {
-    const path = follow(isList ? toIndex(name.slice(0, end)) : findKey(keysAt(shape, below), name.slice(0, end)), end, mayInvent && (end === segment.length || !isScalar(below, name.slice(0, end))));
+    const path = follow(
+      isList ? toIndex(name.slice(0, end)) : findKey(keysAt(shape, below), name.slice(0, end)),
+      end,
+      mayInvent && (end === segment.length || !isScalar(below, name.slice(0, end))),
+    );
     if (path) return path;
   }
   if (!mayInvent || !shape.isOpen || isList) return undefined;
@@ -62,23 +69,37 @@ const withSeparator = (prefix: string): string => (/[A-Za-z\d]$/.test(prefix) ? 
 function byPath({ path: a }: Layer, { path: b }: Layer): number {
   const index = a.findIndex((step, at) => step !== b[at]);
   if (index < 0 || index >= b.length) return a.length - b.length;
-  return typeof a[index] === "number" && typeof b[index] === "number" ? a[index] - b[index] : String(a[index]) < String(b[index]) ? -1 : 1;
+  return typeof a[index] === "number" && typeof b[index] === "number"
+    ? a[index] - b[index]
+    : String(a[index]) < String(b[index])
+      ? -1
+      : 1;
 }
 
-export function variableLayers(given: string, variables: Variables, originOf: (name: string) => Origin, context: SourceContext): Layer[] {
+export function variableLayers(
+  given: string,
+  variables: Variables,
+  originOf: (name: string) => Origin,
+  context: SourceContext,
+): Layer[] {
   const { shape, below } = context;
   const prefix = withSeparator(given);
   const layers = Object.entries(variables).flatMap(([variable, text]) => {
     const name = variable.slice(prefix.length).replace(/^_+/, "");
     if (text === undefined || !variable.startsWith(prefix) || name === "" || name.length > MAX_DEPTH) return [];
     const known = match(name, shape, below, false);
-    const stem = known || !name.endsWith("_FILE") ? undefined : match(name.slice(0, -"_FILE".length), shape, below, shape.types.length > 0);
+    const stem =
+      known || !name.endsWith("_FILE")
+        ? undefined
+        : match(name.slice(0, -"_FILE".length), shape, below, shape.types.length > 0);
     const isSecret = stem !== undefined && !shape.at(stem).is("object") && !isPlainObject(valueAt(below, stem));
     const path = isSecret ? stem : (known ?? match(name, shape, below, true));
     if (!path && prefix) context.logger?.warn?.(`the variable ${mention(variable)} matches no setting`);
     if (!path) return [];
     const origin = originOf(variable);
-    return context.attempt(() => [layerOf(origin, path, isSecret ? new Text(readSecret(text, path, origin, context)) : new Text(text, guessValue))]);
+    return context.attempt(() => [
+      layerOf(origin, path, isSecret ? new Text(readSecret(text, path, origin, context)) : new Text(text, guessValue)),
+    ]);
   });
   // A section before its keys, and a list's items in their order.
   return layers.toSorted(byPath);
@@ -89,6 +110,12 @@ export function env(prefix = "", variables: Variables = process.env): Source {
   return {
     kind: "env",
     read: (context) => variableLayers(prefix, variables, (name) => ({ kind: "env", name }), context),
-    spell: (path) => withSeparator(prefix) + path.join("_").replace(/([a-z\d])([A-Z])/g, "$1_$2").replace(/[^\p{L}\p{N}]+/gu, "_").toUpperCase(),
+    spell: (path) =>
+      withSeparator(prefix) +
+      path
+        .join("_")
+        .replace(/([a-z\d])([A-Z])/g, "$1_$2")
+        .replace(/[^\p{L}\p{N}]+/gu, "_")
+        .toUpperCase(),
   };
 }

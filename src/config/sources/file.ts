@@ -39,14 +39,17 @@ export interface WritableFile {
 }
 
 function userFolder(name: string | undefined): string {
-  if (name === undefined) return refuse([], 'the user\'s settings folder needs the config\'s "name"');
+  if (name === undefined) return refuse([], "the user's settings folder needs the config's \"name\"");
   return envPaths().default(name, { suffix: "" }).config;
 }
 
 function checkWritable(path: string, format: Format | undefined): void {
   if (!format || format.edit) return;
   const names = FORMATS.filter(({ edit }) => edit).map(({ name }) => name);
-  refuse([], `${format.name} cannot be written, so this cannot be writable; these can: ${names.join(", ")}`, { kind: "file", name: path });
+  refuse([], `${format.name} cannot be written, so this cannot be writable; these can: ${names.join(", ")}`, {
+    kind: "file",
+    name: path,
+  });
 }
 
 const mayWrite = (options: FileOptions): boolean => Boolean(options.writable || options.create || options.fillDefaults);
@@ -56,15 +59,23 @@ const formatOf = (path: string, { format }: FileOptions, formats: readonly Forma
 
 export function readFile(path: string, options: FileOptions, context: SourceContext): Layer[] {
   const exists = context.disk.kind(path) !== undefined;
-  if (!exists && !options.optional && !(options.create && context.isFirstLoad)) throw fileError("bad-file", path, "there is no such file");
+  if (!exists && !options.optional && !(options.create && context.isFirstLoad))
+    throw fileError("bad-file", path, "there is no such file");
   if (!exists && !mayWrite(options)) return [];
-  const bytes = exists ? context.disk.read(path) : Buffer.from(formatOf(path, options, context.formats) === json ? "{}\n" : "");
+  const bytes = exists
+    ? context.disk.read(path)
+    : Buffer.from(formatOf(path, options, context.formats) === json ? "{}\n" : "");
   const loaded = parseFile(path, bytes, modcfg, options, context);
   requireMap(loaded);
   const layers =
     options.prefix === undefined || !loaded.parsed.format.holdsVariables
       ? fileLayers(loaded, [], context)
-      : variableLayers(options.prefix, loaded.value as Record<string, string>, (name) => loaded.originOf([name]), context);
+      : variableLayers(
+          options.prefix,
+          loaded.value as Record<string, string>,
+          (name) => loaded.originOf([name]),
+          context,
+        );
   if (mayWrite(options)) {
     checkWritable(path, loaded.parsed.format);
     context.noteWritable({ path, options, exists, loaded, layers });
@@ -74,9 +85,14 @@ export function readFile(path: string, options: FileOptions, context: SourceCont
 
 /** One file. A key `"$include"` merges other files under its map. */
 export function file(path: string, options: FileOptions = {}): Source {
-  const check = (formats: readonly Format[]): void => checkWritable(path, mayWrite(options) ? formatOf(path, options, formats) : undefined);
+  const check = (formats: readonly Format[]): void =>
+    checkWritable(path, mayWrite(options) ? formatOf(path, options, formats) : undefined);
   check(FORMATS);
-  return { kind: "file", check, read: (context) => readFile(options.in === "user" ? join(userFolder(context.name), path) : path, options, context) };
+  return {
+    kind: "file",
+    check,
+    read: (context) => readFile(options.in === "user" ? join(userFolder(context.name), path) : path, options, context),
+  };
 }
 
 /** The first of `NAME.*` and `config.*` in the folder, and then in the user's settings folder. There may be none. */
@@ -85,10 +101,14 @@ export function discover(folder = ".", options: Pick<FileOptions, "encoding" | "
     kind: "discover",
     read(context) {
       const { name, formats, allowCode, disk } = context;
-      const extensions = formats.filter(({ dangerous }) => allowCode || !dangerous).flatMap((format) => format.extensions ?? []);
+      const extensions = formats
+        .filter(({ dangerous }) => allowCode || !dangerous)
+        .flatMap((format) => format.extensions ?? []);
       const names = [name ?? [], "config"].flat().flatMap((stem) => extensions.map((extension) => stem + extension));
       const folders = name === undefined ? [folder] : [folder, userFolder(name)];
-      const found = folders.flatMap((each) => names.map((candidate) => join(each, candidate))).find((path) => disk.kind(path) === "file");
+      const found = folders
+        .flatMap((each) => names.map((candidate) => join(each, candidate)))
+        .find((path) => disk.kind(path) === "file");
       return found === undefined ? [] : readFile(found, options, context);
     },
   };

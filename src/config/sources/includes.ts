@@ -26,7 +26,10 @@ function withoutIncludes(value: unknown, path: Path, found: Path[]): unknown {
 
 /** `at` is where the file's value goes, and `chain` holds the files that include it. */
 export function fileLayers(file: LoadedFile, at: Path, context: SourceContext, chain: string[] = []): Layer[] {
-  const { format, context: { filename } } = file.parsed;
+  const {
+    format,
+    context: { filename },
+  } = file.parsed;
   if (format.holdsVariables && at.length === 0) {
     return variableLayers("", file.value as Record<string, string>, (name) => file.originOf([name]), context);
   }
@@ -36,7 +39,13 @@ export function fileLayers(file: LoadedFile, at: Path, context: SourceContext, c
     const given = valueAt(own, path);
     const value = format.isUntyped ? mapLeaves(given, (leaf) => new Text(leaf as string)) : given;
     const originOf = (full: Path) => file.originOf(full.slice(at.length));
-    return { path: [...at, ...path], value, originOf, isUntyped: format.isUntyped ?? false, ...(isContainer(given) && { given }) };
+    return {
+      path: [...at, ...path],
+      value,
+      originOf,
+      isUntyped: format.isUntyped ?? false,
+      ...(isContainer(given) && { given }),
+    };
   };
   const inner = [...chain, existsSync(filename) ? realpathSync(filename) : resolve(filename)];
   const included = (path: Path): Layer[] =>
@@ -45,7 +54,8 @@ export function fileLayers(file: LoadedFile, at: Path, context: SourceContext, c
       if (typeof name !== "string") return fail(`${INCLUDE} takes a path, or a list of paths`);
       const target = isAbsolute(name) ? name : join(dirname(filename), name);
       if (context.disk.kind(target) === undefined) fail(`the included file ${target} does not exist`);
-      if (inner.includes(realpathSync(target))) fail(`the includes form a cycle: ${[...inner, realpathSync(target)].join(" → ")}`);
+      if (inner.includes(realpathSync(target)))
+        fail(`the includes form a cycle: ${[...inner, realpathSync(target)].join(" → ")}`);
       if (inner.length > MAX_DEPTH) fail(`the includes go more than ${MAX_DEPTH} files deep`);
       const loaded = parseFile(target, context.disk.read(target), modcfg, {}, context);
       requireMap(loaded);

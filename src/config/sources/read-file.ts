@@ -82,13 +82,20 @@ const TYPE_LINE = /^(?:\ufeff|\xef\xbb\xbf)?#type:[ \t]*([^:\r\n]*)(?::([^\r\n]*
 
 function typeLineOptions(line: RegExpExecArray | null): Record<string, string> {
   const pairs = line?.[2]?.split(";").filter((pair) => pair.trim()) ?? [];
-  return Object.fromEntries(pairs.map((pair) => /^\s*([^=]*?)\s*(?:=(.*))?$/.exec(pair)!).map(([, name, value = ""]) => [name, value.trim()]));
+  return Object.fromEntries(
+    pairs.map((pair) => /^\s*([^=]*?)\s*(?:=(.*))?$/.exec(pair)!).map(([, name, value = ""]) => [name, value.trim()]),
+  );
 }
 
 function namedFormat(name: string, filename: string, formats: readonly Format[]): Format {
   const format = formatNamed(name, formats);
   if (format) return format;
-  throw fileError("bad-value", filename, `there is no format named ${mention(name)}`, `the formats are ${formats.map((each) => each.name).join(", ")}`);
+  throw fileError(
+    "bad-value",
+    filename,
+    `there is no format named ${mention(name)}`,
+    `the formats are ${formats.map((each) => each.name).join(", ")}`,
+  );
 }
 
 function originsIn({ text, places = [] }: Parsed, name: string, firstLine: number): (path: Path) => Origin {
@@ -96,33 +103,63 @@ function originsIn({ text, places = [] }: Parsed, name: string, firstLine: numbe
   let lines: LineIndex | undefined;
   const keyOf = (path: Path): string => path.join("\0");
   return (path) => {
-    starts ??= new Map(places.filter((place) => place.path.length > 1).map((place) => [keyOf(place.path.slice(1)), place.start]));
+    starts ??= new Map(
+      places.filter((place) => place.path.length > 1).map((place) => [keyOf(place.path.slice(1)), place.start]),
+    );
     // A value inside an alias or a placeholder has the line of what holds it.
-    const start = path.map((_, cut) => starts!.get(keyOf(path.slice(0, path.length - cut)))).find((each) => each !== undefined);
+    const start = path
+      .map((_, cut) => starts!.get(keyOf(path.slice(0, path.length - cut))))
+      .find((each) => each !== undefined);
     if (start === undefined) return { kind: "file", name };
     return { kind: "file", name, line: (lines ??= new LineIndex(text)).positionOf(start).line + firstLine - 1 };
   };
 }
 
 /** Reads `bytes` as the file `filename`. `fallback` is the format of a file that names none. */
-export function parseFile(filename: string, bytes: Buffer, fallback: Format, options: ReadOptions, context: FileContext): LoadedFile {
+export function parseFile(
+  filename: string,
+  bytes: Buffer,
+  fallback: Format,
+  options: ReadOptions,
+  context: FileContext,
+): LoadedFile {
   const { formats, enums } = context;
-  const known = options.format === undefined ? formatOfFile(filename, formats) : namedFormat(options.format, filename, formats);
+  const known =
+    options.format === undefined ? formatOfFile(filename, formats) : namedFormat(options.format, filename, formats);
   const declared = typeLineOptions(TYPE_LINE.exec(bytes.toString("latin1", 0, 1000))).encoding;
-  const { text, encoding } = decode(bytes, { filename, encoding: options.encoding ?? declared?.replace(/^(latin|utf)_?-?1$/i, "latin1") });
+  const { text, encoding } = decode(bytes, {
+    filename,
+    encoding: options.encoding ?? declared?.replace(/^(latin|utf)_?-?1$/i, "latin1"),
+  });
   const line = TYPE_LINE.exec(text);
   const format = known ?? (line ? namedFormat(line[1]!.trim(), filename, formats) : fallback);
   if (format.dangerous && !context.allowCode) {
-    throw fileError("bad-file", filename, `reading this as ${format.name} would run code`, 'set "allowCode" if you trust the file');
+    throw fileError(
+      "bad-file",
+      filename,
+      `reading this as ${format.name} would run code`,
+      'set "allowCode" if you trust the file',
+    );
   }
 
   const hasTypeLine = line !== null && formatNamed(line[1]!.trim(), formats) === format;
   const head = hasTypeLine ? line[0] : text.startsWith("\ufeff") ? "\ufeff" : "";
   const firstLine = hasTypeLine ? 2 : 1;
   try {
-    const parsed = parseAs(format, text.slice(head.length), { filename, enums: enums ?? [], options: hasTypeLine ? typeLineOptions(line) : {} });
+    const parsed = parseAs(format, text.slice(head.length), {
+      filename,
+      enums: enums ?? [],
+      options: hasTypeLine ? typeLineOptions(line) : {},
+    });
     context.logger?.debug?.(`read ${mention(filename)} as ${format.name}`);
-    return { parsed, value: objectOf(parsed), isGuessed: !known && !line, head, encoding, originOf: originsIn(parsed, filename, firstLine) };
+    return {
+      parsed,
+      value: objectOf(parsed),
+      isGuessed: !known && !line,
+      head,
+      encoding,
+      originOf: originsIn(parsed, filename, firstLine),
+    };
   } catch (error) {
     if (!(error instanceof ModCFGError) || error.line === undefined) throw error;
     throw new ModCFGError(error.code, error.message, { ...error, line: error.line + firstLine - 1 });
@@ -131,5 +168,9 @@ export function parseFile(filename: string, bytes: Buffer, fallback: Format, opt
 
 export function requireMap({ value, parsed }: LoadedFile): void {
   if (isPlainObject(value)) return;
-  throw fileError("bad-value", parsed.context.filename, `this holds ${Array.isArray(value) ? "a list" : "a single value"}, where a map of settings is needed`);
+  throw fileError(
+    "bad-value",
+    parsed.context.filename,
+    `this holds ${Array.isArray(value) ? "a list" : "a single value"}, where a map of settings is needed`,
+  );
 }

@@ -104,7 +104,8 @@ export function describeMisplaced(text: string, misplaced: SyntaxNode): Problem 
   const isDeeper = column > columns.at(-1)!;
   const nearest = [columns.findLast((open) => open < column), columns.find((open) => open > column)];
   const choices = nearest.filter((open) => open !== undefined).join(" or ");
-  const advice = choices === "0" ? "remove its indentation" : `indent it by ${choices} space${choices === "1" ? "" : "s"}`;
+  const advice =
+    choices === "0" ? "remove its indentation" : `indent it by ${choices} space${choices === "1" ? "" : "s"}`;
   const hasTab = text.slice(lineStart(text, block.start), block.start).includes("\t");
   return {
     ...range,

@@ -11,7 +11,11 @@ import {
   straightenQuotes,
 } from "./quoted.js";
 
-export const MISSPELT_DATE: Complaint = { code: "bad-date", reason: "this is not how a date is written", hint: "write date(2021-04-19) or datetime(2021-04-19 10:30:00), the latter also with Z or +02:00" };
+export const MISSPELT_DATE: Complaint = {
+  code: "bad-date",
+  reason: "this is not how a date is written",
+  hint: "write date(2021-04-19) or datetime(2021-04-19 10:30:00), the latter also with Z or +02:00",
+};
 
 function describeDate(found: string): Complaint | undefined {
   const code = "bad-date";

@@ -1,0 +1,49 @@
+import { expect, test } from "vitest";
+import { z } from "zod";
+import { Configurable, defineConfig, file } from "../../src/config/index.js";
+import { filesWith, issuesOf } from "../support/settings.js";
+
+const base = z.object({ kind: z.string(), size: z.number().default(10) });
+
+class Store extends Configurable(base) {
+  log = ["fields"];
+
+  init() {
+    this.log.push(`init with ${this.size}`);
+  }
+}
+class RedisStore extends Store.extend(base.extend({ port: z.string().transform(Number) })) {}
+class HugeStore extends Store {}
+Store.register(RedisStore, { kind: "redis" });
+Store.register(HugeStore, ({ size }) => size > 1000);
+
+test("the data chooses the class", () => {
+  const stores = Store.list([{ kind: "disk" }, { kind: "redis", port: "1" }, { kind: "disk", size: 2000 }]);
+  expect(stores.map((store) => store.constructor)).toEqual([Store, RedisStore, HugeStore]);
+  expect([stores[1].port, stores[0].log]).toEqual([1, ["fields", "init with 10"]]);
+  expect(JSON.stringify(Store.map({ a: { kind: "disk" } }))).toBe('{"a":{"kind":"disk","size":10}}');
+  expect(issuesOf(() => Store.list([{ kind: "disk", port: "1" }, {}]))).toEqual([
+    "[0].port at default",
+    "[1].kind at default",
+  ]);
+});
+
+test("an assignment is checked", () => {
+  const store = Store.from({ kind: "redis", port: "1" });
+  store.size = 5;
+  expect(() => (store.size = "x")).toThrow("size:");
+  expect([store.size, store.port]).toEqual([5, 1]);
+});
+
+test("classes nest as a schema's transform, and their problems have lines", () => {
+  const path = filesWith({
+    "good.mcfg": "stores: [{ kind: redis, port: '1' }]",
+    "bad.mcfg": "stores:\n  - kind: disk\n    size: x",
+  });
+  const schema = z.object({ stores: z.array(z.unknown().transform(Store.from)) });
+  const config = defineConfig({ schema, sources: [file(path("good.mcfg"))] });
+  expect([config.get("stores[0]").constructor, config.get("stores[0].port")]).toEqual([RedisStore, 1]);
+  expect(issuesOf(() => defineConfig({ schema, sources: [file(path("bad.mcfg"))] }).value)).toEqual([
+    "stores[0].size at bad.mcfg:3",
+  ]);
+});

@@ -1,0 +1,185 @@
+import { type } from "arktype";
+import * as v from "valibot";
+import { describe, expect, test } from "vitest";
+import { z } from "zod";
+import { argv, defineConfig, env, file, values } from "../../src/config/index.js";
+import { defineEnum } from "../../src/index.js";
+import { thrownBy } from "../support/cases.js";
+import { filesWith, issuesOf } from "../support/settings.js";
+
+const SCHEMAS = {
+  zod: z.object({
+    server: z.object({ host: z.string().default("localhost"), port: z.number().default(8080).describe("TCP port") }),
+    debug: z.boolean().default(true),
+    maxSize: z.bigint().optional(),
+    since: z.date().optional(),
+    tags: z.array(z.string()).optional(),
+    token: z.enum(["a", "b"]).optional(),
+    length: z
+      .string()
+      .transform((text) => text.length)
+      .optional(),
+  }),
+  valibot: v.object({
+    server: v.object({
+      host: v.optional(v.string(), "localhost"),
+      port: v.optional(v.pipe(v.number(), v.description("TCP port")), 8080),
+    }),
+    debug: v.optional(v.boolean(), true),
+    maxSize: v.optional(v.bigint()),
+    since: v.optional(v.date()),
+    tags: v.optional(v.array(v.string())),
+    token: v.optional(v.picklist(["a", "b"])),
+    length: v.optional(
+      v.pipe(
+        v.string(),
+        v.transform((text) => text.length),
+      ),
+    ),
+  }),
+  arktype: type({
+    server: { host: "string = 'localhost'", port: type("number").describe("TCP port").default(8080) },
+    debug: "boolean = true",
+    "maxSize?": "bigint",
+    "since?": "Date",
+    "tags?": "string[]",
+    "token?": "'a' | 'b'",
+    "length?": type("string").pipe((text) => text.length),
+  }),
+};
+
+describe.each(Object.entries(SCHEMAS))("with %s", (_, schema) => {
+  const DEFAULTS = { server: { host: "localhost", port: 8080 }, debug: true };
+
+  test("a missing section is filled in, and the value is frozen", () => {
+    const { value } = defineConfig({ schema });
+    expect([value, Object.isFrozen(value.server)]).toEqual([DEFAULTS, true]);
+  });
+
+  test("text takes the schema's type", () => {
+    const variables = {
+      A_SERVER: "host:007;port:1",
+      A_SERVER_PORT: "80",
+      A_DEBUG: "false",
+      A_MAX_SIZE: "5",
+      A_TAGS: "1.10, b",
+      A_SINCE: "2021-04-19",
+      A_OTHER: "x",
+    };
+    expect(
+      defineConfig({ schema, sources: [env("A_", variables), argv(["--length", "123", "--other"])] }).value,
+    ).toEqual({
+      server: { host: "007", port: 80 },
+      debug: false,
+      maxSize: 5n,
+      since: new Date("2021-04-19"),
+      tags: ["1.10", "b"],
+      length: 3,
+    });
+  });
+
+  test("a ModCFG date satisfies a Date, and a reference a choice", () => {
+    const path = filesWith({ "a.mcfg": "since: datetime(2021-04-19 10:30+02:00)\ntoken: :first" });
+    const enums = [defineEnum("Token", { first: "a" })];
+    expect(defineConfig({ schema, enums, sources: [file(path("a.mcfg"))] }).value).toMatchObject({
+      since: new Date("2021-04-19T08:30Z"),
+      token: "a",
+    });
+  });
+
+  test("one error lists every problem with its origin, and no secret", () => {
+    const path = filesWith({ "a.mcfg": "module server:\n  prot: 1\n  host: 5\n", "b.json": '{\n"tags": [\n1]}' });
+    const sources = [
+      file(path("a.mcfg")),
+      file(path("b.json")),
+      env("A_", { A_TOKEN: "hunter2" }),
+      argv(["--debug=maybe"]),
+    ];
+    const config = defineConfig({ schema, sources, secrets: ["token"] });
+    const places = [
+      "debug at --debug",
+      "server.host at a.mcfg:3",
+      "server.prot at a.mcfg:2",
+      "tags[0] at b.json:3",
+      "token at A_TOKEN",
+    ];
+    expect(issuesOf(() => config.value).toSorted()).toEqual(places);
+    const error = thrownBy(() => config.load());
+    expect(error.message).toContain("a.mcfg:2: server.prot: this key is unknown; did you mean port?");
+    expect(error.message + JSON.stringify(error)).not.toContain("hunter2");
+  });
+
+  test.each([
+    ["ignore", {}],
+    ["keep", { extra: 1 }],
+  ])("unknown keys: %s", (unknownKeys, extra) => {
+    expect(defineConfig({ schema, unknownKeys, sources: [values({ extra: 1 })] }).value).toEqual({
+      ...DEFAULTS,
+      ...extra,
+    });
+  });
+
+  test("help lists each key", () => {
+    const help = defineConfig({ schema, sources: [env("A_"), argv()] }).help();
+    expect(help).toContain("server.port: number, default 8080\n    TCP port\n    A_SERVER_PORT, --server.port\n");
+    expect(help).toContain("token: a | b\n");
+    expect(help).toContain("A_MAX_SIZE");
+  });
+});
+
+test("a schema without JSON Schema still gets typed values", () => {
+  const { validate } = SCHEMAS.zod["~standard"];
+  const schema = { "~standard": { version: 1, vendor: "own", validate } };
+  const variables = { A_SERVER__HOST: "5", A_SERVER__PORT: "80", A_DEBUG: "no", A_TAGS: "a,b" };
+  expect(defineConfig({ schema, sources: [env("A_", variables)] }).value).toEqual({
+    server: { host: "5", port: 80 },
+    debug: false,
+    tags: ["a", "b"],
+  });
+});
+
+test("records, unions and a schema that contains itself", () => {
+  const menu = z.object({
+    size: z.number(),
+    get items() {
+      return z.array(menu).optional();
+    },
+  });
+  const store = z.discriminatedUnion("kind", [
+    z.object({ kind: z.literal("disk") }),
+    z.object({ kind: z.literal("redis"), port: z.number() }),
+  ]);
+  const schema = z.object({ menu, store, pools: z.record(z.string(), z.object({ maxSize: z.number() })) });
+  const variables = {
+    MENU_SIZE: "1",
+    MENU_ITEMS_0_SIZE: "2",
+    STORE_KIND: "redis",
+    STORE_PORT: "3",
+    POOLS_READ_ONLY_MAX_SIZE: "4",
+    PATH: "/bin",
+  };
+  expect(defineConfig({ schema, sources: [env("", variables)] }).value).toEqual({
+    menu: { size: 1, items: [{ size: 2 }] },
+    store: { kind: "redis", port: 3 },
+    pools: { read_only: { maxSize: 4 } },
+  });
+});
+
+test("modules declare their own settings, also after the load", () => {
+  const config = defineConfig({
+    sources: [values({ db: { host: "a", extra: 1 }, later: 2 }), env("A_", { A_CACHE_SIZE: "5" })],
+  });
+  const size = config.setting("cache.size", z.number().default(1));
+  expect(size.value).toBe(5);
+  expect(config.setting("later", v.number()).value).toBe(2);
+  config.setting("db", z.object({ host: z.string(), port: z.number() }));
+  config.setting("name", z.string());
+  expect(issuesOf(() => config.value)).toEqual(["db.extra at values", "db.port at values", "name at default"]);
+  expect(config.help()).toContain("cache.size: number, default 1");
+});
+
+test("a declared setting joins a strict schema", () => {
+  const config = defineConfig({ schema: z.strictObject({ a: z.number() }), sources: [values({ a: 1, b: { c: 2 } })] });
+  config.setting("b.c", z.number());
+  expect(config.value).toEqual({ a: 1, b: { c: 2 } });
+});
