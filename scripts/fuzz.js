@@ -1,10 +1,11 @@
 // Fuzzes the scanner, the loop and the tree walker under AddressSanitizer and UBSan, and then incremental parsing.
-// Usage: npm run fuzz -- [seconds]. The corpus and any findings stay in .fuzz/.
+// Usage: npm run fuzz -- [seconds] [seed]. The corpus and any findings stay in .fuzz/.
+import { spawnSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { findClang, findRuntime, findTreeSitter, grammarFolder, root, run } from "./toolchain.js";
 
-const seconds = Number(process.argv[2] ?? 60);
+const [seconds = 60, seed = Date.now() % 1e9] = process.argv.slice(2).map(Number);
 const folder = join(root, ".fuzz");
 const corpus = join(folder, "corpus");
 const runtime = findRuntime();
@@ -32,5 +33,10 @@ run(process.env.WASI_SDK_PATH ? "clang" : findClang().clang, [
   join(folder, "harness"),
 ]);
 const limits = [`-max_total_time=${seconds}`, "-max_len=700", "-timeout=5", "-verbosity=0", "-print_final_stats=1"];
-run(join(folder, "harness"), [...limits, corpus], { cwd: folder });
-run(findTreeSitter(), ["fuzz", "--iterations", String(seconds * 5), "--edits", "5"], { cwd: grammarFolder });
+run(join(folder, "harness"), [...limits, `-seed=${seed}`, corpus], { cwd: folder });
+const env = { ...process.env, TREE_SITTER_SEED: String(seed) };
+const edits = ["fuzz", "--iterations", String(seconds * 5), "--edits", "5"];
+const { status, stdout, stderr } = spawnSync(findTreeSitter(), edits, { cwd: grammarFolder, env, encoding: "utf8" });
+console.log(stdout + stderr);
+// It ends with 0 also when it has found something.
+if (status !== 0 || (stdout + stderr).includes("failed fuzzing")) process.exitCode = 1;

@@ -2,10 +2,10 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { loads } from "../src/index.js";
 import { Kind } from "../src/syntax/generated/kind.js";
-import { parseTree } from "../src/syntax/tree.js";
 import { exact } from "./support/cases.js";
 import { documents } from "./support/documents.js";
 import { format } from "./support/format.js";
+import { HOLDERS, nodesOf } from "./support/nodes.js";
 import { runs } from "./support/values.js";
 
 const options = fc.record({
@@ -23,24 +23,14 @@ const options = fc.record({
 });
 
 const read = (text) => exact(loads(text, { keepEnumRefs: true }));
-const STRUCTURE = new Set([
-  Kind.Document,
-  Kind.Module,
-  Kind.Pair,
-  Kind.ListItem,
-  Kind.BlockMap,
-  Kind.BlockList,
-  Kind.Map,
-  Kind.List,
-]);
 
 /** Each comment, with the number of names and scalars before it. */
-function placedComments(source) {
-  const { text, nodes } = parseTree(source);
+function placedComments(text) {
   const comments = [];
-  for (let node = 0, leaves = 0; node < nodes.length; node += 4) {
-    if (nodes[node] === Kind.Comment) comments.push([text.slice(nodes[node + 1], nodes[node + 2]).trimEnd(), leaves]);
-    else if (!STRUCTURE.has(nodes[node])) leaves++;
+  let leaves = 0;
+  for (const [kind, start, end] of nodesOf(text)) {
+    if (kind === Kind.Comment) comments.push([text.slice(start, end).trimEnd(), leaves]);
+    else if (!HOLDERS.has(kind)) leaves++;
   }
   return comments;
 }

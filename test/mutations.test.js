@@ -3,30 +3,14 @@ import { expect, test } from "vitest";
 import { ModCFGError, diagnose, loads } from "../src/index.js";
 import { Kind } from "../src/syntax/generated/kind.js";
 import { columnOf } from "../src/syntax/lines.js";
-import { parseTree } from "../src/syntax/tree.js";
 import { exact } from "./support/cases.js";
 import { documents } from "./support/documents.js";
 import { format } from "./support/format.js";
 import { mutatedTexts } from "./support/mutations.js";
+import { HOLDERS, nodesOf } from "./support/nodes.js";
 import { runs } from "./support/values.js";
 
 const read = (text) => loads(text, { keepEnumRefs: true });
-
-function nodesOf(source) {
-  const { nodes } = parseTree(source);
-  return Array.from({ length: nodes.length / 4 }, (_, index) => [...nodes.subarray(index * 4, index * 4 + 4)]);
-}
-
-const HOLDERS = new Set([
-  Kind.Document,
-  Kind.Module,
-  Kind.Pair,
-  Kind.ListItem,
-  Kind.BlockMap,
-  Kind.BlockList,
-  Kind.Map,
-  Kind.List,
-]);
 
 /** How many names and scalars a value has. */
 function countLeaves(value) {
