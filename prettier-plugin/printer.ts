@@ -8,8 +8,9 @@ import { parseDecoded } from "./parser.js";
 import { insertPragma } from "./pragma.js";
 
 function printDocument(document: Outline, options: PrintOptions): Doc {
-  if (!(options.tabWidth >= 1))
+  if (!(options.tabWidth >= 1)) {
     throw new ModCFGError("bad-value", `tabWidth must be at least 1, not ${options.tabWidth}`);
+  }
   if (document.entries.length === 0 && document.closing.length === 0) return "";
   const context = { text: options.originalText, options, indentation: "", inBrackets: false };
   return [printBlock(document, context), builders.hardline];

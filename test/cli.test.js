@@ -16,6 +16,7 @@ test("--help has examples, and --version the version", () => {
 
 test.each([
   [[], 2, "Usage"],
+  [["get", "app.mcfg", "--encoding", "klingon"], 2, "no such encoding"],
   [["chek"], 2, "Did you mean check"],
   [["get"], 2, "missing required argument"],
   [["get", "app.mcfg", "a..b"], 2, "cannot be read"],
@@ -123,6 +124,7 @@ test.each([
 test.each([
   [["-5"], "-5"],
   [["[a, :b]"], "[a, :b]"],
+  [["1.10"], "1.10"],
   [["null"], "null"],
   [["1.10", "--string"], '"1.10"'],
   [["redis:7"], '"redis:7"'],

@@ -25,7 +25,7 @@ test.each([
   [
     "yaml",
     "base: &b {x: 1, y: 2}\nuse:\n  y: 3\n  <<: *b # merged\n",
-    "base:\n    x: 1\n    y: 2\nuse:\n    y: 3\n    # merged\n    x: 1\n",
+    "base:\n    x: 1\n    y: 2\nuse:\n    y: 3\n    x: 1 # merged\n",
   ],
   [
     "yaml",
@@ -33,6 +33,14 @@ test.each([
     '"1.10": 12345678901234567890\ntext: tl"""\n    a\n    b\n""" # lines\n',
   ],
   ["yaml", "a: 1\n---\n# second\na: 2\n---\n- 1\n---\n", "a: 1\n\n{\n    # second\n    a: 2\n}\n\n[1]\n"],
+  ["yaml", "z: [3.10, 1.0, 0x10]\n404: x\n200: y\n", 'z: [3.10, 1.0, 16]\n"404": x\n"200": y\n'],
+  [
+    "yaml",
+    "a:\n  - x\n  # - y\nb: [\n  1,\n] # after\n# end\n---\n- 1\n",
+    "a:\n    - x\n    # - y\nb: [1] # after\n# end\n\n[1]\n",
+  ],
+  ["json", '{"a": [\n// none\n], "b": 1, /* of c */ "c": 2}', "# none\na: []\nb: 1\n# of c\nc: 2\n"],
+  ["toml", 'a = """\r\nx\r\ny"""\r\n', 'a: tlr"""\n    x\n    y\n"""\n'],
   ["yaml", "# nothing yet\n", "# nothing yet\n"],
   [
     "json",
@@ -42,14 +50,14 @@ test.each([
   [
     "toml",
     "# head\nday = 2021-04-19\nat = 2021-04-19t10:30:00.123456z # exact\ntime = 07:30:00\n\n[[s.list]]\nn = 0xff\n",
-    '# head\nday: date(2021-04-19)\nat: datetime(2021-04-19 10:30:00.123456Z) # exact\ntime: "07:30:00"\ns:\n    list:\n        - n: 255\n',
+    '# head\nday: date(2021-04-19)\nat: datetime(2021-04-19 10:30:00.123456Z) # exact\ntime: "07:30:00"\n\ns:\n    list:\n        - n: 255\n',
   ],
   [
     "ini",
     "; head\n[a.b]\ncolor = #fff ; white\nlist[] = x#y\n",
-    'a:\n    # head\n    b:\n        color: "#fff" # white\n        list: ["x#y"]\n',
+    '# head\na:\n    b:\n        color: "#fff" # white\n        list: ["x#y"]\n',
   ],
-  ["properties", "! head\na.b = c \\\n  d\n", 'a:\n    # head\n    b: "c d"\n'],
+  ["properties", "! head\na.b = c \\\n  d\n", '# head\na:\n    b: "c d"\n'],
   ["env", "export A=b#c # note\nB='x y'\n", 'A: "b#c" # note\nB: "x y"\n'],
   [
     "xml",
@@ -138,4 +146,11 @@ test("installed JSON, YAML and TOML files come over with their comments, and go 
       filename,
     ).toBe(true);
   }
+});
+
+test("YAML's documents stay apart in YAML, and a leading zero gets a warning", () => {
+  expect(convert(parse("yaml", "a: 1\n---\nmode: 0755\n"), formatNamed("yaml"), false)).toEqual({
+    text: "a: 1\n---\nmode: 755\n",
+    warnings: [expect.stringContaining("in.yaml:3: 0755 became 755")],
+  });
 });

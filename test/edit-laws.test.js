@@ -42,14 +42,14 @@ function operate(model, { kind, choice, key, value }) {
   let path = candidates[choice % candidates.length];
   if (kind === "add") path = [...path, Array.isArray(at(model, path)) ? at(model, path).length : key];
   const parent = at(model, path.slice(0, -1));
-  if (kind !== "delete")
+  if (kind !== "delete") {
     Object.defineProperty(parent, path.at(-1), {
       value: copy(value),
       enumerable: true,
       configurable: true,
       writable: true,
     });
-  else if (Array.isArray(parent)) parent.splice(path.at(-1), 1);
+  } else if (Array.isArray(parent)) parent.splice(path.at(-1), 1);
   else delete parent[path.at(-1)];
   return path;
 }

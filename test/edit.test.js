@@ -19,6 +19,11 @@ test.each([
   ["an item", "a:\n* 1\nb: 2\n", "a[1]", { x: [{ y: 1 }] }, "a:\n* 1\n* x:\n  * y: 1\nb: 2\n"],
   ["one-line brackets", "a: [1, 2] # c\n", "a[2]", { b: 1 }, "a: [1, 2, { b: 1 }] # c\n"],
   ["open brackets", "{\n  a: 1, # one\n}\n", "b", 2, "{\n  a: 1, # one\n  b: 2,\n}\n"],
+  ["bracketed neighbours", "- { a: 1 }\n", "[1]", { a: 2 }, "- { a: 1 }\n- { a: 2 }\n"],
+  ["a block list as neighbour", "a:\n  - 1\n", "b", [2], "a:\n  - 1\nb:\n  - 2\n"],
+  ["quoted neighbours", '{"a": ["x"]}', "", { a: ["x", "y"], b: "z" }, '{"a": ["x", "y"], "b": "z"}'],
+  ["a comment that runs on", "a: 1 # one\n     # more\n", "b", 2, "a: 1 # one\n     # more\nb: 2\n"],
+  ["an emptied document", "{}\n", "a.b", 2, "a:\n    b: 2\n"],
   ["JSON's commas", "[\n  1 # one\n]\n", "[1]", 2, "[\n  1, # one\n  2\n]\n"],
   ["a block in braces", "{\n  a:\n    x: 1,\n  b: 2\n}", "a.y", 3, "{\n  a:\n    x: 1\n    y: 3,\n  b: 2\n}"],
   ["a scalar that becomes a block", "a: 1 # one\nb: 2\n", "a", { x: 1 }, "a: # one\n    x: 1\nb: 2\n"],
@@ -29,7 +34,7 @@ test.each([
   ["a module that becomes a scalar", "module a:\n  x: 1\n", "a", 2, "a: 2\n"],
   ["a value that touched its bullet", '-"x"#c', "[0]", 5, "- 5 #c"],
   ["lines", "s:\n  a: 1\n", "s.a", "x\ny\n", 's:\n  a: tl"""\n    x\n    y\n  """\n'],
-  ["a quoted path", "s: {}\n", 's["a.b"]', Color.red, 's: { "a.b": :Color.red }\n'],
+  ["a quoted path", "s: {}\n", 's["a.b"]', Color.red, 's:\n    "a.b": :Color.red\n'],
 ])("set: %s", (_, text, path, value, edited) => {
   expect(parseDocument(text).set(path, value).toString()).toBe(edited);
 });

@@ -44,8 +44,9 @@ test.each(pages)("%s", (page) => {
     "app.mcfg": blocks.find(([, language]) => language === "mcfg")?.[2] ?? "",
     "node_modules/.bin/.keep": "",
   });
-  for (const name of ["prettier", "zod", "web-tree-sitter", ".bin/prettier"])
+  for (const name of ["prettier", "zod", "web-tree-sitter", ".bin/prettier"]) {
     symlinkSync(join(root, "node_modules", name), join(cwd, "node_modules", name));
+  }
   symlinkSync(root, join(cwd, "node_modules/modcfg"));
   symlinkSync(join(root, "dist/cli.js"), join(cwd, "node_modules/.bin/modcfg"));
   const options = { cwd, env: { ...process.env, NO_COLOR: "1" } };
@@ -57,6 +58,7 @@ test.each(pages)("%s", (page) => {
     writeFiles(cwd, { "block.mjs": code });
     expectPromisedOutput(code, outputOf(process.execPath, ["block.mjs"], options));
   }
-  for (const [, link] of text.matchAll(/\]\(([^)#:]+)[)#]/g))
+  for (const [, link] of text.matchAll(/\]\(([^)#:]+)[)#]/g)) {
     expect(existsSync(join(root, page, "..", link)), link).toBe(true);
+  }
 });

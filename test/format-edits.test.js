@@ -7,6 +7,7 @@ import { valueAt, withChange } from "../src/values/path.js";
 import { containersOf, runs } from "./support/values.js";
 
 const TEXTS = {
+  modcfg: "# c1\na: 1 # c2\n# c3\nb: # c4\n  a: [1, 2]\n  c: {}\nlist:\n  - a: 1 # c5\n  # c6\n  - 2\n",
   json: '// c1\n{\n  "a": 1, // c2\n  // c3\n  "b": { "a": [1, 2], /* c4 */ "c": {} },\n  "list": [\n    { "a": 1 }, // c5\n    2 // c6\n  ]\n}\n',
   yaml: "# c1\na: 1 # c2\n# c3\nb: # c4\n  a: [1, 2]\n  c: {}\nlist:\n  - a: 1 # c5\n  # c6\n  - 2\n",
   toml: '# c1\na = 1 # c2\nd.e = { f = "x" }\n\n# c3\n[b] # c4\na = [\n  1, # c5\n  2,\n]\n[b.c]\n\n[[list]]\na = 1 # c6\n[[list]]\n[list.b]\nc = 2\n',
@@ -60,4 +61,13 @@ test.each(Object.keys(TEXTS))("any changes to %s give the plain value's result, 
     ]);
   };
   fc.assert(fc.property(fc.array(operations, { minLength: 1, maxLength: 3 }), law), runs(400));
+});
+
+test.each([
+  ["yaml", "mode: 0644\ron: [0xFF, 1e3]\r", "mode: 0644\ron: [0xFF, 1e3]\rb: 2\r"],
+  ["toml", "a = 1\n\n# of s\n[s]\n", "a = 1\nb = 2\n\n# of s\n[s]\n"],
+])("a new key leaves the other lines of %s alone", (name, text, edited) => {
+  expect(
+    editAs(parseAs(formatNamed(name), text, { filename: name }), { kind: "set", path: ["b"], value: 2 }).text,
+  ).toBe(edited);
 });

@@ -74,8 +74,9 @@ test("the types resolve, and follow the options", () => {
     "core.cts": source,
     "config.mts": readFileSync(join(root, "test/types/config.ts")),
   });
-  for (const name of ["zod", "valibot", "arktype"])
+  for (const name of ["zod", "valibot", "arktype"]) {
     symlinkSync(join(root, "node_modules", name), join(cwd, "node_modules", name));
+  }
   const flags = ["--noEmit", "--strict", "--module", "nodenext", "--skipLibCheck"];
   expect(node(join(root, "node_modules/typescript/bin/tsc"), ...flags, "core.mts", "core.cts", "config.mts")).toBe("");
 });

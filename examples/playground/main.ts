@@ -14,8 +14,9 @@ const formatted = (text: string): Promise<string> => format(text, { parser: "mod
 /** A loaded value as JavaScript would spell it. */
 function spell(value: unknown, margin = ""): string {
   if (typeof value === "string") return JSON.stringify(value);
-  if (typeof value !== "object" || value === null)
+  if (typeof value !== "object" || value === null) {
     return typeof value === "bigint" ? `${value}n` : Object.is(value, -0) ? "-0" : String(value);
+  }
   if (value instanceof Module) return `Module(${spell(value.name)}, ${spell(value.contents, margin)})`;
   if (value instanceof EnumRef) return `EnumRef(${value})`;
   if (Symbol.toStringTag in value) return `${String(value[Symbol.toStringTag])}(${String(value)})`;

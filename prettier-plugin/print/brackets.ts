@@ -48,10 +48,12 @@ export function printBrackets(outline: Outline, context: Context): Doc {
   const lastComma = options.trailingComma === "none" ? "" : ifBreak(",", "", { groupId: id });
   const edge = isMap(node) && options.bracketSpacing ? line : softline;
   const inside: Doc[] = [];
-  if (entries.length > 0)
+  if (entries.length > 0) {
     inside.push(edge, printEntries(entries, lastComma, { ...indented(context), inBrackets: true }));
-  if (closing[0])
+  }
+  if (closing[0]) {
     inside.push(entries.length > 0 ? lineBefore(text, closing[0]) : hardline, printComments(text, closing));
+  }
   const parts = [opener, printTrailing(text, opening), indent(inside), edge, closer];
   return group(parts, { id, shouldBreak: staysOpen(outline, context) });
 }

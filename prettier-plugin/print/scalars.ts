@@ -58,11 +58,12 @@ const mapsWithQuotes = new WeakMap<SyntaxNode, boolean>();
 function hasSiblingInQuotes(name: SyntaxNode, text: string): boolean {
   const map = name.parent!.parent!;
   if (name.parent!.kind !== Kind.Pair) return false;
-  if (!mapsWithQuotes.has(map))
+  if (!mapsWithQuotes.has(map)) {
     mapsWithQuotes.set(
       map,
       map.children.some((pair) => needsQuotes(pair.children[0]!, text)),
     );
+  }
   return mapsWithQuotes.get(map)!;
 }
 

@@ -7,7 +7,7 @@ import { parseAs } from "../formats/read.js";
 import { FORMATS, formatNamed, formatOfFile } from "../formats/table.js";
 import { writePath } from "../values/path.js";
 import { STDIN, nameOf, readInput, type InputOptions } from "./inputs.js";
-import { UsageError, counted, print, warn } from "./terminal.js";
+import { UsageError, print, warn } from "./terminal.js";
 
 export interface ConvertOptions extends InputOptions {
   from?: string;
@@ -32,10 +32,10 @@ export function convert(file: string, options: ConvertOptions): void {
   const filename = nameOf(file);
   const source = parseAs(from, readInput(file, options).text, { filename });
   try {
-    const { text, lostComments } = convertParsed(source, to, options.items ?? false);
+    const { text, warnings } = convertParsed(source, to, options.items ?? false);
     if (options.output === undefined || options.output === STDIN) print(text);
     else writeText(options.output, { text, encoding: "utf-8" });
-    if (lostComments > 0) warn(`${filename}: ${counted(lostComments, "comment")} did not come along`);
+    warnings.forEach(warn);
   } catch (error) {
     if (!(error instanceof DumpError)) throw error;
     throw fileError(

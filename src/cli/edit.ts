@@ -12,6 +12,7 @@ import { writeAs } from "../formats/write.js";
 import { loadValue } from "../load/value.js";
 import { loads } from "../load/loads.js";
 import { nearest } from "../values/nearest.js";
+import { WrittenNumber } from "../values/number.js";
 import { toPath, writePath } from "../values/path.js";
 import { isPlainObject } from "../values/value.js";
 import { STDIN, nameOf, readInput, type InputOptions } from "./inputs.js";
@@ -20,8 +21,9 @@ import { UsageError, print } from "./terminal.js";
 /** JSON reads as ModCFG, but would be JSON no more after a change. */
 export function checkIsModCFG(file: string): void {
   const format = formatOfFile(file) ?? modcfg;
-  if (format !== modcfg)
+  if (format !== modcfg) {
     throw fileError("bad-file", file, `this is a ${format.name} file`, 'bring it over with "modcfg convert" first');
+  }
 }
 
 export function pathArgument(path: string): Path {
@@ -67,7 +69,8 @@ function change(file: string, options: InputOptions, edit: (document: Document) 
 
 export function set(file: string, written: string, text: string, options: InputOptions & { string?: boolean }): void {
   const path = pathArgument(written);
-  const value = options.string ? undefined : loadValue(text);
+  const loaded = options.string ? undefined : loadValue(text);
+  const value = typeof loaded === "number" ? new WrittenNumber(text) : loaded;
   change(file, options, (document) => document.set(path, value === undefined ? text : value));
 }
 

@@ -26,8 +26,9 @@ async function formatFile(file: string, options: FmtOptions): Promise<void> {
     process.exitCode = 1;
   } else {
     withLock(file, () => {
-      if (readText(file, encoding).text !== text)
+      if (readText(file, encoding).text !== text) {
         throw fileError("bad-file", file, "this changed while it was formatted", "try again");
+      }
       writeText(file, { text: formatted, encoding });
     });
   }

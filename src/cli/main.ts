@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Each command's code loads when it runs.
-import { Command, CommanderError } from "commander";
+import { Command, CommanderError, InvalidArgumentError } from "commander";
 import { createRequire } from "node:module";
 import { ModCFGError } from "../errors.js";
 import { UsageError, report, warn } from "./terminal.js";
@@ -20,11 +20,19 @@ const program = new Command("modcfg")
   )
   .addHelpText("after", "\nThe exit code is 0 for success, 1 for a problem in the input, and 2 for wrong usage.");
 
+function checkEncoding(name: string): string {
+  try {
+    return new TextDecoder(name).encoding;
+  } catch {
+    throw new InvalidArgumentError("There is no such encoding.");
+  }
+}
+
 function fileCommand(usage: string, description: string, ...lines: string[]): Command {
   return program
     .command(usage)
     .description(description)
-    .option("--encoding <name>", "the encoding of a file that is not UTF-8, such as windows-1252")
+    .option("--encoding <name>", "the encoding of a file that is not UTF-8, such as windows-1252", checkEncoding)
     .addHelpText("after", examples(...lines));
 }
 
@@ -60,6 +68,7 @@ fileCommand(
   "change a value in place; what is no ModCFG value is a string",
   "set app.mcfg server.tags '[a, b]'",
   "set app.mcfg version 1.10 --string",
+  "set app.mcfg flag -- --verbose",
 )
   .option("--string", "take the value as a string")
   .action(async (file, path, value, options) => (await import("./edit.js")).set(file, path, value, options));

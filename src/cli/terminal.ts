@@ -19,7 +19,9 @@ export function warn(text: string): void {
 
 /** Shows a problem of the input, and makes the command end with 1. */
 export function report(error: ModCFGError, stream: NodeJS.WriteStream = process.stderr): void {
-  const message = error.message.replace(/.+/g, escapeInvisible);
+  const message = error.message
+    .replace(/.+/g, escapeInvisible)
+    .replace(/(?<=name its encoding with )the "encoding" option/, "--encoding");
   const painted = message.replace(/^.*/, "\x1b[1m$&\x1b[22m").replace(/(?<=\| +)\^+$/m, "\x1b[31m$&\x1b[39m");
   stream.write(`${hasColour(stream) ? painted : message}\n`);
   process.exitCode = 1;

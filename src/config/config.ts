@@ -8,7 +8,7 @@ import { DEFAULT_ORIGIN, refuse } from "./errors.js";
 import { layersAt, shownValue } from "./evaluate.js";
 import { writeHelp } from "./help.js";
 import { layerOf } from "./layer.js";
-import { liveAt } from "./live.js";
+import { Live } from "./live.js";
 import { plainCopy, settingAt } from "./snapshot.js";
 import { Store } from "./store.js";
 import type { Config, ConfigOptions, Explanation, WatchOptions } from "./types.js";
@@ -39,13 +39,13 @@ class Section {
     const { current, plan } = this.#store;
     const path = this.#pathOf(relative);
     const said = layersAt(current, path).map((layer) => ({
-      value: plan.secrets.mask(shownValue(layer, path), path),
+      value: plan.secrets.mask(shownValue(layer, path), path, current.merged),
       origin: layer.originOf(path),
     }));
     // A later list may have replaced all that was said about one of its items.
     const winner = valueAt(current.merged, path) === undefined ? undefined : said.shift();
     return {
-      value: plan.secrets.mask(this.get(relative), path),
+      value: plan.secrets.mask(this.get(relative), path, current.merged),
       origin: winner?.origin ?? DEFAULT_ORIGIN,
       overridden: said,
     };
@@ -66,6 +66,7 @@ export const PLAN = Symbol.for("modcfg.plan");
 
 class Handle extends Section {
   readonly #store: Store;
+  readonly #live = new Live(this);
   #lastLook = -Infinity;
 
   constructor(store: Store) {
@@ -83,7 +84,7 @@ class Handle extends Section {
   }
 
   get live(): object {
-    return liveAt(this, []);
+    return this.#live.at([]);
   }
 
   load(): unknown {
@@ -113,8 +114,9 @@ class Handle extends Section {
 
   update(change: (draft: unknown) => unknown): void {
     this.#store.save((draft) => {
-      if (change(draft) instanceof Promise)
+      if (change(draft) instanceof Promise) {
         throw new TypeError("update holds a lock, so its function cannot be asynchronous");
+      }
       return [[], draft];
     });
   }
@@ -140,7 +142,7 @@ class Handle extends Section {
     const format = formatNamed(name, formats) ?? refuse([], `there is no format named ${mention(name)}`);
     return writeAs(
       format,
-      mapScalars(secrets.mask(this.value, []), (scalar) => scalar),
+      mapScalars(secrets.mask(this.value, [], this.#store.current.merged), (scalar) => scalar),
     );
   }
 }

@@ -64,8 +64,9 @@ export class Disk {
   }
 
   read(path: string): Buffer {
-    if (++this.#reads > MAX_READS)
+    if (++this.#reads > MAX_READS) {
       throw fileError("too-large", path, `the settings come from more than ${MAX_READS} files`);
+    }
     const pending = this.#pending.get(resolve(path));
     // A pipe can be read only once.
     if (!pending) return kindOf(path) === "other" ? readBytes(path) : this.#see("read", path, readBytes);

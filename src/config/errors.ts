@@ -48,6 +48,9 @@ export function refuse(path: Path, reason: string, origin?: Origin): never {
   throw new ConfigError([issueAt(path, reason, origin)]);
 }
 
+// Where a reason shows a part of the text: in quotes, as a tag, an anchor or a reference, or in a library's words.
+const QUOTED_TEXT = /".*"|(?<=^| )[!&:\\]\S+|^\S+(?= has no separator)|(?<=^this is not \w+:).*/g;
+
 /** The issues that an error of ours stands for. Without `mayQuote`, they show nothing of a file's text. */
 export function issuesOf(error: unknown, mayQuote: boolean, origin?: Origin): readonly Issue[] {
   if (error instanceof ConfigError) return error.issues;
@@ -56,7 +59,7 @@ export function issuesOf(error: unknown, mayQuote: boolean, origin?: Origin): re
   const isSafe = mayQuote || line === undefined || code === "bad-encoding";
   const words = isSafe
     ? [reason, hint].filter(Boolean).join("; ")
-    : reason.replace(/".*"|^\S+(?= has no separator)|(?<=^this is not \w+:).*/, " …").replace(/\s+/g, " ");
+    : reason.replace(QUOTED_TEXT, " …").replace(/\s+/g, " ").trim();
   const place: Origin | undefined =
     filename === undefined ? origin : { kind: "file", name: filename, ...(line && { line }) };
   return [issueAt((error as { path?: Path }).path ?? [], words, place)];

@@ -67,8 +67,9 @@ export function gather(plan: Plan, disk: Disk, isFirstLoad: boolean): Gathered {
     return all.flatMap((source) => {
       const layers = context.attempt(() => source.read(context));
       // A problem of merging is reported by `evaluate`.
-      for (const layer of layers)
+      for (const layer of layers) {
         context.below = attempt([], plan, () => applyLayer(context.below, layer, shape)) ?? context.below;
+      }
       return layers;
     });
   };
@@ -109,14 +110,19 @@ export function evaluate(plan: Plan, gathered: Gathered, above: readonly Layer[]
   const isIncomplete = issues.length > 0;
   const unfilled = new Set<string>();
   mapLeaves(evaluated.merged, (leaf, path) => {
-    if (leaf instanceof Unfilled)
+    if (leaf instanceof Unfilled) {
       unfilled.add(issues[issues.push(issueAt(path, leaf.reason, blame(evaluated, path))) - 1]!.path);
+    }
   });
 
   const { value, failures } = validate(evaluated.merged, plan);
-  for (const { path, reason, isForeign } of failures) {
+  for (const { path, reason, author } of failures) {
     const input = valueAt(evaluated.merged, path);
-    const issue = issueAt(path, isForeign ? plan.secrets.scrub(reason, input, path) : reason, blame(evaluated, path));
+    const issue = issueAt(
+      path,
+      author ? plan.secrets.scrub(reason, input, path, author === "converter") : reason,
+      blame(evaluated, path),
+    );
     if (!unfilled.has(issue.path) && !(isIncomplete && input === undefined)) issues.push(issue);
   }
   if (issues.length > 0) throw new ConfigError(issues);

@@ -44,10 +44,11 @@ export const show = (value: unknown): string =>
 
 function describeType(shape: Shape, levels = 3): string {
   const describeOne = (type: string): string => {
-    if (type === "array")
+    if (type === "array") {
       return levels > 0 && shape.child(0).types.length > 0
         ? `list of ${describeType(shape.child(0), levels - 1)}`
         : "list";
+    }
     return type !== "object" ? type : shape.keys.length > 0 ? `{ ${shape.keys.join(", ")} }` : "map";
   };
   return (shape.choices?.map(show) ?? shape.types.map(describeOne)).join(" | ") || "value";

@@ -1,8 +1,9 @@
 import { inspect } from "node:util";
 import type { Path } from "../errors.js";
 import { valueAt } from "../values/path.js";
+import { refuse } from "./errors.js";
 import { isContainer } from "./layer.js";
-import { plainCopy } from "./snapshot.js";
+import { plainCopy, settingAt } from "./snapshot.js";
 
 export interface Backing {
   get(path: Path): unknown;
@@ -10,60 +11,84 @@ export interface Backing {
   update(change: (draft: unknown) => unknown): void;
 }
 
-const LIST_CHANGERS: ReadonlySet<unknown> = new Set([
-  "copyWithin",
-  "fill",
-  "pop",
-  "push",
-  "reverse",
-  "shift",
-  "sort",
-  "splice",
-  "unshift",
-]);
+const LIST_CHANGERS: ReadonlySet<unknown> = new Set(
+  "copyWithin fill pop push reverse shift sort splice unshift".split(" "),
+);
 
-/** An object that reads the newest settings at `path`, and saves what is assigned to it. */
-export function liveAt(backing: Backing, path: Path): object {
-  const current = (): object => backing.get(path) ?? {};
-  const isList = Array.isArray(current());
-  const pathOf = (key: string): Path => [...path, isList ? Number(key) : key];
-  /** One save for all that a list's method does. */
-  const changeList = (change: (list: unknown[]) => unknown): unknown => {
-    let result: unknown;
-    backing.update((draft) => (result = change(valueAt(draft, path) as unknown[])));
-    return result;
-  };
-  const read = (key: string | symbol): unknown => {
-    if (isList && LIST_CHANGERS.has(key)) {
-      return (...args: unknown[]) =>
-        changeList((list) => Reflect.apply(Reflect.get(list, key), list, args.map(plainCopy)));
-    }
-    const value: unknown = Reflect.get(current(), key);
-    return typeof key === "string" && Object.hasOwn(current(), key) && isContainer(value)
-      ? liveAt(backing, pathOf(key))
-      : value;
-  };
-  const assign = (key: string | symbol, value: unknown): boolean => {
-    if (typeof key === "symbol") return false;
-    if (isList && key === "length") changeList((list) => (list.length = value as number));
-    else backing.set(pathOf(key), value);
-    return true;
-  };
+/** A time in which a list's items keep their places. When it ends, it gets the settings as they were. */
+interface Order {
+  ended?: unknown;
+}
 
-  // A proxy must agree with a frozen target, so this one has a stand-in.
-  const target = Object.defineProperty(isList ? [] : {}, inspect.custom, { value: current, configurable: true });
-  return new Proxy(target, {
-    get: (_, key) => read(key),
-    set: (_, key, value) => assign(key, value),
-    deleteProperty: (_, key) => assign(key, undefined),
-    defineProperty: () => false,
-    has: (_, key) => key in current(),
-    ownKeys: () => Reflect.ownKeys(current()),
-    getOwnPropertyDescriptor(_, key) {
-      const isLength = isList && key === "length";
-      return Object.hasOwn(current(), key)
-        ? { value: read(key), writable: true, enumerable: !isLength, configurable: !isLength }
-        : undefined;
-    },
-  });
+/** Makes objects that read the newest settings, and save what is assigned to them. */
+export class Live {
+  readonly #backing: Backing;
+  readonly #orders = new Map<string, Order>();
+
+  constructor(backing: Backing) {
+    this.#backing = backing;
+  }
+
+  /** `orders` are those of the lists that `path` leads through. */
+  at(path: Path, orders: Order[] = []): object {
+    const backing = this.#backing;
+    const ended = (): unknown => orders.find((order) => order.ended)?.ended;
+    const current = (): object => settingAt(ended() ?? backing.get([]), path) ?? {};
+    const isList = Array.isArray(current());
+    const pathOf = (key: string): Path => [...path, isList ? Number(key) : key];
+
+    const change = (movesItems: boolean, save: () => void): void => {
+      if (ended()) refuse(path, "the list that holds this has changed since it was read; read it again");
+      const before = backing.get([]);
+      save();
+      if (!movesItems) return;
+      this.#orderOf(path).ended = before;
+      this.#orders.delete(JSON.stringify(path));
+    };
+    /** One save for all that a list's method does. */
+    const changeList = (movesItems: boolean, apply: (list: unknown[]) => unknown): unknown => {
+      let result: unknown;
+      change(movesItems, () => backing.update((draft) => (result = apply(valueAt(draft, path) as unknown[]))));
+      return result;
+    };
+    const read = (key: string | symbol): unknown => {
+      if (isList && LIST_CHANGERS.has(key)) {
+        return (...args: unknown[]) =>
+          changeList(key !== "push", (list) => Reflect.apply(Reflect.get(list, key), list, args.map(plainCopy)));
+      }
+      const value: unknown = Reflect.get(current(), key);
+      const hasParts = isContainer(value) || isContainer(plainCopy(value));
+      if (typeof key === "symbol" || !Object.hasOwn(current(), key) || !hasParts) return value;
+      return this.at(pathOf(key), isList ? [...orders, this.#orderOf(path)] : orders);
+    };
+    const assign = (key: string | symbol, value: unknown): boolean => {
+      if (typeof key === "symbol") return false;
+      if (isList && key === "length") changeList(true, (list) => (list.length = value as number));
+      else change(isList, () => backing.set(pathOf(key), value));
+      return true;
+    };
+
+    // A proxy must agree with a frozen target, so this one has a stand-in.
+    const target = Object.defineProperty(isList ? [] : {}, inspect.custom, { value: current, configurable: true });
+    return new Proxy(target, {
+      get: (_, key) => read(key),
+      set: (_, key, value) => assign(key, value),
+      deleteProperty: (_, key) => assign(key, undefined),
+      defineProperty: () => false,
+      has: (_, key) => key in current(),
+      ownKeys: () => Reflect.ownKeys(current()),
+      getOwnPropertyDescriptor(_, key) {
+        const isLength = isList && key === "length";
+        return Object.hasOwn(current(), key)
+          ? { value: read(key), writable: true, enumerable: !isLength, configurable: !isLength }
+          : undefined;
+      },
+    });
+  }
+
+  #orderOf(list: Path): Order {
+    const key = JSON.stringify(list);
+    if (!this.#orders.has(key)) this.#orders.set(key, {});
+    return this.#orders.get(key)!;
+  }
 }

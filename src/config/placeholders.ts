@@ -37,8 +37,9 @@ function fill(leaf: unknown, params: Layer[]): unknown {
     if (name === undefined) return "${";
     const value = parameter(name.trim(), params);
     if (value instanceof Unfilled) problem ??= value;
-    if (isContainer(value))
+    if (isContainer(value)) {
       problem ??= new Unfilled(`the parameter ${mention(name)} is a map or a list, and cannot be part of a text`);
+    }
     return problem ? "" : value instanceof Text ? value.text : leafText(spellAsText(value));
   });
   return problem ?? (leaf instanceof Text ? new Text(filled, leaf.guess) : filled);

@@ -93,14 +93,17 @@ export function save(
     const edited = next.writable.findLast(({ path }) => path === file.path)!;
     checkUnhidden(plan, next, edited, changes);
     write(plan, file, contents);
-    for (const [path] of changes.flatMap((each) => leavesOf(each.value, each.path)))
+    for (const [path] of changes.flatMap((each) => leavesOf(each.value, each.path))) {
       logSaved(plan, after, edited, path);
+    }
     return [next, after];
   });
 }
 
 /** The defaults that neither the file nor a layer below it replaces. */
 function missingDefaults(plan: Plan, { layers }: Gathered, file: WritableFile): Change[] {
+  const literal = (leaf: unknown): unknown =>
+    plan.options.params && typeof leaf === "string" ? leaf.replaceAll("${", () => "$${") : leaf;
   const below = layers.slice(0, layers.indexOf(file.layers.at(-1)!) + 1);
   const isReplaced = (layer: Layer, path: Path): boolean =>
     valueIn(layer, path) !== undefined ||
@@ -115,7 +118,7 @@ function missingDefaults(plan: Plan, { layers }: Gathered, file: WritableFile): 
           below.some((layer) => valueIn(layer, path.slice(0, -1)) && plan.shape.at(path.slice(0, -1)).isSection)),
     )
     .filter((key) => key.default !== undefined && !below.some((layer) => isReplaced(layer, key.path)))
-    .map((key) => ({ kind: "set", path: key.path, value: key.default }));
+    .map((key) => ({ kind: "set", path: key.path, value: mapLeaves(key.default, literal) }));
 }
 
 /** Puts the descriptions of the keys that `old` lacked above them, as comments. */

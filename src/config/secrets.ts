@@ -5,7 +5,12 @@ import { isContainer, mapLeaves } from "./layer.js";
 import { firstReading } from "./schema/validate.js";
 import { plainCopy } from "./snapshot.js";
 
-export const MASK = "***";
+const MASK = "***";
+// Shorter text turns up elsewhere by chance.
+const SHORTEST_SEARCHED = 4;
+
+const without = (text: string, secrets: string[]): string =>
+  secrets.reduce((masked, secret) => masked.replaceAll(secret, MASK), text);
 
 /** Paths whose values are never shown. A step `*` stands for any. */
 export class Secrets {
@@ -28,22 +33,36 @@ export class Secrets {
     );
   }
 
-  mask(value: unknown, path: Path): unknown {
-    if (value === undefined || this.#along(path).length === 0) return value;
-    // An object that a transform made, and that does not show its parts, may hold a secret anywhere.
-    const isSecret = (leaf: unknown, at: Path): boolean =>
-      this.#along(at).some((pattern) => pattern.length <= at.length || (typeof leaf === "object" && leaf !== null));
-    return mapLeaves(plainCopy(value), (leaf, at) => (isSecret(leaf, at) ? MASK : leaf), path);
+  covers(path: Path): boolean {
+    return this.#along(path).some((pattern) => pattern.length <= path.length);
+  }
+
+  /** A secret of `merged`, all that the sources gave, is also masked where a placeholder or a transform has put it. */
+  mask(value: unknown, path: Path, merged: unknown = {}): unknown {
+    if (value === undefined || this.areNone) return value;
+    const texts = leavesOf(merged).flatMap(([at, leaf]) => (this.covers(at) ? String(firstReading(leaf)) : []));
+    const maskLeaf = (leaf: unknown, at: Path): unknown => {
+      // An object that a transform made, and that does not show its parts, may hold a secret anywhere.
+      if (this.covers(at) || (typeof leaf === "object" && leaf !== null && this.#along(at).length > 0)) return MASK;
+      return typeof leaf === "string"
+        ? without(
+            leaf,
+            texts.filter((text) => text.length >= SHORTEST_SEARCHED),
+          )
+        : leaf;
+    };
+    return mapLeaves(plainCopy(value), maskLeaf, path);
   }
 
   /** A schema's message without the value that it refused. */
-  scrub(message: string, value: unknown, path: Path): string {
+  scrub(message: string, value: unknown, path: Path, isFreeText: boolean): string {
     if (this.#along(path).length === 0) return message;
+    if (isFreeText) return "a converter of the schema has failed on this";
     const leaves = isContainer(value) ? leavesOf(value).map(([, leaf]) => leaf) : [value];
     const texts = leaves
       .map((leaf) => String(firstReading(leaf)))
       .flatMap((text) => [text, JSON.stringify(text).slice(1, -1)]);
     const brief = message.replace(/(:|,| but)? \(?(received|was) [^]*/i, "");
-    return texts.filter(Boolean).reduce((scrubbed, text) => scrubbed.replaceAll(text, MASK), brief);
+    return without(brief, texts.filter(Boolean));
   }
 }

@@ -75,11 +75,12 @@ export class Store {
       gathered = read();
     }
     const emptied = distrustsEmpty && this.#gathered ? gathered.disk.emptiedSince(this.#gathered.disk) : undefined;
-    if (emptied !== undefined)
+    if (emptied !== undefined) {
       refuse([], "this has become empty, as if it were half written; for no settings, leave a comment in it", {
         kind: "file",
         name: emptied,
       });
+    }
     return this.#commit(gathered, evaluate(this.plan, gathered, this.#overrides));
   }
 

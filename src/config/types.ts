@@ -38,7 +38,20 @@ type Leaf =
   | { toJSON(): unknown }
   | ((...args: never[]) => unknown);
 
-export type Frozen<T> = T extends Leaf ? T : T extends object ? { readonly [Key in keyof T]: Frozen<T[Key]> } : T;
+export type Frozen<T> = T extends Leaf
+  ? T
+  : T extends readonly (infer Item)[]
+    ? number extends T["length"]
+      ? FrozenList<Item>
+      : FrozenParts<T>
+    : T extends object
+      ? FrozenParts<T>
+      : T;
+
+type FrozenParts<T> = { readonly [Key in keyof T]: Frozen<T[Key]> };
+
+// As an interface it is expanded only on demand, which a type that holds itself needs.
+interface FrozenList<Item> extends ReadonlyArray<Frozen<Item>> {}
 
 export type Part<T> = T extends Leaf | readonly unknown[]
   ? T
@@ -101,7 +114,7 @@ export interface View<Output, Input = Output> {
   /** Where a value comes from, and what it overrides. */
   explain(path?: string | Path): Explanation;
   /** Validates, and saves the value as it is given. `undefined` removes the key from the file. */
-  set<const At extends PathOf<Input>>(path: At, value: ValueAt<Input, At>): void;
+  set<const At extends PathOf<Input>>(path: At, value: Frozen<ValueAt<Input, At>> | undefined): void;
   set(path: Path, value: unknown): void;
 }
 

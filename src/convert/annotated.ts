@@ -18,9 +18,12 @@ function withComment(lines: string[], comment: string | undefined): string[] {
   return comment ? lines.with(at, `${lines[at]} ${comment}`) : lines;
 }
 
-function writeEntries(value: object, { keys, values }: Container, notes: Notes, margin: string): string[] {
+type Parts = Map<string, unknown> | unknown[];
+
+function writeEntries(value: Parts, { keys, values }: Container, notes: Notes, margin: string): string[] {
   const unused = new Map(notes.inner);
-  const lines = Object.entries(value).flatMap(([name, each], index) => {
+  const lines = [...value.entries()].flatMap(([position, part], index) => {
+    const [name, each] = [String(position), part as Parts];
     const { above, beside, below, inner } = notes.inner.get(name) ?? noNotes();
     unused.delete(name);
     const draft = values[index]!;
@@ -32,7 +35,7 @@ function writeEntries(value: object, { keys, values }: Container, notes: Notes, 
         ...withComment((margin + entry).split("\n"), beside),
         ...indented([...inner.values()].flatMap(commentsIn), margin),
       ];
-    } else if (key === undefined && !beside && !inner.get(Object.keys(each)[0]!)?.above.some(Boolean)) {
+    } else if (key === undefined && !beside && !inner.get(String(each.keys().next().value))?.above.some(Boolean)) {
       own = writeEntries(each, draft, { ...noNotes(), inner }, `${margin}  `);
       own[0] = `${margin}- ${own[0]!.trimStart()}`;
     } else {
@@ -43,12 +46,12 @@ function writeEntries(value: object, { keys, values }: Container, notes: Notes, 
     }
     return [...indented(above, margin), ...own, ...indented(below, margin)];
   });
-  // Such as those beside a YAML merge key.
+  // Such as those inside what a YAML merge key holds.
   const all = [...lines, ...indented([...unused.values()].flatMap(commentsIn), margin)];
   return all[0] === "" ? all.slice(1) : all;
 }
 
-/** The items are maps and lists, and `notes.inner` has them by their index. */
+/** The items are arrays and `Map`s, and `notes.inner` has them by their index. */
 export function writeAnnotated(items: unknown[], notes: Notes): string {
   const drafter = new Drafter({});
   let openBlock: "map" | "list" | undefined;
@@ -64,8 +67,8 @@ export function writeAnnotated(items: unknown[], notes: Notes): string {
     }
     openBlock = wouldMerge ? undefined : kind;
     return wouldMerge
-      ? ["{", ...writeEntries(item as object, body, own, step), "}"]
-      : writeEntries(item as object, body, own, "");
+      ? ["{", ...writeEntries(item as Parts, body, own, step), "}"]
+      : writeEntries(item as Parts, body, own, "");
   });
   const lines = [...texts.flatMap((text, index) => (index > 0 ? ["", ...text] : text)), ...notes.below];
   return lines.map((line) => `${line}\n`).join("");

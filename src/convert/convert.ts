@@ -6,12 +6,12 @@ import { writeAs } from "../formats/write.js";
 import { yaml } from "../formats/yaml.js";
 import { Module } from "../values/module.js";
 import { writeAnnotated } from "./annotated.js";
+import { itemsAsWritten } from "./as-written.js";
 import { collectNotes } from "./notes.js";
 
 export interface Converted {
   text: string;
-  /** How many comments did not come along. */
-  lostComments: number;
+  warnings: string[];
 }
 
 function writeItems(items: unknown[], format: Format): string {
@@ -22,12 +22,13 @@ function writeItems(items: unknown[], format: Format): string {
 
 /** With `keepsItems`, the items are written one by one, and not as one object. */
 export function convert(source: Parsed, target: Format, keepsItems: boolean): Converted {
-  if (target === modcfg) {
-    return {
-      text: source.format === modcfg ? source.text : writeAnnotated(source.items, collectNotes(source)),
-      lostComments: 0,
-    };
-  }
-  const text = keepsItems ? writeItems(source.items, target) : writeAs(target, objectOf(source));
-  return { text, lostComments: source.comments?.length ?? 0 };
+  if (target === modcfg && source.format === modcfg) return { text: source.text, warnings: [] };
+  const { items, warnings } = itemsAsWritten(source);
+  if (target === modcfg) return { text: writeAnnotated(items, collectNotes(source)), warnings };
+
+  const staysYaml = source.format === yaml && target === yaml;
+  const text = keepsItems || staysYaml ? writeItems(source.items, target) : writeAs(target, objectOf(source));
+  const lost = source.comments?.length ?? 0;
+  if (lost > 0) warnings.push(`${source.context.filename}: ${lost} comment${lost === 1 ? "" : "s"} did not come along`);
+  return { text, warnings };
 }

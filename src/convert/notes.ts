@@ -3,7 +3,7 @@ import type { Path } from "../errors.js";
 import type { Comment, Place } from "../formats/format.js";
 import type { Parsed } from "../formats/read.js";
 import { escapeInvisible } from "../syntax/characters.js";
-import { LineIndex, skipSpaces } from "../syntax/lines.js";
+import { LineIndex, skipSpaces, skipSpacesBack } from "../syntax/lines.js";
 
 /** Lines are comments with their `#`, or empty. */
 export interface Notes {
@@ -45,6 +45,15 @@ export function collectNotes({ text, places = [], comments = [] }: Parsed): Note
     .filter(({ path }) => path.length > 1)
     .toSorted((a, b) => a.start - b.start || a.path.length - b.path.length);
 
+  // What stands above `[a.b]` is about `a`, if that is new there.
+  const seen = new Set<string>();
+  const outermost = entries.map(({ path }) => {
+    const prefixes = path.map((_, depth) => path.slice(0, depth + 1)).slice(1);
+    const first = prefixes.find((prefix) => !seen.has(prefix.join("\0"))) ?? path;
+    for (const prefix of prefixes) seen.add(prefix.join("\0"));
+    return first;
+  });
+
   let next = 0;
   /** The entries that hold the latest one, and that one. */
   let open: Place[] = [];
@@ -54,35 +63,54 @@ export function collectNotes({ text, places = [], comments = [] }: Parsed): Note
       const entry = entries[next]!;
       if (!onLine[0] || lineOf(onLine[0].start) !== lineOf(entry.start)) {
         onLine = [];
-        if (gapAbove(entry.start).length > 0) notesAt(root, entry.path).above.push("");
+        if (gapAbove(entry.start).length > 0) notesAt(root, outermost[next]!).above.push("");
       }
       onLine.push(entry);
       open = [...open.filter(({ path }) => path.length < entry.path.length), entry];
     }
   };
 
+  /** The entry that a comment stands after, on its line. */
+  const entryBefore = ({ start, end }: Comment): Place | undefined => {
+    const isBeforeNext = entries[next] !== undefined && skipSpaces(text, end) === entries[next]!.start;
+    if (isBeforeNext || firstOnLine(start) === start) return undefined;
+    // After `a: [1, 2]`, it is about `a`.
+    const ended = open.find(
+      (entry) => entry.end <= start && lineOf(entry.end) === lineOf(start) && lineOf(entry.start) === lineOf(start),
+    );
+    const isOnLine = onLine[0] && lineOf(onLine[0].start) === lineOf(start);
+    return ended ?? (isOnLine ? onLine.at(-1) : open.find((entry) => lineOf(entry.end) === lineOf(start)));
+  };
+
+  /** The lines that a comment on a line of its own joins. */
+  const linesFor = ({ start, end }: Comment): string[] => {
+    const [latest, following] = [open.at(-1), entries[next]];
+    const isInsideLatest = latest && start < latest.end && (!following || following.start >= latest.end);
+    if (isInsideLatest && /[\]}]/.test(text[latest.end - 1]!)) return notesAt(root, latest.path).above;
+    const endsItem =
+      latest && following && latest.path[0] !== following.path[0] && /^---/m.test(text.slice(end, following.start));
+    const isDeeper = indentationOf(start) > (following ? indentationOf(following.start) : 1);
+    // A list's item starts after its bullet.
+    const columnOf = (entry: Place): number =>
+      typeof entry.path.at(-1) === "number" && text[skipSpacesBack(text, entry.start) - 1] === "-"
+        ? indentationOf(entry.start)
+        : index.positionOf(entry.start).column;
+    const closed = isDeeper || endsItem ? open.findLast((entry) => columnOf(entry) <= indentationOf(start)) : undefined;
+    return closed ? notesAt(root, closed.path).below : following ? notesAt(root, outermost[next]!).above : root.below;
+  };
+
   for (const comment of comments) {
     passEntriesBefore(comment.start);
     const lines = linesOf(comment);
-    const following = entries[next];
-    if (onLine[0] && lineOf(onLine[0].start) === lineOf(comment.start)) {
-      // After `a: [1, 2]`, it is about `a`.
-      const ended = open.find(({ start, end }) => start >= onLine[0]!.start && end <= comment.start);
-      const notes = notesAt(root, (ended ?? onLine.at(-1)!).path);
-      if (lines.length === 1 && !notes.beside) notes.beside = lines[0]!;
-      else notes.above.push(...lines);
-      continue;
-    }
-    const isDeeper = indentationOf(comment.start) > (following ? indentationOf(following.start) : 1);
-    const closed = isDeeper
-      ? open.findLast(({ start }) => index.positionOf(start).column <= indentationOf(comment.start))
-      : undefined;
-    const target = closed
-      ? notesAt(root, closed.path).below
-      : following
-        ? notesAt(root, following.path).above
-        : root.below;
-    target.push(...gapAbove(comment.start), ...lines);
+    const before = entryBefore(comment);
+    const notes = before && notesAt(root, before.path);
+    if (!notes) {
+      linesFor(comment).push(
+        ...(firstOnLine(comment.start) === comment.start ? gapAbove(comment.start) : []),
+        ...lines,
+      );
+    } else if (lines.length === 1 && !notes.beside) notes.beside = lines[0]!;
+    else notes.above.push(...lines);
   }
   passEntriesBefore(Infinity);
   return root;

@@ -7,7 +7,7 @@ import { MAX_DEPTH } from "../syntax/tree.js";
 import { isDate, writeDate } from "../values/date.js";
 import { EnumMember, EnumRef, type Enums } from "../values/enum.js";
 import { Module } from "../values/module.js";
-import { writeNumber } from "../values/number.js";
+import { WrittenNumber, writeNumber } from "../values/number.js";
 import { writePath } from "../values/path.js";
 import { suitsMultiLine, writeName, writeString } from "../values/string.js";
 import { EnumWriter } from "./enums.js";
@@ -61,7 +61,7 @@ function builtInType(value: object): string {
 }
 
 function isScalarObject(value: object): boolean {
-  return value instanceof EnumMember || value instanceof EnumRef || isDate(value);
+  return value instanceof EnumMember || value instanceof EnumRef || value instanceof WrittenNumber || isDate(value);
 }
 
 /** What stands in a value's place: the result of its `toJSON`, unless it has a spelling of its own. */
@@ -149,6 +149,7 @@ export class Drafter {
     if (Array.isArray(value)) return this.#list(value, value);
     if (Object.getPrototypeOf(value) === Object.prototype && !(Symbol.toStringTag in value)) return this.#record(value);
     if (value instanceof EnumMember || value instanceof EnumRef) return this.#checked(this.#enums.write(value));
+    if (value instanceof WrittenNumber) return value.text;
     if (isDate(value)) return this.#checked(writeDate(value));
     if (value instanceof Module) this.#refuse("a module can stand only at the top level, beside maps and lists");
     const type = builtInType(value);
@@ -193,8 +194,9 @@ export class Drafter {
     const keys: string[] = [];
     const values: Draft[] = [];
     for (const name of names) {
-      if (typeof name !== "string")
+      if (typeof name !== "string") {
         this.#refuse(`the keys of a Map must be strings, and one is of type ${typeof name}`);
+      }
       const value = get ? get.call(map, name) : (map as Record<string, unknown>)[name];
       if (value === undefined) continue;
       this.#path.push(name);

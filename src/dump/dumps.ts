@@ -48,8 +48,9 @@ export function writeModule(name: string, body: Container, indentation: string, 
   const head = `module ${name}:`;
   const deeper = indentation + layout.step;
   // Python reads a module's brackets only below it.
-  if (layout.portable)
+  if (layout.portable) {
     return `${head}\n${deeper}${writeInline(body, deeper, deeper, layout) ?? writeBlock(body, deeper, layout)}`;
+  }
   const short = writeShort(body, `${indentation}${head} `, layout);
   return short === undefined ? `${head}\n${deeper}${writeBlock(body, deeper, layout)}` : `${head} ${short}`;
 }

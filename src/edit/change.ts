@@ -4,8 +4,8 @@ import { dumps } from "../dump/dumps.js";
 import { ModCFGError, withHint, type Path } from "../errors.js";
 import { mention } from "../syntax/characters.js";
 import { Kind } from "../syntax/generated/kind.js";
-import { LineIndex, textStart } from "../syntax/lines.js";
-import type { SyntaxNode } from "../syntax/tree.js";
+import { LineIndex, startsLine, textStart } from "../syntax/lines.js";
+import { enclosingBrackets, type SyntaxNode } from "../syntax/tree.js";
 import { toIndex, writePath, type Change } from "../values/path.js";
 import { writeName, writeQuoted } from "../values/string.js";
 import { insertEntry } from "./insert.js";
@@ -43,13 +43,15 @@ export function checkPath(view: View, path: Path): void {
   const step = path[depth];
   if (step === undefined) return;
   const place = depth === 0 ? "the document" : writePath(path.slice(0, depth));
-  if (value.kind !== Kind.Document && !isContainerNode(value))
+  if (value.kind !== Kind.Document && !isContainerNode(value)) {
     refuse(`${place} is a single value`, "set that to {} or [] first");
+  }
   if (isListNode(value)) {
     const { length } = value.children;
     if (toIndex(step) === undefined) refuse(`${place} is a list, and ${mention(String(step))} is no index`);
-    if (toIndex(step) !== length)
+    if (toIndex(step) !== length) {
       refuse(`${place} has ${length} item${length === 1 ? "" : "s"}`, `the index ${length} appends`);
+    }
   }
   const created = path.slice(view.items.length === 0 ? 0 : depth + 1);
   if (created.some((each) => typeof each === "number" && each > 0)) refuse("a new list starts at the index 0");
@@ -68,11 +70,17 @@ export function splicesFor(view: View, { kind, path, value }: Change, keepsComme
   const found = view.find(kind === "insert" ? path.slice(0, -1) : path);
   const depth = found.entries.length;
   if (kind === "delete") return removeEntry(view, found.entries.at(-1)!, keepsComments);
-  if (depth === path.length)
+  if (depth === path.length) {
     return replaceValue(view, found.entries.at(-1)!, draftInPlace(view.text, found.value, value));
+  }
 
   const isList = isListNode(found.value) || (view.items.length === 0 && typeof path[0] === "number");
   const step = isList ? toIndex(path[depth]!)! : String(path[depth]);
   const entry = wrap([step, ...path.slice(depth + 1)], new Drafter({}).value(value));
+  // Empty brackets on one line show no style, so they give way to what `dumps` would write.
+  const { start, end } = found.value;
+  const isBare =
+    end - start <= 3 && /^(\{ ?\}|\[ ?\])$/.test(view.text.slice(start, end)) && !enclosingBrackets(found.value);
+  if (isBare && depth > 0 && !startsLine(view.text, start)) return replaceValue(view, found.entries.at(-1)!, entry);
   return insertEntry(view, found.value, isList ? (step as number) : found.value.children.length, entry as Container);
 }

@@ -7,6 +7,7 @@ import type { Source } from "../syntax/source.js";
 import { isBracketed, valueOf, type SyntaxNode } from "../syntax/tree.js";
 import { changesBetween } from "../values/changes.js";
 import { valuesEqual } from "../values/equal.js";
+import { WrittenNumber } from "../values/number.js";
 import { toPath, valueAt, withChange, writePath, type Change } from "../values/path.js";
 import type { Value } from "../values/value.js";
 import { checkPath, refuseEdit, splicesFor } from "./change.js";
@@ -101,7 +102,10 @@ export class Document {
     checkPath(view, steps);
     const text = `[${writeOnOneLine(value, view.options, steps)}]`;
     const read = (options: ReadOptions): unknown => valueAt(loads(text, { ...options, maxSize: Infinity }), [0, 0]);
-    const [loaded, written] = [read({ ...view.options, filename: undefined }), read({ keepEnumRefs: true })];
+    const [loaded, written] = [
+      read({ ...view.options, filename: undefined }),
+      value instanceof WrittenNumber ? value : read({ keepEnumRefs: true }),
+    ];
 
     const changes = changesBetween(this.get(steps), loaded);
     const isPiecemeal = changes.length <= 20 || changes.length * (view.text.length + text.length) <= MAX_REREAD;
@@ -119,8 +123,9 @@ export class Document {
   /** Removes an entry with its own comments, and tells whether there was one. */
   delete(path: string | Path): boolean {
     const steps = toPath(path);
-    if (steps.length === 0)
+    if (steps.length === 0) {
       throw new ModCFGError("bad-path", "the path is empty, and the whole document cannot be deleted");
+    }
     if (!this.has(steps)) return false;
     this.#view = applyEdit(this.#view, { kind: "delete", path: steps }, false);
     return true;

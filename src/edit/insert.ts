@@ -2,12 +2,12 @@ import { writeBlock } from "../dump/blocks.js";
 import { writeBracketed } from "../dump/brackets.js";
 import { isContainer, type Container } from "../dump/draft.js";
 import { writeModule } from "../dump/dumps.js";
-import { writeFlat, type Layout } from "../dump/layout.js";
+import { CANONICAL, writeFlat, type Layout } from "../dump/layout.js";
 import { Kind } from "../syntax/generated/kind.js";
 import { isLineBreak, lineStart, skipToToken, startsLine, textStart } from "../syntax/lines.js";
-import { enclosingBrackets, isBlock, isMap, valueOf, type SyntaxNode } from "../syntax/tree.js";
+import { enclosingBrackets, isBlock, isBracketed, isMap, valueOf, type SyntaxNode } from "../syntax/tree.js";
 import { insertion, removal, type Splice } from "./splice.js";
-import { layoutNear } from "./style.js";
+import { layoutNear, quotedLike } from "./style.js";
 import { afterComma, endWithComments, endsLine, lineMargin, marginOf, startWithComments } from "./surroundings.js";
 import type { View } from "./view.js";
 
@@ -23,9 +23,12 @@ function insertInBlock(view: View, block: SyntaxNode, index: number, entry: Cont
   const neighbour = block.children[Math.max(index - 1, 0)]!;
   const layout = layoutNear(text, neighbour, entry);
   const margin = marginOf(text, neighbour);
-  const written = enclosingBrackets(block)
-    ? writeInBrackets(entry, `${layout.bullet} `, margin, layout)
-    : writeBlock(entry, margin, layout);
+  const [beside, value] = [valueOf(neighbour), entry.values[0]!];
+  const isAlike = isContainer(value) && beside.children.length > 0 && isMap(beside) === Boolean(value.keys);
+  const written =
+    enclosingBrackets(block) || (isAlike && isBracketed(beside))
+      ? writeInBrackets(entry, `${layout.bullet} `, margin, layout)
+      : writeBlock(entry, margin, isAlike && !isMap(beside) ? { ...layout, width: 0 } : layout);
   if (index === 0) {
     if (!startsLine(text, neighbour.start)) return [insertion(neighbour.start, `${written}\n${margin}`)];
     return [insertion(startWithComments(view, neighbour), `${margin}${written}\n`)];
@@ -87,6 +90,11 @@ function insertAtTop(view: View, entry: Container): Splice[] {
   const value = entry.values[0]!;
   const isModule = last?.kind === Kind.Module && isContainer(value);
   const map = isModule ? undefined : root.children.findLast(isMap);
+  const isBare =
+    map && root.children.length === 1 && text.slice(map.start, map.end) === "{}" && startsLine(text, map.start);
+  if (isBare) {
+    return [{ start: map.start, end: map.end, text: writeBlock(entry, lineMargin(text, map.start), CANONICAL) }];
+  }
   if (map) return insertEntry(view, map, map.children.length, entry);
 
   const layout = layoutNear(text, root, entry);
@@ -101,8 +109,9 @@ function insertAtTop(view: View, entry: Container): Splice[] {
 }
 
 /** Puts a new entry into a map, a list or the document, so that it has this index there. */
-export function insertEntry(view: View, container: SyntaxNode, index: number, entry: Container): Splice[] {
-  if (container.kind === Kind.Document) return insertAtTop(view, entry);
+export function insertEntry(view: View, container: SyntaxNode, index: number, plain: Container): Splice[] {
+  if (container.kind === Kind.Document) return insertAtTop(view, plain);
+  const entry = quotedLike(view.text, container.children[Math.max(index - 1, 0)], plain);
   return isBlock(container)
     ? insertInBlock(view, container, index, entry)
     : insertInBrackets(view, container, index, entry);

@@ -50,8 +50,9 @@ function removeFromBlock(text: string, entry: SyntaxNode, own: Range): Splice[] 
   const { next } = entry;
   if (!startsLine(text, entry.start)) {
     const movesUp = next && text.slice(own.end, next.start).trim() === "" && mayFollowBullet(text, next);
-    if (movesUp && lineStart(text, next.start) === afterLineBreak(text, own.end))
+    if (movesUp && lineStart(text, next.start) === afterLineBreak(text, own.end)) {
       return [removal(entry.start, next.start)];
+    }
     return [removal(skipSpacesBack(text, entry.start), own.end)];
   }
   if (own.end === lineEnd(text, entry.end)) return [removeLines(text, own)];
@@ -71,8 +72,9 @@ function removeFromBrackets(text: string, entry: SyntaxNode, own: Range): Splice
   if (entry.next && !endsLine(text, end)) return [removal(entry.start, skipSpaces(text, end))];
   // With the comma before it, so that `[1, 2]` becomes `[1]`.
   const before = skipSpacesBack(text, entry.start);
-  if (previous && text[before - 1] === ",")
+  if (previous && text[before - 1] === ",") {
     return [{ ...removal(before - 1, entry.end), text: text[entry.end] === "#" ? " " : "" }];
+  }
   return [removal(before, end), ...farComma];
 }
 
@@ -93,13 +95,14 @@ function removeLast(
     );
     return isBare ? [{ start: container.start, end: container.end, text: empty }] : undefined;
   }
-  if (owner.kind !== Kind.Document)
+  if (owner.kind !== Kind.Document) {
     return replaceValue(
       view,
       owner,
       empty === "{}" ? { keys: [], values: [] } : { keys: undefined, values: [] },
       isDropped,
     );
+  }
   return owner.children.length === 1 ? [{ ...own, text: lineMargin(text, entry.start) + empty }] : undefined;
 }
 

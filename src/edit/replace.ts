@@ -14,8 +14,12 @@ import type { View } from "./view.js";
 function writeBeside(text: string, entry: SyntaxNode, draft: Draft, start: string, layout: Layout): string | undefined {
   const old = valueOf(entry);
   const margin = marginOf(text, entry);
-  if (enclosingBrackets(entry) || (isBracketed(old) && isContainer(draft)))
+  if (
+    enclosingBrackets(entry) ||
+    (isBracketed(old) && isContainer(draft) && (old.children.length > 0 || !endsLine(text, old.end)))
+  ) {
     return writeBracketed(draft, start, margin, layout);
+  }
   if (isBlock(old) && isContainer(draft) && draft.values.length > 0) return undefined;
   return writeInline(draft, start, margin, layout);
 }

@@ -1,9 +1,10 @@
 // Reads from an entry's neighbours how new text should look.
-import { isContainer, type Draft } from "../dump/draft.js";
+import { isContainer, type Container, type Draft } from "../dump/draft.js";
 import { CANONICAL, type Layout } from "../dump/layout.js";
 import { Kind } from "../syntax/generated/kind.js";
 import { columnOf, isSpace, onOneLine, separatorAfter, startsLine } from "../syntax/lines.js";
 import { isBlock, isBracketed, valueOf, type SyntaxNode } from "../syntax/tree.js";
+import { isBareName } from "../values/string.js";
 import { lineMargin, marginOf } from "./surroundings.js";
 
 /** The first answer, from the node itself and then from ever farther away. */
@@ -16,8 +17,9 @@ function nearestAnswer<T>(node: SyntaxNode, ask: (node: SyntaxNode) => T | undef
     return answer;
   }
   let answer = search(node);
-  for (let inner = node; answer === undefined && inner.parent; inner = inner.parent)
+  for (let inner = node; answer === undefined && inner.parent; inner = inner.parent) {
     answer = search(inner.parent, inner);
+  }
   return answer;
 }
 
@@ -64,4 +66,19 @@ export function layoutNear(text: string, node: SyntaxNode, draft: Draft): Layout
       nearestAnswer(node, (each) => (each.kind === Kind.ListItem ? text[each.start] : undefined)) ?? CANONICAL.bullet,
     flushLists: nearestAnswer(node, (each) => isFlush(text, each)) ?? false,
   };
+}
+
+/** Where a neighbouring key or list item has quotes that it does not need, as in JSON, a new entry gets them too. */
+export function quotedLike(text: string, neighbour: SyntaxNode | undefined, entry: Container): Container {
+  const model = neighbour && (entry.keys ? neighbour.children[0]! : valueOf(neighbour));
+  if (model?.kind !== Kind.String || !isBareName(text.slice(model.start + 1, model.end - 1))) return entry;
+  const quoted = (written: string): string =>
+    isBareName(written) ? text[model.start] + written + text[model.start] : written;
+  const quoteAll = (draft: Draft): Draft => {
+    if (typeof draft === "string") return quoted(draft);
+    return isContainer(draft)
+      ? { keys: entry.keys ? draft.keys?.map(quoted) : draft.keys, values: draft.values.map(quoteAll) }
+      : draft;
+  };
+  return quoteAll(entry) as Container;
 }

@@ -10,7 +10,7 @@ import {
   startsLine,
   textStart,
 } from "../syntax/lines.js";
-import { isBlock, valueOf, type SyntaxNode } from "../syntax/tree.js";
+import { isBlock, type SyntaxNode } from "../syntax/tree.js";
 import { afterLineBreak, beforeLineBreak } from "./splice.js";
 import type { View } from "./view.js";
 
@@ -43,8 +43,9 @@ export function startWithComments({ text, syntax }: View, entry: SyntaxNode): nu
   let start = lineStart(text, entry.start);
   const above = skipToToken(text, 0) === entry.start ? undefined : (entry.previous ?? entry.parent!.previous);
   for (const comment of syntax.comments.filter(({ end }) => end < entry.start).toReversed()) {
-    if (start === textStart(text) || comment.end !== beforeLineBreak(text, start) || !startsLine(text, comment.start))
+    if (start === textStart(text) || comment.end !== beforeLineBreak(text, start) || !startsLine(text, comment.start)) {
       break;
+    }
     // A deeper comment closes the block above, and such a first line is about the file.
     if (above && columnOf(text, comment.start) > columnOf(text, entry.start)) break;
     if (comment.start === textStart(text) && /^#(!|type:)/.test(text.slice(comment.start, comment.end))) break;
@@ -53,11 +54,11 @@ export function startWithComments({ text, syntax }: View, entry: SyntaxNode): nu
   return start;
 }
 
-/** The end of the line of `offset`, or of the comments below it that close the entry's block. */
+/** The end of the line of `offset`, or of the comments below it that are indented deeper than the entry. */
 export function endWithComments(text: string, entry: SyntaxNode, offset: number): number {
   let end = lineEnd(text, offset);
   const column = columnOf(text, entry.start);
-  while (isBlock(valueOf(entry)) && end < text.length) {
+  while (end < text.length) {
     const next = skipSpaces(text, afterLineBreak(text, end));
     if (text[next] !== "#" || columnOf(text, next) <= column) break;
     end = lineEnd(text, next);

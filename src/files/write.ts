@@ -45,7 +45,7 @@ function copyOwner(descriptor: number, { uid, gid }: fs.Stats): void {
 
 function replaceFile(target: string, bytes: Uint8Array, newMode: number): void {
   const old = fs.statSync(target, { throwIfNoEntry: false });
-  if (old && !old.isFile()) return fs.writeFileSync(target, bytes); // such as a terminal or a pipe
+
   if (old) fs.accessSync(target, fs.constants.W_OK); // renaming would go past a read-only file
   const temporary = join(dirname(target), `.${basename(target).slice(0, 50)}.${randomUUID()}.tmp`);
   const descriptor = fs.openSync(temporary, "wx", old ? 0o600 : newMode);
@@ -67,5 +67,9 @@ function replaceFile(target: string, bytes: Uint8Array, newMode: number): void {
 /** Leaves the old file or the new one, never a part. The file's mode, owner and symbolic links stay. */
 export function writeText(file: string, contents: Decoded, newMode = 0o666): void {
   const bytes = encode(contents, file);
-  accessing(file, "written", () => replaceFile(linkTarget(file), bytes, newMode));
+  accessing(file, "written", () => {
+    const isStream = fs.statSync(file, { throwIfNoEntry: false })?.isFile() === false; // such as a terminal or a pipe
+    if (isStream) fs.writeFileSync(file, bytes);
+    else replaceFile(linkTarget(file), bytes, newMode);
+  });
 }

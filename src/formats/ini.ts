@@ -52,8 +52,9 @@ function read(text: string, context: ReadContext): { items: [object]; places: Li
       const section = sectionAt(root, names, start, context);
       const key = name!.trim().replace(/\[\]$/, "");
       const isItem = key !== name!.trim();
-      if (!isItem || !Object.hasOwn(section, key) || !Array.isArray(section[key]))
+      if (!isItem || !Object.hasOwn(section, key) || !Array.isArray(section[key])) {
         addKey(section, key, isItem ? [] : value, start, context);
+      }
       const path = [0, ...names, key, ...(isItem ? [(section[key] as string[]).push(value) - 1] : [])];
       places.push({ path, start, valueStart: start + head.length, end: start + head.length + written.length });
       note(remark);
@@ -86,11 +87,12 @@ function addLine(text: string, leaf: [Path, unknown], context: ReadContext): str
   let splice: Splice;
   if (last) splice = insertion(lineEnd(text, last.end), `\n${line}`);
   else if (section.length === 0) splice = insertion(0, `${line}\n`);
-  else
+  else {
     splice = insertion(
       text.length,
       `${/[^\r\n]$/.test(text) ? "\n" : ""}${text ? "\n" : ""}[${section.join(".")}]\n${line}\n`,
     );
+  }
   return applySplices(text, [splice]);
 }
 

@@ -46,8 +46,9 @@ function writeJson(value: unknown, margin: string, step: string): string {
   if (typeof value === "number") return writeNumber(value);
   if (typeof value === "bigint") return String(value);
   // JSON allows these control characters as they are, but a terminal obeys them.
-  if (typeof value === "string")
+  if (typeof value === "string") {
     return JSON.stringify(value).replace(/[\x7f-\x9f]/g, (c) => `\\u00${c.charCodeAt(0).toString(16)}`);
+  }
   if (typeof value !== "object" || value === null) return String(value);
   const isList = Array.isArray(value);
   const entries = Object.entries(value).map(

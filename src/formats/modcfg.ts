@@ -4,6 +4,7 @@ import { View, isContainerNode, isListNode, nameOf } from "../edit/view.js";
 import type { Path } from "../errors.js";
 import { Kind } from "../syntax/generated/kind.js";
 import { valueOf, type SyntaxNode } from "../syntax/tree.js";
+import { withChange } from "../values/path.js";
 import type { Format, Place } from "./format.js";
 
 function collectPlaces(text: string, container: SyntaxNode, path: Path, places: Place[]): void {
@@ -35,15 +36,13 @@ export const modcfg: Format = {
 
   write: (value) => dumps(value, { inline: true }),
 
-  edit(text, { kind, path, value }, { filename, enums }) {
+  edit(text, change, { filename, enums }) {
     const document = new Document(text, { filename, enums });
-    if (kind === "delete") document.delete(path);
-    else if (kind === "set") document.set(path, value);
-    else
-      document.set(
-        path.slice(0, -1),
-        (document.get(path.slice(0, -1)) as unknown[]).toSpliced(Number(path.at(-1)), 0, value),
-      );
-    return document.toString();
+    if (change.kind === "set") return document.set(change.path, change.value).toString();
+    // Through the parent, since `delete` would take the entry's comments along.
+    const parent = change.path.slice(0, -1);
+    return document
+      .set(parent, withChange(document.get(parent), { ...change, path: change.path.slice(-1) }))
+      .toString();
   },
 };

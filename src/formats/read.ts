@@ -27,8 +27,9 @@ export function parseAs(format: Format, source: string, settings: ReadSettings):
       throw toError({ code, reason, start, end: start + 1 }, text, settings.filename);
     },
   };
-  if (format !== modcfg && format.extensions && text.includes("\0"))
+  if (format !== modcfg && format.extensions && text.includes("\0")) {
     throw toError(describeNul(text.indexOf("\0")), text, settings.filename);
+  }
   try {
     return { ...format.read(text, context), format, text, context };
   } catch (error) {

@@ -54,6 +54,17 @@ function rewrite(text: string, statements: Statement[], changed: Path, expected:
 
 export function editToml(text: string, statements: Statement[], old: unknown, change: Change): string {
   const { parse, patch } = tomlPatch();
+  const rewritten = (): string => rewrite(text, statements, change.path, withChange(old, change));
+  // The library would put a new pair under the comment of the table that follows.
+  const isInPair = statements.some((each) => each.table !== each.path && startsWith(change.path, each.path));
+  if (
+    change.kind === "set" &&
+    !isInPair &&
+    valueAt(old, change.path) === undefined &&
+    ![change.value].flat().some(isPlainObject)
+  ) {
+    return rewritten();
+  }
   try {
     const expected = withChange(parse(text), change);
     const patched = patch(text, expected);
@@ -61,5 +72,5 @@ export function editToml(text: string, statements: Statement[], old: unknown, ch
   } catch {
     // as for a wrong result
   }
-  return rewrite(text, statements, change.path, withChange(old, change));
+  return rewritten();
 }

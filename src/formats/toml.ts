@@ -82,11 +82,16 @@ class Reader {
     if (path.length > MAX_DEPTH) this.#context.fail(range.start, TOO_DEEP, "too-deep");
     if (!("items" in node)) {
       if (String(node.type) === "Integer" && "raw" in node) return narrow(BigInt(node.raw.replace(/^\+|_/g, "")));
+      // As in the other formats, a line break in a string is LF however the file was saved.
+      if ("raw" in node && node.raw.includes("\r\n")) {
+        return smolToml().parse(`v = ${node.raw.replaceAll("\r\n", "\n")}`).v;
+      }
       return node.value instanceof Date && "raw" in node ? this.#date(node.raw, range.start) : node.value;
     }
     const items = node.items.map(({ item }) => item);
-    if (String(node.type) === "InlineArray")
+    if (String(node.type) === "InlineArray") {
       return items.map((item, index) => this.#value(item, item as Pair["value"], [...path, index]));
+    }
     const table = {};
     for (const pair of items) this.block(pair as Pair, table, path, true);
     return table;
@@ -140,8 +145,9 @@ export const toml: Format = {
 
   spell(scalar, refuse) {
     if (scalar === null) return refuse("TOML has no null");
-    if (typeof scalar === "bigint" && BigInt.asIntN(64, scalar) !== scalar)
+    if (typeof scalar === "bigint" && BigInt.asIntN(64, scalar) !== scalar) {
       return refuse("TOML's integers end at 64 bits");
+    }
     const text = spellAsText(scalar);
     return temporalType(scalar) && !String(text).endsWith("]") ? dateLiteral(String(text)) : text;
   },

@@ -7,10 +7,11 @@ import { MAX_DEPTH } from "../syntax/tree.js";
 import { changesBetween } from "../values/changes.js";
 import { isDate, readDate, writeDate } from "../values/date.js";
 import { EnumMember, EnumRef } from "../values/enum.js";
+import { valuesEqual } from "../values/equal.js";
 import { startsWith, valueAt, withChange, type Change } from "../values/path.js";
 import { isPlainObject } from "../values/value.js";
 import type { Comment, Format } from "./format.js";
-import { modcfg } from "./modcfg.js";
+
 import { objectOf, parseAs, type Parsed } from "./read.js";
 import { TOO_DEEP, leafText, leavesOf, narrow, spellAsText } from "./shared.js";
 
@@ -25,8 +26,9 @@ export function mapScalars(
   path: Path = [],
 ): unknown {
   const value = given instanceof Uint8Array ? Buffer.from(given).toString("base64") : applyToJSON(given);
-  if (value === undefined || typeof value === "function" || typeof value === "symbol")
+  if (value === undefined || typeof value === "function" || typeof value === "symbol") {
     refuse(`${value === undefined ? "undefined" : `a ${typeof value}`} cannot be written`, path);
+  }
   if (typeof value !== "object" || value === null || value instanceof EnumMember || value instanceof EnumRef) {
     return convert(typeof value === "bigint" ? narrow(value) : value, path);
   }
@@ -35,8 +37,9 @@ export function mapScalars(
     return typeof written === "string" ? convert(readDate(written), path) : refuse(written.reason, path);
   }
   if (path.length > MAX_DEPTH) refuse(TOO_DEEP, path.slice(0, 9));
-  if (Array.isArray(value) || value instanceof Set)
+  if (Array.isArray(value) || value instanceof Set) {
     return Array.from(value, (item, index) => mapScalars(item, convert, [...path, index]));
+  }
   if (value instanceof RegExp) return convert(value.source, path);
   const entries: [unknown, unknown][] = value instanceof Map ? [...value] : Object.entries(value);
   return Object.fromEntries(
@@ -80,7 +83,10 @@ function checked(
   }
   const [difference] = changesBetween(comparable(format, objectOf(parsed)), comparable(format, expected));
   return difference
-    ? refuse(`this would not read back from ${format.name} as it is`, format.isUntyped ? path : difference.path)
+    ? refuse(
+        `this would not read back from ${format.name} as it is${format.name === "yaml" && context ? "; an anchor may share it" : ""}`,
+        format.isUntyped ? path : difference.path,
+      )
     : parsed;
 }
 
@@ -116,6 +122,11 @@ export function editAs(parsed: Parsed, change: Change): Parsed {
   const { format, text, context } = parsed;
   const old = objectOf(parsed);
   const expected = withChange(old, change);
+  const parent = change.path.slice(0, -1);
+  // Without types, a list is only its items, so an empty one needs a line of its own.
+  if (format.isUntyped && change.kind === "delete" && valuesEqual(valueAt(expected, parent), [])) {
+    return editAs(parsed, { kind: "set", path: parent, value: [] });
+  }
   // Where parents are missing, the first of them is what is new.
   const isContainer = (value: unknown): boolean => Array.isArray(value) || isPlainObject(value);
   const missing = change.path.findIndex((_, depth) => !isContainer(valueAt(old, change.path.slice(0, depth))));
@@ -125,7 +136,6 @@ export function editAs(parsed: Parsed, change: Change): Parsed {
   const written = value === undefined || !format.spell ? value : spelled(format, value, path);
   return checked(parsed, expected, path, () => {
     const edited = format.edit!(text, { kind: missing > 0 ? "set" : change.kind, path, value: written }, context);
-    // ModCFG's editor knows which comments are an entry's own.
-    return format === modcfg ? edited : withLostComments(parsed, parseAs(format, edited, context), path);
+    return withLostComments(parsed, parseAs(format, edited, context), path);
   });
 }

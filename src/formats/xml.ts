@@ -19,12 +19,12 @@ function readElement(element: XmlElement, path: Path, places: Place[], context: 
   const groups = new Map<string, XmlElement[]>();
   let text = "";
   for (const child of element.children) {
-    if ("attributes" in child)
+    if ("attributes" in child) {
       groups
         .set(child.name, groups.get(child.name) ?? [])
         .get(child.name)!
         .push(child);
-    else if ("text" in child) text += child.text;
+    } else if ("text" in child) text += child.text;
   }
   for (const [name, group] of groups) {
     const values = group.map((child, index) =>
@@ -43,10 +43,12 @@ function commentsIn(node: XmlNode): Comment[] {
 }
 
 function writeElement(name: string, value: unknown, margin: string): string {
-  if (!/^[\p{L}_][\p{L}\d_.-]*$/u.test(name))
+  if (!/^[\p{L}_][\p{L}\d_.-]*$/u.test(name)) {
     throw new TypeError(`${JSON.stringify(name)} is no name of an XML element`);
-  if (Array.isArray(value) && value.length > 0)
+  }
+  if (Array.isArray(value) && value.length > 0) {
     return value.map((item) => writeElement(name, Array.isArray(item) ? { item } : item, margin)).join("");
+  }
   const inside = isPlainObject(value)
     ? `\n${Object.entries(value)
         .map(([key, each]) => writeElement(key, each, `${margin}  `))

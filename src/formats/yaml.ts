@@ -1,4 +1,4 @@
-import type { Document, Node, Pair, YAMLSeq } from "yaml";
+import type { Document, Node, Pair, ScalarTag, YAMLSeq } from "yaml";
 import { applySplices } from "../edit/splice.js";
 import type { Path } from "../errors.js";
 import { library } from "../files/library.js";
@@ -14,6 +14,17 @@ const yamlLibrary = library<typeof import("yaml")>("yaml");
 const READ = { intAsBigInt: true, merge: true, prettyErrors: false } as const;
 // With `compat`, text such as "no" is quoted, for the readers that know only YAML 1.1.
 const WRITE = { lineWidth: 0, compat: "yaml-1.1", aliasDuplicateObjects: false } as const;
+
+/** A scalar that was not changed. The library would print 0644 as 644, and quote `on`. */
+class Verbatim extends String {}
+
+const AS_WRITTEN: ScalarTag = {
+  tag: "!verbatim",
+  default: true,
+  identify: (value) => value instanceof Verbatim,
+  resolve: String,
+  stringify: ({ value }) => String(value),
+};
 
 /** Builds values from the nodes: `toJS` would drop tags, respell keys such as 1.10, and count no merged alias. */
 class Reader {
@@ -44,13 +55,16 @@ class Reader {
     if (isAlias(node)) {
       if (!isCopy) this.#targets.set(node, this.#anchors.get(node.source));
       const target = this.#targets.get(node) ?? fail(`there is no anchor &${node.source} before this`);
-      if (target.range![0] <= node.range![0] && node.range![0] < target.range![1])
+      if (target.range![0] <= node.range![0] && node.range![0] < target.range![1]) {
         fail("this alias stands inside its own anchor");
+      }
       return this.#value(target, path, true);
     }
     if (node.anchor && !isCopy) this.#anchors.set(node.anchor, node);
     if (node.tag && !/^(!|tag:yaml\.org,2002:(str|int|float|bool|null|map|seq|timestamp))$/.test(node.tag)) {
-      fail(`the tag ${node.tag.replace("tag:yaml.org,2002:", "!!")} has no meaning outside YAML`);
+      fail(
+        `the tag ${node.tag.replace("tag:yaml.org,2002:", "!!")} has no meaning outside YAML; write the value that it stands for`,
+      );
     }
     if (isScalar(node)) {
       if (!(node.value instanceof Date)) return typeof node.value === "bigint" ? narrow(node.value) : node.value;
@@ -83,9 +97,14 @@ class Reader {
         setKey(map, name, this.#entry(key, value, [...path, name], isCopy));
         continue;
       }
+      const before = Object.keys(map).length;
       for (const merged of [this.#value(value, [...path, name], isCopy)].flat()) {
         if (typeof merged !== "object" || merged === null) return fail("<< merges only maps");
         for (const [other, each] of Object.entries(merged)) if (!Object.hasOwn(map, other)) setKey(map, other, each);
+      }
+      const first = Object.keys(map)[before];
+      if (!isCopy && first !== undefined) {
+        this.places.push({ path: [...path, first], start: key.range![0], end: value!.range![1] });
       }
     }
     return map;
@@ -104,6 +123,9 @@ function commentsIn(text: string): Comment[] {
   return comments.toSorted((a, b) => a.start - b.start);
 }
 
+/** The library takes it for text. */
+const withoutLoneCR = (text: string): string => text.replace(/\r(?!\n)/g, "\n");
+
 const isEmpty = ({ contents }: Document.Parsed): boolean => !contents || contents.range[0] === contents.range[1];
 
 export const yaml: Format = {
@@ -112,10 +134,11 @@ export const yaml: Format = {
   extensions: [".yaml", ".yml"],
 
   read(source, context) {
-    const text = source.replace(/\r(?!\n)/g, "\n"); // the library takes a lone CR for text
+    const text = withoutLoneCR(source);
     // Its check for repeated keys takes quadratic time.
     const documents = yamlLibrary().parseAllDocuments(text, { ...READ, uniqueKeys: false });
     const [error] = "empty" in documents ? documents.errors : documents.flatMap(({ errors }) => errors);
+    if (error?.message.includes("call stack")) context.fail(error.pos[0], TOO_DEEP, "too-deep");
     if (error) context.fail(error.pos[0], `this is not YAML: ${error.message}`);
     const reader = new Reader(text, context);
     const items = documents
@@ -129,8 +152,11 @@ export const yaml: Format = {
   write: (value) => yamlLibrary().stringify(value, WRITE),
 
   edit(text, { kind, path, value }) {
-    const { isScalar, parseDocument, stringify } = yamlLibrary();
-    const document = parseDocument(text, READ);
+    const { isAlias, isScalar, parseDocument, stringify, visit } = yamlLibrary();
+    const document = parseDocument(withoutLoneCR(text), { ...READ, customTags: [AS_WRITTEN] });
+    if (path.some((_, depth) => isAlias(document.getIn(path.slice(0, depth), true)))) {
+      throw new Error("it is inside an alias");
+    }
     const old = kind === "set" ? document.getIn(path, true) : undefined;
     // Printing the whole document may respell other lines, so a scalar is replaced in place.
     if (
@@ -151,12 +177,22 @@ export const yaml: Format = {
       }
     }
     if (kind === "delete") document.deleteIn(path);
-    else if (kind === "insert")
+    else if (kind === "insert") {
       (document.getIn(path.slice(0, -1)) as YAMLSeq).items.splice(Number(path.at(-1)), 0, value);
-    else {
+    } else {
       const { comment, commentBefore } = (old ?? {}) as Node;
       document.setIn(path, Object.assign(document.createNode(value), { comment, commentBefore }));
     }
+    visit(document, {
+      Scalar(_, node) {
+        const isKept =
+          node.type === "PLAIN" &&
+          node.source &&
+          !node.tag &&
+          text.slice(node.range![0], node.range![1]) === node.source;
+        if (isKept) node.value = new Verbatim(node.source!);
+      },
+    });
     const indent = /^\S.*:\s*?\n( +)[^\s#]/m.exec(text)?.[1]!.length ?? 2;
     const printed = document.toString({
       ...WRITE,

@@ -45,8 +45,9 @@ export class DuplicateFinder {
     for (let child = map + Field.Count; child < after(nodes, map); child = after(nodes, child)) {
       const start = nodes[child + Field.Start]!;
       // A bad line left of the block may have been meant as the key of the pairs after it.
-      if (nodes[child] === Kind.StrayText && startsLine(text, start) && columnOf(text, start) < column)
+      if (nodes[child] === Kind.StrayText && startsLine(text, start) && columnOf(text, start) < column) {
         firstUses.clear();
+      }
       if (nodes[child] !== Kind.Pair) continue;
       const keyNode = keyOf(nodes, child);
       const written = text.slice(nodes[keyNode + Field.Start], nodes[keyNode + Field.End]);

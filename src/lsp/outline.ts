@@ -91,8 +91,9 @@ export function hoverAt(document: TextDocument, offset: number): Hover | null {
     let inner = outlineOf(document).find(({ node }) => holds(node));
     inner;
     inner = inner.entries.find(({ node }) => holds(node))
-  )
+  ) {
     entry = inner;
+  }
   if (!entry) return null;
   const { node, head, value, path, entries } = entry;
   const isContainer = isBlock(value) || isBracketed(value);

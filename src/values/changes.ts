@@ -15,18 +15,21 @@ function listChanges(old: unknown[], next: unknown[], path: Path): Change[] {
   const changes = next
     .slice(head, paired)
     .flatMap((item, index) => changesBetween(old[head + index], item, [...path, head + index]));
-  for (let index = paired; index < next.length - tail; index++)
+  for (let index = paired; index < next.length - tail; index++) {
     changes.push({ kind: "insert", path: [...path, index], value: next[index] });
-  for (let index = old.length - tail - 1; index >= paired; index--)
+  }
+  for (let index = old.length - tail - 1; index >= paired; index--) {
     changes.push({ kind: "delete", path: [...path, index] });
+  }
   return changes;
 }
 
 /** The smallest parts that differ, to be applied in order. Deletes come last, so that no map or list is emptied on the way. */
 export function changesBetween(old: unknown, next: unknown, path: Path = []): Change[] {
   if (Array.isArray(old) && Array.isArray(next)) return listChanges(old, next, path);
-  if (!isPlainObject(old) || !isPlainObject(next))
+  if (!isPlainObject(old) || !isPlainObject(next)) {
     return valuesEqual(old, next) ? [] : [{ kind: "set", path, value: next }];
+  }
   const own = (map: Record<string, unknown>, key: string): unknown => (Object.hasOwn(map, key) ? map[key] : undefined);
   const kept = Object.keys(next).filter((key) => next[key] !== undefined);
   const gone = Object.keys(old).filter((key) => old[key] !== undefined && own(next, key) === undefined);

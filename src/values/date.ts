@@ -24,13 +24,15 @@ function inZone(time: Temporal.PlainDateTime, offset: string, zone: string | und
   try {
     return Temporal.ZonedDateTime.from(`${withOffset}[${zone ?? (offset === "Z" ? "UTC" : offset)}]`);
   } catch {
-    if (!/^(Z|.([01]\d|2[0-3]):?[0-5]\d)$/.test(offset))
+    if (!/^(Z|.([01]\d|2[0-3]):?[0-5]\d)$/.test(offset)) {
       return badDate(`there is no offset ${offset}`, "offsets run to 23:59");
+    }
   }
   try {
     const actual = time.toZonedDateTime(zone!);
-    if (!actual.toPlainDateTime().equals(time))
+    if (!actual.toPlainDateTime().equals(time)) {
       return badDate(`the clocks of ${zone} skip this time`, "choose another");
+    }
     return badDate(`at this time, ${zone} is not at ${offset}`, `its offset is ${actual.offset}`);
   } catch {
     return badDate("there is no time zone of this name", "write a name such as [Europe/Oslo], or leave it out");
@@ -63,8 +65,9 @@ export function readDate(written: string): DateValue | Complaint {
   const hour = Number(hh);
   const minute = Number(min);
   const second = Number(ss);
-  if (hour > 23 || minute > 59 || second > 59)
+  if (hour > 23 || minute > 59 || second > 59) {
     return badDate("there is no such time", "times run from 00:00:00 to 23:59:59");
+  }
   const nano = Number(fraction.padEnd(9, "0"));
   const milli = Math.floor(nano / 1e6);
   const micro = Math.floor(nano / 1e3) % 1e3;

@@ -28,3 +28,12 @@ export function writeNumber(number: number): string {
   const written = String(number);
   return written.includes("e") ? written : `${written}.0`;
 }
+
+/** A number that is to be written just so, as `1.10`. */
+export class WrittenNumber {
+  readonly text: string;
+
+  constructor(text: string) {
+    this.text = text;
+  }
+}

@@ -73,6 +73,7 @@ test.each([
     await shows("#status", "1 problem");
   }
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
-  if (process.env.SCREENSHOTS)
+  if (process.env.SCREENSHOTS) {
     await page.screenshot({ path: join(process.env.SCREENSHOTS, `${colorScheme}-${width}.png`), fullPage: true });
+  }
 });

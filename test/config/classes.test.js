@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { z } from "zod";
 import { Configurable, defineConfig, file } from "../../src/config/index.js";
-import { filesWith, issuesOf } from "../support/settings.js";
+import { filesWith, issuesOf, textOf } from "../support/settings.js";
 
 const base = z.object({ kind: z.string(), size: z.number().default(10) });
 
@@ -46,4 +46,14 @@ test("classes nest as a schema's transform, and their problems have lines", () =
   expect(issuesOf(() => defineConfig({ schema, sources: [file(path("bad.mcfg"))] }).value)).toEqual([
     "stores[0].size at bad.mcfg:3",
   ]);
+});
+
+test("an assignment to a live instance is saved", () => {
+  const path = filesWith({ "a.mcfg": "store: { kind: disk }" })("a.mcfg");
+  const config = defineConfig({
+    schema: z.object({ store: z.unknown().transform(Store.from) }),
+    sources: [file(path, { writable: true })],
+  });
+  config.live.store.size = 4;
+  expect([textOf(path), config.value.store.size]).toEqual(["store: { kind: disk, size: 4 }", 4]);
 });

@@ -180,3 +180,53 @@ test("live reads as the settings do", () => {
     true,
   ]);
 });
+
+test("an entry that is moved or copied is written as it was given, or refused", () => {
+  const entry = z.object({ pw: z.string(), wait: z.number().transform((seconds) => seconds * 1000) });
+  const options = {
+    schema: z.object({ dbs: z.record(z.string(), entry), list: z.array(entry).default([]) }),
+    params: [values({ p: "hunter2" })],
+  };
+  const written = 'dbs:\n  a: { pw: "${p}", wait: 5 }\n  b: { pw: x, wait: 6 }\n';
+  const { config, text } = open("a.mcfg", written, { ...options, after: [env("", { DBS_B_PW: "hunter3" })] });
+  config.live.list.push({ ...config.live.dbs.a });
+  config.update(({ dbs }) => ([dbs.c, dbs.a] = [dbs.a, undefined]));
+  expect(issuesOf(() => config.update(({ dbs }) => (dbs.d = dbs.b)))).toEqual(["dbs.d.pw at DBS_B_PW"]);
+  expect(text()).toBe(
+    'dbs:\n  b: { pw: x, wait: 6 }\n  c: { pw: "${p}", wait: 5 }\nlist:\n  - pw: "${p}"\n    wait: 5\n',
+  );
+});
+
+test("a change inside a default map keeps the rest of it", () => {
+  const map = z.record(z.string(), z.number()).default({ a: 1, b: 2 });
+  const { config } = open("a.mcfg", "", { schema: z.object({ x: map, y: map, z: map }) });
+  config.live.x.c = 3;
+  delete config.live.y.a;
+  config.update((draft) => (draft.z.a = 0));
+  expect(config.reload()).toEqual({ x: { a: 1, b: 2, c: 3 }, y: { b: 2 }, z: { a: 0, b: 2 } });
+});
+
+test("a live item stays itself when its list changes", () => {
+  const { config } = open("a.mcfg", "pets: [{ name: a }, { name: b }]");
+  const { pets } = config.live;
+  [pets[0], pets[1]] = [pets[1], pets[0]];
+  const [first] = pets;
+  pets.push({ name: "c" });
+  first.age = 1;
+  pets.unshift({ name: "d" });
+  expect(() => (first.age = 2)).toThrow("read it again");
+  expect(config.value.pets.map(({ name, age }) => name + age)).toEqual(["d0", "b1", "a0", "c0"]);
+});
+
+test("an INI list can be emptied and filled again, and a default's ${ is no placeholder", () => {
+  const { config } = open("a.ini", "tags[] = a\n");
+  config.live.tags.pop();
+  config.live.tags.push("b");
+  expect(config.reload().tags).toEqual(["b"]);
+  const options = {
+    schema: z.object({ home: z.string().default("${HOME}") }),
+    params: [],
+    fileOptions: { create: true },
+  };
+  expect(open("a.mcfg", undefined, options).config.value.home).toBe("${HOME}");
+});

@@ -183,3 +183,78 @@ test("a declared setting joins a strict schema", () => {
   config.setting("b.c", z.number());
   expect(config.value).toEqual({ a: 1, b: { c: 2 } });
 });
+
+test.each([
+  [
+    "zod",
+    z.object({
+      s: z.discriminatedUnion("kind", [
+        z.object({ kind: z.literal("a"), x: z.number() }),
+        z.object({ kind: z.literal("b"), x: z.string(), y: z.boolean().optional() }),
+      ]),
+    }),
+  ],
+  [
+    "valibot",
+    v.object({
+      s: v.variant("kind", [
+        v.object({ kind: v.literal("a"), x: v.number() }),
+        v.object({ kind: v.literal("b"), x: v.string(), y: v.optional(v.boolean()) }),
+      ]),
+    }),
+  ],
+  ["arktype", type({ s: type({ kind: "'a'", x: "number" }).or({ kind: "'b'", x: "string", "y?": "boolean" }) })],
+])("a union's chosen branch gives the types and the keys, with %s", (_, schema) => {
+  const load = (variables) => defineConfig({ schema, sources: [env("", variables)] }).value.s;
+  expect([load({ S_KIND: "a", S_X: "10" }).x, load({ S_KIND: "b", S_X: "10" }).x]).toEqual([10, "10"]);
+  expect(issuesOf(() => load({ S_KIND: "a", S_X: "1", S_Y: "true" }))).toEqual(["s.y at S_Y"]);
+});
+
+test.each([
+  [
+    "zod",
+    z.object({ s: z.object({ a: z.string(), data: z.string().transform((text) => JSON.parse(text)), z: z.string() }) }),
+  ],
+  [
+    "valibot",
+    v.object({
+      s: v.object({
+        a: v.string(),
+        data: v.pipe(
+          v.string(),
+          v.transform((text) => JSON.parse(text)),
+        ),
+        z: v.string(),
+      }),
+    }),
+  ],
+  ["arktype", type({ s: { a: "string", data: type("string").pipe((text) => JSON.parse(text)), z: "string" } })],
+])("a converter that throws is an issue with its place, with %s", (_, schema) => {
+  const config = defineConfig({
+    schema,
+    secrets: ["s.data"],
+    sources: [env("", { S_A: "a", S_DATA: "hunter2, and more than ten", S_Z: "z" })],
+  });
+  expect(issuesOf(() => config.value)).toEqual(["s.data at S_DATA"]);
+  expect(thrownBy(() => config.value).message).not.toContain("hunter");
+});
+
+test("any object, a lazy schema, and an asynchronous one", () => {
+  expect(defineConfig({ schema: type({ s: "object" }), sources: [values({ s: { a: 1 } })] }).value).toEqual({
+    s: { a: 1 },
+  });
+  const chain = v.object({ n: v.optional(v.number()), next: v.optional(v.lazy(() => chain)) });
+  expect(defineConfig({ schema: chain, sources: [env("", { NEXT_NEXT_N: "4" })] }).value).toEqual({
+    next: { next: { n: 4 } },
+  });
+  expect(() => defineConfig({ schema: z.object({}).refine(async () => true) }).value).toThrow("cannot be asynchronous");
+});
+
+test("text keeps its blanks, a list's flag may repeat, and a section may be null", () => {
+  const sources = [values({ server: null }), env("", { LENGTH: " a " }), argv(["--tags", " ", "--tags=b,c"])];
+  expect(defineConfig({ schema: SCHEMAS.zod, sources }).value).toMatchObject({
+    server: { port: 8080 },
+    length: 3,
+    tags: [" ", "b,c"],
+  });
+});

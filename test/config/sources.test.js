@@ -268,3 +268,23 @@ describe("a folder", () => {
     expect(load([dir(path())], { allowCode: true })).toEqual({ a: { n: 2 }, b: 3 });
   });
 });
+
+test.each([
+  ["a.yaml", "pw: !hunter2"],
+  ["a.yaml", "pw: *hunter2"],
+  ["a.mcfg", "pw: :hunter2"],
+  ["a.mcfg", "pw:\nhunter2"],
+])("a secret that breaks %s is not shown: %j", (name, text) => {
+  expect(thrownBy(() => load([file(filesWith({ [name]: text })(name))], { secrets: ["pw"] })).message).not.toContain(
+    "hunter",
+  );
+});
+
+test("a secret is masked inside other values too", () => {
+  const config = defineConfig({
+    secrets: ["pw"],
+    params: [values({ p: "hunter2" })],
+    sources: [values({ pw: "${p}", url: "x:${p}@h" })],
+  });
+  expect(config.dump()).toBe('pw: "***"\nurl: "x:***@h"\n');
+});

@@ -29,6 +29,9 @@ config.value.server.port = 1;
 // @ts-expect-error: a port is a number.
 config.set("server.port", "80");
 config.set("timeout", "5");
+config.set("pets", config.value.pets);
+config.set("server.port", undefined);
+export const json: unknown = defineConfig({ schema: z.object({ data: z.json() }) }).value.data;
 config.live.server.port = 80;
 config.live.pets.push({ name: "Rex" });
 config.update((draft) => draft.server.port++);

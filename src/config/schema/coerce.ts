@@ -54,11 +54,13 @@ function parseAsShape(leaf: Text, shape: Shape, enums: Enums | undefined): unkno
   const isText = shape.is("string") && !shape.choices;
   const guess = guessValue(text);
   // Where text would do too, only what is plainly something else is that.
-  if (isText)
+  if (isText) {
     return guess !== null &&
+      typeof guess !== "string" &&
       (shape.is(Array.isArray(guess) ? "array" : typeof guess) || (shape.is("integer") && Number.isInteger(guess)))
       ? guess
       : leaf.text;
+  }
   if (shape.is("null") && /^(null)?$/.test(text)) return null;
   return (
     (shape.is("number") || shape.is("integer") ? parseNumber(text) : undefined) ??
@@ -89,13 +91,18 @@ export function coerce(value: unknown, shape: Shape, below: unknown, coercion: C
     const typed =
       parsed !== undefined ? parsed : known === shape && shape.types.length > 0 ? value.text : value.guess(value.text);
     if (isContainer(typed)) return coerce(typed, shape, below, coercion);
-    return shape.types.length > 0 ? typed : new Text(value.text, () => typed);
+    // Which of a union's types is meant may depend on the keys beside it.
+    const isSettled = shape.types.length > 0 && !(shape.is("string") && typed !== value.text && typed !== null);
+    return isSettled ? typed : new Text(value.text, () => typed);
   }
-  if (Array.isArray(value))
+  if (Array.isArray(value)) {
     return value.map((item, index) => coerce(item, shape.child(index), valueAt(below, [0]), coercion));
+  }
+  if (value === null && shape.isSection) return {}; // as YAML reads a section with only comments
   if (!isPlainObject(value)) return value;
-  if (coercion.isUntyped && shape.is("array") && !shape.is("object"))
+  if (coercion.isUntyped && shape.is("array") && !shape.is("object")) {
     return coerce(asList(value, shape), shape, below, coercion);
+  }
   return Object.fromEntries(
     Object.entries(value).map(([key, each]) => [key, coerce(each, shape.child(key), valueAt(below, [key]), coercion)]),
   );

@@ -9,6 +9,7 @@ export interface JsonSchema {
   type?: string | string[];
   properties?: Record<string, JsonSchema>;
   required?: string[];
+  propertyNames?: JsonSchema;
   additionalProperties?: JsonSchema | boolean;
   patternProperties?: Record<string, JsonSchema>;
   items?: JsonSchema | boolean;
@@ -87,13 +88,17 @@ export class Shape {
   }
 
   get keys(): string[] {
-    return [...new Set(this.#nodes.flatMap((node) => Object.keys(node.properties ?? {})))];
+    return [
+      ...new Set(
+        this.#nodes.flatMap((node) => node.propertyNames?.enum?.map(String) ?? Object.keys(node.properties ?? {})),
+      ),
+    ];
   }
 
   /** Whether keys beyond `keys` may be meant. */
   get isOpen(): boolean {
     const isOpen = (node: JsonSchema): boolean =>
-      !node.properties || Boolean(node.additionalProperties || node.patternProperties);
+      Boolean(node.additionalProperties ?? (node.patternProperties || Object.keys(node.properties ?? {}).length === 0));
     return this.types.length === 0 || this.#nodes.some((node) => typesOf(node).includes("object") && isOpen(node));
   }
 
@@ -118,6 +123,21 @@ export class Shape {
       this.keys.length > 0 &&
       !this.#nodes.some((node) => (node.anyOf ?? node.oneOf ?? []).length > 1)
     );
+  }
+
+  /** Without those of a union's maps that a key such as `kind` rules out. */
+  narrowedTo(valueOf: (key: string) => unknown): Shape {
+    const fits = ({ properties = {} }: JsonSchema): boolean =>
+      Object.entries(properties).every(
+        ([key, inner]) => valueOf(key) === undefined || (new Shape(inner).choices?.includes(valueOf(key)) ?? true),
+      );
+    const unions = this.#nodes
+      .map((node) => node.anyOf ?? node.oneOf ?? [])
+      .filter((union) => union.some((node) => node.properties && fits(node)));
+    const ruledOut = unions.flat().filter((node) => !fits(node));
+    return ruledOut.length === 0
+      ? this
+      : new Shape(...this.#nodes.filter((node) => !isUnion(node) && !ruledOut.includes(node)));
   }
 
   requires(key: string): boolean {

@@ -14,6 +14,7 @@ interface Valibot {
   default?: unknown;
   description?: string;
   pipe?: Valibot[];
+  getter?: (input: unknown) => Valibot;
 }
 
 const OPTIONAL = ["optional", "exact_optional", "nullish"];
@@ -29,12 +30,13 @@ function describeType(schema: Valibot): JsonSchema {
       additionalProperties: rest ? describeValibot(rest) : type === "loose_object",
     };
   }
-  if (item || items)
+  if (item || items) {
     return {
       type: "array",
       prefixItems: (items ?? []).map(describeValibot),
       items: describeValibot(item ?? rest ?? {}),
     };
+  }
   if (type === "record") return { type: "object", additionalProperties: describeValibot(schema.value!) };
   if (type === "union" || type === "variant") return { anyOf: (options as Valibot[]).map(describeValibot) };
   if (type === "intersect") return { allOf: (options as Valibot[]).map(describeValibot) };
@@ -43,8 +45,22 @@ function describeType(schema: Valibot): JsonSchema {
   return ["string", "number", "boolean", "null"].includes(type) ? { type } : {};
 }
 
+function describeLazily(getter: (input: unknown) => Valibot): JsonSchema {
+  let inner: JsonSchema[] | undefined;
+  // One that takes the input chooses by it, so nothing is known beforehand.
+  return getter.length > 0
+    ? {}
+    : {
+        get allOf() {
+          return (inner ??= [describeValibot(getter(undefined))]);
+        },
+      };
+}
+
 export function describeValibot(described: object): JsonSchema {
   const schema = described as Valibot;
+  // It may hold itself, so it is followed only as far as it is asked about.
+  if (schema.getter) return describeLazily(schema.getter);
   return {
     ...describeType(schema),
     default: typeof schema.default === "function" ? schema.default() : schema.default,

@@ -4,38 +4,26 @@ import type { Path } from "../../errors.js";
 import { temporalType } from "../../values/date.js";
 import type { Enums } from "../../values/enum.js";
 import { nearest } from "../../values/nearest.js";
-import { startsWith, toPath, valueAt, withChange } from "../../values/path.js";
+import { startsWith, valueAt, withChange } from "../../values/path.js";
 import { isPlainObject, setKey } from "../../values/value.js";
-import { ConfigError } from "../errors.js";
-import { Text, isContainer, mapLeaves } from "../layer.js";
+
+import { Text, mapLeaves } from "../layer.js";
+import { MISSING, attempt, type Failure, type Validated } from "./attempt.js";
 import { readingsOf } from "./coerce.js";
 import type { Declaration } from "./declared.js";
 import { Shape } from "./shape.js";
 
 export type UnknownKeys = "error" | "ignore" | "keep";
 
-export interface Failure {
-  path: Path;
-  reason: string;
-  /** The schema's own words, which may show the value. */
-  isForeign?: boolean;
-}
-
-export interface Validated {
-  value: unknown;
-  failures: Failure[];
-}
-
-/** The data that a class refused, so that its issues can be placed when `from` ran as a schema's transform. */
-export const refusedData = new WeakMap<ConfigError, unknown>();
-
 const MAX_ROUNDS = 12;
 
 /** A copy without the keys that the shape lacks, which go to `unknown`. */
 function knownPart(value: unknown, shape: Shape, path: Path, unknown: (path: Path, known: string[]) => void): unknown {
-  if (Array.isArray(value))
+  if (Array.isArray(value)) {
     return value.map((item, index) => knownPart(item, shape.child(index), [...path, index], unknown));
+  }
   if (!isPlainObject(value) || !shape.is("object")) return value;
+  shape = shape.narrowedTo((key) => firstReading(valueAt(value, [key])));
   const { keys, isOpen } = shape;
   const known = {};
   for (const [key, each] of Object.entries(value)) {
@@ -55,62 +43,11 @@ function withSections(value: unknown, shape: Shape, depth = 0): unknown {
   for (const key of shape.isSection && depth < MAX_ROUNDS ? shape.keys : []) {
     const inner = shape.child(key);
     const isNeeded = inner.default === undefined ? shape.requires(key) : isDeepStrictEqual(inner.default, {});
-    if (valueAt(filled, [key]) === undefined && inner.isSection && isNeeded)
+    if (valueAt(filled, [key]) === undefined && inner.isSection && isNeeded) {
       setKey(filled, key, withSections({}, inner, depth + 1));
+    }
   }
   return filled;
-}
-
-function pathTo(data: unknown, within: unknown): Path | undefined {
-  if (!isContainer(within)) return undefined;
-  for (const [step, each] of Array.isArray(within) ? within.entries() : Object.entries(within)) {
-    const path = isDeepStrictEqual(each, data) ? [] : pathTo(data, each);
-    if (path) return [step, ...path];
-  }
-  return undefined;
-}
-
-interface Attempt extends Failure {
-  /** The value has the right type, and fails a further check. */
-  isFinal?: boolean;
-}
-
-function toAttempt(issue: StandardSchemaV1.Issue, input: unknown): Attempt {
-  const steps = [...(issue.path ?? [])].map((step) => (typeof step === "object" ? step.key : step));
-  const path = steps.map((step) => (typeof step === "number" ? step : String(step)));
-  const { code = "", kind, problem } = issue as { code?: string; kind?: string; problem?: string };
-  const isMissing =
-    path.length > 0 && valueAt(input, path) === undefined && isPlainObject(valueAt(input, path.slice(0, -1)));
-  if (isMissing && code !== "custom" && kind !== "validation") return { path, reason: "this is required, and missing" };
-  const isFinal = kind === "validation" || /^(too_|not_multiple|min|max|after|before|divisor)/.test(code);
-  // ArkType's `message` starts with the path.
-  return { path, reason: problem ?? issue.message, isForeign: true, isFinal };
-}
-
-function attempt(schema: StandardSchemaV1, input: unknown): { value?: unknown; failures: Attempt[] } {
-  try {
-    const result = schema["~standard"].validate(input);
-    if (result instanceof Promise) {
-      // Zod answers so when a transform has thrown; its own method throws that error as it is.
-      result.catch(() => {});
-      if (schema["~standard"].vendor === "zod" && "safeParse" in schema)
-        (schema.safeParse as (input: unknown) => unknown)(input);
-      throw new TypeError("settings load synchronously, so their schema cannot be asynchronous");
-    }
-    return result.issues
-      ? { failures: Array.from(result.issues, (issue) => toAttempt(issue, input)) }
-      : { value: result.value, failures: [] };
-  } catch (error) {
-    if (!(error instanceof ConfigError)) throw error;
-    const prefix = pathTo(refusedData.get(error), input) ?? [];
-    return {
-      failures: error.issues.map(({ path, reason }) => ({
-        path: [...prefix, ...toPath(path)],
-        reason,
-        isForeign: true,
-      })),
-    };
-  }
 }
 
 /** Validates, and tries a refused leaf's other readings. If none passes, the first one's failure is reported. */
@@ -155,8 +92,9 @@ export function validate(merged: unknown, { declarations, shape, unknownKeys, en
   const known = knownPart(merged, shape, [], (path, keys) => {
     unknown.push(path);
     const meant = nearest(String(path.at(-1)), keys);
-    if (unknownKeys === "error")
+    if (unknownKeys === "error") {
       failures.push({ path, reason: `this key is unknown${meant === undefined ? "" : `; did you mean ${meant}?`}` });
+    }
   });
 
   let value = mapLeaves(known, firstReading);
@@ -172,11 +110,12 @@ export function validate(merged: unknown, { declarations, shape, unknownKeys, en
     if (given === undefined && own.isSection && (result.failures.length > 0 || isDeepStrictEqual(result.value, {}))) {
       result = validateReadings(schema, withSections({}, own), own, enums);
     } else if (given === undefined && result.failures.length > 0) {
-      result.failures = [{ path: [], reason: "this is required, and missing" }];
+      result.failures = [{ path: [], reason: MISSING }];
     }
     failures.push(...result.failures.map((failure) => ({ ...failure, path: [...path, ...failure.path] })));
-    if (result.failures.length === 0 && result.value !== undefined)
+    if (result.failures.length === 0 && result.value !== undefined) {
       value = withChange(value, { kind: "set", path, value: result.value });
+    }
   }
   for (const path of unknownKeys === "keep" ? unknown : []) {
     const isKept =

@@ -40,6 +40,8 @@ function assignment(origin: Origin, path: Path, value: unknown): Layer[] {
 function readArguments(args: readonly string[], context: SourceContext): Layer[] {
   const files: Layer[] = [];
   const layers: Layer[] = [];
+  /** A flag for a list may come once for each item. */
+  const repeats = new Map<string, Text[]>();
   for (let index = 0; index < args.length && args[index] !== "--"; index++) {
     const [, flag, attached] = /^--([^=]+)(?:=(.*))?$/s.exec(args[index]!) ?? [];
     if (flag === undefined) continue;
@@ -66,11 +68,13 @@ function readArguments(args: readonly string[], context: SourceContext): Layer[]
     const standsAlone =
       attached === undefined &&
       (hasNoValue ? isSwitch || shape.types.length === 0 : isOnlySwitch && !/^(true|false)$/.test(next));
-    layers.push(
-      ...context.attempt(() =>
-        assignment(origin, path, isNegated || standsAlone ? !isNegated : new Text(takeValue(path), guessValue)),
-      ),
-    );
+    const read = (): unknown => {
+      if (isNegated || standsAlone) return !isNegated;
+      const texts = [...(repeats.get(writePath(path)) ?? []), new Text(takeValue(path), guessValue)];
+      if (shape.is("array")) repeats.set(writePath(path), texts);
+      return texts.length > 1 ? texts : texts[0];
+    };
+    layers.push(...context.attempt(() => assignment(origin, path, read())));
   }
   return [...files, ...layers];
 }
@@ -91,8 +95,9 @@ export function values(data: object | readonly string[], name = "values"): Sourc
     const [, key, text] = /^([^=]+)=(.*)$/s.exec(pair) ?? refuse([], "each string must be key=value", origin);
     return assignment(origin, toPath(key!.trim()), new Text(text!, guessValue));
   };
-  if (!Array.isArray(data) && !isPlainObject(data))
+  if (!Array.isArray(data) && !isPlainObject(data)) {
     throw new TypeError("values takes a plain object, or a list of key=value strings");
+  }
   return {
     kind: "values",
     read: (context) =>

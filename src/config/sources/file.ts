@@ -59,8 +59,9 @@ const formatOf = (path: string, { format }: FileOptions, formats: readonly Forma
 
 export function readFile(path: string, options: FileOptions, context: SourceContext): Layer[] {
   const exists = context.disk.kind(path) !== undefined;
-  if (!exists && !options.optional && !(options.create && context.isFirstLoad))
+  if (!exists && !options.optional && !(options.create && context.isFirstLoad)) {
     throw fileError("bad-file", path, "there is no such file");
+  }
   if (!exists && !mayWrite(options)) return [];
   const bytes = exists
     ? context.disk.read(path)

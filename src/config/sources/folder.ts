@@ -47,10 +47,12 @@ export function entryIn(folder: Entry, name: string, context: FileContext): Entr
   if (kind !== "file" && kind !== "folder") return undefined;
   const real = realPath(path);
   const fromRoot = relative(folder.trail[0]!, real);
-  if (fromRoot.split(sep)[0] === ".." || isAbsolute(fromRoot))
+  if (fromRoot.split(sep)[0] === ".." || isAbsolute(fromRoot)) {
     throw fileError("bad-path", path, "this link leads out of the settings folder");
-  if (folder.trail.includes(real))
+  }
+  if (folder.trail.includes(real)) {
     throw fileError("bad-path", path, "this link leads to a folder that holds it, which is a cycle");
+  }
   return {
     key: kind === "folder" ? name : keyOfName(name, context),
     name,
@@ -63,8 +65,9 @@ export function entryIn(folder: Entry, name: string, context: FileContext): Entr
 export function checkDistinct(entries: Entry[]): void {
   const names = new Map<string, string>();
   for (const { key, name, path } of entries) {
-    if (names.has(key))
+    if (names.has(key)) {
       throw fileError("duplicate-key", path, `this gives the same key as ${names.get(key)}`, "remove or rename one");
+    }
     names.set(key, name);
   }
 }

@@ -54,8 +54,9 @@ export function fileLayers(file: LoadedFile, at: Path, context: SourceContext, c
       if (typeof name !== "string") return fail(`${INCLUDE} takes a path, or a list of paths`);
       const target = isAbsolute(name) ? name : join(dirname(filename), name);
       if (context.disk.kind(target) === undefined) fail(`the included file ${target} does not exist`);
-      if (inner.includes(realpathSync(target)))
+      if (inner.includes(realpathSync(target))) {
         fail(`the includes form a cycle: ${[...inner, realpathSync(target)].join(" → ")}`);
+      }
       if (inner.length > MAX_DEPTH) fail(`the includes go more than ${MAX_DEPTH} files deep`);
       const loaded = parseFile(target, context.disk.read(target), modcfg, {}, context);
       requireMap(loaded);

@@ -1,7 +1,7 @@
 // The grammar accepts mistakes as nodes. This finds them, and drops those that follow from another.
 import { Field } from "../engine.js";
 import { Kind } from "../generated/kind.js";
-import { columnOf, indentationAt, lineEnd, onOneLine, skipToToken } from "../lines.js";
+import { columnOf, indentationAt, lineEnd, onOneLine, skipToToken, textStart } from "../lines.js";
 import type { Problem } from "../problem.js";
 import { after, buildSyntaxTree, isBlock, isBracketed, type SyntaxNode, type Tree } from "../tree.js";
 import { checkBlockInBraces } from "./braces.js";
@@ -72,6 +72,10 @@ function followsFrom(text: string, { node, start }: Suspect, last: Problem): boo
   if (node.kind === Kind.MisplacedBlock) {
     const twin = node.previous?.kind === Kind.MisplacedBlock ? node.previous : undefined;
     if (twin && columnOf(text, startOf(twin)) === columnOf(text, start)) return true;
+    // After a bad first line, the lines under it have set the document's column.
+    if (hasBadFirstLine(node) && columnOf(text, start) === columnOf(text, skipToToken(text, textStart(text)))) {
+      return true;
+    }
     if (skipToToken(text, last.reach!) !== start) return false;
     return columnOf(text, start) > indentationAt(text, last.start) || !onOneLine(text, last.start, last.reach!);
   }
@@ -81,6 +85,10 @@ function followsFrom(text: string, { node, start }: Suspect, last: Problem): boo
   if (skipToToken(text, last.reach!) !== start) return false;
   if (last.code === "missing-separator") return /[:=]/.test(text[start]!);
   return last.code === "missing-value" && /^[\w"'+-]/.test(text[start]!) && node.parent!.kind === Kind.Pair;
+}
+
+function hasBadFirstLine(node: SyntaxNode): boolean {
+  return node.parent ? hasBadFirstLine(node.parent) : node.children[0]!.kind === Kind.StrayText;
 }
 
 function followsOpenBracket(node: SyntaxNode): boolean {
@@ -106,7 +114,7 @@ export function* findMistakes(tree: Tree): Generator<Problem, undefined> {
   for (const suspect of suspects.toSorted((a, b) => a.start - b.start)) {
     if (last && (suspect.start < last.reach! || followsFrom(text, suspect, last))) continue;
     const problem = suspect.problem ?? describeMistake(text, suspect.node);
-    if (!problem) continue;
+    if (!problem || (last && problem.start < last.start)) continue;
     problem.reach ??= lineEnd(text, problem.end);
     yield (last = problem);
   }

@@ -14,11 +14,12 @@ export function describeName(span: Span): Problem {
   if (/^[A-Za-z]*["']/.test(found) && /["']$/.test(found)) return describeBadString(span);
   const problem = { code: "bad-name", start, end } as const;
   const exported = /^export\s+(\w+)$/.exec(found)?.[1];
-  if (exported)
+  if (exported) {
     return { ...problem, reason: 'a key has no "export" before it', hint: `write ${exported}`, fix: exported };
+  }
   const fix = toLiteral(straightenQuotes(found));
   const isDotted = /^\w+(\.\w+)+$/.test(found) && !/^\d/.test(found);
-  const hint = `write it as ${shorten(fix)}${isDotted ? ", or nest the keys: a dot does not" : ""}`;
+  const hint = `write it as ${shorten(fix)}${isDotted ? ", or for nested keys, write each on a line of its own" : ""}`;
   return { ...problem, reason: "this name needs quotes, since it is not a single word", hint, fix };
 }
 
@@ -26,7 +27,12 @@ function describeMissingSeparator(found: string): Complaint | undefined {
   const module = /^(mod(?:ule)?)\s+([^\s:={]+)\s*(\{.*)?$/is.exec(found);
   if (module) {
     const hint = `write ${shorten(`${module[1]} ${module[2]}`)}:`;
-    return { code: "missing-separator", reason: "this module's name has no separator after it", hint };
+    return {
+      code: "missing-separator",
+      reason: "this module's name has no separator after it",
+      hint,
+      fix: module[3] ? undefined : `${found}:`,
+    };
   }
   const [, name, rest] = loneName().exec(found) ?? /^(\w+)([[{].*)$/s.exec(found) ?? [];
   if (name === undefined) return undefined;

@@ -1,0 +1,119 @@
+// Runs a schema once, and turns all that can come of it into failures.
+import type { StandardSchemaV1 } from "@standard-schema/spec";
+import { isDeepStrictEqual } from "node:util";
+import type { Path } from "../../errors.js";
+import { toPath, valueAt } from "../../values/path.js";
+import { isPlainObject } from "../../values/value.js";
+import { ConfigError } from "../errors.js";
+import { isContainer } from "../layer.js";
+
+export interface Failure {
+  path: Path;
+  reason: string;
+  /** The schema's own words, which may show the value; or a converter's, which may show any part of it. */
+  author?: "schema" | "converter";
+  /** The value has the right type, and fails a further check. */
+  isFinal?: boolean;
+}
+
+export interface Validated {
+  value?: unknown;
+  failures: Failure[];
+}
+
+export const MISSING = "this is required, and missing";
+
+/** The data that a class refused, so that its issues can be placed when `from` ran as a schema's transform. */
+export const refusedData = new WeakMap<ConfigError, unknown>();
+
+function pathTo(data: unknown, within: unknown): Path | undefined {
+  if (!isContainer(within)) return undefined;
+  for (const [step, each] of Array.isArray(within) ? within.entries() : Object.entries(within)) {
+    const path = isDeepStrictEqual(each, data) ? [] : pathTo(data, each);
+    if (path) return [step, ...path];
+  }
+  return undefined;
+}
+
+function toFailure(issue: StandardSchemaV1.Issue, input: unknown): Failure {
+  const steps = [...(issue.path ?? [])].map((step) => (typeof step === "object" ? step.key : step));
+  const path = steps.map((step) => (typeof step === "number" ? step : String(step)));
+  const { code = "", kind, problem } = issue as { code?: string; kind?: string; problem?: string };
+  const isMissing =
+    path.length > 0 && valueAt(input, path) === undefined && isPlainObject(valueAt(input, path.slice(0, -1)));
+  if (isMissing && code !== "custom" && kind !== "validation") return { path, reason: MISSING };
+  const isFinal = kind === "validation" || /^(too_|not_multiple|min|max|after|before|divisor)/.test(code);
+  // ArkType's `message` starts with the path.
+  return { path, reason: problem ?? issue.message, author: "schema", isFinal };
+}
+
+/** Nothing for an asynchronous schema. */
+function run(schema: StandardSchemaV1, input: unknown): StandardSchemaV1.Result<unknown> | undefined {
+  if (schema["~standard"].vendor !== "zod" || !("safeParse" in schema)) {
+    const result = schema["~standard"].validate(input);
+    return result instanceof Promise ? void result.catch(() => {}) : result;
+  }
+  // By the standard's way, Zod answers with a promise when a transform has thrown.
+  try {
+    const { data, error } = (
+      schema.safeParse as (input: unknown) => { data: unknown; error?: StandardSchemaV1.FailureResult }
+    )(input);
+    return error ?? { value: data };
+  } catch (error) {
+    if (error?.constructor.name !== "$ZodAsyncError") throw error;
+    return undefined;
+  }
+}
+
+/** A thrown error has no path. It is about the value that the schema read last. */
+function lastReadBy(schema: StandardSchemaV1, input: unknown): Path {
+  let last: Path = [];
+  const watched = (value: unknown, path: Path): unknown => {
+    if (!isContainer(value)) return value;
+    return new Proxy(value, {
+      get(target, key) {
+        const isEntry = typeof key === "string" && Object.prototype.propertyIsEnumerable.call(target, key);
+        return isEntry
+          ? watched(Reflect.get(target, key), (last = [...path, Array.isArray(target) ? Number(key) : key]))
+          : Reflect.get(target, key);
+      },
+    });
+  };
+  try {
+    run(schema, watched(input, []));
+    return [];
+  } catch {
+    return last;
+  }
+}
+
+export function attempt(schema: StandardSchemaV1, input: unknown): Validated {
+  let result;
+  try {
+    result = run(schema, input);
+  } catch (error) {
+    if (!(error instanceof ConfigError)) {
+      return {
+        failures: [
+          {
+            path: lastReadBy(schema, input),
+            reason: error instanceof Error ? error.message : String(error),
+            author: "converter",
+          },
+        ],
+      };
+    }
+    const prefix = pathTo(refusedData.get(error), input) ?? [];
+    return {
+      failures: error.issues.map(({ path, reason }) => ({
+        path: [...prefix, ...toPath(path)],
+        reason,
+        author: "schema",
+      })),
+    };
+  }
+  if (!result) throw new TypeError("settings load synchronously, so their schema cannot be asynchronous");
+  return result.issues
+    ? { failures: Array.from(result.issues, (issue) => toFailure(issue, input)) }
+    : { value: result.value, failures: [] };
+}

@@ -1,0 +1,46 @@
+// What a value loses in JavaScript, taken back from the text: how its numbers are spelled, and the order of keys such as 404.
+import type { Path } from "../errors.js";
+import type { Parsed } from "../formats/read.js";
+import { LineIndex } from "../syntax/lines.js";
+import { WrittenNumber } from "../values/number.js";
+import { isPlainObject } from "../values/value.js";
+
+const NUMBER = /^[+-]?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
+
+/** The items with a `Map` for each map, and a warning for each number that may not mean what its author meant. */
+export function itemsAsWritten({ items, places = [], text, context }: Parsed): {
+  items: unknown[];
+  warnings: string[];
+} {
+  const byPath = new Map(places.map((place) => [place.path.join("\0"), place]));
+  const placeOf = (path: Path) => byPath.get(path.join("\0"));
+  const warnings: string[] = [];
+  let lines: LineIndex | undefined;
+
+  function respell(number: number, path: Path): unknown {
+    const { start, end } = placeOf(path) ?? { start: 0, end: 0 };
+    const written = text
+      .slice(start, end)
+      .split(/[\s:=]/)
+      .at(-1)!;
+    if (/^0\d+$/.test(written)) {
+      const { line } = (lines ??= new LineIndex(text)).positionOf(start);
+      warnings.push(
+        `${context.filename}:${line}: ${written} became ${number}; check that, since YAML 1.1 and 1.2 read it differently`,
+      );
+    }
+    return NUMBER.test(written) && Object.is(Number(written), number) ? new WrittenNumber(written) : number;
+  }
+
+  function restore(value: unknown, path: Path): unknown {
+    if (typeof value === "number") return respell(value, path);
+    if (Array.isArray(value)) return value.map((item, index) => restore(item, [...path, index]));
+    if (!isPlainObject(value)) return value;
+    const keys = Object.keys(value);
+    const startOf = (key: string): number => placeOf([...path, key])?.start ?? text.length;
+    if (/^\d+$/.test(keys[0] ?? "")) keys.sort((a, b) => startOf(a) - startOf(b));
+    return new Map(keys.map((key) => [key, restore(value[key], [...path, key])]));
+  }
+
+  return { items: items.map((item, index) => restore(item, [index])), warnings };
+}
