@@ -31,7 +31,7 @@ async function compare(title, sizes, peers, prepare) {
       const texts = textsOf(shape, data);
       const works = {};
       for (const name of ["modcfg", ...peers]) works[name] = await prepare(name, data, texts[name]);
-      const times = await race(works, size > 1e6 ? 1 : 7);
+      const times = await race(works, size > 1e6 ? 3 : 21);
       row(shapeName, label, times.modcfg, ...peers.map((name) => times.modcfg / times[name]));
     }
   }
@@ -84,7 +84,7 @@ export async function scale() {
     const [small, large] = [1e6, 10e6].map((size) => textsOf(SHAPES[shapeName], SHAPES[shapeName].make(size)));
     const times = await race(
       { small: () => loads(small.modcfg, OPTIONS), large: () => loads(large.modcfg, OPTIONS) },
-      5,
+      11,
     );
     const memory = peakMemory("modcfg", large.modcfg);
     // `yaml` compares each key of a map with all before it, which takes minutes for the keyed shapes.

@@ -14,7 +14,7 @@ import { loads } from "../load/loads.js";
 import { nearest } from "../values/nearest.js";
 import { WrittenNumber } from "../values/number.js";
 import { toPath, writePath } from "../values/path.js";
-import { isPlainObject } from "../values/value.js";
+import { isCollection, isPlainObject } from "../values/value.js";
 import { STDIN, nameOf, readInput, type InputOptions } from "./inputs.js";
 import { UsageError, print } from "./terminal.js";
 
@@ -50,7 +50,7 @@ export function get(file: string, written: string | undefined, options: InputOpt
   const document = new Document(text, { filename });
   const value = document.has(path) ? document.get(path) : refuseMissing(document, file, path);
   if (options.json) print(writeAs(json, value));
-  else if (Array.isArray(value) || isPlainObject(value)) print(dumps(value, { inline: true }));
+  else if (isCollection(value)) print(dumps(value, { inline: true }));
   else print(`${typeof value === "string" ? value : writeOnOneLine(value)}\n`);
 }
 

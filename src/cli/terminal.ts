@@ -4,7 +4,7 @@ import { escapeCharacter, escapeInvisible } from "../syntax/characters.js";
 /** The command was called wrongly. */
 export class UsageError extends Error {}
 
-export function hasColour(stream: NodeJS.WriteStream): boolean {
+function hasColour(stream: NodeJS.WriteStream): boolean {
   return stream.isTTY === true && !process.env.NO_COLOR && process.env.TERM !== "dumb";
 }
 

@@ -1,10 +1,11 @@
 // The way of the data: sources give layers, which are filled in, typed, merged and validated.
 import type { Path } from "../errors.js";
 import type { Format } from "../formats/format.js";
+import { leavesOf } from "../formats/shared.js";
 import { valueAt } from "../values/path.js";
 import type { Disk } from "./disk.js";
 import { ConfigError, DEFAULT_ORIGIN, issueAt, issuesOf, type Issue, type Origin } from "./errors.js";
-import { applyLayer, mapLeaves, valueIn, type Layer } from "./layer.js";
+import { applyLayer, copyOf, mapLeaves, valueIn, type Layer } from "./layer.js";
 import { Unfilled, fillPlaceholders } from "./placeholders.js";
 import { coerce } from "./schema/coerce.js";
 import { Shape } from "./schema/shape.js";
@@ -97,7 +98,7 @@ export function evaluate(plan: Plan, gathered: Gathered, above: readonly Layer[]
   for (const layer of [...gathered.layers, ...above]) {
     attempt(issues, plan, () => {
       const coercion = { enums: plan.enums, isUntyped: layer.isUntyped ?? false };
-      const filled = mapLeaves(fillPlaceholders(layer, gathered.params), (leaf) => leaf);
+      const filled = copyOf(fillPlaceholders(layer, gathered.params)); // which ends a value that holds itself
       const typed = {
         ...layer,
         value: coerce(filled, plan.shape.at(layer.path), valueAt(evaluated.merged, layer.path), coercion),
@@ -108,22 +109,16 @@ export function evaluate(plan: Plan, gathered: Gathered, above: readonly Layer[]
   }
   // What a source that failed would have given is unknown, so no key can be called missing.
   const isIncomplete = issues.length > 0;
-  const unfilled = new Set<string>();
-  mapLeaves(evaluated.merged, (leaf, path) => {
-    if (leaf instanceof Unfilled) {
-      unfilled.add(issues[issues.push(issueAt(path, leaf.reason, blame(evaluated, path))) - 1]!.path);
-    }
-  });
+  for (const [path, leaf] of leavesOf(evaluated.merged)) {
+    if (leaf instanceof Unfilled) issues.push(issueAt(path, leaf.reason, blame(evaluated, path)));
+  }
 
   const { value, failures } = validate(evaluated.merged, plan);
   for (const { path, reason, author } of failures) {
     const input = valueAt(evaluated.merged, path);
-    const issue = issueAt(
-      path,
-      author ? plan.secrets.scrub(reason, input, path, author === "converter") : reason,
-      blame(evaluated, path),
-    );
-    if (!unfilled.has(issue.path) && !(isIncomplete && input === undefined)) issues.push(issue);
+    if (input instanceof Unfilled || (isIncomplete && input === undefined)) continue;
+    const shown = author ? plan.secrets.scrub(reason, input, path, author === "converter") : reason;
+    issues.push(issueAt(path, shown, blame(evaluated, path)));
   }
   if (issues.length > 0) throw new ConfigError(issues);
   return { ...evaluated, value: frozenCopy(value) };

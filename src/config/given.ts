@@ -2,11 +2,11 @@
 import type { Path } from "../errors.js";
 import { valuesEqual } from "../values/equal.js";
 import { startsWith, toIndex, valueAt, withChange, writePath } from "../values/path.js";
-import { isPlainObject } from "../values/value.js";
+import { isCollection, isPlainObject } from "../values/value.js";
 import { Carried } from "./carried.js";
 import { describeOrigin, refuse } from "./errors.js";
 import { layersAt, type Evaluated, type Plan } from "./evaluate.js";
-import { isContainer, mapLeaves, valueIn } from "./layer.js";
+import { mapLeaves, valueIn } from "./layer.js";
 import { hasPlaceholder } from "./placeholders.js";
 import { plainCopy } from "./snapshot.js";
 
@@ -28,7 +28,7 @@ export class Giver {
 
   draft(): unknown {
     const track = (copy: unknown, original: unknown): unknown => {
-      if (!isContainer(copy)) return copy;
+      if (!isCollection(copy)) return copy;
       this.#originals.set(copy, original);
       for (const [step, each] of Object.entries(copy)) track(each, valueAt(original, [step]));
       return copy;
@@ -58,13 +58,13 @@ export class Giver {
     const given = valueAt(written, path);
     if (value === undefined) return given === undefined ? written : withChange(written, { kind: "delete", path });
     const isInList = path.some((_, depth) => Array.isArray(valueAt(this.#old, path.slice(0, depth))));
-    const next = isContainer(value) ? this.#rebase(valueAt(this.#old, path), value, given, path, isInList) : value;
+    const next = isCollection(value) ? this.#rebase(valueAt(this.#old, path), value, given, path, isInList) : value;
     return next === undefined ? written : withChange(written, { kind: "set", path, value: next });
   }
 
   /** A value at a new place, with its parts as they were given where it has them from the old settings. */
   #placed(value: unknown, path: Path, isMoved = false): unknown {
-    if (!isContainer(value)) {
+    if (!isCollection(value)) {
       return (this.#carried ??= new Carried(this.#old, this.#evaluated, this.#plan.secrets)).asGiven(
         value,
         path,
@@ -133,11 +133,11 @@ export class Giver {
         : map;
     }
     if (!Array.isArray(old) || !Array.isArray(next)) {
-      return isContainer(next) || isInList ? this.#placed(next, path) : next;
+      return isCollection(next) || isInList ? this.#placed(next, path) : next;
     }
 
     const sources = next.map((item, index) => {
-      const moved = isContainer(item) ? old.indexOf(this.#originals.get(item)) : -1;
+      const moved = isCollection(item) ? old.indexOf(this.#originals.get(item)) : -1;
       const equal = valuesEqual(old[index], item) ? index : old.findIndex((each) => valuesEqual(each, item));
       const isVariant =
         isPlainObject(item) &&

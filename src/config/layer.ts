@@ -2,7 +2,7 @@ import type { Path } from "../errors.js";
 import { MAX_DEPTH } from "../syntax/tree.js";
 import { TOO_DEEP } from "../formats/shared.js";
 import { startsWith, toIndex, valueAt, writePath } from "../values/path.js";
-import { isPlainObject, setKey } from "../values/value.js";
+import { isCollection, isPlainObject, setKey } from "../values/value.js";
 import { refuse, type Origin } from "./errors.js";
 import type { Shape } from "./schema/shape.js";
 
@@ -34,12 +34,9 @@ export function layerOf(origin: Origin, path: Path, value: unknown): Layer {
   return { path, value, originOf: () => origin };
 }
 
-export const isContainer = (value: unknown): value is unknown[] | Record<string, unknown> =>
-  Array.isArray(value) || isPlainObject(value);
-
 /** A copy of the maps and lists, with each other value converted. */
 export function mapLeaves(value: unknown, convert: (leaf: unknown, path: Path) => unknown, path: Path = []): unknown {
-  if (!isContainer(value)) return convert(value, path);
+  if (!isCollection(value)) return convert(value, path);
   if (path.length > MAX_DEPTH) refuse(path.slice(0, 5), TOO_DEEP);
   if (Array.isArray(value)) return value.map((item, index) => mapLeaves(item, convert, [...path, index]));
   return Object.fromEntries(
@@ -60,7 +57,7 @@ function merge(below: unknown, above: unknown): unknown {
   return below;
 }
 
-const copyOf = (value: unknown): unknown => mapLeaves(value, (leaf) => leaf);
+export const copyOf = (value: unknown): unknown => mapLeaves(value, (leaf) => leaf);
 
 /** Puts a layer over `merged`, which it may change. Maps merge, lists replace, and an index changes one item. */
 export function applyLayer(merged: unknown, layer: Layer, shape: Shape, depth = 0): unknown {

@@ -1,8 +1,8 @@
 import { inspect } from "node:util";
 import type { Path } from "../errors.js";
 import { valueAt } from "../values/path.js";
+import { isCollection } from "../values/value.js";
 import { refuse } from "./errors.js";
-import { isContainer } from "./layer.js";
 import { plainCopy, settingAt } from "./snapshot.js";
 
 export interface Backing {
@@ -57,7 +57,7 @@ export class Live {
           changeList(key !== "push", (list) => Reflect.apply(Reflect.get(list, key), list, args.map(plainCopy)));
       }
       const value: unknown = Reflect.get(current(), key);
-      const hasParts = isContainer(value) || isContainer(plainCopy(value));
+      const hasParts = isCollection(value) || isCollection(plainCopy(value));
       if (typeof key === "symbol" || !Object.hasOwn(current(), key) || !hasParts) return value;
       return this.at(pathOf(key), isList ? [...orders, this.#orderOf(path)] : orders);
     };

@@ -1,6 +1,7 @@
 import { leafText, spellAsText } from "../formats/shared.js";
 import { mention } from "../syntax/characters.js";
-import { Text, isContainer, mapLeaves, valueIn, type Layer } from "./layer.js";
+import { isCollection } from "../values/value.js";
+import { Text, mapLeaves, valueIn, type Layer } from "./layer.js";
 import { looseName } from "./schema/coerce.js";
 
 /** Stands for a value that could not be filled in. It is a problem only if no later layer replaces it. */
@@ -37,7 +38,7 @@ function fill(leaf: unknown, params: Layer[]): unknown {
     if (name === undefined) return "${";
     const value = parameter(name.trim(), params);
     if (value instanceof Unfilled) problem ??= value;
-    if (isContainer(value)) {
+    if (isCollection(value)) {
       problem ??= new Unfilled(`the parameter ${mention(name)} is a map or a list, and cannot be part of a text`);
     }
     return problem ? "" : value instanceof Text ? value.text : leafText(spellAsText(value));

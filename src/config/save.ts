@@ -110,14 +110,13 @@ function missingDefaults(plan: Plan, { layers }: Gathered, file: WritableFile): 
     path.some(
       (_, depth) => depth > 0 && !["undefined", "object"].includes(typeof valueIn(layer, path.slice(0, depth))),
     );
+  // An optional section gets its defaults only if it is there.
+  const hasSection = (section: Path): boolean =>
+    plan.shape.at(section).isSection && below.some((layer) => valueIn(layer, section));
   return listKeys(plan.shape)
-    .filter(
-      ({ shape, path, isConditional }) =>
-        shape.keys.length === 0 &&
-        (!isConditional ||
-          below.some((layer) => valueIn(layer, path.slice(0, -1)) && plan.shape.at(path.slice(0, -1)).isSection)),
-    )
-    .filter((key) => key.default !== undefined && !below.some((layer) => isReplaced(layer, key.path)))
+    .filter((key) => key.default !== undefined && key.shape.keys.length === 0)
+    .filter(({ path, isConditional }) => !isConditional || hasSection(path.slice(0, -1)))
+    .filter(({ path }) => !below.some((layer) => isReplaced(layer, path)))
     .map((key) => ({ kind: "set", path: key.path, value: mapLeaves(key.default, literal) }));
 }
 

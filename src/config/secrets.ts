@@ -1,7 +1,8 @@
 import type { Path } from "../errors.js";
 import { leavesOf } from "../formats/shared.js";
 import { toPath } from "../values/path.js";
-import { isContainer, mapLeaves } from "./layer.js";
+import { isCollection } from "../values/value.js";
+import { mapLeaves } from "./layer.js";
 import { firstReading } from "./schema/validate.js";
 import { plainCopy } from "./snapshot.js";
 
@@ -58,7 +59,7 @@ export class Secrets {
   scrub(message: string, value: unknown, path: Path, isFreeText: boolean): string {
     if (this.#along(path).length === 0) return message;
     if (isFreeText) return "a converter of the schema has failed on this";
-    const leaves = isContainer(value) ? leavesOf(value).map(([, leaf]) => leaf) : [value];
+    const leaves = isCollection(value) ? leavesOf(value).map(([, leaf]) => leaf) : [value];
     const texts = leaves
       .map((leaf) => String(firstReading(leaf)))
       .flatMap((text) => [text, JSON.stringify(text).slice(1, -1)]);

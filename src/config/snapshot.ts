@@ -5,17 +5,18 @@ import type { Path } from "../errors.js";
 import { changesBetween } from "../values/changes.js";
 import { temporalType } from "../values/date.js";
 import { valueAt, writePath } from "../values/path.js";
-import { isContainer, mapLeaves } from "./layer.js";
+import { isCollection } from "../values/value.js";
+import { copyOf, mapLeaves } from "./layer.js";
 
 function freeze(value: unknown): unknown {
-  if (!isContainer(value)) return value;
+  if (!isCollection(value)) return value;
   Object.values(value).forEach(freeze);
   return Object.freeze(value);
 }
 
 /** A copy, so that a caller's own objects and a schema's defaults do not freeze. */
 export function frozenCopy(value: unknown): unknown {
-  return freeze(mapLeaves(value, (leaf) => leaf));
+  return freeze(copyOf(value));
 }
 
 /** A copy that shares nothing that can change. An instance with `toJSON` shows what that gives. */
@@ -23,14 +24,14 @@ export function plainCopy(value: unknown): unknown {
   return mapLeaves(value, (leaf) => {
     if (leaf instanceof Date) return new Date(leaf);
     const shown = leaf instanceof Uint8Array ? leaf : applyToJSON(leaf);
-    return isContainer(shown) ? plainCopy(shown) : shown;
+    return isCollection(shown) ? plainCopy(shown) : shown;
   });
 }
 
 /** Also leads into the instances that a schema made. */
 export function settingAt(value: unknown, path: Path): unknown {
   return path.reduce((inner, step) => {
-    const isInstance = typeof inner === "object" && inner !== null && !isContainer(inner);
+    const isInstance = typeof inner === "object" && inner !== null && !isCollection(inner);
     return isInstance && Object.hasOwn(inner, step) ? Reflect.get(inner, step) : valueAt(inner, [step]);
   }, value);
 }

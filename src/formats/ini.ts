@@ -3,7 +3,7 @@ import { afterLineBreak, applySplices, insertion, removal, type Splice } from ".
 import type { Path } from "../errors.js";
 import { lineEnd, lineStart } from "../syntax/lines.js";
 import { startsWith } from "../values/path.js";
-import { isPlainObject } from "../values/value.js";
+import { isCollection } from "../values/value.js";
 import type { Comment, Format, Place, ReadContext } from "./format.js";
 import { addKey, leafText, leavesOf, sectionAt, spellAsText } from "./shared.js";
 
@@ -115,7 +115,7 @@ export const ini: Format = {
   edit(text, { kind, path, value }, context) {
     const lines = read(text, context).places.filter((place) => startsWith(place.path.slice(1), path));
     const [first] = lines;
-    const isLeaf = !Array.isArray(value) && !isPlainObject(value);
+    const isLeaf = !isCollection(value);
     if (kind !== "delete" && isLeaf && first?.valueStart !== undefined && first.path.length === path.length + 1) {
       const head = text.slice(first.start, first.valueStart);
       const replaced = { start: first.valueStart, end: first.end, text: writeValue(value) };

@@ -2,7 +2,7 @@ import { joinItems } from "../load/to-object.js";
 import { describeNul } from "../syntax/mistakes/invisible.js";
 import { toError } from "../syntax/problem.js";
 import { Module } from "../values/module.js";
-import { isPlainObject, type Item } from "../values/value.js";
+import { isCollection, type Item } from "../values/value.js";
 import type { Format, ReadContext, Reading } from "./format.js";
 import { modcfg } from "./modcfg.js";
 import { TOO_DEEP } from "./shared.js";
@@ -44,7 +44,7 @@ export function objectOf({ items, places, text, context }: Parsed): unknown {
   if (items.length === 1 && !(items[0] instanceof Module)) return items[0];
   const startOf = (index: number, name?: string): number =>
     places?.find(({ path }) => path[0] === index && path[1] === name)?.start ?? 0;
-  const scalar = items.findIndex((item) => !(item instanceof Module || Array.isArray(item) || isPlainObject(item)));
+  const scalar = items.findIndex((item) => !(item instanceof Module || isCollection(item)));
   if (scalar >= 0) context.fail(startOf(scalar), "a single value beside other documents has no place in one object");
   return joinItems(items as Item[], (complaint, index, name) => {
     const start = startOf(index, name);

@@ -9,7 +9,7 @@ import { isDate, readDate, writeDate } from "../values/date.js";
 import { EnumMember, EnumRef } from "../values/enum.js";
 import { valuesEqual } from "../values/equal.js";
 import { startsWith, valueAt, withChange, type Change } from "../values/path.js";
-import { isPlainObject } from "../values/value.js";
+import { isCollection } from "../values/value.js";
 import type { Comment, Format } from "./format.js";
 
 import { objectOf, parseAs, type Parsed } from "./read.js";
@@ -128,8 +128,8 @@ export function editAs(parsed: Parsed, change: Change): Parsed {
     return editAs(parsed, { kind: "set", path: parent, value: [] });
   }
   // Where parents are missing, the first of them is what is new.
-  const isContainer = (value: unknown): boolean => Array.isArray(value) || isPlainObject(value);
-  const missing = change.path.findIndex((_, depth) => !isContainer(valueAt(old, change.path.slice(0, depth))));
+
+  const missing = change.path.findIndex((_, depth) => !isCollection(valueAt(old, change.path.slice(0, depth))));
   const path = missing > 0 ? change.path.slice(0, missing) : change.path;
   const value = change.kind === "delete" ? undefined : valueAt(expected, path);
   // ModCFG spells for itself, with the enums.

@@ -181,7 +181,10 @@ export const yaml: Format = {
       (document.getIn(path.slice(0, -1)) as YAMLSeq).items.splice(Number(path.at(-1)), 0, value);
     } else {
       const { comment, commentBefore } = (old ?? {}) as Node;
-      document.setIn(path, Object.assign(document.createNode(value), { comment: comment?.split("\n")[0], commentBefore }));
+      document.setIn(
+        path,
+        Object.assign(document.createNode(value), { comment: comment?.split("\n")[0], commentBefore }),
+      );
     }
     visit(document, {
       Scalar(_, node) {

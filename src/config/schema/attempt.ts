@@ -3,9 +3,8 @@ import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { isDeepStrictEqual } from "node:util";
 import type { Path } from "../../errors.js";
 import { toPath, valueAt } from "../../values/path.js";
-import { isPlainObject } from "../../values/value.js";
+import { isCollection, isPlainObject } from "../../values/value.js";
 import { ConfigError } from "../errors.js";
-import { isContainer } from "../layer.js";
 
 export interface Failure {
   path: Path;
@@ -27,7 +26,7 @@ export const MISSING = "this is required, and missing";
 export const refusedData = new WeakMap<ConfigError, unknown>();
 
 function pathTo(data: unknown, within: unknown): Path | undefined {
-  if (!isContainer(within)) return undefined;
+  if (!isCollection(within)) return undefined;
   for (const [step, each] of Array.isArray(within) ? within.entries() : Object.entries(within)) {
     const path = isDeepStrictEqual(each, data) ? [] : pathTo(data, each);
     if (path) return [step, ...path];
@@ -69,7 +68,7 @@ function run(schema: StandardSchemaV1, input: unknown): StandardSchemaV1.Result<
 function lastReadBy(schema: StandardSchemaV1, input: unknown): Path {
   let last: Path = [];
   const watched = (value: unknown, path: Path): unknown => {
-    if (!isContainer(value)) return value;
+    if (!isCollection(value)) return value;
     return new Proxy(value, {
       get(target, key) {
         const isEntry = typeof key === "string" && Object.prototype.propertyIsEnumerable.call(target, key);

@@ -6,8 +6,8 @@ import { temporalType } from "../../values/date.js";
 import { EnumMember, type Enums } from "../../values/enum.js";
 import { toIndex, valueAt } from "../../values/path.js";
 import type { Temporal } from "../../values/temporal.js";
-import { isPlainObject } from "../../values/value.js";
-import { Text, isContainer } from "../layer.js";
+import { isCollection, isPlainObject } from "../../values/value.js";
+import { Text } from "../layer.js";
 import { Shape } from "./shape.js";
 
 /** `maxSize`, `max_size`, `max-size` and `MAX_SIZE` are one name. */
@@ -20,7 +20,7 @@ export function findKey(keys: string[], name: string): string | undefined {
 /** For a variable or an argument: what can be nothing else, so that `1.10` and `007` stay text. */
 export function guessValue(text: string): unknown {
   const value = /^([[{]|true$|false$|null$|-?\d)/.test(text) ? loadValue(text) : undefined;
-  return isContainer(value) || (value !== undefined && String(value) === text) ? value : text;
+  return isCollection(value) || (value !== undefined && String(value) === text) ? value : text;
 }
 
 function parseBoolean(text: string): boolean | undefined {
@@ -90,7 +90,7 @@ export function coerce(value: unknown, shape: Shape, below: unknown, coercion: C
     const parsed = known.types.length > 0 ? parseAsShape(value, known, coercion.enums) : undefined;
     const typed =
       parsed !== undefined ? parsed : known === shape && shape.types.length > 0 ? value.text : value.guess(value.text);
-    if (isContainer(typed)) return coerce(typed, shape, below, coercion);
+    if (isCollection(typed)) return coerce(typed, shape, below, coercion);
     // Which of a union's types is meant may depend on the keys beside it.
     const isSettled = shape.types.length > 0 && !(shape.is("string") && typed !== value.text && typed !== null);
     return isSettled ? typed : new Text(value.text, () => typed);

@@ -5,7 +5,7 @@ import { mention } from "../../syntax/characters.js";
 import { decode } from "../../syntax/decode.js";
 import { MAX_DEPTH } from "../../syntax/tree.js";
 import { toIndex, valueAt } from "../../values/path.js";
-import { isPlainObject } from "../../values/value.js";
+import { isCollection, isPlainObject } from "../../values/value.js";
 import { refuse, type Origin } from "../errors.js";
 import { Text, layerOf, type Layer } from "../layer.js";
 import { findKey, guessValue } from "../schema/coerce.js";
@@ -52,7 +52,7 @@ function match(name: string, shape: Shape, below: unknown, mayInvent: boolean): 
 /** With `log: true` below, `LOG_LEVEL` is a key beside it and not one inside it. */
 function isScalar(map: unknown, name: string): boolean {
   const key = isPlainObject(map) ? findKey(Object.keys(map), name) : undefined;
-  return key !== undefined && !isPlainObject(valueAt(map, [key])) && !Array.isArray(valueAt(map, [key]));
+  return key !== undefined && !isCollection(valueAt(map, [key]));
 }
 
 function readSecret(path: string, setting: Path, origin: Origin, { disk }: SourceContext): string {

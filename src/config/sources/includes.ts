@@ -5,9 +5,9 @@ import type { Path } from "../../errors.js";
 import { modcfg } from "../../formats/modcfg.js";
 import { MAX_DEPTH } from "../../syntax/tree.js";
 import { valueAt } from "../../values/path.js";
-import { isPlainObject } from "../../values/value.js";
+import { isCollection, isPlainObject } from "../../values/value.js";
 import { refuse } from "../errors.js";
-import { Text, isContainer, mapLeaves, type Layer } from "../layer.js";
+import { Text, mapLeaves, type Layer } from "../layer.js";
 import { variableLayers } from "./env.js";
 import { parseFile, requireMap, type LoadedFile } from "./read-file.js";
 import type { SourceContext } from "./source.js";
@@ -44,7 +44,7 @@ export function fileLayers(file: LoadedFile, at: Path, context: SourceContext, c
       value,
       originOf,
       isUntyped: format.isUntyped ?? false,
-      ...(isContainer(given) && { given }),
+      ...(isCollection(given) && { given }),
     };
   };
   const inner = [...chain, existsSync(filename) ? realpathSync(filename) : resolve(filename)];
