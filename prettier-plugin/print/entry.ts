@@ -2,7 +2,7 @@ import type { Doc } from "prettier";
 import { builders } from "prettier/doc";
 import { Kind } from "../../src/syntax/generated/kind.js";
 import { onOneLine, separatorAfter, startsLine } from "../../src/syntax/lines.js";
-import { isBlock, type SyntaxNode } from "../../src/syntax/tree.js";
+import { keywordOf, isBlock, type SyntaxNode } from "../../src/syntax/tree.js";
 import type { Entry } from "../comments.js";
 import { printBlock } from "./blocks.js";
 import { printBrackets } from "./brackets.js";
@@ -22,11 +22,7 @@ function printHead(node: SyntaxNode, context: Context): Doc {
   const separator = modcfgSeparator === "preserve" ? separatorAfter(context.text, name.end).sign : chosen;
   const head = [printName(name, context), separator === ":" ? ":" : ` ${separator}`];
   if (node.kind === Kind.Pair) return head;
-  return [
-    modcfgKeyword === "preserve" ? /^mod(?:ule)?/i.exec(context.text.slice(node.start, name.start))![0] : modcfgKeyword,
-    " ",
-    head,
-  ];
+  return [modcfgKeyword === "preserve" ? keywordOf(context.text, node) : modcfgKeyword, " ", head];
 }
 
 function printValue({ value, outline }: Entry, context: Context): Doc {

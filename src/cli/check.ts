@@ -1,7 +1,8 @@
 import type { ModCFGError } from "../errors.js";
 import { diagnose } from "../load/loads.js";
+import { counted } from "../syntax/characters.js";
 import { listFiles, nameOf, readInput, type InputOptions } from "./inputs.js";
-import { counted, print, problemOf, report } from "./terminal.js";
+import { print, problemOf, report } from "./terminal.js";
 
 export interface CheckOptions extends InputOptions {
   json?: boolean;

@@ -37,5 +37,3 @@ export async function problemOf(action: () => unknown): Promise<ModCFGError | un
     throw error;
   }
 }
-
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;

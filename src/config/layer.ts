@@ -1,6 +1,5 @@
 import type { Path } from "../errors.js";
-import { MAX_DEPTH } from "../syntax/tree.js";
-import { TOO_DEEP } from "../formats/shared.js";
+import { TOO_DEEP, MAX_DEPTH } from "../syntax/tree.js";
 import { startsWith, toIndex, valueAt, writePath } from "../values/path.js";
 import { isCollection, isPlainObject, setKey } from "../values/value.js";
 import { refuse, type Origin } from "./errors.js";

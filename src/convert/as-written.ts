@@ -3,6 +3,7 @@ import type { Path } from "../errors.js";
 import type { Parsed } from "../formats/read.js";
 import { LineIndex } from "../syntax/lines.js";
 import { WrittenNumber } from "../values/number.js";
+import { pathKey } from "../values/path.js";
 import { isPlainObject } from "../values/value.js";
 
 const NUMBER = /^[+-]?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
@@ -12,8 +13,8 @@ export function itemsAsWritten({ items, places = [], text, context }: Parsed): {
   items: unknown[];
   warnings: string[];
 } {
-  const byPath = new Map(places.map((place) => [place.path.join("\0"), place]));
-  const placeOf = (path: Path) => byPath.get(path.join("\0"));
+  const byPath = new Map(places.map((place) => [pathKey(place.path), place]));
+  const placeOf = (path: Path) => byPath.get(pathKey(path));
   const warnings: string[] = [];
   let lines: LineIndex | undefined;
 

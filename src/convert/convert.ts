@@ -4,6 +4,7 @@ import { objectOf, type Parsed } from "../formats/read.js";
 import { toml } from "../formats/toml.js";
 import { writeAs } from "../formats/write.js";
 import { yaml } from "../formats/yaml.js";
+import { counted } from "../syntax/characters.js";
 import { Module } from "../values/module.js";
 import { writeAnnotated } from "./annotated.js";
 import { itemsAsWritten } from "./as-written.js";
@@ -29,6 +30,6 @@ export function convert(source: Parsed, target: Format, keepsItems: boolean): Co
   const staysYaml = source.format === yaml && target === yaml;
   const text = keepsItems || staysYaml ? writeItems(source.items, target) : writeAs(target, objectOf(source));
   const lost = source.comments?.length ?? 0;
-  if (lost > 0) warnings.push(`${source.context.filename}: ${lost} comment${lost === 1 ? "" : "s"} did not come along`);
+  if (lost > 0) warnings.push(`${source.context.filename}: ${counted(lost, "comment")} did not come along`);
   return { text, warnings };
 }

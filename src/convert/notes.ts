@@ -4,6 +4,7 @@ import type { Comment, Place } from "../formats/format.js";
 import type { Parsed } from "../formats/read.js";
 import { escapeInvisible } from "../syntax/characters.js";
 import { LineIndex, skipSpaces, skipSpacesBack } from "../syntax/lines.js";
+import { pathKey } from "../values/path.js";
 
 /** Lines are comments with their `#`, or empty. */
 export interface Notes {
@@ -49,8 +50,8 @@ export function collectNotes({ text, places = [], comments = [] }: Parsed): Note
   const seen = new Set<string>();
   const outermost = entries.map(({ path }) => {
     const prefixes = path.map((_, depth) => path.slice(0, depth + 1)).slice(1);
-    const first = prefixes.find((prefix) => !seen.has(prefix.join("\0"))) ?? path;
-    for (const prefix of prefixes) seen.add(prefix.join("\0"));
+    const first = prefixes.find((prefix) => !seen.has(pathKey(prefix))) ?? path;
+    for (const prefix of prefixes) seen.add(pathKey(prefix));
     return first;
   });
 

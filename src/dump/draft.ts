@@ -3,7 +3,7 @@ import { DumpError, withHint, type Path } from "../errors.js";
 import { mention } from "../syntax/characters.js";
 import type { Complaint } from "../syntax/problem.js";
 import { DEFAULT_MAX_SIZE } from "../syntax/source.js";
-import { MAX_DEPTH } from "../syntax/tree.js";
+import { TOO_DEEP, MAX_DEPTH } from "../syntax/tree.js";
 import { isDate, writeDate } from "../values/date.js";
 import { EnumMember, EnumRef, type Enums } from "../values/enum.js";
 import { Module } from "../values/module.js";
@@ -166,7 +166,7 @@ export class Drafter {
   #enter(container: object, entries: number): void {
     if (this.#ancestors.includes(container)) this.#refuse("this value contains itself");
     if (this.#ancestors.push(container) > MAX_DEPTH) {
-      throw dumpError({ code: "too-deep", reason: `this is nested more than ${MAX_DEPTH} levels deep` }, this.#path);
+      throw dumpError({ code: "too-deep", reason: TOO_DEEP }, this.#path);
     }
     // Less than the true size, but it stops a small value that holds the same list a billion times.
     this.#size += 2 * entries;

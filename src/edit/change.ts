@@ -2,7 +2,7 @@
 import { Drafter, type Container, type Draft } from "../dump/draft.js";
 import { dumps } from "../dump/dumps.js";
 import { ModCFGError, withHint, type Path } from "../errors.js";
-import { mention } from "../syntax/characters.js";
+import { counted, mention } from "../syntax/characters.js";
 import { Kind } from "../syntax/generated/kind.js";
 import { LineIndex, startsLine, textStart } from "../syntax/lines.js";
 import { enclosingBrackets, type SyntaxNode } from "../syntax/tree.js";
@@ -50,7 +50,7 @@ export function checkPath(view: View, path: Path): void {
     const { length } = value.children;
     if (toIndex(step) === undefined) refuse(`${place} is a list, and ${mention(String(step))} is no index`);
     if (toIndex(step) !== length) {
-      refuse(`${place} has ${length} item${length === 1 ? "" : "s"}`, `the index ${length} appends`);
+      refuse(`${place} has ${counted(length, "item")}`, `the index ${length} appends`);
     }
   }
   const created = path.slice(view.items.length === 0 ? 0 : depth + 1);

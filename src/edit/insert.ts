@@ -5,7 +5,7 @@ import { writeModule } from "../dump/dumps.js";
 import { CANONICAL, writeFlat, type Layout } from "../dump/layout.js";
 import { Kind } from "../syntax/generated/kind.js";
 import { isLineBreak, lineStart, skipToToken, startsLine, textStart } from "../syntax/lines.js";
-import { enclosingBrackets, isBlock, isBracketed, isMap, valueOf, type SyntaxNode } from "../syntax/tree.js";
+import { keywordOf, enclosingBrackets, isBlock, isBracketed, isMap, valueOf, type SyntaxNode } from "../syntax/tree.js";
 import { insertion, removal, type Splice } from "./splice.js";
 import { layoutNear, quotedLike } from "./style.js";
 import { afterComma, endWithComments, endsLine, lineMargin, marginOf, startWithComments } from "./surroundings.js";
@@ -99,9 +99,9 @@ function insertAtTop(view: View, entry: Container): Splice[] {
 
   const layout = layoutNear(text, root, entry);
   const margin = last ? lineMargin(text, root.children[0]!.start) : "";
-  const keyword = last && /^mod(ule)?/i.exec(text.slice(last.start, last.start + 6))?.[0];
+
   const written = isModule
-    ? writeModule(entry.keys![0]!, value, margin, layout).replace("module", keyword!)
+    ? writeModule(entry.keys![0]!, value, margin, layout).replace("module", keywordOf(text, last))
     : writeBlock(entry, margin, layout);
   const hasLastBreak = text.length === textStart(text) || isLineBreak(text.at(-1));
   const gap = last && !/(\r\n|\r(?!\n)|\n){2}$/.test(text.slice(-4)) ? "\n" : "";

@@ -4,7 +4,6 @@ import {
   isSpace,
   lineEnd,
   lineStart,
-  separatorAfter,
   skipSpaces,
   skipSpacesBack,
   skipToToken,
@@ -14,7 +13,14 @@ import {
 import { isBracketed, isMap, type SyntaxNode } from "../syntax/tree.js";
 import { replaceValue } from "./replace.js";
 import { afterLineBreak, beforeLineBreak, insertion, removal, type Splice } from "./splice.js";
-import { afterComma, endsLine, lineEndOutsideStrings, lineMargin, startWithComments } from "./surroundings.js";
+import {
+  endOfHead,
+  afterComma,
+  endsLine,
+  lineEndOutsideStrings,
+  lineMargin,
+  startWithComments,
+} from "./surroundings.js";
 import type { View } from "./view.js";
 
 interface Range {
@@ -42,7 +48,7 @@ function removeLines(text: string, { start, end }: Range): Splice {
 
 /** Whether an entry reads the same right after a bullet, where `a=1` and `-a` are text. */
 function mayFollowBullet(text: string, entry: SyntaxNode): boolean {
-  const headEnd = entry.kind === Kind.ListItem ? entry.start + 1 : separatorAfter(text, entry.children[0]!.end).end;
+  const headEnd = endOfHead(text, entry);
   return isSpace(text[headEnd]) || isLineBreak(text[headEnd]);
 }
 

@@ -3,11 +3,11 @@ import { writeBracketed } from "../dump/brackets.js";
 import { isContainer, type Container, type Draft } from "../dump/draft.js";
 import type { Layout } from "../dump/layout.js";
 import { Kind } from "../syntax/generated/kind.js";
-import { isSpace, lineEnd, lineStart, onOneLine, separatorAfter, skipSpacesBack, startsLine } from "../syntax/lines.js";
+import { isSpace, lineEnd, lineStart, onOneLine, skipSpacesBack, startsLine } from "../syntax/lines.js";
 import { enclosingBrackets, isBlock, isBracketed, valueOf, type SyntaxNode } from "../syntax/tree.js";
 import { insertion, removal, type Splice } from "./splice.js";
 import { layoutNear } from "./style.js";
-import { endsLine, lineEndOutsideStrings, marginOf } from "./surroundings.js";
+import { endOfHead, endsLine, lineEndOutsideStrings, marginOf } from "./surroundings.js";
 import type { View } from "./view.js";
 
 /** The new value on its entry's line, or nothing where it becomes a block. */
@@ -57,8 +57,7 @@ export function replaceValue(
   const keyword =
     entry.kind === Kind.Module && !isContainer(draft) ? [removal(entry.start, entry.children[0]!.start)] : [];
 
-  const headEnd =
-    entry === old ? old.start : isItem ? entry.start + 1 : separatorAfter(text, entry.children[0]!.end).end;
+  const headEnd = entry === old ? old.start : endOfHead(text, entry);
   const head = `${text.slice(lineStart(text, headEnd), headEnd)} `;
   const inline = writeBeside(text, entry, draft, head, layout);
   if (inline !== undefined && !isBlock(old)) {

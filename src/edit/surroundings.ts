@@ -1,6 +1,7 @@
 // What stands around an entry: its margin, its comma and its comments.
 import { Kind } from "../syntax/generated/kind.js";
 import {
+  separatorAfter,
   columnOf,
   isLineBreak,
   lineEnd,
@@ -24,6 +25,11 @@ export function marginOf(text: string, entry: SyntaxNode): string {
   const followsBullet = isBlock(entry.parent!) && entry.parent!.parent!.kind === Kind.ListItem;
   if (!followsBullet) return lineMargin(text, entry.start);
   return text.slice(lineStart(text, entry.start), entry.start).replace(/[^\t\u00a0]/g, " ");
+}
+
+/** After the bullet, or after the separator of a pair or a module. */
+export function endOfHead(text: string, entry: SyntaxNode): number {
+  return entry.kind === Kind.ListItem ? entry.start + 1 : separatorAfter(text, entry.children[0]!.end).end;
 }
 
 /** Whether only a comment, if anything, follows on the line. */

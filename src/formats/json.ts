@@ -4,10 +4,10 @@ import { lineMargin } from "../edit/surroundings.js";
 import type { Path } from "../errors.js";
 import { library } from "../files/library.js";
 import { lineEnd, lineStart, skipSpaces, startsLine } from "../syntax/lines.js";
-import { MAX_DEPTH } from "../syntax/tree.js";
+import { TOO_DEEP, MAX_DEPTH } from "../syntax/tree.js";
 import { readNumber, writeNumber } from "../values/number.js";
 import type { Comment, Format, Place, ReadContext } from "./format.js";
-import { TOO_DEEP, addKey, spellAsText } from "./shared.js";
+import { addKey, spellAsText } from "./shared.js";
 
 const jsonc = library<typeof import("jsonc-parser")>("jsonc-parser");
 

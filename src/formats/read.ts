@@ -1,11 +1,11 @@
 import { joinItems } from "../load/to-object.js";
 import { describeNul } from "../syntax/mistakes/invisible.js";
 import { toError } from "../syntax/problem.js";
+import { TOO_DEEP } from "../syntax/tree.js";
 import { Module } from "../values/module.js";
 import { isCollection, type Item } from "../values/value.js";
 import type { Format, ReadContext, Reading } from "./format.js";
 import { modcfg } from "./modcfg.js";
-import { TOO_DEEP } from "./shared.js";
 
 export type ReadSettings = Pick<ReadContext, "filename" | "enums"> & Partial<Pick<ReadContext, "options">>;
 

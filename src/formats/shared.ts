@@ -1,15 +1,13 @@
 // What the formats have in common.
 import type { Path } from "../errors.js";
 import { mention } from "../syntax/characters.js";
-import { MAX_DEPTH } from "../syntax/tree.js";
-import { temporalType } from "../values/date.js";
+import { TOO_DEEP, MAX_DEPTH } from "../syntax/tree.js";
+import { withShortZone, temporalType } from "../values/date.js";
 import { EnumMember, EnumRef } from "../values/enum.js";
 import { writePath } from "../values/path.js";
-import type { Temporal } from "../values/temporal.js";
+
 import { isPlainObject, setKey } from "../values/value.js";
 import type { ReadContext } from "./format.js";
-
-export const TOO_DEEP = `this is nested more than ${MAX_DEPTH} levels deep`;
 
 export function narrow(integer: bigint): number | bigint {
   return Number.isSafeInteger(Number(integer)) ? Number(integer) : integer;
@@ -19,9 +17,7 @@ export function narrow(integer: bigint): number | bigint {
 export function spellAsText(scalar: unknown): unknown {
   if (scalar instanceof EnumMember || scalar instanceof EnumRef) return String(scalar);
   if (temporalType(scalar) === undefined) return scalar;
-  return String(scalar as Temporal.PlainDate)
-    .replace(/\+00:00\[UTC\]$/, "Z")
-    .replace(/\[[+-][\d:]+\]$/, "");
+  return withShortZone(String(scalar));
 }
 
 /** Each scalar with its path. An empty map or list counts as one. */

@@ -2,11 +2,11 @@ import type { TomlDocument } from "@decimalturn/toml-patch";
 import type { Path } from "../errors.js";
 import { library } from "../files/library.js";
 import { LineIndex } from "../syntax/lines.js";
-import { MAX_DEPTH } from "../syntax/tree.js";
-import { readDate, temporalType } from "../values/date.js";
+import { TOO_DEEP, MAX_DEPTH } from "../syntax/tree.js";
+import { wrapDate, readDate, temporalType } from "../values/date.js";
 import { isPlainObject, setKey } from "../values/value.js";
 import type { Comment, Format, Place, ReadContext } from "./format.js";
-import { TOO_DEEP, narrow, spellAsText } from "./shared.js";
+import { narrow, spellAsText } from "./shared.js";
 import { editToml, tomlPatch, type Statement } from "./toml-edit.js";
 import { spelled } from "./write.js";
 
@@ -100,7 +100,7 @@ class Reader {
   /** ModCFG has no time without a day, so that stays text. */
   #date(raw: string, offset: number): unknown {
     if (raw[2] === ":") return raw;
-    const date = readDate(`${raw.length > 10 ? "datetime" : "date"}(${raw.toUpperCase()})`);
+    const date = readDate(wrapDate(raw.toUpperCase()));
     return "code" in date ? this.#context.fail(offset, date.reason, date.code) : date;
   }
 }

@@ -3,7 +3,7 @@ import { applySplices, insertion, type Splice } from "../edit/splice.js";
 import { lineMargin } from "../edit/surroundings.js";
 import { ModCFGError, type Path } from "../errors.js";
 import { lineStart, startsLine } from "../syntax/lines.js";
-import { MAX_DEPTH } from "../syntax/tree.js";
+import { TOO_DEEP, MAX_DEPTH } from "../syntax/tree.js";
 import { changesBetween } from "../values/changes.js";
 import { isDate, readDate, writeDate } from "../values/date.js";
 import { EnumMember, EnumRef } from "../values/enum.js";
@@ -13,7 +13,7 @@ import { isCollection } from "../values/value.js";
 import type { Comment, Format } from "./format.js";
 
 import { objectOf, parseAs, type Parsed } from "./read.js";
-import { TOO_DEEP, leafText, leavesOf, narrow, spellAsText } from "./shared.js";
+import { leafText, leavesOf, narrow, spellAsText } from "./shared.js";
 
 function refuse(reason: string, path: Path): never {
   throw dumpError({ code: "bad-value", reason }, path);
@@ -108,9 +108,11 @@ function withLostComments(before: Parsed, after: Parsed, path: Path): string {
   const linesOf = (all: Comment[]): string[] =>
     all.flatMap((comment) => comment.text.split(/\r\n?|\n/).map((line) => line.trimEnd()));
   const left = linesOf(comments);
-  const lost = linesOf(before.comments ?? []).filter(
-    (line) => !left.includes(line) || !left.splice(left.indexOf(line), 1),
-  );
+  const lost: string[] = [];
+  for (const line of linesOf(before.comments ?? [])) {
+    if (left.includes(line)) left.splice(left.indexOf(line), 1);
+    else lost.push(line);
+  }
   const place = places.findLast(
     (each) => each.path.length > 1 && startsWith(path, each.path.slice(1)) && startsLine(text, each.start),
   );

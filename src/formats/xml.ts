@@ -1,10 +1,10 @@
 import type { XmlElement, XmlNode } from "@rgrove/parse-xml";
 import type { Path } from "../errors.js";
 import { library } from "../files/library.js";
-import { MAX_DEPTH } from "../syntax/tree.js";
+import { TOO_DEEP, MAX_DEPTH } from "../syntax/tree.js";
 import { isPlainObject, setKey } from "../values/value.js";
 import type { Comment, Format, Place, ReadContext } from "./format.js";
-import { TOO_DEEP, addKey, leafText, spellAsText } from "./shared.js";
+import { addKey, leafText, spellAsText } from "./shared.js";
 
 // It refuses malformed text, and expands no entity of a document's own: none can blow up or read a file.
 const parseXml = library<typeof import("@rgrove/parse-xml")>("@rgrove/parse-xml");

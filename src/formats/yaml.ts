@@ -3,11 +3,11 @@ import { applySplices } from "../edit/splice.js";
 import type { Path } from "../errors.js";
 import { library } from "../files/library.js";
 import { DEFAULT_MAX_SIZE } from "../syntax/source.js";
-import { MAX_DEPTH } from "../syntax/tree.js";
-import { readDate } from "../values/date.js";
+import { TOO_DEEP, MAX_DEPTH } from "../syntax/tree.js";
+import { wrapDate, readDate } from "../values/date.js";
 import { setKey } from "../values/value.js";
 import type { Comment, Format, Place, ReadContext } from "./format.js";
-import { TOO_DEEP, narrow, spellAsText } from "./shared.js";
+import { narrow, spellAsText } from "./shared.js";
 
 const yamlLibrary = library<typeof import("yaml")>("yaml");
 
@@ -68,9 +68,7 @@ class Reader {
     }
     if (isScalar(node)) {
       if (!(node.value instanceof Date)) return typeof node.value === "bigint" ? narrow(node.value) : node.value;
-      const date = readDate(
-        `${node.source!.length > 10 ? "datetime" : "date"}(${node.source!.replace("t", "T").replace(/ +(?=[Z+-])/, "")})`,
-      );
+      const date = readDate(wrapDate(node.source!.replace("t", "T").replace(/ +(?=[Z+-])/, "")));
       return "code" in date ? fail(date.reason) : date;
     }
     if (path.length > MAX_DEPTH) fail(TOO_DEEP, "too-deep");

@@ -50,3 +50,7 @@ export function toLiteral(text: string): string {
 export function mention(text: string): string {
   return toLiteral(shorten(text));
 }
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}

@@ -8,6 +8,7 @@ export interface Tree {
 }
 
 export const MAX_DEPTH = 200;
+export const TOO_DEEP = `this is nested more than ${MAX_DEPTH} levels deep`;
 
 export function parseTree(text: string): Tree {
   return { text, nodes: loop.parse(text) ?? runtime.parse(text)! };
@@ -80,6 +81,11 @@ export function isMap(node: SyntaxNode): boolean {
 export function valueOf(entry: SyntaxNode): SyntaxNode {
   const hasHead = entry.kind === Kind.Pair || entry.kind === Kind.ListItem || entry.kind === Kind.Module;
   return hasHead ? entry.children.at(-1)! : entry;
+}
+
+/** `module` or `mod`, as it is written. */
+export function keywordOf(text: string, module: SyntaxNode): string {
+  return text.slice(module.start, module.children[0]!.start).trimEnd();
 }
 
 export function enclosingBrackets(node: SyntaxNode): SyntaxNode | undefined {

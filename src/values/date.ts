@@ -87,6 +87,16 @@ export function isDate(value: object): boolean {
   return WRITTEN_TYPES.has(temporalType(value)) || Object.prototype.toString.call(value) === "[object Date]";
 }
 
+/** A day or a time in ISO 8601, as ModCFG wraps it. */
+export function wrapDate(iso: string): string {
+  return `${iso.length > "2021-04-19".length ? "datetime" : "date"}(${iso})`;
+}
+
+/** Without a zone's name that says no more than the offset does. */
+export function withShortZone(iso: string): string {
+  return iso.replace(/\+00:00\[UTC\]$/, "Z").replace(/\[[+-][\d:]+\]$/, "");
+}
+
 /** Writes what `isDate` accepts. */
 export function writeDate(value: object): string | Complaint {
   const type = temporalType(value);
@@ -96,9 +106,5 @@ export function writeDate(value: object): string | Complaint {
   if (iso.includes("[u-ca=")) {
     return { code: "bad-value", reason: "a date must be in the ISO calendar", hint: 'use withCalendar("iso8601")' };
   }
-  if (type === "PlainDate") return `date(${iso})`;
-  return `datetime(${iso
-    .replace("T", " ")
-    .replace(/\+00:00\[UTC\]$/, "Z")
-    .replace(/\[[+-][\d:]+\]$/, "")})`;
+  return wrapDate(withShortZone(iso.replace("T", " ")));
 }

@@ -52,6 +52,11 @@ export function valueAt(value: unknown, path: Path): unknown {
   return value;
 }
 
+/** For a `Map` or a `Set` of paths. */
+export function pathKey(path: Path): string {
+  return path.join("\0");
+}
+
 export function startsWith(path: Path, prefix: Path): boolean {
   return prefix.length <= path.length && prefix.every((step, index) => String(step) === String(path[index]));
 }

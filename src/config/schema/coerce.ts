@@ -2,7 +2,7 @@
 import { parseNumber } from "../../formats/scalars.js";
 import { spellAsText } from "../../formats/shared.js";
 import { loadValue } from "../../load/value.js";
-import { temporalType } from "../../values/date.js";
+import { wrapDate, temporalType } from "../../values/date.js";
 import { EnumMember, type Enums } from "../../values/enum.js";
 import { toIndex, valueAt } from "../../values/path.js";
 import type { Temporal } from "../../values/temporal.js";
@@ -118,7 +118,7 @@ function otherReadings(leaf: unknown, enums: Enums | undefined): unknown[] {
   if (leaf instanceof EnumMember) return [leaf.value, leaf.name];
   if (Number.isSafeInteger(leaf)) return [BigInt(leaf as number)];
   if (typeof leaf !== "string") return [];
-  const spelled = /^\d{4}-/.test(leaf) ? `${leaf.length > 10 ? "datetime" : "date"}(${leaf})` : leaf;
+  const spelled = /^\d{4}-/.test(leaf) ? wrapDate(leaf) : leaf;
   const value = /^(date(time)?\(|:)/.test(spelled) ? loadValue(spelled, enums) : undefined;
   return value === undefined ? [] : [value, ...otherReadings(value, enums)];
 }

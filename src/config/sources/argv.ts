@@ -1,7 +1,6 @@
 import { ModCFGError, type Path } from "../../errors.js";
-import { TOO_DEEP } from "../../formats/shared.js";
 import { mention } from "../../syntax/characters.js";
-import { MAX_DEPTH } from "../../syntax/tree.js";
+import { TOO_DEEP, MAX_DEPTH } from "../../syntax/tree.js";
 import { toIndex, toPath, valueAt, writePath } from "../../values/path.js";
 import { isPlainObject } from "../../values/value.js";
 import { refuse, type Origin } from "../errors.js";

@@ -9,6 +9,7 @@ import { FORMATS, formatNamed, formatOfFile } from "../../formats/table.js";
 import { mention } from "../../syntax/characters.js";
 import { decode } from "../../syntax/decode.js";
 import { LineIndex } from "../../syntax/lines.js";
+import { pathKey } from "../../values/path.js";
 import { isPlainObject } from "../../values/value.js";
 import type { Origin } from "../errors.js";
 import type { FileContext } from "./source.js";
@@ -101,14 +102,14 @@ function namedFormat(name: string, filename: string, formats: readonly Format[])
 function originsIn({ text, places = [] }: Parsed, name: string, firstLine: number): (path: Path) => Origin {
   let starts: Map<string, number> | undefined;
   let lines: LineIndex | undefined;
-  const keyOf = (path: Path): string => path.join("\0");
+
   return (path) => {
     starts ??= new Map(
-      places.filter((place) => place.path.length > 1).map((place) => [keyOf(place.path.slice(1)), place.start]),
+      places.filter((place) => place.path.length > 1).map((place) => [pathKey(place.path.slice(1)), place.start]),
     );
     // A value inside an alias or a placeholder has the line of what holds it.
     const start = path
-      .map((_, cut) => starts!.get(keyOf(path.slice(0, path.length - cut))))
+      .map((_, cut) => starts!.get(pathKey(path.slice(0, path.length - cut))))
       .find((each) => each !== undefined);
     if (start === undefined) return { kind: "file", name };
     return { kind: "file", name, line: (lines ??= new LineIndex(text)).positionOf(start).line + firstLine - 1 };

@@ -1,7 +1,7 @@
 import { Kind } from "../generated/kind.js";
 import { lineEnd, onOneLine, skipSpacesBack, startsLine } from "../lines.js";
 import type { Problem } from "../problem.js";
-import { MAX_DEPTH, enclosingBrackets, isBracketed, type SyntaxNode } from "../tree.js";
+import { TOO_DEEP, enclosingBrackets, isBracketed, type SyntaxNode } from "../tree.js";
 import { describeForeignLine } from "./foreign.js";
 import { describeInvisible } from "./invisible.js";
 import { describeLine, describeName } from "./line.js";
@@ -69,13 +69,12 @@ function describeNode(text: string, node: SyntaxNode): Problem | undefined {
     case Kind.Error:
       return { code: "unexpected-token", start: node.start, end: node.start + 1, reason: "this cannot stand here" };
     case Kind.TooDeep: {
-      const reason = `this is nested more than ${MAX_DEPTH} levels deep`;
       return {
         code: "too-deep",
         start: node.start,
         end: node.start + 1,
         reach: text.length,
-        reason,
+        reason: TOO_DEEP,
         hint: "flatten the data",
       };
     }
