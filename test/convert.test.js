@@ -154,3 +154,7 @@ test("YAML's documents stay apart in YAML, and a leading zero gets a warning", (
     warnings: [expect.stringContaining("in.yaml:3: 0755 became 755")],
   });
 });
+
+test("only YAML gets that warning", () => {
+  expect(convert(parse("mcfg", "a: 00"), formatNamed("json"), false).warnings).toEqual([]);
+});

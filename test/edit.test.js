@@ -112,3 +112,7 @@ test("items that make no one object are refused with their place", () => {
     line: 3,
   });
 });
+
+test("a refused edit shows the file's name escaped", () => {
+  expect(() => parseDocument("a: 1", { filename: "\x1b[2J" }).set("a.b", 1)).toThrow("\\u001b[2J:1:4");
+});

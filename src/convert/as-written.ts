@@ -1,6 +1,7 @@
 // What a value loses in JavaScript, taken back from the text: how its numbers are spelled, and the order of keys such as 404.
 import type { Path } from "../errors.js";
 import type { Parsed } from "../formats/read.js";
+import { yaml } from "../formats/yaml.js";
 import { LineIndex } from "../syntax/lines.js";
 import { WrittenNumber } from "../values/number.js";
 import { pathKey } from "../values/path.js";
@@ -9,7 +10,7 @@ import { isPlainObject } from "../values/value.js";
 const NUMBER = /^[+-]?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
 
 /** The items with a `Map` for each map, and a warning for each number that may not mean what its author meant. */
-export function itemsAsWritten({ items, places = [], text, context }: Parsed): {
+export function itemsAsWritten({ items, places = [], text, format, context }: Parsed): {
   items: unknown[];
   warnings: string[];
 } {
@@ -24,7 +25,7 @@ export function itemsAsWritten({ items, places = [], text, context }: Parsed): {
       .slice(start, end)
       .split(/[\s:=]/)
       .at(-1)!;
-    if (/^0\d+$/.test(written)) {
+    if (format === yaml && /^0\d+$/.test(written)) {
       const { line } = (lines ??= new LineIndex(text)).positionOf(start);
       warnings.push(
         `${context.filename}:${line}: ${written} became ${number}; check that, since YAML 1.1 and 1.2 read it differently`,

@@ -5,6 +5,7 @@ import { ModCFGError, withHint, type Path } from "../errors.js";
 import { counted, mention } from "../syntax/characters.js";
 import { Kind } from "../syntax/generated/kind.js";
 import { LineIndex, startsLine, textStart } from "../syntax/lines.js";
+import { describePlace } from "../syntax/problem.js";
 import { enclosingBrackets, type SyntaxNode } from "../syntax/tree.js";
 import { toIndex, writePath, type Change } from "../values/path.js";
 import { writeName, writeQuoted } from "../values/string.js";
@@ -17,7 +18,7 @@ import { isContainerNode, isListNode, type View } from "./view.js";
 export function refuseEdit(view: View, node: SyntaxNode, reason: string, hint?: string): never {
   const position = new LineIndex(view.text).positionOf(node.start);
   const { filename } = view.options;
-  const place = `${filename === undefined ? "" : `${filename}:`}${position.line}:${position.column}`;
+  const place = describePlace(position, filename);
   throw new ModCFGError("bad-path", withHint(`${place}: ${reason}`, hint), { ...position, filename, reason, hint });
 }
 

@@ -1,4 +1,4 @@
-import { EnumResolveError, ModCFGSyntaxError, withHint, type ErrorCode } from "../errors.js";
+import { EnumResolveError, ModCFGSyntaxError, withHint, type ErrorCode, type Position } from "../errors.js";
 import { escapeInvisible } from "./characters.js";
 import { excerpt } from "./excerpt.js";
 import { LineIndex } from "./lines.js";
@@ -21,12 +21,19 @@ export interface Problem extends Complaint {
 
 export type TextError = ModCFGSyntaxError | EnumResolveError;
 
+export function describePlace({ line, column }: Position, filename: string | undefined): string {
+  return `${filename === undefined ? "" : `${escapeInvisible(filename)}:`}${line}:${column}`;
+}
+
 export function toError(problem: Problem, text: string, filename?: string, lines = new LineIndex(text)): TextError {
   const position = lines.positionOf(problem.start);
   const reason = escapeInvisible(problem.reason);
   const hint = problem.hint && escapeInvisible(problem.hint);
-  const place = `${filename === undefined ? "" : `${escapeInvisible(filename)}:`}${position.line}:${position.column}`;
-  const message = withHint(`${place}: ${reason}\n${excerpt(text, position, problem.end)}`, hint);
+
+  const message = withHint(
+    `${describePlace(position, filename)}: ${reason}\n${excerpt(text, position, problem.end)}`,
+    hint,
+  );
   const ErrorClass = problem.code.endsWith("-enum") ? EnumResolveError : ModCFGSyntaxError;
   return new ErrorClass(problem.code, message, { ...position, filename, reason, hint });
 }
