@@ -207,3 +207,9 @@ describe("with an application's module", () => {
     );
   });
 });
+
+test("a glob may start in a folder whose name looks like a pattern", () => {
+  const cwd = folderWith({ "apps (x86)/a.mcfg": "a: 1\n", "[id]/deep/b.mcfg": "b: 1\n" });
+  const { stdout } = modcfg(cwd, ["check", "apps (x86)/*.mcfg", `${cwd}/[id]/**/*.mcfg`]);
+  expect(stdout).toBe("0 problems in 2 files\n");
+});

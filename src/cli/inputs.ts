@@ -1,5 +1,5 @@
 import { existsSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { join, sep } from "node:path";
 import { globSync, isDynamicPattern } from "tinyglobby";
 import { readBytes } from "../files/read.js";
 import { decode, type Decoded } from "../syntax/decode.js";
@@ -17,18 +17,27 @@ export function readInput(file: string, { encoding }: InputOptions): Decoded {
   return decode(readBytes(file === STDIN ? 0 : file, filename), { filename, encoding });
 }
 
-function expand(path: string): string[] {
-  const options = { dot: true, ignore: ["**/node_modules", "**/.git"], expandDirectories: false };
-  if (!existsSync(path)) {
-    const matches = isDynamicPattern(path)
-      ? globSync(path, path.includes("node_modules") ? {} : options).toSorted()
-      : [];
-    return matches.length > 0 ? matches : [path]; // which is then reported as missing
-  }
-  if (!statSync(path).isDirectory()) return [path];
-  return globSync("**/*.{mcfg,modcfg}", { ...options, cwd: path })
+const SEARCH = { dot: true, ignore: ["**/node_modules", "**/.git"], expandDirectories: false };
+
+function search(folder: string, pattern: string): string[] {
+  return globSync(pattern, { ...(!pattern.includes("node_modules") && SEARCH), cwd: folder })
     .toSorted()
-    .map((name) => join(path, name));
+    .map((name) => join(folder, name));
+}
+
+/** The folders that a glob starts with are no pattern if they exist, as `C:\Program Files (x86)` does. */
+function matchGlob(glob: string): string[] {
+  const steps = glob.replaceAll(sep, "/").split("/");
+  const folderOf = (count: number): string => (count === 0 ? "." : `${steps.slice(0, count).join("/")}/`);
+  const count = steps.findLastIndex((_, index) => existsSync(folderOf(index)));
+  const pattern = steps.slice(count).join("/");
+  return isDynamicPattern(pattern) ? search(folderOf(count), pattern) : [];
+}
+
+function expand(path: string): string[] {
+  if (existsSync(path)) return statSync(path).isDirectory() ? search(path, "**/*.{mcfg,modcfg}") : [path];
+  const matches = matchGlob(path);
+  return matches.length > 0 ? matches : [path]; // which is then reported as missing
 }
 
 /** The files that paths, folders and globs name. */
