@@ -1,4 +1,5 @@
-import { Language, Parser } from "web-tree-sitter";
+import type { Language } from "web-tree-sitter";
+import { missingPeer } from "./peers.js";
 import { decodeBase64 } from "./syntax/base64.js";
 import { GRAMMAR_WASM } from "./syntax/generated/grammar-wasm.js";
 import { QUERIES } from "./syntax/generated/queries.js";
@@ -6,11 +7,19 @@ import { QUERIES } from "./syntax/generated/queries.js";
 /** The grammar's queries, as text for `new Query(language, …)`. */
 export const queries: Readonly<typeof QUERIES> = QUERIES;
 
+async function compileLanguage(): Promise<Language> {
+  const { Language, Parser } = await import("web-tree-sitter").catch((cause: unknown) => {
+    throw new Error(missingPeer("loadLanguage", "web-tree-sitter", cause), { cause });
+  });
+  await Parser.init();
+  return Language.load(decodeBase64(GRAMMAR_WASM));
+}
+
 let language: Promise<Language> | undefined;
 
 /** The grammar for `web-tree-sitter`. Call `Parser.init` first if it needs options, as `locateFile` in a bundle. */
 export function loadLanguage(): Promise<Language> {
-  language ??= Parser.init().then(() => Language.load(decodeBase64(GRAMMAR_WASM)));
+  language ??= compileLanguage();
   return language.catch((error: unknown) => {
     language = undefined;
     throw error;

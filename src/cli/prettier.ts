@@ -1,24 +1,30 @@
 // Formats as `prettier --write` would in the user's project, for the command and the language server.
 import { stripVTControlCharacters } from "node:util";
-import { format, getFileInfo, resolveConfig, type Plugin } from "prettier";
-import plugin from "../../prettier-plugin/index.js";
-import { parseDecoded, parser } from "../../prettier-plugin/parser.js";
 import { ModCFGError } from "../errors.js";
 import { fileError } from "../files/errors.js";
+import { missingPeer } from "../peers.js";
 
-const trustingPlugin: Plugin = { ...plugin, parsers: { modcfg: { ...parser, parse: parseDecoded } } };
+// Not imported at the top, so that all else works without it.
+function loadPrettier(): Promise<typeof import("prettier")> {
+  return import("prettier").catch((cause: unknown) => {
+    throw new ModCFGError("bad-value", missingPeer("formatting", "prettier", cause));
+  });
+}
 
 /** By the ignore files of `folder`. */
 export async function isIgnored(file: string, folder = "."): Promise<boolean> {
   const ignorePath = [`${folder}/.gitignore`, `${folder}/.prettierignore`];
+  const { getFileInfo } = await loadPrettier();
   return (await getFileInfo(file, { ignorePath, resolveConfig: false, withNodeModules: true })).ignored;
 }
 
 /** The text must be valid. Line ends stay as they are, unless the settings choose them. */
 export async function formatAs(file: string, text: string): Promise<string> {
+  const { format, resolveConfig } = await loadPrettier();
+  const { pluginForDecodedText } = await import("../../prettier-plugin/decoded.js");
   try {
     const settings = await resolveConfig(file, { editorconfig: true, useCache: false });
-    return await format(text, { endOfLine: "auto", ...settings, parser: "modcfg", plugins: [trustingPlugin] });
+    return await format(text, { endOfLine: "auto", ...settings, parser: "modcfg", plugins: [pluginForDecodedText] });
   } catch (error) {
     const cause = error instanceof ModCFGError ? error.reason : (error as Error).message;
     throw fileError(

@@ -29,8 +29,8 @@ async function formattingEdits(document: TextDocument): Promise<TextEdit[]> {
   const text = document.getText();
   const whole = rangeOf(document, { start: 0, end: text.length });
   const file = document.uri.startsWith("file:") ? fileURLToPath(document.uri) : "untitled.mcfg";
-  if (problemsOf(document).length > 0 || (await isIgnored(file, projectOf(file)))) return [];
   try {
+    if (problemsOf(document).length > 0 || (await isIgnored(file, projectOf(file)))) return [];
     const formatted = await formatAs(file, text);
     return formatted === text ? [] : [{ range: whole, newText: formatted }];
   } catch (error) {
