@@ -1,12 +1,20 @@
 import { defineConfig } from "vitest/config";
 
-// `npm test` needs Node alone. `--mode native` needs the built binding, and `--mode browser` needs Chromium.
-const SEPARATE = ["native", "browser"];
+// `npm test` needs Node alone. These modes need more: the built binding, Chromium, and other runtimes.
+const SEPARATE = ["native", "browser", "places"];
+
+function testsOf(mode) {
+  if (SEPARATE.includes(mode)) return { include: [`test/${mode}/*.test.js`] };
+  if (mode !== "plain") return { include: ["test/*.test.js", "test/config/*.test.js"] };
+  return {
+    include: ["test/{conformance,limits,loads,messages,mutations,*-laws}.test.js"],
+    setupFiles: "test/support/forbid-wasm.js",
+  };
+}
 
 export default defineConfig(({ mode }) => ({
   test: {
-    include: [SEPARATE.includes(mode) ? `test/${mode}/*.test.js` : "test/**/*.test.js"],
-    exclude: SEPARATE.filter((other) => other !== mode).map((other) => `test/${other}`),
+    ...testsOf(mode),
     // Tests of the command, the examples and the tarball run what is built.
     globalSetup: "test/support/build.js",
     testTimeout: 120_000,

@@ -23,6 +23,7 @@ export const EXTREMES = {
   "one huge string": (size) => `a: t"""${repeat(size, "\n    some \\t text")}"""\n`,
   "one huge line": (size) => `[${repeat(size, '{ a: 1, b: "two" }, ')}]\n`,
   "deep nesting repeated": (size) => repeat(size, `${"- ".repeat(150)}1\n`),
+  "bullets after brackets, with CR": (size) => repeat(size, "[1] - a\r"),
   "many enum references": (size) => repeat(size, "- :Color.red\n"),
 };
 

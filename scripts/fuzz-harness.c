@@ -1,10 +1,11 @@
-// libFuzzer's entry: both parsers must survive any text, and give the same sound tree.
+// libFuzzer's entry: the loop must survive any text, and give the sound tree that tree-sitter's runtime gives.
 #include "nodes.h"
 
 #include <stdio.h>
 #include <string.h>
 
 const struct TSLanguage *tree_sitter_modcfg(void);
+void parse_with_runtime(const struct TSLanguage *language, const uint16_t *text, uint32_t length, Nodes *nodes);
 
 #define REQUIRE(condition) \
   if (!(condition)) fprintf(stderr, "failed: %s\n", #condition), abort()
@@ -30,10 +31,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
 
   parse_with_runtime(tree_sitter_modcfg(), text, length, &from_runtime);
   check_nesting(from_runtime.items);
-  if (parse_with_loop(tree_sitter_modcfg(), text, length, &from_loop)) {
-    REQUIRE(from_loop.count == from_runtime.count);
-    REQUIRE(memcmp(from_loop.items, from_runtime.items, from_loop.count * sizeof(Node)) == 0);
-  }
+  parse_with_loop(tree_sitter_modcfg(), text, length, &from_loop);
+  REQUIRE(from_loop.count == from_runtime.count);
+  REQUIRE(memcmp(from_loop.items, from_runtime.items, from_loop.count * sizeof(Node)) == 0);
   free(text);
   return 0;
 }

@@ -1,4 +1,4 @@
-// Fuzzes the scanner, the loop and the tree walker under AddressSanitizer and UBSan, and then incremental parsing.
+// Fuzzes the scanner and the loop, against tree-sitter's runtime and under AddressSanitizer and UBSan, and then incremental parsing.
 // Usage: npm run fuzz -- [seconds] [seed]. The corpus and any findings stay in .fuzz/.
 import { spawnSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
@@ -15,6 +15,7 @@ for (const name of ["valid", "invalid", "format"]) {
   const cases = JSON.parse(readFileSync(join(root, `test/conformance/${name}.json`), "utf8"));
   for (const [index, { text }] of cases.entries()) writeFileSync(join(corpus, `${name}-${index}`), text);
 }
+writeFileSync(join(corpus, "bullet-after-bracket"), "[1] - a\n    - b\n");
 for (const level of ["[", "{a:", "- "]) writeFileSync(join(corpus, `deep-${level.length}`), level.repeat(201));
 
 // A wasi-sdk's clang builds nothing native.
@@ -24,8 +25,8 @@ run(process.env.WASI_SDK_PATH ? "clang" : findClang().clang, [
   "-fno-sanitize=function",
   ...[`${runtime}/include`, `${runtime}/src`, "src/syntax/engine", "tree-sitter-modcfg/src"].map((path) => `-I${path}`),
   "scripts/fuzz-harness.c",
+  "scripts/fuzz-oracle.c",
   "src/syntax/engine/loop.c",
-  "src/syntax/engine/runtime.c",
   `${runtime}/src/lib.c`,
   "tree-sitter-modcfg/src/parser.c",
   "tree-sitter-modcfg/src/scanner.c",

@@ -14,6 +14,7 @@ const filesIn = (folder) =>
 export function hashFiles() {
   const files = [
     "scripts/grammar.js",
+    "scripts/translate.js",
     "tree-sitter-modcfg/grammar.js",
     "tree-sitter-modcfg/src/scanner.c",
     ...filesIn("tree-sitter-modcfg/src/scanner"),

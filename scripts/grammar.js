@@ -4,25 +4,19 @@ import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { Language, Parser } from "web-tree-sitter";
 import { HASH_FILE, hashFiles } from "./generated-files.js";
-import { findClang, findRuntime, findTreeSitter, grammarFolder, root, run } from "./toolchain.js";
+import { findClang, findTreeSitter, grammarFolder, root, run } from "./toolchain.js";
+import { translate } from "./translate.js";
 
 const GRAMMAR = ["-Itree-sitter-modcfg/src", "tree-sitter-modcfg/src/parser.c", "tree-sitter-modcfg/src/scanner.c"];
 const GRAMMAR_WASM = join(grammarFolder, "tree-sitter-modcfg.wasm");
 const ENGINE = "src/syntax/engine";
 
 const { clang, sysroot } = findClang();
-const runtime = findRuntime();
 const scratch = mkdtempSync(join(tmpdir(), "modcfg-"));
 
 function compile(output, args) {
   run(clang, [`--sysroot=${sysroot}`, "-DNDEBUG", ...args, "-o", output]);
   return readFileSync(output).toString("base64");
-}
-
-function compileEngine(name, args) {
-  const flags = "--target=wasm32-wasi -flto -mbulk-memory -mexec-model=reactor -Wl,--strip-all".split(" ");
-  const sources = [`-DPARSE=parse_with_${name}`, `${ENGINE}/exports.c`, `${ENGINE}/${name}.c`, ...GRAMMAR];
-  return compile(join(scratch, `${name}.wasm`), [...flags, ...sources, ...args]);
 }
 
 function writeModule(name, code) {
@@ -59,19 +53,22 @@ const grammarWasm = compile(GRAMMAR_WASM, [
   "-Wl,--export=tree_sitter_modcfg,--allow-undefined,--no-entry,--strip-debug",
   ...GRAMMAR,
 ]);
-const loopWasm = compileEngine("loop", ["-O2", "-include", `${ENGINE}/direct-calls.h`]);
-// Above -Os, a short process waits at its exit for V8 to optimise one huge inlined function.
-const runtimeWasm = compileEngine("runtime", [
-  ..."-Os -D_POSIX_C_SOURCE=200112L -D_DEFAULT_SOURCE".split(" "),
-  `-I${runtime}/include`,
-  `-I${runtime}/src`,
-  `${runtime}/src/lib.c`,
+const loopFile = join(scratch, "loop.wasm");
+const loopWasm = compile(loopFile, [
+  ..."--target=wasm32-wasi -O2 -flto -mbulk-memory -mexec-model=reactor -Wl,--strip-all".split(" "),
+  "-include",
+  `${ENGINE}/direct-calls.h`,
+  `${ENGINE}/exports.c`,
+  `${ENGINE}/loop.c`,
+  ...GRAMMAR,
 ]);
+const loopScript = translate(loopFile);
 rmSync(scratch, { recursive: true });
 
 writeModule("grammar-wasm.ts", `export const GRAMMAR_WASM: string = "${grammarWasm}";`);
 writeModule("loop-wasm.ts", `export const LOOP_WASM: string = "${loopWasm}";`);
-writeModule("runtime-wasm.ts", `export const RUNTIME_WASM: string = "${runtimeWasm}";`);
+writeModule("loop-script.js", loopScript);
+writeModule("loop-script.d.ts", 'export function instantiate(): import("../engine.js").Instance;');
 writeModule("kind.ts", `export const enum Kind {\n${await kindsOfNamedNodes()}  Error = 0xffff,\n}`);
 writeModule("queries.ts", `export const QUERIES = ${JSON.stringify(readQueries(), null, 2)};`);
 writeFileSync(join(root, HASH_FILE), `${JSON.stringify(hashFiles(), null, 2)}\n`);

@@ -1,76 +1,99 @@
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
+import { Parser } from "web-tree-sitter";
 import { loads } from "../src/index.js";
-import { Engine, loop, runtime } from "../src/syntax/engine.js";
-import { LOOP_WASM } from "../src/syntax/generated/loop-wasm.js";
-import { RUNTIME_WASM } from "../src/syntax/generated/runtime-wasm.js";
+import { instantiateWasm } from "../src/platform/wasm.js";
+import { Engine } from "../src/syntax/engine.js";
+import { instantiate as instantiateScript } from "../src/syntax/generated/loop-script.js";
+import { loadLanguage } from "../src/tree-sitter.js";
 import { formatCases, invalidCases, thrownBy, validCases } from "./support/cases.js";
+import { flatten } from "./support/live-trees.js";
 import { mutatedTexts, validTexts } from "./support/mutations.js";
 import { runs } from "./support/values.js";
 
-describe("the loop gives the runtime's nodes", () => {
-  const expectServed = (text) => {
-    expect(loop.parse(text), text).toEqual(runtime.parse(text));
-  };
-  const expectServedOrHandedOver = (text) => {
-    if (loop.parse(text)) expectServed(text);
+const wasm = new Engine(instantiateWasm);
+const script = new Engine(instantiateScript);
+const language = await loadLanguage();
+const runtime = new Parser().setLanguage(language);
+
+describe("both engines give the nodes of tree-sitter's runtime", () => {
+  const expectSameNodes = (text) => {
+    const nodes = [...wasm.parse(text)];
+    expect([...script.parse(text)], text).toEqual(nodes);
+    const tree = runtime.parse(text);
+    expect(nodes.slice(3), text).toEqual(flatten(tree.rootNode).slice(3));
+    tree.delete();
   };
 
-  test("and serves every valid conformance case", () =>
-    [...validCases, ...formatCases].forEach(({ text }) => expectServed(text)));
-  test("and serves generated documents", () => fc.assert(fc.property(validTexts, expectServed), runs(500)));
-  test("for invalid cases", () => invalidCases.forEach(({ text }) => expectServedOrHandedOver(text)));
-  test("for mutated documents", () => fc.assert(fc.property(mutatedTexts(6), expectServedOrHandedOver), runs(1500)));
+  test("for the conformance cases", () =>
+    [...validCases, ...invalidCases, ...formatCases].forEach(({ text }) => expectSameNodes(text)));
+  test("for generated documents", () => fc.assert(fc.property(validTexts, expectSameNodes), runs(300)));
+  test("for mutated documents", () => fc.assert(fc.property(mutatedTexts(6), expectSameNodes), runs(1000)));
+  test("where the scanner asks for a column", () => {
+    const pieces = [
+      "[1] - a",
+      '["😀"] - a',
+      "{}\t* b",
+      "[]",
+      "\n",
+      "\r\n",
+      "\r",
+      "\ufeff",
+      " ",
+      "    - b",
+      "      - b",
+    ];
+    const texts = fc.array(fc.constantFrom(...pieces), { maxLength: 8 }).map((parts) => parts.join(""));
+    fc.assert(fc.property(texts, expectSameNodes), runs(1000));
+  });
 });
 
 test("half a surrogate pair at the end is not completed by the text before", () => {
-  runtime.parse("a: x\ud840\udc00");
-  expect(runtime.parse("a: x\ud840")).toEqual(loop.parse("a: x\ud840"));
+  wasm.parse("a: x\ud840\udc00");
+  expect(wasm.parse("a: x\ud840")).toEqual(new Engine(instantiateWasm).parse("a: x\ud840"));
 });
 
-test("what the loop hands over, the runtime reads", () => {
-  const text = "[1] - a\n- b";
-  expect(loop.parse(text)).toBeUndefined();
-  expect(loads(text)).toEqual([[1], ["a", "b"]]);
+test("a list may start after a closing bracket", () => {
+  expect(loads("[1] - a\n- b")).toEqual([[1], ["a", "b"]]);
 });
-
-/** Collects the instances that are made from now on. */
-function watchInstances(replaceExports = (exports) => exports) {
-  const instances = [];
-  const { Instance } = WebAssembly;
-  const spy = vi.spyOn(WebAssembly, "Instance").mockImplementation(function (...args) {
-    instances.push({ exports: replaceExports(new Instance(...args).exports) });
-    return instances.at(-1);
-  });
-  return { instances, stop: () => spy.mockRestore() };
-}
 
 describe.each([
-  ["loop", LOOP_WASM],
-  ["runtime", RUNTIME_WASM],
-])("the memory of the %s", (_, wasm) => {
+  ["WebAssembly", instantiateWasm, "RuntimeError"],
+  ["JavaScript", instantiateScript, "RangeError"],
+])("the memory of the %s engine", (_, instantiate, errorName) => {
   test("does not grow in 10,000 parses, and is given back after a huge text", () => {
-    const { instances, stop } = watchInstances();
-    const engine = new Engine(wasm);
+    const instances = [];
+    const engine = new Engine(() => instances[instances.push(instantiate()) - 1]);
     const texts = [...validCases, ...invalidCases].map(({ text }) => text);
     texts.forEach((text) => engine.parse(text));
-    const size = instances[0].exports.memory.buffer.byteLength;
+    const size = instances[0].memory.buffer.byteLength;
     for (let count = 0; count < 10_000; count++) engine.parse(texts[count % texts.length]);
-    expect(instances.map(({ exports }) => exports.memory.buffer.byteLength)).toEqual([size]);
+    expect(instances.map(({ memory }) => memory.buffer.byteLength)).toEqual([size]);
 
     engine.parse(`a: "${"x".repeat(17e6)}"`);
     engine.parse("a: 1");
-    stop();
     expect(instances).toHaveLength(2);
-    expect(instances[1].exports.memory.buffer.byteLength).toBeLessThanOrEqual(size);
+    expect(instances[1].memory.buffer.byteLength).toBeLessThanOrEqual(size);
+  });
+
+  test("throws when it runs out", () => {
+    expect(thrownBy(() => instantiate().reserve(2 ** 31 - 2)).name).toBe(errorName);
   });
 });
 
+test("the JavaScript engine uses no address past 2 GB", () => {
+  expect(thrownBy(() => instantiateScript().reserve(2 ** 30)).name).toBe("RangeError");
+});
+
 test("running out of memory is an error of ours, and the next call works", () => {
-  loop.parse(`a: "${"x".repeat(17e6)}"`); // so that the next parse needs a new instance
-  const { stop } = watchInstances((exports) => ({ ...exports, reserve: () => exports.reserve(2 ** 31 - 2) }));
+  loads(`a: "${"x".repeat(17e6)}"`, { maxSize: 2e7 }); // so that the next parse needs a new instance
+  const { Instance } = WebAssembly;
+  const spy = vi.spyOn(WebAssembly, "Instance").mockImplementation(function (...args) {
+    const { exports } = new Instance(...args);
+    return { exports: { ...exports, reserve: () => exports.reserve(2 ** 31 - 2) } };
+  });
   const error = thrownBy(() => loads("a: 1"));
-  stop();
+  spy.mockRestore();
   expect(error).toMatchObject({ code: "too-large", cause: expect.any(WebAssembly.RuntimeError) });
   expect(loads("a: 1")).toEqual([{ a: 1 }]);
 });

@@ -1,24 +1,19 @@
 // The packed tarball, installed into an empty folder.
 import { build } from "esbuild";
-import { cpSync, readFileSync, symlinkSync } from "node:fs";
+import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { beforeAll, expect, test } from "vitest";
+import { bundleSize } from "../bench/sizes.js";
 import { root } from "../scripts/toolchain.js";
 import { execute, folderWith, outputOf, writeFiles } from "./support/process.js";
+import { install, pack } from "./support/tarball.js";
 
 const cwd = folderWith({ "package.json": '{ "private": true }' });
 const node = (...args) => outputOf(process.execPath, args, { cwd });
 const bin = (name) => join(cwd, "node_modules/.bin", name);
 
-beforeAll(() => {
-  // Packing runs `prepare`, which would rebuild dist/ under the other tests.
-  const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
-  const copy = folderWith({ "package.json": JSON.stringify({ ...manifest, scripts: {} }) });
-  for (const name of manifest.files) cpSync(join(root, name), join(copy, name), { recursive: true });
-  const tarball = outputOf("npm", ["pack", "--silent"], { cwd: copy }).trim();
-  outputOf("npm", ["install", "--prefer-offline", "--no-audit", "--no-fund", join(copy, tarball)], { cwd });
-});
+beforeAll(() => install(cwd, pack()));
 
 test("import and require give the same working package", () => {
   const script = `
@@ -31,22 +26,34 @@ test("import and require give the same working package", () => {
   expect(node("--input-type=module", "-e", script)).toBe("true true true day: date(2021-04-19)\n\n");
 });
 
-test("the core loads no package but Temporal, and that only for a date", () => {
+test("Node loads Temporal, the JavaScript engine and a format's library only when a text needs them", () => {
   writeFiles(cwd, {
     "hooks.mjs": `export function resolve(specifier, context, next) {
-      if (!/^(\\.|#|node:|file:|modcfg$)/.test(specifier)) throw new Error("imported " + specifier);
+      if (!/^(\\.|#|node:|file:|modcfg)/.test(specifier)) throw new Error("imported " + specifier);
       return next(specifier, context);
     }`,
+    "app.yaml": "a: 1",
     "start.mjs": `import { createRequire, register } from "node:module";
       register("./hooks.mjs", import.meta.url);
       const { loads } = await import("modcfg");
-      const required = () => Object.keys(createRequire(import.meta.url).cache).map((path) => path.split("node_modules/")[1].split("/")[0]);
+      const { defineConfig, file } = await import("modcfg/config");
+      const { cache } = createRequire(import.meta.url);
+      const report = () => console.log(Object.keys(cache).map((path) => path.split(/node_modules.(?:modcfg.dist.)?/)[1]).join());
       loads("a: 1");
-      console.log(required().length);
+      report();
       loads("a: date(2021-04-19)");
-      console.log(required().every((name) => name === "temporal-polyfill"));`,
+      defineConfig({ sources: [file("app.yaml")] }).load();
+      report();`,
   });
-  expect(node("start.mjs")).toBe("0\ntrue\n");
+  const always = "platform/lazy.cjs,libraries.cjs";
+  expect(node("start.mjs")).toBe(`${always}\n${always},temporal-polyfill/index.js,libraries/yaml.cjs\n`);
+});
+
+test.each([
+  ["loads", 70_000],
+  ["dumps", 7000],
+])("a browser's bundle of %s alone has at most %d bytes", (name, limit) => {
+  expect(bundleSize("modcfg", name, cwd)).toBeLessThanOrEqual(limit);
 });
 
 test("prettier checks and rewrites files, and leaves a broken one", () => {

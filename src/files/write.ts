@@ -5,9 +5,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { mention } from "../syntax/characters.js";
 import { decode, type Decoded } from "../syntax/decode.js";
 import { accessing, fileError, systemCode } from "./errors.js";
-import { library } from "./library.js";
-
-const iconv = library<typeof import("iconv-lite")>("iconv-lite");
+import { iconv } from "./libraries.js";
 
 export function encode({ text, encoding }: Decoded, filename: string): Uint8Array {
   const attempt = (part: string): Uint8Array | undefined => {

@@ -2,14 +2,12 @@ import type { Node } from "jsonc-parser";
 import { afterLineBreak, applySplices, insertion, removal, type Splice } from "../edit/splice.js";
 import { lineMargin } from "../edit/surroundings.js";
 import type { Path } from "../errors.js";
-import { library } from "../files/library.js";
+import { jsonc } from "../files/libraries.js";
 import { lineEnd, lineStart, skipSpaces, startsLine } from "../syntax/lines.js";
 import { TOO_DEEP, MAX_DEPTH } from "../syntax/tree.js";
 import { readNumber, writeNumber } from "../values/number.js";
 import type { Comment, Format, Place, ReadContext } from "./format.js";
 import { addKey, spellAsText } from "./shared.js";
-
-const jsonc = library<typeof import("jsonc-parser")>("jsonc-parser");
 
 const OPTIONS = { allowTrailingComma: true };
 

@@ -1,10 +1,7 @@
-import { library } from "../files/library.js";
+import { dotProperties, dotenvLibrary } from "../files/libraries.js";
 import { setKey } from "../values/value.js";
 import type { Comment, Format, Place } from "./format.js";
 import { addKey, leafText, leavesOf, sectionAt, spellAsText } from "./shared.js";
-
-const dotProperties = library<typeof import("dot-properties")>("dot-properties");
-const dotenvLibrary = library<typeof import("dotenv")>("dotenv");
 
 export const properties: Format = {
   name: "properties",

@@ -1,14 +1,12 @@
 // The library's `patch` keeps the layout best, but breaks on some changes of structure. Those are written here.
 import { afterLineBreak, applySplices, insertion, removal } from "../edit/splice.js";
 import type { Path } from "../errors.js";
-import { library } from "../files/library.js";
+import { tomlPatch } from "../files/libraries.js";
 import { lineEnd, lineStart } from "../syntax/lines.js";
 import { valuesEqual } from "../values/equal.js";
 import { startsWith, valueAt, withChange, type Change } from "../values/path.js";
 import { isPlainObject } from "../values/value.js";
 import type { Place } from "./format.js";
-
-export const tomlPatch = library<typeof import("@decimalturn/toml-patch")>("@decimalturn/toml-patch");
 
 /** A header, or a pair outside of brackets. Its path does not start with an item's index. */
 export interface Statement extends Place {

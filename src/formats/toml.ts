@@ -1,17 +1,14 @@
 import type { TomlDocument } from "@decimalturn/toml-patch";
 import type { Path } from "../errors.js";
-import { library } from "../files/library.js";
+import { smolToml, tomlPatch } from "../files/libraries.js";
 import { LineIndex } from "../syntax/lines.js";
 import { TOO_DEEP, MAX_DEPTH } from "../syntax/tree.js";
 import { wrapDate, readDate, temporalType } from "../values/date.js";
 import { isPlainObject, setKey } from "../values/value.js";
 import type { Comment, Format, Place, ReadContext } from "./format.js";
 import { narrow, spellAsText } from "./shared.js";
-import { editToml, tomlPatch, type Statement } from "./toml-edit.js";
+import { editToml, type Statement } from "./toml-edit.js";
 import { spelled } from "./write.js";
-
-// It judges what is TOML, which toml-patch gets wrong for some arrays of tables. That gives the syntax tree.
-const smolToml = library<typeof import("smol-toml")>("smol-toml");
 
 type Block = TomlDocument["cst"][number];
 type Pair = Extract<Block, { equals: number }>;
@@ -114,6 +111,7 @@ function readBlocks(text: string, context: ReadContext): Reader {
   const reader = new Reader(text, context);
   let blocks: Block[];
   try {
+    // toml-patch gives the syntax tree, but misjudges some arrays of tables.
     smolToml().parse(text, { integersAsBigInt: true });
     blocks = new (tomlPatch().TomlDocument)(text).cst;
   } catch (error) {

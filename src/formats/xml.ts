@@ -1,13 +1,10 @@
 import type { XmlElement, XmlNode } from "@rgrove/parse-xml";
 import type { Path } from "../errors.js";
-import { library } from "../files/library.js";
+import { parseXml } from "../files/libraries.js";
 import { TOO_DEEP, MAX_DEPTH } from "../syntax/tree.js";
 import { isPlainObject, setKey } from "../values/value.js";
 import type { Comment, Format, Place, ReadContext } from "./format.js";
 import { addKey, leafText, spellAsText } from "./shared.js";
-
-// It refuses malformed text, and expands no entity of a document's own: none can blow up or read a file.
-const parseXml = library<typeof import("@rgrove/parse-xml")>("@rgrove/parse-xml");
 
 /** Attributes and children are keys, a repeated child is a list, and text beside them is `#text`. */
 function readElement(element: XmlElement, path: Path, places: Place[], context: ReadContext): unknown {
@@ -65,6 +62,7 @@ export const xml: Format = {
   read(text, context) {
     let document;
     try {
+      // It expands no entity of a document's own, so none can blow up or read a file.
       document = parseXml().parseXml(text, { includeOffsets: true, preserveComments: true });
     } catch (error) {
       if (!(error instanceof parseXml().XmlError)) throw error;

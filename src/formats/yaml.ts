@@ -1,15 +1,13 @@
 import type { Document, Node, Pair, ScalarTag, YAMLSeq } from "yaml";
 import { applySplices } from "../edit/splice.js";
 import type { Path } from "../errors.js";
-import { library } from "../files/library.js";
+import { yamlLibrary } from "../files/libraries.js";
 import { DEFAULT_MAX_SIZE } from "../syntax/source.js";
 import { TOO_DEEP, MAX_DEPTH } from "../syntax/tree.js";
 import { wrapDate, readDate } from "../values/date.js";
 import { setKey } from "../values/value.js";
 import type { Comment, Format, Place, ReadContext } from "./format.js";
 import { narrow, spellAsText } from "./shared.js";
-
-const yamlLibrary = library<typeof import("yaml")>("yaml");
 
 const READ = { intAsBigInt: true, merge: true, prettyErrors: false } as const;
 // With `compat`, text such as "no" is quoted, for the readers that know only YAML 1.1.

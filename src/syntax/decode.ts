@@ -26,7 +26,8 @@ function tryDecode(bytes: Uint8Array, encoding: string, stream: boolean): string
   try {
     return new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes, { stream });
   } catch (error) {
-    if (error instanceof TypeError) return undefined;
+    // By its name, since under a test runner the decoder throws another realm's class.
+    if ((error as Error).name === "TypeError") return undefined;
     throw error;
   }
 }

@@ -1,6 +1,4 @@
-import { NodeBuffer, decodeBase64 } from "./base64.js";
-import { LOOP_WASM } from "./generated/loop-wasm.js";
-import { RUNTIME_WASM } from "./generated/runtime-wasm.js";
+import { NodeBuffer } from "./base64.js";
 
 /** A node takes four numbers of the array: its kind, start, end, and count of descendants. */
 export const enum Field {
@@ -10,14 +8,15 @@ export const enum Field {
   Count = 4,
 }
 
-interface Exports {
-  memory: WebAssembly.Memory;
+/** What engine/exports.c exports, as WebAssembly or translated to JavaScript. */
+export interface Instance {
+  memory: { readonly buffer: ArrayBuffer };
   _initialize(): void;
   reserve(length: number): number;
   parse(length: number): number;
 }
 
-// WebAssembly memory never shrinks, so an instance that grew past this is let go.
+// An instance's memory never shrinks, so one that grew past this is let go.
 const MAX_KEPT_MEMORY = 32 * 2 ** 20;
 
 function writeUtf16(text: string, memory: ArrayBuffer, address: number): void {
@@ -29,41 +28,31 @@ function writeUtf16(text: string, memory: ArrayBuffer, address: number): void {
   for (let index = 0; index < text.length; index++) units[index] = text.charCodeAt(index);
 }
 
-/** One WebAssembly module with the grammar in it, compiled on first use. */
+/** Runs the compiled grammar, which it instantiates on first use. */
 export class Engine {
-  readonly #base64: string;
-  #module: WebAssembly.Module | undefined;
-  #idle: Exports | undefined;
+  readonly #instantiate: () => Instance;
+  #idle: Instance | undefined;
 
-  constructor(base64: string) {
-    this.#base64 = base64;
+  constructor(instantiate: () => Instance) {
+    this.#instantiate = instantiate;
   }
 
-  /** Returns nothing where it hands the text over. Throws `WebAssembly.RuntimeError` when out of memory. */
-  parse(text: string): Uint32Array | undefined {
-    const wasm = this.#idle ?? this.#instantiate();
+  /** When it is out of memory, it throws a `RangeError` or WebAssembly's `RuntimeError`. */
+  parse(text: string): Uint32Array {
+    const instance = this.#idle ?? this.#start();
     this.#idle = undefined; // so that an instance that traps is never used again
-    const address = wasm.reserve(text.length) >>> 0;
-    writeUtf16(text, wasm.memory.buffer, address);
-    const root = wasm.parse(text.length) >>> 0;
-    const memory = wasm.memory.buffer;
-    if (memory.byteLength <= MAX_KEPT_MEMORY) this.#idle = wasm;
-    if (root === 0) return undefined;
+    const address = instance.reserve(text.length) >>> 0;
+    writeUtf16(text, instance.memory.buffer, address);
+    const root = instance.parse(text.length) >>> 0;
+    const memory = instance.memory.buffer;
+    if (memory.byteLength <= MAX_KEPT_MEMORY) this.#idle = instance;
     const nodes = new Uint32Array(memory, root, Math.floor((memory.byteLength - root) / 4));
     return nodes.slice(0, (nodes[Field.Descendants]! + 1) * Field.Count);
   }
 
-  #instantiate(): Exports {
-    this.#module ??= new WebAssembly.Module(decodeBase64(this.#base64));
-    // The runtime links these for its logs and timeouts, which are off.
-    const unused = (): number => 0;
-    const wasi = { clock_time_get: unused, fd_close: unused, fd_seek: unused, fd_write: unused };
-    const instance = new WebAssembly.Instance(this.#module, { wasi_snapshot_preview1: wasi });
-    const wasm = instance.exports as unknown as Exports;
-    wasm._initialize();
-    return wasm;
+  #start(): Instance {
+    const instance = this.#instantiate();
+    instance._initialize();
+    return instance;
   }
 }
-
-export const loop = /* @__PURE__ */ new Engine(LOOP_WASM);
-export const runtime = /* @__PURE__ */ new Engine(RUNTIME_WASM);

@@ -37,7 +37,7 @@ export function parseSource(source: Source, options: SourceOptions): Tree {
   try {
     return parseTree(text);
   } catch (error) {
-    if (!(error instanceof WebAssembly.RuntimeError || error instanceof RangeError)) throw error;
+    if (!["RuntimeError", "RangeError"].includes((error as Error).name)) throw error;
     const refusal = tooLarge("there is not enough memory to read this text", "split it into smaller files", filename);
     throw Object.assign(refusal, { cause: error });
   }

@@ -1,4 +1,5 @@
-import { Field, loop, runtime } from "./engine.js";
+import { instantiate } from "../platform/eager.js";
+import { Engine, Field } from "./engine.js";
 import { Kind } from "./generated/kind.js";
 
 /** A text and its named nodes, each before its descendants. A node is an index into `nodes`. */
@@ -10,8 +11,10 @@ export interface Tree {
 export const MAX_DEPTH = 200;
 export const TOO_DEEP = `this is nested more than ${MAX_DEPTH} levels deep`;
 
+const engine = /* @__PURE__ */ new Engine(instantiate);
+
 export function parseTree(text: string): Tree {
-  return { text, nodes: loop.parse(text) ?? runtime.parse(text)! };
+  return { text, nodes: engine.parse(text) };
 }
 
 /** The index after a node and its descendants. */

@@ -1,1 +1,1 @@
-export { Temporal } from "temporal-polyfill";
+export { Temporal } from "../platform/eager.js";

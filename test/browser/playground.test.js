@@ -1,10 +1,9 @@
-// Set CHROMIUM to the browser's path if it is not on the PATH, and SCREENSHOTS to a folder to keep pictures.
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { chromium } from "playwright-core";
+// Set SCREENSHOTS to a folder to keep pictures.
+import { join } from "node:path";
 import { createServer } from "vite";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { root } from "../../scripts/toolchain.js";
+import { launchChromium } from "../support/chromium.js";
 
 let server, browser;
 
@@ -15,12 +14,7 @@ beforeAll(async () => {
     server: { host: "127.0.0.1", port: 0 },
   });
   await server.listen();
-  const executablePath =
-    process.env.CHROMIUM ??
-    process.env.PATH.split(delimiter)
-      .map((folder) => join(folder, "chromium"))
-      .find(existsSync);
-  browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+  browser = await launchChromium();
 });
 
 afterAll(() => Promise.all([browser?.close(), server?.close()]));

@@ -81,5 +81,6 @@ test("a process that stops watching exits", () => {
 test("importing modcfg/config loads no format's library", () => {
   const code =
     'const { createRequire } = await import("node:module"); config.load(); console.log(Object.keys(createRequire(import.meta.url).cache));';
-  expect(run(filesWith({ "a.mcfg": "a: 1\n" })("a.mcfg"), code).stdout).toBe("[]\n");
+  const { stdout } = run(filesWith({ "a.mcfg": "a: 1\n" })("a.mcfg"), code);
+  expect(stdout.match(/[\w-]+\.c?js/g).toSorted()).toEqual(["lazy.cjs", "libraries.cjs"]);
 });

@@ -8,7 +8,7 @@ import { validTexts } from "./mutations.js";
 import { runs } from "./values.js";
 
 /** The engine's form, without the root's range, which the engine widens to the whole text. */
-function flatten(node) {
+export function flatten(node) {
   const below = node.namedChildren.flatMap(flatten);
   return [node.typeId, node.startIndex, node.endIndex, below.length / 4, ...below];
 }

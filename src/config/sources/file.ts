@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { fileError } from "../../files/errors.js";
-import { library } from "../../files/library.js";
+import { envPaths } from "../../files/libraries.js";
 import type { Format } from "../../formats/format.js";
 import { modcfg } from "../../formats/modcfg.js";
 import { json } from "../../formats/json.js";
@@ -11,8 +11,6 @@ import { variableLayers } from "./env.js";
 import { fileLayers } from "./includes.js";
 import { parseFile, requireMap, type LoadedFile, type ReadOptions } from "./read-file.js";
 import type { Source, SourceContext } from "./source.js";
-
-const envPaths = library<typeof import("env-paths")>("env-paths");
 
 export interface FileOptions extends ReadOptions {
   /** A missing file is no problem. */

@@ -1,5 +1,4 @@
 // Finds a file's format and reads it.
-import { createRequire } from "node:module";
 import { realpathSync } from "node:fs";
 import { ModCFGError, type Path } from "../../errors.js";
 import { fileError } from "../../files/errors.js";
@@ -35,9 +34,10 @@ function guarded(filename: string, name: string, parse: () => unknown): { items:
 
 function runModule(filename: string): unknown {
   const path = realpathSync(filename);
-  const require = createRequire(path);
-  delete require.cache[path];
-  const exported = require(path) as Record<PropertyKey, unknown>;
+  // Not imported, since bundlers rewrite `createRequire`, and their banners declare that name.
+  const load = process.getBuiltinModule("module").createRequire(path);
+  delete load.cache[path];
+  const exported = load(path) as Record<PropertyKey, unknown>;
   return exported?.[Symbol.toStringTag] === "Module" ? (exported.default ?? { ...exported }) : exported;
 }
 

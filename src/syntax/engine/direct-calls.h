@@ -1,5 +1,5 @@
-// Included before the generated parser and the scanner where only the loop runs them. They call the lexer
-// through pointers for every character, which is slow in WebAssembly; these macros make the calls direct.
+// Included before the generated parser and the scanner. They call the lexer through pointers
+// for every character, which is slow in WebAssembly; these macros make the calls direct.
 #include "lexer.h"
 
 // Each expands after `lexer->`.

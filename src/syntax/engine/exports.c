@@ -1,4 +1,4 @@
-// The functions that JavaScript calls. `PARSE` names the parser that this module is built with.
+// The functions that JavaScript calls.
 #include "nodes.h"
 
 #define EXPORT(name) __attribute__((export_name(#name))) name
@@ -19,5 +19,8 @@ uint16_t *EXPORT(reserve)(uint32_t length) {
   return text;
 }
 
-// Returns the address of the root node, or null to hand the text over.
-Node *EXPORT(parse)(uint32_t length) { return PARSE(tree_sitter_modcfg(), text, length, &nodes) ? nodes.items : NULL; }
+// Returns the address of the root node.
+Node *EXPORT(parse)(uint32_t length) {
+  parse_with_loop(tree_sitter_modcfg(), text, length, &nodes);
+  return nodes.items;
+}

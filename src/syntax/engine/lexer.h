@@ -4,7 +4,7 @@
 
 #include "tree_sitter/parser.h"
 
-enum { UNMARKED = UINT32_MAX };
+enum { UNMARKED = UINT32_MAX, BYTE_ORDER_MARK = 0xFEFF };
 
 typedef struct {
   TSLexer base;
@@ -14,8 +14,13 @@ typedef struct {
   uint32_t next;     // after the lookahead
   uint32_t token_start;
   uint32_t token_end;
-  bool needs_runtime;
+  uint32_t counted_to; // where a column was last asked for
+  uint32_t column;     // at that place
 } Lexer;
+
+static inline bool is_surrogate_pair(const uint16_t *units) {
+  return (units[0] & 0xFC00) == 0xD800 && (units[1] & 0xFC00) == 0xDC00;
+}
 
 // Moves on, and returns the new lookahead.
 static inline int32_t lexer_step(TSLexer *base, bool skip) {
@@ -25,7 +30,7 @@ static inline int32_t lexer_step(TSLexer *base, bool skip) {
   int32_t unit = lexer->text[at];
   if (__builtin_expect(unit > 0 && unit < 0xD800, 1)) return unit;
   if (at == lexer->length) lexer->next = at;
-  if ((unit & 0xFC00) != 0xD800 || (lexer->text[at + 1] & 0xFC00) != 0xDC00) return unit;
+  if (!is_surrogate_pair(&lexer->text[at])) return unit;
   return 0x10000 + ((unit & 0x3FF) << 10) + (lexer->text[lexer->next++] & 0x3FF);
 }
 
@@ -35,9 +40,16 @@ static inline void lexer_mark_end(TSLexer *base) { ((Lexer *)base)->token_end = 
 
 static inline bool lexer_eof(const TSLexer *base) { return ((Lexer *)base)->position == ((Lexer *)base)->length; }
 
+// In characters since the last LF, as tree-sitter counts. It goes on from the last answer, so that a long line stays linear.
 static inline uint32_t lexer_get_column(TSLexer *base) {
-  ((Lexer *)base)->needs_runtime = true;
-  return 0;
+  Lexer *lexer = (Lexer *)base;
+  if (lexer->counted_to > lexer->position) lexer->counted_to = lexer->column = 0;
+  for (; lexer->counted_to < lexer->position; lexer->counted_to++) {
+    const uint16_t *unit = &lexer->text[lexer->counted_to];
+    bool is_counted = lexer->counted_to == 0 ? *unit != BYTE_ORDER_MARK : !is_surrogate_pair(unit - 1);
+    lexer->column = *unit == '\n' ? 0 : lexer->column + is_counted;
+  }
+  return lexer->column;
 }
 
 static inline bool lexer_is_at_range_start(const TSLexer *base) { return ((Lexer *)base)->position == 0; }

@@ -6,7 +6,8 @@
 
 #include <string.h>
 
-enum { SUPPORTED_ABI = 15, BYTE_ORDER_MARK = 0xFEFF };
+// The scanner returns a few empty extras in a row at most. More of them would be an endless loop.
+enum { SUPPORTED_ABI = 15, MAX_EMPTY_EXTRAS = 16 };
 
 // Reads the token at `position` into `result_symbol`, `token_start` and `token_end`.
 static inline bool read_token(const TSLanguage *language, void *scanner, Lexer *lexer, TSStateId state,
@@ -22,7 +23,7 @@ static inline bool read_token(const TSLanguage *language, void *scanner, Lexer *
   }
   if (lexer->token_end == UNMARKED) lexer->token_end = lexer->position;
   if (lexer->token_start > lexer->token_end) lexer->token_start = lexer->token_end;
-  return !lexer->needs_runtime;
+  return true;
 }
 
 // One table of all states by all symbols, in place of the generated sparse rows.
@@ -62,7 +63,7 @@ typedef struct {
 // The buffers outlive a parse, so that the next one allocates nothing.
 static struct {
   const TSLanguage *language;
-  uint16_t *table; // null for a language that is not supported
+  uint16_t *table;
   Entry *stack;
   uint32_t stack_capacity;
   Nodes post_order;
@@ -81,13 +82,13 @@ static inline void add_parent(Nodes *nodes, uint32_t kind, Entry *entry) {
   entry->end_node++;
 }
 
-// Returns the index of the root among the nodes, or -1 to hand over.
+// Returns the index of the root among the nodes, or -1 where the tables have no way on.
 static int32_t run(const TSLanguage *language, void *scanner, Lexer *lexer, Nodes *nodes) {
   uint32_t position = lexer->length > 0 && lexer->text[0] == BYTE_ORDER_MARK;
   uint32_t top = 0;
   kept.stack[0] = (Entry){1, position, position, 0, 0};
   bool has_token = false;
-  uint32_t last_empty_extra = UNMARKED;
+  uint32_t empty_extras = 0;
 
   for (;;) {
     if (top + 1 == kept.stack_capacity) kept.stack = resize(kept.stack, kept.stack_capacity *= 2, sizeof(Entry));
@@ -110,14 +111,9 @@ static int32_t run(const TSLanguage *language, void *scanner, Lexer *lexer, Node
         *add_node(nodes) = (Node){language->public_symbol_map[token], entry.start, entry.end, 0};
       }
       entry.end_node = nodes->count;
-      if (!action->shift.extra) {
-        stack[++top] = entry;
-        last_empty_extra = UNMARKED;
-      } else if (entry.end == position) {
-        // Only saved states tell whether a second empty extra is an endless loop.
-        if (last_empty_extra == position) return -1;
-        last_empty_extra = position;
-      }
+      if (!action->shift.extra) stack[++top] = entry;
+      empty_extras = action->shift.extra && entry.end == position ? empty_extras + 1 : 0;
+      if (empty_extras > MAX_EMPTY_EXTRAS) return -1;
       position = entry.end;
       has_token = false;
     } else if (action->type == TSParseActionTypeReduce) {
@@ -158,14 +154,14 @@ static void write_pre_order(const Nodes *post_order, Nodes *nodes) {
   }
 }
 
-bool parse_with_loop(const TSLanguage *language, const uint16_t *text, uint32_t length, Nodes *nodes) {
+void parse_with_loop(const TSLanguage *language, const uint16_t *text, uint32_t length, Nodes *nodes) {
   if (kept.language != language) {
+    if (!is_supported(language)) abort();
     free(kept.table);
     kept.language = language;
-    kept.table = is_supported(language) ? expand_table(language) : NULL;
+    kept.table = expand_table(language);
     kept.stack = resize(kept.stack, kept.stack_capacity = 64, sizeof(Entry));
   }
-  if (!kept.table) return false;
 
   Lexer lexer = {
       .base = {0, 0, lexer_advance, lexer_mark_end, lexer_get_column, lexer_is_at_range_start, lexer_eof, lexer_log},
@@ -178,7 +174,11 @@ bool parse_with_loop(const TSLanguage *language, const uint16_t *text, uint32_t 
   post_order->count = 0;
   int32_t root = run(language, scanner, &lexer, post_order);
   if (language->external_scanner.destroy) language->external_scanner.destroy(scanner);
-  if (root < 0) return false;
+  if (root < 0) {
+    nodes->count = 0;
+    *add_node(nodes) = (Node){ERROR_KIND, lexer.token_start, length, 0};
+    return;
+  }
 
   // The root takes in the extras around it.
   Node *items = post_order->items;
@@ -187,5 +187,4 @@ bool parse_with_loop(const TSLanguage *language, const uint16_t *text, uint32_t 
   memmove(&items[root], &items[root + 1], (last - root) * sizeof(Node));
   items[last] = whole;
   write_pre_order(post_order, nodes);
-  return true;
 }

@@ -23,12 +23,9 @@ typedef struct {
 
 struct TSLanguage;
 
-// For both parsers, `text[length]` must be 0: after a lead surrogate, they read one unit more.
-
-// Runs the language's tables alone. Returns false for whatever needs more than that.
-bool parse_with_loop(const struct TSLanguage *language, const uint16_t *text, uint32_t length, Nodes *nodes);
-
-bool parse_with_runtime(const struct TSLanguage *language, const uint16_t *text, uint32_t length, Nodes *nodes);
+// `text[length]` must be 0: after a lead surrogate, the lexer reads one unit more.
+// There is no recovery, since the grammar has a node for every mistake. Should it lack one, the root is an error.
+void parse_with_loop(const struct TSLanguage *language, const uint16_t *text, uint32_t length, Nodes *nodes);
 
 // In WebAssembly, `abort` is a trap that JavaScript catches.
 static inline void *resize(void *items, uint32_t count, size_t item_size) {

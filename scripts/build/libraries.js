@@ -1,0 +1,47 @@
+// Copies the libraries of src/files/libraries.ts into dist/. As they are published, some are ES modules,
+// which Jest cannot require; one is UMD, which bundlers cannot follow; and some require Node's own
+// modules, which throws in an ES bundle.
+import { readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { isBuiltin } from "node:module";
+import { join } from "node:path";
+import { root } from "../toolchain.js";
+import { COMMONJS, MODULE, bundle, leftOut } from "./bundle.js";
+
+const LIST = "src/files/libraries.ts";
+
+const builtinsAtRunTime = {
+  name: "builtins",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^[^.]/ }, ({ path }) => (isBuiltin(path) ? { path, namespace: "node" } : undefined));
+    bundler.onLoad({ filter: /./, namespace: "node" }, ({ path }) => ({
+      contents: `module.exports = process.getBuiltinModule(${JSON.stringify(path)});`,
+    }));
+  },
+};
+
+export function buildLibraries() {
+  const names = [...readFileSync(join(root, LIST), "utf8").matchAll(/require\("(.+?)"\)/g)].map(([, name]) => name);
+  const fileOf = (name) => `libraries/${name.split("/").at(-1)}`;
+  const copying = { platform: "node", mainFields: ["module", "main"], minify: true, keepNames: true };
+  const plugins = [builtinsAtRunTime];
+  return Promise.all([
+    // For Node, a file each, so that it reads only those that it needs. For bundlers, one ES module.
+    bundle({ ...COMMONJS, entryPoints: [LIST], plugins: [leftOut(/^[^.]/, (name) => `./${fileOf(name)}.cjs`)] }),
+    bundle({ ...COMMONJS, ...copying, plugins, entryPoints: names.map((name) => ({ in: name, out: fileOf(name) })) }),
+    bundle({ ...MODULE, ...copying, plugins, entryPoints: [LIST] }),
+  ]);
+}
+
+/** The licence of each package that the builds have copied code from. */
+export function writeNotices(builds) {
+  const files = builds.flatMap(({ inputs }) => Object.keys(inputs));
+  const folders = new Set(files.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []));
+  const notices = [...folders].toSorted().map((folder) => {
+    const read = (file) => readFileSync(join(root, folder, file), "utf8");
+    const { name, version } = JSON.parse(read("package.json"));
+    const licence = readdirSync(join(root, folder)).find((file) => /^licen[cs]e/i.test(file));
+    if (!licence) throw new Error(`${name} has no licence file`);
+    return `## ${name} ${version}\n\n${read(licence).trim()}\n`;
+  });
+  writeFileSync(join(root, "dist/NOTICES.md"), ["# Packages whose code is in this folder\n", ...notices].join("\n"));
+}

@@ -1,0 +1,41 @@
+// For Node, which should load only what a text needs: the polyfill takes longer than all the rest of a start.
+// This is built as CommonJS, since `require` is the one synchronous import that bundlers and tracers follow.
+import type { Temporal as Implementation } from "temporal-polyfill";
+import type { Instance } from "../syntax/engine.js";
+import { instantiateWasm } from "./wasm.js";
+
+type Namespace = typeof Implementation;
+
+const MEMBERS = [
+  "Duration",
+  "Instant",
+  "Now",
+  "PlainDate",
+  "PlainDateTime",
+  "PlainMonthDay",
+  "PlainTime",
+  "PlainYearMonth",
+  "ZonedDateTime",
+] as const;
+
+function requirePolyfill(): Namespace {
+  try {
+    return require("temporal-polyfill").Temporal;
+  } catch {
+    return require("./temporal-copy.js").Temporal;
+  }
+}
+
+function lazyNamespace(): Namespace {
+  let polyfill: Namespace | undefined;
+  const load = (): Namespace => (polyfill ??= requirePolyfill());
+  const namespace = Object.defineProperty({}, Symbol.toStringTag, { value: "Temporal" });
+  for (const name of MEMBERS) Object.defineProperty(namespace, name, { get: () => load()[name], configurable: true });
+  return namespace as Namespace;
+}
+
+export const Temporal: Namespace = (globalThis as { Temporal?: Namespace }).Temporal ?? lazyNamespace();
+
+export function instantiate(): Instance {
+  return instantiateWasm() ?? require("../syntax/generated/loop-script.js").instantiate();
+}
