@@ -1,0 +1,96 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { beforeAll, describe, expect, test } from "vitest";
+import { root } from "../../scripts/toolchain.js";
+import { execute, writeFiles } from "../support/process.js";
+import { install, pack } from "../support/tarball.js";
+import { NODES, env, expectRealWork, newProject, runIn, tool } from "./project.js";
+
+let tarball;
+beforeAll(() => void (tarball = pack()));
+
+const npmSetting = (name) => runIn(root, "npm", "config", "get", name).trim();
+
+/** `run` runs a command of the project's. */
+function expectPeersNamed(cwd, run) {
+  writeFiles(cwd, {
+    "app.mcfg": "a=1\n",
+    "grammar.js":
+      'import { loadLanguage } from "modcfg/tree-sitter"; loadLanguage().catch((e) => console.log(e.message));',
+  });
+  expect(run("modcfg", "set", "app.mcfg", "a", "2")).toMatchObject({ status: 0 });
+  expect(run("modcfg", "check", "app.mcfg")).toMatchObject({ status: 0, stdout: "0 problems in 1 file\n" });
+  expect(run("modcfg", "fmt", "app.mcfg")).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/^formatting needs the package prettier, .*"npm install prettier".*\n$/),
+  });
+  expect(run("node", "grammar.js").stdout).toContain('"npm install web-tree-sitter"');
+}
+
+test("npm install --omit=peer", () => {
+  const cwd = newProject();
+  install(cwd, "--omit=peer", tarball);
+  expectRealWork(runIn(cwd, process.execPath, "mixed.js"));
+  const PATH = `${join(cwd, "node_modules/.bin")}:${env.PATH}`;
+  expectPeersNamed(cwd, (command, ...args) => execute(command, args, { cwd, env: { ...env, PATH } }));
+});
+
+test("Yarn with Plug'n'Play, which installs no peers", () => {
+  const cwd = newProject();
+  const registry = npmSetting("registry");
+  const settings = {
+    YARN_NPM_REGISTRY_SERVER: registry,
+    YARN_UNSAFE_HTTP_WHITELIST: new URL(registry).hostname,
+    YARN_ENABLE_IMMUTABLE_INSTALLS: "false",
+  };
+  const yarn = (...args) =>
+    execute(process.execPath, [tool("@yarnpkg/cli-dist/bin/yarn.js"), ...args], { cwd, env: { ...env, ...settings } });
+  writeFiles(cwd, { "yarn.lock": "" });
+  expect(yarn("add", `modcfg@file:${tarball}`)).toMatchObject({ status: 0 });
+  for (const entry of ["main.js", "main.cjs", "mixed.js"]) {
+    const { stdout, stderr } = yarn("node", entry);
+    expectRealWork(stdout || stderr);
+  }
+  expectPeersNamed(cwd, yarn);
+  expect(yarn("add", "prettier")).toMatchObject({ status: 0 });
+  expect(yarn("modcfg", "fmt", "app.mcfg")).toMatchObject({ status: 0, stdout: "app.mcfg\n" });
+});
+
+test("pnpm", () => {
+  const cwd = newProject();
+  runIn(cwd, tool("@pnpm/exe.linux-x64/pnpm"), "add", tarball, "--registry", npmSetting("registry"));
+  for (const entry of ["main.js", "main.cjs", "mixed.js"]) expectRealWork(runIn(cwd, process.execPath, entry));
+  writeFiles(cwd, { "app.mcfg": "a=1\n" });
+  expect(runIn(cwd, "node_modules/.bin/modcfg", "fmt", "app.mcfg")).toBe("app.mcfg\n");
+});
+
+describe("the types", () => {
+  const cwd = newProject();
+  beforeAll(() => {
+    install(cwd, tarball, "@types/node@20");
+    const source = `${readFileSync(join(root, "test/types/core.ts"), "utf8")}
+      import { defineConfig, file } from "modcfg/config";
+      import prettierPlugin from "modcfg/prettier";
+      export const typed: [boolean, object | undefined, string] = [defineConfig({ sources: [file("a")] }).created, prettierPlugin.parsers, queries.highlights];
+      // @ts-expect-error
+      file(1);`;
+    writeFiles(cwd, { "types.cts": source, "types.mts": source, "types.ts": source });
+  });
+
+  test.each([
+    ["node16", "node16", ["types.cts", "types.mts"]],
+    ["nodenext", "nodenext", ["types.cts", "types.mts"]],
+    ["node10", "commonjs", ["types.ts"]],
+    ["bundler", "esnext", ["types.ts"]],
+  ])("resolve under %s in TypeScript 5", (resolution, module, files) => {
+    const flags = ["--noEmit", "--strict", "--target", "es2022", "--module", module, "--moduleResolution", resolution];
+    const { stdout } = execute(process.execPath, [tool("typescript5/bin/tsc"), ...flags, ...files], { cwd });
+    // The libraries' own declarations are their business.
+    expect(stdout.split("\n").filter((line) => /^(types|node_modules.modcfg|error)/.test(line))).toEqual([]);
+  });
+});
+
+test("publint and attw find nothing", () => {
+  expect(runIn(root, NODES[24], tool("publint/src/cli.js"), "run", tarball, "--strict")).toContain("All good");
+  expect(runIn(root, NODES[24], tool("@arethetypeswrong/cli/dist/index.js"), tarball)).toContain("No problems found");
+});
