@@ -5,9 +5,9 @@ import { valuesEqual } from "../values/equal.js";
 import { toPath, valueAt } from "../values/path.js";
 import { isPlainObject } from "../values/value.js";
 import { ConfigError, issueAt, refuse } from "./errors.js";
-import { refusedData } from "./schema/attempt.js";
-import { Declaration, shapeOf } from "./schema/declared.js";
-import { validate, type Rules, type UnknownKeys } from "./schema/validate.js";
+import { refusedData } from "../schema/run.js";
+import { Declaration, shapeOf } from "../schema/declaration.js";
+import { validate, type Rules, type UnknownKeys } from "../schema/validate.js";
 
 type Data = Record<string, unknown>;
 type Match = Readonly<Data> | ((data: Data) => boolean);

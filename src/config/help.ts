@@ -3,8 +3,8 @@ import type { Path } from "../errors.js";
 import { mapScalars } from "../formats/write.js";
 import { escapeInvisible } from "../syntax/characters.js";
 import { valueAt, writePath } from "../values/path.js";
-import type { Plan } from "./evaluate.js";
-import type { Shape } from "./schema/shape.js";
+import type { Plan } from "./resolve/resolve.js";
+import type { Shape } from "../schema/shape.js";
 
 export interface Key {
   path: Path;

@@ -7,5 +7,5 @@ export { env } from "./sources/env.js";
 export { discover, file, type FileOptions } from "./sources/file.js";
 export type { OwnFormat } from "./sources/read-file.js";
 export type { Logger, Source } from "./sources/source.js";
-export { openTree, type Tree, type TreeOptions } from "./tree.js";
+export { openTree, type Tree, type TreeOptions } from "./sources/tree.js";
 export type { Config, ConfigOptions, Explanation, View, WatchOptions } from "./types.js";

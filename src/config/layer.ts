@@ -3,7 +3,7 @@ import { TOO_DEEP, MAX_DEPTH } from "../syntax/tree.js";
 import { startsWith, toIndex, valueAt, writePath } from "../values/path.js";
 import { isCollection, isPlainObject, setKey } from "../values/value.js";
 import { refuse, type Origin } from "./errors.js";
-import type { Shape } from "./schema/shape.js";
+import type { Shape } from "../schema/shape.js";
 
 /** Text that will take the schema's type. */
 export class Text {

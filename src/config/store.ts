@@ -1,13 +1,13 @@
 // The state behind a config: what the sources last said, and the value that comes of it.
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Path } from "../errors.js";
-import { Disk } from "./disk.js";
+import { Disk } from "./sources/disk.js";
 import { ConfigError, refuse } from "./errors.js";
-import { evaluate, gather, type Evaluated, type Gathered, type Plan } from "./evaluate.js";
+import { evaluate, gather, type Evaluated, type Gathered, type Plan } from "./resolve/resolve.js";
 import type { Layer } from "./layer.js";
-import { save, writeDefaults } from "./save.js";
-import { Declaration, shapeOf } from "./schema/declared.js";
-import { Secrets } from "./secrets.js";
+import { save, writeDefaults } from "./save/save.js";
+import { Declaration, shapeOf } from "../schema/declaration.js";
+import { Secrets } from "./resolve/secrets.js";
 import { changedPaths } from "./snapshot.js";
 import { allFormats } from "./sources/read-file.js";
 import type { ConfigOptions } from "./types.js";

@@ -5,7 +5,7 @@ import { toIndex, toPath, valueAt, writePath } from "../../values/path.js";
 import { isPlainObject } from "../../values/value.js";
 import { refuse, type Origin } from "../errors.js";
 import { Text, layerOf, type Layer } from "../layer.js";
-import { findKey, guessValue } from "../schema/coerce.js";
+import { findKey, guessValue } from "../../schema/typing.js";
 import { keysAt } from "./env.js";
 import { readFile } from "./file.js";
 import type { Source, SourceContext } from "./source.js";

@@ -8,8 +8,8 @@ import { toIndex, valueAt } from "../../values/path.js";
 import { isCollection, isPlainObject } from "../../values/value.js";
 import { refuse, type Origin } from "../errors.js";
 import { Text, layerOf, type Layer } from "../layer.js";
-import { findKey, guessValue } from "../schema/coerce.js";
-import type { Shape } from "../schema/shape.js";
+import { findKey, guessValue } from "../../schema/typing.js";
+import type { Shape } from "../../schema/shape.js";
 import type { Source, SourceContext } from "./source.js";
 
 export type Variables = Readonly<Record<string, string | undefined>>;

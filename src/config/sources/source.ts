@@ -1,8 +1,8 @@
 import type { Format } from "../../formats/format.js";
 import type { Enums } from "../../values/enum.js";
-import type { Disk } from "../disk.js";
+import type { Disk } from "./disk.js";
 import type { Layer } from "../layer.js";
-import type { Shape } from "../schema/shape.js";
+import type { Shape } from "../../schema/shape.js";
 import type { WritableFile } from "./file.js";
 
 export interface Logger {

@@ -1,10 +1,10 @@
 // Runs a schema once, and turns all that can come of it into failures.
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { isDeepStrictEqual } from "node:util";
-import type { Path } from "../../errors.js";
-import { toPath, valueAt } from "../../values/path.js";
-import { isCollection, isPlainObject } from "../../values/value.js";
-import { ConfigError } from "../errors.js";
+import type { Path } from "../errors.js";
+import { toPath, valueAt } from "../values/path.js";
+import { isCollection, isPlainObject } from "../values/value.js";
+import { ConfigError } from "../config/errors.js";
 
 export interface Failure {
   path: Path;

@@ -1,20 +1,20 @@
 // The way of the data: sources give layers, which are filled in, typed, merged and validated.
-import type { Path } from "../errors.js";
-import type { Format } from "../formats/format.js";
-import { leavesOf } from "../formats/shared.js";
-import { valueAt } from "../values/path.js";
-import type { Disk } from "./disk.js";
-import { ConfigError, DEFAULT_ORIGIN, issueAt, issuesOf, type Issue, type Origin } from "./errors.js";
-import { applyLayer, copyOf, mapLeaves, valueIn, type Layer } from "./layer.js";
+import type { Path } from "../../errors.js";
+import type { Format } from "../../formats/format.js";
+import { leavesOf } from "../../formats/shared.js";
+import { valueAt } from "../../values/path.js";
+import type { Disk } from "../sources/disk.js";
+import { ConfigError, DEFAULT_ORIGIN, issueAt, issuesOf, type Issue, type Origin } from "../errors.js";
+import { applyLayer, copyOf, mapLeaves, valueIn, type Layer } from "../layer.js";
 import { Unfilled, fillPlaceholders } from "./placeholders.js";
-import { coerce } from "./schema/coerce.js";
-import { Shape } from "./schema/shape.js";
-import { firstReading, validate, type Rules } from "./schema/validate.js";
+import { coerce } from "../../schema/typing.js";
+import { Shape } from "../../schema/shape.js";
+import { firstReading, validate, type Rules } from "../../schema/validate.js";
 import type { Secrets } from "./secrets.js";
-import { frozenCopy } from "./snapshot.js";
-import type { WritableFile } from "./sources/file.js";
-import type { Source, SourceContext } from "./sources/source.js";
-import type { ConfigOptions } from "./types.js";
+import { frozenCopy } from "../snapshot.js";
+import type { WritableFile } from "../sources/file.js";
+import type { Source, SourceContext } from "../sources/source.js";
+import type { ConfigOptions } from "../types.js";
 
 /** All that decides how settings are read. */
 export interface Plan extends Rules {

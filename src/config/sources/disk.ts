@@ -1,8 +1,8 @@
 // All that one load reads from the disk, remembered so that a later change shows.
 import { readdirSync, statSync } from "node:fs";
 import { resolve } from "node:path";
-import { accessing, fileError } from "../files/errors.js";
-import { readBytes } from "../files/read.js";
+import { accessing, fileError } from "../../files/errors.js";
+import { readBytes } from "../../files/read.js";
 
 // Ends includes that multiply without forming a cycle.
 const MAX_READS = 100_000;

@@ -1,10 +1,10 @@
-import type { Path } from "../errors.js";
-import { leavesOf } from "../formats/shared.js";
-import { toPath } from "../values/path.js";
-import { isCollection } from "../values/value.js";
-import { mapLeaves } from "./layer.js";
-import { firstReading } from "./schema/validate.js";
-import { plainCopy } from "./snapshot.js";
+import type { Path } from "../../errors.js";
+import { leavesOf } from "../../formats/shared.js";
+import { toPath } from "../../values/path.js";
+import { isCollection } from "../../values/value.js";
+import { mapLeaves } from "../layer.js";
+import { firstReading } from "../../schema/validate.js";
+import { plainCopy } from "../snapshot.js";
 
 const MASK = "***";
 // Shorter text turns up elsewhere by chance.

@@ -1,13 +1,13 @@
 // Gives text the schema's type.
-import { parseNumber } from "../../formats/scalars.js";
-import { spellAsText } from "../../formats/shared.js";
-import { loadValue } from "../../load/value.js";
-import { wrapDate, temporalType } from "../../values/date.js";
-import { EnumMember, type Enums } from "../../values/enum.js";
-import { toIndex, valueAt } from "../../values/path.js";
-import type { Temporal } from "../../values/temporal.js";
-import { isCollection, isPlainObject } from "../../values/value.js";
-import { Text } from "../layer.js";
+import { parseNumber } from "../formats/scalars.js";
+import { spellAsText } from "../formats/shared.js";
+import { loadValue } from "../load/value.js";
+import { wrapDate, temporalType } from "../values/date.js";
+import { EnumMember, type Enums } from "../values/enum.js";
+import { toIndex, valueAt } from "../values/path.js";
+import type { Temporal } from "../values/temporal.js";
+import { isCollection, isPlainObject } from "../values/value.js";
+import { Text } from "../config/layer.js";
 import { Shape } from "./shape.js";
 
 /** `maxSize`, `max_size`, `max-size` and `MAX_SIZE` are one name. */

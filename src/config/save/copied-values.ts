@@ -1,12 +1,12 @@
 // A program may move or copy what it has read. This finds such values again, by their key and their value.
-import type { Path } from "../errors.js";
-import { leavesOf } from "../formats/shared.js";
-import { valuesEqual } from "../values/equal.js";
-import { describeOrigin, refuse, type Origin } from "./errors.js";
-import { layersAt, type Evaluated } from "./evaluate.js";
-import { valueIn } from "./layer.js";
-import { hasPlaceholder } from "./placeholders.js";
-import type { Secrets } from "./secrets.js";
+import type { Path } from "../../errors.js";
+import { leavesOf } from "../../formats/shared.js";
+import { valuesEqual } from "../../values/equal.js";
+import { describeOrigin, refuse, type Origin } from "../errors.js";
+import { layersAt, type Evaluated } from "../resolve/resolve.js";
+import { valueIn } from "../layer.js";
+import { hasPlaceholder } from "../resolve/placeholders.js";
+import type { Secrets } from "../resolve/secrets.js";
 
 /** A value that is not as a file has it. */
 interface Derived {

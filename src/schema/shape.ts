@@ -1,8 +1,8 @@
 // What a schema tells about keys and types, read from its JSON Schema.
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from "@standard-schema/spec";
-import type { Path } from "../../errors.js";
-import { toIndex, valueAt } from "../../values/path.js";
-import { describeValibot } from "./valibot.js";
+import type { Path } from "../errors.js";
+import { toIndex, valueAt } from "../values/path.js";
+import { describeValibot } from "./adapters/valibot.js";
 
 export interface JsonSchema {
   $ref?: string;

@@ -1,14 +1,14 @@
 // Finds what to write for a change: what was given, and never what was converted, filled in, or taken from outside.
-import type { Path } from "../errors.js";
-import { valuesEqual } from "../values/equal.js";
-import { startsWith, toIndex, valueAt, withChange, writePath } from "../values/path.js";
-import { isCollection, isPlainObject } from "../values/value.js";
-import { Carried } from "./carried.js";
-import { describeOrigin, refuse } from "./errors.js";
-import { layersAt, type Evaluated, type Plan } from "./evaluate.js";
-import { mapLeaves, valueIn } from "./layer.js";
-import { hasPlaceholder } from "./placeholders.js";
-import { plainCopy } from "./snapshot.js";
+import type { Path } from "../../errors.js";
+import { valuesEqual } from "../../values/equal.js";
+import { startsWith, toIndex, valueAt, withChange, writePath } from "../../values/path.js";
+import { isCollection, isPlainObject } from "../../values/value.js";
+import { Carried } from "./copied-values.js";
+import { describeOrigin, refuse } from "../errors.js";
+import { layersAt, type Evaluated, type Plan } from "../resolve/resolve.js";
+import { mapLeaves, valueIn } from "../layer.js";
+import { hasPlaceholder } from "../resolve/placeholders.js";
+import { plainCopy } from "../snapshot.js";
 
 export class Giver {
   readonly #plan: Plan;

@@ -1,9 +1,9 @@
-import { mention } from "../syntax/characters.js";
-import type { Enums } from "../values/enum.js";
-import { valueAt } from "../values/path.js";
+import { mention } from "../../syntax/characters.js";
+import type { Enums } from "../../values/enum.js";
+import { valueAt } from "../../values/path.js";
 import { Disk } from "./disk.js";
-import { ConfigError, issuesOf, refuse } from "./errors.js";
-import { frozenCopy } from "./snapshot.js";
+import { ConfigError, issuesOf, refuse } from "../errors.js";
+import { frozenCopy } from "../snapshot.js";
 import {
   checkDistinct,
   entryIn,
@@ -13,9 +13,9 @@ import {
   readEntry,
   rootEntry,
   type Entry,
-} from "./sources/folder.js";
-import { allFormats, type OwnFormat } from "./sources/read-file.js";
-import type { FileContext, Logger } from "./sources/source.js";
+} from "./folder.js";
+import { allFormats, type OwnFormat } from "./read-file.js";
+import type { FileContext, Logger } from "./source.js";
 
 export interface TreeOptions {
   formats?: readonly OwnFormat[];

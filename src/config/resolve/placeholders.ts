@@ -1,8 +1,8 @@
-import { leafText, spellAsText } from "../formats/shared.js";
-import { mention } from "../syntax/characters.js";
-import { isCollection } from "../values/value.js";
-import { Text, mapLeaves, valueIn, type Layer } from "./layer.js";
-import { looseName } from "./schema/coerce.js";
+import { leafText, spellAsText } from "../../formats/shared.js";
+import { mention } from "../../syntax/characters.js";
+import { isCollection } from "../../values/value.js";
+import { Text, mapLeaves, valueIn, type Layer } from "../layer.js";
+import { looseName } from "../../schema/typing.js";
 
 /** Stands for a value that could not be filled in. It is a problem only if no later layer replaces it. */
 export class Unfilled {

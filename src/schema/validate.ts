@@ -1,16 +1,16 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { isDeepStrictEqual } from "node:util";
-import type { Path } from "../../errors.js";
-import { temporalType } from "../../values/date.js";
-import type { Enums } from "../../values/enum.js";
-import { nearest } from "../../values/nearest.js";
-import { startsWith, valueAt, withChange } from "../../values/path.js";
-import { isPlainObject, setKey } from "../../values/value.js";
+import type { Path } from "../errors.js";
+import { temporalType } from "../values/date.js";
+import type { Enums } from "../values/enum.js";
+import { nearest } from "../values/nearest.js";
+import { startsWith, valueAt, withChange } from "../values/path.js";
+import { isPlainObject, setKey } from "../values/value.js";
 
-import { Text, mapLeaves } from "../layer.js";
-import { MISSING, attempt, type Failure, type Validated } from "./attempt.js";
-import { readingsOf } from "./coerce.js";
-import type { Declaration } from "./declared.js";
+import { Text, mapLeaves } from "../config/layer.js";
+import { MISSING, attempt, type Failure, type Validated } from "./run.js";
+import { readingsOf } from "./typing.js";
+import type { Declaration } from "./declaration.js";
 import { Shape } from "./shape.js";
 
 export type UnknownKeys = "error" | "ignore" | "keep";

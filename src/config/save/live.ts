@@ -1,9 +1,9 @@
 import { inspect } from "node:util";
-import type { Path } from "../errors.js";
-import { valueAt } from "../values/path.js";
-import { isCollection } from "../values/value.js";
-import { refuse } from "./errors.js";
-import { plainCopy, settingAt } from "./snapshot.js";
+import type { Path } from "../../errors.js";
+import { valueAt } from "../../values/path.js";
+import { isCollection } from "../../values/value.js";
+import { refuse } from "../errors.js";
+import { plainCopy, settingAt } from "../snapshot.js";
 
 export interface Backing {
   get(path: Path): unknown;

@@ -1,5 +1,5 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
-import type { Path } from "../../errors.js";
+import type { Path } from "../errors.js";
 import { Shape, jsonSchemaOf, type JsonSchema } from "./shape.js";
 
 /** A schema for the settings at a path. That of `defineConfig` has the empty one. */

@@ -1,27 +1,27 @@
 // Writes to a file: saved changes, and defaults.
 import { mkdirSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { applySplices } from "../edit/splice.js";
-import { DumpError, type Path } from "../errors.js";
-import { accessing } from "../files/errors.js";
-import { withLock } from "../files/lock.js";
-import { encode, writeText } from "../files/write.js";
-import { objectOf, parseAs, type Parsed } from "../formats/read.js";
-import { leavesOf } from "../formats/shared.js";
-import { commentAbove, editAs, mapScalars, writeAs } from "../formats/write.js";
-import { escapeInvisible, mention } from "../syntax/characters.js";
-import type { Decoded } from "../syntax/decode.js";
-import { startsLine } from "../syntax/lines.js";
-import { changesBetween } from "../values/changes.js";
-import { startsWith, toPath, valueAt, withChange, writePath, type Change } from "../values/path.js";
-import { Disk } from "./disk.js";
-import { ConfigError, describeOrigin, issuesOf, refuse } from "./errors.js";
-import { evaluate, gather, layersAt, type Evaluated, type Gathered, type Plan } from "./evaluate.js";
-import { Giver } from "./given.js";
-import { listKeys } from "./help.js";
-import { mapLeaves, valueIn, type Layer } from "./layer.js";
-import { firstReading } from "./schema/validate.js";
-import type { WritableFile } from "./sources/file.js";
+import { applySplices } from "../../edit/splice.js";
+import { DumpError, type Path } from "../../errors.js";
+import { accessing } from "../../files/errors.js";
+import { withLock } from "../../files/lock.js";
+import { encode, writeText } from "../../files/write.js";
+import { objectOf, parseAs, type Parsed } from "../../formats/read.js";
+import { leavesOf } from "../../formats/shared.js";
+import { commentAbove, editAs, mapScalars, writeAs } from "../../formats/write.js";
+import { escapeInvisible, mention } from "../../syntax/characters.js";
+import type { Decoded } from "../../syntax/decode.js";
+import { startsLine } from "../../syntax/lines.js";
+import { changesBetween } from "../../values/changes.js";
+import { startsWith, toPath, valueAt, withChange, writePath, type Change } from "../../values/path.js";
+import { Disk } from "../sources/disk.js";
+import { ConfigError, describeOrigin, issuesOf, refuse } from "../errors.js";
+import { evaluate, gather, layersAt, type Evaluated, type Gathered, type Plan } from "../resolve/resolve.js";
+import { Giver } from "./source-values.js";
+import { listKeys } from "../help.js";
+import { mapLeaves, valueIn, type Layer } from "../layer.js";
+import { firstReading } from "../../schema/validate.js";
+import type { WritableFile } from "../sources/file.js";
 
 /** Runs `action` under the file's lock, with what the sources say by then. */
 function editing<T>(plan: Plan, path: string, action: (gathered: Gathered, file: WritableFile) => T): T {
