@@ -2,26 +2,28 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { PLAN } from "../config/config.js";
-import { Disk } from "../config/sources/disk.js";
+import { SETUP } from "../config/config.js";
 import { ConfigError, describeOrigin, type Issue } from "../config/errors.js";
-import { evaluate, gather, type Plan } from "../config/resolve/resolve.js";
 import { show } from "../config/help.js";
+import { readSources } from "../config/resolve/read-sources.js";
+import { resolveLayers } from "../config/resolve/resolve.js";
+import type { Setup } from "../config/resolve/setup.js";
 import { plainCopy } from "../config/snapshot.js";
+import { Disk } from "../config/sources/disk.js";
 import { file } from "../config/sources/file.js";
 import { Store } from "../config/store.js";
 import type { Config } from "../config/types.js";
 import { ModCFGError } from "../errors.js";
 import { fileError } from "../files/errors.js";
 import { readBytes } from "../files/read.js";
-import { leavesOf } from "../formats/shared.js";
 import { escapeInvisible } from "../syntax/characters.js";
+import { leavesOf } from "../values/leaves.js";
 import { writePath } from "../values/path.js";
 import { pathArgument } from "./edit.js";
 import { STDIN, nameOf, type InputOptions } from "./inputs.js";
 import { print } from "./terminal.js";
 
-type Exported = Config & { [PLAN]?: Plan } & Partial<StandardSchemaV1>;
+type Exported = Config & { [SETUP]?: Setup } & Partial<StandardSchemaV1>;
 
 /** Runs the application's code, whose errors may be of another copy of this package. */
 async function running<T>(module: string, action: () => T): Promise<Awaited<T>> {
@@ -52,7 +54,7 @@ async function exportsOf(module: string): Promise<Exported[]> {
 
 export async function explain(module: string, written = ""): Promise<void> {
   const path = pathArgument(written);
-  const config = (await exportsOf(module)).find((value) => PLAN in value);
+  const config = (await exportsOf(module)).find((value) => SETUP in value);
   if (!config) throw fileError("bad-value", module, "this exports no config", "export what defineConfig returns");
   const { value } = await running(module, () => config.explain(path));
   if (value === undefined) throw fileError("bad-path", module, `there is no setting ${writePath(path)}`);
@@ -86,18 +88,18 @@ export async function schemaChecker(
   { encoding }: InputOptions,
 ): Promise<(file: string) => ModCFGError[]> {
   const exported = await exportsOf(module);
-  const found = exported.find((value) => PLAN in value) ?? exported.find((value) => "~standard" in value);
+  const found = exported.find((value) => SETUP in value) ?? exported.find((value) => "~standard" in value);
   if (!found) throw fileError("bad-value", module, "this exports no schema and no config");
-  const own = found[PLAN];
+  const own = found[SETUP];
   const store = new Store(own?.options ?? { schema: found as StandardSchemaV1 });
   for (const { path, schema } of own?.declarations.slice(own.options.schema ? 1 : 0) ?? []) store.declare(path, schema);
 
   return (given) => {
     const filename = nameOf(given);
-    const plan = { ...store.plan, options: { ...store.plan.options, sources: [file(filename, { encoding })] } };
+    const setup = { ...store.setup, options: { ...store.setup.options, sources: [file(filename, { encoding })] } };
     const disk = new Disk(new Map(given === STDIN ? [[resolve(filename), readBytes(0, filename)]] : []));
     try {
-      evaluate(plan, gather(plan, disk, false));
+      resolveLayers(setup, readSources(setup, disk, false));
       return [];
     } catch (error) {
       if (!(error instanceof ConfigError)) throw error;

@@ -36,24 +36,24 @@ class Section {
   }
 
   explain(relative: string | Path = []): Explanation {
-    const { current, plan } = this.#store;
+    const { current, setup } = this.#store;
     const path = this.#pathOf(relative);
     const said = layersAt(current, path).map((layer) => ({
-      value: plan.secrets.mask(shownValue(layer, path), path, current.merged),
+      value: setup.secrets.mask(shownValue(layer, path), path, current.merged),
       origin: layer.originOf(path),
     }));
     // A later list may have replaced all that was said about one of its items.
     const winner = valueAt(current.merged, path) === undefined ? undefined : said.shift();
     return {
-      value: plan.secrets.mask(this.get(relative), path, current.merged),
+      value: setup.secrets.mask(this.get(relative), path, current.merged),
       origin: winner?.origin ?? DEFAULT_ORIGIN,
       overridden: said,
     };
   }
 
   set(path: string | Path, value: unknown): void {
-    const change: [Path, unknown] = [this.#pathOf(path), plainCopy(value)];
-    this.#store.save(() => change);
+    const target = this.#pathOf(path);
+    this.#store.save(() => [target, plainCopy(value)]);
   }
 
   #pathOf(path: string | Path): Path {
@@ -62,9 +62,9 @@ class Section {
 }
 
 /** The command line finds a config by this, also one from another copy of the package. */
-export const PLAN = Symbol.for("modcfg.plan");
+export const SETUP = Symbol.for("modcfg.plan");
 
-class Handle extends Section {
+class RootConfig extends Section {
   readonly #store: Store;
   readonly #live = new Live(this);
   #lastLook = -Infinity;
@@ -74,8 +74,8 @@ class Handle extends Section {
     this.#store = store;
   }
 
-  get [PLAN](): Store["plan"] {
-    return this.#store.plan;
+  get [SETUP](): Store["setup"] {
+    return this.#store.setup;
   }
 
   get created(): boolean {
@@ -134,11 +134,11 @@ class Handle extends Section {
   }
 
   help(): string {
-    return writeHelp(this.#store.plan);
+    return writeHelp(this.#store.setup);
   }
 
   dump(name = "modcfg"): string {
-    const { formats, secrets } = this.#store.plan;
+    const { formats, secrets } = this.#store.setup;
     const format = formatNamed(name, formats) ?? refuse([], `there is no format named ${mention(name)}`);
     return writeAs(
       format,
@@ -153,5 +153,5 @@ export function defineConfig<Schema extends StandardSchemaV1>(
 ): Config<StandardSchemaV1.InferOutput<Schema>, StandardSchemaV1.InferInput<Schema>>;
 export function defineConfig(options?: ConfigOptions): Config;
 export function defineConfig(options: ConfigOptions = {}): unknown {
-  return new Handle(new Store(options));
+  return new RootConfig(new Store(options));
 }

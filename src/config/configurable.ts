@@ -1,13 +1,13 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { inspect } from "node:util";
 import type { Path } from "../errors.js";
+import { Declaration, shapeOf } from "../schema/declaration.js";
+import { refusals, type Failure } from "../schema/run.js";
+import { validate, type Rules, type UnknownKeys } from "../schema/validate.js";
 import { valuesEqual } from "../values/equal.js";
 import { toPath, valueAt } from "../values/path.js";
 import { isPlainObject } from "../values/value.js";
-import { ConfigError, issueAt, refuse } from "./errors.js";
-import { refusedData } from "../schema/run.js";
-import { Declaration, shapeOf } from "../schema/declaration.js";
-import { validate, type Rules, type UnknownKeys } from "../schema/validate.js";
+import { ConfigError, issueAt } from "./errors.js";
 
 type Data = Record<string, unknown>;
 type Match = Readonly<Data> | ((data: Data) => boolean);
@@ -44,12 +44,15 @@ function rulesOf({ schema, unknownKeys }: typeof Base): Rules {
   return { ...knownRules.get(schema)!, unknownKeys, enums: undefined };
 }
 
+function refuseData(data: unknown, failures: Failure[]): never {
+  const error = new ConfigError(failures.map(({ path, reason }) => issueAt(path, reason)));
+  refusals.set(error, { data, failures });
+  throw error;
+}
+
 function settingsOf(Class: typeof Base, data: unknown): Data {
   const { value, failures } = validate(data, rulesOf(Class));
-  if (failures.length === 0) return value as Data;
-  const error = new ConfigError(failures.map(({ path, reason }) => issueAt(path, reason)));
-  refusedData.set(error, data);
-  throw error;
+  return failures.length === 0 ? (value as Data) : refuseData(data, failures);
 }
 
 function classFor(Class: typeof Base, data: Data): typeof Base {
@@ -76,20 +79,17 @@ function build(Class: typeof Base, data: unknown): Base {
 
 /** Builds each, and reports the problems of all. */
 function buildAll(Class: typeof Base, all: unknown, entries: [Path[number], unknown][]): Base[] {
-  const issues = [];
+  const failures: Failure[] = [];
   const instances = [];
   for (const [step, data] of entries) {
     try {
       instances.push(build(Class, data));
     } catch (error) {
       if (!(error instanceof ConfigError)) throw error;
-      issues.push(...error.issues.map(({ path, reason }) => issueAt([step, ...toPath(path)], reason)));
+      failures.push(...error.issues.map(({ path, reason }) => ({ path: [step, ...toPath(path)], reason })));
     }
   }
-  if (issues.length === 0) return instances;
-  const error = new ConfigError(issues);
-  refusedData.set(error, all);
-  throw error;
+  return failures.length === 0 ? instances : refuseData(all, failures);
 }
 
 class Base {
@@ -103,12 +103,18 @@ class Base {
 
   static get list(): (data: unknown) => Base[] {
     return (data) =>
-      buildAll(this, data, Array.isArray(data) ? [...data.entries()] : refuse([], "a list is needed here"));
+      buildAll(
+        this,
+        data,
+        Array.isArray(data) ? [...data.entries()] : refuseData(data, [{ path: [], reason: "a list is needed here" }]),
+      );
   }
 
   static get map(): (data: unknown) => Record<string, Base> {
     return (data) => {
-      const entries = isPlainObject(data) ? Object.entries(data) : refuse([], "a map is needed here");
+      const entries = isPlainObject(data)
+        ? Object.entries(data)
+        : refuseData(data, [{ path: [], reason: "a map is needed here" }]);
       return Object.fromEntries(buildAll(this, data, entries).map((instance, index) => [entries[index]![0], instance]));
     };
   }

@@ -1,43 +1,10 @@
 import { writeOnOneLine } from "../dump/dumps.js";
-import type { Path } from "../errors.js";
 import { mapScalars } from "../formats/write.js";
-import { escapeInvisible } from "../syntax/characters.js";
-import { valueAt, writePath } from "../values/path.js";
-import type { Plan } from "./resolve/resolve.js";
+import { listKeys } from "../schema/keys.js";
 import type { Shape } from "../schema/shape.js";
-
-export interface Key {
-  path: Path;
-  shape: Shape;
-  default: unknown;
-  /** It is in a section that may be left out as a whole, or in one of several kinds. */
-  isConditional: boolean;
-  isRequired: boolean;
-}
-
-// Ends a schema that contains itself.
-const MAX_LEVELS = 8;
-
-/** The sections and keys of a shape, each section before its keys. */
-export function listKeys(shape: Shape, outer?: Key): Key[] {
-  if (outer && outer.path.length >= MAX_LEVELS) return [];
-  const isConditional =
-    outer !== undefined &&
-    (outer.isConditional || !shape.isSection || (!outer.isRequired && outer.default === undefined));
-  return shape.keys.flatMap((name) => {
-    const inner = shape.child(name);
-    const inherited = valueAt(outer?.default, [name]);
-    const fallback = inherited === undefined ? inner.default : inherited;
-    const key = {
-      path: [...(outer?.path ?? []), name],
-      shape: inner,
-      default: fallback,
-      isConditional,
-      isRequired: fallback === undefined && shape.requires(name),
-    };
-    return [key, ...listKeys(inner, key)];
-  });
-}
+import { escapeInvisible } from "../syntax/characters.js";
+import { writePath } from "../values/path.js";
+import type { Setup } from "./resolve/setup.js";
 
 export const show = (value: unknown): string =>
   writeOnOneLine(mapScalars(value, (scalar) => (Number.isNaN(scalar) ? "NaN" : scalar)));
@@ -54,7 +21,7 @@ function describeType(shape: Shape, levels = 3): string {
   return (shape.choices?.map(show) ?? shape.types.map(describeOne)).join(" | ") || "value";
 }
 
-export function writeHelp({ shape, secrets, options }: Plan): string {
+export function writeHelp({ shape, secrets, options }: Setup): string {
   const entries = listKeys(shape).flatMap((key) => {
     const {
       path,

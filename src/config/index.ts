@@ -1,11 +1,13 @@
 export { defineConfig } from "./config.js";
 export { Configurable, type ConfigurableClass } from "./configurable.js";
 export { ConfigError, type Issue, type Origin } from "./errors.js";
-export { argv, values } from "./sources/argv.js";
+export { argv } from "./sources/argv.js";
 export { dir, type DirOptions } from "./sources/dir.js";
+export { discover } from "./sources/discover.js";
 export { env } from "./sources/env.js";
-export { discover, file, type FileOptions } from "./sources/file.js";
+export { file } from "./sources/file.js";
 export type { OwnFormat } from "./sources/read-file.js";
-export type { Logger, Source } from "./sources/source.js";
+export type { FileOptions, Logger, Source } from "./sources/source.js";
 export { openTree, type Tree, type TreeOptions } from "./sources/tree.js";
+export { values } from "./sources/values.js";
 export type { Config, ConfigOptions, Explanation, View, WatchOptions } from "./types.js";

@@ -4,9 +4,9 @@ import { applyToJSON } from "../dump/draft.js";
 import type { Path } from "../errors.js";
 import { changesBetween } from "../values/changes.js";
 import { temporalType } from "../values/date.js";
+import { copyOf, mapLeaves } from "../values/leaves.js";
 import { valueAt, writePath } from "../values/path.js";
 import { isCollection } from "../values/value.js";
-import { copyOf, mapLeaves } from "./layer.js";
 
 function freeze(value: unknown): unknown {
   if (!isCollection(value)) return value;

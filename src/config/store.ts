@@ -1,27 +1,30 @@
 // The state behind a config: what the sources last said, and the value that comes of it.
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Path } from "../errors.js";
-import { Disk } from "./sources/disk.js";
-import { ConfigError, refuse } from "./errors.js";
-import { evaluate, gather, type Evaluated, type Gathered, type Plan } from "./resolve/resolve.js";
-import type { Layer } from "./layer.js";
-import { save, writeDefaults } from "./save/save.js";
 import { Declaration, shapeOf } from "../schema/declaration.js";
+import { ConfigError, refuse } from "./errors.js";
+import type { Layer } from "./layer.js";
+import { readSources, type SourceData } from "./resolve/read-sources.js";
+import { resolveLayers, type Resolved } from "./resolve/resolve.js";
 import { Secrets } from "./resolve/secrets.js";
+import type { Setup } from "./resolve/setup.js";
+import { writeDefaults } from "./save/defaults.js";
+import { save } from "./save/save.js";
 import { changedPaths } from "./snapshot.js";
+import { Disk } from "./sources/disk.js";
 import { allFormats } from "./sources/read-file.js";
 import type { ConfigOptions } from "./types.js";
 
 export class Store {
   readonly listeners = new Set<(paths: string[], value: unknown) => void>();
   created = false;
-  readonly #base: Omit<Plan, "shape">;
+  readonly #base: Omit<Setup, "shape">;
   readonly #declarations: Declaration[];
-  #plan: Plan | undefined;
+  #setup: Setup | undefined;
   #overrides: Layer[] = [];
   /** Of the last good load. */
-  #gathered: Gathered | undefined;
-  #evaluated: Evaluated | undefined;
+  #data: SourceData | undefined;
+  #resolved: Resolved | undefined;
   /** A new declaration may change how the sources read. */
   #isStale = false;
   /** Of the last load, good or not. */
@@ -42,15 +45,15 @@ export class Store {
     for (const source of sources) source.check?.(formats);
   }
 
-  get plan(): Plan {
-    return (this.#plan ??= {
+  get setup(): Setup {
+    return (this.#setup ??= {
       ...this.#base,
       shape: shapeOf(this.#declarations, this.#base.options.unknownKeys !== undefined),
     });
   }
 
-  get current(): Evaluated {
-    return this.#evaluated && !this.#isStale ? this.#evaluated : this.reload();
+  get current(): Resolved {
+    return this.#resolved && !this.#isStale ? this.#resolved : this.reload();
   }
 
   /** Empty while the files are as the last load found them. */
@@ -60,35 +63,35 @@ export class Store {
 
   declare(path: Path, schema: StandardSchemaV1): void {
     this.#declarations.push(new Declaration(path, schema));
-    this.#plan = undefined;
+    this.#setup = undefined;
     this.#isStale = true;
   }
 
   /** With `distrustsEmpty`, a file that has lost all its text is taken for one that is being written. */
-  reload(distrustsEmpty = false): Evaluated {
-    const isFirstLoad = this.#gathered === undefined;
-    const read = (): Gathered => gather(this.plan, (this.#disk = new Disk()), isFirstLoad);
-    let gathered = read();
-    for (const file of isFirstLoad ? gathered.writable : []) {
-      if (!writeDefaults(this.plan, gathered, file)) continue;
+  reload(distrustsEmpty = false): Resolved {
+    const isFirstLoad = this.#data === undefined;
+    const read = (): SourceData => readSources(this.setup, (this.#disk = new Disk()), isFirstLoad);
+    let data = read();
+    for (const file of isFirstLoad ? data.writable : []) {
+      if (!writeDefaults(this.setup, data, file)) continue;
       this.created ||= !file.exists;
-      gathered = read();
+      data = read();
     }
-    const emptied = distrustsEmpty && this.#gathered ? gathered.disk.emptiedSince(this.#gathered.disk) : undefined;
+    const emptied = distrustsEmpty && this.#data ? data.disk.emptiedSince(this.#data.disk) : undefined;
     if (emptied !== undefined) {
       refuse([], "this has become empty, as if it were half written; for no settings, leave a comment in it", {
         kind: "file",
         name: emptied,
       });
     }
-    return this.#commit(gathered, evaluate(this.plan, gathered, this.#overrides));
+    return this.#commit(data, resolveLayers(this.setup, data, this.#overrides));
   }
 
   save(change: (draft: unknown) => [Path, unknown]): void {
     void this.current;
-    const [gathered, evaluated] = save(this.plan, this.#gathered!.writable, this.#overrides, change);
-    this.#disk = gathered.disk;
-    this.#commit(gathered, evaluated);
+    const [data, resolved] = save(this.setup, this.#data!.writable, this.#overrides, change);
+    this.#disk = data.disk;
+    this.#commit(data, resolved);
   }
 
   /** Returns a function that takes the layer away again. */
@@ -101,24 +104,23 @@ export class Store {
       } catch (error) {
         // The settings were good only with it. The next use reports that.
         if (!(error instanceof ConfigError)) throw error;
-        [this.#overrides, this.#evaluated] = [others, undefined];
+        [this.#overrides, this.#resolved] = [others, undefined];
       }
     };
   }
 
   #setOverrides(overrides: Layer[]): void {
-    const isLoaded = this.#evaluated !== undefined && !this.#isStale;
-    const gathered = isLoaded ? this.#gathered! : gather(this.plan, (this.#disk = new Disk()), true);
-    const evaluated = evaluate(this.plan, gathered, overrides);
+    const isLoaded = this.#resolved !== undefined && !this.#isStale;
+    const data = isLoaded ? this.#data! : readSources(this.setup, (this.#disk = new Disk()), true);
+    const resolved = resolveLayers(this.setup, data, overrides);
     this.#overrides = overrides;
-    this.#commit(gathered, evaluated);
+    this.#commit(data, resolved);
   }
 
-  #commit(gathered: Gathered, evaluated: Evaluated): Evaluated {
-    const paths =
-      this.#evaluated && this.listeners.size > 0 ? changedPaths(this.#evaluated.value, evaluated.value) : [];
-    [this.#gathered, this.#evaluated, this.#isStale] = [gathered, evaluated, false];
-    if (paths.length > 0) for (const listener of this.listeners) listener([...paths], evaluated.value);
-    return evaluated;
+  #commit(data: SourceData, resolved: Resolved): Resolved {
+    const paths = this.#resolved && this.listeners.size > 0 ? changedPaths(this.#resolved.value, resolved.value) : [];
+    [this.#data, this.#resolved, this.#isStale] = [data, resolved, false];
+    if (paths.length > 0) for (const listener of this.listeners) listener([...paths], resolved.value);
+    return resolved;
   }
 }

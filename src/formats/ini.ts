@@ -2,10 +2,12 @@
 import { afterLineBreak, applySplices, insertion, removal, type Splice } from "../edit/splice.js";
 import type { Path } from "../errors.js";
 import { lineEnd, lineStart } from "../syntax/lines.js";
+import { spellAsText } from "../values/as-text.js";
+import { leavesOf } from "../values/leaves.js";
 import { startsWith } from "../values/path.js";
 import { isCollection } from "../values/value.js";
 import type { Comment, Format, Place, ReadContext } from "./format.js";
-import { addKey, leafText, leavesOf, sectionAt, spellAsText } from "./shared.js";
+import { addKey, leafText, sectionAt } from "./shared.js";
 
 const SECTION = /^\[([^\]]+)\]\s*([;#].*)?$/;
 const PAIR = /^([^=:[][^=:]*)[=:][ \t]*/;

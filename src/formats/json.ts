@@ -4,10 +4,11 @@ import { lineMargin } from "../edit/surroundings.js";
 import type { Path } from "../errors.js";
 import { jsonc } from "../files/libraries.js";
 import { lineEnd, lineStart, skipSpaces, startsLine } from "../syntax/lines.js";
-import { TOO_DEEP, MAX_DEPTH } from "../syntax/tree.js";
+import { MAX_DEPTH, TOO_DEEP } from "../syntax/tree.js";
+import { spellAsText } from "../values/as-text.js";
 import { readNumber, writeNumber } from "../values/number.js";
 import type { Comment, Format, Place, ReadContext } from "./format.js";
-import { addKey, spellAsText } from "./shared.js";
+import { addKey } from "./shared.js";
 
 const OPTIONS = { allowTrailingComma: true };
 

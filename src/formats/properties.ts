@@ -1,7 +1,9 @@
 import { dotProperties, dotenvLibrary } from "../files/libraries.js";
+import { spellAsText } from "../values/as-text.js";
+import { leavesOf } from "../values/leaves.js";
 import { setKey } from "../values/value.js";
 import type { Comment, Format, Place } from "./format.js";
-import { addKey, leafText, leavesOf, sectionAt, spellAsText } from "./shared.js";
+import { addKey, leafText, sectionAt } from "./shared.js";
 
 export const properties: Format = {
   name: "properties",

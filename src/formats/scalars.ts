@@ -1,15 +1,9 @@
 // Formats of a file that holds one value.
-import { readNumber } from "../values/number.js";
+import { parseNumber } from "../values/number.js";
 import type { Format, ReadContext } from "./format.js";
 
 const DECIMAL = String.raw`(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?`;
-const NUMBER = new RegExp(`^[+-]?${DECIMAL}$`, "i");
 const COMPLEX = new RegExp(`^(?:([+-]?${DECIMAL})(?=[+-]|$))?(?:([+-]?)(${DECIMAL})?([ij]))?$`, "i");
-
-/** A decimal number, exact if it is whole. */
-export function parseNumber(text: string): number | bigint | undefined {
-  return NUMBER.test(text) ? readNumber(text, 0, text.length) : undefined;
-}
 
 /** Without the one line break that editors add. */
 export function withoutLastBreak(text: string): string {
@@ -49,7 +43,7 @@ function scalar(
 export const SCALAR_FORMATS: Format[] = [
   { name: "text", aliases: ["txt", "str", "string"], read: (text) => ({ items: [withoutLastBreak(text)] }) },
   scalar("int", ["integer"], "a whole number", (text) => (/^[+-]?\d+$/.test(text) ? parseNumber(text) : undefined)),
-  scalar("float", [], "a number", (text) => (NUMBER.test(text) ? Number(text) : undefined)),
+  scalar("float", [], "a number", (text) => (parseNumber(text) === undefined ? undefined : Number(text))),
   scalar("number", [], "a number", parseNumber),
   scalar("complex", [], "a complex number, such as 1+2j", readComplex),
   scalar("base64", [], "Base64", readBase64),

@@ -1,30 +1,12 @@
 // What the formats have in common.
-import type { Path } from "../errors.js";
 import { mention } from "../syntax/characters.js";
-import { TOO_DEEP, MAX_DEPTH } from "../syntax/tree.js";
-import { withShortZone, temporalType } from "../values/date.js";
-import { EnumMember, EnumRef } from "../values/enum.js";
+import { MAX_DEPTH, TOO_DEEP } from "../syntax/tree.js";
 import { writePath } from "../values/path.js";
-
 import { isPlainObject, setKey } from "../values/value.js";
 import type { ReadContext } from "./format.js";
 
 export function narrow(integer: bigint): number | bigint {
   return Number.isSafeInteger(Number(integer)) ? Number(integer) : integer;
-}
-
-/** A date in ISO 8601, with its zone's name if it has one, and an enum as its reference. Other scalars stay. */
-export function spellAsText(scalar: unknown): unknown {
-  if (scalar instanceof EnumMember || scalar instanceof EnumRef) return String(scalar);
-  if (temporalType(scalar) === undefined) return scalar;
-  return withShortZone(String(scalar));
-}
-
-/** Each scalar with its path. An empty map or list counts as one. */
-export function leavesOf(value: unknown, path: Path = []): [Path, unknown][] {
-  const entries = Array.isArray(value) ? [...value.entries()] : isPlainObject(value) ? Object.entries(value) : [];
-  if (entries.length === 0) return path.length > 0 ? [[path, value]] : [];
-  return entries.flatMap(([step, each]) => leavesOf(each, [...path, step]));
 }
 
 /** A leaf as the formats without types hold it. */

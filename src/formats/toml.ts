@@ -2,11 +2,12 @@ import type { TomlDocument } from "@decimalturn/toml-patch";
 import type { Path } from "../errors.js";
 import { smolToml, tomlPatch } from "../files/libraries.js";
 import { LineIndex } from "../syntax/lines.js";
-import { TOO_DEEP, MAX_DEPTH } from "../syntax/tree.js";
-import { wrapDate, readDate, temporalType } from "../values/date.js";
+import { MAX_DEPTH, TOO_DEEP } from "../syntax/tree.js";
+import { spellAsText } from "../values/as-text.js";
+import { readDate, temporalType, wrapDate } from "../values/date.js";
 import { isPlainObject, setKey } from "../values/value.js";
 import type { Comment, Format, Place, ReadContext } from "./format.js";
-import { narrow, spellAsText } from "./shared.js";
+import { narrow } from "./shared.js";
 import { editToml, type Statement } from "./toml-edit.js";
 import { spelled } from "./write.js";
 

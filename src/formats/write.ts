@@ -3,17 +3,18 @@ import { applySplices, insertion, type Splice } from "../edit/splice.js";
 import { lineMargin } from "../edit/surroundings.js";
 import { ModCFGError, type Path } from "../errors.js";
 import { lineStart, startsLine } from "../syntax/lines.js";
-import { TOO_DEEP, MAX_DEPTH } from "../syntax/tree.js";
+import { MAX_DEPTH, TOO_DEEP } from "../syntax/tree.js";
+import { spellAsText } from "../values/as-text.js";
 import { changesBetween } from "../values/changes.js";
 import { isDate, readDate, writeDate } from "../values/date.js";
 import { EnumMember, EnumRef } from "../values/enum.js";
 import { valuesEqual } from "../values/equal.js";
+import { leavesOf } from "../values/leaves.js";
 import { startsWith, valueAt, withChange, type Change } from "../values/path.js";
 import { isCollection } from "../values/value.js";
 import type { Comment, Format } from "./format.js";
-
 import { objectOf, parseAs, type Parsed } from "./read.js";
-import { leafText, leavesOf, narrow, spellAsText } from "./shared.js";
+import { leafText, narrow } from "./shared.js";
 
 function refuse(reason: string, path: Path): never {
   throw dumpError({ code: "bad-value", reason }, path);

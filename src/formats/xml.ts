@@ -1,10 +1,11 @@
 import type { XmlElement, XmlNode } from "@rgrove/parse-xml";
 import type { Path } from "../errors.js";
 import { parseXml } from "../files/libraries.js";
-import { TOO_DEEP, MAX_DEPTH } from "../syntax/tree.js";
+import { MAX_DEPTH, TOO_DEEP } from "../syntax/tree.js";
+import { spellAsText } from "../values/as-text.js";
 import { isPlainObject, setKey } from "../values/value.js";
 import type { Comment, Format, Place, ReadContext } from "./format.js";
-import { addKey, leafText, spellAsText } from "./shared.js";
+import { addKey, leafText } from "./shared.js";
 
 /** Attributes and children are keys, a repeated child is a list, and text beside them is `#text`. */
 function readElement(element: XmlElement, path: Path, places: Place[], context: ReadContext): unknown {

@@ -3,11 +3,12 @@ import { applySplices } from "../edit/splice.js";
 import type { Path } from "../errors.js";
 import { yamlLibrary } from "../files/libraries.js";
 import { DEFAULT_MAX_SIZE } from "../syntax/source.js";
-import { TOO_DEEP, MAX_DEPTH } from "../syntax/tree.js";
-import { wrapDate, readDate } from "../values/date.js";
+import { MAX_DEPTH, TOO_DEEP } from "../syntax/tree.js";
+import { spellAsText } from "../values/as-text.js";
+import { readDate, wrapDate } from "../values/date.js";
 import { setKey } from "../values/value.js";
 import type { Comment, Format, Place, ReadContext } from "./format.js";
-import { narrow, spellAsText } from "./shared.js";
+import { narrow } from "./shared.js";
 
 const READ = { intAsBigInt: true, merge: true, prettyErrors: false } as const;
 // With `compat`, text such as "no" is quoted, for the readers that know only YAML 1.1.

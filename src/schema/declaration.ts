@@ -1,6 +1,8 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Path } from "../errors.js";
-import { Shape, jsonSchemaOf, type JsonSchema } from "./shape.js";
+import { jsonSchemaOf } from "./describe.js";
+import type { JsonSchema } from "./json-schema.js";
+import { Shape } from "./shape.js";
 
 /** A schema for the settings at a path. That of `defineConfig` has the empty one. */
 export class Declaration {

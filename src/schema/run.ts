@@ -1,10 +1,9 @@
 // Runs a schema once, and turns all that can come of it into failures.
 import type { StandardSchemaV1 } from "@standard-schema/spec";
-import { isDeepStrictEqual } from "node:util";
 import type { Path } from "../errors.js";
-import { toPath, valueAt } from "../values/path.js";
+import { valuesEqual } from "../values/equal.js";
+import { valueAt } from "../values/path.js";
 import { isCollection, isPlainObject } from "../values/value.js";
-import { ConfigError } from "../config/errors.js";
 
 export interface Failure {
   path: Path;
@@ -22,13 +21,13 @@ export interface Validated {
 
 export const MISSING = "this is required, and missing";
 
-/** The data that a class refused, so that its issues can be placed when `from` ran as a schema's transform. */
-export const refusedData = new WeakMap<ConfigError, unknown>();
+/** For an error that a class threw: the data that it refused, and why. So its problems can be placed when it ran as a transform. */
+export const refusals = new WeakMap<object, { data: unknown; failures: Failure[] }>();
 
 function pathTo(data: unknown, within: unknown): Path | undefined {
   if (!isCollection(within)) return undefined;
   for (const [step, each] of Array.isArray(within) ? within.entries() : Object.entries(within)) {
-    const path = isDeepStrictEqual(each, data) ? [] : pathTo(data, each);
+    const path = valuesEqual(each, data) ? [] : pathTo(data, each);
     if (path) return [step, ...path];
   }
   return undefined;
@@ -65,7 +64,7 @@ function run(schema: StandardSchemaV1, input: unknown): StandardSchemaV1.Result<
 }
 
 /** A thrown error has no path. It is about the value that the schema read last. */
-function lastReadBy(schema: StandardSchemaV1, input: unknown): Path {
+function placeOfThrow(schema: StandardSchemaV1, input: unknown): Path {
   let last: Path = [];
   const watched = (value: unknown, path: Path): unknown => {
     if (!isCollection(value)) return value;
@@ -86,26 +85,27 @@ function lastReadBy(schema: StandardSchemaV1, input: unknown): Path {
   }
 }
 
-export function attempt(schema: StandardSchemaV1, input: unknown): Validated {
+export function runSchema(schema: StandardSchemaV1, input: unknown): Validated {
   let result;
   try {
     result = run(schema, input);
   } catch (error) {
-    if (!(error instanceof ConfigError)) {
+    const refusal = refusals.get(error as object);
+    if (!refusal) {
       return {
         failures: [
           {
-            path: lastReadBy(schema, input),
+            path: placeOfThrow(schema, input),
             reason: error instanceof Error ? error.message : String(error),
             author: "converter",
           },
         ],
       };
     }
-    const prefix = pathTo(refusedData.get(error), input) ?? [];
+    const prefix = pathTo(refusal.data, input) ?? [];
     return {
-      failures: error.issues.map(({ path, reason }) => ({
-        path: [...prefix, ...toPath(path)],
+      failures: refusal.failures.map(({ path, reason }) => ({
+        path: [...prefix, ...path],
         reason,
         author: "schema",
       })),

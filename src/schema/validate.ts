@@ -1,21 +1,19 @@
-import type { StandardSchemaV1 } from "@standard-schema/spec";
-import { isDeepStrictEqual } from "node:util";
 import type { Path } from "../errors.js";
-import { temporalType } from "../values/date.js";
 import type { Enums } from "../values/enum.js";
+import { valuesEqual } from "../values/equal.js";
+import { mapLeaves } from "../values/leaves.js";
 import { nearest } from "../values/nearest.js";
 import { startsWith, valueAt, withChange } from "../values/path.js";
 import { isPlainObject, setKey } from "../values/value.js";
-
-import { Text, mapLeaves } from "../config/layer.js";
-import { MISSING, attempt, type Failure, type Validated } from "./run.js";
-import { readingsOf } from "./typing.js";
 import type { Declaration } from "./declaration.js";
+import { validateReadings } from "./readings.js";
+import { MISSING, type Failure, type Validated } from "./run.js";
 import { Shape } from "./shape.js";
+import { firstReading } from "./text.js";
 
 export type UnknownKeys = "error" | "ignore" | "keep";
 
-const MAX_ROUNDS = 12;
+const MAX_SECTION_DEPTH = 12;
 
 /** A copy without the keys that the shape lacks, which go to `unknown`. */
 function knownPart(value: unknown, shape: Shape, path: Path, unknown: (path: Path, known: string[]) => void): unknown {
@@ -40,44 +38,15 @@ function withSections(value: unknown, shape: Shape, depth = 0): unknown {
   const filled = Object.fromEntries(
     Object.entries(value).map(([key, each]) => [key, withSections(each, shape.child(key))]),
   );
-  for (const key of shape.isSection && depth < MAX_ROUNDS ? shape.keys : []) {
+  for (const key of shape.isSection && depth < MAX_SECTION_DEPTH ? shape.keys : []) {
     const inner = shape.child(key);
-    const isNeeded = inner.default === undefined ? shape.requires(key) : isDeepStrictEqual(inner.default, {});
+    const isNeeded = inner.default === undefined ? shape.requires(key) : valuesEqual(inner.default, {});
     if (valueAt(filled, [key]) === undefined && inner.isSection && isNeeded) {
       setKey(filled, key, withSections({}, inner, depth + 1));
     }
   }
   return filled;
 }
-
-/** Validates, and tries a refused leaf's other readings. If none passes, the first one's failure is reported. */
-function validateReadings(schema: StandardSchemaV1, tree: unknown, shape: Shape, enums: Enums | undefined): Validated {
-  const chosen = new Map<string, { readings: unknown[]; index: number }>();
-  const pick = (leaf: unknown, path: Path): unknown => {
-    const choice = chosen.size > 0 ? chosen.get(JSON.stringify(path)) : undefined;
-    return choice && choice.index < choice.readings.length ? choice.readings[choice.index] : firstReading(leaf);
-  };
-  for (let round = 0; ; round++) {
-    const { value, failures } = attempt(schema, mapLeaves(tree, pick));
-    const advanced = new Set<string>();
-    for (const failure of round < MAX_ROUNDS ? failures.filter(({ isFinal }) => !isFinal) : []) {
-      const advance = (leaf: unknown, path: Path): void => {
-        const isItself = path.length === failure.path.length;
-        const isPlain = typeof leaf !== "object" && shape.at(path).types.length > 0;
-        const key = JSON.stringify(path);
-        if (isPlain || advanced.has(key) || !(isItself || temporalType(leaf))) return;
-        const choice = chosen.get(key) ?? { readings: readingsOf(leaf, enums), index: 0 };
-        if (choice.readings.length === 1 || choice.index === choice.readings.length) return;
-        chosen.set(key, { ...choice, index: choice.index + 1 });
-        advanced.add(key);
-      };
-      mapLeaves(valueAt(tree, failure.path), advance, failure.path);
-    }
-    if (advanced.size === 0) return { value, failures };
-  }
-}
-
-export const firstReading = (leaf: unknown): unknown => (leaf instanceof Text ? leaf.guess(leaf.text) : leaf);
 
 export interface Rules {
   declarations: readonly Declaration[];
@@ -107,7 +76,7 @@ export function validate(merged: unknown, { declarations, shape, unknownKeys, en
       own,
     );
     let result = validateReadings(schema, input, own, enums);
-    if (given === undefined && own.isSection && (result.failures.length > 0 || isDeepStrictEqual(result.value, {}))) {
+    if (given === undefined && own.isSection && (result.failures.length > 0 || valuesEqual(result.value, {}))) {
       result = validateReadings(schema, withSections({}, own), own, enums);
     } else if (given === undefined && result.failures.length > 0) {
       result.failures = [{ path: [], reason: MISSING }];

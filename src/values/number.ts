@@ -37,3 +37,10 @@ export class WrittenNumber {
     this.text = text;
   }
 }
+
+const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
+
+/** A decimal number, exact if it is whole. */
+export function parseNumber(text: string): number | bigint | undefined {
+  return NUMBER.test(text) ? readNumber(text, 0, text.length) : undefined;
+}

@@ -1,8 +1,11 @@
-import { leafText, spellAsText } from "../../formats/shared.js";
+import { leafText } from "../../formats/shared.js";
+import { looseName } from "../../schema/names.js";
+import { UntypedText } from "../../schema/text.js";
 import { mention } from "../../syntax/characters.js";
+import { spellAsText } from "../../values/as-text.js";
+import { mapLeaves } from "../../values/leaves.js";
 import { isCollection } from "../../values/value.js";
-import { Text, mapLeaves, valueIn, type Layer } from "../layer.js";
-import { looseName } from "../../schema/typing.js";
+import { valueIn, type Layer } from "../layer.js";
 
 /** Stands for a value that could not be filled in. It is a problem only if no later layer replaces it. */
 export class Unfilled {
@@ -20,7 +23,7 @@ export const hasPlaceholder = (value: unknown): boolean => typeof value === "str
 /** `${db.host}` is that path, a key with the dot in it, or a variable such as `DB_HOST`. */
 function parameter(name: string, params: Layer[]): unknown {
   for (const layer of params.toReversed()) {
-    if (layer.value instanceof Text && looseName(layer.path.join("")) === looseName(name)) return layer.value;
+    if (layer.value instanceof UntypedText && looseName(layer.path.join("")) === looseName(name)) return layer.value;
     const values = [valueIn(layer, [name]), valueIn(layer, name.split("."))].filter((value) => value !== undefined);
     if (values.length > 0) return values[0];
   }
@@ -28,7 +31,7 @@ function parameter(name: string, params: Layer[]): unknown {
 }
 
 function fill(leaf: unknown, params: Layer[]): unknown {
-  const text = leaf instanceof Text ? leaf.text : leaf;
+  const text = leaf instanceof UntypedText ? leaf.text : leaf;
   if (typeof text !== "string" || !hasPlaceholder(text)) return leaf;
   const whole = /^\$\{([^{}]+)\}$/.exec(text)?.[1];
   if (whole) return parameter(whole.trim(), params);
@@ -41,12 +44,12 @@ function fill(leaf: unknown, params: Layer[]): unknown {
     if (isCollection(value)) {
       problem ??= new Unfilled(`the parameter ${mention(name)} is a map or a list, and cannot be part of a text`);
     }
-    return problem ? "" : value instanceof Text ? value.text : leafText(spellAsText(value));
+    return problem ? "" : value instanceof UntypedText ? value.text : leafText(spellAsText(value));
   });
-  return problem ?? (leaf instanceof Text ? new Text(filled, leaf.guess) : filled);
+  return problem ?? (leaf instanceof UntypedText ? new UntypedText(filled, leaf.guess) : filled);
 }
 
 /** Variables, arguments and files of one value are taken as they are: a password may hold `${`. */
 export function fillPlaceholders(layer: Layer, params: Layer[] | undefined): unknown {
-  return params && layer.given !== undefined ? mapLeaves(layer.value, (leaf) => fill(leaf, params)) : layer.value;
+  return params && layer.sourceValue !== undefined ? mapLeaves(layer.value, (leaf) => fill(leaf, params)) : layer.value;
 }

@@ -1,9 +1,8 @@
 import type { Path } from "../../errors.js";
-import { leavesOf } from "../../formats/shared.js";
+import { firstReading } from "../../schema/text.js";
+import { leavesOf, mapLeaves } from "../../values/leaves.js";
 import { toPath } from "../../values/path.js";
 import { isCollection } from "../../values/value.js";
-import { mapLeaves } from "../layer.js";
-import { firstReading } from "../../schema/validate.js";
 import { plainCopy } from "../snapshot.js";
 
 const MASK = "***";

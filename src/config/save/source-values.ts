@@ -1,29 +1,31 @@
-// Finds what to write for a change: what was given, and never what was converted, filled in, or taken from outside.
+// Finds what to write for a change: the source value, and never what was converted, filled in, or taken from outside.
 import type { Path } from "../../errors.js";
 import { valuesEqual } from "../../values/equal.js";
+import { mapLeaves } from "../../values/leaves.js";
 import { startsWith, toIndex, valueAt, withChange, writePath } from "../../values/path.js";
 import { isCollection, isPlainObject } from "../../values/value.js";
-import { Carried } from "./copied-values.js";
 import { describeOrigin, refuse } from "../errors.js";
-import { layersAt, type Evaluated, type Plan } from "../resolve/resolve.js";
-import { mapLeaves, valueIn } from "../layer.js";
+import { valueIn } from "../layer.js";
 import { hasPlaceholder } from "../resolve/placeholders.js";
+import { layersAt, type Resolved } from "../resolve/resolve.js";
+import type { Setup } from "../resolve/setup.js";
 import { plainCopy } from "../snapshot.js";
+import { CopiedValues } from "./copied-values.js";
 
-export class Giver {
-  readonly #plan: Plan;
-  readonly #evaluated: Evaluated;
+export class SourceValues {
+  readonly #setup: Setup;
+  readonly #resolved: Resolved;
   /** The settings before the change. */
   readonly #old: unknown;
   /** For the maps and lists of a draft, what they are copies of: an item is known by that when it moves. */
   readonly #originals = new WeakMap<object, unknown>();
 
-  #carried: Carried | undefined;
+  #copied: CopiedValues | undefined;
 
-  constructor(plan: Plan, evaluated: Evaluated) {
-    this.#plan = plan;
-    this.#evaluated = evaluated;
-    this.#old = plainCopy(evaluated.value);
+  constructor(setup: Setup, resolved: Resolved) {
+    this.#setup = setup;
+    this.#resolved = resolved;
+    this.#old = plainCopy(resolved.value);
   }
 
   draft(): unknown {
@@ -37,7 +39,7 @@ export class Giver {
   }
 
   /** `written`, which is all that the file holds, with `value` at `path`. */
-  give(written: unknown, path: Path, value: unknown): unknown {
+  withValue(written: unknown, path: Path, value: unknown): unknown {
     for (let depth = 1; depth < path.length; depth++) {
       const parent = path.slice(0, depth);
       const old = valueAt(this.#old, parent);
@@ -46,7 +48,7 @@ export class Giver {
           refuse(path, `the next index of ${writePath(parent)} is ${old.length}`);
         }
         if (!path.slice(0, depth - 1).some((_, index) => Array.isArray(valueAt(this.#old, path.slice(0, index + 1))))) {
-          written = withChange(written, { kind: "set", path: parent, value: this.#givenList(parent) });
+          written = withChange(written, { kind: "set", path: parent, value: this.#sourceList(parent) });
         }
       } else if (typeof path[depth] === "number" && path[depth] !== 0 && !isPlainObject(old)) {
         refuse(path, `the next index of ${writePath(parent)} is 0`);
@@ -55,17 +57,19 @@ export class Giver {
       }
       this.#checkWhole(valueAt(written, parent), parent);
     }
-    const given = valueAt(written, path);
-    if (value === undefined) return given === undefined ? written : withChange(written, { kind: "delete", path });
+    const sourceValue = valueAt(written, path);
+    if (value === undefined) return sourceValue === undefined ? written : withChange(written, { kind: "delete", path });
     const isInList = path.some((_, depth) => Array.isArray(valueAt(this.#old, path.slice(0, depth))));
-    const next = isCollection(value) ? this.#rebase(valueAt(this.#old, path), value, given, path, isInList) : value;
+    const next = isCollection(value)
+      ? this.#rebase(valueAt(this.#old, path), value, sourceValue, path, isInList)
+      : value;
     return next === undefined ? written : withChange(written, { kind: "set", path, value: next });
   }
 
-  /** A value at a new place, with its parts as they were given where it has them from the old settings. */
+  /** A value at a new place, with its parts as their sources have them where it has them from the old settings. */
   #placed(value: unknown, path: Path, isMoved = false): unknown {
     if (!isCollection(value)) {
-      return (this.#carried ??= new Carried(this.#old, this.#evaluated, this.#plan.secrets)).asGiven(
+      return (this.#copied ??= new CopiedValues(this.#old, this.#resolved, this.#setup.secrets)).sourceValueOf(
         value,
         path,
         isMoved,
@@ -82,45 +86,45 @@ export class Giver {
   /** A map's default counts only while no layer has that map, so the file needs all of it. */
   #defaultMap(path: Path): unknown {
     const fallback =
-      valueAt(this.#evaluated.merged, path) === undefined ? this.#plan.shape.at(path).default : undefined;
+      valueAt(this.#resolved.merged, path) === undefined ? this.#setup.shape.at(path).default : undefined;
     return isPlainObject(fallback) ? fallback : undefined;
   }
 
-  #checkWhole(given: unknown, path: Path): void {
-    if (hasPlaceholder(given) && this.#plan.options.params) {
+  #checkWhole(sourceValue: unknown, path: Path): void {
+    if (hasPlaceholder(sourceValue) && this.#setup.options.params) {
       refuse(path, "this comes from a parameter, so no part of it can be saved");
     }
   }
 
   /** A list replaces those below it, so the file needs all of it, from whichever layer has it now. */
-  #givenList(path: Path): unknown {
-    const layer = layersAt(this.#evaluated, path).find((each) => startsWith(path, each.path));
+  #sourceList(path: Path): unknown {
+    const layer = layersAt(this.#resolved, path).find((each) => startsWith(path, each.path));
     if (!layer) {
       return (
-        this.#plan.shape.at(path).default ??
-        (valueAt(this.#evaluated.merged, path) === undefined ? valueAt(this.#old, path) : [])
+        this.#setup.shape.at(path).default ??
+        (valueAt(this.#resolved.merged, path) === undefined ? valueAt(this.#old, path) : [])
       );
     }
     const origin = layer.originOf(path);
-    if (layer.given === undefined) {
+    if (layer.sourceValue === undefined) {
       refuse(path, `this list comes from ${describeOrigin(origin)}, so a change inside it cannot be saved`, origin);
     }
     for (let depth = layer.path.length + 1; depth <= path.length; depth++) {
-      this.#checkWhole(valueIn(layer, path.slice(0, depth), layer.given), path);
+      this.#checkWhole(valueIn(layer, path.slice(0, depth), layer.sourceValue), path);
     }
-    const given = valueIn(layer, path, layer.given);
+    const sourceValue = valueIn(layer, path, layer.sourceValue);
     // A file without types may have it as text, or with numbered keys.
-    if (Array.isArray(given) || !layer.isUntyped) return given;
-    mapLeaves(given, (leaf) => this.#checkWhole(leaf, path));
+    if (Array.isArray(sourceValue) || !layer.isUntyped) return sourceValue;
+    mapLeaves(sourceValue, (leaf) => this.#checkWhole(leaf, path));
     return valueIn(layer, path);
   }
 
-  /** What `given` becomes when what it loads as goes from `old` to `next`. */
-  #rebase(old: unknown, next: unknown, given: unknown, path: Path, isInList: boolean): unknown {
-    if (valuesEqual(old, next)) return given;
+  /** What `sourceValue` becomes when what it loads as goes from `old` to `next`. */
+  #rebase(old: unknown, next: unknown, sourceValue: unknown, path: Path, isInList: boolean): unknown {
+    if (valuesEqual(old, next)) return sourceValue;
     if (isPlainObject(old) && isPlainObject(next)) {
-      this.#checkWhole(given, path);
-      let map: unknown = isPlainObject(given) ? given : (this.#defaultMap(path) ?? {});
+      this.#checkWhole(sourceValue, path);
+      let map: unknown = isPlainObject(sourceValue) ? sourceValue : (this.#defaultMap(path) ?? {});
       for (const key of new Set([...Object.keys(old), ...Object.keys(next)])) {
         const [before, after, written] = [old, next, map].map((each) => valueAt(each, [key]));
         const value = after === undefined ? undefined : this.#rebase(before, after, written, [...path, key], isInList);
@@ -128,7 +132,7 @@ export class Giver {
           map = withChange(map, { kind: value === undefined ? "delete" : "set", path: [key], value });
         }
       }
-      return Object.keys(map as object).length === 0 && given === undefined && !this.#defaultMap(path)
+      return Object.keys(map as object).length === 0 && sourceValue === undefined && !this.#defaultMap(path)
         ? undefined
         : map;
     }
@@ -145,7 +149,7 @@ export class Giver {
       return moved >= 0 ? moved : equal >= 0 ? equal : isVariant ? index : -1;
     });
     if (sources.every((source) => source < 0)) return this.#placed(next, path);
-    const list = isInList ? (given ?? old) : this.#givenList(path);
+    const list = isInList ? (sourceValue ?? old) : this.#sourceList(path);
     this.#checkWhole(list, path);
     if (!Array.isArray(list)) return this.#placed(next, path);
     return next.map((item, index) => {

@@ -1,14 +1,14 @@
 import { ModCFGError, type Path } from "../../errors.js";
+import { findKey } from "../../schema/names.js";
+import { UntypedText } from "../../schema/text.js";
+import { guessValue } from "../../schema/typing.js";
 import { mention } from "../../syntax/characters.js";
-import { TOO_DEEP, MAX_DEPTH } from "../../syntax/tree.js";
 import { toIndex, toPath, valueAt, writePath } from "../../values/path.js";
-import { isPlainObject } from "../../values/value.js";
 import { refuse, type Origin } from "../errors.js";
-import { Text, layerOf, type Layer } from "../layer.js";
-import { findKey, guessValue } from "../../schema/typing.js";
-import { keysAt } from "./env.js";
+import { assignment, type Layer } from "../layer.js";
 import { readFile } from "./file.js";
 import type { Source, SourceContext } from "./source.js";
+import { keysAt } from "./variables.js";
 
 /** The setting that a flag names, with its keys as the schema spells them. */
 function settingOf(flag: string, { shape, below }: SourceContext): Path | undefined {
@@ -32,15 +32,11 @@ function settingOf(flag: string, { shape, below }: SourceContext): Path | undefi
   return path.length > 0 ? path : undefined;
 }
 
-function assignment(origin: Origin, path: Path, value: unknown): Layer[] {
-  return path.length > MAX_DEPTH ? refuse([], TOO_DEEP, origin) : [layerOf(origin, path, value)];
-}
-
 function readArguments(args: readonly string[], context: SourceContext): Layer[] {
   const files: Layer[] = [];
   const layers: Layer[] = [];
   /** A flag for a list may come once for each item. */
-  const repeats = new Map<string, Text[]>();
+  const repeats = new Map<string, UntypedText[]>();
   for (let index = 0; index < args.length && args[index] !== "--"; index++) {
     const [, flag, attached] = /^--([^=]+)(?:=(.*))?$/s.exec(args[index]!) ?? [];
     if (flag === undefined) continue;
@@ -50,7 +46,7 @@ function readArguments(args: readonly string[], context: SourceContext): Layer[]
       attached ??
       (next === undefined || next.startsWith("--") ? refuse(path, "this flag needs a value", origin) : args[++index]!);
     if (flag === "config" && !context.shape.keys.includes("config")) {
-      files.push(...context.attempt(() => readFile(takeValue([]), {}, context)));
+      files.push(...context.collecting(() => readFile(takeValue([]), {}, context)));
       continue;
     }
 
@@ -69,11 +65,11 @@ function readArguments(args: readonly string[], context: SourceContext): Layer[]
       (hasNoValue ? isSwitch || shape.types.length === 0 : isOnlySwitch && !/^(true|false)$/.test(next));
     const read = (): unknown => {
       if (isNegated || standsAlone) return !isNegated;
-      const texts = [...(repeats.get(writePath(path)) ?? []), new Text(takeValue(path), guessValue)];
+      const texts = [...(repeats.get(writePath(path)) ?? []), new UntypedText(takeValue(path), guessValue)];
       if (shape.is("array")) repeats.set(writePath(path), texts);
       return texts.length > 1 ? texts : texts[0];
     };
-    layers.push(...context.attempt(() => assignment(origin, path, read())));
+    layers.push(...context.collecting(() => assignment(origin, path, read())));
   }
   return [...files, ...layers];
 }
@@ -84,24 +80,5 @@ export function argv(args?: readonly string[]): Source {
     kind: "argv",
     read: (context) => readArguments(args ?? process.argv.slice(2), context),
     spell: (path) => `--${writePath(path)}`,
-  };
-}
-
-/** An object, or a list of `key=value` strings. */
-export function values(data: object | readonly string[], name = "values"): Source {
-  const origin: Origin = { kind: "values", name };
-  const readPair = (pair: string): Layer[] => {
-    const [, key, text] = /^([^=]+)=(.*)$/s.exec(pair) ?? refuse([], "each string must be key=value", origin);
-    return assignment(origin, toPath(key!.trim()), new Text(text!, guessValue));
-  };
-  if (!Array.isArray(data) && !isPlainObject(data)) {
-    throw new TypeError("values takes a plain object, or a list of key=value strings");
-  }
-  return {
-    kind: "values",
-    read: (context) =>
-      Array.isArray(data)
-        ? data.flatMap((pair) => context.attempt(() => readPair(pair)))
-        : [{ ...layerOf(origin, [], data), given: data }],
   };
 }

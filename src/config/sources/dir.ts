@@ -1,10 +1,10 @@
 import type { Path } from "../../errors.js";
-import { Text, layerOf, type Layer } from "../layer.js";
+import { UntypedText } from "../../schema/text.js";
+import { layerOf, type Layer } from "../layer.js";
 import { readFile } from "./file.js";
 import { checkDistinct, entryIn, guessContents, namesIn, readEntry, rootEntry, type Entry } from "./folder.js";
 import { fileLayers } from "./includes.js";
-import type { ReadOptions } from "./read-file.js";
-import type { Source, SourceContext } from "./source.js";
+import type { ReadOptions, Source, SourceContext } from "./source.js";
 
 export interface DirOptions extends ReadOptions {
   /** A missing folder is no problem. */
@@ -22,12 +22,12 @@ function folderLayers(folder: Entry, at: Path, options: DirOptions, context: Sou
     if (options.merge) return readFile(entry.path, { format: options.format, encoding: options.encoding }, context);
     const file = readEntry(entry, options, context);
     return file.isGuessed
-      ? [layerOf(file.originOf([]), path, new Text(file.value as string, guessContents))]
+      ? [layerOf(file.originOf([]), path, new UntypedText(file.value as string, guessContents))]
       : fileLayers(file, path, context);
   };
   return [
     layerOf({ kind: "file", name: folder.path }, at, {}),
-    ...entries.flatMap((entry) => context.attempt(() => layersOf(entry))),
+    ...entries.flatMap((entry) => context.collecting(() => layersOf(entry))),
   ];
 }
 

@@ -1,14 +1,14 @@
 // A folder as nested maps, for `dir` and for `openTree`.
 import { realpathSync } from "node:fs";
 import { isAbsolute, join, relative, sep } from "node:path";
+import { ModCFGError } from "../../errors.js";
 import { accessing, fileError } from "../../files/errors.js";
 import { json } from "../../formats/json.js";
 import { parseAs } from "../../formats/read.js";
-import { parseNumber } from "../../formats/scalars.js";
 import { extensionOf, formatNamed } from "../../formats/table.js";
-import { ModCFGError } from "../../errors.js";
-import { parseFile, type LoadedFile, type ReadOptions } from "./read-file.js";
-import type { FileContext } from "./source.js";
+import { parseNumber } from "../../values/number.js";
+import { parseFile } from "./read-file.js";
+import type { FileContext, LoadedFile, ReadOptions } from "./source.js";
 
 // Hidden files, among them a Kubernetes volume's `..data`, and what editors and package managers leave behind.
 const SKIPPED = /^\.|^#.*#$|~$|\.(bak|orig|rej|sw[op]|tmp|dpkg-\w+|rpm(new|save))$/i;

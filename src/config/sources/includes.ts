@@ -3,14 +3,16 @@ import { existsSync, realpathSync } from "node:fs";
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import type { Path } from "../../errors.js";
 import { modcfg } from "../../formats/modcfg.js";
+import { UntypedText } from "../../schema/text.js";
 import { MAX_DEPTH } from "../../syntax/tree.js";
+import { mapLeaves } from "../../values/leaves.js";
 import { valueAt } from "../../values/path.js";
 import { isCollection, isPlainObject } from "../../values/value.js";
 import { refuse } from "../errors.js";
-import { Text, mapLeaves, type Layer } from "../layer.js";
-import { variableLayers } from "./env.js";
-import { parseFile, requireMap, type LoadedFile } from "./read-file.js";
-import type { SourceContext } from "./source.js";
+import type { Layer } from "../layer.js";
+import { parseFile, requireMap } from "./read-file.js";
+import type { LoadedFile, SourceContext } from "./source.js";
+import { variableLayers } from "./variables.js";
 
 const INCLUDE = "$include";
 
@@ -36,15 +38,15 @@ export function fileLayers(file: LoadedFile, at: Path, context: SourceContext, c
   const holders: Path[] = [];
   const own = withoutIncludes(file.value, [], holders);
   const ownLayer = (path: Path): Layer => {
-    const given = valueAt(own, path);
-    const value = format.isUntyped ? mapLeaves(given, (leaf) => new Text(leaf as string)) : given;
+    const sourceValue = valueAt(own, path);
+    const value = format.isUntyped ? mapLeaves(sourceValue, (leaf) => new UntypedText(leaf as string)) : sourceValue;
     const originOf = (full: Path) => file.originOf(full.slice(at.length));
     return {
       path: [...at, ...path],
       value,
       originOf,
       isUntyped: format.isUntyped ?? false,
-      ...(isCollection(given) && { given }),
+      ...(isCollection(sourceValue) && { sourceValue }),
     };
   };
   const inner = [...chain, existsSync(filename) ? realpathSync(filename) : resolve(filename)];

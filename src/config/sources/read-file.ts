@@ -11,7 +11,7 @@ import { LineIndex } from "../../syntax/lines.js";
 import { pathKey } from "../../values/path.js";
 import { isPlainObject } from "../../values/value.js";
 import type { Origin } from "../errors.js";
-import type { FileContext } from "./source.js";
+import type { FileContext, LoadedFile, ReadOptions } from "./source.js";
 
 export interface OwnFormat {
   name: string;
@@ -59,24 +59,6 @@ export function allFormats(own: readonly OwnFormat[] = []): Format[] {
     read: (text, { filename, options }) => guarded(filename, format.name, () => format.parse(text, options)),
   }));
   return [...adapted, ...FORMATS, javascript];
-}
-
-export interface ReadOptions {
-  /** The name of a format. By default the extension decides, or else a `#type:` line. */
-  format?: string | undefined;
-  /** Of bytes without a byte-order mark. By default UTF-8. */
-  encoding?: string | undefined;
-}
-
-export interface LoadedFile {
-  parsed: Parsed;
-  value: unknown;
-  /** Neither an option, the extension nor a type line named its format. */
-  isGuessed: boolean;
-  /** The byte-order mark and the type line. */
-  head: string;
-  encoding: string;
-  originOf(path: Path): Origin;
 }
 
 const TYPE_LINE = /^(?:\ufeff|\xef\xbb\xbf)?#type:[ \t]*([^:\r\n]*)(?::([^\r\n]*))?(?:\r\n?|\n|$)/;

@@ -1,9 +1,11 @@
+import type { Path } from "../../errors.js";
 import type { Format } from "../../formats/format.js";
-import type { Enums } from "../../values/enum.js";
-import type { Disk } from "./disk.js";
-import type { Layer } from "../layer.js";
+import type { Parsed } from "../../formats/read.js";
 import type { Shape } from "../../schema/shape.js";
-import type { WritableFile } from "./file.js";
+import type { Enums } from "../../values/enum.js";
+import type { Origin } from "../errors.js";
+import type { Layer } from "../layer.js";
+import type { Disk } from "./disk.js";
 
 export interface Logger {
   debug?(message: string): void;
@@ -28,7 +30,7 @@ export interface SourceContext extends FileContext {
   /** Whether a missing file may yet be created. */
   isFirstLoad: boolean;
   /** Runs one part of the reading. Its problem is noted, and the other parts go on. */
-  attempt(part: () => Layer[]): Layer[];
+  collecting(part: () => Layer[]): Layer[];
   noteWritable(file: WritableFile): void;
 }
 
@@ -41,4 +43,46 @@ export interface Source {
   /** @internal How `help` shows a key for this source. */
   spell?(path: readonly (string | number)[]): string;
   readonly kind: string;
+}
+
+export interface ReadOptions {
+  /** The name of a format. By default the extension decides, or else a `#type:` line. */
+  format?: string | undefined;
+  /** Of bytes without a byte-order mark. By default UTF-8. */
+  encoding?: string | undefined;
+}
+
+export interface LoadedFile {
+  parsed: Parsed;
+  value: unknown;
+  /** Neither an option, the extension nor a type line named its format. */
+  isGuessed: boolean;
+  /** The byte-order mark and the type line. */
+  head: string;
+  encoding: string;
+  originOf(path: Path): Origin;
+}
+
+export interface FileOptions extends ReadOptions {
+  /** A missing file is no problem. */
+  optional?: boolean;
+  /** The path is in the system's settings folder for the config's `name`. */
+  in?: "user";
+  /** Changes are saved to the last such file. */
+  writable?: boolean;
+  /** A missing file is written, with the defaults, and the descriptions as comments. */
+  create?: boolean;
+  /** Defaults that the file lacks are added to it. */
+  fillDefaults?: boolean;
+  /** For a dotenv file: what its variables start with. */
+  prefix?: string;
+}
+
+/** A file that is saved to, created or filled. A missing one is as if it were empty. */
+export interface WritableFile {
+  path: string;
+  options: FileOptions;
+  exists: boolean;
+  loaded: LoadedFile;
+  layers: Layer[];
 }

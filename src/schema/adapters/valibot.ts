@@ -1,5 +1,5 @@
 // Valibot has Standard JSON Schema only through a further package, but its schemas are plain data.
-import type { JsonSchema } from "../shape.js";
+import type { JsonSchema } from "../json-schema.js";
 
 interface Valibot {
   type: string;

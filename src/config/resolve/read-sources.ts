@@ -1,0 +1,58 @@
+// Asks each source for its layers.
+import { Shape } from "../../schema/shape.js";
+import { issuesOf, type Issue } from "../errors.js";
+import type { Layer } from "../layer.js";
+import { Disk } from "../sources/disk.js";
+import type { Source, SourceContext, WritableFile } from "../sources/source.js";
+import { applyLayer } from "./merge.js";
+import type { Setup } from "./setup.js";
+
+/** What the sources said. */
+export interface SourceData {
+  layers: Layer[];
+  params: Layer[] | undefined;
+  writable: WritableFile[];
+  issues: Issue[];
+  disk: Disk;
+}
+
+/** Runs one part of the work. Its problem goes to `issues`, and the other parts go on. */
+export function collecting<T>(issues: Issue[], setup: Setup, part: () => T): T | undefined {
+  try {
+    return part();
+  } catch (error) {
+    issues.push(...issuesOf(error, setup.secrets.areNone));
+    return undefined;
+  }
+}
+
+export function readSources(setup: Setup, disk: Disk, isFirstLoad: boolean): SourceData {
+  const { sources = [], params, name, allowCode, logger } = setup.options;
+  const data: SourceData = { layers: [], params: undefined, writable: [], issues: [], disk };
+  const readAll = (all: readonly Source[], shape: Shape, noteWritable: SourceContext["noteWritable"]): Layer[] => {
+    const context: SourceContext = {
+      name,
+      allowCode,
+      logger,
+      disk,
+      shape,
+      isFirstLoad,
+      noteWritable,
+      formats: setup.formats,
+      enums: setup.enums,
+      below: {},
+      collecting: (part) => collecting(data.issues, setup, part) ?? [],
+    };
+    return all.flatMap((source) => {
+      const layers = context.collecting(() => source.read(context));
+      // A problem of merging is reported by `resolveLayers`.
+      for (const layer of layers) {
+        context.below = collecting([], setup, () => applyLayer(context.below, layer, shape)) ?? context.below;
+      }
+      return layers;
+    });
+  };
+  data.params = params && readAll(params, new Shape(), () => {});
+  data.layers = readAll(sources, setup.shape, (file) => data.writable.push(file));
+  return data;
+}

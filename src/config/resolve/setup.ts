@@ -1,0 +1,11 @@
+import type { Format } from "../../formats/format.js";
+import type { Rules } from "../../schema/validate.js";
+import type { ConfigOptions } from "../types.js";
+import { Secrets } from "./secrets.js";
+
+/** All that decides how settings are read. */
+export interface Setup extends Rules {
+  options: ConfigOptions;
+  formats: readonly Format[];
+  secrets: Secrets;
+}

@@ -1,0 +1,91 @@
+// The options `create` and `fillDefaults` of a file.
+import { applySplices } from "../../edit/splice.js";
+import { DumpError, type Path } from "../../errors.js";
+import { objectOf, parseAs, type Parsed } from "../../formats/read.js";
+import { commentAbove, editAs, writeAs } from "../../formats/write.js";
+import { listKeys } from "../../schema/keys.js";
+import { escapeInvisible, mention } from "../../syntax/characters.js";
+import { startsLine } from "../../syntax/lines.js";
+import { mapLeaves } from "../../values/leaves.js";
+import { valueAt, withChange, writePath, type Change } from "../../values/path.js";
+import { valueIn, type Layer } from "../layer.js";
+import type { SourceData } from "../resolve/read-sources.js";
+import { resolveLayers } from "../resolve/resolve.js";
+import type { Setup } from "../resolve/setup.js";
+import type { WritableFile } from "../sources/source.js";
+import { contentsOf, readAsIf, underLock, writeFile } from "./edit-file.js";
+
+/** The defaults that neither the file nor a layer below it replaces. */
+function missingDefaults(setup: Setup, { layers }: SourceData, file: WritableFile): Change[] {
+  const literal = (leaf: unknown): unknown =>
+    setup.options.params && typeof leaf === "string" ? leaf.replaceAll("${", () => "$${") : leaf;
+  const below = layers.slice(0, layers.indexOf(file.layers.at(-1)!) + 1);
+  const isReplaced = (layer: Layer, path: Path): boolean =>
+    valueIn(layer, path) !== undefined ||
+    path.some(
+      (_, depth) => depth > 0 && !["undefined", "object"].includes(typeof valueIn(layer, path.slice(0, depth))),
+    );
+  // An optional section gets its defaults only if it is there.
+  const hasSection = (section: Path): boolean =>
+    setup.shape.at(section).isSection && below.some((layer) => valueIn(layer, section));
+  return listKeys(setup.shape)
+    .filter((key) => key.default !== undefined && key.shape.keys.length === 0)
+    .filter(({ path, isConditional }) => !isConditional || hasSection(path.slice(0, -1)))
+    .filter(({ path }) => !below.some((layer) => isReplaced(layer, path)))
+    .map((key) => ({ kind: "set", path: key.path, value: mapLeaves(key.default, literal) }));
+}
+
+/** Puts the descriptions of the keys that `old` lacked above them, as comments. */
+function withDescriptions(setup: Setup, parsed: Parsed, old: unknown): Parsed {
+  const { text, places = [], format, context } = parsed;
+  const splices = places.flatMap(({ path: [, ...path], start }) => {
+    const { description } = setup.shape.at(path);
+    const isNew = path.length > 0 && valueAt(old, path) === undefined && path.every((step) => typeof step === "string");
+    if (!description || !isNew || !startsLine(text, start)) return [];
+    return commentAbove(
+      parsed,
+      start,
+      description.split(/\r\n?|\n/).map((line) => ` ${escapeInvisible(line)}`),
+    );
+  });
+  return parseAs(format, applySplices(text, splices), context);
+}
+
+function withDefaults(setup: Setup, file: WritableFile, defaults: Change[]): Parsed {
+  const { parsed, value } = file.loaded;
+  const isWritable = ({ path, value: fallback }: Change): boolean => {
+    try {
+      writeAs(parsed.format, { fallback });
+      return !(parsed.format.isUntyped && typeof fallback === "object" && Object.keys(fallback ?? {}).length === 0);
+    } catch (error) {
+      if (!(error instanceof DumpError)) throw error;
+      setup.options.logger?.debug?.(`the default of ${writePath(path)} is left out: ${error.reason}`);
+      return false;
+    }
+  };
+  const changes = defaults.filter(isWritable);
+  if (changes.length === 0) return parsed;
+  const filled = file.exists
+    ? changes.reduce(editAs, parsed)
+    : parseAs(parsed.format, writeAs(parsed.format, changes.reduce(withChange, objectOf(parsed))), parsed.context);
+  return withDescriptions(setup, filled, value);
+}
+
+/** Does what the options `create` and `fillDefaults` ask for. Tells whether it wrote the file. */
+export function writeDefaults(setup: Setup, data: SourceData, target: WritableFile): boolean {
+  const isDue = (all: SourceData, file: WritableFile): boolean =>
+    file.exists
+      ? Boolean(file.options.fillDefaults) &&
+        withDefaults(setup, file, missingDefaults(setup, all, file)) !== file.loaded.parsed
+      : Boolean(file.options.create);
+  if (!isDue(data, target)) return false;
+  return underLock(setup, target.path, (newest, file) => {
+    if (!isDue(newest, file) || file.exists !== target.exists) return false;
+    const contents = contentsOf(file, withDefaults(setup, file, missingDefaults(setup, newest, file)));
+    // A new file may lack a required key, since the user has yet to fill it in.
+    if (file.exists) resolveLayers(setup, readAsIf(setup, file, contents));
+    writeFile(setup, file, contents);
+    setup.options.logger?.info?.(`${file.exists ? "added defaults to" : "created"} ${mention(file.path)}`);
+    return true;
+  });
+}

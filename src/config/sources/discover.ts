@@ -1,0 +1,22 @@
+import { join } from "node:path";
+import { readFile, userFolder } from "./file.js";
+import type { FileOptions, Source } from "./source.js";
+
+/** The first of `NAME.*` and `config.*` in the folder, and then in the user's settings folder. There may be none. */
+export function discover(folder = ".", options: Pick<FileOptions, "encoding" | "writable"> = {}): Source {
+  return {
+    kind: "discover",
+    read(context) {
+      const { name, formats, allowCode, disk } = context;
+      const extensions = formats
+        .filter(({ dangerous }) => allowCode || !dangerous)
+        .flatMap((format) => format.extensions ?? []);
+      const names = [name ?? [], "config"].flat().flatMap((stem) => extensions.map((extension) => stem + extension));
+      const folders = name === undefined ? [folder] : [folder, userFolder(name)];
+      const found = folders
+        .flatMap((each) => names.map((candidate) => join(each, candidate)))
+        .find((path) => disk.kind(path) === "file");
+      return found === undefined ? [] : readFile(found, options, context);
+    },
+  };
+}

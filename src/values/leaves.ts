@@ -1,0 +1,23 @@
+// Walks over the leaves of maps and lists.
+import { ModCFGError, type Path } from "../errors.js";
+import { MAX_DEPTH, TOO_DEEP } from "../syntax/tree.js";
+import { isCollection, isPlainObject } from "./value.js";
+
+/** Each scalar with its path. An empty map or list counts as one. */
+export function leavesOf(value: unknown, path: Path = []): [Path, unknown][] {
+  const entries = Array.isArray(value) ? [...value.entries()] : isPlainObject(value) ? Object.entries(value) : [];
+  if (entries.length === 0) return path.length > 0 ? [[path, value]] : [];
+  return entries.flatMap(([step, each]) => leavesOf(each, [...path, step]));
+}
+
+/** A copy of the maps and lists, with each other value converted. */
+export function mapLeaves(value: unknown, convert: (leaf: unknown, path: Path) => unknown, path: Path = []): unknown {
+  if (!isCollection(value)) return convert(value, path);
+  if (path.length > MAX_DEPTH) throw Object.assign(new ModCFGError("too-deep", TOO_DEEP), { path: path.slice(0, 5) });
+  if (Array.isArray(value)) return value.map((item, index) => mapLeaves(item, convert, [...path, index]));
+  return Object.fromEntries(
+    Object.entries(value).map(([key, each]) => [key, mapLeaves(each, convert, [...path, key])]),
+  );
+}
+
+export const copyOf = (value: unknown): unknown => mapLeaves(value, (leaf) => leaf);
