@@ -16,6 +16,7 @@ import type { Config } from "../config/types.js";
 import { ModCFGError } from "../errors.js";
 import { fileError } from "../files/errors.js";
 import { readBytes } from "../files/read.js";
+import { Declaration } from "../schema/declaration.js";
 import { escapeInvisible } from "../syntax/characters.js";
 import { leavesOf } from "../values/leaves.js";
 import { writePath } from "../values/path.js";
@@ -92,18 +93,14 @@ export async function schemaChecker(
   if (!found) throw fileError("bad-value", module, "this exports no schema and no config");
   const own = found[SETUP];
   const store = new Store(own?.options ?? { schema: found as StandardSchemaV1 });
-  for (const { path, schema } of own?.declarations.slice(own.options.schema ? 1 : 0) ?? []) store.declare(path, schema);
+  for (const { path, schema, jsonSchema } of own?.declarations.slice(own.options.schema ? 1 : 0) ?? []) {
+    store.declare(new Declaration(path, schema, jsonSchema));
+  }
 
   return (given) => {
     const filename = nameOf(given);
     const setup = { ...store.setup, options: { ...store.setup.options, sources: [file(filename, { encoding })] } };
     const disk = new Disk(new Map(given === STDIN ? [[resolve(filename), readBytes(0, filename)]] : []));
-    try {
-      resolveLayers(setup, readSources(setup, disk, false));
-      return [];
-    } catch (error) {
-      if (!(error instanceof ConfigError)) throw error;
-      return error.issues.map((issue) => toProblem(issue, filename));
-    }
+    return resolveLayers(setup, readSources(setup, disk, false)).issues.map((issue) => toProblem(issue, filename));
   };
 }

@@ -2,16 +2,19 @@ import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Path } from "../errors.js";
 import { formatNamed } from "../formats/table.js";
 import { mapScalars, writeAs } from "../formats/write.js";
+import { Declaration } from "../schema/declaration.js";
 import { mention } from "../syntax/characters.js";
 import { toPath, valueAt } from "../values/path.js";
 import { DEFAULT_ORIGIN, refuse } from "./errors.js";
-import { layersAt, shownValue } from "./resolve/resolve.js";
 import { writeHelp } from "./help.js";
-import { layerOf } from "./layer.js";
+import { layerOf, layersAt } from "./layer.js";
+import { shownValue } from "./resolve/resolve.js";
 import { Live } from "./save/live.js";
+import { applyUpdate } from "./save/update.js";
 import { plainCopy, settingAt } from "./snapshot.js";
+import { withNestedKeys } from "./sources/values.js";
 import { Store } from "./store.js";
-import type { Config, ConfigOptions, Explanation, WatchOptions } from "./types.js";
+import type { Config, ConfigOptions, Explanation, SchemaOptions, WatchOptions } from "./types.js";
 import { watch } from "./watch.js";
 
 class Section {
@@ -36,16 +39,16 @@ class Section {
   }
 
   explain(relative: string | Path = []): Explanation {
-    const { current, setup } = this.#store;
+    const { current } = this.#store;
     const path = this.#pathOf(relative);
     const said = layersAt(current, path).map((layer) => ({
-      value: setup.secrets.mask(shownValue(layer, path), path, current.merged),
+      value: current.masker.mask(shownValue(layer, path), path, layer),
       origin: layer.originOf(path),
     }));
     // A later list may have replaced all that was said about one of its items.
     const winner = valueAt(current.merged, path) === undefined ? undefined : said.shift();
     return {
-      value: setup.secrets.mask(this.get(relative), path, current.merged),
+      value: current.masker.mask(this.get(relative), path),
       origin: winner?.origin ?? DEFAULT_ORIGIN,
       overridden: said,
     };
@@ -107,22 +110,18 @@ class RootConfig extends Section {
     return watch(this.#store, listener, options);
   }
 
-  setting(path: string | Path, schema: StandardSchemaV1): Section {
-    this.#store.declare(toPath(path), schema);
+  setting(path: string | Path, schema: StandardSchemaV1, { jsonSchema }: SchemaOptions = {}): Section {
+    this.#store.declare(new Declaration(toPath(path), schema, jsonSchema));
     return this.at(path);
   }
 
   update(change: (draft: unknown) => unknown): void {
-    this.#store.save((draft) => {
-      if (change(draft) instanceof Promise) {
-        throw new TypeError("update holds a lock, so its function cannot be asynchronous");
-      }
-      return [[], draft];
-    });
+    this.#store.save((draft) => [[], applyUpdate(draft, change, this.#store.setup.warn)]);
   }
 
   override(values: object, action?: () => unknown): unknown {
-    const dispose = this.#store.override(layerOf({ kind: "override", name: "override" }, [], values));
+    const nested = withNestedKeys(values, this.#store.setup.shape);
+    const dispose = this.#store.override(layerOf({ kind: "override", name: "override" }, [], nested));
     if (!action) return { dispose, [Symbol.dispose]: dispose };
     let result: unknown;
     try {
@@ -138,11 +137,11 @@ class RootConfig extends Section {
   }
 
   dump(name = "modcfg"): string {
-    const { formats, secrets } = this.#store.setup;
+    const { formats } = this.#store.setup;
     const format = formatNamed(name, formats) ?? refuse([], `there is no format named ${mention(name)}`);
     return writeAs(
       format,
-      mapScalars(secrets.mask(this.value, [], this.#store.current.merged), (scalar) => scalar),
+      mapScalars(this.#store.current.masker.mask(this.value, []), (scalar) => scalar),
     );
   }
 }

@@ -1,13 +1,16 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { inspect } from "node:util";
 import type { Path } from "../errors.js";
-import { Declaration, shapeOf } from "../schema/declaration.js";
+import { Declaration } from "../schema/declaration.js";
 import { refusals, type Failure } from "../schema/run.js";
 import { validate, type Rules, type UnknownKeys } from "../schema/validate.js";
+import { EnumRef } from "../values/enum.js";
 import { valuesEqual } from "../values/equal.js";
 import { toPath, valueAt } from "../values/path.js";
 import { isPlainObject } from "../values/value.js";
 import { ConfigError, issueAt } from "./errors.js";
+import type { SchemaOptions } from "./types.js";
+import { warnOfUndescribed, warner } from "./warnings.js";
 
 type Data = Record<string, unknown>;
 type Match = Readonly<Data> | ((data: Data) => boolean);
@@ -32,16 +35,16 @@ export interface ConfigurableClass<Instance, Input> {
 }
 
 const subclasses = new WeakMap<object, [typeof Base, Match][]>();
-const knownRules = new WeakMap<StandardSchemaV1, Pick<Rules, "declarations" | "shape">>();
+const declarations = new WeakMap<StandardSchemaV1, Declaration>();
+const warn = warner();
 /** Set while `from` constructs, which calls `init` only after a subclass's fields are there. */
 let isBuilding = false;
 
 function rulesOf({ schema, unknownKeys }: typeof Base): Rules {
-  if (!knownRules.has(schema)) {
-    const declarations = [new Declaration([], schema)];
-    knownRules.set(schema, { declarations, shape: shapeOf(declarations, true) });
-  }
-  return { ...knownRules.get(schema)!, unknownKeys, enums: undefined };
+  if (!declarations.has(schema)) declarations.set(schema, new Declaration([], schema));
+  const declaration = declarations.get(schema)!;
+  warnOfUndescribed([declaration]);
+  return { declarations: [declaration], shape: declaration.shape, unknownKeys, enums: undefined };
 }
 
 function refuseData(data: unknown, failures: Failure[]): never {
@@ -56,11 +59,14 @@ function settingsOf(Class: typeof Base, data: unknown): Data {
 }
 
 function classFor(Class: typeof Base, data: Data): typeof Base {
-  const valueOf = (key: string): unknown => valueAt(data, [key]) ?? rulesOf(Class).shape.child(key).default;
+  const valueOf = (key: string, wanted: unknown): unknown => {
+    const value = valueAt(data, [key]) ?? rulesOf(Class).shape.child(key).default;
+    return value instanceof EnumRef && typeof wanted === "string" ? value.name : value;
+  };
   const matches = (match: Match): boolean =>
     typeof match === "function"
       ? match(data)
-      : Object.entries(match).every(([key, value]) => valuesEqual(valueOf(key), value));
+      : Object.entries(match).every(([key, value]) => valuesEqual(valueOf(key, value), value));
   const subclass = subclasses.get(Class)?.find(([, match]) => matches(match))?.[0];
   return subclass ? classFor(subclass, data) : Class;
 }
@@ -137,6 +143,12 @@ class Base {
     const isBuilt = isBuilding;
     isBuilding = false;
     let given = data as Data;
+    const chosen = isBuilt || !isPlainObject(data) ? new.target : classFor(new.target, data);
+    if (chosen !== new.target) {
+      warn(
+        `new ${new.target.name}(…) is no ${chosen.name}, although its data matches that subclass; use ${new.target.name}.from(…)`,
+      );
+    }
     const settings = { ...settingsOf(new.target, given) };
     for (const key of new Set([...rulesOf(new.target).shape.keys, ...Object.keys(settings)])) {
       const set = (value: unknown): void => {
@@ -165,7 +177,8 @@ class Base {
 /** A base class whose instances have a schema's settings as properties, which are checked on assignment too. */
 export function Configurable<Schema extends StandardSchemaV1<unknown, object>>(
   schema: Schema,
-  { unknownKeys = "error" }: { unknownKeys?: UnknownKeys } = {},
+  { unknownKeys = "error", jsonSchema }: { unknownKeys?: UnknownKeys } & SchemaOptions = {},
 ): ConfigurableClass<Output<Schema> & { toJSON(): Output<Schema> }, StandardSchemaV1.InferInput<Schema>> {
+  if (jsonSchema) declarations.set(schema, new Declaration([], schema, jsonSchema));
   return Object.assign(Base.extend(schema), { unknownKeys }) as never;
 }

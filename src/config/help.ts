@@ -1,47 +1,54 @@
 import { writeOnOneLine } from "../dump/dumps.js";
 import { mapScalars } from "../formats/write.js";
-import { listKeys } from "../schema/keys.js";
-import type { Shape } from "../schema/shape.js";
+import { fits } from "../schema/choices.js";
+import { describeType, keysIn, type Key } from "../schema/keys.js";
+import { Shape } from "../schema/shape.js";
 import { escapeInvisible } from "../syntax/characters.js";
 import { writePath } from "../values/path.js";
-import type { Setup } from "./resolve/setup.js";
+import { Masker } from "./resolve/masker.js";
+import { spellingsOf, type Setup } from "./resolve/setup.js";
 
 export const show = (value: unknown): string =>
   writeOnOneLine(mapScalars(value, (scalar) => (Number.isNaN(scalar) ? "NaN" : scalar)));
 
-function describeType(shape: Shape, levels = 3): string {
-  const describeOne = (type: string): string => {
-    if (type === "array") {
-      return levels > 0 && shape.child(0).types.length > 0
-        ? `list of ${describeType(shape.child(0), levels - 1)}`
-        : "list";
-    }
-    return type !== "object" ? type : shape.keys.length > 0 ? `{ ${shape.keys.join(", ")} }` : "map";
-  };
-  return (shape.choices?.map(show) ?? shape.types.map(describeOne)).join(" | ") || "value";
+const indented = (lines: string[], margin: string): string[] => lines.map((line) => margin + line);
+
+function describeKey(setup: Setup, key: Key): string[] {
+  const { path, shape } = key;
+  const description = shape.description?.split("\n").filter(Boolean) ?? [];
+  const inner = describeKeys(setup, shape, key);
+  const isUnion = shape.alternatives.length > 1;
+  if (inner.length > 0 && !isUnion && description.length === 0) return inner;
+  if (inner.length > 0) {
+    const need = !isUnion
+      ? ""
+      : `: one of ${shape.alternatives.length} alternatives${key.isRequired ? ", required" : ""}`;
+    return [writePath(path) + need, ...indented(description, "    "), ...inner];
+  }
+  const fallback = new Masker(setup.secrets).mask(key.default, path);
+  const need = fallback !== undefined ? `, default ${show(fallback)}` : key.isRequired ? ", required" : "";
+  const details = [...description, spellingsOf(setup, path).join(", ")].filter(Boolean);
+  return [`${writePath(path)}: ${describeType(shape)}${need}`, ...indented(details, "    ")];
 }
 
-export function writeHelp({ shape, secrets, options }: Setup): string {
-  const entries = listKeys(shape).flatMap((key) => {
-    const {
-      path,
-      shape: { keys, description },
-    } = key;
-    if (keys.length > 0) return description ? [[writePath(path), description]] : [];
-    const need =
-      key.default !== undefined
-        ? `, default ${show(secrets.mask(key.default, path))}`
-        : key.isRequired
-          ? ", required"
-          : "";
-    const spellings = (options.sources ?? []).flatMap((source) => source.spell?.(path) ?? []);
+function describeKeys(setup: Setup, shape: Shape, outer?: Key): string[] {
+  const linesOf = (own: Shape, key: Key | undefined): string[] =>
+    keysIn(own, key).flatMap((each) => describeKey(setup, each));
+  if (shape.alternatives.length <= 1 || keysIn(shape, outer).length === 0) return linesOf(shape, outer);
+  return shape.alternatives.flatMap((alternative, index) => {
+    const lines = linesOf(
+      alternative,
+      outer && { ...outer, default: fits(outer.default, alternative) ? outer.default : undefined },
+    );
     return [
-      [
-        `${writePath(path)}: ${describeType(key.shape)}${need}`,
-        ...(description?.split("\n") ?? []),
-        spellings.join(", "),
-      ],
+      index === 0 ? "  either" : "  or",
+      ...indented(lines.length > 0 ? lines : [describeType(alternative)], "    "),
     ];
   });
-  return entries.map((lines) => `${lines.filter(Boolean).map(escapeInvisible).join("\n    ")}\n`).join("");
+}
+
+export function writeHelp(setup: Setup): string {
+  return describeKeys(setup, setup.shape)
+    .map((line) => `${escapeInvisible(line)}\n`)
+    .join("");
 }

@@ -1,10 +1,10 @@
 export { defineConfig } from "./config.js";
 export { Configurable, type ConfigurableClass } from "./configurable.js";
 export { ConfigError, type Issue, type Origin } from "./errors.js";
-export { argv } from "./sources/argv.js";
+export { argv, type ArgvOptions } from "./sources/argv.js";
 export { dir, type DirOptions } from "./sources/dir.js";
 export { discover } from "./sources/discover.js";
-export { env } from "./sources/env.js";
+export { bindEnv, env } from "./sources/env.js";
 export { file } from "./sources/file.js";
 export type { OwnFormat } from "./sources/read-file.js";
 export type { FileOptions, Logger, Source } from "./sources/source.js";

@@ -13,6 +13,10 @@ export interface Layer {
   sourceValue?: unknown;
   /** Its maps and lists may also need the schema's shape. */
   isUntyped?: boolean;
+  /** It counts only if the schema accepts it. */
+  isEmptyVariable?: boolean;
+  /** The source that it is of. */
+  source?: object;
 }
 
 export function layerOf(origin: Origin, path: Path, value: unknown): Layer {
@@ -29,4 +33,9 @@ export function valueIn(layer: Layer, path: Path, value = layer.value): unknown 
 /** The layer of one flag or `key=value` string. */
 export function assignment(origin: Origin, path: Path, value: unknown): Layer[] {
   return path.length > MAX_DEPTH ? refuse([], TOO_DEEP, origin) : [layerOf(origin, path, value)];
+}
+
+/** The layers that say something about a path, the one that counts first. */
+export function layersAt({ layers }: { layers: Layer[] }, path: Path): Layer[] {
+  return layers.filter((layer) => valueIn(layer, path) !== undefined).toReversed();
 }

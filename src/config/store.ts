@@ -1,19 +1,23 @@
 // The state behind a config: what the sources last said, and the value that comes of it.
-import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Path } from "../errors.js";
-import { Declaration, shapeOf } from "../schema/declaration.js";
+import { Declaration, nodesOf } from "../schema/declaration.js";
+import { Shape } from "../schema/shape.js";
 import { ConfigError, refuse } from "./errors.js";
+import { writeHelp } from "./help.js";
 import type { Layer } from "./layer.js";
 import { readSources, type SourceData } from "./resolve/read-sources.js";
-import { resolveLayers, type Resolved } from "./resolve/resolve.js";
+import { requireValid, resolveLayers, type Resolved } from "./resolve/resolve.js";
 import { Secrets } from "./resolve/secrets.js";
 import type { Setup } from "./resolve/setup.js";
 import { writeDefaults } from "./save/defaults.js";
+import { writeMigrated } from "./save/migrate.js";
 import { save } from "./save/save.js";
 import { changedPaths } from "./snapshot.js";
 import { Disk } from "./sources/disk.js";
 import { allFormats } from "./sources/read-file.js";
+import type { WritableFile } from "./sources/source.js";
 import type { ConfigOptions } from "./types.js";
+import { warnOfStraySecrets, warnOfUndescribed, warner } from "./warnings.js";
 
 export class Store {
   readonly listeners = new Set<(paths: string[], value: unknown) => void>();
@@ -27,12 +31,14 @@ export class Store {
   #resolved: Resolved | undefined;
   /** A new declaration may change how the sources read. */
   #isStale = false;
+  /** Until then, files are created, migrated and filled with defaults. An override does not count. */
+  #hasLoaded = false;
   /** Of the last load, good or not. */
   #disk: Disk | undefined;
 
   constructor(options: ConfigOptions) {
     const { schema, sources = [], enums, unknownKeys = "error" } = options;
-    this.#declarations = schema === undefined ? [] : [new Declaration([], schema)];
+    this.#declarations = schema === undefined ? [] : [new Declaration([], schema, options.jsonSchema)];
     const formats = allFormats(options.formats);
     this.#base = {
       options,
@@ -41,15 +47,18 @@ export class Store {
       unknownKeys,
       secrets: new Secrets(options.secrets),
       declarations: this.#declarations,
+      warn: warner(options.logger),
     };
     for (const source of sources) source.check?.(formats);
   }
 
   get setup(): Setup {
-    return (this.#setup ??= {
-      ...this.#base,
-      shape: shapeOf(this.#declarations, this.#base.options.unknownKeys !== undefined),
-    });
+    if (!this.#setup) {
+      warnOfUndescribed(this.#declarations);
+      const nodes = nodesOf(this.#declarations, this.#base.options.unknownKeys !== undefined);
+      this.#setup = { ...this.#base, shape: Shape.of(...nodes) };
+    }
+    return this.#setup;
   }
 
   get current(): Resolved {
@@ -61,22 +70,15 @@ export class Store {
     return this.#disk?.changes() ?? "never read";
   }
 
-  declare(path: Path, schema: StandardSchemaV1): void {
-    this.#declarations.push(new Declaration(path, schema));
+  declare(declaration: Declaration): void {
+    this.#declarations.push(declaration);
     this.#setup = undefined;
     this.#isStale = true;
   }
 
   /** With `distrustsEmpty`, a file that has lost all its text is taken for one that is being written. */
   reload(distrustsEmpty = false): Resolved {
-    const isFirstLoad = this.#data === undefined;
-    const read = (): SourceData => readSources(this.setup, (this.#disk = new Disk()), isFirstLoad);
-    let data = read();
-    for (const file of isFirstLoad ? data.writable : []) {
-      if (!writeDefaults(this.setup, data, file)) continue;
-      this.created ||= !file.exists;
-      data = read();
-    }
+    const data = this.#readSources();
     const emptied = distrustsEmpty && this.#data ? data.disk.emptiedSince(this.#data.disk) : undefined;
     if (emptied !== undefined) {
       refuse([], "this has become empty, as if it were half written; for no settings, leave a comment in it", {
@@ -84,14 +86,41 @@ export class Store {
         name: emptied,
       });
     }
-    return this.#commit(data, resolveLayers(this.setup, data, this.#overrides));
+    const resolved = requireValid(resolveLayers(this.setup, data, this.#overrides));
+    this.#hasLoaded = true;
+    return this.#commit(data, resolved);
+  }
+
+  #readSources(): SourceData {
+    const { setup } = this;
+    const read = (): SourceData => readSources(setup, (this.#disk = new Disk()), !this.#hasLoaded);
+    if (this.#hasLoaded) return read();
+    if (setup.options.sources?.some((source) => source.asksForHelp?.())) {
+      process.stdout.write(writeHelp(setup));
+      process.exit(0);
+    }
+    let data = read();
+    warnOfStraySecrets(setup, data.params);
+    for (const { path } of data.writable) {
+      const current = (): WritableFile | undefined => data.writable.find((file) => file.path === path);
+      if (current() && writeMigrated(setup, current()!)) data = read();
+      const file = current();
+      if (!file || !writeDefaults(setup, data, file)) continue;
+      this.created ||= !file.exists;
+      data = read();
+    }
+    return data;
   }
 
   save(change: (draft: unknown) => [Path, unknown]): void {
-    void this.current;
-    const [data, resolved] = save(this.setup, this.#data!.writable, this.#overrides, change);
-    this.#disk = data.disk;
-    this.#commit(data, resolved);
+    const known = this.#hasLoaded && !this.#isStale ? this.#data! : this.#readSources();
+    const [data, resolved] = save(this.setup, known, this.#overrides, change);
+    if (resolved.issues.length === 0) {
+      [this.#disk, this.#hasLoaded] = [data.disk, true];
+      this.#commit(data, resolved);
+    } else if (this.#resolved && !this.#isStale) {
+      this.setup.warn(`the change is saved, but the last good settings stay in use: ${resolved.issues[0]!.message}`);
+    }
   }
 
   /** Returns a function that takes the layer away again. */
@@ -112,9 +141,10 @@ export class Store {
   #setOverrides(overrides: Layer[]): void {
     const isLoaded = this.#resolved !== undefined && !this.#isStale;
     const data = isLoaded ? this.#data! : readSources(this.setup, (this.#disk = new Disk()), true);
-    const resolved = resolveLayers(this.setup, data, overrides);
+    const resolved = requireValid(resolveLayers(this.setup, data, overrides));
     this.#overrides = overrides;
     this.#commit(data, resolved);
+    this.#isStale = overrides.length === 0 && !this.#hasLoaded;
   }
 
   #commit(data: SourceData, resolved: Resolved): Resolved {

@@ -6,7 +6,14 @@ import type { UnknownKeys } from "../schema/validate.js";
 import type { OwnFormat } from "./sources/read-file.js";
 import type { Logger, Source } from "./sources/source.js";
 
-export interface ConfigOptions<Schema extends StandardSchemaV1 | undefined = StandardSchemaV1 | undefined> {
+export interface SchemaOptions {
+  /** The JSON Schema of what the schema takes, for a library that cannot tell its keys and types itself. */
+  jsonSchema?: object;
+}
+
+export interface ConfigOptions<
+  Schema extends StandardSchemaV1 | undefined = StandardSchemaV1 | undefined,
+> extends SchemaOptions {
   /** Names the user's settings folder, and the files that `discover` looks for. */
   name?: string;
   schema?: Schema;
@@ -156,8 +163,9 @@ export interface Config<Output = Record<string, unknown>, Input = Output> extend
   setting<Schema extends StandardSchemaV1>(
     path: string | Path,
     schema: Schema,
+    options?: SchemaOptions,
   ): View<StandardSchemaV1.InferOutput<Schema>, StandardSchemaV1.InferInput<Schema>>;
-  /** Saves what `change` changes in a copy of the newest settings. No other process saves in between. */
+  /** Saves what `change` changes in a copy of the newest settings, or the whole settings that it returns. No other process saves in between. */
   update(change: (draft: Draft<Output, Input>) => unknown): void;
   /** The settings as an object whose assignments are saved at once. */
   readonly live: Draft<Output, Input>;

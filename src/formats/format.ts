@@ -28,6 +28,8 @@ export interface ReadContext {
   /** From a `#type:` line. */
   options: Readonly<Record<string, string>>;
   enums?: Enums | undefined;
+  /** Whether a reference may be one that `enums` lacks. */
+  keepEnumRefs?: boolean | undefined;
   /** Throws an error about a place in the text. */
   fail(offset: number, reason: string, code?: ErrorCode): never;
 }

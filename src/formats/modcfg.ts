@@ -20,8 +20,8 @@ export const modcfg: Format = {
   aliases: ["mcfg"],
   extensions: [".mcfg", ".modcfg"],
 
-  read(text, { filename, enums }) {
-    const { items, syntax } = new View(text, { filename, enums, keepEnumRefs: !enums });
+  read(text, { filename, enums, keepEnumRefs = !enums }) {
+    const { items, syntax } = new View(text, { filename, enums, keepEnumRefs });
     const places: Place[] = [];
     for (const [index, item] of syntax.root.children.entries()) {
       places.push({ path: [index], start: item.start, end: item.end });

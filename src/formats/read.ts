@@ -7,7 +7,8 @@ import { isCollection, type Item } from "../values/value.js";
 import type { Format, ReadContext, Reading } from "./format.js";
 import { modcfg } from "./modcfg.js";
 
-export type ReadSettings = Pick<ReadContext, "filename" | "enums"> & Partial<Pick<ReadContext, "options">>;
+export type ReadSettings = Pick<ReadContext, "filename" | "enums" | "keepEnumRefs"> &
+  Partial<Pick<ReadContext, "options">>;
 
 /** A text in some format, with what was read from it. */
 export interface Parsed extends Reading {

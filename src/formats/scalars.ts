@@ -43,8 +43,8 @@ function scalar(
 export const SCALAR_FORMATS: Format[] = [
   { name: "text", aliases: ["txt", "str", "string"], read: (text) => ({ items: [withoutLastBreak(text)] }) },
   scalar("int", ["integer"], "a whole number", (text) => (/^[+-]?\d+$/.test(text) ? parseNumber(text) : undefined)),
-  scalar("float", [], "a number", (text) => (parseNumber(text) === undefined ? undefined : Number(text))),
-  scalar("number", [], "a number", parseNumber),
+  scalar("float", ["real"], "a number", (text) => (parseNumber(text) === undefined ? undefined : Number(text))),
+  scalar("number", ["num"], "a number", parseNumber),
   scalar("complex", [], "a complex number, such as 1+2j", readComplex),
   scalar("base64", [], "Base64", readBase64),
 ];

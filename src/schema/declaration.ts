@@ -1,6 +1,7 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Path } from "../errors.js";
-import { jsonSchemaOf } from "./describe.js";
+import { isPlainObject } from "../values/value.js";
+import { describeSchema, type Description } from "./describe.js";
 import type { JsonSchema } from "./json-schema.js";
 import { Shape } from "./shape.js";
 
@@ -8,31 +9,46 @@ import { Shape } from "./shape.js";
 export class Declaration {
   readonly path: Path;
   readonly schema: StandardSchemaV1;
-  #json: JsonSchema | undefined;
+  /** The caller's own description of `schema`. */
+  readonly jsonSchema: object | undefined;
+  #shape: Shape | undefined;
 
-  constructor(path: Path, schema: StandardSchemaV1) {
+  constructor(path: Path, schema: StandardSchemaV1, jsonSchema?: object) {
     if (typeof schema?.["~standard"]?.validate !== "function") {
       throw new TypeError("a schema must be a Standard Schema, such as one of Zod, Valibot or ArkType");
     }
+    if (jsonSchema !== undefined && !isPlainObject(jsonSchema)) {
+      throw new TypeError("jsonSchema must be a plain object");
+    }
     this.path = path;
     this.schema = schema;
+    this.jsonSchema = jsonSchema;
   }
 
-  get json(): JsonSchema {
-    return (this.#json ??= jsonSchemaOf(this.schema));
+  get description(): Description {
+    return describeSchema(this.schema, this.jsonSchema);
+  }
+
+  get shape(): Shape {
+    return (this.#shape ??= Shape.of(this.description.json));
   }
 }
 
 /**
- * The shape of all settings. Without a schema for the whole, the maps above declared keys are open
- * unless `isClosed`: a module that is imported later may declare more.
+ * The JSON Schemas that all settings must fit. Without a schema for the whole, the maps above declared
+ * keys are open unless `isClosed`: a module that is imported later may declare more.
  */
-export function shapeOf(declarations: readonly Declaration[], isClosed: boolean): Shape {
-  const additionalProperties = !isClosed && !declarations.some(({ path }) => path.length === 0);
-  const nest = ({ path, json }: Declaration): JsonSchema =>
+export function nodesOf(declarations: readonly Declaration[], isClosed: boolean): JsonSchema[] {
+  const root = declarations.find(({ path }) => path.length === 0);
+  const isOpen = (path: Path): boolean => (root ? root.shape.allows(path) && root.shape.at(path).isOpen : !isClosed);
+  return declarations.map(({ path, description }) =>
     path.reduceRight<JsonSchema>(
-      (inner, key) => ({ type: "object", properties: { [key]: inner }, additionalProperties }),
-      json,
-    );
-  return new Shape(...declarations.map(nest));
+      (inner, key, depth) => ({
+        type: "object",
+        properties: { [key]: inner },
+        ...(isOpen(path.slice(0, depth)) && { additionalProperties: true }),
+      }),
+      description.json,
+    ),
+  );
 }

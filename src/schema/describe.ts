@@ -1,34 +1,47 @@
 // Asks a schema for its keys and types.
-// Without these, a date or a transform makes the conversion throw.
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from "@standard-schema/spec";
-import { valueAt } from "../values/path.js";
+import { mention } from "../syntax/characters.js";
+import { describeArk } from "./adapters/arktype.js";
 import { describeValibot } from "./adapters/valibot.js";
-import type { JsonSchema } from "./json-schema.js";
+import { describeZod3 } from "./adapters/zod3.js";
+import { describeZod4 } from "./adapters/zod4.js";
+import { linkReferences, type JsonSchema } from "./json-schema.js";
 
+export interface Description {
+  json: JsonSchema;
+  /** Why nothing is known. The schema still validates. */
+  problem?: string;
+}
+
+// Without these, a date or a transform makes the conversion throw.
 const LIBRARY_OPTIONS: Record<string, Record<string, unknown>> = {
   zod: { unrepresentable: "any" },
   arktype: { fallback: ({ base }: { base: unknown }) => base },
 };
 
-function resolveReferences(node: unknown, root: JsonSchema): void {
-  if (typeof node !== "object" || node === null) return;
-  for (const inner of Object.values(node)) resolveReferences(inner, root);
-  const { $ref } = node as JsonSchema;
-  if (typeof $ref !== "string") return;
-  const target = valueAt(root, $ref.split("/").slice(1)) ?? {};
-  Object.defineProperty(node, "allOf", { value: [target], enumerable: false });
+function convert(schema: StandardSchemaV1): JsonSchema {
+  const { vendor = "", jsonSchema } = schema["~standard"] as Partial<StandardJSONSchemaV1.Props>;
+  if (vendor === "zod" && "_zod" in schema) return describeZod4(schema);
+  if (vendor === "zod" && "_def" in schema) return describeZod3(schema);
+  if (vendor === "valibot" && "kind" in schema) return describeValibot(schema);
+  if (jsonSchema) {
+    return linkReferences(jsonSchema.input({ target: "draft-2020-12", libraryOptions: LIBRARY_OPTIONS[vendor] }));
+  }
+  if (vendor === "arktype" && "json" in schema) return describeArk(schema.json);
+  throw new Error(`this schema of ${mention(vendor)} has no Standard JSON Schema`);
 }
 
-export function jsonSchemaOf(schema: StandardSchemaV1): JsonSchema {
-  const { vendor, jsonSchema } = schema["~standard"] as Partial<StandardJSONSchemaV1.Props>;
-  if (vendor === "valibot" && "kind" in schema) return describeValibot(schema);
-  try {
-    const root = JSON.parse(
-      JSON.stringify(jsonSchema!.input({ target: "draft-2020-12", libraryOptions: LIBRARY_OPTIONS[vendor!] })),
-    );
-    resolveReferences(root, root);
-    return root;
-  } catch {
-    return {}; // it still validates; only its keys and types are unknown
+const known = new WeakMap<object, Description>();
+
+/** `given` is the caller's own JSON Schema for it. */
+export function describeSchema(schema: StandardSchemaV1, given?: object): Description {
+  const key = given ?? schema;
+  if (!known.has(key)) {
+    try {
+      known.set(key, { json: given ? linkReferences(given as JsonSchema) : convert(schema) });
+    } catch (error) {
+      known.set(key, { json: {}, problem: (error as Error)?.message ?? String(error) });
+    }
   }
+  return known.get(key)!;
 }

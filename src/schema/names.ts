@@ -1,6 +1,24 @@
+import type { Path } from "../errors.js";
+import { nearest } from "../values/nearest.js";
+import { Shape } from "./shape.js";
+
 /** `maxSize`, `max_size`, `max-size` and `MAX_SIZE` are one name. */
 export const looseName = (name: string): string => name.replace(/[^\p{L}\p{N}]/gu, "").toLowerCase();
 
 export function findKey(keys: string[], name: string): string | undefined {
   return keys.includes(name) ? name : keys.find((key) => looseName(key) === looseName(name));
+}
+
+/** The path that a key such as `"server.port"` spells, if the shape has that path and not that key. */
+export function dottedPath(key: string, shape: Shape): Path | undefined {
+  const path = key.split(".");
+  if (path.length === 1 || shape.keys.includes(key) || !shape.keys.includes(path[0]!)) return undefined;
+  return shape.allows(path) && path.every((_, depth) => shape.at(path.slice(0, depth)).is("object")) ? path : undefined;
+}
+
+/** The name that `typed` is surely a slip for. Stricter than `nearest`, since unrelated flags and variables are usual. */
+export function nearMiss(typed: string, names: string[]): string | undefined {
+  const loose = looseName(typed);
+  const meant = nearest(loose, names.map(looseName), loose.length < 3 ? 0 : loose.length < 8 ? 1 : 2);
+  return names.find((name) => looseName(name) === meant);
 }

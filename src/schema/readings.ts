@@ -4,7 +4,7 @@ import type { Path } from "../errors.js";
 import { loadValue } from "../load/value.js";
 import { spellAsText } from "../values/as-text.js";
 import { temporalType, wrapDate } from "../values/date.js";
-import { EnumMember, type Enums } from "../values/enum.js";
+import { EnumMember, EnumRef, type Enums } from "../values/enum.js";
 import { mapLeaves } from "../values/leaves.js";
 import { parseNumber } from "../values/number.js";
 import { valueAt } from "../values/path.js";
@@ -21,12 +21,13 @@ function toDate(date: unknown): Date {
 
 function otherReadings(leaf: unknown, enums: Enums | undefined): unknown[] {
   if (temporalType(leaf)) return [toDate(leaf), spellAsText(leaf)];
+  if (leaf instanceof EnumRef) return [leaf.name];
   if (leaf instanceof EnumMember) return [leaf.value, leaf.name];
   if (Number.isSafeInteger(leaf)) return [BigInt(leaf as number)];
   if (typeof leaf !== "string") return [];
   const spelled = /^\d{4}-/.test(leaf) ? wrapDate(leaf) : leaf;
   const value = /^(date(time)?\(|:)/.test(spelled) ? loadValue(spelled, enums) : undefined;
-  return value === undefined ? [] : [value, ...otherReadings(value, enums)];
+  return value === undefined ? [] : [value, ...(value instanceof EnumRef ? [] : otherReadings(value, enums))];
 }
 
 /** What a leaf may stand for, the likeliest first. JSON Schema cannot tell a Date or a bigint, so validation tries these. */
@@ -66,7 +67,7 @@ export function validateReadings(
     for (const failure of round < MAX_ROUNDS ? failures.filter(({ isFinal }) => !isFinal) : []) {
       const advance = (leaf: unknown, path: Path): void => {
         const isItself = path.length === failure.path.length;
-        const isPlain = typeof leaf !== "object" && shape.at(path).types.length > 0;
+        const isPlain = (typeof leaf !== "object" || leaf instanceof EnumRef) && shape.at(path).types.length > 0;
         const key = JSON.stringify(path);
         if (isPlain || advanced.has(key) || !(isItself || temporalType(leaf))) return;
         const choice = chosen.get(key) ?? { readings: readingsOf(leaf, enums), index: 0 };

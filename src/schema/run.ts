@@ -41,6 +41,10 @@ function toFailure(issue: StandardSchemaV1.Issue, input: unknown): Failure {
     path.length > 0 && valueAt(input, path) === undefined && isPlainObject(valueAt(input, path.slice(0, -1)));
   if (isMissing && code !== "custom" && kind !== "validation") return { path, reason: MISSING };
   const isFinal = kind === "validation" || /^(too_|not_multiple|min|max|after|before|divisor)/.test(code);
+  // Zod Mini has no words for its issues, unless the program has loaded a locale.
+  const { expected, values } = issue as { expected?: string; values?: unknown[] };
+  const wanted = issue.message === "Invalid input" ? (expected ?? values?.join(" or ")) : undefined;
+  if (wanted) return { path, reason: `Invalid input: expected ${wanted}`, author: "schema", isFinal };
   // ArkType's `message` starts with the path.
   return { path, reason: problem ?? issue.message, author: "schema", isFinal };
 }
@@ -58,7 +62,7 @@ function run(schema: StandardSchemaV1, input: unknown): StandardSchemaV1.Result<
     )(input);
     return error ?? { value: data };
   } catch (error) {
-    if (error?.constructor.name !== "$ZodAsyncError") throw error;
+    if (!/during synchronous parse/.test((error as Error)?.message)) throw error;
     return undefined;
   }
 }
@@ -111,7 +115,7 @@ export function runSchema(schema: StandardSchemaV1, input: unknown): Validated {
       })),
     };
   }
-  if (!result) throw new TypeError("settings load synchronously, so their schema cannot be asynchronous");
+  if (!result) throw new TypeError("loading is synchronous, so the schema cannot be asynchronous");
   return result.issues
     ? { failures: Array.from(result.issues, (issue) => toFailure(issue, input)) }
     : { value: result.value, failures: [] };

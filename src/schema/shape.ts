@@ -1,122 +1,150 @@
-// What a schema tells about keys and types, read from its JSON Schema.
+// What a schema tells about the keys and types of one value.
 import type { Path } from "../errors.js";
-import { toIndex } from "../values/path.js";
-import type { JsonSchema } from "./json-schema.js";
+import { toIndex, valueAt } from "../values/path.js";
+import { isCollection } from "../values/value.js";
+import { branchesOf, choicesOf, namedIn, typeOf, typesOf, unnamedIn, type Branch } from "./branches.js";
+import { findSubschema, type JsonSchema, type Subschema } from "./json-schema.js";
 
-const typeOf = (value: unknown): string => (value === null ? "null" : Array.isArray(value) ? "array" : typeof value);
-
-function typesOf(node: JsonSchema): string[] {
-  const choices = node.enum ?? ("const" in node ? [node.const] : undefined);
-  return choices?.map(typeOf) ?? [node.type ?? []].flat();
-}
-
-const isUnion = (node: JsonSchema): boolean => Boolean(node.anyOf ?? node.oneOf ?? node.allOf);
+const unique = <T>(items: T[]): T[] => [...new Set(items)];
 
 export class Shape {
-  /** The node, and all its alternatives. */
+  static readonly ANY: Shape = new Shape([[]]);
+
+  readonly #branches: Branch[];
   readonly #nodes: JsonSchema[];
-  readonly #children = new Map<string, Shape>();
+  readonly #children = new Map<string | undefined, Shape>();
+  #alternatives: Shape[] | undefined;
   /** JSON's names. None if any type may do. */
   readonly types: string[];
+  /** The keys that it names one by one. */
+  readonly properties: string[];
+  /** Those, and the keys that a record takes from an enum. */
+  readonly keys: string[];
 
-  constructor(...nodes: JsonSchema[]) {
-    const all = new Set(nodes);
-    for (const node of all) for (const inner of [node.anyOf, node.oneOf, node.allOf].flat()) if (inner) all.add(inner);
-    this.#nodes = [...all];
-    const types = this.#nodes.filter((node) => !isUnion(node) || node.type).map(typesOf);
-    this.types = types.some((each) => each.length === 0) ? [] : [...new Set(types.flat())];
+  constructor(branches: Branch[]) {
+    this.#branches = branches;
+    this.#nodes = unique(branches.flat());
+    const types = branches.map(typesOf);
+    this.types = types.includes(undefined) ? [] : unique(types.flat() as string[]);
+    const entries = this.#nodes.flatMap(({ properties = {} }) => Object.entries(properties));
+    this.properties = unique(entries.filter(([, inner]) => inner !== false).map(([key]) => key));
+    const names = this.#nodes.flatMap(({ propertyNames }) => (propertyNames && Shape.of(propertyNames).choices) || []);
+    this.keys = unique([...this.properties, ...names.map(String)]);
   }
 
-  /** A shape with the types of a value that is already there. */
-  static of(value: unknown): Shape {
-    return new Shape(
-      ["number", "boolean", "string"].includes(typeof value) || Array.isArray(value) ? { type: typeOf(value) } : {},
-    );
+  /** For a value that fits all of these. */
+  static of(...schemas: Subschema[]): Shape {
+    return new Shape(branchesOf(schemas));
+  }
+
+  /** With the type of a value that is already there. */
+  static like(value: unknown): Shape {
+    const isTyped = ["number", "boolean", "string"].includes(typeof value) || isCollection(value);
+    return isTyped ? Shape.of({ type: typeOf(value) }) : Shape.ANY;
   }
 
   is(type: string): boolean {
     return this.types.includes(type);
   }
 
-  get keys(): string[] {
-    return [
-      ...new Set(
-        this.#nodes.flatMap((node) => node.propertyNames?.enum?.map(String) ?? Object.keys(node.properties ?? {})),
-      ),
-    ];
-  }
-
   /** Whether keys beyond `keys` may be meant. */
   get isOpen(): boolean {
-    const isOpen = (node: JsonSchema): boolean =>
-      Boolean(node.additionalProperties ?? (node.patternProperties || Object.keys(node.properties ?? {}).length === 0));
-    return this.types.length === 0 || this.#nodes.some((node) => typesOf(node).includes("object") && isOpen(node));
-  }
-
-  get default(): unknown {
-    return this.#nodes.find((node) => node.default !== undefined)?.default;
-  }
-
-  get description(): string | undefined {
-    return this.#nodes.find((node) => node.description)?.description;
-  }
-
-  get choices(): unknown[] | undefined {
-    const leaves = this.#nodes.filter((node) => !isUnion(node));
-    const areAll = leaves.length > 0 && leaves.every((node) => node.enum || "const" in node);
-    return areAll ? leaves.flatMap((node) => node.enum ?? [node.const]) : undefined;
+    const isOpen = (branch: Branch): boolean =>
+      branch.some((node) => node.additionalProperties || node.patternProperties) ||
+      branch.every((node) => node.additionalProperties !== false && Object.keys(node.properties ?? {}).length === 0);
+    return (
+      this.types.length === 0 || this.#branches.some((branch) => typesOf(branch)!.includes("object") && isOpen(branch))
+    );
   }
 
   /** Whether it is one kind of map with known keys, and not a choice of several. */
   get isSection(): boolean {
-    return (
-      this.types.join() === "object" &&
-      this.keys.length > 0 &&
-      !this.#nodes.some((node) => (node.anyOf ?? node.oneOf ?? []).length > 1)
-    );
+    return this.#branches.length === 1 && this.types.join() === "object" && this.keys.length > 0;
   }
 
-  /** Without those of a union's maps that a key such as `kind` rules out. */
-  narrowedTo(valueOf: (key: string) => unknown): Shape {
-    const fits = ({ properties = {} }: JsonSchema): boolean =>
-      Object.entries(properties).every(
-        ([key, inner]) => valueOf(key) === undefined || (new Shape(inner).choices?.includes(valueOf(key)) ?? true),
-      );
-    const unions = this.#nodes
-      .map((node) => node.anyOf ?? node.oneOf ?? [])
-      .filter((union) => union.some((node) => node.properties && fits(node)));
-    const ruledOut = unions.flat().filter((node) => !fits(node));
-    return ruledOut.length === 0
-      ? this
-      : new Shape(...this.#nodes.filter((node) => !isUnion(node) && !ruledOut.includes(node)));
+  /** What the outermost node that has this keyword says. */
+  annotation<Keyword extends keyof JsonSchema>(keyword: Keyword): JsonSchema[Keyword] | undefined {
+    return this.#nodes.find((node) => node[keyword] !== undefined)?.[keyword];
+  }
+
+  get default(): unknown {
+    return this.annotation("default");
+  }
+
+  get description(): string | undefined {
+    return this.annotation("description");
+  }
+
+  /** Whether the schema converts this value, or a part of it. */
+  get converts(): boolean {
+    return this.#nodes.some((node) => findSubschema(node, (inner) => inner.converts));
+  }
+
+  /** The values that it lists, though a union may allow others too. */
+  get listedChoices(): unknown[] {
+    return unique(this.#branches.flatMap((branch) => choicesOf(branch) ?? []));
+  }
+
+  /** All values that it allows, if it lists them. */
+  get choices(): unknown[] | undefined {
+    return this.#branches.length > 0 && this.#branches.every(choicesOf) ? this.listedChoices : undefined;
+  }
+
+  /** The listed choice that `:name` stands for. */
+  choiceNamed(name: string): { value: unknown } | undefined {
+    const choices = this.listedChoices;
+    const members = this.#nodes.map((node) => valueAt(node.members, [name]));
+    const value = [name, ...members].find((each) => choices.includes(each));
+    return value === undefined ? undefined : { value };
+  }
+
+  /** Each kind of map that it may be. */
+  get alternatives(): Shape[] {
+    return (this.#alternatives ??=
+      this.#branches.length === 1
+        ? [this].filter((shape) => shape.is("object"))
+        : this.#branches.map((branch) => new Shape([branch])).filter((shape) => shape.is("object")));
+  }
+
+  /** With only these of its `alternatives`. */
+  only(alternatives: Shape[]): Shape {
+    return alternatives.length === 1 ? alternatives[0]! : new Shape(alternatives.flatMap((each) => each.#branches));
+  }
+
+  /** Whether both come from the same maps of a schema, as where that contains itself. */
+  isSameAs(other: Shape): boolean {
+    const maps = this.#nodes.filter((node) => node.properties);
+    return maps.length > 0 && maps.every((node) => other.#nodes.includes(node));
   }
 
   requires(key: string): boolean {
     return this.#nodes.some((node) => node.required?.includes(key));
   }
 
+  /** Whether a value may stand at this path. */
+  allows([step, ...rest]: Path): boolean {
+    if (step === undefined) return true;
+    const isItem = this.is("array") && toIndex(step) !== undefined;
+    return (isItem || this.isOpen || this.keys.includes(String(step))) && this.child(step).allows(rest);
+  }
+
   child(step: string | number): Shape {
-    let child = this.#children.get(String(step));
-    if (!child) this.#children.set(String(step), (child = new Shape(...this.#innerNodes(step))));
-    return child;
+    // All items of a list are alike, and so are all values of a record.
+    const isAlike = !this.#nodes.some(
+      (node) => node.prefixItems || node.patternProperties || namedIn(node, step).length > 0,
+    );
+    const cacheKey = !isAlike ? `.${step}` : toIndex(step) === undefined ? undefined : "[]";
+    if (!this.#children.has(cacheKey)) {
+      const find = (inNode: typeof namedIn): Subschema[][] =>
+        this.#branches.map((branch) => branch.flatMap((node) => inNode(node, step))).filter((all) => all.length > 0);
+      const named = find(namedIn);
+      const inner = named.length > 0 ? named : find(unnamedIn);
+      this.#children.set(cacheKey, inner.length > 0 ? new Shape(inner.flatMap((all) => branchesOf(all))) : Shape.ANY);
+    }
+    return this.#children.get(cacheKey)!;
   }
 
   at(path: Path): Shape {
     return path.reduce<Shape>((shape, step) => shape.child(step), this);
-  }
-
-  #innerNodes(step: string | number): JsonSchema[] {
-    const named = this.#nodes.flatMap(({ properties = {} }) =>
-      Object.hasOwn(properties, step) ? [properties[step]!] : [],
-    );
-    if (named.length > 0) return named;
-    const index = toIndex(step);
-    return this.#nodes
-      .flatMap((node) => [
-        index !== undefined && (node.prefixItems?.[index] ?? node.items),
-        node.additionalProperties,
-        ...Object.values(node.patternProperties ?? {}),
-      ])
-      .filter((node) => typeof node === "object");
   }
 }

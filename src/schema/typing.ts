@@ -4,7 +4,7 @@ import type { Enums } from "../values/enum.js";
 import { parseNumber } from "../values/number.js";
 import { toIndex, valueAt } from "../values/path.js";
 import { isCollection, isPlainObject } from "../values/value.js";
-import { findKey } from "./names.js";
+import { findKey, nearMiss } from "./names.js";
 import { Shape } from "./shape.js";
 import { UntypedText } from "./text.js";
 
@@ -26,11 +26,24 @@ export function parseList({ text, guess }: UntypedText, enums: Enums | undefined
   return items.at(-1)!.text === "" ? items.slice(0, -1) : items;
 }
 
-/** `{ host: a }`, or packed as `host:a;port:80`. */
-function parseMap({ text, guess }: UntypedText, shape: Shape, enums: Enums | undefined): unknown {
+/** Semicolons separate the pairs. Without any, commas do where a key follows, so `hosts=a,b` is one pair. */
+function splitPairs(text: string, shape: Shape): string[] {
+  if (text.includes(";")) return text.split(";");
+  const sign = /[:=]/.exec(text)?.[0];
+  const pairs: string[] = [];
+  for (const piece of text.split(",")) {
+    const [, key, ownSign] = /^\s*([\p{L}\p{N}_./-]+)\s*([:=])(?!\/\/)/u.exec(piece) ?? [];
+    const startsPair =
+      key !== undefined && ownSign === sign && (shape.isOpen || nearMiss(key, shape.keys) !== undefined);
+    pairs.push(startsPair || pairs.length === 0 ? piece : `${pairs.pop()},${piece}`);
+  }
+  return pairs;
+}
+
+/** `{ host: a }`, or packed as `host:a;port:80` or `host=a,port=80`. */
+export function parseMap({ text, guess }: UntypedText, shape: Shape, enums: Enums | undefined): unknown {
   if (text.trimStart().startsWith("{")) return loadValue(text.trim(), enums);
-  const pairs = text
-    .split(";")
+  const pairs = splitPairs(text, shape)
     .filter((part) => part.trim())
     .map((part) => /^([^:=]+)[:=](.*)$/s.exec(part));
   if (pairs.includes(null)) return undefined;
@@ -41,6 +54,13 @@ function parseMap({ text, guess }: UntypedText, shape: Shape, enums: Enums | und
     ]),
   );
 }
+
+/** The shape, or else that of the value that the text replaces. */
+export const knownShape = (shape: Shape, below: unknown): Shape => (shape.types.length > 0 ? shape : Shape.like(below));
+
+/** Whether empty text may be a value of this shape. */
+export const mayBeEmpty = (shape: Shape): boolean =>
+  shape.types.length === 0 || shape.is("string") || shape.is("array");
 
 function parseAsShape(leaf: UntypedText, shape: Shape, enums: Enums | undefined): unknown {
   const text = leaf.text.trim();
@@ -79,8 +99,7 @@ export interface Typing {
 /** Where the schema gives no type, that of the value `below` serves. Text without either is left for validation. */
 export function applyTypes(value: unknown, shape: Shape, below: unknown, typing: Typing): unknown {
   if (value instanceof UntypedText) {
-    const known =
-      shape.types.length > 0 ? shape : isPlainObject(below) ? new Shape({ type: "object" }) : Shape.of(below);
+    const known = knownShape(shape, below);
     const parsed = known.types.length > 0 ? parseAsShape(value, known, typing.enums) : undefined;
     const typed =
       parsed !== undefined ? parsed : known === shape && shape.types.length > 0 ? value.text : value.guess(value.text);

@@ -1,52 +1,20 @@
 import type { Path } from "../errors.js";
-import type { Enums } from "../values/enum.js";
+import { EnumRef, type Enums } from "../values/enum.js";
 import { valuesEqual } from "../values/equal.js";
-import { mapLeaves } from "../values/leaves.js";
+import { leavesOf, mapLeaves } from "../values/leaves.js";
 import { nearest } from "../values/nearest.js";
-import { startsWith, valueAt, withChange } from "../values/path.js";
+import { pathKey, startsWith, valueAt, withChange, type Change } from "../values/path.js";
 import { isPlainObject, setKey } from "../values/value.js";
-import type { Declaration } from "./declaration.js";
+import { describeReference, narrowed, resolveChoice } from "./choices.js";
+import { Declaration } from "./declaration.js";
+import { DefaultFiller, tupleDefault } from "./defaults.js";
+import { dottedPath } from "./names.js";
 import { validateReadings } from "./readings.js";
 import { MISSING, type Failure, type Validated } from "./run.js";
 import { Shape } from "./shape.js";
 import { firstReading } from "./text.js";
 
 export type UnknownKeys = "error" | "ignore" | "keep";
-
-const MAX_SECTION_DEPTH = 12;
-
-/** A copy without the keys that the shape lacks, which go to `unknown`. */
-function knownPart(value: unknown, shape: Shape, path: Path, unknown: (path: Path, known: string[]) => void): unknown {
-  if (Array.isArray(value)) {
-    return value.map((item, index) => knownPart(item, shape.child(index), [...path, index], unknown));
-  }
-  if (!isPlainObject(value) || !shape.is("object")) return value;
-  shape = shape.narrowedTo((key) => firstReading(valueAt(value, [key])));
-  const { keys, isOpen } = shape;
-  const known = {};
-  for (const [key, each] of Object.entries(value)) {
-    if (isOpen || keys.includes(key)) setKey(known, key, knownPart(each, shape.child(key), [...path, key], unknown));
-    else unknown([...path, key], keys);
-  }
-  return known;
-}
-
-/** With `{}` for each section that is needed and missing, so that its defaults apply and its missing keys are named. */
-function withSections(value: unknown, shape: Shape, depth = 0): unknown {
-  if (Array.isArray(value)) return value.map((item, index) => withSections(item, shape.child(index)));
-  if (!isPlainObject(value)) return value;
-  const filled = Object.fromEntries(
-    Object.entries(value).map(([key, each]) => [key, withSections(each, shape.child(key))]),
-  );
-  for (const key of shape.isSection && depth < MAX_SECTION_DEPTH ? shape.keys : []) {
-    const inner = shape.child(key);
-    const isNeeded = inner.default === undefined ? shape.requires(key) : valuesEqual(inner.default, {});
-    if (valueAt(filled, [key]) === undefined && inner.isSection && isNeeded) {
-      setKey(filled, key, withSections({}, inner, depth + 1));
-    }
-  }
-  return filled;
-}
 
 export interface Rules {
   declarations: readonly Declaration[];
@@ -55,34 +23,86 @@ export interface Rules {
   enums: Enums | undefined;
 }
 
-export function validate(merged: unknown, { declarations, shape, unknownKeys, enums }: Rules): Validated {
+interface Observer {
+  unknownKey?(path: Path, known: string[]): void;
+  /** A key such as "a.b" that is let through, although the shape has `b` in `a`. */
+  dottedKey?(path: Path): void;
+  /** A reference where the shape has a type, and no such choice. */
+  badReference?(path: Path, reference: EnumRef, shape: Shape): void;
+}
+
+/** A copy without the keys that the shape lacks, and with its choices in place of references. */
+function knownPart(value: unknown, shape: Shape, path: Path, observer: Observer): unknown {
+  if (Array.isArray(value)) {
+    return value.map((item, index) => knownPart(item, shape.child(index), [...path, index], observer));
+  }
+  if (!isPlainObject(value)) {
+    const leaf = resolveChoice(value, shape);
+    if (leaf instanceof EnumRef && shape.types.length > 0) observer.badReference?.(path, leaf, shape);
+    return leaf;
+  }
+  if (!shape.is("object")) return value;
+  const own = narrowed(shape, value);
+  const { keys, isOpen } = own;
+  const known = {};
+  for (const [key, each] of Object.entries(value)) {
+    if (key.includes(".") && dottedPath(key, own)) observer.dottedKey?.([...path, key]);
+    if (isOpen || keys.includes(key)) setKey(known, key, knownPart(each, own.child(key), [...path, key], observer));
+    else observer.unknownKey?.([...path, key], keys);
+  }
+  return known;
+}
+
+function validateWithDefaults({ schema, shape }: Declaration, given: unknown, enums: Enums | undefined): Validated {
+  const filler = new DefaultFiller();
+  // Keys that other declarations have added are not this schema's.
+  const { value, failures } = validateReadings(
+    schema,
+    filler.fill(knownPart(given, shape, [], {}), shape),
+    shape,
+    enums,
+  );
+  const hasPlace = ({ path }: Change): boolean => isPlainObject(valueAt(value, path.slice(0, -1)));
+  return { value: filler.converted.filter(hasPlace).reduce(withChange, value), failures };
+}
+
+/** What no source has set is `undefined` to the schema. If that will not do, it is an empty section or tuple. */
+function validateDeclared(declaration: Declaration, given: unknown, enums: Enums | undefined): Validated {
+  const result = validateWithDefaults(declaration, given, enums);
+  if (given !== undefined || (result.failures.length === 0 && !valuesEqual(result.value, {}))) return result;
+  const empty = declaration.shape.isSection ? {} : tupleDefault(declaration.shape);
+  if (empty) return validateWithDefaults(declaration, empty, enums);
+  return result.failures.length > 0 ? { failures: [{ path: [], reason: MISSING }] } : result;
+}
+
+/** `dottedKeys` are keys that passed, but were likely meant as paths. */
+export function validate(merged: unknown, rules: Rules): Validated & { dottedKeys: Path[] } {
+  const { declarations, shape, unknownKeys, enums } = rules;
   const failures: Failure[] = [];
   const unknown: Path[] = [];
-  const known = knownPart(merged, shape, [], (path, keys) => {
-    unknown.push(path);
-    const meant = nearest(String(path.at(-1)), keys);
-    if (unknownKeys === "error") {
+  const dottedKeys: Path[] = [];
+  const references = new Set<string>();
+  const known = knownPart(merged, shape, [], {
+    unknownKey(path, keys) {
+      unknown.push(path);
+      if (unknownKeys !== "error") return;
+      const meant = nearest(String(path.at(-1)), keys);
       failures.push({ path, reason: `this key is unknown${meant === undefined ? "" : `; did you mean ${meant}?`}` });
-    }
+    },
+    dottedKey: (path) => dottedKeys.push(path),
+    badReference(path, reference, own) {
+      references.add(pathKey(path));
+      failures.push({ path, reason: describeReference(reference, own, enums), author: "schema" });
+    },
   });
 
   let value = mapLeaves(known, firstReading);
-  for (const { path, schema, json } of declarations.toSorted((a, b) => a.path.length - b.path.length)) {
-    const own = new Shape(json);
-    const given = valueAt(known, path);
-    // Keys that other declarations have added are not this schema's.
-    const input = withSections(
-      knownPart(given, own, [], () => {}),
-      own,
-    );
-    let result = validateReadings(schema, input, own, enums);
-    if (given === undefined && own.isSection && (result.failures.length > 0 || valuesEqual(result.value, {}))) {
-      result = validateReadings(schema, withSections({}, own), own, enums);
-    } else if (given === undefined && result.failures.length > 0) {
-      result.failures = [{ path: [], reason: MISSING }];
-    }
-    failures.push(...result.failures.map((failure) => ({ ...failure, path: [...path, ...failure.path] })));
-    if (result.failures.length === 0 && result.value !== undefined) {
+  for (const declaration of declarations.toSorted((a, b) => a.path.length - b.path.length)) {
+    const { path } = declaration;
+    const result = validateDeclared(declaration, valueAt(known, path), enums);
+    const placed = result.failures.map((failure) => ({ ...failure, path: [...path, ...failure.path] }));
+    for (const failure of placed) if (!references.has(pathKey(failure.path))) failures.push(failure);
+    if (placed.length === 0 && result.value !== undefined) {
       value = withChange(value, { kind: "set", path, value: result.value });
     }
   }
@@ -91,5 +111,12 @@ export function validate(merged: unknown, { declarations, shape, unknownKeys, en
       isPlainObject(valueAt(value, path.slice(0, -1))) && !failures.some((failure) => startsWith(path, failure.path));
     if (isKept) value = withChange(value, { kind: "set", path, value: mapLeaves(valueAt(merged, path), firstReading) });
   }
-  return { value, failures };
+  return { value, failures, dottedKeys };
+}
+
+/** The references that are still in a validated value, since the schema has no type for their keys. */
+export function unresolvedIn(value: unknown, enums: Enums | undefined): Failure[] {
+  return leavesOf(value).flatMap(([path, leaf]): Failure[] =>
+    leaf instanceof EnumRef ? [{ path, reason: describeReference(leaf, Shape.ANY, enums), author: "schema" }] : [],
+  );
 }

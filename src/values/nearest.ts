@@ -15,9 +15,13 @@ function distance(a: string, b: string): number {
 }
 
 /** The candidate that `typed` is most likely a slip for, if any is close. */
-export function nearest(typed: string, candidates: Iterable<string>): string | undefined {
+export function nearest(
+  typed: string,
+  candidates: Iterable<string>,
+  maxEdits = Math.floor(typed.length / 3) + 1,
+): string | undefined {
   let best: string | undefined;
-  let limit = Math.floor(typed.length / 3) + 2;
+  let limit = maxEdits + 1;
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - typed.length) >= limit) continue;
     const edits = distance(typed.toLowerCase(), candidate.toLowerCase());

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { z } from "zod";
 import { Configurable, defineConfig, file } from "../../src/config/index.js";
-import { filesWith, issuesOf, textOf } from "../support/settings.js";
+import { filesWith, issuesOf, textOf, warningsOf } from "../support/settings.js";
 
 const base = z.object({ kind: z.string(), size: z.number().default(10) });
 
@@ -56,4 +56,13 @@ test("an assignment to a live instance is saved", () => {
   });
   config.live.store.size = 4;
   expect([textOf(path), config.value.store.size]).toEqual(["store: { kind: disk, size: 4 }", 4]);
+});
+
+test("new warns where from would choose a subclass", () => {
+  class Plain extends Configurable(base) {}
+  class Huge extends Plain {}
+  Plain.register(Huge, ({ size }) => size > 1000);
+  expect(warningsOf(() => [new Plain({ kind: "disk" }), new Plain({ kind: "disk", size: 2000 })])).toEqual([
+    expect.stringMatching(/is no Huge.* use Plain.from/),
+  ]);
 });

@@ -5,50 +5,10 @@ import { z } from "zod";
 import { argv, defineConfig, env, file, values } from "../../src/config/index.js";
 import { defineEnum } from "../../src/index.js";
 import { thrownBy } from "../support/cases.js";
-import { filesWith, issuesOf } from "../support/settings.js";
+import { filesWith, issuesOf, warningsOf } from "../support/settings.js";
+import { LIBRARIES, ZODS } from "../support/schemas.js";
 
-const SCHEMAS = {
-  zod: z.object({
-    server: z.object({ host: z.string().default("localhost"), port: z.number().default(8080).describe("TCP port") }),
-    debug: z.boolean().default(true),
-    maxSize: z.bigint().optional(),
-    since: z.date().optional(),
-    tags: z.array(z.string()).optional(),
-    token: z.enum(["a", "b"]).optional(),
-    length: z
-      .string()
-      .transform((text) => text.length)
-      .optional(),
-  }),
-  valibot: v.object({
-    server: v.object({
-      host: v.optional(v.string(), "localhost"),
-      port: v.optional(v.pipe(v.number(), v.description("TCP port")), 8080),
-    }),
-    debug: v.optional(v.boolean(), true),
-    maxSize: v.optional(v.bigint()),
-    since: v.optional(v.date()),
-    tags: v.optional(v.array(v.string())),
-    token: v.optional(v.picklist(["a", "b"])),
-    length: v.optional(
-      v.pipe(
-        v.string(),
-        v.transform((text) => text.length),
-      ),
-    ),
-  }),
-  arktype: type({
-    server: { host: "string = 'localhost'", port: type("number").describe("TCP port").default(8080) },
-    debug: "boolean = true",
-    "maxSize?": "bigint",
-    "since?": "Date",
-    "tags?": "string[]",
-    "token?": "'a' | 'b'",
-    "length?": type("string").pipe((text) => text.length),
-  }),
-};
-
-describe.each(Object.entries(SCHEMAS))("with %s", (_, schema) => {
+describe.each(Object.entries(LIBRARIES))("with %s", (_, { general: schema }) => {
   const DEFAULTS = { server: { host: "localhost", port: 8080 }, debug: true };
 
   test("a missing section is filled in, and the value is frozen", () => {
@@ -127,23 +87,57 @@ describe.each(Object.entries(SCHEMAS))("with %s", (_, schema) => {
   });
 });
 
-test("a schema without JSON Schema still gets typed values", () => {
-  const { validate } = SCHEMAS.zod["~standard"];
-  const schema = { "~standard": { version: 1, vendor: "own", validate } };
+describe("a schema that cannot be described", () => {
+  const { validate } = LIBRARIES.Zod.general["~standard"];
+  const own = (more) => ({ "~standard": { version: 1, vendor: "own", validate, ...more } });
   const variables = { A_SERVER__HOST: "5", A_SERVER__PORT: "80", A_DEBUG: "no", A_TAGS: "a,b" };
-  expect(defineConfig({ schema, sources: [env("A_", variables)] }).value).toEqual({
-    server: { host: "5", port: 80 },
-    debug: false,
-    tags: ["a", "b"],
+  const failing = { jsonSchema: { input: () => JSON.parse("") } };
+
+  test.each([{}, failing])("warns once, and still gets typed values", (more) => {
+    const schema = own(more);
+    const load = () => defineConfig({ schema, sources: [env("A_", variables)] }).value;
+    expect(warningsOf(() => [load(), load()])).toEqual([expect.stringContaining('"jsonSchema" option')]);
+    expect(load()).toEqual({ server: { host: "5", port: 80 }, debug: false, tags: ["a", "b"] });
+  });
+
+  test("takes a JSON Schema, with references, allOf and booleans", () => {
+    const jsonSchema = {
+      $defs: { "a/b~c d": { properties: { host: { type: "string" } } }, flag: { $anchor: "flag", type: "boolean" } },
+      type: "object",
+      required: ["server"],
+      properties: {
+        server: {
+          $ref: "#/$defs/a~1b~0c%20d",
+          allOf: [true, { properties: { port: { allOf: [{ type: "number" }, { minimum: 1 }] } } }],
+        },
+        debug: { anyOf: [false, { $ref: "#flag" }] },
+        maxSize: true,
+        token: false,
+      },
+    };
+    const config = defineConfig({
+      schema: own(),
+      jsonSchema,
+      sources: [env("A_", { A_MAX_SIZE: "2", A_SERVER_PORT: "1" })],
+    });
+    expect(warningsOf(() => config.load())).toEqual([]);
+    expect(config.value).toMatchObject({ maxSize: 2n, server: { port: 1 } });
+    expect(config.help().match(/^\S.*/gm)).toEqual([
+      "server.host: string",
+      "server.port: number",
+      "debug: boolean",
+      "maxSize: value",
+    ]);
+    expect(
+      issuesOf(() => defineConfig({ schema: own(), jsonSchema, sources: [values({ token: "a" })] }).value),
+    ).toEqual(["token at values"]);
   });
 });
 
-test("records, unions and a schema that contains itself", () => {
+test.each(Object.entries(ZODS))("records, unions and a schema that contains itself, with %s", (_, z) => {
   const menu = z.object({
     size: z.number(),
-    get items() {
-      return z.array(menu).optional();
-    },
+    items: z.lazy(() => z.array(menu)).optional(),
   });
   const store = z.discriminatedUnion("kind", [
     z.object({ kind: z.literal("disk") }),
@@ -247,14 +241,34 @@ test("any object, a lazy schema, and an asynchronous one", () => {
   expect(defineConfig({ schema: chain, sources: [env("", { NEXT_NEXT_N: "4" })] }).value).toEqual({
     next: { next: { n: 4 } },
   });
-  expect(() => defineConfig({ schema: z.object({}).refine(async () => true) }).value).toThrow("cannot be asynchronous");
+  for (const z of Object.values(ZODS)) {
+    expect(() => defineConfig({ schema: z.object({}).refine(async () => true) }).value).toThrow(
+      "cannot be asynchronous",
+    );
+  }
 });
 
 test("text keeps its blanks, a list's flag may repeat, and a section may be null", () => {
   const sources = [values({ server: null }), env("", { LENGTH: " a " }), argv(["--tags", " ", "--tags=b,c"])];
-  expect(defineConfig({ schema: SCHEMAS.zod, sources }).value).toMatchObject({
+  expect(defineConfig({ schema: LIBRARIES.Zod.general, sources }).value).toMatchObject({
     server: { port: 8080 },
     length: 3,
     tags: [" ", "b,c"],
   });
+});
+
+test("our reading of Zod agrees with Zod's own JSON Schema", () => {
+  const schema = z.object({
+    int: z.int().min(1).describe("whole"),
+    caught: z.number().catch(2),
+    early: z.string().transform(Number).prefault("1"),
+    prepared: z.preprocess(String, z.boolean()),
+    flag: z.stringbool(),
+    both: z.intersection(z.object({ a: z.string() }), z.looseObject({ b: z.null() })),
+    some: z.partialRecord(z.enum(["x", "y"]), z.number()),
+    either: z.union([z.literal([1, 2]), z.array(z.email())]).nullish(),
+    fixed: z.strictObject({ c: z.templateLiteral(["a", z.number()]) }).readonly(),
+  });
+  const jsonSchema = z.toJSONSchema(schema, { io: "input", unrepresentable: "any" });
+  expect(defineConfig({ schema }).help()).toBe(defineConfig({ schema, jsonSchema }).help());
 });

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { vi } from "vitest";
 import { thrownBy } from "./cases.js";
 import { folderWith } from "./process.js";
 
@@ -18,4 +19,15 @@ export function issuesOf(action) {
   return error.issues.map(
     ({ path, origin }) => `${path} at ${origin.name.replace(/.*\//, "")}${origin.line ? `:${origin.line}` : ""}`,
   );
+}
+
+/** The process warnings that `action` emits. */
+export function warningsOf(action) {
+  const spy = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
+  try {
+    action();
+    return spy.mock.calls.map(([message]) => message);
+  } finally {
+    spy.mockRestore();
+  }
 }

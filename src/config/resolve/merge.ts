@@ -1,39 +1,90 @@
+// Puts one layer over those below it. Maps merge, lists replace, and an index changes one item.
+import type { Path } from "../../errors.js";
+import { fits, narrowed } from "../../schema/choices.js";
+import { listKeys } from "../../schema/keys.js";
 import { Shape } from "../../schema/shape.js";
 import { copyOf } from "../../values/leaves.js";
-import { toIndex, valueAt, writePath } from "../../values/path.js";
+import { startsWith, toIndex, valueAt, writePath } from "../../values/path.js";
 import { isPlainObject, setKey } from "../../values/value.js";
 import { refuse } from "../errors.js";
 import type { Layer } from "../layer.js";
 
-function merge(below: unknown, above: unknown): unknown {
-  if (!isPlainObject(below) || !isPlainObject(above)) return above === undefined ? below : above;
-  for (const [key, value] of Object.entries(above)) setKey(below, key, merge(valueAt(below, [key]), value));
-  return below;
-}
+// Items before a given index are built from their defaults. This keeps a slip from filling the memory.
+const MAX_BUILT_ITEMS = 100;
 
-/** Puts a layer over `merged`, which it may change. Maps merge, lists replace, and an index changes one item. */
-export function applyLayer(merged: unknown, layer: Layer, shape: Shape, depth = 0): unknown {
-  const step = layer.path[depth];
-  if (step === undefined) return merge(merged, copyOf(layer.value));
-  const index = toIndex(step);
-  const isList = Array.isArray(merged) || (!isPlainObject(merged) && (typeof step === "number" || shape.is("array")));
-  if (index === undefined || !isList) {
-    const map = isPlainObject(merged) ? merged : {};
-    setKey(map, String(step), applyLayer(valueAt(map, [step]), layer, shape.child(step), depth + 1));
-    return map;
+class Merger {
+  readonly #layer: Layer;
+  readonly #earlier: readonly Layer[];
+
+  constructor(layer: Layer, earlier: readonly Layer[]) {
+    this.#layer = layer;
+    this.#earlier = earlier;
   }
-  const list = Array.isArray(merged)
-    ? merged
-    : Array.isArray(shape.default)
-      ? (copyOf(shape.default) as unknown[])
-      : [];
-  if (index > list.length) {
-    refuse(
-      layer.path,
-      `the next index of ${writePath(layer.path.slice(0, depth))} is ${list.length}`,
-      layer.originOf(layer.path),
+
+  /** Follows the layer's path from `depth` on. `fallback` is the default of `below`. */
+  descend(below: unknown, shape: Shape, fallback: unknown, depth: number): unknown {
+    const path = this.#layer.path.slice(0, depth);
+    const step = this.#layer.path[depth];
+    if (step === undefined) return this.#merge(below, copyOf(this.#layer.value), shape, path);
+    const inner = shape.child(step);
+    const descend = (child: unknown): unknown =>
+      this.descend(child, inner, valueAt(fallback, [step]) ?? inner.default, depth + 1);
+    const index = toIndex(step);
+    const isList = Array.isArray(below) || (!isPlainObject(below) && (typeof step === "number" || shape.is("array")));
+    if (index !== undefined && isList) {
+      const list = Array.isArray(below) ? below : Array.isArray(fallback) ? (copyOf(fallback) as unknown[]) : [];
+      while (list.length < index) list.push(this.#buildItem(shape, list.length, index, path));
+      list[index] = descend(list[index]);
+      return list;
+    }
+    // A section's default is filled in later, key by key. A record has no list of keys for that.
+    const keepsDefault = isPlainObject(fallback) && shape.properties.length === 0;
+    const map = isPlainObject(below) ? below : keepsDefault ? (copyOf(fallback) as Record<string, unknown>) : {};
+    return this.#changing(map, shape, path, [String(step)], () => descend(valueAt(map, [step])));
+  }
+
+  #buildItem(list: Shape, index: number, wanted: number, path: Path): unknown {
+    const shape = list.child(index);
+    const needsNothing =
+      shape.isSection && !listKeys(shape).some((key) => key.isRequired && !key.isConditional && !key.shape.isSection);
+    const item = shape.default ?? (needsNothing ? {} : undefined);
+    if (item !== undefined && wanted - index <= MAX_BUILT_ITEMS) return copyOf(item);
+    const { path: full, originOf } = this.#layer;
+    return refuse(full, `the next index of ${writePath(path)} is ${index}`, originOf(full));
+  }
+
+  #merge(below: unknown, above: unknown, shape: Shape, path: Path): unknown {
+    if (!isPlainObject(below) || !isPlainObject(above)) return above === undefined ? below : above;
+    return this.#changing(below, shape, path, Object.keys(above), (key) =>
+      this.#merge(valueAt(below, [key]), above[key], shape.child(key), [...path, key]),
     );
   }
-  list[index] = applyLayer(list[index], layer, shape.child(index), depth + 1);
-  return list;
+
+  /** Sets keys of a map. If that switches a union's branch, the keys that only the old branch has are dropped. */
+  #changing(
+    map: Record<string, unknown>,
+    shape: Shape,
+    path: Path,
+    keys: string[],
+    valueOf: (key: string) => unknown,
+  ): unknown {
+    const before = narrowed(shape, map);
+    for (const key of keys) setKey(map, key, valueOf(key));
+    const after = narrowed(shape, map);
+    if (before === shape || after === shape || before.alternatives.some((kind) => fits(map, kind))) return map;
+    for (const key of before.keys) {
+      if (!after.keys.includes(key) && !keys.includes(key) && !this.#isSetBeside([...path, key])) delete map[key];
+    }
+    return map;
+  }
+
+  /** Whether another variable or flag of the same source sets a key, which is then no leftover. */
+  #isSetBeside(path: Path): boolean {
+    return this.#earlier.some((other) => other.source === this.#layer.source && startsWith(other.path, path));
+  }
+}
+
+/** `merged` is what the `earlier` layers gave, and it may be changed. */
+export function applyLayer(merged: unknown, layer: Layer, shape: Shape, earlier: readonly Layer[] = []): unknown {
+  return new Merger(layer, earlier).descend(merged, shape, shape.default, 0);
 }

@@ -1,8 +1,12 @@
+// Fills in `${name}` and `${name:-fallback}` from the parameters.
 import { leafText } from "../../formats/shared.js";
 import { looseName } from "../../schema/names.js";
+import { Shape } from "../../schema/shape.js";
 import { UntypedText } from "../../schema/text.js";
+import { guessValue, mayBeEmpty } from "../../schema/typing.js";
 import { mention } from "../../syntax/characters.js";
 import { spellAsText } from "../../values/as-text.js";
+import { EnumRef } from "../../values/enum.js";
 import { mapLeaves } from "../../values/leaves.js";
 import { isCollection } from "../../values/value.js";
 import { valueIn, type Layer } from "../layer.js";
@@ -16,40 +20,66 @@ export class Unfilled {
   }
 }
 
-const PLACEHOLDER = /\$\$\{|\$\{([^{}]+)\}/g;
+// A fallback may hold braces, and so another placeholder.
+const PLACEHOLDER = /\$\$\{|\$\{((?:(?!:-)[^{}])+)(?::-((?:[^{}]|\{[^{}]*\})*))?\}/g;
+
+const textOf = (leaf: unknown): unknown => (leaf instanceof UntypedText ? leaf.text : leaf);
 
 export const hasPlaceholder = (value: unknown): boolean => typeof value === "string" && value.includes("${");
 
+/** The parameters that a leaf may use. */
+export function parameterNames(leaf: unknown): string[] {
+  if (!hasPlaceholder(textOf(leaf))) return [];
+  return [...String(textOf(leaf)).matchAll(PLACEHOLDER)].flatMap(([, name, fallback]) =>
+    name === undefined ? [] : [name.trim(), ...parameterNames(fallback)],
+  );
+}
+
 /** `${db.host}` is that path, a key with the dot in it, or a variable such as `DB_HOST`. */
-function parameter(name: string, params: Layer[]): unknown {
+export function parameter(name: string, params: Layer[]): unknown {
   for (const layer of params.toReversed()) {
     if (layer.value instanceof UntypedText && looseName(layer.path.join("")) === looseName(name)) return layer.value;
     const values = [valueIn(layer, [name]), valueIn(layer, name.split("."))].filter((value) => value !== undefined);
     if (values.length > 0) return values[0];
   }
-  return new Unfilled(`no parameter is named ${mention(name)}`);
+  return undefined;
 }
 
-function fill(leaf: unknown, params: Layer[]): unknown {
-  const text = leaf instanceof UntypedText ? leaf.text : leaf;
+function lookUp(name: string, fallback: string | undefined, params: Layer[]): unknown {
+  const value = parameter(name.trim(), params);
+  if (fallback === undefined) {
+    return value === undefined ? new Unfilled(`no parameter is named ${mention(name.trim())}`) : value;
+  }
+  // As in a shell, the fallback also replaces an empty value.
+  return value === undefined || textOf(value) === ""
+    ? fill(new UntypedText(fallback, guessValue), params, Shape.ANY)
+    : value;
+}
+
+function fill(leaf: unknown, params: Layer[], shape: Shape): unknown {
+  const text = textOf(leaf);
   if (typeof text !== "string" || !hasPlaceholder(text)) return leaf;
-  const whole = /^\$\{([^{}]+)\}$/.exec(text)?.[1];
-  if (whole) return parameter(whole.trim(), params);
+  const [first] = text.matchAll(PLACEHOLDER);
+  if (first?.[0] === text && first[1] !== undefined) {
+    return lookUp(first[1], first[2], mayBeEmpty(shape) ? params : params.filter((layer) => !layer.isEmptyVariable));
+  }
 
   let problem: Unfilled | undefined;
-  const filled = text.replace(PLACEHOLDER, (_, name?: string) => {
+  const filled = text.replace(PLACEHOLDER, (_, name?: string, fallback?: string) => {
     if (name === undefined) return "${";
-    const value = parameter(name.trim(), params);
+    const value = lookUp(name, fallback, params);
     if (value instanceof Unfilled) problem ??= value;
-    if (isCollection(value)) {
-      problem ??= new Unfilled(`the parameter ${mention(name)} is a map or a list, and cannot be part of a text`);
+    if (isCollection(value) || value instanceof EnumRef) {
+      const kind = value instanceof EnumRef ? "a reference that no enum resolves" : "a map or a list";
+      problem ??= new Unfilled(`the parameter ${mention(name)} is ${kind}, and cannot be part of a text`);
     }
-    return problem ? "" : value instanceof UntypedText ? value.text : leafText(spellAsText(value));
+    return problem ? "" : leafText(spellAsText(textOf(value)));
   });
   return problem ?? (leaf instanceof UntypedText ? new UntypedText(filled, leaf.guess) : filled);
 }
 
 /** Variables, arguments and files of one value are taken as they are: a password may hold `${`. */
-export function fillPlaceholders(layer: Layer, params: Layer[] | undefined): unknown {
-  return params && layer.sourceValue !== undefined ? mapLeaves(layer.value, (leaf) => fill(leaf, params)) : layer.value;
+export function fillPlaceholders(layer: Layer, params: Layer[] | undefined, shape: Shape): unknown {
+  if (!params || layer.sourceValue === undefined) return layer.value;
+  return mapLeaves(layer.value, (leaf, path) => fill(leaf, params, shape.at(path)));
 }

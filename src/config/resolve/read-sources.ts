@@ -1,6 +1,6 @@
 // Asks each source for its layers.
 import { Shape } from "../../schema/shape.js";
-import { issuesOf, type Issue } from "../errors.js";
+import { issueAt, issuesOf, type Issue } from "../errors.js";
 import type { Layer } from "../layer.js";
 import { Disk } from "../sources/disk.js";
 import type { Source, SourceContext, WritableFile } from "../sources/source.js";
@@ -13,6 +13,8 @@ export interface SourceData {
   params: Layer[] | undefined;
   writable: WritableFile[];
   issues: Issue[];
+  /** Required files and folders that do not exist. An override does without them. */
+  absent: Issue[];
   disk: Disk;
 }
 
@@ -28,7 +30,7 @@ export function collecting<T>(issues: Issue[], setup: Setup, part: () => T): T |
 
 export function readSources(setup: Setup, disk: Disk, isFirstLoad: boolean): SourceData {
   const { sources = [], params, name, allowCode, logger } = setup.options;
-  const data: SourceData = { layers: [], params: undefined, writable: [], issues: [], disk };
+  const data: SourceData = { layers: [], params: undefined, writable: [], issues: [], absent: [], disk };
   const readAll = (all: readonly Source[], shape: Shape, noteWritable: SourceContext["noteWritable"]): Layer[] => {
     const context: SourceContext = {
       name,
@@ -41,10 +43,14 @@ export function readSources(setup: Setup, disk: Disk, isFirstLoad: boolean): Sou
       formats: setup.formats,
       enums: setup.enums,
       below: {},
+      keepEnumRefs: true,
+      sources: all,
+      warn: setup.warn,
+      noteAbsent: (name, reason) => data.absent.push(issueAt([], reason, { kind: "file", name })),
       collecting: (part) => collecting(data.issues, setup, part) ?? [],
     };
     return all.flatMap((source) => {
-      const layers = context.collecting(() => source.read(context));
+      const layers = context.collecting(() => source.read(context)).map((layer) => Object.assign(layer, { source }));
       // A problem of merging is reported by `resolveLayers`.
       for (const layer of layers) {
         context.below = collecting([], setup, () => applyLayer(context.below, layer, shape)) ?? context.below;
@@ -52,7 +58,7 @@ export function readSources(setup: Setup, disk: Disk, isFirstLoad: boolean): Sou
       return layers;
     });
   };
-  data.params = params && readAll(params, new Shape(), () => {});
+  data.params = params && readAll(params, Shape.ANY, () => {});
   data.layers = readAll(sources, setup.shape, (file) => data.writable.push(file));
   return data;
 }

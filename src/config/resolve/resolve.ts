@@ -1,68 +1,123 @@
 // Turns layers into the value: placeholders, then types, then the merge, then validation.
 import type { Path } from "../../errors.js";
+import { DefaultFiller } from "../../schema/defaults.js";
+import { MISSING, type Failure } from "../../schema/run.js";
 import { firstReading } from "../../schema/text.js";
 import { applyTypes } from "../../schema/typing.js";
-import { validate } from "../../schema/validate.js";
+import { unresolvedIn, validate } from "../../schema/validate.js";
+import { valuesEqual } from "../../values/equal.js";
 import { copyOf, leavesOf, mapLeaves } from "../../values/leaves.js";
-import { valueAt } from "../../values/path.js";
-import { ConfigError, DEFAULT_ORIGIN, issueAt, type Origin } from "../errors.js";
-import { valueIn, type Layer } from "../layer.js";
+import { startsWith, toPath, valueAt } from "../../values/path.js";
+import { ConfigError, DEFAULT_ORIGIN, issueAt, type Issue, type Origin } from "../errors.js";
+import { layersAt, valueIn, type Layer } from "../layer.js";
 import { frozenCopy } from "../snapshot.js";
+import { Masker } from "./masker.js";
 import { applyLayer } from "./merge.js";
 import { Unfilled, fillPlaceholders } from "./placeholders.js";
 import { collecting, type SourceData } from "./read-sources.js";
-import type { Setup } from "./setup.js";
+import { spellingsOf, type Setup } from "./setup.js";
 
 export interface Resolved {
+  /** What the schema gives. If there are `issues`, it is only what the sources and the defaults give. */
   value: unknown;
+  issues: Issue[];
   /** With their placeholders filled in, and their text typed. */
   layers: Layer[];
   merged: unknown;
+  masker: Masker;
 }
 
-/** The layers that say something about a path, the one that counts first. */
-export function layersAt({ layers }: Pick<Resolved, "layers">, path: Path): Layer[] {
-  return layers.filter((layer) => valueIn(layer, path) !== undefined).toReversed();
-}
+type Merged = Omit<Resolved, "value">;
 
 /** A missing key has the origin of the section that lacks it. */
-function originAt(resolved: Resolved, path: Path): Origin {
+function originAt(all: Merged, path: Path): Origin {
   if (path.length === 0) return DEFAULT_ORIGIN;
-  const layer = valueAt(resolved.merged, path) === undefined ? undefined : layersAt(resolved, path)[0];
-  return layer?.originOf(path) ?? originAt(resolved, path.slice(0, -1));
+  const layer = valueAt(all.merged, path) === undefined ? undefined : layersAt(all, path)[0];
+  return layer?.originOf(path) ?? originAt(all, path.slice(0, -1));
 }
 
-/** Throws one error with all problems. `above` are layers beyond those of the sources. */
-export function resolveLayers(setup: Setup, data: SourceData, above: readonly Layer[] = []): Resolved {
-  const issues = [...data.issues];
-  const resolved: Resolved = { value: undefined, layers: [], merged: {} };
-  for (const layer of [...data.layers, ...above]) {
+function mergeLayers(setup: Setup, layers: Layer[], params: Layer[] | undefined, issues: Issue[]): Merged {
+  const typed = new Map<Layer, Layer>();
+  let merged: unknown = {};
+  for (const [index, layer] of layers.entries()) {
     collecting(issues, setup, () => {
+      const shape = setup.shape.at(layer.path);
       const typing = { enums: setup.enums, isUntyped: layer.isUntyped ?? false };
-      const filled = copyOf(fillPlaceholders(layer, data.params)); // which ends a value that holds itself
-      const typed = {
-        ...layer,
-        value: applyTypes(filled, setup.shape.at(layer.path), valueAt(resolved.merged, layer.path), typing),
-      };
-      resolved.merged = applyLayer(resolved.merged, typed, setup.shape);
-      resolved.layers.push(typed);
+      const filled = copyOf(fillPlaceholders(layer, params, shape)); // which ends a value that holds itself
+      const next = { ...layer, value: applyTypes(filled, shape, valueAt(merged, layer.path), typing) };
+      merged = applyLayer(merged, next, setup.shape, layers.slice(0, index));
+      typed.set(layer, next);
     });
   }
-  // What a source that failed would have given is unknown, so no key can be called missing.
-  const isIncomplete = issues.length > 0;
-  for (const [path, leaf] of leavesOf(resolved.merged)) {
-    if (leaf instanceof Unfilled) issues.push(issueAt(path, leaf.reason, originAt(resolved, path)));
-  }
+  return { merged, issues, layers: [...typed.values()], masker: new Masker(setup.secrets, setup.shape, typed, params) };
+}
 
-  const { value, failures } = validate(resolved.merged, setup);
-  for (const { path, reason, author } of failures) {
-    const input = valueAt(resolved.merged, path);
-    if (input instanceof Unfilled || (isIncomplete && input === undefined)) continue;
-    const shown = author ? setup.secrets.scrub(reason, input, path, author === "converter") : reason;
-    issues.push(issueAt(path, shown, originAt(resolved, path)));
+function toIssue(setup: Setup, all: Merged, failure: Failure): Issue {
+  const { path, reason } = all.masker.scrub(failure, valueAt(all.merged, failure.path));
+  const spellings = reason === MISSING ? spellingsOf(setup, path) : [];
+  const hint = spellings.length > 0 ? `; set it with ${spellings.join(" or ")}` : "";
+  return issueAt(path, reason + hint, originAt(all, failure.path));
+}
+
+function validateMerged(setup: Setup, all: Merged): Resolved {
+  const { merged } = all;
+  const unfilled = leavesOf(merged).flatMap(([path, leaf]) => {
+    if (!(leaf instanceof Unfilled)) return [];
+    const secretReason = "a placeholder in this secret cannot be filled in; write $${ for a plain ${";
+    return [{ path, reason: setup.secrets.covers(path) ? secretReason : leaf.reason }];
+  });
+  const { value, failures, dottedKeys } = validate(merged, setup);
+  // What a source that failed would have given is unknown, so no key can be called missing.
+  const isKnown = ({ path }: Failure): boolean => {
+    const input = valueAt(merged, path);
+    return !(input instanceof Unfilled || (all.issues.length > 0 && input === undefined));
+  };
+  // A program may pass an `EnumRef` on purpose.
+  const unresolved =
+    failures.length > 0
+      ? []
+      : unresolvedIn(copyOf(value), setup.enums).filter(({ path }) => originAt(all, path).kind === "file");
+  const issues = [
+    ...all.issues,
+    ...[...unfilled, ...failures.filter(isKnown), ...unresolved].map((each) => toIssue(setup, all, each)),
+  ];
+  if (issues.length > 0) {
+    return { ...all, issues, value: new DefaultFiller(true).fill(mapLeaves(merged, firstReading), setup.shape) };
   }
-  if (issues.length > 0) throw new ConfigError(issues);
-  return { ...resolved, value: frozenCopy(value) };
+  for (const path of dottedKeys) {
+    setup.warn(
+      issueAt(path, "a key with a dot sets no nested setting; write it as nested maps", originAt(all, path)).message,
+    );
+  }
+  return { ...all, value: frozenCopy(value) };
+}
+
+/** Whether the schema refuses an empty variable, or makes something else of it where its type is unknown. */
+function refusesEmpty({ shape }: Setup, { issues, value }: Resolved, path: Path): boolean {
+  // A union without a discriminator fails as a whole.
+  const isAbout = (failed: Path): boolean =>
+    startsWith(path, failed) && (failed.length === path.length || shape.at(failed).alternatives.length > 1);
+  if (issues.length > 0) return issues.some((issue) => isAbout(toPath(issue.path)));
+  return (
+    shape.at(path).types.length === 0 && ![undefined, "", []].some((empty) => valuesEqual(valueAt(value, path), empty))
+  );
+}
+
+/** `overrides` are layers above those of the sources. */
+export function resolveLayers(setup: Setup, data: SourceData, overrides: readonly Layer[] = []): Resolved {
+  const issues = [...(overrides.length > 0 ? [] : data.absent), ...data.issues];
+  for (let layers = [...data.layers, ...overrides]; ;) {
+    const resolved = validateMerged(setup, mergeLayers(setup, layers, data.params, [...issues]));
+    const kept = layers.filter((layer) => !(layer.isEmptyVariable && refusesEmpty(setup, resolved, layer.path)));
+    if (kept.length === layers.length) return resolved;
+    layers = kept;
+  }
+}
+
+/** Throws one error with all problems. */
+export function requireValid(resolved: Resolved): Resolved {
+  if (resolved.issues.length > 0) throw new ConfigError(resolved.issues);
+  return resolved;
 }
 
 export function shownValue(layer: Layer, path: Path): unknown {

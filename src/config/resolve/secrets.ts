@@ -1,68 +1,58 @@
+// The paths that the option `secrets` names.
 import type { Path } from "../../errors.js";
-import { firstReading } from "../../schema/text.js";
-import { leavesOf, mapLeaves } from "../../values/leaves.js";
-import { toPath } from "../../values/path.js";
-import { isCollection } from "../../values/value.js";
-import { plainCopy } from "../snapshot.js";
+import { looseName } from "../../schema/names.js";
+import { Shape } from "../../schema/shape.js";
+import { toIndex, toPath } from "../../values/path.js";
 
-const MASK = "***";
-// Shorter text turns up elsewhere by chance.
-const SHORTEST_SEARCHED = 4;
+type Pattern = string[];
 
-const without = (text: string, secrets: string[]): string =>
-  secrets.reduce((masked, secret) => masked.replaceAll(secret, MASK), text);
+const looseStep = (step: string | number): string => looseName(String(step)) || "_";
+
+/** Matches a path and all below it however its words are joined or split: `db.apiKey` also as `db_api.key`. */
+function toRegExp(pattern: Pattern): RegExp {
+  const steps = pattern.map((step) => (step === "*" ? "[^/]+" : [...step].join("/?")));
+  return new RegExp(`^${steps.join("/?")}${steps.length > 0 ? "/" : ""}`, "u");
+}
+
+function mayHave(shape: Shape, [step, ...rest]: Pattern): boolean {
+  if (step === undefined) return true;
+  const keys = shape.keys.filter((key) => step === "*" || looseStep(key) === step);
+  const isItem = shape.is("array") && (step === "*" || toIndex(step) !== undefined);
+  const others = isItem ? [step === "*" ? 0 : step] : shape.isOpen && (step === "*" || keys.length === 0) ? [step] : [];
+  return [...keys, ...others].some((each) => mayHave(shape.child(each), rest));
+}
 
 /** Paths whose values are never shown. A step `*` stands for any. */
 export class Secrets {
-  readonly #patterns: Path[];
+  readonly #paths: Path[];
+  readonly #patterns: Pattern[];
+  readonly #regExps: RegExp[];
 
-  constructor(patterns: readonly (string | Path)[] = []) {
-    this.#patterns = patterns.map((pattern) =>
-      toPath(typeof pattern === "string" ? pattern.replaceAll("[*]", ".*") : pattern),
-    );
+  constructor(paths: readonly (string | Path)[] = []) {
+    this.#paths = paths.map((path) => toPath(typeof path === "string" ? path.replaceAll("[*]", ".*") : path));
+    this.#patterns = this.#paths.map((path) => path.map((step) => (step === "*" ? step : looseStep(step))));
+    this.#regExps = this.#patterns.map(toRegExp);
   }
 
   get areNone(): boolean {
-    return this.#patterns.length === 0;
+    return this.#paths.length === 0;
   }
 
-  /** Those that lead to a path, through it, or on from it. */
-  #along(path: Path): Path[] {
-    return this.#patterns.filter((pattern) =>
-      pattern.every((step, index) => index >= path.length || step === "*" || String(step) === String(path[index])),
-    );
-  }
-
+  /** Whether a path is a secret's, or inside one. */
   covers(path: Path): boolean {
-    return this.#along(path).some((pattern) => pattern.length <= path.length);
+    const joined = this.areNone ? "" : path.map((step) => `${looseStep(step)}/`).join("");
+    return this.#regExps.some((regExp) => regExp.test(joined));
   }
 
-  /** A secret of `merged`, all that the sources gave, is also masked where a placeholder or a transform has put it. */
-  mask(value: unknown, path: Path, merged: unknown = {}): unknown {
-    if (value === undefined || this.areNone) return value;
-    const texts = leavesOf(merged).flatMap(([at, leaf]) => (this.covers(at) ? String(firstReading(leaf)) : []));
-    const maskLeaf = (leaf: unknown, at: Path): unknown => {
-      // An object that a transform made, and that does not show its parts, may hold a secret anywhere.
-      if (this.covers(at) || (typeof leaf === "object" && leaf !== null && this.#along(at).length > 0)) return MASK;
-      return typeof leaf === "string"
-        ? without(
-            leaf,
-            texts.filter((text) => text.length >= SHORTEST_SEARCHED),
-          )
-        : leaf;
-    };
-    return mapLeaves(plainCopy(value), maskLeaf, path);
+  /** The names, as `looseName` spells them, of the secrets that may stand below a path. */
+  namesBelow(path: Path): string[] {
+    const leadsOn = (pattern: Pattern): boolean =>
+      pattern.length > path.length && path.every((step, index) => ["*", looseStep(step)].includes(pattern[index]!));
+    return this.#patterns.filter(leadsOn).map((pattern) => pattern.at(-1)!);
   }
 
-  /** A schema's message without the value that it refused. */
-  scrub(message: string, value: unknown, path: Path, isFreeText: boolean): string {
-    if (this.#along(path).length === 0) return message;
-    if (isFreeText) return "a converter of the schema has failed on this";
-    const leaves = isCollection(value) ? leavesOf(value).map(([, leaf]) => leaf) : [value];
-    const texts = leaves
-      .map((leaf) => String(firstReading(leaf)))
-      .flatMap((text) => [text, JSON.stringify(text).slice(1, -1)]);
-    const brief = message.replace(/(:|,| but)? \(?(received|was) [^]*/i, "");
-    return without(brief, texts.filter(Boolean));
+  /** Those that no value of this shape can have. */
+  outside(shape: Shape): Path[] {
+    return this.#paths.filter((_, index) => !mayHave(shape, this.#patterns[index]!));
   }
 }

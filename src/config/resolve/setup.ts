@@ -1,3 +1,4 @@
+import type { Path } from "../../errors.js";
 import type { Format } from "../../formats/format.js";
 import type { Rules } from "../../schema/validate.js";
 import type { ConfigOptions } from "../types.js";
@@ -8,4 +9,10 @@ export interface Setup extends Rules {
   options: ConfigOptions;
   formats: readonly Format[];
   secrets: Secrets;
+  warn(message: string): void;
+}
+
+/** The variables and flags that would set a key. */
+export function spellingsOf({ options: { sources = [] } }: Setup, path: Path): string[] {
+  return [...new Set(sources.flatMap((source) => source.spell?.(path) ?? []))];
 }

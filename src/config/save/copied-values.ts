@@ -3,9 +3,9 @@ import type { Path } from "../../errors.js";
 import { valuesEqual } from "../../values/equal.js";
 import { leavesOf } from "../../values/leaves.js";
 import { describeOrigin, refuse, type Origin } from "../errors.js";
-import { valueIn } from "../layer.js";
+import { layersAt, valueIn } from "../layer.js";
 import { hasPlaceholder } from "../resolve/placeholders.js";
-import { layersAt, type Resolved } from "../resolve/resolve.js";
+import type { Resolved } from "../resolve/resolve.js";
 import type { Secrets } from "../resolve/secrets.js";
 
 /** A value that is not as a file has it. */

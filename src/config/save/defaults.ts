@@ -13,7 +13,7 @@ import type { SourceData } from "../resolve/read-sources.js";
 import { resolveLayers } from "../resolve/resolve.js";
 import type { Setup } from "../resolve/setup.js";
 import type { WritableFile } from "../sources/source.js";
-import { contentsOf, readAsIf, underLock, writeFile } from "./edit-file.js";
+import { checkNoNewProblems, contentsOf, readAsIf, underLock, writeFile } from "./edit-file.js";
 
 /** The defaults that neither the file nor a layer below it replaces. */
 function missingDefaults(setup: Setup, { layers }: SourceData, file: WritableFile): Change[] {
@@ -83,7 +83,10 @@ export function writeDefaults(setup: Setup, data: SourceData, target: WritableFi
     if (!isDue(newest, file) || file.exists !== target.exists) return false;
     const contents = contentsOf(file, withDefaults(setup, file, missingDefaults(setup, newest, file)));
     // A new file may lack a required key, since the user has yet to fill it in.
-    if (file.exists) resolveLayers(setup, readAsIf(setup, file, contents));
+    if (file.exists) {
+      const after = resolveLayers(setup, readAsIf(setup, file, contents));
+      checkNoNewProblems(resolveLayers(setup, newest).issues, after.issues, []);
+    }
     writeFile(setup, file, contents);
     setup.options.logger?.info?.(`${file.exists ? "added defaults to" : "created"} ${mention(file.path)}`);
     return true;

@@ -4,9 +4,13 @@ import { dirname, resolve } from "node:path";
 import { accessing } from "../../files/errors.js";
 import { withLock } from "../../files/lock.js";
 import { encode, writeText } from "../../files/write.js";
-import type { Parsed } from "../../formats/read.js";
+import { objectOf, type Parsed } from "../../formats/read.js";
+import { editAs, mapScalars } from "../../formats/write.js";
 import type { Decoded } from "../../syntax/decode.js";
-import { ConfigError, issuesOf } from "../errors.js";
+import { changesBetween } from "../../values/changes.js";
+import { leavesOf } from "../../values/leaves.js";
+import { pathKey, toPath, type Change } from "../../values/path.js";
+import { ConfigError, issuesOf, refuse, type Issue } from "../errors.js";
 import { readSources, type SourceData } from "../resolve/read-sources.js";
 import type { Setup } from "../resolve/setup.js";
 import { Disk } from "../sources/disk.js";
@@ -19,7 +23,7 @@ export function underLock<T>(setup: Setup, path: string, action: (data: SourceDa
     return withLock(path, () => {
       const data = readSources(setup, new Disk(), true);
       const file = data.writable.findLast((each) => each.path === path);
-      if (!file) throw new ConfigError(data.issues);
+      if (!file) throw new ConfigError([...data.absent, ...data.issues]);
       return action(data, file);
     });
   } catch (error) {
@@ -36,3 +40,43 @@ export const writeFile = (setup: Setup, { path }: WritableFile, contents: Decode
 
 export const readAsIf = (setup: Setup, { path }: WritableFile, contents: Decoded): SourceData =>
   readSources(setup, new Disk(new Map([[resolve(path), Buffer.from(encode(contents, path))]])), true);
+
+/** The changes that turn the file's text into `value`. */
+export function changesTo({ loaded }: WritableFile, value: unknown): Change[] {
+  return changesBetween(
+    objectOf(loaded.parsed),
+    mapScalars(value, (scalar) => scalar),
+  );
+}
+
+export const withChanges = (file: WritableFile, changes: Change[]): Parsed =>
+  changes.reduce(editAs, file.loaded.parsed);
+
+/** Whether `migrate` has something to change in the file's text. */
+export function needsMigration(file: WritableFile): boolean {
+  const { options, loaded } = file;
+  return options.migrate !== undefined && withChanges(file, changesTo(file, loaded.value)).text !== loaded.parsed.text;
+}
+
+/** The same file in what `readAsIf` gave. */
+export function editedFile(next: SourceData, { path }: WritableFile): WritableFile {
+  const edited = next.writable.findLast((each) => each.path === path);
+  if (!edited) throw new ConfigError(next.issues);
+  // Else each start would change the file again.
+  if (needsMigration(edited)) refuse([], "migrate must leave today's data as it is", { kind: "file", name: path });
+  return edited;
+}
+
+/** Throws for the problems that changes have added. One in a value that they wrote counts as new. */
+export function checkNoNewProblems(before: Issue[], after: Issue[], changes: Change[]): void {
+  // An item's problem stays the same when the item moves.
+  const keyOf = ({ path, reason }: Issue): string => `${path.replace(/\[\d+\]/g, "[]")} ${reason}`;
+  const written = changes.filter(({ kind }) => kind !== "delete").flatMap(({ path, value }) => leavesOf(value, path));
+  const old = before.map(keyOf);
+  const added = after.filter((issue) => {
+    const index = old.indexOf(keyOf(issue));
+    if (index >= 0) old.splice(index, 1);
+    return index < 0 || written.some(([path]) => pathKey(path) === pathKey(toPath(issue.path)));
+  });
+  if (added.length > 0) throw new ConfigError(added);
+}

@@ -48,7 +48,7 @@ export class Live {
     /** One save for all that a list's method does. */
     const changeList = (movesItems: boolean, apply: (list: unknown[]) => unknown): unknown => {
       let result: unknown;
-      change(movesItems, () => backing.update((draft) => (result = apply(valueAt(draft, path) as unknown[]))));
+      change(movesItems, () => backing.update((draft) => void (result = apply(valueAt(draft, path) as unknown[]))));
       return result;
     };
     const read = (key: string | symbol): unknown => {

@@ -1,28 +1,51 @@
 // Saves a change to the writable file.
 import type { Path } from "../../errors.js";
-import { editAs, mapScalars } from "../../formats/write.js";
 import { firstReading } from "../../schema/text.js";
-import { escapeInvisible, mention } from "../../syntax/characters.js";
+import { escapeInvisible, isWord, mention } from "../../syntax/characters.js";
 import { changesBetween } from "../../values/changes.js";
+import { EnumRef } from "../../values/enum.js";
 import { leavesOf, mapLeaves } from "../../values/leaves.js";
 import { startsWith, toPath, valueAt, writePath, type Change } from "../../values/path.js";
-import { ConfigError, describeOrigin, refuse } from "../errors.js";
-import type { Layer } from "../layer.js";
+import { ConfigError, describeOrigin, refuse, type Issue } from "../errors.js";
+import { layersAt, type Layer } from "../layer.js";
 import type { SourceData } from "../resolve/read-sources.js";
-import { layersAt, resolveLayers, type Resolved } from "../resolve/resolve.js";
+import { resolveLayers, type Resolved } from "../resolve/resolve.js";
 import type { Setup } from "../resolve/setup.js";
+import { plainCopy } from "../snapshot.js";
 import type { WritableFile } from "../sources/source.js";
-import { contentsOf, readAsIf, underLock, writeFile } from "./edit-file.js";
+import {
+  changesTo,
+  checkNoNewProblems,
+  contentsOf,
+  editedFile,
+  readAsIf,
+  underLock,
+  withChanges,
+  writeFile,
+} from "./edit-file.js";
 import { SourceValues } from "./source-values.js";
 
 /** A higher layer could hide a bad value, which would then stop the program on the day that it goes. */
-function checkUnhidden(setup: Setup, data: SourceData, file: WritableFile, changes: Change[]): void {
-  try {
-    resolveLayers(setup, data, file.layers);
-  } catch (error) {
-    if (!(error instanceof ConfigError)) throw error;
-    const issues = error.issues.filter((issue) => changes.some(({ path }) => startsWith(toPath(issue.path), path)));
-    if (issues.length > 0) throw new ConfigError(issues);
+function unhiddenProblems(setup: Setup, data: SourceData, file: WritableFile, changes: Change[]): Issue[] {
+  const { issues } = resolveLayers(setup, data, file.layers);
+  return issues.filter((issue) => changes.some(({ path }) => startsWith(toPath(issue.path), path)));
+}
+
+/** A choice in place of a reference is written as a reference. */
+function inStyle({ shape }: Setup, file: WritableFile, change: Change): Change {
+  const { path, value } = change;
+  const isReference = change.kind === "set" && valueAt(file.loaded.value, path) instanceof EnumRef;
+  const isNamed = typeof value === "string" && isWord(value) && shape.at(path).choiceNamed(value)?.value === value;
+  return isReference && isNamed ? { ...change, value: new EnumRef(value) } : change;
+}
+
+/** A file cannot take away what another source says. */
+function warnOfUndeleted(setup: Setup, after: Resolved, wanted: Change[]): void {
+  for (const { kind, path } of wanted) {
+    const isKey = kind === "delete" && typeof path.at(-1) === "string" && valueAt(after.merged, path) !== undefined;
+    const origin =
+      isKey && path.every((step) => typeof step === "string") ? layersAt(after, path)[0]?.originOf(path) : undefined;
+    if (origin) setup.warn(`${writePath(path)} is not deleted: it still has a value from ${describeOrigin(origin)}`);
   }
 }
 
@@ -34,35 +57,47 @@ function logSaved({ options: { logger } }: Setup, resolved: Resolved, file: Writ
   else logger?.info?.(saved);
 }
 
-/** `change` gets the newest settings, and tells the path and the value that they should have. */
+/**
+ * `change` gets the newest settings, and returns the path and the value that they should have.
+ * The settings may have problems before and after, so that a file can be repaired step by step.
+ */
 export function save(
   setup: Setup,
-  writable: WritableFile[],
-  above: Layer[],
+  { writable, absent, issues }: SourceData,
+  overrides: Layer[],
   change: (draft: unknown) => [Path, unknown],
 ): [SourceData, Resolved] {
-  const target =
-    writable.findLast(({ options }) => options.writable) ??
-    refuse([], "there is nowhere to save: give a file the option writable");
+  const target = writable.findLast(({ options }) => options.writable);
+  const unread = [...(target ? [] : absent), ...issues];
+  if (unread.length > 0) throw new ConfigError(unread);
+  if (!target) refuse([], "there is nowhere to save: give a file the option writable");
   return underLock(setup, target.path, (data, file) => {
-    const before = resolveLayers(setup, data, above);
+    if (data.issues.length > 0) throw new ConfigError(data.issues);
+    const before = resolveLayers(setup, data, overrides);
     const sourceValues = new SourceValues(setup, before);
-    const written = mapLeaves(sourceValues.withValue(file.loaded.value, ...change(sourceValues.draft())), firstReading);
-    const changes = changesBetween(
-      file.loaded.value,
-      mapScalars(written, (scalar) => scalar),
-    );
-    if (changes.length === 0) return [data, before];
-
-    const contents = contentsOf(file, changes.reduce(editAs, file.loaded.parsed));
-    const next = readAsIf(setup, file, contents);
-    const after = resolveLayers(setup, next, above);
-    const edited = next.writable.findLast(({ path }) => path === file.path)!;
-    checkUnhidden(setup, next, edited, changes);
-    writeFile(setup, file, contents);
-    for (const [path] of changes.flatMap((each) => leavesOf(each.value, each.path))) {
-      logSaved(setup, after, edited, path);
+    const [path, value] = change(sourceValues.draft());
+    const wanted: Change[] =
+      value === undefined
+        ? [{ kind: "delete", path }]
+        : changesBetween(valueAt(plainCopy(before.value), path), value, path);
+    const written = mapLeaves(sourceValues.withValue(file.loaded.value, path, value), firstReading);
+    const changes = changesTo(file, written).map((each) => inStyle(setup, file, each));
+    if (changes.length === 0) {
+      warnOfUndeleted(setup, before, wanted);
+      return [data, before];
     }
+
+    const contents = contentsOf(file, withChanges(file, changes));
+    const next = readAsIf(setup, file, contents);
+    const edited = editedFile(next, file);
+    const after = resolveLayers(setup, next, overrides);
+    checkNoNewProblems(before.issues, after.issues, changes);
+    checkNoNewProblems(before.issues, unhiddenProblems(setup, next, edited, changes), changes);
+    writeFile(setup, file, contents);
+    for (const [leaf] of changes.flatMap((each) => leavesOf(each.value, each.path))) {
+      logSaved(setup, after, edited, leaf);
+    }
+    warnOfUndeleted(setup, after, wanted);
     return [next, after];
   });
 }

@@ -1,13 +1,14 @@
 // Finds what to write for a change: the source value, and never what was converted, filled in, or taken from outside.
 import type { Path } from "../../errors.js";
+import { defaultAt } from "../../schema/defaults.js";
 import { valuesEqual } from "../../values/equal.js";
 import { mapLeaves } from "../../values/leaves.js";
 import { startsWith, toIndex, valueAt, withChange, writePath } from "../../values/path.js";
 import { isCollection, isPlainObject } from "../../values/value.js";
 import { describeOrigin, refuse } from "../errors.js";
-import { valueIn } from "../layer.js";
+import { layersAt, valueIn } from "../layer.js";
 import { hasPlaceholder } from "../resolve/placeholders.js";
-import { layersAt, type Resolved } from "../resolve/resolve.js";
+import type { Resolved } from "../resolve/resolve.js";
 import type { Setup } from "../resolve/setup.js";
 import { plainCopy } from "../snapshot.js";
 import { CopiedValues } from "./copied-values.js";
@@ -83,10 +84,11 @@ export class SourceValues {
       : Object.fromEntries(Object.entries(value).map(([key, part]) => [key, place(part, key)]));
   }
 
-  /** A map's default counts only while no layer has that map, so the file needs all of it. */
+  /** A record's default counts only while no layer has that whole record, so the file needs all of it. */
   #defaultMap(path: Path): unknown {
-    const fallback =
-      valueAt(this.#resolved.merged, path) === undefined ? this.#setup.shape.at(path).default : undefined;
+    const { shape } = this.#setup;
+    const isGiven = layersAt(this.#resolved, path).some((layer) => startsWith(path, layer.path));
+    const fallback = isGiven || shape.at(path).properties.length > 0 ? undefined : defaultAt(shape, path);
     return isPlainObject(fallback) ? fallback : undefined;
   }
 
@@ -101,7 +103,7 @@ export class SourceValues {
     const layer = layersAt(this.#resolved, path).find((each) => startsWith(path, each.path));
     if (!layer) {
       return (
-        this.#setup.shape.at(path).default ??
+        defaultAt(this.#setup.shape, path) ??
         (valueAt(this.#resolved.merged, path) === undefined ? valueAt(this.#old, path) : [])
       );
     }

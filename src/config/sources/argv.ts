@@ -1,22 +1,24 @@
 import { ModCFGError, type Path } from "../../errors.js";
-import { findKey } from "../../schema/names.js";
+import { listKeys } from "../../schema/keys.js";
+import { findKey, nearMiss } from "../../schema/names.js";
 import { UntypedText } from "../../schema/text.js";
-import { guessValue } from "../../schema/typing.js";
+import { guessValue, parseBoolean } from "../../schema/typing.js";
 import { mention } from "../../syntax/characters.js";
-import { toIndex, toPath, valueAt, writePath } from "../../values/path.js";
+import { nearest } from "../../values/nearest.js";
+import { startsWith, toIndex, toPath, valueAt, writePath } from "../../values/path.js";
 import { refuse, type Origin } from "../errors.js";
 import { assignment, type Layer } from "../layer.js";
 import { readFile } from "./file.js";
 import type { Source, SourceContext } from "./source.js";
-import { keysAt } from "./variables.js";
+import { keysAt } from "./variable-names.js";
 
-/** The setting that a flag names, with its keys as the schema spells them. */
-function settingOf(flag: string, { shape, below }: SourceContext): Path | undefined {
+/** The setting that a flag names, with its keys as the schema spells them. `rest` is what matches no key. */
+function follow(flag: string, { shape, below }: SourceContext): { path: Path; rest: Path } {
   let steps: Path;
   try {
     steps = toPath(flag);
   } catch (error) {
-    if (error instanceof ModCFGError) return undefined;
+    if (error instanceof ModCFGError) return { path: [], rest: [flag] };
     throw error;
   }
   const path: (string | number)[] = [];
@@ -25,11 +27,38 @@ function settingOf(flag: string, { shape, below }: SourceContext): Path | undefi
     const key = isIndex
       ? toIndex(step)
       : (findKey(keysAt(shape, below), String(step)) ?? (shape.isOpen ? step : undefined));
-    if (key === undefined) return undefined;
+    if (key === undefined) break;
     path.push(key);
     [shape, below] = [shape.child(key), valueAt(below, [key])];
   }
-  return path.length > 0 ? path : undefined;
+  return { path, rest: steps.slice(path.length) };
+}
+
+/** A program has flags of its own, so only one that is surely meant as a setting gets a warning. */
+function reportUnmatched(flag: string, path: Path, rest: Path, { shape, logger, warn }: SourceContext): void {
+  const message = `the argument ${mention(`--${flag}`)} matches no setting`;
+  const inSection = path.length > 0 ? nearest(String(rest[0]), shape.at(path).keys) : undefined;
+  const meant =
+    inSection === undefined
+      ? nearMiss(
+          flag.replace(/^no-/, ""),
+          listKeys(shape).map((key) => writePath(key.path)),
+        )
+      : writePath([...path, inSection, ...rest.slice(1)]);
+  if (meant !== undefined) warn(`${message}; did you mean --${meant}?`);
+  else if (path.length > 0) warn(message);
+  else logger?.debug?.(message);
+}
+
+/** Flags may come in any order, but a list is built from its first item on. */
+function addInOrder(layers: Layer[], layer: Layer): void {
+  const isLaterItem = ({ path }: Layer): boolean => {
+    const fork = path.findIndex((step, depth) => step !== layer.path[depth]);
+    return typeof path[fork] === "number" && typeof layer.path[fork] === "number" && path[fork] > layer.path[fork];
+  };
+  const isReplaced = (index: number): boolean => layers.slice(index).some(({ path }) => startsWith(layer.path, path));
+  const place = layers.findIndex((other, index) => isLaterItem(other) && !isReplaced(index));
+  layers.splice(place < 0 ? layers.length : place, 0, layer);
 }
 
 function readArguments(args: readonly string[], context: SourceContext): Layer[] {
@@ -51,9 +80,9 @@ function readArguments(args: readonly string[], context: SourceContext): Layer[]
     }
 
     const isNegated = flag.startsWith("no-") && attached === undefined && !findKey(context.shape.keys, flag);
-    const path = settingOf(isNegated ? flag.slice("no-".length) : flag, context);
-    if (!path) {
-      context.logger?.debug?.(`the argument ${mention(origin.name)} matches no setting`);
+    const { path, rest } = follow(isNegated ? flag.slice("no-".length) : flag, context);
+    if (rest.length > 0 || path.length === 0) {
+      reportUnmatched(flag, path, rest, context);
       continue;
     }
     const shape = context.shape.at(path);
@@ -62,23 +91,34 @@ function readArguments(args: readonly string[], context: SourceContext): Layer[]
     const isOnlySwitch = isSwitch && shape.types.every((type) => type === "boolean" || type === "null");
     const standsAlone =
       attached === undefined &&
-      (hasNoValue ? isSwitch || shape.types.length === 0 : isOnlySwitch && !/^(true|false)$/.test(next));
+      (hasNoValue ? isSwitch || shape.types.length === 0 : isOnlySwitch && parseBoolean(next) === undefined);
     const read = (): unknown => {
       if (isNegated || standsAlone) return !isNegated;
+      if (attached === undefined && hasNoValue && typeof path.at(-1) === "number" && shape.isSection) return {};
       const texts = [...(repeats.get(writePath(path)) ?? []), new UntypedText(takeValue(path), guessValue)];
       if (shape.is("array")) repeats.set(writePath(path), texts);
       return texts.length > 1 ? texts : texts[0];
     };
-    layers.push(...context.collecting(() => assignment(origin, path, read())));
+    for (const layer of context.collecting(() => assignment(origin, path, read()))) addInOrder(layers, layer);
   }
   return [...files, ...layers];
 }
 
-/** Flags such as `--server.port 80`, `--no-debug` and `--pets[1].age=5`, above the files that `--config` names. */
-export function argv(args?: readonly string[]): Source {
+export interface ArgvOptions {
+  /** With `--help`, the first load prints `config.help()` and ends the process with the exit code 0. */
+  help?: boolean;
+}
+
+/**
+ * Command-line flags such as `--server.port 80`, `--no-debug` and `--pets[1].age=5`, above the files that `--config`
+ * names. Without `args`, it reads the process's own.
+ */
+export function argv(args?: readonly string[], { help = false }: ArgvOptions = {}): Source {
+  const all = (): readonly string[] => args ?? process.argv.slice(2);
   return {
     kind: "argv",
-    read: (context) => readArguments(args ?? process.argv.slice(2), context),
-    spell: (path) => `--${writePath(path)}`,
+    read: (context) => readArguments(all(), context),
+    spell: (path) => [`--${writePath(path)}`],
+    asksForHelp: () => help && all().find((arg) => arg === "--help" || arg === "--") === "--help",
   };
 }

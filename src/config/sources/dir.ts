@@ -35,7 +35,10 @@ function folderLayers(folder: Entry, at: Path, options: DirOptions, context: Sou
 export function dir(path: string, options: DirOptions = {}): Source {
   return {
     kind: "dir",
-    read: (context) =>
-      options.optional && !context.disk.kind(path) ? [] : folderLayers(rootEntry(path, context), [], options, context),
+    read(context) {
+      if (context.disk.kind(path)) return folderLayers(rootEntry(path, context), [], options, context);
+      if (!options.optional) context.noteAbsent(path, "there is no such folder");
+      return [];
+    },
   };
 }

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { readFile, userFolder } from "./file.js";
 import type { FileOptions, Source } from "./source.js";
 
-/** The first of `NAME.*` and `config.*` in the folder, and then in the user's settings folder. There may be none. */
+/** The first of `NAME.*` and `config.*` in the folder, in its `.config`, and then in the user's settings folder. There may be none. */
 export function discover(folder = ".", options: Pick<FileOptions, "encoding" | "writable"> = {}): Source {
   return {
     kind: "discover",
@@ -12,7 +12,12 @@ export function discover(folder = ".", options: Pick<FileOptions, "encoding" | "
         .filter(({ dangerous }) => allowCode || !dangerous)
         .flatMap((format) => format.extensions ?? []);
       const names = [name ?? [], "config"].flat().flatMap((stem) => extensions.map((extension) => stem + extension));
-      const folders = name === undefined ? [folder] : [folder, userFolder(name)];
+      const hidden = join(folder, ".config");
+      const folders = [folder, ...(disk.kind(hidden) === "folder" ? [hidden] : [])];
+      if (name !== undefined) {
+        if (folders.length > 1 && disk.kind(join(hidden, name)) === "folder") folders.push(join(hidden, name));
+        folders.push(userFolder(name));
+      }
       const found = folders
         .flatMap((each) => names.map((candidate) => join(each, candidate)))
         .find((path) => disk.kind(path) === "file");

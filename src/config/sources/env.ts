@@ -1,17 +1,41 @@
+import type { Path } from "../../errors.js";
+import { pathKey, toPath, writePath } from "../../values/path.js";
+import type { Origin } from "../errors.js";
 import type { Source } from "./source.js";
-import { variableLayers, withSeparator, type Variables } from "./variables.js";
+import { variableName, withSeparator } from "./variable-names.js";
+import { layersOfVariables, variableLayers, type Variable, type Variables } from "./variables.js";
 
-/** Variables such as `SHOP_SERVER_PORT`. One that ends in `_FILE` names a file with the value. */
+const originOf = (name: string): Origin => ({ kind: "env", name });
+
+/**
+ * Environment variables such as `SHOP_SERVER_PORT`, for the prefix `SHOP_`. One that ends in `_FILE` names a file
+ * with the value. An empty variable is unset, unless its key accepts an empty string or list.
+ */
 export function env(prefix = "", variables: Variables = process.env): Source {
   return {
     kind: "env",
-    read: (context) => variableLayers(prefix, variables, (name) => ({ kind: "env", name }), context),
-    spell: (path) =>
-      withSeparator(prefix) +
-      path
-        .join("_")
-        .replace(/([a-z\d])([A-Z])/g, "$1_$2")
-        .replace(/[^\p{L}\p{N}]+/gu, "_")
-        .toUpperCase(),
+    prefix,
+    read: (context) => variableLayers(prefix, variables, originOf, context),
+    spell: (path) => [withSeparator(prefix) + variableName(path)],
+  };
+}
+
+/** Environment variables with conventional names: `bindEnv({ PORT: "server.port", DATABASE_URL: "db.url" })`. */
+export function bindEnv(names: Readonly<Record<string, string | Path>>, variables: Variables = process.env): Source {
+  const bindings = Object.entries(names).map(([name, path]) => ({ name, path: toPath(path) }));
+  return {
+    kind: "env",
+    variables: Object.keys(names),
+    read(context) {
+      const found = bindings.flatMap(({ name, path }): Variable[] => {
+        if (!context.shape.allows(path)) context.warn(`${name} is bound to ${writePath(path)}, which is no setting`);
+        const used =
+          [name, `${name}_FILE`].find((each) => variables[each] && (each === name || !(each in names))) ?? name;
+        const text = variables[used];
+        return typeof text === "string" ? [{ path, text, origin: originOf(used), namesFile: used !== name }] : [];
+      });
+      return layersOfVariables(found, context);
+    },
+    spell: (path) => bindings.filter((each) => pathKey(each.path) === pathKey(path)).map(({ name }) => name),
   };
 }

@@ -12,7 +12,7 @@ import { refuse } from "../errors.js";
 import type { Layer } from "../layer.js";
 import { parseFile, requireMap } from "./read-file.js";
 import type { LoadedFile, SourceContext } from "./source.js";
-import { variableLayers } from "./variables.js";
+import { variableLayers, type Variables } from "./variables.js";
 
 const INCLUDE = "$include";
 
@@ -33,13 +33,21 @@ export function fileLayers(file: LoadedFile, at: Path, context: SourceContext, c
     context: { filename },
   } = file.parsed;
   if (format.holdsVariables && at.length === 0) {
-    return variableLayers("", file.value as Record<string, string>, (name) => file.originOf([name]), context);
+    // A dotenv file stands in for the environment, so its names may have the prefix that `env` has.
+    const prefixes = context.sources.flatMap(({ prefix }) => prefix || []);
+    return variableLayers("", file.value as Variables, (name) => file.originOf([name]), context, prefixes);
   }
   const holders: Path[] = [];
   const own = withoutIncludes(file.value, [], holders);
+  // It tells an editor where the file's JSON Schema is.
+  if (isPlainObject(own) && typeof own.$schema === "string" && !context.shape.at(at).keys.includes("$schema")) {
+    delete own.$schema;
+  }
   const ownLayer = (path: Path): Layer => {
     const sourceValue = valueAt(own, path);
-    const value = format.isUntyped ? mapLeaves(sourceValue, (leaf) => new UntypedText(leaf as string)) : sourceValue;
+    const value = format.isUntyped
+      ? mapLeaves(sourceValue, (leaf) => (typeof leaf === "string" ? new UntypedText(leaf) : leaf))
+      : sourceValue;
     const originOf = (full: Path) => file.originOf(full.slice(at.length));
     return {
       path: [...at, ...path],

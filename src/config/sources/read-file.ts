@@ -106,7 +106,7 @@ export function parseFile(
   options: ReadOptions,
   context: FileContext,
 ): LoadedFile {
-  const { formats, enums } = context;
+  const { formats, enums, keepEnumRefs } = context;
   const known =
     options.format === undefined ? formatOfFile(filename, formats) : namedFormat(options.format, filename, formats);
   const declared = typeLineOptions(TYPE_LINE.exec(bytes.toString("latin1", 0, 1000))).encoding;
@@ -132,6 +132,7 @@ export function parseFile(
     const parsed = parseAs(format, text.slice(head.length), {
       filename,
       enums: enums ?? [],
+      keepEnumRefs,
       options: hasTypeLine ? typeLineOptions(line) : {},
     });
     context.logger?.debug?.(`read ${mention(filename)} as ${format.name}`);

@@ -19,6 +19,8 @@ export interface FileContext {
   formats: readonly Format[];
   allowCode?: boolean | undefined;
   enums?: Enums | undefined;
+  /** Leaves unknown references for the schema's choices to resolve. */
+  keepEnumRefs?: boolean;
   logger?: Logger | undefined;
 }
 
@@ -32,6 +34,11 @@ export interface SourceContext extends FileContext {
   /** Runs one part of the reading. Its problem is noted, and the other parts go on. */
   collecting(part: () => Layer[]): Layer[];
   noteWritable(file: WritableFile): void;
+  /** For a required file or folder that does not exist. */
+  noteAbsent(path: string, reason: string): void;
+  /** All sources of the same list. */
+  sources: readonly Source[];
+  warn(message: string): void;
 }
 
 /** Where settings come from. It reads nothing until they load. */
@@ -41,7 +48,13 @@ export interface Source {
   /** @internal Throws for what can never work. */
   check?(formats: readonly Format[]): void;
   /** @internal How `help` shows a key for this source. */
-  spell?(path: readonly (string | number)[]): string;
+  spell?(path: Path): string[];
+  /** @internal What its variables start with. */
+  readonly prefix?: string;
+  /** @internal The variables that it reads by name. */
+  readonly variables?: readonly string[];
+  /** @internal Whether the program should print its help and end. */
+  asksForHelp?(): boolean;
   readonly kind: string;
 }
 
@@ -54,6 +67,7 @@ export interface ReadOptions {
 
 export interface LoadedFile {
   parsed: Parsed;
+  /** After `migrate`, if there is one. */
   value: unknown;
   /** Neither an option, the extension nor a type line named its format. */
   isGuessed: boolean;
@@ -76,6 +90,11 @@ export interface FileOptions extends ReadOptions {
   fillDefaults?: boolean;
   /** For a dotenv file: what its variables start with. */
   prefix?: string;
+  /**
+   * Turns the data of an older file into today's. It may change `data` or return new data, and must leave today's
+   * data as it is. A `writable` file is then saved, with its comments.
+   */
+  migrate?(data: Record<string, unknown>): object | void;
 }
 
 /** A file that is saved to, created or filled. A missing one is as if it were empty. */

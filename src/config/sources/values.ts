@@ -1,26 +1,77 @@
+import { applyToJSON } from "../../dump/draft.js";
+import { dottedPath } from "../../schema/names.js";
+import { Shape } from "../../schema/shape.js";
 import { UntypedText } from "../../schema/text.js";
 import { guessValue } from "../../schema/typing.js";
-import { toPath } from "../../values/path.js";
+import { copyOf } from "../../values/leaves.js";
+import { toPath, withChange } from "../../values/path.js";
 import { isPlainObject } from "../../values/value.js";
 import { refuse, type Origin } from "../errors.js";
 import { assignment, layerOf, type Layer } from "../layer.js";
-import type { Source } from "./source.js";
+import type { Source, SourceContext } from "./source.js";
+import { variableLayers } from "./variables.js";
 
-/** An object, or a list of `key=value` strings. */
+/** With each key such as `"server.port"` as nested maps, where the shape has it so. */
+export function withNestedKeys(data: unknown, shape: Shape): unknown {
+  if (Array.isArray(data)) return data.map((item, index) => withNestedKeys(item, shape.child(index)));
+  if (!isPlainObject(data) || shape.types.length === 0) return data;
+  const isDotted = ([key]: [string, unknown]): boolean => dottedPath(key, shape) !== undefined;
+  const entries = Object.entries(data);
+  const plain = entries
+    .filter((entry) => !isDotted(entry))
+    .map(([key, value]) => [key, withNestedKeys(value, shape.child(key))]);
+  return entries.filter(isDotted).reduce<unknown>((map, [key, value]) => {
+    const path = dottedPath(key, shape)!;
+    return withChange(map, { kind: "set", path, value: withNestedKeys(value, shape.at(path)) });
+  }, Object.fromEntries(plain));
+}
+
+/** An instance's own properties and its class's getters, unless it has a `toJSON`. */
+function propertiesOf(instance: object): unknown {
+  if (instance instanceof Map) return Object.fromEntries(instance);
+  if ("toJSON" in instance) return applyToJSON(instance);
+  const keys = Object.keys(instance);
+  for (
+    let owner = Object.getPrototypeOf(instance);
+    Object.getPrototypeOf(owner);
+    owner = Object.getPrototypeOf(owner)
+  ) {
+    keys.push(...Object.entries(Object.getOwnPropertyDescriptors(owner)).flatMap(([key, { get }]) => (get ? key : [])));
+  }
+  const entries = keys.map((key) => [key, Reflect.get(instance, key)]);
+  return Object.fromEntries(entries.filter(([, value]) => typeof value !== "function"));
+}
+
+/** Most variables are about something else, so a schema takes only its own. Without one, they keep their names. */
+function environmentLayers(origin: Origin, context: SourceContext): Layer[] {
+  if (context.shape.keys.length > 0) return variableLayers("", process.env, () => origin, context);
+  return Object.entries(process.env).map(([name, text = ""]) => ({
+    ...layerOf(origin, [name], new UntypedText(text)),
+    isEmptyVariable: text === "",
+  }));
+}
+
+/** Values from the program: an object, a class instance, `process.env`, or a list of `key=value` strings. */
 export function values(data: object | readonly string[], name = "values"): Source {
   const origin: Origin = { kind: "values", name };
+  const refuseData = (): never => {
+    throw new TypeError("values takes an object, or a list of key=value strings");
+  };
+  if (!Array.isArray(data) && !/Object|Map|Module/.test(Object.prototype.toString.call(data)) && data !== process.env) {
+    refuseData();
+  }
   const readPair = (pair: string): Layer[] => {
     const [, key, text] = /^([^=]+)=(.*)$/s.exec(pair) ?? refuse([], "each string must be key=value", origin);
     return assignment(origin, toPath(key!.trim()), new UntypedText(text!, guessValue));
   };
-  if (!Array.isArray(data) && !isPlainObject(data)) {
-    throw new TypeError("values takes a plain object, or a list of key=value strings");
-  }
   return {
     kind: "values",
-    read: (context) =>
-      Array.isArray(data)
-        ? data.flatMap((pair) => context.collecting(() => readPair(pair)))
-        : [{ ...layerOf(origin, [], data), sourceValue: data }],
+    read(context) {
+      if (Array.isArray(data)) return data.flatMap((pair) => context.collecting(() => readPair(pair)));
+      if (data === process.env) return environmentLayers(origin, context);
+      const map = isPlainObject(data) ? data : propertiesOf(data);
+      const value = withNestedKeys(isPlainObject(map) ? copyOf(map) : refuseData(), context.shape);
+      return [{ ...layerOf(origin, [], value), sourceValue: value }];
+    },
   };
 }

@@ -1,61 +1,21 @@
-// Finds the settings that variables name, for the environment and for dotenv files.
+// Turns variables into layers, for the environment and for dotenv files.
 import { ModCFGError, type Path } from "../../errors.js";
 import { withoutLastBreak } from "../../formats/scalars.js";
-import { findKey } from "../../schema/names.js";
+import { listKeys } from "../../schema/keys.js";
+import { nearMiss } from "../../schema/names.js";
 import { Shape } from "../../schema/shape.js";
 import { UntypedText } from "../../schema/text.js";
-import { guessValue } from "../../schema/typing.js";
+import { guessValue, knownShape, mayBeEmpty, parseMap } from "../../schema/typing.js";
 import { mention } from "../../syntax/characters.js";
 import { decode } from "../../syntax/decode.js";
-import { MAX_DEPTH } from "../../syntax/tree.js";
-import { toIndex, valueAt } from "../../values/path.js";
-import { isCollection, isPlainObject } from "../../values/value.js";
+import type { Enums } from "../../values/enum.js";
+import { valueAt } from "../../values/path.js";
 import { refuse, type Origin } from "../errors.js";
 import { layerOf, type Layer } from "../layer.js";
 import type { SourceContext } from "./source.js";
+import { settingOf, variableName, withSeparator, type NamedSetting } from "./variable-names.js";
 
 export type Variables = Readonly<Record<string, string | undefined>>;
-
-/** The keys that the schema or the earlier layers have. */
-export function keysAt(shape: Shape, below: unknown): string[] {
-  return [...shape.keys, ...(shape.isOpen && isPlainObject(below) ? Object.keys(below) : [])];
-}
-
-/** The path that a name spells. Any `_` may part two keys, and `__` does. With `mayInvent`, an open map takes new keys. */
-function match(name: string, shape: Shape, below: unknown, mayInvent: boolean): Path | undefined {
-  if (name === "") return [];
-  const segment = name.split("__", 1)[0]!;
-  const ends = [...segment.matchAll(/_|$/g)].map(({ index }) => index);
-  const follow = (step: string | number | undefined, end: number, invents: boolean): Path | undefined => {
-    const rest =
-      step === undefined
-        ? undefined
-        : match(name.slice(end).replace(/^_+/, ""), shape.child(step), valueAt(below, [step]), invents);
-    return rest && [step!, ...rest];
-  };
-  const isList = shape.is("array") || Array.isArray(below);
-  for (const end of ends.toReversed()) {
-    const path = follow(
-      isList ? toIndex(name.slice(0, end)) : findKey(keysAt(shape, below), name.slice(0, end)),
-      end,
-      mayInvent && (end === segment.length || !isScalar(below, name.slice(0, end))),
-    );
-    if (path) return path;
-  }
-  if (!mayInvent || !shape.isOpen || isList) return undefined;
-  // In a record of sections, the name ends with one of their keys.
-  for (const end of ends.slice(0, -1)) {
-    const path = follow(name.slice(0, end).toLowerCase(), end, false);
-    if (path) return path;
-  }
-  return follow(segment.toLowerCase(), segment.length, true);
-}
-
-/** With `log: true` below, `LOG_LEVEL` is a key beside it and not one inside it. */
-function isScalar(map: unknown, name: string): boolean {
-  const key = isPlainObject(map) ? findKey(Object.keys(map), name) : undefined;
-  return key !== undefined && !isCollection(valueAt(map, [key]));
-}
 
 function readSecret(path: string, setting: Path, origin: Origin, { disk }: SourceContext): string {
   try {
@@ -65,8 +25,6 @@ function readSecret(path: string, setting: Path, origin: Origin, { disk }: Sourc
     return refuse(setting, `${mention(path)}: ${error.reason}`, origin);
   }
 }
-
-export const withSeparator = (prefix: string): string => (/[A-Za-z\d]$/.test(prefix) ? `${prefix}_` : prefix);
 
 function byPath({ path: a }: Layer, { path: b }: Layer): number {
   const index = a.findIndex((step, at) => step !== b[at]);
@@ -78,35 +36,76 @@ function byPath({ path: a }: Layer, { path: b }: Layer): number {
       : 1;
 }
 
+export interface Variable extends NamedSetting {
+  text: string;
+  origin: Origin;
+}
+
+/** Compose and CI systems pass an unset variable as an empty one. So that is unset, unless its key may be empty. */
+function isUnset({ text, path, namesFile }: Variable, { shape, below }: SourceContext): boolean {
+  if (text !== "" || namesFile) return text === "";
+  const [own, replaced] = [shape.at(path), valueAt(below, path)];
+  const mustBeNull =
+    own.is("null") && replaced === undefined && shape.at(path.slice(0, -1)).requires(String(path.at(-1)));
+  return !mustBeNull && !mayBeEmpty(knownShape(own, replaced));
+}
+
+export function layersOfVariables(variables: Variable[], context: SourceContext): Layer[] {
+  const layerFor = ({ text, origin, path, namesFile }: Variable): Layer =>
+    namesFile
+      ? layerOf(origin, path, new UntypedText(readSecret(text, path, origin, context)))
+      : { ...layerOf(origin, path, new UntypedText(text, guessValue)), isEmptyVariable: text === "" };
+  const layers = variables
+    .filter((variable) => !isUnset(variable, context))
+    .flatMap((variable) => context.collecting(() => [layerFor(variable)]));
+  // A section before its keys, and a list's items in their order.
+  return layers.toSorted(byPath);
+}
+
+/** Whether text can be a value of this shape. `USER=bob` is no section, and so is about something else. */
+function canSpell(text: string, shape: Shape, enums: Enums | undefined): boolean {
+  const isStructured = (own: Shape): boolean =>
+    own.types.length > 0 && own.types.every((type) => ["object", "null"].includes(type));
+  if (shape.types.join() === "array" && isStructured(shape.child(0))) return /[[{:=]/.test(text);
+  if (!isStructured(shape) || text.trimStart().startsWith("{") || (text === "null" && shape.is("null"))) return true;
+  const keys = Object.keys(parseMap(new UntypedText(text), shape, enums) ?? {});
+  return keys.some((key) => shape.keys.includes(key) || (shape.isOpen && /^[\w.-]{2,}$|^[a-z]$/.test(key)));
+}
+
+function reportUnmatched(variable: string, prefix: string, context: SourceContext): void {
+  if (context.sources.some(({ variables }) => variables?.includes(variable.replace(/_FILE$/, "")))) return;
+  const message = `the variable ${mention(variable)} matches no setting`;
+  const meant = nearMiss(
+    variable.slice(prefix.length),
+    listKeys(context.shape).map(({ path }) => variableName(path)),
+  );
+  // Without a logger, only a slip is worth a warning: platforms set variables of their own with an application's prefix.
+  if (context.logger?.warn) context.logger.warn(message);
+  else if (meant !== undefined) context.warn(`${message}; did you mean ${prefix}${meant}?`);
+}
+
+/** `otherPrefixes` are tried on a name that means no known setting as it is. */
 export function variableLayers(
-  given: string,
+  prefix: string,
   variables: Variables,
   originOf: (name: string) => Origin,
   context: SourceContext,
+  otherPrefixes: string[] = [],
 ): Layer[] {
-  const { shape, below } = context;
-  const prefix = withSeparator(given);
-  const layers = Object.entries(variables).flatMap(([variable, text]) => {
-    const name = variable.slice(prefix.length).replace(/^_+/, "");
-    if (text === undefined || !variable.startsWith(prefix) || name === "" || name.length > MAX_DEPTH) return [];
-    const known = match(name, shape, below, false);
-    const stem =
-      known || !name.endsWith("_FILE")
-        ? undefined
-        : match(name.slice(0, -"_FILE".length), shape, below, shape.types.length > 0);
-    const isSecret = stem !== undefined && !shape.at(stem).is("object") && !isPlainObject(valueAt(below, stem));
-    const path = isSecret ? stem : (known ?? match(name, shape, below, true));
-    if (!path && prefix) context.logger?.warn?.(`the variable ${mention(variable)} matches no setting`);
-    if (!path) return [];
+  const found = Object.entries(variables).flatMap(([variable, text]): Variable[] => {
+    const prefixes = [prefix, ...otherPrefixes].map(withSeparator).filter((each) => variable.startsWith(each));
+    if (text === undefined || prefixes.length === 0) return [];
+    const names = prefixes.map((each) => variable.slice(each.length).replace(/^_+/, ""));
+    const [setting] = [false, true].flatMap((mayInvent) =>
+      names.flatMap((name) => settingOf(name, context, mayInvent) ?? []),
+    );
+    if (!setting && prefixes.at(-1) && names.at(-1)) reportUnmatched(variable, prefixes.at(-1)!, context);
+    if (!setting) return [];
     const origin = originOf(variable);
-    return context.collecting(() => [
-      layerOf(
-        origin,
-        path,
-        isSecret ? new UntypedText(readSecret(text, path, origin, context)) : new UntypedText(text, guessValue),
-      ),
-    ]);
+    const shape = knownShape(context.shape.at(setting.path), valueAt(context.below, setting.path));
+    const isUnrelated =
+      prefix === "" && origin.kind !== "file" && !setting.namesFile && !canSpell(text, shape, context.enums);
+    return isUnrelated ? [] : [{ ...setting, text, origin }];
   });
-  // A section before its keys, and a list's items in their order.
-  return layers.toSorted(byPath);
+  return layersOfVariables(found, context);
 }

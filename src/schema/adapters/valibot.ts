@@ -1,69 +1,83 @@
 // Valibot has Standard JSON Schema only through a further package, but its schemas are plain data.
-import type { JsonSchema } from "../json-schema.js";
+import { memoized, type JsonSchema } from "../json-schema.js";
+import { boundNode, choiceNode, enumNode, objectNode, patternNode } from "./nodes.js";
 
 interface Valibot {
+  kind: string;
   type: string;
   entries?: Record<string, Valibot>;
   wrapped?: Valibot;
   item?: Valibot;
   items?: Valibot[];
   rest?: Valibot;
+  key?: Valibot;
   value?: Valibot;
   options?: unknown[];
+  enum?: Record<string, unknown>;
   literal?: unknown;
   default?: unknown;
   description?: string;
+  metadata?: { deprecated?: boolean };
+  requirement?: unknown;
   pipe?: Valibot[];
   getter?: (input: unknown) => Valibot;
 }
 
+type Describe = (schema: Valibot) => JsonSchema;
+
 const OPTIONAL = ["optional", "exact_optional", "nullish"];
 
-function describeType(schema: Valibot): JsonSchema {
+// Ends a lazy schema that builds a new one at each level.
+const MAX_LAZY = 200;
+
+function describeType(schema: Valibot, describe: Describe): JsonSchema {
   const { type, entries, wrapped, item, items, rest, options = [] } = schema;
-  if (wrapped) return { anyOf: [describeValibot(wrapped), ...(type.startsWith("null") ? [{ type: "null" }] : [])] };
+  if (wrapped) return { anyOf: [describe(wrapped), ...(type.startsWith("null") ? [{ type: "null" }] : [])] };
   if (entries) {
     return {
-      type: "object",
-      properties: Object.fromEntries(Object.entries(entries).map(([key, inner]) => [key, describeValibot(inner)])),
-      required: Object.keys(entries).filter((key) => !OPTIONAL.includes(entries[key]!.type)),
-      additionalProperties: rest ? describeValibot(rest) : type === "loose_object",
+      ...objectNode(entries, describe, (inner) => OPTIONAL.includes(inner.type)),
+      additionalProperties: rest ? describe(rest) : { loose_object: true, strict_object: false }[type],
     };
   }
-  if (item || items) {
-    return {
-      type: "array",
-      prefixItems: (items ?? []).map(describeValibot),
-      items: describeValibot(item ?? rest ?? {}),
-    };
-  }
-  if (type === "record") return { type: "object", additionalProperties: describeValibot(schema.value!) };
-  if (type === "union" || type === "variant") return { anyOf: (options as Valibot[]).map(describeValibot) };
-  if (type === "intersect") return { allOf: (options as Valibot[]).map(describeValibot) };
-  if (type === "picklist" || type === "enum") return { enum: options };
-  if (type === "literal") return { const: schema.literal };
+  if (item) return { type: "array", items: describe(item) };
+  if (items) return { type: "array", prefixItems: items.map(describe), items: rest ? describe(rest) : true };
+  if (type === "record") return { type: "object", additionalProperties: describe(schema.value!) };
+  if (type === "union" || type === "variant") return { anyOf: (options as Valibot[]).map(describe) };
+  if (type === "intersect") return { allOf: (options as Valibot[]).map(describe) };
+  if (type === "enum") return enumNode(schema.enum!);
+  if (type === "picklist" || type === "literal") return choiceNode(type === "literal" ? [schema.literal] : options);
   return ["string", "number", "boolean", "null"].includes(type) ? { type } : {};
 }
 
-function describeLazily(getter: (input: unknown) => Valibot): JsonSchema {
-  let inner: JsonSchema[] | undefined;
-  // One that takes the input chooses by it, so nothing is known beforehand.
-  return getter.length > 0
-    ? {}
-    : {
-        get allOf() {
-          return (inner ??= [describeValibot(getter(undefined))]);
-        },
-      };
+function describeCheck(type: unknown, check: Valibot): JsonSchema {
+  if (check.type === "integer") return { type: "integer" };
+  if (check.type === "regex") return patternNode(check.requirement as RegExp);
+  const [, side] =
+    (type === "string" || type === "array" ? /^(min|max)_length$/ : /^(min|max)_value$/).exec(check.type) ?? [];
+  return side ? boundNode(type, side as "min" | "max", check.requirement) : {};
 }
 
-export function describeValibot(described: object): JsonSchema {
-  const schema = described as Valibot;
-  // It may hold itself, so it is followed only as far as it is asked about.
-  if (schema.getter) return describeLazily(schema.getter);
-  return {
-    ...describeType(schema),
-    default: typeof schema.default === "function" ? schema.default() : schema.default,
-    description: schema.pipe?.findLast(({ type }) => type === "description")?.description,
-  };
+/** A pipe may start with another. */
+const actionsOf = ({ pipe = [] }: Valibot): Valibot[] => pipe.flatMap((each) => (each.pipe ? actionsOf(each) : each));
+
+export function describeValibot(root: object): JsonSchema {
+  let lazyLeft = MAX_LAZY;
+  const describe: Describe = memoized((schema: Valibot): JsonSchema => {
+    const { getter } = schema;
+    // One that takes the input chooses by it, so nothing is known beforehand.
+    if (getter) return getter.length > 0 || lazyLeft-- <= 0 ? {} : { allOf: [describe(getter(undefined))] };
+    const node = describeType(schema, describe);
+    const actions = actionsOf(schema);
+    for (const action of actions) {
+      if (action.kind === "transformation") break; // later checks are about another value
+      Object.assign(node, describeCheck(node.type, action));
+    }
+    return {
+      ...node,
+      default: typeof schema.default === "function" ? schema.default() : schema.default,
+      description: actions.findLast(({ type }) => type === "description")?.description,
+      deprecated: actions.findLast(({ metadata }) => metadata?.deprecated)?.metadata!.deprecated,
+    };
+  });
+  return describe(root as Valibot);
 }

@@ -1,0 +1,41 @@
+import { mention } from "../../syntax/characters.js";
+import { toPath } from "../../values/path.js";
+import { ConfigError, type Issue } from "../errors.js";
+import { layersAt } from "../layer.js";
+import { resolveLayers } from "../resolve/resolve.js";
+import type { Setup } from "../resolve/setup.js";
+import type { WritableFile } from "../sources/source.js";
+import {
+  changesTo,
+  contentsOf,
+  editedFile,
+  needsMigration,
+  readAsIf,
+  underLock,
+  withChanges,
+  writeFile,
+} from "./edit-file.js";
+
+/** Saves what the option `migrate` has made of a writable file. Returns whether it wrote the file. */
+export function writeMigrated(setup: Setup, target: WritableFile): boolean {
+  if (!target.options.writable || !needsMigration(target)) return false;
+  try {
+    return underLock(setup, target.path, (_, file) => {
+      if (!needsMigration(file)) return false;
+      const contents = contentsOf(file, withChanges(file, changesTo(file, file.loaded.value)));
+      const next = readAsIf(setup, file, contents);
+      const { layers } = editedFile(next, file);
+      // A migration that has gone wrong must not replace the user's file. A key that is only missing is no sign of that.
+      const isInFile = (issue: Issue): boolean =>
+        layersAt({ layers }, toPath(issue.path)).length > 0 && issue.origin.name === file.path;
+      if (resolveLayers(setup, next).issues.some(isInFile)) return false;
+      writeFile(setup, file, contents);
+      setup.options.logger?.info?.(`migrated ${mention(file.path)}`);
+      return true;
+    });
+  } catch (error) {
+    if (!(error instanceof ConfigError)) throw error;
+    setup.warn(`the migrated settings are used, but not saved: ${error.message}`);
+    return false;
+  }
+}

@@ -1,0 +1,39 @@
+// `update` takes a function that changes a draft. One that returns changed settings instead must not be ignored.
+import { valuesEqual } from "../../values/equal.js";
+import { copyOf } from "../../values/leaves.js";
+import { isCollection, isPlainObject } from "../../values/value.js";
+
+function partsOf(value: unknown, parts = new Set<unknown>()): Set<unknown> {
+  if (!isCollection(value) || parts.has(value)) return parts;
+  parts.add(value);
+  for (const part of Object.values(value)) partsOf(part, parts);
+  return parts;
+}
+
+/** Runs the caller's function, and returns the settings that it asks for. */
+export function applyUpdate(
+  draft: unknown,
+  change: (draft: unknown) => unknown,
+  warn: (message: string) => void,
+): unknown {
+  const [before, oldParts] = [copyOf(draft), partsOf(draft)];
+  const result = change(draft);
+  if (result instanceof Promise) throw new TypeError("update holds a lock, so its function cannot be asynchronous");
+  // `(draft) => (draft.db = {…})` and `(draft) => draft.pets.pop()` return a part of the draft.
+  if (!isPlainObject(result) || oldParts.has(result) || partsOf(draft).has(result) || valuesEqual(result, draft)) {
+    return draft;
+  }
+
+  const lacking = Object.keys(draft as object).filter((key) => !Object.hasOwn(result, key));
+  if (!valuesEqual(before, draft)) {
+    if (lacking.length === 0) {
+      warn("the function of update changed its draft and also returned settings; only the draft is saved");
+    }
+    return draft;
+  }
+  if (lacking.length === 0) return result;
+  warn(
+    `update saved nothing: its function returned an object without the key ${lacking[0]}; change the draft, or return all settings`,
+  );
+  return draft;
+}

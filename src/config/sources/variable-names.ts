@@ -1,0 +1,81 @@
+// Between the names of variables and the paths of settings.
+import type { Path } from "../../errors.js";
+import { findKey } from "../../schema/names.js";
+import { Shape } from "../../schema/shape.js";
+import { MAX_DEPTH } from "../../syntax/tree.js";
+import { toIndex, valueAt } from "../../values/path.js";
+import { isCollection, isPlainObject } from "../../values/value.js";
+import type { SourceContext } from "./source.js";
+
+/** The keys that the schema or the earlier layers have. */
+export function keysAt(shape: Shape, below: unknown): string[] {
+  return [...shape.keys, ...(shape.isOpen && isPlainObject(below) ? Object.keys(below) : [])];
+}
+
+/** The path that a name spells. Any `_` may part two keys, and `__` does. With `mayInvent`, an open map takes new keys. */
+function match(name: string, shape: Shape, below: unknown, mayInvent: boolean): Path | undefined {
+  if (name === "") return [];
+  const segment = name.split("__", 1)[0]!;
+  const ends = [...segment.matchAll(/_|$/g)].map(({ index }) => index);
+  const follow = (step: string | number | undefined, end: number, invents: boolean): Path | undefined => {
+    const rest =
+      step === undefined
+        ? undefined
+        : match(name.slice(end).replace(/^_+/, ""), shape.child(step), valueAt(below, [step]), invents);
+    return rest && [step!, ...rest];
+  };
+  const isList = shape.is("array") || Array.isArray(below);
+  for (const end of ends.toReversed()) {
+    const path = follow(
+      isList ? toIndex(name.slice(0, end)) : findKey(keysAt(shape, below), name.slice(0, end)),
+      end,
+      mayInvent && (end === segment.length || !isScalar(below, name.slice(0, end))),
+    );
+    if (path) return path;
+  }
+  if (!mayInvent || !shape.isOpen || isList) return undefined;
+  // In a record of sections, the name ends with one of their keys.
+  for (const end of ends.slice(0, -1)) {
+    const path = follow(name.slice(0, end).toLowerCase(), end, false);
+    if (path) return path;
+  }
+  return follow(segment.toLowerCase(), segment.length, true);
+}
+
+/** With `log: true` below, `LOG_LEVEL` is a key beside it and not one inside it. */
+function isScalar(map: unknown, name: string): boolean {
+  const key = isPlainObject(map) ? findKey(Object.keys(map), name) : undefined;
+  return key !== undefined && !isCollection(valueAt(map, [key]));
+}
+
+export const withSeparator = (prefix: string): string => (/[A-Za-z\d]$/.test(prefix) ? `${prefix}_` : prefix);
+
+/** As `SERVER_MAX_SIZE`. */
+export function variableName(path: Path): string {
+  return path
+    .join("_")
+    .replace(/([a-z\d])([A-Z])/g, "$1_$2")
+    .replace(/[^\p{L}\p{N}]+/gu, "_")
+    .toUpperCase();
+}
+
+export interface NamedSetting {
+  path: Path;
+  /** The variable's text is the path of a file with the value. */
+  namesFile: boolean;
+}
+
+/** The setting that a name spells, without the prefix. With `mayInvent`, an open map takes new keys. */
+export function settingOf(name: string, { shape, below }: SourceContext, mayInvent: boolean): NamedSetting | undefined {
+  if (name === "" || name.length > MAX_DEPTH) return undefined;
+  const known = match(name, shape, below, false);
+  if (known) return { path: known, namesFile: false };
+  const stem = name.endsWith("_FILE")
+    ? match(name.slice(0, -"_FILE".length), shape, below, mayInvent && shape.types.length > 0)
+    : undefined;
+  if (stem && !shape.at(stem).is("object") && !isPlainObject(valueAt(below, stem))) {
+    return { path: stem, namesFile: true };
+  }
+  const invented = mayInvent ? match(name, shape, below, true) : undefined;
+  return invented && { path: invented, namesFile: false };
+}

@@ -1,0 +1,82 @@
+// ArkType before it had Standard JSON Schema. Its own `toJsonSchema` throws for a date, or drops the defaults.
+import type { JsonSchema } from "../json-schema.js";
+
+type Ark = string | Ark[] | Constraints;
+
+interface Property {
+  key: string;
+  value: Ark;
+  default?: unknown;
+}
+
+interface Constraints {
+  domain?: string;
+  proto?: string;
+  unit?: unknown;
+  in?: Ark;
+  branches?: Ark[];
+  divisor?: unknown;
+  meta?: string | { description?: string; deprecated?: boolean };
+  required?: Property[];
+  optional?: Property[];
+  index?: { value: Ark }[];
+  sequence?: Ark & { prefix?: Ark[]; defaultables?: [Ark, unknown][]; optionals?: Ark[]; variadic?: Ark };
+}
+
+/** A default that is no JSON stands in ArkType's registry, and is named as `$ark.fn1`. */
+function readDefault(written: unknown, type: Ark): unknown {
+  if (typeof written !== "string") return written;
+  if (type === "bigint") return BigInt(written.slice(0, -1));
+  const [, registry, name] = /^(\$ark\d*)\.(\w+)$/.exec(written) ?? [];
+  const value: unknown = registry ? Reflect.get(Reflect.get(globalThis, registry) ?? {}, name!) : written;
+  return typeof value === "function" ? value() : value;
+}
+
+function withDefault(type: Ark, written: unknown): JsonSchema {
+  return { ...describeArk(type), default: readDefault(written, type) };
+}
+
+function describeList(sequence: Constraints["sequence"]): JsonSchema {
+  const { prefix = [], defaultables = [], optionals = [], variadic } = sequence ?? {};
+  const prefixItems = [
+    ...prefix.map(describeArk),
+    ...defaultables.map(([type, fallback]) => withDefault(type, fallback)),
+    ...optionals.map(describeArk),
+  ];
+  if (prefixItems.length === 0) return { type: "array", items: describeArk(sequence ?? {}) };
+  return { type: "array", prefixItems, items: variadic === undefined ? false : describeArk(variadic) };
+}
+
+function describeType(node: Constraints): JsonSchema {
+  const { domain = "", proto, unit, branches, required = [], optional = [], index } = node;
+  if (node.in) return describeArk(node.in);
+  if (branches) {
+    const isBoolean =
+      branches.length === 2 && branches.every((each) => typeof (each as Constraints).unit === "boolean");
+    return isBoolean ? { type: "boolean" } : { anyOf: branches.map(describeArk) };
+  }
+  if (unit !== undefined) return typeof unit === "string" && /^(\$ark|\d+n$)/.test(unit) ? {} : { const: unit };
+  if (proto === "Array") return describeList(node.sequence);
+  if (domain !== "object") return /^(string|number)$/.test(domain) ? { type: node.divisor ? "integer" : domain } : {};
+  return {
+    type: "object",
+    properties: Object.fromEntries(
+      [...required, ...optional].map((each) => [each.key, withDefault(each.value, each.default)]),
+    ),
+    required: required.map(({ key }) => key),
+    additionalProperties: index && describeArk(index[0]!.value),
+  };
+}
+
+/** Takes a type's `json`. */
+export function describeArk(json: unknown): JsonSchema {
+  if (typeof json === "string") return describeType({ domain: json, proto: json });
+  if (Array.isArray(json)) return describeType({ branches: json });
+  const { meta } = json as Constraints;
+  const { description, deprecated } = typeof meta === "string" ? { description: meta } : (meta ?? {});
+  return {
+    ...describeType(json as Constraints),
+    ...(description && { description }),
+    ...(deprecated && { deprecated }),
+  };
+}

@@ -1,0 +1,43 @@
+// The nodes that every adapter builds.
+import type { JsonSchema, Subschema } from "../json-schema.js";
+
+export function objectNode<Schema>(
+  entries: Record<string, Schema>,
+  describe: (schema: Schema) => Subschema,
+  isOptional: (schema: Schema) => boolean,
+): JsonSchema {
+  const all = Object.entries(entries);
+  return {
+    type: "object",
+    properties: Object.fromEntries(all.map(([key, inner]) => [key, describe(inner)])),
+    required: all.filter(([, inner]) => !isOptional(inner)).map(([key]) => key),
+  };
+}
+
+/** For a TypeScript enum, or an object like one. */
+export function enumNode(entries: Record<string, unknown>): JsonSchema {
+  const isReverse = (value: unknown): boolean => typeof value === "string" && typeof entries[value] === "number";
+  const members = Object.fromEntries(Object.entries(entries).filter(([, value]) => !isReverse(value)));
+  return { enum: Object.values(members), members };
+}
+
+/** JSON Schema has no big integers, so a choice of them leaves the type unknown. */
+export function choiceNode(values: unknown[]): JsonSchema {
+  return values.some((value) => typeof value === "bigint")
+    ? {}
+    : { enum: values.filter((value) => value !== undefined) };
+}
+
+/** A bound on a number, or on the length of a string or a list. */
+export function boundNode(type: unknown, side: "min" | "max", bound: unknown, isExclusive = false): JsonSchema {
+  if (typeof bound !== "number") return {};
+  if (type === "string") return { [`${side}Length`]: bound };
+  if (type === "array") return { [`${side}Items`]: bound };
+  if (type !== "number" && type !== "integer") return {};
+  return { [isExclusive ? `exclusiveM${side.slice(1)}imum` : `${side}imum`]: bound };
+}
+
+/** JSON Schema's patterns have no flags. */
+export function patternNode(pattern: RegExp | undefined): JsonSchema {
+  return pattern && !/[^gu]/.test(pattern.flags) ? { pattern: pattern.source } : {};
+}
