@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { DumpError, EnumRef, Module, Temporal, defineEnum, dumps } from "../src/index.js";
+import { DumpError, EnumRef, Module, Temporal, defineEnum, dumps, loads } from "../src/index.js";
 import { Color, thrownBy } from "./support/cases.js";
 
 test.each([
@@ -58,4 +58,39 @@ test.each([
   const error = thrownBy(() => dumps(value, options));
   expect(error).toBeInstanceOf(DumpError);
   expect(error.path).toEqual(path);
+});
+
+test.each(["-11:20:00", "-11:19:40"])("a zoned time at the offset %s comes back as the same instant", (offset) => {
+  const time = Temporal.ZonedDateTime.from(`1952-10-15T23:59:59${offset}[Pacific/Niue]`);
+  expect(loads(dumps({ time }))[0].time.equals(time)).toBe(true);
+});
+
+test("an object whose state cannot be seen is refused", () => {
+  class Secret {
+    #value = 1;
+    get value() {
+      return this.#value;
+    }
+  }
+  for (const hidden of [new Secret(), Object.create({ a: 1 }), Object.defineProperty({}, "a", { value: 1 })]) {
+    expect(thrownBy(() => dumps({ hidden }))).toMatchObject({ name: "DumpError", path: ["hidden"] });
+  }
+  expect(dumps({ a: Object.create(null), b: { c: undefined } })).toBe("a: {}\nb: {}\n");
+});
+
+test("sortKeys sorts every map, and leaves the order of items", () => {
+  const items = [
+    new Module("z", {
+      b: [{ y: 1, x: 2 }],
+      a: new Map([
+        ["d", 1],
+        ["C", 2],
+      ]),
+    }),
+    new Module("m", {}),
+  ];
+  expect(dumps(items, { sortKeys: true })).toBe(
+    "module z:\n    a:\n        C: 2\n        d: 1\n    b:\n        - x: 2\n          y: 1\n\nmodule m: {}\n",
+  );
+  expect(dumps({ a: 1, b: 2 }, { sortKeys: (a, b) => b.localeCompare(a) })).toBe("b: 2\na: 1\n");
 });

@@ -3,13 +3,14 @@ import { DumpError, withHint, type Path } from "../errors.js";
 import { mention } from "../syntax/characters.js";
 import type { Complaint } from "../syntax/problem.js";
 import { DEFAULT_MAX_SIZE } from "../syntax/source.js";
-import { TOO_DEEP, MAX_DEPTH } from "../syntax/tree.js";
+import { MAX_DEPTH, TOO_DEEP } from "../syntax/tree.js";
 import { isDate, writeDate } from "../values/date.js";
 import { EnumMember, EnumRef, type Enums } from "../values/enum.js";
 import { Module } from "../values/module.js";
 import { WrittenNumber, writeNumber } from "../values/number.js";
 import { writePath } from "../values/path.js";
 import { suitsMultiLine, writeName, writeString } from "../values/string.js";
+import { isPlainObject } from "../values/value.js";
 import { EnumWriter } from "./enums.js";
 import { checkPortable } from "./portable.js";
 
@@ -39,6 +40,8 @@ export interface DraftOptions {
   portable?: boolean | undefined;
   /** The most characters (UTF-16 units) to write. By default 16 Mi, as much as `loads` reads. */
   maxSize?: number | undefined;
+  /** Write each map's keys in order: by their UTF-16 units, or by a comparing function. */
+  sortKeys?: boolean | ((a: string, b: string) => number) | undefined;
 }
 
 export function isContainer(draft: Draft): draft is Container {
@@ -70,6 +73,17 @@ export function applyToJSON(value: unknown): unknown {
   return typeof toJSON === "function" && !isScalarObject(value as object) ? toJSON.call(value) : value;
 }
 
+/** For an object without enumerable keys: whether it may hold something all the same, as in private fields. */
+export function hidesState(object: object): boolean {
+  return !isPlainObject(object) || Object.getOwnPropertyNames(object).length > 0;
+}
+
+export const HIDDEN_STATE: Complaint = {
+  code: "bad-value",
+  reason: "this object has no enumerable properties, so its contents cannot be seen",
+  hint: "convert it to a plain object, or give it a toJSON method",
+};
+
 export function isItem(value: unknown): value is object {
   return typeof value === "object" && value !== null && !isScalarObject(value);
 }
@@ -77,6 +91,7 @@ export function isItem(value: unknown): value is object {
 export class Drafter {
   readonly #portable: boolean;
   readonly #maxSize: number;
+  readonly #sortKeys: DraftOptions["sortKeys"];
   readonly #enums: EnumWriter;
   readonly #path: (string | number)[];
   readonly #ancestors: object[] = [];
@@ -88,6 +103,7 @@ export class Drafter {
   constructor(options: DraftOptions, path: Path = []) {
     this.#portable = options.portable ?? false;
     this.#maxSize = options.maxSize ?? DEFAULT_MAX_SIZE;
+    this.#sortKeys = options.sortKeys;
     this.#enums = new EnumWriter(options.enums);
     this.#path = [...path];
   }
@@ -186,11 +202,14 @@ export class Drafter {
   }
 
   #record(record: object): Container {
-    return this.#map(record, Object.keys(record), undefined);
+    const keys = Object.keys(record);
+    if (keys.length === 0 && hidesState(record)) throw dumpError(HIDDEN_STATE, this.#path);
+    return this.#map(record, keys, undefined);
   }
 
   #map(map: object, names: unknown[], get: ((name: unknown) => unknown) | undefined): Container {
     this.#enter(map, 0);
+    if (this.#sortKeys) (names as string[]).sort(this.#sortKeys === true ? undefined : this.#sortKeys);
     const keys: string[] = [];
     const values: Draft[] = [];
     for (const name of names) {

@@ -1,4 +1,4 @@
-import { applyToJSON, dumpError } from "../dump/draft.js";
+import { HIDDEN_STATE, applyToJSON, dumpError, hidesState } from "../dump/draft.js";
 import { applySplices, insertion, type Splice } from "../edit/splice.js";
 import { lineMargin } from "../edit/surroundings.js";
 import { ModCFGError, type Path } from "../errors.js";
@@ -20,11 +20,12 @@ function refuse(reason: string, path: Path): never {
   throw dumpError({ code: "bad-value", reason }, path);
 }
 
-/** A copy in maps, lists and the scalars of ModCFG, each of which goes through `convert`. */
+/** A copy in maps, lists and the scalars of ModCFG, each of which goes through `convert`. With `isExact`, it hides nothing. */
 export function mapScalars(
   given: unknown,
   convert: (scalar: unknown, path: Path) => unknown,
   path: Path = [],
+  isExact = false,
 ): unknown {
   const value = given instanceof Uint8Array ? Buffer.from(given).toString("base64") : applyToJSON(given);
   if (value === undefined || typeof value === "function" || typeof value === "symbol") {
@@ -39,14 +40,17 @@ export function mapScalars(
   }
   if (path.length > MAX_DEPTH) refuse(TOO_DEEP, path.slice(0, 9));
   if (Array.isArray(value) || value instanceof Set) {
-    return Array.from(value, (item, index) => mapScalars(item, convert, [...path, index]));
+    return Array.from(value, (item, index) => mapScalars(item, convert, [...path, index], isExact));
   }
   if (value instanceof RegExp) return convert(value.source, path);
   const entries: [unknown, unknown][] = value instanceof Map ? [...value] : Object.entries(value);
+  if (isExact && entries.length === 0 && !(value instanceof Map) && hidesState(value)) {
+    throw dumpError(HIDDEN_STATE, path);
+  }
   return Object.fromEntries(
     entries
       .filter(([, each]) => each !== undefined)
-      .map(([key, each]) => [key, mapScalars(each, convert, [...path, String(key)])]),
+      .map(([key, each]) => [key, mapScalars(each, convert, [...path, String(key)], isExact)]),
   );
 }
 

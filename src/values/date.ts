@@ -97,11 +97,25 @@ export function withShortZone(iso: string): string {
   return iso.replace(/\+00:00\[UTC\]$/, "Z").replace(/\[[+-][\d:]+\]$/, "");
 }
 
+/**
+ * A Temporal object in ISO 8601. That rounds an offset to minutes, so where a zone once moved its clocks
+ * by seconds, the text can name another instant. Such a time is written in UTC, with its zone.
+ */
+export function exactIso(value: unknown): string {
+  const iso = String(value);
+  if (temporalType(value) !== "ZonedDateTime" || iso >= "1973") return iso;
+  const time = value as Temporal.ZonedDateTime;
+  const readBack = (time.constructor as typeof Temporal.ZonedDateTime).from(iso);
+  return readBack.epochNanoseconds === time.epochNanoseconds
+    ? iso
+    : `${time.toInstant().toString()}${iso.slice(iso.indexOf("["))}`;
+}
+
 /** Writes what `isDate` accepts. */
 export function writeDate(value: object): string | Complaint {
   const type = temporalType(value);
   if (!type && Number.isNaN(Number(value))) return { code: "bad-value", reason: "this Date is invalid" };
-  const iso = type ? String(value) : (value as Date).toISOString().replace(/\.?0*Z$/, "Z");
+  const iso = type ? exactIso(value) : (value as Date).toISOString().replace(/\.?0*Z$/, "Z");
   if (/^[+-]/.test(iso)) return { code: "bad-value", reason: "a year must be from 0 to 9999" };
   if (iso.includes("[u-ca=")) {
     return { code: "bad-value", reason: "a date must be in the ISO calendar", hint: 'use withCalendar("iso8601")' };

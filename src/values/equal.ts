@@ -1,5 +1,5 @@
+import { exactIso, temporalType } from "./date.js";
 import { EnumRef } from "./enum.js";
-import { temporalType } from "./date.js";
 import { isPlainObject } from "./value.js";
 
 /** Whether two loaded values are the same. The order of keys does not count. */
@@ -16,5 +16,5 @@ export function valuesEqual(a: unknown, b: unknown): boolean {
   }
   if (a instanceof Date && b instanceof Date) return a.getTime() === b.getTime();
   if (a instanceof EnumRef && b instanceof EnumRef) return String(a) === String(b);
-  return temporalType(a) !== undefined && temporalType(a) === temporalType(b) && String(a) === String(b);
+  return temporalType(a) !== undefined && temporalType(a) === temporalType(b) && exactIso(a) === exactIso(b);
 }

@@ -45,7 +45,7 @@ export const readAsIf = (setup: Setup, { path }: WritableFile, contents: Decoded
 export function changesTo({ loaded }: WritableFile, value: unknown): Change[] {
   return changesBetween(
     objectOf(loaded.parsed),
-    mapScalars(value, (scalar) => scalar),
+    mapScalars(value, (scalar) => scalar, [], true),
   );
 }
 
