@@ -3,7 +3,15 @@ export { Document, parseDocument } from "./edit/document.js";
 export * from "./error-classes.js";
 export * as errors from "./error-classes.js";
 export type { ErrorCode, Path, Position } from "./errors.js";
-export { diagnose, loads, loads as parse, type LoadOptions, type ReadOptions } from "./load/loads.js";
+export {
+  diagnose,
+  loads,
+  loads as parse,
+  type DiagnoseOptions,
+  type Diagnostic,
+  type LoadOptions,
+  type ReadOptions,
+} from "./load/loads.js";
 export { toObject } from "./load/to-object.js";
 export { EnumMember, EnumRef, defineEnum, type Enum, type Enums } from "./values/enum.js";
 export { Module } from "./values/module.js";

@@ -43,6 +43,7 @@ fileCommand(
   "check app.mcfg --schema settings.js",
 )
   .option("--json", "print the problems as JSON")
+  .option("--warnings", "with --json: also list the warnings, and give each entry a severity")
   .option("--schema <module>", "also validate against the schema or config that a JavaScript module exports")
   .action(async (paths, options) => (await import("./check.js")).check(paths, options));
 

@@ -17,13 +17,17 @@ export function warn(text: string): void {
   process.stderr.write(`${escapeInvisible(text)}\n`);
 }
 
-/** Shows a problem of the input, and makes the command end with 1. */
-export function report(error: ModCFGError, stream: NodeJS.WriteStream = process.stderr): void {
+export function show(error: ModCFGError, stream: NodeJS.WriteStream): void {
   const message = error.message
     .replace(/.+/g, escapeInvisible)
     .replace(/(?<=name its encoding with )the "encoding" option/, "--encoding");
   const painted = message.replace(/^.*/, "\x1b[1m$&\x1b[22m").replace(/(?<=\| +)\^+$/m, "\x1b[31m$&\x1b[39m");
   stream.write(`${hasColour(stream) ? painted : message}\n`);
+}
+
+/** Shows a problem of the input, and makes the command end with 1. */
+export function report(error: ModCFGError): void {
+  show(error, process.stderr);
   process.exitCode = 1;
 }
 

@@ -6,6 +6,7 @@ import { parseSource, type Source, type SourceOptions } from "../syntax/source.j
 import type { Tree } from "../syntax/tree.js";
 import type { Item } from "../values/value.js";
 import { Loader, type ValueOptions } from "./loader.js";
+import { findWarnings } from "./warnings.js";
 
 export interface ReadOptions extends SourceOptions, ValueOptions {}
 
@@ -13,6 +14,14 @@ export interface LoadOptions extends ReadOptions {
   /** If there is exactly one item, return it and not the array. */
   inline?: boolean | undefined;
 }
+
+export interface DiagnoseOptions extends ReadOptions {
+  /** Also list what is valid but likely a slip, such as `"C:\temp"`. Each result then has a `severity`. */
+  warnings?: boolean | undefined;
+}
+
+/** An error that `loads` would throw, or a warning. */
+export type Diagnostic = TextError & { readonly severity?: "error" | "warning" };
 
 /** Reads a document, and returns its items: modules, maps and lists. */
 export function loads(source: Source, options?: LoadOptions & { inline?: false | undefined }): Item[];
@@ -40,7 +49,7 @@ export function withOptionalEnums(options: ReadOptions): ReadOptions {
 }
 
 /** All problems, in order. On a line with a mistake, values are not judged. */
-export function findProblems(tree: Tree, options: ReadOptions): Problem[] {
+export function findProblems(tree: Tree, options: DiagnoseOptions): Problem[] {
   const mistakes = [...findMistakes(tree)];
   const badLines = mistakes.map(({ start, reach }) => ({ start: lineStart(tree.text, start), end: reach! }));
   const problems = [...mistakes];
@@ -49,18 +58,22 @@ export function findProblems(tree: Tree, options: ReadOptions): Problem[] {
     while (next < badLines.length && badLines[next]!.end <= problem.start) next++;
     if (next === badLines.length || problem.start < badLines[next]!.start) problems.push(problem);
   }).items();
-  return problems.toSorted((a, b) => a.start - b.start);
+  return problems.concat(options.warnings ? findWarnings(tree) : []).toSorted((a, b) => a.start - b.start);
 }
 
 /** Returns every problem of a text, as the errors that `loads` would throw. */
-export function diagnose(source: Source, options: ReadOptions = {}): TextError[] {
+export function diagnose(source: Source, options: DiagnoseOptions = {}): Diagnostic[] {
+  const rated = (error: TextError, isWarning = false): Diagnostic =>
+    options.warnings ? Object.assign(error, { severity: isWarning ? "warning" : "error" } as const) : error;
   let tree: Tree;
   try {
     tree = parseSource(source, options);
   } catch (error) {
-    if (error instanceof ModCFGSyntaxError) return [error];
+    if (error instanceof ModCFGSyntaxError) return [rated(error)];
     throw error;
   }
   const lines = new LineIndex(tree.text);
-  return findProblems(tree, options).map((problem) => toError(problem, tree.text, options.filename, lines));
+  return findProblems(tree, options).map((problem) =>
+    rated(toError(problem, tree.text, options.filename, lines), problem.isWarning),
+  );
 }

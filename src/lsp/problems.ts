@@ -15,7 +15,7 @@ import { rangeOf } from "./outline.js";
 
 export function problemsOf(document: TextDocument): Problem[] {
   try {
-    return findProblems(parseSource(document.getText(), {}), {});
+    return findProblems(parseSource(document.getText(), {}), { warnings: true });
   } catch (error) {
     if (!(error instanceof ModCFGSyntaxError)) throw error;
     return [{ code: error.code, reason: error.reason, start: 0, end: 0 }];
@@ -26,7 +26,7 @@ export function toDiagnostic(document: TextDocument, problem: Problem): Diagnost
   const message = [problem.reason, problem.hint ?? []].flat().map(escapeInvisible).join("\n");
   return {
     range: rangeOf(document, problem),
-    severity: DiagnosticSeverity.Error,
+    severity: problem.isWarning ? DiagnosticSeverity.Warning : DiagnosticSeverity.Error,
     source: "modcfg",
     code: problem.code,
     message,

@@ -30,7 +30,9 @@ async function formattingEdits(document: TextDocument): Promise<TextEdit[]> {
   const whole = rangeOf(document, { start: 0, end: text.length });
   const file = document.uri.startsWith("file:") ? fileURLToPath(document.uri) : "untitled.mcfg";
   try {
-    if (problemsOf(document).length > 0 || (await isIgnored(file, projectOf(file)))) return [];
+    if (problemsOf(document).some((problem) => !problem.isWarning) || (await isIgnored(file, projectOf(file)))) {
+      return [];
+    }
     const formatted = await formatAs(file, text);
     return formatted === text ? [] : [{ range: whole, newText: formatted }];
   } catch (error) {

@@ -17,6 +17,8 @@ export interface Problem extends Complaint {
   end: number;
   /** Up to here, further problems only follow from this one. */
   reach?: number;
+  /** The text loads all the same. */
+  isWarning?: boolean;
 }
 
 export type TextError = ModCFGSyntaxError | EnumResolveError;
@@ -31,7 +33,7 @@ export function toError(problem: Problem, text: string, filename?: string, lines
   const hint = problem.hint && escapeInvisible(problem.hint);
 
   const message = withHint(
-    `${describePlace(position, filename)}: ${reason}\n${excerpt(text, position, problem.end)}`,
+    `${describePlace(position, filename)}: ${problem.isWarning ? "warning: " : ""}${reason}\n${excerpt(text, position, problem.end)}`,
     hint,
   );
   const ErrorClass = problem.code.endsWith("-enum") ? EnumResolveError : ModCFGSyntaxError;

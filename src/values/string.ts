@@ -81,15 +81,19 @@ function checkEscapes(written: string, { prefix, quotes }: Literal, text: string
   }
   if (!/^[A-Za-z]:[\\/]/.test(text) || !text.replace(ESCAPE, "").includes("\\")) return undefined;
   const control = text.match(ESCAPE)?.find((escape) => escape[1]! in SIMPLE_ESCAPES);
-  if (!control) return undefined;
-  const fix =
-    prefix + quotes + text.replace(/\\(["'])|\\\\?/g, (all, quote?: string) => (quote ? all : "\\\\")) + quotes;
-  const reason = `this looks like a Windows path, but its ${control} is an escape for a control character`;
+  return control ? describePath(written, { prefix, quotes, content: text }, control) : undefined;
+}
+
+/** For a Windows path in which `escape` was not meant as one. */
+export function describePath(written: string, { prefix, quotes, content }: Literal, escape: string): Problem {
+  const doubled = content.replace(/\\(["'])|\\\\?/g, (all, quote?: string) => (quote ? all : "\\\\"));
+  const fix = prefix + quotes + doubled + quotes;
+  const meaning = escape.length === 2 ? "a control character" : "another character";
   return {
     code: "bad-escape",
     start: 0,
     end: written.length,
-    reason,
+    reason: `this looks like a Windows path, but its ${escape} is an escape for ${meaning}`,
     hint: `double the backslashes: ${shorten(fix)}`,
     fix,
   };

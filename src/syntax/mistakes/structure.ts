@@ -53,12 +53,19 @@ export function describeNestedModule(text: string, keyword: SyntaxNode): Problem
   };
 }
 
+/** Whether a stray quote has opened a string that runs over the closer. Then that quote is the mistake. */
+function swallows(text: string, node: SyntaxNode, closer: string): boolean {
+  if (node.kind !== Kind.InvalidString && node.kind !== Kind.TrailingText && node.kind !== Kind.StrayText) {
+    return node.children.some((child) => swallows(text, child, closer));
+  }
+  const found = text.slice(node.start, node.end);
+  const quote = found.search(/["']/);
+  return quote >= 0 && found.includes(closer, quote);
+}
+
 export function describeUnclosed(text: string, brackets: SyntaxNode): Problem | undefined {
   const [opener, closer] = brackets.kind === Kind.Map ? "{}" : "[]";
-  const last = brackets.children.at(-2);
-  const inner = last?.kind === Kind.Pair ? last.children.at(-1) : last;
-  // A string that runs to the end of its line has swallowed the closer.
-  if (inner?.kind === Kind.InvalidString && text.slice(inner.start, inner.end).includes(closer!)) return undefined;
+  if (swallows(text, brackets, closer!)) return undefined;
   const found = text[skipToToken(text, brackets.end)];
   const isMismatch = found === (closer === "}" ? "]" : "}");
   return {
