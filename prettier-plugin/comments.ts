@@ -1,6 +1,10 @@
 // Gives each comment an owner. Prettier's own attachment ignores indentation.
+import { continuationOf } from "../src/syntax/continuation.js";
 import { columnOf, skipSpaces, skipToToken, startsLine } from "../src/syntax/lines.js";
 import { buildSyntaxTree, isBlock, isBracketed, valueOf, type SyntaxNode, type Tree } from "../src/syntax/tree.js";
+
+/** A comment after code, and those that continue it. */
+export type Remark = SyntaxNode[];
 
 /** A pair, a bullet, a module, or a value that stands by itself in a list or the document. */
 export interface Entry {
@@ -9,9 +13,11 @@ export interface Entry {
   /** The value's own entries, unless it is a scalar. */
   outline: Outline | undefined;
   leading: SyntaxNode[];
-  /** Between the key or bullet and the value. */
+  /** After the key or bullet, above a value that is no block. */
+  besideHead: Remark;
+  /** The others between the key or bullet and the value. */
   inner: SyntaxNode[];
-  trailing: SyntaxNode | undefined;
+  trailing: Remark;
   /** After its value and all the comments that it owns. */
   end: number;
 }
@@ -21,7 +27,7 @@ export interface Outline {
   node: SyntaxNode;
   entries: Entry[];
   /** After the opening bracket, or after the key or bullet above a block. */
-  opening: SyntaxNode | undefined;
+  opening: Remark;
   closing: SyntaxNode[];
 }
 
@@ -41,7 +47,7 @@ class Attacher {
   document(root: SyntaxNode): Outline {
     const nodes = root.children.flatMap((item) => (isBlock(item) ? item.children : item));
     const entries = nodes.map((node) => this.#entry(node));
-    return { node: root, entries, opening: undefined, closing: this.#takeBefore(Infinity) };
+    return { node: root, entries, opening: [], closing: this.#takeBefore(Infinity) };
   }
 
   #takeIf(test: (comment: SyntaxNode) => boolean): SyntaxNode | undefined {
@@ -56,20 +62,30 @@ class Attacher {
   }
 
   /** The comment that follows `offset` on its line, with at most a comma between. */
-  #takeAfter(offset: number): SyntaxNode | undefined {
+  #takeAfter(offset: number): Remark {
     const next = skipSpaces(this.#text, offset);
     const start = this.#text[next] === "," ? skipSpaces(this.#text, next + 1) : next;
-    return this.#takeIf((comment) => comment.start === start);
+    return this.#takeRemark((comment) => comment.start === start);
+  }
+
+  #takeRemark(test: (comment: SyntaxNode) => boolean): Remark {
+    const first = this.#takeIf(test);
+    return first ? [first, ...continuationOf(this.#text, first.start).map(() => this.#comments[this.#next++]!)] : [];
+  }
+
+  #takeBesideHead(value: SyntaxNode): Remark {
+    return this.#takeRemark(({ start }) => start < value.start && !startsLine(this.#text, start));
   }
 
   #entry(node: SyntaxNode): Entry {
     const value = valueOf(node);
     const leading = this.#takeBefore(node.start);
+    const besideHead = isBlock(value) ? [] : this.#takeBesideHead(value);
     const inner = isBlock(value) ? [] : this.#takeBefore(value.start);
     const outline = isBlock(value) ? this.#block(value) : isBracketed(value) ? this.#brackets(value) : undefined;
     const trailing = this.#takeAfter(node.end);
     const end = Math.max(node.end, this.#comments[this.#next - 1]?.end ?? 0);
-    return { node, value, outline, leading, inner, trailing, end };
+    return { node, value, outline, leading, besideHead, inner, trailing, end };
   }
 
   #brackets(node: SyntaxNode): Outline {
@@ -79,7 +95,7 @@ class Attacher {
   }
 
   #block(node: SyntaxNode): Outline {
-    const opening = this.#takeIf(({ start }) => start < node.start && !startsLine(this.#text, start));
+    const opening = this.#takeBesideHead(node);
     const entries = node.children.map((child) => this.#entry(child));
     return { node, entries, opening, closing: this.#closing(node) };
   }

@@ -7,19 +7,16 @@ export interface ModCFGOptions {
 
 export type PrintOptions = ParserOptions & Required<ModCFGOptions>;
 
+export const SEPARATORS = [":", "=", "=>", "->", "preserve"];
+
 export const options: SupportOptions = {
   modcfgSeparator: {
     category: "ModCFG",
-    type: "choice",
+    // Prettier's experimental command line fails on a choice that holds ">".
+    type: "string",
     default: ":",
-    description: "The separator between a key and its value.",
-    choices: [
-      { value: ":", description: "key: value" },
-      { value: "=", description: "key = value" },
-      { value: "=>", description: "key => value" },
-      { value: "->", description: "key -> value" },
-      { value: "preserve", description: "Keep each as it is written." },
-    ],
+    description:
+      'The separator between a key and its value: ":", "=", "=>", "->", or "preserve" to keep each as it is written.',
   },
   modcfgKeyword: {
     category: "ModCFG",

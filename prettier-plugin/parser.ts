@@ -3,8 +3,19 @@ import { ModCFGSyntaxError, withHint } from "../src/errors.js";
 import { loadTree } from "../src/load/loads.js";
 import { toError } from "../src/syntax/problem.js";
 import { parseSource } from "../src/syntax/source.js";
+import type { SyntaxNode, Tree } from "../src/syntax/tree.js";
 import { attachComments, type Outline } from "./comments.js";
+import { landmarksAt, type Landmark } from "./cursor.js";
 import { hasIgnorePragma, hasPragma } from "./pragma.js";
+
+export interface Root {
+  node: SyntaxNode;
+  outline: Outline;
+  tree: Tree;
+  landmarks: Landmark[];
+}
+
+type CursorOptions = Readonly<Record<string, unknown>>;
 
 /** Prettier adds the file's name and a code frame of its own, from `loc`. */
 function forPrettier(error: unknown): unknown {
@@ -15,30 +26,32 @@ function forPrettier(error: unknown): unknown {
 }
 
 /** For a caller that has decoded the text itself, and so can trust a U+FFFD in it. */
-export function parseDecoded(text: string): Outline {
+export function parseDecoded(text: string, { cursorOffset = -1 }: CursorOptions = {}): Root {
   try {
     // Prettier has taken off the byte-order mark, so this is a second one.
     const tree = parseSource(text.startsWith("\ufeff") ? `\ufeff${text}` : text, {});
     loadTree(tree, { keepEnumRefs: true });
-    return attachComments(tree);
+    const outline = attachComments(tree);
+    const landmarks = Number(cursorOffset) >= 0 ? landmarksAt(text, outline, Number(cursorOffset)) : [];
+    return { node: outline.node, outline, tree, landmarks };
   } catch (error) {
     throw forPrettier(error);
   }
 }
 
-export function parse(text: string): Outline {
+export function parse(text: string, options?: CursorOptions): Root {
   const start = text.indexOf("\ufffd");
-  if (start < 0) return parseDecoded(text);
+  if (start < 0) return parseDecoded(text, options);
   const reason = "this file's encoding seems not to be UTF-8, and Prettier would write it back destroyed";
   const hint = 'save it as UTF-8, or use "modcfg fmt"; if you mean the character U+FFFD, write \\ufffd';
   throw forPrettier(toError({ code: "bad-encoding", start, end: start + 1, reason, hint }, text));
 }
 
-export const parser: Parser<Outline> = {
+export const parser: Parser<Root | Landmark> = {
   astFormat: "modcfg",
   parse,
   hasPragma,
   hasIgnorePragma,
-  locStart: (outline) => outline.node.start,
-  locEnd: (outline) => outline.node.end,
+  locStart: ({ node }) => node.start,
+  locEnd: ({ node }) => node.end,
 };

@@ -1,25 +1,72 @@
 import type { Doc, Printer } from "prettier";
-import { builders } from "prettier/doc";
+import { builders, printer as docPrinter } from "prettier/doc";
+import { dumps } from "../src/dump/dumps.js";
 import { ModCFGError } from "../src/errors.js";
-import { printBlock } from "./print/blocks.js";
-import type { Outline } from "./comments.js";
-import type { PrintOptions } from "./options.js";
-import { parseDecoded } from "./parser.js";
+import { loadTree } from "../src/load/loads.js";
+import { mention } from "../src/syntax/characters.js";
+import { marginUnder } from "../src/syntax/continuation.js";
+import { lineStart } from "../src/syntax/lines.js";
+import { buildSyntaxTree, parseTree, type SyntaxNode, type Tree } from "../src/syntax/tree.js";
+import type { Landmark } from "./cursor.js";
+import { SEPARATORS, type PrintOptions } from "./options.js";
+import { parseDecoded, type Root } from "./parser.js";
 import { insertPragma } from "./pragma.js";
+import { printBlock } from "./print/blocks.js";
+import type { Context } from "./print/context.js";
 
-function printDocument(document: Outline, options: PrintOptions): Doc {
-  if (!(options.tabWidth >= 1)) {
-    throw new ModCFGError("bad-value", `tabWidth must be at least 1, not ${options.tabWidth}`);
+function checkOptions({ tabWidth, modcfgSeparator }: PrintOptions): void {
+  if (!(tabWidth >= 1)) throw new ModCFGError("bad-value", `tabWidth must be at least 1, not ${tabWidth}`);
+  if (!SEPARATORS.includes(modcfgSeparator)) {
+    throw new ModCFGError(
+      "bad-value",
+      `modcfgSeparator must be one of ${SEPARATORS.map(mention).join(", ")}, not ${mention(modcfgSeparator)}`,
+    );
   }
-  if (document.entries.length === 0 && document.closing.length === 0) return "";
-  const context = { text: options.originalText, options, indentation: "", inBrackets: false };
-  return [printBlock(document, context), builders.hardline];
 }
 
-// The document is the only node that Prettier sees: its walk and its cache would double the time.
-export const printer: Printer<Outline> = {
-  print: (path, options) => printDocument(path.node, options as PrintOptions),
-  getVisitorKeys: () => [],
+/** For each comment of a text, by its old start: what puts a line under it once the text is formatted. */
+function findMargins(tree: Tree, printed: Doc, options: PrintOptions): (comment: SyntaxNode) => string {
+  const { formatted } = docPrinter.printDocToString(printed, options);
+  const moved = buildSyntaxTree(parseTree(formatted)).comments;
+  const starts = new Map(buildSyntaxTree(tree).comments.map(({ start }, index) => [start, moved[index]!.start]));
+  return (comment) => {
+    const start = starts.get(comment.start)!;
+    return marginUnder(formatted.slice(lineStart(formatted, start), start), options.useTabs ?? false);
+  };
+}
+
+function printDocument({ outline, tree }: Root, options: PrintOptions, mark: Context["mark"]): Doc {
+  checkOptions(options);
+  if (outline.entries.length === 0 && outline.closing.length === 0) return "";
+  const print = (own: Pick<Context, "mark" | "marginUnder">): Doc => [
+    printBlock(outline, { text: options.originalText, options, indentation: "", inBrackets: false, ...own }),
+    builders.hardline,
+  ];
+  let isContinued = false;
+  const printed = print({ mark, marginUnder: () => ((isContinued = true), "") });
+  // Prettier cannot align a line with a column that its own layout decides, so a first printing finds those columns.
+  return isContinued ? print({ mark, marginUnder: findMargins(tree, printed, options) }) : printed;
+}
+
+/** What `--debug-check` compares: the value and the comments. */
+function essenceOf({ tree }: Root): object {
+  return {
+    value: dumps(loadTree(tree, { keepEnumRefs: true }), { maxSize: Infinity }),
+    comments: buildSyntaxTree(tree).comments.map(({ start, end }) => tree.text.slice(start, end).trimEnd()),
+  };
+}
+
+export const printer: Printer<Root | Landmark> = {
+  print(path, options, print, printed) {
+    const root = path.node;
+    if (!("landmarks" in root)) return printed as Doc;
+    return printDocument(root, options as PrintOptions, (node, doc) => {
+      const index = root.landmarks.findIndex((landmark) => landmark.printed === node);
+      return index < 0 ? doc : (print as (selector: unknown, doc: Doc) => Doc)(["landmarks", index], doc);
+    });
+  },
+  getVisitorKeys: (node) => ("landmarks" in node ? ["landmarks"] : []),
+  massageAstNode: (node) => ("landmarks" in node ? essenceOf(node) : null),
   insertPragma(text) {
     parseDecoded(text); // Prettier parses after this, and would report a mistake two lines too low
     return insertPragma(text);

@@ -51,6 +51,8 @@ test.each([
     expect(read(formatted)).toStrictEqual(exact(items));
     expect(placedComments(formatted)).toEqual(placedComments(text));
     expect(await format(formatted, chosen)).toBe(formatted);
+    const cursorOffset = (chosen.printWidth * chosen.tabWidth) % (text.length + 1);
+    expect(await format(text, { ...chosen, cursorOffset })).toBe(formatted);
   };
   await fc.assert(fc.asyncProperty(documents({ ignores }), options, law), runs(800));
 });

@@ -65,6 +65,8 @@ test("prettier checks and rewrites files, and leaves a broken one", () => {
   expect(readFileSync(join(cwd, "good.mcfg"), "utf8")).toBe("a:\n    b: 1 # one\n");
   expect(readFileSync(join(cwd, "bad.mcfg"), "utf8")).toBe("a=b c\n");
   expect(prettier("--check", "good.mcfg").status).toBe(0);
+  expect(prettier("--debug-check", "good.mcfg")).toMatchObject({ status: 0, stderr: "" });
+  expect(prettier("--experimental-cli", "--modcfg-separator", "=>", "good.mcfg").stdout).toContain("b => 1");
   expect(prettier("--tab-width=2", "--modcfg-separator==", "good.mcfg").stdout).toBe("a =\n  b = 1 # one\n");
 });
 

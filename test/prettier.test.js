@@ -1,4 +1,4 @@
-import { check, getFileInfo } from "prettier";
+import { formatWithCursor, check, getFileInfo } from "prettier";
 import * as standalone from "prettier/standalone";
 import { expect, test } from "vitest";
 import * as named from "../prettier-plugin/index.js";
@@ -8,6 +8,13 @@ const plugins = [named.default];
 
 test.each([
   ["a block's last comment", "a:\n  b: 1\n  # of a\n# of c\nc: 2\n", "a:\n    b: 1\n    # of a\n# of c\nc: 2\n"],
+  [
+    "a comment that continues",
+    "a  =  1 # one\n        # two\n# of b\nb: 2\n",
+    "a: 1 # one\n     # two\n# of b\nb: 2\n",
+  ],
+  ["one that continues in brackets", "[10, # one\n     # two\n2]\n", "[\n    10, # one\n        # two\n    2,\n]\n"],
+  ["one that continues after a key", "key : # one\n      # two\n  b: 1\n", "key: # one\n     # two\n    b: 1\n"],
   ["a list of only a comment", "a: [\n# none yet\n]\n", "a: [\n    # none yet\n]\n"],
   ["an item after a comment", "[1, # one\n2]\n", "[\n    1, # one\n    2,\n]\n"],
   ["trailing spaces in a t string", 'a: t"""\n x  \n y \n"""\n', 'a: t"""\n    x  \n    y \n"""\n'],
@@ -55,4 +62,24 @@ test("serves check, file names, the named exports and prettier/standalone", asyn
   expect([await check("a: 1\n", options), await check("a=1\n", options)]).toEqual([true, false]);
   expect((await getFileInfo("app.mcfg", { plugins })).inferredParser).toBe("modcfg");
   expect(await standalone.format("a:\n b=1", { parser: "modcfg", plugins: [{ ...named }] })).toBe("a:\n    b: 1\n");
+});
+
+test("the cursor stays at its character", async () => {
+  const text =
+    "\n\n# top\nfirst  =   'one' # two\nlist:\n  * [1,2]\n  # prettier-ignore\n  * x  = 'three'\nlast=four\n";
+  for (const word of ["top", "first", "ne", "two", "2]", "three", "our"]) {
+    const { formatted, cursorOffset } = await formatWithCursor(text, {
+      parser: "modcfg",
+      plugins,
+      cursorOffset: text.indexOf(word),
+    });
+    expect(formatted.slice(cursorOffset, cursorOffset + word.length)).toBe(word);
+  }
+  expect(await formatWithCursor(text, { parser: "modcfg", plugins, cursorOffset: 0 })).toMatchObject({
+    cursorOffset: 0,
+  });
+});
+
+test("refuses a separator that does not exist", async () => {
+  await expect(format("a: 1", { modcfgSeparator: "<-" })).rejects.toThrow("modcfgSeparator must be one of");
 });

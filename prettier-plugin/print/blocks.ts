@@ -25,7 +25,7 @@ export function printBlock({ entries, closing }: Outline, context: Context): Doc
   }
   if (closing[0]) {
     startLine(closing[0], entries.length);
-    parts.push(printComments(context.text, closing));
+    parts.push(printComments(context, closing));
   }
   return parts;
 }

@@ -3,7 +3,7 @@ import { builders } from "prettier/doc";
 import { Kind } from "../../src/syntax/generated/kind.js";
 import { onOneLine } from "../../src/syntax/lines.js";
 import { isMap } from "../../src/syntax/tree.js";
-import type { Entry, Outline } from "../comments.js";
+import type { Outline } from "../comments.js";
 import { indented, type Context } from "./context.js";
 import { printEntry } from "./entry.js";
 import { followsBlankLine, lineBefore, printComments, printTrailing } from "./lines.js";
@@ -15,16 +15,17 @@ function staysOpen({ node, entries }: Outline, { text, options }: Context): bool
   return !onOneLine(text, node.start, entries[0].node.start);
 }
 
-function printEntries(entries: Entry[], lastComma: Doc, context: Context): Doc {
+function printEntries({ entries, opening }: Outline, lastComma: Doc, context: Context): Doc {
   const areNumbers = entries.every(({ node, value }) => node.kind !== Kind.Pair && value.kind === Kind.Number);
   const parts: Doc[] = [];
   let filled: Doc[] = [];
   for (const [index, entry] of entries.entries()) {
     const printed = printEntry(entry, index < entries.length - 1 ? "," : lastComma, context);
     const isApart = followsBlankLine(context.text, entry.leading[0] ?? entry.node);
-    const hasComments = entry.leading.length > 0 || entry.inner.length > 0;
+    const hasComments =
+      entry.leading.length + entry.besideHead.length + entry.inner.length > 0 || (index === 0 && opening.length > 1);
     const before = entries[index - 1];
-    if (areNumbers && before && !before.trailing && !isApart && !hasComments && filled.length > 0) {
+    if (areNumbers && before && before.trailing.length === 0 && !isApart && !hasComments && filled.length > 0) {
       filled.push(line, printed);
       continue;
     }
@@ -42,18 +43,18 @@ export function printBrackets(outline: Outline, context: Context): Doc {
   const { node, entries, opening, closing } = outline;
   const { text, options } = context;
   const [opener, closer] = isMap(node) ? ["{", "}"] : ["[", "]"];
-  if (entries.length === 0 && !opening && closing.length === 0) return opener + closer;
+  if (entries.length === 0 && opening.length === 0 && closing.length === 0) return opener + closer;
 
   const id = Symbol("brackets");
   const lastComma = options.trailingComma === "none" ? "" : ifBreak(",", "", { groupId: id });
   const edge = isMap(node) && options.bracketSpacing ? line : softline;
   const inside: Doc[] = [];
   if (entries.length > 0) {
-    inside.push(edge, printEntries(entries, lastComma, { ...indented(context), inBrackets: true }));
+    inside.push(edge, printEntries(outline, lastComma, { ...indented(context), inBrackets: true }));
   }
   if (closing[0]) {
-    inside.push(entries.length > 0 ? lineBefore(text, closing[0]) : hardline, printComments(text, closing));
+    inside.push(entries.length > 0 ? lineBefore(text, closing[0]) : hardline, printComments(context, closing));
   }
-  const parts = [opener, printTrailing(text, opening), indent(inside), edge, closer];
+  const parts = [opener, printTrailing(context, opening), indent(inside), edge, closer];
   return group(parts, { id, shouldBreak: staysOpen(outline, context) });
 }

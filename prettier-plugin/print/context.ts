@@ -1,3 +1,5 @@
+import type { Doc } from "prettier";
+import type { SyntaxNode } from "../../src/syntax/tree.js";
 import type { PrintOptions } from "../options.js";
 
 /** Where an entry is printed. */
@@ -7,6 +9,10 @@ export interface Context {
   /** What Prettier will put before a line here. Only an ignored entry needs to know. */
   indentation: string;
   inBrackets: boolean;
+  /** What puts a line under a comment that is continued, once that is known. */
+  marginUnder(comment: SyntaxNode): string;
+  /** Tells Prettier that this is a node's text, if it follows the cursor by that node. */
+  mark(node: SyntaxNode, printed: Doc): Doc;
 }
 
 /** Inside Prettier's `indent`. With tabs, that also turns each alignment before it into a tab. */

@@ -1,7 +1,8 @@
 import type { Doc } from "prettier";
 import { builders } from "prettier/doc";
+import { continuationOf, isIgnoreMark } from "../../src/syntax/continuation.js";
 import { Kind } from "../../src/syntax/generated/kind.js";
-import { startsLine } from "../../src/syntax/lines.js";
+import { skipSpaces, startsLine } from "../../src/syntax/lines.js";
 import { shiftLines } from "../../src/syntax/shift.js";
 import { isBlock, isBracketed, type SyntaxNode } from "../../src/syntax/tree.js";
 import type { Entry } from "../comments.js";
@@ -14,11 +15,12 @@ function holdsBlockInBrackets(node: SyntaxNode, inBrackets: boolean): boolean {
   return node.children.some((child) => holdsBlockInBrackets(child, inBrackets || isBracketed(node)));
 }
 
-/** Returns nothing unless the entry is marked, and can stay as it is written where it now stands. */
+export function isIgnored(text: string, { leading }: Entry): boolean {
+  return leading.some(({ start, end }) => isIgnoreMark(text.slice(start, end)));
+}
+
+/** Returns nothing unless the entry can stay as it is written where it now stands. */
 export function printIgnored(entry: Entry, end: Doc, { text, indentation, inBrackets }: Context): Doc | undefined {
-  if (!entry.leading.some((comment) => /^#\s*prettier-ignore\s*$/.test(text.slice(comment.start, comment.end)))) {
-    return undefined;
-  }
   const losesBullet = inBrackets && entry.node.kind === Kind.ListItem;
   if (losesBullet && isBlock(entry.value)) return undefined;
   const node = losesBullet ? entry.value : entry.node;
@@ -26,5 +28,8 @@ export function printIgnored(entry: Entry, end: Doc, { text, indentation, inBrac
   const takesComma = inBrackets && !isBlock(entry.value);
   const { lines, isExact } = shiftLines(text, node, takesComma ? node.end : entry.end, indentation);
   if (!(isExact && startsLine(text, node.start)) && holdsBlockInBrackets(node, inBrackets)) return undefined;
+  // The lines of a continued comment must stay in line.
+  const remark = skipSpaces(text, node.end);
+  if (!isExact && !takesComma && text[remark] === "#" && continuationOf(text, remark).length > 0) return undefined;
   return [join(literalline, lines), takesComma ? end : ""];
 }

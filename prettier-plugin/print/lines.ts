@@ -3,8 +3,10 @@ import type { Doc } from "prettier";
 import { builders } from "prettier/doc";
 import { skipSpacesBack } from "../../src/syntax/lines.js";
 import type { SyntaxNode } from "../../src/syntax/tree.js";
+import type { Remark } from "../comments.js";
+import type { Context } from "./context.js";
 
-const { breakParent, hardline, lineSuffix } = builders;
+const { breakParent, hardline, lineSuffix, literalline } = builders;
 
 /** Prettier has turned all line ends into LF. */
 export function followsBlankLine(text: string, { start }: SyntaxNode): boolean {
@@ -16,8 +18,13 @@ function printComment(text: string, { start, end }: SyntaxNode): string {
   return text.slice(start, skipSpacesBack(text, end));
 }
 
-export function printTrailing(text: string, comment: SyntaxNode | undefined): Doc {
-  return comment ? [lineSuffix(` ${printComment(text, comment)}`), breakParent] : "";
+export function printTrailing({ text, marginUnder }: Context, remark: Remark): Doc {
+  if (remark.length === 0) return "";
+  const lines = remark.map((comment, index) => [
+    index === 0 ? " " : [literalline, marginUnder(remark[0]!)],
+    printComment(text, comment),
+  ]);
+  return [lineSuffix(lines), breakParent];
 }
 
 export function lineBefore(text: string, node: SyntaxNode): Doc {
@@ -25,14 +32,14 @@ export function lineBefore(text: string, node: SyntaxNode): Doc {
 }
 
 /** Comments on lines of their own, without a line break before the first or after the last. */
-export function printComments(text: string, comments: SyntaxNode[]): Doc {
+export function printComments({ text, mark }: Context, comments: SyntaxNode[]): Doc {
   const lines = comments.map((comment, index) => [
     index > 0 ? lineBefore(text, comment) : "",
-    printComment(text, comment),
+    mark(comment, printComment(text, comment)),
   ]);
   return [lines, breakParent];
 }
 
-export function printBelowComments(text: string, comments: SyntaxNode[], node: SyntaxNode, printed: Doc): Doc {
-  return comments.length === 0 ? printed : [printComments(text, comments), lineBefore(text, node), printed];
+export function printBelowComments(context: Context, comments: SyntaxNode[], node: SyntaxNode, printed: Doc): Doc {
+  return comments.length === 0 ? printed : [printComments(context, comments), lineBefore(context.text, node), printed];
 }

@@ -1,5 +1,7 @@
 import { Kind } from "../syntax/generated/kind.js";
 import {
+  afterLineBreak,
+  beforeLineBreak,
   isLineBreak,
   isSpace,
   lineEnd,
@@ -12,10 +14,10 @@ import {
 } from "../syntax/lines.js";
 import { isBracketed, isMap, type SyntaxNode } from "../syntax/tree.js";
 import { replaceValue } from "./replace.js";
-import { afterLineBreak, beforeLineBreak, insertion, removal, type Splice } from "./splice.js";
+import { insertion, removal, type Splice } from "./splice.js";
 import {
-  endOfHead,
   afterComma,
+  endOfHead,
   endsLine,
   lineEndOutsideStrings,
   lineMargin,

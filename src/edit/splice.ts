@@ -1,4 +1,4 @@
-import { lineEnd } from "../syntax/lines.js";
+import { afterLineBreak, lineEnd } from "../syntax/lines.js";
 
 /** New text for a range. Its line breaks are LF, and take the document's form when it is applied. */
 export interface Splice {
@@ -10,16 +10,6 @@ export interface Splice {
 export const insertion = (at: number, text: string): Splice => ({ start: at, end: at, text });
 
 export const removal = (start: number, end: number): Splice => ({ start, end, text: "" });
-
-/** The start of the line after the one that ends at `end`. */
-export function afterLineBreak(text: string, end: number): number {
-  return Math.min(end + (text.startsWith("\r\n", end) ? 2 : 1), text.length);
-}
-
-/** The end of the line before the one that starts at `start`. */
-export function beforeLineBreak(text: string, start: number): number {
-  return start - (start > 1 && text.startsWith("\r\n", start - 2) ? 2 : 1);
-}
 
 function lineBreakNear(text: string, offset: number): string {
   const end = lineEnd(text, offset);

@@ -1,18 +1,19 @@
 // What stands around an entry: its margin, its comma and its comments.
 import { Kind } from "../syntax/generated/kind.js";
 import {
-  separatorAfter,
+  afterLineBreak,
+  beforeLineBreak,
   columnOf,
   isLineBreak,
   lineEnd,
   lineStart,
+  separatorAfter,
   skipSpaces,
   skipToToken,
   startsLine,
   textStart,
 } from "../syntax/lines.js";
 import { isBlock, type SyntaxNode } from "../syntax/tree.js";
-import { afterLineBreak, beforeLineBreak } from "./splice.js";
 import type { View } from "./view.js";
 
 export function lineMargin(text: string, offset: number): string {

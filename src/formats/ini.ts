@@ -1,7 +1,7 @@
 // Read here, since the `ini` package cuts a value at `#`, takes any broken line for a key, and keeps no comments.
-import { afterLineBreak, applySplices, insertion, removal, type Splice } from "../edit/splice.js";
+import { applySplices, insertion, removal, type Splice } from "../edit/splice.js";
 import type { Path } from "../errors.js";
-import { lineEnd, lineStart } from "../syntax/lines.js";
+import { afterLineBreak, lineEnd, lineStart } from "../syntax/lines.js";
 import { spellAsText } from "../values/as-text.js";
 import { leavesOf } from "../values/leaves.js";
 import { startsWith } from "../values/path.js";

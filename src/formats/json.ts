@@ -1,9 +1,9 @@
 import type { Node } from "jsonc-parser";
-import { afterLineBreak, applySplices, insertion, removal, type Splice } from "../edit/splice.js";
+import { applySplices, insertion, removal, type Splice } from "../edit/splice.js";
 import { lineMargin } from "../edit/surroundings.js";
 import type { Path } from "../errors.js";
 import { jsonc } from "../files/libraries.js";
-import { lineEnd, lineStart, skipSpaces, startsLine } from "../syntax/lines.js";
+import { afterLineBreak, lineEnd, lineStart, skipSpaces, startsLine } from "../syntax/lines.js";
 import { MAX_DEPTH, TOO_DEEP } from "../syntax/tree.js";
 import { spellAsText } from "../values/as-text.js";
 import { readNumber, writeNumber } from "../values/number.js";

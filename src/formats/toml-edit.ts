@@ -1,8 +1,8 @@
 // The library's `patch` keeps the layout best, but breaks on some changes of structure. Those are written here.
-import { afterLineBreak, applySplices, insertion, removal } from "../edit/splice.js";
+import { applySplices, insertion, removal } from "../edit/splice.js";
 import type { Path } from "../errors.js";
 import { tomlPatch } from "../files/libraries.js";
-import { lineEnd, lineStart } from "../syntax/lines.js";
+import { afterLineBreak, lineEnd, lineStart } from "../syntax/lines.js";
 import { valuesEqual } from "../values/equal.js";
 import { startsWith, valueAt, withChange, type Change } from "../values/path.js";
 import { isPlainObject } from "../values/value.js";

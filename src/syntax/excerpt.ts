@@ -21,6 +21,11 @@ function show(character: string, column: number): [shown: string, column: number
   return [shown, column + (zeroWidth().test(character) ? 0 : doubleWidth().test(character) ? 2 : 1)];
 }
 
+/** The column at which a terminal ends a line's text. */
+export function displayWidth(line: string): number {
+  return [...line].reduce((column, character) => show(character, column)[1], 0);
+}
+
 /** Moves an offset off the middle of a surrogate pair. */
 function wholeCharacter(text: string, offset: number): number {
   return (text.codePointAt(offset - 1) ?? 0) > 0xffff ? offset - 1 : offset;

@@ -27,6 +27,16 @@ export function lineEnd(text: string, offset: number): number {
   return LINE_BREAK.exec(text)?.index ?? text.length;
 }
 
+/** The start of the line after the one that ends at `end`. */
+export function afterLineBreak(text: string, end: number): number {
+  return Math.min(end + (text.startsWith("\r\n", end) ? 2 : 1), text.length);
+}
+
+/** The end of the line before the one that starts at `start`. */
+export function beforeLineBreak(text: string, start: number): number {
+  return start - (start > 1 && text.startsWith("\r\n", start - 2) ? 2 : 1);
+}
+
 export function skipSpaces(text: string, offset: number): number {
   while (isSpace(text[offset])) offset++;
   return offset;

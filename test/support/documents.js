@@ -114,7 +114,10 @@ class Writer {
   }
 
   newLine(column) {
-    this.text += `${this.oneIn(4) ? ` ${this.comment()}` : this.pick("", "", " ")}\n`;
+    const commentColumn = this.column + 1;
+    const hasComment = this.oneIn(4);
+    this.text += `${hasComment ? ` ${this.comment()}` : this.pick("", "", " ")}\n`;
+    if (hasComment && this.oneIn(4)) this.text += `${" ".repeat(commentColumn)}${this.comment()}\n`;
     this.startLine(column);
   }
 

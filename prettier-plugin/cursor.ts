@@ -1,0 +1,44 @@
+// Prettier follows the cursor by comparing the old and the new text of the node that holds it, or else of the whole
+// file, which takes seconds. Walking all nodes would double the time of formatting, so it sees only those at the cursor.
+import { Kind } from "../src/syntax/generated/kind.js";
+import type { SyntaxNode } from "../src/syntax/tree.js";
+import type { Outline } from "./comments.js";
+import { isIgnored } from "./print/ignored.js";
+
+/** A node as Prettier sees it. */
+export interface Landmark {
+  node: Pick<SyntaxNode, "start" | "end">;
+  /** The node whose printed text stands for it. */
+  printed: SyntaxNode;
+}
+
+/** The names, the scalars and the comments on lines of their own, in order. */
+function collectLeaves(text: string, { entries, closing }: Outline, leaves: SyntaxNode[]): SyntaxNode[] {
+  for (const entry of entries) {
+    const { node, value, outline } = entry;
+    for (const comment of entry.leading) leaves.push(comment);
+    if (isIgnored(text, entry)) {
+      leaves.push(node);
+      continue;
+    }
+    if (node !== value && node.kind !== Kind.ListItem) leaves.push(node.children[0]!);
+    if (outline) collectLeaves(text, outline, leaves);
+    else leaves.push(value);
+  }
+  for (const comment of closing) leaves.push(comment);
+  return leaves;
+}
+
+/** The leaf at the cursor, or the two around it. */
+export function landmarksAt(text: string, outline: Outline, cursor: number): Landmark[] {
+  const leaves = collectLeaves(text, outline, []);
+  const next = leaves.findIndex(({ end }) => end >= cursor);
+  const leaf = leaves[next];
+  // Blank lines at the top are not printed, and Prettier cannot follow the cursor into empty text.
+  const isAtTop = leaf && next === 0 && text.slice(0, leaf.start).trim() === "";
+  if (leaf && (leaf.start <= cursor || isAtTop)) {
+    return [{ node: { start: Math.min(leaf.start, cursor), end: leaf.end }, printed: leaf }];
+  }
+  const around = leaf ? leaves.slice(Math.max(next - 1, 0), next + 1) : leaves.slice(-1);
+  return around.map((node) => ({ node, printed: node }));
+}
