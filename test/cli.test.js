@@ -213,3 +213,39 @@ test("a glob may start in a folder whose name looks like a pattern", () => {
   const { stdout } = modcfg(cwd, ["check", "apps (x86)/*.mcfg", `${cwd}/[id]/**/*.mcfg`]);
   expect(stdout).toBe("0 problems in 2 files\n");
 });
+
+test.each([
+  ['"1.9"', "1.10", '"1.10"', ""],
+  ['"1.9"', "2", '"2"', ""],
+  ['"9f8e"', "1234e56", '"1234e56"', ""],
+  ["1.9", "1.10", "1.10", ""],
+  ["latest", "2", "2", 'note: "2" is stored as a number, where there was a string; add --string for a string\n'],
+  ["1", "[left-pad, react]", '"[left-pad, react]"', expect.stringContaining('write it as "left-pad"')],
+  ["x", "date(2021-13-01)", '"date(2021-13-01)"', expect.stringContaining("there is no month 13")],
+])("set on %s stores %s as %s", (old, typed, stored, stderr) => {
+  expect(modcfg(root, ["set", "-", "v", typed], { input: `v: ${old}\n` })).toEqual({
+    status: 0,
+    stdout: `v: ${stored}\n`,
+    stderr,
+  });
+});
+
+test("rename and append change a file in place, also beside a repeated module", () => {
+  const cwd = folderWith({ "a.mcfg": 'v: ["1.9"] # c\nmod m: {}\nmod m: {}\n' });
+  expect([
+    modcfg(cwd, ["append", "a.mcfg", "v", "1.10"]).status,
+    modcfg(cwd, ["rename", "a.mcfg", "v", "w"]).status,
+  ]).toEqual([0, 0]);
+  expect(read(cwd, "a.mcfg")).toBe('w: ["1.9", "1.10"] # c\nmod m: {}\nmod m: {}\n');
+  expect(modcfg(cwd, ["rename", "a.mcfg", "ww", "x"]).stderr).toContain("did you mean w?");
+});
+
+test("check prints warnings without failing, and --json lists them only with --warnings", () => {
+  const check = (...flags) => modcfg(root, ["check", "-", ...flags], { input: 'a: "C:\\temp"' });
+  expect(check()).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/1:4: warning: [^]*0 problems in 1 file, and 1 warning/),
+  });
+  expect(JSON.parse(check("--json").stdout)).toEqual([]);
+  expect(JSON.parse(check("--json", "--warnings").stdout)).toMatchObject([{ severity: "warning", code: "bad-escape" }]);
+});

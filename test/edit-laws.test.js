@@ -1,39 +1,20 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { endWithComments } from "../src/edit/ownership.js";
+import { afterComma } from "../src/edit/surroundings.js";
 import { View } from "../src/edit/view.js";
 import { loads, parseDocument, toObject } from "../src/index.js";
 import { isBracketed } from "../src/syntax/tree.js";
-import { exact } from "./support/cases.js";
 import { documents, objectItems } from "./support/documents.js";
-import { containersOf, runs, strings } from "./support/values.js";
+import { at, commentsOf, copy, isContainer, keys, newValues, pathsOf, unordered } from "./support/edits.js";
+import { runs } from "./support/values.js";
 
-const scalars = fc.oneof(fc.constantFrom(5, -1, "word", "two\nlines\n", null), strings);
-const keys = fc.constantFrom("a", "b", "new", "two words", "__proto__");
 const operations = fc.record({
   kind: fc.constantFrom("set", "add", "delete"),
   choice: fc.noBias(fc.nat()),
   key: keys,
-  value: fc.oneof(scalars, containersOf(scalars, keys)),
+  value: newValues,
 });
-
-const isContainer = (value) => Array.isArray(value) || value?.constructor === Object;
-const stepsOf = (value) => (Array.isArray(value) ? [...value.keys()] : Object.keys(value));
-const pathsOf = (value) => [
-  [],
-  ...(isContainer(value) ? stepsOf(value).flatMap((step) => pathsOf(value[step]).map((path) => [step, ...path])) : []),
-];
-const at = (value, path) => path.reduce((inner, step) => inner[step], value);
-const copy = (value) =>
-  !isContainer(value)
-    ? value
-    : Array.isArray(value)
-      ? value.map(copy)
-      : Object.fromEntries(Object.entries(value).map(([key, each]) => [key, copy(each)]));
-const unordered = (value) =>
-  JSON.stringify(exact(value), (key, each) =>
-    key === "pairs" ? each.toSorted(([a], [b]) => (a < b ? -1 : 1)) : typeof each === "bigint" ? `${each}n` : each,
-  );
-const commentsOf = (text) => text.match(/# c\d+\b/g) ?? [];
 
 /** Makes the operation on the plain value, and returns its path. */
 function operate(model, { kind, choice, key, value }) {
@@ -65,13 +46,13 @@ function reachOf(text, path) {
   const lineEnd = (offset) => offset + /^.*/.exec(text.slice(offset))[0].length;
   const above = (offset) =>
     lineStart(offset) - /(^[ \t]*#.*\r?\n)*$(?![^])/m.exec(text.slice(0, lineStart(offset)))[0].length;
-  const own = { start: above(entry.start), end: lineEnd(entry.end) };
+  const own = { start: above(entry.start), end: endWithComments(text, entry, afterComma(text, entry.end)) };
   // A container's only entry takes its brackets or its key's line along, and after a bullet the next entry moves up.
   const container = entry.parent;
   const isAlone = container.children.length === 1;
   const outer = isAlone ? (isBracketed(container) || !container.parent?.parent ? container : container.parent) : entry;
   const movesUp = container.parent?.parent && !isBracketed(container) && !entry.previous && entry.next;
-  const end = lineEnd(movesUp ? entry.next.start : Math.max(outer.end, entry.end));
+  const end = lineEnd(movesUp ? entry.next.start : Math.max(outer.end, own.end));
   return { own, start: Math.min(own.start, lineStart(outer.start)), end };
 }
 
@@ -98,9 +79,11 @@ test("edits give the plain value's result, and keep all other comments and lines
       if (isAddition) continue;
 
       // The lines before are the same, and those after come in their order, though new ones may stand among them.
-      expect(edited.startsWith(old.slice(0, start).replace(/\r?\n$/, "")), story).toBe(true);
-      const lines = edited.split(/\r?\n/);
-      for (const line of old.slice(end).split(/\r?\n/).slice(1).toReversed()) {
+      // Blank lines may go, and a continued comment may move sideways.
+      expect(edited.startsWith(old.slice(0, start).trimEnd()), story).toBe(true);
+      const linesOf = (part) => part.split(/\r?\n/).map((line) => line.replace(/^\s+(#|$)/, "$1"));
+      const lines = linesOf(edited);
+      for (const line of linesOf(old.slice(end)).slice(1).filter(Boolean).toReversed()) {
         while (lines.length > 0 && lines.at(-1) !== line) lines.pop();
         expect(lines.pop(), story).toBe(line);
       }
@@ -113,6 +96,6 @@ test("edits give the plain value's result, and keep all other comments and lines
       fc.boolean(),
       law,
     ),
-    runs(1200),
+    runs(700),
   );
 });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { DumpError, EnumRef, parseDocument } from "../src/index.js";
+import { DumpError, EnumRef, Module, parseDocument } from "../src/index.js";
 import { Color, enums, thrownBy } from "./support/cases.js";
 
 test.each([
@@ -30,6 +30,29 @@ test.each([
   ["a block that becomes a scalar", "a: # one\n  x: 1 # two\nb: 2\n", "a", 1, "a: 1 # one\n  # two\nb: 2\n"],
   ["only what differs in a map", "a:\n  x: 0.50 # x\n  y: 1\n", "a", { x: 0.5, z: 2 }, "a:\n  x: 0.50 # x\n  z: 2\n"],
   ["a list that gains a first item", "- a # of a\n", "", ["new", "a"], "- new\n- a # of a\n"],
+  ["a filtered list", "- a # A\n- b # B\n", "", ["b", "c"], "# A\n\n- b # B\n- c\n"],
+  ["a reversed list", "a: [1.0, 2.50]\n", "a", [2.5, 1], "a: [2.50, 1.0]\n"],
+  [
+    "a record that moved and changed",
+    "# of a\n- name: a\n  n: 1 # one\n\n# of b\n- name: b\n  n: 1.0\n",
+    "",
+    [
+      { name: "b", n: 1 },
+      { name: "a", n: 2 },
+    ],
+    "# of b\n- name: b\n  n: 1.0\n\n# of a\n- name: a\n  n: 2 # one\n",
+  ],
+  ["a continued comment", "a: 1 # one\n     # two\nb: 2\n", "a", 100, "a: 100 # one\n       # two\nb: 2\n"],
+  ["a document", "a: 1\n", "", parseDocument("c: :x"), "c: :x\n"],
+  ["a new module", "a: 1\n", "m", new Module("m", { x: 1 }), "a: 1\n\nmodule m:\n    x: 1\n"],
+  [
+    "a pair that becomes a module",
+    "m: # c\n  x: 1\nb: 2\n",
+    "m",
+    new Module("m", { x: 2 }),
+    "module m: # c\n  x: 2\nb: 2\n",
+  ],
+  ["modules as the whole", "", "", [new Module("m", [1])], "module m: [1]\n"],
   ["a module beside modules", "mod a:\n  x: 1\n", "b.y", 2, "mod a:\n  x: 1\n\nmod b:\n  y: 2\n"],
   ["a module that becomes a scalar", "module a:\n  x: 1\n", "a", 2, "a: 2\n"],
   ["a value that touched its bullet", '-"x"#c', "[0]", 5, "- 5 #c"],
@@ -43,6 +66,22 @@ test.each([
   ["its own comments", "# file\n\n# of a\na: 1 # too\n# of b\nb: 2\n", "a", "# file\n\n# of b\nb: 2\n"],
   ["not the end of the block above", "a:\n  x: 1\n  # end of a\nb: 2\n", "b", "a:\n  x: 1\n  # end of a\n"],
   ["not a type line", "#type: modcfg\na: 1\nb: 2", "a", "#type: modcfg\nb: 2"],
+  [
+    "not a licence or a pragma",
+    "# SPDX-License-Identifier: MIT\n# @format\n# of a\na: 1\nb: 2\n",
+    "a",
+    "# SPDX-License-Identifier: MIT\n# @format\nb: 2\n",
+  ],
+  ["not a schema line", "#:schema ./s.json\na: 1\n\nb: 2\n", "a", "#:schema ./s.json\n\nb: 2\n"],
+  ["a blank line in the middle", "a: 1\n\nb: 2\n\nc: 3\n", "b", "a: 1\n\nc: 3\n"],
+  ["a blank line at the start", "mod a: {}\n\nmod b: {}\n", "a", "mod b: {}\n"],
+  ["a blank line at the end", "s:\n  a: 1\n\n  b: 2\n\nt: 3\n", "s.b", "s:\n  a: 1\n\nt: 3\n"],
+  [
+    "a module's last comment",
+    "mod a:\n  x: 1\n\nmod b:\n  y: 1\n\n  # last\n\nmod c: {}\n",
+    "b",
+    "mod a:\n  x: 1\n\nmod c: {}\n",
+  ],
   ["the last line", "a: 1\r\nb: 2", "b", "a: 1"],
   ["the first key after a bullet", "# item\n- a: 1 # one\n  b: 2\n", "[0].a", "# item\n- b: 2\n"],
   ["the first key, above a comment", "- a: 1\n  # of b\n  b: 2\n", "[0].a", "-\n  # of b\n  b: 2\n"],
@@ -106,8 +145,8 @@ test.each([
   expect(document.toString()).toBe("a: 1\nlist: [0]\n");
 });
 
-test("items that make no one object are refused with their place", () => {
-  expect(thrownBy(() => parseDocument("module a: {}\nb: 1\na: 2").get("b"))).toMatchObject({
+test.each(["", "a"])("the path %j is refused with its place where a name is repeated", (path) => {
+  expect(thrownBy(() => parseDocument("module a: {}\nb: 1\na: 2").get(path))).toMatchObject({
     code: "duplicate-key",
     line: 3,
   });

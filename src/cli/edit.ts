@@ -1,4 +1,4 @@
-// The commands get, set and delete.
+// The commands get, set, append, rename and delete.
 import { dumps, writeOnOneLine } from "../dump/dumps.js";
 import { Document } from "../edit/document.js";
 import type { Path } from "../errors.js";
@@ -9,14 +9,14 @@ import { json } from "../formats/json.js";
 import { modcfg } from "../formats/modcfg.js";
 import { formatOfFile } from "../formats/table.js";
 import { writeAs } from "../formats/write.js";
-import { loadValue } from "../load/value.js";
 import { loads } from "../load/loads.js";
+import { Module } from "../values/module.js";
 import { nearest } from "../values/nearest.js";
-import { WrittenNumber } from "../values/number.js";
 import { toPath, writePath } from "../values/path.js";
 import { isCollection, isPlainObject } from "../values/value.js";
+import { readArgument } from "./argument.js";
 import { STDIN, nameOf, readInput, type InputOptions } from "./inputs.js";
-import { UsageError, print } from "./terminal.js";
+import { UsageError, print, warn } from "./terminal.js";
 
 /** JSON reads as ModCFG, but would be JSON no more after a change. */
 export function checkIsModCFG(file: string): void {
@@ -34,9 +34,15 @@ export function pathArgument(path: string): Path {
   }
 }
 
+/** Also where a repeated name keeps the items from making one object. */
+function keysOfTop(document: Document): unknown {
+  const items = loads(document.toString(), { keepEnumRefs: true });
+  return Object.assign({}, ...items.map((item) => (item instanceof Module ? { [item.name]: true } : item)));
+}
+
 function refuseMissing(document: Document, file: string, path: Path): never {
   const depth = path.findIndex((_, index) => !document.has(path.slice(0, index + 1)));
-  const parent = document.get(path.slice(0, depth));
+  const parent = depth === 0 ? keysOfTop(document) : document.get(path.slice(0, depth));
   const meant = isPlainObject(parent) ? nearest(String(path[depth]), Object.keys(parent)) : undefined;
   const hint = meant === undefined ? undefined : `did you mean ${writePath(path.with(depth, meant))}?`;
   throw fileError("bad-path", nameOf(file), `there is nothing at ${writePath(path)}`, hint);
@@ -67,11 +73,49 @@ function change(file: string, options: InputOptions, edit: (document: Document) 
   else withLock(file, rewrite);
 }
 
-export function set(file: string, written: string, text: string, options: InputOptions & { string?: boolean }): void {
+interface ValueOptions extends InputOptions {
+  string?: boolean;
+}
+
+/** Stores an argument, and then says what may be a surprise. `model` is the path of the value that it replaces or follows. */
+function store(
+  file: string,
+  text: string,
+  options: ValueOptions,
+  model: (document: Document) => Path,
+  write: (document: Document, value: unknown) => void,
+): void {
+  let note: string | undefined;
+  change(file, options, (document) => {
+    const argument = options.string ? { value: text } : readArgument(text, document.get(model(document)));
+    write(document, argument.value);
+    note = "note" in argument ? argument.note : undefined;
+  });
+  if (note) warn(`note: ${note}`);
+}
+
+export function set(file: string, written: string, text: string, options: ValueOptions): void {
   const path = pathArgument(written);
-  const loaded = options.string ? undefined : loadValue(text);
-  const value = typeof loaded === "number" ? new WrittenNumber(text) : loaded;
-  change(file, options, (document) => document.set(path, value === undefined ? text : value));
+  store(
+    file,
+    text,
+    options,
+    () => path,
+    (document, value) => document.set(path, value),
+  );
+}
+
+export function append(file: string, written: string, text: string, options: ValueOptions): void {
+  const path = pathArgument(written);
+  const lastItem = (document: Document): Path => [...path, Math.max([document.get(path)].flat().length - 1, 0)];
+  store(file, text, options, lastItem, (document, value) => document.append(path, value));
+}
+
+export function rename(file: string, written: string, name: string, options: InputOptions): void {
+  const path = pathArgument(written);
+  change(file, options, (document) =>
+    document.has(path) ? document.rename(path, name) : refuseMissing(document, file, path),
+  );
 }
 
 export function remove(file: string, written: string, options: InputOptions): void {

@@ -75,6 +75,20 @@ fileCommand(
   .action(async (file, path, value, options) => (await import("./edit.js")).set(file, path, value, options));
 
 fileCommand(
+  "append <file> <path> <value>",
+  "add an item at the end of a list, in place",
+  "append app.mcfg server.ports 8443",
+)
+  .option("--string", "take the value as a string")
+  .action(async (file, path, value, options) => (await import("./edit.js")).append(file, path, value, options));
+
+fileCommand(
+  "rename <file> <path> <name>",
+  "rename a key or a module in place",
+  "rename app.mcfg server.host hostname",
+).action(async (file, path, name, options) => (await import("./edit.js")).rename(file, path, name, options));
+
+fileCommand(
   "delete <file> <path>",
   "remove an entry in place, with its own comments",
   "delete app.mcfg server.since",

@@ -27,13 +27,16 @@ export function blockIndentation({ keys }: Container, indentation: string, layou
 }
 
 function writeEntry(key: string | undefined, value: Draft, indentation: string, layout: Layout): string {
-  const head = key === undefined ? `${layout.bullet} ` : key + layout.separator;
+  const head = key === undefined ? layout.bullet + (layout.bulletGap ?? " ") : key + layout.separator;
   if (typeof value === "string") return head + value;
   const inline = writeInline(value, indentation + head, indentation, layout);
   if (inline !== undefined) return head + inline;
   // Python reads a block only below its bullet.
-  if (key === undefined && !layout.portable) return head + writeBlock(value as Container, `${indentation}  `, layout);
-  const deeper = blockIndentation(value as Container, indentation, layout);
+  if (key === undefined && !layout.portable && !layout.loneBullets) {
+    return head + writeBlock(value as Container, indentation + " ".repeat(head.length), layout);
+  }
+  const deeper =
+    key === undefined ? indentation + layout.step : blockIndentation(value as Container, indentation, layout);
   return `${head.trimEnd()}\n${deeper}${writeBlock(value as Container, deeper, layout)}`;
 }
 

@@ -9,6 +9,10 @@ export interface Layout {
   /** With the spaces around it. */
   separator: string;
   bullet: string;
+  /** The spaces after a bullet, if not one. */
+  bulletGap?: string;
+  /** A block stands below its bullet. */
+  loneBullets?: boolean;
   portable: boolean;
   /** A block list stands at its key's own column. */
   flushLists?: boolean;

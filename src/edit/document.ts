@@ -1,148 +1,218 @@
-import { writeOnOneLine } from "../dump/dumps.js";
-import { ModCFGError, ModCFGSyntaxError, type Path, type Position } from "../errors.js";
-import { loads, type ReadOptions } from "../load/loads.js";
-import { Kind } from "../syntax/generated/kind.js";
+import { ModCFGError, type Path, type Position } from "../errors.js";
+import type { ReadOptions } from "../load/loads.js";
+import { counted } from "../syntax/characters.js";
 import { LineIndex } from "../syntax/lines.js";
 import type { Source } from "../syntax/source.js";
-import { isBracketed, valueOf, type SyntaxNode } from "../syntax/tree.js";
-import { changesBetween } from "../values/changes.js";
-import { valuesEqual } from "../values/equal.js";
-import { WrittenNumber } from "../values/number.js";
-import { toPath, valueAt, withChange, writePath, type Change } from "../values/path.js";
-import type { Value } from "../values/value.js";
-import { checkPath, refuseEdit, splicesFor } from "./change.js";
-import { removeEntry } from "./remove.js";
-import { applySplices, type Splice } from "./splice.js";
-import { View, nameOf } from "./view.js";
+import { toPath, writePath } from "../values/path.js";
+import { isCollection, isPlainObject, type Value } from "../values/value.js";
+import { applyEdit } from "./apply.js";
+import { assign, prepareValue } from "./assign.js";
+import { refuseEdit } from "./change.js";
+import { readComments, writeComments, type CommentChanges, type Comments } from "./comments.js";
+import { EditedText } from "./edited-text.js";
+import { makeModule, modulesIn, removeItem, setModules } from "./modules.js";
+import { insertKey, rename, requireEntry, requireFree } from "./names.js";
+import { reorder, sortedOrder } from "./reorder.js";
+import { View } from "./view.js";
 
-// Each change reads the text again. Past this many characters in all, a value is written anew as a whole.
-const MAX_REREAD = 2e7;
-
-/** A change with its value in two forms: as the document will load it, and with its references unresolved. */
-interface Edit extends Change {
-  written?: unknown;
+export interface InsertOptions {
+  /** The key of the same map that the new key comes directly before. */
+  before?: string | undefined;
+  /** The key of the same map that the new key comes directly after. */
+  after?: string | undefined;
 }
 
-/** The edited text, if it loads as expected. */
-function tryEdit(view: View, splices: Splice[], expected: unknown): View | undefined {
-  try {
-    const edited = new View(applySplices(view.text, splices), view.options);
-    return valuesEqual(edited.object, expected) ? edited : undefined;
-  } catch (error) {
-    if (!(error instanceof ModCFGSyntaxError) || error.code.startsWith("too-")) throw error;
-    return undefined;
-  }
-}
+type ViewChange = (view: View, path: Path) => View;
 
-/** With `duplicateKeys: "last"`, deleting a key would bring its earlier uses to light. */
-function withoutEarlierUses(view: View, path: Path, keepsComments: boolean): View {
-  const entry = view.find(path).entries.at(-1)!;
-  const isNamesake = (other: SyntaxNode): boolean => nameOf(view.text, other) === nameOf(view.text, entry);
-  const first = entry.kind === Kind.Pair ? entry.parent!.children.find(isNamesake)! : entry;
-  const edited = first === entry ? undefined : tryEdit(view, removeEntry(view, first, keepsComments), view.object);
-  return edited ? withoutEarlierUses(edited, path, keepsComments) : view;
-}
-
-function applyEdit(view: View, edit: Edit, keepsComments: boolean): View {
-  if (edit.kind === "delete") view = withoutEarlierUses(view, edit.path, keepsComments);
-  const expected = withChange(view.items.length === 0 ? undefined : view.object, edit);
-  const change = { ...edit, value: edit.written };
-  const edited = tryEdit(view, splicesFor(view, change, keepsComments), expected);
-  if (edited) return edited;
-
-  // Where indentation is free, a neighbour can come to stand in another's block. Then the brackets are written anew.
-  const { entries, value } = view.find(edit.path);
-  const path = edit.path.slice(
-    0,
-    entries.slice(0, edit.path.length - 1).findIndex((entry) => isBracketed(valueOf(entry))) + 1,
-  );
-  const unresolved = new View(view.text, { ...view.options, enums: undefined }).object;
-  const whole: Change = { kind: "set", path, value: valueAt(withChange(unresolved, change), path) };
-  const mayRewrite = path.length > 0 || view.syntax.root.children.every(isBracketed);
-  const rewritten = mayRewrite ? tryEdit(view, splicesFor(view, whole, true), expected) : undefined;
-  return (
-    rewritten ??
-    refuseEdit(
-      view,
-      value,
-      `${writePath(edit.path)} cannot be changed without disturbing its neighbours`,
-      "format the file first",
-    )
-  );
-}
-
-/** A text that can be changed by path. Paths lead into the `toObject` view of its items. */
+/**
+ * A text that can be changed by path, and that keeps its comments and layout. Paths lead into the `toObject` view of
+ * its items. Each change is checked by loading its result, and one that throws leaves the document as it was.
+ */
 export class Document {
-  #view: View;
+  #text: EditedText;
+  /** For what `item` returns. */
+  #item: number | undefined;
 
   constructor(source: Source, options: ReadOptions = {}) {
-    this.#view = new View(source, { ...options, keepEnumRefs: true });
+    this.#text = new EditedText(new View(source, { ...options, keepEnumRefs: true, item: undefined }));
   }
 
-  /** A copy of the value, or `undefined` if there is none. The empty path gives the whole. */
+  /** Returns a copy of the value, or `undefined` if there is none. Without a path, it returns the whole. */
   get(path: string | Path = []): Value | undefined {
-    const node = this.#nodeAt(path);
-    return node && this.#view.load(node);
+    return this.#read(path, (view, at) => {
+      const { entries, value } = view.find(at);
+      return entries.length === at.length ? view.load(value) : undefined;
+    });
   }
 
+  /** Returns `true` if the path exists. */
   has(path: string | Path): boolean {
-    return this.#nodeAt(path) !== undefined;
+    return this.#read(path, (view, at) => view.find(at).entries.length === at.length);
   }
 
-  /** Where the value starts. */
+  /** Returns where the value starts, or `undefined` if there is none. */
   locate(path: string | Path): Position | undefined {
-    const node = this.#nodeAt(path);
-    return node && new LineIndex(this.#view.text).positionOf(node.start);
+    const [view, steps] = [this.#whole(), toPath(path)];
+    const { entries, value } = view.find(steps);
+    return entries.length === steps.length ? new LineIndex(view.text).positionOf(value.start) : undefined;
   }
 
-  /** Creates missing parents. The index one past a list's end appends. No comment is lost. */
+  /**
+   * Sets a value, and creates missing parents. The index one past a list's end appends. Given a map or a list,
+   * it changes only the parts that differ, and a surviving item keeps its text and comments. No comment is lost.
+   */
   set(path: string | Path, value: unknown): this {
     const steps = toPath(path);
-    let view = this.#view;
-    checkPath(view, steps);
-    const text = `[${writeOnOneLine(value, view.options, steps)}]`;
-    const read = (options: ReadOptions): unknown => valueAt(loads(text, { ...options, maxSize: Infinity }), [0, 0]);
-    const [loaded, written] = [
-      read({ ...view.options, filename: undefined }),
-      value instanceof WrittenNumber ? value : read({ keepEnumRefs: true }),
-    ];
-
-    const changes = changesBetween(this.get(steps), loaded);
-    const isPiecemeal = changes.length <= 20 || changes.length * (view.text.length + text.length) <= MAX_REREAD;
-    for (const change of isPiecemeal ? changes : [{ kind: "set", path: [], value: loaded } as const]) {
-      view = applyEdit(
-        view,
-        { ...change, path: [...steps, ...change.path], written: valueAt(written, change.path) },
-        true,
+    const contents = value instanceof Document ? value.#asWritten() : value;
+    const modules = this.#item === undefined ? modulesIn(contents, steps) : undefined;
+    const edit = prepareValue(modules ? modules.value : contents, this.#text.options, steps);
+    if (!modules) {
+      return this.#change(
+        steps,
+        (view, at) => assign(view, { kind: "set", path: at, ...edit }),
+        !isCollection(edit.value),
       );
     }
-    this.#view = view;
-    return this;
+    return this.#change([], (view) => setModules(view, { kind: "set", path: steps, ...edit }, modules.names));
   }
 
-  /** Removes an entry with its own comments, and tells whether there was one. */
+  /** Inserts an item at a list's index, or adds a key to a map: at its end, or beside a named key. It throws if the key exists. */
+  insert(path: string | Path, value: unknown, { before, after }: InsertOptions = {}): this {
+    const steps = toPath(path);
+    const anchor = before ?? after;
+    if (steps.length === 0) throw new ModCFGError("bad-path", "the path is empty, so it names no place to insert at");
+    if (before !== undefined && after !== undefined) throw new TypeError("insert takes before or after, and not both");
+    const isItem = anchor === undefined && this.has(steps) && this.#countItems(steps.slice(0, -1)) !== undefined;
+    if (!isItem && this.has(steps)) requireFree(this.#whole(), steps);
+    if (!isItem && anchor === undefined) return this.set(steps, value);
+
+    const contents = value instanceof Document ? value.#asWritten() : value;
+    const modules = this.#item === undefined ? modulesIn(contents, steps) : undefined;
+    const edit = prepareValue(modules ? modules.value : contents, this.#text.options, steps);
+    if (anchor === undefined) {
+      return this.#change(steps, (view, at) => applyEdit(view, { kind: "insert", path: at, ...edit }, true));
+    }
+    return this.#change(steps.with(-1, anchor), (view, at) => {
+      const target = at.with(-1, steps.at(-1)!);
+      const inserted = insertKey(
+        view,
+        { kind: "set", path: target, ...edit },
+        anchor,
+        before === undefined ? "after" : "before",
+      );
+      return modules ? makeModule(inserted, modules.names[0]!) : inserted;
+    });
+  }
+
+  /** Adds an item at the end of a list, and creates the list if it is missing. */
+  append(path: string | Path, value: unknown): this {
+    const steps = toPath(path);
+    const count = this.#countItems(steps);
+    if (count === undefined && this.has(steps) && this.#whole().items.length > 0) {
+      const view = this.#whole();
+      refuseEdit(
+        view,
+        view.find(steps).value,
+        `${writePath(steps) || "the document"} is no list, so nothing can be appended`,
+      );
+    }
+    return this.set([...steps, count ?? 0], value);
+  }
+
+  /** Removes an entry with its own comments. Returns `true` if there was one. */
   delete(path: string | Path): boolean {
     const steps = toPath(path);
+    if (steps.length === 0 && this.#item !== undefined) return Boolean(this.#change([], removeItem));
     if (steps.length === 0) {
       throw new ModCFGError("bad-path", "the path is empty, and the whole document cannot be deleted");
     }
     if (!this.has(steps)) return false;
-    this.#view = applyEdit(this.#view, { kind: "delete", path: steps }, false);
+    this.#change(steps, (view, at) => applyEdit(view, { kind: "delete", path: at }, false));
     return true;
   }
 
-  toString(): string {
-    return this.#view.text;
+  /** Renames a key or a module in its place. It throws if the new name exists. */
+  rename(path: string | Path, name: string): this {
+    if (typeof name !== "string") throw new TypeError("the new name must be a string");
+    return this.#change(toPath(path), (view, at) => rename(view, at, name));
   }
 
-  #nodeAt(path: string | Path): SyntaxNode | undefined {
-    const steps = toPath(path);
-    const { entries, value } = this.#view.find(steps);
-    return entries.length === steps.length ? value : undefined;
+  /** Sorts a map by its keys, or a list by its values. Each entry takes its comments along. */
+  sort<Compared = string>(path: string | Path = [], compare?: (a: Compared, b: Compared) => number): this {
+    return this.#change(toPath(path), (view, at) =>
+      reorder(view, at, sortedOrder(view, at, compare as (a: unknown, b: unknown) => number)),
+    );
+  }
+
+  /** Returns an entry's comments as text without `#`, or `undefined` if there is no such entry. */
+  getComment(path: string | Path): Comments | undefined {
+    return this.#read(path, (view, at) => {
+      const entry = view.entryAt(at);
+      return entry && readComments(view, entry);
+    });
+  }
+
+  /** Sets the comment above an entry, the one at the end of its line, or both. `null` removes one. */
+  setComment(path: string | Path, comments: CommentChanges): this {
+    const isValid = ([place, text]: [string, unknown]): boolean =>
+      ["above", "inline"].includes(place) && typeof (text ?? "") === "string";
+    if (!isPlainObject(comments) || !Object.entries(comments).every(isValid)) {
+      throw new TypeError("setComment takes { above, inline }, each a string or null");
+    }
+    return this.#change(toPath(path), (view, at) => (requireEntry(view, at), writeComments(view, at, comments)));
+  }
+
+  /** Returns the same document, with paths that lead into one of its items. That reaches a module whose name is repeated. */
+  item(index: number): Document {
+    const item = new Document("");
+    [item.#text, item.#item] = [this.#text, index];
+    item.#whole();
+    return item;
+  }
+
+  /** Returns the whole text, with its byte-order mark and line ends. */
+  toString(): string {
+    return this.#text.toString();
+  }
+
+  /** A document stands for its contents, in `dumps` as in `JSON.stringify`. */
+  toJSON(): Value {
+    return this.get()!;
+  }
+
+  #asWritten(): Value {
+    const view = this.#whole();
+    return view.load(view.top, { ...view.options, enums: undefined });
+  }
+
+  #whole(): View {
+    const { whole } = this.#text;
+    if (this.#item === undefined) return whole;
+    if (whole.items[this.#item] === undefined) {
+      throw new ModCFGError(
+        "bad-path",
+        `there is no item ${this.#item}: the document has ${counted(whole.items.length, "item")}`,
+      );
+    }
+    return new View(whole.text, { ...whole.options, item: this.#item });
+  }
+
+  #countItems(path: Path): number | undefined {
+    return (this.#item === undefined ? this.#text : new EditedText(this.#whole())).countItems(path);
+  }
+
+  #read<T>(path: string | Path, look: (view: View, path: Path) => T): T {
+    return this.#item === undefined ? this.#text.read(toPath(path), look) : look(this.#whole(), toPath(path));
+  }
+
+  #change(path: Path, change: ViewChange, wantsPair = false): this {
+    if (this.#item === undefined) this.#text.change(path, change, wantsPair);
+    else this.#text.replace(new View(change(this.#whole(), path).text, this.#text.options));
+    return this;
   }
 }
 
-/** Reads a document for editing. Unknown enum references are kept. */
+/** Reads a document for editing. Unknown enum references are kept. It throws what `loads` throws. */
 export function parseDocument(source: Source, options: ReadOptions = {}): Document {
   return new Document(source, options);
 }

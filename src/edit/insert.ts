@@ -4,34 +4,46 @@ import { isContainer, type Container } from "../dump/draft.js";
 import { writeModule } from "../dump/dumps.js";
 import { CANONICAL, writeFlat, type Layout } from "../dump/layout.js";
 import { Kind } from "../syntax/generated/kind.js";
-import { isLineBreak, lineStart, skipToToken, startsLine, textStart } from "../syntax/lines.js";
-import { keywordOf, enclosingBrackets, isBlock, isBracketed, isMap, valueOf, type SyntaxNode } from "../syntax/tree.js";
+import { isLineBreak, lineStart, skipSpaces, skipToToken, startsLine, textStart } from "../syntax/lines.js";
+import { enclosingBrackets, isBlock, isBracketed, isMap, keywordOf, valueOf, type SyntaxNode } from "../syntax/tree.js";
+import { endWithComments, startWithComments } from "./ownership.js";
+import { quotedLike } from "./spelling.js";
 import { insertion, removal, type Splice } from "./splice.js";
-import { layoutNear, quotedLike } from "./style.js";
-import { afterComma, endWithComments, endsLine, lineMargin, marginOf, startWithComments } from "./surroundings.js";
-import type { View } from "./view.js";
+import { layoutNear, standsApart } from "./style.js";
+import { afterComma, endsLine, lineMargin, marginOf } from "./surroundings.js";
+import type { Habits, View } from "./view.js";
 
 // In this file, a new entry is a container that holds it alone.
+
+export type Side = "before" | "after";
 
 function writeInBrackets({ keys, values }: Container, head: string, margin: string, layout: Layout): string {
   const start = keys ? keys[0] + layout.separator : head;
   return start + writeBracketed(values[0]!, `${margin}${start},`, margin, layout);
 }
 
-function insertInBlock(view: View, block: SyntaxNode, index: number, entry: Container): Splice[] {
+/** A search for a habit that the text does not show reads all of it, so an entry of one scalar asks only for what it needs. */
+function habitsFor({ keys, values }: Container, neighbour: SyntaxNode): (keyof Habits)[] | undefined {
+  if (typeof values[0] !== "string") return undefined;
+  return keys ? ["separator"] : neighbour.kind === Kind.ListItem ? ["bullet", "bulletGap"] : [];
+}
+
+function insertInBlock(view: View, neighbour: SyntaxNode, side: Side, entry: Container): Splice[] {
   const { text } = view;
-  const neighbour = block.children[Math.max(index - 1, 0)]!;
-  const layout = layoutNear(text, neighbour, entry);
+  const gap = standsApart(view, neighbour, entry.values[0]!) ? "\n" : "";
+  const layout = layoutNear(view, neighbour, entry, habitsFor(entry, neighbour));
   const margin = marginOf(text, neighbour);
   const [beside, value] = [valueOf(neighbour), entry.values[0]!];
   const isAlike = isContainer(value) && beside.children.length > 0 && isMap(beside) === Boolean(value.keys);
   const written =
-    enclosingBrackets(block) || (isAlike && isBracketed(beside))
-      ? writeInBrackets(entry, `${layout.bullet} `, margin, layout)
+    enclosingBrackets(neighbour) || (isAlike && isBracketed(beside))
+      ? writeInBrackets(entry, layout.bullet + (layout.bulletGap ?? " "), margin, layout)
       : writeBlock(entry, margin, isAlike && !isMap(beside) ? { ...layout, width: 0 } : layout);
-  if (index === 0) {
-    if (!startsLine(text, neighbour.start)) return [insertion(neighbour.start, `${written}\n${margin}`)];
-    return [insertion(startWithComments(view, neighbour), `${margin}${written}\n`)];
+  if (side === "before") {
+    // Right after a bullet, `a=1` would be one piece of text.
+    const spaced = written.replace(/^(\w+)(:|=>?|->)(?=[^\s>])/, "$1$2 ");
+    if (!startsLine(text, neighbour.start)) return [insertion(neighbour.start, `${spaced}\n${margin}`)];
+    return [insertion(startWithComments(view, neighbour), `${margin}${written}\n${gap}`)];
   }
   // In braces, the comma that ends the block moves to its new end.
   const end = afterComma(text, neighbour.end);
@@ -39,12 +51,13 @@ function insertInBlock(view: View, block: SyntaxNode, index: number, entry: Cont
   const comma = text.slice(neighbour.end, end).trim();
   return [
     { ...removal(neighbour.end, end), text: comma && text[end] === "#" ? " " : "" },
-    insertion(endWithComments(text, neighbour, end), `\n${margin}${written}${comma}`),
+    insertion(endWithComments(text, neighbour, end), `\n${gap}${margin}${written}${comma}`),
   ];
 }
 
-function insertInEmptyBrackets(text: string, brackets: SyntaxNode, entry: Container): Splice[] {
-  const layout = layoutNear(text, brackets, "");
+function insertInEmptyBrackets(view: View, brackets: SyntaxNode, entry: Container): Splice[] {
+  const { text } = view;
+  const layout = layoutNear(view, brackets, "");
   const margin = lineMargin(text, brackets.start);
   const closer = brackets.end - 1;
   if (startsLine(text, closer)) {
@@ -55,64 +68,87 @@ function insertInEmptyBrackets(text: string, brackets: SyntaxNode, entry: Contai
   return [{ start: brackets.start, end: brackets.end, text: writeBracketed(entry, before, margin, layout) }];
 }
 
-function insertInBrackets(view: View, brackets: SyntaxNode, index: number, entry: Container): Splice[] {
+function insertInBrackets(view: View, neighbour: SyntaxNode, side: Side, entry: Container): Splice[] {
   const { text } = view;
-  const [first, second] = brackets.children;
-  if (!first) return insertInEmptyBrackets(text, brackets, entry);
-  const neighbour = brackets.children[Math.max(index - 1, 0)]!;
-  const layout = layoutNear(text, neighbour, "");
+  const [first, second] = neighbour.parent!.children as [SyntaxNode, SyntaxNode?];
+  const gap = standsApart(view, neighbour, entry.values[0]!) ? "\n" : "";
+  const layout = layoutNear(view, neighbour, "", habitsFor(entry, neighbour));
   const margin = lineMargin(text, neighbour.start);
   const ownLine = writeInBrackets(entry, "", margin, layout);
   const flat = (entry.keys ? entry.keys[0] + layout.separator : "") + writeFlat(entry.values[0]!, layout.separator);
   const between = second && text.slice(first.end, second.start) === "," ? "," : ", ";
   const usesCommas = !second || text[skipToToken(text, (neighbour.previous ?? first).end)] === ",";
-  if (index === 0) {
-    if (!startsLine(text, first.start)) return [insertion(first.start, flat + between)];
-    return [insertion(startWithComments(view, first), `${margin}${ownLine}${usesCommas ? "," : ""}\n`)];
+  if (side === "before") {
+    if (!startsLine(text, neighbour.start)) return [insertion(neighbour.start, flat + between)];
+    return [insertion(startWithComments(view, neighbour), `${margin}${ownLine}${usesCommas ? "," : ""}\n${gap}`)];
   }
 
   const end = afterComma(text, neighbour.end);
   const holdsBlock = isBlock(valueOf(neighbour));
-  if (!endsLine(text, end) || !(holdsBlock || startsLine(text, neighbour.start))) {
+  if (
+    !endsLine(text, end) ||
+    !(holdsBlock || startsLine(text, neighbour.start) || text[skipSpaces(text, end)] === "#")
+  ) {
     return [insertion(neighbour.end, holdsBlock ? `\n${margin}${ownLine}` : between + flat)];
   }
   const hasComma = end > neighbour.end;
   return [
     insertion(neighbour.end, !hasComma && usesCommas && !holdsBlock ? "," : ""),
-    insertion(endWithComments(text, neighbour, end), `\n${margin}${ownLine}${hasComma ? "," : ""}`),
+    insertion(endWithComments(text, neighbour, end), `\n${gap}${margin}${ownLine}${hasComma ? "," : ""}`),
   ];
+}
+
+/** A module, or a pair that stands by itself, at the top level. */
+function writeTopEntry(view: View, entry: Container, isModule: boolean): string {
+  const { text } = view;
+  const { root } = view.syntax;
+  const layout = layoutNear(view, root, entry);
+  const margin = root.children[0] ? lineMargin(text, root.children[0].start) : "";
+  if (!isModule) return margin + writeBlock(entry, margin, layout);
+  const model = root.children.findLast(({ kind }) => kind === Kind.Module);
+  const written = writeModule(entry.keys![0]!, entry.values[0] as Container, margin, layout);
+  return margin + (model ? written.replace("module", keywordOf(text, model)) : written);
+}
+
+/** At the end of the text. */
+export function appendAtTop(view: View, entry: Container, isModule: boolean): Splice[] {
+  const { text } = view;
+  const written = writeTopEntry(view, entry, isModule);
+  const hasLastBreak = text.length === textStart(text) || isLineBreak(text.at(-1));
+  const gap = view.items.length > 0 && !/(\r\n|\r(?!\n)|\n){2}$/.test(text.slice(-4)) ? "\n" : "";
+  return [insertion(text.length, hasLastBreak ? `${gap}${written}\n` : `\n${gap}${written}`)];
 }
 
 function insertAtTop(view: View, entry: Container): Splice[] {
   const { text } = view;
   const { root } = view.syntax;
-  const last = root.children.at(-1);
-  const value = entry.values[0]!;
-  const isModule = last?.kind === Kind.Module && isContainer(value);
+  const isModule = root.children.at(-1)?.kind === Kind.Module && isContainer(entry.values[0]!);
   const map = isModule ? undefined : root.children.findLast(isMap);
   const isBare =
     map && root.children.length === 1 && text.slice(map.start, map.end) === "{}" && startsLine(text, map.start);
   if (isBare) {
     return [{ start: map.start, end: map.end, text: writeBlock(entry, lineMargin(text, map.start), CANONICAL) }];
   }
-  if (map) return insertEntry(view, map, map.children.length, entry);
-
-  const layout = layoutNear(text, root, entry);
-  const margin = last ? lineMargin(text, root.children[0]!.start) : "";
-
-  const written = isModule
-    ? writeModule(entry.keys![0]!, value, margin, layout).replace("module", keywordOf(text, last))
-    : writeBlock(entry, margin, layout);
-  const hasLastBreak = text.length === textStart(text) || isLineBreak(text.at(-1));
-  const gap = last && !/(\r\n|\r(?!\n)|\n){2}$/.test(text.slice(-4)) ? "\n" : "";
-  return [insertion(text.length, hasLastBreak ? `${gap}${margin}${written}\n` : `\n${gap}${margin}${written}`)];
+  return map ? appendEntry(view, map, entry) : appendAtTop(view, entry, isModule);
 }
 
-/** Puts a new entry into a map, a list or the document, so that it has this index there. */
-export function insertEntry(view: View, container: SyntaxNode, index: number, plain: Container): Splice[] {
-  if (container.kind === Kind.Document) return insertAtTop(view, plain);
-  const entry = quotedLike(view.text, container.children[Math.max(index - 1, 0)], plain);
-  return isBlock(container)
-    ? insertInBlock(view, container, index, entry)
-    : insertInBrackets(view, container, index, entry);
+/** Beside a module, a map or a list becomes a module too. */
+function insertBesideModule(view: View, module: SyntaxNode, side: Side, entry: Container): Splice[] {
+  const written = writeTopEntry(view, entry, isContainer(entry.values[0]!));
+  return side === "before"
+    ? [insertion(startWithComments(view, module), `${written}\n\n`)]
+    : [insertion(endWithComments(view.text, module, module.end), `\n\n${written}`)];
+}
+
+export function insertBeside(view: View, neighbour: SyntaxNode, side: Side, plain: Container): Splice[] {
+  const entry = quotedLike(view.text, neighbour, plain) as Container;
+  if (neighbour.kind === Kind.Module) return insertBesideModule(view, neighbour, side, entry);
+  return (isBlock(neighbour.parent!) ? insertInBlock : insertInBrackets)(view, neighbour, side, entry);
+}
+
+/** At the end of a map, a list or the document. */
+export function appendEntry(view: View, container: SyntaxNode, entry: Container): Splice[] {
+  if (container.kind === Kind.Document) return insertAtTop(view, entry);
+  const last = container.children.at(-1);
+  return last ? insertBeside(view, last, "after", entry) : insertInEmptyBrackets(view, container, entry);
 }

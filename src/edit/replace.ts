@@ -8,7 +8,7 @@ import { enclosingBrackets, isBlock, isBracketed, valueOf, type SyntaxNode } fro
 import { insertion, removal, type Splice } from "./splice.js";
 import { layoutNear } from "./style.js";
 import { endOfHead, endsLine, lineEndOutsideStrings, marginOf } from "./surroundings.js";
-import type { View } from "./view.js";
+import { isContainerNode, type View } from "./view.js";
 
 /** The new value on its entry's line, or nothing where it becomes a block. */
 function writeBeside(text: string, entry: SyntaxNode, draft: Draft, start: string, layout: Layout): string | undefined {
@@ -45,10 +45,12 @@ export function replaceValue(
   const { text } = view;
   const old = valueOf(entry);
   const isItem = entry.kind === Kind.ListItem;
-  const layout = layoutNear(text, entry, isItem ? { keys: undefined, values: [draft] } : draft);
+  const isPlain = typeof draft === "string" && !isContainerNode(old) && entry.kind !== Kind.Module;
+  if (isPlain) return [{ start: old.start, end: old.end, text: keptApart(text, entry, draft) }];
+  const layout = layoutNear(view, entry, isItem ? { keys: undefined, values: [draft] } : draft);
   const margin = marginOf(text, entry);
   const commentsIn = (start: number, end: number): SyntaxNode[] =>
-    view.syntax.comments.filter((comment) => start <= comment.start && comment.start < end && !isDropped(comment));
+    view.commentsIn(start, end).filter((comment) => !isDropped(comment));
   const below = (comments: SyntaxNode[], offset: number): Splice =>
     insertion(
       lineEndOutsideStrings(view, offset),

@@ -1,24 +1,29 @@
 // Reads from an entry's neighbours how new text should look.
-import { isContainer, type Container, type Draft } from "../dump/draft.js";
+import { isContainer, type Draft } from "../dump/draft.js";
 import { CANONICAL, type Layout } from "../dump/layout.js";
 import { Kind } from "../syntax/generated/kind.js";
 import { columnOf, isSpace, onOneLine, separatorAfter, startsLine } from "../syntax/lines.js";
 import { isBlock, isBracketed, valueOf, type SyntaxNode } from "../syntax/tree.js";
-import { isBareName } from "../values/string.js";
-import { lineMargin, marginOf } from "./surroundings.js";
+import { startWithComments } from "./ownership.js";
+import { beforeBlankLines, lineMargin, marginOf } from "./surroundings.js";
+import { View, isContainerNode, type Habits } from "./view.js";
 
-/** The first answer, from the node itself and then from ever farther away. */
-function nearestAnswer<T>(node: SyntaxNode, ask: (node: SyntaxNode) => T | undefined): T | undefined {
-  function search(within: SyntaxNode, searched?: SyntaxNode): T | undefined {
-    let answer = ask(within);
-    for (let index = within.children.length - 1; answer === undefined && index >= 0; index--) {
-      if (within.children[index] !== searched) answer = search(within.children[index]!);
-    }
-    return answer;
+type Question<T> = (node: SyntaxNode) => T | undefined;
+
+/** The first answer of a node, or of those in it from the last on. */
+function answerWithin<T>(node: SyntaxNode, ask: Question<T>, searched?: SyntaxNode): T | undefined {
+  let answer = ask(node);
+  for (let index = node.children.length - 1; answer === undefined && index >= 0; index--) {
+    if (node.children[index] !== searched) answer = answerWithin(node.children[index]!, ask);
   }
-  let answer = search(node);
-  for (let inner = node; answer === undefined && inner.parent; inner = inner.parent) {
-    answer = search(inner.parent, inner);
+  return answer;
+}
+
+/** The first answer, from the node itself and then from ever farther away, up to `limit`. */
+export function nearestAnswer<T>(node: SyntaxNode, ask: Question<T>, limit?: SyntaxNode): T | undefined {
+  let answer = answerWithin(node, ask);
+  for (let inner = node; answer === undefined && inner.parent && inner !== limit; inner = inner.parent) {
+    answer = answerWithin(inner.parent, ask, inner);
   }
   return answer;
 }
@@ -53,32 +58,48 @@ function mayPutPairAfterBullet(draft: Draft): boolean {
   );
 }
 
-/** `draft` is all that will be written, from its outermost key or bullet. */
-export function layoutNear(text: string, node: SyntaxNode, draft: Draft): Layout {
-  const separator = nearestAnswer(node, (each) => separatorOf(text, each)) ?? CANONICAL.separator;
-  // `- a=1` would be one piece of text.
-  const needsSpaces = separator === separator.trim() && mayPutPairAfterBullet(draft);
-  return {
-    ...CANONICAL,
-    separator: needsSpaces ? (separator === ":" ? ": " : ` ${separator} `) : separator,
-    step: nearestAnswer(node, (each) => stepOf(text, each)) ?? CANONICAL.step,
-    bullet:
-      nearestAnswer(node, (each) => (each.kind === Kind.ListItem ? text[each.start] : undefined)) ?? CANONICAL.bullet,
-    flushLists: nearestAnswer(node, (each) => isFlush(text, each)) ?? false,
-  };
+function bulletGapOf(text: string, item: SyntaxNode): string | undefined {
+  const gap = item.kind === Kind.ListItem ? text.slice(item.start + 1, valueOf(item).start) : "";
+  return /^ +$/.test(gap) ? gap : undefined;
 }
 
-/** Where a neighbouring key or list item has quotes that it does not need, as in JSON, a new entry gets them too. */
-export function quotedLike(text: string, neighbour: SyntaxNode | undefined, entry: Container): Container {
-  const model = neighbour && (entry.keys ? neighbour.children[0]! : valueOf(neighbour));
-  if (model?.kind !== Kind.String || !isBareName(text.slice(model.start + 1, model.end - 1))) return entry;
-  const quoted = (written: string): string =>
-    isBareName(written) ? text[model.start] + written + text[model.start] : written;
-  const quoteAll = (draft: Draft): Draft => {
-    if (typeof draft === "string") return quoted(draft);
-    return isContainer(draft)
-      ? { keys: entry.keys ? draft.keys?.map(quoted) : draft.keys, values: draft.values.map(quoteAll) }
-      : draft;
+/** The habits near a node: all, or the named ones. */
+export function habitsOf(view: View, node: SyntaxNode, wanted?: (keyof Habits)[]): Habits {
+  const { text } = view;
+  const questions: { [Habit in keyof Habits]: Question<Habits[Habit]> } = {
+    separator: (each) => separatorOf(text, each),
+    step: (each) => stepOf(text, each),
+    bullet: (each) => (each.kind === Kind.ListItem ? text[each.start] : undefined),
+    bulletGap: (each) => bulletGapOf(text, each),
+    loneBullets: (each) =>
+      each.kind === Kind.ListItem && isBlock(valueOf(each)) ? startsLine(text, valueOf(each).start) : undefined,
+    flushLists: (each) => isFlush(text, each),
+    hasShortReferences: (each) =>
+      each.kind === Kind.EnumReference ? !text.slice(each.start, each.end).includes(".") : undefined,
   };
-  return quoteAll(entry) as Container;
+  const habits: Record<string, unknown> = {};
+  for (const habit of wanted ?? (Object.keys(questions) as (keyof Habits)[])) {
+    const answer = nearestAnswer<unknown>(node, questions[habit]!) ?? view.options.habits?.()[habit];
+    if (answer !== undefined) habits[habit] = answer;
+  }
+  return habits;
+}
+
+/** `draft` is all that will be written, from its outermost key or bullet. */
+export function layoutNear(view: View, node: SyntaxNode, draft: Draft, wanted?: (keyof Habits)[]): Layout {
+  const layout = { ...CANONICAL, ...habitsOf(view, node, wanted) };
+  const { separator } = layout;
+  // `- a=1` would be one piece of text.
+  const needsSpaces = separator === separator.trim() && mayPutPairAfterBullet(draft);
+  return needsSpaces ? { ...layout, separator: separator === ":" ? ": " : ` ${separator} ` } : layout;
+}
+
+/** Whether blank lines set an entry's siblings apart, and a new one with this value is of their sort. */
+export function standsApart(view: View, entry: SyntaxNode, value: Draft): boolean {
+  const { text } = view;
+  const lower = entry.previous ? entry : entry.next;
+  const isAlike = entry.kind !== Kind.Pair || (isContainer(value) && isContainerNode(valueOf(entry)));
+  if (!lower || !isAlike || !startsLine(text, lower.start)) return false;
+  const start = startWithComments(view, lower);
+  return beforeBlankLines(text, start) < start;
 }

@@ -1,15 +1,13 @@
-// What stands around an entry: its margin, its comma and its comments.
+// What stands around an entry: its margin, its comma and its blank lines.
 import { Kind } from "../syntax/generated/kind.js";
 import {
   afterLineBreak,
   beforeLineBreak,
-  columnOf,
   isLineBreak,
   lineEnd,
   lineStart,
   separatorAfter,
   skipSpaces,
-  skipToToken,
   startsLine,
   textStart,
 } from "../syntax/lines.js";
@@ -45,38 +43,24 @@ export function afterComma(text: string, offset: number): number {
   return text[next] === "," ? next + 1 : offset;
 }
 
-/** Where the comments directly above an entry start, or else its line. The entry must start its line. */
-export function startWithComments({ text, syntax }: View, entry: SyntaxNode): number {
-  let start = lineStart(text, entry.start);
-  const above = skipToToken(text, 0) === entry.start ? undefined : (entry.previous ?? entry.parent!.previous);
-  for (const comment of syntax.comments.filter(({ end }) => end < entry.start).toReversed()) {
-    if (start === textStart(text) || comment.end !== beforeLineBreak(text, start) || !startsLine(text, comment.start)) {
-      break;
-    }
-    // A deeper comment closes the block above, and such a first line is about the file.
-    if (above && columnOf(text, comment.start) > columnOf(text, entry.start)) break;
-    if (comment.start === textStart(text) && /^#(!|type:)/.test(text.slice(comment.start, comment.end))) break;
-    start = lineStart(text, comment.start);
-  }
-  return start;
-}
-
-/** The end of the line of `offset`, or of the comments below it that are indented deeper than the entry. */
-export function endWithComments(text: string, entry: SyntaxNode, offset: number): number {
-  let end = lineEnd(text, offset);
-  const column = columnOf(text, entry.start);
-  while (end < text.length) {
-    const next = skipSpaces(text, afterLineBreak(text, end));
-    if (text[next] !== "#" || columnOf(text, next) <= column) break;
-    end = lineEnd(text, next);
-  }
-  return end;
-}
-
 /** The first line end from `offset` on that is not inside a string. */
 export function lineEndOutsideStrings(view: View, offset: number): number {
   const end = lineEnd(view.text, offset);
   let node: SyntaxNode | undefined = view.syntax.root;
   while (node && node.kind !== Kind.String) node = node.children.find((child) => child.start < end && end < child.end);
   return node ? lineEndOutsideStrings(view, node.end) : end;
+}
+
+/** Where the blank lines end that follow the line start `offset`. */
+export function afterBlankLines(text: string, offset: number): number {
+  while (isLineBreak(text[skipSpaces(text, offset)])) offset = afterLineBreak(text, skipSpaces(text, offset));
+  return offset;
+}
+
+/** Where the blank lines start that stand above the line start `offset`. */
+export function beforeBlankLines(text: string, offset: number): number {
+  while (offset > textStart(text) && startsLine(text, beforeLineBreak(text, offset))) {
+    offset = lineStart(text, beforeLineBreak(text, offset));
+  }
+  return offset;
 }

@@ -1,8 +1,10 @@
 // A valid text, seen as `toObject` sees its items, but with the node of every value.
+import type { Layout } from "../dump/layout.js";
 import type { Path } from "../errors.js";
 import { Loader } from "../load/loader.js";
 import { loadTree, type ReadOptions } from "../load/loads.js";
 import { joinItems } from "../load/to-object.js";
+import { mention } from "../syntax/characters.js";
 import { Kind } from "../syntax/generated/kind.js";
 import { toError } from "../syntax/problem.js";
 import { parseSource, type Source } from "../syntax/source.js";
@@ -16,6 +18,7 @@ import {
   type SyntaxTree,
   type Tree,
 } from "../syntax/tree.js";
+import { Module } from "../values/module.js";
 import { toIndex } from "../values/path.js";
 import { readString } from "../values/string.js";
 import type { Item, Value } from "../values/value.js";
@@ -38,15 +41,27 @@ export interface Found {
   value: SyntaxNode;
 }
 
+export interface ViewOptions extends ReadOptions {
+  /** The index of the one item that paths lead into. */
+  item?: number | undefined;
+  /** For an excerpt: the whole text's habits, where the excerpt shows none. */
+  habits?: (() => Habits) | undefined;
+}
+
+/** How a text is laid out, as far as it shows that. */
+export interface Habits extends Partial<Layout> {
+  hasShortReferences?: boolean;
+}
+
 export class View {
   readonly text: string;
   readonly items: Item[];
   readonly #tree: Tree;
-  readonly options: ReadOptions;
+  readonly options: ViewOptions;
   #syntax: SyntaxTree | undefined;
-  #object: Value | undefined;
+  #contents: { object: Value; rest: unknown[] } | undefined;
 
-  constructor(source: Source, options: ReadOptions) {
+  constructor(source: Source, options: ViewOptions) {
     this.options = options;
     this.#tree = parseSource(source, options);
     this.text = this.#tree.text;
@@ -57,25 +72,39 @@ export class View {
     return (this.#syntax ??= buildSyntaxTree(this.#tree));
   }
 
-  /** Throws, with the place, if the items do not make one object. */
-  get object(): Value {
-    return (this.#object ??= this.#join(this.items));
+  /**
+   * `object` is what paths lead into. `rest` is all else: the other items beside the chosen one,
+   * or else what has no place in one object, such as modules of the same name.
+   */
+  get contents(): { object: Value; rest: unknown[] } {
+    return (this.#contents ??= this.#divide());
   }
 
+  get object(): Value {
+    return this.contents.object;
+  }
+
+  /** The chosen item, if there is one. */
+  get item(): SyntaxNode | undefined {
+    return this.options.item === undefined ? undefined : this.syntax.root.children[this.options.item];
+  }
+
+  /** The node that paths start at. */
   get top(): SyntaxNode {
     const { root } = this.syntax;
-    return Array.isArray(this.object) ? root.children[0]! : root;
+    return this.item ? valueOf(this.item) : Array.isArray(this.object) ? root.children[0]! : root;
   }
 
-  /** A value of the caller's own, which it may change. */
-  load(node: SyntaxNode): Value {
-    const loader = new Loader(this.#tree, this.options, () => {});
+  /** A value of the caller's own, which it may change. For the document, it throws if the items make no one object. */
+  load(node: SyntaxNode, options: ReadOptions = this.options): Value {
+    const loader = new Loader(this.#tree, options, () => {});
     return node.kind === Kind.Document ? this.#join(loader.items()) : loader.value(node.index);
   }
 
   entriesOf(value: SyntaxNode): SyntaxNode[] {
-    if (value.kind === Kind.Document) return value.children.flatMap((item) => (isMap(item) ? item.children : item));
-    return isContainerNode(value) ? value.children : [];
+    if (value.kind !== Kind.Document) return isContainerNode(value) ? value.children : [];
+    if (value.children.length === 1 && isMap(value.children[0]!)) return value.children[0]!.children;
+    return value.children.flatMap((item) => (isMap(item) ? item.children : isListNode(item) ? [] : item));
   }
 
   find(path: Path): Found {
@@ -86,10 +115,60 @@ export class View {
         ? entries[toIndex(step) ?? entries.length]
         : entries.findLast((each) => nameOf(this.text, each) === String(step));
       if (!entry) break;
+      if (found.value.kind === Kind.Document && !Object.hasOwn(this.object as object, step)) {
+        this.#refuseRepeated(entry);
+      }
       found.entries.push(entry);
       found.value = valueOf(entry);
     }
     return found;
+  }
+
+  /** The entry at the end of a path, if the path leads that far. For the empty path, the chosen item if it is a module. */
+  entryAt(path: Path): SyntaxNode | undefined {
+    if (path.length === 0) return this.item?.kind === Kind.Module ? this.item : undefined;
+    return this.find(path).entries[path.length - 1];
+  }
+
+  /** The comments that start in a range. */
+  commentsIn(start: number, end: number): SyntaxNode[] {
+    const { comments } = this.syntax;
+    const firstFrom = (offset: number): number => {
+      let low = 0;
+      for (let high = comments.length; low < high;) {
+        const middle = (low + high) >>> 1;
+        if (comments[middle]!.start < offset) low = middle + 1;
+        else high = middle;
+      }
+      return low;
+    };
+    return comments.slice(firstFrom(start), firstFrom(end));
+  }
+
+  #divide(): { object: Value; rest: unknown[] } {
+    const { items, options } = this;
+    const plain = items.map((item) => (item instanceof Module ? { [item.name]: item.contents } : item));
+    if (options.item !== undefined) {
+      const item = items[options.item];
+      return {
+        object: item instanceof Module ? item.contents : (item ?? null),
+        rest: plain.toSpliced(options.item, 1),
+      };
+    }
+    if (plain.length === 1) return { object: plain[0]!, rest: [] };
+    const entries = plain.flatMap((item) => (Array.isArray(item) ? [] : Object.entries(item)));
+    const counts = new Map<string, number>();
+    for (const [name] of entries) counts.set(name, (counts.get(name) ?? 0) + 1);
+    return {
+      object: Object.fromEntries(entries.filter(([name]) => counts.get(name) === 1)),
+      rest: [...plain.filter(Array.isArray), ...entries.filter(([name]) => counts.get(name)! > 1)],
+    };
+  }
+
+  #refuseRepeated(entry: SyntaxNode): never {
+    const reason = `the name ${mention(nameOf(this.text, entry))} occurs twice at the top level`;
+    const problem = { code: "duplicate-key", reason, hint: "rename one, or choose one with item(index)" } as const;
+    throw toError({ ...problem, start: entry.start, end: entry.children[0]!.end }, this.text, this.options.filename);
   }
 
   #join(items: Item[]): Value {

@@ -1,6 +1,7 @@
 import type { ErrorCode, Path } from "../errors.js";
 import type { Enums } from "../values/enum.js";
 import type { Change } from "../values/path.js";
+import type { Reordering } from "../values/plan-edits.js";
 
 /** Where an entry stands in a text, from its key or bullet to the end of its value. */
 export interface Place {
@@ -53,4 +54,6 @@ export interface Format {
   write?(value: unknown): string;
   /** Changes one entry and keeps the comments. The parents of `change.path` exist, and its value is spelled. */
   edit?(text: string, change: Change, context: ReadContext): string;
+  /** Puts a list's items into another order, each with its comments. */
+  reorder?(text: string, reordering: Reordering, context: ReadContext): string;
 }

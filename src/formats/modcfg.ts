@@ -1,10 +1,11 @@
 import { dumps } from "../dump/dumps.js";
-import { Document } from "../edit/document.js";
+import { applyEdit } from "../edit/apply.js";
+import { assign, prepareValue } from "../edit/assign.js";
+import { reorder } from "../edit/reorder.js";
 import { View, isContainerNode, isListNode, nameOf } from "../edit/view.js";
 import type { Path } from "../errors.js";
 import { Kind } from "../syntax/generated/kind.js";
 import { valueOf, type SyntaxNode } from "../syntax/tree.js";
-import { withChange } from "../values/path.js";
 import type { Format, Place } from "./format.js";
 
 function collectPlaces(text: string, container: SyntaxNode, path: Path, places: Place[]): void {
@@ -36,13 +37,13 @@ export const modcfg: Format = {
 
   write: (value) => dumps(value, { inline: true }),
 
-  edit(text, change, { filename, enums }) {
-    const document = new Document(text, { filename, enums });
-    if (change.kind === "set") return document.set(change.path, change.value).toString();
-    // Through the parent, since `delete` would take the entry's comments along.
-    const parent = change.path.slice(0, -1);
-    return document
-      .set(parent, withChange(document.get(parent), { ...change, path: change.path.slice(-1) }))
-      .toString();
+  edit(text, { kind, path, value }, { filename, enums }) {
+    const view = new View(text, { filename, enums, keepEnumRefs: true });
+    if (kind === "delete") return applyEdit(view, { kind, path }, true).text;
+    const edit = { kind, path, ...prepareValue(value, view.options, path) };
+    return (kind === "set" ? assign(view, edit) : applyEdit(view, edit, true)).text;
   },
+
+  reorder: (text, { path, order }, { filename, enums }) =>
+    reorder(new View(text, { filename, enums, keepEnumRefs: true }), path, order).text,
 };

@@ -11,6 +11,7 @@ import { EnumMember, EnumRef } from "../values/enum.js";
 import { valuesEqual } from "../values/equal.js";
 import { leavesOf } from "../values/leaves.js";
 import { startsWith, valueAt, withChange, type Change } from "../values/path.js";
+import { planEdits, type PlannedEdit, type Reordering } from "../values/plan-edits.js";
 import { isCollection } from "../values/value.js";
 import type { Comment, Format } from "./format.js";
 import { objectOf, parseAs, type Parsed } from "./read.js";
@@ -124,9 +125,15 @@ function withLostComments(before: Parsed, after: Parsed, path: Path): string {
   return applySplices(text, [commentAbove(after, place?.start ?? 0, lost)]);
 }
 
+/** The edits that turn the text into one with this value. */
+export function editsTo(parsed: Parsed, value: unknown): PlannedEdit[] {
+  return planEdits(objectOf(parsed), value, parsed.format.reorder !== undefined);
+}
+
 /** The text with one change, and with its comments. */
-export function editAs(parsed: Parsed, change: Change): Parsed {
+export function editAs(parsed: Parsed, change: Change | Reordering): Parsed {
   const { format, text, context } = parsed;
+  if (change.kind === "reorder") return parseAs(format, format.reorder!(text, change, context), context);
   const old = objectOf(parsed);
   const expected = withChange(old, change);
   const parent = change.path.slice(0, -1);

@@ -27,3 +27,8 @@ export function marginUnder(code: string, usesTabs = code.startsWith("\t")): str
   const width = displayWidth(code);
   return usesTabs ? "\t".repeat(width >> 2) + " ".repeat(width % 4) : " ".repeat(width);
 }
+
+/** A space, if a comment after `code` would be in line with the entry that follows `offset`, and so could not continue. */
+export function gapBeforeContinued(text: string, code: string, offset: number): string {
+  return displayWidth(code) === columnOf(text, skipToToken(text, offset)) ? " " : "";
+}

@@ -25,7 +25,7 @@ test("a file that fails the schema is repaired step by step", () => {
   config.update((draft) => delete draft.old);
   expect(issuesOf(() => config.value)).toEqual([expect.stringContaining("db.port at")]);
   config.set("db.port", undefined);
-  expect([config.value.db.port, text()]).toEqual([1, "# mine\ndb: {}\ntoken: t\n"]);
+  expect([config.value.db.port, text()]).toEqual([1, "# mine\n\ndb: {}\ntoken: t\n"]);
 });
 
 test("update takes the settings that its function returns, but no part of the draft", () => {

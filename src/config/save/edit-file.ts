@@ -4,12 +4,12 @@ import { dirname, resolve } from "node:path";
 import { accessing } from "../../files/errors.js";
 import { withLock } from "../../files/lock.js";
 import { encode, writeText } from "../../files/write.js";
-import { objectOf, type Parsed } from "../../formats/read.js";
-import { editAs, mapScalars } from "../../formats/write.js";
+import type { Parsed } from "../../formats/read.js";
+import { editAs, editsTo, mapScalars } from "../../formats/write.js";
 import type { Decoded } from "../../syntax/decode.js";
-import { changesBetween } from "../../values/changes.js";
 import { leavesOf } from "../../values/leaves.js";
 import { pathKey, toPath, type Change } from "../../values/path.js";
+import type { PlannedEdit } from "../../values/plan-edits.js";
 import { ConfigError, issuesOf, refuse, type Issue } from "../errors.js";
 import { readSources, type SourceData } from "../resolve/read-sources.js";
 import type { Setup } from "../resolve/setup.js";
@@ -42,14 +42,14 @@ export const readAsIf = (setup: Setup, { path }: WritableFile, contents: Decoded
   readSources(setup, new Disk(new Map([[resolve(path), Buffer.from(encode(contents, path))]])), true);
 
 /** The changes that turn the file's text into `value`. */
-export function changesTo({ loaded }: WritableFile, value: unknown): Change[] {
-  return changesBetween(
-    objectOf(loaded.parsed),
+export function changesTo({ loaded }: WritableFile, value: unknown): PlannedEdit[] {
+  return editsTo(
+    loaded.parsed,
     mapScalars(value, (scalar) => scalar, [], true),
   );
 }
 
-export const withChanges = (file: WritableFile, changes: Change[]): Parsed =>
+export const withChanges = (file: WritableFile, changes: PlannedEdit[]): Parsed =>
   changes.reduce(editAs, file.loaded.parsed);
 
 /** Whether `migrate` has something to change in the file's text. */

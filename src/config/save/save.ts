@@ -6,6 +6,7 @@ import { changesBetween } from "../../values/changes.js";
 import { EnumRef } from "../../values/enum.js";
 import { leavesOf, mapLeaves } from "../../values/leaves.js";
 import { startsWith, toPath, valueAt, writePath, type Change } from "../../values/path.js";
+import type { PlannedEdit } from "../../values/plan-edits.js";
 import { ConfigError, describeOrigin, refuse, type Issue } from "../errors.js";
 import { layersAt, type Layer } from "../layer.js";
 import type { SourceData } from "../resolve/read-sources.js";
@@ -32,9 +33,10 @@ function unhiddenProblems(setup: Setup, data: SourceData, file: WritableFile, ch
 }
 
 /** A choice in place of a reference is written as a reference. */
-function inStyle({ shape }: Setup, file: WritableFile, change: Change): Change {
+function inStyle({ shape }: Setup, file: WritableFile, change: PlannedEdit): PlannedEdit {
+  if (change.kind !== "set") return change;
   const { path, value } = change;
-  const isReference = change.kind === "set" && valueAt(file.loaded.value, path) instanceof EnumRef;
+  const isReference = valueAt(file.loaded.value, path) instanceof EnumRef;
   const isNamed = typeof value === "string" && isWord(value) && shape.at(path).choiceNamed(value)?.value === value;
   return isReference && isNamed ? { ...change, value: new EnumRef(value) } : change;
 }
@@ -81,13 +83,17 @@ export function save(
         ? [{ kind: "delete", path }]
         : changesBetween(valueAt(plainCopy(before.value), path), value, path);
     const written = mapLeaves(sourceValues.withValue(file.loaded.value, path, value), firstReading);
-    const changes = changesTo(file, written).map((each) => inStyle(setup, file, each));
-    if (changes.length === 0) {
+    const edits = changesTo(file, written).map((each) => inStyle(setup, file, each));
+    if (edits.length === 0) {
       warnOfUndeleted(setup, before, wanted);
       return [data, before];
     }
 
-    const contents = contentsOf(file, withChanges(file, changes));
+    const contents = contentsOf(file, withChanges(file, edits));
+    // Each with its place in the new text.
+    const changes = edits.flatMap((each) =>
+      each.kind === "reorder" ? [] : { ...each, path: each.kind === "delete" ? each.path : each.from },
+    );
     const next = readAsIf(setup, file, contents);
     const edited = editedFile(next, file);
     const after = resolveLayers(setup, next, overrides);
