@@ -13,10 +13,10 @@ export const show = (value: unknown): string =>
 
 const indented = (lines: string[], margin: string): string[] => lines.map((line) => margin + line);
 
-function describeKey(setup: Setup, key: Key): string[] {
+function describeKey(setup: Setup, masker: Masker, key: Key): string[] {
   const { path, shape } = key;
   const description = shape.description?.split("\n").filter(Boolean) ?? [];
-  const inner = describeKeys(setup, shape, key);
+  const inner = describeKeys(setup, masker, shape, key);
   const isUnion = shape.alternatives.length > 1;
   if (inner.length > 0 && !isUnion && description.length === 0) return inner;
   if (inner.length > 0) {
@@ -25,15 +25,15 @@ function describeKey(setup: Setup, key: Key): string[] {
       : `: one of ${shape.alternatives.length} alternatives${key.isRequired ? ", required" : ""}`;
     return [writePath(path) + need, ...indented(description, "    "), ...inner];
   }
-  const fallback = new Masker(setup.secrets).mask(key.default, path);
+  const fallback = masker.mask(key.default, path);
   const need = fallback !== undefined ? `, default ${show(fallback)}` : key.isRequired ? ", required" : "";
   const details = [...description, spellingsOf(setup, path).join(", ")].filter(Boolean);
   return [`${writePath(path)}: ${describeType(shape)}${need}`, ...indented(details, "    ")];
 }
 
-function describeKeys(setup: Setup, shape: Shape, outer?: Key): string[] {
+function describeKeys(setup: Setup, masker: Masker, shape: Shape, outer?: Key): string[] {
   const linesOf = (own: Shape, key: Key | undefined): string[] =>
-    keysIn(own, key).flatMap((each) => describeKey(setup, each));
+    keysIn(own, key).flatMap((each) => describeKey(setup, masker, each));
   if (shape.alternatives.length <= 1 || keysIn(shape, outer).length === 0) return linesOf(shape, outer);
   return shape.alternatives.flatMap((alternative, index) => {
     const lines = linesOf(
@@ -48,7 +48,7 @@ function describeKeys(setup: Setup, shape: Shape, outer?: Key): string[] {
 }
 
 export function writeHelp(setup: Setup): string {
-  return describeKeys(setup, setup.shape)
+  return describeKeys(setup, new Masker(setup.secrets, setup.shape), setup.shape)
     .map((line) => `${escapeInvisible(line)}\n`)
     .join("");
 }

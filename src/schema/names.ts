@@ -20,5 +20,7 @@ export function dottedPath(key: string, shape: Shape): Path | undefined {
 export function nearMiss(typed: string, names: string[]): string | undefined {
   const loose = looseName(typed);
   const meant = nearest(loose, names.map(looseName), loose.length < 3 ? 0 : loose.length < 8 ? 1 : 2);
-  return names.find((name) => looseName(name) === meant);
+  // Short words such as sort and port differ in one letter by chance.
+  const isChance = meant !== undefined && meant.length < 6 && [...loose].some((letter) => !meant.includes(letter));
+  return isChance ? undefined : names.find((name) => looseName(name) === meant);
 }

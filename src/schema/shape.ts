@@ -90,6 +90,13 @@ export class Shape {
     return this.#branches.length > 0 && this.#branches.every(choicesOf) ? this.listedChoices : undefined;
   }
 
+  /** Whether it takes strings beyond those that it lists. */
+  get takesAnyText(): boolean {
+    return (
+      this.is("string") && this.#branches.some((branch) => typesOf(branch)!.includes("string") && !choicesOf(branch))
+    );
+  }
+
   /** The listed choice that `:name` stands for. */
   choiceNamed(name: string): { value: unknown } | undefined {
     const choices = this.listedChoices;

@@ -31,10 +31,11 @@ function splitPairs(text: string, shape: Shape): string[] {
   if (text.includes(";")) return text.split(";");
   const sign = /[:=]/.exec(text)?.[0];
   const pairs: string[] = [];
-  for (const piece of text.split(",")) {
+  for (const piece of text.replace(/,\s*$/, "").split(",")) {
     const [, key, ownSign] = /^\s*([\p{L}\p{N}_./-]+)\s*([:=])(?!\/\/)/u.exec(piece) ?? [];
+    const isQuoted = /[:=]\s*("[^"]*|'[^']*)$/.test(pairs.at(-1) ?? "");
     const startsPair =
-      key !== undefined && ownSign === sign && (shape.isOpen || nearMiss(key, shape.keys) !== undefined);
+      !isQuoted && key !== undefined && ownSign === sign && (shape.isOpen || nearMiss(key, shape.keys) !== undefined);
     pairs.push(startsPair || pairs.length === 0 ? piece : `${pairs.pop()},${piece}`);
   }
   return pairs;
@@ -64,8 +65,8 @@ export const mayBeEmpty = (shape: Shape): boolean =>
 
 function parseAsShape(leaf: UntypedText, shape: Shape, enums: Enums | undefined): unknown {
   const text = leaf.text.trim();
-  if (shape.choices?.includes(leaf.text)) return leaf.text;
-  const isText = shape.is("string") && !shape.choices;
+  if (shape.listedChoices.includes(leaf.text)) return leaf.text;
+  const isText = shape.takesAnyText;
   const guess = guessValue(text);
   // Where text would do too, only what is plainly something else is that.
   if (isText) {
@@ -100,6 +101,8 @@ export interface Typing {
 export function applyTypes(value: unknown, shape: Shape, below: unknown, typing: Typing): unknown {
   if (value instanceof UntypedText) {
     const known = knownShape(shape, below);
+    // Blank text is no value. A schema that coerces would make 0 of it.
+    if (value.text.trim() === "" && !mayBeEmpty(shape) && !shape.is("null") && !shape.is("object")) return undefined;
     const parsed = known.types.length > 0 ? parseAsShape(value, known, typing.enums) : undefined;
     const typed =
       parsed !== undefined ? parsed : known === shape && shape.types.length > 0 ? value.text : value.guess(value.text);

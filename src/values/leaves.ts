@@ -21,3 +21,11 @@ export function mapLeaves(value: unknown, convert: (leaf: unknown, path: Path) =
 }
 
 export const copyOf = (value: unknown): unknown => mapLeaves(value, (leaf) => leaf);
+
+/** A map or a list, and all those inside it. */
+export function collectionsIn(value: unknown, parts = new Set<unknown>()): Set<unknown> {
+  if (!isCollection(value) || parts.has(value)) return parts;
+  parts.add(value);
+  for (const part of Object.values(value)) collectionsIn(part, parts);
+  return parts;
+}

@@ -143,3 +143,33 @@ test("flags build list items in any order, and from their defaults", () => {
   });
   expect(() => loadWith(shape, argv(["--pets[1].name=b"]))).toThrow("the next index of pets is 0");
 });
+
+test("blank text is never coerced to 0", () => {
+  const schema = z.object({ n: z.coerce.number().default(8) });
+  const sources = [
+    file(filesWith({ "a.ini": "n =" })("a.ini")),
+    argv(["--n="]),
+    env("", { N: " " }),
+    values({ n: "${p}" }),
+  ];
+  for (const source of sources) {
+    expect(defineConfig({ schema, sources: [source], params: [env("", { P: "" })] }).value.n).toBe(8);
+  }
+});
+
+test("a variable finds a key of a record's default, and off is false beside a choice", () => {
+  const shape = {
+    m: z.record(z.string(), z.number()).default({ maxSize: 1 }),
+    u: z.union([z.boolean(), z.literal("auto")]),
+  };
+  expect(loadWith(shape, env("", { M_MAX_SIZE: "5", U: "off" }))).toEqual({ m: { maxSize: 5 }, u: false });
+});
+
+test("a switch of branch also drops keys inside a section that both have", () => {
+  const branch = (type, key) => z.object({ type: z.literal(type), opt: z.object({ [key]: z.number() }) });
+  const sources = [values({ s: { type: "a", opt: { x: 1 } } }), values({ s: { type: "b", opt: { y: 2 } } })];
+  expect(loadWith({ s: z.union([branch("a", "x"), branch("b", "y")]) }, ...sources).s).toEqual({
+    type: "b",
+    opt: { y: 2 },
+  });
+});

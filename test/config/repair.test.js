@@ -93,3 +93,31 @@ test("a migration that fails, goes wrong or never ends leaves the file", () => {
   ]);
   expect([failing.text(), wrong.text(), endless.text()]).toEqual([old, old, old]);
 });
+
+test("migrate may be an assignment, may unwrap an old section, and keeps $schema", () => {
+  const assigned = open("token: t\n", { migrate: (data) => (data.db ??= { port: 2 }) });
+  const unwrapped = open("old: { token: t }\n", { migrate: (data) => data.old ?? data });
+  const rebuilt = open('"$schema": s\nkey: t\n', { migrate: (data) => ({ token: data.token ?? data.key }) });
+  expect([assigned, unwrapped, rebuilt].map(({ config, text }) => (config.load(), text()))).toEqual([
+    "token: t\ndb:\n    port: 2\n",
+    "token: t\n",
+    '"$schema": s\ntoken: t\n',
+  ]);
+});
+
+test("a problem that another has hidden does not stop a repair", () => {
+  const path = filesWith({ "a.mcfg": "lo: 2\nhi: 1\n" })("a.mcfg");
+  const range = z.object({ a: z.string(), lo: z.number(), hi: z.number() }).refine(({ lo, hi }) => lo < hi);
+  const config = defineConfig({ schema: range, sources: [file(path, { writable: true })] });
+  config.set("a", "x");
+  config.set("hi", 3);
+  expect(config.value).toEqual({ a: "x", lo: 2, hi: 3 });
+  expect(() => config.set("hi", 0)).toThrow("Invalid input");
+});
+
+test("deleting a key of a section's default gets a warning", () => {
+  const path = filesWith({ "a.mcfg": "m: { a: 1 }" })("a.mcfg");
+  const section = z.object({ m: z.object({ a: z.number().optional() }).default({ a: 1 }) });
+  const config = defineConfig({ schema: section, sources: [file(path, { writable: true })] });
+  expect(warningsOf(() => config.set("m.a", undefined))).toEqual([expect.stringContaining("its section's default")]);
+});

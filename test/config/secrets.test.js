@@ -70,3 +70,16 @@ test("nor under another spelling of its key", () => {
   const shown = shownBy({ secrets: ["db.password", "apiKey"], sources });
   expect([shown.includes("zq"), shown.includes("bob")]).toEqual([false, true]);
 });
+
+test("nor from a default, a fallback, or a map that a placeholder brings", () => {
+  const defaults = z.object({
+    db: z.object({ password: z.string().default("hunter2") }),
+    url: z.string().default("x:hunter2@h"),
+  });
+  expect(shownBy({ schema: defaults }) + defineConfig({ schema: defaults, secrets }).help()).not.toContain("hunter2");
+  expect(
+    shownBy({ params: [], sources: [values({ db: { password: "${p:-zq}" }, url: "x:${p:-zq}@h" })] }),
+  ).not.toContain("zq");
+  const params = [values({ d: { password: "zq" } })];
+  expect(shownBy({ params, sources: [values({ db: "${d}", url: "x:${d.password}@h" })] })).not.toContain("zq");
+});

@@ -17,6 +17,7 @@ const load = (...sources) => defineConfig({ schema, sources }).value;
 
 test.each([
   ["a=1,b=2", { a: "1", b: "2" }],
+  ['a="x,b=y",c=1,', { a: '"x,b=y"', c: "1" }],
   ["a:1, b:2", { a: "1", b: "2" }],
   ["hosts=a,b,c=d", { hosts: "a,b", c: "d" }],
   ["dn=cn=a,dc=b;", { dn: "cn=a,dc=b" }],
@@ -33,7 +34,7 @@ test.each(["no", "off", "0", "False"])("--debug %s is false", (word) =>
 );
 
 test("a near miss gets a warning, and the program's own flags and variables get none", () => {
-  const flags = argv(["--server.prot", "3", "--debgu", "--server-port=1", "--verbose", "--host=x"]);
+  const flags = argv(["--server.prot", "3", "--debgu", "--server-port=1", "--verbose", "--host=x", "--math"]);
   expect(warningsOf(() => load(flags, env("A_", { A_SERVER_PROT: "1", A_SERVICE_HOST: "x" })))).toEqual([
     'the argument "--server.prot" matches no setting; did you mean --server.port?',
     'the argument "--debgu" matches no setting; did you mean --debug?',
@@ -57,6 +58,8 @@ test("without a prefix, the system's variables break no section", () => {
 test("a dotenv file's names may have the prefix of env", () => {
   const path = filesWith({ ".env": "A_SERVER_PORT=2\nSERVER_HOST=x\nA_DEBUG=\n" });
   expect(load(file(path(".env")), env("A_", {}))).toMatchObject({ server: { host: "x", port: 2 }, debug: true });
+  expect(defineConfig({ sources: [file(path(".env")), env("A_", {})] }).value.server_port).toBe(2);
+  expect(load(file(filesWith({ ".env": "PORT=3" })(".env")), bindEnv({ PORT: "server.port" }, {})).server.port).toBe(3);
 });
 
 test("a dotted key in values or an override is a path, and in a file it gets a warning", () => {

@@ -1,5 +1,6 @@
 // Hides the secrets of one load, wherever a placeholder, a packed variable or a transform has put them.
 import type { Path } from "../../errors.js";
+import { listKeys } from "../../schema/keys.js";
 import { looseName } from "../../schema/names.js";
 import type { Failure } from "../../schema/run.js";
 import { Shape } from "../../schema/shape.js";
@@ -13,6 +14,8 @@ import { parameter, parameterNames } from "./placeholders.js";
 import { Secrets } from "./secrets.js";
 
 const MASK = "***";
+// For a parameter that is missing. No value holds this text, so one that uses the fallback is hidden as a whole.
+const UNKNOWN = "\0";
 // Shorter text turns up elsewhere by chance.
 const SHORTEST_SEARCHED = 4;
 
@@ -43,7 +46,7 @@ export class Masker {
   readonly #fragments: { path: Path; isKnown: boolean }[] = [];
 
   /** `typed` has each source's layer with its placeholders filled in and its text typed. */
-  constructor(secrets: Secrets, shape: Shape = Shape.ANY, typed = new Map<Layer, Layer>(), params: Layer[] = []) {
+  constructor(secrets: Secrets, shape: Shape, typed = new Map<Layer, Layer>(), params: Layer[] = []) {
     this.#secrets = secrets;
     this.#layers = [...typed.values()];
     if (secrets.areNone) return;
@@ -53,11 +56,19 @@ export class Masker {
       }),
     );
     const usedInSecrets = leaves.flatMap(({ path, names }) => (secrets.covers(path) ? names.map(looseName) : []));
-    const secretTextsOf = (name: string): string[] => {
-      const isSecret = (path: Path): boolean => usedInSecrets.includes(looseName(name)) || secrets.covers(path);
-      return leavesOf(parameter(name, params), name.split(".")).flatMap(([path, leaf]) =>
-        isSecret(path) ? textsIn(leaf) : [],
+    // A map that a placeholder puts above a secret holds that secret.
+    const placesOf = (name: Path): Path[] =>
+      leaves.flatMap(({ path, names }) =>
+        names
+          .map((each) => each.split("."))
+          .filter((each) => startsWith(name, each))
+          .map((each) => [...path, ...name.slice(each.length)]),
       );
+    const secretTextsOf = (name: string): string[] => {
+      const isSecret = (path: Path): boolean =>
+        usedInSecrets.includes(looseName(name)) || [path, ...placesOf(path)].some((each) => secrets.covers(each));
+      const parts = leavesOf(parameter(name, params) ?? UNKNOWN, name.split("."));
+      return parts.flatMap(([path, leaf]) => (isSecret(path) ? textsIn(leaf) : []));
     };
     for (const { layer, path, leaf, names } of leaves) {
       const texts = names.flatMap(secretTextsOf);
@@ -65,8 +76,11 @@ export class Masker {
       if (leaf instanceof UntypedText && !/^\s*\{/.test(leaf.text)) this.#findFragments(layer, path, shape);
     }
     const values = this.#layers.flatMap((layer) => leavesOf(layer.value, layer.path));
+    const defaults = listKeys(shape).flatMap((key) =>
+      key.default === undefined ? [] : leavesOf(key.default, key.path),
+    );
     const texts = [
-      ...values.flatMap(([path, leaf]) => (secrets.covers(path) ? textsIn(leaf) : [])),
+      ...[...values, ...defaults].flatMap(([path, leaf]) => (secrets.covers(path) ? textsIn(leaf) : [])),
       ...this.#uses.flatMap((use) => use.texts),
     ];
     this.#texts = texts.filter((text) => text.length >= SHORTEST_SEARCHED);

@@ -7,7 +7,7 @@ import { copyOf } from "../../values/leaves.js";
 import { startsWith, toIndex, valueAt, writePath } from "../../values/path.js";
 import { isPlainObject, setKey } from "../../values/value.js";
 import { refuse } from "../errors.js";
-import type { Layer } from "../layer.js";
+import { valueIn, type Layer } from "../layer.js";
 
 // Items before a given index are built from their defaults. This keeps a slip from filling the memory.
 const MAX_BUILT_ITEMS = 100;
@@ -72,10 +72,20 @@ class Merger {
     for (const key of keys) setKey(map, key, valueOf(key));
     const after = narrowed(shape, map);
     if (before === shape || after === shape || before.alternatives.some((kind) => fits(map, kind))) return map;
-    for (const key of before.keys) {
-      if (!after.keys.includes(key) && !keys.includes(key) && !this.#isSetBeside([...path, key])) delete map[key];
-    }
+    this.#dropLeftovers(map, before, after, path);
     return map;
+  }
+
+  #dropLeftovers(map: unknown, before: Shape, after: Shape, path: Path): void {
+    if (!isPlainObject(map)) return;
+    for (const key of before.keys) {
+      const inner = [...path, key];
+      if (after.keys.includes(key)) {
+        if (!after.child(key).isOpen) {
+          this.#dropLeftovers(valueAt(map, [key]), before.child(key), after.child(key), inner);
+        }
+      } else if (valueIn(this.#layer, inner) === undefined && !this.#isSetBeside(inner)) delete map[key];
+    }
   }
 
   /** Whether another variable or flag of the same source sets a key, which is then no leftover. */

@@ -61,7 +61,13 @@ function fill(leaf: unknown, params: Layer[], shape: Shape): unknown {
   if (typeof text !== "string" || !hasPlaceholder(text)) return leaf;
   const [first] = text.matchAll(PLACEHOLDER);
   if (first?.[0] === text && first[1] !== undefined) {
-    return lookUp(first[1], first[2], mayBeEmpty(shape) ? params : params.filter((layer) => !layer.isEmptyVariable));
+    const value = lookUp(
+      first[1],
+      first[2],
+      mayBeEmpty(shape) ? params : params.filter((layer) => !layer.isEmptyVariable),
+    );
+    const isEmpty = value instanceof Unfilled && textOf(parameter(first[1].trim(), params)) === "";
+    return isEmpty ? undefined : value; // which leaves the key unset
   }
 
   let problem: Unfilled | undefined;

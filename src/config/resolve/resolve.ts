@@ -96,7 +96,7 @@ function validateMerged(setup: Setup, all: Merged): Resolved {
 function refusesEmpty({ shape }: Setup, { issues, value }: Resolved, path: Path): boolean {
   // A union without a discriminator fails as a whole.
   const isAbout = (failed: Path): boolean =>
-    startsWith(path, failed) && (failed.length === path.length || shape.at(failed).alternatives.length > 1);
+    startsWith(failed, path) || (startsWith(path, failed) && shape.at(failed).alternatives.length > 1);
   if (issues.length > 0) return issues.some((issue) => isAbout(toPath(issue.path)));
   return (
     shape.at(path).types.length === 0 && ![undefined, "", []].some((empty) => valuesEqual(valueAt(value, path), empty))

@@ -1,14 +1,16 @@
 // What saving a change and writing defaults have in common.
 import { mkdirSync } from "node:fs";
 import { dirname, resolve } from "node:path";
+import type { Path } from "../../errors.js";
 import { accessing } from "../../files/errors.js";
 import { withLock } from "../../files/lock.js";
 import { encode, writeText } from "../../files/write.js";
 import type { Parsed } from "../../formats/read.js";
 import { editAs, editsTo, mapScalars } from "../../formats/write.js";
+import { MISSING } from "../../schema/run.js";
 import type { Decoded } from "../../syntax/decode.js";
 import { leavesOf } from "../../values/leaves.js";
-import { pathKey, toPath, type Change } from "../../values/path.js";
+import { pathKey, startsWith, toPath, type Change } from "../../values/path.js";
 import type { PlannedEdit } from "../../values/plan-edits.js";
 import { ConfigError, issuesOf, refuse, type Issue } from "../errors.js";
 import { readSources, type SourceData } from "../resolve/read-sources.js";
@@ -72,11 +74,25 @@ export function checkNoNewProblems(before: Issue[], after: Issue[], changes: Cha
   // An item's problem stays the same when the item moves.
   const keyOf = ({ path, reason }: Issue): string => `${path.replace(/\[\d+\]/g, "[]")} ${reason}`;
   const written = changes.filter(({ kind }) => kind !== "delete").flatMap(({ path, value }) => leavesOf(value, path));
-  const old = before.map(keyOf);
-  const added = after.filter((issue) => {
-    const index = old.indexOf(keyOf(issue));
+  const old = [...before];
+  const unknown = after.filter((issue) => {
+    const index = old.findIndex((each) => keyOf(each) === keyOf(issue));
     if (index >= 0) old.splice(index, 1);
-    return index < 0 || written.some(([path]) => pathKey(path) === pathKey(toPath(issue.path)));
+    return index < 0;
   });
+  // A schema checks a map as a whole only when its keys are good, and a union's keys only when it knows the branch.
+  const mended = old.map(({ path }) => toPath(path));
+  const wasHidden = ({ path: text, reason }: Issue): boolean => {
+    const path = toPath(text);
+    const isBeside = (other: Path): boolean =>
+      reason.startsWith(MISSING) && other.length > 0 && startsWith(path, other.slice(0, -1));
+    return mended.some((other) => pathKey(other) !== pathKey(path) && (startsWith(other, path) || isBeside(other)));
+  };
+  const isWritten = (issue: Issue): boolean => written.some(([path]) => pathKey(path) === pathKey(toPath(issue.path)));
+  const isDeleted = (issue: Issue): boolean =>
+    changes.some(({ kind, path }) => kind === "delete" && startsWith(toPath(issue.path), path));
+  const added = after.filter(
+    (issue) => isWritten(issue) || (unknown.includes(issue) && (isDeleted(issue) || !wasHidden(issue))),
+  );
   if (added.length > 0) throw new ConfigError(added);
 }

@@ -1,5 +1,6 @@
 // Saves a change to the writable file.
 import type { Path } from "../../errors.js";
+import { defaultAt } from "../../schema/defaults.js";
 import { firstReading } from "../../schema/text.js";
 import { escapeInvisible, isWord, mention } from "../../syntax/characters.js";
 import { changesBetween } from "../../values/changes.js";
@@ -44,10 +45,14 @@ function inStyle({ shape }: Setup, file: WritableFile, change: PlannedEdit): Pla
 /** A file cannot take away what another source says. */
 function warnOfUndeleted(setup: Setup, after: Resolved, wanted: Change[]): void {
   for (const { kind, path } of wanted) {
-    const isKey = kind === "delete" && typeof path.at(-1) === "string" && valueAt(after.merged, path) !== undefined;
-    const origin =
-      isKey && path.every((step) => typeof step === "string") ? layersAt(after, path)[0]?.originOf(path) : undefined;
-    if (origin) setup.warn(`${writePath(path)} is not deleted: it still has a value from ${describeOrigin(origin)}`);
+    if (kind !== "delete" || !path.every((step) => typeof step === "string")) continue;
+    const origin = valueAt(after.merged, path) === undefined ? undefined : layersAt(after, path)[0]?.originOf(path);
+    const isInSectionDefault =
+      setup.shape.at(path).default === undefined &&
+      valueAt(after.value, path) !== undefined &&
+      defaultAt(setup.shape, path) !== undefined;
+    const source = origin ? describeOrigin(origin) : isInSectionDefault ? "its section's default" : undefined;
+    if (source) setup.warn(`${writePath(path)} is not deleted: it still has a value from ${source}`);
   }
 }
 

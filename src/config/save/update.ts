@@ -1,14 +1,7 @@
 // `update` takes a function that changes a draft. One that returns changed settings instead must not be ignored.
 import { valuesEqual } from "../../values/equal.js";
-import { copyOf } from "../../values/leaves.js";
-import { isCollection, isPlainObject } from "../../values/value.js";
-
-function partsOf(value: unknown, parts = new Set<unknown>()): Set<unknown> {
-  if (!isCollection(value) || parts.has(value)) return parts;
-  parts.add(value);
-  for (const part of Object.values(value)) partsOf(part, parts);
-  return parts;
-}
+import { collectionsIn, copyOf } from "../../values/leaves.js";
+import { isPlainObject } from "../../values/value.js";
 
 /** Runs the caller's function, and returns the settings that it asks for. */
 export function applyUpdate(
@@ -16,11 +9,16 @@ export function applyUpdate(
   change: (draft: unknown) => unknown,
   warn: (message: string) => void,
 ): unknown {
-  const [before, oldParts] = [copyOf(draft), partsOf(draft)];
+  const [before, oldParts] = [copyOf(draft), collectionsIn(draft)];
   const result = change(draft);
   if (result instanceof Promise) throw new TypeError("update holds a lock, so its function cannot be asynchronous");
   // `(draft) => (draft.db = {…})` and `(draft) => draft.pets.pop()` return a part of the draft.
-  if (!isPlainObject(result) || oldParts.has(result) || partsOf(draft).has(result) || valuesEqual(result, draft)) {
+  if (
+    !isPlainObject(result) ||
+    oldParts.has(result) ||
+    collectionsIn(draft).has(result) ||
+    valuesEqual(result, draft)
+  ) {
     return draft;
   }
 

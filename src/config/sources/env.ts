@@ -25,7 +25,7 @@ export function bindEnv(names: Readonly<Record<string, string | Path>>, variable
   const bindings = Object.entries(names).map(([name, path]) => ({ name, path: toPath(path) }));
   return {
     kind: "env",
-    variables: Object.keys(names),
+    bindings: new Map(bindings.map(({ name, path }) => [name, path])),
     read(context) {
       const found = bindings.flatMap(({ name, path }): Variable[] => {
         if (!context.shape.allows(path)) context.warn(`${name} is bound to ${writePath(path)}, which is no setting`);

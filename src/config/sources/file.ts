@@ -1,15 +1,13 @@
 import { join } from "node:path";
-import { fileError } from "../../files/errors.js";
 import { envPaths } from "../../files/libraries.js";
 import type { Format } from "../../formats/format.js";
 import { json } from "../../formats/json.js";
 import { modcfg } from "../../formats/modcfg.js";
 import { FORMATS, formatNamed, formatOfFile } from "../../formats/table.js";
-import { copyOf } from "../../values/leaves.js";
-import { isPlainObject } from "../../values/value.js";
 import { refuse } from "../errors.js";
 import type { Layer } from "../layer.js";
 import { fileLayers } from "./includes.js";
+import { migrated } from "./migrated.js";
 import { parseFile, requireMap } from "./read-file.js";
 import type { FileOptions, Source, SourceContext } from "./source.js";
 import { variableLayers } from "./variables.js";
@@ -33,22 +31,6 @@ const mayWrite = (options: FileOptions): boolean => Boolean(options.writable || 
 const formatOf = (path: string, { format }: FileOptions, formats: readonly Format[]): Format | undefined =>
   format === undefined ? formatOfFile(path, formats) : formatNamed(format, formats);
 
-function migrated(stored: unknown, options: FileOptions, name: string): unknown {
-  const data = copyOf(stored) as Record<string, unknown>;
-  let result: unknown;
-  try {
-    result = options.migrate!(data) ?? data;
-  } catch (cause) {
-    throw Object.assign(
-      fileError("bad-value", name, `migrate has failed on this: ${(cause as Error)?.message ?? String(cause)}`),
-      { cause },
-    );
-  }
-  return isPlainObject(result)
-    ? result
-    : refuse([], "migrate must return a plain object, or nothing", { kind: "file", name });
-}
-
 export function readFile(path: string, options: FileOptions, context: SourceContext): Layer[] {
   const exists = context.disk.kind(path) !== undefined;
   if (!exists && !options.optional && !(options.create && context.isFirstLoad)) {
@@ -61,7 +43,7 @@ export function readFile(path: string, options: FileOptions, context: SourceCont
     : Buffer.from(formatOf(path, options, context.formats) === json ? "{}\n" : "");
   const stored = parseFile(path, bytes, modcfg, options, context);
   requireMap(stored);
-  const loaded = exists && options.migrate ? { ...stored, value: migrated(stored.value, options, path) } : stored;
+  const loaded = exists && options.migrate ? { ...stored, value: migrated(stored, options, context.shape) } : stored;
   const layers =
     options.prefix === undefined || !loaded.parsed.format.holdsVariables
       ? fileLayers(loaded, [], context)

@@ -33,9 +33,7 @@ export function fileLayers(file: LoadedFile, at: Path, context: SourceContext, c
     context: { filename },
   } = file.parsed;
   if (format.holdsVariables && at.length === 0) {
-    // A dotenv file stands in for the environment, so its names may have the prefix that `env` has.
-    const prefixes = context.sources.flatMap(({ prefix }) => prefix || []);
-    return variableLayers("", file.value as Variables, (name) => file.originOf([name]), context, prefixes);
+    return variableLayers("", file.value as Variables, (name) => file.originOf([name]), context, true);
   }
   const holders: Path[] = [];
   const own = withoutIncludes(file.value, [], holders);

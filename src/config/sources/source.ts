@@ -51,8 +51,8 @@ export interface Source {
   spell?(path: Path): string[];
   /** @internal What its variables start with. */
   readonly prefix?: string;
-  /** @internal The variables that it reads by name. */
-  readonly variables?: readonly string[];
+  /** @internal The variables that it reads by name, with their settings. */
+  readonly bindings?: ReadonlyMap<string, Path>;
   /** @internal Whether the program should print its help and end. */
   asksForHelp?(): boolean;
   readonly kind: string;
@@ -94,7 +94,7 @@ export interface FileOptions extends ReadOptions {
    * Turns the data of an older file into today's. It may change `data` or return new data, and must leave today's
    * data as it is. A `writable` file is then saved, with its comments.
    */
-  migrate?(data: Record<string, unknown>): object | void;
+  migrate?(data: Record<string, unknown>): unknown;
 }
 
 /** A file that is saved to, created or filled. A missing one is as if it were empty. */

@@ -7,9 +7,10 @@ import { toIndex, valueAt } from "../../values/path.js";
 import { isCollection, isPlainObject } from "../../values/value.js";
 import type { SourceContext } from "./source.js";
 
-/** The keys that the schema or the earlier layers have. */
+/** The keys that the schema, the earlier layers or a record's default have. */
 export function keysAt(shape: Shape, below: unknown): string[] {
-  return [...shape.keys, ...(shape.isOpen && isPlainObject(below) ? Object.keys(below) : [])];
+  const map = below ?? shape.default;
+  return [...shape.keys, ...(shape.isOpen && isPlainObject(map) ? Object.keys(map) : [])];
 }
 
 /** The path that a name spells. Any `_` may part two keys, and `__` does. With `mayInvent`, an open map takes new keys. */

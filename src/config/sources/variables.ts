@@ -73,7 +73,7 @@ function canSpell(text: string, shape: Shape, enums: Enums | undefined): boolean
 }
 
 function reportUnmatched(variable: string, prefix: string, context: SourceContext): void {
-  if (context.sources.some(({ variables }) => variables?.includes(variable.replace(/_FILE$/, "")))) return;
+  if (context.sources.some(({ bindings }) => bindings?.has(variable.replace(/_FILE$/, "")))) return;
   const message = `the variable ${mention(variable)} matches no setting`;
   const meant = nearMiss(
     variable.slice(prefix.length),
@@ -84,21 +84,25 @@ function reportUnmatched(variable: string, prefix: string, context: SourceContex
   else if (meant !== undefined) context.warn(`${message}; did you mean ${prefix}${meant}?`);
 }
 
-/** `otherPrefixes` are tried on a name that means no known setting as it is. */
+/** A dotenv file `standsIn` for the environment, so its names may also be those of `env` and `bindEnv`. */
 export function variableLayers(
   prefix: string,
   variables: Variables,
   originOf: (name: string) => Origin,
   context: SourceContext,
-  otherPrefixes: string[] = [],
+  standsIn = false,
 ): Layer[] {
+  const otherPrefixes = standsIn ? context.sources.flatMap((source) => source.prefix || []) : [];
   const found = Object.entries(variables).flatMap(([variable, text]): Variable[] => {
+    const bound = standsIn
+      ? context.sources.find(({ bindings }) => bindings?.has(variable))?.bindings!.get(variable)
+      : undefined;
+    if (text !== undefined && bound) return [{ path: bound, namesFile: false, text, origin: originOf(variable) }];
     const prefixes = [prefix, ...otherPrefixes].map(withSeparator).filter((each) => variable.startsWith(each));
     if (text === undefined || prefixes.length === 0) return [];
     const names = prefixes.map((each) => variable.slice(each.length).replace(/^_+/, ""));
-    const [setting] = [false, true].flatMap((mayInvent) =>
-      names.flatMap((name) => settingOf(name, context, mayInvent) ?? []),
-    );
+    const setting =
+      names.map((name) => settingOf(name, context, false)).find(Boolean) ?? settingOf(names.at(-1)!, context, true);
     if (!setting && prefixes.at(-1) && names.at(-1)) reportUnmatched(variable, prefixes.at(-1)!, context);
     if (!setting) return [];
     const origin = originOf(variable);
