@@ -35,3 +35,24 @@ test("the first bad byte has its position", () => {
 test("an unknown encoding is refused", () => {
   expect(() => loads(Buffer.from("a: 1"), { encoding: "klingon" })).toThrow('no encoding named "klingon"');
 });
+
+test.each([
+  ["windows-949", "\x8c\x63"],
+  ["big5", "\x87\x40"],
+  ["euc-jp", "\x81"],
+  ["windows-874", "\xdb"],
+])("what %s's decoder may misread is read right or refused", (encoding, bytes) => {
+  const source = Buffer.from(`x: 1\na: "${bytes}"`, "latin1");
+  const [problem] = diagnose(source, { encoding });
+  expect(["bad-encoding 2", "똠", "䏰"]).toContain(
+    problem ? `${problem.code} ${problem.line}` : loads(source, { encoding })[0].a,
+  );
+});
+
+test.each([
+  ["gbk", "\xa2\xe3\xfe\x9f", "€䶮"],
+  ["koi8-u", "\xae", "ў"],
+  ["shift_jis", "\x7f\x1a", "\x7f\x1a"],
+])("%s reads as the Encoding Standard says", (encoding, bytes, a) => {
+  expect(loads(Buffer.from(`a: "${bytes}"`, "latin1"), { encoding })).toEqual([{ a }]);
+});

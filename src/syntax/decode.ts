@@ -1,3 +1,4 @@
+import { corrected, decoderFor, findMisread } from "./encodings.js";
 import { toError, type Problem } from "./problem.js";
 
 export interface DecodeOptions {
@@ -13,9 +14,6 @@ export interface Decoded {
   encoding: string;
 }
 
-// Node 20 decodes windows-1252 as Latin-1, which has control characters in these 32 places.
-const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
-
 function markedEncoding(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
@@ -24,7 +22,7 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
 
 function tryDecode(bytes: Uint8Array, encoding: string, stream: boolean): string | undefined {
   try {
-    return new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes, { stream });
+    return decoderFor(encoding, true).decode(bytes, { stream });
   } catch (error) {
     // By its name, since under a test runner the decoder throws another realm's class.
     if ((error as Error).name === "TypeError") return undefined;
@@ -64,12 +62,20 @@ export function decode(bytes: Uint8Array, options: DecodeOptions): Decoded {
   if (text === undefined) {
     const start = tryDecode(bytes.subarray(0, countValidBytes(bytes, encoding)), encoding, true)!.length;
     return fail(
-      new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes),
+      decoderFor(encoding, false).decode(bytes),
       start,
-      `these bytes are not ${encoding.toUpperCase()}: the file is damaged, or in another encoding`,
+      `these bytes are not ${encoding.toUpperCase()}: the file is damaged, or in another encoding${/^(euc-kr|big5)$/.test(encoding) ? ", or it has characters that this platform's decoder lacks" : ""}`,
       'save it as UTF-8, or name its encoding with the "encoding" option, such as "windows-1252"',
     );
   }
-  if (encoding !== "windows-1252") return { text, encoding };
-  return { text: text.replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252[control.charCodeAt(0) - 0x80]!), encoding };
+  const misread = findMisread(text, encoding);
+  if (misread >= 0) {
+    fail(
+      text,
+      misread,
+      `this platform's decoder for ${encoding.toUpperCase()} cannot read this character`,
+      "save the file as UTF-8",
+    );
+  }
+  return { text: corrected(text, encoding), encoding };
 }
