@@ -1,28 +1,17 @@
-// A lock is a folder with one entry, which names its owner. It is renamed into place, so it is never without
-// an owner; and a dead owner's entry is removed by its name, so nobody can remove a living one's by mistake.
-import { randomUUID } from "node:crypto";
-import * as fs from "node:fs";
-import { hostname } from "node:os";
+// A lock is a folder with one folder in it, which names its owner. It is renamed into place, so it is never without an
+// owner. The owner prepares the new file in its own folder. So whoever takes the lock away takes that file too, and
+// an owner that has lost the lock cannot rename it into place.
+import { createHash, randomUUID } from "node:crypto";
+import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { accessing, fileError, systemCode } from "./errors.js";
+import { linkTarget } from "./links.js";
+import { ABANDONED_AFTER, isGone, newOwner } from "./lock-owner.js";
 import { sleep } from "./read.js";
-import { linkTarget } from "./write.js";
+import * as fs from "node:fs";
 
-// For an owner on another machine, or whose number a new process has got.
-const ABANDONED_AFTER = 30_000;
 const PATIENCE = 2 * ABANDONED_AFTER;
-
-const machine = (): string => Buffer.from(hostname()).toString("base64url");
-
-function isRunning(pid: number): boolean {
-  try {
-    process.kill(pid, 0);
-    // A killed process that its parent has not waited for yet still has its number.
-    return process.platform !== "linux" || !/\) Z [^)]*$/.test(fs.readFileSync(`/proc/${pid}/stat`, "utf8"));
-  } catch (error) {
-    return systemCode(error) !== "ESRCH";
-  }
-}
+const MAX_ATTEMPTS = 20;
 
 function ignoringRaces(action: () => void): boolean {
   try {
@@ -36,48 +25,105 @@ function ignoringRaces(action: () => void): boolean {
 }
 
 function release(lock: string, owner: string): void {
-  fs.rmSync(join(lock, owner), { force: true });
+  ignoringRaces(() => fs.rmSync(join(lock, owner), { recursive: true, force: true }));
   ignoringRaces(() => fs.rmdirSync(lock));
 }
 
 function releaseIfAbandoned(lock: string): void {
   const [owner] = fs.readdirSync(lock);
-  if (owner === undefined) return fs.rmdirSync(lock);
-  const [pid, host] = owner.split(".");
-  const isDead = host === machine() && !isRunning(Number(pid));
-  if (isDead || Date.now() - fs.statSync(join(lock, owner)).mtimeMs > ABANDONED_AFTER) release(lock, owner);
+  if (owner === undefined) fs.rmdirSync(lock);
+  else if (isGone(owner, fs.statSync(join(lock, owner)).mtimeMs)) release(lock, owner);
 }
 
 function tryAcquire(lock: string, owner: string): boolean {
   const prepared = `${lock}.${randomUUID()}`;
+  // Whoever may change the folder's files may also take away a dead owner's lock.
+  const { mode } = fs.statSync(dirname(lock));
   fs.mkdirSync(prepared);
   try {
-    fs.writeFileSync(join(prepared, owner), "");
+    fs.mkdirSync(join(prepared, owner));
+    if ((mode & 0o022) !== 0 && (mode & 0o1000) === 0) {
+      for (const each of [prepared, join(prepared, owner)]) fs.chmodSync(each, mode);
+    }
     return ignoringRaces(() => fs.renameSync(prepared, lock));
   } finally {
     fs.rmSync(prepared, { recursive: true, force: true });
   }
 }
 
-const held = new Set<string>();
-
-/** Runs `action` while no other process that takes this lock changes the file. */
-export function withLock<T>(file: string, action: () => T): T {
-  const target = accessing(file, "written", () => linkTarget(file));
-  const lock = join(dirname(target), `.${basename(target).slice(0, 50)}.lock`);
-  if (held.has(lock)) throw fileError("bad-file", file, "a change cannot start inside another change of the same file");
-  const owner = `${process.pid}.${machine()}.${randomUUID()}`;
-  accessing(file, "written", () => {
+/** Returns the lock's path: beside the file, or else in the temporary folder. Where neither can be written, there is none. */
+function acquire(file: string, target: string, owner: string): string | undefined {
+  const hash = (): string => createHash("sha256").update(target).digest("hex").slice(0, 32);
+  for (const locate of [
+    () => join(dirname(target), `.${basename(target).slice(0, 50)}.lock`),
+    () => join(tmpdir(), `.modcfg-${hash()}.lock`),
+  ]) {
+    const lock = locate();
+    try {
+      fs.accessSync(dirname(lock), fs.constants.W_OK);
+    } catch (error) {
+      if (fs.existsSync(target)) continue;
+      throw error;
+    }
     for (const deadline = Date.now() + PATIENCE; !tryAcquire(lock, owner); sleep(1 + Math.random() * 10)) {
       if (Date.now() > deadline) throw fileError("bad-file", file, `other processes keep this locked, with ${lock}`);
       ignoringRaces(() => releaseIfAbandoned(lock));
     }
-  });
-  held.add(lock);
+    return lock;
+  }
+  return undefined;
+}
+
+export interface HeldLock {
+  /** Where to prepare the new file, if the lock is beside the old one. */
+  scratchFolder: string | undefined;
+  /** Throws if the lock is lost, or if the file has changed under it. `withLock` then starts again. */
+  confirm(): void;
+}
+
+class Overtaken extends Error {}
+
+const held = new Map<string, HeldLock>();
+
+export const heldLock = (target: string): HeldLock | undefined => held.get(target);
+
+function contentsOf(target: string): string | undefined {
+  return fs.statSync(target, { throwIfNoEntry: false })?.isFile() ? fs.readFileSync(target, "latin1") : undefined;
+}
+
+function runLocked<T>(file: string, target: string, action: () => T): T {
+  const owner = newOwner();
+  const lock = accessing(file, "written", () => acquire(file, target, owner));
   try {
+    const before = accessing(file, "read", () => contentsOf(target));
+    const own = lock && join(lock, owner);
+    held.set(target, {
+      scratchFolder: lock && dirname(lock) === dirname(target) ? own : undefined,
+      confirm() {
+        const isOwn = !own || ignoringRaces(() => fs.utimesSync(own, new Date(), new Date()));
+        // An editor takes no lock, and another container's may be elsewhere.
+        if (!isOwn || contentsOf(target) !== before) throw new Overtaken();
+      },
+    });
     return action();
   } finally {
-    held.delete(lock);
-    release(lock, owner);
+    held.delete(target);
+    if (lock) release(lock, owner);
   }
+}
+
+/** Runs `action`, which reads the file and may write it once. If another writer gets in between, it runs again. */
+export function withLock<T>(file: string, action: () => T): T {
+  const target = accessing(file, "written", () => linkTarget(file));
+  if (held.has(target)) {
+    throw fileError("bad-file", file, "a change cannot start inside another change of the same file");
+  }
+  for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
+    try {
+      return runLocked(file, target, action);
+    } catch (error) {
+      if (!(error instanceof Overtaken)) throw error;
+    }
+  }
+  throw fileError("bad-file", file, "other writers keep changing this, so nothing was saved", "try again");
 }

@@ -1,12 +1,12 @@
 // Saving, with real processes against the built package.
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { chmodSync, readdirSync } from "node:fs";
+import { chmodSync, linkSync, readdirSync, statSync } from "node:fs";
 import { dirname } from "node:path";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { root } from "../../scripts/toolchain.js";
 import { loads } from "../../src/index.js";
-import { execute } from "../support/process.js";
+import { execute, outputOf } from "../support/process.js";
 import { filesWith, textOf } from "../support/settings.js";
 
 const argumentsFor = (path, code) => [
@@ -61,17 +61,102 @@ test("a disk that takes no more gives a clear error, and the old file", () => {
   expect([textOf(path("a.mcfg")), readdirSync(path())]).toEqual(["a: 1\n", ["a.mcfg"]]);
 });
 
-test.each([
-  ["file", 0o777, 0o444],
-  ["folder", 0o555, 0o666],
-])("so does a read-only %s", (_, folderMode, fileMode) => {
+const AS_NOBODY = "if (process.getuid() === 0) process.setuid(65534);";
+const isRoot = process.getuid?.() === 0;
+const works = (command, ...args) => spawnSync(command, args).status === 0;
+
+test("so does a read-only file", () => {
   const path = filesWith({ "a.mcfg": "a: 1\n" });
-  chmodSync(path("a.mcfg"), fileMode);
-  chmodSync(path(), folderMode);
-  const { stdout } = run(path("a.mcfg"), `if (process.getuid() === 0) process.setuid(65534); ${REPORT}`);
-  chmodSync(path(), 0o700);
-  expect(stdout).toMatch(/a.mcfg: this cannot be written: permission is denied \{ a: 1 \}/);
+  chmodSync(path("a.mcfg"), 0o444);
+  chmodSync(path(), 0o777);
+  expect(run(path("a.mcfg"), AS_NOBODY + REPORT).stdout).toMatch(
+    /a.mcfg: this cannot be written: permission is denied \{ a: 1 \}/,
+  );
   expect(textOf(path("a.mcfg"))).toBe("a: 1\n");
+});
+
+test.each([
+  ["in a read-only folder", 0o555],
+  ["of another user", 0o777],
+])("a writable file %s is saved, and keeps its owner", (_, folderMode) => {
+  const path = filesWith({ "a.mcfg": "a: 100\n" });
+  chmodSync(path("a.mcfg"), 0o666);
+  chmodSync(path(), folderMode);
+  const { stderr } = run(path("a.mcfg"), `${AS_NOBODY} config.set("a", 2);`);
+  chmodSync(path(), 0o700);
+  expect([stderr, textOf(path("a.mcfg")), statSync(path("a.mcfg")).uid, readdirSync(path())]).toEqual([
+    "",
+    "a: 2\n",
+    process.getuid(),
+    ["a.mcfg"],
+  ]);
+});
+
+test("a hard link follows", () => {
+  const path = filesWith({ "a.mcfg": "a: 1\n" });
+  linkSync(path("a.mcfg"), path("b.mcfg"));
+  run(path("a.mcfg"), 'config.set("a", 200);');
+  expect(textOf(path("b.mcfg"))).toBe("a: 200\n");
+});
+
+test.runIf(works("setfacl", "--version"))("an access control list stays", () => {
+  const path = filesWith({ "a.mcfg": "a: 1\n" })("a.mcfg");
+  outputOf("setfacl", ["-m", "u:nobody:rw,g::-", path]);
+  const before = outputOf("getfacl", [path]);
+  run(path, 'config.set("a", 2);');
+  expect([textOf(path), outputOf("getfacl", [path])]).toEqual(["a: 2\n", before]);
+});
+
+describe.runIf(isRoot && works("unshare", "-mpf", "true"))("in a container", () => {
+  test("a bind-mounted file is saved", () => {
+    const path = filesWith({ "real.mcfg": "a: 1\n", "a.mcfg": "" });
+    const script = `mount --bind ${path("real.mcfg")} ${path("a.mcfg")} && exec "$@"`;
+    outputOf(
+      "unshare",
+      ["-m", "sh", "-c", script, "sh", process.execPath, ...argumentsFor(path("a.mcfg"), 'config.set("a", 2);')],
+      { cwd: root },
+    );
+    expect(textOf(path("real.mcfg"))).toBe("a: 2\n");
+  });
+
+  test("processes of several PID namespaces lose no update", async () => {
+    const path = filesWith({ "a.mcfg": "count: 0\n" })("a.mcfg");
+    const args = argumentsFor(path, "for (let n = 0; n < 30; n++) config.update((draft) => draft.count++);");
+    const children = [["-pf"], ["-pf"], []].map((flags) =>
+      spawn("unshare", [...flags, process.execPath, ...args], { cwd: root, stdio: "inherit" }),
+    );
+    await Promise.all(children.map((child) => once(child, "exit")));
+    expect(textOf(path)).toBe("count: 90\n");
+  });
+
+  test("a restarted PID 1 does not wait for itself", () => {
+    const path = filesWith({ "a.mcfg": "a: 1\n" })("a.mcfg");
+    const runAsFirst = (code) =>
+      execute("unshare", ["-pf", process.execPath, ...argumentsFor(path, code)], { cwd: root, timeout: 20_000 });
+    runAsFirst("config.update(() => process.reallyExit(1));");
+    expect(readdirSync(dirname(path))).toContain(".a.mcfg.lock");
+    runAsFirst('config.set("a", 2);');
+    expect(textOf(path)).toBe("a: 2\n");
+  });
+});
+
+test.each([
+  [
+    "has lost its lock to another",
+    "fs.utimesSync(`${lock}/${fs.readdirSync(lock)[0]}`, 0, 0); execFileSync(process.execPath, other);",
+  ],
+  ["was overtaken by an editor", 'fs.writeFileSync(path, "count: 10\\n");'],
+])("a writer that %s starts again", (_, interference) => {
+  const path = filesWith({ "a.mcfg": "count: 0\n" });
+  const code = `import fs from "node:fs"; import { execFileSync } from "node:child_process";
+    const [path, lock, other] = ${JSON.stringify([path("a.mcfg"), path(".a.mcfg.lock"), argumentsFor(path("a.mcfg"), 'config.set("count", 10);')])};
+    let runs = 0;
+    config.update((draft) => { if (runs++ === 0) { ${interference} } draft.count++; });`;
+  expect([run(path("a.mcfg"), code).stderr, textOf(path("a.mcfg")), readdirSync(path())]).toEqual([
+    "",
+    "count: 11\n",
+    ["a.mcfg"],
+  ]);
 });
 
 test("a process that stops watching exits", () => {

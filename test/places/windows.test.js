@@ -47,3 +47,15 @@ test("globs take backslashes, a drive, and a folder with brackets in its name", 
   expect(modcfg("check", ".\\conf\\**\\*.mcfg")).toBe("0 problems in 2 files\n");
   expect(modcfg("check", `Z:${cwd.replaceAll("/", "\\")}\\apps (x86)\\*.mcfg`)).toBe("0 problems in 1 file\n");
 });
+
+test("a save waits for a reader that blocks the rename", () => {
+  writeFiles(cwd, {
+    "held.mcfg": "a: 1\n",
+    "held.js": `import { defineConfig, file } from "modcfg/config";
+      import { openSync, readFileSync } from "node:fs";
+      openSync("held.mcfg", "r");
+      defineConfig({ sources: [file("held.mcfg", { writable: true })] }).set("a", 2);
+      console.log(readFileSync("held.mcfg", "utf8").trim());`,
+  });
+  expect(node("held.js")).toBe("a: 2\n");
+});

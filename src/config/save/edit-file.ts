@@ -2,9 +2,10 @@
 import { mkdirSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import type { Path } from "../../errors.js";
+import { encode } from "../../files/encode.js";
 import { accessing } from "../../files/errors.js";
 import { withLock } from "../../files/lock.js";
-import { encode, writeText } from "../../files/write.js";
+import { writeText } from "../../files/write.js";
 import type { Parsed } from "../../formats/read.js";
 import { editAs, editsTo, mapScalars } from "../../formats/write.js";
 import { MISSING } from "../../schema/run.js";

@@ -1,0 +1,16 @@
+import { mention } from "../syntax/characters.js";
+import { decode, type Decoded } from "../syntax/decode.js";
+import { fileError } from "./errors.js";
+import { iconv } from "./libraries.js";
+
+export function encode({ text, encoding }: Decoded, filename: string): Uint8Array {
+  const attempt = (part: string): Uint8Array | undefined => {
+    const bytes = encoding === "utf-8" ? Buffer.from(part) : iconv().encode(part, encoding as "utf16le");
+    return decode(bytes, { filename, encoding }).text === part ? bytes : undefined;
+  };
+  const bytes = encoding === "utf-8" || iconv().encodingExists(encoding) ? attempt(text) : null;
+  if (bytes) return bytes;
+  const lacking = bytes === undefined ? [...new Set(text)].find((character) => !attempt(character)) : undefined;
+  const reason = `${lacking ? mention(lacking) : "this"} cannot be written in ${encoding}`;
+  throw fileError("bad-encoding", filename, reason, "save the file as UTF-8");
+}

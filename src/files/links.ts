@@ -1,0 +1,27 @@
+import { dirname, resolve } from "node:path";
+import { systemCode } from "./errors.js";
+
+import * as fs from "node:fs";
+
+/** Where the symbolic links lead, also if nothing is there yet. */
+export function linkTarget(file: string): string {
+  try {
+    return fs.realpathSync(file);
+  } catch (error) {
+    if (systemCode(error) !== "ENOENT") throw error;
+    const isLink = fs.lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink();
+    return isLink ? linkTarget(resolve(fs.realpathSync(dirname(file)), fs.readlinkSync(file))) : resolve(file);
+  }
+}
+
+/** The open descriptor that a path such as /dev/stdout names. Opening that path again would lose the shell's `>>`. */
+export function descriptorOf(file: string, hops = 40): number | undefined {
+  const path = resolve(file);
+  const [, stream, number] =
+    /^\/dev\/(stdout|stderr)$|^\/(?:dev|proc\/(?:self|thread-self))\/fd\/(\d+)$/.exec(
+      path.replace(`/proc/${process.pid}/`, "/proc/self/"),
+    ) ?? [];
+  if (stream ?? number) return stream ? (stream === "stdout" ? 1 : 2) : Number(number);
+  const isLink = hops > 0 && fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
+  return isLink ? descriptorOf(resolve(dirname(path), fs.readlinkSync(path)), hops - 1) : undefined;
+}
