@@ -1,11 +1,12 @@
 // Usage: npm run bench -- [part…]. Prints the tables of docs/speed.md.
 import { cpus } from "node:os";
 import { cursor, edit } from "./edit.js";
+import { ini } from "./ini.js";
 import { extremes, refusals } from "./limits.js";
 import { size } from "./sizes.js";
 import { dump, format, huge, load, scale, start } from "./speed.js";
 
-const PARTS = { load, huge, dump, format, cursor, edit, start, size, scale, extremes, refusals };
+const PARTS = { load, huge, dump, format, cursor, edit, start, size, scale, extremes, refusals, ini };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 
 if (chosen.every((name) => name in PARTS)) {

@@ -249,3 +249,9 @@ test("check prints warnings without failing, and --json lists them only with --w
   expect(JSON.parse(check("--json").stdout)).toEqual([]);
   expect(JSON.parse(check("--json", "--warnings").stdout)).toMatchObject([{ severity: "warning", code: "bad-escape" }]);
 });
+
+test("-o /dev/stdout keeps what the shell's >> asked for", () => {
+  const cwd = folderWith({ "a.yaml": "a: 1\n", log: "old\n" });
+  execute("sh", ["-c", `"${process.execPath}" "${CLI}" convert a.yaml --to mcfg -o /dev/stdout >> log`], { cwd });
+  expect(read(cwd, "log")).toBe("old\na: 1\n");
+});

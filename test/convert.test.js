@@ -10,11 +10,11 @@ import { objectOf, parseAs } from "../src/formats/read.js";
 import { formatNamed, formatOfFile } from "../src/formats/table.js";
 import { valuesEqual } from "../src/values/equal.js";
 import { thrownBy } from "./support/cases.js";
+import { documents, objectItems } from "./support/documents.js";
+import { format as formatText } from "./support/format.js";
+import { parse, through } from "./support/formats.js";
 import { installedFiles } from "./support/installed.js";
 import { containersOf, runs, strings } from "./support/values.js";
-
-const parse = (from, text) => parseAs(formatNamed(from), text, { filename: `in.${from}` });
-const through = (from, to, text, keepsItems = false) => convert(parse(from, text), formatNamed(to), keepsItems).text;
 
 test.each([
   [
@@ -32,7 +32,7 @@ test.each([
     "1.10: 12345678901234567890\ntext: | # lines\n  a\n  b\n",
     '"1.10": 12345678901234567890\ntext: tl"""\n    a\n    b\n""" # lines\n',
   ],
-  ["yaml", "a: 1\n---\n# second\na: 2\n---\n- 1\n---\n", "a: 1\n\n{\n    # second\n    a: 2\n}\n\n[1]\n"],
+  ["yaml", "a: 1\n---\n# second\na: 2\n---\n- 1\n---\n", "a: 1\n\n{\n    # second\n    a: 2,\n}\n\n[1]\n"],
   ["yaml", "z: [3.10, 1.0, 0x10]\n404: x\n200: y\n", 'z: [3.10, 1.0, 16]\n"404": x\n"200": y\n'],
   [
     "yaml",
@@ -41,6 +41,12 @@ test.each([
   ],
   ["json", '{"a": [\n// none\n], "b": 1, /* of c */ "c": 2}', "# none\na: []\nb: 1\n# of c\nc: 2\n"],
   ["toml", 'a = """\r\nx\r\ny"""\r\n', 'a: tlr"""\n    x\n    y\n"""\n'],
+  [
+    "yaml",
+    "a: &v 3.10\nb: *v\nc: !!float 1\nd: &m { x: 1.0 }\ne: { <<: *m }\n",
+    "a: 3.10\nb: 3.10\nc: 1.0\nd:\n    x: 1.0\ne:\n    x: 1.0\n",
+  ],
+  ["yaml", "env:\n  - A\n#dns:\n  #- x\nport: 1\n", "env: [A]\n#dns:\n#- x\nport: 1\n"],
   ["yaml", "# nothing yet\n", "# nothing yet\n"],
   [
     "json",
@@ -68,6 +74,8 @@ test.each([
   expect(through(from, "mcfg", text)).toBe(converted);
 });
 
+const COMMENTED =
+  "# head\n\nname: x # one\n\n# of s\nmodule s: # two\n  # of list\n  list:\n    - 1.0 # three\n  # end\n";
 const SCALARS = "a: [:E.x, date(2021-04-19), datetime(2021-04-19 10:30:00.123456+02:00), 9007199254740993, no]";
 
 test.each([
@@ -82,6 +90,13 @@ test.each([
     'a:\n  - :E.x\n  - "2021-04-19"\n  - "2021-04-19T10:30:00.123456+02:00"\n  - 9007199254740993\n  - "no"\n',
   ],
   ["toml", SCALARS, 'a = [":E.x", 2021-04-19, 2021-04-19T10:30:00.123456+02:00, 9007199254740993, "no"]\n'],
+  ["yaml", "a: [1e-7, 1e21, 3.10, '=']", 'a:\n  - 1.0e-7\n  - 1.0e+21\n  - 3.10\n  - "="\n'],
+  [
+    "yaml",
+    COMMENTED,
+    "# head\n\nname: x # one\n\n# of s\ns: # two\n  # of list\n  list:\n    - 1.0 # three\n  # end\n",
+  ],
+  ["toml", COMMENTED, '# head\n\nname = "x" # one\n\n# of s\n[s] # two\n# of list\nlist = [1.0] # three\n# end\n'],
   ["yaml", "module a: [1]\nmodule a: [2]", "a:\n  - 1\n---\na:\n  - 2\n", true],
   ["json", "module a: {}\nmodule a: {}", '[\n  {\n    "a": {}\n  },\n  {\n    "a": {}\n  }\n]\n', true],
 ])("to %s: %j", (to, text, converted, keepsItems) => {
@@ -108,7 +123,13 @@ test.each([
   ["json", "mcfg", "[".repeat(1e5), "200 levels"],
   ["toml", "mcfg", "a = 1\nb = 2021-02-30", "in.toml:2:"],
   ["ini", "mcfg", "a = 1\n[broken", "in.ini:2:1"],
-  ["properties", "mcfg", "a=1\na.b=2", "in.properties:2:1"],
+  ["properties", "mcfg", "a=1\na=2", "in.properties:2:1"],
+  ["yaml", "mcfg", "a: !!float x", "does not fit its tag"],
+  ["yaml", "mcfg", "a: 1\nb: {{ x }}", "in.yaml:2:4: this {{ starts a template's placeholder"],
+  ["toml", "mcfg", "a\u00a0= 1", "in.toml:1:2: this is a no-break space"],
+  ["yaml", "mcfg", "a:\u00a01 # c\nb: 2", "in.yaml:1:3: this is a no-break space"],
+  ["ini", "mcfg", "[a]\u00a0b", "in.ini:1:4: this is a no-break space"],
+  ["xml", "mcfg", `<a>${"😀".repeat(9)}\n<b>\n</c></a>`, "in.xml:3:1"],
   ["env", "mcfg", 'A=1\nB="open', "in.env:2:1"],
   ["xml", "mcfg", "<a><b></a>", "in.xml:1:"],
   ["xml", "mcfg", '<!DOCTYPE a [<!ENTITY x SYSTEM "other.txt">]><a>&x;</a>', "this is not XML"],
@@ -157,4 +178,19 @@ test("YAML's documents stay apart in YAML, and a leading zero gets a warning", (
 
 test("only YAML gets that warning", () => {
   expect(convert(parse("mcfg", "a: 00"), formatNamed("json"), false).warnings).toEqual([]);
+});
+
+test("comments come along in their order, and what is written as ModCFG is formatted", async () => {
+  const namesIn = (text) => text.match(/# c\d+\b/g) ?? [];
+  const law = async ({ text }, { text: other }) => {
+    const yaml = through("mcfg", "yaml", text, true);
+    expect(namesIn(yaml), text).toEqual(namesIn(text));
+    const back = through("yaml", "mcfg", yaml);
+    expect(namesIn(back), yaml).toEqual(namesIn(text));
+    expect(await formatText(back), yaml).toBe(back);
+
+    const table = other.replaceAll("null", "true").replaceAll("12345678901234567890", "1".padEnd(20));
+    expect(namesIn(through("mcfg", "toml", table, true)).toSorted(), table).toEqual(namesIn(table).toSorted());
+  };
+  await fc.assert(fc.asyncProperty(documents(), documents({ items: objectItems }), law), runs(150));
 });

@@ -10,6 +10,7 @@ const TEXTS = {
   modcfg: "# c1\na: 1 # c2\n# c3\nb: # c4\n  a: [1, 2]\n  c: {}\nlist:\n  - a: 1 # c5\n  # c6\n  - 2\n",
   json: '// c1\n{\n  "a": 1, // c2\n  // c3\n  "b": { "a": [1, 2], /* c4 */ "c": {} },\n  "list": [\n    { "a": 1 }, // c5\n    2 // c6\n  ]\n}\n',
   yaml: "# c1\na: 1 # c2\n# c3\nb: # c4\n  a: [1, 2]\n  c: {}\nlist:\n  - a: 1 # c5\n  # c6\n  - 2\n",
+  yml: "--- # c1\na: |\n    text\nb: {\n    a: [1, 2], # c2\n    c: {} # c3\n  }\nlist:\n-   a: 'x' # c4\n    b:\n    - 1\n    # c5\n- - 2 # c6",
   toml: '# c1\na = 1 # c2\nd.e = { f = "x" }\n\n# c3\n[b] # c4\na = [\n  1, # c5\n  2,\n]\n[b.c]\n\n[[list]]\na = 1 # c6\n[[list]]\n[list.b]\nc = 2\n',
 };
 
@@ -65,6 +66,12 @@ test.each(Object.keys(TEXTS))("any changes to %s give the plain value's result, 
 
 test.each([
   ["yaml", "mode: 0644\ron: [0xFF, 1e3]\r", "mode: 0644\ron: [0xFF, 1e3]\rb: 2\r"],
+  [
+    "yaml",
+    "s:\n    x:   [ 1 ]    # far\n  # odd\nt:\n  - 1\n",
+    "s:\n    x:   [ 1 ]    # far\n  # odd\nt:\n  - 1\nb: 2\n",
+  ],
+  ["yaml", "# only a comment", "# only a comment\nb: 2\n"],
   ["toml", "a = 1\n\n# of s\n[s]\n", "a = 1\nb = 2\n\n# of s\n[s]\n"],
 ])("a new key leaves the other lines of %s alone", (name, text, edited) => {
   expect(

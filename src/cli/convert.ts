@@ -1,4 +1,4 @@
-import { convert as convertParsed } from "../convert/convert.js";
+import { convert as convertParsed, withInferredTypes } from "../convert/convert.js";
 import { DumpError } from "../errors.js";
 import { fileError } from "../files/errors.js";
 import { writeText } from "../files/write.js";
@@ -14,6 +14,7 @@ export interface ConvertOptions extends InputOptions {
   to?: string;
   output?: string;
   items?: boolean;
+  inferTypes?: boolean;
 }
 
 const SOURCES = FORMATS.filter((format) => format.extensions);
@@ -30,12 +31,20 @@ export function convert(file: string, options: ConvertOptions): void {
   const from = choose("--from", options.from, file, SOURCES);
   const to = choose("--to", options.to, options.output, TARGETS);
   const filename = nameOf(file);
-  const source = parseAs(from, readInput(file, options).text, { filename });
+  const read = parseAs(from, readInput(file, options, from).text, { filename });
+  const source = options.inferTypes && from.isUntyped ? withInferredTypes(read) : read;
   try {
     const { text, warnings } = convertParsed(source, to, options.items ?? false);
     if (options.output === undefined || options.output === STDIN) print(text);
     else writeText(options.output, { text, encoding: "utf-8" });
     warnings.forEach(warn);
+    if (from.isUntyped && !options.inferTypes) {
+      warn(
+        `${filename}: ${from.name} has no types, so its values became strings; --infer-types converts plain numbers and booleans`,
+      );
+    } else if (options.inferTypes && !from.isUntyped) {
+      warn(`--infer-types changes nothing, since ${from.name} has types of its own`);
+    }
   } catch (error) {
     if (!(error instanceof DumpError)) throw error;
     throw fileError(

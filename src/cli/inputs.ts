@@ -2,6 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
 import { globSync, isDynamicPattern } from "tinyglobby";
 import { readBytes } from "../files/read.js";
+import type { Format } from "../formats/format.js";
 import { decode, type Decoded } from "../syntax/decode.js";
 
 export interface InputOptions {
@@ -12,9 +13,10 @@ export const STDIN = "-";
 
 export const nameOf = (file: string): string => (file === STDIN ? "<stdin>" : file);
 
-export function readInput(file: string, { encoding }: InputOptions): Decoded {
+export function readInput(file: string, { encoding }: InputOptions, format?: Format): Decoded {
   const filename = nameOf(file);
-  return decode(readBytes(file === STDIN ? 0 : file, filename), { filename, encoding });
+  const bytes = readBytes(file === STDIN ? 0 : file, filename);
+  return decode(bytes, { filename, encoding: encoding ?? format?.declaredEncoding?.(bytes) });
 }
 
 const SEARCH = { dot: true, ignore: ["**/node_modules", "**/.git"], expandDirectories: false };

@@ -103,6 +103,7 @@ fileCommand(
   .option("--to <format>", "mcfg, json, yaml or toml; by default, by the extension of --output")
   .option("--from <format>", "those, or ini, properties, env or xml; by default, by the file's extension")
   .option("-o, --output <file>", "write to a file")
+  .option("--infer-types", "for ini, properties, env and xml: convert what can only be a number, a boolean or null")
   .option("--items", "write the items one by one, which keeps repeated modules")
   .action(async (file, options) => (await import("./convert.js")).convert(file, options));
 

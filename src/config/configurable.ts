@@ -10,7 +10,8 @@ import { toPath, valueAt } from "../values/path.js";
 import { isPlainObject } from "../values/value.js";
 import { ConfigError, issueAt } from "./errors.js";
 import type { SchemaOptions } from "./types.js";
-import { warnOfUndescribed, warner } from "./warnings.js";
+import { warner } from "./warn.js";
+import { warnOfUndescribed } from "./warnings.js";
 
 type Data = Record<string, unknown>;
 type Match = Readonly<Data> | ((data: Data) => boolean);

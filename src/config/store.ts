@@ -17,7 +17,8 @@ import { Disk } from "./sources/disk.js";
 import { allFormats } from "./sources/read-file.js";
 import type { WritableFile } from "./sources/source.js";
 import type { ConfigOptions } from "./types.js";
-import { warnOfStraySecrets, warnOfUndescribed, warner } from "./warnings.js";
+import { warner } from "./warn.js";
+import { warnOfStraySecrets, warnOfUndescribed } from "./warnings.js";
 
 export class Store {
   readonly listeners = new Set<(paths: string[], value: unknown) => void>();

@@ -1,26 +1,13 @@
 import { Declaration } from "../schema/declaration.js";
 import type { Description } from "../schema/describe.js";
 import { listKeys } from "../schema/keys.js";
-import { escapeInvisible, mention } from "../syntax/characters.js";
+import { mention } from "../syntax/characters.js";
 import { nearest } from "../values/nearest.js";
 import { writePath } from "../values/path.js";
 import type { Layer } from "./layer.js";
 import { parameter } from "./resolve/placeholders.js";
 import type { Setup } from "./resolve/setup.js";
-import type { Logger } from "./sources/source.js";
-
-const WARNING_TYPE = "ModCFGWarning";
-
-/** Returns a function that warns through the logger. Without one, it emits each process warning once. */
-export function warner(logger?: Logger): (message: string) => void {
-  const emitted = new Set<string>();
-  return (text) => {
-    const message = escapeInvisible(text);
-    if (logger?.warn) return logger.warn(message);
-    if (!emitted.has(message)) process.emitWarning(message, WARNING_TYPE);
-    emitted.add(message);
-  };
-}
+import { warner } from "./warn.js";
 
 const reported = new WeakSet<Description>();
 

@@ -3,13 +3,9 @@ import { writeBlock, writeShort } from "../dump/blocks.js";
 import { writeBracketed } from "../dump/brackets.js";
 import { Drafter, isContainer, type Container } from "../dump/draft.js";
 import { CANONICAL } from "../dump/layout.js";
-import { noNotes, type Notes } from "./notes.js";
+import { commentsIn, noNotes, type Notes } from "./notes.js";
 
 const { step } = CANONICAL;
-
-function commentsIn({ above, beside, below, inner }: Notes): string[] {
-  return [...above, beside ?? "", ...[...inner.values()].flatMap(commentsIn), ...below].filter(Boolean);
-}
 
 const indented = (lines: string[], margin: string): string[] => lines.map((line) => line && margin + line);
 
@@ -17,6 +13,9 @@ function withComment(lines: string[], comment: string | undefined): string[] {
   const at = lines[0]!.endsWith('"""') ? lines.length - 1 : 0;
   return comment ? lines.with(at, `${lines[at]} ${comment}`) : lines;
 }
+
+/** Without a blank line at the start, or two in a row. */
+const tidied = (lines: string[]): string[] => lines.filter((line, index) => line !== "" || Boolean(lines[index - 1]));
 
 type Parts = Map<string, unknown> | unknown[];
 
@@ -48,7 +47,41 @@ function writeEntries(value: Parts, { keys, values }: Container, notes: Notes, m
   });
   // Such as those inside what a YAML merge key holds.
   const all = [...lines, ...indented([...unused.values()].flatMap(commentsIn), margin)];
-  return all[0] === "" ? all.slice(1) : all;
+  return all.slice(all.findIndex(Boolean));
+}
+
+/** As the formatter lays out brackets that hold comments, since it allows no block there. */
+function writeOpen(value: Parts, { keys, values }: Container, notes: Notes, margin: string): string[] {
+  const unused = new Map(notes.inner);
+  const areNumbers = !keys && values.every((each) => typeof each === "string" && /^[-+\d]/.test(each));
+  const lines: string[] = [];
+  let isFilling = false;
+  for (const [index, [position, part]] of [...value.entries()].entries()) {
+    const own = notes.inner.get(String(position)) ?? noNotes();
+    unused.delete(String(position));
+    const [draft, head] = [values[index]!, margin + (keys ? `${keys[index]}: ` : "")];
+    const inside = [...own.inner.values()].flatMap(commentsIn);
+    const isOpen = inside.length > 0 && isContainer(draft) && draft.values.length > 0;
+    const [opener, closer] = isContainer(draft) && draft.keys ? "{}" : "[]";
+    const written = isOpen
+      ? [
+          ...withComment([head + opener], own.beside),
+          ...writeOpen(part as Parts, draft, own, margin + step),
+          `${margin}${closer},`,
+        ]
+      : `${head}${writeBracketed(draft, `${head},`, margin, CANONICAL)},${own.beside ? ` ${own.beside}` : ""}`.split(
+          "\n",
+        );
+    const joined = `${lines.at(-1)} ${String(draft)},`;
+    if (isFilling && own.above.length === 0 && joined.length <= CANONICAL.width) {
+      lines.push(`${lines.pop()} ${written[0]!.trimStart()}`);
+    } else lines.push(...indented(own.above, margin), ...written);
+    const isUnderComment =
+      lines.at(-2)?.trimStart().startsWith("#") || (lines.at(-2) === "" && lines.at(-3)?.trimStart().startsWith("#"));
+    isFilling = areNumbers && !own.beside && own.below.length === 0 && !isUnderComment;
+    lines.push(...indented([...(isOpen ? [] : inside), ...own.below], margin));
+  }
+  return tidied([...lines, ...indented([...unused.values()].flatMap(commentsIn), margin)]);
 }
 
 /** The items are arrays and `Map`s, and `notes.inner` has them by their index. */
@@ -61,15 +94,18 @@ export function writeAnnotated(items: unknown[], notes: Notes): string {
     const kind = body.keys ? "map" : "list";
     const wouldMerge = kind === openBlock;
     const isShort = own.inner.size === 0 && writeShort(body, "", CANONICAL) !== undefined;
-    if (isShort || body.values.length === 0 || (wouldMerge && kind === "list")) {
+    if (isShort || body.values.length === 0 || (wouldMerge && kind === "list" && commentsIn(own).length === 0)) {
       openBlock = undefined;
       return [...commentsIn(own), writeBracketed(body, "", "", CANONICAL)];
     }
     openBlock = wouldMerge ? undefined : kind;
     return wouldMerge
-      ? ["{", ...writeEntries(item as Parts, body, own, step), "}"]
+      ? [body.keys ? "{" : "[", ...writeOpen(item as Parts, body, own, step), body.keys ? "}" : "]"]
       : writeEntries(item as Parts, body, own, "");
   });
   const lines = [...texts.flatMap((text, index) => (index > 0 ? ["", ...text] : text)), ...notes.below];
-  return lines.map((line) => `${line}\n`).join("");
+  return lines
+    .slice(Math.max(lines.findIndex(Boolean), 0))
+    .map((line) => `${line}\n`)
+    .join("");
 }

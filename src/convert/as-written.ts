@@ -1,19 +1,19 @@
 // What a value loses in JavaScript, taken back from the text: how its numbers are spelled, and the order of keys such as 404.
 import type { Path } from "../errors.js";
 import type { Parsed } from "../formats/read.js";
-import { yaml } from "../formats/yaml.js";
+import { yaml } from "../formats/yaml/yaml.js";
 import { LineIndex } from "../syntax/lines.js";
-import { WrittenNumber } from "../values/number.js";
+import { Module } from "../values/module.js";
+import { asWritten } from "../values/number.js";
 import { pathKey } from "../values/path.js";
 import { isPlainObject } from "../values/value.js";
 
-const NUMBER = /^[+-]?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
-
 /** The items with a `Map` for each map, and a warning for each number that may not mean what its author meant. */
-export function itemsAsWritten({ items, places = [], text, format, context }: Parsed): {
+export function itemsAsWritten({ items: plain, places = [], text, format, context }: Parsed): {
   items: unknown[];
   warnings: string[];
 } {
+  const items = format === yaml ? format.read(text, { ...context, keepsSpelling: true, warn() {} }).items : plain;
   const byPath = new Map(places.map((place) => [pathKey(place.path), place]));
   const placeOf = (path: Path) => byPath.get(pathKey(path));
   const warnings: string[] = [];
@@ -31,11 +31,12 @@ export function itemsAsWritten({ items, places = [], text, format, context }: Pa
         `${context.filename}:${line}: ${written} became ${number}; check that, since YAML 1.1 and 1.2 read it differently`,
       );
     }
-    return NUMBER.test(written) && Object.is(Number(written), number) ? new WrittenNumber(written) : number;
+    return asWritten(number, written) ?? number;
   }
 
   function restore(value: unknown, path: Path): unknown {
     if (typeof value === "number") return respell(value, path);
+    if (value instanceof Module) return restore({ [value.name]: value.contents }, path);
     if (Array.isArray(value)) return value.map((item, index) => restore(item, [...path, index]));
     if (!isPlainObject(value)) return value;
     const keys = Object.keys(value);

@@ -4,7 +4,7 @@ import type { Comment, Place } from "../formats/format.js";
 import type { Parsed } from "../formats/read.js";
 import { escapeInvisible } from "../syntax/characters.js";
 import { LineIndex, skipSpaces, skipSpacesBack } from "../syntax/lines.js";
-import { pathKey } from "../values/path.js";
+import { pathKey, startsWith } from "../values/path.js";
 
 /** Lines are comments with their `#`, or empty. */
 export interface Notes {
@@ -23,10 +23,23 @@ function notesAt(root: Notes, path: Path): Notes {
   }, root);
 }
 
+export function commentsIn({ above, beside, below, inner }: Notes): string[] {
+  return [...above, beside ?? "", ...[...inner.values()].flatMap(commentsIn), ...below].filter(Boolean);
+}
+
+const hasLaterComments = (notes: Notes): boolean => commentsIn({ ...notes, above: [] }).length > 0;
+
+/** The lines for one more comment of an entry, which must come after those that it has. */
+const nextTo = (notes: Notes): string[] => (hasLaterComments(notes) ? notes.below : notes.above);
+
 function linesOf({ text }: Comment): string[] {
   const lines = text
     .split(/\r\n?|\n/)
-    .map((line) => line.trimEnd().replace(/[^\t]+/g, (part) => part.replace(/[\p{Cc}\ufffd]/gu, escapeInvisible)));
+    .map((line) =>
+      line
+        .trimEnd()
+        .replace(/[^\t]+/g, (part) => part.replace(/[\p{Cc}\p{Cs}\u2028\u2029\ufeff\ufffd-\uffff]/gu, escapeInvisible)),
+    );
   const isBlock = lines.length > 1;
   return lines
     .filter((line, index) => line || !isBlock || (index > 0 && index < lines.length - 1))
@@ -59,6 +72,8 @@ export function collectNotes({ text, places = [], comments = [] }: Parsed): Note
   /** The entries that hold the latest one, and that one. */
   let open: Place[] = [];
   let onLine: Place[] = [];
+  /** How many of the open entries a comment may still close. It only shrinks until the next entry, which keeps the comments' order. */
+  let closable = 0;
   const passEntriesBefore = (offset: number): void => {
     for (; next < entries.length && entries[next]!.start < offset; next++) {
       const entry = entries[next]!;
@@ -68,8 +83,12 @@ export function collectNotes({ text, places = [], comments = [] }: Parsed): Note
       }
       onLine.push(entry);
       open = [...open.filter(({ path }) => path.length < entry.path.length), entry];
+      closable = open.length;
     }
   };
+
+  const isBracketed = ({ path, end }: Place): boolean =>
+    /[\]}]/.test(text[end - 1]!) && !open.some((inner) => inner.path.length > path.length && inner.end === end);
 
   /** The entry that a comment stands after, on its line. */
   const entryBefore = ({ start, end }: Comment): Place | undefined => {
@@ -80,14 +99,15 @@ export function collectNotes({ text, places = [], comments = [] }: Parsed): Note
       (entry) => entry.end <= start && lineOf(entry.end) === lineOf(start) && lineOf(entry.start) === lineOf(start),
     );
     const isOnLine = onLine[0] && lineOf(onLine[0].start) === lineOf(start);
-    return ended ?? (isOnLine ? onLine.at(-1) : open.find((entry) => lineOf(entry.end) === lineOf(start)));
+    const endingHere = open.filter((entry) => lineOf(entry.end) === lineOf(start));
+    return ended ?? (isOnLine ? onLine.at(-1) : (endingHere.find(isBracketed) ?? endingHere.at(-1)));
   };
 
   /** The lines that a comment on a line of its own joins. */
   const linesFor = ({ start, end }: Comment): string[] => {
     const [latest, following] = [open.at(-1), entries[next]];
     const isInsideLatest = latest && start < latest.end && (!following || following.start >= latest.end);
-    if (isInsideLatest && /[\]}]/.test(text[latest.end - 1]!)) return notesAt(root, latest.path).above;
+    if (isInsideLatest) return nextTo(notesAt(root, latest.path));
     const endsItem =
       latest && following && latest.path[0] !== following.path[0] && /^---/m.test(text.slice(end, following.start));
     const isDeeper = indentationOf(start) > (following ? indentationOf(following.start) : 1);
@@ -96,7 +116,17 @@ export function collectNotes({ text, places = [], comments = [] }: Parsed): Note
       typeof entry.path.at(-1) === "number" && text[skipSpacesBack(text, entry.start) - 1] === "-"
         ? indentationOf(entry.start)
         : index.positionOf(entry.start).column;
-    const closed = isDeeper || endsItem ? open.findLast((entry) => columnOf(entry) <= indentationOf(start)) : undefined;
+    const ended = open
+      .slice(0, closable)
+      .filter((entry) => entry.end <= start && !(following && startsWith(following.path, entry.path)));
+    // Before a closing bracket, it stays inside.
+    const isInBrackets = open.some(
+      (entry) => start < entry.end && isBracketed(entry) && !(following && following.start < entry.end),
+    );
+    const byColumn =
+      isDeeper || endsItem ? ended.findLast((entry) => columnOf(entry) <= indentationOf(start)) : undefined;
+    const closed = byColumn ?? (isInBrackets ? ended[0] : undefined);
+    closable = closed ? open.indexOf(closed) + 1 : 0;
     return closed ? notesAt(root, closed.path).below : following ? notesAt(root, outermost[next]!).above : root.below;
   };
 
@@ -104,14 +134,15 @@ export function collectNotes({ text, places = [], comments = [] }: Parsed): Note
     passEntriesBefore(comment.start);
     const lines = linesOf(comment);
     const before = entryBefore(comment);
+    if (before && before.end <= comment.start) closable = open.indexOf(before) + 1;
     const notes = before && notesAt(root, before.path);
     if (!notes) {
       linesFor(comment).push(
         ...(firstOnLine(comment.start) === comment.start ? gapAbove(comment.start) : []),
         ...lines,
       );
-    } else if (lines.length === 1 && !notes.beside) notes.beside = lines[0]!;
-    else notes.above.push(...lines);
+    } else if (lines.length === 1 && !hasLaterComments(notes)) notes.beside = lines[0]!;
+    else nextTo(notes).push(...lines);
   }
   passEntriesBefore(Infinity);
   return root;

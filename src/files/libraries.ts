@@ -6,7 +6,6 @@ function once<Exports>(load: () => Exports): () => Exports {
   return () => (loaded ??= load());
 }
 
-export const dotenvLibrary = once<typeof import("dotenv")>(() => require("dotenv"));
 export const dotProperties = once<typeof import("dot-properties")>(() => require("dot-properties"));
 export const envPaths = once<typeof import("env-paths")>(() => require("env-paths"));
 export const iconv = once<typeof import("iconv-lite")>(() => require("iconv-lite"));

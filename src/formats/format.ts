@@ -9,6 +9,8 @@ export interface Place {
   path: Path;
   start: number;
   end: number;
+  /** In a format without types: its value is in quotes, and so is meant as text. */
+  isQuoted?: boolean;
 }
 
 export interface Comment {
@@ -31,6 +33,10 @@ export interface ReadContext {
   enums?: Enums | undefined;
   /** Whether a reference may be one that `enums` lacks. */
   keepEnumRefs?: boolean | undefined;
+  /** For YAML: numbers are read as `WrittenNumber`s, since an alias has no text of its own to take them from. */
+  keepsSpelling?: boolean;
+  /** Notes what loads, but is likely a slip. */
+  warn(offset: number, reason: string): void;
   /** Throws an error about a place in the text. */
   fail(offset: number, reason: string, code?: ErrorCode): never;
 }
@@ -45,8 +51,12 @@ export interface Format {
   /** Its keys are the names of environment variables. */
   holdsVariables?: boolean;
   dangerous?: boolean;
+  /** What it writes is for reading by people: lists and keys need not come back as they were. */
+  isLossy?: boolean;
   /** What starts a comment, if not `#`. */
   commentSign?: string;
+  /** The encoding that a file names in its first bytes. */
+  declaredEncoding?(bytes: Buffer): string | undefined;
   read(text: string, context: ReadContext): Reading;
   /** What stands for a scalar that the format lacks. It may refuse. */
   spell?(scalar: unknown, refuse: (reason: string) => never): unknown;

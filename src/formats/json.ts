@@ -6,7 +6,7 @@ import { jsonc } from "../files/libraries.js";
 import { afterLineBreak, lineEnd, lineStart, skipSpaces, startsLine } from "../syntax/lines.js";
 import { MAX_DEPTH, TOO_DEEP } from "../syntax/tree.js";
 import { spellAsText } from "../values/as-text.js";
-import { readNumber, writeNumber } from "../values/number.js";
+import { WrittenNumber, readNumber, writeNumber } from "../values/number.js";
 import type { Comment, Format, Place, ReadContext } from "./format.js";
 import { addKey } from "./shared.js";
 
@@ -127,8 +127,10 @@ export const json: Format = {
     return { items: [readNode(text, jsonc().parseTree(text, [], OPTIONS)!, [0], places, context)], places, comments };
   },
 
-  spell: (scalar, refuse) =>
-    typeof scalar === "number" && !Number.isFinite(scalar) ? refuse(`JSON has no ${scalar}`) : spellAsText(scalar),
+  spell(scalar, refuse) {
+    const value = scalar instanceof WrittenNumber ? Number(scalar.text) : spellAsText(scalar);
+    return typeof value === "number" && !Number.isFinite(value) ? refuse(`JSON has no ${value}`) : value;
+  },
 
   write: (value) => `${writeJson(value, "", "  ")}\n`,
 

@@ -4,8 +4,9 @@ import { assign, prepareValue } from "../edit/assign.js";
 import { reorder } from "../edit/reorder.js";
 import { View, isContainerNode, isListNode, nameOf } from "../edit/view.js";
 import type { Path } from "../errors.js";
+import { findWarnings } from "../load/warnings.js";
 import { Kind } from "../syntax/generated/kind.js";
-import { valueOf, type SyntaxNode } from "../syntax/tree.js";
+import { parseTree, valueOf, type SyntaxNode } from "../syntax/tree.js";
 import type { Format, Place } from "./format.js";
 
 function collectPlaces(text: string, container: SyntaxNode, path: Path, places: Place[]): void {
@@ -21,8 +22,11 @@ export const modcfg: Format = {
   aliases: ["mcfg"],
   extensions: [".mcfg", ".modcfg"],
 
-  read(text, { filename, enums, keepEnumRefs = !enums }) {
+  read(text, { filename, enums, warn, keepEnumRefs = !enums }) {
     const { items, syntax } = new View(text, { filename, enums, keepEnumRefs });
+    for (const { start, reason } of text.includes("\\") ? findWarnings(parseTree(text)) : []) {
+      warn(start, `${reason}; double the backslashes`);
+    }
     const places: Place[] = [];
     for (const [index, item] of syntax.root.children.entries()) {
       places.push({ path: [index], start: item.start, end: item.end });

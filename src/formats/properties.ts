@@ -1,30 +1,69 @@
-import { dotProperties, dotenvLibrary } from "../files/libraries.js";
+import type { Path } from "../errors.js";
+import { dotProperties } from "../files/libraries.js";
+import { MAX_DEPTH, TOO_DEEP } from "../syntax/tree.js";
 import { spellAsText } from "../values/as-text.js";
 import { leavesOf } from "../values/leaves.js";
-import { setKey } from "../values/value.js";
+import { pathKey } from "../values/path.js";
+import { isPlainObject } from "../values/value.js";
 import type { Comment, Format, Place } from "./format.js";
 import { addKey, leafText, sectionAt } from "./shared.js";
+
+type Steps = (string | number)[];
+
+const stepsOf = (key: string): Steps =>
+  key.split(/\.|(?=\[\d+\])/).map((step) => (/^\[\d+\]$/.test(step) ? Number(step.slice(1, -1)) : step));
+
+/** Where a shorter key has a value, as `log.sql` beside `log.sql.bind`, the rest of the longer one stays flat. */
+function placeOf(steps: Steps, taken: Set<string>): Steps {
+  const depth = steps.findIndex(
+    (_, index) => index < steps.length - 1 && taken.has(pathKey(steps.slice(0, index + 1))),
+  );
+  if (depth < 0) return steps;
+  const rest = steps
+    .slice(depth)
+    .map((step, index) => (typeof step === "number" ? `[${step}]` : index > 0 ? `.${step}` : step));
+  return [...steps.slice(0, depth), rest.join("")];
+}
+
+/** With a list for each map whose keys are the indexes from `[0]` on. */
+function withLists(value: unknown, path: Path, indexed: Set<string>): unknown {
+  if (!isPlainObject(value)) return value;
+  const entries = Object.entries(value).map(([key, each]) => [key, withLists(each, [...path, key], indexed)] as const);
+  const isList =
+    path.length > 0 && entries.every(([key], index) => key === String(index) && indexed.has(pathKey([...path, key])));
+  return isList ? entries.map(([, each]) => each) : Object.fromEntries(entries);
+}
 
 export const properties: Format = {
   name: "properties",
   extensions: [".properties"],
   isUntyped: true,
+  isLossy: true,
 
   read(text, context) {
-    const root = {};
-    const places: Place[] = [];
+    const pairs: { steps: Steps; value: unknown; start: number; end: number }[] = [];
     const comments: Comment[] = [];
     for (const node of dotProperties().parseLines(text, true)) {
       const [start, end] = [node.range[0], node.range.at(-1)!];
       if ("comment" in node) comments.push({ start, end, text: String(node.comment).slice(1) });
       if (!("key" in node && "value" in node)) continue;
-      const names = String(node.key)
-        .replace(/\[(\d+)\]/g, ".$1")
-        .split(".");
-      addKey(sectionAt(root, names.slice(0, -1), start, context), names.at(-1)!, node.value, start, context);
-      places.push({ path: [0, ...names], start, end });
+      const steps = stepsOf(String(node.key));
+      if (steps.length > MAX_DEPTH) context.fail(start, TOO_DEEP, "too-deep");
+      pairs.push({ steps, value: node.value, start, end });
     }
-    return { items: [root], places, comments };
+    const root = {};
+    const taken = new Set(pairs.map(({ steps }) => pathKey(steps)));
+    const indexed = new Set<string>();
+    const places = pairs.map(({ steps, value, start, end }): Place => {
+      const path = placeOf(steps, taken);
+      for (const [depth, step] of path.entries()) {
+        if (typeof step === "number") indexed.add(pathKey(path.slice(0, depth + 1)));
+      }
+      const names = path.map(String);
+      addKey(sectionAt(root, names.slice(0, -1), start, context), names.at(-1)!, value, start, context);
+      return { path: [0, ...names], start, end };
+    });
+    return { items: [withLists(root, [], indexed)], places, comments };
   },
 
   spell: spellAsText,
@@ -34,51 +73,4 @@ export const properties: Format = {
       leavesOf(value).map(([path, leaf]) => [path.join("."), leafText(leaf)]),
       { lineWidth: null },
     )}\n`,
-};
-
-const QUOTED = String.raw`"(?:\\[^]|[^"\\])*"|'[^']*'|\x60[^\x60]*\x60`;
-// The library passes over a broken line and cuts `a#b`, so it gets only the quoted values.
-const STATEMENT = new RegExp(
-  String.raw`(?:(?:export[ \t]+)?([\w.-]+)[ \t]*=[ \t]*(?:(${QUOTED})|(?!["'\x60])((?:[^\s#]|(?<![ \t])#|[ \t]+(?=[^\s#]))*)))?[ \t]*(#[^\r\n]*)?(?:[\r\n]\s*|$)`,
-  "y",
-);
-
-export const dotenv: Format = {
-  name: "dotenv",
-  aliases: ["env"],
-  extensions: [".env"],
-  isUntyped: true,
-  holdsVariables: true,
-
-  read(text, context) {
-    const root = {};
-    const places: Place[] = [];
-    const comments: Comment[] = [];
-    for (let start = text.length - text.trimStart().length; start < text.length; start = STATEMENT.lastIndex) {
-      STATEMENT.lastIndex = start;
-      const [all, name, quoted, bare, comment] =
-        STATEMENT.exec(text) ??
-        context.fail(start, "this is not a dotenv line: write NAME=value, and close its quotes");
-      const end = start + all.trimEnd().length;
-      const commentStart = comment ? start + all.lastIndexOf(comment) : end;
-      if (comment) comments.push({ start: commentStart, end, text: comment.slice(1) });
-      if (name === undefined) continue;
-      setKey(root, name, quoted ? dotenvLibrary().parse(`V=${quoted}`).V : bare);
-      places.push({ path: [0, name], start, end: commentStart });
-    }
-    return { items: [root], places, comments };
-  },
-
-  spell: spellAsText,
-
-  write(value) {
-    const quote = (text: string): string =>
-      /^[\w./:@,+-]*$/.test(text)
-        ? text
-        : ([..."'`\""].filter((sign) => !text.includes(sign)).map((sign) => sign + text + sign)[0] ??
-          JSON.stringify(text));
-    return leavesOf(value)
-      .map(([path, leaf]) => `${path.join("__").replace(/\W/g, "_").toUpperCase()}=${quote(leafText(leaf))}\n`)
-      .join("");
-  },
 };

@@ -1,6 +1,7 @@
 import { joinItems } from "../load/to-object.js";
+import { LineIndex, lineEnd, lineStart } from "../syntax/lines.js";
 import { describeNul } from "../syntax/mistakes/invisible.js";
-import { toError } from "../syntax/problem.js";
+import { toError, type Problem } from "../syntax/problem.js";
 import { TOO_DEEP } from "../syntax/tree.js";
 import { Module } from "../values/module.js";
 import { isCollection, type Item } from "../values/value.js";
@@ -16,23 +17,53 @@ export interface Parsed extends Reading {
   /** Without a byte-order mark. */
   text: string;
   context: ReadContext;
+  warnings: { line: number; reason: string }[];
+}
+
+/** A cause on the line of a syntax error that the libraries do not name. */
+function findHiddenCause(text: string, offset: number): Problem | undefined {
+  const start = lineStart(text, offset);
+  const code = text
+    .slice(start, lineEnd(text, offset))
+    .replace(/"(?:[^"\\]|\\.)*"|'[^']*'|(?<!\S)#.*/g, (part) => "_".repeat(part.length));
+  const found = /\u00a0|\{\{|\{%/.exec(code);
+  if (!found) return undefined;
+  const range = {
+    code: "unexpected-token",
+    start: start + found.index,
+    end: start + found.index + found[0].length,
+  } as const;
+  return found[0] === "\u00a0"
+    ? { ...range, reason: "this is a no-break space (U+00A0)", hint: "replace it with a plain space" }
+    : {
+        ...range,
+        reason: `this ${found[0]} starts a template's placeholder`,
+        hint: "fill in the template first, or put the value in quotes",
+      };
 }
 
 export function parseAs(format: Format, source: string, settings: ReadSettings): Parsed {
   const text = source.replace(/^\ufeff/, "");
+  const warnings: Parsed["warnings"] = [];
+  let lines: LineIndex | undefined;
   const context: ReadContext = {
     options: {},
     ...settings,
+    warn: (offset, reason) =>
+      void warnings.push({ line: (lines ??= new LineIndex(text)).positionOf(offset).line, reason }),
     fail(offset, reason, code = "unexpected-token") {
       const start = Math.min(offset, text.length);
-      throw toError({ code, reason, start, end: start + 1 }, text, settings.filename);
+      // YAML notices on the next line that a line was no pair.
+      const suspects = code === "unexpected-token" ? [start, Math.max(lineStart(text, start) - 2, 0)] : [];
+      const hidden = suspects.map((each) => findHiddenCause(text, each)).find(Boolean);
+      throw toError(hidden ?? { code, reason, start, end: start + 1 }, text, settings.filename);
     },
   };
   if (format !== modcfg && format.extensions && text.includes("\0")) {
     throw toError(describeNul(text.indexOf("\0")), text, settings.filename);
   }
   try {
-    return { ...format.read(text, context), format, text, context };
+    return { ...format.read(text, context), format, text, context, warnings };
   } catch (error) {
     // The libraries have no limit on nesting but that of the call stack.
     if (error instanceof RangeError && error.message.includes("stack")) context.fail(0, TOO_DEEP, "too-deep");

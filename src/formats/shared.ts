@@ -1,4 +1,5 @@
 // What the formats have in common.
+import { checkWindowsPath } from "../load/warnings.js";
 import { mention } from "../syntax/characters.js";
 import { MAX_DEPTH, TOO_DEEP } from "../syntax/tree.js";
 import { writePath } from "../values/path.js";
@@ -47,4 +48,13 @@ export function addKey(
 ): void {
   if (Object.hasOwn(map, key)) context.fail(offset, `the key ${mention(key)} is already in this map`, "duplicate-key");
   setKey(map, key, value);
+}
+
+/** Warns if escapes have put a control character into what looks like a Windows path. */
+export function warnOfPath(quoted: string, value: string, offset: number, context: ReadContext): void {
+  if (!/\p{Cc}/u.test(value) || !checkWindowsPath(quoted)) return;
+  context.warn(
+    offset,
+    "this looks like a Windows path, but an escape in it gives a control character; use single quotes",
+  );
 }

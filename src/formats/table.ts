@@ -1,14 +1,15 @@
 // All formats, for `convert` and for settings. None loads its library before a text needs it.
 import { basename } from "node:path";
+import { dotenv } from "./dotenv.js";
 import type { Format } from "./format.js";
-import { ini } from "./ini.js";
+import { ini } from "./ini/ini.js";
 import { json } from "./json.js";
 import { modcfg } from "./modcfg.js";
-import { dotenv, properties } from "./properties.js";
+import { properties } from "./properties.js";
 import { SCALAR_FORMATS } from "./scalars.js";
 import { toml } from "./toml.js";
 import { xml } from "./xml.js";
-import { yaml } from "./yaml.js";
+import { yaml } from "./yaml/yaml.js";
 
 export const FORMATS: readonly Format[] = [modcfg, json, yaml, toml, ini, properties, dotenv, xml, ...SCALAR_FORMATS];
 

@@ -5,6 +5,7 @@ import { LineIndex } from "../syntax/lines.js";
 import { MAX_DEPTH, TOO_DEEP } from "../syntax/tree.js";
 import { spellAsText } from "../values/as-text.js";
 import { readDate, temporalType, wrapDate } from "../values/date.js";
+import { WrittenNumber } from "../values/number.js";
 import { isPlainObject, setKey } from "../values/value.js";
 import type { Comment, Format, Place, ReadContext } from "./format.js";
 import { narrow } from "./shared.js";
@@ -103,9 +104,9 @@ class Reader {
   }
 }
 
-/** The library writes what a Date's `toISOString` gives. */
-function dateLiteral(literal: string): Date {
-  return Object.assign(new Date(literal), { toISOString: () => literal });
+/** A date or a number as it is given: the library writes what a Date's `toISOString` returns. */
+function literal(text: string): Date {
+  return Object.assign(new Date(Date.parse(text) || 0), { toISOString: () => text });
 }
 
 function readBlocks(text: string, context: ReadContext): Reader {
@@ -143,12 +144,13 @@ export const toml: Format = {
   },
 
   spell(scalar, refuse) {
+    if (scalar instanceof WrittenNumber) return literal(scalar.text);
     if (scalar === null) return refuse("TOML has no null");
     if (typeof scalar === "bigint" && BigInt.asIntN(64, scalar) !== scalar) {
       return refuse("TOML's integers end at 64 bits");
     }
     const text = spellAsText(scalar);
-    return temporalType(scalar) && !String(text).endsWith("]") ? dateLiteral(String(text)) : text;
+    return temporalType(scalar) && !String(text).endsWith("]") ? literal(String(text)) : text;
   },
 
   write(value) {

@@ -10,7 +10,8 @@ import { isDate, readDate, writeDate } from "../values/date.js";
 import { EnumMember, EnumRef } from "../values/enum.js";
 import { valuesEqual } from "../values/equal.js";
 import { leavesOf } from "../values/leaves.js";
-import { startsWith, valueAt, withChange, type Change } from "../values/path.js";
+import { WrittenNumber } from "../values/number.js";
+import { pathKey, startsWith, valueAt, withChange, type Change } from "../values/path.js";
 import { planEdits, type PlannedEdit, type Reordering } from "../values/plan-edits.js";
 import { isCollection } from "../values/value.js";
 import type { Comment, Format } from "./format.js";
@@ -32,7 +33,13 @@ export function mapScalars(
   if (value === undefined || typeof value === "function" || typeof value === "symbol") {
     refuse(`${value === undefined ? "undefined" : `a ${typeof value}`} cannot be written`, path);
   }
-  if (typeof value !== "object" || value === null || value instanceof EnumMember || value instanceof EnumRef) {
+  if (
+    typeof value !== "object" ||
+    value === null ||
+    value instanceof EnumMember ||
+    value instanceof EnumRef ||
+    value instanceof WrittenNumber
+  ) {
     return convert(typeof value === "bigint" ? narrow(value) : value, path);
   }
   if (isDate(value)) {
@@ -65,13 +72,15 @@ export function spelled(format: Format, value: unknown, path: Path = []): unknow
 
 /** A value as far as the format tells values apart. */
 function comparable(format: Format, value: unknown): unknown {
-  if (!format.isUntyped) return mapScalars(value, spellAsText);
-  const leaves = leavesOf(mapScalars(value, spellAsText)).map(([path, leaf]) => [path.join("."), leafText(leaf)]);
+  if (!format.isUntyped) {
+    return mapScalars(value, (scalar) => (scalar instanceof WrittenNumber ? Number(scalar.text) : spellAsText(scalar)));
+  }
+  const leaves = leavesOf(mapScalars(value, spellAsText)).map(([path, leaf]) => [pathKey(path), leafText(leaf)]);
   return Object.fromEntries(leaves.filter(([, text]) => text !== "{}"));
 }
 
 /** Makes a text, and refuses it unless it reads back as `expected`. */
-function checked(
+export function checked(
   { format, context }: Pick<Parsed, "format"> & Partial<Parsed>,
   expected: unknown,
   path: Path,
@@ -91,7 +100,7 @@ function checked(
   return difference
     ? refuse(
         `this would not read back from ${format.name} as it is${format.name === "yaml" && context ? "; an anchor may share it" : ""}`,
-        format.isUntyped ? path : difference.path,
+        format.isUntyped ? String(difference.path[0]).split("\0") : difference.path,
       )
     : parsed;
 }
@@ -99,7 +108,7 @@ function checked(
 export function writeAs(format: Format, value: unknown): string {
   if (!format.write) refuse(`the format ${format.name} cannot be written`, []);
   const make = (): string => format.write!(spelled(format, value));
-  return format.isUntyped ? make() : checked({ format }, value, [], make).text;
+  return format.isLossy ? make() : checked({ format }, value, [], make).text;
 }
 
 /** Comment lines above the line that starts with the entry at `offset`. */

@@ -59,6 +59,15 @@ export const xml: Format = {
   name: "xml",
   extensions: [".xml"],
   isUntyped: true,
+  isLossy: true,
+
+  declaredEncoding(bytes) {
+    const name = /^<\?xml[^>]*?\sencoding\s*=\s*["']([\w.-]+)/.exec(bytes.toString("latin1", 0, 200))?.[1];
+    // This was readable as ASCII, so it is no UTF-16, whatever it says. And ASCII alone reads the same in any other.
+    return name && !/^utf-?(16|32)/i.test(name) && (/2022/.test(name) || bytes.some((byte) => byte > 0x7f))
+      ? name
+      : undefined;
+  },
 
   read(text, context) {
     let document;
@@ -67,7 +76,9 @@ export const xml: Format = {
       document = parseXml().parseXml(text, { includeOffsets: true, preserveComments: true });
     } catch (error) {
       if (!(error instanceof parseXml().XmlError)) throw error;
-      return context.fail(error.pos, `this is not XML: ${error.message.replace(/ \(line [^]*/, "")}`);
+      // The library counts code points.
+      const offset = [...text].slice(0, error.pos).join("").length;
+      return context.fail(offset, `this is not XML: ${error.message.replace(/ \(line [^]*/, "")}`);
     }
     const places: Place[] = [];
     const items = [readElement(document.root!, [0], places, context)];

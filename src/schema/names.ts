@@ -1,5 +1,7 @@
 import type { Path } from "../errors.js";
 import { nearest } from "../values/nearest.js";
+import { withChange } from "../values/path.js";
+import { isPlainObject } from "../values/value.js";
 import { Shape } from "./shape.js";
 
 /** `maxSize`, `max_size`, `max-size` and `MAX_SIZE` are one name. */
@@ -23,4 +25,19 @@ export function nearMiss(typed: string, names: string[]): string | undefined {
   // Short words such as sort and port differ in one letter by chance.
   const isChance = meant !== undefined && meant.length < 6 && [...loose].some((letter) => !meant.includes(letter));
   return isChance ? undefined : names.find((name) => looseName(name) === meant);
+}
+
+/** With each key such as `"server.port"` as nested maps, where the shape has it so. */
+export function withNestedKeys(data: unknown, shape: Shape): unknown {
+  if (Array.isArray(data)) return data.map((item, index) => withNestedKeys(item, shape.child(index)));
+  if (!isPlainObject(data) || shape.types.length === 0) return data;
+  const isDotted = ([key]: [string, unknown]): boolean => dottedPath(key, shape) !== undefined;
+  const entries = Object.entries(data);
+  const plain = entries
+    .filter((entry) => !isDotted(entry))
+    .map(([key, value]) => [key, withNestedKeys(value, shape.child(key))]);
+  return entries.filter(isDotted).reduce<unknown>((map, [key, value]) => {
+    const path = dottedPath(key, shape)!;
+    return withChange(map, { kind: "set", path, value: withNestedKeys(value, shape.at(path)) });
+  }, Object.fromEntries(plain));
 }

@@ -22,7 +22,9 @@ export function parseList({ text, guess }: UntypedText, enums: Enums | undefined
   const inner = /^\s*\[(.*)\]\s*$/s.exec(text)?.[1];
   const list = inner !== undefined && /["'[{(]/.test(inner) ? loadValue(text.trim(), enums) : undefined;
   if (Array.isArray(list)) return list;
-  const items = (inner ?? text).split(",").map((item) => new UntypedText(item.trim(), guess));
+  const items = (inner ?? text)
+    .split(inner === undefined && text.trim().includes("\n") ? /,?\s*\n/ : ",")
+    .map((item) => new UntypedText(item.trim(), guess));
   return items.at(-1)!.text === "" ? items.slice(0, -1) : items;
 }
 

@@ -44,3 +44,9 @@ const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
 export function parseNumber(text: string): number | bigint | undefined {
   return NUMBER.test(text) ? readNumber(text, 0, text.length) : undefined;
 }
+
+/** A number with its spelling, if ModCFG and TOML can both hold that. */
+export function asWritten(number: number, text: string): WrittenNumber | undefined {
+  const isExact = /^[+-]?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/.test(text) && Object.is(Number(text), number);
+  return isExact ? new WrittenNumber(text) : undefined;
+}

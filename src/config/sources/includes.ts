@@ -3,6 +3,7 @@ import { existsSync, realpathSync } from "node:fs";
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import type { Path } from "../../errors.js";
 import { modcfg } from "../../formats/modcfg.js";
+import { withNestedKeys } from "../../schema/names.js";
 import { UntypedText } from "../../schema/text.js";
 import { MAX_DEPTH } from "../../syntax/tree.js";
 import { mapLeaves } from "../../values/leaves.js";
@@ -42,7 +43,10 @@ export function fileLayers(file: LoadedFile, at: Path, context: SourceContext, c
     delete own.$schema;
   }
   const ownLayer = (path: Path): Layer => {
-    const sourceValue = valueAt(own, path);
+    // A format without types may not be able to tell a dotted name from a nested one, so the schema does.
+    const sourceValue = format.isUntyped
+      ? withNestedKeys(valueAt(own, path), context.shape.at([...at, ...path]))
+      : valueAt(own, path);
     const value = format.isUntyped
       ? mapLeaves(sourceValue, (leaf) => (typeof leaf === "string" ? new UntypedText(leaf) : leaf))
       : sourceValue;

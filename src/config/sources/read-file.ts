@@ -112,7 +112,8 @@ export function parseFile(
   const declared = typeLineOptions(TYPE_LINE.exec(bytes.toString("latin1", 0, 1000))).encoding;
   const { text, encoding } = decode(bytes, {
     filename,
-    encoding: options.encoding ?? declared?.replace(/^(latin|utf)_?-?1$/i, "latin1"),
+    encoding:
+      options.encoding ?? declared?.replace(/^(latin|utf)_?-?1$/i, "latin1") ?? known?.declaredEncoding?.(bytes),
   });
   const line = TYPE_LINE.exec(text);
   const format = known ?? (line ? namedFormat(line[1]!.trim(), filename, formats) : fallback);
@@ -135,6 +136,7 @@ export function parseFile(
       keepEnumRefs,
       options: hasTypeLine ? typeLineOptions(line) : {},
     });
+    for (const { line: own, reason } of parsed.warnings) context.warn(`${filename}:${own + firstLine - 1}: ${reason}`);
     context.logger?.debug?.(`read ${mention(filename)} as ${format.name}`);
     return {
       parsed,

@@ -22,6 +22,7 @@ export interface FileContext {
   /** Leaves unknown references for the schema's choices to resolve. */
   keepEnumRefs?: boolean;
   logger?: Logger | undefined;
+  warn(message: string): void;
 }
 
 export interface SourceContext extends FileContext {
@@ -38,7 +39,6 @@ export interface SourceContext extends FileContext {
   noteAbsent(path: string, reason: string): void;
   /** All sources of the same list. */
   sources: readonly Source[];
-  warn(message: string): void;
 }
 
 /** Where settings come from. It reads nothing until they load. */

@@ -1,9 +1,10 @@
 import { mention } from "../../syntax/characters.js";
 import type { Enums } from "../../values/enum.js";
 import { valueAt } from "../../values/path.js";
-import { Disk } from "./disk.js";
 import { ConfigError, issuesOf, refuse } from "../errors.js";
 import { frozenCopy } from "../snapshot.js";
+import { warner } from "../warn.js";
+import { Disk } from "./disk.js";
 import {
   checkDistinct,
   entryIn,
@@ -46,7 +47,12 @@ class Reader {
   }
 
   read(steps: string[], reloads: boolean): unknown {
-    const context = { ...this.#options, formats: allFormats(this.#options.formats), disk: new Disk() };
+    const context = {
+      ...this.#options,
+      formats: allFormats(this.#options.formats),
+      disk: new Disk(),
+      warn: warner(this.#options.logger),
+    };
     try {
       let entry = rootEntry(this.#root, context);
       for (const [index, step] of steps.entries()) {

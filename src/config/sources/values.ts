@@ -1,30 +1,14 @@
 import { applyToJSON } from "../../dump/draft.js";
-import { dottedPath } from "../../schema/names.js";
-import { Shape } from "../../schema/shape.js";
+import { withNestedKeys } from "../../schema/names.js";
 import { UntypedText } from "../../schema/text.js";
 import { guessValue } from "../../schema/typing.js";
 import { copyOf } from "../../values/leaves.js";
-import { toPath, withChange } from "../../values/path.js";
+import { toPath } from "../../values/path.js";
 import { isPlainObject } from "../../values/value.js";
 import { refuse, type Origin } from "../errors.js";
 import { assignment, layerOf, type Layer } from "../layer.js";
 import type { Source, SourceContext } from "./source.js";
 import { variableLayers } from "./variables.js";
-
-/** With each key such as `"server.port"` as nested maps, where the shape has it so. */
-export function withNestedKeys(data: unknown, shape: Shape): unknown {
-  if (Array.isArray(data)) return data.map((item, index) => withNestedKeys(item, shape.child(index)));
-  if (!isPlainObject(data) || shape.types.length === 0) return data;
-  const isDotted = ([key]: [string, unknown]): boolean => dottedPath(key, shape) !== undefined;
-  const entries = Object.entries(data);
-  const plain = entries
-    .filter((entry) => !isDotted(entry))
-    .map(([key, value]) => [key, withNestedKeys(value, shape.child(key))]);
-  return entries.filter(isDotted).reduce<unknown>((map, [key, value]) => {
-    const path = dottedPath(key, shape)!;
-    return withChange(map, { kind: "set", path, value: withNestedKeys(value, shape.at(path)) });
-  }, Object.fromEntries(plain));
-}
 
 /** An instance's own properties and its class's getters, unless it has a `toJSON`. */
 function propertiesOf(instance: object): unknown {

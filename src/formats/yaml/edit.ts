@@ -1,0 +1,48 @@
+// Changes only the lines of a YAML text that a change concerns. The library would print the whole document anew.
+import type { Node } from "yaml";
+import { applySplices, type Splice } from "../../edit/splice.js";
+import { yamlLibrary } from "../../files/libraries.js";
+import type { Change } from "../../values/path.js";
+import { isCollection } from "../../values/value.js";
+import { Editor, isCollectionNode, type Collection, type Entry } from "./editor.js";
+import { READ, isEmpty, withoutLoneCR } from "./read.js";
+
+function splicesIn(editor: Editor, root: Node | undefined, { kind, path, value }: Change): Splice[] {
+  const step = path.at(-1)!;
+  const added = typeof step === "number" ? [value] : { [step]: value };
+  if (!root || path.length === 0) return editor.setRoot(root, path.length === 0 ? value : added);
+  let [parent, owner]: [unknown, [Collection, Entry]?] = [root];
+  const indexIn = (collection: Collection, entries: Entry[], at: string | number): number =>
+    yamlLibrary().isSeq(collection) ? Number(at) : entries.findIndex(({ name }) => name === String(at));
+  for (const at of path.slice(0, -1)) {
+    const entries = isCollectionNode(parent) ? editor.entriesOf(parent) : [];
+    const entry = entries[indexIn(parent as Collection, entries, at)];
+    [parent, owner] = [entry?.value, entry && [parent as Collection, entry]];
+  }
+  if (!isCollectionNode(parent)) throw new Error("it is inside an alias");
+
+  const entries = editor.entriesOf(parent);
+  const index = indexIn(parent, entries, step);
+  const isList = yamlLibrary().isSeq(parent);
+  const setParent = (whole: unknown): Splice[] => (owner ? editor.set(...owner, whole) : editor.setRoot(root, whole));
+  if (kind === "delete") {
+    if (!entries[index]) throw new Error("it comes from an alias");
+    return entries.length === 1 ? setParent(isList ? [] : {}) : editor.remove(parent, entries, index);
+  }
+  if (kind === "set" && entries[index]) return editor.set(parent, entries[index], value);
+  const entry = isList ? [value] : { [step]: value };
+  if (entries.length > 0) return editor.insert(parent, entries, index < 0 ? entries.length : index, entry);
+  // `[]` shows that a list of scalars is meant to stay on its line.
+  const [start, end] = parent.range!;
+  return isList && !isCollection(value) ? [{ start, end, text: editor.flow(entry) }] : setParent(entry);
+}
+
+export function editYaml(source: string, change: Change): string {
+  const text = withoutLoneCR(source);
+  const documents = [...yamlLibrary().parseAllDocuments(text, { ...READ, uniqueKeys: false, keepSourceTokens: true })];
+  const editor = new Editor(text);
+  const roots = documents.filter((document) => !isEmpty(document)).map(({ contents }) => contents as Node);
+  const hasKey = (root: Node): boolean =>
+    isCollectionNode(root) && editor.entriesOf(root).some(({ name }) => name === change.path[0]);
+  return applySplices(source, splicesIn(editor, roots.find(hasKey) ?? roots.at(-1), change));
+}

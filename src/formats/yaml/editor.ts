@@ -1,0 +1,202 @@
+// The splices that set, insert or remove one entry of a YAML text.
+import type { CST, Node, Pair, Scalar, ToStringOptions, YAMLMap, YAMLSeq } from "yaml";
+import { insertion, removal, type Splice } from "../../edit/splice.js";
+import { afterBlankLines, lineMargin } from "../../edit/surroundings.js";
+import { yamlLibrary } from "../../files/libraries.js";
+import {
+  afterLineBreak,
+  beforeLineBreak,
+  columnOf,
+  lineEnd,
+  lineStart,
+  skipSpaces,
+  startsLine,
+} from "../../syntax/lines.js";
+import { isCollection } from "../../values/value.js";
+import { nameOfKey } from "./read.js";
+import { writeYaml } from "./write.js";
+
+export type Collection = YAMLMap<Scalar, Node | null> | YAMLSeq<Node>;
+
+/** A pair or an item. */
+export interface Entry {
+  name: string | undefined;
+  start: number;
+  /** After its colon or its dash. */
+  headEnd: number;
+  end: number;
+  value: Node | null;
+}
+
+export class Editor {
+  readonly #text: string;
+  readonly #style: ToStringOptions;
+
+  constructor(text: string) {
+    this.#text = text;
+    this.#style = {
+      indent: /^[^\s#-].*:\s*?\n( +)[^\s#]/m.exec(text)?.[1]!.length ?? 2,
+      indentSeq: !/^( *)\S.*:\r?\n\1- /m.test(text),
+      flowCollectionPadding: /[[{] \S/.test(text),
+    };
+  }
+
+  entriesOf(collection: Collection): Entry[] {
+    const tokens = (collection.srcToken as CST.BlockMap | undefined)?.items ?? [];
+    return collection.items.map((item, index) => {
+      const { start = [], sep = [] } = tokens[index] ?? {};
+      const { key, value } = yamlLibrary().isPair(item)
+        ? (item as Pair<Scalar, Node | null>)
+        : { key: undefined, value: item as Node };
+      const first = start.find(({ type }) => ["seq-item-ind", "explicit-key-ind", "anchor", "tag"].includes(type));
+      const sign = (key ? sep : start).find(({ type }) => type === "map-value-ind" || type === "seq-item-ind");
+      const begin = first?.offset ?? (key ?? value)!.range![0];
+      const headEnd = sign ? sign.offset + 1 : (key?.range![1] ?? begin);
+      return { name: key && nameOfKey(key), start: begin, headEnd, end: this.#endOf(value) ?? headEnd, value };
+    });
+  }
+
+  /** Without the comments and the line breaks after it. Nothing for an empty value. */
+  #endOf(node: Node | null): number | undefined {
+    if (!node || node.range![0] === node.range![1]) return undefined;
+    if (isCollectionNode(node) && !node.flow) return this.entriesOf(node).at(-1)!.end;
+    const [start, end] = node.range!;
+    const source = this.#text.slice(start, end);
+    // Blank lines are part of a scalar that starts with `|+`.
+    return (
+      start +
+      (/^[|>]\d?\+/.test(source)
+        ? source.replace(/\r?\n$/, "")
+        : source.replace(/(?<!\s)[ \t]*[\r\n]\s*$/, (tail) => /^[ \t]*/.exec(tail)![0])
+      ).length
+    );
+  }
+
+  #marginOf(entry: Entry): string {
+    return " ".repeat(entry.start - lineStart(this.#text, entry.start));
+  }
+
+  /** To stand above the line after `offset`. */
+  #block(value: unknown, margin: string, offset: number): string {
+    // An indented comment there would become part of a block scalar.
+    const below = afterBlankLines(this.#text, afterLineBreak(this.#text, lineEnd(this.#text, offset)));
+    const blockQuote =
+      lineMargin(this.#text, below).length <= margin.length || this.#text[skipSpaces(this.#text, below)] !== "#";
+    return writeYaml(value, { ...this.#style, blockQuote })
+      .slice(0, -1)
+      .replace(/\n(?!\n)/g, `\n${margin}`);
+  }
+
+  flow(value: unknown, old?: Node | null): string {
+    const type =
+      yamlLibrary().isScalar(old) && old.type?.startsWith("QUOTE") && !isCollection(value) ? old.type : "PLAIN";
+    const options = {
+      ...this.#style,
+      collectionStyle: "flow",
+      blockQuote: false,
+      defaultStringType: type,
+      defaultKeyType: "PLAIN",
+    } as const;
+    return writeYaml([value], options).trim().slice(1, -1).trim();
+  }
+
+  set(parent: Collection, entry: Entry, value: unknown): Splice[] {
+    const { value: old, headEnd, end } = entry;
+    const { isScalar } = yamlLibrary();
+    const isShort = !isCollection(value) && !String(value).includes("\n");
+    const isSimple = isScalar(old) && old.source && !old.tag && !old.type?.startsWith("BLOCK");
+    if (isSimple && isShort) return [{ start: old.range![0], end, text: this.flow(value, old) }];
+    const staysFlow = isCollectionNode(old) && old.flow && old.items.length > 0 && isCollection(value);
+    if (parent.flow || staysFlow) {
+      const gap = headEnd === entry.start ? "" : this.#text[headEnd - 1] === ":" || !parent.flow ? " " : ": ";
+      return [{ start: headEnd, end, text: gap + this.flow(value) }];
+    }
+    const written = this.#block(entry.name === undefined ? [value] : { k: value }, this.#marginOf(entry), end).replace(
+      /^(-|k:)/,
+      "",
+    );
+    // A comment on the last line must not end up in a block scalar, so it moves to the first.
+    const remark = this.#text.slice(end, lineEnd(this.#text, end));
+    const cut = written.includes("\n") ? written.indexOf("\n") : written.length;
+    return [
+      {
+        start: headEnd,
+        end: end + remark.length,
+        text: written.slice(0, cut) + remark.replace(/^#/, " #") + written.slice(cut),
+      },
+    ];
+  }
+
+  /** `added` is a map or a list of the one new entry. */
+  insert(parent: Collection, entries: Entry[], index: number, added: unknown): Splice[] {
+    const text = this.#text;
+    const [next, last] = [entries[index], entries.at(-1)!];
+    const neighbour = next ?? last;
+    if (parent.flow) {
+      const written = this.flow(added).slice(1, -1).trim();
+      const gap = startsLine(text, neighbour.start) ? `\n${this.#marginOf(neighbour)}` : " ";
+      if (next) return [insertion(next.start, `${written},${gap}`)];
+      const [, comma] = /^[ \t]*(,?)[ \t]*(?:#.*)?$/.exec(text.slice(last.end, lineEnd(text, last.end))) ?? [];
+      if (gap === " " || comma === undefined) return [insertion(last.end, `, ${written}`)];
+      return [insertion(last.end, comma ? "" : ","), insertion(lineEnd(text, last.end), gap + written + comma)];
+    }
+    const margin = this.#marginOf(neighbour);
+    const previous = entries[index - 1];
+    const written = this.#block(added, margin, previous ? this.#endWithComments(previous) : neighbour.start);
+    if (previous) return [insertion(this.#endWithComments(previous), `\n${margin}${written}`)];
+    if (!startsLine(text, neighbour.start)) return [insertion(neighbour.start, `${written}\n${margin}`)];
+    let start = lineStart(text, neighbour.start);
+    while (start > 0 && text.startsWith(`${margin}#`, lineStart(text, beforeLineBreak(text, start)))) {
+      start = lineStart(text, beforeLineBreak(text, start));
+    }
+    return [insertion(start, `${margin}${written}\n`)];
+  }
+
+  /** The end of its last line, or of the comments below that are indented deeper. */
+  #endWithComments(entry: Entry): number {
+    const text = this.#text;
+    let end = lineEnd(text, entry.end);
+    for (
+      let next;
+      text[(next = skipSpaces(text, afterLineBreak(text, end)))] === "#" &&
+      columnOf(text, next) > this.#marginOf(entry).length;
+    ) {
+      end = lineEnd(text, next);
+    }
+    return end;
+  }
+
+  /** For an entry that is not its parent's only one. */
+  remove(parent: Collection, entries: Entry[], index: number): Splice[] {
+    const text = this.#text;
+    const [previous, { start, end }, next] = [entries[index - 1], entries[index]!, entries[index + 1]];
+    const rest = text.slice(end, lineEnd(text, end));
+    const hasOwnLines = startsLine(text, start) && (!parent.flow || /^[ \t]*,?[ \t]*(#.*)?$/.test(rest));
+    if (!hasOwnLines) return [next ? removal(start, next.start) : removal(previous!.end, end)];
+    // A comment beside it stays, on a line of its own.
+    if (rest.includes("#")) return [removal(start, end + rest.indexOf("#"))];
+    const isLastLine = end + rest.length === text.length;
+    return [
+      removal(
+        isLastLine ? beforeLineBreak(text, lineStart(text, start)) : lineStart(text, start),
+        afterLineBreak(text, end + rest.length),
+      ),
+    ];
+  }
+
+  setRoot(root: Node | undefined, value: unknown): Splice[] {
+    const text = this.#text;
+    if (root) {
+      return [
+        {
+          start: root.range![0],
+          end: this.#endOf(root)!,
+          text: this.#block(value, lineMargin(text, root.range![0]), root.range![1] - 1),
+        },
+      ];
+    }
+    return [insertion(text.length, `${/[^\r\n]$/.test(text) ? "\n" : ""}${this.#block(value, "", text.length)}\n`)];
+  }
+}
+
+export const isCollectionNode = (node: unknown): node is Collection => yamlLibrary().isCollection(node);

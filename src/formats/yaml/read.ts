@@ -1,0 +1,143 @@
+import type { Document, Node, Pair, Scalar } from "yaml";
+import type { Path } from "../../errors.js";
+import { yamlLibrary } from "../../files/libraries.js";
+import { DEFAULT_MAX_SIZE } from "../../syntax/source.js";
+import { MAX_DEPTH, TOO_DEEP } from "../../syntax/tree.js";
+import { readDate, wrapDate } from "../../values/date.js";
+import { asWritten } from "../../values/number.js";
+import { isPlainObject, setKey } from "../../values/value.js";
+import type { Comment, Place, ReadContext, Reading } from "../format.js";
+import { narrow } from "../shared.js";
+
+export const READ = { intAsBigInt: true, merge: true, prettyErrors: false } as const;
+
+/** A key such as 1.10 or true is its text. */
+export const nameOfKey = (key: Scalar): string => (typeof key.value === "string" ? key.value : key.source!);
+
+/** Builds values from the nodes: `toJS` would drop tags, respell keys such as 1.10, and count no merged alias. */
+class Reader {
+  readonly places: Place[] = [];
+  readonly #context: ReadContext;
+  #anchors = new Map<string, Node>();
+  #targets = new Map<Node, Node | undefined>();
+  #budget: number;
+
+  constructor(text: string, context: ReadContext) {
+    this.#context = context;
+    // Aliases may make a hundred times as much as is written out, which is the library's own limit.
+    this.#budget = Math.min(100 * text.length + 1e4, DEFAULT_MAX_SIZE / 8 + text.length);
+  }
+
+  document({ contents }: Document.Parsed, index: number): unknown {
+    this.#anchors.clear();
+    this.places.push({ path: [index], start: contents!.range[0], end: contents!.range[1] });
+    return this.#value(contents, [index], false);
+  }
+
+  #value(node: Node | null, path: Path, isCopy: boolean): unknown {
+    if (!node) return null;
+    const { isAlias, isScalar, isSeq } = yamlLibrary();
+    const fail = (...problem: [string, ("too-deep" | "too-large")?]): never =>
+      this.#context.fail(node.range![0], ...problem);
+    if (--this.#budget < 0) fail("the aliases of this file expand to too much", "too-large");
+    if (isAlias(node)) {
+      if (!isCopy) this.#targets.set(node, this.#anchors.get(node.source));
+      const target = this.#targets.get(node) ?? fail(`there is no anchor &${node.source} before this`);
+      if (target.range![0] <= node.range![0] && node.range![0] < target.range![1]) {
+        fail("this alias stands inside its own anchor");
+      }
+      return this.#value(target, path, true);
+    }
+    if (node.anchor && !isCopy) this.#anchors.set(node.anchor, node);
+    if (node.tag && !/^(!|tag:yaml\.org,2002:(str|int|float|bool|null|map|seq|timestamp))$/.test(node.tag)) {
+      fail(
+        `the tag ${node.tag.replace("tag:yaml.org,2002:", "!!")} has no meaning outside YAML; write the value that it stands for`,
+      );
+    }
+    if (isScalar(node)) {
+      if (!(node.value instanceof Date)) return this.#scalar(node, fail);
+      const date = readDate(wrapDate(node.source!.replace("t", "T").replace(/ +(?=[Z+-])/, "")));
+      return "code" in date ? fail(date.reason) : date;
+    }
+    if (path.length > MAX_DEPTH) fail(TOO_DEEP, "too-deep");
+    if (!isSeq(node)) return this.#map(node.items as Pair<Node, Node | null>[], path, isCopy);
+    return (node.items as Node[]).map((item, index) => this.#entry(item, item, [...path, index], isCopy));
+  }
+
+  #scalar({ value, tag, source = "" }: Scalar, fail: (reason: string) => never): unknown {
+    const type = /:(int|float|bool|null|timestamp)$/.exec(tag ?? "")?.[1];
+    // The library leaves as text what does not fit its tag, and knows no float without a point.
+    if (type && typeof value === "string") {
+      if (type !== "float" || !/^[+-]?\d+$/.test(value)) fail(`this does not fit its tag !!${type}`);
+      [value, source] = [Number(value), `${value}.0`];
+    }
+    const scalar = typeof value === "bigint" ? narrow(value) : value;
+    return (this.#context.keepsSpelling && typeof scalar === "number" && asWritten(scalar, source)) || scalar;
+  }
+
+  #entry(first: Node, value: Node | null, path: Path, isCopy: boolean): unknown {
+    if (!isCopy) this.places.push({ path, start: first.range![0], end: (value ?? first).range![1] });
+    return this.#value(value, path, isCopy);
+  }
+
+  #map(pairs: Pair<Node, Node | null>[], path: Path, isCopy: boolean): Record<string, unknown> {
+    const map: Record<string, unknown> = {};
+    const written = new Set<string>();
+    for (const { key, value } of pairs) {
+      const fail = (reason: string): never => this.#context.fail(key.range![0], reason);
+      if (!yamlLibrary().isScalar(key)) return fail("a key must be text, not a list, a map or an alias");
+      if (key.anchor && !isCopy) this.#anchors.set(key.anchor, key);
+      const name = nameOfKey(key);
+      if (key.type === "PLAIN" && name.startsWith("\u00a0")) {
+        this.#context.warn(key.range![0], "this key starts with a no-break space (U+00A0), which does not indent");
+      }
+      if (name !== "<<" || key.type !== "PLAIN") {
+        if (written.has(name)) this.#context.fail(key.range![0], "this key is already in this map", "duplicate-key");
+        written.add(name);
+        setKey(map, name, this.#entry(key, value, [...path, name], isCopy));
+        continue;
+      }
+      const before = Object.keys(map).length;
+      for (const merged of [this.#value(value, [...path, name], isCopy)].flat()) {
+        if (!isPlainObject(merged)) return fail("<< merges only maps");
+        for (const [other, each] of Object.entries(merged)) if (!Object.hasOwn(map, other)) setKey(map, other, each);
+      }
+      const first = Object.keys(map)[before];
+      if (!isCopy && first !== undefined) {
+        this.places.push({ path: [...path, first], start: key.range![0], end: value!.range![1] });
+      }
+    }
+    return map;
+  }
+}
+
+function commentsIn(text: string): Comment[] {
+  const comments: Comment[] = [];
+  const search = (token: unknown): void => {
+    if (typeof token !== "object" || token === null) return;
+    const { type, offset, source } = token as { type?: string; offset: number; source: string };
+    if (type === "comment") comments.push({ start: offset, end: offset + source.length, text: source.slice(1) });
+    else Object.values(token).forEach(search);
+  };
+  search([...new (yamlLibrary().Parser)().parse(text)]);
+  return comments.toSorted((a, b) => a.start - b.start);
+}
+
+/** The library takes it for text. */
+export const withoutLoneCR = (text: string): string => text.replace(/\r(?!\n)/g, "\n");
+
+export const isEmpty = ({ contents }: Document.Parsed): boolean => !contents || contents.range[0] === contents.range[1];
+
+export function readYaml(source: string, context: ReadContext): Reading {
+  const text = withoutLoneCR(source);
+  // Its check for repeated keys takes quadratic time.
+  const documents = yamlLibrary().parseAllDocuments(text, { ...READ, uniqueKeys: false });
+  const [error] = "empty" in documents ? documents.errors : documents.flatMap(({ errors }) => errors);
+  if (error?.message.includes("call stack")) context.fail(error.pos[0], TOO_DEEP, "too-deep");
+  if (error) context.fail(error.pos[0], `this is not YAML: ${error.message}`);
+  const reader = new Reader(text, context);
+  const items = documents
+    .filter((document) => !isEmpty(document))
+    .map((document, index) => reader.document(document, index));
+  return { items, places: reader.places, comments: commentsIn(text) };
+}
