@@ -19,7 +19,7 @@ const coreInOneChunk = {
   name: "core",
   setup(bundler) {
     bundler.onResolve({ filter: /src\/index\.ts$/ }, () => ({ path: join(root, "src/index.ts"), sideEffects: true }));
-    bundler.onLoad({ filter: /(prettier-plugin|src.config).index\.ts$|src.(cli|lsp).\w+\.ts$/ }, ({ path }) => ({
+    bundler.onLoad({ filter: /(prettier-plugin|src.config).index\.ts$|src.(cli|lsp).[\w-]+\.ts$/ }, ({ path }) => ({
       contents: `${readFileSync(path, "utf8")}\nimport "src/index.ts";`,
       loader: "ts",
     }));

@@ -6,7 +6,7 @@ import { diagnose } from "../load/loads.js";
 import { escapeInvisible } from "../syntax/characters.js";
 import { checkIsModCFG } from "./edit.js";
 import { STDIN, listFiles, nameOf, readInput, type InputOptions } from "./inputs.js";
-import { formatAs, isIgnored } from "./prettier.js";
+import { formatAs, isIgnored } from "../formatter/prettier.js";
 import { print, problemOf, report } from "./terminal.js";
 
 export interface FmtOptions extends InputOptions {

@@ -11,11 +11,11 @@ import {
   type TextEdit,
 } from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { formatAs, isIgnored } from "../cli/prettier.js";
+import { formatAs, isIgnored } from "../formatter/prettier.js";
 import { ModCFGError } from "../errors.js";
 import { foldsOf, hoverAt, rangeOf, symbolsOf } from "./outline.js";
-import { problemsOf, quickFixes, toDiagnostic } from "./problems.js";
-import { TOKEN_TYPES, tokensOf } from "./tokens.js";
+import { problemsOf, quickFixes, toDiagnostic } from "./diagnostics.js";
+import { TOKEN_TYPES, tokensOf } from "./semantic-tokens.js";
 
 /** The nearest folder with an ignore file of Prettier's or a repository, since editors start a server anywhere. */
 function projectOf(path: string): string {
