@@ -152,3 +152,16 @@ describe.each([
     expect(() => quick.set("all.list[300].id.x", 1)).toThrow(`${quick.locate("all.list[300].id").line}:`);
   });
 });
+
+test("a new record does not inherit a comment by half of its fields", () => {
+  const document = parseDocument("u:\n  # on leave\n  - name: ann\n    role: x\n  - name: bob\n    role: y\n");
+  document.set("u", [
+    { name: "bob", role: "y" },
+    { name: "cy", role: "x" },
+  ]);
+  expect(String(document)).toMatch(/# on leave\n\n {2}- name: bob/);
+});
+
+test.each([[{ x: 1 }], [[{ x: 1 }]]])("a continued comment stays whole when its value becomes %j", (value) => {
+  expect(parseDocument("ab: 1 # one\n      # two\nb: 2\n").set("ab", value).getComment("ab").inline).toBe("one\ntwo");
+});

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { objectOf, parseAs } from "../src/formats/read.js";
 import { formatNamed } from "../src/formats/table.js";
-import { editAs } from "../src/formats/write.js";
+import { editAs, editsTo } from "../src/formats/write.js";
 import { valueAt, withChange } from "../src/values/path.js";
 import { containersOf, runs } from "./support/values.js";
 
@@ -77,4 +77,15 @@ test.each([
   expect(
     editAs(parseAs(formatNamed(name), text, { filename: name }), { kind: "set", path: ["b"], value: 2 }).text,
   ).toBe(edited);
+});
+
+test.each([
+  [
+    "l:\r\n  # above\r\n  - k: a # A\r\n    r: 1\r\n  - b # B",
+    "l:\r\n  - b # B\r\n  # above\r\n  - k: a # A\r\n    r: 1",
+  ],
+  ["l: [0x1, 'b'] # L\n", "l: ['b', 0x1] # L\n"],
+])("the items of the YAML list %j take their comments along", (text, reversed) => {
+  const parsed = parseAs(formatNamed("yaml"), text, { filename: "" });
+  expect(editsTo(parsed, { l: objectOf(parsed).l.toReversed() }).reduce(editAs, parsed).text).toBe(reversed);
 });

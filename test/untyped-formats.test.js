@@ -47,6 +47,9 @@ test.each([
     "hosts[1]=b\nhosts[0]=a\np[0].n=x\ngap[1]=y\nmap.0=z",
     { hosts: ["a", "b"], p: [{ n: "x" }], gap: { 1: "y" }, map: { 0: "z" } },
   ],
+  ["ini", "[packages/web.build]\n[@acme.db]", { "packages/web": { build: {} }, "@acme": { db: {} } }],
+  ["ini", "[o.p.find]\nx = 1\n[o]\np = find:", { "o.p.find": { x: "1" }, o: { p: "find:" } }],
+  ["properties", "a.b=2\na.b=2", { a: { b: "2" } }],
   ["env", "A=x\u3000y\nB=x\u00a0y # c", { A: "x\u3000y", B: "x\u00a0y" }],
 ])("reads %s: %j", (format, text, value) => {
   expect(read(format, text)).toEqual(value);
@@ -72,6 +75,8 @@ test.each([
 
 test.each([
   ["a =\n  x\n  y\nb = 1\n", { kind: "set", path: ["a"], value: "z" }, "a = z\nb = 1\n"],
+  ["a =\n  x\n  y\n", { kind: "set", path: ["a"], value: "x\ny\nz" }, "a =\n  x\n  y\n  z\n"],
+  ["e=a\ne=b\nx=1\n", { kind: "insert", path: ["e", 2], value: "c" }, "e=a\ne=b\ne=c\nx=1\n"],
   ["a = ; fill in\n", { kind: "set", path: ["a"], value: "z" }, "a = z ; fill in\n"],
   ["skip\n", { kind: "set", path: ["skip"], value: false }, "skip = false\n"],
   ["[s]\n\te=a\n\te=b\n", { kind: "insert", path: ["s", "e", 2], value: "c" }, "[s]\n\te=a\n\te=b\n\te=c\n"],
@@ -145,4 +150,11 @@ test("XML is read in the encoding that it declares", () => {
   });
   expect(modcfg(cwd, ["convert", "a.xml", "--to", "mcfg"]).stdout).toBe('a: "é"\n');
   expect(defineConfig({ sources: [file(`${cwd}/a.xml`)] }).value).toEqual({ a: "é" });
+});
+
+test("a section's name that may have meant nested keys gets a warning", () => {
+  const path = filesWith({ "a.ini": '[*.md]\n[branch "v1.2"]\n[cors.*]\n[a:b.y]\n' })("a.ini");
+  expect(warningsOf(() => defineConfig({ sources: [file(path)] }).load())).toEqual(
+    [3, 4].map((line) => expect.stringContaining(`:${line}: the section`)),
+  );
 });

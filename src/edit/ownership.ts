@@ -19,7 +19,7 @@ const DIRECTIVE =
   /^#(!|type:|:\w)|^#\s*(@(no)?(format|prettier)\b|@(generated|license)\b|(vim?|licen[cs]e|yaml-language-server):|-\*-|(en)?coding[:=])|SPDX-|\bcopyright\b|©|all rights reserved|do not edit/i;
 // Where such a text ends cannot be told, so all comments around it stay.
 const LICENCE_TEXT =
-  /licensed (under|to)|under the terms|permission is hereby|free software|governed by|public licen[cs]e|redistribution and use/i;
+  /licensed (under|to)|under the terms|permission is hereby|free software|governed by|subject to (the )?(licen[cs]e )?terms|public licen[cs]e|redistribution and use/i;
 
 /** How many of the comments above a file's first entry are about the file. */
 function countHeader(text: string, comments: SyntaxNode[]): number {

@@ -3,7 +3,7 @@ import { dotProperties } from "../files/libraries.js";
 import { MAX_DEPTH, TOO_DEEP } from "../syntax/tree.js";
 import { spellAsText } from "../values/as-text.js";
 import { leavesOf } from "../values/leaves.js";
-import { pathKey } from "../values/path.js";
+import { pathKey, valueAt } from "../values/path.js";
 import { isPlainObject } from "../values/value.js";
 import type { Comment, Format, Place } from "./format.js";
 import { addKey, leafText, sectionAt } from "./shared.js";
@@ -60,7 +60,9 @@ export const properties: Format = {
         if (typeof step === "number") indexed.add(pathKey(path.slice(0, depth + 1)));
       }
       const names = path.map(String);
-      addKey(sectionAt(root, names.slice(0, -1), start, context), names.at(-1)!, value, start, context);
+      const [section, key] = [sectionAt(root, names.slice(0, -1), start, context), names.at(-1)!];
+      // A key that is repeated with the same value loses nothing.
+      if (valueAt(section, [key]) !== value) addKey(section, key, value, start, context);
       return { path: [0, ...names], start, end };
     });
     return { items: [withLists(root, [], indexed)], places, comments };

@@ -142,8 +142,13 @@ export function editsTo(parsed: Parsed, value: unknown): PlannedEdit[] {
 /** The text with one change, and with its comments. */
 export function editAs(parsed: Parsed, change: Change | Reordering): Parsed {
   const { format, text, context } = parsed;
-  if (change.kind === "reorder") return parseAs(format, format.reorder!(text, change, context), context);
   const old = objectOf(parsed);
+  if (change.kind === "reorder") {
+    const { path, order } = change;
+    const value = order.map((index) => valueAt(old, [...path, index]));
+    const reordered = withChange(old, { kind: "set", path, value });
+    return checked(parsed, reordered, path, () => format.reorder!(text, change, context));
+  }
   const expected = withChange(old, change);
   const parent = change.path.slice(0, -1);
   // Without types, a list is only its items, so an empty one needs a line of its own.

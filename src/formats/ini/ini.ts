@@ -17,6 +17,14 @@ function writeValue(leaf: unknown): string {
   return JSON.stringify(text).replace(/^("[A-Za-z]):(?=\\[^\\])/, "$1\\u003a");
 }
 
+/** A value of several lines, indented as the `old` one is. Nothing if that has one line, or if a line needs quotes. */
+function writeLines(leaf: unknown, old: string, gap: string): string | undefined {
+  const [, first, margin] = /^(.*)(?<!\\)\r?\n([ \t]+)/.exec(old) ?? [];
+  const lines = leafText(leaf).split("\n");
+  if (!margin || lines.length < 2 || lines.some((line) => writeValue(line) !== line)) return undefined;
+  return (first ? gap : `\n${margin}`) + lines.join(`\n${margin}`);
+}
+
 /** The section and the line of a leaf. A list's scalars repeat their key, with `[]`. */
 function lineFor([path, leaf]: [Path, unknown], separator: string): [Path, string] {
   const isItem = typeof path.at(-1) === "number" && typeof path.at(-2) === "string";
@@ -42,6 +50,7 @@ function addLine(text: string, leaf: [Path, unknown], context: ReadContext): str
     if (place.valueStart === undefined) current = place.path.slice(1);
     if (current.length === section.length && startsWith(current, section)) last = place;
   }
+  if (typeof leaf[0].at(-1) === "number" && sibling?.valueStart) last = sibling;
   let splice: Splice;
   if (last) splice = insertion(lineEnd(text, last.end), `\n${lineMargin(text, last.start)}${line}`);
   else if (section.length === 0) splice = insertion(0, `${line}\n`);
@@ -79,7 +88,7 @@ export const ini: Format = {
       const key = text.slice(first.start, first.valueStart);
       const separator = /[=:\s]$/.test(key) ? "" : " = ";
       const before = separator || (/ [=:]$/.test(key) ? " " : "");
-      const written = before + writeValue(value);
+      const written = writeLines(value, text.slice(first.valueStart, first.end), before) ?? before + writeValue(value);
       if (kind === "insert") {
         return applySplices(text, [insertion(first.start, `${key}${written}\n${lineMargin(text, first.start)}`)]);
       }

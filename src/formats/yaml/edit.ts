@@ -3,11 +3,14 @@ import type { Node } from "yaml";
 import { applySplices, type Splice } from "../../edit/splice.js";
 import { yamlLibrary } from "../../files/libraries.js";
 import type { Change } from "../../values/path.js";
+import type { Reordering } from "../../values/plan-edits.js";
 import { isCollection } from "../../values/value.js";
 import { Editor, isCollectionNode, type Collection, type Entry } from "./editor.js";
 import { READ, isEmpty, withoutLoneCR } from "./read.js";
 
-function splicesIn(editor: Editor, root: Node | undefined, { kind, path, value }: Change): Splice[] {
+function splicesIn(editor: Editor, root: Node | undefined, change: Change | Reordering): Splice[] {
+  const { kind } = change;
+  const [path, value] = change.kind === "reorder" ? [[...change.path, 0]] : [change.path, change.value];
   const step = path.at(-1)!;
   const added = typeof step === "number" ? [value] : { [step]: value };
   if (!root || path.length === 0) return editor.setRoot(root, path.length === 0 ? value : added);
@@ -20,6 +23,7 @@ function splicesIn(editor: Editor, root: Node | undefined, { kind, path, value }
     [parent, owner] = [entry?.value, entry && [parent as Collection, entry]];
   }
   if (!isCollectionNode(parent)) throw new Error("it is inside an alias");
+  if (change.kind === "reorder") return editor.reorder(parent, change.order);
 
   const entries = editor.entriesOf(parent);
   const index = indexIn(parent, entries, step);
@@ -37,7 +41,7 @@ function splicesIn(editor: Editor, root: Node | undefined, { kind, path, value }
   return isList && !isCollection(value) ? [{ start, end, text: editor.flow(entry) }] : setParent(entry);
 }
 
-export function editYaml(source: string, change: Change): string {
+export function editYaml(source: string, change: Change | Reordering): string {
   const text = withoutLoneCR(source);
   const documents = [...yamlLibrary().parseAllDocuments(text, { ...READ, uniqueKeys: false, keepSourceTokens: true })];
   const editor = new Editor(text);

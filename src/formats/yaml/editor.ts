@@ -1,4 +1,4 @@
-// The splices that set, insert or remove one entry of a YAML text.
+// The splices that set, insert, move or remove the entries of a YAML text.
 import type { CST, Node, Pair, Scalar, ToStringOptions, YAMLMap, YAMLSeq } from "yaml";
 import { insertion, removal, type Splice } from "../../edit/splice.js";
 import { afterBlankLines, lineMargin } from "../../edit/surroundings.js";
@@ -145,11 +145,30 @@ export class Editor {
     const written = this.#block(added, margin, previous ? this.#endWithComments(previous) : neighbour.start);
     if (previous) return [insertion(this.#endWithComments(previous), `\n${margin}${written}`)];
     if (!startsLine(text, neighbour.start)) return [insertion(neighbour.start, `${written}\n${margin}`)];
-    let start = lineStart(text, neighbour.start);
+    return [insertion(this.#startWithComments(neighbour), `${margin}${written}\n`)];
+  }
+
+  /** In a block, each item takes its comments along. */
+  reorder(list: Collection, order: number[]): Splice[] {
+    const entries = this.entriesOf(list);
+    const hasOwnLines = !list.flow && startsLine(this.#text, entries[0]!.start);
+    const ranges = entries.map((entry) =>
+      hasOwnLines ? { start: this.#startWithComments(entry), end: this.#endWithComments(entry) } : entry,
+    );
+    return order.map((source, index) => {
+      const [from, { start, end }] = [ranges[source]!, ranges[index]!];
+      return { start, end, text: this.#text.slice(from.start, from.end).replaceAll("\r\n", "\n") };
+    });
+  }
+
+  /** The start of its line, or of the comments directly above it. */
+  #startWithComments(entry: Entry): number {
+    const [text, margin] = [this.#text, this.#marginOf(entry)];
+    let start = lineStart(text, entry.start);
     while (start > 0 && text.startsWith(`${margin}#`, lineStart(text, beforeLineBreak(text, start)))) {
       start = lineStart(text, beforeLineBreak(text, start));
     }
-    return [insertion(start, `${margin}${written}\n`)];
+    return start;
   }
 
   /** The end of its last line, or of the comments below that are indented deeper. */

@@ -12,4 +12,5 @@ export const yaml: Format = {
   spell: spellAsText,
   write: (value) => writeYaml(value),
   edit: editYaml,
+  reorder: editYaml,
 };
