@@ -1,14 +1,14 @@
 // Builds dist/. It runs as `prepare` on an install from git, so it needs Node alone.
-import { chmodSync, rmSync } from "node:fs";
+import { chmodSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildCommonJs } from "./build/commonjs.js";
-import { buildLibraries, writeNotices } from "./build/libraries.js";
+import { buildLibraries, noticesOf } from "./build/libraries.js";
 import { buildModules, buildPlatforms } from "./build/modules.js";
 import { root, run } from "./toolchain.js";
 
 rmSync(join(root, "dist"), { recursive: true, force: true });
 const [modules, ...withCopies] = await Promise.all([buildModules(), buildPlatforms(), buildLibraries()]);
 await buildCommonJs(modules);
-writeNotices(withCopies.flat());
+writeFileSync(join(root, "dist/NOTICES.md"), noticesOf(withCopies.flat()));
 chmodSync(join(root, "dist/cli.js"), 0o755);
 run(process.execPath, [join(root, "node_modules/typescript/bin/tsc")]);

@@ -1,1 +1,1 @@
-export { DumpError, EnumResolveError, ModCFGError, ModCFGSyntaxError } from "./errors.js";
+export { DumpError, EnumResolveError, ModCFGError, ModCFGSyntaxError, SchemaError } from "./errors.js";

@@ -8,6 +8,7 @@ export type ErrorCode =
   | "bad-name"
   | "bad-number"
   | "bad-path"
+  | "bad-schema"
   | "bad-settings"
   | "bad-string-prefix"
   | "bad-value"
@@ -19,6 +20,7 @@ export type ErrorCode =
   | "needs-quotes"
   | "nested-module"
   | "not-portable"
+  | "schema-mismatch"
   | "too-deep"
   | "too-large"
   | "unclosed-bracket"
@@ -88,6 +90,22 @@ export class DumpError extends ModCFGError {
     super(code, message, details);
     this.path = path;
   }
+}
+
+/** One place where a text does not fit a schema. */
+export interface SchemaIssue extends Position {
+  /** As `server.routes[0].path`. */
+  path: string;
+  /** The cause alone. */
+  reason: string;
+  /** The position, the path, the cause and an excerpt. */
+  message: string;
+}
+
+/** What `loadAs` throws for a valid text that does not fit the schema. Its own position is that of the first issue. */
+export class SchemaError extends ModCFGError {
+  override name = "SchemaError";
+  declare readonly issues: readonly SchemaIssue[];
 }
 
 export function withHint(message: string, hint: string | undefined): string {

@@ -3,7 +3,7 @@ export type { CommentChanges, Comments } from "./edit/comments.js";
 export { Document, parseDocument, type InsertOptions } from "./edit/document.js";
 export * from "./error-classes.js";
 export * as errors from "./error-classes.js";
-export type { ErrorCode, Path, Position } from "./errors.js";
+export type { ErrorCode, Path, Position, SchemaIssue } from "./errors.js";
 export {
   diagnose,
   loads,
@@ -14,6 +14,7 @@ export {
   type ReadOptions,
 } from "./load/loads.js";
 export { toObject } from "./load/to-object.js";
+export { loadAs, type LoadAsOptions } from "./schema/load-as.js";
 export { EnumMember, EnumRef, defineEnum, type Enum, type Enums } from "./values/enum.js";
 export { Module } from "./values/module.js";
 export { Temporal } from "./values/temporal.js";

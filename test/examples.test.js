@@ -37,6 +37,7 @@ const pages = [
 ];
 
 // A page's `js` and `bash` blocks run in one folder, in which its first `mcfg` block is app.mcfg. `sh` blocks do not run.
+// A `js` block that starts with a file's name in a comment is saved as that file.
 test.each(pages)("%s", (page) => {
   const text = read(page);
   const blocks = [...text.matchAll(/^```(\w+)\n(.*?)^```/gms)];
@@ -44,7 +45,7 @@ test.each(pages)("%s", (page) => {
     "app.mcfg": blocks.find(([, language]) => language === "mcfg")?.[2] ?? "",
     "node_modules/.bin/.keep": "",
   });
-  for (const name of ["prettier", "zod", "web-tree-sitter", ".bin/prettier"]) {
+  for (const name of ["prettier", "shiki", "zod", "web-tree-sitter", ".bin/prettier"]) {
     symlinkSync(join(root, "node_modules", name), join(cwd, "node_modules", name));
   }
   symlinkSync(root, join(cwd, "node_modules/modcfg"));
@@ -55,8 +56,9 @@ test.each(pages)("%s", (page) => {
     if (language === "mcfg") expect(diagnose(code)).toEqual([]);
     if (language === "bash") expectPromisedOutput(code, outputOf("bash", ["-ec", code], options));
     if (language !== "js") continue;
-    writeFiles(cwd, { "block.mjs": code });
-    expectPromisedOutput(code, outputOf(process.execPath, ["block.mjs"], options));
+    const name = /^\/\/ ([\w.]+\.mjs)\n/.exec(code)?.[1] ?? "block.mjs";
+    writeFiles(cwd, { [name]: code });
+    expectPromisedOutput(code, outputOf(process.execPath, [name], options));
   }
   for (const [, link] of text.matchAll(/\]\(([^)#:]+)[)#]/g)) {
     expect(existsSync(join(root, page, "..", link)), link).toBe(true);

@@ -1,60 +1,9 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { join } from "node:path";
-import { pathToFileURL } from "node:url";
-import { afterAll, beforeAll, expect, test, vi } from "vitest";
-import { createProtocolConnection } from "vscode-languageserver-protocol/node";
-import { TextDocument } from "vscode-languageserver-textdocument";
-import { CLI } from "./support/cli.js";
-import { folderWith } from "./support/process.js";
+import { expect, test, vi } from "vitest";
+import { FORMAT, range, startServer } from "./support/lsp.js";
+import { folderWith, writeFiles } from "./support/process.js";
 
 const folder = folderWith({ ".prettierrc": '{ "tabWidth": 2 }', ".prettierignore": "ignored.mcfg" });
-const server = spawn(process.execPath, [CLI, "lsp", "--stdio"], { stdio: ["pipe", "pipe", "inherit"] });
-const client = createProtocolConnection(server.stdout, server.stdin);
-const published = new Map();
-let capabilities;
-
-beforeAll(async () => {
-  client.onNotification("textDocument/publishDiagnostics", ({ uri, version, diagnostics }) =>
-    published.set(`${uri} ${version}`, diagnostics),
-  );
-  client.listen();
-  ({ capabilities } = await client.sendRequest("initialize", {
-    processId: process.pid,
-    rootUri: null,
-    capabilities: {},
-  }));
-  await client.sendNotification("initialized", {});
-});
-
-afterAll(async () => {
-  await client.sendRequest("shutdown");
-  await Promise.all([once(server, "exit"), client.sendNotification("exit")]);
-});
-
-async function open(text, name = `${published.size}.mcfg`) {
-  const uri = pathToFileURL(join(folder, name)).href;
-  const diagnosticsOf = (version) => vi.waitUntil(() => published.get(`${uri} ${version}`), 20_000);
-  await client.sendNotification("textDocument/didOpen", {
-    textDocument: { uri, languageId: "modcfg", version: 1, text },
-  });
-  return {
-    uri,
-    diagnostics: await diagnosticsOf(1),
-    ask: (method, params) => client.sendRequest(`textDocument/${method}`, { textDocument: { uri }, ...params }),
-    edited: (edits) => TextDocument.applyEdits(TextDocument.create(uri, "modcfg", 1, text), edits),
-    async type(range, typed) {
-      await client.sendNotification("textDocument/didChange", {
-        textDocument: { uri, version: 2 },
-        contentChanges: [{ range, text: typed }],
-      });
-      return diagnosticsOf(2);
-    },
-  };
-}
-
-const range = (line, start, end) => ({ start: { line, character: start }, end: { line, character: end } });
-const FORMAT = { options: { tabSize: 8, insertSpaces: true } };
+const { open, capabilities } = await startServer(folder);
 
 test("reports all problems as one types, after emoji and CRLF, and fixes them", async () => {
   const document = await open('a: 1\r\n"😀": b c\r\nday: 2021-04-19\r\n');
@@ -120,4 +69,61 @@ test("gives semantic tokens line by line", async () => {
     "0,2,4 string",
     "1,0,4 string",
   ]);
+});
+
+test("a letter beyond the BMP does not shift the tokens, wherever it stands", async () => {
+  for (let padding = 5110; padding < 5125; padding++) {
+    const { data } = await (await open(`#${"x".repeat(padding)}\n𝒜𝒜𝒜: 𝒜b\nc: 1`)).ask("semanticTokens/full");
+    expect(data.filter((_, index) => index % 5 === 2)).toEqual([padding + 1, 6, 1, 3, 1, 1, 1]);
+  }
+});
+
+test("the editor's indentation counts where no setting of Prettier's speaks, also on another host", async () => {
+  const server = await startServer(folderWith());
+  for (const name of ["a.mcfg", "file://host/share/a.mcfg", "untitled:Untitled-1"]) {
+    const document = await server.open("a=\n b=1\n", name);
+    const formatted = async (options) => document.edited(await document.ask("formatting", { options }));
+    expect(await formatted({ tabSize: 3, insertSpaces: true })).toBe("a:\n   b: 1\n");
+    expect(await formatted({ tabSize: 3, insertSpaces: false })).toBe("a:\n\tb: 1\n");
+  }
+});
+
+test("a JavaScript configuration may print and change, and does not run in an untrusted workspace", async () => {
+  const project = folderWith({ "prettier.config.mjs": 'console.log("hi"); export { default } from "./shared.mjs";' });
+  const format = async (server) => {
+    const document = await server.open("a=\n b=1\n");
+    return document.edited(await document.ask("formatting", FORMAT));
+  };
+  const trusted = await startServer(project);
+  for (const tabWidth of [2, 3]) {
+    writeFiles(project, { "shared.mjs": `export default { tabWidth: ${tabWidth} };` });
+    expect(await format(trusted)).toBe(`a:\n${" ".repeat(tabWidth)}b: 1\n`);
+  }
+  const untrusted = await startServer(project, { initializationOptions: { trusted: false } });
+  expect(await format(untrusted)).toBe("a:\n        b: 1\n");
+  expect(untrusted.messages).toEqual([expect.stringContaining("prettier.config.mjs is not used")]);
+});
+
+test("requests before initialize and after shutdown get an error", async () => {
+  const { client } = await startServer(folder, null);
+  const hover = () => client.sendRequest("textDocument/hover", { textDocument: { uri: "untitled:a" } });
+  await expect(hover()).rejects.toMatchObject({ code: -32002 });
+  await client.sendRequest("initialize", { processId: null, rootUri: null, capabilities: {} });
+  expect(await hover()).toBe(null);
+  await client.sendRequest("shutdown");
+  await expect(hover()).rejects.toMatchObject({ code: -32600 });
+});
+
+test("a client without capabilities gets flat symbols, and fixes as commands", async () => {
+  const server = await startServer(folder, { capabilities: {} });
+  const document = await server.open("a:\n  b: x y\n");
+  expect(await document.ask("documentSymbol")).toMatchObject([
+    { name: "a", location: { uri: document.uri } },
+    { name: "b", containerName: "a" },
+  ]);
+  const applied = vi.fn(() => ({ applied: true }));
+  server.client.onRequest("workspace/applyEdit", applied);
+  const [command] = await document.ask("codeAction", { range: range(1, 5, 5), context: { diagnostics: [] } });
+  await server.client.sendRequest("workspace/executeCommand", command);
+  expect(document.edited(applied.mock.calls[0][0].edit.changes[document.uri])).toBe('a:\n  b: "x y"\n');
 });

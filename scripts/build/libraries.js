@@ -1,7 +1,7 @@
 // Copies the libraries of src/files/libraries.ts into dist/. As they are published, some are ES modules,
 // which Jest cannot require; one is UMD, which bundlers cannot follow; and some require Node's own
 // modules, which throws in an ES bundle.
-import { readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { readFileSync, readdirSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { join } from "node:path";
 import { root } from "../toolchain.js";
@@ -33,7 +33,7 @@ export function buildLibraries() {
 }
 
 /** The licence of each package that the builds have copied code from. */
-export function writeNotices(builds) {
+export function noticesOf(builds) {
   const files = builds.flatMap(({ inputs }) => Object.keys(inputs));
   const folders = new Set(files.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []));
   const notices = [...folders].toSorted().map((folder) => {
@@ -43,5 +43,5 @@ export function writeNotices(builds) {
     if (!licence) throw new Error(`${name} has no licence file`);
     return `## ${name} ${version}\n\n${read(licence).trim()}\n`;
   });
-  writeFileSync(join(root, "dist/NOTICES.md"), ["# Packages whose code is in this folder\n", ...notices].join("\n"));
+  return ["# Packages whose code is in this folder\n", ...notices].join("\n");
 }

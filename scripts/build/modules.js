@@ -10,6 +10,7 @@ export const ENTRIES = {
   prettier: "prettier-plugin/index.ts",
   config: "src/config/index.ts",
   "tree-sitter": "src/tree-sitter.ts",
+  textmate: "src/textmate.ts",
 };
 
 const SCRIPT_ENGINE = "src/syntax/generated/loop-script.js";
@@ -27,10 +28,10 @@ const coreInOneChunk = {
 };
 
 export async function buildModules() {
-  const { "tree-sitter": grammar, ...onTheCore } = ENTRIES;
+  const { "tree-sitter": grammar, textmate, ...onTheCore } = ENTRIES;
   const common = { ...MODULE, packages: "external", external: ["node:*"] };
   const built = await Promise.all([
-    bundle({ ...common, entryPoints: { "tree-sitter": grammar } }),
+    bundle({ ...common, entryPoints: { "tree-sitter": grammar, textmate } }),
     bundle({
       ...common,
       entryPoints: { ...onTheCore, cli: "src/cli/main.ts" },

@@ -1,3 +1,4 @@
+import { findSchemaLine } from "../check/schema-line.js";
 import type { ModCFGError } from "../errors.js";
 import { diagnose, type Diagnostic } from "../load/loads.js";
 import { counted } from "../syntax/characters.js";
@@ -12,15 +13,24 @@ export interface CheckOptions extends InputOptions {
 
 const isWarning = (problem: ModCFGError): boolean => (problem as Diagnostic).severity === "warning";
 
+async function checkText(file: string, options: CheckOptions): Promise<ModCFGError[]> {
+  const { text } = readInput(file, options);
+  const problems = diagnose(text, { filename: nameOf(file), warnings: true });
+  const isChecked = (options.schema !== undefined || findSchemaLine(text)) && problems.every(isWarning);
+  return isChecked
+    ? [...problems, ...(await import("./json-schema.js")).checkWithSchema(file, text, options.schema)]
+    : problems;
+}
+
 export async function check(paths: string[], options: CheckOptions): Promise<void> {
   const files = listFiles(paths);
-  const findProblems =
-    options.schema === undefined
-      ? (file: string) => diagnose(readInput(file, options).text, { filename: nameOf(file), warnings: true })
-      : await (await import("./settings.js")).schemaChecker(options.schema, options);
+  const isModule = options.schema !== undefined && !/\.jsonc?$/i.test(options.schema);
+  const findProblems = isModule
+    ? await (await import("./settings.js")).schemaChecker(options.schema!, options)
+    : (file: string) => checkText(file, options);
   let problems: ModCFGError[] = [];
   for (const file of files) {
-    const failure = await problemOf(() => (problems = problems.concat(findProblems(file))));
+    const failure = await problemOf(async () => (problems = problems.concat(await findProblems(file))));
     if (failure) problems.push(failure);
   }
   const errors = problems.filter((problem) => !isWarning(problem));

@@ -5,7 +5,7 @@ import { writeText } from "../files/write.js";
 import type { Format } from "../formats/format.js";
 import { parseAs } from "../formats/read.js";
 import { FORMATS, formatNamed, formatOfFile } from "../formats/table.js";
-import { writePath } from "../values/path.js";
+import { atPath } from "../values/path.js";
 import { STDIN, nameOf, readInput, type InputOptions } from "./inputs.js";
 import { UsageError, print, warn } from "./terminal.js";
 
@@ -47,11 +47,6 @@ export function convert(file: string, options: ConvertOptions): void {
     }
   } catch (error) {
     if (!(error instanceof DumpError)) throw error;
-    throw fileError(
-      error.code,
-      filename,
-      `${error.path.length > 0 ? `${writePath(error.path)}: ` : ""}${error.reason}`,
-      error.hint,
-    );
+    throw fileError(error.code, filename, atPath(error.path, error.reason), error.hint);
   }
 }

@@ -44,7 +44,10 @@ fileCommand(
 )
   .option("--json", "print the problems as JSON")
   .option("--warnings", "with --json: also list the warnings, and give each entry a severity")
-  .option("--schema <module>", "also validate against the schema or config that a JavaScript module exports")
+  .option(
+    "--schema <file>",
+    "validate against a .json schema, or the schema or config that a JavaScript module exports",
+  )
   .action(async (paths, options) => (await import("./check.js")).check(paths, options));
 
 fileCommand(
@@ -112,6 +115,13 @@ program
   .description("show where each setting comes from, for a JavaScript module that exports a config")
   .addHelpText("after", examples("explain settings.js server.port"))
   .action(async (module, path) => (await import("./settings.js")).explain(module, path));
+
+program
+  .command("schema <module>")
+  .description("print the JSON Schema of the config or the schema that a JavaScript module exports")
+  .option("-o, --output <file>", "write to a file")
+  .addHelpText("after", examples("schema settings.js --output app.schema.json"))
+  .action(async (module, options) => (await import("./settings.js")).schema(module, options));
 
 program
   .command("lsp")

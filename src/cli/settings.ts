@@ -1,10 +1,11 @@
-// The commands that run an application's own module: `explain`, and `check --schema`.
+// The commands that run an application's own module: `explain`, `schema`, and `check --schema`.
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { SETUP } from "../config/config.js";
 import { ConfigError, describeOrigin, type Issue } from "../config/errors.js";
 import { show } from "../config/help.js";
+import { Masker } from "../config/resolve/masker.js";
 import { readSources } from "../config/resolve/read-sources.js";
 import { resolveLayers } from "../config/resolve/resolve.js";
 import type { Setup } from "../config/resolve/setup.js";
@@ -13,11 +14,16 @@ import { Disk } from "../config/sources/disk.js";
 import { file } from "../config/sources/file.js";
 import { Store } from "../config/store.js";
 import type { Config } from "../config/types.js";
-import { ModCFGError } from "../errors.js";
+import { ModCFGError, type Path } from "../errors.js";
 import { fileError } from "../files/errors.js";
 import { readBytes } from "../files/read.js";
+import { writeText } from "../files/write.js";
+import { json } from "../formats/json.js";
+import { writeAs } from "../formats/write.js";
 import { Declaration } from "../schema/declaration.js";
+import { toJsonSchema } from "../schema/json/write.js";
 import { escapeInvisible } from "../syntax/characters.js";
+import { valuesEqual } from "../values/equal.js";
 import { leavesOf } from "../values/leaves.js";
 import { writePath } from "../values/path.js";
 import { pathArgument } from "./edit.js";
@@ -42,6 +48,8 @@ async function exportsOf(module: string): Promise<Exported[]> {
   readBytes(module); // for its message about a missing file
   // The command's own arguments are not the application's.
   process.argv.splice(2, Infinity);
+  // Nor is its logging the command's output.
+  globalThis.console = new console.Console(process.stderr);
   const exported = await running(module, () => import(pathToFileURL(resolve(module)).href));
   const all = [
     exported.default,
@@ -83,11 +91,8 @@ function toProblem({ path, reason, origin, message }: Issue, filename: string): 
   );
 }
 
-/** Returns what finds the problems of one file, taken as all the settings there are. */
-export async function schemaChecker(
-  module: string,
-  { encoding }: InputOptions,
-): Promise<(file: string) => ModCFGError[]> {
+/** For the config that a module exports, or else for one with its schema. */
+async function storeOf(module: string): Promise<{ store: Store; isConfig: boolean }> {
   const exported = await exportsOf(module);
   const found = exported.find((value) => SETUP in value) ?? exported.find((value) => "~standard" in value);
   if (!found) throw fileError("bad-value", module, "this exports no schema and no config");
@@ -96,7 +101,41 @@ export async function schemaChecker(
   for (const { path, schema, jsonSchema } of own?.declarations.slice(own.options.schema ? 1 : 0) ?? []) {
     store.declare(new Declaration(path, schema, jsonSchema));
   }
+  return { store, isConfig: own !== undefined };
+}
 
+export async function schema(module: string, { output }: { output?: string }): Promise<void> {
+  const { store, isConfig } = await storeOf(module);
+  const { shape, secrets, enums, unknownKeys, declarations } = store.setup;
+  const problem =
+    declarations.length === 0
+      ? "its config has no schema"
+      : declarations.find(({ description }) => description.problem)?.description.problem;
+  if (problem) {
+    throw fileError(
+      "bad-schema",
+      module,
+      `this has no JSON Schema: ${problem}`,
+      'give the config a schema, or the "jsonSchema" option',
+    );
+  }
+  const masker = new Masker(secrets, shape);
+  const mayShow = (value: unknown, path: Path): boolean =>
+    secrets.areNone || valuesEqual(masker.mask(value, path), plainCopy(value));
+  const text = writeAs(
+    json,
+    toJsonSchema(shape, { isLayer: isConfig, isClosed: unknownKeys === "error", mayShow, enums }),
+  );
+  if (output === undefined || output === STDIN) print(text);
+  else writeText(output, { text, encoding: "utf-8" });
+}
+
+/** Returns what finds the problems of one file, taken as all the settings there are. */
+export async function schemaChecker(
+  module: string,
+  { encoding }: InputOptions,
+): Promise<(file: string) => ModCFGError[]> {
+  const { store } = await storeOf(module);
   return (given) => {
     const filename = nameOf(given);
     const setup = { ...store.setup, options: { ...store.setup.options, sources: [file(filename, { encoding })] } };

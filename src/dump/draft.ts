@@ -8,7 +8,7 @@ import { isDate, writeDate } from "../values/date.js";
 import { EnumMember, EnumRef, type Enums } from "../values/enum.js";
 import { Module } from "../values/module.js";
 import { WrittenNumber, writeNumber } from "../values/number.js";
-import { writePath } from "../values/path.js";
+import { atPath } from "../values/path.js";
 import { suitsMultiLine, writeName, writeString } from "../values/string.js";
 import { isPlainObject } from "../values/value.js";
 import { EnumWriter } from "./enums.js";
@@ -49,8 +49,7 @@ export function isContainer(draft: Draft): draft is Container {
 }
 
 export function dumpError({ code, reason, hint }: Complaint, path: Path): DumpError {
-  const place = path.length > 0 ? `${writePath(path)}: ` : "";
-  return new DumpError(code, withHint(place + reason, hint), [...path], { reason, hint });
+  return new DumpError(code, withHint(atPath(path, reason), hint), [...path], { reason, hint });
 }
 
 export function tooLarge(maxSize: number): Complaint {

@@ -1,4 +1,5 @@
 // Makes splices count only if the edited text loads as expected.
+import { nameOf } from "../load/tree-object.js";
 import { ModCFGSyntaxError, type Path } from "../errors.js";
 import { continuationOf, gapBeforeContinued, marginUnder } from "../syntax/continuation.js";
 import { Kind } from "../syntax/generated/kind.js";
@@ -9,7 +10,7 @@ import { valueAt, withChange, writePath, type Change } from "../values/path.js";
 import { refuseEdit, splicesFor } from "./change.js";
 import { removeEntry } from "./remove.js";
 import { applySplices, insertion, type Splice } from "./splice.js";
-import { View, nameOf } from "./view.js";
+import { View } from "./view.js";
 
 /** A change with its value in two forms: as the document will load it, and with its references unresolved. */
 export interface Edit extends Change {

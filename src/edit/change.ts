@@ -8,7 +8,7 @@ import { counted, mention } from "../syntax/characters.js";
 import { Kind } from "../syntax/generated/kind.js";
 import { LineIndex, startsLine, textStart } from "../syntax/lines.js";
 import { describePlace } from "../syntax/problem.js";
-import { enclosingBrackets, valueOf, type SyntaxNode } from "../syntax/tree.js";
+import { enclosingBrackets, isContainerNode, isListNode, valueOf, type SyntaxNode } from "../syntax/tree.js";
 import { toIndex, writePath, type Change } from "../values/path.js";
 import { writeName } from "../values/string.js";
 import { isCollection } from "../values/value.js";
@@ -18,7 +18,7 @@ import { replaceValue } from "./replace.js";
 import { draftInPlace, withReferencesLike } from "./spelling.js";
 import type { Splice } from "./splice.js";
 import { lineMargin } from "./surroundings.js";
-import { isContainerNode, isListNode, type View } from "./view.js";
+import type { View } from "./view.js";
 
 export function refuseEdit(view: View, node: SyntaxNode, reason: string, hint?: string): never {
   const position = new LineIndex(view.text).positionOf(node.start);

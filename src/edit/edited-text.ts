@@ -1,10 +1,11 @@
 import { ModCFGError, type Path } from "../errors.js";
 import { DEFAULT_MAX_SIZE } from "../syntax/source.js";
+import { isListNode } from "../syntax/tree.js";
 import { toIndex } from "../values/path.js";
 import { Excerpt } from "./excerpt.js";
 import { textOf, toSection, topContainer, type Section } from "./sections.js";
 import { habitsOf } from "./style.js";
-import { View, isListNode, type Habits, type ViewOptions } from "./view.js";
+import { View, type Habits, type ViewOptions } from "./view.js";
 
 /** A text under edit. Each edit reads only an excerpt where it can, and else the whole. */
 export class EditedText {

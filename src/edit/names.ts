@@ -1,8 +1,9 @@
 // Edits that are about an entry's name: renaming it, and placing it beside another.
+import { nameOf } from "../load/tree-object.js";
 import { Drafter, type Container } from "../dump/draft.js";
 import type { Path } from "../errors.js";
 import { Kind } from "../syntax/generated/kind.js";
-import { enclosingBrackets, isBracketed, type SyntaxNode } from "../syntax/tree.js";
+import { enclosingBrackets, isBracketed, isListNode, type SyntaxNode } from "../syntax/tree.js";
 import { valueAt, withChange, writePath } from "../values/path.js";
 import { isBareName, writeName, writeQuoted } from "../values/string.js";
 import { refuseToDisturb, relayOut, tryEdit, withoutEarlierUses, type Edit } from "./apply.js";
@@ -10,7 +11,7 @@ import { refuseEdit, wrap } from "./change.js";
 import { insertBeside, type Side } from "./insert.js";
 import { openBrackets } from "./own-lines.js";
 import { withReferencesLike } from "./spelling.js";
-import { View, isListNode, nameOf } from "./view.js";
+import { View } from "./view.js";
 
 export function requireEntry(view: View, path: Path): SyntaxNode {
   const reason = path.length > 0 ? `there is nothing at ${writePath(path)}` : "the path is empty, so it names no entry";

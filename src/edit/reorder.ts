@@ -1,8 +1,17 @@
 // Puts a map's or a list's entries into another order. Each takes its comments along, and blank lines stay.
+import { nameOf } from "../load/tree-object.js";
 import type { Path } from "../errors.js";
 import { Kind } from "../syntax/generated/kind.js";
 import { lineStart, startsLine } from "../syntax/lines.js";
-import { enclosingBrackets, isBlock, isBracketed, valueOf, type SyntaxNode } from "../syntax/tree.js";
+import {
+  enclosingBrackets,
+  isBlock,
+  isBracketed,
+  isContainerNode,
+  isListNode,
+  valueOf,
+  type SyntaxNode,
+} from "../syntax/tree.js";
 import { temporalType } from "../values/date.js";
 import { EnumMember, EnumRef } from "../values/enum.js";
 import { valueAt, withChange, writePath } from "../values/path.js";
@@ -15,7 +24,7 @@ import { commentsAbove, endWithComments, startWithComments } from "./ownership.j
 import { mayFollowBullet } from "./remove.js";
 import type { Splice } from "./splice.js";
 import { afterComma, endsLine } from "./surroundings.js";
-import { View, isContainerNode, isListNode, nameOf } from "./view.js";
+import { View } from "./view.js";
 
 interface Piece {
   start: number;

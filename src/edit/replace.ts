@@ -2,13 +2,14 @@ import { blockIndentation, writeBlock, writeInline } from "../dump/blocks.js";
 import { writeBracketed } from "../dump/brackets.js";
 import { isContainer, type Container, type Draft } from "../dump/draft.js";
 import type { Layout } from "../dump/layout.js";
+import { continuationOf, marginUnder } from "../syntax/continuation.js";
 import { Kind } from "../syntax/generated/kind.js";
-import { isSpace, lineEnd, lineStart, onOneLine, skipSpacesBack, startsLine } from "../syntax/lines.js";
-import { enclosingBrackets, isBlock, isBracketed, valueOf, type SyntaxNode } from "../syntax/tree.js";
+import { isSpace, lineEnd, lineStart, onOneLine, skipSpaces, skipSpacesBack, startsLine } from "../syntax/lines.js";
+import { enclosingBrackets, isBlock, isBracketed, isContainerNode, valueOf, type SyntaxNode } from "../syntax/tree.js";
 import { insertion, removal, type Splice } from "./splice.js";
 import { layoutNear } from "./style.js";
 import { endOfHead, endsLine, lineEndOutsideStrings, marginOf } from "./surroundings.js";
-import { isContainerNode, type View } from "./view.js";
+import type { View } from "./view.js";
 
 /** The new value on its entry's line, or nothing where it becomes a block. */
 function writeBeside(text: string, entry: SyntaxNode, draft: Draft, start: string, layout: Layout): string | undefined {
@@ -68,7 +69,10 @@ export function replaceValue(
   }
 
   const isLineFree = endsLine(text, old.end);
-  const end = isLineFree ? lineEnd(text, old.end) : old.end;
+  const after = skipSpaces(text, old.end);
+  const isOpening = inline === undefined && !isItem && text[after] === "#" && onOneLine(text, headEnd, after);
+  const continued = isOpening ? continuationOf(text, after) : [];
+  const end = isLineFree ? lineEnd(text, continued.at(-1) ?? old.end) : old.end;
   const comments = commentsIn(headEnd, end);
   const beside =
     isLineFree && comments[0] && onOneLine(text, headEnd, comments[0].start) ? comments.shift() : undefined;
@@ -81,7 +85,13 @@ export function replaceValue(
   } else {
     const deeper =
       entry.kind === Kind.Module ? margin + layout.step : blockIndentation(draft as Container, margin, layout);
-    written = `${remark}\n${deeper}${writeBlock(draft as Container, deeper, layout)}`;
+    const code = head.slice(0, -1) + remark.slice(0, Math.max(remark.indexOf("#"), 0));
+    // In line with the block, the further lines would be about its first entry.
+    const gap = continued.length > 0 && marginUnder(code) === deeper ? " " : "";
+    const further = comments
+      .splice(0, continued.length)
+      .map((comment) => `\n${marginUnder(code + gap)}${text.slice(comment.start, comment.end)}`);
+    written = `${gap}${remark}${further.join("")}\n${deeper}${writeBlock(draft as Container, deeper, layout)}`;
   }
   return [...keyword, { start: headEnd, end, text: written }, below(comments, end)];
 }

@@ -1,10 +1,11 @@
 // Cuts a large text at its entries' lines, so that an edit needs to read only a few of them.
+import { nameOf } from "../load/tree-object.js";
 import { Kind } from "../syntax/generated/kind.js";
 import { lineStart, startsLine } from "../syntax/lines.js";
-import { isBlock, isBracketed, valueOf, type SyntaxNode } from "../syntax/tree.js";
+import { isBlock, isBracketed, isListNode, valueOf, type SyntaxNode } from "../syntax/tree.js";
 import { startWithComments } from "./ownership.js";
 import { lineMargin } from "./surroundings.js";
-import { View, isListNode, nameOf } from "./view.js";
+import { View } from "./view.js";
 
 // A shorter entry is read as a whole.
 const MIN_SECTION_LENGTH = 1000;

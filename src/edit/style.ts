@@ -3,10 +3,10 @@ import { isContainer, type Draft } from "../dump/draft.js";
 import { CANONICAL, type Layout } from "../dump/layout.js";
 import { Kind } from "../syntax/generated/kind.js";
 import { columnOf, isSpace, onOneLine, separatorAfter, startsLine } from "../syntax/lines.js";
-import { isBlock, isBracketed, valueOf, type SyntaxNode } from "../syntax/tree.js";
+import { isBlock, isBracketed, isContainerNode, valueOf, type SyntaxNode } from "../syntax/tree.js";
 import { startWithComments } from "./ownership.js";
 import { beforeBlankLines, lineMargin, marginOf } from "./surroundings.js";
-import { View, isContainerNode, type Habits } from "./view.js";
+import { View, type Habits } from "./view.js";
 
 type Question<T> = (node: SyntaxNode) => T | undefined;
 
@@ -32,7 +32,10 @@ function separatorOf(text: string, pair: SyntaxNode): string | undefined {
   if (pair.kind !== Kind.Pair) return undefined;
   const { sign, start, end } = separatorAfter(text, pair.children[0]!.end);
   const before = isSpace(text[start - 1]) ? " " : "";
-  if (onOneLine(text, end, valueOf(pair).start)) return before + sign + (isSpace(text[end]) ? " " : "");
+  const value = valueOf(pair);
+  if (value.start < value.end && onOneLine(text, end, value.start)) {
+    return before + sign + (isSpace(text[end]) ? " " : "");
+  }
   return before + sign + (before || sign === ":" ? " " : "");
 }
 
@@ -64,7 +67,7 @@ function bulletGapOf(text: string, item: SyntaxNode): string | undefined {
 }
 
 /** The habits near a node: all, or the named ones. */
-export function habitsOf(view: View, node: SyntaxNode, wanted?: (keyof Habits)[]): Habits {
+export function habitsOf(view: Pick<View, "text" | "options">, node: SyntaxNode, wanted?: (keyof Habits)[]): Habits {
   const { text } = view;
   const questions: { [Habit in keyof Habits]: Question<Habits[Habit]> } = {
     separator: (each) => separatorOf(text, each),

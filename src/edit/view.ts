@@ -1,17 +1,18 @@
 // A valid text, seen as `toObject` sees its items, but with the node of every value.
+import { nameOf } from "../load/tree-object.js";
 import type { Layout } from "../dump/layout.js";
 import type { Path } from "../errors.js";
 import { Loader } from "../load/loader.js";
 import { loadTree, type ReadOptions } from "../load/loads.js";
-import { joinItems } from "../load/to-object.js";
+import { objectOfTree } from "../load/tree-object.js";
 import { mention } from "../syntax/characters.js";
 import { Kind } from "../syntax/generated/kind.js";
 import { toError } from "../syntax/problem.js";
 import { parseSource, type Source } from "../syntax/source.js";
 import {
   buildSyntaxTree,
-  isBlock,
-  isBracketed,
+  isContainerNode,
+  isListNode,
   isMap,
   valueOf,
   type SyntaxNode,
@@ -20,18 +21,7 @@ import {
 } from "../syntax/tree.js";
 import { Module } from "../values/module.js";
 import { toIndex } from "../values/path.js";
-import { readString } from "../values/string.js";
 import type { Item, Value } from "../values/value.js";
-
-export const isContainerNode = (node: SyntaxNode): boolean => isBlock(node) || isBracketed(node);
-
-export const isListNode = (node: SyntaxNode): boolean => node.kind === Kind.List || node.kind === Kind.BlockList;
-
-/** The name of a pair or a module. */
-export function nameOf(text: string, entry: SyntaxNode): string {
-  const { kind, start, end } = entry.children[0]!;
-  return kind === Kind.String ? (readString(text.slice(start, end)) as string) : text.slice(start, end);
-}
 
 /** How far a path leads. */
 export interface Found {
@@ -98,7 +88,9 @@ export class View {
   /** A value of the caller's own, which it may change. For the document, it throws if the items make no one object. */
   load(node: SyntaxNode, options: ReadOptions = this.options): Value {
     const loader = new Loader(this.#tree, options, () => {});
-    return node.kind === Kind.Document ? this.#join(loader.items()) : loader.value(node.index);
+    return node.kind === Kind.Document
+      ? objectOfTree(this.#tree, loader.items(), options.filename)
+      : loader.value(node.index);
   }
 
   entriesOf(value: SyntaxNode): SyntaxNode[] {
@@ -169,13 +161,5 @@ export class View {
     const reason = `the name ${mention(nameOf(this.text, entry))} occurs twice at the top level`;
     const problem = { code: "duplicate-key", reason, hint: "rename one, or choose one with item(index)" } as const;
     throw toError({ ...problem, start: entry.start, end: entry.children[0]!.end }, this.text, this.options.filename);
-  }
-
-  #join(items: Item[]): Value {
-    return joinItems(items, (complaint, index, name) => {
-      const item = this.syntax.root.children[index]!;
-      const { start, end } = isMap(item) ? item.children.find((pair) => nameOf(this.text, pair) === name)! : item;
-      throw toError({ ...complaint, start, end }, this.text, this.options.filename);
-    });
   }
 }

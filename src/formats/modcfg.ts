@@ -1,12 +1,13 @@
+import { nameOf } from "../load/tree-object.js";
 import { dumps } from "../dump/dumps.js";
 import { applyEdit } from "../edit/apply.js";
 import { assign, prepareValue } from "../edit/assign.js";
 import { reorder } from "../edit/reorder.js";
-import { View, isContainerNode, isListNode, nameOf } from "../edit/view.js";
+import { View } from "../edit/view.js";
 import type { Path } from "../errors.js";
 import { findWarnings } from "../load/warnings.js";
 import { Kind } from "../syntax/generated/kind.js";
-import { parseTree, valueOf, type SyntaxNode } from "../syntax/tree.js";
+import { isContainerNode, isListNode, parseTree, valueOf, type SyntaxNode } from "../syntax/tree.js";
 import type { Format, Place } from "./format.js";
 
 function collectPlaces(text: string, container: SyntaxNode, path: Path, places: Place[]): void {

@@ -1,51 +1,64 @@
+// The same as the grammar's highlights query says, but from our own tree. A test compares the two.
 import { SemanticTokensBuilder, type SemanticTokens } from "vscode-languageserver";
-import type { TextDocument } from "vscode-languageserver-textdocument";
-import { Parser, Query } from "web-tree-sitter";
-import { loadLanguage, queries } from "../tree-sitter.js";
+import { Kind } from "../syntax/generated/kind.js";
+import { separatorAfter } from "../syntax/lines.js";
+import { keywordOf, type SyntaxNode } from "../syntax/tree.js";
+import type { Subject } from "./workspace.js";
 
-/** The protocol's type for each capture of the highlights query. Punctuation has none. */
-const TYPE_OF: Record<string, string> = {
-  boolean: "keyword",
-  comment: "comment",
-  constant: "enumMember",
-  "constant.builtin": "keyword",
-  keyword: "keyword",
-  module: "namespace",
-  number: "number",
-  operator: "operator",
-  property: "property",
-  "punctuation.special": "operator",
-  string: "string",
-  "string.special": "number",
+export const TOKEN_TYPES = [
+  "keyword",
+  "comment",
+  "enumMember",
+  "namespace",
+  "number",
+  "operator",
+  "property",
+  "string",
+];
+
+const TYPE_OF: Partial<Record<Kind, string>> = {
+  [Kind.String]: "string",
+  [Kind.Word]: "string",
+  [Kind.Number]: "number",
+  [Kind.Date]: "number",
+  [Kind.Datetime]: "number",
+  [Kind.True]: "keyword",
+  [Kind.False]: "keyword",
+  [Kind.Null]: "keyword",
+  [Kind.EnumReference]: "enumMember",
 };
 
-export const TOKEN_TYPES: string[] = [...new Set(Object.values(TYPE_OF))];
+type Token = [start: number, end: number, type: string];
 
-let highlighter: Promise<[Parser, Query]> | undefined;
-
-export async function tokensOf(document: TextDocument): Promise<SemanticTokens> {
-  highlighter ??= loadLanguage().then((language) => [
-    new Parser().setLanguage(language),
-    new Query(language, queries.highlights),
-  ]);
-  const [parser, query] = await highlighter;
-  const text = document.getText();
-  const tree = parser.parse(text)!;
-  try {
-    // Of the captures of one node, the last pattern's counts.
-    const captures = query
-      .captures(tree.rootNode)
-      .toSorted((a, b) => a.node.startIndex - b.node.startIndex || a.patternIndex - b.patternIndex);
-    const builder = new SemanticTokensBuilder();
-    for (const [start, { name, node }] of new Map(captures.map((capture) => [capture.node.startIndex, capture]))) {
-      // Not all clients take a token of several lines.
-      for (const part of name in TYPE_OF ? text.slice(start, node.endIndex).matchAll(/[^\r\n]+/g) : []) {
-        const { line, character } = document.positionAt(start + part.index);
-        builder.push(line, character, part[0].length, TOKEN_TYPES.indexOf(TYPE_OF[name]!), 0);
-      }
-    }
-    return { data: builder.build().data };
-  } finally {
-    tree.delete();
+function collectTokens(text: string, node: SyntaxNode, tokens: Token[]): Token[] {
+  const isNamed = node.kind === Kind.Pair || node.kind === Kind.Module;
+  const name = isNamed ? node.children.find(({ kind }) => kind !== Kind.NestedModuleKeyword) : undefined;
+  if (node.kind === Kind.Module) tokens.push([node.start, node.start + keywordOf(text, node).length, "keyword"]);
+  if (node.kind === Kind.ListItem) tokens.push([node.start, node.start + 1, "operator"]);
+  if (node.kind in TYPE_OF) tokens.push([node.start, node.end, TYPE_OF[node.kind]!]);
+  if (name) {
+    const { start, end } = separatorAfter(text, name.end);
+    if (name.kind in TYPE_OF) tokens.push([name.start, name.end, node.kind === Kind.Module ? "namespace" : "property"]);
+    tokens.push([start, end, "operator"]);
   }
+  for (const child of node.children) if (child !== name) collectTokens(text, child, tokens);
+  return tokens;
+}
+
+export function semanticTokens({ document, analysis: { text, syntax }, client }: Subject): SemanticTokens {
+  const tokens = collectTokens(
+    text,
+    syntax.root,
+    syntax.comments.map(({ start, end }) => [start, end, "comment"]),
+  );
+  const known = client.semanticTokens?.tokenTypes;
+  const builder = new SemanticTokensBuilder();
+  for (const [start, end, type] of tokens.toSorted(([a], [b]) => a - b)) {
+    // Not all clients take a token of several lines.
+    for (const part of known?.length && !known.includes(type) ? [] : text.slice(start, end).matchAll(/[^\r\n]+/g)) {
+      const { line, character } = document.positionAt(start + part.index);
+      builder.push(line, character, part[0].length, TOKEN_TYPES.indexOf(type), 0);
+    }
+  }
+  return { data: builder.build().data };
 }

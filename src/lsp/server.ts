@@ -1,81 +1,123 @@
-import { existsSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { TextDocument } from "vscode-languageserver-textdocument";
 import {
   CodeActionKind,
-  LSPErrorCodes,
-  ResponseError,
   TextDocumentSyncKind,
   TextDocuments,
-  createConnection,
-  type TextEdit,
+  type ServerCapabilities,
+  type WorkspaceEdit,
 } from "vscode-languageserver/node";
-import { TextDocument } from "vscode-languageserver-textdocument";
-import { formatAs, isIgnored } from "../formatter/prettier.js";
-import { ModCFGError } from "../errors.js";
-import { foldsOf, hoverAt, rangeOf, symbolsOf } from "./outline.js";
-import { problemsOf, quickFixes, toDiagnostic } from "./diagnostics.js";
-import { TOKEN_TYPES, tokensOf } from "./semantic-tokens.js";
+import { SchemaFile } from "../check/schema-file.js";
+import { ModCFGSyntaxError } from "../errors.js";
+import { valueAt } from "../values/path.js";
+import { APPLY_COMMAND, codeActions } from "./code-action.js";
+import { completion } from "./completion/completion.js";
+import { connect } from "./connection.js";
+import { problemsOf, toDiagnostic } from "./diagnostics.js";
+import { documentLinks } from "./document-link.js";
+import { documentSymbols } from "./document-symbol.js";
+import { foldingRanges } from "./folding-range.js";
+import { formatting } from "./formatting.js";
+import { hover } from "./hover.js";
+import { TOKEN_TYPES, semanticTokens } from "./semantic-tokens.js";
+import { Workspace, type Subject } from "./workspace.js";
 
-/** The nearest folder with an ignore file of Prettier's or a repository, since editors start a server anywhere. */
-function projectOf(path: string): string {
-  const folder = dirname(path);
-  return folder === path || [".prettierignore", ".git"].some((name) => existsSync(join(folder, name)))
-    ? folder
-    : projectOf(folder);
-}
+// Not every client reports a changed file, least of all one outside its workspace.
+const SCHEMA_POLL_INTERVAL = 500;
 
-async function formattingEdits(document: TextDocument): Promise<TextEdit[]> {
-  const text = document.getText();
-  const whole = rangeOf(document, { start: 0, end: text.length });
-  const file = document.uri.startsWith("file:") ? fileURLToPath(document.uri) : "untitled.mcfg";
-  try {
-    if (problemsOf(document).some((problem) => !problem.isWarning) || (await isIgnored(file, projectOf(file)))) {
-      return [];
-    }
-    const formatted = await formatAs(file, text);
-    return formatted === text ? [] : [{ range: whole, newText: formatted }];
-  } catch (error) {
-    throw error instanceof ModCFGError ? new ResponseError(LSPErrorCodes.RequestFailed, error.message) : error;
-  }
+function capabilitiesFor({ capabilities }: Workspace): ServerCapabilities {
+  const takesLiterals = capabilities.textDocument?.codeAction?.codeActionLiteralSupport !== undefined;
+  return {
+    textDocumentSync: TextDocumentSyncKind.Incremental,
+    codeActionProvider: takesLiterals ? { codeActionKinds: [CodeActionKind.QuickFix] } : true,
+    ...(!takesLiterals && { executeCommandProvider: { commands: [APPLY_COMMAND] } }),
+    completionProvider: { triggerCharacters: [":", '"'] },
+    documentFormattingProvider: true,
+    documentLinkProvider: {},
+    documentSymbolProvider: true,
+    foldingRangeProvider: true,
+    hoverProvider: true,
+    semanticTokensProvider: { legend: { tokenTypes: TOKEN_TYPES, tokenModifiers: [] }, full: true },
+  };
 }
 
 export function serve(version: string): void {
-  const connection = createConnection(process.stdin, process.stdout);
+  const connection = connect();
   const documents = new TextDocuments(TextDocument);
+  const warn = (message: string): void => void connection.sendNotification("window/showMessage", { type: 2, message });
+  /** For each open document, the schema that its diagnostics came from. */
+  const usedSchemas = new WeakMap<TextDocument, SchemaFile | undefined>();
+  let workspace: Workspace;
+
+  function publish(document: TextDocument): void {
+    let diagnostics;
+    try {
+      const subject = workspace.subjectOf(document);
+      usedSchemas.set(document, subject.schemaFile);
+      diagnostics = problemsOf(subject).map((problem) => toDiagnostic(subject, problem));
+    } catch (error) {
+      if (!(error instanceof ModCFGSyntaxError)) throw error;
+      diagnostics = [
+        toDiagnostic({ document, client: {} }, { code: error.code, reason: error.reason, start: 0, end: 0 }),
+      ];
+    }
+    void connection.sendDiagnostics({ uri: document.uri, version: document.version, diagnostics });
+  }
+
+  function configure(settings: unknown): void {
+    const problem = workspace.configure(settings);
+    if (problem) warn(problem);
+    documents.all().forEach(publish);
+  }
+
+  async function fetchSettings(): Promise<void> {
+    if (workspace.capabilities.workspace?.configuration) {
+      configure(await connection.workspace.getConfiguration("modcfg").catch(() => null));
+    }
+  }
+
   /** A request about a document that is not open gets null. */
   const about =
-    <Params extends { textDocument: { uri: string } }, Result>(
-      answer: (document: TextDocument, params: Params) => Result,
-    ) =>
+    <Params extends { textDocument: { uri: string } }, Result>(answer: (subject: Subject, params: Params) => Result) =>
     (params: Params): Result | null => {
       const document = documents.get(params.textDocument.uri);
-      return document ? answer(document, params) : null;
+      return document ? answer(workspace.subjectOf(document), params) : null;
     };
 
-  connection.onInitialize(() => ({
-    serverInfo: { name: "modcfg", version },
-    capabilities: {
-      textDocumentSync: TextDocumentSyncKind.Incremental,
-      codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
-      documentFormattingProvider: true,
-      documentSymbolProvider: true,
-      foldingRangeProvider: true,
-      hoverProvider: true,
-      semanticTokensProvider: { legend: { tokenTypes: TOKEN_TYPES, tokenModifiers: [] }, full: true },
-    },
-  }));
-  documents.onDidChangeContent(({ document }) => {
-    const diagnostics = problemsOf(document).map((problem) => toDiagnostic(document, problem));
-    void connection.sendDiagnostics({ uri: document.uri, version: document.version, diagnostics });
+  connection.onInitialize((params) => {
+    workspace = new Workspace(params);
+    configure(params.initializationOptions);
+    return { serverInfo: { name: "modcfg", version }, capabilities: capabilitiesFor(workspace) };
   });
+  connection.onInitialized(fetchSettings);
+  connection.onDidChangeConfiguration(({ settings }) => {
+    const pushed = valueAt(settings, ["modcfg"]);
+    return pushed ? configure(pushed) : fetchSettings();
+  });
+  documents.onDidChangeContent(({ document }) => publish(document));
   documents.onDidClose(({ document }) => void connection.sendDiagnostics({ uri: document.uri, diagnostics: [] }));
-  connection.onCodeAction(about((document, { range }) => quickFixes(document, range)));
-  connection.onDocumentFormatting(about(formattingEdits));
-  connection.onDocumentSymbol(about(symbolsOf));
-  connection.onFoldingRanges(about(foldsOf));
-  connection.onHover(about((document, { position }) => hoverAt(document, document.offsetAt(position))));
-  connection.languages.semanticTokens.on(async (params) => (await about(tokensOf)(params)) ?? { data: [] });
+  const republish = (): void =>
+    documents
+      .all()
+      .filter((document) => usedSchemas.get(document)?.hasChanged)
+      .forEach(publish);
+  connection.onDidChangeWatchedFiles(republish);
+  const timer = setInterval(republish, SCHEMA_POLL_INTERVAL).unref();
+  connection.onShutdown(() => clearInterval(timer));
+
+  connection.onCodeAction(about(codeActions));
+  connection.onExecuteCommand(async ({ command, arguments: [edit] = [] }) => {
+    if (command === APPLY_COMMAND && edit) await connection.workspace.applyEdit(edit as WorkspaceEdit);
+    return null;
+  });
+  connection.onCompletion(about(completion));
+  connection.onDocumentFormatting(
+    about((subject, { options }) => formatting(subject, options ?? {}, workspace.isTrusted, warn)),
+  );
+  connection.onDocumentLinks(about(documentLinks));
+  connection.onDocumentSymbol(about(documentSymbols));
+  connection.onFoldingRanges(about(foldingRanges));
+  connection.onHover(about(hover));
+  connection.languages.semanticTokens.on((params) => about(semanticTokens)(params) ?? { data: [] });
 
   documents.listen(connection);
   connection.listen();

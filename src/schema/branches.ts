@@ -1,33 +1,36 @@
 // A schema's unions, multiplied out. A value must fit all nodes of one branch.
 import { toIndex } from "../values/path.js";
-import type { JsonSchema, Subschema } from "./json-schema.js";
+import { regExpOf, type JsonSchema, type Subschema } from "./json-schema.js";
 
 export type Branch = JsonSchema[];
 
 // Unions inside an intersection multiply. Past this many branches, a further one is taken to allow anything.
 const MAX_PRODUCT = 1000;
+// The same for references that reach one node in very many ways.
+const MAX_STEPS = 20_000;
 
 function product(factors: Branch[][]): Branch[] {
   return factors.reduce(
     (branches, factor) =>
       branches.length > 1 && branches.length * factor.length > MAX_PRODUCT
         ? branches
-        : branches.flatMap((branch) => factor.map((other) => [...branch, ...other])),
+        : branches.flatMap((branch) => factor.map((other) => [...new Set([...branch, ...other])])),
     [[]],
   );
 }
 
 /** The ways to fit all of these schemas. In a branch, a node stands before those that it wraps. */
-export function branchesOf(schemas: Subschema[], trail: JsonSchema[] = []): Branch[] {
-  const expand = (node: Subschema): Branch[] => {
+export function branchesOf(schemas: Subschema[]): Branch[] {
+  let budget = MAX_STEPS;
+  const expand = (node: Subschema, trail: JsonSchema[]): Branch[] => {
     if (typeof node === "boolean") return node ? [[]] : [];
     if (trail.includes(node)) return [];
-    const inner = [...trail, node];
+    if (--budget < 0) return [[]];
+    const inner = (each: Subschema): Branch[] => expand(each, [...trail, node]);
     const unions = [node.anyOf, node.oneOf].filter((union) => union !== undefined);
-    const alternatives = unions.map((union) => union.flatMap((each) => branchesOf([each], inner)));
-    return product([[[node]], branchesOf(node.allOf ?? [], inner), ...alternatives]);
+    return product([[[node]], ...(node.allOf ?? []).map(inner), ...unions.map((union) => union.flatMap(inner))]);
   };
-  return product(schemas.map(expand));
+  return product(schemas.map((schema) => expand(schema, [])));
 }
 
 export const typeOf = (value: unknown): string =>
@@ -61,14 +64,6 @@ export function typesOf(branch: Branch): string[] | undefined {
   return choicesOf(branch)?.map(typeOf) ?? declared ?? implied;
 }
 
-function matches(pattern: string, key: string): boolean {
-  try {
-    return new RegExp(pattern, "u").test(key);
-  } catch {
-    return true; // a pattern of another dialect
-  }
-}
-
 export function namedIn({ properties = {} }: JsonSchema, step: string | number): Subschema[] {
   return Object.hasOwn(properties, step) ? [properties[step]!] : [];
 }
@@ -76,7 +71,9 @@ export function namedIn({ properties = {} }: JsonSchema, step: string | number):
 /** What a node says about an item, or about a key that it does not name. */
 export function unnamedIn(node: JsonSchema, step: string | number): Subschema[] {
   const index = toIndex(step);
-  const patterns = Object.entries(node.patternProperties ?? {}).filter(([pattern]) => matches(pattern, String(step)));
+  const patterns = Object.entries(node.patternProperties ?? {}).filter(([pattern]) =>
+    regExpOf(pattern).test(String(step)),
+  );
   return [
     index !== undefined && (node.prefixItems?.[index] ?? node.items),
     ...(patterns.length > 0 ? patterns.map(([, inner]) => inner) : [node.additionalProperties]),

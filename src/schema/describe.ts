@@ -2,10 +2,12 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from "@standard-schema/spec";
 import { mention } from "../syntax/characters.js";
 import { describeArk } from "./adapters/arktype.js";
+import { DATE_NODE } from "./adapters/nodes.js";
 import { describeValibot } from "./adapters/valibot.js";
 import { describeZod3 } from "./adapters/zod3.js";
 import { describeZod4 } from "./adapters/zod4.js";
-import { linkReferences, type JsonSchema } from "./json-schema.js";
+import type { JsonSchema } from "./json-schema.js";
+import { linkReferences } from "./json/link.js";
 
 export interface Description {
   json: JsonSchema;
@@ -16,7 +18,9 @@ export interface Description {
 // Without these, a date or a transform makes the conversion throw.
 const LIBRARY_OPTIONS: Record<string, Record<string, unknown>> = {
   zod: { unrepresentable: "any" },
-  arktype: { fallback: ({ base }: { base: unknown }) => base },
+  arktype: {
+    fallback: ({ base, code }: { base: object; code: string }) => (code === "date" ? { ...base, ...DATE_NODE } : base),
+  },
 };
 
 function convert(schema: StandardSchemaV1): JsonSchema {
@@ -25,7 +29,9 @@ function convert(schema: StandardSchemaV1): JsonSchema {
   if (vendor === "zod" && "_def" in schema) return describeZod3(schema);
   if (vendor === "valibot" && "kind" in schema) return describeValibot(schema);
   if (jsonSchema) {
-    return linkReferences(jsonSchema.input({ target: "draft-2020-12", libraryOptions: LIBRARY_OPTIONS[vendor] }));
+    return linkReferences({
+      root: jsonSchema.input({ target: "draft-2020-12", libraryOptions: LIBRARY_OPTIONS[vendor] }),
+    });
   }
   if (vendor === "arktype" && "json" in schema) return describeArk(schema.json);
   throw new Error(`this schema of ${mention(vendor)} has no Standard JSON Schema`);
@@ -38,7 +44,7 @@ export function describeSchema(schema: StandardSchemaV1, given?: object): Descri
   const key = given ?? schema;
   if (!known.has(key)) {
     try {
-      known.set(key, { json: given ? linkReferences(given as JsonSchema) : convert(schema) });
+      known.set(key, { json: given ? linkReferences({ root: given as JsonSchema }) : convert(schema) });
     } catch (error) {
       known.set(key, { json: {}, problem: (error as Error)?.message ?? String(error) });
     }

@@ -1,6 +1,4 @@
 // JSON Schema as a graph: a reference is the node that it names, so a schema that contains itself has a cycle.
-import { mention } from "../syntax/characters.js";
-import { valueAt } from "../values/path.js";
 
 export type Subschema = JsonSchema | boolean;
 
@@ -21,6 +19,18 @@ export interface JsonSchema {
   default?: unknown;
   description?: string | undefined;
   deprecated?: boolean | undefined;
+  examples?: unknown[];
+  format?: string | undefined;
+  pattern?: string;
+  not?: Subschema;
+  if?: Subschema;
+  then?: Subschema;
+  else?: Subschema;
+  contains?: Subschema;
+  unevaluatedItems?: Subschema;
+  unevaluatedProperties?: Subschema;
+  dependentRequired?: Record<string, string[]>;
+  dependentSchemas?: Record<string, Subschema>;
   [keyword: string]: unknown;
 
   // What our adapters add.
@@ -30,6 +40,8 @@ export interface JsonSchema {
   converts?: boolean;
   /** The schema changes the value before it checks what is described here. */
   isPreprocessed?: boolean;
+  /** Text with `${…}` in it is allowed too. */
+  allowsPlaceholder?: boolean;
   /** A default that has been converted already, and so may be no valid input. */
   outputDefault?: unknown;
 }
@@ -62,43 +74,6 @@ export function findSubschema(root: Subschema, test: (node: JsonSchema) => unkno
   return undefined;
 }
 
-/** What `#`, `#/$defs/a~1b` or `#anchor` names. */
-export function followFragment(root: Subschema, fragment: string): Subschema | undefined {
-  let pointer = fragment.slice(1);
-  try {
-    pointer = decodeURIComponent(pointer);
-  } catch {
-    // A name may hold a % that is no escape.
-  }
-  if (!/^(\/|$)/.test(pointer)) return findSubschema(root, (node) => node.$anchor === pointer || node.$id === fragment);
-  const steps = pointer.split("/").slice(1);
-  return valueAt(
-    root,
-    steps.map((step) => step.replaceAll("~1", "/").replaceAll("~0", "~")),
-  ) as Subschema | undefined;
-}
-
-/** Reads a JSON Schema of draft 7 or later. It throws for a reference that leads nowhere in it. */
-export function linkReferences(root: Subschema): JsonSchema {
-  const follow = (reference: string): Subschema => {
-    const [id, fragment = ""] = reference.split("#");
-    const document = id ? findSubschema(root, (node) => node.$id === id || node.id === id) : root;
-    const target = document === undefined ? undefined : followFragment(document, `#${fragment}`);
-    if (target === undefined) throw new Error(`the reference ${mention(reference)} leads nowhere`);
-    return target;
-  };
-  const link = memoized((node: JsonSchema): JsonSchema => {
-    const { $ref, $defs: _, definitions: __, ...own } = node;
-    const linked = mapSubschemas(own, linkAny);
-    if (typeof $ref === "string") linked.allOf = [linkAny(follow($ref)), ...(linked.allOf ?? [])];
-    if (!Array.isArray(linked.items)) return linked;
-    const { items, additionalItems = true, ...others } = linked;
-    return { ...others, prefixItems: items as Subschema[], items: additionalItems as Subschema };
-  });
-  const linkAny = (inner: Subschema): Subschema => (typeof inner === "object" ? link(inner) : inner);
-  return typeof root === "object" ? link(root) : {};
-}
-
 /** Describes each schema once. One that is reached again while it is being described gives its unfinished node. */
 export function memoized<Schema extends object>(
   describe: (schema: Schema) => JsonSchema,
@@ -111,4 +86,18 @@ export function memoized<Schema extends object>(
     for (const [keyword, value] of Object.entries(describe(schema))) if (value !== undefined) node[keyword] = value;
     return node;
   };
+}
+
+const patterns = /* @__PURE__ */ new Map<string, RegExp>();
+
+/** Many schemas have patterns that are valid only without the `u` flag. It throws for one that is valid in neither way. */
+export function regExpOf(pattern: string): RegExp {
+  if (!patterns.has(pattern)) {
+    try {
+      patterns.set(pattern, new RegExp(pattern, "u"));
+    } catch {
+      patterns.set(pattern, new RegExp(pattern));
+    }
+  }
+  return patterns.get(pattern)!;
 }

@@ -10,6 +10,8 @@ export interface Failure {
   reason: string;
   /** The schema's own words, which may show the value; or a converter's, which may show any part of it. */
   author?: "schema" | "converter";
+  /** The key itself is wrong, and not its value. */
+  isAboutKey?: boolean;
   /** The value has the right type, and fails a further check. */
   isFinal?: boolean;
 }

@@ -118,6 +118,22 @@ export class Shape {
     return alternatives.length === 1 ? alternatives[0]! : new Shape(alternatives.flatMap((each) => each.#branches));
   }
 
+  /** Each branch by itself. */
+  get branches(): { shape: Shape; nodes: JsonSchema[] }[] {
+    return this.#branches.map((nodes) => ({ shape: new Shape([nodes]), nodes }));
+  }
+
+  /** With the further schemas that `conditional` gives for each of its nodes, such as the `then` of an `if`. */
+  extendedBy(conditional: (node: JsonSchema) => Subschema[]): Shape {
+    const extend = (branch: Branch, added: Branch): Branch[] => {
+      const more = added.flatMap(conditional).filter((node) => !branch.includes(node as JsonSchema));
+      return more.length === 0 ? [branch] : branchesOf(more).flatMap((each) => extend([...branch, ...each], each));
+    };
+    return this.#nodes.some((node) => conditional(node).length > 0)
+      ? new Shape(this.#branches.flatMap((each) => extend(each, each)))
+      : this;
+  }
+
   /** Whether both come from the same maps of a schema, as where that contains itself. */
   isSameAs(other: Shape): boolean {
     const maps = this.#nodes.filter((node) => node.properties);

@@ -87,7 +87,11 @@ export function validate(merged: unknown, rules: Rules): Validated & { dottedKey
       unknown.push(path);
       if (unknownKeys !== "error") return;
       const meant = nearest(String(path.at(-1)), keys);
-      failures.push({ path, reason: `this key is unknown${meant === undefined ? "" : `; did you mean ${meant}?`}` });
+      failures.push({
+        path,
+        reason: `this key is unknown${meant === undefined ? "" : `; did you mean ${meant}?`}`,
+        isAboutKey: true,
+      });
     },
     dottedKey: (path) => dottedKeys.push(path),
     badReference(path, reference, own) {

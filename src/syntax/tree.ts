@@ -96,3 +96,7 @@ export function enclosingBrackets(node: SyntaxNode): SyntaxNode | undefined {
   while (outer && !isBracketed(outer)) outer = outer.parent;
   return outer;
 }
+
+export const isContainerNode = (node: SyntaxNode): boolean => isBlock(node) || isBracketed(node);
+
+export const isListNode = (node: SyntaxNode): boolean => node.kind === Kind.List || node.kind === Kind.BlockList;

@@ -1,18 +1,6 @@
 // Finds which items of a list survive in a new one, so that they can keep their text and their comments.
 import { valuesEqual } from "./equal.js";
-import { isPlainObject } from "./value.js";
-
-/** Equal values have equal fingerprints. */
-function fingerprint(value: unknown): string {
-  if (Array.isArray(value)) return `[${value.map(fingerprint).join()}]`;
-  if (!isPlainObject(value)) return typeof value === "string" ? JSON.stringify(value) : String(value);
-  return `{${fieldsOf(value).toSorted().join()}}`;
-}
-
-function fieldsOf(value: unknown): string[] {
-  if (Array.isArray(value)) return value.map(fingerprint);
-  return isPlainObject(value) ? Object.entries(value).map(([key, each]) => `${key}:${fingerprint(each)}`) : [];
-}
+import { fieldsOf, fingerprint } from "./fingerprint.js";
 
 function indexesBy(keys: string[][]): Map<string, number[]> {
   const indexes = new Map<string, number[]>();
@@ -77,7 +65,7 @@ class Matcher {
         return { index, source, score: (fields.filter((field) => had.has(field)).length + bonus) / fields.length };
       });
     });
-    const likely = candidates.filter(({ score }) => score >= 0.5).toSorted((a, b) => b.score - a.score);
+    const likely = candidates.filter(({ score }) => score > 0.5).toSorted((a, b) => b.score - a.score);
     for (const { index, source } of likely) this.#take(index, source);
   }
 

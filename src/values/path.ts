@@ -12,6 +12,11 @@ export function writePath(path: Path): string {
   return steps.join("");
 }
 
+/** A reason, after the path that it is about. */
+export function atPath(path: Path, reason: string): string {
+  return path.length > 0 ? `${writePath(path)}: ${reason}` : reason;
+}
+
 const STEP = /(?:^|(?<!^)\.)([^.[\]"']+)|\[(\d+)\]|\[("(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')\]/sy;
 
 function refusePath(reason: string): never {

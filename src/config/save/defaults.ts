@@ -1,8 +1,10 @@
 // The options `create` and `fillDefaults` of a file.
 import { applySplices } from "../../edit/splice.js";
 import { DumpError, type Path } from "../../errors.js";
+import { json } from "../../formats/json.js";
 import { objectOf, parseAs, type Parsed } from "../../formats/read.js";
 import { commentAbove, editAs, writeAs } from "../../formats/write.js";
+import { yaml } from "../../formats/yaml/yaml.js";
 import { listKeys } from "../../schema/keys.js";
 import { escapeInvisible, mention } from "../../syntax/characters.js";
 import { startsLine } from "../../syntax/lines.js";
@@ -71,6 +73,16 @@ function withDefaults(setup: Setup, file: WritableFile, defaults: Change[]): Par
   return withDescriptions(setup, filled, value);
 }
 
+/** A new file's text, with its schema named as the tools of its format expect. */
+function withSchemaNamed(setup: Setup, { options: { schemaComment: path } }: WritableFile, parsed: Parsed): Parsed {
+  if (path === undefined) return parsed;
+  const { format, text, context } = parsed;
+  if (format === json) return editAs(parsed, { kind: "set", path: ["$schema"], value: path });
+  if (format.isUntyped) setup.warn(`schemaComment is left out, since ${format.name} files have no schemas`);
+  const line = `${format === yaml ? "# yaml-language-server: $schema=" : "#:schema "}${escapeInvisible(path)}\n`;
+  return format.isUntyped ? parsed : parseAs(format, line + (text && "\n") + text, context);
+}
+
 /** Does what the options `create` and `fillDefaults` ask for. Tells whether it wrote the file. */
 export function writeDefaults(setup: Setup, data: SourceData, target: WritableFile): boolean {
   const isDue = (all: SourceData, file: WritableFile): boolean =>
@@ -81,7 +93,8 @@ export function writeDefaults(setup: Setup, data: SourceData, target: WritableFi
   if (!isDue(data, target)) return false;
   return underLock(setup, target.path, (newest, file) => {
     if (!isDue(newest, file) || file.exists !== target.exists) return false;
-    const contents = contentsOf(file, withDefaults(setup, file, missingDefaults(setup, newest, file)));
+    const filled = withDefaults(setup, file, missingDefaults(setup, newest, file));
+    const contents = contentsOf(file, file.exists ? filled : withSchemaNamed(setup, file, filled));
     // A new file may lack a required key, since the user has yet to fill it in.
     if (file.exists) {
       const after = resolveLayers(setup, readAsIf(setup, file, contents));

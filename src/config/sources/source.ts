@@ -86,6 +86,8 @@ export interface FileOptions extends ReadOptions {
   writable?: boolean;
   /** A missing file is written, with the defaults, and the descriptions as comments. */
   create?: boolean;
+  /** The path of a JSON Schema, relative to the file. `create` names it at the top, so that editors find it. */
+  schemaComment?: string;
   /** Defaults that the file lacks are added to it. */
   fillDefaults?: boolean;
   /** For a dotenv file: what its variables start with. */

@@ -1,5 +1,6 @@
 // ArkType before it had Standard JSON Schema. Its own `toJsonSchema` throws for a date, or drops the defaults.
 import type { JsonSchema } from "../json-schema.js";
+import { DATE_NODE } from "./nodes.js";
 
 type Ark = string | Ark[] | Constraints;
 
@@ -56,6 +57,7 @@ function describeType(node: Constraints): JsonSchema {
     return isBoolean ? { type: "boolean" } : { anyOf: branches.map(describeArk) };
   }
   if (unit !== undefined) return typeof unit === "string" && /^(\$ark|\d+n$)/.test(unit) ? {} : { const: unit };
+  if (proto === "Date") return DATE_NODE;
   if (proto === "Array") return describeList(node.sequence);
   if (domain !== "object") return /^(string|number)$/.test(domain) ? { type: node.divisor ? "integer" : domain } : {};
   return {

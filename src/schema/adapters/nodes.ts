@@ -41,3 +41,17 @@ export function boundNode(type: unknown, side: "min" | "max", bound: unknown, is
 export function patternNode(pattern: RegExp | undefined): JsonSchema {
   return pattern && !/[^gu]/.test(pattern.flags) ? { pattern: pattern.source } : {};
 }
+
+const FORMATS: Record<string, string> = {
+  url: "uri",
+  email: "email",
+  uuid: "uuid",
+  date: "date",
+  datetime: "date-time",
+};
+
+/** For a library's name of a string's format. */
+export const formatNode = (name = ""): JsonSchema => (Object.hasOwn(FORMATS, name) ? { format: FORMATS[name] } : {});
+
+/** A `Date` has no type in JSON Schema, and several kinds of value can stand for one. */
+export const DATE_NODE: JsonSchema = { format: "date-time" };

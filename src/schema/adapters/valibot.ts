@@ -1,6 +1,6 @@
 // Valibot has Standard JSON Schema only through a further package, but its schemas are plain data.
 import { memoized, type JsonSchema } from "../json-schema.js";
-import { boundNode, choiceNode, enumNode, objectNode, patternNode } from "./nodes.js";
+import { DATE_NODE, boundNode, choiceNode, enumNode, formatNode, objectNode, patternNode } from "./nodes.js";
 
 interface Valibot {
   kind: string;
@@ -44,6 +44,7 @@ function describeType(schema: Valibot, describe: Describe): JsonSchema {
   if (type === "record") return { type: "object", additionalProperties: describe(schema.value!) };
   if (type === "union" || type === "variant") return { anyOf: (options as Valibot[]).map(describe) };
   if (type === "intersect") return { allOf: (options as Valibot[]).map(describe) };
+  if (type === "date") return { ...DATE_NODE };
   if (type === "enum") return enumNode(schema.enum!);
   if (type === "picklist" || type === "literal") return choiceNode(type === "literal" ? [schema.literal] : options);
   return ["string", "number", "boolean", "null"].includes(type) ? { type } : {};
@@ -54,7 +55,7 @@ function describeCheck(type: unknown, check: Valibot): JsonSchema {
   if (check.type === "regex") return patternNode(check.requirement as RegExp);
   const [, side] =
     (type === "string" || type === "array" ? /^(min|max)_length$/ : /^(min|max)_value$/).exec(check.type) ?? [];
-  return side ? boundNode(type, side as "min" | "max", check.requirement) : {};
+  return side ? boundNode(type, side as "min" | "max", check.requirement) : formatNode(check.type.replace("iso_", ""));
 }
 
 /** A pipe may start with another. */

@@ -1,6 +1,6 @@
 // Zod 3, which has no Standard JSON Schema.
 import { memoized, type JsonSchema, type Subschema } from "../json-schema.js";
-import { boundNode, choiceNode, enumNode, objectNode, patternNode } from "./nodes.js";
+import { DATE_NODE, boundNode, choiceNode, enumNode, formatNode, objectNode, patternNode } from "./nodes.js";
 
 interface Definition extends Record<"innerType" | "type" | "schema" | "in" | "keyType" | "valueType", Zod> {
   typeName: string;
@@ -44,6 +44,8 @@ function describeType(schema: Zod, describe: Describe): JsonSchema {
     case "boolean":
     case "null":
       return { type: kindOf(schema) };
+    case "date":
+      return { ...DATE_NODE };
     case "literal":
       return choiceNode([def.value]);
     case "enum":
@@ -94,7 +96,7 @@ export function describeZod3(root: object): JsonSchema {
       if (kind === "trim" || kind.endsWith("Case")) break; // later checks are about another value
       if (kind === "int") node.type = "integer";
       if (kind === "min" || kind === "max") Object.assign(node, boundNode(node.type, kind, value, inclusive === false));
-      Object.assign(node, patternNode(regex));
+      Object.assign(node, patternNode(regex), formatNode(kind));
     }
     return { ...node, description: schema._def.description };
   });

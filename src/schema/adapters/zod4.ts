@@ -1,6 +1,6 @@
 // Zod 4 and Zod Mini. Not all of them have Standard JSON Schema, and that drops a section's default if one key converts.
 import { findSubschema, memoized, type JsonSchema, type Subschema } from "../json-schema.js";
-import { boundNode, choiceNode, enumNode, objectNode, patternNode } from "./nodes.js";
+import { DATE_NODE, boundNode, choiceNode, enumNode, formatNode, objectNode, patternNode } from "./nodes.js";
 
 interface Check {
   check: string;
@@ -48,7 +48,7 @@ function describeCheck(
   if (check === "less_than") return boundNode(type, "max", value, !inclusive);
   if (check === "min_length") return boundNode(type, "min", minimum);
   if (check === "max_length") return boundNode(type, "max", maximum);
-  return format === "regex" ? patternNode(pattern) : {};
+  return format === "regex" ? patternNode(pattern) : formatNode(format);
 }
 
 const isPreprocessed = (def: Definition): boolean => def.type === "pipe" && def.in._zod.def.type === "transform";
@@ -72,6 +72,8 @@ function describeType(def: Definition, describe: Describe): JsonSchema {
     case "boolean":
     case "null":
       return { type: def.type };
+    case "date":
+      return { ...DATE_NODE };
     case "template_literal":
       return { type: "string" };
     case "literal":

@@ -1,0 +1,65 @@
+import { ModCFGSyntaxError } from "../errors.js";
+import { loadTree } from "../load/loads.js";
+import { rangeAt } from "../load/outline.js";
+import { objectOfTree } from "../load/tree-object.js";
+import type { Mismatch } from "../schema/json/mismatch.js";
+import { validateJson } from "../schema/json/validate.js";
+import { lineStart } from "../syntax/lines.js";
+import type { Problem } from "../syntax/problem.js";
+import { atPath } from "../values/path.js";
+import { Analysis } from "./analysis.js";
+import { SchemaFile } from "./schema-file.js";
+import type { SchemaLine } from "./schema-line.js";
+
+export interface SchemaProblem extends Problem {
+  mismatch?: Mismatch;
+}
+
+/** Items that make no one object cannot fit a schema. */
+function findUnjoinable({ tree, syntax }: Analysis): Problem | undefined {
+  try {
+    if (syntax.root.children.length > 1) objectOfTree(tree, loadTree(tree, { keepEnumRefs: true }), undefined);
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof ModCFGSyntaxError)) throw error;
+    return {
+      code: error.code,
+      reason: `${error.reason}, so the schema cannot be checked`,
+      start: error.offset,
+      end: error.offset + 1,
+    };
+  }
+}
+
+/** `line` is where the text names the schema, if it does. */
+export function findSchemaProblems(
+  analysis: Analysis,
+  { schema, problem }: SchemaFile,
+  line?: SchemaLine,
+): SchemaProblem[] {
+  if (!schema) return [{ code: "bad-schema", reason: problem!, start: line?.start ?? 0, end: line?.end ?? 0 }];
+  const unjoinable = analysis.isValid ? findUnjoinable(analysis) : undefined;
+  if (unjoinable) return [unjoinable];
+
+  const { text, outline, isValid } = analysis;
+  const badLines = new Set(
+    analysis.problems.filter(({ isWarning }) => !isWarning).map(({ start }) => lineStart(text, start)),
+  );
+  const problems = validateJson(analysis.value, schema).flatMap((mismatch): SchemaProblem[] => {
+    const { path, kind, reason, fix } = mismatch;
+    const range = rangeAt(outline, path, kind === "unknown-key" || kind === "deprecated");
+    // A line with a mistake may have been meant as the missing key.
+    if (!isValid && (kind === "missing-key" || badLines.has(lineStart(text, range.start)))) return [];
+    return [
+      {
+        code: "schema-mismatch",
+        reason: atPath(path, reason),
+        ...range,
+        fix,
+        isWarning: kind === "deprecated",
+        mismatch,
+      },
+    ];
+  });
+  return problems.toSorted((a, b) => a.start - b.start);
+}

@@ -1,0 +1,25 @@
+import { dirname, resolve } from "node:path";
+import { Analysis } from "../check/analysis.js";
+import { SchemaFiles } from "../check/schema-file.js";
+import { findSchemaLine } from "../check/schema-line.js";
+import { findSchemaProblems } from "../check/schema-problems.js";
+import { fileError } from "../files/errors.js";
+import type { Diagnostic } from "../load/loads.js";
+import { LineIndex } from "../syntax/lines.js";
+import { toError } from "../syntax/problem.js";
+import { nameOf } from "./inputs.js";
+
+const schemaFiles = new SchemaFiles();
+
+/** For a valid text: checks it against the file `given` on the command line, or else the one that it names. */
+export function checkWithSchema(file: string, text: string, given: string | undefined): Diagnostic[] {
+  const line = given === undefined ? findSchemaLine(text) : undefined;
+  const schema = schemaFiles.get(line?.path ?? given!, resolve(line ? dirname(file) : "."));
+  if (!line && schema.problem) throw fileError("bad-schema", nameOf(file), schema.problem);
+  const lines = new LineIndex(text);
+  return findSchemaProblems(new Analysis(text), schema, line).map((problem) =>
+    Object.assign(toError(problem, text, nameOf(file), lines), {
+      severity: problem.isWarning ? "warning" : "error",
+    } as const),
+  );
+}

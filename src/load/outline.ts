@@ -1,0 +1,71 @@
+// A text's entries with their paths. The grammar gives a broken text a sound tree too, so this works while one types.
+import type { Path } from "../errors.js";
+import { Kind } from "../syntax/generated/kind.js";
+import { isContainerNode, isListNode, type SyntaxNode } from "../syntax/tree.js";
+import { readString } from "../values/string.js";
+
+export interface Entry {
+  node: SyntaxNode;
+  /** Its name, or else itself. */
+  head: SyntaxNode;
+  value: SyntaxNode;
+  path: Path;
+  entries: Entry[];
+}
+
+const isExtra = ({ kind }: SyntaxNode): boolean =>
+  [Kind.StrayText, Kind.NestedModuleKeyword, Kind.TooDeep].includes(kind);
+
+const isValue = (node: SyntaxNode): boolean =>
+  !isExtra(node) && ![Kind.TrailingText, Kind.MissingBracket, Kind.MisplacedBlock].includes(node.kind);
+
+function entriesIn(text: string, container: SyntaxNode, path: Path): Entry[] {
+  let index = 0;
+  return container.children.flatMap((node): Entry[] => {
+    const isNamed = node.kind === Kind.Pair || node.kind === Kind.Module;
+    if (!isNamed && !(isListNode(container) && isValue(node))) return entriesIn(text, node, path);
+    const parts = node.children.filter((child) => !isExtra(child));
+    const head = isNamed ? parts[0]! : node;
+    const value = (isNamed ? parts[1] : node.kind === Kind.ListItem ? parts[0] : node) ?? node;
+    const written = isNamed ? text.slice(head.start, head.end) : "";
+    const name = isNamed && head.kind === Kind.String ? readString(written) : written;
+    const inner = [...path, isNamed ? (typeof name === "string" ? name : written) : index++];
+    return [{ node, head, value, path: inner, entries: isContainerNode(value) ? entriesIn(text, value, inner) : [] }];
+  });
+}
+
+/** The document as an entry with the empty path. */
+export function outlineOf(text: string, root: SyntaxNode): Entry {
+  const [first, ...others] = root.children.filter(isValue);
+  const value = first && others.length === 0 && isListNode(first) ? first : root;
+  return { node: root, head: root, value, path: [], entries: entriesIn(text, root, []) };
+}
+
+const indexes = /* @__PURE__ */ new WeakMap<Entry, Map<string, Entry>>();
+
+/** The entry at a path, or else the last one on the way there. */
+export function nearestEntry(outline: Entry, path: Path): Entry {
+  let entry = outline;
+  for (const step of path) {
+    if (!indexes.has(entry)) indexes.set(entry, new Map(entry.entries.map((each) => [String(each.path.at(-1)), each])));
+    const inner = indexes.get(entry)!.get(String(step));
+    if (!inner) break;
+    entry = inner;
+  }
+  return entry;
+}
+
+/** The entries that hold an offset, from the outside in. */
+export function entriesAt(outline: Entry, offset: number): Entry[] {
+  const inner = outline.entries.find(({ node }) => node.start <= offset && offset < node.end);
+  return inner ? [inner, ...entriesAt(inner, offset)] : [];
+}
+
+/** What to underline for a problem at a path: a scalar itself, and else the key. A missing key has the place of its map. */
+export function rangeAt(outline: Entry, path: Path, isAboutKey = false): { start: number; end: number } {
+  const entry = nearestEntry(outline, path);
+  const { node, head, value } = entry;
+  if (entry === outline) return { start: node.children[0]?.start ?? 0, end: (node.children[0]?.start ?? 0) + 1 };
+  if (!isAboutKey && !isContainerNode(value)) return { start: value.start, end: value.end };
+  return { start: head.start, end: head === node ? node.start + 1 : head.end };
+}

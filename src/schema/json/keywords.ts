@@ -1,0 +1,108 @@
+// Checks a JSON Schema's keywords, and spells those of older drafts as 2020-12 does.
+import { isPlainObject } from "../../values/value.js";
+import { regExpOf, type JsonSchema, type Subschema } from "../json-schema.js";
+
+/** What `modcfg schema` allows beside a setting's own type. */
+export const PLACEHOLDER_PATTERN = String.raw`\$\{`;
+/** Where `modcfg schema` writes the names of an enum's members. */
+export const MEMBERS_KEYWORD = "x-enumMembers";
+
+const TYPES = ["string", "number", "integer", "boolean", "null", "object", "array"];
+const ANNOTATIONS = [
+  "$ref",
+  "title",
+  "description",
+  "markdownDescription",
+  "default",
+  "deprecated",
+  "deprecationMessage",
+  "examples",
+];
+
+const isSchema = (value: unknown): boolean => typeof value === "boolean" || isPlainObject(value);
+const isText = (value: unknown): boolean => typeof value === "string";
+const isNumber = (value: unknown): boolean => typeof value === "number" || typeof value === "bigint";
+const listOf = (test: (item: unknown) => boolean) => (value: unknown) => Array.isArray(value) && value.every(test);
+const mapOf = (test: (item: unknown) => boolean) => (value: unknown) =>
+  isPlainObject(value) && Object.values(value).every(test);
+
+function isPattern(value: unknown): boolean {
+  try {
+    return typeof value === "string" && Boolean(regExpOf(value));
+  } catch {
+    return false;
+  }
+}
+
+const RULES: [keywords: string, what: string, test: (value: unknown) => boolean][] = [
+  [
+    "type",
+    `one of ${TYPES.join(", ")}, or a list of those`,
+    (value) => [value].flat().every((type) => TYPES.includes(type as string)),
+  ],
+  [
+    "additionalProperties additionalItems propertyNames contains not if then else unevaluatedItems unevaluatedProperties",
+    "a schema",
+    isSchema,
+  ],
+  ["items", "a schema", (value) => [value].flat().every(isSchema)],
+  ["anyOf oneOf allOf prefixItems", "a list of schemas", listOf(isSchema)],
+  ["properties patternProperties dependentSchemas", "a map of schemas", mapOf(isSchema)],
+  ["patternProperties", "named by regular expressions", (value) => Object.keys(value as object).every(isPattern)],
+  ["dependencies", "a map of schemas or lists of names", mapOf((each) => isSchema(each) || listOf(isText)(each))],
+  ["dependentRequired", "a map of lists of names", mapOf(listOf(isText))],
+  ["required", "a list of names", listOf(isText)],
+  ["enum", "a list", Array.isArray],
+  ["pattern", "a regular expression", isPattern],
+  ["$ref description format", "a string", isText],
+  [
+    "minimum maximum multipleOf minLength maxLength minItems maxItems minContains maxContains minProperties maxProperties",
+    "a number",
+    isNumber,
+  ],
+  ["exclusiveMinimum exclusiveMaximum", "a number", (value) => isNumber(value) || typeof value === "boolean"],
+];
+
+export function checkKeywords(node: JsonSchema): void {
+  for (const [keywords, what, test] of RULES) {
+    const wrong = keywords.split(" ").find((keyword) => node[keyword] !== undefined && !test(node[keyword]));
+    if (wrong) throw new Error(`"${wrong}" must be ${what}`);
+  }
+}
+
+function withoutPlaceholder(node: JsonSchema): JsonSchema {
+  const isPlaceholder = (each: Subschema): boolean =>
+    typeof each === "object" && each.pattern === PLACEHOLDER_PATTERN && each.type === "string";
+  if (node.anyOf?.some(isPlaceholder)) {
+    return { ...node, anyOf: node.anyOf.filter((each) => !isPlaceholder(each)), allowsPlaceholder: true };
+  }
+  if (node.pattern !== PLACEHOLDER_PATTERN || !Array.isArray(node.type)) return node;
+  const { pattern: _, ...others } = node;
+  return { ...others, type: node.type.filter((type) => type !== "string"), allowsPlaceholder: true };
+}
+
+/** Up to draft 7, a `$ref` hides the constraints beside it. */
+export function modernized(written: JsonSchema, isOldDraft: boolean): JsonSchema {
+  const isHidden = (keyword: string): boolean =>
+    ["$defs", "definitions"].includes(keyword) || (isOldDraft && "$ref" in written && !ANNOTATIONS.includes(keyword));
+  const {
+    dependencies = {},
+    additionalItems,
+    ...node
+  }: JsonSchema = Object.fromEntries(Object.entries(written).filter(([keyword]) => !isHidden(keyword)));
+  if (Array.isArray(node.items)) [node.prefixItems, node.items] = [node.items, (additionalItems as Subschema) ?? true];
+  for (const [key, each] of Object.entries(dependencies as Record<string, string[] | Subschema>)) {
+    if (Array.isArray(each)) node.dependentRequired = { ...node.dependentRequired, [key]: each };
+    else node.dependentSchemas = { ...node.dependentSchemas, [key]: each };
+  }
+  for (const [exclusive, bound] of [
+    ["exclusiveMinimum", "minimum"],
+    ["exclusiveMaximum", "maximum"],
+  ] as const) {
+    if (typeof node[exclusive] === "boolean") node[exclusive] = node[exclusive] ? node[bound] : undefined;
+  }
+  node.description ??= isText(node.markdownDescription) ? (node.markdownDescription as string) : undefined;
+  node.deprecated ||= isText(node.deprecationMessage) || undefined;
+  if (isPlainObject(node[MEMBERS_KEYWORD])) node.members = node[MEMBERS_KEYWORD];
+  return withoutPlaceholder(node);
+}

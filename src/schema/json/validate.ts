@@ -1,0 +1,222 @@
+// Validates a ModCFG value against a linked JSON Schema. The tests compare its verdicts with Ajv's.
+import type { Path } from "../../errors.js";
+import { pathKey, valueAt } from "../../values/path.js";
+import { isPlainObject } from "../../values/value.js";
+import { namedIn } from "../branches.js";
+import { narrowed } from "../choices.js";
+import { regExpOf, type JsonSchema, type Subschema } from "../json-schema.js";
+import { MISSING } from "../run.js";
+import { Shape } from "../shape.js";
+import { likeliest, unknownKey, wrongValue, type Mismatch } from "./mismatch.js";
+import { UNREADABLE, asJson, checkCount, checkScalar, hasType, jsonKey } from "./scalars.js";
+
+interface Verdict {
+  mismatches: Mismatch[];
+  /** They do not make the value invalid. */
+  deprecations: Mismatch[];
+  /** The keys or indexes that some keyword has looked at. */
+  evaluated: Set<string | number>;
+}
+
+const newVerdict = (): Verdict => ({ mismatches: [], deprecations: [], evaluated: new Set() });
+const holds = ({ mismatches }: Verdict): boolean => mismatches.length === 0;
+
+/** One value in the document. It judges each node once, so that no cycle or heap of references can take long. */
+class Place {
+  readonly #value: unknown;
+  readonly #path: Path;
+  readonly #verdicts = new Map<JsonSchema, Verdict>();
+  #children: Map<string | number, Place> | undefined;
+
+  constructor(value: unknown, path: Path) {
+    this.#value = value;
+    this.#path = path;
+  }
+
+  judge(node: Subschema): Verdict {
+    const value = this.#value;
+    if (node === true || value === UNREADABLE) return newVerdict();
+    if (node === false) return { ...newVerdict(), mismatches: [this.#other("no value is allowed here")] };
+    const known = this.#verdicts.get(node);
+    if (known) return known;
+    this.#verdicts.set(node, newVerdict()); // for a reference that leads back here
+    const verdict = newVerdict();
+    if (!(node.allowsPlaceholder && typeof value === "string" && value.includes("${"))) this.#apply(node, verdict);
+    verdict.mismatches = [...new Set(verdict.mismatches)];
+    verdict.deprecations = [...new Set(verdict.deprecations)];
+    this.#verdicts.set(node, verdict);
+    return verdict;
+  }
+
+  #other(reason: string): Mismatch {
+    return { path: this.#path, kind: "other", reason };
+  }
+
+  #child(step: string | number): Place {
+    this.#children ??= new Map();
+    if (!this.#children.has(step)) {
+      this.#children.set(step, new Place(valueAt(this.#value, [step]), [...this.#path, step]));
+    }
+    return this.#children.get(step)!;
+  }
+
+  #apply(node: JsonSchema, verdict: Verdict): void {
+    const value = asJson(this.#value, node);
+    const types = node.type === undefined ? undefined : [node.type].flat();
+    const choices = "const" in node ? [node.const] : node.enum;
+    const isListed = (list: unknown[]): boolean => list.includes(value) || list.map(jsonKey).includes(jsonKey(value));
+    if (node.deprecated) {
+      verdict.deprecations.push({ path: this.#path, kind: "deprecated", reason: "this key is deprecated" });
+    }
+    if (choices && !(isListed(choices) && isListed(node.enum ?? choices))) {
+      verdict.mismatches.push(wrongValue(this.#path, this.#value, [], choices));
+    } else if (types && !types.some((type) => hasType(value, type))) {
+      verdict.mismatches.push(wrongValue(this.#path, this.#value, types, []));
+    } else {
+      for (const reason of checkScalar(value, node)) verdict.mismatches.push(this.#other(reason));
+      this.#combine(node, verdict);
+      if (Array.isArray(value)) this.#checkList(value, node, verdict);
+      if (isPlainObject(value)) this.#checkMap(value, node, verdict);
+    }
+  }
+
+  #combine(node: JsonSchema, verdict: Verdict): void {
+    const merge = (other: Verdict): void => {
+      include(verdict, other);
+      for (const step of other.evaluated) verdict.evaluated.add(step);
+    };
+    const condition = node.if === undefined ? undefined : this.judge(node.if);
+    if (condition && holds(condition)) merge(condition);
+    for (const inner of [...(node.allOf ?? []), ...this.conditionalsOf(node)]) merge(this.judge(inner));
+    for (const union of [node.anyOf, node.oneOf].filter((each) => each !== undefined)) {
+      const all = union.map((inner) => this.judge(inner));
+      const fitting = all.filter(holds);
+      // The keys of a failed branch are not unknown on top of that.
+      (fitting.length > 0 ? fitting : all.map(({ evaluated }) => ({ ...newVerdict(), evaluated }))).forEach(merge);
+      if (fitting.length === 0) {
+        include(verdict, {
+          mismatches: likeliest(
+            this.#path,
+            this.#value,
+            all.map(({ mismatches }) => mismatches),
+          ),
+        });
+      }
+      if (fitting.length > 1 && union === node.oneOf) {
+        verdict.mismatches.push(this.#other(`this fits ${fitting.length} alternatives, and must fit only one`));
+      }
+    }
+    if (node.not !== undefined && holds(this.judge(node.not))) {
+      verdict.mismatches.push(this.#other("the schema forbids this"));
+    }
+  }
+
+  /** The schemas that a node adds because of what this value is. */
+  conditionalsOf(node: JsonSchema): Subschema[] {
+    const branch = node.if === undefined ? undefined : holds(this.judge(node.if)) ? node.then : node.else;
+    const dependent = Object.entries(node.dependentSchemas ?? {}).filter(
+      ([key]) => isPlainObject(this.#value) && Object.hasOwn(this.#value, key),
+    );
+    return [...(branch === undefined ? [] : [branch]), ...dependent.map(([, inner]) => inner)];
+  }
+
+  #checkList(list: unknown[], node: JsonSchema, verdict: Verdict): void {
+    const reasons = checkCount(list.length, node, "Items", "item");
+    let matches = 0;
+    for (const index of list.keys()) {
+      const isContained = node.contains !== undefined && holds(this.#child(index).judge(node.contains));
+      const isLeftOver = !isContained && !verdict.evaluated.has(index);
+      const inner = node.prefixItems?.[index] ?? node.items ?? (isLeftOver ? node.unevaluatedItems : undefined);
+      if (inner !== undefined) include(verdict, this.#child(index).judge(inner));
+      if (inner !== undefined || isContained) verdict.evaluated.add(index);
+      matches += Number(isContained);
+    }
+    if (node.contains !== undefined) {
+      reasons.push(...checkCount(matches, { minContains: 1, ...node }, "Contains", "fitting item"));
+    }
+    if (node.uniqueItems && new Set(list.map(jsonKey)).size < list.length) {
+      reasons.push("an item is repeated in this list");
+    }
+    for (const reason of reasons) verdict.mismatches.push(this.#other(reason));
+  }
+
+  #checkMap(map: Record<string, unknown>, node: JsonSchema, verdict: Verdict): void {
+    const keys = Object.keys(map);
+    const patterns = Object.entries(node.patternProperties ?? {});
+    const unknown = (key: string): Mismatch =>
+      unknownKey(
+        [...this.#path, key],
+        Shape.of(node).keys.filter((each) => each !== key && !Object.hasOwn(map, each)),
+      );
+    for (const key of keys) {
+      const named = [
+        ...namedIn(node, key),
+        ...patterns.filter(([pattern]) => regExpOf(pattern).test(key)).map(([, inner]) => inner),
+      ];
+      const fallback =
+        node.additionalProperties ?? (verdict.evaluated.has(key) ? undefined : node.unevaluatedProperties);
+      for (const inner of named.length > 0 || fallback === undefined ? named : [fallback]) {
+        include(verdict, inner === false ? { mismatches: [unknown(key)] } : this.#child(key).judge(inner));
+        verdict.evaluated.add(key);
+      }
+      const [badName] =
+        node.propertyNames === undefined
+          ? []
+          : new Place(key, [...this.#path, key]).judge(node.propertyNames).mismatches;
+      if (badName) {
+        verdict.mismatches.push({
+          ...badName,
+          kind: "unknown-key",
+          reason: badName.reason.replace("this", "this key"),
+          types: undefined,
+        });
+      }
+    }
+    const dependent = Object.entries(node.dependentRequired ?? {}).flatMap(([key, others]) =>
+      Object.hasOwn(map, key) ? others : [],
+    );
+    for (const key of [...(node.required ?? []), ...dependent]) {
+      if (!Object.hasOwn(map, key)) {
+        verdict.mismatches.push({ path: [...this.#path, key], kind: "missing-key", reason: MISSING });
+      }
+    }
+    for (const reason of checkCount(keys.length, node, "Properties", "key")) {
+      verdict.mismatches.push(this.#other(reason));
+    }
+  }
+}
+
+function include(
+  verdict: Verdict,
+  { mismatches, deprecations = [] }: Pick<Verdict, "mismatches"> & Partial<Verdict>,
+): void {
+  for (const each of mismatches) verdict.mismatches.push(each);
+  for (const each of deprecations) verdict.deprecations.push(each);
+}
+
+/** Each mismatch once, and then each use of a deprecated key. */
+export function validateJson(value: unknown, schema: JsonSchema): Mismatch[] {
+  const { mismatches, deprecations } = new Place(value, []).judge(schema);
+  const all = [...mismatches, ...deprecations.filter(({ path }) => path.length > 0)];
+  return [...new Map(all.map((each) => [pathKey([...each.path, each.reason]), each])).values()];
+}
+
+/** The shape at a path, in the branches of unions and conditions that the values on the way select. */
+export function shapeAt(schema: JsonSchema, value: unknown, path: Path): Shape {
+  const refined = (shape: Shape, own: unknown): Shape => {
+    const place = new Place(own, []);
+    const readable = isPlainObject(own)
+      ? Object.fromEntries(Object.entries(own).filter(([, each]) => each !== UNREADABLE))
+      : undefined;
+    return readable
+      ? narrowed(
+          shape.extendedBy((node) => place.conditionalsOf(node)),
+          readable,
+        )
+      : shape;
+  };
+  return path.reduce(
+    (shape, step, depth) => refined(shape.child(step), valueAt(value, path.slice(0, depth + 1))),
+    refined(Shape.of(schema), value),
+  );
+}

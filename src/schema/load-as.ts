@@ -1,0 +1,59 @@
+import type { StandardSchemaV1 } from "@standard-schema/spec";
+import { SchemaError, type SchemaIssue } from "../errors.js";
+import { loadTree, type ReadOptions } from "../load/loads.js";
+import { outlineOf, rangeAt } from "../load/outline.js";
+import { objectOfTree } from "../load/tree-object.js";
+import { escapeInvisible } from "../syntax/characters.js";
+import { LineIndex } from "../syntax/lines.js";
+import { toError } from "../syntax/problem.js";
+import { parseSource, type Source } from "../syntax/source.js";
+import { buildSyntaxTree, type Tree } from "../syntax/tree.js";
+import { atPath, writePath } from "../values/path.js";
+import { Declaration } from "./declaration.js";
+import type { Failure } from "./run.js";
+import { unresolvedIn, validate, type UnknownKeys } from "./validate.js";
+
+export interface LoadAsOptions extends ReadOptions {
+  /** What a key that the schema lacks does. By default it is an error. */
+  unknownKeys?: UnknownKeys | undefined;
+  /** The JSON Schema of what the schema takes, for a library that cannot tell its keys and types itself. */
+  jsonSchema?: object | undefined;
+}
+
+function toSchemaError(tree: Tree, failures: Failure[], filename: string | undefined): SchemaError {
+  const outline = outlineOf(tree.text, buildSyntaxTree(tree).root);
+  const lines = new LineIndex(tree.text);
+  const unsorted = failures.map(({ path, reason, isAboutKey }): SchemaIssue => {
+    const problem = {
+      code: "schema-mismatch",
+      reason: atPath(path, reason),
+      ...rangeAt(outline, path, isAboutKey),
+    } as const;
+    const { line, column, offset, message } = toError(problem, tree.text, filename, lines);
+    return { path: writePath(path), line, column, offset, reason: escapeInvisible(reason), message };
+  });
+  const issues = unsorted.toSorted((a, b) => a.offset - b.offset);
+  const message = issues.map((issue) => issue.message).join("\n");
+  return Object.assign(new SchemaError("schema-mismatch", message, { ...issues[0]!, filename }), { issues });
+}
+
+/**
+ * Reads a document as one object, validates it with a Zod, Valibot, ArkType or other Standard Schema, and returns the
+ * schema's output. `:prod` satisfies the schema's own choices, and a date satisfies a `Date` or an ISO string.
+ * It throws a `SchemaError` for a text that does not fit, and otherwise what `loads` throws.
+ */
+export function loadAs<Schema extends StandardSchemaV1>(
+  schema: Schema,
+  source: Source,
+  options: LoadAsOptions = {},
+): StandardSchemaV1.InferOutput<Schema> {
+  const { enums, filename, unknownKeys = "error" } = options;
+  const declaration = new Declaration([], schema, options.jsonSchema);
+  const tree = parseSource(source, options);
+  const items = loadTree(tree, { ...options, keepEnumRefs: options.keepEnumRefs || !options.enumResolveFailSilently });
+  const rules = { declarations: [declaration], shape: declaration.shape, unknownKeys, enums };
+  const { value, failures } = validate(objectOfTree(tree, items, filename), rules);
+  const all = failures.length > 0 || options.keepEnumRefs ? failures : unresolvedIn(value, enums);
+  if (all.length > 0) throw toSchemaError(tree, all, filename);
+  return value;
+}

@@ -1,0 +1,76 @@
+// A TextMate grammar, for VS Code and for Shiki. It only colours text. A test compares it with the highlights query.
+
+/** One rule of a TextMate grammar. */
+export interface Rule {
+  name?: string;
+  match?: string;
+  begin?: string;
+  end?: string;
+  include?: string;
+  captures?: Record<string, Rule>;
+  patterns?: Rule[];
+}
+
+export interface Grammar {
+  name: string;
+  displayName: string;
+  scopeName: string;
+  aliases: string[];
+  fileTypes: string[];
+  patterns: Rule[];
+  repository: Record<string, Rule>;
+}
+
+const SPACE = String.raw`[ \t\x{a0}]`;
+const WORD = String.raw`[\p{L}_][\p{L}\p{M}\p{Nd}_]*`;
+const WORD_END = String.raw`(?![\p{L}\p{M}\p{Nd}_])`;
+const QUOTED = String.raw`t?l?r?(?:"""[^"]*"""|'''[^']*'''|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')`;
+const HEAD = String.raw`(${QUOTED}|${WORD})${SPACE}*(=>|->|:|=)`;
+
+const scope = (name: string): Rule => ({ name: `${name}.modcfg` });
+const matching = (name: string, match: string): Rule => ({ ...scope(name), match });
+const separator = scope("keyword.operator.assignment");
+
+/** `opening` and `closing` are patterns. */
+const string = (opening: string, closing: string): Rule => ({
+  ...scope("string.quoted"),
+  begin: `t?l?r?${opening}`,
+  end: closing,
+  patterns: [matching("constant.character.escape", String.raw`\\(?:["'\\/bfnrt]|x\h{2}|U\h{8}|[uU]\h{4})`)],
+});
+
+/** The TextMate grammar of ModCFG. Shiki takes it as one of its `langs`. */
+const grammar: Grammar = {
+  name: "modcfg",
+  displayName: "ModCFG",
+  scopeName: "source.modcfg",
+  aliases: ["mcfg"],
+  fileTypes: ["mcfg", "modcfg"],
+  repository: {},
+  patterns: [
+    matching("comment.line.number-sign", "#.*"),
+    {
+      match: String.raw`((?i:module|mod))(?:${SPACE}+|(?=["']))${HEAD}`,
+      captures: { 1: scope("keyword.control.module"), 2: scope("entity.name.namespace"), 3: separator },
+    },
+    { match: HEAD, captures: { 1: scope("support.type.property-name"), 2: separator } },
+    ...['"', "'"].flatMap((quote) => [
+      string(quote.repeat(3), quote.repeat(3)),
+      string(String.raw`${quote.repeat(2)}(?=[\p{L}\p{Nd}_])`, quote.repeat(2)),
+      string(quote, `${quote}|$`),
+    ]),
+    matching("constant.numeric.date", String.raw`date(?:time)?${SPACE}*\([^()]*\)`),
+    matching("variable.other.enummember", String.raw`:${WORD}(?:\.${WORD})?`),
+    matching("constant.numeric", String.raw`[+-]?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?`),
+    matching("constant.language.boolean", `(?:true|false)${WORD_END}`),
+    matching("constant.language.null", `null${WORD_END}`),
+    matching("string.unquoted", WORD),
+    // In braces, a separator may stand on a later line than its key.
+    { ...separator, match: "=>|->|:|=" },
+    matching("punctuation.definition.list.begin", "[-*+]"),
+    matching("punctuation.separator.comma", ","),
+    matching("punctuation.section.brackets", String.raw`[\[\]{}]`),
+  ],
+};
+
+export default grammar;

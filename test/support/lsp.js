@@ -1,0 +1,57 @@
+import { spawn } from "node:child_process";
+import { EventEmitter, once } from "node:events";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { afterAll } from "vitest";
+import { createProtocolConnection } from "vscode-languageserver-protocol/node";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { CLI } from "./cli.js";
+
+const CAPABILITIES = {
+  textDocument: {
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ["quickfix"] } } },
+    publishDiagnostics: { tagSupport: { valueSet: [1, 2] } },
+  },
+};
+
+const servers = [];
+afterAll(() => servers.forEach((server) => server.kill()));
+
+export const range = (line, start, end) => ({ start: { line, character: start }, end: { line, character: end } });
+export const FORMAT = { options: { tabSize: 8, insertSpaces: true } };
+
+/** Runs the real command, with a real client. With `params` of null it is not initialized. */
+export async function startServer(folder, params = {}) {
+  const server = spawn(process.execPath, [CLI, "lsp", "--stdio"], { stdio: ["pipe", "pipe", "ignore"] });
+  servers.push(server);
+  const client = createProtocolConnection(server.stdout, server.stdin);
+  const published = new EventEmitter();
+  const messages = [];
+  let count = 0;
+  client.onNotification("textDocument/publishDiagnostics", ({ uri, diagnostics }) => published.emit(uri, diagnostics));
+  client.onNotification("window/showMessage", ({ message }) => messages.push(message));
+  client.listen();
+  const defaults = { processId: process.pid, rootUri: pathToFileURL(folder).href, capabilities: CAPABILITIES };
+  const { capabilities } = params ? await client.sendRequest("initialize", { ...defaults, ...params }) : {};
+  if (params) await client.sendNotification("initialized", {});
+
+  async function open(text, name = `${count++}.mcfg`) {
+    const uri = name.includes(":") ? name : pathToFileURL(join(folder, name)).href;
+    const copy = TextDocument.create(uri, "modcfg", 1, text);
+    const diagnosticsAfter = async (action) => (await Promise.all([once(published, uri), action()]))[0][0];
+    const notify = (method, message) =>
+      diagnosticsAfter(() => client.sendNotification(`textDocument/${method}`, message));
+    return {
+      uri,
+      diagnosticsAfter,
+      diagnostics: await notify("didOpen", { textDocument: { uri, languageId: "modcfg", version: 1, text } }),
+      positionAt: (offset) => copy.positionAt(offset),
+      ask: (method, more) => client.sendRequest(`textDocument/${method}`, { textDocument: { uri }, ...more }),
+      edited: (edits) => TextDocument.applyEdits(copy, edits),
+      type: (where, typed) =>
+        notify("didChange", { textDocument: { uri, version: 2 }, contentChanges: [{ range: where, text: typed }] }),
+    };
+  }
+  return { client, capabilities, messages, open };
+}
