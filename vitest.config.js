@@ -1,7 +1,7 @@
 import { defineConfig } from "vitest/config";
 
-// `npm test` needs Node alone. These modes need more: the built binding, Chromium, and other runtimes.
-const SEPARATE = ["native", "browser", "places"];
+// `npm test` needs Node alone. These modes need more: the built binding, Chromium, other runtimes, and editors.
+const SEPARATE = ["native", "browser", "places", "editors"];
 
 function testsOf(mode) {
   if (SEPARATE.includes(mode)) return { include: [`test/${mode}/*.test.js`] };

@@ -1,0 +1,20 @@
+import { workspace, type ExtensionContext } from "vscode";
+import { LanguageClient, TransportKind } from "vscode-languageclient/node";
+
+let client: LanguageClient | undefined;
+
+export async function activate(context: ExtensionContext): Promise<void> {
+  const server = { module: context.asAbsolutePath("server.mjs"), transport: TransportKind.stdio };
+  const started = new LanguageClient("modcfg", "ModCFG", server, {
+    documentSelector: [{ language: "modcfg" }],
+    initializationOptions: () => ({ trusted: workspace.isTrusted }),
+    synchronize: { configurationSection: "modcfg" },
+  });
+  client = started;
+  context.subscriptions.push(workspace.onDidGrantWorkspaceTrust(() => started.restart()));
+  await started.start();
+}
+
+export async function deactivate(): Promise<void> {
+  await client?.stop();
+}
