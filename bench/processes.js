@@ -1,25 +1,58 @@
-// What only a new process shows: start-up and peak memory.
+// What only a new process shows: start-up and peak memory. It runs the packed tarball, installed beside the peers.
 import { execFileSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
+import { mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import manifest from "../package.json" with { type: "json" };
+import { installTools, root } from "../scripts/toolchain.js";
 
 const LOADERS = {
   empty: "const load = () => [];",
-  modcfg: 'import { loads } from "modcfg"; const load = (text) => loads(text, { keepEnumRefs: true });',
-  "smol-toml": 'import { parse as load } from "smol-toml";',
-  "js-yaml": 'import { load } from "js-yaml";',
-  yaml: 'import { parse as load } from "yaml";',
-  json5: 'import JSON5 from "json5"; const load = JSON5.parse;',
+  modcfg: 'const { loads } = await import("modcfg"); const load = (text) => loads(text, { keepEnumRefs: true });',
+  "smol-toml": 'const { parse: load } = await import("smol-toml");',
+  "js-yaml": 'const { load } = await import("js-yaml");',
+  yaml: 'const { parse: load } = await import("yaml");',
+  json5: 'const load = (await import("json5")).default.parse;',
 };
 
-/** Imports a loader and loads `input`. Returns the process's peak memory in MB. */
-export function loadInNewProcess(name, input) {
-  const script = `import { readFileSync, writeSync } from "node:fs"; ${LOADERS[name]}
-    if (typeof load(readFileSync(0, "utf8")) !== "object") process.exit(1);
-    writeSync(1, String(process.resourceUsage().maxRSS / 1024));`;
-  const cwd = fileURLToPath(new URL(".", import.meta.url));
-  // Linux hands a parent's peak down to its child, so a small shell stands between.
-  const command = ['"$0" --input-type=module -e "$1"; exit $?', process.execPath, script];
-  return Number(execFileSync("/bin/sh", ["-c", ...command], { input, cwd, env: {} }));
+let project;
+
+/** A folder in which a program finds our package and all peers. */
+export function installedProject() {
+  if (project) return project;
+  const peers = join(root, "bench/peers");
+  installTools(peers);
+  project = join(peers, "node_modules/.project");
+  rmSync(project, { recursive: true, force: true });
+  const installed = join(project, "node_modules/modcfg");
+  mkdirSync(installed, { recursive: true });
+  const packed = execFileSync("npm", ["pack", "--silent", "--pack-destination", project], { cwd: root });
+  execFileSync("tar", ["xzf", join(project, String(packed).trim()), "--strip-components=1", "-C", installed]);
+  // Some peers bring other versions of these.
+  for (const name of ["js-yaml", "yaml", "json5", "smol-toml", "zod", ...Object.keys(manifest.dependencies)]) {
+    mkdirSync(join(project, "node_modules", name, ".."), { recursive: true });
+    symlinkSync(join(root, "node_modules", name), join(project, "node_modules", name));
+  }
+  return project;
 }
 
-export const peakMemory = (name, input) => loadInNewProcess(name, input) - loadInNewProcess("empty", "");
+/** Returns a function that runs `code` in a new process. That gives the code's own time in ms, and the peak memory in MB. */
+export function programOf(name, code, node = process.execPath) {
+  const cwd = installedProject();
+  const report = "JSON.stringify({ time: performance.now() - start, memory: process.resourceUsage().maxRSS / 1024 })";
+  const program = `const fs = process.getBuiltinModule("fs");
+    const text = fs.readFileSync(0, "utf8");
+    const start = performance.now();
+    ${code}
+    fs.writeSync(1, ${report});`;
+  writeFileSync(join(cwd, `${name}.mjs`), program);
+  // Linux hands a parent's peak down to its child, so a small shell stands between.
+  const command = ["-c", '"$0" "$1"; exit $?', node, `${name}.mjs`];
+  return (input = "") => JSON.parse(execFileSync("/bin/sh", command, { input, cwd, env: {} }));
+}
+
+export const loaderOf = (name, node) =>
+  programOf(name, `${LOADERS[name]} if (typeof load(text) !== "object") process.exit(1);`, node);
+
+export const peakMemory = (name, input) => loaderOf(name)(input).memory - loaderOf("empty")().memory;
+
+export const commandLine = () => join(installedProject(), "node_modules/modcfg", manifest.bin.modcfg);

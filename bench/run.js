@@ -3,10 +3,28 @@ import { cpus } from "node:os";
 import { cursor, edit } from "./edit.js";
 import { ini } from "./ini.js";
 import { extremes, refusals } from "./limits.js";
+import { server } from "./server.js";
 import { size } from "./sizes.js";
-import { dump, format, huge, load, scale, start } from "./speed.js";
+import { dump, format, huge, load, scale } from "./speed.js";
+import { check, settings, start } from "./start.js";
 
-const PARTS = { load, huge, dump, format, cursor, edit, start, size, scale, extremes, refusals, ini };
+const PARTS = {
+  load,
+  huge,
+  dump,
+  format,
+  cursor,
+  edit,
+  start,
+  settings,
+  check,
+  server,
+  size,
+  scale,
+  extremes,
+  refusals,
+  ini,
+};
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 
 if (chosen.every((name) => name in PARTS)) {

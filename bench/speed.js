@@ -7,7 +7,7 @@ import * as prettier from "prettier";
 import * as toml from "smol-toml";
 import * as yaml from "yaml";
 import { race, table } from "./measure.js";
-import { loadInNewProcess, peakMemory } from "./processes.js";
+import { peakMemory } from "./processes.js";
 import { Level, SHAPES, plain, textsOf } from "./shapes.js";
 
 const OPTIONS = { enums: [Level], inline: true };
@@ -61,22 +61,6 @@ export const format = () =>
     check(name, await work(), data);
     return work;
   });
-
-export async function start() {
-  const peers = PEERS.filter((name) => name !== "JSON");
-  const row = table("A new process that loads 2 KB, less an empty one: our time over theirs", [
-    "Shape",
-    "Ours, ms",
-    ...peers,
-  ]);
-  for (const shapeName of ["services", "dates and enums"]) {
-    const texts = { empty: "", ...textsOf(SHAPES[shapeName], SHAPES[shapeName].make(2e3)) };
-    const works = ["empty", "modcfg", ...peers].map((name) => [name, () => loadInNewProcess(name, texts[name])]);
-    const times = await race(Object.fromEntries(works), 31);
-    const added = (name) => times[name] - times.empty;
-    row(shapeName, added("modcfg"), ...peers.map((name) => added("modcfg") / added(name)));
-  }
-}
 
 export async function scale() {
   const row = table("Growth", ["Shape", "Time, 10 MB over 1 MB", "Peak memory at 10 MB, MB", "over yaml's"]);
