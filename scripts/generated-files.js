@@ -14,6 +14,8 @@ const filesIn = (folder) =>
 export function hashFiles() {
   const files = [
     "scripts/grammar.js",
+    "scripts/lexer-step.c",
+    "scripts/lexer-table.js",
     "scripts/translate.js",
     "tree-sitter-modcfg/grammar.js",
     "tree-sitter-modcfg/src/scanner.c",

@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { Language, Parser } from "web-tree-sitter";
 import { HASH_FILE, hashFiles } from "./generated-files.js";
+import { tabulate } from "./lexer-table.js";
 import { findClang, findTreeSitter, grammarFolder, root, run } from "./toolchain.js";
 import { translate } from "./translate.js";
 
@@ -53,9 +54,13 @@ const grammarWasm = compile(GRAMMAR_WASM, [
   "-Wl,--export=tree_sitter_modcfg,--allow-undefined,--no-entry,--strip-debug",
   ...GRAMMAR,
 ]);
+const STANDALONE = "--target=wasm32-wasi -O2 -flto -mbulk-memory -mexec-model=reactor -Wl,--strip-all".split(" ");
+const stepFile = join(scratch, "step.wasm");
+compile(stepFile, [...STANDALONE, GRAMMAR[0], "scripts/lexer-step.c", GRAMMAR[2]]);
+writeModule("lexer-table.h", tabulate(stepFile, readFileSync(join(grammarFolder, "src/parser.c"), "utf8")));
 const loopFile = join(scratch, "loop.wasm");
 const loopWasm = compile(loopFile, [
-  ..."--target=wasm32-wasi -O2 -flto -mbulk-memory -mexec-model=reactor -Wl,--strip-all".split(" "),
+  ...STANDALONE,
   "-include",
   `${ENGINE}/direct-calls.h`,
   `${ENGINE}/exports.c`,

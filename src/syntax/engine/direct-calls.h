@@ -7,11 +7,18 @@
 #define eof(lexer) lookahead == 0 && lexer_eof(lexer)
 #define mark_end(lexer) lookahead += (lexer_mark_end(lexer), 0)
 
-// Inlined at each use, the search makes the generated lexer so large that a short process waits at its
-// exit for V8 to optimise it. The ranges are sorted, so ASCII is among the first few.
+// The scanner's loop over plain text, with its place in a register.
+static inline void pass_text_directly(TSLexer *base, int32_t stop) {
+  Lexer *lexer = (Lexer *)base;
+  const uint16_t *unit = &lexer->text[lexer->position];
+  while (*unit > '\r' && *unit != stop && *unit != '\\') unit++;
+  lexer->next = unit - lexer->text;
+  lexer_advance(base, false);
+}
+#define PASS_TEXT pass_text_directly
+
+// Inlined at each use, this search would make the generated lexer much larger.
 __attribute__((noinline, unused)) static bool is_in_set(const TSCharacterRange *ranges, uint32_t count, int32_t c) {
-  if (c > 0x7F) return set_contains(ranges, count, c);
-  while (count > 1 && ranges->end < c) ranges++, count--;
-  return ranges->start <= c && c <= ranges->end;
+  return set_contains(ranges, count, c);
 }
 #define set_contains is_in_set

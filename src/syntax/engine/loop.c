@@ -4,10 +4,32 @@
 #include "lexer.h"
 #include "nodes.h"
 
+#include "../generated/lexer-table.h"
+
 #include <string.h>
 
 // The scanner returns a few empty extras in a row at most. More of them would be an endless loop.
 enum { SUPPORTED_ABI = 15, MAX_EMPTY_EXTRAS = 16 };
+
+enum { NO_STATE = 0xFF, SKIPS = 0x80 };
+
+// The generated lexer, by its table. The table's character 0 is the end of the text. From NUL or a character
+// outside ASCII, the lexer's own code goes on.
+static inline bool lex(const TSLanguage *language, Lexer *lexer, TSStateId state) {
+  for (bool has_token = false;;) {
+    int32_t c = lexer->base.lookahead;
+    if (c > 0x7F || (c == 0 && !lexer_eof(&lexer->base))) return language->lex_fn(&lexer->base, state) || has_token;
+    if (LEX_ACCEPTS[state]) {
+      has_token = true;
+      lexer->base.result_symbol = LEX_ACCEPTS[state] - 1;
+      lexer->token_end = lexer->position;
+    }
+    uint8_t next = LEX_NEXT[LEX_CLASS[c]][state];
+    if (next == NO_STATE) return has_token;
+    state = next & ~SKIPS;
+    lexer_advance(&lexer->base, next & SKIPS);
+  }
+}
 
 // Reads the token at `position` into `result_symbol`, `token_start` and `token_end`.
 static inline bool read_token(const TSLanguage *language, void *scanner, Lexer *lexer, TSStateId state,
@@ -19,7 +41,7 @@ static inline bool read_token(const TSLanguage *language, void *scanner, Lexer *
     lexer->base.result_symbol = language->external_scanner.symbol_map[lexer->base.result_symbol];
   } else {
     start_token(lexer, position);
-    if (mode.lex_state == UINT16_MAX || !language->lex_fn(&lexer->base, mode.lex_state)) return false;
+    if (mode.lex_state == UINT16_MAX || !lex(language, lexer, mode.lex_state)) return false;
   }
   if (lexer->token_end == UNMARKED) lexer->token_end = lexer->position;
   if (lexer->token_start > lexer->token_end) lexer->token_start = lexer->token_end;

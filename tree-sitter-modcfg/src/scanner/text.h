@@ -49,8 +49,16 @@ static inline bool consume_spaces(TSLexer *lexer) {
   return true;
 }
 
+// Passes to `stop`, a backslash, or a control character up to CR. A host with the whole text may do that faster.
+#ifndef PASS_TEXT
+static inline void pass_text(TSLexer *lexer, int32_t stop) {
+  while (lexer->lookahead > '\r' && lexer->lookahead != stop && lexer->lookahead != '\\') consume(lexer);
+}
+#define PASS_TEXT pass_text
+#endif
+
 static inline void consume_line(TSLexer *lexer) {
-  while (!at_line_end(lexer)) consume(lexer);
+  for (; !at_line_end(lexer); PASS_TEXT(lexer, 0)) consume(lexer);
 }
 
 typedef struct {
@@ -100,6 +108,7 @@ static bool read_string(TSLexer *lexer, bool marks) {
     consume(lexer);
     run = c == quote ? run + 1 : 0;
     if (c == '\\' && !at_line_end(lexer)) consume(lexer);
+    if (run == 0) PASS_TEXT(lexer, quote);
   }
   if (marks) end_token(lexer);
   return true;
