@@ -17,6 +17,7 @@ export default defineConfig(({ mode }) => ({
     ...testsOf(mode),
     // Tests of the command, the examples and the tarball run what is built.
     globalSetup: "test/support/build.js",
+    maxWorkers: "100%",
     testTimeout: 120_000,
     hookTimeout: 300_000,
   },

@@ -12,6 +12,7 @@ test("the aliases and the errors namespace name the same things", () => {
     "EnumResolveError",
     "ModCFGError",
     "ModCFGSyntaxError",
+    "SchemaError",
   ]);
   for (const [name, errorClass] of Object.entries(modcfg.errors)) expect(modcfg[name]).toBe(errorClass);
 });

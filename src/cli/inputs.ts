@@ -1,6 +1,6 @@
 import { existsSync, statSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join, sep } from "node:path";
-import { globSync, isDynamicPattern } from "tinyglobby";
 import { readBytes } from "../files/read.js";
 import type { Format } from "../formats/format.js";
 import { decode, type Decoded } from "../syntax/decode.js";
@@ -19,10 +19,14 @@ export function readInput(file: string, { encoding }: InputOptions, format?: For
   return decode(bytes, { filename, encoding: encoding ?? format?.declaredEncoding?.(bytes) });
 }
 
+// Loaded late, since a hook or an editor names its files one by one.
+const globs = (): typeof import("tinyglobby") => createRequire(import.meta.url)("tinyglobby");
+
 const SEARCH = { dot: true, ignore: ["**/node_modules", "**/.git"], expandDirectories: false };
 
 function search(folder: string, pattern: string): string[] {
-  return globSync(pattern, { ...(!pattern.includes("node_modules") && SEARCH), cwd: folder })
+  return globs()
+    .globSync(pattern, { ...(!pattern.includes("node_modules") && SEARCH), cwd: folder })
     .toSorted()
     .map((name) => join(folder, name));
 }
@@ -33,7 +37,7 @@ function matchGlob(glob: string): string[] {
   const folderOf = (count: number): string => (count === 0 ? "." : `${steps.slice(0, count).join("/")}/`);
   const count = steps.findLastIndex((_, index) => existsSync(folderOf(index)));
   const pattern = steps.slice(count).join("/");
-  return isDynamicPattern(pattern) ? search(folderOf(count), pattern) : [];
+  return globs().isDynamicPattern(pattern) ? search(folderOf(count), pattern) : [];
 }
 
 function expand(path: string): string[] {

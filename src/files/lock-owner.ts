@@ -1,5 +1,4 @@
 // A lock's owner, and whether it is gone. Taking a lock from a living owner is safe, but makes that one start again.
-import { randomUUID } from "node:crypto";
 import { hostname } from "node:os";
 import { systemCode } from "./errors.js";
 import * as fs from "node:fs";
@@ -18,7 +17,7 @@ function pidNamespace(): string {
   }
 }
 
-export const newOwner = (): string => [process.pid, machine(), randomUUID(), pidNamespace()].join(".");
+export const newOwner = (): string => [process.pid, machine(), crypto.randomUUID(), pidNamespace()].join(".");
 
 function isRunning(pid: number): boolean {
   try {

@@ -1,7 +1,6 @@
 // A lock is a folder with one folder in it, which names its owner. It is renamed into place, so it is never without an
 // owner. The owner prepares the new file in its own folder. So whoever takes the lock away takes that file too, and
 // an owner that has lost the lock cannot rename it into place.
-import { createHash, randomUUID } from "node:crypto";
 import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { accessing, fileError, systemCode } from "./errors.js";
@@ -36,7 +35,7 @@ function releaseIfAbandoned(lock: string): void {
 }
 
 function tryAcquire(lock: string, owner: string): boolean {
-  const prepared = `${lock}.${randomUUID()}`;
+  const prepared = `${lock}.${crypto.randomUUID()}`;
   // Whoever may change the folder's files may also take away a dead owner's lock.
   const { mode } = fs.statSync(dirname(lock));
   fs.mkdirSync(prepared);
@@ -53,7 +52,9 @@ function tryAcquire(lock: string, owner: string): boolean {
 
 /** Returns the lock's path: beside the file, or else in the temporary folder. Where neither can be written, there is none. */
 function acquire(file: string, target: string, owner: string): string | undefined {
-  const hash = (): string => createHash("sha256").update(target).digest("hex").slice(0, 32);
+  // Imported at the top, it would slow the start of programs that never save.
+  const hash = (): string =>
+    process.getBuiltinModule("node:crypto").createHash("sha256").update(target).digest("hex").slice(0, 32);
   for (const locate of [
     () => join(dirname(target), `.${basename(target).slice(0, 50)}.lock`),
     () => join(tmpdir(), `.modcfg-${hash()}.lock`),

@@ -1,5 +1,4 @@
 // The one place that writes users' files.
-import { randomUUID } from "node:crypto";
 import { basename, dirname, join } from "node:path";
 import type { Decoded } from "../syntax/decode.js";
 import { encode } from "./encode.js";
@@ -26,7 +25,7 @@ function replaceFile(target: string, bytes: Uint8Array, newMode: number): void {
   const lock = heldLock(target);
   const temporary = join(
     lock?.scratchFolder ?? dirname(target),
-    `.${basename(target).slice(0, 50)}.${randomUUID()}.tmp`,
+    `.${basename(target).slice(0, 50)}.${crypto.randomUUID()}.tmp`,
   );
   try {
     if (replaceByRename(target, temporary, bytes, newMode, () => lock?.confirm())) return;

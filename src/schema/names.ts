@@ -1,11 +1,14 @@
 import type { Path } from "../errors.js";
+import { lazyPattern } from "../syntax/characters.js";
 import { nearest } from "../values/nearest.js";
 import { withChange } from "../values/path.js";
 import { isPlainObject } from "../values/value.js";
 import { Shape } from "./shape.js";
 
+const signs = lazyPattern("[^\\p{L}\\p{N}]", "gu");
+
 /** `maxSize`, `max_size`, `max-size` and `MAX_SIZE` are one name. */
-export const looseName = (name: string): string => name.replace(/[^\p{L}\p{N}]/gu, "").toLowerCase();
+export const looseName = (name: string): string => name.replace(signs(), "").toLowerCase();
 
 export function findKey(keys: string[], name: string): string | undefined {
   return keys.includes(name) ? name : keys.find((key) => looseName(key) === looseName(name));

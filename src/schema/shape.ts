@@ -8,7 +8,12 @@ import { findSubschema, type JsonSchema, type Subschema } from "./json-schema.js
 const unique = <T>(items: T[]): T[] => [...new Set(items)];
 
 export class Shape {
-  static readonly ANY: Shape = new Shape([[]]);
+  static #any: Shape | undefined;
+
+  // A getter, since a static value would keep this class in every bundle.
+  static get ANY(): Shape {
+    return (Shape.#any ??= new Shape([[]]));
+  }
 
   readonly #branches: Branch[];
   readonly #nodes: JsonSchema[];

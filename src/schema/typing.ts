@@ -1,5 +1,6 @@
 // Gives text the schema's type.
 import { loadValue } from "../load/value.js";
+import { lazyPattern } from "../syntax/characters.js";
 import type { Enums } from "../values/enum.js";
 import { parseNumber } from "../values/number.js";
 import { toIndex, valueAt } from "../values/path.js";
@@ -7,6 +8,8 @@ import { isCollection, isPlainObject } from "../values/value.js";
 import { findKey, nearMiss } from "./names.js";
 import { Shape } from "./shape.js";
 import { UntypedText } from "./text.js";
+
+const pairStart = lazyPattern("^\\s*([\\p{L}\\p{N}_./-]+)\\s*([:=])(?!\\/\\/)");
 
 /** For a variable or an argument: what can be nothing else, so that `1.10` and `007` stay text. */
 export function guessValue(text: string): unknown {
@@ -34,7 +37,7 @@ function splitPairs(text: string, shape: Shape): string[] {
   const sign = /[:=]/.exec(text)?.[0];
   const pairs: string[] = [];
   for (const piece of text.replace(/,\s*$/, "").split(",")) {
-    const [, key, ownSign] = /^\s*([\p{L}\p{N}_./-]+)\s*([:=])(?!\/\/)/u.exec(piece) ?? [];
+    const [, key, ownSign] = pairStart().exec(piece) ?? [];
     const isQuoted = /[:=]\s*("[^"]*|'[^']*)$/.test(pairs.at(-1) ?? "");
     const startsPair =
       !isQuoted && key !== undefined && ownSign === sign && (shape.isOpen || nearMiss(key, shape.keys) !== undefined);

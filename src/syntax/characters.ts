@@ -3,6 +3,7 @@
 export const WORD_PATTERN = String.raw`[\p{L}_][\p{L}\p{M}\p{Nd}_]*`;
 
 /** Building a pattern with Unicode properties takes a millisecond, which start-up should not pay. */
+/* @__NO_SIDE_EFFECTS__ */
 export function lazyPattern(source: string, flags = "u"): () => RegExp {
   let pattern: RegExp | undefined;
   return () => (pattern ??= new RegExp(source, flags));

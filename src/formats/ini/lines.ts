@@ -1,4 +1,5 @@
 // Splits an INI text into its statements. Dialects differ: Python continues a value by indentation, git and systemd by a backslash.
+import { lazyPattern } from "../../syntax/characters.js";
 import { displayWidth } from "../../syntax/excerpt.js";
 import type { Comment, ReadContext } from "../format.js";
 import { warnOfPath } from "../shared.js";
@@ -6,10 +7,13 @@ import { warnOfPath } from "../shared.js";
 const SECTION = /^\[((?:[^[\]]|\[[^[\]]*\])+|[^\]]+)\]\s*([;#].*)?$/s;
 const PAIR = /^([^=:[][^=:]*)([=:])([ \t\u00a0]*)/;
 /** A key without a value, or one of MySQL's `!include` lines. */
-const FLAG = /^(?:([\p{L}\p{N}_][\p{L}\p{N}_.-]*)(?:[ \t]+([;#].*))?|(!include(?:dir)?)[ \t]+(.*))$/su;
-const PLAIN_PAIR = /^[\p{L}\p{N}_][\p{L}\p{N}_.-]*(?:\[\])?[ \t]*([=:])(?!=)/u;
+const flagLine = lazyPattern(
+  String.raw`^(?:([\p{L}\p{N}_][\p{L}\p{N}_.-]*)(?:[ \t]+([;#].*))?|(!include(?:dir)?)[ \t]+(.*))$`,
+  "su",
+);
+const plainPair = lazyPattern(String.raw`^[\p{L}\p{N}_][\p{L}\p{N}_.-]*(?:\[\])?[ \t]*([=:])(?!=)`);
 // A comment after a value needs a blank on both sides of its sign, so that `a#b`, `x; y` and `#fff` stay whole.
-const REMARK = /^(?:[;#][ \t]|;\p{L}+ ).*$|(?<=[ \t])[;#](?:[ \t].*)?$/su;
+const remarkIn = lazyPattern(String.raw`^(?:[;#][ \t]|;\p{L}+ ).*$|(?<=[ \t])[;#](?:[ \t].*)?$`, "su");
 // In a list of Python's requirements, `;` starts a condition.
 const LATER_REMARK = /(?<=[ \t])#(?:[ \t].*)?$/s;
 const QUOTED = /^("(?:[^"\\]|\\.)*"|'[^']*')\s*([;#].*)?$/s;
@@ -83,7 +87,7 @@ export class Scanner {
   }
 
   #flag(line: Line): Statement | undefined {
-    const [all, flag, remark, directive, path] = FLAG.exec(line.text) ?? [];
+    const [all, flag, remark, directive, path] = flagLine().exec(line.text) ?? [];
     if (!all || (remark && /^[;#]\S/.test(remark) && PAIR.test(line.text))) return undefined;
     const end = line.start + this.#note(line, remark).length;
     return {
@@ -104,7 +108,7 @@ export class Scanner {
       this.#context.warn(start, "a no-break space (U+00A0) before this value is read as a plain space");
     }
     const rest = text.slice(head.length);
-    const [, quoted, remark = quoted ? undefined : REMARK.exec(rest)?.[0]] = QUOTED.exec(rest) ?? [];
+    const [, quoted, remark = quoted ? undefined : remarkIn().exec(rest)?.[0]] = QUOTED.exec(rest) ?? [];
     const written = this.#note(line, remark).slice(head.length);
     const pair = {
       key: name!.trim(),
@@ -131,7 +135,7 @@ export class Scanner {
       if (!continues) return end === undefined ? undefined : { value: [...pieces, last].join("").trimStart(), end };
       for (const comment of this.#lines.slice(this.#next, index)) this.#note(comment, comment.text);
       const isJoined = last.endsWith("\\") && line.gap === 0;
-      const code = this.#note(line, (isJoined ? REMARK : LATER_REMARK).exec(line.text)?.[0]);
+      const code = this.#note(line, (isJoined ? remarkIn() : LATER_REMARK).exec(line.text)?.[0]);
       pieces.push(isJoined ? `${last.slice(0, -1).trimEnd()} ` : last + "\n".repeat(line.gap + 1), code);
       [this.#next, end] = [index + 1, line.start + code.length];
     }
@@ -139,12 +143,12 @@ export class Scanner {
   }
 
   #continues(first: Line, sign: string, last: string, line: Line, hasContinued: boolean): boolean {
-    const isStatement = SECTION.test(line.text) || PLAIN_PAIR.exec(line.text)?.[1] === sign;
+    const isStatement = SECTION.test(line.text) || plainPair().exec(line.text)?.[1] === sign;
     const isDeeper = line.indentation > first.indentation;
     // A Windows path may end in a backslash too, but not after a blank.
     if (/(^|\s)\\$/.test(last.slice(-2)) && line.gap === 0) return isDeeper || !isStatement;
     if (!isDeeper) return false;
-    if (hasContinued || last === "" || !isStatement || PLAIN_PAIR.exec(last)?.[1] === "=") return true;
+    if (hasContinued || last === "" || !isStatement || plainPair().exec(last)?.[1] === "=") return true;
     if (!SECTION.test(line.text)) {
       this.#context.warn(
         line.start,

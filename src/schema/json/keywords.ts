@@ -3,7 +3,7 @@ import { isPlainObject } from "../../values/value.js";
 import { regExpOf, type JsonSchema, type Subschema } from "../json-schema.js";
 
 /** What `modcfg schema` allows beside a setting's own type. */
-export const PLACEHOLDER_PATTERN = String.raw`\$\{`;
+export const PLACEHOLDER_PATTERN = "\\$\\{";
 /** Where `modcfg schema` writes the names of an enum's members. */
 export const MEMBERS_KEYWORD = "x-enumMembers";
 
@@ -34,7 +34,7 @@ function isPattern(value: unknown): boolean {
   }
 }
 
-const RULES: [keywords: string, what: string, test: (value: unknown) => boolean][] = [
+const rules = (): [keywords: string, what: string, test: (value: unknown) => boolean][] => [
   [
     "type",
     `one of ${TYPES.join(", ")}, or a list of those`,
@@ -64,7 +64,7 @@ const RULES: [keywords: string, what: string, test: (value: unknown) => boolean]
 ];
 
 export function checkKeywords(node: JsonSchema): void {
-  for (const [keywords, what, test] of RULES) {
+  for (const [keywords, what, test] of rules()) {
     const wrong = keywords.split(" ").find((keyword) => node[keyword] !== undefined && !test(node[keyword]));
     if (wrong) throw new Error(`"${wrong}" must be ${what}`);
   }
