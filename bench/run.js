@@ -5,13 +5,15 @@ import { ini } from "./ini.js";
 import { extremes, refusals } from "./limits.js";
 import { server } from "./server.js";
 import { size } from "./sizes.js";
-import { dump, format, huge, load, scale } from "./speed.js";
+import { dump, format, huge, load, loadWithoutWasm, scale, script, temporal } from "./speed.js";
 import { check, settings, start } from "./start.js";
 
 const PARTS = {
   load,
   huge,
   dump,
+  script,
+  temporal,
   format,
   cursor,
   edit,
@@ -25,11 +27,13 @@ const PARTS = {
   refusals,
   ini,
 };
+// It needs a process of its own, which `script` starts.
+const ALL = { ...PARTS, loadWithoutWasm };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 
-if (chosen.every((name) => name in PARTS)) {
+if (chosen.every((name) => name in ALL)) {
   console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
-  for (const name of chosen) await PARTS[name]();
+  for (const name of chosen) await ALL[name]();
 } else {
   console.error(`The parts are: ${Object.keys(PARTS).join(", ")}`);
   process.exitCode = 2;

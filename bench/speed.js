@@ -3,9 +3,13 @@ import JSON5 from "json5";
 import { dumps, loads } from "modcfg";
 import plugin from "modcfg/prettier";
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import * as prettier from "prettier";
 import * as toml from "smol-toml";
 import * as yaml from "yaml";
+import { findNode } from "../scripts/toolchain.js";
 import { race, table } from "./measure.js";
 import { peakMemory } from "./processes.js";
 import { Level, SHAPES, plain, textsOf } from "./shapes.js";
@@ -45,6 +49,20 @@ function prepareLoad(name, data, text) {
 }
 
 export const load = () => compare("loads", SIZES, PEERS, prepareLoad);
+
+/** Runs parts of the benchmark again in another process. */
+function rerun(node, ...parts) {
+  execFileSync(node, [fileURLToPath(new URL("run.js", import.meta.url)), ...parts], { stdio: "inherit" });
+}
+
+export const loadWithoutWasm = () => {
+  delete globalThis.WebAssembly;
+  return compare("loads, by the plain JavaScript engine", SIZES, ["smol-toml", "js-yaml"], prepareLoad);
+};
+
+export const script = () => rerun(process.execPath, "loadWithoutWasm");
+
+export const temporal = () => rerun(join(findNode(26), "bin/node"), "load", "dump");
 
 export const huge = () => compare("loads", { "10 MB": 10e6 }, ["smol-toml", "js-yaml", "JSON"], prepareLoad);
 

@@ -109,3 +109,12 @@ test.each([
 test("a deliberate escape gets no warning", () => {
   expect(diagnose(String.raw`["C:\\temp\n", "a\tb", "Note:\nnext", "C:/temp"]`, { warnings: true })).toEqual([]);
 });
+
+test("the messages of a text with very many problems are all whole", () => {
+  const errors = diagnose("a: b c\n".repeat(1500), { filename: "a.mcfg" });
+  const last = errors.at(-1);
+  expect(last.message).toBe(errors[999].message.replaceAll("1000", "1500"));
+  expect(last).toBeInstanceOf(errors[0].constructor);
+  expect(Object.assign(last, { message: "other" }).message).toBe("other");
+  expect(new Error("later").stack).toContain("messages.test.js");
+});

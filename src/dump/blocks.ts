@@ -9,8 +9,11 @@ export function writeShort({ keys, values }: Container, start: string, layout: L
   if (values.length === 0) return keys ? "{}" : "[]";
   if (keys || values.length * 3 > layout.width || !values.every((value) => typeof value === "string")) return undefined;
   if (layout.portable && values.some(needsLineOfItsOwn)) return undefined;
-  const list = `[${values.join(", ")}]`;
-  return mostWidth(start) + mostWidth(list) <= layout.width ? list : undefined;
+  let list = `[${values[0]}`;
+  for (let index = 1; index < values.length; index++) list += `, ${values[index]}`;
+  list += "]";
+  const fits = 2 * (start.length + list.length) <= layout.width || mostWidth(start + list) <= layout.width;
+  return fits ? list : undefined;
 }
 
 /** A value that starts on its key's or bullet's line, after `start`. Returns nothing for a block. */

@@ -18,6 +18,7 @@ function spell({ enumName, name }: Names): string | Complaint {
 export class EnumWriter {
   /** `undefined` for a value that several members have. */
   readonly #members = new Map<unknown, Names | undefined>();
+  readonly #written = new Map<object, string | Complaint>();
 
   constructor(enums: Enums | undefined) {
     for (const member of listMembers(enums ?? [])) {
@@ -32,6 +33,8 @@ export class EnumWriter {
   }
 
   write(member: EnumMember | EnumRef): string | Complaint {
-    return spell(this.#members.get(member) ?? member);
+    let written = this.#written.get(member);
+    if (written === undefined) this.#written.set(member, (written = spell(this.#members.get(member) ?? member)));
+    return written;
   }
 }

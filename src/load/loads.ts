@@ -1,7 +1,7 @@
 import { ModCFGSyntaxError } from "../errors.js";
-import { LineIndex, lineStart } from "../syntax/lines.js";
+import { lineStart } from "../syntax/lines.js";
 import { findMistakes } from "../syntax/mistakes/find.js";
-import { toError, type Problem, type TextError } from "../syntax/problem.js";
+import { toError, toErrors, type Problem, type TextError } from "../syntax/problem.js";
 import { parseSource, type Source, type SourceOptions } from "../syntax/source.js";
 import type { Tree } from "../syntax/tree.js";
 import type { Item } from "../values/value.js";
@@ -72,8 +72,8 @@ export function diagnose(source: Source, options: DiagnoseOptions = {}): Diagnos
     if (error instanceof ModCFGSyntaxError) return [rated(error)];
     throw error;
   }
-  const lines = new LineIndex(tree.text);
-  return findProblems(tree, options).map((problem) =>
-    rated(toError(problem, tree.text, options.filename, lines), problem.isWarning),
+  const problems = findProblems(tree, options);
+  return toErrors(problems, tree.text, options.filename).map((error, index) =>
+    rated(error, problems[index]!.isWarning),
   );
 }

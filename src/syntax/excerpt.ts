@@ -12,12 +12,13 @@ const doubleWidth = lazyPattern(
 
 /** How a terminal shows a character at a column, and the column after it. */
 function show(character: string, column: number): [shown: string, column: number] {
+  if (character >= " " && character <= "~") return [character, column + 1];
   if (character === "\t" || character === "\u00a0") {
     const next = columnAfter(column, character);
     return [" ".repeat(next - column), next];
   }
   const shown = escapeInvisible(character);
-  if (shown !== character || character <= "~") return [shown, column + shown.length];
+  if (shown !== character) return [shown, column + shown.length];
   return [shown, column + (zeroWidth().test(character) ? 0 : doubleWidth().test(character) ? 2 : 1)];
 }
 
@@ -35,7 +36,7 @@ function wholeCharacter(text: string, offset: number): number {
 export function excerpt(text: string, { line, column, offset }: Position, end: number): string {
   const isCutLeft = column > WINDOW - SHOWN_BEFORE / 2;
   const from = isCutLeft ? wholeCharacter(text, offset - SHOWN_BEFORE) : offset - column + 1;
-  const [visible = ""] = text.slice(from, wholeCharacter(text, from + WINDOW)).split(/[\r\n]/, 1);
+  const visible = /^[^\r\n]*/.exec(text.slice(from, wholeCharacter(text, from + WINDOW)))![0];
   const isCutRight = /[^\r\n]/.test(text.charAt(from + visible.length));
 
   let shownLine = isCutLeft ? "…" : "";

@@ -23,19 +23,65 @@ export interface Problem extends Complaint {
 
 export type TextError = ModCFGSyntaxError | EnumResolveError;
 
+type Details = Position & Pick<TextError, "filename" | "reason" | "hint">;
+
 export function describePlace({ line, column }: Position, filename: string | undefined): string {
   return `${filename === undefined ? "" : `${escapeInvisible(filename)}:`}${line}:${column}`;
 }
 
-export function toError(problem: Problem, text: string, filename?: string, lines = new LineIndex(text)): TextError {
-  const position = lines.positionOf(problem.start);
-  const reason = escapeInvisible(problem.reason);
-  const hint = problem.hint && escapeInvisible(problem.hint);
+function messageOf(error: Details, { end, isWarning }: Problem, text: string): string {
+  const head = `${describePlace(error, error.filename)}: ${isWarning ? "warning: " : ""}${error.reason}`;
+  return withHint(`${head}\n${excerpt(text, error, end)}`, error.hint);
+}
 
-  const message = withHint(
-    `${describePlace(position, filename)}: ${problem.isWarning ? "warning: " : ""}${reason}\n${excerpt(text, position, problem.end)}`,
-    hint,
+function detailsOf(problem: Problem, filename: string | undefined, lines: LineIndex): Details {
+  const { line, column, offset } = lines.positionOf(problem.start);
+  const hint = problem.hint && escapeInvisible(problem.hint);
+  return { line, column, offset, filename, reason: escapeInvisible(problem.reason), hint };
+}
+
+const classOf = ({ code }: Problem): typeof EnumResolveError | typeof ModCFGSyntaxError =>
+  code.endsWith("-enum") ? EnumResolveError : ModCFGSyntaxError;
+
+export function toError(problem: Problem, text: string, filename?: string, lines = new LineIndex(text)): TextError {
+  const details = detailsOf(problem, filename, lines);
+  return new (classOf(problem))(problem.code, messageOf(details, problem, text), details);
+}
+
+// Nobody reads more errors than this, so the others get no stack trace, and their message only when it is read.
+const MAX_EAGER = 1000;
+
+/** The errors of all problems of one text. */
+export function toErrors(problems: Problem[], text: string, filename: string | undefined): TextError[] {
+  const lines = new LineIndex(text);
+  const eager = problems.slice(0, MAX_EAGER).map((problem) => toError(problem, text, filename, lines));
+  if (problems.length === eager.length) return eager;
+  let byPlace: Map<string, Problem> | undefined;
+  const message = {
+    configurable: true,
+    get(this: TextError): string {
+      byPlace ??= new Map(problems.map((problem) => [problem.start + problem.code, problem]));
+      return messageOf(this, byPlace.get(this.offset + this.code)!, text);
+    },
+    set(this: TextError, value: string): void {
+      Object.defineProperty(this, "message", { value, writable: true });
+    },
+  };
+  const deferred = withoutStackTraces(() =>
+    problems.slice(MAX_EAGER).map((problem) => {
+      const error = new (classOf(problem))(problem.code, undefined!, detailsOf(problem, filename, lines));
+      return Object.defineProperty(error, "message", message);
+    }),
   );
-  const ErrorClass = problem.code.endsWith("-enum") ? EnumResolveError : ModCFGSyntaxError;
-  return new ErrorClass(problem.code, message, { ...position, filename, reason, hint });
+  return eager.concat(deferred);
+}
+
+function withoutStackTraces<Result>(make: () => Result): Result {
+  const limit: unknown = Reflect.get(Error, "stackTraceLimit");
+  Reflect.set(Error, "stackTraceLimit", 0);
+  try {
+    return make();
+  } finally {
+    Reflect.set(Error, "stackTraceLimit", limit);
+  }
 }

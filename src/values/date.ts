@@ -53,7 +53,7 @@ export function readDate(written: string): DateValue | Complaint {
   }
   const rest = written.slice(start + 10);
   const isDateTime = written.startsWith("datetime");
-  if (!isDateTime && NO_TIME.test(rest)) return new Temporal.PlainDate(year, month, day);
+  if (!isDateTime && (rest === ")" || NO_TIME.test(rest))) return new Temporal.PlainDate(year, month, day);
 
   const parts = TIME.exec(rest);
   if (!parts) return MISSPELT_DATE;
@@ -78,6 +78,7 @@ export function readDate(written: string): DateValue | Complaint {
 /** `PlainDate`, `Instant` and so on, for a Temporal object of any implementation. */
 export function temporalType(value: unknown): string | undefined {
   const tag = (value as { [Symbol.toStringTag]?: unknown } | null | undefined)?.[Symbol.toStringTag];
+  if (tag === "Temporal.PlainDate") return "PlainDate"; // the commonest, without making a string
   return typeof tag === "string" && tag.startsWith("Temporal.") ? tag.slice("Temporal.".length) : undefined;
 }
 
@@ -114,6 +115,8 @@ export function exactIso(value: unknown): string {
 /** Writes what `isDate` accepts. */
 export function writeDate(value: object): string | Complaint {
   const type = temporalType(value);
+  const day = type === "PlainDate" ? value.toString() : "";
+  if (day.length === "2021-04-19".length) return `date(${day})`;
   if (!type && Number.isNaN(Number(value))) return { code: "bad-value", reason: "this Date is invalid" };
   const iso = type ? exactIso(value) : (value as Date).toISOString().replace(/\.?0*Z$/, "Z");
   if (/^[+-]/.test(iso)) return { code: "bad-value", reason: "a year must be from 0 to 9999" };

@@ -20,26 +20,36 @@ export function splitLiteral(written: string): Literal {
   };
 }
 
-const isIndentation = (code: number): boolean => code === 0x20 || code === 0x09;
+function skipIndentation(text: string, offset: number): number {
+  while (offset < text.length && (text.charCodeAt(offset) === 0x20 || text.charCodeAt(offset) === 0x09)) offset++;
+  return offset;
+}
+
+const endsLine = (text: string, offset: number): boolean => offset === text.length || text.charCodeAt(offset) === 0x0a;
+
+/** The length of the indentation that all lines share, but for blank ones. */
+function sharedMargin(text: string): number {
+  let margin: string | undefined;
+  for (let start = 0; start < text.length; start = text.indexOf("\n", start) + 1 || text.length) {
+    const content = skipIndentation(text, start);
+    if (endsLine(text, content)) continue;
+    margin ??= text.slice(start, content);
+    let shared = 0;
+    while (shared < margin.length && margin.charCodeAt(shared) === text.charCodeAt(start + shared)) shared++;
+    if (shared < margin.length) margin = margin.slice(0, shared);
+  }
+  return margin?.length ?? 0;
+}
 
 /** As Python's `textwrap.dedent`: removes the margin that all lines share, and empties blank lines. */
 export function dedent(text: string): string {
-  const lines: { start: number; end: number; isBlank: boolean }[] = [];
-  let first = -1;
-  let margin = text.length;
-  for (let start = 0, end = 0; end < text.length; start = end + 1) {
-    end = text.indexOf("\n", start);
-    if (end < 0) end = text.length;
-    let content = start;
-    while (content < end && isIndentation(text.charCodeAt(content))) content++;
-    lines.push({ start, end, isBlank: content === end });
-    if (content === end) continue;
-    if (first < 0) first = start;
-    const most = Math.min(margin, content - start);
-    for (margin = 0; margin < most && text.charCodeAt(start + margin) === text.charCodeAt(first + margin);) margin++;
-  }
+  const margin = sharedMargin(text);
   let dedented = "";
-  for (const { start, end, isBlank } of lines) dedented += text.slice(isBlank ? end : start + margin, end + 1);
+  for (let start = 0, next; start < text.length; start = next) {
+    next = text.indexOf("\n", start) + 1 || text.length;
+    const content = skipIndentation(text, start + margin < next ? start + margin : start);
+    dedented += text.slice(endsLine(text, content) ? content : start + margin, next);
+  }
   return dedented;
 }
 
@@ -124,7 +134,7 @@ export function readString(written: string): string | Problem {
 export function chooseQuote(text: string, preferred: '"' | "'"): string {
   if (!text.includes(preferred)) return preferred;
   const other = preferred === '"' ? "'" : '"';
-  return text.split(preferred).length > text.split(other).length ? other : preferred;
+  return !text.includes(other) || text.split(preferred).length > text.split(other).length ? other : preferred;
 }
 
 // Prettier cannot tell a literal U+FFFD from bytes that it failed to decode.
@@ -138,7 +148,8 @@ function escapeText(text: string): string {
 export function writeQuoted(text: string, preferred: '"' | "'" = '"'): string {
   if (!/[^ !#-&(-[\]-~]/.test(text)) return preferred + text + preferred;
   const quote = chooseQuote(text, preferred);
-  return quote + escapeText(text).replaceAll(quote, `\\${quote}`) + quote;
+  const escaped = escapeText(text);
+  return quote + (escaped.includes(quote) ? escaped.replaceAll(quote, `\\${quote}`) : escaped) + quote;
 }
 
 /** Whether every implementation reads this name without quotes. */
@@ -157,13 +168,18 @@ export function writeString(text: string): string {
 
 /** Whether text has several lines, and dedenting and stripping would leave it as it is. */
 export function suitsMultiLine(text: string): boolean {
-  return /\n[^\n]/.test(text) && !/^[ \n]|\n +(?:\n|$)| $/.test(text);
+  if (text[0] === " " || text[0] === "\n" || text.endsWith(" ")) return false;
+  return /\n[^\n]/.test(text) && !(text.includes("\n ") && /\n +\n/.test(text));
 }
 
 /** Writes what `suitsMultiLine` accepts, one step under `indentation`. */
 export function writeMultiLine(text: string, indentation: string, step: string): string {
-  const keepsEnd = text.endsWith("\n");
-  const lines = (keepsEnd ? text.slice(0, -1) : text).split("\n");
-  const body = lines.map((line) => line && indentation + step + escapeText(line).replaceAll('"""', '""\\"'));
-  return `${keepsEnd ? "tl" : "tlr"}"""\n${body.join("\n")}\n${indentation}"""`;
+  const isPlain = !/[^\n !#-[\]-~]/.test(text);
+  let body = "";
+  for (let start = 0, end; start < text.length; start = end + 1) {
+    end = (text.indexOf("\n", start) + 1 || text.length + 1) - 1;
+    const line = text.slice(start, end);
+    body += `${line && indentation + step + (isPlain ? line : escapeText(line).replaceAll('"""', '""\\"'))}\n`;
+  }
+  return `${text.endsWith("\n") ? "tl" : "tlr"}"""\n${body}${indentation}"""`;
 }
