@@ -45,9 +45,8 @@ test("Node loads Temporal, the JavaScript engine and a format's library only whe
       defineConfig({ sources: [file("app.yaml")] }).load();
       report();`,
   });
-  expect(node("start.mjs")).toBe(
-    "\nplatform/deferred.cjs,temporal-polyfill/index.js,libraries.cjs,libraries/yaml.cjs\n",
-  );
+  const always = "platform/lazy.cjs,libraries.cjs";
+  expect(node("start.mjs")).toBe(`${always}\n${always},temporal-polyfill/index.js,libraries/yaml.cjs\n`);
 });
 
 test.each([

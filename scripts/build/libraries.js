@@ -1,12 +1,11 @@
 // Copies the libraries of src/files/libraries.ts into dist/. As they are published, some are ES modules,
 // which Jest cannot require; one is UMD, which bundlers cannot follow; and some require Node's own
 // modules, which throws in an ES bundle.
-import { readFileSync, readdirSync, mkdirSync, writeFileSync } from "node:fs";
+import { readFileSync, readdirSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { join } from "node:path";
 import { root } from "../toolchain.js";
 import { COMMONJS, MODULE, bundle, leftOut } from "./bundle.js";
-import { forwardersOf, loaderOf } from "./forward.js";
 
 const LIST = "src/files/libraries.ts";
 
@@ -21,11 +20,7 @@ const builtinsAtRunTime = {
 };
 
 export function buildLibraries() {
-  const listed = (pattern) => [...readFileSync(join(root, LIST), "utf8").matchAll(pattern)].map(([, name]) => name);
-  const names = listed(/require\("(.+?)"\)/g);
-  mkdirSync(join(root, "dist"), { recursive: true });
-  const forwarding = loaderOf("./libraries.cjs") + forwardersOf(listed(/export const (\w+)/g));
-  writeFileSync(join(root, "dist/libraries-lazy.js"), forwarding);
+  const names = [...readFileSync(join(root, LIST), "utf8").matchAll(/require\("(.+?)"\)/g)].map(([, name]) => name);
   const fileOf = (name) => `libraries/${name.split("/").at(-1)}`;
   const copying = { platform: "node", mainFields: ["module", "main"], minify: true, keepNames: true };
   const plugins = [builtinsAtRunTime];

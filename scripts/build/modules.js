@@ -3,7 +3,6 @@ import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { root } from "../toolchain.js";
 import { COMMONJS, MODULE, bundle, leftOut } from "./bundle.js";
-import { forwardersOf, loaderOf } from "./forward.js";
 
 /** What a program can import. */
 export const ENTRIES = {
@@ -24,15 +23,6 @@ const coreInOneChunk = {
     bundler.onLoad({ filter: /(prettier-plugin|src.config).index\.ts$|src.(cli|lsp).[\w-]+\.ts$/ }, ({ path }) => ({
       contents: `${readFileSync(path, "utf8")}\nimport "src/index.ts";`,
       loader: "ts",
-    }));
-  },
-};
-
-const forwarded = {
-  name: "forwarded",
-  setup(bundler) {
-    bundler.onLoad({ filter: /deferred\.ts$/ }, () => ({
-      contents: forwardersOf(["requirePolyfill", "instantiateScript"]),
     }));
   },
 };
@@ -70,19 +60,7 @@ export function buildPlatforms() {
       entryPoints: ["src/platform/eager.ts", "src/platform/plain.ts"],
       plugins: [beside(".js")],
     }),
-    bundle({
-      ...COMMONJS,
-      ...own,
-      entryPoints: ["src/platform/lazy.ts", "src/platform/deferred.ts"],
-      plugins: [beside(".cjs")],
-    }),
-    bundle({
-      ...MODULE,
-      ...own,
-      entryPoints: ["src/platform/lazy.ts"],
-      banner: { js: loaderOf("./deferred.cjs") },
-      plugins: [forwarded],
-    }),
+    bundle({ ...COMMONJS, ...own, entryPoints: ["src/platform/lazy.ts"], plugins: [beside(".cjs")] }),
     ...[MODULE, COMMONJS].map((format) => bundle({ ...format, ...own, entryPoints: [SCRIPT_ENGINE], minify: true })),
     bundle({ ...COMMONJS, outdir, entryPoints: ["src/platform/temporal-copy.ts"], minify: true }),
   ]);

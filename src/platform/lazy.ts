@@ -1,7 +1,7 @@
 // For Node, which should load only what a text needs: the polyfill takes longer than all the rest of a start.
+// This is built as CommonJS, since `require` is the one synchronous import that bundlers and tracers follow.
 import type { Temporal as Implementation } from "temporal-polyfill";
 import type { Instance } from "../syntax/engine.js";
-import { instantiateScript, requirePolyfill } from "./deferred.js";
 import { instantiateWasm } from "./wasm.js";
 
 type Namespace = typeof Implementation;
@@ -18,6 +18,14 @@ const MEMBERS = [
   "ZonedDateTime",
 ] as const;
 
+function requirePolyfill(): Namespace {
+  try {
+    return require("temporal-polyfill").Temporal;
+  } catch {
+    return require("./temporal-copy.js").Temporal;
+  }
+}
+
 function lazyNamespace(): Namespace {
   let polyfill: Namespace | undefined;
   const load = (): Namespace => (polyfill ??= requirePolyfill());
@@ -29,5 +37,5 @@ function lazyNamespace(): Namespace {
 export const Temporal: Namespace = (globalThis as { Temporal?: Namespace }).Temporal ?? lazyNamespace();
 
 export function instantiate(): Instance {
-  return instantiateWasm() ?? instantiateScript();
+  return instantiateWasm() ?? require("../syntax/generated/loop-script.js").instantiate();
 }
