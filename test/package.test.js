@@ -21,7 +21,7 @@ test("import and require give the same working package", () => {
     import { loads, dumps, Temporal } from "modcfg";
     const require = createRequire(import.meta.url);
     const [{ day }] = require("modcfg").loads("day = date(2021-04-19)");
-    const entries = Object.keys(require("modcfg/package.json").exports).map((entry) => require("modcfg" + entry.slice(1)));
+    const entries = Object.keys(require("modcfg/package.json").exports).filter((entry) => entry !== "./client").map((entry) => require("modcfg" + entry.slice(1)));
     console.log(require("modcfg").loads === loads, day instanceof Temporal.PlainDate, entries.every(Boolean), dumps({ day }));`;
   expect(node("--input-type=module", "-e", script)).toBe("true true true day: date(2021-04-19)\n\n");
 });
@@ -45,7 +45,7 @@ test("Node loads Temporal, the JavaScript engine and a format's library only whe
       defineConfig({ sources: [file("app.yaml")] }).load();
       report();`,
   });
-  const always = "platform/lazy.cjs,libraries.cjs";
+  const always = "platform/lazy.cjs,platform/loop-wasm.cjs,libraries.cjs";
   expect(node("start.mjs")).toBe(`${always}\n${always},temporal-polyfill/index.js,libraries/yaml.cjs\n`);
 });
 

@@ -11,19 +11,27 @@ export const ENTRIES = {
   config: "src/config/index.ts",
   "tree-sitter": "src/tree-sitter.ts",
   textmate: "src/textmate.ts",
+  rollup: "src/bundlers/rollup.ts",
+  esbuild: "src/bundlers/esbuild.ts",
+  webpack: "src/bundlers/webpack.ts",
+  register: "src/bundlers/register.ts",
 };
 
-const SCRIPT_ENGINE = "src/syntax/generated/loop-script.js";
+// The WebAssembly has a file of its own too, since Node 20 is slow to search an imported CommonJS file for its exports.
+const ENGINES = ["src/syntax/generated/loop-script.js", "src/syntax/generated/loop-wasm.ts"];
 
 /** esbuild makes a chunk for each set of entries that reach a file, and each chunk costs the core a millisecond of start-up. */
 const coreInOneChunk = {
   name: "core",
   setup(bundler) {
     bundler.onResolve({ filter: /src\/index\.ts$/ }, () => ({ path: join(root, "src/index.ts"), sideEffects: true }));
-    bundler.onLoad({ filter: /(prettier-plugin|src.config).index\.ts$|src.(cli|lsp).[\w-]+\.ts$/ }, ({ path }) => ({
-      contents: `${readFileSync(path, "utf8")}\nimport "src/index.ts";`,
-      loader: "ts",
-    }));
+    bundler.onLoad(
+      { filter: /(prettier-plugin|src.config).index\.ts$|src.(bundlers|cli|lsp).[\w-]+\.ts$/ },
+      ({ path }) => ({
+        contents: `${readFileSync(path, "utf8")}\nimport "src/index.ts";`,
+        loader: "ts",
+      }),
+    );
   },
 };
 
@@ -51,7 +59,7 @@ export async function buildModules() {
 export function buildPlatforms() {
   const outdir = "dist/platform";
   const beside = (extension) =>
-    leftOut(/(loop-script|temporal-copy)\.js$/, (path) => `./${basename(path, ".js")}${extension}`);
+    leftOut(/(loop-script|loop-wasm|temporal-copy)\.js$/, (path) => `./${basename(path, ".js")}${extension}`);
   const own = { outdir, packages: "external", entryNames: "[name]" };
   return Promise.all([
     bundle({
@@ -61,7 +69,7 @@ export function buildPlatforms() {
       plugins: [beside(".js")],
     }),
     bundle({ ...COMMONJS, ...own, entryPoints: ["src/platform/lazy.ts"], plugins: [beside(".cjs")] }),
-    ...[MODULE, COMMONJS].map((format) => bundle({ ...format, ...own, entryPoints: [SCRIPT_ENGINE], minify: true })),
+    ...[MODULE, COMMONJS].map((format) => bundle({ ...format, ...own, entryPoints: ENGINES, minify: true })),
     bundle({ ...COMMONJS, outdir, entryPoints: ["src/platform/temporal-copy.ts"], minify: true }),
   ]);
 }

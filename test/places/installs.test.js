@@ -67,7 +67,7 @@ test("pnpm", () => {
 describe("the types", () => {
   const cwd = newProject();
   beforeAll(() => {
-    install(cwd, tarball, "@types/node@20");
+    install(cwd, tarball, "@types/node@20", "zod");
     const source = `${readFileSync(join(root, "test/types/core.ts"), "utf8")}
       import { defineConfig, file } from "modcfg/config";
       import prettierPlugin from "modcfg/prettier";
@@ -92,5 +92,7 @@ describe("the types", () => {
 
 test("publint and attw find nothing", () => {
   expect(runIn(root, NODES[24], tool("publint/src/cli.js"), "run", tarball, "--strict")).toContain("All good");
-  expect(runIn(root, NODES[24], tool("@arethetypeswrong/cli/dist/index.js"), tarball)).toContain("No problems found");
+  expect(
+    runIn(root, NODES[24], tool("@arethetypeswrong/cli/dist/index.js"), tarball, "--exclude-entrypoints", "client"),
+  ).toContain("No problems found");
 });

@@ -1,0 +1,53 @@
+// Writes a value as the code of an ES module.
+import { ModCFGError } from "../errors.js";
+import { exactIso, temporalType } from "../values/date.js";
+import { EnumMember, EnumRef, listMembers, type Enums } from "../values/enum.js";
+import { isPlainObject } from "../values/value.js";
+
+// Later plugins search code for `process.env.X`, `</script>` and the like, also inside its strings.
+const quote = (text: string): string =>
+  `"${text.replace(/[^\w ,:/=-]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`)}"`;
+
+/** With `enumsFrom`, a member that is an object is taken from that module, so that `===` holds for it. */
+export function toModuleCode(root: unknown, enums: Enums | undefined, enumsFrom: string | undefined): string {
+  const imports = new Set<string>();
+  const members = new Map(listMembers(enums ?? []).map((member) => [member.value, member]));
+  const ours = (name: string): string => {
+    imports.add(`import { ${name} } from "modcfg";\n`);
+    return name;
+  };
+
+  function writeObject(value: object): string {
+    const member = members.get(value);
+    if (member && enumsFrom !== undefined) {
+      imports.add(`import * as enums from ${JSON.stringify(enumsFrom)};\n`);
+      return `enums[${quote(member.enumName)}][${quote(member.name)}]`;
+    }
+    const type = temporalType(value);
+    if (type) return `${ours("Temporal")}.${type}.from(${quote(exactIso(value))})`;
+    if (value instanceof EnumRef) return `new ${ours("EnumRef")}(${[value.name, value.enumName].map(write)})`;
+    if (value instanceof EnumMember) {
+      return `new ${ours("EnumMember")}(${[value.enumName, value.name, value.value].map(write)})`;
+    }
+    if (Array.isArray(value)) return `[${value.map(write).join(", ")}]`;
+    if (!isPlainObject(value)) return refuse();
+    const writeKey = (key: string): string => (key === "__proto__" ? '["__proto__"]' : quote(key));
+    return `{ ${Object.entries(value)
+      .map(([key, each]) => `${writeKey(key)}: ${write(each)}`)
+      .join(", ")} }`;
+  }
+
+  function write(value: unknown): string {
+    if (Object(value) === value || typeof value === "symbol") return writeObject(value as object);
+    if (typeof value === "string") return quote(value);
+    return typeof value === "bigint" ? `${value}n` : Object.is(value, -0) ? "-0" : String(value);
+  }
+
+  const code = write(root);
+  return `${[...imports].join("")}export default ${code};\n`;
+}
+
+function refuse(): never {
+  const reason = 'an enum member\'s value cannot be written as code; name its module in the "enumsFrom" option';
+  throw new ModCFGError("bad-value", reason);
+}

@@ -1,0 +1,43 @@
+import { isUtf8 } from "node:buffer";
+import { existsSync } from "node:fs";
+import { ModCFGError } from "../errors.js";
+import { readBytes } from "../files/read.js";
+import { EXTENSION, compile, type PluginOptions } from "./compile.js";
+
+export type { PluginOptions };
+
+/** A plugin for Rollup, Rolldown and Vite. */
+export interface RollupPlugin {
+  name: string;
+  load(id: string): string | null;
+  transform(text: string, id: string): { code: string; map: { mappings: "" }; moduleType: "js" } | null;
+}
+
+/** Returns a plugin for Vite or Rollup, with which `import settings from "./app.mcfg"` gives the file as one object. */
+export default function modcfg(options: PluginOptions = {}): RollupPlugin {
+  return {
+    name: "modcfg",
+    // Rolldown refuses a file that is not UTF-8. Vite's server does not, and must check itself what it may serve.
+    load(id) {
+      const isOurs =
+        EXTENSION.test(id) &&
+        (this as { environment?: { mode: string } }).environment?.mode !== "dev" &&
+        existsSync(id);
+      return isOurs && !isUtf8(readBytes(id)) ? readBytes(id).toString() : null;
+    },
+    transform(text, id) {
+      // With a query, such as `?raw` or `?url`, the file is another plugin's.
+      if (!EXTENSION.test(id)) return null;
+      try {
+        return { code: compile(id, options, text), map: { mappings: "" }, moduleType: "js" };
+      } catch (error) {
+        if (!(error instanceof ModCFGError) || error.line === undefined) throw error;
+        throw Object.assign(error, { loc: { file: id, line: error.line, column: error.column! - 1 } });
+      }
+    },
+  };
+}
+
+// So that both `require(…)` and `require(…).default` are the function.
+modcfg.default = modcfg;
+export { modcfg as "module.exports" };

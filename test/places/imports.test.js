@@ -1,0 +1,124 @@
+// `import settings from "./app.mcfg"`, in each real tool, set up by a file as a user would write it.
+import { readFileSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { pathToFileURL } from "node:url";
+import { createServer } from "vite";
+import { root } from "../../scripts/toolchain.js";
+import { launchChromium } from "../support/chromium.js";
+import { execute, folderWith, writeFiles } from "../support/process.js";
+import { install, pack } from "../support/tarball.js";
+import { NODES, env, runIn, tool } from "./project.js";
+
+const TEXT = String.raw`big: -9007199254740993
+numbers: [-0, 1e999, 0.1]
+__proto__: { polluted: true }
+dates: [date(2021-04-19), datetime(2021-04-19 10:00), datetime(2021-04-19 10:00+02:00[Europe/Oslo])]
+enums: [:red, :Level.high, :unknown]
+text: "\"); throw 1; // </script> ${"`${1}`"} process.env.NODE_ENV import.meta.url \u2028 \ud800 é😀"
+module "*/ server":
+    port: 80
+`;
+
+const OPTIONS = '{ enums: { Color, Level }, enumsFrom: "./enums.js", keepEnumRefs: true }';
+const head = (name) => `import modcfg from "modcfg/${name}"; import { Color, Level } from "./enums.js";
+  const [input, plugin] = [process.env.INPUT, modcfg(${OPTIONS})];`;
+
+const cwd = folderWith({
+  "package.json": '{ "private": true, "type": "module" }',
+  "app.mcfg": TEXT,
+  "wide.modcfg": Buffer.from("\ufeffwide: é\n", "utf16le"),
+  "bad.mcfg": "a: 1\nb: two words\n",
+  "enums.js": `import { defineEnum } from "modcfg";
+    export const Color = defineEnum("Color", ["red"]);
+    export const Level = { high: 2 };`,
+  "main.js": `import settings from "./app.mcfg"; import wide from "./wide.modcfg"; import { Color } from "./enums.js";
+    const show = (value) => Object(value) === value ? [value[Symbol.toStringTag], String(value.toJSON?.()), Object.entries(value).map(([key, each]) => [key, show(each)])] : [typeof value, String(value), Object.is(value, -0)];
+    console.log(JSON.stringify([show(settings), wide, settings.enums[0] === Color.red]));`,
+  "bad.js": 'import settings from "./bad.mcfg"; console.log(settings);',
+  "vite.config.js": `${head("vite")}
+    export default { plugins: [plugin], build: { outDir: "out", modulePreload: false, rolldownOptions: { input, output: { entryFileNames: "main.js" } } } };`,
+  "rollup.config.js": `${head("rollup")} import { nodeResolve } from "@rollup/plugin-node-resolve";
+    export default { input, plugins: [plugin, nodeResolve()], output: { file: "out/main.js" } };`,
+  "esbuild.js": `${head("esbuild")} import { build } from "esbuild";
+    await build({ entryPoints: [input], bundle: true, plugins: [plugin], outfile: "out/main.js" });`,
+  "webpack.cjs": `const modcfg = require("modcfg/webpack"); const { Color, Level } = require("./enums.js");
+    const output = { path: __dirname + "/out", filename: "main.js" };
+    require("webpack")({ entry: process.env.INPUT, mode: "production", output, plugins: [modcfg(${OPTIONS})] }, (_, stats) => {
+      console.error(stats.toString("errors-only"));
+      process.exitCode = Number(stats.hasErrors());
+    });`,
+  "register.js": `import { configure } from "modcfg/register"; import { Color, Level } from "./enums.js"; configure(${OPTIONS});`,
+});
+
+let expected;
+
+beforeAll(() => {
+  install(cwd, "--omit=peer", pack());
+  for (const name of ["vite", "esbuild"]) {
+    symlinkSync(join(root, "node_modules", name), join(cwd, "node_modules", name));
+  }
+  for (const name of ["rollup", "webpack", "@rollup"]) symlinkSync(tool(name), join(cwd, "node_modules", name));
+  const byLoads = `import { loads, toObject } from "modcfg"; import { Level } from "./enums.js";
+    const [settings, wide] = [toObject(loads(${JSON.stringify(TEXT)}, ${OPTIONS})), { wide: "é" }];`;
+  writeFiles(cwd, { "expected.js": readFileSync(join(cwd, "main.js"), "utf8").replace(/^.*modcfg";/, () => byLoads) });
+  expected = runIn(cwd, process.execPath, "expected.js");
+});
+
+const FAILURE = /bad\.mcfg:2:4: [^]*2 \| b: two words/;
+
+describe.each([
+  ["Vite", "node_modules/vite/bin/vite.js", "build"],
+  ["Rollup", "node_modules/rollup/dist/bin/rollup", "--config"],
+  ["esbuild", "esbuild.js"],
+  ["webpack", "webpack.cjs"],
+])("%s", (_, ...args) => {
+  const build = (INPUT) => execute(process.execPath, args, { cwd, env: { ...env, INPUT } });
+
+  test("gives what loads gives, without the parser", () => {
+    const { status, stderr } = build("./main.js");
+    expect(status, stderr).toBe(0);
+    expect(runIn(cwd, process.execPath, "out/main.js")).toBe(expected);
+    const code = readFileSync(join(cwd, "out/main.js"), "utf8");
+    expect([code.includes("_initialize"), code.includes("needs-quotes")]).toEqual([false, false]);
+  });
+
+  test("fails with the file, the line and an excerpt", () => {
+    expect(build("./bad.js")).toMatchObject({ status: 1, stderr: expect.stringMatching(FAILURE) });
+  });
+});
+
+test.each(Object.entries(NODES))("modcfg/register on Node %s", (_, node) => {
+  const run = (...args) => execute(node, ["--import", ...args], { cwd, env });
+  expect(run("./register.js", "main.js")).toEqual({ status: 0, stdout: expected, stderr: "" });
+  expect(run("modcfg/register", "bad.js")).toMatchObject({ status: 1, stderr: expect.stringMatching(FAILURE) });
+});
+
+test("Vite's server reloads on a change, and leaves ?raw alone", async () => {
+  const script = `import settings from "./live.mcfg"; import raw from "./live.mcfg?raw";
+    document.body.textContent = settings.title + " from " + raw;`;
+  writeFiles(cwd, { "live.mcfg": "title: one", "index.html": `<script type="module">${script}</script>` });
+  const { default: modcfg } = await import(pathToFileURL(join(cwd, "node_modules/modcfg/dist/rollup.js")));
+  const options = { root: cwd, configFile: false, logLevel: "silent", server: { host: "127.0.0.1", port: 0 } };
+  const [server, browser] = await Promise.all([createServer({ ...options, plugins: [modcfg()] }), launchChromium()]);
+  onTestFinished(() => Promise.all([server.close(), browser.close()]));
+  const page = await browser.newPage();
+  await page.goto((await server.listen()).resolvedUrls.local[0]);
+  await page.getByText("one from title: one").waitFor();
+  writeFiles(cwd, { "live.mcfg": "title: two" });
+  await page.getByText("two from title: two").waitFor();
+  expect(await page.textContent("body")).toBe("two from title: two");
+});
+
+test("the plugins and modcfg/client fit each tool's types", () => {
+  writeFiles(cwd, {
+    "types.ts": `import settings from "./app.mcfg";
+      ${["vite", "rollup", "esbuild", "webpack"].map((name) => `import ${name} from "modcfg/${name}";`).join("")}
+      export const all: [import("vite").Plugin, import("rollup").Plugin, import("esbuild").Plugin, import("webpack").WebpackPluginInstance] =
+        [vite(), rollup(), esbuild(), webpack({ keepEnumRefs: true })];
+      // @ts-expect-error: a value must be checked first.
+      export const port: number = settings.port;`,
+  });
+  const flags = "--noEmit --strict --skipLibCheck --module preserve --target es2022 --types modcfg/client".split(" ");
+  expect(runIn(cwd, process.execPath, tool("typescript5/bin/tsc"), ...flags, "types.ts")).toBe("");
+});
