@@ -6,6 +6,7 @@ import { printer } from "./printer.js";
 export { options };
 export type { ModCFGOptions } from "./options.js";
 
+/** The file names and Markdown fences that the plugin formats. */
 export const languages: SupportLanguage[] = [
   {
     name: "ModCFG",
@@ -16,12 +17,16 @@ export const languages: SupportLanguage[] = [
   },
 ];
 
+/** The parser `modcfg`, for Prettier. */
 export const parsers: { modcfg: Parser } = { modcfg: parser };
 
+/** The printer `modcfg`, for Prettier. */
 export const printers: { modcfg: Printer } = { modcfg: printer };
 
+/** ModCFG is indented by four spaces, unless a configuration says otherwise. */
 export const defaultOptions = { tabWidth: 4 };
 
+/** The Prettier plugin: `format(text, { parser: "modcfg", plugins: [plugin] })`. */
 const plugin: Plugin = { languages, parsers, printers, options, defaultOptions };
 
 export default plugin;

@@ -1,7 +1,10 @@
 import type { ParserOptions, SupportOptions } from "prettier";
 
+/** The plugin's own options, for a Prettier configuration. */
 export interface ModCFGOptions {
+  /** What stands between a key and its value. By default `":"`. */
   modcfgSeparator?: ":" | "=" | "=>" | "->" | "preserve";
+  /** The keyword that starts a module. By default `"module"`. */
   modcfgKeyword?: "module" | "mod" | "preserve";
 }
 
@@ -9,6 +12,7 @@ export type PrintOptions = ParserOptions & Required<ModCFGOptions>;
 
 export const SEPARATORS = [":", "=", "=>", "->", "preserve"];
 
+/** The declarations of the plugin's own options, for Prettier. */
 export const options: SupportOptions = {
   modcfgSeparator: {
     category: "ModCFG",

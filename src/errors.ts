@@ -1,3 +1,4 @@
+/** The kind of an error. Programs can rely on these codes, whereas messages may change. */
 export type ErrorCode =
   | "ambiguous-enum"
   | "bad-date"
@@ -44,11 +45,14 @@ interface Details extends Partial<Position> {
   reason?: string;
 }
 
+/** The base class of all errors of this package. One about a text has its `line` and `column`. */
 export class ModCFGError extends Error {
   override name = "ModCFGError";
+  /** The kind of error, for programs to test. */
   readonly code: ErrorCode;
   /** The cause alone, without the position, excerpt and hint that `message` adds. */
   readonly reason: string;
+  /** How to fix it, if that is known. */
   readonly hint: string | undefined;
   readonly filename: string | undefined;
   readonly line: number | undefined;
@@ -67,6 +71,7 @@ export class ModCFGError extends Error {
   }
 }
 
+/** A mistake in a text. The `message` shows the line, and often the fix. */
 export class ModCFGSyntaxError extends ModCFGError {
   override name = "ModCFGSyntaxError";
   declare readonly line: number;
@@ -74,6 +79,7 @@ export class ModCFGSyntaxError extends ModCFGError {
   declare readonly offset: number;
 }
 
+/** A reference such as `:name` that no given enum has, or that several have. */
 export class EnumResolveError extends ModCFGError {
   override name = "EnumResolveError";
   declare readonly line: number;
@@ -81,6 +87,7 @@ export class EnumResolveError extends ModCFGError {
   declare readonly offset: number;
 }
 
+/** A value that cannot be written as ModCFG. `path` says where it is. */
 export class DumpError extends ModCFGError {
   override name = "DumpError";
   /** Leads from the argument of `dumps` to the value. A module is named by its name. */
@@ -105,6 +112,7 @@ export interface SchemaIssue extends Position {
 /** What `loadAs` throws for a valid text that does not fit the schema. Its own position is that of the first issue. */
 export class SchemaError extends ModCFGError {
   override name = "SchemaError";
+  /** Every place that does not fit, in the order of the text. */
   declare readonly issues: readonly SchemaIssue[];
 }
 

@@ -11,6 +11,7 @@ export interface Rule {
   patterns?: Rule[];
 }
 
+/** A TextMate grammar, in the form that Shiki and VS Code take. */
 export interface Grammar {
   name: string;
   displayName: string;

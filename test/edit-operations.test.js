@@ -86,7 +86,7 @@ test.each([
   [(d) => d.insert("a", 2), "a exists already"],
   [(d) => d.insert("b", 2, { after: "none" }), "there is nothing at none"],
   [(d) => d.insert("list[5]", 2), "the index 2 appends"],
-  [(d) => d.append("a", 2), "a is no list"],
+  [(d) => d.append("a", 2), "a is not a list"],
   [(d) => d.sort("list"), "needs a function"],
   [(d) => d.sort("a"), "a single value"],
   [(d) => d.setComment("a", { abov: "x" }), "setComment takes"],

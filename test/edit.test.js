@@ -132,7 +132,7 @@ test("brackets are written anew where a neighbour would fall into a block", () =
 test.each([
   ["a.x", 1, "1:4: a.x cannot be set: a is a single value"],
   ["list[2]", 1, "the index 1 appends"],
-  ["list.x", 1, "is no index"],
+  ["list.x", 1, "is not an index"],
   ["b[1]", 1, "starts at the index 0"],
   ["a..b", 1, "cannot be read from its character 2"],
   [["list", -1], 1, "indexes from 0"],

@@ -64,7 +64,7 @@ export class SchemaFile {
 function readJson(path: string, subject: string): unknown {
   if (!existsSync(path)) throw new Error(`${subject} does not exist`);
   // A pipe or a device could block for ever.
-  if (!statSync(path).isFile()) throw new Error(`${subject} is no file`);
+  if (!statSync(path).isFile()) throw new Error(`${subject} is not a file`);
   try {
     return parseAs(json, readText(path).text, { filename: path }).items[0];
   } catch (error) {

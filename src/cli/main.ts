@@ -10,7 +10,7 @@ const { version } = createRequire(import.meta.url)("modcfg/package.json") as { v
 const examples = (...lines: string[]): string => `\nExamples:\n${lines.map((line) => `  modcfg ${line}`).join("\n")}`;
 
 const program = new Command("modcfg")
-  .description("Checks, formats, edits and converts ModCFG files. A file named - is standard input.")
+  .description("Checks, formats, edits and converts ModCFG files. Use - as a file name to read standard input.")
   .version(version)
   .exitOverride()
   .showHelpAfterError("(add --help for the usage)")
@@ -38,7 +38,7 @@ function fileCommand(usage: string, description: string, ...lines: string[]): Co
 
 fileCommand(
   "check <paths...>",
-  "report all problems of files, folders or globs",
+  "report all problems in files, folders or globs",
   "check . --json",
   "check app.mcfg --schema settings.js",
 )
@@ -52,7 +52,7 @@ fileCommand(
 
 fileCommand(
   "fmt <paths...>",
-  "format with Prettier, by its settings and ignore files",
+  "format files in place, with the project's Prettier settings",
   "fmt .",
   "fmt --check 'config/*.mcfg'",
 )
@@ -61,7 +61,7 @@ fileCommand(
 
 fileCommand(
   "get <file> [path]",
-  "print a value: a string raw, anything else as ModCFG",
+  "print a value: a string without quotes, and anything else as ModCFG",
   "get app.mcfg 'server.routes[0].path'",
 )
   .option("--json", "print it as JSON")
@@ -69,12 +69,12 @@ fileCommand(
 
 fileCommand(
   "set <file> <path> <value>",
-  "change a value in place; what is no ModCFG value is a string",
+  "change a value in place; text that is not valid ModCFG is stored as a string",
   "set app.mcfg server.tags '[a, b]'",
   "set app.mcfg version 1.10 --string",
   "set app.mcfg flag -- --verbose",
 )
-  .option("--string", "take the value as a string")
+  .option("--string", "store the value as a string, whatever it looks like")
   .action(async (file, path, value, options) => (await import("./edit.js")).set(file, path, value, options));
 
 fileCommand(
@@ -82,7 +82,7 @@ fileCommand(
   "add an item at the end of a list, in place",
   "append app.mcfg server.ports 8443",
 )
-  .option("--string", "take the value as a string")
+  .option("--string", "store the value as a string, whatever it looks like")
   .action(async (file, path, value, options) => (await import("./edit.js")).append(file, path, value, options));
 
 fileCommand(
@@ -103,8 +103,11 @@ fileCommand(
   "convert app.yaml --output app.mcfg",
   "convert - --from mcfg --to json",
 )
-  .option("--to <format>", "mcfg, json, yaml or toml; by default, by the extension of --output")
-  .option("--from <format>", "those, or ini, properties, env or xml; by default, by the file's extension")
+  .option("--to <format>", "the output format: mcfg, json, yaml or toml (default: from the extension of --output)")
+  .option(
+    "--from <format>",
+    "the input format: one of those, or ini, properties, env or xml (default: from the file's extension)",
+  )
   .option("-o, --output <file>", "write to a file")
   .option("--infer-types", "for ini, properties, env and xml: convert what can only be a number, a boolean or null")
   .option("--items", "write the items one by one, which keeps repeated modules")

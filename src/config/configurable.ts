@@ -18,13 +18,16 @@ type Match = Readonly<Data> | ((data: Data) => boolean);
 type Output<Schema extends StandardSchemaV1> = StandardSchemaV1.InferOutput<Schema>;
 type AnyClass = abstract new (...args: never[]) => object;
 
+/** The base class that `Configurable` returns. */
 export interface ConfigurableClass<Instance, Input> {
   new (data: Input): Instance;
   /** A subclass may have a wider one. */
   schema: StandardSchemaV1;
   /** An instance of this class, or of the registered subclass that the data matches. */
   from<Class extends AnyClass>(this: Class, data: unknown): InstanceType<Class>;
+  /** Builds an instance from each item of an array. */
   list<Class extends AnyClass>(this: Class, data: readonly unknown[]): InstanceType<Class>[];
+  /** Builds an instance from each value of a record. */
   map<Class extends AnyClass>(this: Class, data: Readonly<Data>): Record<string, InstanceType<Class>>;
   /** `from` chooses the subclass for data that has the values of `match`, or that `match` accepts. */
   register(subclass: AnyClass, match: Match, schema?: StandardSchemaV1): void;
@@ -127,7 +130,9 @@ class Base {
   }
 
   static register(subclass: typeof Base, match: Match, schema?: StandardSchemaV1): void {
-    if (!(subclass.prototype instanceof this)) throw new TypeError(`${subclass.name} is no subclass of ${this.name}`);
+    if (!(subclass.prototype instanceof this)) {
+      throw new TypeError(`${subclass.name} is not a subclass of ${this.name}`);
+    }
     if (schema) subclass.schema = schema;
     subclasses.set(this, [...(subclasses.get(this) ?? []), [subclass, match]]);
   }

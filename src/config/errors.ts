@@ -12,6 +12,7 @@ export interface Origin {
 
 export const DEFAULT_ORIGIN: Origin = Object.freeze({ kind: "default", name: "default" });
 
+/** One problem of the settings. */
 export interface Issue {
   /** As `server.routes[0].path`. Empty for a problem of a whole file. */
   path: string;
@@ -30,6 +31,7 @@ export function issueAt(path: Path, reason: string, origin: Origin = DEFAULT_ORI
   return { path: writePath(path), message: escapeInvisible(parts.filter(Boolean).join(": ")), reason, origin };
 }
 
+/** Settings that cannot be loaded or saved. `issues` lists every problem, each with its origin. */
 export class ConfigError extends ModCFGError {
   override name = "ConfigError";
   readonly issues: readonly Issue[];

@@ -11,24 +11,29 @@ export interface SchemaOptions {
   jsonSchema?: object;
 }
 
+/** The options of `defineConfig`. */
 export interface ConfigOptions<
   Schema extends StandardSchemaV1 | undefined = StandardSchemaV1 | undefined,
 > extends SchemaOptions {
   /** Names the user's settings folder, and the files that `discover` looks for. */
   name?: string;
+  /** A Zod, Valibot, ArkType or other synchronous Standard Schema, which validates and types the settings. */
   schema?: Schema;
-  /** Later ones win. */
+  /** Where the settings come from, such as `[file("app.mcfg"), env("APP_")]`. Later ones win. */
   sources?: readonly Source[];
   /** What a key that the schema lacks does. By default it is an error. */
   unknownKeys?: UnknownKeys;
+  /** The enums that `:name` references resolve to. */
   enums?: Enums;
   /** Sources for `${name}` placeholders. Later ones win. */
   params?: readonly Source[];
   /** Paths that are masked in errors, `explain`, `help` and `dump`. A step `*` stands for any. */
   secrets?: readonly (string | Path)[];
+  /** File formats of your own. */
   formats?: readonly OwnFormat[];
   /** Lets JavaScript files and dangerous formats load. */
   allowCode?: boolean;
+  /** Receives warnings. Without one, they go to `process.emitWarning`. */
   logger?: Logger;
 }
 
@@ -103,6 +108,7 @@ type Dotted<Text> = Text extends `${infer Before}[${infer Index}]${infer After}`
 
 export type ValueAt<T, Text> = Follow<T, Dotted<Text>>;
 
+/** What `explain` returns: a setting's value and where it comes from. */
 export interface Explanation {
   value: unknown;
   origin: Origin;
@@ -114,8 +120,10 @@ export interface Explanation {
 export interface View<Output, Input = Output> {
   /** The deeply frozen settings. The first use loads them. */
   readonly value: Frozen<Output>;
+  /** Returns the setting at a path, such as `"server.port"`. */
   get<const At extends PathOf<Output>>(path: At): Frozen<ValueAt<Output, At>>;
   get(path: Path): unknown;
+  /** Returns a view of the settings below a path, to hand to one part of a program. */
   at<const At extends PathOf<Output>>(path: At): View<ValueAt<Output, At>, ValueAt<Input, At>>;
   at(path: Path): View<unknown>;
   /** Where a value comes from, and what it overrides. */
@@ -141,6 +149,7 @@ export type Draft<Output, Input> = [Output] extends [Leaf]
         >;
       };
 
+/** The options of `watch`. */
 export interface WatchOptions {
   /** Gets each failure to reload. By default the logger does. */
   onError?(error: ConfigError): void;
@@ -150,6 +159,7 @@ export interface WatchOptions {
 
 export type Listener<Output> = (changedPaths: string[], value: Frozen<Output>) => void;
 
+/** An application's settings, as `defineConfig` returns them. */
 export interface Config<Output = Record<string, unknown>, Input = Output> extends View<Output, Input> {
   /** Loads the settings, unless they are loaded. */
   load(): Frozen<Output>;

@@ -32,7 +32,7 @@ export function warnOfStraySecrets({ secrets, shape, warn }: Setup, params: Laye
       listKeys(shape).map((key) => key.path.join(".")),
     );
     warn(
-      `the secret ${mention(path.join("."))} is no setting, so it hides nothing${meant ? `; did you mean ${meant}?` : ""}`,
+      `the secret ${mention(path.join("."))} is not a setting, so it hides nothing${meant ? `; did you mean ${meant}?` : ""}`,
     );
   }
 }

@@ -16,6 +16,7 @@ import {
 import { CANONICAL, writeFlat, type Layout } from "./layout.js";
 import { notPortable } from "./portable.js";
 
+/** The options of `dumps`. */
 export interface DumpOptions extends DraftOptions {
   /** An array without modules is one list, and never a document's items. */
   inline?: boolean | undefined;
@@ -75,7 +76,12 @@ export function writeOnOneLine(value: unknown, options: DraftOptions = {}, path:
   return writeFlat(new Drafter(options, path).value(value), CANONICAL.separator)!;
 }
 
-/** Writes a map, a list, a module, or an array of those as a document's items. */
+/**
+ * Returns the ModCFG text of a map, a list, a `Module`, or an array of those.
+ *
+ * @example dumps({ port: 80 }) // "port: 80\n"
+ * @throws {DumpError} for a value that ModCFG cannot hold, such as `NaN` or a cycle.
+ */
 export function dumps(value: unknown, options: DumpOptions = {}): string {
   const { maxSize = DEFAULT_MAX_SIZE } = options;
   const layout = layoutOf(options);

@@ -56,7 +56,7 @@ export function checkPath(view: View, path: Path): void {
   }
   if (isListNode(value)) {
     const { length } = value.children;
-    if (toIndex(step) === undefined) refuse(`${place} is a list, and ${mention(String(step))} is no index`);
+    if (toIndex(step) === undefined) refuse(`${place} is a list, and ${mention(String(step))} is not an index`);
     if (toIndex(step) !== length) {
       refuse(`${place} has ${counted(length, "item")}`, `the index ${length} appends`);
     }

@@ -15,6 +15,7 @@ import { insertKey, rename, requireEntry, requireFree } from "./names.js";
 import { reorder, sortedOrder } from "./reorder.js";
 import { View } from "./view.js";
 
+/** Where `insert` puts a new key. By default it goes to the end of its map. */
 export interface InsertOptions {
   /** The key of the same map that the new key comes directly before. */
   before?: string | undefined;
@@ -113,7 +114,7 @@ export class Document {
       refuseEdit(
         view,
         view.find(steps).value,
-        `${writePath(steps) || "the document"} is no list, so nothing can be appended`,
+        `${writePath(steps) || "the document"} is not a list, so nothing can be appended`,
       );
     }
     return this.set([...steps, count ?? 0], value);

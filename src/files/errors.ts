@@ -19,7 +19,7 @@ const CAUSES: Record<string, string> = {
   ELOOP: "its symbolic links form a cycle",
   ENOENT: "there is no such file or folder",
   ENOSPC: "the disk is full",
-  ENOTDIR: "a part of its path is no folder",
+  ENOTDIR: "a part of its path is not a folder",
   EPERM: "permission is denied",
   EROFS: "the disk is read-only",
 };

@@ -42,7 +42,7 @@ function commentsIn(node: XmlNode): Comment[] {
 
 function writeElement(name: string, value: unknown, margin: string): string {
   if (!/^[\p{L}_][\p{L}\d_.-]*$/u.test(name)) {
-    throw new TypeError(`${JSON.stringify(name)} is no name of an XML element`);
+    throw new TypeError(`${JSON.stringify(name)} is not a valid XML element name`);
   }
   if (Array.isArray(value) && value.length > 0) {
     return value.map((item) => writeElement(name, Array.isArray(item) ? { item } : item, margin)).join("");

@@ -8,13 +8,16 @@ import type { Item } from "../values/value.js";
 import { Loader, type ValueOptions } from "./loader.js";
 import { findWarnings } from "./warnings.js";
 
+/** The options of every function that reads a text. */
 export interface ReadOptions extends SourceOptions, ValueOptions {}
 
+/** The options of `loads`. */
 export interface LoadOptions extends ReadOptions {
   /** If there is exactly one item, return it and not the array. */
   inline?: boolean | undefined;
 }
 
+/** The options of `diagnose`. */
 export interface DiagnoseOptions extends ReadOptions {
   /** Also list what is valid but likely a slip, such as `"C:\temp"`. Each result then has a `severity`. */
   warnings?: boolean | undefined;
@@ -23,8 +26,15 @@ export interface DiagnoseOptions extends ReadOptions {
 /** An error that `loads` would throw, or a warning. */
 export type Diagnostic = TextError & { readonly severity?: "error" | "warning" };
 
-/** Reads a document, and returns its items: modules, maps and lists. */
+/**
+ * Parses a text, and returns an array of its items: maps, lists and `Module`s. `toObject` joins them into one object.
+ *
+ * @example toObject(loads("port: 80")) // { port: 80 }
+ * @throws {ModCFGSyntaxError} for a mistake in the text, with its line and column.
+ * @throws {EnumResolveError} for a `:name` that `enums` does not resolve.
+ */
 export function loads(source: Source, options?: LoadOptions & { inline?: false | undefined }): Item[];
+/** With `inline: true`, it returns the only item of a text, and not an array of one. */
 export function loads(source: Source, options: LoadOptions): Item | Item[];
 export function loads(source: Source, options: LoadOptions = {}): Item | Item[] {
   const items = loadTree(parseSource(source, options), options);

@@ -13,6 +13,7 @@ import { Declaration } from "./declaration.js";
 import type { Failure } from "./run.js";
 import { unresolvedIn, validate, type UnknownKeys } from "./validate.js";
 
+/** The options of `loadAs`. */
 export interface LoadAsOptions extends ReadOptions {
   /** What a key that the schema lacks does. By default it is an error. */
   unknownKeys?: UnknownKeys | undefined;

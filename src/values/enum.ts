@@ -49,6 +49,7 @@ export interface NamedEnum<EnumName extends string = string> {
   readonly [ENUM_NAME]: EnumName;
 }
 
+/** What `defineEnum` returns: an object with an `EnumMember` for each name. */
 export type Enum<EnumName extends string, Members> = NamedEnum<EnumName> & {
   readonly [Name in keyof Members & string]: EnumMember<EnumName, Name, Members[Name]>;
 };
@@ -56,10 +57,16 @@ export type Enum<EnumName extends string, Members> = NamedEnum<EnumName> & {
 /** Enums that know their name, or any enum objects, named by their keys. */
 export type Enums = readonly NamedEnum[] | Readonly<Record<string, object>>;
 
+/**
+ * Defines an enum for the `enums` option, so that `:debug` loads as `Mode.debug` and is written back as a reference.
+ *
+ * @example const Mode = defineEnum("Mode", ["production", "debug"]);
+ */
 export function defineEnum<const EnumName extends string, const Name extends string>(
   enumName: EnumName,
   names: readonly Name[],
 ): Enum<EnumName, { [Each in Name]: Each }>;
+/** Defines an enum whose members each have a `value`: `defineEnum("Mode", { production: "prod" })`. */
 export function defineEnum<const EnumName extends string, const Members extends Readonly<Record<string, unknown>>>(
   enumName: EnumName,
   members: Members,

@@ -12,6 +12,7 @@ export class Module<Contents extends object = ValueMap | Value[]> {
     Object.freeze(this);
   }
 
+  /** Returns `true` if the other is a module with the same name and equal contents. */
   equals(other: unknown): boolean {
     return other instanceof Module && this.name === other.name && valuesEqual(this.contents, other.contents);
   }

@@ -84,7 +84,7 @@ function checkEscapes(written: string, { prefix, quotes }: Literal, text: string
         code: "bad-escape",
         start: index,
         end: index + escape.length,
-        reason: `${escape} is no character`,
+        reason: `${escape} is not a character`,
         hint,
       };
     }

@@ -2,10 +2,14 @@ import type { Temporal } from "temporal-polyfill";
 import type { EnumMember, EnumRef } from "./enum.js";
 import type { Module } from "./module.js";
 
+/** What `date(…)` and `datetime(…)` load as. */
 export type DateValue = Temporal.PlainDate | Temporal.PlainDateTime | Temporal.ZonedDateTime;
+/** Any value that is not a map or a list. */
 export type Scalar = null | boolean | number | bigint | string | DateValue | EnumMember | EnumRef;
+/** Any value that a text can hold. */
 export type Value = Scalar | Value[] | ValueMap;
 
+/** A map, which loads as a plain object. */
 export interface ValueMap {
   [key: string]: Value;
 }

@@ -28,7 +28,7 @@ const errorOf = (options) => {
 test("a path that the schema cannot have gets a warning", () => {
   const options = { schema, secrets: ["db.pasword", "db.PASSWORD", "*.port", "key"], params: [values({ key: 1 })] };
   expect(warningsOf(() => defineConfig(options).load())).toEqual([
-    'the secret "db.pasword" is no setting, so it hides nothing; did you mean db.password?',
+    'the secret "db.pasword" is not a setting, so it hides nothing; did you mean db.password?',
   ]);
 });
 

@@ -107,7 +107,7 @@ test("bindEnv gives conventional names their origin, and help and a missing key 
     "db.url: this is required, and missing; set it with DATABASE_URL or A_DB_URL or --db.url",
   );
   expect(warningsOf(() => load(bindEnv({ PORT: "server.prot" }, {})))).toEqual([
-    "PORT is bound to server.prot, which is no setting",
+    "PORT is bound to server.prot, which is not a setting",
   ]);
 });
 

@@ -136,7 +136,10 @@ export class Masker {
     const fragment = this.#fragments.find((each) => startsWith(path, each.path));
     if (fragment && !fragment.isKnown) {
       const hint = "if the secret holds a separator, give it a variable of its own";
-      return { path: fragment.path.slice(0, -1), reason: `the text after a secret here is no valid setting; ${hint}` };
+      return {
+        path: fragment.path.slice(0, -1),
+        reason: `the text after a secret here is not a valid setting; ${hint}`,
+      };
     }
     const isUsed = this.#uses.some((use) => startsWith(path, use.path) || startsWith(use.path, path));
     const isNear = fragment || isUsed || this.#secrets.covers(path) || this.#secrets.namesBelow(path).length > 0;

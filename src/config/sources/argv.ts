@@ -104,6 +104,7 @@ function readArguments(args: readonly string[], context: SourceContext): Layer[]
   return [...files, ...layers];
 }
 
+/** The options of `argv`. */
 export interface ArgvOptions {
   /** With `--help`, the first load prints `config.help()` and ends the process with the exit code 0. */
   help?: boolean;

@@ -6,6 +6,7 @@ import { checkDistinct, entryIn, guessContents, namesIn, readEntry, rootEntry, t
 import { fileLayers } from "./includes.js";
 import type { ReadOptions, Source, SourceContext } from "./source.js";
 
+/** The options of `dir`. */
 export interface DirOptions extends ReadOptions {
   /** A missing folder is no problem. */
   optional?: boolean;

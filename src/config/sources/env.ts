@@ -28,7 +28,7 @@ export function bindEnv(names: Readonly<Record<string, string | Path>>, variable
     bindings: new Map(bindings.map(({ name, path }) => [name, path])),
     read(context) {
       const found = bindings.flatMap(({ name, path }): Variable[] => {
-        if (!context.shape.allows(path)) context.warn(`${name} is bound to ${writePath(path)}, which is no setting`);
+        if (!context.shape.allows(path)) context.warn(`${name} is bound to ${writePath(path)}, which is not a setting`);
         const used =
           [name, `${name}_FILE`].find((each) => variables[each] && (each === name || !(each in names))) ?? name;
         const text = variables[used];

@@ -27,7 +27,7 @@ const realPath = (path: string): string => accessing(path, "read", () => realpat
 
 export function rootEntry(path: string, { disk }: FileContext): Entry {
   const kind = disk.kind(path);
-  if (kind !== "folder") throw fileError("bad-file", path, kind ? "this is no folder" : "there is no such folder");
+  if (kind !== "folder") throw fileError("bad-file", path, kind ? "this is not a folder" : "there is no such folder");
   return { key: "", name: "", path, isFolder: true, trail: [realPath(path)] };
 }
 

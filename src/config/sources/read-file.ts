@@ -13,6 +13,7 @@ import { isPlainObject } from "../../values/value.js";
 import type { Origin } from "../errors.js";
 import type { FileContext, LoadedFile, ReadOptions } from "./source.js";
 
+/** A file format of your own, for the `formats` option. */
 export interface OwnFormat {
   name: string;
   aliases?: readonly string[];

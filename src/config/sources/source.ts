@@ -7,6 +7,7 @@ import type { Origin } from "../errors.js";
 import type { Layer } from "../layer.js";
 import type { Disk } from "./disk.js";
 
+/** Receives warnings and progress messages, but never a setting's value. `console` will do. */
 export interface Logger {
   debug?(message: string): void;
   info?(message: string): void;
@@ -77,6 +78,7 @@ export interface LoadedFile {
   originOf(path: Path): Origin;
 }
 
+/** The options of `file`. */
 export interface FileOptions extends ReadOptions {
   /** A missing file is no problem. */
   optional?: boolean;

@@ -18,6 +18,7 @@ import {
 import { allFormats, type OwnFormat } from "./read-file.js";
 import type { FileContext, Logger } from "./source.js";
 
+/** The options of `openTree`. They mean the same as in `defineConfig`. */
 export interface TreeOptions {
   formats?: readonly OwnFormat[];
   allowCode?: boolean;
@@ -106,6 +107,7 @@ function viewOf(reader: Reader, prefix: string[]): Tree {
   };
 }
 
+/** Opens a folder as a tree of values. Each file is read when its value is first needed. */
 export function openTree(root: string, options: TreeOptions = {}): Tree {
   return viewOf(new Reader(root, options), []);
 }

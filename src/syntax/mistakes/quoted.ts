@@ -19,7 +19,7 @@ export function describeBadString({ found, start, end }: Span): Problem {
       code: "bad-string-prefix",
       start,
       end: start + prefix.length,
-      reason: `${mention(prefix)} is no prefix of a string`,
+      reason: `${mention(prefix)} is not a string prefix`,
       hint: isReordered
         ? `write the letters as ${ordered}`
         : "the prefixes are t (dedent), l and r (strip), in that order",

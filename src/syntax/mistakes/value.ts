@@ -22,7 +22,12 @@ function describeDate(found: string): Complaint | undefined {
   const bare = /^\d{4}-\d\d-\d\d([T ]\d\d[\d:.]*(Z|[+-][\d:]+)?)?$/.exec(found);
   if (bare) {
     const fix = `${bare[1] ? "datetime" : "date"}(${found})`;
-    return { code, reason: "a date needs its wrapper", hint: `write ${shorten(fix)}, or use quotes for text`, fix };
+    return {
+      code,
+      reason: "a date must be written inside date() or datetime()",
+      hint: `write ${shorten(fix)}, or use quotes for text`,
+      fix,
+    };
   }
   return /^date(time)?\s*\(/i.test(found) ? MISSPELT_DATE : undefined;
 }
