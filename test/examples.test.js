@@ -1,20 +1,13 @@
-// Runs the programs in examples/ and the code in the docs. What follows `// →` must be printed, in that order.
+// Runs the programs in examples/ and the code in the docs.
 import { existsSync, readFileSync, readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { root } from "../scripts/toolchain.js";
 import { diagnose } from "../src/index.js";
+import { expectPromisedOutput } from "./support/examples.js";
 import { folderWith, outputOf, writeFiles } from "./support/process.js";
 
 const read = (path) => readFileSync(join(root, path), "utf8");
-
-function expectPromisedOutput(code, output) {
-  const lines = output.split("\n");
-  for (const [, promised] of code.matchAll(/(?:\/\/|#) → ?(.*)/g)) {
-    expect(lines).toContain(promised);
-    lines.splice(0, lines.indexOf(promised) + 1);
-  }
-}
 
 const programs = readdirSync(join(root, "examples"), { recursive: true }).filter(
   (name) => name.endsWith(".js") && !name.startsWith("playground"),
@@ -28,6 +21,14 @@ test.each(programs.filter((name) => read(`examples/${name}`).includes("→")))("
     outputOf(process.execPath, [join(root, "examples", name)], { cwd: home, env }),
   );
 });
+
+const anchorsOf = (text) =>
+  text.match(/(?<=^#+ ).*/gm).map((title) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
 
 const pages = [
   "README.md",
@@ -60,7 +61,9 @@ test.each(pages)("%s", (page) => {
     writeFiles(cwd, { [name]: code });
     expectPromisedOutput(code, outputOf(process.execPath, [name], options));
   }
-  for (const [, link] of text.matchAll(/\]\(([^)#:]+)[)#]/g)) {
-    expect(existsSync(join(root, page, "..", link)), link).toBe(true);
+  for (const [, link, anchor] of text.matchAll(/\]\(([^)#:]*)(?:#([^)]*))?\)/g)) {
+    const target = link ? join(page, "..", link) : page;
+    expect(existsSync(join(root, target)), link).toBe(true);
+    if (anchor) expect(anchorsOf(read(target)), link).toContain(anchor);
   }
 });
