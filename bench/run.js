@@ -1,4 +1,4 @@
-// Usage: npm run bench -- [part…]. Prints the tables of docs/speed.md.
+// Usage: npm run bench -- [part…]. docs/speed.md explains the tables.
 import { cpus } from "node:os";
 import { cursor, edit } from "./edit.js";
 import { ini } from "./ini.js";
