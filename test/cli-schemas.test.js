@@ -120,3 +120,29 @@ test("the example's schema file is current, and its settings fit it", () => {
   expect(JSON.parse(modcfg(folder, ["schema", "settings.js"]).stdout)).toEqual(written);
   expect(problemsOf(folder, "app.mcfg")).toEqual([]);
 });
+
+test("a secret's default is hidden in a schema that contains itself, and in descriptions", () => {
+  const folder = project({
+    "tree.mjs": `import { z } from "zod"; import { defineConfig } from "${root}dist/config.js";
+      const tree = z.object({ key: z.string().default("hunter2"), get kids() { return z.array(tree).optional(); } });
+      const schema = z.object({ tree, token: z.string().default("sesame"), note: z.string().describe("Not sesame") });
+      export default defineConfig({ schema, secrets: ["tree.kids.*.key", "token"] });`,
+  });
+  const { stdout } = modcfg(folder, ["schema", "tree.mjs"]);
+  expect(stdout).toContain('"Not ***"');
+  expect(stdout).not.toMatch(/hunter2|sesame/);
+});
+
+test("tuples and dates keep their types in the JSON Schema", () => {
+  const folder = project({
+    "types.mjs": `import { z } from "zod";
+      export default z.object({ pair: z.tuple([z.enum(["p"]), z.number()]), days: z.array(z.date()) });`,
+    "a.mcfg": "pair: [:p, x, 1]\ndays: [date(2021-04-19), datetime(2021-04-19 10:00), 5]\n",
+  });
+  modcfg(folder, ["schema", "types.mjs", "-o", "s.json"]);
+  expect(problemsOf(folder, "a.mcfg", "--schema", "s.json").map((problem) => problem.split(" ")[1])).toEqual([
+    "pair[1]:",
+    "pair[2]:",
+    "days[2]:",
+  ]);
+});

@@ -65,3 +65,15 @@ test("unknown keys and references are not passed in silence", () => {
   expect(() => loadAs(schema, "a: :red")).toThrow(/1:4/);
   expect(() => loadAs(schema, "a: b c")).toThrow(ModCFGSyntaxError);
 });
+
+test("a union does not drop a key in silence", () => {
+  const schema = z.object({ all: z.array(z.union([z.object({ a: z.number() }), z.object({ b: z.string() })])) });
+  expect(loadAs(schema, "all: [{ b: x }]")).toEqual({ all: [{ b: "x" }] });
+  expect(thrownBy(() => loadAs(schema, "all: [{ a: 1, b: x }]")).issues).toMatchObject([
+    { path: "all[0].b", column: 15 },
+  ]);
+});
+
+test("a date that is not the wanted kind of ISO string gets the schema's own reason", () => {
+  expect(() => loadAs(z.object({ day: z.iso.date() }), "day: datetime(2021-04-19 10:00)")).toThrow("Invalid ISO date");
+});

@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 import { SETUP } from "../config/config.js";
 import { ConfigError, describeOrigin, type Issue } from "../config/errors.js";
 import { show } from "../config/help.js";
-import { Masker } from "../config/resolve/masker.js";
+import { jsonSchemaOf } from "../config/json-schema.js";
 import { readSources } from "../config/resolve/read-sources.js";
 import { resolveLayers } from "../config/resolve/resolve.js";
 import type { Setup } from "../config/resolve/setup.js";
@@ -14,16 +14,14 @@ import { Disk } from "../config/sources/disk.js";
 import { file } from "../config/sources/file.js";
 import { Store } from "../config/store.js";
 import type { Config } from "../config/types.js";
-import { ModCFGError, type Path } from "../errors.js";
+import { ModCFGError } from "../errors.js";
 import { fileError } from "../files/errors.js";
 import { readBytes } from "../files/read.js";
 import { writeText } from "../files/write.js";
 import { json } from "../formats/json.js";
 import { writeAs } from "../formats/write.js";
 import { Declaration } from "../schema/declaration.js";
-import { toJsonSchema } from "../schema/json/write.js";
 import { escapeInvisible } from "../syntax/characters.js";
-import { valuesEqual } from "../values/equal.js";
 import { leavesOf } from "../values/leaves.js";
 import { writePath } from "../values/path.js";
 import { pathArgument } from "./edit.js";
@@ -106,7 +104,7 @@ async function storeOf(module: string): Promise<{ store: Store; isConfig: boolea
 
 export async function schema(module: string, { output }: { output?: string }): Promise<void> {
   const { store, isConfig } = await storeOf(module);
-  const { shape, secrets, enums, unknownKeys, declarations } = store.setup;
+  const { declarations } = store.setup;
   const problem =
     declarations.length === 0
       ? "its config has no schema"
@@ -119,13 +117,7 @@ export async function schema(module: string, { output }: { output?: string }): P
       'give the config a schema, or the "jsonSchema" option',
     );
   }
-  const masker = new Masker(secrets, shape);
-  const mayShow = (value: unknown, path: Path): boolean =>
-    secrets.areNone || valuesEqual(masker.mask(value, path), plainCopy(value));
-  const text = writeAs(
-    json,
-    toJsonSchema(shape, { isLayer: isConfig, isClosed: unknownKeys === "error", mayShow, enums }),
-  );
+  const text = writeAs(json, jsonSchemaOf(store.setup, isConfig));
   if (output === undefined || output === STDIN) print(text);
   else writeText(output, { text, encoding: "utf-8" });
 }

@@ -1,5 +1,5 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
-import { SchemaError, type SchemaIssue } from "../errors.js";
+import { SchemaError, type Path, type SchemaIssue } from "../errors.js";
 import { loadTree, type ReadOptions } from "../load/loads.js";
 import { outlineOf, rangeAt } from "../load/outline.js";
 import { objectOfTree } from "../load/tree-object.js";
@@ -8,9 +8,11 @@ import { LineIndex } from "../syntax/lines.js";
 import { toError } from "../syntax/problem.js";
 import { parseSource, type Source } from "../syntax/source.js";
 import { buildSyntaxTree, type Tree } from "../syntax/tree.js";
-import { atPath, writePath } from "../values/path.js";
+import { atPath, valueAt, writePath } from "../values/path.js";
+import { isCollection } from "../values/value.js";
 import { Declaration } from "./declaration.js";
 import type { Failure } from "./run.js";
+import { Shape } from "./shape.js";
 import { unresolvedIn, validate, type UnknownKeys } from "./validate.js";
 
 /** The options of `loadAs`. */
@@ -38,6 +40,22 @@ function toSchemaError(tree: Tree, failures: Failure[], filename: string | undef
   return Object.assign(new SchemaError("schema-mismatch", message, { ...issues[0]!, filename }), { issues });
 }
 
+/** A union takes the first kind of map that fits, and drops the keys that only another kind has. */
+function droppedByUnions(input: unknown, output: unknown, shape: Shape, path: Path): Failure[] {
+  if (!isCollection(input) || !isCollection(output) || shape.annotation("converts")) return [];
+  return Object.entries(input).flatMap(([key, each]) => {
+    const step = Array.isArray(input) ? Number(key) : key;
+    if (Object.hasOwn(output, key) || shape.alternatives.length < 2) {
+      return droppedByUnions(each, valueAt(output, [step]), shape.child(step), [...path, step]);
+    }
+    return {
+      path: [...path, step],
+      reason: "this key cannot be combined with the others in its map",
+      isAboutKey: true,
+    };
+  });
+}
+
 /**
  * Reads a document as one object, validates it with a Zod, Valibot, ArkType or other Standard Schema, and returns the
  * schema's output. `:prod` satisfies the schema's own choices, and a date satisfies a `Date` or an ISO string.
@@ -53,8 +71,13 @@ export function loadAs<Schema extends StandardSchemaV1>(
   const tree = parseSource(source, options);
   const items = loadTree(tree, { ...options, keepEnumRefs: options.keepEnumRefs || !options.enumResolveFailSilently });
   const rules = { declarations: [declaration], shape: declaration.shape, unknownKeys, enums };
-  const { value, failures } = validate(objectOfTree(tree, items, filename), rules);
-  const all = failures.length > 0 || options.keepEnumRefs ? failures : unresolvedIn(value, enums);
-  if (all.length > 0) throw toSchemaError(tree, all, filename);
+  const input = objectOfTree(tree, items, filename);
+  const { value, failures } = validate(input, rules);
+  if (failures.length > 0) throw toSchemaError(tree, failures, filename);
+  const leftOver = [
+    ...(options.keepEnumRefs ? [] : unresolvedIn(value, enums)),
+    ...(unknownKeys === "error" ? droppedByUnions(input, value, declaration.shape, []) : []),
+  ];
+  if (leftOver.length > 0) throw toSchemaError(tree, leftOver, filename);
   return value;
 }

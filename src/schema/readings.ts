@@ -59,7 +59,9 @@ export function validateReadings(
   const chosen = new Map<string, { readings: unknown[]; index: number }>();
   const pick = (leaf: unknown, path: Path): unknown => {
     const choice = chosen.size > 0 ? chosen.get(JSON.stringify(path)) : undefined;
-    return choice && choice.index < choice.readings.length ? choice.readings[choice.index] : firstReading(leaf);
+    if (choice && choice.index < choice.readings.length) return choice.readings[choice.index];
+    // Where a string is wanted, the schema's words about the date's text say more than those about its class.
+    return choice && temporalType(leaf) && shape.at(path).takesAnyText ? spellAsText(leaf) : firstReading(leaf);
   };
   for (let round = 0; ; round++) {
     const { value, failures } = runSchema(schema, mapLeaves(tree, pick));

@@ -122,6 +122,11 @@ export class Masker {
     return masked;
   }
 
+  /** Prose without the secrets that it quotes. */
+  maskText(text: string): string {
+    return without(text, this.#texts);
+  }
+
   /** An object that a transform made and that does not show its parts, or packed text that was not taken apart. */
   #mayHoldSecret(leaf: unknown, path: Path): boolean {
     const names = this.#secrets.namesBelow(path);

@@ -3,6 +3,7 @@ import type { Path } from "../../errors.js";
 import { EnumMember, listMembers, type Enums } from "../../values/enum.js";
 import { leavesOf } from "../../values/leaves.js";
 import { isPlainObject } from "../../values/value.js";
+import { DATE_NODE } from "../adapters/nodes.js";
 import { defaultAt, tupleDefault } from "../defaults.js";
 import type { JsonSchema } from "../json-schema.js";
 import { Shape } from "../shape.js";
@@ -106,12 +107,14 @@ class Writer {
 
   #branch(shape: Shape, nodes: JsonSchema[], path: Path): JsonSchema {
     if (shape.choices) return this.#choices(shape, path);
+    const isDate = shape.types.length === 0 && shape.annotation("format") === DATE_NODE.format;
+    if (isDate) return { anyOf: ["date", "date-time"].map((format) => ({ type: "string", format })) };
     const constraints = CONSTRAINTS.split(" ").map((keyword) => [keyword, shape.annotation(keyword)]);
     const own: JsonSchema = {
       ...(shape.types.length > 0 && { type: shape.types.length === 1 ? shape.types[0]! : shape.types }),
       ...Object.fromEntries(constraints),
     };
-    const holder = nodes.find((node) => node.properties ?? node.items ?? node.additionalProperties);
+    const holder = nodes.find((node) => node.properties || node.prefixItems || node.items || node.additionalProperties);
     if (!holder) return own;
     if (this.#open.has(holder)) {
       this.#open.set(holder, this.#open.get(holder) ?? `recursive${++this.#count}`);

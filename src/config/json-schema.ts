@@ -1,0 +1,28 @@
+// A config's JSON Schema, without any secret's default.
+import type { Path } from "../errors.js";
+import { toJsonSchema } from "../schema/json/write.js";
+import type { Shape } from "../schema/shape.js";
+import { valuesEqual } from "../values/equal.js";
+import { leavesOf, mapLeaves } from "../values/leaves.js";
+import { toPath } from "../values/path.js";
+import { Masker } from "./resolve/masker.js";
+import type { Setup } from "./resolve/setup.js";
+import { plainCopy } from "./snapshot.js";
+
+/** The defaults at a secret's path. A schema that contains itself has them at other paths too. */
+function defaultsAt(shape: Shape, [step, ...rest]: Path): unknown[] {
+  if (step === undefined) return leavesOf([shape.default]).map(([, leaf]) => leaf);
+  return (step === "*" ? [step, 0, ...shape.keys] : [step]).flatMap((each) => defaultsAt(shape.child(each), rest));
+}
+
+/** With `isLayer`, it describes one file of several sources. */
+export function jsonSchemaOf({ shape, secrets, enums, unknownKeys, options }: Setup, isLayer: boolean): unknown {
+  const masker = new Masker(secrets, shape);
+  const hidden = (options.secrets ?? []).flatMap((path) => defaultsAt(shape, toPath(path)));
+  const mayShow = (value: unknown, path: Path): boolean =>
+    secrets.areNone || (!hidden.includes(value) && valuesEqual(masker.mask(value, path), plainCopy(value)));
+  const written = toJsonSchema(shape, { isLayer, isClosed: unknownKeys === "error", mayShow, enums });
+  return mapLeaves(written, (leaf, path) =>
+    typeof leaf === "string" && path.at(-1) === "description" ? masker.maskText(leaf) : leaf,
+  );
+}
