@@ -23,7 +23,8 @@ export default function modcfg(options: PluginOptions = {}): RollupPlugin {
         EXTENSION.test(id) &&
         (this as { environment?: { mode: string } }).environment?.mode !== "dev" &&
         existsSync(id);
-      return isOurs && !isUtf8(readBytes(id)) ? readBytes(id).toString() : null;
+      const bytes = isOurs ? readBytes(id) : undefined;
+      return bytes && !isUtf8(bytes) ? bytes.toString() : null;
     },
     transform(text, id) {
       // With a query, such as `?raw` or `?url`, the file is another plugin's.

@@ -4,9 +4,7 @@ import { SchemaFiles } from "../check/schema-file.js";
 import { findSchemaLine } from "../check/schema-line.js";
 import { findSchemaProblems } from "../check/schema-problems.js";
 import { fileError } from "../files/errors.js";
-import type { Diagnostic } from "../load/loads.js";
-import { LineIndex } from "../syntax/lines.js";
-import { toError } from "../syntax/problem.js";
+import { toDiagnostics, type Diagnostic } from "../load/loads.js";
 import { nameOf } from "./inputs.js";
 
 const schemaFiles = new SchemaFiles();
@@ -16,10 +14,5 @@ export function checkWithSchema(file: string, text: string, given: string | unde
   const line = given === undefined ? findSchemaLine(text) : undefined;
   const schema = schemaFiles.get(line?.path ?? given!, resolve(line ? dirname(file) : "."));
   if (!line && schema.problem) throw fileError("bad-schema", nameOf(file), schema.problem);
-  const lines = new LineIndex(text);
-  return findSchemaProblems(new Analysis(text), schema, line).map((problem) =>
-    Object.assign(toError(problem, text, nameOf(file), lines), {
-      severity: problem.isWarning ? "warning" : "error",
-    } as const),
-  );
+  return toDiagnostics(findSchemaProblems(new Analysis(text), schema, line), text, nameOf(file));
 }

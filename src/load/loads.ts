@@ -71,19 +71,22 @@ export function findProblems(tree: Tree, options: DiagnoseOptions): Problem[] {
   return problems.concat(options.warnings ? findWarnings(tree) : []).toSorted((a, b) => a.start - b.start);
 }
 
+const rated = (error: TextError, isWarning = false): Diagnostic =>
+  Object.assign(error, { severity: isWarning ? "warning" : "error" } as const);
+
+/** The errors of a text's problems, each with its severity. */
+export function toDiagnostics(problems: Problem[], text: string, filename: string | undefined): Diagnostic[] {
+  return toErrors(problems, text, filename).map((error, index) => rated(error, problems[index]!.isWarning));
+}
+
 /** Returns every problem of a text, as the errors that `loads` would throw. */
 export function diagnose(source: Source, options: DiagnoseOptions = {}): Diagnostic[] {
-  const rated = (error: TextError, isWarning = false): Diagnostic =>
-    options.warnings ? Object.assign(error, { severity: isWarning ? "warning" : "error" } as const) : error;
   let tree: Tree;
   try {
     tree = parseSource(source, options);
   } catch (error) {
-    if (error instanceof ModCFGSyntaxError) return [rated(error)];
+    if (error instanceof ModCFGSyntaxError) return [options.warnings ? rated(error) : error];
     throw error;
   }
-  const problems = findProblems(tree, options);
-  return toErrors(problems, tree.text, options.filename).map((error, index) =>
-    rated(error, problems[index]!.isWarning),
-  );
+  return (options.warnings ? toDiagnostics : toErrors)(findProblems(tree, options), tree.text, options.filename);
 }

@@ -44,3 +44,6 @@ export function withNestedKeys(data: unknown, shape: Shape): unknown {
     return withChange(map, { kind: "set", path, value: withNestedKeys(value, shape.at(path)) });
   }, Object.fromEntries(plain));
 }
+
+export const describeUnknownKey = (meant: string | undefined): string =>
+  `this key is unknown${meant === undefined ? "" : `; did you mean ${meant}?`}`;

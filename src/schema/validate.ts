@@ -8,7 +8,7 @@ import { isPlainObject, setKey } from "../values/value.js";
 import { describeReference, narrowed, resolveChoice } from "./choices.js";
 import { Declaration } from "./declaration.js";
 import { DefaultFiller, tupleDefault } from "./defaults.js";
-import { dottedPath } from "./names.js";
+import { describeUnknownKey, dottedPath } from "./names.js";
 import { validateReadings } from "./readings.js";
 import { MISSING, type Failure, type Validated } from "./run.js";
 import { Shape } from "./shape.js";
@@ -89,7 +89,7 @@ export function validate(merged: unknown, rules: Rules): Validated & { dottedKey
       const meant = nearest(String(path.at(-1)), keys);
       failures.push({
         path,
-        reason: `this key is unknown${meant === undefined ? "" : `; did you mean ${meant}?`}`,
+        reason: describeUnknownKey(meant),
         isAboutKey: true,
       });
     },

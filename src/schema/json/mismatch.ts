@@ -8,6 +8,7 @@ import { nearest } from "../../values/nearest.js";
 import { pathKey, valueAt } from "../../values/path.js";
 import { writeName } from "../../values/string.js";
 import { typeOf } from "../branches.js";
+import { describeUnknownKey } from "../names.js";
 import { nameOfType } from "./scalars.js";
 
 export interface Mismatch {
@@ -42,8 +43,7 @@ export function wrongValue(path: Path, value: unknown, types: string[], choices:
 /** `known` are the keys that the map could still have. */
 export function unknownKey(path: Path, known: string[]): Mismatch {
   const meant = nearest(String(path.at(-1)), known);
-  const reason = `this key is unknown${meant === undefined ? "" : `; did you mean ${meant}?`}`;
-  return { path, kind: "unknown-key", reason, fix: meant && writeName(meant) };
+  return { path, kind: "unknown-key", reason: describeUnknownKey(meant), fix: meant && writeName(meant) };
 }
 
 /** Of a union's failed branches, the mismatches of the one that was most likely meant. */
