@@ -9,7 +9,7 @@ import {
 import type { SchemaProblem } from "../check/schema-problems.js";
 import { Document } from "../edit/document.js";
 import { ModCFGError } from "../errors.js";
-import { shapeAt } from "../schema/json/validate.js";
+import { shapeAt } from "../schema/json/shape-at.js";
 import { escapeInvisible, shorten } from "../syntax/characters.js";
 import { lineEnd, lineStart } from "../syntax/lines.js";
 import { problemsOf, toDiagnostic } from "./diagnostics.js";

@@ -1,7 +1,7 @@
 import type { Hover, HoverParams, MarkupContent, MarkupKind } from "vscode-languageserver";
 import { writeOnOneLine } from "../dump/dumps.js";
 import { entriesAt } from "../load/outline.js";
-import { shapeAt } from "../schema/json/validate.js";
+import { shapeAt } from "../schema/json/shape-at.js";
 import { describeType } from "../schema/keys.js";
 import { Shape } from "../schema/shape.js";
 import { escapeInvisible } from "../syntax/characters.js";

@@ -12,7 +12,7 @@ import { habitsOf } from "../../edit/style.js";
 import type { Habits } from "../../edit/view.js";
 import { entriesAt } from "../../load/outline.js";
 import type { JsonSchema } from "../../schema/json-schema.js";
-import { shapeAt } from "../../schema/json/validate.js";
+import { shapeAt } from "../../schema/json/shape-at.js";
 import { describeType } from "../../schema/keys.js";
 import { Shape } from "../../schema/shape.js";
 import { escapeInvisible } from "../../syntax/characters.js";

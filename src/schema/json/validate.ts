@@ -3,7 +3,6 @@ import type { Path } from "../../errors.js";
 import { pathKey, valueAt } from "../../values/path.js";
 import { isPlainObject } from "../../values/value.js";
 import { namedIn } from "../branches.js";
-import { narrowed } from "../choices.js";
 import { regExpOf, type JsonSchema, type Subschema } from "../json-schema.js";
 import { MISSING } from "../run.js";
 import { Shape } from "../shape.js";
@@ -201,22 +200,8 @@ export function validateJson(value: unknown, schema: JsonSchema): Mismatch[] {
   return [...new Map(all.map((each) => [pathKey([...each.path, each.reason]), each])).values()];
 }
 
-/** The shape at a path, in the branches of unions and conditions that the values on the way select. */
-export function shapeAt(schema: JsonSchema, value: unknown, path: Path): Shape {
-  const refined = (shape: Shape, own: unknown): Shape => {
-    const place = new Place(own, []);
-    const readable = isPlainObject(own)
-      ? Object.fromEntries(Object.entries(own).filter(([, each]) => each !== UNREADABLE))
-      : undefined;
-    return readable
-      ? narrowed(
-          shape.extendedBy((node) => place.conditionalsOf(node)),
-          readable,
-        )
-      : shape;
-  };
-  return path.reduce(
-    (shape, step, depth) => refined(shape.child(step), valueAt(value, path.slice(0, depth + 1))),
-    refined(Shape.of(schema), value),
-  );
+/** For one value: the schemas that a node adds because of what the value is. */
+export function conditionalsFor(value: unknown): (node: JsonSchema) => Subschema[] {
+  const place = new Place(value, []);
+  return (node) => place.conditionalsOf(node);
 }
