@@ -55,6 +55,16 @@ test.each([
   expect(`${problems[0].reason} ${problems[0].hint}`).toContain(words);
 });
 
+test.each([
+  ["my-key: a-b", ["1:1", "1:9"]],
+  ["my-key: |\n  a: [\"\nb: 1", ["1:1", "1:9"]],
+  ["a: [x-y, ok, 0755, date(2021-02-30), two words]", ["1:5", "1:14", "1:20", "1:38"]],
+  ["a: [date(2021-02-30), x-y]", ["1:5", "1:23"]],
+  ["{ a-b: c-d, e: f g }", ["1:3", "1:8", "1:16"]],
+])("each mistake of %j is a problem", (text, places) => {
+  expect(diagnose(text).map(({ line, column }) => `${line}:${column}`)).toEqual(places);
+});
+
 test("no message speaks of the grammar", () => {
   for (const { text, options } of invalidCases) {
     const { reason, hint } = thrownBy(() => loads(text, { enums, ...options }));

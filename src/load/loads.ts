@@ -1,7 +1,7 @@
 import { ModCFGSyntaxError } from "../errors.js";
 import { lineStart } from "../syntax/lines.js";
 import { findMistakes } from "../syntax/mistakes/find.js";
-import { toError, toErrors, type Problem, type TextError } from "../syntax/problem.js";
+import { byStart, toError, toErrors, type Problem, type TextError } from "../syntax/problem.js";
 import { parseSource, type Source, type SourceOptions } from "../syntax/source.js";
 import type { Tree } from "../syntax/tree.js";
 import type { Item } from "../values/value.js";
@@ -41,6 +41,9 @@ export function loads(source: Source, options: LoadOptions = {}): Item | Item[] 
   return options.inline && items.length === 1 ? items[0]! : items;
 }
 
+/** From here to its reach, a mistake keeps values from being judged. */
+const spoiledFrom = (text: string, { start, isLocal }: Problem): number => (isLocal ? start : lineStart(text, start));
+
 /** Throws the first of the problems that `findProblems` lists. */
 export function loadTree(tree: Tree, options: ReadOptions): Item[] {
   const fail = (problem: Problem): never => {
@@ -48,8 +51,8 @@ export function loadTree(tree: Tree, options: ReadOptions): Item[] {
   };
   const mistake = findMistakes(tree).next().value;
   if (!mistake) return new Loader(tree, options, fail).items();
-  const firstBadLine = lineStart(tree.text, mistake.start);
-  new Loader(tree, options, (problem) => fail(problem.start < firstBadLine ? problem : mistake)).items();
+  const spoiled = spoiledFrom(tree.text, mistake);
+  new Loader(tree, options, (problem) => fail(problem.start < spoiled ? problem : mistake)).items();
   return fail(mistake);
 }
 
@@ -58,17 +61,18 @@ export function withOptionalEnums(options: ReadOptions): ReadOptions {
   return options.enums ? options : { ...options, keepEnumRefs: true };
 }
 
-/** All problems, in order. On a line with a mistake, values are not judged. */
+/** All problems, in order. */
 export function findProblems(tree: Tree, options: DiagnoseOptions): Problem[] {
   const mistakes = [...findMistakes(tree)];
-  const badLines = mistakes.map(({ start, reach }) => ({ start: lineStart(tree.text, start), end: reach! }));
-  const problems = [...mistakes];
+  const spoiled = mistakes.map((mistake) => ({ start: spoiledFrom(tree.text, mistake), end: mistake.reach! }));
+  const ofValues = options.warnings ? findWarnings(tree) : [];
+  new Loader(tree, withOptionalEnums(options), (problem) => ofValues.push(problem)).items();
   let next = 0;
-  new Loader(tree, withOptionalEnums(options), (problem) => {
-    while (next < badLines.length && badLines[next]!.end <= problem.start) next++;
-    if (next === badLines.length || problem.start < badLines[next]!.start) problems.push(problem);
-  }).items();
-  return problems.concat(options.warnings ? findWarnings(tree) : []).toSorted((a, b) => a.start - b.start);
+  const judged = ofValues.toSorted(byStart).filter(({ start }) => {
+    while (next < spoiled.length && spoiled[next]!.end <= start) next++;
+    return next === spoiled.length || start < spoiled[next]!.start;
+  });
+  return mistakes.concat(judged).toSorted(byStart);
 }
 
 const rated = (error: TextError, isWarning = false): Diagnostic =>

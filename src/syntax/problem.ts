@@ -17,9 +17,13 @@ export interface Problem extends Complaint {
   end: number;
   /** Up to here, further problems only follow from this one. */
   reach?: number;
+  /** It is about one key or one item, and leaves the rest of its line readable. */
+  isLocal?: boolean;
   /** The text loads all the same. */
   isWarning?: boolean;
 }
+
+export const byStart = (a: { start: number }, b: { start: number }): number => a.start - b.start;
 
 export type TextError = ModCFGSyntaxError | EnumResolveError;
 

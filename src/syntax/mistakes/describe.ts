@@ -100,13 +100,19 @@ function describeNode(text: string, node: SyntaxNode): Problem | undefined {
   }
 }
 
+const MISSPELLINGS: ReadonlySet<string> = new Set(["needs-quotes", "bad-name", "bad-number", "bad-date"]);
+
 /** Returns nothing for a mistake that another one explains. */
-export function describeMistake(text: string, node: SyntaxNode): Problem | undefined {
+export function describeMistake(text: string, node: SyntaxNode, isFirstOfLine: boolean): Problem | undefined {
   const problem = describeNode(text, node);
   if (!problem) return undefined;
+  const brackets = enclosingBrackets(node);
   // The excerpt shows one line, and a fix for more of them would be a guess.
   if (!onOneLine(text, problem.start, problem.end)) {
     Object.assign(problem, { reach: lineEnd(text, problem.end), end: lineEnd(text, problem.start), fix: undefined });
+  } else if (MISSPELLINGS.has(problem.code) && node.kind !== Kind.StrayText) {
+    problem.isLocal = brackets !== undefined || node.kind === Kind.InvalidName;
   }
-  return describeForeignLine(text, problem) ?? problem;
+  // Brackets can hold any number of mistakes on one line, which must not be read again for each.
+  return brackets && !isFirstOfLine ? problem : (describeForeignLine(text, problem) ?? problem);
 }

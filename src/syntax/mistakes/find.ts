@@ -97,7 +97,7 @@ function followsOpenBracket(node: SyntaxNode): boolean {
   return last?.kind === Kind.MissingBracket;
 }
 
-/** The problems of a text's structure, in order, at most one for a line. */
+/** The problems of a text's structure, in order. One that is not local is the last of its line. */
 export function* findMistakes(tree: Tree): Generator<Problem, undefined> {
   if (!mayHaveMistakes(tree.nodes)) return;
   const { text } = tree;
@@ -113,9 +113,10 @@ export function* findMistakes(tree: Tree): Generator<Problem, undefined> {
   let last: Problem | undefined;
   for (const suspect of suspects.toSorted((a, b) => a.start - b.start)) {
     if (last && (suspect.start < last.reach! || followsFrom(text, suspect, last))) continue;
-    const problem = suspect.problem ?? describeMistake(text, suspect.node);
+    const isFirstOfLine = !last || !onOneLine(text, last.end, suspect.start);
+    const problem = suspect.problem ?? describeMistake(text, suspect.node, isFirstOfLine);
     if (!problem || (last && problem.start < last.start)) continue;
-    problem.reach ??= lineEnd(text, problem.end);
+    problem.reach ??= problem.isLocal ? problem.end : lineEnd(text, problem.end);
     yield (last = problem);
   }
 }
