@@ -95,31 +95,6 @@ test.each(['["say "hi""]', 'a: [["say "hi"", 2]]\nb: 1', '{ a: "say "hi"" }'])(
   },
 );
 
-test.each([
-  String.raw`"C:\temp"`,
-  String.raw`'D:\\a\new'`,
-  String.raw`"C:\x64"`,
-  String.raw`".\bin"`,
-  String.raw`"%APPDATA%\tool"`,
-])("the path %s loads, with a warning", (literal) => {
-  const text = `a: ${literal}\nb: 1 2`;
-  expect(diagnose(text)).toHaveLength(1);
-  expect(diagnose(text, { warnings: true })).toMatchObject([
-    {
-      severity: "warning",
-      code: "bad-escape",
-      line: 1,
-      column: 4,
-      hint: expect.stringContaining("double the backslashes"),
-    },
-    { severity: "error", line: 2 },
-  ]);
-});
-
-test("a deliberate escape gets no warning", () => {
-  expect(diagnose(String.raw`["C:\\temp\n", "a\tb", "Note:\nnext", "C:/temp"]`, { warnings: true })).toEqual([]);
-});
-
 test("the messages of a text with very many problems are all whole", () => {
   const errors = diagnose("a: b c\n".repeat(1500), { filename: "a.mcfg" });
   const last = errors.at(-1);

@@ -2,6 +2,7 @@
 import { writeBlock, writeShort } from "../dump/blocks.js";
 import { writeBracketed } from "../dump/brackets.js";
 import { Drafter, isContainer, type Container } from "../dump/draft.js";
+import { unlikeSection } from "../dump/dumps.js";
 import { CANONICAL } from "../dump/layout.js";
 import { commentsIn, noNotes, type Notes } from "./notes.js";
 
@@ -88,9 +89,10 @@ function writeOpen(value: Parts, { keys, values }: Container, notes: Notes, marg
 export function writeAnnotated(items: unknown[], notes: Notes): string {
   const drafter = new Drafter({});
   let openBlock: "map" | "list" | undefined;
+  const drafts = items.map((item, index) => drafter.item(item, items.length > 1 ? index : undefined));
   const texts = items.map((item, index) => {
     const own = notes.inner.get(String(index)) ?? noNotes();
-    const { body } = drafter.item(item, items.length > 1 ? index : undefined);
+    const body = unlikeSection(drafts[index]!.body, drafts[index + 1]);
     const kind = body.keys ? "map" : "list";
     const wouldMerge = kind === openBlock;
     const isShort = own.inner.size === 0 && writeShort(body, "", CANONICAL) !== undefined;

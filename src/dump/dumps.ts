@@ -1,6 +1,7 @@
 import type { Path } from "../errors.js";
 import { DEFAULT_MAX_SIZE } from "../syntax/source.js";
 import { Module } from "../values/module.js";
+import { isBareName } from "../values/string.js";
 import { writeBlock, writeInline, writeShort } from "./blocks.js";
 import { writeBracketed } from "./brackets.js";
 import {
@@ -56,10 +57,18 @@ export function writeModule(name: string, body: Container, indentation: string, 
   return short === undefined ? `${head}\n${deeper}${writeBlock(body, deeper, layout)}` : `${head} ${short}`;
 }
 
+/** `[name]` above pairs would look like a section and get a warning, so there the name has quotes. */
+export function unlikeSection(body: Container, next: ItemDraft | undefined): Container {
+  const [only] = body.values;
+  const isHeader = !body.keys && body.values.length === 1 && typeof only === "string" && isBareName(only);
+  return isHeader && next?.body.keys && next.name === undefined ? { ...body, values: [`"${only}"`] } : body;
+}
+
 function writeItems(items: ItemDraft[], layout: Layout): string {
   let text = "";
   let openBlock: "map" | "list" | undefined;
-  for (const [index, { name, body }] of items.entries()) {
+  for (const [index, { name, body: drafted }] of items.entries()) {
+    const body = name === undefined ? unlikeSection(drafted, items[index + 1]) : drafted;
     if (index > 0 && (name ?? items[index - 1]!.name) !== undefined) text += "\n";
     const kind = body.keys ? "map" : "list";
     let whole = name === undefined ? writeInline(body, "", "", layout) : writeModule(name, body, "", layout);

@@ -1,5 +1,5 @@
 // What the formats have in common.
-import { checkWindowsPath } from "../load/warnings.js";
+import { checkWindowsPath } from "../load/escape-warnings.js";
 import { mention } from "../syntax/characters.js";
 import { MAX_DEPTH, TOO_DEEP } from "../syntax/tree.js";
 import { writePath } from "../values/path.js";

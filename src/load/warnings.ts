@@ -1,30 +1,113 @@
-// What is valid, but hardly what its author meant.
+// What is valid, but does not mean what it shows. `dumps` writes none of it.
+import { shorten } from "../syntax/characters.js";
 import { Field } from "../syntax/engine.js";
 import { Kind } from "../syntax/generated/kind.js";
+import { onOneLine, separatorAfter, startsLine } from "../syntax/lines.js";
 import type { Problem } from "../syntax/problem.js";
-import type { Tree } from "../syntax/tree.js";
-import { describePath, readString, splitLiteral } from "../values/string.js";
+import { after, type Tree } from "../syntax/tree.js";
+import { keywordLike, writeQuoted } from "../values/string.js";
+import { checkEscapes } from "./escape-warnings.js";
 
-const WINDOWS_PATH = /^(?:[A-Za-z]:|\.\.?|%\w+%|\\\\[\w.-]+)\\/;
-// A control character before a word is a name's first letter. At the end, as in "C:\\temp\n", it is meant.
-const ESCAPE_IN_NAME = /\\\\|\\(?:[bfnrt](?=[\w.\\-])|x[\da-fA-F]{2})|(?<=^.:)\\[bfnrt]/g;
+const rangeOf = (nodes: Uint32Array, node: number): { start: number; end: number } => ({
+  start: nodes[node + Field.Start]!,
+  end: nodes[node + Field.End]!,
+});
 
-/** For a string literal, as it is written. The problem's range counts from its start. */
-export function checkWindowsPath(written: string): Problem | undefined {
-  const literal = splitLiteral(written);
-  const escape =
-    WINDOWS_PATH.test(literal.content) && literal.content.match(ESCAPE_IN_NAME)?.find((each) => each !== "\\\\");
-  return escape ? { ...describePath(written, literal, escape), isWarning: true } : undefined;
+function checkWord({ text, nodes }: Tree, node: number): Problem | undefined {
+  const before: Kind = nodes[node - Field.Count]!;
+  if (before === Kind.Pair || before === Kind.Module || nodes[node + Field.Count] === Kind.TrailingText) return;
+  const { start, end } = rangeOf(nodes, node);
+  const word = text.slice(start, end);
+  const fix = keywordLike(word);
+  if (!fix) return undefined;
+  const reason = `${word} is a string, not ${fix}`;
+  const hint = `write ${fix}, or "${word}" for the text`;
+  return { code: "needs-quotes", start, end, reason, hint, fix, otherFix: `"${word}"` };
 }
 
-export function findWarnings({ text, nodes }: Tree): Problem[] {
-  const warnings: Problem[] = [];
-  for (let node = text.includes("\\") ? 0 : nodes.length; node < nodes.length; node += Field.Count) {
+/** `1#a` is one piece of text in YAML. */
+function checkNumber({ text, nodes }: Tree, node: number): Problem | undefined {
+  const { start, end } = rangeOf(nodes, node);
+  if (text[end] !== "#" || /^\s?$/.test(text.charAt(end + 1))) return undefined;
+  const written = /^[^]*?(?=[ \t]+#|\s*$)/.exec(text.slice(start, nodes[node + Field.Count + Field.End]))![0];
+  const reason = "the # after this number starts a comment";
+  const hint = `put a space before it, or write ${shorten(writeQuoted(written))} for the text`;
+  const [fix, otherFix] = [written.replace("#", " #"), writeQuoted(written)];
+  return { code: "needs-quotes", start, end: start + written.length, reason, hint, fix, otherFix };
+}
+
+/** `- NAME="a b"` is text in YAML. So is `- a = b`, which counts as a pair unless the key above it has a colon. */
+function checkLonePair({ text, nodes }: Tree, item: number, lastPair: number | undefined): Problem | undefined {
+  const map = item + Field.Count;
+  const pair = map + Field.Count;
+  const key = pair + Field.Count;
+  const value = key + Field.Count;
+  if (nodes[map] !== Kind.BlockMap || nodes[key] !== Kind.Word || nodes[value] === Kind.Comment) return undefined;
+  let next = after(nodes, pair);
+  while (nodes[next] === Kind.Comment) next += Field.Count;
+  const [start, end] = [nodes[pair + Field.Start]!, nodes[value + Field.End]!];
+  if (next < after(nodes, map) || !onOneLine(text, start, end)) return undefined;
+
+  const separatorOf = (entry: number): ReturnType<typeof separatorAfter> =>
+    separatorAfter(text, nodes[entry + Field.Count + Field.End]!);
+  const separator = separatorOf(pair);
+  const isGlued = separator.end === nodes[value + Field.Start] && end > separator.end;
+  if (!isGlued && (separator.sign === ":" || lastPair === undefined || separatorOf(lastPair).sign !== ":")) return;
+  const fix = writeQuoted(text.slice(start, end));
+  const otherFix = `${text.slice(start, nodes[key + Field.End])}: ${text.slice(nodes[value + Field.Start], end)}`;
+  const hint = `write ${shorten(fix)} for the text, or ${shorten(otherFix)} for the map`;
+  const reason = "this item is a map with one pair, not text";
+  return { code: "needs-quotes", start, end, reason, hint, fix, otherFix };
+}
+
+/** `[name]` or `[[name]]` above pairs. */
+function checkSection({ text, nodes }: Tree, item: number): Problem | undefined {
+  if (nodes[item] !== Kind.List) return undefined;
+  let next = after(nodes, item);
+  while (nodes[next] === Kind.Comment) next += Field.Count;
+  const { start, end } = rangeOf(nodes, item);
+  const [, name] = /^\[\[? *([^\s"',[\]{}]+) *\]\]?$/.exec(text.slice(start, end)) ?? [];
+  const isWord = nodes[after(nodes, item) - Field.Count] === Kind.Word;
+  if (!name || !isWord || nodes[next] !== Kind.BlockMap || !startsLine(text, start)) return undefined;
+  const otherFix = text.slice(start, end).replace(name, `"${name}"`);
+  const hint = `for a section, write "module ${shorten(name)}:" and indent its pairs; for a list, write ${shorten(otherFix)}`;
+  const reason = "this is a list and the pairs below it are a map, not a section";
+  return { code: "mixed-contents", start, end, reason, hint, otherFix };
+}
+
+/** Whether the strings that had the choice are all in single quotes. */
+function usesSingleQuotes({ text, nodes }: Tree): boolean {
+  const quotes = new Set<string>();
+  for (let node = 0; node < nodes.length; node += Field.Count) {
     if (nodes[node] !== Kind.String) continue;
-    const [start, end] = [nodes[node + Field.Start]!, nodes[node + Field.End]!];
-    const written = text.slice(start, end);
-    const warning = written.includes("\\") && typeof readString(written) === "string" && checkWindowsPath(written);
-    if (warning) warnings.push({ ...warning, start, end });
+    const [, quote] = /^(["'])[^"'\\]*\1$/.exec(text.slice(nodes[node + Field.Start], nodes[node + Field.End])) ?? [];
+    if (quote) quotes.add(quote);
   }
+  return quotes.has("'") && !quotes.has('"');
+}
+
+export function findWarnings(tree: Tree): Problem[] {
+  const { text, nodes } = tree;
+  const hasBackslash = text.includes("\\");
+  let isSingle: boolean | undefined;
+  const checkString = (node: number): Problem | undefined => {
+    const range = rangeOf(nodes, node);
+    const written = text.slice(range.start, range.end);
+    const problem = written.includes("\\") && checkEscapes(written, () => (isSingle ??= usesSingleQuotes(tree)));
+    return problem ? { ...problem, ...range } : undefined;
+  };
+
+  const warnings: Problem[] = [];
+  const add = (problem: Problem | undefined): unknown => problem && warnings.push({ ...problem, isWarning: true });
+  let lastPair: number | undefined;
+  for (let node = 0; node < nodes.length; node += Field.Count) {
+    const kind: Kind = nodes[node]!;
+    if (kind === Kind.Pair) lastPair = node;
+    else if (kind === Kind.Word) add(checkWord(tree, node));
+    else if (kind === Kind.Number) add(checkNumber(tree, node));
+    else if (kind === Kind.ListItem) add(checkLonePair(tree, node, lastPair));
+    else if (kind === Kind.String && hasBackslash) add(checkString(node));
+  }
+  for (let item = Field.Count; item < nodes.length; item = after(nodes, item)) add(checkSection(tree, item));
   return warnings;
 }

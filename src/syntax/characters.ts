@@ -26,9 +26,13 @@ const invisibles = lazyPattern(INVISIBLE_PATTERN, "gu");
 
 const SHORT_ESCAPES: Record<string, string> = { "\b": "\\b", "\f": "\\f", "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 
-export function escapeCharacter(character: string): string {
+export function escapeByNumber(character: string): string {
   const hex = character.codePointAt(0)!.toString(16);
-  return SHORT_ESCAPES[character] ?? (hex.length > 4 ? `\\U${hex.padStart(8, "0")}` : `\\u${hex.padStart(4, "0")}`);
+  return hex.length > 4 ? `\\U${hex.padStart(8, "0")}` : `\\u${hex.padStart(4, "0")}`;
+}
+
+export function escapeCharacter(character: string): string {
+  return SHORT_ESCAPES[character] ?? escapeByNumber(character);
 }
 
 /** Makes a user's text safe to print on one line of a terminal. */

@@ -10,6 +10,8 @@ export interface Complaint {
   hint?: string | undefined;
   /** Text that mends it, in place of the problem's range. */
   fix?: string | undefined;
+  /** The same for its other meaning. */
+  otherFix?: string | undefined;
 }
 
 export interface Problem extends Complaint {

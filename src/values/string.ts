@@ -1,4 +1,12 @@
-import { INVISIBLE_PATTERN, escapeCharacter, isAsciiWord, isWord, lazyPattern, shorten } from "../syntax/characters.js";
+import {
+  INVISIBLE_PATTERN,
+  escapeByNumber,
+  escapeCharacter,
+  isAsciiWord,
+  isWord,
+  lazyPattern,
+  shorten,
+} from "../syntax/characters.js";
 import type { Problem } from "../syntax/problem.js";
 
 /** A string literal in its parts, as written. */
@@ -66,7 +74,7 @@ function applyPrefix(prefix: string, content: string): string {
   return text.slice(start, end);
 }
 
-const ESCAPE = /\\(?:["'\\/bfnrt]|x[\da-fA-F]{2}|U[\da-fA-F]{8}|[uU][\da-fA-F]{4})/g;
+export const ESCAPE = /\\(?:["'\\/bfnrt]|x[\da-fA-F]{2}|U[\da-fA-F]{8}|[uU][\da-fA-F]{4})/g;
 const SIMPLE_ESCAPES: Record<string, string> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" };
 
 const codeOf = (escape: string): number => Number.parseInt(escape.slice(2), 16);
@@ -93,6 +101,9 @@ function checkEscapes(written: string, { prefix, quotes }: Literal, text: string
   const control = text.match(ESCAPE)?.find((escape) => escape[1]! in SIMPLE_ESCAPES);
   return control ? describePath(written, { prefix, quotes, content: text }, control) : undefined;
 }
+
+/** How a Windows path starts, as it is written in a string. */
+export const WINDOWS_PATH = /^(?:[A-Za-z]:|\.\.?|%\w+%|\\\\[\w.-]+)\\(?!["'])/;
 
 /** For a Windows path in which `escape` was not meant as one. */
 export function describePath(written: string, { prefix, quotes, content }: Literal, escape: string): Problem {
@@ -142,7 +153,10 @@ const unwritable = lazyPattern(`${INVISIBLE_PATTERN}|\\ufffd`, "gu");
 
 function escapeText(text: string): string {
   const escaped = text.includes("\\") ? text.replaceAll("\\", "\\\\") : text;
-  return /[^ -~]/.test(escaped) ? escaped.replace(unwritable(), escapeCharacter) : escaped;
+  if (!/[^ -~]/.test(escaped)) return escaped;
+  const short = escaped.replace(unwritable(), escapeCharacter);
+  // A `\b`, and a `\t` in a path, look like slips and get a warning.
+  return text.includes("\b") || WINDOWS_PATH.test(short) ? escaped.replace(unwritable(), escapeByNumber) : short;
 }
 
 export function writeQuoted(text: string, preferred: '"' | "'" = '"'): string {
@@ -161,9 +175,17 @@ export function writeName(name: string): string {
   return isBareName(name) ? name : writeQuoted(name);
 }
 
+const KEYWORD_LIKE = /^(?:[Tt]rue|TRUE|[Ff]alse|FALSE|[Nn]ull|NULL|None|NONE|[Nn]il|NIL|undefined)$/;
+
+/** What another language means by a word such as `True` or `None`. */
+export function keywordLike(word: string): string | undefined {
+  if (!KEYWORD_LIKE.test(word)) return undefined;
+  return /^[tf]/i.test(word) ? word.toLowerCase() : "null";
+}
+
 /** Writes a string on one line. Python's modcfg reads `trueish` as `true` and more text. */
 export function writeString(text: string): string {
-  return isBareName(text) && !/^(?:true|false|null)/.test(text) ? text : writeQuoted(text);
+  return isBareName(text) && !/^(?:true|false|null)/.test(text) && !KEYWORD_LIKE.test(text) ? text : writeQuoted(text);
 }
 
 /** Whether text has several lines, and dedenting and stripping would leave it as it is. */
