@@ -17,11 +17,13 @@ function lineBreakNear(text: string, offset: number): string {
 }
 
 /** The splices must not overlap. Those at one place keep their order. */
-export function applySplices(text: string, splices: Splice[]): string {
+export function applySplices(text: string, splices: Splice[], lineBreak?: string): string {
   let result = "";
   let done = 0;
   for (const splice of splices.toSorted((a, b) => a.start - b.start)) {
-    result += text.slice(done, splice.start) + splice.text.replaceAll("\n", lineBreakNear(text, splice.start));
+    result +=
+      text.slice(done, splice.start) +
+      splice.text.replaceAll("\n", () => lineBreak ?? lineBreakNear(text, splice.start));
     done = splice.end;
   }
   return result + text.slice(done);

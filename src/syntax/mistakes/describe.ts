@@ -42,16 +42,18 @@ function trailingTextOf(value: SyntaxNode): SyntaxNode | undefined {
   return value.next?.kind === Kind.TrailingText ? value.next : undefined;
 }
 
+/** Alone below its key, `port 80` is that rather than a value. */
+export const PAIR_WITHOUT_SEPARATOR = /^\S+\s+[\d"'[{]\S*$/;
+
 function describeValue(text: string, value: SyntaxNode, trailing: SyntaxNode | undefined): Problem {
   if (trailing && (value.kind === Kind.String || isBracketed(value))) {
     const span = spanOf(text, trailing);
     return describeInvisible(span) ?? describeTextAfter(span, value);
   }
   const span = spanOf(text, value, trailing);
-  // Alone below its key, `port 80` is a pair without a separator rather than a value.
   const isOwnLine = value.parent!.kind !== Kind.List && startsLine(text, value.start);
   const isPairLike =
-    value.parent!.kind === Kind.Module || (value.kind === Kind.Word && /^\S+\s+[\d"'[{]\S*$/.test(span.found));
+    value.parent!.kind === Kind.Module || (value.kind === Kind.Word && PAIR_WITHOUT_SEPARATOR.test(span.found));
   return describeInvisible(span) ?? (isOwnLine && isPairLike ? describeLine(span) : describeBareValue(span));
 }
 

@@ -63,25 +63,37 @@ function endOfDeeperLines(text: string, offset: number): number {
   return end;
 }
 
-export function describeForeignLine(text: string, problem: Problem): Problem | undefined {
-  const start = skipSpaces(text, lineStart(text, problem.start));
+/** For the line whose first token is at `start`. */
+export function describeForeignStart(text: string, start: number): Problem | undefined {
   const end = lineEnd(text, start);
   const line = text.slice(start, end);
-
   const foreign = FOREIGN_LINES.find(({ pattern }) => pattern.test(line));
-  if (foreign) {
-    const { code, reason, hint, until } = foreign;
-    // Without its end, the rest of the text is part of it.
-    const last = until === undefined ? start : text.indexOf(until, start + 1);
-    return { code, reason, hint, start, end, reach: last < 0 ? text.length : lineEnd(text, last + 1) };
-  }
-  if (problem.code !== "needs-quotes") return undefined;
+  if (!foreign) return undefined;
+  const { code, reason, hint, until } = foreign;
+  // Without its end, the rest of the text is part of it.
+  const last = until === undefined ? start : text.indexOf(until, start + 1);
+  return { code, reason, hint, start, end, reach: last < 0 ? text.length : lineEnd(text, last + 1) };
+}
+
+export function describeBlockScalar(sign: string): Complaint {
+  const reason = `ModCFG has no ${sign} before text of several lines, as YAML has`;
+  const hint = 'put the lines between tl""" and """, which also removes their indentation';
+  return { code: "needs-quotes", reason, hint };
+}
+
+export function describeForeignLine(text: string, problem: Problem): Problem | undefined {
+  const start = skipSpaces(text, lineStart(text, problem.start));
+  const foreign = describeForeignStart(text, start);
+  if (foreign || problem.code !== "needs-quotes") return foreign;
   if (BLOCK_SCALAR.test(text.slice(problem.start, problem.end))) {
-    const reason = `ModCFG has no ${text[problem.start]} before text of several lines, as YAML has`;
-    const hint = 'put the lines between tl""" and """, which also removes their indentation';
-    return { ...problem, reason, hint, fix: undefined, reach: endOfDeeperLines(text, start) };
+    return {
+      ...problem,
+      ...describeBlockScalar(text[problem.start]!),
+      fix: undefined,
+      reach: endOfDeeperLines(text, start),
+    };
   }
-  if (TABLE_HEADER.test(line) && columnOf(text, start) === 0) {
+  if (TABLE_HEADER.test(text.slice(start, lineEnd(text, start))) && columnOf(text, start) === 0) {
     const hint = `for a section as in TOML or INI, write "module name:" and indent its pairs; for a list, ${problem.hint}`;
     return { ...problem, hint };
   }

@@ -5,29 +5,39 @@ import { columnOf, indentationAt, lineEnd, lineStart, skipSpaces, skipToToken } 
 import type { Problem } from "../problem.js";
 import { isBlock, isBracketed, type SyntaxNode } from "../tree.js";
 
-function nameOf(text: string, entry: SyntaxNode): string {
-  const name = entry.children[0]!;
-  const written = text.slice(name.start, name.end);
-  return mention(name.kind === Kind.String ? written.replace(/^["']+|["']$/g, "") : written);
+function nameOf(text: string, { start, end }: { start: number; end: number }): string {
+  return mention(text.slice(start, end).replace(/^["']+|["']+$/g, ""));
 }
 
-export function describeMissingValue(text: string, entry: SyntaxNode): Problem {
-  const isPair = entry.kind === Kind.Pair;
-  const end = isPair ? entry.children[0]!.end : entry.start + 1;
-  const colour = /^[\s:=>-]*(#\w+)\s*$/.exec(text.slice(end, lineEnd(text, end)))?.[1];
+const COLOUR = /[^\S\r\n]*[:=>-]*[^\S\r\n]*(#\w+)[^\S\r\n]*(?![^\r\n])/y;
+
+/** A comment such as `#fff` after a key or a bullet, which was likely meant as its value. */
+export function colourAfter(text: string, offset: number): string | undefined {
+  COLOUR.lastIndex = offset;
+  return COLOUR.exec(text)?.[1];
+}
+
+/** For a key, or for a bullet, which has no `nameEnd`. */
+export function describeNoValue(text: string, start: number, nameEnd: number | undefined): Problem {
+  const end = nameEnd ?? start + 1;
+  const colour = colourAfter(text, end);
   return {
     code: "missing-value",
-    start: entry.start,
+    start,
     end,
-    reason: isPair ? `the key ${nameOf(text, entry)} has no value` : "this bullet has no value",
+    reason: nameEnd === undefined ? "this bullet has no value" : `the key ${nameOf(text, { start, end })} has no value`,
     hint: colour
       ? `# starts a comment; if you mean the text, write ${toLiteral(colour)}`
       : `write one after it, or below it and indented deeper; for nothing, write null, "", [] or {}`,
   };
 }
 
+export function describeMissingValue(text: string, entry: SyntaxNode): Problem {
+  return describeNoValue(text, entry.start, entry.kind === Kind.Pair ? entry.children[0]!.end : undefined);
+}
+
 export function describeEmptyBody(text: string, module: SyntaxNode, scalar?: SyntaxNode): Problem {
-  const name = nameOf(text, module);
+  const name = nameOf(text, module.children[0]!);
   return {
     code: "empty-body",
     start: module.start,

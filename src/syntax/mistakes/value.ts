@@ -17,7 +17,7 @@ export const MISSPELT_DATE: Complaint = {
   hint: "write date(2021-04-19) or datetime(2021-04-19 10:30:00), the latter also with Z or +02:00",
 };
 
-function describeDate(found: string): Complaint | undefined {
+export function describeDate(found: string): Complaint | undefined {
   const code = "bad-date";
   const bare = /^\d{4}-\d\d-\d\d([T ]\d\d[\d:.]*(Z|[+-][\d:]+)?)?$/.exec(found);
   if (bare) {
@@ -48,7 +48,7 @@ function respell(digits: string): string {
     .replace(/\.(?!\d)/, ".0");
 }
 
-function describeNumber(found: string): Complaint | undefined {
+export function describeNumber(found: string): Complaint | undefined {
   const digits = found.replace(/^[+-]/, "");
   if (/^\d+(,\d+)+$/.test(digits)) {
     return {
@@ -76,7 +76,7 @@ const OTHER_MEANINGS: [pattern: RegExp, advice: string][] = [
   [/^\w+(,\s*\w+)+$/, "put a list in [ ]"],
 ];
 
-function describeText(found: string): Complaint {
+export function describeText(found: string): Complaint {
   const inner = straightenQuotes(found);
   const fix = toLiteral(inner);
   const advice = OTHER_MEANINGS.find(([pattern]) => pattern.test(found))?.[1];
