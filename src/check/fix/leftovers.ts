@@ -1,0 +1,60 @@
+// Mends for the problems that the grammar reports once YAML's habits are out of the way.
+import type { Path } from "../../errors.js";
+import type { Entry } from "../../load/outline.js";
+import type { Shape } from "../../schema/shape.js";
+import { skipSpaces, skipSpacesBack } from "../../syntax/lines.js";
+import type { Problem } from "../../syntax/problem.js";
+import { writeQuoted } from "../../values/string.js";
+import type { Analysis } from "../analysis.js";
+import type { Mistake } from "./mistake.js";
+import { unquote } from "./yaml-scalar.js";
+
+/** Whether a problem's own fix is the only sensible one. None of these texts is valid YAML of another meaning. */
+function isSure(text: string, { code, start, end, fix }: Problem): boolean {
+  const found = text.slice(start, end);
+  switch (code) {
+    case "missing-separator":
+    case "bad-string-prefix":
+      return true;
+    case "bad-name":
+      return /^\w[\w-]*$/.test(found) && text[skipSpaces(text, end)] === "=";
+    case "bad-escape":
+      return unquote(found) === undefined;
+    default:
+      return fix === "" && /^[,;]\s*$/.test(found) && /["'\]}]/.test(text.charAt(skipSpacesBack(text, start) - 1));
+  }
+}
+
+/** The spelling of a doubtful number or date, if the schema allows only one of its meanings. */
+function spellingBy(shape: Shape, found: string, { code, fix }: Problem): string | undefined {
+  if (code === "bad-date" && fix && /^date(-time)?$/.test(shape.annotation("format") ?? "")) return fix;
+  const isNumber = code === "bad-number" && (shape.is("number") || shape.is("integer"));
+  if (isNumber === shape.takesAnyText || /^date/i.test(found))
+    return shape.listedChoices.includes(found) && !isNumber ? writeQuoted(found) : undefined;
+  return isNumber ? fix : writeQuoted(found);
+}
+
+function pathsByValue({ value, path, entries }: Entry, paths = new Map<number, Path>()): Map<number, Path> {
+  paths.set(value.start, path);
+  for (const entry of entries) pathsByValue(entry, paths);
+  return paths;
+}
+
+/** A text's problems, each with its mend if it has one. */
+export function mendLeftovers(analysis: Analysis, shape: Shape | undefined): Mistake[] {
+  const { text, problems } = analysis;
+  let paths: Map<number, Path> | undefined;
+  function spellingOf(problem: Problem): string | undefined {
+    if (problem.isWarning) return undefined;
+    if (problem.code !== "bad-number" && problem.code !== "bad-date")
+      return isSure(text, problem) ? problem.fix : undefined;
+    const path = shape && (paths ??= pathsByValue(analysis.outline)).get(problem.start);
+    return path && spellingBy(shape.at(path), text.slice(problem.start, problem.end), problem);
+  }
+  return problems.map((problem) => {
+    const spelling = spellingOf(problem);
+    return spelling === undefined
+      ? problem
+      : { ...problem, mend: { start: problem.start, end: problem.end, text: spelling } };
+  });
+}
