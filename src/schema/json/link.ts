@@ -35,8 +35,11 @@ function followFragment(root: Subschema, fragment: string): unknown {
   );
 }
 
-/** It throws an `Error` that says what is wrong with a broken schema. */
-export function linkReferences(file: Resource): JsonSchema {
+/**
+ * It throws an `Error` that says what is wrong with a broken schema.
+ * `onLink` is told each linked node, and the object that it was made from.
+ */
+export function linkReferences(file: Resource, onLink?: (linked: JsonSchema, written: JsonSchema) => void): JsonSchema {
   /** For each node, the root that its `#` means, and its file. */
   const scopes = new Map<JsonSchema, { base: Subschema; file: Resource }>();
 
@@ -73,7 +76,9 @@ export function linkReferences(file: Resource): JsonSchema {
     if (!scopes.has(node)) {
       scopes.set(node, { base: typeof node.$id === "string" && !node.$id.startsWith("#") ? node : base, file: own });
     }
-    return linkNode(node);
+    const linked = linkNode(node);
+    onLink?.(linked, node);
+    return linked;
   }
 
   if (typeof file.root !== "boolean" && !isPlainObject(file.root)) throw new Error("a schema must be an object");
