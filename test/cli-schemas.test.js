@@ -91,7 +91,7 @@ test("a schema that cannot be used gets one message on its line", () => {
     "code.js": /not valid JSON/,
     "broken.json": /"required" must be a list/,
     "dangling.json": /leads to no schema/,
-    "remote.json": /is a URL/,
+    "partial.json": /"gone.json" does not exist/,
     "": /write the path/,
   };
   const folder = folderWith({
@@ -100,11 +100,33 @@ test("a schema that cannot be used gets one message on its line", () => {
     "code.js": "process.exit(9)",
     "broken.json": '{ "required": 1 }',
     "dangling.json": '{ "$ref": "#/x" }',
-    "remote.json": '{ "$ref": "https://example.com/s.json" }',
+    "partial.json": '{ "$ref": "gone.json" }',
   });
   expect(problemsOf(folder, ".")).toEqual(
     Object.values(cases).map(({ source }) => expect.stringMatching(new RegExp(`mcfg:2:.*${source}`))),
   );
+});
+
+test("a reference to a URL is one warning a run, and the rest still checks", () => {
+  const folder = folderWith({
+    "s.json": '{ "properties": { "a": { "$ref": "https://example.com/a.json" }, "b": { "type": "string" } } }',
+    "one.mcfg": "#:schema s.json\na: 1\n",
+    "sub/two.mcfg": "#:schema ../s.json\na: 2\n",
+    "wrong.txt": "b: 1\n",
+  });
+  const { status, stdout } = modcfg(folder, ["check", ".", "--json", "--warnings"]);
+  expect([status, JSON.parse(stdout)]).toMatchObject([
+    0,
+    [
+      {
+        file: "one.mcfg",
+        line: 1,
+        severity: "warning",
+        message: expect.stringContaining("https://example.com/a.json"),
+      },
+    ],
+  ]);
+  expect(problemsOf(folder, "wrong.txt", "--schema", "s.json")).toEqual([expect.stringMatching(/1:4 b: .*string/)]);
 });
 
 test("schemaComment starts a created file", () => {

@@ -44,12 +44,14 @@ export interface JsonSchema {
   allowsPlaceholder?: boolean;
   /** A default that has been converted already, and so may be no valid input. */
   outputDefault?: unknown;
+  /** It stands for a schema at a URL, so whether a value fits is not known. */
+  isUnread?: boolean;
 }
 
 const HOLD_ONE =
   "additionalProperties additionalItems propertyNames items contains not if then else unevaluatedItems unevaluatedProperties";
 const HOLD_LISTS = "anyOf oneOf allOf prefixItems items";
-const HOLD_MAPS = "properties patternProperties dependentSchemas $defs definitions";
+const HOLD_MAPS = "properties patternProperties dependentSchemas dependencies $defs definitions";
 
 /** A copy of a node, with each schema directly in it converted. */
 export function mapSubschemas(node: JsonSchema, convert: (inner: Subschema) => Subschema): JsonSchema {
@@ -57,7 +59,7 @@ export function mapSubschemas(node: JsonSchema, convert: (inner: Subschema) => S
     const isIn = (keywords: string): boolean => value !== undefined && keywords.split(" ").includes(keyword);
     if (Array.isArray(value)) return isIn(HOLD_LISTS) ? value.map((inner) => convert(inner)) : value;
     if (isIn(HOLD_ONE)) return convert(value as Subschema);
-    if (!isIn(HOLD_MAPS)) return value;
+    if (!isIn(HOLD_MAPS) || value === null) return value;
     return Object.fromEntries(Object.entries(value as object).map(([key, inner]) => [key, convert(inner)]));
   };
   return Object.fromEntries(Object.entries(node).map(([keyword, value]) => [keyword, mapKeyword(keyword, value)]));

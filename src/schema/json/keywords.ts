@@ -54,7 +54,7 @@ const rules = (): [keywords: string, what: string, test: (value: unknown) => boo
   ["required", "a list of names", listOf(isText)],
   ["enum", "a list", Array.isArray],
   ["pattern", "a regular expression", isPattern],
-  ["$ref description format", "a string", isText],
+  ["$ref format", "a string", isText],
   [
     "minimum maximum multipleOf minLength maxLength minItems maxItems minContains maxContains minProperties maxProperties",
     "a number",
@@ -101,7 +101,7 @@ export function modernized(written: JsonSchema, isOldDraft: boolean): JsonSchema
   ] as const) {
     if (typeof node[exclusive] === "boolean") node[exclusive] = node[exclusive] ? node[bound] : undefined;
   }
-  node.description ??= isText(node.markdownDescription) ? (node.markdownDescription as string) : undefined;
+  node.description = [node.description, node.markdownDescription].find(isText) as string | undefined;
   node.deprecated ||= isText(node.deprecationMessage) || undefined;
   if (isPlainObject(node[MEMBERS_KEYWORD])) node.members = node[MEMBERS_KEYWORD];
   return withoutPlaceholder(node);

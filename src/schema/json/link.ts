@@ -1,69 +1,53 @@
 // Reads a JSON Schema as it is written into a graph, in which a reference is the node that it names.
 import { mention } from "../../syntax/characters.js";
-import { valueAt } from "../../values/path.js";
 import { isPlainObject } from "../../values/value.js";
-import { findSubschema, mapSubschemas, memoized, type JsonSchema, type Subschema } from "../json-schema.js";
+import { mapSubschemas, memoized, type JsonSchema, type Subschema } from "../json-schema.js";
 import { checkKeywords, modernized } from "./keywords.js";
-
-/** A schema file, or a part of one that has an `$id`. */
-export interface Resource {
-  root: Subschema;
-  /** Returns the file that a reference names, relative to this one. Without it, there are no other files. */
-  open?(path: string): Resource;
-}
-
-/** What `#`, `#/$defs/a~1b` or `#anchor` names. */
-function followFragment(root: Subschema, fragment: string): unknown {
-  let pointer = fragment;
-  try {
-    pointer = decodeURIComponent(pointer);
-  } catch {
-    // A name may hold a % that is no escape.
-  }
-  if (/^(\/|$)/.test(pointer)) {
-    return valueAt(
-      root,
-      pointer
-        .split("/")
-        .slice(1)
-        .map((step) => step.replaceAll("~1", "/").replaceAll("~0", "~")),
-    );
-  }
-  return findSubschema(
-    root,
-    (node) => [node.$anchor, node.$dynamicAnchor].includes(pointer) || node.$id === `#${pointer}`,
-  );
-}
+import { Scopes, followFragment, resolveUri, type Resource, type Scope } from "./scopes.js";
 
 /**
  * It throws an `Error` that says what is wrong with a broken schema.
  * `onLink` is told each linked node, and the object that it was made from.
  */
 export function linkReferences(file: Resource, onLink?: (linked: JsonSchema, written: JsonSchema) => void): JsonSchema {
-  /** For each node, the root that its `#` means, and its file. */
-  const scopes = new Map<JsonSchema, { base: Subschema; file: Resource }>();
+  const scopes = new Scopes();
+
+  /** The scope that the part of a reference before its `#` names. */
+  function findScope(written: string, from: Scope): Scope | "unread" | undefined {
+    if (written === "") return from;
+    const reference = { written, base: from.uri, uri: resolveUri(written, from.uri) };
+    const own = scopes.inFile(from.file);
+    const embedded = own.find(({ uri }) => uri === reference.uri);
+    if (embedded) return embedded;
+    const { files } = from.file;
+    const other = files?.find(reference);
+    if (other) return scopes.inFile(other)[0];
+    // A schema without a base of its own often names a part by the end of its `$id`.
+    const alike = own.find(({ uri, root }) => (root as JsonSchema).$id && uri.endsWith(`/${written}`));
+    if (alike || !files) return alike;
+    files.excuse(reference);
+    return "unread";
+  }
 
   function follow(reference: string, node: JsonSchema): Subschema {
-    const scope = scopes.get(node)!;
-    const [id = "", fragment = ""] = reference.split("#");
-    const hasId = ({ $id }: JsonSchema): boolean =>
-      typeof $id === "string" && ($id.replace(/#$/, "") === id || $id.endsWith(`/${id}`));
-    const embedded = id ? findSubschema(scope.file.root, hasId) : scope.base;
-    const other = embedded === undefined ? scope.file.open?.(id) : undefined;
-    const base = embedded ?? other?.root;
-    const target = base === undefined ? undefined : followFragment(base, fragment);
-    if (typeof target !== "boolean" && !isPlainObject(target)) {
-      throw new Error(`the reference ${mention(reference)} leads to no schema`);
+    const own = scopes.of(node);
+    const [document = "", fragment = ""] = reference.split("#");
+    // Up to draft 7, a `$ref` hides the `$id` beside it. Bundled schemas count on it all the same.
+    const bases = own.isOldDraft && own.root === node && own.outer ? [own.outer, own] : [own];
+    for (const base of bases) {
+      const scope = findScope(document, base);
+      if (scope === "unread") return { isUnread: true };
+      const target = scope && followFragment(scope, fragment);
+      if (typeof target === "boolean" || isPlainObject(target)) return link(target, scope!);
     }
-    return link(target, base!, other ?? scope.file);
+    throw new Error(`the reference ${mention(reference)} leads to no schema`);
   }
 
   const linkNode = memoized((written: JsonSchema): JsonSchema => {
-    const { base, file: own } = scopes.get(written)!;
+    const scope = scopes.of(written);
     checkKeywords(written);
-    const isOldDraft = /draft-0[467]/.test(String(valueAt(own.root, ["$schema"])));
-    const { $ref, $dynamicRef, $recursiveRef, ...node } = modernized(written, isOldDraft);
-    const linked = mapSubschemas(node, (inner) => link(inner, base, own));
+    const { $ref, $dynamicRef, $recursiveRef, ...node } = modernized(written, scope.isOldDraft);
+    const linked = mapSubschemas(node, (inner) => link(inner, scope));
     const references = [$ref, $dynamicRef, $recursiveRef].filter((each) => typeof each === "string");
     if (references.length > 0) {
       linked.allOf = [...references.map((each) => follow(each, written)), ...(linked.allOf ?? [])];
@@ -71,17 +55,15 @@ export function linkReferences(file: Resource, onLink?: (linked: JsonSchema, wri
     return linked;
   });
 
-  function link(node: Subschema, base: Subschema, own: Resource): Subschema {
+  function link(node: Subschema, outer: Scope): Subschema {
     if (typeof node === "boolean") return node;
-    if (!scopes.has(node)) {
-      scopes.set(node, { base: typeof node.$id === "string" && !node.$id.startsWith("#") ? node : base, file: own });
-    }
+    scopes.enter(node, outer); // a pointer may lead below a keyword that we do not know
     const linked = linkNode(node);
     onLink?.(linked, node);
     return linked;
   }
 
   if (typeof file.root !== "boolean" && !isPlainObject(file.root)) throw new Error("a schema must be an object");
-  const root = link(file.root, file.root, file);
+  const root = link(file.root, scopes.inFile(file)[0]!);
   return typeof root === "boolean" ? { allOf: [root] } : root;
 }

@@ -15,10 +15,13 @@ interface Verdict {
   deprecations: Mismatch[];
   /** The keys or indexes that some keyword has looked at. */
   evaluated: Set<string | number>;
+  /** If it holds, that may be only because a schema was not read. It must then count against nothing. */
+  isUnsure?: boolean;
 }
 
 const newVerdict = (): Verdict => ({ mismatches: [], deprecations: [], evaluated: new Set() });
 const holds = ({ mismatches }: Verdict): boolean => mismatches.length === 0;
+const surelyHolds = (verdict: Verdict): boolean => holds(verdict) && !verdict.isUnsure;
 
 /** One value in the document. It judges each node once, so that no cycle or heap of references can take long. */
 class Place {
@@ -64,6 +67,7 @@ class Place {
     const types = node.type === undefined ? undefined : [node.type].flat();
     const choices = "const" in node ? [node.const] : node.enum;
     const isListed = (list: unknown[]): boolean => list.includes(value) || list.map(jsonKey).includes(jsonKey(value));
+    if (node.isUnread) this.#doubt(verdict);
     if (node.deprecated) {
       verdict.deprecations.push({ path: this.#path, kind: "deprecated", reason: "this key is deprecated" });
     }
@@ -79,6 +83,15 @@ class Place {
     }
   }
 
+  /** The schema that was not read may have looked at any key or item. */
+  #doubt(verdict: Verdict): void {
+    const value = this.#value;
+    verdict.isUnsure = true;
+    for (const step of Array.isArray(value) ? value.keys() : isPlainObject(value) ? Object.keys(value) : []) {
+      verdict.evaluated.add(step);
+    }
+  }
+
   #combine(node: JsonSchema, verdict: Verdict): void {
     const merge = (other: Verdict): void => {
       include(verdict, other);
@@ -86,6 +99,7 @@ class Place {
     };
     const condition = node.if === undefined ? undefined : this.judge(node.if);
     if (condition && holds(condition)) merge(condition);
+    if (condition && holds(condition) && condition.isUnsure) this.#doubt(verdict);
     for (const inner of [...(node.allOf ?? []), ...this.conditionalsOf(node)]) merge(this.judge(inner));
     for (const union of [node.anyOf, node.oneOf].filter((each) => each !== undefined)) {
       const all = union.map((inner) => this.judge(inner));
@@ -101,18 +115,20 @@ class Place {
           ),
         });
       }
-      if (fitting.length > 1 && union === node.oneOf) {
-        verdict.mismatches.push(this.#other(`this fits ${fitting.length} alternatives, and must fit only one`));
+      const sure = fitting.filter(surelyHolds);
+      if (sure.length > 1 && union === node.oneOf) {
+        verdict.mismatches.push(this.#other(`this fits ${sure.length} alternatives, and must fit only one`));
       }
     }
-    if (node.not !== undefined && holds(this.judge(node.not))) {
-      verdict.mismatches.push(this.#other("the schema forbids this"));
-    }
+    const negated = node.not === undefined ? undefined : this.judge(node.not);
+    if (negated && surelyHolds(negated)) verdict.mismatches.push(this.#other("the schema forbids this"));
+    if (negated && holds(negated)) verdict.isUnsure ||= !surelyHolds(negated);
   }
 
   /** The schemas that a node adds because of what this value is. */
   conditionalsOf(node: JsonSchema): Subschema[] {
-    const branch = node.if === undefined ? undefined : holds(this.judge(node.if)) ? node.then : node.else;
+    const condition = node.if === undefined ? undefined : this.judge(node.if);
+    const branch = condition && (surelyHolds(condition) ? node.then : holds(condition) ? undefined : node.else);
     const dependent = Object.entries(node.dependentSchemas ?? {}).filter(
       ([key]) => isPlainObject(this.#value) && Object.hasOwn(this.#value, key),
     );
@@ -121,17 +137,21 @@ class Place {
 
   #checkList(list: unknown[], node: JsonSchema, verdict: Verdict): void {
     const reasons = checkCount(list.length, node, "Items", "item");
-    let matches = 0;
+    const contained =
+      node.contains === undefined ? [] : list.map((_, index) => this.#child(index).judge(node.contains!));
     for (const index of list.keys()) {
-      const isContained = node.contains !== undefined && holds(this.#child(index).judge(node.contains));
+      const isContained = node.contains !== undefined && holds(contained[index]!);
       const isLeftOver = !isContained && !verdict.evaluated.has(index);
       const inner = node.prefixItems?.[index] ?? node.items ?? (isLeftOver ? node.unevaluatedItems : undefined);
       if (inner !== undefined) include(verdict, this.#child(index).judge(inner));
       if (inner !== undefined || isContained) verdict.evaluated.add(index);
-      matches += Number(isContained);
     }
     if (node.contains !== undefined) {
-      reasons.push(...checkCount(matches, { minContains: 1, ...node }, "Contains", "fitting item"));
+      const [least, most] = [contained.filter(surelyHolds).length, contained.filter(holds).length];
+      const bounds = { minContains: 1, ...node };
+      const nearestCount = Math.max(least, Math.min(most, Number(bounds.minContains)));
+      reasons.push(...checkCount(nearestCount, bounds, "Contains", "fitting item"));
+      verdict.isUnsure ||= least < most;
     }
     if (node.uniqueItems && new Set(list.map(jsonKey)).size < list.length) {
       reasons.push("an item is repeated in this list");
@@ -158,10 +178,9 @@ class Place {
         include(verdict, inner === false ? { mismatches: [unknown(key)] } : this.#child(key).judge(inner));
         verdict.evaluated.add(key);
       }
-      const [badName] =
-        node.propertyNames === undefined
-          ? []
-          : new Place(key, [...this.#path, key]).judge(node.propertyNames).mismatches;
+      const name = new Place(key, [...this.#path, key]).judge(node.propertyNames ?? true);
+      const [badName] = name.mismatches;
+      verdict.isUnsure ||= name.isUnsure === true;
       if (badName) {
         verdict.mismatches.push({
           ...badName,
@@ -187,8 +206,9 @@ class Place {
 
 function include(
   verdict: Verdict,
-  { mismatches, deprecations = [] }: Pick<Verdict, "mismatches"> & Partial<Verdict>,
+  { mismatches, deprecations = [], isUnsure = false }: Pick<Verdict, "mismatches"> & Partial<Verdict>,
 ): void {
+  verdict.isUnsure ||= isUnsure;
   for (const each of mismatches) verdict.mismatches.push(each);
   for (const each of deprecations) verdict.deprecations.push(each);
 }
