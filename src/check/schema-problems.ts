@@ -2,7 +2,7 @@ import { ModCFGSyntaxError } from "../errors.js";
 import { loadTree } from "../load/loads.js";
 import { rangeAt } from "../load/outline.js";
 import { objectOfTree } from "../load/tree-object.js";
-import type { Mismatch } from "../schema/json/mismatch.js";
+import { isAboutKey, type Mismatch } from "../schema/json/mismatch.js";
 import { validateJson } from "../schema/json/validate.js";
 import { lineStart } from "../syntax/lines.js";
 import type { Problem } from "../syntax/problem.js";
@@ -46,8 +46,9 @@ export function findSchemaProblems(
     analysis.problems.filter(({ isWarning }) => !isWarning).map(({ start }) => lineStart(text, start)),
   );
   const problems = validateJson(analysis.value, schema).flatMap((mismatch): SchemaProblem[] => {
-    const { path, kind, reason, fix } = mismatch;
-    const range = rangeAt(outline, path, kind === "unknown-key" || kind === "deprecated");
+    const { kind, reason, fix } = mismatch;
+    const path = mismatch.alternatives ? mismatch.path.slice(0, -1) : mismatch.path;
+    const range = rangeAt(outline, path, isAboutKey(mismatch) || kind === "deprecated");
     // A line with a mistake may have been meant as the missing key.
     if (!isValid && (kind === "missing-key" || badLines.has(lineStart(text, range.start)))) return [];
     return [

@@ -23,6 +23,8 @@ export function jsonSchemaOf({ shape, secrets, enums, unknownKeys, options }: Se
     secrets.areNone || (!hidden.includes(value) && valuesEqual(masker.mask(value, path), plainCopy(value)));
   const written = toJsonSchema(shape, { isLayer, isClosed: unknownKeys === "error", mayShow, enums });
   return mapLeaves(written, (leaf, path) =>
-    typeof leaf === "string" && path.at(-1) === "description" ? masker.maskText(leaf) : leaf,
+    typeof leaf === "string" && ["description", "deprecationMessage"].includes(String(path.at(-1)))
+      ? masker.maskText(leaf)
+      : leaf,
   );
 }

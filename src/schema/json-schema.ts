@@ -19,6 +19,7 @@ export interface JsonSchema {
   default?: unknown;
   description?: string | undefined;
   deprecated?: boolean | undefined;
+  deprecationMessage?: string | undefined;
   examples?: unknown[];
   format?: string | undefined;
   pattern?: string;

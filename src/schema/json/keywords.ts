@@ -19,6 +19,9 @@ const ANNOTATIONS = [
   "examples",
 ];
 
+/** Whether a keyword of a linked node says nothing about which values fit. */
+export const isAnnotation = (keyword: string): boolean => ANNOTATIONS.includes(keyword) || /^(\$|x-)/.test(keyword);
+
 const isSchema = (value: unknown): boolean => typeof value === "boolean" || isPlainObject(value);
 const isText = (value: unknown): boolean => typeof value === "string";
 const isNumber = (value: unknown): boolean => typeof value === "number" || typeof value === "bigint";
@@ -102,7 +105,8 @@ export function modernized(written: JsonSchema, isOldDraft: boolean): JsonSchema
     if (typeof node[exclusive] === "boolean") node[exclusive] = node[exclusive] ? node[bound] : undefined;
   }
   node.description = [node.description, node.markdownDescription].find(isText) as string | undefined;
-  node.deprecated ||= isText(node.deprecationMessage) || undefined;
+  node.deprecationMessage = [node.deprecationMessage, node.deprecated].find(isText) as string | undefined;
+  node.deprecated = Boolean(node.deprecated) || node.deprecationMessage !== undefined || undefined;
   if (isPlainObject(node[MEMBERS_KEYWORD])) node.members = node[MEMBERS_KEYWORD];
   return withoutPlaceholder(node);
 }

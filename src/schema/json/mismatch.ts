@@ -5,22 +5,30 @@ import { isWord } from "../../syntax/characters.js";
 import { temporalType } from "../../values/date.js";
 import { EnumRef } from "../../values/enum.js";
 import { nearest } from "../../values/nearest.js";
-import { pathKey, valueAt } from "../../values/path.js";
 import { writeName } from "../../values/string.js";
 import { typeOf } from "../branches.js";
 import { describeUnknownKey } from "../names.js";
+import { MISSING } from "../run.js";
 import { nameOfType } from "./scalars.js";
 
 export interface Mismatch {
   path: Path;
-  kind: "type" | "choice" | "unknown-key" | "missing-key" | "deprecated" | "other";
+  kind: "type" | "choice" | "unknown-key" | "forbidden-key" | "missing-key" | "deprecated" | "other";
   reason: string;
   /** For a wrong type or choice: what would do. */
   types?: string[] | undefined;
   choices?: unknown[];
+  /** For a missing key that others can replace: the sets of keys that would do. The reason is then about the map. */
+  alternatives?: string[][];
   /** What replaces the key or the value. */
   fix?: string | undefined;
 }
+
+export const NOT_ALLOWED = "this is not allowed here";
+const MAX_LISTED = 8;
+
+/** Whether the key must go or change, whatever its value. */
+export const isAboutKey = ({ kind }: Mismatch): boolean => kind === "unknown-key" || kind === "forbidden-key";
 
 /** A word is written as a reference. */
 export const spellChoice = (choice: unknown): string =>
@@ -32,7 +40,7 @@ export function wrongValue(path: Path, value: unknown, types: string[], choices:
   const names = choices.filter((choice) => typeof choice === "string");
   const meant = typeof typed === "string" ? nearest(typed, names) : undefined;
   const all = [...new Set([...choices.map(spell), ...types.map(nameOfType)])];
-  const wanted = all.length > 8 ? `one of ${all.slice(0, 8).join(", ")}, …` : all.join(" or ");
+  const wanted = all.length > MAX_LISTED ? `one of ${all.slice(0, MAX_LISTED).join(", ")}, …` : all.join(" or ");
   const found =
     value instanceof EnumRef ? "an enum reference" : temporalType(value) ? "a date" : nameOfType(typeOf(value));
   const fix = meant === undefined ? undefined : spell(meant);
@@ -46,29 +54,49 @@ export function unknownKey(path: Path, known: string[]): Mismatch {
   return { path, kind: "unknown-key", reason: describeUnknownKey(meant), fix: meant && writeName(meant) };
 }
 
-/** Of a union's failed branches, the mismatches of the one that was most likely meant. */
-export function likeliest(path: Path, value: unknown, branches: Mismatch[][]): Mismatch[] {
-  const isWrongAt = (depth: number) => (each: Mismatch) =>
-    each.types !== undefined && each.path.length === path.length + depth;
-  const ofItsType = branches.filter((all) => !all.some(isWrongAt(0)));
-  const isOtherKind = (each: Mismatch): boolean => each.kind === "choice" && isWrongAt(1)(each);
-  const ofItsKind = ofItsType.filter((all) => !all.some(isOtherKind));
-  if (ofItsKind.length > 0) return ofItsKind.reduce((best, all) => (all.length < best.length ? all : best));
+export function forbiddenKey(path: Path): Mismatch {
+  return { path, kind: "forbidden-key", reason: "this key is not allowed here" };
+}
 
-  // Then the value is wrong for all, or the key that tells maps apart is.
-  const wrong =
-    ofItsType.length > 0
-      ? ofItsType.map((all) => all.find(isOtherKind)!)
-      : branches.flatMap((all) => all.filter(isWrongAt(0)).slice(0, 1));
-  if (!wrong[0]) return [{ path, kind: "other", reason: "no value is allowed here" }];
-  const alike = wrong.filter((each) => pathKey(each.path) === pathKey(wrong[0]!.path));
-  const found = valueAt(value, wrong[0].path.slice(path.length));
-  return [
-    wrongValue(
-      wrong[0].path,
-      found,
-      [...new Set(alike.flatMap(({ types }) => types!))],
-      [...new Set(alike.flatMap(({ choices }) => choices!))],
-    ),
-  ];
+/** As `a, b and c`. */
+export function listKeys(keys: string[], conjunction = "and"): string {
+  const names = keys.map((key) => writeName(key));
+  return names.length > 1 ? `${names.slice(0, -1).join(", ")} ${conjunction} ${names.at(-1)}` : names.join();
+}
+
+/** It stands at the last of these keys in the map at `path`. */
+export function exclusion(
+  path: Path,
+  map: object,
+  keys: string[],
+  verb = keys.length > 2 ? "cannot all be used together" : "exclude each other",
+): Mismatch {
+  const written = Object.keys(map).filter((key) => keys.includes(key));
+  return { path: [...path, written.at(-1)!], kind: "forbidden-key", reason: `${listKeys(written)} ${verb}` };
+}
+
+export const missingKey = (path: Path): Mismatch => ({ path, kind: "missing-key", reason: MISSING });
+
+/** The map at `path` needs all keys of any one set. */
+export function missingOneOf(path: Path, sets: string[][]): Mismatch[] {
+  const covers = (set: string[], other: string[]): boolean => other.every((key) => set.includes(key));
+  const alternatives = sets
+    .filter((set, index) => !sets.some((other, at) => covers(set, other) && (at < index || !covers(other, set))))
+    .map((set) => [...new Set(set)]);
+  if (alternatives.length === 1) return alternatives[0]!.map((key) => missingKey([...path, key]));
+  const shown = alternatives.slice(0, MAX_LISTED);
+  const isMore = shown.length < alternatives.length;
+  const words = shown.map((keys) => listKeys(keys));
+  const wanted = shown.some((keys) => keys.length > 1)
+    ? [...words, ...(isMore ? ["…"] : [])].join(", or ")
+    : isMore
+      ? `one of ${words.join(", ")}, …`
+      : listKeys(shown.flat(), "or");
+  return [{ ...missingKey([...path, alternatives[0]![0]!]), reason: `this needs ${wanted}`, alternatives }];
+}
+
+export function deprecation(path: Path, message: string | undefined, isAboutValue: boolean): Mismatch {
+  const words = message?.trim().replace(/\s+/g, " ");
+  const reason = `this ${isAboutValue ? "value" : "key"} is deprecated${words ? `: ${words}` : ""}`;
+  return { path, kind: "deprecated", reason };
 }

@@ -4,24 +4,20 @@ import { pathKey, valueAt } from "../../values/path.js";
 import { isPlainObject } from "../../values/value.js";
 import { namedIn } from "../branches.js";
 import { regExpOf, type JsonSchema, type Subschema } from "../json-schema.js";
-import { MISSING } from "../run.js";
 import { Shape } from "../shape.js";
-import { likeliest, unknownKey, wrongValue, type Mismatch } from "./mismatch.js";
+import { causedBy, explainNot, explainOverlap, triggerOf } from "./exclusions.js";
+import {
+  NOT_ALLOWED,
+  deprecation,
+  forbiddenKey,
+  missingKey,
+  unknownKey,
+  wrongValue,
+  type Mismatch,
+} from "./mismatch.js";
 import { UNREADABLE, asJson, checkCount, checkScalar, hasType, jsonKey } from "./scalars.js";
-
-interface Verdict {
-  mismatches: Mismatch[];
-  /** They do not make the value invalid. */
-  deprecations: Mismatch[];
-  /** The keys or indexes that some keyword has looked at. */
-  evaluated: Set<string | number>;
-  /** If it holds, that may be only because a schema was not read. It must then count against nothing. */
-  isUnsure?: boolean;
-}
-
-const newVerdict = (): Verdict => ({ mismatches: [], deprecations: [], evaluated: new Set() });
-const holds = ({ mismatches }: Verdict): boolean => mismatches.length === 0;
-const surelyHolds = (verdict: Verdict): boolean => holds(verdict) && !verdict.isUnsure;
+import { likeliest } from "./unions.js";
+import { NEVER, holds, include, newVerdict, surelyHolds, type Verdict } from "./verdict.js";
 
 /** One value in the document. It judges each node once, so that no cycle or heap of references can take long. */
 class Place {
@@ -38,11 +34,11 @@ class Place {
   judge(node: Subschema): Verdict {
     const value = this.#value;
     if (node === true || value === UNREADABLE) return newVerdict();
-    if (node === false) return { ...newVerdict(), mismatches: [this.#other("no value is allowed here")] };
+    if (node === false) return { ...newVerdict(NEVER), mismatches: [this.#other(NOT_ALLOWED)] };
     const known = this.#verdicts.get(node);
     if (known) return known;
     this.#verdicts.set(node, newVerdict()); // for a reference that leads back here
-    const verdict = newVerdict();
+    const verdict = newVerdict(node);
     if (!(node.allowsPlaceholder && typeof value === "string" && value.includes("${"))) this.#apply(node, verdict);
     verdict.mismatches = [...new Set(verdict.mismatches)];
     verdict.deprecations = [...new Set(verdict.deprecations)];
@@ -69,7 +65,9 @@ class Place {
     const isListed = (list: unknown[]): boolean => list.includes(value) || list.map(jsonKey).includes(jsonKey(value));
     if (node.isUnread) this.#doubt(verdict);
     if (node.deprecated) {
-      verdict.deprecations.push({ path: this.#path, kind: "deprecated", reason: "this key is deprecated" });
+      verdict.deprecations.push(
+        deprecation(this.#path, node.deprecationMessage, typeof this.#path.at(-1) === "number"),
+      );
     }
     if (choices && !(isListed(choices) && isListed(node.enum ?? choices))) {
       verdict.mismatches.push(wrongValue(this.#path, this.#value, [], choices));
@@ -93,46 +91,62 @@ class Place {
   }
 
   #combine(node: JsonSchema, verdict: Verdict): void {
-    const merge = (other: Verdict): void => {
-      include(verdict, other);
-      for (const step of other.evaluated) verdict.evaluated.add(step);
+    const [path, value] = [this.#path, this.#value];
+    /** `cause` is the key that makes the schema apply. */
+    const add = (part: Verdict, cause?: string): void => {
+      const isCaused = cause !== undefined && isPlainObject(value);
+      merge(verdict, isCaused ? { ...part, mismatches: causedBy(cause, path, value, part.mismatches) } : part);
+      verdict.parts.push(part);
     };
+    for (const inner of node.allOf ?? []) add(this.judge(inner));
     const condition = node.if === undefined ? undefined : this.judge(node.if);
-    if (condition && holds(condition)) merge(condition);
+    if (condition && holds(condition)) add(condition);
     if (condition && holds(condition) && condition.isUnsure) this.#doubt(verdict);
-    for (const inner of [...(node.allOf ?? []), ...this.conditionalsOf(node)]) merge(this.judge(inner));
-    for (const union of [node.anyOf, node.oneOf].filter((each) => each !== undefined)) {
-      const all = union.map((inner) => this.judge(inner));
-      const fitting = all.filter(holds);
-      // The keys of a failed branch are not unknown on top of that.
-      (fitting.length > 0 ? fitting : all.map(({ evaluated }) => ({ ...newVerdict(), evaluated }))).forEach(merge);
-      if (fitting.length === 0) {
-        include(verdict, {
-          mismatches: likeliest(
-            this.#path,
-            this.#value,
-            all.map(({ mismatches }) => mismatches),
-          ),
-        });
-      }
-      const sure = fitting.filter(surelyHolds);
-      if (sure.length > 1 && union === node.oneOf) {
-        verdict.mismatches.push(this.#other(`this fits ${sure.length} alternatives, and must fit only one`));
-      }
+    for (const { inner, cause } of this.conditionalsOf(node)) add(this.judge(inner), cause);
+    if (node.anyOf) this.#checkUnion(node.anyOf, verdict);
+    if (node.oneOf) {
+      const fitting = this.#checkUnion(node.oneOf, verdict).filter(surelyHolds);
+      if (fitting.length > 1) verdict.mismatches.push(explainOverlap(path, value, fitting));
     }
     const negated = node.not === undefined ? undefined : this.judge(node.not);
-    if (negated && surelyHolds(negated)) verdict.mismatches.push(this.#other("the schema forbids this"));
-    if (negated && holds(negated)) verdict.isUnsure ||= !surelyHolds(negated);
+    if (negated && holds(negated)) {
+      include(
+        verdict,
+        negated.isUnsure ? { mismatches: [], isUnsure: true } : { mismatches: explainNot(path, value, negated) },
+      );
+    }
   }
 
-  /** The schemas that a node adds because of what this value is. */
-  conditionalsOf(node: JsonSchema): Subschema[] {
+  /** Returns the verdicts of the branches that fit. */
+  #checkUnion(union: Subschema[], verdict: Verdict): Verdict[] {
+    const all = union.map((inner) => this.judge(inner));
+    const fitting = all.filter(holds);
+    for (const each of fitting) merge(verdict, each);
+    if (fitting.length > 0) {
+      verdict.unions.push(fitting);
+      return fitting;
+    }
+    // The keys of a failed branch are not unknown on top of that.
+    for (const { evaluated } of all) merge(verdict, { ...newVerdict(), evaluated });
+    const { meant, mismatches } = likeliest(this.#path, this.#value, all);
+    include(verdict, { mismatches });
+    verdict.unions.push(meant);
+    return [];
+  }
+
+  /** The schemas that a node adds because of what this value is, each with the key that causes it, if one does. */
+  conditionalsOf(node: JsonSchema): { inner: Subschema; cause: string | undefined }[] {
     const condition = node.if === undefined ? undefined : this.judge(node.if);
     const branch = condition && (surelyHolds(condition) ? node.then : holds(condition) ? undefined : node.else);
     const dependent = Object.entries(node.dependentSchemas ?? {}).filter(
       ([key]) => isPlainObject(this.#value) && Object.hasOwn(this.#value, key),
     );
-    return [...(branch === undefined ? [] : [branch]), ...dependent.map(([, inner]) => inner)];
+    return [
+      ...(branch === undefined
+        ? []
+        : [{ inner: branch, cause: holds(condition!) ? triggerOf(condition!) : undefined }]),
+      ...dependent.map(([cause, inner]) => ({ inner, cause })),
+    ];
   }
 
   #checkList(list: unknown[], node: JsonSchema, verdict: Verdict): void {
@@ -175,7 +189,8 @@ class Place {
       const fallback =
         node.additionalProperties ?? (verdict.evaluated.has(key) ? undefined : node.unevaluatedProperties);
       for (const inner of named.length > 0 || fallback === undefined ? named : [fallback]) {
-        include(verdict, inner === false ? { mismatches: [unknown(key)] } : this.#child(key).judge(inner));
+        if (inner !== false) include(verdict, this.#child(key).judge(inner));
+        else verdict.mismatches.push(named.length > 0 ? forbiddenKey([...this.#path, key]) : unknown(key));
         verdict.evaluated.add(key);
       }
       const name = new Place(key, [...this.#path, key]).judge(node.propertyNames ?? true);
@@ -185,7 +200,7 @@ class Place {
         verdict.mismatches.push({
           ...badName,
           kind: "unknown-key",
-          reason: badName.reason.replace("this", "this key"),
+          reason: badName.reason.replace(/^this( key)?/, "this key"),
           types: undefined,
         });
       }
@@ -195,7 +210,7 @@ class Place {
     );
     for (const key of [...(node.required ?? []), ...dependent]) {
       if (!Object.hasOwn(map, key)) {
-        verdict.mismatches.push({ path: [...this.#path, key], kind: "missing-key", reason: MISSING });
+        verdict.mismatches.push(missingKey([...this.#path, key]));
       }
     }
     for (const reason of checkCount(keys.length, node, "Properties", "key")) {
@@ -204,24 +219,27 @@ class Place {
   }
 }
 
-function include(
-  verdict: Verdict,
-  { mismatches, deprecations = [], isUnsure = false }: Pick<Verdict, "mismatches"> & Partial<Verdict>,
-): void {
-  verdict.isUnsure ||= isUnsure;
-  for (const each of mismatches) verdict.mismatches.push(each);
-  for (const each of deprecations) verdict.deprecations.push(each);
+/** For a verdict on the same value. */
+function merge(verdict: Verdict, other: Verdict): void {
+  include(verdict, other);
+  for (const step of other.evaluated) verdict.evaluated.add(step);
 }
 
 /** Each mismatch once, and then each use of a deprecated key. */
 export function validateJson(value: unknown, schema: JsonSchema): Mismatch[] {
   const { mismatches, deprecations } = new Place(value, []).judge(schema);
-  const all = [...mismatches, ...deprecations.filter(({ path }) => path.length > 0)];
-  return [...new Map(all.map((each) => [pathKey([...each.path, each.reason]), each])).values()];
+  const once = (all: Mismatch[], keyOf: (each: Mismatch) => Path): Mismatch[] => [
+    ...new Map(all.map((each) => [pathKey(keyOf(each)), each])).values(),
+  ];
+  // Of several deprecations of one key, the last stays, so that is the one that says most.
+  const byLength = deprecations
+    .filter(({ path }) => path.length > 0)
+    .toSorted((a, b) => a.reason.length - b.reason.length);
+  return [...once(mismatches, ({ path, reason }) => [...path, reason]), ...once(byLength, ({ path }) => path)];
 }
 
 /** For one value: the schemas that a node adds because of what the value is. */
 export function conditionalsFor(value: unknown): (node: JsonSchema) => Subschema[] {
   const place = new Place(value, []);
-  return (node) => place.conditionalsOf(node);
+  return (node) => place.conditionalsOf(node).map(({ inner }) => inner);
 }

@@ -76,6 +76,7 @@ class Writer {
       title: shape.annotation("title"),
       description: shape.description,
       deprecated: shape.annotation("deprecated"),
+      deprecationMessage: shape.annotation("deprecationMessage"),
       default: this.#shown(defaultAt(this.#root, path) ?? shape.default, path),
       ...(isLayer && path.length > 0 ? withPlaceholder(own) : own),
     };

@@ -1,0 +1,94 @@
+// Names the keys behind a failed `not`, and behind a `oneOf` that fits twice.
+import { writeOnOneLine } from "../../dump/dumps.js";
+import type { Path } from "../../errors.js";
+import { isPlainObject } from "../../values/value.js";
+import { namedIn } from "../branches.js";
+import type { JsonSchema, Subschema } from "../json-schema.js";
+import { isAnnotation } from "./keywords.js";
+import { NOT_ALLOWED, exclusion, forbiddenKey, listKeys, type Mismatch } from "./mismatch.js";
+import { nameOfType } from "./scalars.js";
+import { nodesIn, reachedFrom, type Verdict } from "./verdict.js";
+
+/** A type in a `not` is mostly there to please a linter. */
+const testsValue = (node: Subschema): boolean =>
+  typeof node === "object" && Object.keys(node).some((keyword) => keyword !== "type" && !isAnnotation(keyword));
+const requiredBy = (nodes: JsonSchema[]): string[] => [...new Set(nodes.flatMap(({ required = [] }) => required))];
+
+/** The sets of nodes of which each is enough to make a verdict hold. */
+function groundsOf(verdict: Verdict): JsonSchema[][] {
+  const always = reachedFrom(verdict, ({ parts }) => parts);
+  const nodes = always.map(({ node }) => node);
+  const [union, ...others] = always.flatMap(({ unions }) => unions);
+  return union && others.length === 0 ? union.map((each) => [...nodes, ...nodesIn(each)]) : [nodesIn(verdict)];
+}
+
+function forbiddenKeys(path: Path, map: Record<string, unknown>, nodes: JsonSchema[]): Mismatch | undefined {
+  const required = requiredBy(nodes);
+  const tested = Object.keys(map).filter((key) =>
+    nodes.flatMap((node) => namedIn(node, key)).some((inner) => !required.includes(key) || testsValue(inner)),
+  );
+  const present = required.filter((key) => !tested.includes(key));
+  const keys = [...present, ...tested];
+  if (keys.length === 0) return undefined;
+  if (tested.length === 0) return keys.length === 1 ? forbiddenKey([...path, keys[0]!]) : exclusion(path, map, keys);
+  const others = listKeys(keys.slice(1));
+  if (present.length === 0) {
+    const reason = `this value is not allowed ${others ? `with that of ${others}` : "here"}`;
+    return { path: [...path, keys[0]!], kind: "other", reason };
+  }
+  const values = `${tested.length === 1 ? "this value" : "these values"} of ${listKeys(tested)}`;
+  const beside = present.length > 1 ? `${listKeys(present.slice(1))} and ` : "";
+  return { ...forbiddenKey([...path, keys[0]!]), reason: `this key is not allowed with ${beside}${values}` };
+}
+
+function forbiddenValue(path: Path, value: unknown, nodes: JsonSchema[]): Mismatch {
+  const keywords = nodes.flatMap(Object.keys).filter((each) => !isAnnotation(each) && !/^(all|any|one)Of$/.test(each));
+  if (keywords.length === 0 && typeof path.at(-1) === "string") return forbiddenKey(path);
+  const { pattern, type }: JsonSchema = Object.assign({}, ...nodes);
+  const isOnly = (...names: string[]): boolean => keywords.every((keyword) => names.includes(keyword));
+  let reason =
+    keywords.includes("const") || keywords.includes("enum") ? `this must not be ${writeOnOneLine(value)}` : NOT_ALLOWED;
+  if (type && isOnly("type")) reason = `this must not be ${[type].flat().map(nameOfType).join(" or ")}`;
+  if (pattern && typeof value === "string" && isOnly("type", "pattern")) {
+    reason = `this must not match the pattern ${pattern}`;
+  }
+  return { path, kind: "other", reason };
+}
+
+/** For a value that fits the schema of a `not`. */
+export function explainNot(path: Path, value: unknown, fitting: Verdict): Mismatch[] {
+  return groundsOf(fitting).map(
+    (nodes) => (isPlainObject(value) && forbiddenKeys(path, value, nodes)) || forbiddenValue(path, value, nodes),
+  );
+}
+
+/** For a value that fits several branches of a `oneOf`. */
+export function explainOverlap(path: Path, value: unknown, fitting: Verdict[]): Mismatch {
+  const required = fitting.map((each) => requiredBy(nodesIn(each)));
+  const own = required.flatMap((keys) => keys.find((key) => !required.every((other) => other.includes(key))) ?? []);
+  const keys = [...new Set(own)];
+  if (isPlainObject(value) && keys.length > 1) return exclusion(path, value, keys, "exclude each other");
+  const titles = fitting.map((each) => nodesIn(each).find(({ title }) => typeof title === "string")?.title);
+  const names = titles.includes(undefined) ? "" : ` (${titles.join(", ")})`;
+  return { path, kind: "other", reason: `this fits ${fitting.length} alternatives${names}, and must fit only one` };
+}
+
+/** The key whose mere presence makes the schema of an `if` hold. */
+export function triggerOf(condition: Verdict): string | undefined {
+  const nodes = nodesIn(condition);
+  const isPresence = nodes
+    .flatMap(Object.keys)
+    .every((each) => isAnnotation(each) || /^(required|type|allOf)$/.test(each));
+  const keys = requiredBy(nodes);
+  return isPresence && keys.length === 1 ? keys[0] : undefined;
+}
+
+/** The mismatches of a schema that applies only because a map has the key `cause`. */
+export function causedBy(cause: string, path: Path, map: Record<string, unknown>, mismatches: Mismatch[]): Mismatch[] {
+  return mismatches.map((each) => {
+    const key = String(each.path[path.length]);
+    if (each.reason === NOT_ALLOWED && each.path.length === path.length) return forbiddenKey([...path, cause]);
+    const isBare = each.reason === forbiddenKey(path).reason && each.path.length === path.length + 1;
+    return isBare && key !== cause ? exclusion(path, map, [cause, key]) : each;
+  });
+}
