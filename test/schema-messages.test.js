@@ -63,7 +63,7 @@ test.each([
   { not: { ...at("image", TEXT), ...needs("image", "build") } },
   { dependentSchemas: { build: { not: needs("image") } } },
   { dependencies: { image: at("build", false) } },
-  { if: needs("image"), then: at("build", { not: {} }) },
+  JSON.parse('{ "if": { "required": ["image"] }, "then": { "properties": { "build": { "not": {} } } } }'),
   { anyOf: [closed({ name: TEXT, image: TEXT }), closed({ name: TEXT, build: TEXT })] },
   {
     oneOf: [

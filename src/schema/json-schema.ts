@@ -41,6 +41,14 @@ export interface JsonSchema {
   converts?: boolean;
   /** The schema changes the value before it checks what is described here. */
   isPreprocessed?: boolean;
+  /** The schema also takes values that are not described here, which it coerces or replaces. */
+  takesOtherValues?: boolean | undefined;
+  /** A record also takes keys that are not described here, with any value. */
+  takesOtherKeys?: boolean | undefined;
+  /** Keys that are not described here are missing from the output. */
+  dropsOtherKeys?: boolean;
+  /** The schema may take `undefined`, and so its key may be absent, whatever `required` says. */
+  takesUndefined?: boolean | undefined;
   /** Text with `${…}` in it is allowed too. */
   allowsPlaceholder?: boolean;
   /** A default that has been converted already, and so may be no valid input. */

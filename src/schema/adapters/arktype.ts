@@ -20,7 +20,7 @@ interface Constraints {
   meta?: string | { description?: string; deprecated?: boolean };
   required?: Property[];
   optional?: Property[];
-  index?: { value: Ark }[];
+  index?: { signature: Ark; value: Ark }[];
   sequence?: Ark & { prefix?: Ark[]; defaultables?: [Ark, unknown][]; optionals?: Ark[]; variadic?: Ark };
 }
 
@@ -67,6 +67,7 @@ function describeType(node: Constraints): JsonSchema {
     ),
     required: required.map(({ key }) => key),
     additionalProperties: index && describeArk(index[0]!.value),
+    ...(index && index[0]!.signature !== "string" && { takesOtherKeys: true }),
   };
 }
 

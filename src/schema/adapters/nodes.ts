@@ -11,6 +11,7 @@ export function objectNode<Schema>(
     type: "object",
     properties: Object.fromEntries(all.map(([key, inner]) => [key, describe(inner)])),
     required: all.filter(([, inner]) => !isOptional(inner)).map(([key]) => key),
+    dropsOtherKeys: true,
   };
 }
 
@@ -23,9 +24,10 @@ export function enumNode(entries: Record<string, unknown>): JsonSchema {
 
 /** JSON Schema has no big integers, so a choice of them leaves the type unknown. */
 export function choiceNode(values: unknown[]): JsonSchema {
+  const takesUndefined = values.includes(undefined) || undefined;
   return values.some((value) => typeof value === "bigint")
-    ? {}
-    : { enum: values.filter((value) => value !== undefined) };
+    ? { takesUndefined }
+    : { enum: values.filter((value) => value !== undefined), takesUndefined };
 }
 
 /** A bound on a number, or on the length of a string or a list. */

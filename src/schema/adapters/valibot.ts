@@ -16,6 +16,7 @@ interface Valibot {
   enum?: Record<string, unknown>;
   literal?: unknown;
   default?: unknown;
+  fallback?: unknown;
   description?: string;
   metadata?: { deprecated?: boolean };
   requirement?: unknown;
@@ -35,7 +36,7 @@ function describeType(schema: Valibot, describe: Describe): JsonSchema {
   if (wrapped) return { anyOf: [describe(wrapped), ...(type.startsWith("null") ? [{ type: "null" }] : [])] };
   if (entries) {
     return {
-      ...objectNode(entries, describe, (inner) => OPTIONAL.includes(inner.type)),
+      ...objectNode(entries, describe, (inner) => OPTIONAL.includes(inner.type) || "fallback" in inner),
       additionalProperties: rest ? describe(rest) : { loose_object: true, strict_object: false }[type],
     };
   }
@@ -66,8 +67,9 @@ export function describeValibot(root: object): JsonSchema {
   const describe: Describe = memoized((schema: Valibot): JsonSchema => {
     const { getter } = schema;
     // One that takes the input chooses by it, so nothing is known beforehand.
-    if (getter) return getter.length > 0 || lazyLeft-- <= 0 ? {} : { allOf: [describe(getter(undefined))] };
-    const node = describeType(schema, describe);
+    const describeLazy = (): JsonSchema =>
+      getter!.length > 0 || lazyLeft-- <= 0 ? {} : { allOf: [describe(getter!(undefined))] };
+    const node = getter ? describeLazy() : describeType(schema, describe);
     const actions = actionsOf(schema);
     for (const action of actions) {
       if (action.kind === "transformation") break; // later checks are about another value
@@ -75,6 +77,7 @@ export function describeValibot(root: object): JsonSchema {
     }
     return {
       ...node,
+      takesOtherValues: "fallback" in schema || undefined,
       default: typeof schema.default === "function" ? schema.default() : schema.default,
       description: actions.findLast(({ type }) => type === "description")?.description,
       deprecated: actions.findLast(({ metadata }) => metadata?.deprecated)?.metadata!.deprecated,

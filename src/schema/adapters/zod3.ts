@@ -5,6 +5,7 @@ import { DATE_NODE, boundNode, choiceNode, enumNode, formatNode, objectNode, pat
 interface Definition extends Record<"innerType" | "type" | "schema" | "in" | "keyType" | "valueType", Zod> {
   typeName: string;
   description?: string;
+  coerce?: boolean;
   shape(): Record<string, Zod>;
   unknownKeys: string;
   catchall: Zod;
@@ -31,9 +32,12 @@ const kindOf = ({ _def }: Zod): string => _def.typeName.slice("Zod".length).toLo
 
 /** Not by its `isOptional`, which would run the schema's transforms. */
 function isOptional(schema: Zod): boolean {
-  const { innerType, schema: refined, in: piped } = schema._def;
-  const inner = innerType ?? refined ?? piped;
-  return ["optional", "default", "catch", "any", "unknown"].includes(kindOf(schema)) || (inner && isOptional(inner));
+  const { innerType, schema: refined, in: piped, options, type, getter } = schema._def;
+  const kind = kindOf(schema);
+  if (["optional", "default", "catch", "any", "unknown", "undefined", "void"].includes(kind)) return true;
+  if (kind === "union") return options.some(isOptional);
+  const inner = innerType ?? refined ?? piped ?? (kind === "branded" ? type : getter?.());
+  return inner !== undefined && isOptional(inner);
 }
 
 function describeType(schema: Zod, describe: Describe): JsonSchema {
@@ -98,7 +102,13 @@ export function describeZod3(root: object): JsonSchema {
       if (kind === "min" || kind === "max") Object.assign(node, boundNode(node.type, kind, value, inclusive === false));
       Object.assign(node, patternNode(regex), formatNode(kind));
     }
-    return { ...node, description: schema._def.description };
+    const { description, coerce } = schema._def;
+    return {
+      ...node,
+      description,
+      takesOtherValues: coerce || kindOf(schema) === "catch" || undefined,
+      takesUndefined: node.takesUndefined ?? (isOptional(schema) || undefined),
+    };
   });
   const describe: Describe = (schema) =>
     ["never", "undefined", "void"].includes(kindOf(schema)) ? false : describeNode(schema);

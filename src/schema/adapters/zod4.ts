@@ -14,6 +14,8 @@ interface Check {
 
 interface Definition extends Record<"innerType" | "element" | "keyType" | "valueType", Zod>, Partial<Check> {
   type: string;
+  coerce?: boolean;
+  mode?: string;
   shape: Record<string, Zod>;
   catchall?: Zod;
   items: Zod[];
@@ -56,6 +58,17 @@ const isPreprocessed = (def: Definition): boolean => def.type === "pipe" && def.
 const isOptional = ({ _zod: { def, optin } }: Zod): boolean =>
   isPreprocessed(def) ? isOptional(def.out) : optin !== undefined;
 
+/** Up to Zod 4.1, a key may be absent whenever its schema takes `undefined`. */
+function takesUndefined({ type, options }: Definition): boolean | undefined {
+  if (type === "nonoptional") return false;
+  const kinds = type === "union" ? options.map(({ _zod }) => _zod.def.type) : [type];
+  return (
+    kinds.some((kind) => /^(optional|undefined|void|any|unknown|custom|transform|success)$/.test(kind)) || undefined
+  );
+}
+
+const isAnyText = ({ _zod: { def } }: Zod): boolean => def.type === "string" && !def.format && !def.checks?.length;
+
 function describeFallback({ catchValue }: Definition): unknown {
   try {
     return catchValue(undefined);
@@ -86,7 +99,12 @@ function describeType(def: Definition, describe: Describe): JsonSchema {
         additionalProperties: def.catchall && describe(def.catchall),
       };
     case "record":
-      return { type: "object", propertyNames: describe(def.keyType), additionalProperties: describe(def.valueType) };
+      return {
+        type: "object",
+        propertyNames: describe(def.keyType),
+        additionalProperties: describe(def.valueType),
+        takesOtherKeys: (def.mode === "loose" && !isAnyText(def.keyType)) || undefined,
+      };
     case "array":
       return { type: "array", items: describe(def.element) };
     case "tuple":
@@ -134,7 +152,13 @@ export function describeZod4(root: object): JsonSchema {
       if (check.check === "overwrite") break; // as `trim`, after which checks are about another value
       Object.assign(node, describeCheck(node.type, check));
     }
-    return { ...node, ...metadataOf(schema), id: undefined };
+    return {
+      ...node,
+      takesOtherValues: def.coerce || def.type === "catch" || undefined,
+      takesUndefined: node.takesUndefined ?? takesUndefined(def),
+      ...metadataOf(schema),
+      id: undefined,
+    };
   });
   const describe: Describe = (schema) =>
     ["never", "undefined", "void"].includes(schema._zod.def.type) ? false : describeNode(schema);

@@ -6,6 +6,8 @@ import { regExpOf, type JsonSchema, type Subschema } from "../json-schema.js";
 export const PLACEHOLDER_PATTERN = "\\$\\{";
 /** Where `modcfg schema` writes the names of an enum's members. */
 export const MEMBERS_KEYWORD = "x-enumMembers";
+/** Where `modcfg schema` notes that the program may count an emoji as two characters, as JavaScript does. */
+export const UTF16_KEYWORD = "x-countsUtf16";
 
 const TYPES = ["string", "number", "integer", "boolean", "null", "object", "array"];
 const ANNOTATIONS = [

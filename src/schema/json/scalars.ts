@@ -8,6 +8,7 @@ import { mapLeaves } from "../../values/leaves.js";
 import { valueAt } from "../../values/path.js";
 import { typeOf } from "../branches.js";
 import { regExpOf, type JsonSchema } from "../json-schema.js";
+import { UTF16_KEYWORD } from "./keywords.js";
 
 /** Stands for a value that has a mistake. It fits every schema, since it has been reported already. */
 export const UNREADABLE: unique symbol = Symbol("unreadable");
@@ -56,20 +57,38 @@ export function checkCount(count: number, node: JsonSchema, keyword: string, nou
   return count > most! ? [`this may have at most ${counted(Number(most), noun)}`] : [];
 }
 
+function checkText(text: string, node: JsonSchema): string[] {
+  const format = Object.hasOwn(FORMATS, node.format ?? "") ? FORMATS[node.format!] : undefined;
+  const check = (count: () => number, matches: (pattern: string) => boolean): string[] => [
+    ...(node.minLength === undefined && node.maxLength === undefined
+      ? []
+      : checkCount(count(), node, "Length", "character")),
+    ...(node.pattern === undefined || matches(node.pattern) ? [] : [`this must match the pattern ${node.pattern}`]),
+    ...(format && !format[1](text) ? [`this must be ${format[0]}`] : []),
+  ];
+  const reasons = check(
+    () => [...text].length,
+    (pattern) => regExpOf(pattern).test(text),
+  );
+  if (reasons.length === 0 || !node[UTF16_KEYWORD]) return reasons;
+  const inUtf16 = check(
+    () => text.length,
+    (pattern) => matchesUnits(pattern, text),
+  );
+  return reasons.filter((reason) => inUtf16.includes(reason));
+}
+
+function matchesUnits(pattern: string, text: string): boolean {
+  try {
+    return new RegExp(pattern).test(text);
+  } catch {
+    return false; // it is valid only with the `u` flag
+  }
+}
+
 /** Why a number or a string does not fit a node. */
 export function checkScalar(value: unknown, node: JsonSchema): string[] {
-  if (typeof value === "string") {
-    const format = Object.hasOwn(FORMATS, node.format ?? "") ? FORMATS[node.format!] : undefined;
-    return [
-      ...(node.minLength === undefined && node.maxLength === undefined
-        ? []
-        : checkCount([...value].length, node, "Length", "character")),
-      ...(node.pattern === undefined || regExpOf(node.pattern).test(value)
-        ? []
-        : [`this must match the pattern ${node.pattern}`]),
-      ...(format && !format[1](value) ? [`this must be ${format[0]}`] : []),
-    ];
-  }
+  if (typeof value === "string") return checkText(value, node);
   if (typeof value !== "number" && typeof value !== "bigint") return [];
   const { minimum, maximum, exclusiveMinimum, exclusiveMaximum, multipleOf } = node as Record<string, number>;
   return [

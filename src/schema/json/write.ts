@@ -1,13 +1,16 @@
 // Writes a shape as a JSON Schema file, for editors and for `modcfg check`.
+// It may accept what the program refuses, but it must never refuse what the program accepts.
 import type { Path } from "../../errors.js";
 import { EnumMember, listMembers, type Enums } from "../../values/enum.js";
 import { leavesOf } from "../../values/leaves.js";
+import { valueAt } from "../../values/path.js";
 import { isPlainObject } from "../../values/value.js";
 import { DATE_NODE } from "../adapters/nodes.js";
-import { defaultAt, tupleDefault } from "../defaults.js";
+import { defaultAt } from "../defaults.js";
 import type { JsonSchema } from "../json-schema.js";
 import { Shape } from "../shape.js";
-import { MEMBERS_KEYWORD, PLACEHOLDER_PATTERN } from "./keywords.js";
+import { MEMBERS_KEYWORD, PLACEHOLDER_PATTERN, UTF16_KEYWORD } from "./keywords.js";
+import { areToldApart, defaultsOf, hidesDroppedKeys, isRequired, takesOtherValues } from "./leniency.js";
 
 export interface WriteOptions {
   /** A file is one layer of a config: no key is required, and `$include` and placeholders are allowed. */
@@ -28,15 +31,15 @@ const INCLUDE = {
   items: { type: "string" },
 };
 
-/** A missing section or tuple is filled in from its defaults. */
-function isRequired(parent: Shape, key: string, trail: Shape[] = []): boolean {
-  const shape = parent.child(key);
-  if (!parent.requires(key) || shape.default !== undefined || tupleDefault(shape)) return false;
-  return (
-    !shape.isSection ||
-    trail.some((outer) => shape.isSameAs(outer)) ||
-    shape.keys.some((inner) => isRequired(shape, inner, [...trail, shape]))
-  );
+/** What the maps around a value mean for it. */
+interface Context {
+  path: Path;
+  /** What their defaults hold at this path. */
+  defaults: unknown[];
+  /** What their unions' other branches have at this path, if the program lets those keys pass. */
+  rivals: Shape[];
+  /** Whether the program lets the keys of a union's other branches pass. */
+  mixesBranches: boolean;
 }
 
 function withPlaceholder(node: JsonSchema): JsonSchema {
@@ -56,7 +59,7 @@ class Writer {
   readonly #options: WriteOptions;
   readonly #root: Shape;
   /** The maps and lists that are being written, and the names of those that turn up inside themselves. */
-  readonly #open = new Map<JsonSchema, string | undefined>();
+  readonly #open: { holders: JsonSchema[]; name?: string }[] = [];
   #count = 0;
 
   constructor(root: Shape, options: WriteOptions) {
@@ -64,11 +67,20 @@ class Writer {
     this.#options = options;
   }
 
-  write(shape: Shape, path: Path): JsonSchema {
+  write(shape: Shape, context: Context): JsonSchema {
     const { isLayer } = this.#options;
+    const { path } = context;
+    const mixesBranches = context.mixesBranches || hidesDroppedKeys(shape);
+    const defaults = [...context.defaults, ...defaultsOf(shape)];
+    const rivals = [...context.rivals, ...(mixesBranches && shape.alternatives.length > 1 ? shape.alternatives : [])];
     const branches = shape.annotation("isPreprocessed")
       ? [{}]
-      : shape.branches.map((branch) => this.#branch(branch.shape, branch.nodes, path));
+      : [
+          ...shape.branches.map((branch) =>
+            this.#branch(branch.shape, branch.nodes, { path, defaults, rivals, mixesBranches }),
+          ),
+          ...(takesOtherValues(shape) ? [{}] : []),
+        ];
     const areChoices =
       branches.length > 1 && branches.every((branch) => branch.enum && Object.keys(branch).length <= 2);
     const own = areChoices ? this.#choices(shape, path) : branches.length === 1 ? branches[0]! : { anyOf: branches };
@@ -106,8 +118,8 @@ class Writer {
     return { ...type, enum: choices, ...(members.length > 0 && { [MEMBERS_KEYWORD]: Object.fromEntries(members) }) };
   }
 
-  #branch(shape: Shape, nodes: JsonSchema[], path: Path): JsonSchema {
-    if (shape.choices) return this.#choices(shape, path);
+  #branch(shape: Shape, nodes: JsonSchema[], context: Context): JsonSchema {
+    if (shape.choices) return this.#choices(shape, context.path);
     const isDate = shape.types.length === 0 && shape.annotation("format") === DATE_NODE.format;
     if (isDate) return { anyOf: ["date", "date-time"].map((format) => ({ type: "string", format })) };
     const constraints = CONSTRAINTS.split(" ").map((keyword) => [keyword, shape.annotation(keyword)]);
@@ -115,53 +127,95 @@ class Writer {
       ...(shape.types.length > 0 && { type: shape.types.length === 1 ? shape.types[0]! : shape.types }),
       ...Object.fromEntries(constraints),
     };
-    const holder = nodes.find((node) => node.properties || node.prefixItems || node.items || node.additionalProperties);
-    if (!holder) return own;
-    if (this.#open.has(holder)) {
-      this.#open.set(holder, this.#open.get(holder) ?? `recursive${++this.#count}`);
-      return { anyOf: [{ $ref: `#/$defs/${this.#open.get(holder)}` }] };
+    if (own.pattern !== undefined || Number(own.minLength) > 1) own[UTF16_KEYWORD] = true;
+    const holders = nodes.filter(
+      (node) =>
+        node.properties || node.prefixItems || node.items || node.additionalProperties || node.patternProperties,
+    );
+    if (holders.length === 0) return own;
+    const outer = this.#open.find(
+      (each) => each.holders.length === holders.length && holders.every((node) => each.holders.includes(node)),
+    );
+    if (outer) {
+      // The definition may require a key that has a default here.
+      if (context.defaults.length > 0) return own;
+      outer.name ??= `recursive${++this.#count}`;
+      return { anyOf: [{ $ref: `#/$defs/${outer.name}` }] };
     }
-    this.#open.set(holder, undefined);
+    this.#open.push({ holders });
     const whole = {
       ...own,
-      ...(shape.is("array") && this.#items(shape, path)),
-      ...(shape.is("object") && this.#keys(shape, path)),
+      ...(shape.is("array") && this.#items(shape, context)),
+      ...(shape.is("object") && this.#keys(shape, nodes, context)),
     };
-    const name = this.#open.get(holder);
-    this.#open.delete(holder);
+    const { name } = this.#open.pop()!;
     if (name) this.definitions[name] = whole;
     return whole;
   }
 
-  #items(shape: Shape, path: Path): JsonSchema {
+  /** `step` is the key or index to look up, and `shown` what stands for it in the path. */
+  #child(shape: Shape, context: Context, step: string | number, shown = step): JsonSchema {
+    return this.write(shape, {
+      ...context,
+      path: [...context.path, shown],
+      defaults: context.defaults.map((each) => valueAt(each, [step])).filter(isPlainObject),
+      rivals: context.rivals.map((each) => each.child(step)).filter(({ types }) => types.length > 0),
+    });
+  }
+
+  #items(shape: Shape, context: Context): JsonSchema {
     const count = shape.annotation("prefixItems")?.length ?? 0;
-    const item = (index: number, step: string | number): JsonSchema => this.write(shape.child(index), [...path, step]);
+    const item = (index: number, step: string | number): JsonSchema =>
+      this.#child(shape.child(index), context, index, step);
     const prefixItems = Array.from({ length: count }, (_, index) => item(index, index));
     return { ...(count > 0 && { prefixItems }), items: shape.annotation("items") === false ? false : item(count, "*") };
   }
 
-  #keys(shape: Shape, path: Path): JsonSchema {
-    const { isLayer, isClosed } = this.#options;
-    const required = isLayer ? [] : shape.keys.filter((key) => isRequired(shape, key));
-    const own = shape.keys.map((key) => [key, this.write(shape.child(key), [...path, key])]);
-    const other = shape.child("*");
-    const forbidsOthers = isClosed && (!shape.isOpen || shape.keys.length > shape.properties.length);
+  #keys(shape: Shape, nodes: JsonSchema[], context: Context): JsonSchema {
+    const { isLayer } = this.#options;
+    const hasDefault = (key: string): boolean => context.defaults.some((each) => valueAt(each, [key]) !== undefined);
+    const required = isLayer ? [] : shape.keys.filter((key) => !hasDefault(key) && isRequired(shape, key));
+    const rivals = context.rivals.filter((each) => each.is("object") && !areToldApart(shape, each));
+    const own = shape.keys.map((key) => [key, this.#child(shape.child(key), { ...context, rivals }, key)]);
+    const patterns = nodes.flatMap(({ patternProperties = {} }) => Object.entries(patternProperties));
+    const others = this.#otherKeys(shape, nodes, { ...context, rivals });
+    const passing =
+      others === false ? rivals.flatMap(({ keys }) => keys).filter((key) => !shape.keys.includes(key)) : [];
     return {
       properties: {
         ...(isLayer && { $include: INCLUDE }),
-        ...(isLayer && path.length === 0 && { $schema: { type: "string" } }),
-        ...Object.fromEntries(own),
+        ...(isLayer && context.path.length === 0 && { $schema: { type: "string" } }),
+        ...Object.fromEntries([...own, ...passing.map((key) => [key, true])]),
       },
       ...(required.length > 0 && { required }),
-      additionalProperties: forbidsOthers ? false : other === Shape.ANY ? undefined : this.write(other, [...path, "*"]),
+      ...(patterns.length > 0 && {
+        patternProperties: Object.fromEntries(
+          patterns.map(([pattern, inner]) => [pattern, this.#child(Shape.of(inner), context, "*")]),
+        ),
+      }),
+      additionalProperties: others,
     };
+  }
+
+  #otherKeys(shape: Shape, nodes: JsonSchema[], context: Context): JsonSchema | false | undefined {
+    const records = nodes.filter((node) => node.additionalProperties);
+    const keysOf = ({ propertyNames = true }: JsonSchema): Shape => Shape.of(propertyNames);
+    const isLoose = records.some((node) => node.takesOtherKeys);
+    const listsKeys =
+      records.length > 0 && records.every((node) => keysOf(node).choices && !takesOtherValues(keysOf(node)));
+    const isClosed = (!shape.isOpen && !context.rivals.some(({ isOpen }) => isOpen)) || (listsKeys && !isLoose);
+    if (this.#options.isClosed && isClosed) return false;
+    const schemas = records.map((node) => node.additionalProperties!).filter((each) => each !== true);
+    if (schemas.length === 0) return undefined;
+    const other = this.#child(Shape.of(...schemas), context, "*");
+    return isLoose ? { anyOf: [other, {}] } : other;
   }
 }
 
 /** A schema of draft 2020-12. Keywords that it lacks are `undefined`. */
 export function toJsonSchema(shape: Shape, options: WriteOptions): JsonSchema {
   const writer = new Writer(shape, options);
-  const root = writer.write(shape, []);
+  const root = writer.write(shape, { path: [], defaults: [], rivals: [], mixesBranches: options.isLayer });
   const $defs = Object.keys(writer.definitions).length > 0 ? writer.definitions : undefined;
   return { $schema: "https://json-schema.org/draft/2020-12/schema", ...root, $defs };
 }
