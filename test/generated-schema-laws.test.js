@@ -82,6 +82,8 @@ test.each([
     [{ a: "", b: "" }],
   ],
   ["a union of ArkType", type({ a: "string" }).or({ b: "string" }), [{ a: "", b: 1 }], [{ a: "", c: 1 }]],
+  ["a date in words", type("string.date"), ["April 19, 2021"], [1]],
+  ["an ISO date", z.iso.datetime(), ["2021-04-19T10:00:00Z"], ["April 19, 2021"]],
   ["a least length", z3.string().min(2), ["😀"], ["a"]],
   ["a part of an intersection in itself", part.and(z.object({ id: z.number() })), [{ id: 1, inner: {} }], [{}]],
 ])("%s", (_, inner, accepted, refused) => {

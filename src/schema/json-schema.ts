@@ -45,6 +45,8 @@ export interface JsonSchema {
   takesOtherValues?: boolean | undefined;
   /** A record also takes keys that are not described here, with any value. */
   takesOtherKeys?: boolean | undefined;
+  /** The schema refuses text that does not have its `format`. */
+  checksFormat?: boolean;
   /** Keys that are not described here are missing from the output. */
   dropsOtherKeys?: boolean;
   /** The schema may take `undefined`, and so its key may be absent, whatever `required` says. */

@@ -53,7 +53,8 @@ const FORMATS: Record<string, string> = {
 };
 
 /** For a library's name of a string's format. */
-export const formatNode = (name = ""): JsonSchema => (Object.hasOwn(FORMATS, name) ? { format: FORMATS[name] } : {});
+export const formatNode = (name = ""): JsonSchema =>
+  Object.hasOwn(FORMATS, name) ? { format: FORMATS[name], checksFormat: true } : {};
 
 /** A `Date` has no type in JSON Schema, and several kinds of value can stand for one. */
 export const DATE_NODE: JsonSchema = { format: "date-time" };

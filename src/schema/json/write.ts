@@ -127,6 +127,8 @@ class Writer {
       ...(shape.types.length > 0 && { type: shape.types.length === 1 ? shape.types[0]! : shape.types }),
       ...Object.fromEntries(constraints),
     };
+    // ArkType calls every text that `Date.parse` takes a date-time.
+    if (own.format === "date-time" && !shape.annotation("checksFormat")) own.format = undefined;
     if (own.pattern !== undefined || Number(own.minLength) > 1) own[UTF16_KEYWORD] = true;
     const holders = nodes.filter(
       (node) =>
