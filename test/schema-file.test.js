@@ -116,3 +116,9 @@ test("saving a copy, or giving it the $id, is noticed", () => {
   const file = new SchemaFile("app.json", folder);
   expect([file.warnings, file.locate(file.schema.allOf[0]).path]).toEqual([[], join(folder, "copy.json")]);
 });
+
+test("a copy in the wrong encoding is an error, and not a missing copy", () => {
+  const folder = folderOf({ "app.json": { $ref: `${SITE}t` } });
+  writeFileSync(join(folder, "copy.json"), `{ "$id": "${SITE}t", "title": "Größe" }`, "latin1");
+  expect(new SchemaFile("app.json", folder).problem).toMatch(/"copy.json" is not valid JSON, at its line 1/);
+});

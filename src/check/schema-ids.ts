@@ -2,7 +2,7 @@
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { readText } from "../files/read.js";
+import { readBytes, readText } from "../files/read.js";
 import { resolveUri } from "../schema/json/scopes.js";
 
 const ID = /"\$?id"\s*:\s*("(?:[^"\\\n]|\\.)*")/g;
@@ -27,10 +27,19 @@ export function jsonFilesIn(folder: string): string[] {
   }
 }
 
+/** A copy in the wrong encoding must be found too, so that its encoding is reported. */
+function readLeniently(path: string): string {
+  try {
+    return readText(path).text;
+  } catch {
+    return readBytes(path).toString("latin1");
+  }
+}
+
 function readIds(path: string): string[] {
   try {
     // A pipe or a device could block for ever.
-    const text = statSync(path).isFile() ? readText(path).text : "";
+    const text = statSync(path).isFile() ? readLeniently(path) : "";
     const base = pathToFileURL(path).href;
     return [...text.matchAll(ID)].map(([, id]) => resolveUri(JSON.parse(id!) as string, base));
   } catch {
