@@ -61,12 +61,14 @@ test.each(MENDED)("%j keeps CRLF and a byte-order mark", (text, expected) => {
   expect(fixed(windows(text)).analysis.text).toBe(windows(expected));
 });
 
-test.each([
-  ...["0755", "1_000", "0x1F", "1,000", "2021-04-19", "2021-04-19T10:00:00Z", "date(2021-4-19)", ".nan"],
-  ...["&x 1", "*x", "!!str a-b", "!Sub |\n  x y", "&x", "b: c", "- b", "#fff", "1,", "b // note", "“x y”", "x\u200b"],
-  ...[":my-member", 'f"x"', '"x" y', '"x', '"""x\nb: c d', "[ -f x ] && y", "{{ x }}", "[1 2]", "[a, b-c\n  d]"],
-  ...["b c\n  - d", "b c\n  d: 1", "\n  port 80", "\n[1]", "|\n    x\n  y", "|\n\tx", raw`"C:\apps\temp"`],
-])("the value %j may mean two things, and stays an error", (value) => {
+const DOUBTFUL_VALUES = [
+  ["0755", "1_000", "0x1F", "1,000", "2021-04-19", "2021-04-19T10:00:00Z", "date(2021-4-19)", ".nan"],
+  ["&x 1", "*x", "!!str a-b", "!Sub |\n  x y", "&x", "b: c", "- b", "#fff", "1,", "b // note", "“x y”", "x\u200b"],
+  [":my-member", 'f"x"', '"x" y', '"x', '"""x\nb: c d', "[ -f x ] && y", "{{ x }}", "[1 2]", "[a, b-c\n  d]"],
+  ["b c\n  - d", "b c\n  d: 1", "\n  port 80", "\n[1]", "|\n    x\n  y", "|\n\tx", raw`"C:\apps\temp"`],
+].flat();
+
+test.each(DOUBTFUL_VALUES)("the value %j may mean two things, and stays an error", (value) => {
   const { count, analysis } = fixed(`a: ${value}`);
   expect([count, analysis.isValid]).toEqual([0, false]);
 });

@@ -4,27 +4,10 @@ import { Document, visit } from "yaml";
 
 const PIECES = [
   ...`abt1'"\\#:,-=[]{}|>~*&!/. é😀`,
-  ...[
-    " ",
-    " ",
-    "\n",
-    "\n",
-    "\t",
-    "\n  ",
-    "\n\n",
-    ": ",
-    " #",
-    "- ",
-    '"""',
-    "''",
-    "\\n",
-    "\\d",
-    "C:\\",
-    "\x1b",
-    "\u00a0",
-  ],
-  ...["word", "two words", "${{ x }}", "true", "Null", "0755", "1.10", "2021-04-19", "module", "KEY=", "http://a.b/#c"],
-];
+  [" ", " ", "\n", "\n", "\t", "\n  ", "\n\n", "\x1b", "\u00a0"],
+  [": ", " #", "- ", '"""', "''", "\\n", "\\d", "C:\\"],
+  ["word", "two words", "${{ x }}", "true", "Null", "0755", "1.10", "2021-04-19", "module", "KEY=", "http://a.b/#c"],
+].flat();
 
 const texts = fc.array(fc.constantFrom(...PIECES), { minLength: 1, maxLength: 6 }).map((pieces) => pieces.join(""));
 const keys = fc.oneof(fc.constantFrom("a", "name", "runs-on", "a.b/c"), fc.constantFrom("b", "x y"), texts);

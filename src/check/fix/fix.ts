@@ -14,10 +14,15 @@ export interface Fixed {
 
 /** The mends that do not overlap an earlier one. */
 export function mendsOf(mistakes: Mistake[]): Splice[] {
-  let end = 0;
-  const mends = mistakes.flatMap(({ mend }) => mend ?? []).toSorted(byStart);
-  return mends.filter((mend) => mend.start >= end && (end = mend.end) >= 0);
+  const mends: Splice[] = [];
+  for (const mend of mistakes.flatMap((each) => each.mend ?? []).toSorted(byStart)) {
+    if (mend.start >= (mends.at(-1)?.end ?? 0)) mends.push(mend);
+  }
+  return mends;
 }
+
+// A line needs a further round only where one mistake hides another. The limit keeps the time linear for any text.
+const MAX_ROUNDS = 8;
 
 /** Mends every mistake that has one sensible meaning. A mended line may show a further one, so it goes round again. */
 export function fix(analysis: Analysis, shape?: Shape): Fixed {
@@ -29,6 +34,3 @@ export function fix(analysis: Analysis, shape?: Shape): Fixed {
     count += mends.length;
   }
 }
-
-// Three are the most that a line has been seen to need. The limit keeps the time linear whatever the text.
-const MAX_ROUNDS = 8;

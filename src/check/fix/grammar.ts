@@ -28,8 +28,9 @@ export function headAt(text: string, start: number, followsBullet: boolean): Hea
 
   const shift = start - before.length;
   const at = entry.start + shift;
-  if (entry.kind === Kind.ListItem)
+  if (entry.kind === Kind.ListItem) {
     return { kind: entry.kind, start: at, nameEnd: at + 1, end: at + 1, hasValidName: true };
+  }
   const isNested = entry.children[0]!.kind === Kind.NestedModuleKeyword;
   const name = entry.children[isNested ? 1 : 0]!;
   return {

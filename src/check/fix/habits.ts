@@ -66,46 +66,56 @@ class LineReader {
 
   /** Returns where the next line, or the next item of the document, may start. */
   #readLine(start: number): number {
+    const foreignEnd = this.#readForeignLine(start);
+    if (foreignEnd !== undefined) return foreignEnd;
     const text = this.#text;
-    const end = lineEnd(text, start);
+    const column = columnOf(text, start);
+    let bullet: OpenEntry | undefined;
+    let rest = start;
+    while (matchAt(BULLET, text, rest) && (rest === start || text[rest] === "-")) {
+      const end = rest + 1;
+      bullet = { kind: Kind.ListItem, start: rest, nameEnd: end, end, hasValidName: true, column };
+      rest = skipSpaces(text, end);
+    }
+    if (bullet) bullet.column = columnOf(text, bullet.start);
+
+    // What the rest of the line would be the value of.
+    const open = this.#open;
+    const owner = bullet ?? (open && open.kind !== Kind.Module && column > open.column ? open : undefined);
+    const head = this.#headAt(rest, owner, bullet !== undefined);
+    if (bullet || head) {
+      this.#close(column, bullet !== undefined || head?.start !== start || head.kind === Kind.ListItem);
+    }
+    this.#open = undefined;
+
+    if (head?.kind === Kind.Pair && !head.hasValidName) {
+      this.#add(mendName(text, { start: head.start, end: head.nameEnd }));
+    }
+    if (head) return this.#readValue(head.end, { ...head, column: columnOf(text, head.start) });
+    if (owner) return this.#readValue(rest, owner);
+    const isSection = matchAt(SECTION, text, start) && skipToToken(text, lineEnd(text, start)) < text.length;
+    return /[[{]/.test(text[start]!) && !isSection ? this.#values.readItems(start) : lineEnd(text, start);
+  }
+
+  /** Returns the end of another language's comment, a document marker, a merge conflict or the like. */
+  #readForeignLine(start: number): number | undefined {
+    const text = this.#text;
     const comment = matchAt(COMMENT, text, start)?.[0];
     if (comment) {
+      const end = lineEnd(text, start);
       const problem = describeLine({ text, start, end, found: text.slice(start, end), brackets: undefined });
       // To YAML, `// note: x` is a pair.
       if (!yamlKeyAt(text, start)) this.#add(mended(text, problem, { start, end: start + comment.length, text: "#" }));
       return end;
     }
     const foreign = describeForeignStart(text, start);
-    if (foreign && foreign.code !== "bad-name") {
-      if (/^[-.%]/.test(text[start]!)) this.#markers.push(foreign);
-      else this.#open = undefined;
-      if (this.#markers.at(-1) === foreign) this.#close(columnOf(text, start), false);
-      return foreign.reach!;
+    if (!foreign || foreign.code === "bad-name") return undefined; // a merge key is an entry
+    if (/[-.%]/.test(text[start]!)) {
+      this.#markers.push(foreign);
+      this.#close(columnOf(text, start), false);
     }
-
-    let at = start;
-    let bullet: number | undefined;
-    while (matchAt(BULLET, text, at) && (at === start || text[at] === "-"))
-      [bullet, at] = [at, skipSpaces(text, at + 1)];
-    const column = columnOf(text, start);
-    const above = this.#open && this.#open.kind !== Kind.Module && column > this.#open.column ? this.#open : undefined;
-    const owner = bullet === undefined ? above : this.#bulletAt(bullet);
-    const head = this.#headAt(at, owner, bullet !== undefined);
-    if (head || bullet !== undefined)
-      this.#close(column, bullet !== undefined || head!.start > at || head!.kind === Kind.ListItem);
     this.#open = undefined;
-
-    if (head && !head.hasValidName && head.kind === Kind.Pair)
-      this.#add(mendName(text, { start: head.start, end: head.nameEnd }));
-    if (head) return this.#readValue(head.end, { ...head, column: columnOf(text, head.start) });
-    if (owner) return this.#readValue(at, owner);
-    const isSection = matchAt(SECTION, text, start) && skipToToken(text, end) < text.length;
-    return /[[{]/.test(text[start]!) && !isSection ? this.#values.readItems(start) : end;
-  }
-
-  #bulletAt(start: number): OpenEntry {
-    const end = start + 1;
-    return { kind: Kind.ListItem, start, nameEnd: end, end, hasValidName: true, column: columnOf(this.#text, start) };
+    return foreign.reach;
   }
 
   /** ModCFG's reading counts if it is valid or has a space before its separator, and else YAML's does. */

@@ -28,10 +28,10 @@ function isSure(text: string, { code, start, end, fix }: Problem): boolean {
 /** The spelling of a doubtful number or date, if the schema allows only one of its meanings. */
 function spellingBy(shape: Shape, found: string, { code, fix }: Problem): string | undefined {
   if (code === "bad-date" && fix && /^date(-time)?$/.test(shape.annotation("format") ?? "")) return fix;
-  const isNumber = code === "bad-number" && (shape.is("number") || shape.is("integer"));
-  if (isNumber === shape.takesAnyText || /^date/i.test(found))
-    return shape.listedChoices.includes(found) && !isNumber ? writeQuoted(found) : undefined;
-  return isNumber ? fix : writeQuoted(found);
+  const mayBeNumber = code === "bad-number" && (shape.is("number") || shape.is("integer"));
+  const mayBeText = shape.takesAnyText || shape.listedChoices.includes(found);
+  if (mayBeNumber === mayBeText || /^date/i.test(found)) return undefined;
+  return mayBeNumber ? fix : writeQuoted(found);
 }
 
 function pathsByValue({ value, path, entries }: Entry, paths = new Map<number, Path>()): Map<number, Path> {
@@ -46,8 +46,9 @@ export function mendLeftovers(analysis: Analysis, shape: Shape | undefined): Mis
   let paths: Map<number, Path> | undefined;
   function spellingOf(problem: Problem): string | undefined {
     if (problem.isWarning) return undefined;
-    if (problem.code !== "bad-number" && problem.code !== "bad-date")
+    if (problem.code !== "bad-number" && problem.code !== "bad-date") {
       return isSure(text, problem) ? problem.fix : undefined;
+    }
     const path = shape && (paths ??= pathsByValue(analysis.outline)).get(problem.start);
     return path && spellingBy(shape.at(path), text.slice(problem.start, problem.end), problem);
   }

@@ -9,7 +9,7 @@ export interface Mistake extends Problem {
   standIn?: Splice | undefined;
 }
 
-/** A mistake that `replacement` mends. Only its first line is underlined. */
+/** A mistake with its mend. Only its first line is underlined. */
 export function mended(text: string, complaint: Complaint, mend: Splice): Mistake {
   const { start, end } = mend;
   const isOneLine = !/[\r\n]/.test(text.slice(start, end));

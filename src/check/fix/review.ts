@@ -16,9 +16,11 @@ function keepingLines(text: string, splice: Splice): Splice {
 /** Returns what turns an offset in the copy into one in the text. An offset inside new text goes to an edge of the old. */
 function tracer(splices: Splice[]): (offset: number, edge: "start" | "end") => number {
   let growth = 0;
-  const starts = splices.map(
-    ({ start, end, text }) => start + (growth += text.length - (end - start)) - text.length + (end - start),
-  );
+  const starts = splices.map(({ start, end, text }) => {
+    const moved = start + growth;
+    growth += text.length - (end - start);
+    return moved;
+  });
   return (offset, edge) => {
     let [low, high] = [0, starts.length];
     while (low < high) {

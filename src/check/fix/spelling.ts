@@ -12,14 +12,16 @@ import { unquote } from "./yaml-scalar.js";
 const SIMPLE = String.raw`(?:[+-]?\d+(?:\.\d+)?|:?\w+)`;
 
 /** Besides text, each of these may be what its comment says. */
-const DOUBTFUL_NAMES = [
+const DOUBTFUL = [
   /^(?:[&!]|\*[\w-])/, // an anchor, a tag or an alias
   /^(?:[-?:](?:\s|$)|[,\]}])/, // punctuation out of place
-  /^(?:\/\/|;|<<$)/, // another language's comment, or a merge key
+  /(?![\t\n])\p{Cc}/u, // damage
 ];
 
+const DOUBTFUL_NAMES = [...DOUBTFUL, /^(?:\/\/|;|<<$)/]; // another language's comment, or a merge key
+
 const DOUBTFUL_VALUES = [
-  ...DOUBTFUL_NAMES.slice(0, 2),
+  ...DOUBTFUL,
   /:(?:\s|$)/, // a pair
   /^(?:=>?|->|>)\s/, // a second separator
   /^:[\p{L}_]/u, // an enum reference
@@ -39,8 +41,9 @@ function looksRight(found: string): boolean {
 function describeQuoted(found: string, literal: string): Complaint {
   const hint = literal === shorten(literal) ? `write it as ${literal}` : 'put it between " and ", on one line';
   if (/[\r\n]/.test(found)) return { code: "unclosed-string", reason: "this string is not closed on its line", hint };
-  if (found.includes("\\"))
+  if (found.includes("\\")) {
     return { code: "bad-escape", reason: "single quotes are not raw, as they are in YAML", hint };
+  }
   return { code: "unexpected-token", reason: "'' is not a quote inside a string, as it is in YAML", hint };
 }
 
@@ -63,15 +66,15 @@ export function mendName(text: string, { start, end }: Range): Mistake | undefin
   return mended(text, complaint, { start, end, text: writeQuoted(found) });
 }
 
+/** `.5` and `5.`, which no one takes for text or for octal. */
+const BARE_POINT = /^[+-]?(?:(?:0|[1-9]\d*)\.|\.\d+)(?:e[+-]?\d+)?$/i;
+
 /** For text without quotes that is not valid, and whose lines join to `value`. */
 export function mendPlain(text: string, { start, end }: Range, value: string): Mistake | undefined {
   const mend = (complaint: Complaint, literal: string): Mistake =>
     mended(text, complaint, { start, end, text: literal });
   const number = describeNumber(value);
-  if (number)
-    return /^[+-]?(?:\d+\.(?!\d)|\.\d+)(?:e|$)/i.test(value) && !/^[+-]?0\d/.test(value)
-      ? mend(number, number.fix!)
-      : undefined;
+  if (number) return BARE_POINT.test(value) ? mend(number, number.fix!) : undefined;
   const isDate = /\d/.test(value) && describeDate(value) !== undefined;
   if (isDate || looksRight(value) || DOUBTFUL_VALUES.some((pattern) => pattern.test(value))) return undefined;
   const [, sign] = /^([+-]?)\.(?:inf|Inf|INF)$/.exec(value) ?? [];

@@ -64,8 +64,9 @@ export class ValueReader {
         !isBracketed(next) ||
         !onOneLine(value.text, value.node.end, next.start) ||
         !isClosed(value.text, next)
-      )
+      ) {
         return end;
+      }
       value = { ...value, node: next };
     }
   }
@@ -91,8 +92,9 @@ export class ValueReader {
     const range = { start, end: scalar.end };
     if (isDoubtful || scalar.value === undefined || (isValid && scalar.end <= lineEnd(text, start))) return scalar.end;
     if (isQuoted) this.#add(mendQuoted(text, range, scalar.value));
-    else if (!startsLine(text, start) || !PAIR_WITHOUT_SEPARATOR.test(scalar.value))
+    else if (!startsLine(text, start) || !PAIR_WITHOUT_SEPARATOR.test(scalar.value)) {
       this.#add(mendPlain(text, range, scalar.value));
+    }
     return scalar.end;
   }
 

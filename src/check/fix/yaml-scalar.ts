@@ -59,8 +59,9 @@ export function plainAt(text: string, start: number, column: number): YamlScalar
     if (next === text.length || text[next] === "#" || columnOf(text, next) <= column) break;
     end = endOfPlainLine(text, next);
     const line = text.slice(next, end);
-    if (ENTRY.test(line) || (ASSIGNMENT.test(first) && ASSIGNMENT.test(line)))
+    if (ENTRY.test(line) || (ASSIGNMENT.test(first) && ASSIGNMENT.test(line))) {
       return { end: firstEnd, value: undefined };
+    }
   }
   if (end === firstEnd) return { end, value: first };
   // The library refuses a start such as `@`, which has one meaning all the same.
