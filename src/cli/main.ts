@@ -98,9 +98,10 @@ fileCommand(
 ).action(async (file, path, options) => (await import("./edit.js")).remove(file, path, options));
 
 fileCommand(
-  "convert <file>",
+  "convert <files...>",
   "convert between ModCFG, JSON, YAML and TOML",
   "convert app.yaml --output app.mcfg",
+  "convert *.yaml --to mcfg --write",
   "convert - --from mcfg --to json",
 )
   .option("--to <format>", "the output format: mcfg, json, yaml or toml (default: from the extension of --output)")
@@ -109,9 +110,11 @@ fileCommand(
     "the input format: one of those, or ini, properties, env or xml (default: from the file's extension)",
   )
   .option("-o, --output <file>", "write to a file")
+  .option("--write", "write each result beside its source, with the extension of the format")
+  .option("--force", "with --write: overwrite files that exist")
   .option("--infer-types", "for ini, properties, env and xml: convert what can only be a number, a boolean or null")
   .option("--items", "write the items one by one, which keeps repeated modules")
-  .action(async (file, options) => (await import("./convert.js")).convert(file, options));
+  .action(async (files, options) => (await import("./convert.js")).convert(files, options));
 
 program
   .command("explain <module> [path]")
