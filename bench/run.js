@@ -2,7 +2,7 @@
 import { cpus } from "node:os";
 import { cursor, edit } from "./edit.js";
 import { ini } from "./ini.js";
-import { extremes, refusals } from "./limits.js";
+import { extremes, fixes, refusals } from "./limits.js";
 import { server } from "./server.js";
 import { size } from "./sizes.js";
 import { dump, format, huge, load, loadWithoutWasm, scale, script, temporal } from "./speed.js";
@@ -25,6 +25,7 @@ const PARTS = {
   scale,
   extremes,
   refusals,
+  fixes,
   ini,
 };
 // It needs a process of its own, which `script` starts.

@@ -16,8 +16,9 @@ export class Analysis {
   #problems: Problem[] | undefined;
   #value: unknown;
 
-  constructor(text: string) {
-    this.tree = parseSource(text, {});
+  /** It throws for a text that is too large. */
+  constructor(text: string, filename?: string) {
+    this.tree = parseSource(text, { filename });
     this.text = text;
   }
 

@@ -6,8 +6,6 @@ import { fileError } from "../files/errors.js";
 import { withLock } from "../files/lock.js";
 import { writeText } from "../files/write.js";
 import { json } from "../formats/json.js";
-import { modcfg } from "../formats/modcfg.js";
-import { formatOfFile } from "../formats/table.js";
 import { writeAs } from "../formats/write.js";
 import { loads } from "../load/loads.js";
 import { Module } from "../values/module.js";
@@ -16,15 +14,8 @@ import { toPath, writePath } from "../values/path.js";
 import { isCollection, isPlainObject } from "../values/value.js";
 import { readArgument } from "./argument.js";
 import { STDIN, nameOf, readInput, type InputOptions } from "./inputs.js";
+import { checkIsModCFG } from "./rewrite.js";
 import { UsageError, print, warn } from "./terminal.js";
-
-/** JSON reads as ModCFG, but would be JSON no more after a change. */
-export function checkIsModCFG(file: string): void {
-  const format = formatOfFile(file) ?? modcfg;
-  if (format !== modcfg) {
-    throw fileError("bad-file", file, `this is a ${format.name} file`, 'bring it over with "modcfg convert" first');
-  }
-}
 
 export function pathArgument(path: string): Path {
   try {

@@ -1,12 +1,8 @@
-import { readText } from "../files/read.js";
-import { withLock } from "../files/lock.js";
-import { fileError } from "../files/errors.js";
-import { writeText } from "../files/write.js";
 import { diagnose } from "../load/loads.js";
 import { escapeInvisible } from "../syntax/characters.js";
-import { checkIsModCFG } from "./edit.js";
 import { STDIN, listFiles, nameOf, readInput, type InputOptions } from "./inputs.js";
 import { formatAs, isIgnored } from "../formatter/prettier.js";
+import { checkIsModCFG, rewrite } from "./rewrite.js";
 import { print, problemOf, report } from "./terminal.js";
 
 export interface FmtOptions extends InputOptions {
@@ -22,16 +18,8 @@ async function formatFile(file: string, options: FmtOptions): Promise<void> {
   const formatted = await formatAs(file === STDIN ? "stdin.mcfg" : file, text);
   if (file === STDIN && !options.check) return print(formatted);
   if (formatted === text) return;
-  if (options.check) {
-    process.exitCode = 1;
-  } else {
-    withLock(file, () => {
-      if (readText(file, encoding).text !== text) {
-        throw fileError("bad-file", file, "this changed while it was formatted", "try again");
-      }
-      writeText(file, { text: formatted, encoding });
-    });
-  }
+  if (options.check) process.exitCode = 1;
+  else rewrite(file, { text, encoding }, formatted);
   print(`${escapeInvisible(nameOf(file))}${options.check ? " is not formatted" : ""}\n`);
 }
 

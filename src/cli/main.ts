@@ -39,9 +39,11 @@ function fileCommand(usage: string, description: string, ...lines: string[]): Co
 fileCommand(
   "check <paths...>",
   "report all problems in files, folders or globs",
+  "check --fix .",
   "check . --json",
   "check app.mcfg --schema settings.js",
 )
+  .option("--fix", "mend each mistake that has one sensible meaning, such as text without quotes")
   .option("--json", "print the problems as JSON")
   .option("--warnings", "with --json: also list the warnings, and give each entry a severity")
   .option(

@@ -19,11 +19,14 @@ import { fileError } from "../files/errors.js";
 import { readBytes } from "../files/read.js";
 import { writeText } from "../files/write.js";
 import { json } from "../formats/json.js";
+import { modcfg } from "../formats/modcfg.js";
+import { extensionOf } from "../formats/table.js";
 import { writeAs } from "../formats/write.js";
 import { Declaration } from "../schema/declaration.js";
 import { escapeInvisible } from "../syntax/characters.js";
 import { leavesOf } from "../values/leaves.js";
 import { writePath } from "../values/path.js";
+import type { SchemaChecker } from "./check.js";
 import { pathArgument } from "./edit.js";
 import { STDIN, nameOf, type InputOptions } from "./inputs.js";
 import { print } from "./terminal.js";
@@ -122,16 +125,19 @@ export async function schema(module: string, { output }: { output?: string }): P
   else writeText(output, { text, encoding: "utf-8" });
 }
 
-/** Returns what finds the problems of one file, taken as all the settings there are. */
-export async function schemaChecker(
-  module: string,
-  { encoding }: InputOptions,
-): Promise<(file: string) => ModCFGError[]> {
+/** Each file is taken as all the settings there are. */
+export async function moduleChecker(module: string, { encoding }: InputOptions): Promise<SchemaChecker> {
   const { store } = await storeOf(module);
-  return (given) => {
-    const filename = nameOf(given);
-    const setup = { ...store.setup, options: { ...store.setup.options, sources: [file(filename, { encoding })] } };
-    const disk = new Disk(new Map(given === STDIN ? [[resolve(filename), readBytes(0, filename)]] : []));
-    return resolveLayers(setup, readSources(setup, disk, false)).issues.map((issue) => toProblem(issue, filename));
+  return {
+    shapeOf: () => store.setup.shape,
+    reads: (given) => given !== STDIN && !extensionOf(given, modcfg),
+    check(given, text) {
+      const filename = nameOf(given);
+      const isPiped = given === STDIN;
+      const sources = [file(filename, { encoding: isPiped ? undefined : encoding })];
+      const setup = { ...store.setup, options: { ...store.setup.options, sources } };
+      const disk = new Disk(new Map(isPiped ? [[resolve(filename), Buffer.from(text!)]] : []));
+      return resolveLayers(setup, readSources(setup, disk, false)).issues.map((issue) => toProblem(issue, filename));
+    },
   };
 }

@@ -9,8 +9,8 @@ function hasColour(stream: NodeJS.WriteStream): boolean {
 }
 
 /** Prints a result. A terminal would obey control characters, so there they are shown escaped. */
-export function print(text: string): void {
-  process.stdout.write(process.stdout.isTTY ? text.replace(/(?![\t\n]|\r\n)\p{Cc}/gu, escapeCharacter) : text);
+export function print(text: string, stream: NodeJS.WriteStream = process.stdout): void {
+  stream.write(stream.isTTY ? text.replace(/(?![\t\n]|\r\n)\p{Cc}/gu, escapeCharacter) : text);
 }
 
 export function warn(text: string): void {
