@@ -1,7 +1,7 @@
 import { defineConfig } from "vitest/config";
 
 // `npm test` needs Node alone. These modes need more: the built binding, Chromium, other runtimes, and editors.
-const SEPARATE = ["native", "browser", "places", "editors"];
+export const SEPARATE = ["native", "browser", "places", "editors"];
 
 function testsOf(mode) {
   if (SEPARATE.includes(mode)) return { include: [`test/${mode}/*.test.js`] };
@@ -14,11 +14,13 @@ function testsOf(mode) {
 
 export default defineConfig(({ mode }) => ({
   test: {
-    ...testsOf(mode),
     // Tests of the command, the examples and the tarball run what is built.
     globalSetup: "test/support/build.js",
     maxWorkers: "100%",
     testTimeout: 120_000,
     hookTimeout: 300_000,
+    ...testsOf(mode),
+    // Its copy of the project is built already.
+    ...(mode === "mutate" && { globalSetup: [], setupFiles: "scripts/mutate/repeat-tests.js" }),
   },
 }));

@@ -11,4 +11,4 @@ const [modules, ...withCopies] = await Promise.all([buildModules(), buildPlatfor
 await buildCommonJs(modules);
 writeFileSync(join(root, "dist/NOTICES.md"), noticesOf(withCopies.flat()));
 chmodSync(join(root, "dist/cli.js"), 0o755);
-run(process.execPath, [join(root, "node_modules/typescript/bin/tsc")]);
+if (!process.argv.includes("--no-types")) run(process.execPath, [join(root, "node_modules/typescript/bin/tsc")]);
