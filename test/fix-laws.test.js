@@ -25,6 +25,7 @@ test("YAML that is fixed, and has no error or warning left, has the value that Y
   const tally = { tried: 0, clean: 0 };
   const law = (text) => {
     const value = valueInYaml(text);
+    fc.pre(typeof value === "object");
     const { analysis, count, mistakes } = fix(new Analysis(text));
     // Enum references and modules are valid, and so keep their meaning.
     fc.pre(count > 0 && !/(^|[\s[{,:=]):\p{L}|^module\s/mu.test(text));

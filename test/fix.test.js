@@ -39,6 +39,12 @@ const MENDED = [
     '- tlr"""\n  x\n  y\n"""\n- "x y\\n"\n- "x\\n\\n"\n\n- " x\\n"\n- ""\n',
   ],
   ['- # a: b\n  t"c: d"\n- e f', '- # a: b\n  t"c: d"\n- "e f"'],
+  ["a:\n\tb: >-\n\t\tx\n\n\t\ty\nc: |\n  \tz\n", 'a:\n\tb: tlr"""\n        x\n        y\n    """\nc: "\\tz\\n"\n'],
+  ['module my-app:\n  a: "x" // note, too', 'module "my-app":\n  a: "x" # note, too'],
+  [`a: it's "b" c # it's "d"`, `a: 'it\\'s "b" c' # it's "d"`],
+  ["[a-b] [c-d] { e: 'it''s', f: g h }", `["a-b"] ["c-d"] { e: "it's", f: "g h" }`],
+  ["- a = b c\n- - d:\n  - e\n- f=\n    g: h i", '- a = "b c"\n- - d: null\n  - e\n- f=\n    g: "h i"'],
+  ["a:\n-b\nc: 1# d\nf:\n  * g h", 'a:\n-b\nc: 1# d\nf:\n  * "g h"'],
   ["a: |\n  x", 'a: "x"'],
   ["log-level = a b\nc=d e\nf-g=1", '"log-level" = "a b"\nc="d e"\n"f-g"=1'],
   [
@@ -65,7 +71,18 @@ const DOUBTFUL_VALUES = [
   ["0755", "1_000", "0x1F", "1,000", "2021-04-19", "2021-04-19T10:00:00Z", "date(2021-4-19)", ".nan"],
   ["&x 1", "*x", "!!str a-b", "!Sub |\n  x y", "&x", "b: c", "- b", "#fff", "1,", "b // note", "“x y”", "x\u200b"],
   [":my-member", 'f"x"', '"x" y', '"x', '"""x\nb: c d', "[ -f x ] && y", "{{ x }}", "[1 2]", "[a, b-c\n  d]"],
-  ["b c\n  - d", "b c\n  d: 1", "\n  port 80", "\n[1]", "|\n    x\n  y", "|\n\tx", raw`"C:\apps\temp"`],
+  [
+    "b c\n  - d",
+    "b c\n  d: 1",
+    "\n  port 80",
+    "\n[1]",
+    "|\n    x\n  y",
+    'git commit -m "fix #1"',
+    "\n  b=c.d\n  e=1",
+    "[\n  /b#c,\n]",
+    "[b-c\nd: e]",
+    raw`"C:\apps\temp"`,
+  ],
 ].flat();
 
 test.each(DOUBTFUL_VALUES)("the value %j may mean two things, and stays an error", (value) => {
@@ -117,6 +134,13 @@ test("every mistake is listed at its own place, also after a block that holds a 
   expect(placesOf(text)).toEqual([...places, "8:1 fix", "8:1 fix", "8:1"]);
   expect(review(new Analysis(text))[7].reason).toBe('the key "a-b" is already in this map, on line 2');
 });
+
+test.each(["a = b.c\nd = 1", "a:\n  b = c.d\n  e = 1", "module a:\n  b: [c-d\n    e]", "a: b c\nd: date(2021-04-19)"])(
+  "%j is ModCFG's own, and is not compared with YAML",
+  (text) => {
+    expect(findYamlDifferences(text, fixed(text).analysis)).toEqual([]);
+  },
+);
 
 test("valid text that YAML reads otherwise gets one warning", () => {
   const text = "a: b c\nd: [e\n  f]\ng: 'say \"h\"\\n'\ni: :red\nj: True";

@@ -2,27 +2,22 @@
 import type { Path } from "../../errors.js";
 import type { Entry } from "../../load/outline.js";
 import type { Shape } from "../../schema/shape.js";
-import { skipSpaces, skipSpacesBack } from "../../syntax/lines.js";
+import { skipSpacesBack } from "../../syntax/lines.js";
 import type { Problem } from "../../syntax/problem.js";
 import { writeQuoted } from "../../values/string.js";
 import type { Analysis } from "../analysis.js";
 import type { Mistake } from "./mistake.js";
 import { unquote } from "./yaml-scalar.js";
 
-/** Whether a problem's own fix is the only sensible one. None of these texts is valid YAML of another meaning. */
-function isSure(text: string, { code, start, end, fix }: Problem): boolean {
+/** The only sensible spelling, if there is one. None of these texts is valid YAML of another meaning. */
+function sureSpelling(text: string, { code, start, end, fix }: Problem): string | undefined {
   const found = text.slice(start, end);
-  switch (code) {
-    case "missing-separator":
-    case "bad-string-prefix":
-      return true;
-    case "bad-name":
-      return /^\w[\w-]*$/.test(found) && text[skipSpaces(text, end)] === "=";
-    case "bad-escape":
-      return unquote(found) === undefined;
-    default:
-      return fix === "" && /^[,;]\s*$/.test(found) && /["'\]}]/.test(text.charAt(skipSpacesBack(text, start) - 1));
-  }
+  if (code === "missing-separator" || code === "bad-string-prefix") return fix;
+  if (code === "bad-name") return /^\w[\w-]*$/.test(found) ? fix : undefined;
+  if (code === "bad-escape") return unquote(found) === undefined ? fix : undefined;
+  const followsValue = code === "unexpected-token" && /["'\]}]/.test(text.charAt(skipSpacesBack(text, start) - 1));
+  if (followsValue && found.startsWith("// ")) return found.replace("//", "#");
+  return followsValue && /^[,;]$/.test(found) ? fix : undefined;
 }
 
 /** The spelling of a doubtful number or date, if the schema allows only one of its meanings. */
@@ -47,7 +42,7 @@ export function mendLeftovers(analysis: Analysis, shape: Shape | undefined): Mis
   function spellingOf(problem: Problem): string | undefined {
     if (problem.isWarning) return undefined;
     if (problem.code !== "bad-number" && problem.code !== "bad-date") {
-      return isSure(text, problem) ? problem.fix : undefined;
+      return sureSpelling(text, problem);
     }
     const path = shape && (paths ??= pathsByValue(analysis.outline)).get(problem.start);
     return path && spellingBy(shape.at(path), text.slice(problem.start, problem.end), problem);

@@ -11,6 +11,7 @@ import { changesBetween } from "../../values/changes.js";
 import { temporalType } from "../../values/date.js";
 import { EnumRef } from "../../values/enum.js";
 import { valueAt } from "../../values/path.js";
+import { isCollection, isPlainObject } from "../../values/value.js";
 import type { Analysis } from "../analysis.js";
 
 function readYaml(text: string): unknown[] {
@@ -25,14 +26,16 @@ function readYaml(text: string): unknown[] {
 /** Where the valid text `fixed` lacks the value that YAML gives to `original`, and has no warning yet. */
 export function findYamlDifferences(original: string, fixed: Analysis, shape: Shape | undefined): Problem[] {
   const items = fixed.syntax.root.children.some(({ kind }) => kind === Kind.Module) ? [] : readYaml(original);
-  if (items.length !== 1) return [];
+  if (items.length !== 1 || !isCollection(items[0])) return [];
   const seen = new Set(fixed.problems.map(({ start }) => start));
   return changesBetween(items[0], fixed.value).flatMap(({ kind, path, value }): Problem[] => {
     const theirs = valueAt(items[0], path);
     const isOwnType = value instanceof EnumRef || temporalType(value) !== undefined;
     const isBySchema = shape?.at(path).types.length && typeof value !== typeof theirs && typeof value !== "object";
+    // No one means `a = 1` and `b = 2` on two lines as one text.
+    const arePairs = typeof theirs === "string" && isPlainObject(value) && Object.keys(value).length > 1;
     const { start } = nearestEntry(fixed.outline, path).value;
-    if (isOwnType || isBySchema || seen.has(start)) return [];
+    if (isOwnType || arePairs || isBySchema || seen.has(start)) return [];
     seen.add(start);
     const range = rangeAt(fixed.outline, path);
     const reading = kind === "set" && typeof theirs === "string" ? `as ${mention(theirs)}` : "differently";

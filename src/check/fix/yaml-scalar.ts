@@ -50,9 +50,16 @@ function endOfPlainLine(text: string, start: number): number {
 const ENTRY = /:(?:\s|$)|^-\s|^\w+\s+(?:=>?|->)\s/;
 const ASSIGNMENT = /^\w+=/;
 
+/** YAML ends `commit -m "fix #1"` at its `#`, which is another of its surprises. */
+function isCutInQuotes(line: string, comment: string): boolean {
+  const open = /(?<!\w)["']/.exec(line.replace(/(?<!\w)(?:"[^"]*"|'[^']*')/g, ""))?.[0];
+  return open !== undefined && comment.includes(open);
+}
+
 export function plainAt(text: string, start: number, column: number): YamlScalar {
   const firstEnd = endOfPlainLine(text, start);
   const first = text.slice(start, firstEnd);
+  if (isCutInQuotes(first, text.slice(firstEnd, lineEnd(text, firstEnd)))) return { end: firstEnd, value: undefined };
   let end = firstEnd;
   for (;;) {
     const next = end + matchAt(/[ \t\r\n]*/y, text, end)![0].length;
@@ -80,30 +87,38 @@ export interface YamlBlock extends YamlScalar {
 
 const HEADER = /([|>](?:[+-]?([1-9])?|([1-9])[+-]))([ \t]+#[^\r\n]*|[ \t]*)(?![^\r\n])/y;
 
+/** The indentation of a block's first line. A tab is text where spaces already indent the line enough, as in YAML. */
+function marginAt(text: string, body: number, column: number): string {
+  const [, all, spaces] = matchAt(/(?:[ \r\n]*[\r\n])?(( *)[ \t]*)/y, text, body)!;
+  if (spaces!.length > column) return spaces!;
+  return columnOf(all!, all!.length) > column ? all! : " ".repeat(column + 1);
+}
+
 /** It ends with its last line that is not blank. */
 export function blockAt(text: string, start: number, column: number): YamlBlock | undefined {
   const [line, header, firstDigit, digit = firstDigit, rest] = matchAt(HEADER, text, start) ?? [];
   if (!line) return undefined;
   const body = afterLineBreak(text, start + line.length);
-  let indentation = digit === undefined ? undefined : column + Number(digit);
-  let [end, stop] = [start + line.length, body];
-  for (; stop < text.length; stop = afterLineBreak(text, lineEnd(text, stop))) {
-    const depth = matchAt(/ */y, text, stop)![0].length;
-    if (stop + depth === lineEnd(text, stop)) continue;
-    indentation ??= Math.max(depth, column + 1);
-    if (depth < indentation) break;
-    end = lineEnd(text, stop);
+  const margin = digit === undefined ? marginAt(text, body, column) : " ".repeat(column + Number(digit));
+  const indentation = columnOf(margin, margin.length);
+  let [end, source] = [start + line.length, ""];
+  for (let at = body; at < text.length; at = afterLineBreak(text, lineEnd(text, at))) {
+    const own = text.slice(at, afterLineBreak(text, lineEnd(text, at)));
+    const isBlank = /^ *[\r\n]*$/.test(own) || (margin.includes("\t") && own.trim() === "");
+    if (!isBlank && !own.startsWith(margin)) break;
+    if (!isBlank) end = lineEnd(text, at);
+    source += own.startsWith(margin) ? " ".repeat(indentation) + own.slice(margin.length) : own.replace(/^[ \t]+/, "");
   }
-  const block = { comment: rest!.includes("#") ? rest! : "", indentation: indentation ?? column + 1 };
+  const block = { comment: rest!.includes("#") ? rest! : "", indentation };
 
-  // Such as lines with tabs, or less indentation than the first has.
+  // Lines with less indentation than the first has.
   const isLeftOver = (offset: number): boolean => offset < text.length && columnOf(text, offset) > column;
   if (isLeftOver(skipToToken(text, end))) {
     while (isLeftOver(skipToToken(text, end))) end = lineEnd(text, skipToToken(text, end));
     return { ...block, end, value: undefined };
   }
   const props: CST.Token[] = [{ type: "block-scalar-header", offset: 0, indent: column, source: header! }];
-  const value = resolve({ type: "block-scalar", offset: 0, indent: column, props, source: text.slice(body, stop) });
+  const value = resolve({ type: "block-scalar", offset: 0, indent: column, props, source });
   // The library adds a line break that the text's last line does not have.
   return { ...block, end, value: end === text.length ? value?.replace(/\n$/, "") : value };
 }
