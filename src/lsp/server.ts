@@ -12,12 +12,14 @@ import { valueAt } from "../values/path.js";
 import { APPLY_COMMAND, codeActions } from "./code-action.js";
 import { completion } from "./completion/completion.js";
 import { connect } from "./connection.js";
+import { definition } from "./definition.js";
 import { problemsOf, toDiagnostic } from "./diagnostics.js";
 import { documentLinks } from "./document-link.js";
 import { documentSymbols } from "./document-symbol.js";
 import { foldingRanges } from "./folding-range.js";
 import { formatting } from "./formatting.js";
 import { hover } from "./hover.js";
+import { selectionRanges } from "./selection-range.js";
 import { TOKEN_TYPES, semanticTokens } from "./semantic-tokens.js";
 import { Workspace, type Subject } from "./workspace.js";
 
@@ -31,12 +33,15 @@ function capabilitiesFor({ capabilities }: Workspace): ServerCapabilities {
     codeActionProvider: takesLiterals ? { codeActionKinds: [CodeActionKind.QuickFix] } : true,
     ...(!takesLiterals && { executeCommandProvider: { commands: [APPLY_COMMAND] } }),
     completionProvider: { triggerCharacters: [":", '"'] },
+    definitionProvider: true,
     documentFormattingProvider: true,
     documentLinkProvider: {},
     documentSymbolProvider: true,
     foldingRangeProvider: true,
     hoverProvider: true,
+    selectionRangeProvider: true,
     semanticTokensProvider: { legend: { tokenTypes: TOKEN_TYPES, tokenModifiers: [] }, full: true },
+    workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
   };
 }
 
@@ -63,16 +68,23 @@ export function serve(version: string): void {
     void connection.sendDiagnostics({ uri: document.uri, version: document.version, diagnostics });
   }
 
-  function configure(settings: unknown): void {
-    const problem = workspace.configure(settings);
-    if (problem) warn(problem);
+  /** Takes the settings for all folders, and then those of each of `folders`. */
+  function configure([general, ...own]: unknown[], folders: string[] = []): void {
+    const problems = [
+      workspace.folders.configure(general),
+      ...folders.map((uri, index) => workspace.folders.configure(own[index], uri)),
+    ];
+    for (const problem of new Set(problems)) if (problem) warn(problem);
     documents.all().forEach(publish);
   }
 
-  async function fetchSettings(): Promise<void> {
-    if (workspace.capabilities.workspace?.configuration) {
-      configure(await connection.workspace.getConfiguration("modcfg").catch(() => null));
-    }
+  /** Settings that a client pushes do not tell its folders apart, so each folder's are asked for. */
+  async function fetchSettings(pushed?: unknown): Promise<void> {
+    if (!workspace.capabilities.workspace?.configuration) return configure([pushed]);
+    const { uris } = workspace.folders;
+    const items = [{ section: "modcfg" }, ...uris.map((scopeUri) => ({ section: "modcfg", scopeUri }))];
+    const [general, ...own] = (await connection.workspace.getConfiguration(items).catch(() => null)) ?? [];
+    configure([pushed ?? general, ...own], uris);
   }
 
   /** A request about a document that is not open gets null. */
@@ -85,14 +97,19 @@ export function serve(version: string): void {
 
   connection.onInitialize((params) => {
     workspace = new Workspace(params);
-    configure(params.initializationOptions);
+    configure([params.initializationOptions]);
     return { serverInfo: { name: "modcfg", version }, capabilities: capabilitiesFor(workspace) };
   });
-  connection.onInitialized(fetchSettings);
-  connection.onDidChangeConfiguration(({ settings }) => {
-    const pushed = valueAt(settings, ["modcfg"]);
-    return pushed ? configure(pushed) : fetchSettings();
+  connection.onInitialized(() => {
+    if (workspace.capabilities.workspace?.workspaceFolders) {
+      connection.workspace.onDidChangeWorkspaceFolders((change) => {
+        workspace.folders.change(change);
+        return fetchSettings();
+      });
+    }
+    return fetchSettings();
   });
+  connection.onDidChangeConfiguration(({ settings }) => fetchSettings(valueAt(settings, ["modcfg"])));
   documents.onDidChangeContent(({ document }) => publish(document));
   documents.onDidClose(({ document }) => void connection.sendDiagnostics({ uri: document.uri, diagnostics: [] }));
   const republish = (): void =>
@@ -110,6 +127,7 @@ export function serve(version: string): void {
     return null;
   });
   connection.onCompletion(about(completion));
+  connection.onDefinition(about(definition));
   connection.onDocumentFormatting(
     about((subject, { options }) => formatting(subject, options ?? {}, workspace.isTrusted, warn)),
   );
@@ -117,6 +135,7 @@ export function serve(version: string): void {
   connection.onDocumentSymbol(about(documentSymbols));
   connection.onFoldingRanges(about(foldingRanges));
   connection.onHover(about(hover));
+  connection.onSelectionRanges(about(selectionRanges));
   connection.languages.semanticTokens.on((params) => about(semanticTokens)(params) ?? { data: [] });
 
   documents.listen(connection);

@@ -21,9 +21,12 @@ afterAll(() => servers.forEach((server) => server.kill()));
 export const range = (line, start, end) => ({ start: { line, character: start }, end: { line, character: end } });
 export const FORMAT = { options: { tabSize: 8, insertSpaces: true } };
 
-/** Runs the real command, with a real client. With `params` of null it is not initialized. */
-export async function startServer(folder, params = {}) {
-  const server = spawn(process.execPath, [CLI, "lsp", "--stdio"], { stdio: ["pipe", "pipe", "ignore"] });
+/**
+ * Runs the real command, with a real client. With `params` of null it is not initialized.
+ * `settingsOf` answers the server's questions for the settings of a folder.
+ */
+export async function startServer(folder, params = {}, { command = [process.execPath, CLI, "lsp"], settingsOf } = {}) {
+  const server = spawn(command[0], [...command.slice(1), "--stdio"], { stdio: ["pipe", "pipe", "ignore"] });
   servers.push(server);
   const client = createProtocolConnection(server.stdout, server.stdin);
   const published = new EventEmitter();
@@ -31,6 +34,7 @@ export async function startServer(folder, params = {}) {
   let count = 0;
   client.onNotification("textDocument/publishDiagnostics", ({ uri, diagnostics }) => published.emit(uri, diagnostics));
   client.onNotification("window/showMessage", ({ message }) => messages.push(message));
+  client.onRequest("workspace/configuration", ({ items }) => items.map(({ scopeUri }) => settingsOf(scopeUri)));
   client.listen();
   const defaults = { processId: process.pid, rootUri: pathToFileURL(folder).href, capabilities: CAPABILITIES };
   const { capabilities } = params ? await client.sendRequest("initialize", { ...defaults, ...params }) : {};
