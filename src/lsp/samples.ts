@@ -35,22 +35,23 @@ export function suggestionsFor(shape: Shape): unknown[] {
   return [...listed.map((value) => asReference(value, shape)), ...datesFor(shape), ...(shape.is("null") ? [null] : [])];
 }
 
-/** A value to start from. A map has its required keys, or else with `isNeverEmpty` its first. */
-export function sampleOf(shape: Shape, isNeverEmpty = false, levels = MAX_LEVELS): unknown {
+const emptyScalarOf = (shape: Shape): unknown =>
+  shape.is("number") || shape.is("integer")
+    ? (shape.annotation("minimum") ?? 0)
+    : shape.types.join() === "null"
+      ? null
+      : "";
+
+export const takesScalars = ({ types }: Shape): boolean =>
+  types.length === 0 || types.some((type) => !["object", "array", "null"].includes(type));
+
+/** The simplest value to start from. A map has its required keys. */
+export function sampleOf(shape: Shape, levels = MAX_LEVELS): unknown {
   const [suggested] = suggestionsFor(shape);
   const kind = shape.alternatives[0];
   if (suggested !== undefined && suggested !== null && !(kind && valuesEqual(suggested, {}))) return suggested;
-  if (!kind) {
-    return shape.is("array")
-      ? []
-      : shape.is("number") || shape.is("integer")
-        ? (shape.annotation("minimum") ?? 0)
-        : shape.types.join() === "null"
-          ? null
-          : "";
-  }
-  const own = kind.keys.filter((key) => !key.startsWith("$") && !kind.child(key).annotation("deprecated"));
-  const required = own.filter((key) => kind.requires(key));
-  const keys = levels === 0 ? [] : required.length === 0 && isNeverEmpty ? own.slice(0, 1) : required;
-  return Object.fromEntries(keys.map((key) => [key, sampleOf(kind.child(key), isNeverEmpty, levels - 1)]));
+  if (takesScalars(shape) || !(kind || shape.is("array"))) return emptyScalarOf(shape);
+  if (!kind) return [];
+  const keys = levels === 0 ? [] : kind.keys.filter((key) => kind.requires(key));
+  return Object.fromEntries(keys.map((key) => [key, sampleOf(kind.child(key), levels - 1)]));
 }

@@ -71,11 +71,13 @@ export function namedIn({ properties = {} }: JsonSchema, step: string | number):
 /** What a node says about an item, or about a key that it does not name. */
 export function unnamedIn(node: JsonSchema, step: string | number): Subschema[] {
   const index = toIndex(step);
+  const item = index === undefined ? undefined : (node.prefixItems?.[index] ?? node.items);
+  // A node may describe both a list and a map.
+  if (typeof step === "number" && typeof item === "object") return [item];
   const patterns = Object.entries(node.patternProperties ?? {}).filter(([pattern]) =>
     regExpOf(pattern).test(String(step)),
   );
-  return [
-    index !== undefined && (node.prefixItems?.[index] ?? node.items),
-    ...(patterns.length > 0 ? patterns.map(([, inner]) => inner) : [node.additionalProperties]),
-  ].filter((inner) => typeof inner === "object");
+  return [item, ...(patterns.length > 0 ? patterns.map(([, inner]) => inner) : [node.additionalProperties])].filter(
+    (inner) => typeof inner === "object",
+  );
 }

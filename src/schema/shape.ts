@@ -118,7 +118,7 @@ export class Shape {
         : this.#branches.map((branch) => new Shape([branch])).filter((shape) => shape.is("object")));
   }
 
-  /** With only these of its `alternatives`. */
+  /** With only these of its `alternatives` or `branches`. */
   only(alternatives: Shape[]): Shape {
     return alternatives.length === 1 ? alternatives[0]! : new Shape(alternatives.flatMap((each) => each.#branches));
   }
@@ -161,7 +161,7 @@ export class Shape {
     const isAlike = !this.#nodes.some(
       (node) => node.prefixItems || node.patternProperties || namedIn(node, step).length > 0,
     );
-    const cacheKey = !isAlike ? `.${step}` : toIndex(step) === undefined ? undefined : "[]";
+    const cacheKey = !isAlike ? `${typeof step}.${step}` : toIndex(step) === undefined ? undefined : typeof step;
     if (!this.#children.has(cacheKey)) {
       const find = (inNode: typeof namedIn): Subschema[][] =>
         this.#branches.map((branch) => branch.flatMap((node) => inNode(node, step))).filter((all) => all.length > 0);

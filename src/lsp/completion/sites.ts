@@ -71,6 +71,8 @@ function probe(
     node.kind === Kind.Word &&
     (needs === "value" || node !== entry!.node);
   if (!isProbe || node.next?.kind === Kind.TrailingText) return undefined;
+  // Bullets beside a document's keys make no one value.
+  if (new Set(analysis.outline.entries.map(({ path }) => typeof path[0])).size > 1) return undefined;
   for (let outer = entry!.node.parent; outer; outer = outer.parent) {
     if (outer.kind === Kind.MisplacedBlock) return undefined;
   }

@@ -10,8 +10,9 @@ import { Kind } from "../../syntax/generated/kind.js";
 import { startsLine } from "../../syntax/lines.js";
 import { enclosingBrackets, keywordOf } from "../../syntax/tree.js";
 import { writeName } from "../../values/string.js";
-import { sampleOf } from "../samples.js";
+import { isPlainObject } from "../../values/value.js";
 import type { Site } from "./sites.js";
+import { BLANK, isBlank, isOnly } from "./starts.js";
 
 /** `selected` is the part that the user will want to change. */
 export interface Written {
@@ -19,13 +20,18 @@ export interface Written {
   selected?: string | undefined;
 }
 
+function draftOf(value: unknown): Draft {
+  if (!isBlank(value)) return new Drafter({}).value(value);
+  return value === BLANK ? "" : { keys: undefined, values: [""] };
+}
+
 function lastScalar(draft: Draft): string | undefined {
   if (!isContainer(draft)) return typeof draft === "string" ? draft : undefined;
   return draft.values.length > 0 ? lastScalar(draft.values.at(-1)!) : draft.keys ? "{}" : "[]";
 }
 
-/** A key, with as much of its separator and of a first value as the site lacks. */
-export function writeKey(site: Site, key: string, shape: Shape, habits: Habits, hasModules: boolean): Written {
+/** A key, with as much of its separator and of its first value as the site lacks. */
+export function writeKey(site: Site, key: string, shape: Shape, value: unknown, habits: Habits): Written {
   const { analysis, entry, needs } = site;
   const { text } = analysis;
   const layout = { ...CANONICAL, ...habits };
@@ -37,20 +43,25 @@ export function writeKey(site: Site, key: string, shape: Shape, habits: Habits, 
   if (needs === "name") return { text: name };
   if (needs === "head") return { text: name + (entry.node.kind === Kind.Module ? ":" : layout.separator.trimEnd()) };
 
-  const isInBrackets = enclosingBrackets(entry.node) !== undefined;
-  const draft = new Drafter({}).value(sampleOf(shape, !isInBrackets));
-  const margin = marginOf(text, entry.node);
-  const selected = lastScalar(draft);
-  if (isInBrackets) return { text: name + layout.separator + writeFlat(draft, layout.separator), selected };
-  const isModule = entry.node.kind === Kind.Module;
-  if (isContainer(draft) && (isModule || (hasModules && entry.path.length === 1 && shape.is("object")))) {
-    const keyword = analysis.syntax.root.children.find(({ kind }) => kind === Kind.Module)!;
-    return {
-      text: writeModule(name, draft, margin, layout).replace("module ", isModule ? "" : `${keywordOf(text, keyword)} `),
-      selected,
-    };
+  const draft = draftOf(value);
+  const selected = isBlank(value) ? undefined : lastScalar(draft);
+  if (enclosingBrackets(entry.node)) {
+    return { text: name + layout.separator + writeFlat(draft, layout.separator), selected };
   }
-  return { text: writeBlock({ keys: [name], values: [draft] }, margin, layout), selected };
+  const margin = marginOf(text, entry.node);
+  const isMap = isPlainObject(value) || (value === BLANK && isOnly(shape, "object"));
+  const isModule = entry.node.kind === Kind.Module;
+  const other = analysis.syntax.root.children.find(({ kind }) => kind === Kind.Module);
+  const asModule = isModule || (other !== undefined && entry.path.length === 1 && isMap);
+  const keyword = asModule && !isModule ? `${keywordOf(text, other!)} ` : "";
+  if (isBlank(value) && (isMap || asModule || Array.isArray(value))) {
+    const head = keyword + name + (asModule ? ":" : layout.separator.trimEnd());
+    const inner = margin + (Array.isArray(value) && layout.flushLists && !asModule ? "" : layout.step);
+    return { text: `${head}\n${inner}${isContainer(draft) ? writeBlock(draft, inner, layout) : ""}` };
+  }
+  return asModule && isContainer(draft)
+    ? { text: writeModule(name, draft, margin, layout).replace("module ", keyword), selected }
+    : { text: writeBlock({ keys: [name], values: [draft] }, margin, layout), selected };
 }
 
 export const isCollectionShape = (shape: Shape): boolean => shape.is("object") || shape.is("array");

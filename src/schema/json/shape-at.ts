@@ -1,22 +1,75 @@
+// What a schema says about one place in a document, given the values around it.
 import type { Path } from "../../errors.js";
 import { valueAt } from "../../values/path.js";
-import { isPlainObject } from "../../values/value.js";
+import { isCollection, isPlainObject } from "../../values/value.js";
+import type { Branch } from "../branches.js";
 import { narrowed } from "../choices.js";
 import type { JsonSchema } from "../json-schema.js";
 import { Shape } from "../shape.js";
 import { UNREADABLE } from "./scalars.js";
-import { conditionalsFor } from "./validate.js";
+import { conditionalsFor, validateJson } from "./validate.js";
 
-function refined(shape: Shape, value: unknown): Shape {
-  if (!isPlainObject(value)) return shape;
-  const readable = Object.fromEntries(Object.entries(value).filter(([, each]) => each !== UNREADABLE));
-  return narrowed(shape.extendedBy(conditionalsFor(value)), readable);
+/** Counts where a value contradicts a node by itself. What a collection lacks is no conflict, since it may yet be typed. */
+function conflictCounter(value: unknown): (node: JsonSchema) => number {
+  const counts = new Map<JsonSchema, number>();
+  const count = (node: JsonSchema): number => {
+    const {
+      allOf: _all,
+      anyOf: _any,
+      oneOf: _one,
+      unevaluatedProperties: _keys,
+      unevaluatedItems: _items,
+      ...own
+    } = node;
+    const conflicts = validateJson(value, own).filter(({ kind, path }) =>
+      ["type", "choice", "unknown-key"].includes(kind) ? path.length <= 1 : kind === "other" && !isCollection(value),
+    );
+    return conflicts.some(({ path }) => path.length === 0) ? Infinity : conflicts.length;
+  };
+  return (node) => counts.get(node) ?? counts.set(node, count(node)).get(node)!;
 }
 
-/** The shape at a path, in the branches of unions and conditions that the values on the way select. */
-export function shapeAt(schema: JsonSchema, value: unknown, path: Path): Shape {
-  return path.reduce(
-    (shape, step, depth) => refined(shape.child(step), valueAt(value, path.slice(0, depth + 1))),
-    refined(Shape.of(schema), value),
+/** Counts the keys of a map that select another branch of a `oneOf`: that one requires them, and this one does not name them. */
+function countForeignKeys(value: unknown, branch: Branch, union: Shape): number {
+  if (!isPlainObject(value) || branch.some((node) => node.anyOf)) return 0;
+  const isNamed = (key: string): boolean =>
+    branch.some((node) => node.required?.includes(key) || valueAt(node.properties, [key]) !== undefined);
+  return Object.keys(value).filter((key) => union.requires(key) && !isNamed(key)).length;
+}
+
+/** The branches of a union that a value contradicts least. */
+function closest(union: Shape, value: unknown): Shape {
+  const { branches } = union;
+  if (branches.length < 2) return union;
+  const countConflicts = conflictCounter(value);
+  const counts = branches.map(({ shape, nodes }) =>
+    shape.types.length > 0 && isCollection(value) && !shape.is(Array.isArray(value) ? "array" : "object")
+      ? Infinity
+      : nodes.reduce((sum, node) => sum + countConflicts(node), countForeignKeys(value, nodes, union)),
   );
+  const least = Math.min(...counts);
+  return union.only(branches.filter((_, index) => counts[index] === least).map(({ shape }) => shape));
+}
+
+function refined(shape: Shape, value: unknown): Shape {
+  if (value === undefined || value === UNREADABLE) return shape;
+  const extended = shape.extendedBy(conditionalsFor(value));
+  if (!isPlainObject(value)) return closest(extended, value);
+  // A key such as `kind` outweighs all others.
+  const readable = Object.fromEntries(Object.entries(value).filter(([, each]) => each !== UNREADABLE));
+  return closest(narrowed(extended, readable), value);
+}
+
+/** What may stand at a path, whatever stands there now. Below a list where a map belongs, or the reverse, nothing is known. */
+export function shapeFor(schema: JsonSchema, value: unknown, path: Path): Shape {
+  return path.reduce<Shape>((shape, step, depth) => {
+    const outer = refined(shape, valueAt(value, path.slice(0, depth)));
+    const holdsStep = outer.types.length === 0 || outer.is(typeof step === "number" ? "array" : "object");
+    return holdsStep ? outer.child(step) : Shape.ANY;
+  }, Shape.of(schema));
+}
+
+/** The shape at a path, in the branches of unions and conditions that the values on the way, and the one there, select. */
+export function shapeAt(schema: JsonSchema, value: unknown, path: Path): Shape {
+  return refined(shapeFor(schema, value, path), valueAt(value, path));
 }
