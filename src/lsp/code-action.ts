@@ -7,13 +7,10 @@ import {
   type WorkspaceEdit,
 } from "vscode-languageserver";
 import type { SchemaProblem } from "../check/schema-problems.js";
-import { Document } from "../edit/document.js";
-import { ModCFGError } from "../errors.js";
-import { shapeAt } from "../schema/json/shape-at.js";
 import { escapeInvisible, shorten } from "../syntax/characters.js";
 import { lineEnd, lineStart } from "../syntax/lines.js";
 import { problemsOf, toDiagnostic } from "./diagnostics.js";
-import { sampleOf } from "./samples.js";
+import { withAllKeys, withKeys } from "./missing-keys.js";
 import { rangeOf, type Subject } from "./workspace.js";
 
 /** For a client that takes only commands. Its argument is the edit. */
@@ -38,41 +35,51 @@ function editTo({ document, analysis: { text } }: Subject, edited: string): Text
   };
 }
 
-function fixOf(subject: Subject, problem: SchemaProblem): [title: string, TextEdit] | undefined {
+interface Fix {
+  title: string;
+  change: TextEdit;
+  problems: SchemaProblem[];
+}
+
+const isMissingKey = ({ mismatch }: SchemaProblem): boolean => mismatch?.kind === "missing-key";
+
+function fixOf(subject: Subject, problem: SchemaProblem): Fix[] {
   const { analysis, schemaFile, document } = subject;
+  const problems = [problem];
   if (problem.fix !== undefined) {
-    return [titleOf(problem.fix), { range: rangeOf(document, problem), newText: problem.fix }];
+    const change = { range: rangeOf(document, problem), newText: problem.fix };
+    return [{ title: titleOf(problem.fix), change, problems }];
   }
-  if (problem.mismatch?.kind !== "missing-key") return undefined;
-  const { path } = problem.mismatch;
-  try {
-    const edited = new Document(analysis.text).set(path, sampleOf(shapeAt(schemaFile!.schema!, analysis.value, path)));
-    return [`Add the key ${escapeInvisible(shorten(String(path.at(-1))))}`, editTo(subject, edited.toString())];
-  } catch (error) {
-    if (error instanceof ModCFGError) return undefined; // a layout that takes no new key
-    throw error;
-  }
+  if (!isMissingKey(problem)) return [];
+  const { path } = problem.mismatch!;
+  const edited = withKeys(analysis, schemaFile!.schema!, [path]);
+  const title = `Add the key ${escapeInvisible(shorten(String(path.at(-1))))}`;
+  return edited === analysis.text ? [] : [{ title, change: editTo(subject, edited), problems }];
+}
+
+/** One fix for the whole document. */
+function fixOfAll(subject: Subject, problems: SchemaProblem[]): Fix[] {
+  const { analysis, schemaFile } = subject;
+  const paths = problems.map(({ mismatch }) => mismatch!.path);
+  const edited = withAllKeys(analysis, schemaFile!.schema!, paths);
+  return edited === analysis.text ? [] : [{ title: "Add all missing keys", change: editTo(subject, edited), problems }];
 }
 
 export function codeActions(subject: Subject, { range, context }: CodeActionParams): (CodeAction | Command)[] {
   const { document, client } = subject;
   if (context?.only && !context.only.some((kind) => kind === "" || kind === CodeActionKind.QuickFix)) return [];
   const [start, end] = [document.offsetAt(range.start), document.offsetAt(range.end)];
-  return problemsOf(subject)
-    .filter((problem) => problem.start <= end && start <= problem.end)
-    .flatMap((problem): (CodeAction | Command)[] => {
-      const [title, change] = fixOf(subject, problem) ?? [];
-      if (!title || !change) return [];
-      const edit: WorkspaceEdit = { changes: { [document.uri]: [change] } };
-      if (!client.codeAction?.codeActionLiteralSupport) return [{ title, command: APPLY_COMMAND, arguments: [edit] }];
-      return [
-        {
-          title,
-          kind: CodeActionKind.QuickFix,
-          isPreferred: true,
-          diagnostics: [toDiagnostic(subject, problem)],
-          edit,
-        },
-      ];
-    });
+  const all = problemsOf(subject);
+  const here = all.filter((problem) => problem.start <= end && start <= problem.end);
+  const missing = all.filter(isMissingKey);
+  const fixes = [
+    ...(missing.length > 1 && here.some(isMissingKey) ? fixOfAll(subject, missing) : []),
+    ...here.flatMap((problem) => fixOf(subject, problem)),
+  ];
+  return fixes.map(({ title, change, problems }) => {
+    const edit: WorkspaceEdit = { changes: { [document.uri]: [change] } };
+    if (!client.codeAction?.codeActionLiteralSupport) return { title, command: APPLY_COMMAND, arguments: [edit] };
+    const diagnostics = problems.map((problem) => toDiagnostic(subject, problem));
+    return { title, kind: CodeActionKind.QuickFix, isPreferred: true, diagnostics, edit };
+  });
 }
