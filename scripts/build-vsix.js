@@ -2,6 +2,7 @@
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import languageConfiguration from "../editors/vscode/language-configuration.mjs";
 import { COMMONJS, bundle } from "./build/bundle.js";
 import { noticesOf } from "./build/libraries.js";
 import { installTools, root, run } from "./toolchain.js";
@@ -28,17 +29,19 @@ const builds = await Promise.all([
 ]);
 
 const { default: grammar } = await import(join(root, "dist/textmate.js"));
-const prettierFiles = ["package.json", "index.mjs", "doc.mjs", "LICENSE", "THIRD-PARTY-NOTICES.md"];
+// Prettier reads .prettierrc and its other YAML files with its YAML plugin.
+const prettierFiles = ["package.json", "index.mjs", "doc.mjs", "plugins/yaml.mjs", "LICENSE", "THIRD-PARTY-NOTICES.md"];
 for (const file of prettierFiles) {
   cpSync(join(root, "node_modules/prettier", file), join(outdir, "node_modules/prettier", file));
 }
-for (const file of ["README.md", "language-configuration.json", "markdown.tmLanguage.json"]) {
+for (const file of ["README.md", "markdown.tmLanguage.json"]) {
   cpSync(join(source, file), join(outdir, file));
 }
 cpSync(join(root, "LICENSE"), join(outdir, "LICENSE"));
 const { version: prettier } = JSON.parse(readFileSync(join(root, "node_modules/prettier/package.json"), "utf8"));
 const files = {
   "package.json": JSON.stringify({ ...manifest, dependencies: { prettier } }),
+  "language-configuration.json": JSON.stringify(languageConfiguration),
   "modcfg.tmLanguage.json": JSON.stringify(grammar),
   "NOTICES.md": noticesOf(builds),
   ".vscodeignore": "",

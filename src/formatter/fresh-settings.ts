@@ -23,10 +23,14 @@ const SCRIPT = `const { resolveConfig } = await import(process.argv[1]);
   );
   process.send(reply, () => process.exit());`;
 
+/** A brace after any comments. */
+const JSON5_MAP = /^(?:\s|\/\/.*$|\/\*(?:[^*]|\*(?!\/))*\*\/)*\{/my;
+
 /** A file of data runs code too, if it holds the name of a shared configuration in place of a map. */
 function isData(file: string): boolean {
   const format = formatOfFile(file, [json, yaml, toml]) ?? (basename(file) === ".prettierrc" ? yaml : undefined);
   try {
+    if (file.endsWith(".json5")) return readText(file).text.search(JSON5_MAP) === 0;
     const data = format && objectOf(parseAs(format, readText(file).text, { filename: file }));
     return isPlainObject(basename(file).startsWith("package.") ? valueAt(data, ["prettier"]) : data);
   } catch (error) {
@@ -36,7 +40,9 @@ function isData(file: string): boolean {
 }
 
 function runConfiguration(file: string): Promise<Options | null> {
-  const args = ["--input-type=module", "-e", SCRIPT, import.meta.resolve("prettier"), resolve(file)];
+  // Before 22.18, Node reads TypeScript only with this flag.
+  const flags = ["--experimental-strip-types"].filter((flag) => process.allowedNodeEnvironmentFlags.has(flag));
+  const args = [...flags, "--input-type=module", "-e", SCRIPT, import.meta.resolve("prettier"), resolve(file)];
   const child = spawn(process.execPath, args, { stdio: ["ignore", 2, 2, "ipc"], timeout: PATIENCE });
   return new Promise((settle, fail) => {
     child.on("message", ({ settings = null, message }: { settings?: Options | null; message?: string }) =>
