@@ -48,6 +48,7 @@ test.each([
   ["probe:\n  tcp: x\n  ‸", ["wait"]],
   ["loose:\n  tcp: x\n  ‸", ["wait"]],
   ["probe:\n  ‸", ["tcp", "wait", "http", "path"]],
+  ["services:\n  a:\n    ports:\n      - inner: 1\n      ‸\n        outer: 2", []],
   ["either:\n  - ‸", [":x"]],
   ["log:\n  to: :file\n  ‸", ["path"]],
   ["services:\n  a:\n    image: x\n    ‸", ["ports", "mounts", "tags", "weight"]],

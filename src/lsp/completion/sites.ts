@@ -71,6 +71,9 @@ function probe(
     node.kind === Kind.Word &&
     (needs === "value" || node !== entry!.node);
   if (!isProbe || node.next?.kind === Kind.TrailingText) return undefined;
+  // A new bullet must not take over the rest of the item above it.
+  const item = entriesAt(analysis.outline, range.start).at(-1);
+  if (before.trim() && item && item.node.end > lineEnd(analysis.text, start)) return undefined;
   // Bullets beside a document's keys make no one value.
   if (new Set(analysis.outline.entries.map(({ path }) => typeof path[0])).size > 1) return undefined;
   for (let outer = entry!.node.parent; outer; outer = outer.parent) {

@@ -22,7 +22,7 @@ function conflictCounter(value: unknown): (node: JsonSchema) => number {
       ...own
     } = node;
     const conflicts = validateJson(value, own).filter(({ kind, path }) =>
-      ["type", "choice", "unknown-key"].includes(kind) ? path.length <= 1 : kind === "other" && !isCollection(value),
+      kind === "other" ? !isCollection(value) : kind !== "missing-key" && kind !== "deprecated" && path.length <= 1,
     );
     return conflicts.some(({ path }) => path.length === 0) ? Infinity : conflicts.length;
   };
