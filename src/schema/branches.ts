@@ -41,9 +41,8 @@ function intersect<T>(
   includes = (list: T[], item: T) => list.includes(item),
 ): T[] | undefined {
   const known = lists.filter((list) => list !== undefined);
-  return known.length === 0
-    ? undefined
-    : [...new Set(known.flat())].filter((item) => known.every((list) => includes(list, item)));
+  if (known.length < 2) return known[0] && [...new Set(known[0])];
+  return [...new Set(known.flat())].filter((item) => known.every((list) => includes(list, item)));
 }
 
 export function choicesOf(branch: Branch): unknown[] | undefined {

@@ -19,6 +19,7 @@ export class Shape {
   readonly #nodes: JsonSchema[];
   readonly #children = new Map<string | undefined, Shape>();
   #alternatives: Shape[] | undefined;
+  #listedChoices: unknown[] | undefined;
   /** JSON's names. None if any type may do. */
   readonly types: string[];
   /** The keys that it names one by one. */
@@ -87,7 +88,7 @@ export class Shape {
 
   /** The values that it lists, though a union may allow others too. */
   get listedChoices(): unknown[] {
-    return unique(this.#branches.flatMap((branch) => choicesOf(branch) ?? []));
+    return (this.#listedChoices ??= unique(this.#branches.flatMap((branch) => choicesOf(branch) ?? [])));
   }
 
   /** All values that it allows, if it lists them. */

@@ -9,6 +9,8 @@ import { isCollection } from "../../values/value.js";
 import type { Site } from "./sites.js";
 
 const MAX_VALUES = 500;
+// Hundreds of choices under hundreds of conditions would block the server. This is processor time, so that load does not count.
+const MAX_MICROSECONDS = 1_000_000;
 
 const sizeOf = (value: unknown): number =>
   isCollection(value) ? Object.values(value).reduce((sum: number, each) => sum + sizeOf(each), 1) : 1;
@@ -36,6 +38,7 @@ export class Trial {
   readonly #schema: JsonSchema;
   readonly #container: Path;
   readonly #known: string[];
+  readonly #started = process.cpuUsage();
 
   /** `current` is the document's value as the user has typed it. */
   constructor(schema: JsonSchema, current: unknown, { analysis: { value }, entry: { path } }: Site) {
@@ -53,8 +56,9 @@ export class Trial {
       .map(nameOf);
   }
 
-  /** Whether the entry adds no problem, other than a missing key. */
+  /** Whether the entry adds no problem, other than a missing key. Once the time is up, every entry passes. */
   allows(step: string | number, value: unknown): boolean {
+    if (process.cpuUsage(this.#started).user > MAX_MICROSECONDS) return true;
     const kind = typeof step === "number" ? "insert" : "set";
     const problems = this.#problemsOf(withChange(this.around, { kind, path: [...this.#container, step], value }));
     const known = [...this.#known];
