@@ -53,7 +53,7 @@ describe("a workspace", async () => {
   const { keyboard } = page;
   const word = (text) => page.locator(".view-lines").getByText(text, { exact: true }).first();
   /** A command does nothing while the server is still busy, so it is repeated until it shows something. */
-  const pressUntil = (keys, locator) =>
+  const expectShownBy = (keys, locator) =>
     vi.waitFor(async () => {
       for (const key of ["Escape", ...keys]) await keyboard.press(key);
       await locator.waitFor({ timeout: 5000 });
@@ -68,12 +68,15 @@ describe("a workspace", async () => {
   test("a hover has a title, limits and a link, and no HTML or command", async () => {
     await open("app.mcfg");
     await word("level").click();
-    await pressUntil(["Control+k", "Control+i"], hoverWith("Every request"));
+    await expectShownBy(["Control+k", "Control+i"], hoverWith("Every request"));
     await shoot("hover-markdown");
     expect(await hoverWith("Every request").locator("strong").allTextContents()).toEqual(["much"]);
     expect(await hoverWith("Every request").locator(".markdown-hover :is(a, img)").count()).toBe(0);
 
-    await pressUntil(["Control+Home", "ArrowDown", "ArrowDown", "Control+k", "Control+i"], hoverWith("Maximum: 65535"));
+    await expectShownBy(
+      ["Control+Home", "ArrowDown", "ArrowDown", "Control+k", "Control+i"],
+      hoverWith("Maximum: 65535"),
+    );
     await shoot("hover");
     const links = hoverWith("of *all* ports").locator(".markdown-hover a");
     expect(await links.allTextContents()).toEqual(["https://example.com/ports"]);
@@ -81,10 +84,10 @@ describe("a workspace", async () => {
 
   test("choices are described, a selection grows, and a key leads to its schema", async () => {
     const toLevel = ["Control+End", "ArrowUp", "End"];
-    await pressUntil([...toLevel, "Control+ArrowLeft", "Control+Space"], page.getByText("Errors alone").first());
+    await expectShownBy([...toLevel, "Control+ArrowLeft", "Control+Space"], page.getByText("Errors alone").first());
     await shoot("choices");
-    await pressUntil([...toLevel, "Shift+Alt+ArrowRight", "Shift+Alt+ArrowRight"], page.getByText("(5 selected)"));
-    await pressUntil([...toLevel, "Home", "F12"], page.locator('.monaco-editor[data-uri$="app.json"]'));
+    await expectShownBy([...toLevel, "Shift+Alt+ArrowRight", "Shift+Alt+ArrowRight"], page.getByText("(5 selected)"));
+    await expectShownBy([...toLevel, "Home", "F12"], page.locator('.monaco-editor[data-uri$="app.json"]'));
     await page.getByText("Ln 14, Col 5").waitFor();
     await shoot("definition");
   });
@@ -92,11 +95,12 @@ describe("a workspace", async () => {
   test("one fix adds all missing keys, and the diff has no problem with its schema", async () => {
     await open("app.mcfg");
     const fix = page.locator(".action-widget").getByText("Add all missing keys");
-    await pressUntil(["Control+Home", "ArrowDown", "ArrowDown", "Control+."], fix);
+    await expectShownBy(["Control+Home", "ArrowDown", "ArrowDown", "Control+."], fix);
     await shoot("missing-keys");
     await keyboard.press("Enter");
     await expectSaved(join(top, "main/app.mcfg"), `${HEAD}port: 80\nlevel: :high\nhost: ""\nuser: ""\n`);
 
+    await page.getByRole("button", { name: "No Problems" }).waitFor();
     await page.getByRole("tab", { name: /^Source Control/ }).click();
     await page.locator(".scm-view").getByText("app.mcfg", { exact: true }).click();
     // The old revision lacks those two keys. Without its schema, it would have one problem.
@@ -110,7 +114,7 @@ describe("a workspace", async () => {
     writeFiles(top, workspaceOf("main", "other", "other/inner", "later"));
     for (const key of ["second", "nested", "added"]) {
       await open(`${key}.mcfg`);
-      await pressUntil(["F8"], page.locator(".marker-widget", { hasText: `${key}: this is required` }));
+      await expectShownBy(["F8"], page.locator(".marker-widget", { hasText: `${key}: this is required` }));
     }
     await shoot("folders");
   });

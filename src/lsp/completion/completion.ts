@@ -77,8 +77,8 @@ function proposeValues(schema: JsonSchema, { entry, analysis }: Site, trial: Tri
       : [...(shape.is("object") ? [{}] : []), ...(shape.is("array") ? [[]] : [])];
   const describeChoice = choiceDescriber(shape);
   return [...suggestionsFor(shape), ...brackets].flatMap((value, index) => {
-    if ((entry.node.kind === Kind.Module && !isCollection(value)) || !trial.allows(entry.path.at(-1)!, value))
-      return [];
+    if (entry.node.kind === Kind.Module && !isCollection(value)) return [];
+    if (!trial.allows(entry.path.at(-1)!, value)) return [];
     const text = writeOnOneLine(value);
     const selected = /^(\{\}|\[\])$/.test(text) ? text : /^date(?:time)?\((.*)\)$/.exec(text)?.[1];
     const word = value instanceof EnumRef ? value.name : typeof value === "string" ? value : text;
