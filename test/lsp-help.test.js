@@ -91,6 +91,7 @@ test.each([
   ["[Run](command:quit?(1)) it", "Run it"],
   ["[a [b]](command:quit)", "[a [b]]&#40;command:quit)"],
   ["[a]\n\n[a]: command:quit", "[a]\n\n[a]&#58; command:quit"],
+  ["https://example.com/`<b>`", "https://example.com/&#96;&#60;b>&#96;"],
   ["<command:quit>", "&#60;command:quit>"],
   ["![a](https://example.com/a.png)", "[a](https://example.com/a.png)"],
   ["```\n<b>", "&#96;&#96;&#96;\n&#60;b>"],

@@ -23,10 +23,10 @@ function fromPlainText(text: string): string {
 
 const WEB_ADDRESS = /https?:\/\/(?:[^\s<>()`\\]|\(\w*\))+/.source;
 
-/** What is kept: fenced code, a code span outside a table's row, an escape, and a link to the web. */
+/** What is kept: fenced code, a code span that a table cannot split into markup, an escape, and a link to the web. */
 const HARMLESS = [
   /^(?<margin> {0,3})(?<fence>`{3,}|~{3,})[\w ]*\n(?:(?! *\k<fence>)(?:\k<margin>.*)?\n)*\k<margin>\k<fence>$/.source,
-  /(?<!`)(?<ticks>`+)(?!`)(?:(?!\|[^`\n]*[<\]]).)+?(?<!`)\k<ticks>(?!`)/.source,
+  /(?<!`)(?<ticks>`+)(?!`)(?:(?!\|[^`\n]*[<\]]|[<\]][^`\n]*\|).)+?(?<!`)\k<ticks>(?!`)/.source,
   /\\[!-/:-@[-`{-~]/.source,
   `<${WEB_ADDRESS}>`,
   String.raw`\](?:\(|: *)(?=https?://)`,
@@ -36,9 +36,12 @@ const HARMLESS = [
 const OTHER_LINK = /!?\[(?<label>[^[\]\n]*)\]\((?!https?:\/\/)(?:[^()\n]|\([^()\n]*\))*\)/.source;
 
 /** What could start HTML, an image, another link, or code that never ends. */
-const RISKY = /<|!(?=\[)|(?<=\])[(:]|`|~(?=~~)/.source;
+const RISKY = /<|!(?=\[)|(?<=\])[(:]|`|~(?=~~|`)/.source;
 
-const MARKDOWN = new RegExp(`(?<harmless>${HARMLESS})|${OTHER_LINK}|${RISKY}`, "gm");
+/** A renderer takes these for part of a bare address, so there they start no code and escape nothing. */
+const IN_ADDRESS = /[`\\](?<=(?::\/\/|www\.)\S*)/.source;
+
+const MARKDOWN = new RegExp(`${IN_ADDRESS}|(?<harmless>${HARMLESS})|${OTHER_LINK}|${RISKY}`, "gm");
 
 function fromMarkdown(markdown: string): string {
   return markdown.replace(MARKDOWN, (found: string, ...rest: unknown[]) => {
