@@ -111,7 +111,10 @@ describe("a workspace", async () => {
 
   test("a second, a nested and an added folder each have their own schemas", async () => {
     await page.setViewportSize({ width: 1000, height: 800 });
-    writeFiles(top, workspaceOf("main", "other", "other/inner", "later"));
+    await vi.waitFor(async () => {
+      writeFiles(top, workspaceOf("main", "other", "other/inner", "later"));
+      await page.getByText("added.mcfg").waitFor({ timeout: 10_000 });
+    }, PATIENCE);
     for (const key of ["second", "nested", "added"]) {
       await open(`${key}.mcfg`);
       await expectShownBy(["F8"], page.locator(".marker-widget", { hasText: `${key}: this is required` }));

@@ -58,10 +58,13 @@ export async function startVsCode(path, { isTrusted = true, settings } = {}) {
   return {
     page,
     shoot: (name) => process.env.SCREENSHOTS && page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`) }),
-    async open(name) {
-      await page.locator(".explorer-folders-view").getByText(name, { exact: true }).click();
-      await page.locator(`.monaco-editor[data-uri$="${name}"] .view-lines`).click();
-    },
+    /** A click is lost if the explorer is redrawn just then, so it is repeated. */
+    open: (name) =>
+      vi.waitFor(async () => {
+        const briefly = { timeout: 10_000 };
+        await page.locator(".explorer-folders-view").getByText(name, { exact: true }).click(briefly);
+        await page.locator(`.monaco-editor[data-uri$="${name}"] .view-lines`).click(briefly);
+      }, PATIENCE),
     /** The server may still be starting, so it saves until the file is formatted. */
     expectSaved: (file, text) =>
       vi.waitFor(
