@@ -41,14 +41,18 @@ test("completes half a key, shows a schema problem, toggles a comment, and forma
   await page.locator(".suggest-widget .monaco-list-row.focused").waitFor();
   await keyboard.press("Control+Space");
   await page.getByText("Seconds to wait for a request").waitFor();
+  await page.getByRole("button", { name: /^Errors: 2/ }).waitFor();
   await shoot("completion");
   await keyboard.press("Enter");
+  await page.getByText("(2 selected)").waitFor(); // the default, 30
   await keyboard.type("5");
+  // Until then, F8 would lead to the problem of the half-typed key.
+  await page.getByRole("button", { name: /^Errors: 1/ }).waitFor();
   await keyboard.press("F8");
   await page.locator(".marker-widget", { hasText: "did you mean host?" }).waitFor();
   await shoot("problem");
   await keyboard.press("Escape");
-  await keyboard.press("Control+/");
+  for (const key of ["Control+End", "ArrowUp", "Control+/"]) await keyboard.press(key);
   await expectSaved(join(project, "app.mcfg"), `${before}    # hots=1\n    timeout: 5\n`.replaceAll("    ", "  "));
 
   await open("notes.md");
