@@ -33,7 +33,8 @@ class Place {
 
   judge(node: Subschema): Verdict {
     const value = this.#value;
-    if (node === true || value === UNREADABLE) return newVerdict();
+    if (node === true) return newVerdict();
+    if (value === UNREADABLE) return { ...newVerdict(), isUnsure: true };
     if (node === false) return { ...newVerdict(NEVER), mismatches: [this.#other(NOT_ALLOWED)] };
     const known = this.#verdicts.get(node);
     if (known) return known;

@@ -9,7 +9,7 @@ export interface Verdict {
   deprecations: Mismatch[];
   /** The keys or indexes that some keyword has looked at. */
   evaluated: Set<string | number>;
-  /** If it holds, that may be only because a schema was not read. It must then count against nothing. */
+  /** If it holds, that may be only because a schema or a value was not read. It must then count against nothing. */
   isUnsure?: boolean;
   /** The verdicts of the other schemas that apply to the same value. */
   parts: Verdict[];
