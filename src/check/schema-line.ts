@@ -8,10 +8,12 @@ export interface SchemaLine {
   end: number;
 }
 
-/** It counts only among the comments above the first entry. */
+/** It counts only among the comments above the first entry. YAML's `---` is no entry, since `--fix` drops it. */
 export function findSchemaLine(text: string): SchemaLine | undefined {
   const start = textStart(text);
-  const found = /^[ \t]*#:schema(?=[ \t]|$)[ \t]*(.*)$/dm.exec(text.slice(start, skipToToken(text, start)));
+  const first = skipToToken(text, start);
+  const end = text.startsWith("---", first) ? skipToToken(text, first + 3) : first;
+  const found = /^[ \t]*#:schema(?=[ \t]|$)[ \t]*(.*)$/dm.exec(text.slice(start, end));
   if (!found) return undefined;
   const path = found[1]!.trimEnd();
   const offset = start + (path ? found.indices![1]![0] : found.index);

@@ -4,8 +4,7 @@ import { rangeAt } from "../load/outline.js";
 import { objectOfTree } from "../load/tree-object.js";
 import { isAboutKey, type Mismatch } from "../schema/json/mismatch.js";
 import { validateJson } from "../schema/json/validate.js";
-import { lineStart } from "../syntax/lines.js";
-import type { Problem } from "../syntax/problem.js";
+import { byStart, type Problem } from "../syntax/problem.js";
 import { atPath } from "../values/path.js";
 import { Analysis } from "./analysis.js";
 import { SchemaFile } from "./schema-file.js";
@@ -41,26 +40,18 @@ export function findSchemaProblems(
   const unjoinable = analysis.isValid ? findUnjoinable(analysis) : undefined;
   if (unjoinable) return [unjoinable];
 
-  const { text, outline, isValid } = analysis;
-  const badLines = new Set(
-    analysis.problems.filter(({ isWarning }) => !isWarning).map(({ start }) => lineStart(text, start)),
-  );
-  const problems = validateJson(analysis.value, schema).flatMap((mismatch): SchemaProblem[] => {
+  const problems = validateJson(analysis.value, schema).map((mismatch): SchemaProblem => {
     const { kind, reason, fix } = mismatch;
     const path = mismatch.alternatives ? mismatch.path.slice(0, -1) : mismatch.path;
-    const range = rangeAt(outline, path, isAboutKey(mismatch) || kind === "deprecated");
-    // A line with a mistake may have been meant as the missing key.
-    if (!isValid && (kind === "missing-key" || badLines.has(lineStart(text, range.start)))) return [];
-    return [
-      {
-        code: "schema-mismatch",
-        reason: atPath(path, reason),
-        ...range,
-        fix,
-        isWarning: kind === "deprecated",
-        mismatch,
-      },
-    ];
+    const range = rangeAt(analysis.outline, path, isAboutKey(mismatch) || kind === "deprecated");
+    const isWarning = kind === "deprecated";
+    return { code: "schema-mismatch", reason: atPath(path, reason), ...range, fix, isWarning, mismatch };
   });
-  return problems.toSorted((a, b) => a.start - b.start);
+  return problems.toSorted(byStart);
+}
+
+/** What a schema leaves unchecked is shown where the text names it. */
+export function findSchemaWarnings(reasons: string[], line: SchemaLine | undefined): Problem[] {
+  const range = { start: line?.start ?? 0, end: line?.end ?? 0 };
+  return reasons.map((reason) => ({ code: "bad-schema", reason, ...range, isWarning: true }));
 }

@@ -2,7 +2,7 @@ import { dirname, resolve } from "node:path";
 import { Analysis } from "../check/analysis.js";
 import { SchemaFiles, type SchemaFile } from "../check/schema-file.js";
 import { findSchemaLine, type SchemaLine } from "../check/schema-line.js";
-import { findSchemaProblems } from "../check/schema-problems.js";
+import { findSchemaProblems, findSchemaWarnings } from "../check/schema-problems.js";
 import { fileError } from "../files/errors.js";
 import { toDiagnostics } from "../load/loads.js";
 import { Shape } from "../schema/shape.js";
@@ -32,11 +32,7 @@ export function jsonSchemaChecker(given: string | undefined): SchemaChecker {
       if (!line && schema.problem) throw fileError("bad-schema", nameOf(file), schema.problem);
       const warnings = schema.warnings.filter((reason) => !shownWarnings.has(reason));
       for (const reason of warnings) shownWarnings.add(reason);
-      const range = { start: line?.start ?? 0, end: line?.end ?? 0 };
-      const problems = [
-        ...warnings.map((reason) => ({ code: "bad-schema", reason, ...range, isWarning: true }) as const),
-        ...findSchemaProblems(new Analysis(text), schema, line),
-      ];
+      const problems = [...findSchemaWarnings(warnings, line), ...findSchemaProblems(new Analysis(text), schema, line)];
       return toDiagnostics(problems, text, nameOf(file));
     },
   };

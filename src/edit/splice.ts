@@ -11,7 +11,7 @@ export const insertion = (at: number, text: string): Splice => ({ start: at, end
 
 export const removal = (start: number, end: number): Splice => ({ start, end, text: "" });
 
-function lineBreakNear(text: string, offset: number): string {
+export function lineBreakNear(text: string, offset: number): string {
   const end = lineEnd(text, offset);
   return text.slice(end, afterLineBreak(text, end)) || (/\r\n?|\n/.exec(text)?.[0] ?? "\n");
 }

@@ -8,7 +8,7 @@ export interface Shifted {
   isExact: boolean;
 }
 
-function stringsIn(node: SyntaxNode): SyntaxNode[] {
+export function stringsIn(node: SyntaxNode): SyntaxNode[] {
   return node.kind === Kind.String ? [node] : node.children.flatMap(stringsIn);
 }
 

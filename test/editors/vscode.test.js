@@ -10,6 +10,7 @@ const project = folderWith({
     writeFileSync(new URL("ran", import.meta.url), "");
     export default { tabWidth: 2 };`,
   "untidy.mcfg": "a=\n b=1\n",
+  "yaml.mcfg": "---\nruns-on: ubuntu-latest # c\nrun:   |\n      make\n      make test\non:\n",
   "notes.md": "# Notes\n\n```mcfg\nport: 80 # a comment\n```\n\nport\n",
 });
 cpSync(join(root, "examples/schema"), project, { recursive: true });
@@ -36,14 +37,14 @@ test("completes half a key, shows a schema problem, toggles a comment, and forma
   await keyboard.press("Enter");
   await keyboard.type("t");
   await page.locator(".suggest-widget .monaco-list-row", { hasText: "timeout" }).waitFor();
-  // The first selects the best item, and the second shows its details.
-  await keyboard.press("Control+Space");
-  await page.locator(".suggest-widget .monaco-list-row.focused").waitFor();
-  await keyboard.press("Control+Space");
-  await page.getByText("Seconds to wait for a request").waitFor();
   await page.getByRole("button", { name: /^Errors: 2/ }).waitFor();
+  // One press selects the best item, and a further one shows its details. A late answer of the server undoes the first.
+  await vi.waitFor(async () => {
+    await keyboard.press("Control+Space");
+    await page.getByText("Seconds to wait for a request").waitFor({ timeout: 2000 });
+  }, PATIENCE);
   await shoot("completion");
-  await keyboard.press("Enter");
+  await keyboard.press("Tab");
   await page.getByText("(2 selected)").waitFor(); // the default, 30
   await keyboard.type("5");
   // Until then, F8 would lead to the problem of the half-typed key.
@@ -59,4 +60,27 @@ test("completes half a key, shows a schema problem, toggles a comment, and forma
   const colourOf = (text) => page.locator(".view-line span span", { hasText: text }).first().getAttribute("class");
   await vi.waitFor(async () => expect(await colourOf("80")).not.toBe(await colourOf("comment")), PATIENCE);
   await shoot("markdown");
+  await page.close();
+});
+
+test("fixes YAML's habits from the palette, as one edit, and on save before it formats", async () => {
+  const { page, open, expectSaved, shoot } = await startVsCode(project);
+  const expectErrors = (count) => page.getByRole("button", { name: `Errors: ${count}` }).waitFor();
+  await open("yaml.mcfg");
+  await expectErrors(5);
+  await shoot("habits");
+  // VS Code drops a code action if the editor changes while it waits for the answer, as it may during start-up.
+  await vi.waitFor(async () => {
+    const briefly = { timeout: 5000 };
+    await page.keyboard.press("F1");
+    await page.locator(".quick-input-box input").fill(">ModCFG: Fix All", briefly);
+    await page.locator(".quick-input-list .monaco-list-row", { hasText: "Fix All Problems" }).first().click(briefly);
+    await page.getByRole("button", { name: "No Problems" }).waitFor(briefly);
+  }, PATIENCE);
+  await open("yaml.mcfg");
+  await page.keyboard.press("Control+z");
+  await expectErrors(5);
+  const fixed = '"runs-on": "ubuntu-latest" # c\nrun: tl"""\n  make\n  make test\n"""\non: null\n';
+  await expectSaved(join(project, "yaml.mcfg"), fixed);
+  await shoot("fixed");
 });

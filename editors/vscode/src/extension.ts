@@ -1,4 +1,4 @@
-import { workspace, type ExtensionContext } from "vscode";
+import { commands, workspace, type ExtensionContext } from "vscode";
 import { LanguageClient, TransportKind } from "vscode-languageclient/node";
 
 let client: LanguageClient | undefined;
@@ -11,7 +11,11 @@ export async function activate(context: ExtensionContext): Promise<void> {
     synchronize: { configurationSection: "modcfg" },
   });
   client = started;
-  context.subscriptions.push(workspace.onDidGrantWorkspaceTrust(() => started.restart()));
+  const fixAll = { kind: "source.fixAll.modcfg", apply: "first" };
+  context.subscriptions.push(
+    workspace.onDidGrantWorkspaceTrust(() => started.restart()),
+    commands.registerCommand("modcfg.fixAll", () => commands.executeCommand("editor.action.codeAction", fixAll)),
+  );
   await started.start();
 }
 

@@ -1,7 +1,7 @@
 // All mistakes of a text at once: YAML's habits, and then the problems of a copy in which those are mended.
 import { applySplices, type Splice } from "../../edit/splice.js";
 import type { Shape } from "../../schema/shape.js";
-import { byStart } from "../../syntax/problem.js";
+import { byStart, type Problem } from "../../syntax/problem.js";
 import { Analysis } from "../analysis.js";
 import { findHabits } from "./habits.js";
 import { mendLeftovers } from "./leftovers.js";
@@ -35,12 +35,16 @@ function tracer(splices: Splice[]): (offset: number, edge: "start" | "end") => n
   };
 }
 
-/** The errors and warnings of a text, in order. `shape` is its schema's, which may decide what a value means. */
-export function review(analysis: Analysis, shape?: Shape): Mistake[] {
+/**
+ * The errors and warnings of a text. `shape` is its schema's, which may decide what a value means.
+ * `findMore` adds problems of the mended copy.
+ */
+export function review(analysis: Analysis, shape?: Shape, findMore?: (mended: Analysis) => Problem[]): Mistake[] {
   const { text, problems } = analysis;
-  if (analysis.isValid || problems.some(({ code }) => code === "bad-encoding")) return problems;
-  const habits = findHabits(text);
-  if (habits.length === 0) return mendLeftovers(analysis, shape);
+  const problemsOf = (mended: Analysis): Mistake[] => [...mendLeftovers(mended, shape), ...(findMore?.(mended) ?? [])];
+  if (problems.some(({ code }) => code === "bad-encoding")) return problems;
+  const habits = analysis.isValid ? [] : findHabits(text);
+  if (habits.length === 0) return problemsOf(analysis);
 
   const standIns = habits.map(({ standIn, mend }) => keepingLines(text, standIn ?? mend!)).toSorted(byStart);
   const trace = tracer(standIns);
@@ -49,7 +53,7 @@ export function review(analysis: Analysis, shape?: Shape): Mistake[] {
     start: trace(range.start, "start"),
     end: trace(range.end, "end"),
   });
-  const leftovers = mendLeftovers(new Analysis(applySplices(text, standIns, "\n")), shape);
+  const leftovers = problemsOf(new Analysis(applySplices(text, standIns, "\n")));
   return [...habits, ...leftovers.map((each) => ({ ...traced(each), mend: each.mend && traced(each.mend) }))].toSorted(
     byStart,
   );
