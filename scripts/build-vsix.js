@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import languageConfiguration from "../editors/vscode/language-configuration.mjs";
 import { COMMONJS, bundle } from "./build/bundle.js";
-import { noticesOf } from "./build/libraries.js";
+import { noticesOf } from "./build/copied-packages.js";
 import { installTools, root, run } from "./toolchain.js";
 
 const source = join(root, "editors/vscode");

@@ -2,7 +2,8 @@
 import { chmodSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildCommonJs } from "./build/commonjs.js";
-import { buildLibraries, noticesOf } from "./build/libraries.js";
+import { billOf, noticesOf } from "./build/copied-packages.js";
+import { buildLibraries } from "./build/libraries.js";
 import { buildModules, buildPlatforms } from "./build/modules.js";
 import { root, run } from "./toolchain.js";
 
@@ -10,5 +11,6 @@ rmSync(join(root, "dist"), { recursive: true, force: true });
 const [modules, ...withCopies] = await Promise.all([buildModules(), buildPlatforms(), buildLibraries()]);
 await buildCommonJs(modules);
 writeFileSync(join(root, "dist/NOTICES.md"), noticesOf(withCopies.flat()));
+writeFileSync(join(root, "dist/sbom.cdx.json"), billOf(withCopies.flat()));
 chmodSync(join(root, "dist/cli.js"), 0o755);
 if (!process.argv.includes("--no-types")) run(process.execPath, [join(root, "node_modules/typescript/bin/tsc")]);

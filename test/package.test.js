@@ -70,6 +70,18 @@ test("prettier checks and rewrites files, and leaves a broken one", () => {
   expect(prettier("--tab-width=2", "--modcfg-separator==", "good.mcfg").stdout).toBe("a =\n  b = 1 # one\n");
 });
 
+test("the bill of materials lists each copied library, at the version that was copied", () => {
+  const readJson = (...path) => JSON.parse(readFileSync(join(...path), "utf8"));
+  const { bomFormat, components } = readJson(cwd, "node_modules/modcfg/dist/sbom.cdx.json");
+  const copied = readFileSync(join(root, "src/files/libraries.ts"), "utf8").match(/(?<=require\(").+(?="\))/g);
+  const purlOf = (name) =>
+    `pkg:npm/${name.replace("@", "%40")}@${readJson(root, "node_modules", name, "package.json").version}`;
+  expect(bomFormat).toBe("CycloneDX");
+  expect(components.map(({ purl }) => purl)).toEqual(
+    expect.arrayContaining([...copied, "temporal-polyfill", "safer-buffer"].map(purlOf)),
+  );
+});
+
 test("the command runs", () => {
   expect(outputOf(bin("modcfg"), ["convert", "-", "--from", "yaml", "--to", "toml"], { cwd, input: "a: 1" })).toBe(
     "a = 1\n",

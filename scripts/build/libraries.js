@@ -1,7 +1,7 @@
 // Copies the libraries of src/files/libraries.ts into dist/. As they are published, some are ES modules,
 // which Jest cannot require; one is UMD, which bundlers cannot follow; and some require Node's own
 // modules, which throws in an ES bundle.
-import { readFileSync, readdirSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { join } from "node:path";
 import { root } from "../toolchain.js";
@@ -30,18 +30,4 @@ export function buildLibraries() {
     bundle({ ...COMMONJS, ...copying, plugins, entryPoints: names.map((name) => ({ in: name, out: fileOf(name) })) }),
     bundle({ ...MODULE, ...copying, plugins, entryPoints: [LIST] }),
   ]);
-}
-
-/** The licence of each package that the builds have copied code from. */
-export function noticesOf(builds) {
-  const files = builds.flatMap(({ inputs }) => Object.keys(inputs));
-  const folders = new Set(files.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []));
-  const notices = [...folders].toSorted().map((folder) => {
-    const read = (file) => readFileSync(join(root, folder, file), "utf8");
-    const { name, version } = JSON.parse(read("package.json"));
-    const licence = readdirSync(join(root, folder)).find((file) => /^licen[cs]e/i.test(file));
-    if (!licence) throw new Error(`${name} has no licence file`);
-    return `## ${name} ${version}\n\n${read(licence).trim()}\n`;
-  });
-  return ["# Packages whose code is in this folder\n", ...notices].join("\n");
 }
