@@ -1,6 +1,6 @@
 // Gives each comment an owner. Prettier's own attachment ignores indentation.
-import { continuationOf } from "../src/syntax/continuation.js";
-import { columnOf, skipSpaces, skipToToken, startsLine } from "../src/syntax/lines.js";
+import { continuationOf } from "../src/comments/continuation.js";
+import { columnOf, skipSpaces, skipToToken, startsLine } from "../src/text/lines.js";
 import { buildSyntaxTree, isBlock, isBracketed, valueOf, type SyntaxNode, type Tree } from "../src/syntax/tree.js";
 
 /** A comment after code, and those that continue it. */

@@ -1,4 +1,4 @@
-import { skipToToken } from "../src/syntax/lines.js";
+import { skipToToken } from "../src/text/lines.js";
 
 function topComments(text: string): string {
   return text.slice(0, skipToToken(text, 0));

@@ -1,5 +1,5 @@
 export { dumps, dumps as stringify, type DumpOptions } from "./dump/dumps.js";
-export type { CommentChanges, Comments } from "./edit/comments.js";
+export type { CommentChanges, Comments } from "./edit/operations/comments.js";
 export { Document, parseDocument, type InsertOptions } from "./edit/document.js";
 export * from "./error-classes.js";
 export * as errors from "./error-classes.js";

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import * as smolToml from "smol-toml";
 import { expect, test } from "vitest";
 import { root } from "../scripts/toolchain.js";
-import { convert } from "../src/convert/convert.js";
+import { convert } from "../src/formats/convert/convert.js";
 import { objectOf, parseAs } from "../src/formats/read.js";
 import { formatNamed, formatOfFile } from "../src/formats/table.js";
 import { valuesEqual } from "../src/values/equal.js";

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { EditedText } from "../src/edit/edited-text.js";
-import { assign } from "../src/edit/assign.js";
+import { EditedText } from "../src/edit/incremental/edited-text.js";
+import { assign } from "../src/edit/operations/assign.js";
 import { View } from "../src/edit/view.js";
 import { Module, dumps, loads, parseDocument } from "../src/index.js";
 import { Color } from "./support/cases.js";

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { Analysis } from "../src/check/analysis.js";
-import { fix } from "../src/check/fix/fix.js";
-import { review } from "../src/check/fix/review.js";
-import { findYamlDifferences } from "../src/check/fix/yaml-differences.js";
+import { Analysis } from "../src/tools/check/analysis.js";
+import { fix } from "../src/tools/check/fix/fix.js";
+import { review } from "../src/tools/check/fix/review.js";
+import { findYamlDifferences } from "../src/tools/check/fix/yaml-differences.js";
 import { loads } from "../src/index.js";
 import { documents } from "./support/documents.js";
 import { mutatedTexts } from "./support/mutations.js";

@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
-import { Analysis } from "../src/check/analysis.js";
-import { fix } from "../src/check/fix/fix.js";
-import { review } from "../src/check/fix/review.js";
-import { findYamlDifferences } from "../src/check/fix/yaml-differences.js";
-import { Shape } from "../src/schema/shape.js";
-import { LineIndex } from "../src/syntax/lines.js";
+import { Analysis } from "../src/tools/check/analysis.js";
+import { fix } from "../src/tools/check/fix/fix.js";
+import { review } from "../src/tools/check/fix/review.js";
+import { findYamlDifferences } from "../src/tools/check/fix/yaml-differences.js";
+import { Shape } from "../src/schema/shape/shape.js";
+import { LineIndex } from "../src/text/lines.js";
 
 const raw = String.raw;
 const fixed = (text, schema) => fix(new Analysis(text), schema && Shape.of(schema));

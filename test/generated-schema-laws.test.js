@@ -9,7 +9,7 @@ import { linkReferences } from "../src/schema/json/link.js";
 import { validateJson } from "../src/schema/json/validate.js";
 import { toJsonSchema } from "../src/schema/json/write.js";
 import { loadAs } from "../src/schema/load-as.js";
-import { validate } from "../src/schema/validate.js";
+import { validate } from "../src/schema/validate/validate.js";
 import { ABSENT, BUILDERS, build, plansFor, sampleOf } from "./support/random-schemas.js";
 import { runs } from "./support/values.js";
 

@@ -4,9 +4,9 @@ import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { root } from "../scripts/toolchain.js";
 
-const CORE = ["platform", "syntax", "values", "load", "dump", "edit", "schema"];
+const CORE = ["text", "platform", "syntax", "values", "diff", "comments", "load", "dump", "edit", "schema"];
 // Each may import only the core and those before it.
-const ABOVE_THE_CORE = ["files", "bundlers", "formats", "convert", "config", "check", "formatter", "lsp", "cli"];
+const ABOVE_THE_CORE = ["files", "bundlers", "formats", "config", "tools"];
 
 const files = readdirSync(join(root, "src"), { recursive: true }).filter((name) => /(?<!\.d)\.ts$/.test(name));
 const folderOf = (file) => file.split("/")[0];

@@ -2,12 +2,12 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { codeActions } from "../src/lsp/code-action.js";
-import { completion } from "../src/lsp/completion/completion.js";
-import { definition } from "../src/lsp/definition.js";
-import { hover } from "../src/lsp/hover.js";
-import { toMarkup } from "../src/lsp/markup.js";
-import { selectionRanges } from "../src/lsp/selection-range.js";
+import { codeActions } from "../src/tools/lsp/code-action.js";
+import { completion } from "../src/tools/lsp/completion/completion.js";
+import { definition } from "../src/tools/lsp/definition.js";
+import { hover } from "../src/tools/lsp/hover.js";
+import { toMarkup } from "../src/tools/lsp/markup.js";
+import { selectionRanges } from "../src/tools/lsp/selection-range.js";
 import { editorFor } from "./support/completions.js";
 import { folderWith } from "./support/process.js";
 

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { ModCFGError, diagnose, loads } from "../src/index.js";
 import { Kind } from "../src/syntax/generated/kind.js";
-import { columnOf } from "../src/syntax/lines.js";
+import { columnOf } from "../src/text/lines.js";
 import { exact } from "./support/cases.js";
 import { documents } from "./support/documents.js";
 import { format } from "./support/format.js";

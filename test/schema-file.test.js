@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { SchemaFile } from "../src/check/schema-file.js";
+import { SchemaFile } from "../src/tools/check/schema-file.js";
 import { validateJson } from "../src/schema/json/validate.js";
 import { folderWith } from "./support/process.js";
 

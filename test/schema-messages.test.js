@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { Analysis } from "../src/check/analysis.js";
-import { findSchemaProblems } from "../src/check/schema-problems.js";
+import { Analysis } from "../src/tools/check/analysis.js";
+import { findSchemaProblems } from "../src/tools/check/schema-problems.js";
 import { linkReferences } from "../src/schema/json/link.js";
 import { toDiagnostics } from "../src/load/loads.js";
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Analysis } from "../src/check/analysis.js";
-import { convert } from "../src/convert/convert.js";
+import { Analysis } from "../src/tools/check/analysis.js";
+import { convert } from "../src/formats/convert/convert.js";
 import { modcfg } from "../src/formats/modcfg.js";
 import { parseAs } from "../src/formats/read.js";
 import { yaml } from "../src/formats/yaml/yaml.js";

@@ -1,7 +1,7 @@
 import type { Doc } from "prettier";
 import { builders } from "prettier/doc";
 import { Kind } from "../../src/syntax/generated/kind.js";
-import { onOneLine } from "../../src/syntax/lines.js";
+import { onOneLine } from "../../src/text/lines.js";
 import { isMap } from "../../src/syntax/tree.js";
 import type { Outline } from "../comments.js";
 import { indented, type Context } from "./context.js";

@@ -1,7 +1,7 @@
 import type { Doc } from "prettier";
 import { builders } from "prettier/doc";
 import { Kind } from "../../src/syntax/generated/kind.js";
-import { onOneLine, separatorAfter } from "../../src/syntax/lines.js";
+import { onOneLine, separatorAfter } from "../../src/text/lines.js";
 import { isBlock, keywordOf, type SyntaxNode } from "../../src/syntax/tree.js";
 import type { Entry } from "../comments.js";
 import { printBlock } from "./blocks.js";

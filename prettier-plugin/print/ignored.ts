@@ -1,8 +1,8 @@
 import type { Doc } from "prettier";
 import { builders } from "prettier/doc";
-import { continuationOf, isIgnoreMark } from "../../src/syntax/continuation.js";
+import { continuationOf, isIgnoreMark } from "../../src/comments/continuation.js";
 import { Kind } from "../../src/syntax/generated/kind.js";
-import { skipSpaces, startsLine } from "../../src/syntax/lines.js";
+import { skipSpaces, startsLine } from "../../src/text/lines.js";
 import { shiftLines } from "../../src/syntax/shift.js";
 import { isBlock, isBracketed, type SyntaxNode } from "../../src/syntax/tree.js";
 import type { Entry } from "../comments.js";

@@ -1,7 +1,7 @@
 // Comments and blank lines.
 import type { Doc } from "prettier";
 import { builders } from "prettier/doc";
-import { skipSpacesBack } from "../../src/syntax/lines.js";
+import { skipSpacesBack } from "../../src/text/lines.js";
 import type { SyntaxNode } from "../../src/syntax/tree.js";
 import type { Remark } from "../comments.js";
 import type { Context } from "./context.js";

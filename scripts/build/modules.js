@@ -26,7 +26,7 @@ const coreInOneChunk = {
   setup(bundler) {
     bundler.onResolve({ filter: /src\/index\.ts$/ }, () => ({ path: join(root, "src/index.ts"), sideEffects: true }));
     bundler.onLoad(
-      { filter: /(prettier-plugin|src.config).index\.ts$|src.(bundlers|cli|lsp).[\w-]+\.ts$/ },
+      { filter: /(prettier-plugin|src.config).index\.ts$|src.(bundlers|tools.cli|tools.lsp).[\w-]+\.ts$/ },
       ({ path }) => ({
         contents: `${readFileSync(path, "utf8")}\nimport "src/index.ts";`,
         loader: "ts",
@@ -42,7 +42,7 @@ export async function buildModules() {
     bundle({ ...common, entryPoints: { "tree-sitter": grammar, textmate } }),
     bundle({
       ...common,
-      entryPoints: { ...onTheCore, cli: "src/cli/main.ts" },
+      entryPoints: { ...onTheCore, cli: "src/tools/cli/main.ts" },
       chunkNames: "chunks/[name]-[hash]",
       // The entries share their classes, so that `instanceof` holds across them.
       splitting: true,

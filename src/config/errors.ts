@@ -1,5 +1,5 @@
 import { ModCFGError, type Path } from "../errors.js";
-import { escapeInvisible } from "../syntax/characters.js";
+import { escapeInvisible } from "../text/characters.js";
 import { writePath } from "../values/path.js";
 
 /** Where a value came from. */

@@ -1,9 +1,9 @@
 import { writeOnOneLine } from "../dump/dumps.js";
 import { mapScalars } from "../formats/write.js";
-import { fits } from "../schema/choices.js";
-import { describeType, keysIn, type Key } from "../schema/keys.js";
-import { Shape } from "../schema/shape.js";
-import { escapeInvisible } from "../syntax/characters.js";
+import { fits } from "../schema/shape/choices.js";
+import { describeType, keysIn, type Key } from "../schema/shape/keys.js";
+import { Shape } from "../schema/shape/shape.js";
+import { escapeInvisible } from "../text/characters.js";
 import { writePath } from "../values/path.js";
 import { Masker } from "./resolve/masker.js";
 import { spellingsOf, type Setup } from "./resolve/setup.js";

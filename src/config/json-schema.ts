@@ -1,7 +1,7 @@
 // A config's JSON Schema, without any secret's default.
 import type { Path } from "../errors.js";
 import { toJsonSchema } from "../schema/json/write.js";
-import type { Shape } from "../schema/shape.js";
+import type { Shape } from "../schema/shape/shape.js";
 import { valuesEqual } from "../values/equal.js";
 import { leavesOf, mapLeaves } from "../values/leaves.js";
 import { toPath } from "../values/path.js";

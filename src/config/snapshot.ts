@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { applyToJSON } from "../dump/draft.js";
 import type { Path } from "../errors.js";
-import { changesBetween } from "../values/changes.js";
+import { changesBetween } from "../diff/changes.js";
 import { temporalType } from "../values/date.js";
 import { copyOf, mapLeaves } from "../values/leaves.js";
 import { valueAt, writePath } from "../values/path.js";

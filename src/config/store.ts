@@ -1,7 +1,7 @@
 // The state behind a config: what the sources last said, and the value that comes of it.
 import type { Path } from "../errors.js";
 import { Declaration, nodesOf } from "../schema/declaration.js";
-import { Shape } from "../schema/shape.js";
+import { Shape } from "../schema/shape/shape.js";
 import { ConfigError, refuse } from "./errors.js";
 import { writeHelp } from "./help.js";
 import type { Layer } from "./layer.js";

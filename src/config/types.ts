@@ -2,7 +2,7 @@ import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Path } from "../errors.js";
 import type { Enums } from "../values/enum.js";
 import type { ConfigError, Origin } from "./errors.js";
-import type { UnknownKeys } from "../schema/validate.js";
+import type { UnknownKeys } from "../schema/validate/validate.js";
 import type { OwnFormat } from "./sources/read-file.js";
 import type { Logger, Source } from "./sources/source.js";
 

@@ -1,4 +1,4 @@
-import { escapeInvisible } from "../syntax/characters.js";
+import { escapeInvisible } from "../text/characters.js";
 
 const WARNING_TYPE = "ModCFGWarning";
 

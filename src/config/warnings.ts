@@ -1,7 +1,7 @@
 import { Declaration } from "../schema/declaration.js";
-import type { Description } from "../schema/describe.js";
-import { listKeys } from "../schema/keys.js";
-import { mention } from "../syntax/characters.js";
+import type { Description } from "../schema/adapters/describe.js";
+import { listKeys } from "../schema/shape/keys.js";
+import { mention } from "../text/characters.js";
 import { nearest } from "../values/nearest.js";
 import { writePath } from "../values/path.js";
 import type { Layer } from "./layer.js";

@@ -1,6 +1,6 @@
 // The first half of writing: checks a value and spells its scalars, without any layout.
 import { DumpError, withHint, type Path } from "../errors.js";
-import { mention } from "../syntax/characters.js";
+import { mention } from "../text/characters.js";
 import type { Complaint } from "../syntax/problem.js";
 import { DEFAULT_MAX_SIZE } from "../syntax/source.js";
 import { MAX_DEPTH, TOO_DEEP } from "../syntax/tree.js";

@@ -1,4 +1,4 @@
-import { isWord, mention } from "../syntax/characters.js";
+import { isWord, mention } from "../text/characters.js";
 import type { Complaint } from "../syntax/problem.js";
 import { listMembers, type EnumMember, type EnumRef, type Enums } from "../values/enum.js";
 

@@ -1,18 +1,18 @@
 import { ModCFGError, type Path, type Position } from "../errors.js";
 import type { ReadOptions } from "../load/loads.js";
-import { counted } from "../syntax/characters.js";
-import { LineIndex } from "../syntax/lines.js";
+import { counted } from "../text/characters.js";
+import { LineIndex } from "../text/lines.js";
 import type { Source } from "../syntax/source.js";
 import { toPath, writePath } from "../values/path.js";
 import { isCollection, isPlainObject, type Value } from "../values/value.js";
-import { applyEdit } from "./apply.js";
-import { assign, prepareValue } from "./assign.js";
-import { refuseEdit } from "./change.js";
-import { readComments, writeComments, type CommentChanges, type Comments } from "./comments.js";
-import { EditedText } from "./edited-text.js";
-import { makeModule, modulesIn, removeItem, setModules } from "./modules.js";
-import { insertKey, rename, requireEntry, requireFree } from "./names.js";
-import { reorder, sortedOrder } from "./reorder.js";
+import { applyEdit } from "./operations/apply.js";
+import { assign, prepareValue } from "./operations/assign.js";
+import { refuseEdit } from "./operations/change.js";
+import { readComments, writeComments, type CommentChanges, type Comments } from "./operations/comments.js";
+import { EditedText } from "./incremental/edited-text.js";
+import { makeModule, modulesIn, removeItem, setModules } from "./operations/modules.js";
+import { insertKey, rename, requireEntry, requireFree } from "./operations/names.js";
+import { reorder, sortedOrder } from "./operations/reorder.js";
 import { View } from "./view.js";
 
 /** Where `insert` puts a new key. By default it goes to the end of its map. */

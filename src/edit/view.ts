@@ -5,7 +5,7 @@ import type { Path } from "../errors.js";
 import { Loader } from "../load/loader.js";
 import { loadTree, type ReadOptions } from "../load/loads.js";
 import { objectOfTree } from "../load/tree-object.js";
-import { mention } from "../syntax/characters.js";
+import { mention } from "../text/characters.js";
 import { Kind } from "../syntax/generated/kind.js";
 import { toError } from "../syntax/problem.js";
 import { parseSource, type Source } from "../syntax/source.js";

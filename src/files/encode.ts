@@ -1,4 +1,4 @@
-import { mention } from "../syntax/characters.js";
+import { mention } from "../text/characters.js";
 import { decode, type Decoded } from "../syntax/decode.js";
 import { fileError } from "./errors.js";
 import { iconv } from "./libraries.js";

@@ -1,5 +1,5 @@
 import { ModCFGError, withHint, type ErrorCode } from "../errors.js";
-import { escapeInvisible } from "../syntax/characters.js";
+import { escapeInvisible } from "../text/characters.js";
 
 /** An error about a file as a whole. */
 export function fileError(code: ErrorCode, filename: string, reason: string, hint?: string): ModCFGError {

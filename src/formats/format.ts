@@ -1,7 +1,7 @@
 import type { ErrorCode, Path } from "../errors.js";
 import type { Enums } from "../values/enum.js";
 import type { Change } from "../values/path.js";
-import type { Reordering } from "../values/plan-edits.js";
+import type { Reordering } from "../diff/plan-edits.js";
 
 /** Where an entry stands in a text, from its key or bullet to the end of its value. */
 export interface Place {

@@ -1,9 +1,9 @@
 import type { Node } from "jsonc-parser";
-import { applySplices, insertion, removal, type Splice } from "../edit/splice.js";
-import { lineMargin } from "../edit/surroundings.js";
+import { applySplices, insertion, removal, type Splice } from "../text/splice.js";
+import { lineMargin } from "../edit/style/surroundings.js";
 import type { Path } from "../errors.js";
 import { jsonc } from "../files/libraries.js";
-import { afterLineBreak, lineEnd, lineStart, skipSpaces, startsLine } from "../syntax/lines.js";
+import { afterLineBreak, lineEnd, lineStart, skipSpaces, startsLine } from "../text/lines.js";
 import { MAX_DEPTH, TOO_DEEP } from "../syntax/tree.js";
 import { spellAsText } from "../values/as-text.js";
 import { WrittenNumber, readNumber, writeNumber } from "../values/number.js";

@@ -1,8 +1,8 @@
 import { nameOf } from "../load/tree-object.js";
 import { dumps } from "../dump/dumps.js";
-import { applyEdit } from "../edit/apply.js";
-import { assign, prepareValue } from "../edit/assign.js";
-import { reorder } from "../edit/reorder.js";
+import { applyEdit } from "../edit/operations/apply.js";
+import { assign, prepareValue } from "../edit/operations/assign.js";
+import { reorder } from "../edit/operations/reorder.js";
 import { View } from "../edit/view.js";
 import type { Path } from "../errors.js";
 import { findWarnings } from "../load/warnings.js";

@@ -1,5 +1,5 @@
 import { joinItems } from "../load/to-object.js";
-import { LineIndex, lineEnd, lineStart } from "../syntax/lines.js";
+import { LineIndex, lineEnd, lineStart } from "../text/lines.js";
 import { describeNul } from "../syntax/mistakes/invisible.js";
 import { toError, type Problem } from "../syntax/problem.js";
 import { TOO_DEEP } from "../syntax/tree.js";

@@ -1,6 +1,6 @@
 // What the formats have in common.
 import { checkWindowsPath } from "../load/escape-warnings.js";
-import { mention } from "../syntax/characters.js";
+import { mention } from "../text/characters.js";
 import { MAX_DEPTH, TOO_DEEP } from "../syntax/tree.js";
 import { writePath } from "../values/path.js";
 import { isPlainObject, setKey } from "../values/value.js";

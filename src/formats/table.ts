@@ -7,7 +7,7 @@ import { json } from "./json.js";
 import { modcfg } from "./modcfg.js";
 import { properties } from "./properties.js";
 import { SCALAR_FORMATS } from "./scalars.js";
-import { toml } from "./toml.js";
+import { toml } from "./toml/toml.js";
 import { xml } from "./xml.js";
 import { yaml } from "./yaml/yaml.js";
 

@@ -1,7 +1,7 @@
-import { mention } from "../syntax/characters.js";
+import { mention } from "../text/characters.js";
 import { Field } from "../syntax/engine.js";
 import { Kind } from "../syntax/generated/kind.js";
-import { LineIndex, columnOf, startsLine } from "../syntax/lines.js";
+import { LineIndex, columnOf, startsLine } from "../text/lines.js";
 import type { Problem } from "../syntax/problem.js";
 import { after, type Tree } from "../syntax/tree.js";
 import { readString } from "../values/string.js";

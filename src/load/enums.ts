@@ -1,4 +1,4 @@
-import { shorten } from "../syntax/characters.js";
+import { shorten } from "../text/characters.js";
 import type { Complaint } from "../syntax/problem.js";
 import { EnumRef, listMembers, type EnumEntry, type Enums } from "../values/enum.js";
 import { nearest } from "../values/nearest.js";

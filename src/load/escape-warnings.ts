@@ -1,5 +1,5 @@
 // Escapes that are valid, but hardly what a string's author meant. A range counts from the literal's start.
-import { shorten } from "../syntax/characters.js";
+import { shorten } from "../text/characters.js";
 import type { Problem } from "../syntax/problem.js";
 import { ESCAPE, WINDOWS_PATH, describePath, readString, splitLiteral, writeQuoted } from "../values/string.js";
 

@@ -1,5 +1,5 @@
 import { ModCFGSyntaxError } from "../errors.js";
-import { lineStart } from "../syntax/lines.js";
+import { lineStart } from "../text/lines.js";
 import { findMistakes } from "../syntax/mistakes/find.js";
 import { byStart, toError, toErrors, type Problem, type TextError } from "../syntax/problem.js";
 import { parseSource, type Source, type SourceOptions } from "../syntax/source.js";

@@ -1,5 +1,5 @@
 import { ModCFGError, withHint } from "../errors.js";
-import { mention } from "../syntax/characters.js";
+import { mention } from "../text/characters.js";
 import type { Complaint } from "../syntax/problem.js";
 import { Module } from "../values/module.js";
 import { writeName } from "../values/string.js";

@@ -1,8 +1,8 @@
 // What is valid, but does not mean what it shows. `dumps` writes none of it.
-import { shorten } from "../syntax/characters.js";
+import { shorten } from "../text/characters.js";
 import { Field } from "../syntax/engine.js";
 import { Kind } from "../syntax/generated/kind.js";
-import { onOneLine, separatorAfter, startsLine } from "../syntax/lines.js";
+import { onOneLine, separatorAfter, startsLine } from "../text/lines.js";
 import type { Problem } from "../syntax/problem.js";
 import { after, type Tree } from "../syntax/tree.js";
 import { keywordLike, writeQuoted } from "../values/string.js";

@@ -1,9 +1,9 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Path } from "../errors.js";
 import { isPlainObject } from "../values/value.js";
-import { describeSchema, type Description } from "./describe.js";
+import { describeSchema, type Description } from "./adapters/describe.js";
 import type { JsonSchema } from "./json-schema.js";
-import { Shape } from "./shape.js";
+import { Shape } from "./shape/shape.js";
 
 /** A schema for the settings at a path. That of `defineConfig` has the empty one. */
 export class Declaration {

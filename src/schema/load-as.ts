@@ -3,17 +3,17 @@ import { SchemaError, type Path, type SchemaIssue } from "../errors.js";
 import { loadTree, type ReadOptions } from "../load/loads.js";
 import { outlineOf, rangeAt } from "../load/outline.js";
 import { objectOfTree } from "../load/tree-object.js";
-import { escapeInvisible } from "../syntax/characters.js";
-import { LineIndex } from "../syntax/lines.js";
+import { escapeInvisible } from "../text/characters.js";
+import { LineIndex } from "../text/lines.js";
 import { toError } from "../syntax/problem.js";
 import { parseSource, type Source } from "../syntax/source.js";
 import { buildSyntaxTree, type Tree } from "../syntax/tree.js";
 import { atPath, valueAt, writePath } from "../values/path.js";
 import { isCollection } from "../values/value.js";
 import { Declaration } from "./declaration.js";
-import type { Failure } from "./run.js";
-import { Shape } from "./shape.js";
-import { unresolvedIn, validate, type UnknownKeys } from "./validate.js";
+import type { Failure } from "./validate/run.js";
+import { Shape } from "./shape/shape.js";
+import { unresolvedIn, validate, type UnknownKeys } from "./validate/validate.js";
 
 /** The options of `loadAs`. */
 export interface LoadAsOptions extends ReadOptions {

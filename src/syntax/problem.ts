@@ -1,7 +1,7 @@
 import { EnumResolveError, ModCFGSyntaxError, withHint, type ErrorCode, type Position } from "../errors.js";
-import { escapeInvisible } from "./characters.js";
-import { excerpt } from "./excerpt.js";
-import { LineIndex } from "./lines.js";
+import { escapeInvisible } from "../text/characters.js";
+import { excerpt } from "../text/excerpt.js";
+import { LineIndex } from "../text/lines.js";
 
 /** What is wrong, in the user's terms. */
 export interface Complaint {

@@ -1,5 +1,5 @@
 import { Kind } from "./generated/kind.js";
-import { columnAfter, columnOf, lineEnd, lineStart, skipSpaces } from "./lines.js";
+import { columnAfter, columnOf, lineEnd, lineStart, skipSpaces } from "../text/lines.js";
 import type { SyntaxNode } from "./tree.js";
 
 export interface Shifted {

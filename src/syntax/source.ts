@@ -1,5 +1,5 @@
 import { decode, type DecodeOptions } from "./decode.js";
-import { textStart } from "./lines.js";
+import { textStart } from "../text/lines.js";
 import { toError, type TextError } from "./problem.js";
 import { parseTree, type Tree } from "./tree.js";
 

@@ -1,4 +1,4 @@
-import { shorten } from "../syntax/characters.js";
+import { shorten } from "../text/characters.js";
 import { MISSPELT_DATE } from "../syntax/mistakes/value.js";
 import type { Complaint } from "../syntax/problem.js";
 import { readDigits } from "./number.js";

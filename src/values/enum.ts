@@ -1,4 +1,4 @@
-import { isWord } from "../syntax/characters.js";
+import { isWord } from "../text/characters.js";
 
 /** A member of an enum from `defineEnum`. There is one of each, so `===` compares them. */
 export class EnumMember<EnumName extends string = string, Name extends string = string, MemberValue = unknown> {

@@ -1,5 +1,5 @@
 import { ModCFGError, withHint, type Path } from "../errors.js";
-import { isWord, mention, toLiteral } from "../syntax/characters.js";
+import { isWord, mention, toLiteral } from "../text/characters.js";
 import { readString } from "./string.js";
 import { isPlainObject, setKey } from "./value.js";
 

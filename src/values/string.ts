@@ -6,7 +6,7 @@ import {
   isWord,
   lazyPattern,
   shorten,
-} from "../syntax/characters.js";
+} from "../text/characters.js";
 import type { Problem } from "../syntax/problem.js";
 
 /** A string literal in its parts, as written. */

@@ -2,9 +2,9 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { completion } from "../../src/lsp/completion/completion.js";
-import { problemsOf } from "../../src/lsp/diagnostics.js";
-import { Workspace } from "../../src/lsp/workspace.js";
+import { completion } from "../../src/tools/lsp/completion/completion.js";
+import { problemsOf } from "../../src/tools/lsp/diagnostics.js";
+import { Workspace } from "../../src/tools/lsp/workspace.js";
 
 /** For texts that have the schema at `schemaPath`. In a marked text, `‸` is the cursor. */
 export function editorFor(schemaPath, textDocument = {}) {

@@ -1,4 +1,4 @@
-import { convert } from "../../src/convert/convert.js";
+import { convert } from "../../src/formats/convert/convert.js";
 import { objectOf, parseAs } from "../../src/formats/read.js";
 import { formatNamed } from "../../src/formats/table.js";
 

@@ -1,4 +1,4 @@
-import { serve } from "../../../src/lsp/server.js";
+import { serve } from "../../../src/tools/lsp/server.js";
 import { version } from "../package.json";
 
 serve(version);

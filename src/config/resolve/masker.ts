@@ -1,10 +1,10 @@
 // Hides the secrets of one load, wherever a placeholder, a packed variable or a transform has put them.
 import type { Path } from "../../errors.js";
-import { listKeys } from "../../schema/keys.js";
-import { looseName } from "../../schema/names.js";
-import type { Failure } from "../../schema/run.js";
-import { Shape } from "../../schema/shape.js";
-import { UntypedText } from "../../schema/text.js";
+import { listKeys } from "../../schema/shape/keys.js";
+import { looseName } from "../../schema/shape/names.js";
+import type { Failure } from "../../schema/validate/run.js";
+import { Shape } from "../../schema/shape/shape.js";
+import { UntypedText } from "../../schema/validate/text.js";
 import { leavesOf, mapLeaves } from "../../values/leaves.js";
 import { startsWith, valueAt, withChange } from "../../values/path.js";
 import { isCollection, isPlainObject } from "../../values/value.js";

@@ -1,8 +1,8 @@
 // Puts one layer over those below it. Maps merge, lists replace, and an index changes one item.
 import type { Path } from "../../errors.js";
-import { fits, narrowed } from "../../schema/choices.js";
-import { listKeys } from "../../schema/keys.js";
-import { Shape } from "../../schema/shape.js";
+import { fits, narrowed } from "../../schema/shape/choices.js";
+import { listKeys } from "../../schema/shape/keys.js";
+import { Shape } from "../../schema/shape/shape.js";
 import { copyOf } from "../../values/leaves.js";
 import { startsWith, toIndex, valueAt, writePath } from "../../values/path.js";
 import { isPlainObject, setKey } from "../../values/value.js";

@@ -1,10 +1,10 @@
 // Fills in `${name}` and `${name:-fallback}` from the parameters.
 import { leafText } from "../../formats/shared.js";
-import { looseName } from "../../schema/names.js";
-import { Shape } from "../../schema/shape.js";
-import { UntypedText } from "../../schema/text.js";
-import { guessValue, mayBeEmpty } from "../../schema/typing.js";
-import { mention } from "../../syntax/characters.js";
+import { looseName } from "../../schema/shape/names.js";
+import { Shape } from "../../schema/shape/shape.js";
+import { UntypedText } from "../../schema/validate/text.js";
+import { guessValue, mayBeEmpty } from "../../schema/validate/typing.js";
+import { mention } from "../../text/characters.js";
 import { spellAsText } from "../../values/as-text.js";
 import { EnumRef } from "../../values/enum.js";
 import { mapLeaves } from "../../values/leaves.js";

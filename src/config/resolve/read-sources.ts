@@ -1,5 +1,5 @@
 // Asks each source for its layers.
-import { Shape } from "../../schema/shape.js";
+import { Shape } from "../../schema/shape/shape.js";
 import { issueAt, issuesOf, type Issue } from "../errors.js";
 import type { Layer } from "../layer.js";
 import { Disk } from "../sources/disk.js";

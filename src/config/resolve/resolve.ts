@@ -1,10 +1,10 @@
 // Turns layers into the value: placeholders, then types, then the merge, then validation.
 import type { Path } from "../../errors.js";
-import { DefaultFiller } from "../../schema/defaults.js";
-import { MISSING, type Failure } from "../../schema/run.js";
-import { firstReading } from "../../schema/text.js";
-import { applyTypes } from "../../schema/typing.js";
-import { unresolvedIn, validate } from "../../schema/validate.js";
+import { DefaultFiller } from "../../schema/shape/defaults.js";
+import { MISSING, type Failure } from "../../schema/validate/run.js";
+import { firstReading } from "../../schema/validate/text.js";
+import { applyTypes } from "../../schema/validate/typing.js";
+import { unresolvedIn, validate } from "../../schema/validate/validate.js";
 import { valuesEqual } from "../../values/equal.js";
 import { copyOf, leavesOf, mapLeaves } from "../../values/leaves.js";
 import { startsWith, toPath, valueAt } from "../../values/path.js";

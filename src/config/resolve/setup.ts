@@ -1,6 +1,6 @@
 import type { Path } from "../../errors.js";
 import type { Format } from "../../formats/format.js";
-import type { Rules } from "../../schema/validate.js";
+import type { Rules } from "../../schema/validate/validate.js";
 import type { ConfigOptions } from "../types.js";
 import { Secrets } from "./secrets.js";
 

@@ -1,13 +1,13 @@
 // The options `create` and `fillDefaults` of a file.
-import { applySplices } from "../../edit/splice.js";
+import { applySplices } from "../../text/splice.js";
 import { DumpError, type Path } from "../../errors.js";
 import { json } from "../../formats/json.js";
 import { objectOf, parseAs, type Parsed } from "../../formats/read.js";
 import { commentAbove, editAs, writeAs } from "../../formats/write.js";
 import { yaml } from "../../formats/yaml/yaml.js";
-import { listKeys } from "../../schema/keys.js";
-import { escapeInvisible, mention } from "../../syntax/characters.js";
-import { startsLine } from "../../syntax/lines.js";
+import { listKeys } from "../../schema/shape/keys.js";
+import { escapeInvisible, mention } from "../../text/characters.js";
+import { startsLine } from "../../text/lines.js";
 import { mapLeaves } from "../../values/leaves.js";
 import { valueAt, withChange, writePath, type Change } from "../../values/path.js";
 import { valueIn, type Layer } from "../layer.js";

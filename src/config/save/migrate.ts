@@ -1,4 +1,4 @@
-import { mention } from "../../syntax/characters.js";
+import { mention } from "../../text/characters.js";
 import { toPath } from "../../values/path.js";
 import { ConfigError, type Issue } from "../errors.js";
 import { layersAt } from "../layer.js";

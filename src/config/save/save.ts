@@ -1,13 +1,13 @@
 // Saves a change to the writable file.
 import type { Path } from "../../errors.js";
-import { defaultAt } from "../../schema/defaults.js";
-import { firstReading } from "../../schema/text.js";
-import { escapeInvisible, isWord, mention } from "../../syntax/characters.js";
-import { changesBetween } from "../../values/changes.js";
+import { defaultAt } from "../../schema/shape/defaults.js";
+import { firstReading } from "../../schema/validate/text.js";
+import { escapeInvisible, isWord, mention } from "../../text/characters.js";
+import { changesBetween } from "../../diff/changes.js";
 import { EnumRef } from "../../values/enum.js";
 import { leavesOf, mapLeaves } from "../../values/leaves.js";
 import { startsWith, toPath, valueAt, writePath, type Change } from "../../values/path.js";
-import type { PlannedEdit } from "../../values/plan-edits.js";
+import type { PlannedEdit } from "../../diff/plan-edits.js";
 import { ConfigError, describeOrigin, refuse, type Issue } from "../errors.js";
 import { layersAt, type Layer } from "../layer.js";
 import type { SourceData } from "../resolve/read-sources.js";

@@ -1,6 +1,6 @@
 // Finds what to write for a change: the source value, and never what was converted, filled in, or taken from outside.
 import type { Path } from "../../errors.js";
-import { defaultAt } from "../../schema/defaults.js";
+import { defaultAt } from "../../schema/shape/defaults.js";
 import { valuesEqual } from "../../values/equal.js";
 import { mapLeaves } from "../../values/leaves.js";
 import { startsWith, toIndex, valueAt, withChange, writePath } from "../../values/path.js";

@@ -1,9 +1,9 @@
 import { ModCFGError, type Path } from "../../errors.js";
-import { listKeys } from "../../schema/keys.js";
-import { findKey, nearMiss } from "../../schema/names.js";
-import { UntypedText } from "../../schema/text.js";
-import { guessValue, parseBoolean } from "../../schema/typing.js";
-import { mention } from "../../syntax/characters.js";
+import { listKeys } from "../../schema/shape/keys.js";
+import { findKey, nearMiss } from "../../schema/shape/names.js";
+import { UntypedText } from "../../schema/validate/text.js";
+import { guessValue, parseBoolean } from "../../schema/validate/typing.js";
+import { mention } from "../../text/characters.js";
 import { nearest } from "../../values/nearest.js";
 import { startsWith, toIndex, toPath, valueAt, writePath } from "../../values/path.js";
 import { refuse, type Origin } from "../errors.js";

@@ -1,5 +1,5 @@
 import type { Path } from "../../errors.js";
-import { UntypedText } from "../../schema/text.js";
+import { UntypedText } from "../../schema/validate/text.js";
 import { layerOf, type Layer } from "../layer.js";
 import { readFile } from "./file.js";
 import { checkDistinct, entryIn, guessContents, namesIn, readEntry, rootEntry, type Entry } from "./folder.js";

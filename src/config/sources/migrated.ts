@@ -1,6 +1,6 @@
 // The option `migrate` of a file.
 import { fileError } from "../../files/errors.js";
-import { Shape } from "../../schema/shape.js";
+import { Shape } from "../../schema/shape/shape.js";
 import { collectionsIn, copyOf } from "../../values/leaves.js";
 import { isPlainObject } from "../../values/value.js";
 import type { FileOptions, LoadedFile } from "./source.js";

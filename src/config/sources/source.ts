@@ -1,7 +1,7 @@
 import type { Path } from "../../errors.js";
 import type { Format } from "../../formats/format.js";
 import type { Parsed } from "../../formats/read.js";
-import type { Shape } from "../../schema/shape.js";
+import type { Shape } from "../../schema/shape/shape.js";
 import type { Enums } from "../../values/enum.js";
 import type { Origin } from "../errors.js";
 import type { Layer } from "../layer.js";

@@ -1,4 +1,4 @@
-import { mention } from "../../syntax/characters.js";
+import { mention } from "../../text/characters.js";
 import type { Enums } from "../../values/enum.js";
 import { valueAt } from "../../values/path.js";
 import { ConfigError, issuesOf, refuse } from "../errors.js";

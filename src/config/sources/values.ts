@@ -1,7 +1,7 @@
 import { applyToJSON } from "../../dump/draft.js";
-import { withNestedKeys } from "../../schema/names.js";
-import { UntypedText } from "../../schema/text.js";
-import { guessValue } from "../../schema/typing.js";
+import { withNestedKeys } from "../../schema/shape/names.js";
+import { UntypedText } from "../../schema/validate/text.js";
+import { guessValue } from "../../schema/validate/typing.js";
 import { copyOf } from "../../values/leaves.js";
 import { toPath } from "../../values/path.js";
 import { isPlainObject } from "../../values/value.js";

@@ -1,7 +1,7 @@
 // Between the names of variables and the paths of settings.
 import type { Path } from "../../errors.js";
-import { findKey } from "../../schema/names.js";
-import { Shape } from "../../schema/shape.js";
+import { findKey } from "../../schema/shape/names.js";
+import { Shape } from "../../schema/shape/shape.js";
 import { MAX_DEPTH } from "../../syntax/tree.js";
 import { toIndex, valueAt } from "../../values/path.js";
 import { isCollection, isPlainObject } from "../../values/value.js";

@@ -1,12 +1,12 @@
 // Turns variables into layers, for the environment and for dotenv files.
 import { ModCFGError, type Path } from "../../errors.js";
 import { withoutLastBreak } from "../../formats/scalars.js";
-import { listKeys } from "../../schema/keys.js";
-import { nearMiss } from "../../schema/names.js";
-import { Shape } from "../../schema/shape.js";
-import { UntypedText } from "../../schema/text.js";
-import { guessValue, knownShape, mayBeEmpty, parseMap } from "../../schema/typing.js";
-import { mention } from "../../syntax/characters.js";
+import { listKeys } from "../../schema/shape/keys.js";
+import { nearMiss } from "../../schema/shape/names.js";
+import { Shape } from "../../schema/shape/shape.js";
+import { UntypedText } from "../../schema/validate/text.js";
+import { guessValue, knownShape, mayBeEmpty, parseMap } from "../../schema/validate/typing.js";
+import { mention } from "../../text/characters.js";
 import { decode } from "../../syntax/decode.js";
 import type { Enums } from "../../values/enum.js";
 import { valueAt } from "../../values/path.js";

@@ -1,7 +1,7 @@
-import { applySplices, insertion, removal, type Splice } from "../../edit/splice.js";
-import { lineMargin } from "../../edit/surroundings.js";
+import { applySplices, insertion, removal, type Splice } from "../../text/splice.js";
+import { lineMargin } from "../../edit/style/surroundings.js";
 import type { Path } from "../../errors.js";
-import { afterLineBreak, lineEnd, lineStart } from "../../syntax/lines.js";
+import { afterLineBreak, lineEnd, lineStart } from "../../text/lines.js";
 import { spellAsText } from "../../values/as-text.js";
 import { leavesOf } from "../../values/leaves.js";
 import { startsWith } from "../../values/path.js";

@@ -1,6 +1,6 @@
 // Splits an INI text into its statements. Dialects differ: Python continues a value by indentation, git and systemd by a backslash.
-import { lazyPattern } from "../../syntax/characters.js";
-import { displayWidth } from "../../syntax/excerpt.js";
+import { lazyPattern } from "../../text/characters.js";
+import { displayWidth } from "../../text/excerpt.js";
 import type { Comment, ReadContext } from "../format.js";
 import { warnOfPath } from "../shared.js";
 

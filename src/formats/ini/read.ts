@@ -1,5 +1,5 @@
 // Read here, since the `ini` package cuts a value at `#`, takes any broken line for a key, and keeps no comments.
-import { mention } from "../../syntax/characters.js";
+import { mention } from "../../text/characters.js";
 import { MAX_DEPTH } from "../../syntax/tree.js";
 import { pathKey, valueAt } from "../../values/path.js";
 import { isPlainObject, setKey } from "../../values/value.js";

@@ -1,9 +1,9 @@
 // Changes only the lines of a YAML text that a change concerns. The library would print the whole document anew.
 import type { Node } from "yaml";
-import { applySplices, type Splice } from "../../edit/splice.js";
+import { applySplices, type Splice } from "../../text/splice.js";
 import { yamlLibrary } from "../../files/libraries.js";
 import type { Change } from "../../values/path.js";
-import type { Reordering } from "../../values/plan-edits.js";
+import type { Reordering } from "../../diff/plan-edits.js";
 import { isCollection } from "../../values/value.js";
 import { Editor, isCollectionNode, type Collection, type Entry } from "./editor.js";
 import { READ, isEmpty, withoutLoneCR } from "./read.js";

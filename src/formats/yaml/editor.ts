@@ -1,7 +1,7 @@
 // The splices that set, insert, move or remove the entries of a YAML text.
 import type { CST, Node, Pair, Scalar, ToStringOptions, YAMLMap, YAMLSeq } from "yaml";
-import { insertion, removal, type Splice } from "../../edit/splice.js";
-import { afterBlankLines, lineMargin } from "../../edit/surroundings.js";
+import { insertion, removal, type Splice } from "../../text/splice.js";
+import { afterBlankLines, lineMargin } from "../../edit/style/surroundings.js";
 import { yamlLibrary } from "../../files/libraries.js";
 import {
   afterLineBreak,
@@ -11,7 +11,7 @@ import {
   lineStart,
   skipSpaces,
   startsLine,
-} from "../../syntax/lines.js";
+} from "../../text/lines.js";
 import { isCollection } from "../../values/value.js";
 import { nameOfKey } from "./read.js";
 import { writeYaml } from "./write.js";

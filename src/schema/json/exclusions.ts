@@ -2,7 +2,7 @@
 import { writeOnOneLine } from "../../dump/dumps.js";
 import type { Path } from "../../errors.js";
 import { isPlainObject } from "../../values/value.js";
-import { namedIn } from "../branches.js";
+import { namedIn } from "../shape/branches.js";
 import type { JsonSchema, Subschema } from "../json-schema.js";
 import { isAnnotation } from "./keywords.js";
 import { NOT_ALLOWED, exclusion, forbiddenKey, listKeys, type Mismatch } from "./mismatch.js";

@@ -1,8 +1,8 @@
 // What a program lets pass beyond the keys and types of its schema. A written JSON Schema must allow it too.
 import { isPlainObject } from "../../values/value.js";
-import { tupleDefault } from "../defaults.js";
+import { tupleDefault } from "../shape/defaults.js";
 import type { JsonSchema } from "../json-schema.js";
-import type { Shape } from "../shape.js";
+import type { Shape } from "../shape/shape.js";
 
 const nodesOf = (shape: Shape): JsonSchema[] => shape.branches.flatMap(({ nodes }) => nodes);
 

@@ -1,5 +1,5 @@
 // Reads a JSON Schema as it is written into a graph, in which a reference is the node that it names.
-import { mention } from "../../syntax/characters.js";
+import { mention } from "../../text/characters.js";
 import { isPlainObject } from "../../values/value.js";
 import { mapSubschemas, memoized, type JsonSchema, type Subschema } from "../json-schema.js";
 import { checkKeywords, modernized } from "./keywords.js";

@@ -1,14 +1,14 @@
 // Where a value does not fit a JSON Schema, and the words for it.
 import { writeOnOneLine } from "../../dump/dumps.js";
 import type { Path } from "../../errors.js";
-import { isWord } from "../../syntax/characters.js";
+import { isWord } from "../../text/characters.js";
 import { temporalType } from "../../values/date.js";
 import { EnumRef } from "../../values/enum.js";
 import { nearest } from "../../values/nearest.js";
 import { writeName } from "../../values/string.js";
-import { typeOf } from "../branches.js";
-import { describeUnknownKey } from "../names.js";
-import { MISSING } from "../run.js";
+import { typeOf } from "../shape/branches.js";
+import { describeUnknownKey } from "../shape/names.js";
+import { MISSING } from "../validate/run.js";
 import { nameOfType } from "./scalars.js";
 
 export interface Mismatch {

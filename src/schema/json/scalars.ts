@@ -1,12 +1,12 @@
 // The keywords of JSON Schema that are about one value by itself.
-import { counted } from "../../syntax/characters.js";
+import { counted } from "../../text/characters.js";
 import { spellAsText } from "../../values/as-text.js";
 import { temporalType } from "../../values/date.js";
 import { EnumRef } from "../../values/enum.js";
-import { fingerprint } from "../../values/fingerprint.js";
+import { fingerprint } from "../../diff/fingerprint.js";
 import { mapLeaves } from "../../values/leaves.js";
 import { valueAt } from "../../values/path.js";
-import { typeOf } from "../branches.js";
+import { typeOf } from "../shape/branches.js";
 import { regExpOf, type JsonSchema } from "../json-schema.js";
 import { UTF16_KEYWORD } from "./keywords.js";
 

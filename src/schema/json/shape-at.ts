@@ -2,10 +2,10 @@
 import type { Path } from "../../errors.js";
 import { valueAt } from "../../values/path.js";
 import { isCollection, isPlainObject } from "../../values/value.js";
-import type { Branch } from "../branches.js";
-import { narrowed } from "../choices.js";
+import type { Branch } from "../shape/branches.js";
+import { narrowed } from "../shape/choices.js";
 import type { JsonSchema } from "../json-schema.js";
-import { Shape } from "../shape.js";
+import { Shape } from "../shape/shape.js";
 import { UNREADABLE } from "./scalars.js";
 import { conditionalsFor, validateJson } from "./validate.js";
 

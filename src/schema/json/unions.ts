@@ -2,10 +2,10 @@
 import type { Path } from "../../errors.js";
 import { pathKey, valueAt } from "../../values/path.js";
 import { isPlainObject } from "../../values/value.js";
-import { namedIn } from "../branches.js";
+import { namedIn } from "../shape/branches.js";
 import { regExpOf, type JsonSchema } from "../json-schema.js";
-import { nearMiss } from "../names.js";
-import { Shape } from "../shape.js";
+import { nearMiss } from "../shape/names.js";
+import { Shape } from "../shape/shape.js";
 import { NOT_ALLOWED, exclusion, isAboutKey, missingOneOf, wrongValue, type Mismatch } from "./mismatch.js";
 import { NEVER, nodesIn, type Verdict } from "./verdict.js";
 

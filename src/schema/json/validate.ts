@@ -2,9 +2,9 @@
 import type { Path } from "../../errors.js";
 import { pathKey, valueAt } from "../../values/path.js";
 import { isPlainObject } from "../../values/value.js";
-import { namedIn } from "../branches.js";
+import { namedIn } from "../shape/branches.js";
 import { regExpOf, type JsonSchema, type Subschema } from "../json-schema.js";
-import { Shape } from "../shape.js";
+import { Shape } from "../shape/shape.js";
 import { causedBy, explainNot, explainOverlap, triggerOf } from "./exclusions.js";
 import {
   NOT_ALLOWED,

@@ -6,9 +6,9 @@ import { leavesOf } from "../../values/leaves.js";
 import { valueAt } from "../../values/path.js";
 import { isPlainObject } from "../../values/value.js";
 import { DATE_NODE } from "../adapters/nodes.js";
-import { defaultAt } from "../defaults.js";
+import { defaultAt } from "../shape/defaults.js";
 import type { JsonSchema } from "../json-schema.js";
-import { Shape } from "../shape.js";
+import { Shape } from "../shape/shape.js";
 import { MEMBERS_KEYWORD, PLACEHOLDER_PATTERN, UTF16_KEYWORD } from "./keywords.js";
 import { areToldApart, defaultsOf, hidesDroppedKeys, isRequired, takesOtherValues } from "./leniency.js";
 

@@ -1,6 +1,6 @@
 // Rules for a block inside braces. They turn on the columns of keys in mid-line, which the scanner does not count.
 import { Kind } from "../generated/kind.js";
-import { columnOf, onOneLine, skipToToken, startsLine } from "../lines.js";
+import { columnOf, onOneLine, skipToToken, startsLine } from "../../text/lines.js";
 import type { Problem } from "../problem.js";
 import { isBlock, type SyntaxNode } from "../tree.js";
 import { describeMissingValue } from "./structure.js";

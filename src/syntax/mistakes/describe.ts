@@ -1,5 +1,5 @@
 import { Kind } from "../generated/kind.js";
-import { lineEnd, onOneLine, skipSpacesBack, startsLine } from "../lines.js";
+import { lineEnd, onOneLine, skipSpacesBack, startsLine } from "../../text/lines.js";
 import type { Problem } from "../problem.js";
 import { TOO_DEEP, enclosingBrackets, isBracketed, type SyntaxNode } from "../tree.js";
 import { describeForeignLine } from "./foreign.js";

@@ -1,7 +1,7 @@
 // The grammar accepts mistakes as nodes. This finds them, and drops those that follow from another.
 import { Field } from "../engine.js";
 import { Kind } from "../generated/kind.js";
-import { columnOf, indentationAt, lineEnd, onOneLine, skipToToken, textStart } from "../lines.js";
+import { columnOf, indentationAt, lineEnd, onOneLine, skipToToken, textStart } from "../../text/lines.js";
 import type { Problem } from "../problem.js";
 import { after, buildSyntaxTree, isBlock, isBracketed, type SyntaxNode, type Tree } from "../tree.js";
 import { checkBlockInBraces } from "./braces.js";

@@ -1,5 +1,5 @@
 // Lines that are right in another language, or that a tool left behind. The whole line tells them.
-import { columnOf, indentationAt, lineEnd, lineStart, skipSpaces, skipToToken } from "../lines.js";
+import { columnOf, indentationAt, lineEnd, lineStart, skipSpaces, skipToToken } from "../../text/lines.js";
 import type { Complaint, Problem } from "../problem.js";
 
 interface ForeignLine extends Complaint {

@@ -1,4 +1,4 @@
-import { INVISIBLE_PATTERN, lazyPattern } from "../characters.js";
+import { INVISIBLE_PATTERN, lazyPattern } from "../../text/characters.js";
 import { Kind } from "../generated/kind.js";
 import type { Problem } from "../problem.js";
 import type { SyntaxNode } from "../tree.js";

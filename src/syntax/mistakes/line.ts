@@ -1,5 +1,5 @@
 // Text that stands where a key, a bullet or an item should.
-import { WORD_PATTERN, lazyPattern, mention, shorten, toLiteral } from "../characters.js";
+import { WORD_PATTERN, lazyPattern, mention, shorten, toLiteral } from "../../text/characters.js";
 import { Kind } from "../generated/kind.js";
 import type { Complaint, Problem } from "../problem.js";
 import type { Span } from "./describe.js";

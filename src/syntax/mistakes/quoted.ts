@@ -1,5 +1,5 @@
 // Mistakes in and after strings and brackets.
-import { mention, shorten } from "../characters.js";
+import { mention, shorten } from "../../text/characters.js";
 import { Kind } from "../generated/kind.js";
 import type { Complaint, Problem } from "../problem.js";
 import type { SyntaxNode } from "../tree.js";

@@ -1,7 +1,7 @@
 // Mistakes in how entries, blocks and brackets fit together.
-import { mention, toLiteral } from "../characters.js";
+import { mention, toLiteral } from "../../text/characters.js";
 import { Kind } from "../generated/kind.js";
-import { columnOf, indentationAt, lineEnd, lineStart, skipSpaces, skipToToken } from "../lines.js";
+import { columnOf, indentationAt, lineEnd, lineStart, skipSpaces, skipToToken } from "../../text/lines.js";
 import type { Problem } from "../problem.js";
 import { isBlock, isBracketed, type SyntaxNode } from "../tree.js";
 

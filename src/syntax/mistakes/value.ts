@@ -1,5 +1,5 @@
 // Text without quotes that stands where a value should.
-import { shorten, toLiteral } from "../characters.js";
+import { shorten, toLiteral } from "../../text/characters.js";
 import { Kind } from "../generated/kind.js";
 import type { Complaint, Problem } from "../problem.js";
 import type { Span } from "./describe.js";

@@ -1,0 +1,108 @@
+import { ModCFGError, type Path } from "../../errors.js";
+import { DEFAULT_MAX_SIZE } from "../../syntax/source.js";
+import { isListNode } from "../../syntax/tree.js";
+import { toIndex } from "../../values/path.js";
+import { Excerpt } from "./excerpt.js";
+import { textOf, toSection, topContainer, type Section } from "./sections.js";
+import { habitsOf } from "../style/style.js";
+import { View, type Habits, type ViewOptions } from "../view.js";
+
+/** A text under edit. Each edit reads only an excerpt where it can, and else the whole. */
+export class EditedText {
+  readonly #options: ViewOptions;
+  /** One of the two is up to date. The sections are `null` for a text that cannot be cut. */
+  #view: View | undefined;
+  #sections: Section | null | undefined;
+  #excerptOptions: ViewOptions = {};
+  /** An edit mostly follows a look at the same place. */
+  #lastExcerpt: View | undefined;
+  #length: number;
+  /** The characters that edits have read so far. */
+  effort = 0;
+
+  constructor(view: View) {
+    [this.#view, this.#options, this.#length] = [view, view.options, view.text.length];
+  }
+
+  get options(): ViewOptions {
+    return this.#options;
+  }
+
+  get whole(): View {
+    return (this.#view ??= new View(this.toString(), this.#options));
+  }
+
+  toString(): string {
+    return this.#view?.text ?? textOf(this.#sections!);
+  }
+
+  /** The number of items of the list at a path, or nothing for any other value. */
+  countItems(path: Path): number | undefined {
+    let content: string | Section | undefined = this.#cut() ?? undefined;
+    for (const step of path) {
+      const section: Section | undefined = typeof content === "object" ? content : undefined;
+      content = (section?.byName ? section.byName.get(String(step)) : section?.parts[toIndex(step) ?? -1])?.content;
+    }
+    if (typeof content === "object") return content.byName ? undefined : content.parts.length;
+    return this.read([...path, 0], (view, inner) => {
+      const at = inner.slice(0, -1);
+      const { entries, value } = view.find(at);
+      return entries.length === at.length && isListNode(value) ? value.children.length : undefined;
+    });
+  }
+
+  /** `look` gets a view that holds the path, and the path as it leads into that view. */
+  read<T>(path: Path, look: (view: View, path: Path) => T): T {
+    const excerpt = this.#excerptAt(path, false);
+    return excerpt ? look(this.#viewOf(excerpt), excerpt.path) : look(this.whole, path);
+  }
+
+  /** `edit` returns the edited view. If it throws, nothing has changed. */
+  change(path: Path, edit: (view: View, path: Path) => View, wantsPair = false): void {
+    const excerpt = this.#excerptAt(path, wantsPair);
+    if (excerpt && this.#changeExcerpt(excerpt, edit)) return;
+    this.replace(edit(this.whole, path));
+  }
+
+  replace(edited: View): void {
+    if (edited === this.#view) return;
+    [this.#view, this.#sections, this.#length] = [edited, undefined, edited.text.length];
+    this.effort += edited.text.length;
+  }
+
+  #changeExcerpt(excerpt: Excerpt, edit: (view: View, path: Path) => View): boolean {
+    let edited: View;
+    try {
+      edited = edit(this.#viewOf(excerpt), excerpt.path);
+    } catch (error) {
+      if (error instanceof ModCFGError) return false; // the whole text gives the error its true place
+      throw error;
+    }
+    if (edited.text === excerpt.text) return true;
+    const length = this.#length + edited.text.length - excerpt.text.length;
+    if (length > (this.#options.maxSize ?? DEFAULT_MAX_SIZE) || !excerpt.commit(edited)) return false;
+    [this.#view, this.#length] = [undefined, length];
+    this.effort += edited.text.length;
+    return true;
+  }
+
+  #viewOf({ text }: Excerpt): View {
+    const last = this.#lastExcerpt;
+    if (last?.text === text && last.options === this.#excerptOptions) return last;
+    return (this.#lastExcerpt = new View(text, this.#excerptOptions));
+  }
+
+  #excerptAt(path: Path, wantsPair: boolean): Excerpt | undefined {
+    const sections = path.length > 0 ? this.#cut() : null;
+    return sections ? new Excerpt(sections, path, wantsPair) : undefined;
+  }
+
+  #cut(): Section | null {
+    if (this.#sections !== undefined) return this.#sections;
+    const view = this.whole;
+    let habits: Habits | undefined;
+    this.#excerptOptions = { ...this.#options, habits: () => (habits ??= habitsOf(view, view.syntax.root)) };
+    const isWhole = this.#options.item === undefined;
+    return (this.#sections = (isWhole && toSection(view, topContainer(view), 0, view.text.length)) || null);
+  }
+}

@@ -1,0 +1,93 @@
+// Makes splices count only if the edited text loads as expected.
+import { nameOf } from "../../load/tree-object.js";
+import { ModCFGSyntaxError, type Path } from "../../errors.js";
+import { continuationOf, gapBeforeContinued, marginUnder } from "../../comments/continuation.js";
+import { Kind } from "../../syntax/generated/kind.js";
+import { lineEnd, lineStart, startsLine } from "../../text/lines.js";
+import { isBracketed, valueOf, type SyntaxNode } from "../../syntax/tree.js";
+import { valuesEqual } from "../../values/equal.js";
+import { valueAt, withChange, writePath, type Change } from "../../values/path.js";
+import { refuseEdit, splicesFor } from "./change.js";
+import { removeEntry } from "./remove.js";
+import { applySplices, insertion, type Splice } from "../../text/splice.js";
+import { View } from "../view.js";
+
+/** A change with its value in two forms: as the document will load it, and with its references unresolved. */
+export interface Edit extends Change {
+  written?: unknown;
+}
+
+/** Keeps the lines of a continued comment under its first, where the splices move that. */
+function realigning(view: View, splices: Splice[]): Splice[] {
+  const { text } = view;
+  const remarks = new Set(splices.flatMap(({ end }) => view.commentsIn(end, lineEnd(text, end))));
+  return [...remarks].flatMap(({ start }) => {
+    const lines = startsLine(text, start) ? [] : continuationOf(text, start);
+    const isTouched = (splice: Splice): boolean => splice.end > start && splice.start <= lines.at(-1)!;
+    if (lines.length === 0 || splices.some(isTouched)) return [];
+    const above = applySplices(
+      text.slice(0, start),
+      splices.filter((splice) => splice.end <= start),
+    );
+    const code = above.slice(lineStart(above, above.length));
+    const gap = gapBeforeContinued(text, code, start);
+    return [
+      insertion(start, gap),
+      ...lines.map((line) => ({ start: lineStart(text, line), end: line, text: marginUnder(code + gap) })),
+    ];
+  });
+}
+
+/** The edited text, if its `contents` are as expected. */
+export function tryEdit(view: View, splices: Splice[], expected: unknown): View | undefined {
+  try {
+    const edited = new View(applySplices(view.text, [...splices, ...realigning(view, splices)]), view.options);
+    return valuesEqual(edited.object, expected) && valuesEqual(edited.contents.rest, view.contents.rest)
+      ? edited
+      : undefined;
+  } catch (error) {
+    if (!(error instanceof ModCFGSyntaxError) || error.code.startsWith("too-")) throw error;
+    return undefined;
+  }
+}
+
+export function refuseToDisturb(view: View, path: Path): never {
+  const reason = `${writePath(path) || "this"} cannot be changed without disturbing its neighbours`;
+  return refuseEdit(view, view.find(path).value, reason, "format the file first");
+}
+
+/** For splices that change only the layout or the comments. */
+export function relayOut(view: View, path: Path, splices: Splice[]): View {
+  return splices.length === 0 ? view : (tryEdit(view, splices, view.object) ?? refuseToDisturb(view, path));
+}
+
+/** With `duplicateKeys: "last"`, deleting or renaming a key would bring its earlier uses to light. */
+export function withoutEarlierUses(view: View, path: Path, keepsComments: boolean): View {
+  const entry = view.find(path).entries.at(-1)!;
+  const isNamesake = (other: SyntaxNode): boolean => nameOf(view.text, other) === nameOf(view.text, entry);
+  const first = entry.kind === Kind.Pair ? entry.parent!.children.find(isNamesake)! : entry;
+  const edited = first === entry ? undefined : tryEdit(view, removeEntry(view, first, keepsComments), view.object);
+  return edited ? withoutEarlierUses(edited, path, keepsComments) : view;
+}
+
+export function applyEdit(view: View, edit: Edit, keepsComments: boolean): View {
+  if (edit.kind === "delete") view = withoutEarlierUses(view, edit.path, keepsComments);
+  const expected = withChange(view.items.length === 0 ? undefined : view.object, edit);
+  const change = { ...edit, value: edit.written };
+  const edited = tryEdit(view, splicesFor(view, change, keepsComments), expected);
+  if (edited) return edited;
+
+  // Where indentation is free, a neighbour can come to stand in another's block. Then the brackets are written anew.
+  const { entries } = view.find(edit.path);
+  const path = edit.path.slice(
+    0,
+    entries.slice(0, edit.path.length - 1).findIndex((entry) => isBracketed(valueOf(entry))) + 1,
+  );
+  const unresolved = new View(view.text, { ...view.options, enums: undefined }).object;
+  const whole: Change = { kind: "set", path, value: valueAt(withChange(unresolved, change), path) };
+  const mayRewrite =
+    path.length > 0 ||
+    (view.item ? isBracketed(view.top) : view.items.length === 1 && isBracketed(view.syntax.root.children[0]!));
+  const rewritten = mayRewrite ? tryEdit(view, splicesFor(view, whole, true), expected) : undefined;
+  return rewritten ?? refuseToDisturb(view, edit.path);
+}

@@ -1,0 +1,49 @@
+// Gives a path a new value, by changing only the parts that differ.
+import { writeOnOneLine } from "../../dump/dumps.js";
+import type { Path } from "../../errors.js";
+import { loads, type ReadOptions } from "../../load/loads.js";
+import { WrittenNumber } from "../../values/number.js";
+import { valueAt } from "../../values/path.js";
+import { planEdits, type PlannedEdit } from "../../diff/plan-edits.js";
+import { isCollection } from "../../values/value.js";
+import { applyEdit, type Edit } from "./apply.js";
+import { checkPath } from "./change.js";
+import { EditedText } from "../incremental/edited-text.js";
+import { reorder } from "./reorder.js";
+import { View } from "../view.js";
+
+// Where each change must read a long line again, a value is written anew once they have read this much for each of its characters.
+const MAX_EFFORT = { least: 2e7, perCharacter: 500 };
+
+/** The value as the document will load it, and with its references unresolved. It throws for what cannot be written. */
+export function prepareValue(value: unknown, options: ReadOptions, path: Path): Pick<Edit, "value" | "written"> {
+  const text = `[${writeOnOneLine(value, options, path)}]`;
+  const isPlain =
+    typeof value === "number" || typeof value === "boolean" || (typeof value === "string" && !options.enums);
+  if (isPlain) return { value, written: value };
+  const read = (own: ReadOptions): unknown => valueAt(loads(text, { ...own, maxSize: Infinity }), [0, 0]);
+  return {
+    value: read({ ...options, filename: undefined }),
+    written: value instanceof WrittenNumber ? value : read({ keepEnumRefs: true }),
+  };
+}
+
+export function assign(view: View, edit: Edit): View {
+  const { path, value, written } = edit;
+  checkPath(view, path);
+  const { entries, value: node } = view.find(path);
+  const plan = planEdits(entries.length === path.length ? view.load(node) : undefined, value, true, path);
+  const apply = (within: View, step: PlannedEdit, at: Path): View =>
+    step.kind === "reorder"
+      ? reorder(within, at, step.order)
+      : applyEdit(within, { ...step, path: at, written: valueAt(written, step.from) }, true);
+  if (plan.length <= 1) return plan[0] ? apply(view, plan[0], plan[0].path) : view;
+
+  const text = new EditedText(view);
+  const maxEffort = Math.max(MAX_EFFORT.least, MAX_EFFORT.perCharacter * view.text.length);
+  for (const step of plan) {
+    if (text.effort > maxEffort) return applyEdit(view, edit, true);
+    text.change(step.path, (within, at) => apply(within, step, at), step.kind === "set" && !isCollection(step.value));
+  }
+  return text.whole;
+}

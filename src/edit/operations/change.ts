@@ -1,0 +1,99 @@
+// Turns one change of the value into splices of the text.
+import { writeBracketed } from "../../dump/brackets.js";
+import { Drafter, type Container, type Draft } from "../../dump/draft.js";
+import { dumps } from "../../dump/dumps.js";
+import { CANONICAL } from "../../dump/layout.js";
+import { ModCFGError, withHint, type Path } from "../../errors.js";
+import { counted, mention } from "../../text/characters.js";
+import { Kind } from "../../syntax/generated/kind.js";
+import { LineIndex, startsLine, textStart } from "../../text/lines.js";
+import { describePlace } from "../../syntax/problem.js";
+import { enclosingBrackets, isContainerNode, isListNode, valueOf, type SyntaxNode } from "../../syntax/tree.js";
+import { toIndex, writePath, type Change } from "../../values/path.js";
+import { writeName } from "../../values/string.js";
+import { isCollection } from "../../values/value.js";
+import { appendEntry, insertBeside } from "./insert.js";
+import { removeEntry } from "./remove.js";
+import { replaceValue } from "./replace.js";
+import { draftInPlace, withReferencesLike } from "../style/spelling.js";
+import type { Splice } from "../../text/splice.js";
+import { lineMargin } from "../style/surroundings.js";
+import type { View } from "../view.js";
+
+export function refuseEdit(view: View, node: SyntaxNode, reason: string, hint?: string): never {
+  const position = new LineIndex(view.text).positionOf(node.start);
+  const { filename } = view.options;
+  const place = describePlace(position, filename);
+  throw new ModCFGError("bad-path", withHint(`${place}: ${reason}`, hint), { ...position, filename, reason, hint });
+}
+
+/** All of the text anew, or all of the chosen item, below its comments. */
+function rewriteAll(view: View, value: unknown): Splice[] {
+  const { text, item } = view;
+  if (item && !isCollection(value)) dumps(value); // which throws, since an item is a map or a list
+  if (item?.kind === Kind.Module) return replaceValue(view, item, new Drafter({}).value(value));
+  const [start, end] = item ? [item.start, item.end] : [textStart(text), text.length];
+  const margin = item ? lineMargin(text, start) : "";
+  const comments = view.commentsIn(start, end).map((comment) => `${text.slice(comment.start, comment.end)}\n${margin}`);
+  // In brackets, an item cannot merge with its neighbours.
+  const written = item
+    ? writeBracketed(new Drafter({}).value(value), "", margin, CANONICAL)
+    : dumps(value, { inline: true });
+  return [{ start, end, text: comments.join("") + written }];
+}
+
+/** Throws where a path can neither be followed nor created. */
+export function checkPath(view: View, path: Path): void {
+  const { entries, value } = view.find(path);
+  const depth = entries.length;
+  const refuse = (reason: string, hint?: string): never =>
+    refuseEdit(view, value, `${writePath(path)} cannot be set: ${reason}`, hint);
+  const step = path[depth];
+  if (step === undefined) return;
+  const place = depth === 0 ? "the document" : writePath(path.slice(0, depth));
+  if (value.kind !== Kind.Document && !isContainerNode(value)) {
+    refuse(`${place} is a single value`, "set that to {} or [] first");
+  }
+  if (isListNode(value)) {
+    const { length } = value.children;
+    if (toIndex(step) === undefined) refuse(`${place} is a list, and ${mention(String(step))} is not an index`);
+    if (toIndex(step) !== length) {
+      refuse(`${place} has ${counted(length, "item")}`, `the index ${length} appends`);
+    }
+  }
+  const created = path.slice(view.items.length === 0 ? 0 : depth + 1);
+  if (created.some((each) => typeof each === "number" && each > 0)) refuse("a new list starts at the index 0");
+}
+
+/** A value with the new parents that `path` leads through. */
+export function wrap(path: Path, draft: Draft): Draft {
+  return path.reduceRight<Draft>(
+    (inner, step) => ({ keys: typeof step === "number" ? undefined : [writeName(step)], values: [inner] }),
+    draft,
+  );
+}
+
+export function splicesFor(view: View, { kind, path, value: plain }: Change, keepsComments: boolean): Splice[] {
+  if (path.length === 0) return rewriteAll(view, plain);
+  const found = view.find(kind === "insert" ? path.slice(0, -1) : path);
+  const depth = found.entries.length;
+  if (kind === "delete") return removeEntry(view, found.entries.at(-1)!, keepsComments);
+  if (depth === path.length) {
+    const draft = draftInPlace(view.text, found.value, withReferencesLike(view, found.value, plain));
+    return replaceValue(view, found.entries.at(-1)!, draft);
+  }
+
+  const isList = isListNode(found.value) || (view.items.length === 0 && typeof path[0] === "number");
+  const step = isList ? toIndex(path[depth]!)! : String(path[depth]);
+  const items = isList ? found.value.children : [];
+  const neighbour = items[Math.max((step as number) - 1, 0)];
+  const value = withReferencesLike(view, neighbour ? valueOf(neighbour) : found.value, plain);
+  const entry = wrap([step, ...path.slice(depth + 1)], new Drafter({}).value(value));
+  // Empty brackets on one line show no style, so they give way to what `dumps` would write.
+  const { start, end } = found.value;
+  const isBare =
+    end - start <= 3 && /^(\{ ?\}|\[ ?\])$/.test(view.text.slice(start, end)) && !enclosingBrackets(found.value);
+  if (isBare && depth > 0 && !startsLine(view.text, start)) return replaceValue(view, found.entries.at(-1)!, entry);
+  if (neighbour) return insertBeside(view, neighbour, step === 0 ? "before" : "after", entry as Container);
+  return appendEntry(view, found.value, entry as Container);
+}

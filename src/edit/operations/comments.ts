@@ -1,0 +1,96 @@
+// Reads and writes an entry's comments.
+import type { Path } from "../../errors.js";
+import { continuationOf, gapBeforeContinued, marginUnder } from "../../comments/continuation.js";
+import { lineEnd, lineStart, skipSpaces, startsLine } from "../../text/lines.js";
+import { isBlock, isBracketed, valueOf, type SyntaxNode } from "../../syntax/tree.js";
+import { refuseToDisturb, relayOut } from "./apply.js";
+import { lowerBlock, ownLines } from "./own-lines.js";
+import { commentsAbove, startWithComments } from "../style/ownership.js";
+import { removal, type Splice } from "../../text/splice.js";
+import { afterComma, endOfHead, endsLine, lineMargin } from "../style/surroundings.js";
+import { View } from "../view.js";
+
+/** An entry's comments, as text without `#`. Several lines are joined with `\n`. */
+export interface Comments {
+  /** On the lines directly above it. */
+  above?: string;
+  /** At the end of its line, with the lines that continue that. */
+  inline?: string;
+}
+
+/** `null` removes a comment, and one that is left out stays as it is. */
+export type CommentChanges = { [Place in keyof Comments]?: string | null | undefined };
+
+const textOf = (text: string, starts: number[]): string =>
+  starts.map((start) => text.slice(start, lineEnd(text, start)).replace(/^# ?/, "").trimEnd()).join("\n");
+
+// Every line gets its `#`, so no text can become data.
+const linesOf = (comment: string): string[] =>
+  comment.split(/\r\n?|[\n\u2028\u2029]/).map((line) => `# ${line}`.trimEnd());
+
+/** The offsets after which an entry's inline comment may stand, the best first. */
+function inlinePlaces(text: string, entry: SyntaxNode): number[] {
+  const value = valueOf(entry);
+  const places = [
+    ...(value !== entry && isBlock(value) ? [endOfHead(text, entry)] : []),
+    ...(isBracketed(value) ? [value.start + 1] : []),
+    ...(isBlock(value) ? [] : [afterComma(text, entry.end)]),
+    ...(value !== entry && !isBlock(value) ? [endOfHead(text, entry)] : []),
+  ];
+  return places.filter((offset) => endsLine(text, offset));
+}
+
+function inlineStarts(text: string, place: number): number[] {
+  const start = skipSpaces(text, place);
+  return text[start] === "#" ? [start, ...continuationOf(text, start)] : [];
+}
+
+export function readComments(view: View, entry: SyntaxNode): Comments {
+  const { text } = view;
+  const above = commentsAbove(view, entry).map(({ start }) => start);
+  const inline = inlinePlaces(text, entry).flatMap((place) => inlineStarts(text, place));
+  return {
+    ...(above.length > 0 && { above: textOf(text, above) }),
+    ...(inline.length > 0 && { inline: textOf(text, inline) }),
+  };
+}
+
+function aboveSplices(view: View, entry: SyntaxNode, comment: string | null): Splice[] {
+  const { text } = view;
+  if (!startsLine(text, entry.start)) return [];
+  const lines = comment === null ? [] : linesOf(comment).map((line) => `${lineMargin(text, entry.start)}${line}\n`);
+  return [{ start: startWithComments(view, entry), end: lineStart(text, entry.start), text: lines.join("") }];
+}
+
+function inlineSplices({ text }: View, entry: SyntaxNode, comment: string | null): Splice[] {
+  const places = inlinePlaces(text, entry);
+  const chosen = places.find((place) => inlineStarts(text, place).length > 0) ?? places[0];
+  return places.map((place) => {
+    const starts = inlineStarts(text, place);
+    const end = lineEnd(text, starts.at(-1) ?? place);
+    if (comment === null || place !== chosen) return removal(place, starts.length > 0 ? end : place);
+    const lines = linesOf(comment);
+    let gap = text.slice(place, starts[0] ?? place) || " ";
+    const code = text.slice(lineStart(text, place), place);
+    if (lines.length > 1) gap += gapBeforeContinued(text, code + gap, place);
+    return { start: place, end, text: gap + lines.join(`\n${marginUnder(code + gap)}`) };
+  });
+}
+
+export function writeComments(view: View, path: Path, { above, inline }: CommentChanges): View {
+  const entry = (): SyntaxNode => view.entryAt(path)!;
+  const change = (splices: Splice[]): View => (view = relayOut(view, path, splices));
+  const hasPlace = (): boolean => inlinePlaces(view.text, entry()).length > 0;
+  if (typeof inline === "string" && !hasPlace()) {
+    change(isBlock(valueOf(entry())) ? lowerBlock(view.text, valueOf(entry())) : ownLines(view, entry()));
+    if (!hasPlace()) refuseToDisturb(view, path);
+  }
+  if (typeof above === "string" && !startsLine(view.text, entry().start)) {
+    const container = entry().parent!;
+    change(isBlock(container) ? lowerBlock(view.text, container) : ownLines(view, entry()));
+    if (!startsLine(view.text, entry().start)) refuseToDisturb(view, path);
+  }
+  if (inline !== undefined) change(inlineSplices(view, entry(), inline));
+  if (above !== undefined) change(aboveSplices(view, entry(), above));
+  return view;
+}

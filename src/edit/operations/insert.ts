@@ -1,0 +1,162 @@
+import { writeBlock } from "../../dump/blocks.js";
+import { writeBracketed } from "../../dump/brackets.js";
+import { isContainer, type Container } from "../../dump/draft.js";
+import { writeModule } from "../../dump/dumps.js";
+import { CANONICAL, writeFlat, type Layout } from "../../dump/layout.js";
+import { Kind } from "../../syntax/generated/kind.js";
+import { isLineBreak, lineStart, skipSpaces, skipToToken, startsLine, textStart } from "../../text/lines.js";
+import {
+  enclosingBrackets,
+  isBlock,
+  isBracketed,
+  isMap,
+  keywordOf,
+  valueOf,
+  type SyntaxNode,
+} from "../../syntax/tree.js";
+import { endWithComments, startWithComments } from "../style/ownership.js";
+import { quotedLike } from "../style/spelling.js";
+import { insertion, removal, type Splice } from "../../text/splice.js";
+import { layoutNear, standsApart } from "../style/style.js";
+import { afterComma, endsLine, lineMargin, marginOf } from "../style/surroundings.js";
+import type { Habits, View } from "../view.js";
+
+// In this file, a new entry is a container that holds it alone.
+
+export type Side = "before" | "after";
+
+function writeInBrackets({ keys, values }: Container, head: string, margin: string, layout: Layout): string {
+  const start = keys ? keys[0] + layout.separator : head;
+  return start + writeBracketed(values[0]!, `${margin}${start},`, margin, layout);
+}
+
+/** A search for a habit that the text does not show reads all of it, so an entry of one scalar asks only for what it needs. */
+function habitsFor({ keys, values }: Container, neighbour: SyntaxNode): (keyof Habits)[] | undefined {
+  if (typeof values[0] !== "string") return undefined;
+  return keys ? ["separator"] : neighbour.kind === Kind.ListItem ? ["bullet", "bulletGap"] : [];
+}
+
+function insertInBlock(view: View, neighbour: SyntaxNode, side: Side, entry: Container): Splice[] {
+  const { text } = view;
+  const gap = standsApart(view, neighbour, entry.values[0]!) ? "\n" : "";
+  const layout = layoutNear(view, neighbour, entry, habitsFor(entry, neighbour));
+  const margin = marginOf(text, neighbour);
+  const [beside, value] = [valueOf(neighbour), entry.values[0]!];
+  const isAlike = isContainer(value) && beside.children.length > 0 && isMap(beside) === Boolean(value.keys);
+  const written =
+    enclosingBrackets(neighbour) || (isAlike && isBracketed(beside))
+      ? writeInBrackets(entry, layout.bullet + (layout.bulletGap ?? " "), margin, layout)
+      : writeBlock(entry, margin, isAlike && !isMap(beside) ? { ...layout, width: 0 } : layout);
+  if (side === "before") {
+    // Right after a bullet, `a=1` would be one piece of text.
+    const spaced = written.replace(/^(\w+)(:|=>?|->)(?=[^\s>])/, "$1$2 ");
+    if (!startsLine(text, neighbour.start)) return [insertion(neighbour.start, `${spaced}\n${margin}`)];
+    return [insertion(startWithComments(view, neighbour), `${margin}${written}\n${gap}`)];
+  }
+  // In braces, the comma that ends the block moves to its new end.
+  const end = afterComma(text, neighbour.end);
+  if (!endsLine(text, end)) return [insertion(neighbour.end, `\n${margin}${written}`)];
+  const comma = text.slice(neighbour.end, end).trim();
+  return [
+    { ...removal(neighbour.end, end), text: comma && text[end] === "#" ? " " : "" },
+    insertion(endWithComments(text, neighbour, end), `\n${gap}${margin}${written}${comma}`),
+  ];
+}
+
+function insertInEmptyBrackets(view: View, brackets: SyntaxNode, entry: Container): Splice[] {
+  const { text } = view;
+  const layout = layoutNear(view, brackets, "");
+  const margin = lineMargin(text, brackets.start);
+  const closer = brackets.end - 1;
+  if (startsLine(text, closer)) {
+    const deeper = margin + layout.step;
+    return [insertion(lineStart(text, closer), `${deeper}${writeInBrackets(entry, "", deeper, layout)},\n`)];
+  }
+  const before = text.slice(lineStart(text, brackets.start), brackets.start);
+  return [{ start: brackets.start, end: brackets.end, text: writeBracketed(entry, before, margin, layout) }];
+}
+
+function insertInBrackets(view: View, neighbour: SyntaxNode, side: Side, entry: Container): Splice[] {
+  const { text } = view;
+  const [first, second] = neighbour.parent!.children as [SyntaxNode, SyntaxNode?];
+  const gap = standsApart(view, neighbour, entry.values[0]!) ? "\n" : "";
+  const layout = layoutNear(view, neighbour, "", habitsFor(entry, neighbour));
+  const margin = lineMargin(text, neighbour.start);
+  const ownLine = writeInBrackets(entry, "", margin, layout);
+  const flat = (entry.keys ? entry.keys[0] + layout.separator : "") + writeFlat(entry.values[0]!, layout.separator);
+  const between = second && text.slice(first.end, second.start) === "," ? "," : ", ";
+  const usesCommas = !second || text[skipToToken(text, (neighbour.previous ?? first).end)] === ",";
+  if (side === "before") {
+    if (!startsLine(text, neighbour.start)) return [insertion(neighbour.start, flat + between)];
+    return [insertion(startWithComments(view, neighbour), `${margin}${ownLine}${usesCommas ? "," : ""}\n${gap}`)];
+  }
+
+  const end = afterComma(text, neighbour.end);
+  const holdsBlock = isBlock(valueOf(neighbour));
+  if (
+    !endsLine(text, end) ||
+    !(holdsBlock || startsLine(text, neighbour.start) || text[skipSpaces(text, end)] === "#")
+  ) {
+    return [insertion(neighbour.end, holdsBlock ? `\n${margin}${ownLine}` : between + flat)];
+  }
+  const hasComma = end > neighbour.end;
+  return [
+    insertion(neighbour.end, !hasComma && usesCommas && !holdsBlock ? "," : ""),
+    insertion(endWithComments(text, neighbour, end), `\n${gap}${margin}${ownLine}${hasComma ? "," : ""}`),
+  ];
+}
+
+/** A module, or a pair that stands by itself, at the top level. */
+function writeTopEntry(view: View, entry: Container, isModule: boolean): string {
+  const { text } = view;
+  const { root } = view.syntax;
+  const layout = layoutNear(view, root, entry);
+  const margin = root.children[0] ? lineMargin(text, root.children[0].start) : "";
+  if (!isModule) return margin + writeBlock(entry, margin, layout);
+  const model = root.children.findLast(({ kind }) => kind === Kind.Module);
+  const written = writeModule(entry.keys![0]!, entry.values[0] as Container, margin, layout);
+  return margin + (model ? written.replace("module", keywordOf(text, model)) : written);
+}
+
+/** At the end of the text. */
+export function appendAtTop(view: View, entry: Container, isModule: boolean): Splice[] {
+  const { text } = view;
+  const written = writeTopEntry(view, entry, isModule);
+  const hasLastBreak = text.length === textStart(text) || isLineBreak(text.at(-1));
+  const gap = view.items.length > 0 && !/(\r\n|\r(?!\n)|\n){2}$/.test(text.slice(-4)) ? "\n" : "";
+  return [insertion(text.length, hasLastBreak ? `${gap}${written}\n` : `\n${gap}${written}`)];
+}
+
+function insertAtTop(view: View, entry: Container): Splice[] {
+  const { text } = view;
+  const { root } = view.syntax;
+  const isModule = root.children.at(-1)?.kind === Kind.Module && isContainer(entry.values[0]!);
+  const map = isModule ? undefined : root.children.findLast(isMap);
+  const isBare =
+    map && root.children.length === 1 && text.slice(map.start, map.end) === "{}" && startsLine(text, map.start);
+  if (isBare) {
+    return [{ start: map.start, end: map.end, text: writeBlock(entry, lineMargin(text, map.start), CANONICAL) }];
+  }
+  return map ? appendEntry(view, map, entry) : appendAtTop(view, entry, isModule);
+}
+
+/** Beside a module, a map or a list becomes a module too. */
+function insertBesideModule(view: View, module: SyntaxNode, side: Side, entry: Container): Splice[] {
+  const written = writeTopEntry(view, entry, isContainer(entry.values[0]!));
+  return side === "before"
+    ? [insertion(startWithComments(view, module), `${written}\n\n`)]
+    : [insertion(endWithComments(view.text, module, module.end), `\n\n${written}`)];
+}
+
+export function insertBeside(view: View, neighbour: SyntaxNode, side: Side, plain: Container): Splice[] {
+  const entry = quotedLike(view.text, neighbour, plain) as Container;
+  if (neighbour.kind === Kind.Module) return insertBesideModule(view, neighbour, side, entry);
+  return (isBlock(neighbour.parent!) ? insertInBlock : insertInBrackets)(view, neighbour, side, entry);
+}
+
+/** At the end of a map, a list or the document. */
+export function appendEntry(view: View, container: SyntaxNode, entry: Container): Splice[] {
+  if (container.kind === Kind.Document) return insertAtTop(view, entry);
+  const last = container.children.at(-1);
+  return last ? insertBeside(view, last, "after", entry) : insertInEmptyBrackets(view, container, entry);
+}

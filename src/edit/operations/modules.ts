@@ -1,0 +1,85 @@
+// Modules and other items as a whole.
+import { Drafter, dumpError, type Container } from "../../dump/draft.js";
+import { dumps } from "../../dump/dumps.js";
+import type { Path } from "../../errors.js";
+import { toObject } from "../../load/to-object.js";
+import { mention } from "../../text/characters.js";
+import { Kind } from "../../syntax/generated/kind.js";
+import { keywordOf, valueOf } from "../../syntax/tree.js";
+import { valuesEqual } from "../../values/equal.js";
+import { Module } from "../../values/module.js";
+import { valueAt, withChange } from "../../values/path.js";
+import type { Item } from "../../values/value.js";
+import { applyEdit, refuseToDisturb, relayOut, tryEdit, type Edit } from "./apply.js";
+import { assign } from "./assign.js";
+import { wrap } from "./change.js";
+import { appendAtTop } from "./insert.js";
+import { requireEntry } from "./names.js";
+import { removeEntry } from "./remove.js";
+import { withReferencesLike } from "../style/spelling.js";
+import { applySplices, insertion, removal } from "../../text/splice.js";
+import { View } from "../view.js";
+
+/** For a `Module` at the top level, or items with one as the whole: their plain value, and the modules' names. */
+export function modulesIn(value: unknown, path: Path): { value: unknown; names: string[] } | undefined {
+  if (path.length === 1 && value instanceof Module) {
+    dumps(value); // which throws unless it holds a map or a list
+    if (value.name === String(path[0])) return { value: value.contents, names: [value.name] };
+    throw dumpError(
+      { code: "bad-value", reason: `this module is named ${mention(value.name)}`, hint: "set it under its own name" },
+      path,
+    );
+  }
+  const items: unknown[] = path.length > 0 ? [] : Array.isArray(value) ? value : [value];
+  const names = items.filter((item) => item instanceof Module).map(({ name }) => name);
+  return names.length > 0 ? { value: toObject(items as Item[]), names } : undefined;
+}
+
+/** Makes the top-level entry `name`, which holds a map or a list, a module. One that cannot stay in its place goes to the end. */
+export function makeModule(view: View, name: string): View {
+  const entry = view.entryAt([name])!;
+  if (entry.kind === Kind.Module) return view;
+  const model = view.syntax.root.children.findLast(({ kind }) => kind === Kind.Module);
+  const keyword = insertion(entry.start, `${model ? keywordOf(view.text, model) : "module"} `);
+  const inPlace = tryEdit(view, [keyword], view.object);
+  if (inPlace) return inPlace;
+
+  const written = view.load(valueOf(entry), { ...view.options, enums: undefined });
+  const value = valueAt(view.object, [name]);
+  return addModule(applyEdit(view, { kind: "delete", path: [name] }, true), {
+    kind: "set",
+    path: [name],
+    value,
+    written,
+  });
+}
+
+/** A new module at the end of the text, or in place of a lone `{}`. */
+function addModule(view: View, { path, value, written }: Edit): View {
+  const [first, second] = view.syntax.root.children;
+  if (first && !second && view.text.slice(first.start, first.end) === "{}") {
+    view = relayOut(view, [], [removal(first.start, view.text.slice(first.end).trim() ? first.end : view.text.length)]);
+  }
+  const entry = wrap(
+    path.map(String),
+    new Drafter({}).value(withReferencesLike(view, view.syntax.root, written)),
+  ) as Container;
+  return (
+    tryEdit(view, appendAtTop(view, entry, true), withChange(view.object, { kind: "set", path, value })) ??
+    refuseToDisturb(view, path)
+  );
+}
+
+/** Sets the whole or one name, and makes these names modules. */
+export function setModules(view: View, edit: Edit, names: string[]): View {
+  if (edit.path.length === 1 && !view.entryAt(edit.path) && !Array.isArray(view.object)) return addModule(view, edit);
+  return names.reduce(makeModule, assign(view, edit));
+}
+
+/** Removes the chosen item, which must be a module: its neighbours could merge if any other went. */
+export function removeItem(view: View): View {
+  const splices = removeEntry(view, requireEntry(view, []), false);
+  const edited = new View(applySplices(view.text, splices), { ...view.options, item: undefined });
+  const plain = edited.items.map((item) => (item instanceof Module ? { [item.name]: item.contents } : item));
+  return valuesEqual(plain, view.contents.rest) ? edited : refuseToDisturb(view, []);
+}

@@ -1,0 +1,78 @@
+// Edits that are about an entry's name: renaming it, and placing it beside another.
+import { nameOf } from "../../load/tree-object.js";
+import { Drafter, type Container } from "../../dump/draft.js";
+import type { Path } from "../../errors.js";
+import { Kind } from "../../syntax/generated/kind.js";
+import { enclosingBrackets, isBracketed, isListNode, type SyntaxNode } from "../../syntax/tree.js";
+import { valueAt, withChange, writePath } from "../../values/path.js";
+import { isBareName, writeName, writeQuoted } from "../../values/string.js";
+import { refuseToDisturb, relayOut, tryEdit, withoutEarlierUses, type Edit } from "./apply.js";
+import { refuseEdit, wrap } from "./change.js";
+import { insertBeside, type Side } from "./insert.js";
+import { openBrackets } from "./own-lines.js";
+import { withReferencesLike } from "../style/spelling.js";
+import { View } from "../view.js";
+
+export function requireEntry(view: View, path: Path): SyntaxNode {
+  const reason = path.length > 0 ? `there is nothing at ${writePath(path)}` : "the path is empty, so it names no entry";
+  return view.entryAt(path) ?? refuseEdit(view, view.find(path).value, reason);
+}
+
+export function requireFree(view: View, path: Path): void {
+  const entry = view.entryAt(path);
+  if (entry) refuseEdit(view, entry, `${writePath(path)} exists already`);
+}
+
+export function rename(view: View, path: Path, name: string): View {
+  const entry = requireEntry(view, path);
+  if (entry.kind !== Kind.Pair && entry.kind !== Kind.Module) {
+    refuseEdit(view, entry, `${writePath(path)} is an item of a list, so it has no name`);
+  }
+  if (nameOf(view.text, entry) === name) return view;
+  let expected: unknown = view.object;
+  if (path.length > 0) {
+    const renamed = path.with(-1, name);
+    requireFree(view, renamed);
+    view = withoutEarlierUses(view, path, true);
+    expected = withChange(withChange(expected, { kind: "delete", path }), {
+      kind: "set",
+      path: renamed,
+      value: valueAt(expected, path),
+    });
+  }
+  const { kind, start, end } = view.entryAt(path)!.children[0]!;
+  const quote = view.text[end - 1] as '"' | "'";
+  const keepsQuotes =
+    kind === Kind.String &&
+    (isBareName(nameOf(view.text, entry)) ||
+      !isBareName(name) ||
+      isBracketed(entry.parent!) ||
+      entry.kind === Kind.Module);
+  const written = keepsQuotes ? writeQuoted(name, quote) : writeName(name);
+  return (
+    tryEdit(view, [{ start, end, text: written }], expected) ??
+    tryEdit(view, [{ start, end, text: writeQuoted(name) }], expected) ??
+    refuseToDisturb(view, path)
+  );
+}
+
+/** Adds the key at the end of `path` beside its sibling `anchor`. */
+export function insertKey(view: View, { path, value, written }: Edit, anchor: string, side: Side): View {
+  requireFree(view, path);
+  const neighbour = requireEntry(view, path.with(-1, anchor));
+  if (isListNode(neighbour.parent!)) {
+    refuseEdit(view, neighbour, `${side} names a key; in a list, the path's index is the place`);
+  }
+  const entry = wrap(
+    [String(path.at(-1))],
+    new Drafter({}).value(withReferencesLike(view, neighbour, written)),
+  ) as Container;
+  const expected = withChange(view.object, { kind: "set", path, value });
+  const attempt = (): View | undefined =>
+    tryEdit(view, insertBeside(view, view.entryAt(path.with(-1, anchor))!, side, entry), expected);
+  const inserted = attempt();
+  if (inserted) return inserted;
+  const brackets = enclosingBrackets(neighbour);
+  if (brackets) view = relayOut(view, path, openBrackets(view, brackets));
+  return attempt() ?? refuseToDisturb(view, path);
+}

@@ -1,0 +1,60 @@
+// Gives entries lines of their own, so that they can have comments and be moved with them.
+import { displayWidth } from "../../text/excerpt.js";
+import { Kind } from "../../syntax/generated/kind.js";
+import { onOneLine, skipSpacesBack, skipToToken, startsLine } from "../../text/lines.js";
+import { enclosingBrackets, isBlock, isBracketed, type SyntaxNode } from "../../syntax/tree.js";
+import { commentsAbove } from "../style/ownership.js";
+import { removal, type Splice } from "../../text/splice.js";
+import { layoutNear } from "../style/style.js";
+import { afterComma, endsLine, lineMargin, marginOf } from "../style/surroundings.js";
+import { View } from "../view.js";
+
+function breakBefore(text: string, offset: number, margin: string): Splice {
+  const start = skipSpacesBack(text, offset);
+  return { start, end: offset, text: startsLine(text, offset) ? margin : `\n${margin}` };
+}
+
+/** One entry a line, all at one column, each with its comma right after it. */
+export function openBrackets(view: View, brackets: SyntaxNode): Splice[] {
+  const { text } = view;
+  const entries = brackets.children;
+  const outer =
+    brackets.parent!.kind === Kind.Document || brackets.parent!.kind === Kind.List
+      ? lineMargin(text, brackets.start)
+      : marginOf(text, brackets.parent!);
+  // A block must stay deeper than its key's line, so no such line may move right.
+  const hasBlock = (node: SyntaxNode): boolean => isBlock(node) || node.children.some(hasBlock);
+  const models = entries.filter((entry) => startsLine(text, entry.start) || hasBlock(entry));
+  const margins = models.map((entry) => lineMargin(text, entry.start));
+  const margin =
+    margins.toSorted((a, b) => displayWidth(a) - displayWidth(b))[0] ?? outer + layoutNear(view, brackets, "").step;
+
+  const splices = entries.flatMap((entry): Splice[] => {
+    const comma = skipToToken(text, entry.end);
+    const isFar = text[comma] === "," && !onOneLine(text, entry.end, comma);
+    const isInPlace = startsLine(text, entry.start) && lineMargin(text, entry.start) === margin;
+    const above = isInPlace ? [] : [...commentsAbove(view, entry), entry];
+    return [
+      ...above.map(({ start }) => breakBefore(text, start, margin)),
+      ...(isFar ? [removal(comma, comma + 1)] : []),
+    ];
+  });
+  return startsLine(text, brackets.end - 1) ? splices : [...splices, breakBefore(text, brackets.end - 1, outer)];
+}
+
+/** Moves a block from beside its bullet to below it, at the same column. */
+export function lowerBlock(text: string, block: SyntaxNode): Splice[] {
+  return startsLine(text, block.start) ? [] : [breakBefore(text, block.start, marginOf(text, block.children[0]!))];
+}
+
+/** What makes an entry start its line and end it. */
+export function ownLines(view: View, entry: SyntaxNode): Splice[] {
+  const { text } = view;
+  const container = entry.parent!;
+  if (isBlock(container)) {
+    const brackets = endsLine(text, afterComma(text, entry.end)) ? undefined : enclosingBrackets(entry);
+    return brackets ? openBrackets(view, brackets) : lowerBlock(text, container);
+  }
+  const hasOwnLines = startsLine(text, entry.start) && endsLine(text, afterComma(text, entry.end));
+  return hasOwnLines || !isBracketed(container) ? [] : openBrackets(view, container);
+}

@@ -1,0 +1,170 @@
+import { Kind } from "../../syntax/generated/kind.js";
+import {
+  afterLineBreak,
+  beforeLineBreak,
+  isLineBreak,
+  isSpace,
+  lineEnd,
+  lineStart,
+  skipSpaces,
+  skipSpacesBack,
+  skipToToken,
+  startsLine,
+  textStart,
+} from "../../text/lines.js";
+import { isBracketed, isMap, type SyntaxNode } from "../../syntax/tree.js";
+import { endWithComments, startWithComments } from "../style/ownership.js";
+import { replaceValue } from "./replace.js";
+import { insertion, removal, type Splice } from "../../text/splice.js";
+import {
+  afterBlankLines,
+  afterComma,
+  beforeBlankLines,
+  endOfHead,
+  endsLine,
+  lineEndOutsideStrings,
+  lineMargin,
+} from "../style/surroundings.js";
+import type { View } from "../view.js";
+
+interface Range {
+  start: number;
+  end: number;
+}
+
+/** An entry with its own comments: those above it, and those after it if it shares its line with no sibling. */
+function ownRange(view: View, entry: SyntaxNode): Range {
+  const { text } = view;
+  const isFirstOnLine = startsLine(text, entry.start);
+  const end = afterComma(text, entry.end);
+  const ownsLineEnd = endsLine(text, end) && (isFirstOnLine || !isBracketed(entry.parent!));
+  const sharesLine = isBracketed(entry.parent!) && entry.next && !endsLine(text, end);
+  return {
+    start: isFirstOnLine && !sharesLine ? startWithComments(view, entry) : entry.start,
+    end: ownsLineEnd ? endWithComments(text, entry, end) : entry.end,
+  };
+}
+
+/** With the blank lines that would pile up, or be left at the start or the end of a block. */
+function removeLines(view: View, entry: SyntaxNode, own: Range): Splice {
+  const { text } = view;
+  const siblings =
+    entry.parent!.kind === Kind.Document || entry.parent!.parent!.kind === Kind.Document
+      ? view.entriesOf(view.syntax.root)
+      : [];
+  const isLast = siblings.includes(entry) && !isBracketed(entry.parent!) ? siblings.at(-1) === entry : !entry.next;
+  let [start, end] = [own.start, afterLineBreak(text, own.end)];
+  const [blankFrom, blankTo] = [beforeBlankLines(text, start), afterBlankLines(text, end)];
+  const isBelowComment =
+    start > textStart(text) && text[skipSpaces(text, lineStart(text, beforeLineBreak(text, start)))] === "#";
+  const isFirst = siblings.includes(entry) ? siblings[0] === entry : !entry.previous;
+  if (isLast && (blankTo > end || text[skipSpaces(text, end)] !== "#")) start = blankFrom;
+  else if (blankFrom < start || (isFirst && !isBelowComment)) end = blankTo;
+  const lacksLastBreak = own.end === text.length && start > textStart(text);
+  return removal(lacksLastBreak ? beforeLineBreak(text, start) : start, end);
+}
+
+/** Whether an entry reads the same right after a bullet, where `a=1` and `-a` are text. */
+export function mayFollowBullet(text: string, entry: SyntaxNode): boolean {
+  const headEnd = endOfHead(text, entry);
+  return isSpace(text[headEnd]) || isLineBreak(text[headEnd]);
+}
+
+function removeFromBlock(view: View, entry: SyntaxNode, own: Range): Splice[] {
+  const { text } = view;
+  const { next } = entry;
+  if (!startsLine(text, entry.start)) {
+    const movesUp = next && text.slice(own.end, next.start).trim() === "" && mayFollowBullet(text, next);
+    if (movesUp && lineStart(text, next.start) === afterLineBreak(text, own.end)) {
+      return [removal(entry.start, next.start)];
+    }
+    return [removal(skipSpacesBack(text, entry.start), own.end)];
+  }
+  if (own.end === lineEnd(text, own.end)) return [removeLines(view, entry, own)];
+  return [removal(own.start, lineStart(text, entry.start)), removal(entry.start, skipSpaces(text, entry.end))];
+}
+
+function removeFromBrackets(view: View, entry: SyntaxNode, own: Range): Splice[] {
+  const { text } = view;
+  const { previous } = entry;
+  const end = afterComma(text, entry.end);
+  const comma = skipToToken(text, entry.end);
+  const farComma = end === entry.end && text[comma] === "," ? [removal(comma, skipSpaces(text, comma + 1))] : [];
+  if (startsLine(text, entry.start)) {
+    if (endsLine(text, end)) return [removeLines(view, entry, own), ...farComma];
+    const comments = own.start < entry.start ? [removal(own.start, lineStart(text, entry.start))] : [];
+    return [...comments, removal(entry.start, skipSpaces(text, end))];
+  }
+  if (entry.next && !endsLine(text, end)) return [removal(entry.start, skipSpaces(text, end))];
+  // With the comma before it, so that `[1, 2]` becomes `[1]`.
+  const before = skipSpacesBack(text, entry.start);
+  if (previous && text[before - 1] === ",") {
+    return [{ ...removal(before - 1, entry.end), text: text[entry.end] === "#" ? " " : "" }];
+  }
+  return [removal(before, end), ...farComma];
+}
+
+/** The last entry of a map or list leaves `{}` or `[]`. */
+function removeLast(
+  view: View,
+  entry: SyntaxNode,
+  own: Range,
+  isDropped: (comment: SyntaxNode) => boolean,
+): Splice[] | undefined {
+  const { text } = view;
+  const container = entry.kind === Kind.Module ? entry : entry.parent!;
+  const owner = container.parent!;
+  const empty = isMap(container) || entry.kind === Kind.Module ? "{}" : "[]";
+  if (isBracketed(container)) {
+    const isBare = view.commentsIn(container.start, container.end).every(isDropped);
+    return isBare ? [{ start: container.start, end: container.end, text: empty }] : undefined;
+  }
+  if (owner.kind !== Kind.Document) {
+    const splices = replaceValue(view, owner, { keys: empty === "{}" ? [] : undefined, values: [] }, isDropped);
+    const end = lineEnd(text, entry.end);
+    return own.end > end ? [...splices, removal(end, own.end)] : splices;
+  }
+  const staysAnItem = owner.children.length === 1 || (view.item === container && entry.kind !== Kind.Module);
+  if (view.item === entry) return undefined;
+  return staysAnItem ? [{ ...own, text: lineMargin(text, entry.start) + empty }] : undefined;
+}
+
+/** Takes an entry out. With `keepsComments`, its own comments stay where it stood. */
+export function removeEntry(view: View, entry: SyntaxNode, keepsComments: boolean): Splice[] {
+  const { text } = view;
+  const own = ownRange(view, entry);
+  const isOwn = (comment: SyntaxNode): boolean => own.start <= comment.start && comment.start < own.end;
+  const isAlone = entry.kind === Kind.Module || (!entry.previous && !entry.next);
+  const splices =
+    (isAlone ? removeLast(view, entry, own, isOwn) : undefined) ??
+    (isBracketed(entry.parent!) ? removeFromBrackets(view, entry, own) : removeFromBlock(view, entry, own));
+  if (!keepsComments) return splices;
+
+  const isRemoved = ({ start }: SyntaxNode): boolean =>
+    splices.some((splice) => splice.start <= start && start < splice.end);
+  const margin = lineMargin(text, entry.start);
+  const lines = view
+    .commentsIn(own.start, own.end)
+    .filter(isRemoved)
+    .map(({ start, end }) => margin + text.slice(start, end));
+  if (lines.length === 0) return splices;
+  const splice = splices.findLast(({ start, end }) => start <= entry.start && entry.start < end)!;
+  const { start, end } = splice;
+  const removesLines = start === lineStart(text, start) && end === lineStart(text, end);
+  const below = removesLines ? end : afterLineBreak(text, lineEndOutsideStrings(view, end));
+  // A blank line keeps them from becoming the next entry's.
+  const gap =
+    below < text.length && afterBlankLines(text, below) === below && !/[\]}]/.test(text[skipSpaces(text, below)]!)
+      ? "\n"
+      : "";
+  if (removesLines) {
+    return splices.with(splices.indexOf(splice), { start: own.start, end, text: `${lines.join("\n")}\n${gap}` });
+  }
+  return [
+    ...splices,
+    insertion(
+      Math.max(lineEndOutsideStrings(view, end), Math.min(own.end, splices.at(-1)!.end)),
+      `\n${lines.join("\n")}${gap}`,
+    ),
+  ];
+}

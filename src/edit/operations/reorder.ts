@@ -1,0 +1,136 @@
+// Puts a map's or a list's entries into another order. Each takes its comments along, and blank lines stay.
+import { nameOf } from "../../load/tree-object.js";
+import type { Path } from "../../errors.js";
+import { Kind } from "../../syntax/generated/kind.js";
+import { lineStart, startsLine } from "../../text/lines.js";
+import {
+  enclosingBrackets,
+  isBlock,
+  isBracketed,
+  isContainerNode,
+  isListNode,
+  valueOf,
+  type SyntaxNode,
+} from "../../syntax/tree.js";
+import { temporalType } from "../../values/date.js";
+import { EnumMember, EnumRef } from "../../values/enum.js";
+import { valueAt, withChange, writePath } from "../../values/path.js";
+import { Temporal } from "../../values/temporal.js";
+import { isCollection } from "../../values/value.js";
+import { refuseToDisturb, relayOut, tryEdit } from "./apply.js";
+import { refuseEdit } from "./change.js";
+import { lowerBlock, openBrackets } from "./own-lines.js";
+import { commentsAbove, endWithComments, startWithComments } from "../style/ownership.js";
+import { mayFollowBullet } from "./remove.js";
+import type { Splice } from "../../text/splice.js";
+import { afterComma, endsLine } from "../style/surroundings.js";
+import { View } from "../view.js";
+
+interface Piece {
+  start: number;
+  end: number;
+  /** Empty if it does not start its line. */
+  margin: string;
+  above: string[];
+  body: string;
+  comma: string;
+  /** From after the comma to the end of its last comment. */
+  remarks: string;
+}
+
+function pieceOf(view: View, entry: SyntaxNode): Piece {
+  const { text } = view;
+  const start = startsLine(text, entry.start) ? startWithComments(view, entry) : entry.start;
+  const margin = text.slice(Math.max(start, lineStart(text, entry.start)), entry.start);
+  const comma = afterComma(text, entry.end);
+  const end = endsLine(text, comma) ? endWithComments(text, entry, comma) : comma;
+  const slice = (from: number, to: number): string => text.slice(from, to).replace(/\r\n?/g, "\n");
+  return {
+    start,
+    end,
+    margin,
+    above: commentsAbove(view, entry).map((comment) => slice(comment.start, comment.end)),
+    body: slice(entry.start, entry.end),
+    comma: slice(entry.end, comma),
+    remarks: slice(comma, end),
+  };
+}
+
+/** `remarks` with the lines that continue its comment moved by as much as the comma has grown. */
+function shifted(remarks: string, columns: number): string {
+  const isContinued = /^[^\n#]*#/.test(remarks) && columns !== 0;
+  const spaced = isContinued
+    ? remarks.replace(/(?<=\n[ \t]*?) ?#/g, (found) => (columns > 0 ? " ".repeat(columns) + found : "#"))
+    : remarks;
+  return spaced.replace(/^#/, " #");
+}
+
+/** What must change in the layout before entries can swap their text. */
+function preparation(view: View, container: SyntaxNode, entries: SyntaxNode[], order: number[]): Splice[] {
+  const { text } = view;
+  const first = entries[0]!;
+  if (isBracketed(first.parent!)) {
+    const needsLines =
+      view.commentsIn(container.start, container.end).length > 0 || entries.some((entry) => isBlock(valueOf(entry)));
+    return needsLines ? openBrackets(view, first.parent!) : [];
+  }
+  const incoming = entries[order[0]!]!;
+  const fitsBullet = commentsAbove(view, incoming).length === 0 && mayFollowBullet(text, incoming);
+  const last = entries.at(-1)!;
+  const brackets = endsLine(text, afterComma(text, last.end)) ? undefined : enclosingBrackets(last);
+  return brackets
+    ? openBrackets(view, brackets)
+    : fitsBullet || !isBlock(first.parent!)
+      ? []
+      : lowerBlock(text, first.parent!);
+}
+
+/** `order` has, for each place, the index of the entry that comes there. */
+export function reorder(view: View, path: Path, order: number[]): View {
+  if (order.every((source, index) => source === index)) return view;
+  const find = (): [SyntaxNode, SyntaxNode[]] => {
+    const { value } = view.find(path);
+    return [value, view.entriesOf(value)];
+  };
+  // Opening the brackets around a block may leave that block beside its bullet.
+  for (let round = 0; round < 2; round++) view = relayOut(view, path, preparation(view, ...find(), order));
+
+  const [container, entries] = find();
+  const pieces = entries.map((entry) => pieceOf(view, entry));
+  const splices = pieces.map(({ start, end, margin, comma }, index): Splice => {
+    const { above, body, remarks, comma: oldComma } = pieces[order[index]!]!;
+    const lines = [...above, body].map((line) => margin + line).join("\n");
+    return { start, end, text: lines + comma + shifted(remarks, comma.length - oldComma.length) };
+  });
+  const old = valueAt(view.object, path);
+  const value = isListNode(container) ? order.map((source) => (old as unknown[])[source]) : old;
+  return tryEdit(view, splices, withChange(view.object, { kind: "set", path, value })) ?? refuseToDisturb(view, path);
+}
+
+function rankOf(value: unknown): [kind: number, key: number | bigint | string] {
+  if (value === null || typeof value === "boolean") return [value === null ? 0 : 1, Number(value)];
+  if (typeof value === "number" || typeof value === "bigint") return [2, value];
+  if (temporalType(value) === "ZonedDateTime") return [5, (value as Temporal.ZonedDateTime).epochNanoseconds];
+  if (value instanceof EnumRef || value instanceof EnumMember) return [3, value.name];
+  if (isCollection(value)) throw new TypeError("sort needs a function that compares, for a list of maps or lists");
+  return [typeof value === "string" ? 3 : 4, String(value)];
+}
+
+/** Numbers by size, strings by their UTF-16 units, and dates by time. */
+function compareScalars(a: unknown, b: unknown): number {
+  const [[aKind, aKey], [bKind, bKey]] = [rankOf(a), rankOf(b)];
+  return aKind - bKind || (aKey < bKey ? -1 : aKey > bKey ? 1 : 0);
+}
+
+/** The order that sorts a map by its keys, or a list by its values. */
+export function sortedOrder(view: View, path: Path, compare = compareScalars): number[] {
+  const { entries, value } = view.find(path);
+  if (entries.length < path.length) refuseEdit(view, value, `there is nothing at ${writePath(path)}`);
+  if (!isContainerNode(value) && value.kind !== Kind.Document) {
+    refuseEdit(view, value, `${writePath(path)} is a single value, so it cannot be sorted`);
+  }
+  const keys = isListNode(value)
+    ? (view.load(value) as unknown[])
+    : view.entriesOf(value).map((entry) => nameOf(view.text, entry));
+  return keys.map((_, index) => index).toSorted((a, b) => compare(keys[a], keys[b]));
+}

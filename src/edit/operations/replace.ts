@@ -1,0 +1,104 @@
+import { blockIndentation, writeBlock, writeInline } from "../../dump/blocks.js";
+import { writeBracketed } from "../../dump/brackets.js";
+import { isContainer, type Container, type Draft } from "../../dump/draft.js";
+import type { Layout } from "../../dump/layout.js";
+import { continuationOf, marginUnder } from "../../comments/continuation.js";
+import { Kind } from "../../syntax/generated/kind.js";
+import { isSpace, lineEnd, lineStart, onOneLine, skipSpaces, skipSpacesBack, startsLine } from "../../text/lines.js";
+import {
+  enclosingBrackets,
+  isBlock,
+  isBracketed,
+  isContainerNode,
+  valueOf,
+  type SyntaxNode,
+} from "../../syntax/tree.js";
+import { insertion, removal, type Splice } from "../../text/splice.js";
+import { layoutNear } from "../style/style.js";
+import { endOfHead, endsLine, lineEndOutsideStrings, marginOf } from "../style/surroundings.js";
+import type { View } from "../view.js";
+
+/** The new value on its entry's line, or nothing where it becomes a block. */
+function writeBeside(text: string, entry: SyntaxNode, draft: Draft, start: string, layout: Layout): string | undefined {
+  const old = valueOf(entry);
+  const margin = marginOf(text, entry);
+  if (
+    enclosingBrackets(entry) ||
+    (isBracketed(old) && isContainer(draft) && (old.children.length > 0 || !endsLine(text, old.end)))
+  ) {
+    return writeBracketed(draft, start, margin, layout);
+  }
+  if (isBlock(old) && isContainer(draft) && draft.values.length > 0) return undefined;
+  return writeInline(draft, start, margin, layout);
+}
+
+/** Keeps a new value from joining its neighbours, as in `-5`, `- a:7` and `word#comment`. */
+function keptApart(text: string, entry: SyntaxNode, written: string): string {
+  const { start, end } = valueOf(entry);
+  const isAfterBullet = entry.kind === Kind.ListItem || (isBlock(entry.parent!) && !startsLine(text, entry.start));
+  const touches = !isSpace(text[start - 1]) && !startsLine(text, start);
+  return (isAfterBullet && touches ? " " : "") + written + (text[end] === "#" ? " " : "");
+}
+
+/**
+ * Gives an entry another value. The comments in the old one are written below the new one,
+ * but for those that `isDropped`.
+ */
+export function replaceValue(
+  view: View,
+  entry: SyntaxNode,
+  draft: Draft,
+  isDropped: (comment: SyntaxNode) => boolean = () => false,
+): Splice[] {
+  const { text } = view;
+  const old = valueOf(entry);
+  const isItem = entry.kind === Kind.ListItem;
+  const isPlain = typeof draft === "string" && !isContainerNode(old) && entry.kind !== Kind.Module;
+  if (isPlain) return [{ start: old.start, end: old.end, text: keptApart(text, entry, draft) }];
+  const layout = layoutNear(view, entry, isItem ? { keys: undefined, values: [draft] } : draft);
+  const margin = marginOf(text, entry);
+  const commentsIn = (start: number, end: number): SyntaxNode[] =>
+    view.commentsIn(start, end).filter((comment) => !isDropped(comment));
+  const below = (comments: SyntaxNode[], offset: number): Splice =>
+    insertion(
+      lineEndOutsideStrings(view, offset),
+      comments.map(({ start, end }) => `\n${margin}${layout.step}${text.slice(start, end)}`).join(""),
+    );
+  const keyword =
+    entry.kind === Kind.Module && !isContainer(draft) ? [removal(entry.start, entry.children[0]!.start)] : [];
+
+  const headEnd = entry === old ? old.start : endOfHead(text, entry);
+  const head = `${text.slice(lineStart(text, headEnd), headEnd)} `;
+  const inline = writeBeside(text, entry, draft, head, layout);
+  if (inline !== undefined && !isBlock(old)) {
+    const value = { start: old.start, end: old.end, text: keptApart(text, entry, inline) };
+    return [...keyword, value, below(commentsIn(old.start, old.end), old.end)];
+  }
+
+  const isLineFree = endsLine(text, old.end);
+  const after = skipSpaces(text, old.end);
+  const isOpening = inline === undefined && !isItem && text[after] === "#" && onOneLine(text, headEnd, after);
+  const continued = isOpening ? continuationOf(text, after) : [];
+  const end = isLineFree ? lineEnd(text, continued.at(-1) ?? old.end) : old.end;
+  const comments = commentsIn(headEnd, end);
+  const beside =
+    isLineFree && comments[0] && onOneLine(text, headEnd, comments[0].start) ? comments.shift() : undefined;
+  const remark = beside ? text.slice(skipSpacesBack(text, beside.start), beside.end).replace(/^#/, " #") : "";
+  let written: string;
+  if (inline !== undefined) {
+    written = ` ${inline}${remark}`;
+  } else if (isItem) {
+    written = ` ${writeBlock(draft as Container, `${margin}  `, layout)}${remark}`;
+  } else {
+    const deeper =
+      entry.kind === Kind.Module ? margin + layout.step : blockIndentation(draft as Container, margin, layout);
+    const code = head.slice(0, -1) + remark.slice(0, Math.max(remark.indexOf("#"), 0));
+    // In line with the block, the further lines would be about its first entry.
+    const gap = continued.length > 0 && marginUnder(code) === deeper ? " " : "";
+    const further = comments
+      .splice(0, continued.length)
+      .map((comment) => `\n${marginUnder(code + gap)}${text.slice(comment.start, comment.end)}`);
+    written = `${gap}${remark}${further.join("")}\n${deeper}${writeBlock(draft as Container, deeper, layout)}`;
+  }
+  return [...keyword, { start: headEnd, end, text: written }, below(comments, end)];
+}

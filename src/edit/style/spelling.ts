@@ -1,0 +1,83 @@
+// Spells a new value's strings and references as its neighbours' are.
+import { Drafter, isContainer, type Draft } from "../../dump/draft.js";
+import { Kind } from "../../syntax/generated/kind.js";
+import type { SyntaxNode } from "../../syntax/tree.js";
+import { EnumRef, listMembers, type EnumEntry } from "../../values/enum.js";
+import { mapLeaves } from "../../values/leaves.js";
+import { isBareName, readString, writeQuoted } from "../../values/string.js";
+import { habitsOf, nearestAnswer } from "./style.js";
+import { View } from "../view.js";
+
+const isName = ({ parent, previous }: SyntaxNode): boolean =>
+  !previous && (parent!.kind === Kind.Pair || parent!.kind === Kind.Module);
+
+function mapDraft(draft: Draft, key: (written: string) => string, scalar: (written: string) => string): Draft {
+  if (typeof draft === "string") return scalar(draft);
+  if (!isContainer(draft)) return draft;
+  return { keys: draft.keys?.map(key), values: draft.values.map((value) => mapDraft(value, key, scalar)) };
+}
+
+/** With quotes that it does not need where the model's siblings have those, as in JSON, and with their kind of quotes. */
+export function quotedLike(text: string, model: SyntaxNode | undefined, draft: Draft): Draft {
+  if (!model) return draft;
+  const ask = <T>(question: (node: SyntaxNode, written: string) => T | undefined): T | undefined =>
+    nearestAnswer(
+      model,
+      (node) =>
+        node.kind === Kind.String || node.kind === Kind.Word
+          ? question(node, text.slice(node.start, node.end))
+          : undefined,
+      model.parent,
+    );
+  const hasNeedlessQuotes = (ofNames: boolean): boolean | undefined =>
+    ask((node, written) => {
+      if (isName(node) !== ofNames) return undefined;
+      return node.kind === Kind.Word ? false : isBareName(written.slice(1, -1)) || undefined;
+    });
+  const quotesNames = hasNeedlessQuotes(true) ?? false;
+  const quotesValues = hasNeedlessQuotes(false) ?? quotesNames;
+  // A string that holds the other kind had no choice.
+  const quote = ask((_, written) => (/^(['"])[^'"]*\1$/.test(written) ? (written[0] as '"' | "'") : undefined)) ?? '"';
+  const respell = (quotesAll: boolean) => (written: string) => {
+    if (/^["']/.test(written)) return writeQuoted(readString(written) as string, quote);
+    return quotesAll && isBareName(written) ? quote + written + quote : written;
+  };
+  return mapDraft(draft, respell(quotesNames), respell(quotesValues));
+}
+
+/** A string in place of a quoted one keeps those quotes. */
+export function draftInPlace(text: string, old: SyntaxNode, value: unknown): Draft {
+  const draft = new Drafter({}).value(value);
+  if (isContainer(draft)) return quotedLike(text, old.parent!.kind === Kind.List ? old : old.parent, draft);
+  if (typeof value !== "string" || typeof draft !== "string" || old.kind !== Kind.String) return draft;
+  return writeQuoted(value, text[old.end - 1] as '"' | "'");
+}
+
+/**
+ * With references as they are written near `model`, the node that the value replaces or stands beside.
+ * Only the document's own enums can tell that a short reference is not ambiguous.
+ */
+export function withReferencesLike(view: View, model: SyntaxNode, value: unknown): unknown {
+  const { enums } = view.options;
+  if (!enums) return value;
+  const members = listMembers(enums);
+  const membersNamed = (name: string, enumName?: string): EnumEntry[] =>
+    members.filter((member) => member.name === name && (enumName ?? member.enumName) === member.enumName);
+
+  // A numeric enum's member is a plain number, and only the reference beside it tells its enum.
+  if (typeof value === "number" && model.kind === Kind.EnumReference) {
+    const old = view.load(model, { keepEnumRefs: true }) as EnumRef;
+    const enumName = membersNamed(old.name, old.enumName)[0]?.enumName;
+    const member = members.find((each) => each.enumName === enumName && each.value === value);
+    if (member) value = new EnumRef(member.name, member.enumName);
+  }
+  return mapLeaves(value, (leaf) => {
+    const mayBeShort =
+      leaf instanceof EnumRef &&
+      membersNamed(leaf.name).length === 1 &&
+      membersNamed(leaf.name, leaf.enumName).length === 1;
+    return mayBeShort && habitsOf(view, model, ["hasShortReferences"]).hasShortReferences
+      ? new EnumRef(leaf.name)
+      : leaf;
+  });
+}

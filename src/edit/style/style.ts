@@ -1,0 +1,108 @@
+// Reads from an entry's neighbours how new text should look.
+import { isContainer, type Draft } from "../../dump/draft.js";
+import { CANONICAL, type Layout } from "../../dump/layout.js";
+import { Kind } from "../../syntax/generated/kind.js";
+import { columnOf, isSpace, onOneLine, separatorAfter, startsLine } from "../../text/lines.js";
+import { isBlock, isBracketed, isContainerNode, valueOf, type SyntaxNode } from "../../syntax/tree.js";
+import { startWithComments } from "./ownership.js";
+import { beforeBlankLines, lineMargin, marginOf } from "./surroundings.js";
+import { View, type Habits } from "../view.js";
+
+type Question<T> = (node: SyntaxNode) => T | undefined;
+
+/** The first answer of a node, or of those in it from the last on. */
+function answerWithin<T>(node: SyntaxNode, ask: Question<T>, searched?: SyntaxNode): T | undefined {
+  let answer = ask(node);
+  for (let index = node.children.length - 1; answer === undefined && index >= 0; index--) {
+    if (node.children[index] !== searched) answer = answerWithin(node.children[index]!, ask);
+  }
+  return answer;
+}
+
+/** The first answer, from the node itself and then from ever farther away, up to `limit`. */
+export function nearestAnswer<T>(node: SyntaxNode, ask: Question<T>, limit?: SyntaxNode): T | undefined {
+  let answer = answerWithin(node, ask);
+  for (let inner = node; answer === undefined && inner.parent && inner !== limit; inner = inner.parent) {
+    answer = answerWithin(inner.parent, ask, inner);
+  }
+  return answer;
+}
+
+function separatorOf(text: string, pair: SyntaxNode): string | undefined {
+  if (pair.kind !== Kind.Pair) return undefined;
+  const { sign, start, end } = separatorAfter(text, pair.children[0]!.end);
+  const before = isSpace(text[start - 1]) ? " " : "";
+  const value = valueOf(pair);
+  if (value.start < value.end && onOneLine(text, end, value.start)) {
+    return before + sign + (isSpace(text[end]) ? " " : "");
+  }
+  return before + sign + (before || sign === ":" ? " " : "");
+}
+
+function stepOf(text: string, node: SyntaxNode): string | undefined {
+  const first = node.children[0];
+  if (!first || !(isBlock(node) || isBracketed(node)) || !startsLine(text, first.start)) return undefined;
+  if (isBlock(node) && node.parent!.kind === Kind.Document) return undefined;
+  const outer = isBlock(node) ? marginOf(text, node.parent!) : lineMargin(text, node.start);
+  const inner = lineMargin(text, first.start);
+  const width = columnOf(inner, inner.length) - columnOf(outer, outer.length);
+  return width <= 0 ? undefined : inner.includes("\t") ? "\t" : " ".repeat(width);
+}
+
+function isFlush(text: string, node: SyntaxNode): boolean | undefined {
+  if (node.kind !== Kind.BlockList || node.parent!.kind !== Kind.Pair) return undefined;
+  return columnOf(text, node.start) === columnOf(text, node.parent!.start);
+}
+
+function mayPutPairAfterBullet(draft: Draft): boolean {
+  return (
+    isContainer(draft) &&
+    draft.values.some((value) => (!draft.keys && isContainer(value)) || mayPutPairAfterBullet(value))
+  );
+}
+
+function bulletGapOf(text: string, item: SyntaxNode): string | undefined {
+  const gap = item.kind === Kind.ListItem ? text.slice(item.start + 1, valueOf(item).start) : "";
+  return /^ +$/.test(gap) ? gap : undefined;
+}
+
+/** The habits near a node: all, or the named ones. */
+export function habitsOf(view: Pick<View, "text" | "options">, node: SyntaxNode, wanted?: (keyof Habits)[]): Habits {
+  const { text } = view;
+  const questions: { [Habit in keyof Habits]: Question<Habits[Habit]> } = {
+    separator: (each) => separatorOf(text, each),
+    step: (each) => stepOf(text, each),
+    bullet: (each) => (each.kind === Kind.ListItem ? text[each.start] : undefined),
+    bulletGap: (each) => bulletGapOf(text, each),
+    loneBullets: (each) =>
+      each.kind === Kind.ListItem && isBlock(valueOf(each)) ? startsLine(text, valueOf(each).start) : undefined,
+    flushLists: (each) => isFlush(text, each),
+    hasShortReferences: (each) =>
+      each.kind === Kind.EnumReference ? !text.slice(each.start, each.end).includes(".") : undefined,
+  };
+  const habits: Record<string, unknown> = {};
+  for (const habit of wanted ?? (Object.keys(questions) as (keyof Habits)[])) {
+    const answer = nearestAnswer<unknown>(node, questions[habit]!) ?? view.options.habits?.()[habit];
+    if (answer !== undefined) habits[habit] = answer;
+  }
+  return habits;
+}
+
+/** `draft` is all that will be written, from its outermost key or bullet. */
+export function layoutNear(view: View, node: SyntaxNode, draft: Draft, wanted?: (keyof Habits)[]): Layout {
+  const layout = { ...CANONICAL, ...habitsOf(view, node, wanted) };
+  const { separator } = layout;
+  // `- a=1` would be one piece of text.
+  const needsSpaces = separator === separator.trim() && mayPutPairAfterBullet(draft);
+  return needsSpaces ? { ...layout, separator: separator === ":" ? ": " : ` ${separator} ` } : layout;
+}
+
+/** Whether blank lines set an entry's siblings apart, and a new one with this value is of their sort. */
+export function standsApart(view: View, entry: SyntaxNode, value: Draft): boolean {
+  const { text } = view;
+  const lower = entry.previous ? entry : entry.next;
+  const isAlike = entry.kind !== Kind.Pair || (isContainer(value) && isContainerNode(valueOf(entry)));
+  if (!lower || !isAlike || !startsLine(text, lower.start)) return false;
+  const start = startWithComments(view, lower);
+  return beforeBlankLines(text, start) < start;
+}

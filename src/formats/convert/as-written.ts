@@ -1,0 +1,49 @@
+// What a value loses in JavaScript, taken back from the text: how its numbers are spelled, and the order of keys such as 404.
+import type { Path } from "../../errors.js";
+import type { Parsed } from "../read.js";
+import { yaml } from "../yaml/yaml.js";
+import { LineIndex } from "../../text/lines.js";
+import { Module } from "../../values/module.js";
+import { asWritten } from "../../values/number.js";
+import { pathKey } from "../../values/path.js";
+import { isPlainObject } from "../../values/value.js";
+
+/** The items with a `Map` for each map, and a warning for each number that may not mean what its author meant. */
+export function itemsAsWritten({ items: plain, places = [], text, format, context }: Parsed): {
+  items: unknown[];
+  warnings: string[];
+} {
+  const items = format === yaml ? format.read(text, { ...context, keepsSpelling: true, warn() {} }).items : plain;
+  const byPath = new Map(places.map((place) => [pathKey(place.path), place]));
+  const placeOf = (path: Path) => byPath.get(pathKey(path));
+  const warnings: string[] = [];
+  let lines: LineIndex | undefined;
+
+  function respell(number: number, path: Path): unknown {
+    const { start, end } = placeOf(path) ?? { start: 0, end: 0 };
+    const written = text
+      .slice(start, end)
+      .split(/[\s:=]/)
+      .at(-1)!;
+    if (format === yaml && /^0\d+$/.test(written)) {
+      const { line } = (lines ??= new LineIndex(text)).positionOf(start);
+      warnings.push(
+        `${context.filename}:${line}: ${written} became ${number}; check that, since YAML 1.1 and 1.2 read it differently`,
+      );
+    }
+    return asWritten(number, written) ?? number;
+  }
+
+  function restore(value: unknown, path: Path): unknown {
+    if (typeof value === "number") return respell(value, path);
+    if (value instanceof Module) return restore({ [value.name]: value.contents }, path);
+    if (Array.isArray(value)) return value.map((item, index) => restore(item, [...path, index]));
+    if (!isPlainObject(value)) return value;
+    const keys = Object.keys(value);
+    const startOf = (key: string): number => placeOf([...path, key])?.start ?? text.length;
+    if (/^\d+$/.test(keys[0] ?? "")) keys.sort((a, b) => startOf(a) - startOf(b));
+    return new Map(keys.map((key) => [key, restore(value[key], [...path, key])]));
+  }
+
+  return { items: items.map((item, index) => restore(item, [index])), warnings };
+}

@@ -1,0 +1,66 @@
+// Puts comments into a YAML or TOML text that was written without any.
+import { applySplices, insertion, type Splice } from "../../text/splice.js";
+import { lineMargin } from "../../edit/style/surroundings.js";
+import type { Path } from "../../errors.js";
+import type { Place } from "../format.js";
+import type { Parsed } from "../read.js";
+import { lineEnd, lineStart } from "../../text/lines.js";
+import { pathKey } from "../../values/path.js";
+import { commentsIn, type Notes } from "./notes.js";
+
+/** All that goes around one line of the text. */
+interface Surroundings {
+  above: string[];
+  beside: string | undefined;
+}
+
+/** `notes.inner` has the text's items by index. A comment whose entry has no line of its own goes above the line that holds it. */
+export function withComments({ text, places = [] }: Parsed, notes: Notes): string {
+  // A TOML table that only holds tables has no line, so it stands for its first.
+  const firsts = new Map<string, Place>();
+  const ends = new Map<string, number>();
+  for (const place of places.filter(({ path }) => path.length > 1)) {
+    for (let depth = 1; depth <= place.path.length; depth++) {
+      const key = pathKey(place.path.slice(0, depth));
+      if (!firsts.has(key)) firsts.set(key, place);
+      ends.set(key, Math.max(ends.get(key) ?? 0, place.start + text.slice(place.start, place.end).trimEnd().length));
+    }
+  }
+  const lines = new Map<number, Surroundings>();
+  const below: Splice[] = [];
+  const last: string[] = [];
+
+  function place({ above, beside, below: after, inner }: Notes, path: Path): void {
+    const first = firsts.get(pathKey(path));
+    if (!first) return void last.push(...commentsIn({ above, below: after, inner, ...(beside && { beside }) }));
+    const start = lineStart(text, first.start);
+    const line = lines.get(start) ?? { above: [], beside: undefined };
+    lines.set(start, line);
+    for (const comment of [
+      ...above.filter((each) => each || path.length === first.path.length || line.above.length === 0),
+      ...(beside ? [beside] : []),
+    ]) {
+      if (line.beside && comment) line.above.push(line.beside);
+      if (comment) line.beside = undefined;
+      line.above.push(comment);
+    }
+    if (beside) line.beside = line.above.pop();
+    for (const [step, each] of inner) place(each, [...path, step]);
+    const margin = lineMargin(text, first.start);
+    below.push(
+      insertion(lineEnd(text, ends.get(pathKey(path))!), after.map((each) => `\n${each && margin + each}`).join("")),
+    );
+  }
+  for (const [index, item] of notes.inner) place(item, [index]);
+
+  const around = [...lines].flatMap(([start, { above, beside }]) => {
+    const hasGap = start === 0 || text[start - 2] === "\n";
+    const kept = above.filter((each, index) => each || (index === 0 ? !hasGap : above[index - 1]));
+    const margin = lineMargin(text, start);
+    return [
+      insertion(start, kept.map((each) => `${each && margin + each}\n`).join("")),
+      insertion(lineEnd(text, start), beside ? ` ${beside}` : ""),
+    ];
+  });
+  return applySplices(text, [...around, ...below]) + [...last, ...notes.below].map((line) => `${line}\n`).join("");
+}

@@ -1,0 +1,149 @@
+// Gives the comments and blank lines of a text to its entries, by where they stand.
+import type { Path } from "../../errors.js";
+import type { Comment, Place } from "../format.js";
+import type { Parsed } from "../read.js";
+import { escapeInvisible } from "../../text/characters.js";
+import { LineIndex, skipSpaces, skipSpacesBack } from "../../text/lines.js";
+import { pathKey, startsWith } from "../../values/path.js";
+
+/** Lines are comments with their `#`, or empty. */
+export interface Notes {
+  above: string[];
+  beside?: string;
+  below: string[];
+  inner: Map<string, Notes>;
+}
+
+export const noNotes = (): Notes => ({ above: [], below: [], inner: new Map() });
+
+function notesAt(root: Notes, path: Path): Notes {
+  return path.reduce((notes, step) => {
+    if (!notes.inner.has(String(step))) notes.inner.set(String(step), noNotes());
+    return notes.inner.get(String(step))!;
+  }, root);
+}
+
+export function commentsIn({ above, beside, below, inner }: Notes): string[] {
+  return [...above, beside ?? "", ...[...inner.values()].flatMap(commentsIn), ...below].filter(Boolean);
+}
+
+const hasLaterComments = (notes: Notes): boolean => commentsIn({ ...notes, above: [] }).length > 0;
+
+/** The lines for one more comment of an entry, which must come after those that it has. */
+const nextTo = (notes: Notes): string[] => (hasLaterComments(notes) ? notes.below : notes.above);
+
+function linesOf({ text }: Comment): string[] {
+  const lines = text
+    .split(/\r\n?|\n/)
+    .map((line) =>
+      line
+        .trimEnd()
+        .replace(/[^\t]+/g, (part) => part.replace(/[\p{Cc}\p{Cs}\u2028\u2029\ufeff\ufffd-\uffff]/gu, escapeInvisible)),
+    );
+  const isBlock = lines.length > 1;
+  return lines
+    .filter((line, index) => line || !isBlock || (index > 0 && index < lines.length - 1))
+    .map((line) => `#${line}`);
+}
+
+/** The root's `inner` has the items by index, and its `below` what follows the last. */
+export function collectNotes({ text, places = [], comments = [] }: Parsed): Notes {
+  const root = noNotes();
+  const index = new LineIndex(text);
+  const lineOf = (offset: number): number => index.positionOf(offset).line;
+  const firstOnLine = (offset: number): number => skipSpaces(text, index.starts[lineOf(offset) - 1]!);
+  const indentationOf = (offset: number): number => index.positionOf(firstOnLine(offset)).column;
+  const gapAbove = (offset: number): string[] =>
+    lineOf(offset) > 1 && /[\r\n]/.test(text[skipSpaces(text, index.starts[lineOf(offset) - 2]!)]!) ? [""] : [];
+  const entries = places
+    .filter(({ path }) => path.length > 1)
+    .toSorted((a, b) => a.start - b.start || a.path.length - b.path.length);
+
+  // What stands above `[a.b]` is about `a`, if that is new there.
+  const seen = new Set<string>();
+  const outermost = entries.map(({ path }) => {
+    const prefixes = path.map((_, depth) => path.slice(0, depth + 1)).slice(1);
+    const first = prefixes.find((prefix) => !seen.has(pathKey(prefix))) ?? path;
+    for (const prefix of prefixes) seen.add(pathKey(prefix));
+    return first;
+  });
+
+  let next = 0;
+  /** The entries that hold the latest one, and that one. */
+  let open: Place[] = [];
+  let onLine: Place[] = [];
+  /** How many of the open entries a comment may still close. It only shrinks until the next entry, which keeps the comments' order. */
+  let closable = 0;
+  const passEntriesBefore = (offset: number): void => {
+    for (; next < entries.length && entries[next]!.start < offset; next++) {
+      const entry = entries[next]!;
+      if (!onLine[0] || lineOf(onLine[0].start) !== lineOf(entry.start)) {
+        onLine = [];
+        if (gapAbove(entry.start).length > 0) notesAt(root, outermost[next]!).above.push("");
+      }
+      onLine.push(entry);
+      open = [...open.filter(({ path }) => path.length < entry.path.length), entry];
+      closable = open.length;
+    }
+  };
+
+  const isBracketed = ({ path, end }: Place): boolean =>
+    /[\]}]/.test(text[end - 1]!) && !open.some((inner) => inner.path.length > path.length && inner.end === end);
+
+  /** The entry that a comment stands after, on its line. */
+  const entryBefore = ({ start, end }: Comment): Place | undefined => {
+    const isBeforeNext = entries[next] !== undefined && skipSpaces(text, end) === entries[next]!.start;
+    if (isBeforeNext || firstOnLine(start) === start) return undefined;
+    // After `a: [1, 2]`, it is about `a`.
+    const ended = open.find(
+      (entry) => entry.end <= start && lineOf(entry.end) === lineOf(start) && lineOf(entry.start) === lineOf(start),
+    );
+    const isOnLine = onLine[0] && lineOf(onLine[0].start) === lineOf(start);
+    const endingHere = open.filter((entry) => lineOf(entry.end) === lineOf(start));
+    return ended ?? (isOnLine ? onLine.at(-1) : (endingHere.find(isBracketed) ?? endingHere.at(-1)));
+  };
+
+  /** The lines that a comment on a line of its own joins. */
+  const linesFor = ({ start, end }: Comment): string[] => {
+    const [latest, following] = [open.at(-1), entries[next]];
+    const isInsideLatest = latest && start < latest.end && (!following || following.start >= latest.end);
+    if (isInsideLatest) return nextTo(notesAt(root, latest.path));
+    const endsItem =
+      latest && following && latest.path[0] !== following.path[0] && /^---/m.test(text.slice(end, following.start));
+    const isDeeper = indentationOf(start) > (following ? indentationOf(following.start) : 1);
+    // A list's item starts after its bullet.
+    const columnOf = (entry: Place): number =>
+      typeof entry.path.at(-1) === "number" && text[skipSpacesBack(text, entry.start) - 1] === "-"
+        ? indentationOf(entry.start)
+        : index.positionOf(entry.start).column;
+    const ended = open
+      .slice(0, closable)
+      .filter((entry) => entry.end <= start && !(following && startsWith(following.path, entry.path)));
+    // Before a closing bracket, it stays inside.
+    const isInBrackets = open.some(
+      (entry) => start < entry.end && isBracketed(entry) && !(following && following.start < entry.end),
+    );
+    const byColumn =
+      isDeeper || endsItem ? ended.findLast((entry) => columnOf(entry) <= indentationOf(start)) : undefined;
+    const closed = byColumn ?? (isInBrackets ? ended[0] : undefined);
+    closable = closed ? open.indexOf(closed) + 1 : 0;
+    return closed ? notesAt(root, closed.path).below : following ? notesAt(root, outermost[next]!).above : root.below;
+  };
+
+  for (const comment of comments) {
+    passEntriesBefore(comment.start);
+    const lines = linesOf(comment);
+    const before = entryBefore(comment);
+    if (before && before.end <= comment.start) closable = open.indexOf(before) + 1;
+    const notes = before && notesAt(root, before.path);
+    if (!notes) {
+      linesFor(comment).push(
+        ...(firstOnLine(comment.start) === comment.start ? gapAbove(comment.start) : []),
+        ...lines,
+      );
+    } else if (lines.length === 1 && !hasLaterComments(notes)) notes.beside = lines[0]!;
+    else nextTo(notes).push(...lines);
+  }
+  passEntriesBefore(Infinity);
+  return root;
+}

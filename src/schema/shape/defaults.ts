@@ -1,0 +1,109 @@
+// A schema applies a section's default only if the whole section is missing. Here it holds key by key.
+import type { Path } from "../../errors.js";
+import { copyOf } from "../../values/leaves.js";
+import { valueAt, type Change } from "../../values/path.js";
+import { isPlainObject, setKey } from "../../values/value.js";
+import { fits, narrowed } from "./choices.js";
+import { Shape } from "./shape.js";
+
+// Ends a schema that requires itself.
+const MAX_NEW_LEVELS = 12;
+
+/** The defaults of a tuple's items, if each has one. */
+export function tupleDefault(shape: Shape): unknown[] | undefined {
+  const defaults = shape.annotation("prefixItems")?.map((_, index) => shape.child(index).default);
+  return defaults?.length && !defaults.includes(undefined) ? defaults : undefined;
+}
+
+/** A section's default goes before those of its keys. */
+export function defaultAt(root: Shape, path: Path): unknown {
+  const shapes = [root, ...path.map((_, depth) => root.at(path.slice(0, depth + 1)))];
+  return shapes.map((shape, depth) => valueAt(shape.default, path.slice(depth))).find((value) => value !== undefined);
+}
+
+/** The part of a default that a map may take keys from: in a union, only if both are of one kind. */
+function defaultsFor(map: Record<string, unknown>, shape: Shape, fallback: unknown): Record<string, unknown> {
+  if (!isPlainObject(fallback)) return {};
+  const holds = (kind: Shape, value: object): boolean =>
+    fits(value, kind) && (kind.isOpen || Object.keys(value).every((key) => kind.keys.includes(key)));
+  const { alternatives } = shape;
+  const kind =
+    alternatives.length === 1
+      ? alternatives[0]
+      : alternatives.find((each) => holds(each, map) && holds(each, fallback));
+  return Object.fromEntries(Object.entries(fallback).filter(([key]) => kind?.properties.includes(key)));
+}
+
+/** Whether a missing section must be validated as `{}`, so that its keys' defaults apply and its missing keys are named. */
+function needsSection(parent: Shape, key: string): boolean {
+  const shape = parent.child(key);
+  const fallback = shape.default;
+  if (!shape.isSection) return false;
+  if (!isPlainObject(fallback)) return fallback === undefined && parent.requires(key);
+  const lacksDefault = (inner: string): boolean => !(inner in fallback) && shape.child(inner).default !== undefined;
+  return Object.keys(fallback).length === 0 || shape.keys.some(lacksDefault);
+}
+
+/** A default that reaches a key from a section around it. */
+interface Inherited {
+  value: unknown;
+  isConverted: boolean;
+}
+
+export class DefaultFiller {
+  /** Defaults that the schema has converted already. They belong in its output. */
+  readonly converted: Change[] = [];
+  readonly #fillsAll: boolean;
+
+  /** With `fillsAll`, it also fills in the defaults that the schema itself would. */
+  constructor(fillsAll = false) {
+    this.#fillsAll = fillsAll;
+  }
+
+  fill(value: unknown, shape: Shape, path: Path = [], inherited?: Inherited, newLevels = 0): unknown {
+    if (Array.isArray(value)) {
+      const items = [...value, ...(tupleDefault(shape)?.slice(value.length) ?? [])];
+      return items.map((item, index) => this.fill(item, shape.child(index), [...path, index]));
+    }
+    if (!isPlainObject(value)) return value;
+    const fallback = inherited ?? {
+      value: shape.default ?? shape.annotation("outputDefault"),
+      isConverted: shape.default === undefined,
+    };
+    const defaults = defaultsFor(
+      value,
+      shape,
+      shape.annotation("converts") && fallback.isConverted ? undefined : fallback.value,
+    );
+    const own = narrowed(shape, { ...defaults, ...value });
+    const filled = {};
+    for (const key of new Set([...Object.keys(value), ...own.keys])) {
+      const [inner, at, given] = [own.child(key), [...path, key], valueAt(value, [key])];
+      const passed = Object.hasOwn(defaults, key) ? { ...fallback, value: defaults[key] } : undefined;
+      if (given === undefined && passed?.isConverted && inner.converts) {
+        this.converted.push({ kind: "set", path: at, value: passed.value });
+        continue;
+      }
+      const start =
+        given !== undefined
+          ? given
+          : passed
+            ? copyOf(passed.value)
+            : newLevels < MAX_NEW_LEVELS
+              ? this.#missing(own, key)
+              : undefined;
+      if (start !== undefined) {
+        setKey(filled, key, this.fill(start, inner, at, passed, given === undefined ? newLevels + 1 : 0));
+      }
+    }
+    return filled;
+  }
+
+  #missing(parent: Shape, key: string): unknown {
+    const shape = parent.child(key);
+    if (parent.alternatives.length !== 1) return undefined;
+    if (needsSection(parent, key)) return {};
+    if (shape.default !== undefined) return this.#fillsAll ? copyOf(shape.default) : undefined;
+    return parent.requires(key) && tupleDefault(shape) ? [] : undefined;
+  }
+}

@@ -1,0 +1,61 @@
+import { writeOnOneLine } from "../../dump/dumps.js";
+import type { Path } from "../../errors.js";
+import { valueAt } from "../../values/path.js";
+import { tupleDefault } from "./defaults.js";
+import { Shape } from "./shape.js";
+
+export interface Key {
+  path: Path;
+  shape: Shape;
+  default: unknown;
+  /** It is in a section that may be left out as a whole, or in one of several kinds. */
+  isConditional: boolean;
+  isRequired: boolean;
+  /** The shapes of the sections around it. */
+  trail: Shape[];
+}
+
+/** The keys directly in a shape. `outer` is the key that has this shape. */
+export function keysIn(shape: Shape, outer?: Key): Key[] {
+  if (outer?.trail.some((section) => shape.isSameAs(section))) return [];
+  const isConditional =
+    outer !== undefined &&
+    (outer.isConditional || !shape.isSection || (!outer.isRequired && outer.default === undefined));
+  return shape.keys.map((name) => {
+    const inner = shape.child(name);
+    const candidates = [
+      valueAt(outer?.default, [name]),
+      inner.default,
+      shape.requires(name) ? tupleDefault(inner) : undefined,
+    ];
+    const fallback = candidates.find((each) => each !== undefined);
+    return {
+      path: [...(outer?.path ?? []), name],
+      shape: inner,
+      default: fallback,
+      isConditional,
+      isRequired: fallback === undefined && shape.requires(name),
+      trail: [...(outer?.trail ?? []), outer?.shape ?? shape],
+    };
+  });
+}
+
+/** The sections and keys of a shape, each section before its keys. */
+export function listKeys(shape: Shape, outer?: Key): Key[] {
+  return keysIn(shape, outer).flatMap((key) => [key, ...listKeys(key.shape, key)]);
+}
+
+/** As `list of number` or `a | b`. */
+export function describeType(shape: Shape, levels = 3): string {
+  const describeOne = (type: string): string => {
+    if (type === "array") {
+      return levels > 0 && shape.child(0).types.length > 0
+        ? `list of ${describeType(shape.child(0), levels - 1)}`
+        : "list";
+    }
+    return type !== "object" ? type : shape.keys.length > 0 ? `{ ${shape.keys.join(", ")} }` : "map";
+  };
+  return (
+    (shape.choices?.map((choice) => writeOnOneLine(choice)) ?? shape.types.map(describeOne)).join(" | ") || "value"
+  );
+}

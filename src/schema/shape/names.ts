@@ -1,0 +1,49 @@
+import type { Path } from "../../errors.js";
+import { lazyPattern } from "../../text/characters.js";
+import { nearest } from "../../values/nearest.js";
+import { withChange } from "../../values/path.js";
+import { isPlainObject } from "../../values/value.js";
+import { Shape } from "./shape.js";
+
+const signs = lazyPattern("[^\\p{L}\\p{N}]", "gu");
+
+/** `maxSize`, `max_size`, `max-size` and `MAX_SIZE` are one name. */
+export const looseName = (name: string): string => name.replace(signs(), "").toLowerCase();
+
+export function findKey(keys: string[], name: string): string | undefined {
+  return keys.includes(name) ? name : keys.find((key) => looseName(key) === looseName(name));
+}
+
+/** The path that a key such as `"server.port"` spells, if the shape has that path and not that key. */
+export function dottedPath(key: string, shape: Shape): Path | undefined {
+  const path = key.split(".");
+  if (path.length === 1 || shape.keys.includes(key) || !shape.keys.includes(path[0]!)) return undefined;
+  return shape.allows(path) && path.every((_, depth) => shape.at(path.slice(0, depth)).is("object")) ? path : undefined;
+}
+
+/** The name that `typed` is surely a slip for. Stricter than `nearest`, since unrelated flags and variables are usual. */
+export function nearMiss(typed: string, names: string[]): string | undefined {
+  const loose = looseName(typed);
+  const meant = nearest(loose, names.map(looseName), loose.length < 3 ? 0 : loose.length < 8 ? 1 : 2);
+  // Short words such as sort and port differ in one letter by chance.
+  const isChance = meant !== undefined && meant.length < 6 && [...loose].some((letter) => !meant.includes(letter));
+  return isChance ? undefined : names.find((name) => looseName(name) === meant);
+}
+
+/** With each key such as `"server.port"` as nested maps, where the shape has it so. */
+export function withNestedKeys(data: unknown, shape: Shape): unknown {
+  if (Array.isArray(data)) return data.map((item, index) => withNestedKeys(item, shape.child(index)));
+  if (!isPlainObject(data) || shape.types.length === 0) return data;
+  const isDotted = ([key]: [string, unknown]): boolean => dottedPath(key, shape) !== undefined;
+  const entries = Object.entries(data);
+  const plain = entries
+    .filter((entry) => !isDotted(entry))
+    .map(([key, value]) => [key, withNestedKeys(value, shape.child(key))]);
+  return entries.filter(isDotted).reduce<unknown>((map, [key, value]) => {
+    const path = dottedPath(key, shape)!;
+    return withChange(map, { kind: "set", path, value: withNestedKeys(value, shape.at(path)) });
+  }, Object.fromEntries(plain));
+}
+
+export const describeUnknownKey = (meant: string | undefined): string =>
+  `this key is unknown${meant === undefined ? "" : `; did you mean ${meant}?`}`;

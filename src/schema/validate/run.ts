@@ -1,0 +1,124 @@
+// Runs a schema once, and turns all that can come of it into failures.
+import type { StandardSchemaV1 } from "@standard-schema/spec";
+import type { Path } from "../../errors.js";
+import { valuesEqual } from "../../values/equal.js";
+import { valueAt } from "../../values/path.js";
+import { isCollection, isPlainObject } from "../../values/value.js";
+
+export interface Failure {
+  path: Path;
+  reason: string;
+  /** The schema's own words, which may show the value; or a converter's, which may show any part of it. */
+  author?: "schema" | "converter";
+  /** The key itself is wrong, and not its value. */
+  isAboutKey?: boolean;
+  /** The value has the right type, and fails a further check. */
+  isFinal?: boolean;
+}
+
+export interface Validated {
+  value?: unknown;
+  failures: Failure[];
+}
+
+export const MISSING = "this is required, and missing";
+
+/** For an error that a class threw: the data that it refused, and why. So its problems can be placed when it ran as a transform. */
+export const refusals = new WeakMap<object, { data: unknown; failures: Failure[] }>();
+
+function pathTo(data: unknown, within: unknown): Path | undefined {
+  if (!isCollection(within)) return undefined;
+  for (const [step, each] of Array.isArray(within) ? within.entries() : Object.entries(within)) {
+    const path = valuesEqual(each, data) ? [] : pathTo(data, each);
+    if (path) return [step, ...path];
+  }
+  return undefined;
+}
+
+function toFailure(issue: StandardSchemaV1.Issue, input: unknown): Failure {
+  const steps = [...(issue.path ?? [])].map((step) => (typeof step === "object" ? step.key : step));
+  const path = steps.map((step) => (typeof step === "number" ? step : String(step)));
+  const { code = "", kind, problem } = issue as { code?: string; kind?: string; problem?: string };
+  const isMissing =
+    path.length > 0 && valueAt(input, path) === undefined && isPlainObject(valueAt(input, path.slice(0, -1)));
+  if (isMissing && code !== "custom" && kind !== "validation") return { path, reason: MISSING };
+  const isFinal = kind === "validation" || /^(too_|not_multiple|min|max|after|before|divisor)/.test(code);
+  // Zod Mini has no words for its issues, unless the program has loaded a locale.
+  const { expected, values } = issue as { expected?: string; values?: unknown[] };
+  const wanted = issue.message === "Invalid input" ? (expected ?? values?.join(" or ")) : undefined;
+  if (wanted) return { path, reason: `Invalid input: expected ${wanted}`, author: "schema", isFinal };
+  // ArkType's `message` starts with the path.
+  return { path, reason: problem ?? issue.message, author: "schema", isFinal };
+}
+
+/** Nothing for an asynchronous schema. */
+function run(schema: StandardSchemaV1, input: unknown): StandardSchemaV1.Result<unknown> | undefined {
+  if (schema["~standard"].vendor !== "zod" || !("safeParse" in schema)) {
+    const result = schema["~standard"].validate(input);
+    return result instanceof Promise ? void result.catch(() => {}) : result;
+  }
+  // By the standard's way, Zod answers with a promise when a transform has thrown.
+  try {
+    const { data, error } = (
+      schema.safeParse as (input: unknown) => { data: unknown; error?: StandardSchemaV1.FailureResult }
+    )(input);
+    return error ?? { value: data };
+  } catch (error) {
+    if (!/during synchronous parse/.test((error as Error)?.message)) throw error;
+    return undefined;
+  }
+}
+
+/** A thrown error has no path. It is about the value that the schema read last. */
+function placeOfThrow(schema: StandardSchemaV1, input: unknown): Path {
+  let last: Path = [];
+  const watched = (value: unknown, path: Path): unknown => {
+    if (!isCollection(value)) return value;
+    return new Proxy(value, {
+      get(target, key) {
+        const isEntry = typeof key === "string" && Object.prototype.propertyIsEnumerable.call(target, key);
+        return isEntry
+          ? watched(Reflect.get(target, key), (last = [...path, Array.isArray(target) ? Number(key) : key]))
+          : Reflect.get(target, key);
+      },
+    });
+  };
+  try {
+    run(schema, watched(input, []));
+    return [];
+  } catch {
+    return last;
+  }
+}
+
+export function runSchema(schema: StandardSchemaV1, input: unknown): Validated {
+  let result;
+  try {
+    result = run(schema, input);
+  } catch (error) {
+    const refusal = refusals.get(error as object);
+    if (!refusal) {
+      return {
+        failures: [
+          {
+            path: placeOfThrow(schema, input),
+            reason: error instanceof Error ? error.message : String(error),
+            author: "converter",
+          },
+        ],
+      };
+    }
+    const prefix = pathTo(refusal.data, input) ?? [];
+    return {
+      failures: refusal.failures.map(({ path, reason }) => ({
+        path: [...prefix, ...path],
+        reason,
+        author: "schema",
+      })),
+    };
+  }
+  if (!result) throw new TypeError("loading is synchronous, so the schema cannot be asynchronous");
+  return result.issues
+    ? { failures: Array.from(result.issues, (issue) => toFailure(issue, input)) }
+    : { value: result.value, failures: [] };
+}

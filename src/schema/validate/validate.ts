@@ -1,0 +1,126 @@
+import type { Path } from "../../errors.js";
+import { EnumRef, type Enums } from "../../values/enum.js";
+import { valuesEqual } from "../../values/equal.js";
+import { leavesOf, mapLeaves } from "../../values/leaves.js";
+import { nearest } from "../../values/nearest.js";
+import { pathKey, startsWith, valueAt, withChange, type Change } from "../../values/path.js";
+import { isPlainObject, setKey } from "../../values/value.js";
+import { describeReference, narrowed, resolveChoice } from "../shape/choices.js";
+import { Declaration } from "../declaration.js";
+import { DefaultFiller, tupleDefault } from "../shape/defaults.js";
+import { describeUnknownKey, dottedPath } from "../shape/names.js";
+import { validateReadings } from "./readings.js";
+import { MISSING, type Failure, type Validated } from "./run.js";
+import { Shape } from "../shape/shape.js";
+import { firstReading } from "./text.js";
+
+export type UnknownKeys = "error" | "ignore" | "keep";
+
+export interface Rules {
+  declarations: readonly Declaration[];
+  shape: Shape;
+  unknownKeys: UnknownKeys;
+  enums: Enums | undefined;
+}
+
+interface Observer {
+  unknownKey?(path: Path, known: string[]): void;
+  /** A key such as "a.b" that is let through, although the shape has `b` in `a`. */
+  dottedKey?(path: Path): void;
+  /** A reference where the shape has a type, and no such choice. */
+  badReference?(path: Path, reference: EnumRef, shape: Shape): void;
+}
+
+/** A copy without the keys that the shape lacks, and with its choices in place of references. */
+function knownPart(value: unknown, shape: Shape, path: Path, observer: Observer): unknown {
+  if (Array.isArray(value)) {
+    return value.map((item, index) => knownPart(item, shape.child(index), [...path, index], observer));
+  }
+  if (!isPlainObject(value)) {
+    const leaf = resolveChoice(value, shape);
+    if (leaf instanceof EnumRef && shape.types.length > 0) observer.badReference?.(path, leaf, shape);
+    return leaf;
+  }
+  if (!shape.is("object")) return value;
+  const own = narrowed(shape, value);
+  const { keys, isOpen } = own;
+  const known = {};
+  for (const [key, each] of Object.entries(value)) {
+    if (key.includes(".") && dottedPath(key, own)) observer.dottedKey?.([...path, key]);
+    if (isOpen || keys.includes(key)) setKey(known, key, knownPart(each, own.child(key), [...path, key], observer));
+    else observer.unknownKey?.([...path, key], keys);
+  }
+  return known;
+}
+
+function validateWithDefaults({ schema, shape }: Declaration, given: unknown, enums: Enums | undefined): Validated {
+  const filler = new DefaultFiller();
+  // Keys that other declarations have added are not this schema's.
+  const { value, failures } = validateReadings(
+    schema,
+    filler.fill(knownPart(given, shape, [], {}), shape),
+    shape,
+    enums,
+  );
+  const hasPlace = ({ path }: Change): boolean => isPlainObject(valueAt(value, path.slice(0, -1)));
+  return { value: filler.converted.filter(hasPlace).reduce(withChange, value), failures };
+}
+
+/** What no source has set is `undefined` to the schema. If that will not do, it is an empty section or tuple. */
+function validateDeclared(declaration: Declaration, given: unknown, enums: Enums | undefined): Validated {
+  const result = validateWithDefaults(declaration, given, enums);
+  if (given !== undefined || (result.failures.length === 0 && !valuesEqual(result.value, {}))) return result;
+  const empty = declaration.shape.isSection ? {} : tupleDefault(declaration.shape);
+  if (empty) return validateWithDefaults(declaration, empty, enums);
+  return result.failures.length > 0 ? { failures: [{ path: [], reason: MISSING }] } : result;
+}
+
+/** `dottedKeys` are keys that passed, but were likely meant as paths. */
+export function validate(merged: unknown, rules: Rules): Validated & { dottedKeys: Path[] } {
+  const { declarations, shape, unknownKeys, enums } = rules;
+  const failures: Failure[] = [];
+  const unknown: Path[] = [];
+  const dottedKeys: Path[] = [];
+  const references = new Set<string>();
+  const known = knownPart(merged, shape, [], {
+    unknownKey(path, keys) {
+      unknown.push(path);
+      if (unknownKeys !== "error") return;
+      const meant = nearest(String(path.at(-1)), keys);
+      failures.push({
+        path,
+        reason: describeUnknownKey(meant),
+        isAboutKey: true,
+      });
+    },
+    dottedKey: (path) => dottedKeys.push(path),
+    badReference(path, reference, own) {
+      references.add(pathKey(path));
+      failures.push({ path, reason: describeReference(reference, own, enums), author: "schema" });
+    },
+  });
+
+  let value = mapLeaves(known, firstReading);
+  for (const declaration of declarations.toSorted((a, b) => a.path.length - b.path.length)) {
+    const { path } = declaration;
+    const result = validateDeclared(declaration, valueAt(known, path), enums);
+    const placed = result.failures.map((failure) => ({ ...failure, path: [...path, ...failure.path] }));
+    for (const failure of placed) if (!references.has(pathKey(failure.path))) failures.push(failure);
+    if (placed.length === 0 && result.value !== undefined) {
+      value = withChange(value, { kind: "set", path, value: result.value });
+    }
+  }
+  for (const path of unknownKeys === "keep" ? unknown : []) {
+    const isKept =
+      isPlainObject(valueAt(value, path.slice(0, -1))) && !failures.some((failure) => startsWith(path, failure.path));
+    if (isKept) value = withChange(value, { kind: "set", path, value: mapLeaves(valueAt(merged, path), firstReading) });
+  }
+  return { value, failures, dottedKeys };
+}
+
+/** The references that are still in a validated value, since the schema has no type for their keys. */
+export function unresolvedIn(value: unknown, enums: Enums | undefined): Failure[] {
+  return leavesOf(value).flatMap(([path, leaf]): Failure[] =>
+    leaf instanceof EnumRef ? [{ path, reason: describeReference(leaf, Shape.ANY, enums), author: "schema" }] : [],
+  );
+}

@@ -1,0 +1,65 @@
+// Mends inside brackets. There the grammar's nodes end where YAML's scalars do.
+import { Kind } from "../../../syntax/generated/kind.js";
+import { skipSpacesBack, skipToToken } from "../../../text/lines.js";
+import { describeBareValue } from "../../../syntax/mistakes/value.js";
+import { MISSING_COMMA } from "../../../syntax/mistakes/quoted.js";
+import { isBracketed, isContainerNode, type SyntaxNode } from "../../../syntax/tree.js";
+import { mendEmpty } from "./empty.js";
+import { isValidScalar, type Excerpt } from "./grammar.js";
+import type { Mistake } from "./mistake.js";
+import { mendName, mendPlain, mendQuoted } from "./spelling.js";
+import { unquote } from "./yaml-scalar.js";
+
+const NO_SCALARS: ReadonlySet<Kind> = new Set([Kind.TrailingText, Kind.NestedModuleKeyword, Kind.TooDeep]);
+
+function leavesOf(node: SyntaxNode, leaves: SyntaxNode[] = []): SyntaxNode[] {
+  if (node.children.length === 0 && !isContainerNode(node) && !NO_SCALARS.has(node.kind)) leaves.push(node);
+  for (const child of node.children) leavesOf(child, leaves);
+  return leaves;
+}
+
+export function mendBrackets(text: string, { text: excerpt, shift, node: outermost }: Excerpt): Mistake[] {
+  const endOf = (node: SyntaxNode): number =>
+    skipSpacesBack(text, shift + (node.next?.kind === Kind.TrailingText ? node.next : node).end);
+  const isFollowedByItem = (end: number): boolean => !/[,\]}]/.test(text.charAt(skipToToken(text, end)));
+  const commaLists = new Map<SyntaxNode, boolean>();
+
+  /** In a list with commas, two lines without one between them may be one item, as in YAML, or two. */
+  function mayBeWrapped(node: SyntaxNode): boolean {
+    const list = node.parent!;
+    if (list.kind !== Kind.List) return false;
+    if (!commaLists.has(list)) {
+      commaLists.set(
+        list,
+        list.children.some((item) => text[skipToToken(text, endOf(item))] === ","),
+      );
+    }
+    const followsItem = node.previous !== undefined && isFollowedByItem(endOf(node.previous));
+    return commaLists.get(list)! && (followsItem || isFollowedByItem(endOf(node)));
+  }
+
+  function mend(node: SyntaxNode): Mistake | undefined {
+    const range = { start: node.start + shift, end: endOf(node) };
+    const entry = node.parent!;
+    if (node.kind === Kind.MissingValue) {
+      const head = { start: entry.start + shift, nameEnd: entry.children[0]!.end + shift };
+      return entry.kind === Kind.Pair && isBracketed(entry.parent!) && !isFollowedByItem(node.end + shift)
+        ? mendEmpty(text, head)
+        : undefined;
+    }
+    if (isValidScalar(excerpt, node)) return undefined;
+    if (entry.kind === Kind.Pair && !node.previous) return mendName(text, range);
+    const found = text.slice(range.start, range.end);
+    if (/^["']/.test(found)) return mendQuoted(text, range, unquote(found));
+    const lacksComma = describeBareValue({ text, ...range, found, brackets: entry }).reason === MISSING_COMMA.reason;
+    const isWhole = text[range.end] !== "#" && !/[\r\n]/.test(found) && !mayBeWrapped(node);
+    return isWhole && !lacksComma ? mendPlain(text, range, found) : undefined;
+  }
+
+  const leaves = leavesOf(outermost);
+  // Then the brackets were probably left open, and a closer far below is not theirs.
+  const holdsLines = (node: SyntaxNode): boolean =>
+    node.kind === Kind.StrayText ||
+    (node.parent!.kind === Kind.List && node.kind === Kind.InvalidValue && excerpt[node.end - 1] === ":");
+  return leaves.some(holdsLines) ? [] : leaves.flatMap((node) => mend(node) ?? []);
+}

@@ -1,0 +1,78 @@
+// What the grammar makes of one line or one value by itself. In the whole text, a quote or a bracket in
+// YAML's text can swallow the lines after it.
+import { Kind } from "../../../syntax/generated/kind.js";
+import { columnOf, lineEnd, lineStart, separatorAfter, skipSpaces } from "../../../text/lines.js";
+import { buildSyntaxTree, isBlock, isBracketed, parseTree, type SyntaxNode } from "../../../syntax/tree.js";
+import { readString } from "../../../values/string.js";
+
+/** A key, a module's name or a bullet, up to where its value may start. */
+export interface Head {
+  kind: Kind.Pair | Kind.Module | Kind.ListItem;
+  start: number;
+  nameEnd: number;
+  end: number;
+  hasValidName: boolean;
+}
+
+/** The innermost head of the line that goes on at `start`. */
+export function headAt(text: string, start: number, followsBullet: boolean): Head | undefined {
+  const before = followsBullet ? "- " : "";
+  const line = before + text.slice(start, lineEnd(text, start));
+  let entry: SyntaxNode | undefined;
+  let node = buildSyntaxTree(parseTree(line)).root.children[0];
+  for (; node && isBlock(node); node = entry.kind === Kind.ListItem ? entry.children[0] : undefined) {
+    entry = node.children[0]!;
+  }
+  if (node?.kind === Kind.Module) entry = node;
+  if (!entry || entry.start < before.length) return undefined;
+
+  const shift = start - before.length;
+  const at = entry.start + shift;
+  if (entry.kind === Kind.ListItem) {
+    return { kind: entry.kind, start: at, nameEnd: at + 1, end: at + 1, hasValidName: true };
+  }
+  const isNested = entry.children[0]!.kind === Kind.NestedModuleKeyword;
+  const name = entry.children[isNested ? 1 : 0]!;
+  return {
+    kind: isNested || entry.kind === Kind.Module ? Kind.Module : Kind.Pair,
+    start: at,
+    nameEnd: name.end + shift,
+    end: separatorAfter(line, name.end).end + shift,
+    hasValidName: isValidScalar(line, name),
+  };
+}
+
+/** Whether a name or a scalar has no mistake that YAML could read otherwise. */
+export function isValidScalar(text: string, { kind, start, end, next }: SyntaxNode): boolean {
+  if (next?.kind === Kind.TrailingText) return false;
+  if (kind === Kind.String) return typeof readString(text.slice(start, end)) === "string";
+  return kind !== Kind.InvalidName && kind !== Kind.InvalidString && kind !== Kind.InvalidValue;
+}
+
+/** A value in a copy of the text around it. Adding `shift` to an offset there gives the offset in the text. */
+export interface Excerpt {
+  text: string;
+  shift: number;
+  node: SyntaxNode;
+  isClosed: boolean;
+}
+
+export function isClosed(text: string, node: SyntaxNode): boolean {
+  if (node.kind === Kind.MissingBracket) return false;
+  if (node.kind !== Kind.InvalidString) return node.children.every((child) => isClosed(text, child));
+  const [, quotes] = /^\w*("{2,3}|'{2,3})/.exec(text.slice(node.start, node.end)) ?? [];
+  return !quotes || text.slice(node.start, node.end).split(quotes).length > 2;
+}
+
+/** Reads the line at `start`, and twice as much each time while a bracket or a string of several lines is open. */
+export function valueAt(text: string, start: number, isItem: boolean): Excerpt {
+  const margin = " ".repeat(columnOf(text, skipSpaces(text, lineStart(text, start))));
+  const before = isItem ? "" : `${margin}v: `;
+  for (let end = lineEnd(text, start); ; end = lineEnd(text, Math.min(2 * end - start + 1, text.length))) {
+    const excerpt = before + text.slice(start, end);
+    const first = buildSyntaxTree(parseTree(excerpt)).root.children[0]!;
+    const node = isBracketed(first) ? first : first.children[0]!.children[1]!;
+    const result = { text: excerpt, shift: start - before.length, node, isClosed: isClosed(excerpt, node) };
+    if (result.isClosed || end === text.length) return result;
+  }
+}

@@ -1,0 +1,175 @@
+// Finds what was typed as in YAML, in one pass over the lines. What the grammar accepts is never touched.
+import { removal } from "../../../text/splice.js";
+import { Kind } from "../../../syntax/generated/kind.js";
+import {
+  afterLineBreak,
+  columnOf,
+  isSpace,
+  lineEnd,
+  lineStart,
+  skipSpaces,
+  skipToToken,
+  textStart,
+} from "../../../text/lines.js";
+import { describeForeignStart } from "../../../syntax/mistakes/foreign.js";
+import { describeLine } from "../../../syntax/mistakes/line.js";
+import type { Problem } from "../../../syntax/problem.js";
+import { mendEmpty } from "./empty.js";
+import { headAt, type Head } from "./grammar.js";
+import { matchAt, mended, type Mistake } from "./mistake.js";
+import { mendName } from "./spelling.js";
+import { ValueReader } from "./values.js";
+import { QUOTED } from "./yaml-scalar.js";
+
+/** An entry whose line ends before its value. */
+interface OpenEntry extends Head {
+  column: number;
+  /** It has an anchor or a tag. */
+  hasProperties?: boolean;
+}
+
+const BULLET = /[-*+](?![^ \t\r\n])/y;
+const COMMENT = /(\/\/+|;+)(?![^ \t\r\n])/y;
+const SECTION = /\[\[?[^,\]\r\n]*\]\]?[ \t]*(?![^#\r\n])/y;
+const PROPERTIES = /(?:[&!]\S*[ \t]*)+/y;
+
+/** A key as YAML reads it: up to the first colon with a blank after it. */
+function yamlKeyAt(text: string, start: number): Head | undefined {
+  const line = text.slice(start, lineEnd(text, start));
+  const quoted = matchAt(QUOTED, line, 0)?.[0];
+  const colon = quoted ? skipSpaces(line, quoted.length) : line.search(/:(?![^ \t])|[ \t]#/);
+  if (colon < 1 || !matchAt(/:(?![^ \t])/y, line, colon) || (!quoted && /^["'[{#]/.test(line))) return undefined;
+  const nameEnd = start + line.slice(0, colon).trimEnd().length;
+  return { kind: Kind.Pair, start, nameEnd, end: start + colon + 1, hasValidName: false };
+}
+
+class LineReader {
+  readonly mistakes: Mistake[] = [];
+  readonly #text: string;
+  readonly #values: ValueReader;
+  readonly #markers: Problem[] = [];
+  #open: OpenEntry | undefined;
+
+  constructor(text: string) {
+    this.#text = text;
+    this.#values = new ValueReader(text, (mistake) => this.#add(mistake));
+    for (let start = skipToToken(text, textStart(text)); start < text.length && !this.#values.isLost;) {
+      start = skipToToken(text, this.#readLine(start));
+    }
+    this.#close(-1, false);
+    this.#dropMarkers();
+  }
+
+  #add(mistake: Mistake | undefined): void {
+    if (mistake) this.mistakes.push(mistake);
+  }
+
+  /** Returns where the next line, or the next item of the document, may start. */
+  #readLine(start: number): number {
+    const foreignEnd = this.#readForeignLine(start);
+    if (foreignEnd !== undefined) return foreignEnd;
+    const text = this.#text;
+    const column = columnOf(text, start);
+    let bullet: OpenEntry | undefined;
+    let rest = start;
+    while (matchAt(BULLET, text, rest) && (rest === start || text[rest] === "-")) {
+      const end = rest + 1;
+      bullet = { kind: Kind.ListItem, start: rest, nameEnd: end, end, hasValidName: true, column };
+      rest = skipSpaces(text, end);
+    }
+    if (bullet) bullet.column = columnOf(text, bullet.start);
+
+    // What the rest of the line would be the value of.
+    const open = this.#open;
+    const owner = bullet ?? (open && open.kind !== Kind.Module && column > open.column ? open : undefined);
+    const head = this.#headAt(rest, owner, bullet !== undefined);
+    if (bullet || head) {
+      this.#close(column, bullet !== undefined || head?.start !== start || head.kind === Kind.ListItem);
+    }
+    this.#open = undefined;
+
+    if (head?.kind === Kind.Pair && !head.hasValidName) {
+      this.#add(mendName(text, { start: head.start, end: head.nameEnd }));
+    }
+    if (head) return this.#readValue(head.end, { ...head, column: columnOf(text, head.start) });
+    if (owner) return this.#readValue(rest, owner);
+    const isSection = matchAt(SECTION, text, start) && skipToToken(text, lineEnd(text, start)) < text.length;
+    return /[[{]/.test(text[start]!) && !isSection ? this.#values.readItems(start) : lineEnd(text, start);
+  }
+
+  /** Returns the end of another language's comment, a document marker, a merge conflict or the like. */
+  #readForeignLine(start: number): number | undefined {
+    const text = this.#text;
+    const comment = matchAt(COMMENT, text, start)?.[0];
+    if (comment) {
+      const end = lineEnd(text, start);
+      const problem = describeLine({ text, start, end, found: text.slice(start, end), brackets: undefined });
+      // To YAML, `// note: x` is a pair.
+      if (!yamlKeyAt(text, start)) this.#add(mended(text, problem, { start, end: start + comment.length, text: "#" }));
+      return end;
+    }
+    const foreign = describeForeignStart(text, start);
+    if (!foreign || foreign.code === "bad-name") return undefined; // a merge key is an entry
+    if (/[-.%]/.test(text[start]!)) {
+      this.#markers.push(foreign);
+      this.#close(columnOf(text, start), false);
+    }
+    this.#open = undefined;
+    return foreign.reach;
+  }
+
+  /** ModCFG's reading counts if it is valid or has a space before its separator, and else YAML's does. */
+  #headAt(start: number, owner: OpenEntry | undefined, followsBullet: boolean): Head | undefined {
+    const text = this.#text;
+    const own = headAt(text, start, followsBullet);
+    const key = yamlKeyAt(text, start);
+    if (!own) return key && owner && this.#values.isValidAt(start) ? undefined : key;
+    if (own.kind === Kind.Module || (own.hasValidName && own.start === start && own.end === key?.end)) return own;
+    const name = text.slice(own.start, own.nameEnd);
+    const isSpaced = own.kind === Kind.Pair && isSpace(text[own.nameEnd]) && text[own.end - 1] !== ":";
+    const isAssignment = isSpaced && (own.hasValidName || /^[\w-]+$/.test(name));
+    if (isAssignment || (own.hasValidName && this.#values.isValidAfter(own))) return own;
+    return key ?? (!owner && own.kind === Kind.Pair && own.hasValidName ? own : undefined);
+  }
+
+  #readValue(after: number, entry: OpenEntry): number {
+    const text = this.#text;
+    const first = skipSpaces(text, after);
+    const start = first + (matchAt(PROPERTIES, text, first)?.[0].length ?? 0);
+    const hasProperties = entry.hasProperties === true || start > first;
+    if (skipToToken(text, start) > start || start === text.length) {
+      this.#open = { ...entry, hasProperties };
+      return start;
+    }
+    const isDoubtful = hasProperties || entry.kind === Kind.Module;
+    return lineEnd(text, this.#values.read(start, entry.column, isDoubtful));
+  }
+
+  /** The next entry is at `column`. An open one that it does not belong to is empty. */
+  #close(column: number, isBullet: boolean): void {
+    const open = this.#open;
+    this.#open = undefined;
+    if (!open || open.hasProperties || open.kind === Kind.Module || column > open.column) return;
+    if (open.kind === Kind.ListItem) this.#add(mendEmpty(this.#text, { start: open.start }));
+    else if (!isBullet || column < open.column) this.#add(mendEmpty(this.#text, open));
+  }
+
+  /** Those around one document mean nothing. With any other, there are several documents. */
+  #dropMarkers(): void {
+    const text = this.#text;
+    const isAround = ({ start, end }: Problem): boolean =>
+      /^---(\s+#.*|\s*)$/.test(text.slice(start, end))
+        ? start === skipToToken(text, textStart(text))
+        : /^\.\.\.(\s+#.*|\s*)$/.test(text.slice(start, end)) && skipToToken(text, end) === text.length;
+    if (!this.#markers.every(isAround)) return;
+    for (const marker of this.#markers) {
+      const rest = skipSpaces(text, marker.start + 3);
+      const wholeLine = removal(lineStart(text, marker.start), afterLineBreak(text, marker.end));
+      this.#add({ ...marker, mend: rest < marker.end ? removal(marker.start, rest) : wholeLine });
+    }
+  }
+}
+
+export function findHabits(text: string): Mistake[] {
+  return new LineReader(text).mistakes;
+}

@@ -1,0 +1,56 @@
+// Mends for the problems that the grammar reports once YAML's habits are out of the way.
+import type { Path } from "../../../errors.js";
+import type { Entry } from "../../../load/outline.js";
+import type { Shape } from "../../../schema/shape/shape.js";
+import { skipSpacesBack } from "../../../text/lines.js";
+import type { Problem } from "../../../syntax/problem.js";
+import { writeQuoted } from "../../../values/string.js";
+import type { Analysis } from "../analysis.js";
+import type { Mistake } from "./mistake.js";
+import { unquote } from "./yaml-scalar.js";
+
+/** The only sensible spelling, if there is one. None of these texts is valid YAML of another meaning. */
+function sureSpelling(text: string, { code, start, end, fix }: Problem): string | undefined {
+  const found = text.slice(start, end);
+  if (code === "missing-separator" || code === "bad-string-prefix") return fix;
+  if (code === "bad-name") return /^\w[\w-]*$/.test(found) ? fix : undefined;
+  if (code === "bad-escape") return unquote(found) === undefined ? fix : undefined;
+  const followsValue = code === "unexpected-token" && /["'\]}]/.test(text.charAt(skipSpacesBack(text, start) - 1));
+  if (followsValue && found.startsWith("// ")) return found.replace("//", "#");
+  return followsValue && /^[,;]$/.test(found) ? fix : undefined;
+}
+
+/** The spelling of a doubtful number or date, if the schema allows only one of its meanings. */
+function spellingBy(shape: Shape, found: string, { code, fix }: Problem): string | undefined {
+  if (code === "bad-date" && fix && /^date(-time)?$/.test(shape.annotation("format") ?? "")) return fix;
+  const mayBeNumber = code === "bad-number" && (shape.is("number") || shape.is("integer"));
+  const mayBeText = shape.takesAnyText || shape.listedChoices.includes(found);
+  if (mayBeNumber === mayBeText || /^date/i.test(found)) return undefined;
+  return mayBeNumber ? fix : writeQuoted(found);
+}
+
+function pathsByValue({ value, path, entries }: Entry, paths = new Map<number, Path>()): Map<number, Path> {
+  paths.set(value.start, path);
+  for (const entry of entries) pathsByValue(entry, paths);
+  return paths;
+}
+
+/** A text's problems, each with its mend if it has one. */
+export function mendLeftovers(analysis: Analysis, shape: Shape | undefined): Mistake[] {
+  const { text, problems } = analysis;
+  let paths: Map<number, Path> | undefined;
+  function spellingOf(problem: Problem): string | undefined {
+    if (problem.isWarning) return undefined;
+    if (problem.code !== "bad-number" && problem.code !== "bad-date") {
+      return sureSpelling(text, problem);
+    }
+    const path = shape && (paths ??= pathsByValue(analysis.outline)).get(problem.start);
+    return path && spellingBy(shape.at(path), text.slice(problem.start, problem.end), problem);
+  }
+  return problems.map((problem) => {
+    const spelling = spellingOf(problem);
+    return spelling === undefined
+      ? problem
+      : { ...problem, mend: { start: problem.start, end: problem.end, text: spelling } };
+  });
+}

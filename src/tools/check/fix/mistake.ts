@@ -1,0 +1,23 @@
+import type { Splice } from "../../../text/splice.js";
+import { lineEnd } from "../../../text/lines.js";
+import type { Complaint, Problem } from "../../../syntax/problem.js";
+
+export interface Mistake extends Problem {
+  /** The edit that `--fix` makes. Only a mistake with one sensible meaning has it. */
+  mend?: Splice | undefined;
+  /** What takes its place, on one line, while the rest of the text is checked. By default the mend does. */
+  standIn?: Splice | undefined;
+}
+
+/** A mistake with its mend. Only its first line is underlined. */
+export function mended(text: string, complaint: Complaint, mend: Splice): Mistake {
+  const { start, end } = mend;
+  const isOneLine = !/[\r\n]/.test(text.slice(start, end));
+  return { ...complaint, fix: undefined, start, end: isOneLine ? end : lineEnd(text, start), mend };
+}
+
+/** What a sticky pattern matches at an offset. */
+export function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | undefined {
+  pattern.lastIndex = offset;
+  return pattern.exec(text) ?? undefined;
+}

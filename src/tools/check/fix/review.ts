@@ -1,0 +1,60 @@
+// All mistakes of a text at once: YAML's habits, and then the problems of a copy in which those are mended.
+import { applySplices, type Splice } from "../../../text/splice.js";
+import type { Shape } from "../../../schema/shape/shape.js";
+import { byStart, type Problem } from "../../../syntax/problem.js";
+import { Analysis } from "../analysis.js";
+import { findHabits } from "./habits.js";
+import { mendLeftovers } from "./leftovers.js";
+import type { Mistake } from "./mistake.js";
+
+/** With the line breaks that it replaces, so that a message about the copy names the right lines. */
+function keepingLines(text: string, splice: Splice): Splice {
+  const count = text.slice(splice.start, splice.end).match(/\r\n?|\n/g)?.length ?? 0;
+  return { ...splice, text: splice.text + "\n".repeat(count) };
+}
+
+/** Returns what turns an offset in the copy into one in the text. An offset inside new text goes to an edge of the old. */
+function tracer(splices: Splice[]): (offset: number, edge: "start" | "end") => number {
+  let growth = 0;
+  const starts = splices.map(({ start, end, text }) => {
+    const moved = start + growth;
+    growth += text.length - (end - start);
+    return moved;
+  });
+  return (offset, edge) => {
+    let [low, high] = [0, starts.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (starts[middle]! < offset || (starts[middle] === offset && edge === "start")) low = middle + 1;
+      else high = middle;
+    }
+    const splice = splices[low - 1];
+    if (!splice) return offset;
+    const past = offset - starts[low - 1]! - splice.text.length;
+    return past >= 0 ? splice.end + past : splice[edge];
+  };
+}
+
+/**
+ * The errors and warnings of a text. `shape` is its schema's, which may decide what a value means.
+ * `findMore` adds problems of the mended copy.
+ */
+export function review(analysis: Analysis, shape?: Shape, findMore?: (mended: Analysis) => Problem[]): Mistake[] {
+  const { text, problems } = analysis;
+  const problemsOf = (mended: Analysis): Mistake[] => [...mendLeftovers(mended, shape), ...(findMore?.(mended) ?? [])];
+  if (problems.some(({ code }) => code === "bad-encoding")) return problems;
+  const habits = analysis.isValid ? [] : findHabits(text);
+  if (habits.length === 0) return problemsOf(analysis);
+
+  const standIns = habits.map(({ standIn, mend }) => keepingLines(text, standIn ?? mend!)).toSorted(byStart);
+  const trace = tracer(standIns);
+  const traced = <Range extends { start: number; end: number }>(range: Range): Range => ({
+    ...range,
+    start: trace(range.start, "start"),
+    end: trace(range.end, "end"),
+  });
+  const leftovers = problemsOf(new Analysis(applySplices(text, standIns, "\n")));
+  return [...habits, ...leftovers.map((each) => ({ ...traced(each), mend: each.mend && traced(each.mend) }))].toSorted(
+    byStart,
+  );
+}

@@ -1,0 +1,125 @@
+// Reads the value that starts at an offset: as ModCFG if it is valid, and else as YAML.
+import { Kind } from "../../../syntax/generated/kind.js";
+import { columnOf, lineEnd, onOneLine, skipSpaces, skipToToken, startsLine } from "../../../text/lines.js";
+import { PAIR_WITHOUT_SEPARATOR } from "../../../syntax/mistakes/describe.js";
+import { describeBlockScalar } from "../../../syntax/mistakes/foreign.js";
+import { isBracketed } from "../../../syntax/tree.js";
+import { suitsMultiLine, writeMultiLine, writeQuoted } from "../../../values/string.js";
+import { mendBrackets } from "./brackets.js";
+import { isClosed, isValidScalar, valueAt, type Excerpt, type Head } from "./grammar.js";
+import { mended, type Mistake } from "./mistake.js";
+import { mendPlain, mendQuoted } from "./spelling.js";
+import { blockAt, plainAt, quotedAt, type YamlBlock } from "./yaml-scalar.js";
+
+// Each bracket that never closes is a search through the rest of the text. This keeps the sum linear.
+const MAX_UNCLOSED = 16;
+
+/** The kinds of value that may also be the first line of YAML's text. */
+const TEXT_STARTS: ReadonlySet<Kind> = new Set([Kind.Word, Kind.Number, Kind.True, Kind.False, Kind.Null]);
+
+export class ValueReader {
+  readonly #text: string;
+  readonly #add: (mistake: Mistake | undefined) => void;
+  #unclosed = 0;
+
+  constructor(text: string, add: (mistake: Mistake | undefined) => void) {
+    this.#text = text;
+    this.#add = add;
+  }
+
+  /** Whether it can no longer tell what is inside a string or brackets. */
+  get isLost(): boolean {
+    return this.#unclosed >= MAX_UNCLOSED;
+  }
+
+  #valueAt(start: number, isItem = false): Excerpt {
+    const value = valueAt(this.#text, start, isItem);
+    if (!value.isClosed) this.#unclosed++;
+    return value;
+  }
+
+  /** Whether ModCFG has a value for this head, on its line or below. */
+  isValidAfter({ start, end }: Head): boolean {
+    const text = this.#text;
+    const next = skipToToken(text, end);
+    if (next === text.length) return false;
+    if (next > skipSpaces(text, end)) {
+      return columnOf(text, next) > columnOf(text, start) - Number(text[start] !== "-" && /[-*+]/.test(text[next]!));
+    }
+    return this.isValidAt(next);
+  }
+
+  isValidAt(start: number): boolean {
+    const value = this.#valueAt(start);
+    return value.isClosed && isValidScalar(value.text, value.node);
+  }
+
+  /** For brackets at the top level, of which a line may have many. Like `read`, it returns where they end. */
+  readItems(start: number): number {
+    for (let value = this.#valueAt(start, true); ;) {
+      const end = this.#readBrackets(value);
+      const { next } = value.node;
+      if (
+        !next ||
+        !isBracketed(next) ||
+        !onOneLine(value.text, value.node.end, next.start) ||
+        !isClosed(value.text, next)
+      ) {
+        return end;
+      }
+      value = { ...value, node: next };
+    }
+  }
+
+  /** `column` is that of its key or bullet. A doubtful scalar is passed over, and not mended. */
+  read(start: number, column: number, isDoubtful: boolean): number {
+    const text = this.#text;
+    const block = blockAt(text, start, column);
+    if (block) return this.#readBlock(start, column, isDoubtful ? { ...block, value: undefined } : block);
+    const own = this.#valueAt(start);
+    if (isBracketed(own.node)) return this.#readBrackets(own);
+    const { kind, end } = own.node;
+    const ownEnd = end + own.shift;
+    const isValid = isValidScalar(own.text, own.node);
+    if (isValid && (!TEXT_STARTS.has(kind) || text[ownEnd] === "#")) return ownEnd;
+
+    const isQuoted = /["']/.test(text[start]!);
+    const isLongString = !own.isClosed || ownEnd > lineEnd(text, start);
+    const scalar = isQuoted ? quotedAt(text, start, column) : isLongString ? undefined : plainAt(text, start, column);
+    // All that follows an open string may be meant as its text.
+    if (!scalar) return own.isClosed ? ownEnd : text.length;
+    if (!own.isClosed) this.#unclosed--;
+    const range = { start, end: scalar.end };
+    if (isDoubtful || scalar.value === undefined || (isValid && scalar.end <= lineEnd(text, start))) return scalar.end;
+    if (isQuoted) this.#add(mendQuoted(text, range, scalar.value));
+    else if (!startsLine(text, start) || !PAIR_WITHOUT_SEPARATOR.test(scalar.value)) {
+      this.#add(mendPlain(text, range, scalar.value));
+    }
+    return scalar.end;
+  }
+
+  #readBrackets(value: Excerpt): number {
+    // `[ -f x ] && y` is no list.
+    if (value.isClosed && isValidScalar(value.text, value.node)) mendBrackets(this.#text, value).forEach(this.#add);
+    return value.node.end + value.shift;
+  }
+
+  /** The lines keep their indentation, and the header's comment follows the string. */
+  #readBlock(start: number, column: number, { end, value, comment, indentation }: YamlBlock): number {
+    const text = this.#text;
+    const problem = {
+      ...describeBlockScalar(text[start]!),
+      start,
+      end: start + /^\S+/.exec(text.slice(start, start + 3))![0].length,
+    };
+    if (value === undefined) {
+      this.#add({ ...problem, standIn: { start, end, text: '""' } });
+      return end;
+    }
+    const [margin, step] = [" ".repeat(column), " ".repeat(indentation - column)];
+    const literal = suitsMultiLine(value) ? writeMultiLine(value, margin, step) : writeQuoted(value);
+    const mistake = mended(text, problem, { start, end, text: literal + comment });
+    this.#add({ ...mistake, end: problem.end, standIn: { start, end, text: writeQuoted(value) } });
+    return end;
+  }
+}

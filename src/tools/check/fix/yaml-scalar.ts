@@ -1,0 +1,124 @@
+// Where one of YAML's scalars ends. The `yaml` library then gives its text.
+import type { CST } from "yaml";
+import { yamlLibrary } from "../../../files/libraries.js";
+import { afterLineBreak, columnOf, lineEnd, skipToToken } from "../../../text/lines.js";
+import { matchAt } from "./mistake.js";
+
+export interface YamlScalar {
+  end: number;
+  /** Nothing if YAML refuses it, or if its lines were more likely meant as entries. */
+  value: string | undefined;
+}
+
+function resolve(token: CST.FlowScalar | CST.BlockScalar): string | undefined {
+  let hasFailed = false;
+  const source = token.source.replace(/\r\n?/g, "\n");
+  const { value } = yamlLibrary().CST.resolveAsScalar({ ...token, source }, true, () => (hasFailed = true))!;
+  return hasFailed ? undefined : value;
+}
+
+/** The text of a whole scalar in quotes. */
+export function unquote(source: string): string | undefined {
+  if (matchAt(QUOTED, source, 0)?.[0] !== source) return undefined;
+  return resolve({
+    type: source[0] === "'" ? "single-quoted-scalar" : "double-quoted-scalar",
+    offset: 0,
+    indent: 0,
+    source,
+  });
+}
+
+export const QUOTED = /'[^']*(?:''[^']*)*'|"[^"\\]*(?:\\[^][^"\\]*)*"/y;
+const LINE_REST = /(?:[ \t]+#[^\r\n]*|[ \t]*)(?![^\r\n])/y;
+
+/** `column` is that of the scalar's key or bullet. Its further lines must be indented deeper. */
+export function quotedAt(text: string, start: number, column: number): YamlScalar | undefined {
+  const source = matchAt(QUOTED, text, start)?.[0];
+  if (!source || !matchAt(LINE_REST, text, start + source.length)) return undefined;
+  const isIndented = [...source.matchAll(/[\r\n]( *)[^ \r\n]/g)].every(([, margin]) => margin!.length > column);
+  return isIndented ? { end: start + source.length, value: unquote(source) } : undefined;
+}
+
+function endOfPlainLine(text: string, start: number): number {
+  const line = text.slice(start, lineEnd(text, start));
+  let end = line.search(/[ \t]#|$/);
+  while (line[end - 1] === " " || line[end - 1] === "\t") end--;
+  return start + end;
+}
+
+// YAML would join some of these to the line above. That is one of its surprises, and more likely a slip.
+const ENTRY = /:(?:\s|$)|^-\s|^\w+\s+(?:=>?|->)\s/;
+const ASSIGNMENT = /^\w+=/;
+
+/** YAML ends `commit -m "fix #1"` at its `#`, which is another of its surprises. */
+function isCutInQuotes(line: string, comment: string): boolean {
+  const open = /(?<!\w)["']/.exec(line.replace(/(?<!\w)(?:"[^"]*"|'[^']*')/g, ""))?.[0];
+  return open !== undefined && comment.includes(open);
+}
+
+export function plainAt(text: string, start: number, column: number): YamlScalar {
+  const firstEnd = endOfPlainLine(text, start);
+  const first = text.slice(start, firstEnd);
+  if (isCutInQuotes(first, text.slice(firstEnd, lineEnd(text, firstEnd)))) return { end: firstEnd, value: undefined };
+  let end = firstEnd;
+  for (;;) {
+    const next = end + matchAt(/[ \t\r\n]*/y, text, end)![0].length;
+    if (next === text.length || text[next] === "#" || columnOf(text, next) <= column) break;
+    end = endOfPlainLine(text, next);
+    const line = text.slice(next, end);
+    if (ENTRY.test(line) || (ASSIGNMENT.test(first) && ASSIGNMENT.test(line))) {
+      return { end: firstEnd, value: undefined };
+    }
+  }
+  if (end === firstEnd) return { end, value: first };
+  // The library refuses a start such as `@`, which has one meaning all the same.
+  return {
+    end,
+    value: resolve({ type: "scalar", offset: 0, indent: 0, source: `_${text.slice(start, end)}` })?.slice(1),
+  };
+}
+
+export interface YamlBlock extends YamlScalar {
+  /** The comment after the `|` or `>`, with the spaces before it. */
+  comment: string;
+  /** The column of its text. */
+  indentation: number;
+}
+
+const HEADER = /([|>](?:[+-]?([1-9])?|([1-9])[+-]))([ \t]+#[^\r\n]*|[ \t]*)(?![^\r\n])/y;
+
+/** The indentation of a block's first line. A tab is text where spaces already indent the line enough, as in YAML. */
+function marginAt(text: string, body: number, column: number): string {
+  const [, all, spaces] = matchAt(/(?:[ \r\n]*[\r\n])?(( *)[ \t]*)/y, text, body)!;
+  if (spaces!.length > column) return spaces!;
+  return columnOf(all!, all!.length) > column ? all! : " ".repeat(column + 1);
+}
+
+/** It ends with its last line that is not blank. */
+export function blockAt(text: string, start: number, column: number): YamlBlock | undefined {
+  const [line, header, firstDigit, digit = firstDigit, rest] = matchAt(HEADER, text, start) ?? [];
+  if (!line) return undefined;
+  const body = afterLineBreak(text, start + line.length);
+  const margin = digit === undefined ? marginAt(text, body, column) : " ".repeat(column + Number(digit));
+  const indentation = columnOf(margin, margin.length);
+  let [end, source] = [start + line.length, ""];
+  for (let at = body; at < text.length; at = afterLineBreak(text, lineEnd(text, at))) {
+    const own = text.slice(at, afterLineBreak(text, lineEnd(text, at)));
+    const isBlank = /^ *[\r\n]*$/.test(own) || (margin.includes("\t") && own.trim() === "");
+    if (!isBlank && !own.startsWith(margin)) break;
+    if (!isBlank) end = lineEnd(text, at);
+    source += own.startsWith(margin) ? " ".repeat(indentation) + own.slice(margin.length) : own.replace(/^[ \t]+/, "");
+  }
+  const block = { comment: rest!.includes("#") ? rest! : "", indentation };
+
+  // Lines with less indentation than the first has.
+  const isLeftOver = (offset: number): boolean => offset < text.length && columnOf(text, offset) > column;
+  if (isLeftOver(skipToToken(text, end))) {
+    while (isLeftOver(skipToToken(text, end))) end = lineEnd(text, skipToToken(text, end));
+    return { ...block, end, value: undefined };
+  }
+  const props: CST.Token[] = [{ type: "block-scalar-header", offset: 0, indent: column, source: header! }];
+  const value = resolve({ type: "block-scalar", offset: 0, indent: column, props, source });
+  // The library adds a line break that the text's last line does not have.
+  return { ...block, end, value: end === text.length ? value?.replace(/\n$/, "") : value };
+}

@@ -1,0 +1,57 @@
+import { ModCFGSyntaxError } from "../../errors.js";
+import { loadTree } from "../../load/loads.js";
+import { rangeAt } from "../../load/outline.js";
+import { objectOfTree } from "../../load/tree-object.js";
+import { isAboutKey, type Mismatch } from "../../schema/json/mismatch.js";
+import { validateJson } from "../../schema/json/validate.js";
+import { byStart, type Problem } from "../../syntax/problem.js";
+import { atPath } from "../../values/path.js";
+import { Analysis } from "./analysis.js";
+import { SchemaFile } from "./schema-file.js";
+import type { SchemaLine } from "./schema-line.js";
+
+export interface SchemaProblem extends Problem {
+  mismatch?: Mismatch;
+}
+
+/** Items that make no one object cannot fit a schema. */
+function findUnjoinable({ tree, syntax }: Analysis): Problem | undefined {
+  try {
+    if (syntax.root.children.length > 1) objectOfTree(tree, loadTree(tree, { keepEnumRefs: true }), undefined);
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof ModCFGSyntaxError)) throw error;
+    return {
+      code: error.code,
+      reason: `${error.reason}, so the schema cannot be checked`,
+      start: error.offset,
+      end: error.offset + 1,
+    };
+  }
+}
+
+/** `line` is where the text names the schema, if it does. */
+export function findSchemaProblems(
+  analysis: Analysis,
+  { schema, problem }: SchemaFile,
+  line?: SchemaLine,
+): SchemaProblem[] {
+  if (!schema) return [{ code: "bad-schema", reason: problem!, start: line?.start ?? 0, end: line?.end ?? 0 }];
+  const unjoinable = analysis.isValid ? findUnjoinable(analysis) : undefined;
+  if (unjoinable) return [unjoinable];
+
+  const problems = validateJson(analysis.value, schema).map((mismatch): SchemaProblem => {
+    const { kind, reason, fix } = mismatch;
+    const path = mismatch.alternatives ? mismatch.path.slice(0, -1) : mismatch.path;
+    const range = rangeAt(analysis.outline, path, isAboutKey(mismatch) || kind === "deprecated");
+    const isWarning = kind === "deprecated";
+    return { code: "schema-mismatch", reason: atPath(path, reason), ...range, fix, isWarning, mismatch };
+  });
+  return problems.toSorted(byStart);
+}
+
+/** What a schema leaves unchecked is shown where the text names it. */
+export function findSchemaWarnings(reasons: string[], line: SchemaLine | undefined): Problem[] {
+  const range = { start: line?.start ?? 0, end: line?.end ?? 0 };
+  return reasons.map((reason) => ({ code: "bad-schema", reason, ...range, isWarning: true }));
+}

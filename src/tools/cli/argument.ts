@@ -1,0 +1,47 @@
+// What the VALUE of `set` and `append` stands for.
+import { diagnose } from "../../load/loads.js";
+import { loadValue } from "../../load/value.js";
+import { mention } from "../../text/characters.js";
+import { EnumRef } from "../../values/enum.js";
+import { WrittenNumber, parseNumber } from "../../values/number.js";
+import { isCollection } from "../../values/value.js";
+
+export interface Argument {
+  value: unknown;
+  /** What the user may not expect. */
+  note?: string;
+}
+
+function kindOf(value: unknown): string {
+  if (value === null) return "null";
+  if (isCollection(value)) return Array.isArray(value) ? "a list" : "a map";
+  if (typeof value === "object") return value instanceof EnumRef ? "an enum reference" : "a date";
+  return `a ${typeof value === "bigint" ? "number" : typeof value}`;
+}
+
+/** `old` is the value that it replaces, or the item that it follows. */
+export function readArgument(text: string, old: unknown): Argument {
+  const loaded = loadValue(text);
+  const isNumber = kindOf(loaded) === "a number";
+  // A version or a hash.
+  const isRespelled = isNumber && String(loaded) !== text;
+  if (isNumber && typeof old === "string" && (isRespelled || parseNumber(old) !== undefined)) return { value: text };
+
+  const meant = loaded === undefined ? text : loaded;
+  const value = typeof loaded === "number" ? new WrittenNumber(text) : meant;
+  const stored = `${mention(text)} is stored as ${kindOf(meant)}`;
+  if (loaded === undefined && /^\s*([[{]|date(time)?\s*\()/.test(text)) {
+    const [problem] = diagnose(`v = ${text}`);
+    return {
+      value,
+      note: `${stored}, since it is no ModCFG value${problem ? `: ${[problem.reason, problem.hint ?? []].flat().join("; ")}` : ""}`,
+    };
+  }
+  const advice = typeof meant === "string" ? "" : "; add --string for a string";
+  if (old !== undefined && kindOf(old) !== kindOf(meant)) {
+    return { value, note: `${stored}, where there was ${kindOf(old)}${advice}` };
+  }
+  return isRespelled && old === undefined
+    ? { value, note: `${stored}, which is ${String(loaded)}${advice}` }
+    : { value };
+}

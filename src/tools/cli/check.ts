@@ -1,0 +1,106 @@
+import { Analysis } from "../check/analysis.js";
+import type { Mistake } from "../check/fix/mistake.js";
+import { findSchemaLine } from "../check/schema-line.js";
+import type { ModCFGError } from "../../errors.js";
+import { toDiagnostics, type Diagnostic } from "../../load/loads.js";
+import type { Shape } from "../../schema/shape/shape.js";
+import { counted } from "../../text/characters.js";
+import { STDIN, listFiles, nameOf, readInput, type InputOptions } from "./inputs.js";
+import { print, problemOf, show } from "./terminal.js";
+
+export interface CheckOptions extends InputOptions {
+  fix?: boolean;
+  json?: boolean;
+  schema?: string;
+  warnings?: boolean;
+}
+
+/** The schema that files are checked against, if they have one. */
+export interface SchemaChecker {
+  shapeOf(file: string, text: string): Shape | undefined;
+  /** `text` is given for ModCFG, and is then valid. */
+  check(file: string, text?: string): ModCFGError[];
+  /** Whether it reads this file by itself, since that may be of another format. */
+  reads?(file: string): boolean;
+}
+
+const isWarning = (problem: ModCFGError): boolean => (problem as Diagnostic).severity === "warning";
+
+class Run {
+  problems: ModCFGError[] = [];
+  /** How many mistakes `--fix` has mended, or else would mend. */
+  mends = 0;
+  readonly #options: CheckOptions;
+  #schemas: SchemaChecker | undefined;
+
+  constructor(options: CheckOptions, schemas: SchemaChecker | undefined) {
+    this.#options = options;
+    this.#schemas = schemas;
+  }
+
+  async checkFile(file: string): Promise<void> {
+    const options = this.#options;
+    if (this.#schemas?.reads?.(file) && !options.fix) return this.#add(this.#schemas.check(file));
+    const input = readInput(file, options);
+    if (options.schema !== undefined || findSchemaLine(input.text)) {
+      this.#schemas ??= (await import("./json-schema.js")).jsonSchemaChecker(options.schema);
+    }
+    let analysis = new Analysis(input.text, nameOf(file));
+    let mistakes: Mistake[] = analysis.problems;
+    if (!analysis.isValid || (options.fix && file === STDIN)) {
+      const { fixFile, reviewFile } = await import("./fix.js");
+      const shape = this.#schemas?.shapeOf(file, input.text);
+      const result = options.fix ? fixFile(file, input, analysis, shape) : reviewFile(file, analysis, shape);
+      ({ analysis, mistakes } = result);
+      this.mends += result.count;
+    }
+    this.#add(toDiagnostics(mistakes, analysis.text, nameOf(file)));
+    if (analysis.isValid) this.#add(this.#schemas?.check(file, analysis.text) ?? []);
+  }
+
+  #add(problems: ModCFGError[]): void {
+    for (const problem of problems) this.problems.push(problem);
+  }
+}
+
+function toJson(problems: ModCFGError[], withWarnings: boolean | undefined): string {
+  const records = problems
+    .filter((problem) => withWarnings || !isWarning(problem))
+    .map((problem) => {
+      const { filename, line, column, offset, code, reason, hint } = problem;
+      const severity = withWarnings && (isWarning(problem) ? "warning" : "error");
+      return { file: filename, line, column, offset, code, message: reason, hint, severity };
+    });
+  return `${JSON.stringify(records, null, 2)}\n`;
+}
+
+export async function check(paths: string[], options: CheckOptions): Promise<void> {
+  const files = listFiles(paths);
+  const isModule = options.schema !== undefined && !/\.jsonc?$/i.test(options.schema);
+  const run = new Run(
+    options,
+    isModule ? await (await import("./settings.js")).moduleChecker(options.schema!, options) : undefined,
+  );
+  for (const file of files) {
+    const failure = await problemOf(() => run.checkFile(file));
+    if (failure) run.problems.push(failure);
+  }
+
+  const { problems, mends } = run;
+  const errors = problems.filter((problem) => !isWarning(problem)).length;
+  if (errors > 0) process.exitCode = 1;
+  // Standard output may be taken by the fixed text.
+  const stream = options.fix && files.includes(STDIN) ? process.stderr : process.stdout;
+  const fixed = options.fix ? `fixed ${counted(mends, "problem")}\n` : "";
+  if (options.json) {
+    if (stream === process.stdout) process.stderr.write(fixed);
+    return print(toJson(problems, options.warnings), stream);
+  }
+  for (const problem of problems) {
+    show(problem, stream);
+    print("\n", stream);
+  }
+  const warnings = errors < problems.length ? `, and ${counted(problems.length - errors, "warning")}` : "";
+  const offer = mends > 0 && !options.fix ? `--fix would mend ${counted(mends, "problem")}\n` : "";
+  print(`${fixed}${counted(errors, "problem")} in ${counted(files.length, "file")}${warnings}\n${offer}`, stream);
+}

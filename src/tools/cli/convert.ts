@@ -1,0 +1,97 @@
+import { lstatSync, statSync } from "node:fs";
+import { extname, resolve } from "node:path";
+import { convert as convertParsed, withInferredTypes } from "../../formats/convert/convert.js";
+import { DumpError } from "../../errors.js";
+import { accessing, fileError } from "../../files/errors.js";
+import { writeText } from "../../files/write.js";
+import type { Format } from "../../formats/format.js";
+import { parseAs } from "../../formats/read.js";
+import { FORMATS, formatNamed, formatOfFile } from "../../formats/table.js";
+import { escapeInvisible } from "../../text/characters.js";
+import { atPath } from "../../values/path.js";
+import { STDIN, listFiles, nameOf, readInput, type InputOptions } from "./inputs.js";
+import { UsageError, print, problemOf, report, warn } from "./terminal.js";
+
+export interface ConvertOptions extends InputOptions {
+  from?: string;
+  to?: string;
+  output?: string;
+  write?: boolean;
+  force?: boolean;
+  items?: boolean;
+  inferTypes?: boolean;
+}
+
+const SOURCES = FORMATS.filter((format) => format.extensions);
+const TARGETS = SOURCES.filter((format) => !format.isUntyped);
+
+function choose(flag: string, name: string | undefined, file: string | undefined, formats: Format[]): Format {
+  const format = name === undefined ? formatOfFile(file ?? "", formats) : formatNamed(name, formats);
+  if (format && formats.includes(format)) return format;
+  const names = formats.map((each) => each.extensions![0]!.slice(1)).join(", ");
+  throw new UsageError(name === undefined ? `name the format with ${flag}: ${names}` : `${flag} takes one of ${names}`);
+}
+
+function convertFile(
+  file: string,
+  from: Format,
+  to: Format,
+  options: ConvertOptions,
+  save: (text: string) => void,
+): void {
+  const filename = nameOf(file);
+  const read = parseAs(from, readInput(file, options, from).text, { filename });
+  const source = options.inferTypes && from.isUntyped ? withInferredTypes(read) : read;
+  try {
+    const { text, warnings } = convertParsed(source, to, options.items ?? false);
+    save(text);
+    warnings.forEach(warn);
+    if (from.isUntyped && !options.inferTypes) {
+      warn(
+        `${filename}: ${from.name} has no types, so its values became strings; --infer-types converts plain numbers and booleans`,
+      );
+    } else if (options.inferTypes && !from.isUntyped) {
+      warn(`--infer-types changes nothing, since ${from.name} has types of its own`);
+    }
+  } catch (error) {
+    if (!(error instanceof DumpError)) throw error;
+    throw fileError(error.code, filename, atPath(error.path, error.reason), error.hint);
+  }
+}
+
+/** Writes each file's conversion beside it. One that fails does not stop the others. */
+async function convertBeside(files: string[], to: Format, options: ConvertOptions): Promise<void> {
+  const formats = files.map((file) => choose("--from", options.from, file, SOURCES));
+  const taken = new Set(files.map((file) => resolve(file)));
+  for (const [index, file] of files.entries()) {
+    const target = file.slice(0, file.length - extname(file).length) + to.extensions![0]!;
+    const save = (text: string): void => {
+      if (taken.has(resolve(target))) {
+        throw fileError("bad-file", file, `${target} is itself a source or a result here`, "convert it with --output");
+      }
+      if (!options.force && accessing(target, "written", () => lstatSync(target, { throwIfNoEntry: false }))) {
+        throw fileError("bad-file", target, "this exists already", "add --force to overwrite it");
+      }
+      // A private file's copy is private too.
+      writeText(target, { text, encoding: "utf-8" }, (statSync(file).mode & 0o666) | 0o200);
+      taken.add(resolve(target));
+      print(`${escapeInvisible(`${file} → ${target}`)}\n`);
+    };
+    const problem = await problemOf(() => convertFile(file, formats[index]!, to, options, save));
+    if (problem) report(problem);
+  }
+}
+
+export async function convert(files: string[], options: ConvertOptions): Promise<void> {
+  const { output, write } = options;
+  if (write && (output !== undefined || files.includes(STDIN))) {
+    throw new UsageError("--write saves beside each source, so it takes neither --output nor standard input");
+  }
+  if (write) return convertBeside(listFiles(files), choose("--to", options.to, undefined, TARGETS), options);
+  if (files.length > 1) throw new UsageError("to convert several files, add --write");
+  if (options.force) throw new UsageError("--force goes with --write");
+  const from = choose("--from", options.from, files[0], SOURCES);
+  convertFile(files[0]!, from, choose("--to", options.to, output, TARGETS), options, (text) =>
+    output === undefined || output === STDIN ? print(text) : writeText(output, { text, encoding: "utf-8" }),
+  );
+}

@@ -1,0 +1,52 @@
+import { existsSync, statSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join, sep } from "node:path";
+import { readBytes } from "../../files/read.js";
+import type { Format } from "../../formats/format.js";
+import { decode, type Decoded } from "../../syntax/decode.js";
+
+export interface InputOptions {
+  encoding?: string;
+}
+
+export const STDIN = "-";
+
+export const nameOf = (file: string): string => (file === STDIN ? "<stdin>" : file);
+
+export function readInput(file: string, { encoding }: InputOptions, format?: Format): Decoded {
+  const filename = nameOf(file);
+  const bytes = readBytes(file === STDIN ? 0 : file, filename);
+  return decode(bytes, { filename, encoding: encoding ?? format?.declaredEncoding?.(bytes) });
+}
+
+// Loaded late, since a hook or an editor names its files one by one.
+const globs = (): typeof import("tinyglobby") => createRequire(import.meta.url)("tinyglobby");
+
+const SEARCH = { dot: true, ignore: ["**/node_modules", "**/.git"], expandDirectories: false };
+
+function search(folder: string, pattern: string): string[] {
+  return globs()
+    .globSync(pattern, { ...(!pattern.includes("node_modules") && SEARCH), cwd: folder })
+    .toSorted()
+    .map((name) => join(folder, name));
+}
+
+/** The folders that a glob starts with are no pattern if they exist, as `C:\Program Files (x86)` does. */
+function matchGlob(glob: string): string[] {
+  const steps = glob.replaceAll(sep, "/").split("/");
+  const folderOf = (count: number): string => (count === 0 ? "." : `${steps.slice(0, count).join("/")}/`);
+  const count = steps.findLastIndex((_, index) => existsSync(folderOf(index)));
+  const pattern = steps.slice(count).join("/");
+  return globs().isDynamicPattern(pattern) ? search(folderOf(count), pattern) : [];
+}
+
+function expand(path: string): string[] {
+  if (existsSync(path)) return statSync(path).isDirectory() ? search(path, "**/*.{mcfg,modcfg}") : [path];
+  const matches = matchGlob(path);
+  return matches.length > 0 ? matches : [path]; // which is then reported as missing
+}
+
+/** The files that paths, folders and globs name. */
+export function listFiles(paths: string[]): string[] {
+  return [...new Set(paths.flatMap((path) => (path === STDIN ? path : expand(path))))];
+}

@@ -1,0 +1,154 @@
+#!/usr/bin/env node
+// Each command's code loads when it runs.
+import { Command, CommanderError, InvalidArgumentError } from "commander";
+import { createRequire } from "node:module";
+import { ModCFGError } from "../../errors.js";
+import { UsageError, report, warn } from "./terminal.js";
+
+const { version } = createRequire(import.meta.url)("modcfg/package.json") as { version: string };
+
+const examples = (...lines: string[]): string => `\nExamples:\n${lines.map((line) => `  modcfg ${line}`).join("\n")}`;
+
+const program = new Command("modcfg")
+  .description("Checks, formats, edits and converts ModCFG files. Use - as a file name to read standard input.")
+  .version(version)
+  .exitOverride()
+  .showHelpAfterError("(add --help for the usage)")
+  .addHelpText(
+    "after",
+    examples("check .", "fmt app.mcfg", "set app.mcfg server.port 8080", "convert app.yaml --to mcfg"),
+  )
+  .addHelpText("after", "\nThe exit code is 0 for success, 1 for a problem in the input, and 2 for wrong usage.");
+
+function checkEncoding(name: string): string {
+  try {
+    return new TextDecoder(name).encoding;
+  } catch {
+    throw new InvalidArgumentError("There is no such encoding.");
+  }
+}
+
+function fileCommand(usage: string, description: string, ...lines: string[]): Command {
+  return program
+    .command(usage)
+    .description(description)
+    .option("--encoding <name>", "the encoding of a file that is not UTF-8, such as windows-1252", checkEncoding)
+    .addHelpText("after", examples(...lines));
+}
+
+fileCommand(
+  "check <paths...>",
+  "report all problems in files, folders or globs",
+  "check --fix .",
+  "check . --json",
+  "check app.mcfg --schema settings.js",
+)
+  .option("--fix", "mend each mistake that has one sensible meaning, such as text without quotes")
+  .option("--json", "print the problems as JSON")
+  .option("--warnings", "with --json: also list the warnings, and give each entry a severity")
+  .option(
+    "--schema <file>",
+    "validate against a .json schema, or the schema or config that a JavaScript module exports",
+  )
+  .action(async (paths, options) => (await import("./check.js")).check(paths, options));
+
+fileCommand(
+  "fmt <paths...>",
+  "format files in place, with the project's Prettier settings",
+  "fmt .",
+  "fmt --check 'config/*.mcfg'",
+)
+  .option("--check", "change nothing, and list the files that are not formatted")
+  .action(async (paths, options) => (await import("./fmt.js")).fmt(paths, options));
+
+fileCommand(
+  "get <file> [path]",
+  "print a value: a string without quotes, and anything else as ModCFG",
+  "get app.mcfg 'server.routes[0].path'",
+)
+  .option("--json", "print it as JSON")
+  .action(async (file, path, options) => (await import("./edit.js")).get(file, path, options));
+
+fileCommand(
+  "set <file> <path> <value>",
+  "change a value in place; text that is not valid ModCFG is stored as a string",
+  "set app.mcfg server.tags '[a, b]'",
+  "set app.mcfg version 1.10 --string",
+  "set app.mcfg flag -- --verbose",
+)
+  .option("--string", "store the value as a string, whatever it looks like")
+  .action(async (file, path, value, options) => (await import("./edit.js")).set(file, path, value, options));
+
+fileCommand(
+  "append <file> <path> <value>",
+  "add an item at the end of a list, in place",
+  "append app.mcfg server.ports 8443",
+)
+  .option("--string", "store the value as a string, whatever it looks like")
+  .action(async (file, path, value, options) => (await import("./edit.js")).append(file, path, value, options));
+
+fileCommand(
+  "rename <file> <path> <name>",
+  "rename a key or a module in place",
+  "rename app.mcfg server.host hostname",
+).action(async (file, path, name, options) => (await import("./edit.js")).rename(file, path, name, options));
+
+fileCommand(
+  "delete <file> <path>",
+  "remove an entry in place, with its own comments",
+  "delete app.mcfg server.since",
+).action(async (file, path, options) => (await import("./edit.js")).remove(file, path, options));
+
+fileCommand(
+  "convert <files...>",
+  "convert between ModCFG, JSON, YAML and TOML",
+  "convert app.yaml --output app.mcfg",
+  "convert *.yaml --to mcfg --write",
+  "convert - --from mcfg --to json",
+)
+  .option("--to <format>", "the output format: mcfg, json, yaml or toml (default: from the extension of --output)")
+  .option(
+    "--from <format>",
+    "the input format: one of those, or ini, properties, env or xml (default: from the file's extension)",
+  )
+  .option("-o, --output <file>", "write to a file")
+  .option("--write", "write each result beside its source, with the extension of the format")
+  .option("--force", "with --write: overwrite files that exist")
+  .option("--infer-types", "for ini, properties, env and xml: convert what can only be a number, a boolean or null")
+  .option("--items", "write the items one by one, which keeps repeated modules")
+  .action(async (files, options) => (await import("./convert.js")).convert(files, options));
+
+program
+  .command("explain <module> [path]")
+  .description("show where each setting comes from, for a JavaScript module that exports a config")
+  .addHelpText("after", examples("explain settings.js server.port"))
+  .action(async (module, path) => (await import("./settings.js")).explain(module, path));
+
+program
+  .command("schema <module>")
+  .description("print the JSON Schema of the config or the schema that a JavaScript module exports")
+  .option("-o, --output <file>", "write to a file")
+  .addHelpText("after", examples("schema settings.js --output app.schema.json"))
+  .action(async (module, options) => (await import("./settings.js")).schema(module, options));
+
+program
+  .command("lsp")
+  .description("run the language server on standard input and output")
+  .option("--stdio", "accepted, since editors pass it")
+  .option("--clientProcessId <id>", "end when this process does")
+  .action(async () => (await import("../lsp/server.js")).serve(version));
+
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code === "EPIPE") return; // the reader has all it wants; files are still worked on
+    if (stream === process.stdout) warn(`the output cannot be written: ${error.message}`);
+    process.exit(1);
+  });
+}
+
+program.parseAsync().catch((error: unknown) => {
+  if (error instanceof ModCFGError) return report(error);
+  if (error instanceof UsageError) `error: ${error.message}`.split("\n").forEach(warn);
+  else if (!(error instanceof CommanderError)) throw error;
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
+});

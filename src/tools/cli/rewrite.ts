@@ -1,0 +1,27 @@
+// Changing a user's ModCFG file in place.
+import { fileError } from "../../files/errors.js";
+import { withLock } from "../../files/lock.js";
+import { readText } from "../../files/read.js";
+import { writeText } from "../../files/write.js";
+import { modcfg } from "../../formats/modcfg.js";
+import { formatOfFile } from "../../formats/table.js";
+import type { Decoded } from "../../syntax/decode.js";
+
+export const isModCFG = (file: string): boolean => (formatOfFile(file) ?? modcfg) === modcfg;
+
+/** JSON reads as ModCFG, but would be JSON no more after a change. */
+export function checkIsModCFG(file: string): void {
+  if (isModCFG(file)) return;
+  const reason = `this is a ${formatOfFile(file)!.name} file`;
+  throw fileError("bad-file", file, reason, 'bring it over with "modcfg convert" first');
+}
+
+/** Replaces the text that was read, unless another program has changed the file since. */
+export function rewrite(file: string, { text: old, encoding }: Decoded, text: string): void {
+  withLock(file, () => {
+    if (readText(file, encoding).text !== old) {
+      throw fileError("bad-file", file, "another program changed this in the meantime", "try again");
+    }
+    writeText(file, { text, encoding });
+  });
+}

@@ -1,0 +1,143 @@
+// The commands that run an application's own module: `explain`, `schema`, and `check --schema`.
+import type { StandardSchemaV1 } from "@standard-schema/spec";
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { SETUP } from "../../config/config.js";
+import { ConfigError, describeOrigin, type Issue } from "../../config/errors.js";
+import { show } from "../../config/help.js";
+import { jsonSchemaOf } from "../../config/json-schema.js";
+import { readSources } from "../../config/resolve/read-sources.js";
+import { resolveLayers } from "../../config/resolve/resolve.js";
+import type { Setup } from "../../config/resolve/setup.js";
+import { plainCopy } from "../../config/snapshot.js";
+import { Disk } from "../../config/sources/disk.js";
+import { file } from "../../config/sources/file.js";
+import { Store } from "../../config/store.js";
+import type { Config } from "../../config/types.js";
+import { ModCFGError } from "../../errors.js";
+import { fileError } from "../../files/errors.js";
+import { readBytes } from "../../files/read.js";
+import { writeText } from "../../files/write.js";
+import { json } from "../../formats/json.js";
+import { modcfg } from "../../formats/modcfg.js";
+import { extensionOf } from "../../formats/table.js";
+import { writeAs } from "../../formats/write.js";
+import { Declaration } from "../../schema/declaration.js";
+import { escapeInvisible } from "../../text/characters.js";
+import { leavesOf } from "../../values/leaves.js";
+import { writePath } from "../../values/path.js";
+import type { SchemaChecker } from "./check.js";
+import { pathArgument } from "./edit.js";
+import { STDIN, nameOf, type InputOptions } from "./inputs.js";
+import { print } from "./terminal.js";
+
+type Exported = Config & { [SETUP]?: Setup } & Partial<StandardSchemaV1>;
+
+/** Runs the application's code, whose errors may be of another copy of this package. */
+async function running<T>(module: string, action: () => T): Promise<Awaited<T>> {
+  try {
+    return await action();
+  } catch (error) {
+    const { issues, message = String(error) } = (error ?? {}) as Partial<ConfigError>;
+    throw error instanceof Error && error.name === "ConfigError"
+      ? new ConfigError(issues!)
+      : fileError("bad-file", module, `this fails: ${message}`);
+  }
+}
+
+async function exportsOf(module: string): Promise<Exported[]> {
+  readBytes(module); // for its message about a missing file
+  // The command's own arguments are not the application's.
+  process.argv.splice(2, Infinity);
+  // Nor is its logging the command's output.
+  globalThis.console = new console.Console(process.stderr);
+  const exported = await running(module, () => import(pathToFileURL(resolve(module)).href));
+  const all = [
+    exported.default,
+    exported.config,
+    exported.schema,
+    ...Object.values(exported),
+    ...Object.values(exported["module.exports"] ?? exported.default ?? {}),
+  ];
+  return all.filter((value) => Object(value) === value) as Exported[];
+}
+
+export async function explain(module: string, written = ""): Promise<void> {
+  const path = pathArgument(written);
+  const config = (await exportsOf(module)).find((value) => SETUP in value);
+  if (!config) throw fileError("bad-value", module, "this exports no config", "export what defineConfig returns");
+  const { value } = await running(module, () => config.explain(path));
+  if (value === undefined) throw fileError("bad-path", module, `there is no setting ${writePath(path)}`);
+  for (const [leaf, shown] of leavesOf(plainCopy(value), path).filter(([, each]) => each !== undefined)) {
+    const { origin, overridden } = config.explain(leaf);
+    const lines = [
+      `${writePath(leaf)}: ${show(shown)}`,
+      `from ${origin.kind === "default" ? "the default" : describeOrigin(origin)}`,
+      ...overridden.map(
+        (other) =>
+          `overrides ${other.value === undefined ? "a placeholder" : show(other.value)} from ${describeOrigin(other.origin)}`,
+      ),
+    ];
+    print(`${lines.map(escapeInvisible).join("\n    ")}\n`);
+  }
+}
+
+function toProblem({ path, reason, origin, message }: Issue, filename: string): ModCFGError {
+  const place =
+    origin.kind === "file" ? { filename: origin.name, ...(origin.line && { line: origin.line }) } : { filename };
+  return new ModCFGError(
+    "bad-settings",
+    origin.kind === "file" ? message : `${escapeInvisible(filename)}: ${message}`,
+    { ...place, reason: path ? `${path}: ${reason}` : reason },
+  );
+}
+
+/** For the config that a module exports, or else for one with its schema. */
+async function storeOf(module: string): Promise<{ store: Store; isConfig: boolean }> {
+  const exported = await exportsOf(module);
+  const found = exported.find((value) => SETUP in value) ?? exported.find((value) => "~standard" in value);
+  if (!found) throw fileError("bad-value", module, "this exports no schema and no config");
+  const own = found[SETUP];
+  const store = new Store(own?.options ?? { schema: found as StandardSchemaV1 });
+  for (const { path, schema, jsonSchema } of own?.declarations.slice(own.options.schema ? 1 : 0) ?? []) {
+    store.declare(new Declaration(path, schema, jsonSchema));
+  }
+  return { store, isConfig: own !== undefined };
+}
+
+export async function schema(module: string, { output }: { output?: string }): Promise<void> {
+  const { store, isConfig } = await storeOf(module);
+  const { declarations } = store.setup;
+  const problem =
+    declarations.length === 0
+      ? "its config has no schema"
+      : declarations.find(({ description }) => description.problem)?.description.problem;
+  if (problem) {
+    throw fileError(
+      "bad-schema",
+      module,
+      `this has no JSON Schema: ${problem}`,
+      'give the config a schema, or the "jsonSchema" option',
+    );
+  }
+  const text = writeAs(json, jsonSchemaOf(store.setup, isConfig));
+  if (output === undefined || output === STDIN) print(text);
+  else writeText(output, { text, encoding: "utf-8" });
+}
+
+/** Each file is taken as all the settings there are. */
+export async function moduleChecker(module: string, { encoding }: InputOptions): Promise<SchemaChecker> {
+  const { store } = await storeOf(module);
+  return {
+    shapeOf: () => store.setup.shape,
+    reads: (given) => given !== STDIN && !extensionOf(given, modcfg),
+    check(given, text) {
+      const filename = nameOf(given);
+      const isPiped = given === STDIN;
+      const sources = [file(filename, { encoding: isPiped ? undefined : encoding })];
+      const setup = { ...store.setup, options: { ...store.setup.options, sources } };
+      const disk = new Disk(new Map(isPiped ? [[resolve(filename), Buffer.from(text!)]] : []));
+      return resolveLayers(setup, readSources(setup, disk, false)).issues.map((issue) => toProblem(issue, filename));
+    },
+  };
+}

@@ -1,0 +1,153 @@
+import {
+  CompletionItemKind,
+  CompletionTriggerKind,
+  InsertTextFormat,
+  InsertTextMode,
+  type CompletionItem,
+  type CompletionParams,
+} from "vscode-languageserver";
+import type { Analysis } from "../../check/analysis.js";
+import { writeOnOneLine } from "../../../dump/dumps.js";
+import { CANONICAL } from "../../../dump/layout.js";
+import { habitsOf } from "../../../edit/style/style.js";
+import type { Habits } from "../../../edit/view.js";
+import { entriesAt } from "../../../load/outline.js";
+import type { JsonSchema } from "../../../schema/json-schema.js";
+import { shapeAt, shapeFor } from "../../../schema/json/shape-at.js";
+import { describeType } from "../../../schema/shape/keys.js";
+import { Shape } from "../../../schema/shape/shape.js";
+import { escapeInvisible } from "../../../text/characters.js";
+import { Kind } from "../../../syntax/generated/kind.js";
+import { lineStart, startsLine } from "../../../text/lines.js";
+import { enclosingBrackets } from "../../../syntax/tree.js";
+import { EnumRef } from "../../../values/enum.js";
+import { valueAt } from "../../../values/path.js";
+import { isCollection } from "../../../values/value.js";
+import { choiceDescriber, descriptionOf, isDeprecated } from "../descriptions.js";
+import { toMarkup, type Paragraph } from "../markup.js";
+import { suggestionsFor } from "../samples.js";
+import { rangeOf, type Subject } from "../workspace.js";
+import { sitesAt, type Site } from "./sites.js";
+import { BLANK, startsFor } from "./starts.js";
+import { isCollectionShape, toSnippet, writeKey, type Written } from "./texts.js";
+import { Trial } from "./trial.js";
+
+interface Proposal extends Written {
+  label: string;
+  /** What typed text is matched against, without quotes or a colon. */
+  word: string;
+  isKey: boolean;
+  detail: string;
+  /** What a list of completions shows beside the label. */
+  summary?: string | undefined;
+  description: Paragraph[];
+}
+
+function proposeKeys(schema: JsonSchema, site: Site, trial: Trial, typed: string, habits: Habits): Proposal[] {
+  const { analysis, entry, needs } = site;
+  const path = entry.path.slice(0, -1);
+  const map = shapeAt(schema, trial.around, path);
+  const isModule = entry.node.kind === Kind.Module;
+  const isWanted = (key: string): boolean =>
+    valueAt(trial.around, [...path, key]) === undefined &&
+    (!["$include", "$schema"].includes(key) || typed.includes("$")) &&
+    !isDeprecated(map.child(key)) &&
+    (!isModule || isCollectionShape(map.child(key)));
+  const firstValuesOf = (shape: Shape): unknown[] =>
+    needs === "entry"
+      ? startsFor(shape, enclosingBrackets(entry.node) !== undefined).filter(
+          (value) => !isModule || value === BLANK || isCollection(value),
+        )
+      : [valueAt(analysis.value, entry.path)];
+  return map.keys.filter(isWanted).flatMap((key) => {
+    const shape = map.child(key);
+    const value = firstValuesOf(shape).find((each) => trial.allows(key, each));
+    if (value === undefined) return [];
+    const about = { detail: describeType(shape), description: descriptionOf(shape) };
+    return { ...writeKey(site, key, shape, value, habits), ...about, label: key, word: key, isKey: true };
+  });
+}
+
+function proposeValues(schema: JsonSchema, { entry, analysis }: Site, trial: Trial): Proposal[] {
+  const shape = shapeFor(schema, trial.around, entry.path);
+  // Alone on a line, the start of a block is likelier than brackets.
+  const brackets =
+    startsLine(analysis.text, entry.value.start) && entry.node !== entry.value
+      ? []
+      : [...(shape.is("object") ? [{}] : []), ...(shape.is("array") ? [[]] : [])];
+  const describeChoice = choiceDescriber(shape);
+  return [...suggestionsFor(shape), ...brackets].flatMap((value, index) => {
+    if (entry.node.kind === Kind.Module && !isCollection(value)) return [];
+    if (!trial.allows(entry.path.at(-1)!, value)) return [];
+    const text = writeOnOneLine(value);
+    const selected = /^(\{\}|\[\])$/.test(text) ? text : /^date(?:time)?\((.*)\)$/.exec(text)?.[1];
+    const word = value instanceof EnumRef ? value.name : typeof value === "string" ? value : text;
+    const description = describeChoice(value);
+    const summary = description[0]?.text.trim().split(/[\r\n]/)[0];
+    const detail = index === 0 && shape.default !== undefined ? "default" : "";
+    return { text, selected, label: text, word, isKey: false, detail, summary, description };
+  });
+}
+
+function toItem(
+  { document, client, analysis }: Subject,
+  site: Site,
+  proposal: Proposal,
+  index: number,
+): CompletionItem {
+  const { label, word, isKey, detail, summary, description } = proposal;
+  const supports = client.completion?.completionItem ?? {};
+  const lineBreak = /\r\n?|\n/.exec(analysis.text)?.[0] ?? "\n";
+  const written = { ...proposal, text: (site.before + proposal.text + site.after).replaceAll("\n", lineBreak) };
+  // Unless it is told not to, a client indents a snippet's further lines again.
+  const keepsIndentation = supports.insertTextModeSupport?.valueSet.includes(InsertTextMode.asIs);
+  const isSnippet = supports.snippetSupport && (keepsIndentation || !proposal.text.includes("\n"));
+  const beside = escapeInvisible([detail && `(${detail})`, summary].filter(Boolean).join(" "));
+  const sign = /^["':]/.exec(analysis.text.slice(site.start, site.end))?.[0] ?? "";
+  return {
+    label: escapeInvisible(label),
+    kind: isKey ? CompletionItemKind.Property : CompletionItemKind.Value,
+    detail: summary && !supports.labelDetailsSupport ? beside : escapeInvisible(detail),
+    ...(summary && supports.labelDetailsSupport && { labelDetails: { description: beside } }),
+    ...(description.length > 0 && { documentation: toMarkup(description, supports.documentationFormat) }),
+    filterText: sign + word + sign.replace(":", ""),
+    sortText: String(index).padStart(5, "0"),
+    textEdit: { range: rangeOf(document, site), newText: isSnippet ? toSnippet(written) : written.text },
+    insertTextFormat: isSnippet ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,
+    ...(keepsIndentation && { insertTextMode: InsertTextMode.asIs }),
+  };
+}
+
+/** Whether the character before the cursor starts a reference or a string. A separator or a closing quote does not. */
+function startsValue({ text, outline }: Analysis, offset: number): boolean {
+  const entry = entriesAt(outline, offset - 1).at(-1);
+  if (text[offset - 1] !== ":") return /(^|[\s[{,:=>])$/.test(text.slice(Math.max(0, offset - 2), offset - 1));
+  const isAfterKey = entry && entry.head !== entry.node && text.slice(entry.head.end, offset - 1).trim() === "";
+  return !isAfterKey;
+}
+
+export function completion(subject: Subject, { position, context }: CompletionParams): CompletionItem[] {
+  const { document, analysis, schemaFile } = subject;
+  const schema = schemaFile?.schema;
+  if (!schema) return [];
+  const offset = document.offsetAt(position);
+  if (context?.triggerKind === CompletionTriggerKind.TriggerCharacter && !startsValue(analysis, offset)) return [];
+  const near = entriesAt(analysis.outline, skipBlanksBack(analysis.text, lineStart(analysis.text, offset)) - 1).at(-1);
+  const habits = habitsOf({ text: analysis.text, options: {} }, near?.node ?? analysis.syntax.root);
+  const proposals = sitesAt(analysis, offset, habits.bullet ?? CANONICAL.bullet).flatMap((site) => {
+    const typed = analysis.text.slice(site.start, site.end);
+    const trial = new Trial(schema, analysis.value, site);
+    const all =
+      site.needs === "value" ? proposeValues(schema, site, trial) : proposeKeys(schema, site, trial, typed, habits);
+    return all.map((proposal) => ({ site, proposal }));
+  });
+  const seen = new Set<string>();
+  return proposals
+    .filter(({ proposal: { label, isKey } }) => !seen.has(`${isKey} ${label}`) && seen.add(`${isKey} ${label}`))
+    .map(({ site, proposal }, index) => toItem(subject, site, proposal, index));
+}
+
+function skipBlanksBack(text: string, offset: number): number {
+  while (/\s/.test(text[offset - 1] ?? "")) offset--;
+  return offset;
+}

@@ -1,0 +1,109 @@
+// What may be written at the cursor. A half-typed text says little, so this writes a key or a value there and asks the grammar.
+import { Analysis } from "../../check/analysis.js";
+import { endsLine } from "../../../edit/style/surroundings.js";
+import { entriesAt, type Entry } from "../../../load/outline.js";
+import { Kind } from "../../../syntax/generated/kind.js";
+import { lineEnd, lineStart, onOneLine, startsLine } from "../../../text/lines.js";
+import { findMistakes } from "../../../syntax/mistakes/find.js";
+
+export interface Site {
+  /** The half-typed text that a completion replaces. */
+  start: number;
+  end: number;
+  /** What goes before and after a completion, to keep it apart from its neighbours. It may be a bullet. */
+  before: string;
+  after: string;
+  /** What is missing there: a whole entry, a key and its separator, a key alone, or a value. */
+  needs: "entry" | "head" | "name" | "value";
+  /** The text with the probe in it, and the probe's entry. */
+  analysis: Analysis;
+  entry: Entry;
+}
+
+const PROBE = "modcfg_probe";
+const PROBES = { name: PROBE, entry: `${PROBE}: {}`, head: `${PROBE}:`, value: PROBE };
+
+/** The ranges that may be the half-typed text. Nothing in a comment or in a string of several lines. */
+function typedRanges({ text, outline, syntax }: Analysis, offset: number): { start: number; end: number }[] {
+  if (syntax.comments.some(({ start, end }) => start < offset && offset <= end)) return [];
+  const entry = entriesAt(outline, offset - 1).at(-1);
+  const whole = [entry?.head, entry?.value].find(
+    (node) =>
+      node && [Kind.String, Kind.Date, Kind.Datetime].includes(node.kind) && node.start < offset && offset <= node.end,
+  );
+  if (whole) return onOneLine(text, whole.start, whole.end) ? [{ start: whole.start, end: whole.end }] : [];
+
+  const [before, after] = [
+    text.slice(lineStart(text, offset), offset).slice(-200),
+    text.slice(offset, lineEnd(text, offset)),
+  ];
+  const quoted = /(?<=^|[\s[{,:=>])(["'])[^"']*$/.exec(before);
+  if (quoted) {
+    return [
+      {
+        start: offset - quoted[0].length,
+        end: offset + (new RegExp(`^[^"']*${quoted[1]}`).exec(after)?.[0].length ?? 0),
+      },
+    ];
+  }
+  const start = offset - /(?:[\p{L}\p{N}_$][\p{L}\p{M}\p{N}_$.-]*)?$/u.exec(before)![0].length;
+  const end = offset + /^[\p{L}\p{M}\p{N}_$.]*/u.exec(after)![0].length;
+  // A colon before it starts a reference, or is the separator.
+  return [...(text[start - 1] === ":" ? [{ start: start - 1, end }] : []), { start, end }];
+}
+
+const countMistakes = ({ tree }: Analysis): number => [...findMistakes(tree)].length;
+
+function probe(
+  text: string,
+  range: Pick<Site, "start" | "end">,
+  needs: Site["needs"],
+  before: string,
+): Site | undefined {
+  const after = text[range.end] === "#" ? " " : "";
+  const analysis = new Analysis(text.slice(0, range.start) + before + PROBES[needs] + after + text.slice(range.end));
+  const start = range.start + before.length;
+  const entry = entriesAt(analysis.outline, start).at(-1);
+  const node = needs === "value" ? entry?.value : entry?.head;
+  const isProbe =
+    node?.start === start &&
+    node.end === start + PROBE.length &&
+    node.kind === Kind.Word &&
+    (needs === "value" || node !== entry!.node);
+  if (!isProbe || node.next?.kind === Kind.TrailingText) return undefined;
+  // A new bullet must not take over the rest of the item above it.
+  const item = entriesAt(analysis.outline, range.start).at(-1);
+  if (before.trim() && item && item.node.end > lineEnd(analysis.text, start)) return undefined;
+  // Bullets beside a document's keys make no one value.
+  if (new Set(analysis.outline.entries.map(({ path }) => typeof path[0])).size > 1) return undefined;
+  for (let outer = entry!.node.parent; outer; outer = outer.parent) {
+    if (outer.kind === Kind.MisplacedBlock) return undefined;
+  }
+  return { ...range, before, after, needs, analysis, entry: entry! };
+}
+
+/** Only those that add no mistake to the text. `bullet` is the file's own. */
+export function sitesAt(analysis: Analysis, offset: number, bullet: string): Site[] {
+  const { text } = analysis;
+  const limit = countMistakes(analysis);
+  const best = (range: Pick<Site, "start" | "end">, all: Site["needs"][], before: string): Site[] => {
+    let found: [Site, number] | undefined;
+    for (const needs of all) {
+      const site = found?.[1] === 0 ? undefined : probe(text, range, needs, before);
+      const mistakes = site ? countMistakes(site.analysis) : Infinity;
+      if (site && mistakes <= limit && mistakes < (found?.[1] ?? Infinity)) found = [site, mistakes];
+    }
+    return found ? [found[0]] : [];
+  };
+  for (const range of typedRanges(analysis, offset)) {
+    const gap = /[-*+:=>]/.test(text[range.start - 1] ?? "") ? " " : "";
+    const hasSeparator = /^[ \t]*(:|=|->)/.test(text.slice(range.end, range.end + 40));
+    const isAlone = startsLine(text, range.start) && endsLine(text, range.end);
+    const sites = (isAlone ? [gap, `${bullet} `] : [gap]).flatMap((before) => [
+      ...best(range, hasSeparator ? ["name"] : ["entry", "head"], before),
+      ...best(range, ["value"], before),
+    ]);
+    if (sites.length > 0) return sites;
+  }
+  return [];
+}

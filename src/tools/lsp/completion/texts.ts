@@ -1,0 +1,78 @@
+// The text of a completion, in the file's own style.
+import { writeBlock } from "../../../dump/blocks.js";
+import { Drafter, isContainer, type Draft } from "../../../dump/draft.js";
+import { writeModule } from "../../../dump/dumps.js";
+import { CANONICAL, writeFlat } from "../../../dump/layout.js";
+import { marginOf } from "../../../edit/style/surroundings.js";
+import type { Habits } from "../../../edit/view.js";
+import { Shape } from "../../../schema/shape/shape.js";
+import { Kind } from "../../../syntax/generated/kind.js";
+import { startsLine } from "../../../text/lines.js";
+import { enclosingBrackets, keywordOf } from "../../../syntax/tree.js";
+import { writeName } from "../../../values/string.js";
+import { isPlainObject } from "../../../values/value.js";
+import type { Site } from "./sites.js";
+import { BLANK, isBlank, isOnly } from "./starts.js";
+
+/** `selected` is the part that the user will want to change. */
+export interface Written {
+  text: string;
+  selected?: string | undefined;
+}
+
+function draftOf(value: unknown): Draft {
+  if (!isBlank(value)) return new Drafter({}).value(value);
+  return value === BLANK ? "" : { keys: undefined, values: [""] };
+}
+
+function lastScalar(draft: Draft): string | undefined {
+  if (!isContainer(draft)) return typeof draft === "string" ? draft : undefined;
+  return draft.values.length > 0 ? lastScalar(draft.values.at(-1)!) : draft.keys ? "{}" : "[]";
+}
+
+/** A key, with as much of its separator and of its first value as the site lacks. */
+export function writeKey(site: Site, key: string, shape: Shape, value: unknown, habits: Habits): Written {
+  const { analysis, entry, needs } = site;
+  const { text } = analysis;
+  const layout = { ...CANONICAL, ...habits };
+  // Right after a bullet, `a=1` would be one piece of text.
+  if (!layout.separator.endsWith(" ") && (isCollectionShape(shape) || !startsLine(text, entry.node.start))) {
+    layout.separator += " ";
+  }
+  const name = writeName(key);
+  if (needs === "name") return { text: name };
+  if (needs === "head") return { text: name + (entry.node.kind === Kind.Module ? ":" : layout.separator.trimEnd()) };
+
+  const draft = draftOf(value);
+  const selected = isBlank(value) ? undefined : lastScalar(draft);
+  if (enclosingBrackets(entry.node)) {
+    return { text: name + layout.separator + writeFlat(draft, layout.separator), selected };
+  }
+  const margin = marginOf(text, entry.node);
+  const isMap = isPlainObject(value) || (value === BLANK && isOnly(shape, "object"));
+  const isModule = entry.node.kind === Kind.Module;
+  const other = analysis.syntax.root.children.find(({ kind }) => kind === Kind.Module);
+  const asModule = isModule || (other !== undefined && entry.path.length === 1 && isMap);
+  const keyword = asModule && !isModule ? `${keywordOf(text, other!)} ` : "";
+  if (isBlank(value) && (isMap || asModule || Array.isArray(value))) {
+    const head = keyword + name + (asModule ? ":" : layout.separator.trimEnd());
+    const inner = margin + (Array.isArray(value) && layout.flushLists && !asModule ? "" : layout.step);
+    return { text: `${head}\n${inner}${isContainer(draft) ? writeBlock(draft, inner, layout) : ""}` };
+  }
+  return asModule && isContainer(draft)
+    ? { text: writeModule(name, draft, margin, layout).replace("module ", keyword), selected }
+    : { text: writeBlock({ keys: [name], values: [draft] }, margin, layout), selected };
+}
+
+export const isCollectionShape = (shape: Shape): boolean => shape.is("object") || shape.is("array");
+
+const escapeSnippet = (text: string): string => text.replace(/[$}\\]/g, "\\$&");
+
+/** With the selected part as a field. Inside quotes or empty brackets, the field is between them. */
+export function toSnippet({ text, selected }: Written): string {
+  const at = selected === undefined ? -1 : text.lastIndexOf(selected);
+  if (at < 0) return escapeSnippet(text);
+  const edge = /^["'[{]/.test(selected!) ? 1 : 0;
+  const [start, end] = [at + edge, at + selected!.length - edge];
+  return `${escapeSnippet(text.slice(0, start))}\${1:${escapeSnippet(text.slice(start, end))}}${escapeSnippet(text.slice(end))}`;
+}

@@ -1,0 +1,71 @@
+// A schema's words for a key, and for each of its choices.
+import { choicesOf } from "../../schema/shape/branches.js";
+import type { JsonSchema } from "../../schema/json-schema.js";
+import { jsonKey } from "../../schema/json/scalars.js";
+import type { Shape } from "../../schema/shape/shape.js";
+import { EnumRef } from "../../values/enum.js";
+import { valueAt } from "../../values/path.js";
+import type { Paragraph } from "./markup.js";
+
+const textOf = (value: unknown): string | undefined => (typeof value === "string" && value.trim() ? value : undefined);
+
+function paragraphOf(plain: unknown, formatted: unknown): Paragraph[] {
+  const markdown = textOf(formatted);
+  const text = textOf(plain) ?? markdown;
+  return text === undefined ? [] : [{ text, markdown }];
+}
+
+/** The outermost title and description. */
+function wordsIn(nodes: JsonSchema[]): Paragraph[] {
+  const title = nodes.map((node) => textOf(node.title)).find(Boolean);
+  const description = nodes.flatMap((node) => paragraphOf(node.description, node.markdownDescription)).slice(0, 1);
+  return title === undefined || title === description[0]?.text
+    ? description
+    : [{ text: title, isTitle: true }, ...description];
+}
+
+/** The nodes that all branches have. */
+function sharedNodes({ branches: [first, ...others] }: Shape): JsonSchema[] {
+  return first?.nodes.filter((node) => others.every(({ nodes }) => nodes.includes(node))) ?? [];
+}
+
+export function isDeprecated({ branches }: Shape): boolean {
+  return branches.length > 0 && branches.every(({ nodes }) => nodes.some((node) => node.deprecated));
+}
+
+/** What holds for a key whatever its value is, and then what the `chosen` branches add, if they agree. */
+export function descriptionOf(shape: Shape, chosen = shape): Paragraph[] {
+  const shared = sharedNodes(shape);
+  const added = chosen.branches
+    .filter(({ nodes }) => choicesOf(nodes)?.length !== 1) // those describe a choice
+    .map(({ nodes }) => wordsIn(nodes.filter((node) => !shared.includes(node))))
+    .filter((words) => words.length > 0);
+  const general = wordsIn(shared);
+  const isClear = new Set(added.map((words) => JSON.stringify(words))).size === 1;
+  const isChosen = chosen.branches.length < shape.branches.length;
+  return isClear && (isChosen || general.length === 0) ? [...general, ...added[0]!] : general;
+}
+
+/** Returns what describes one choice: its place in `enumDescriptions`, or the branch of a union that allows it alone. */
+export function choiceDescriber(shape: Shape): (value: unknown) => Paragraph[] {
+  const shared = sharedNodes(shape);
+  const described = new Map<string, Paragraph[]>();
+  const note = (choice: unknown, words: Paragraph[]): void => {
+    if (words.length > 0 && !described.has(jsonKey(choice))) described.set(jsonKey(choice), words);
+  };
+  for (const { nodes } of shape.branches) {
+    for (const { enum: choices = [], enumDescriptions, markdownEnumDescriptions } of nodes) {
+      choices.forEach((choice, index) =>
+        note(choice, paragraphOf(valueAt(enumDescriptions, [index]), valueAt(markdownEnumDescriptions, [index]))),
+      );
+    }
+    const choices = choicesOf(nodes);
+    if (choices?.length === 1) note(choices[0], wordsIn(nodes.filter((node) => !shared.includes(node))));
+  }
+  return (value) => {
+    if (described.size === 0) return [];
+    return (
+      described.get(jsonKey(value instanceof EnumRef ? (shape.choiceNamed(value.name)?.value ?? value) : value)) ?? []
+    );
+  };
+}

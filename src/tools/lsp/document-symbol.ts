@@ -1,0 +1,30 @@
+import { SymbolKind, type DocumentSymbol, type SymbolInformation } from "vscode-languageserver";
+import type { Entry } from "../../load/outline.js";
+import { escapeInvisible, shorten, toLiteral } from "../../text/characters.js";
+import { Kind } from "../../syntax/generated/kind.js";
+import { VALUE_KINDS } from "./kinds.js";
+import { rangeOf, type Subject } from "./workspace.js";
+
+export function documentSymbols({ document, analysis, client }: Subject): DocumentSymbol[] | SymbolInformation[] {
+  const known = client.documentSymbol?.symbolKind?.valueSet;
+  // A client that lists no kinds knows those of the protocol's first version.
+  const knownKind = (kind: SymbolKind): SymbolKind =>
+    (known?.includes(kind) ?? kind <= SymbolKind.Array) ? kind : SymbolKind.Property;
+  const toSymbol = ({ node, head, value, path, entries }: Entry): DocumentSymbol => ({
+    // Clients refuse a blank name.
+    name: escapeInvisible(String(path.at(-1))).trim() || toLiteral(String(path.at(-1))),
+    detail: value.children.length > 0 ? "" : escapeInvisible(shorten(analysis.text.slice(value.start, value.end))),
+    kind: knownKind(node.kind === Kind.Module ? SymbolKind.Module : (VALUE_KINDS[value.kind]?.[1] ?? SymbolKind.Key)),
+    range: rangeOf(document, node),
+    selectionRange: rangeOf(document, head),
+    children: entries.map(toSymbol),
+  });
+  const flatten = ({ name, kind, range, children }: DocumentSymbol, containerName?: string): SymbolInformation[] => [
+    { name, kind, location: { uri: document.uri, range }, ...(containerName !== undefined && { containerName }) },
+    ...children!.flatMap((child) => flatten(child, name)),
+  ];
+  const symbols = analysis.outline.entries.map(toSymbol);
+  return client.documentSymbol?.hierarchicalDocumentSymbolSupport
+    ? symbols
+    : symbols.flatMap((symbol) => flatten(symbol));
+}

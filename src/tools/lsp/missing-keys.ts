@@ -1,0 +1,42 @@
+// Adds the keys that a schema requires, each with a value to start from.
+import type { Analysis } from "../check/analysis.js";
+import { Document } from "../../edit/document.js";
+import { ModCFGError, type Path } from "../../errors.js";
+import type { JsonSchema } from "../../schema/json-schema.js";
+import { shapeFor } from "../../schema/json/shape-at.js";
+import { validateJson } from "../../schema/json/validate.js";
+import { pathKey, valueAt, withChange } from "../../values/path.js";
+import { sampleOf } from "./samples.js";
+
+/** `choose` returns the paths to add next. It is asked until none of them can be added. */
+function addKeys({ text, value }: Analysis, schema: JsonSchema, choose: (value: unknown) => Path[]): string {
+  const document = new Document(text);
+  const add = (path: Path): boolean => {
+    if (valueAt(value, path) !== undefined) return false;
+    const sample = sampleOf(shapeFor(schema, value, path));
+    try {
+      document.set(path, sample);
+    } catch (error) {
+      if (error instanceof ModCFGError) return false; // a layout that takes no new key
+      throw error;
+    }
+    value = withChange(value, { kind: "set", path, value: sample });
+    return true;
+  };
+  while (choose(value).filter(add).length > 0);
+  return document.toString();
+}
+
+export const withKeys = (analysis: Analysis, schema: JsonSchema, paths: Path[]): string =>
+  addKeys(analysis, schema, () => paths);
+
+/** Also with the keys that those make necessary in the same maps, as by `dependentRequired`. */
+export function withAllKeys(analysis: Analysis, schema: JsonSchema, paths: Path[]): string {
+  const mapOf = (path: Path): string => pathKey(path.slice(0, -1));
+  const maps = new Set(paths.map(mapOf));
+  return addKeys(analysis, schema, (value) =>
+    validateJson(value, schema)
+      .filter(({ kind, path }) => kind === "missing-key" && maps.has(mapOf(path)))
+      .map(({ path }) => path),
+  );
+}

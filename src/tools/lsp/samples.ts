@@ -1,0 +1,57 @@
+// Values that a shape suggests.
+import { Shape } from "../../schema/shape/shape.js";
+import { isWord } from "../../text/characters.js";
+import { EnumRef } from "../../values/enum.js";
+import { valuesEqual } from "../../values/equal.js";
+import { Temporal } from "../../values/temporal.js";
+
+const MAX_LEVELS = 4;
+
+/** A word as a reference to it. */
+function asReference(choice: unknown, shape: Shape): unknown {
+  const member = Object.entries(shape.annotation("members") ?? {}).find(([, value]) => value === choice)?.[0];
+  const name = typeof choice === "string" && isWord(choice) ? choice : member;
+  return name !== undefined && isWord(name) && shape.listedChoices.includes(choice) ? new EnumRef(name) : choice;
+}
+
+function datesFor(shape: Shape): unknown[] {
+  const format = shape.annotation("format");
+  if (format !== "date" && format !== "date-time") return [];
+  const today = Temporal.Now.plainDateISO();
+  const midnight = today.toZonedDateTime("UTC");
+  // Without a type, it stands for a `Date`, which either will do for.
+  return format === "date" ? [today] : shape.is("string") ? [midnight] : [today, midnight];
+}
+
+/** The default, the choices, and what else can be listed. */
+export function suggestionsFor(shape: Shape): unknown[] {
+  const examples = shape.annotation("examples");
+  const listed = [
+    ...(shape.default === undefined ? [] : [shape.default]),
+    ...shape.listedChoices,
+    ...(shape.is("boolean") && !shape.choices ? [true, false] : []),
+    ...(Array.isArray(examples) ? examples : []),
+  ];
+  return [...listed.map((value) => asReference(value, shape)), ...datesFor(shape), ...(shape.is("null") ? [null] : [])];
+}
+
+const emptyScalarOf = (shape: Shape): unknown =>
+  shape.is("number") || shape.is("integer")
+    ? (shape.annotation("minimum") ?? 0)
+    : shape.types.join() === "null"
+      ? null
+      : "";
+
+export const takesScalars = ({ types }: Shape): boolean =>
+  types.length === 0 || types.some((type) => !["object", "array", "null"].includes(type));
+
+/** The simplest value to start from. A map has its required keys. */
+export function sampleOf(shape: Shape, levels = MAX_LEVELS): unknown {
+  const [suggested] = suggestionsFor(shape);
+  const kind = shape.alternatives[0];
+  if (suggested !== undefined && suggested !== null && !(kind && valuesEqual(suggested, {}))) return suggested;
+  if (takesScalars(shape) || !(kind || shape.is("array"))) return emptyScalarOf(shape);
+  if (!kind) return [];
+  const keys = levels === 0 ? [] : kind.keys.filter((key) => kind.requires(key));
+  return Object.fromEntries(keys.map((key) => [key, sampleOf(kind.child(key), levels - 1)]));
+}

@@ -1,0 +1,144 @@
+import { TextDocument } from "vscode-languageserver-textdocument";
+import {
+  CodeActionKind,
+  TextDocumentSyncKind,
+  TextDocuments,
+  type ServerCapabilities,
+  type WorkspaceEdit,
+} from "vscode-languageserver/node";
+import { SchemaFile } from "../check/schema-file.js";
+import { ModCFGSyntaxError } from "../../errors.js";
+import { valueAt } from "../../values/path.js";
+import { APPLY_COMMAND, codeActions } from "./code-action.js";
+import { completion } from "./completion/completion.js";
+import { connect } from "./connection.js";
+import { definition } from "./definition.js";
+import { problemsOf, toDiagnostic } from "./diagnostics.js";
+import { documentLinks } from "./document-link.js";
+import { documentSymbols } from "./document-symbol.js";
+import { FIX_ALL } from "./fix-all.js";
+import { foldingRanges } from "./folding-range.js";
+import { formatting } from "./formatting.js";
+import { hover } from "./hover.js";
+import { selectionRanges } from "./selection-range.js";
+import { TOKEN_TYPES, semanticTokens } from "./semantic-tokens.js";
+import { Workspace, type Subject } from "./workspace.js";
+
+// Not every client reports a changed file, least of all one outside its workspace.
+const SCHEMA_POLL_INTERVAL = 500;
+
+function capabilitiesFor({ capabilities }: Workspace): ServerCapabilities {
+  const takesLiterals = capabilities.textDocument?.codeAction?.codeActionLiteralSupport !== undefined;
+  return {
+    textDocumentSync: TextDocumentSyncKind.Incremental,
+    codeActionProvider: takesLiterals ? { codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL] } : true,
+    ...(!takesLiterals && { executeCommandProvider: { commands: [APPLY_COMMAND] } }),
+    completionProvider: { triggerCharacters: [":", '"'] },
+    definitionProvider: true,
+    documentFormattingProvider: true,
+    documentLinkProvider: {},
+    documentSymbolProvider: true,
+    foldingRangeProvider: true,
+    hoverProvider: true,
+    selectionRangeProvider: true,
+    semanticTokensProvider: { legend: { tokenTypes: TOKEN_TYPES, tokenModifiers: [] }, full: true },
+    workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+  };
+}
+
+export function serve(version: string): void {
+  const connection = connect();
+  const documents = new TextDocuments(TextDocument);
+  const warn = (message: string): void => void connection.sendNotification("window/showMessage", { type: 2, message });
+  /** For each open document, the schema that its diagnostics came from. */
+  const usedSchemas = new WeakMap<TextDocument, SchemaFile | undefined>();
+  let workspace: Workspace;
+
+  function publish(document: TextDocument): void {
+    let diagnostics;
+    try {
+      const subject = workspace.subjectOf(document);
+      usedSchemas.set(document, subject.schemaFile);
+      diagnostics = problemsOf(subject).map((problem) => toDiagnostic(subject, problem));
+    } catch (error) {
+      if (!(error instanceof ModCFGSyntaxError)) throw error;
+      diagnostics = [
+        toDiagnostic({ document, client: {} }, { code: error.code, reason: error.reason, start: 0, end: 0 }),
+      ];
+    }
+    void connection.sendDiagnostics({ uri: document.uri, version: document.version, diagnostics });
+  }
+
+  /** Takes the settings for all folders, and then those of each of `folders`. */
+  function configure([general, ...own]: unknown[], folders: string[] = []): void {
+    const problems = [
+      workspace.folders.configure(general),
+      ...folders.map((uri, index) => workspace.folders.configure(own[index], uri)),
+    ];
+    for (const problem of new Set(problems)) if (problem) warn(problem);
+    documents.all().forEach(publish);
+  }
+
+  /** Settings that a client pushes do not tell its folders apart, so each folder's are asked for. */
+  async function fetchSettings(pushed?: unknown): Promise<void> {
+    if (!workspace.capabilities.workspace?.configuration) return configure([pushed]);
+    const { uris } = workspace.folders;
+    const items = [{ section: "modcfg" }, ...uris.map((scopeUri) => ({ section: "modcfg", scopeUri }))];
+    const [general, ...own] = (await connection.workspace.getConfiguration(items).catch(() => null)) ?? [];
+    configure([pushed ?? general, ...own], uris);
+  }
+
+  /** A request about a document that is not open gets null. */
+  const about =
+    <Params extends { textDocument: { uri: string } }, Result>(answer: (subject: Subject, params: Params) => Result) =>
+    (params: Params): Result | null => {
+      const document = documents.get(params.textDocument.uri);
+      return document ? answer(workspace.subjectOf(document), params) : null;
+    };
+
+  connection.onInitialize((params) => {
+    workspace = new Workspace(params);
+    configure([params.initializationOptions]);
+    return { serverInfo: { name: "modcfg", version }, capabilities: capabilitiesFor(workspace) };
+  });
+  connection.onInitialized(() => {
+    if (workspace.capabilities.workspace?.workspaceFolders) {
+      connection.workspace.onDidChangeWorkspaceFolders((change) => {
+        workspace.folders.change(change);
+        return fetchSettings();
+      });
+    }
+    return fetchSettings();
+  });
+  connection.onDidChangeConfiguration(({ settings }) => fetchSettings(valueAt(settings, ["modcfg"])));
+  documents.onDidChangeContent(({ document }) => publish(document));
+  documents.onDidClose(({ document }) => void connection.sendDiagnostics({ uri: document.uri, diagnostics: [] }));
+  const republish = (): void =>
+    documents
+      .all()
+      .filter((document) => usedSchemas.get(document)?.hasChanged)
+      .forEach(publish);
+  connection.onDidChangeWatchedFiles(republish);
+  const timer = setInterval(republish, SCHEMA_POLL_INTERVAL).unref();
+  connection.onShutdown(() => clearInterval(timer));
+
+  connection.onCodeAction(about(codeActions));
+  connection.onExecuteCommand(async ({ command, arguments: [edit] = [] }) => {
+    if (command === APPLY_COMMAND && edit) await connection.workspace.applyEdit(edit as WorkspaceEdit);
+    return null;
+  });
+  connection.onCompletion(about(completion));
+  connection.onDefinition(about(definition));
+  connection.onDocumentFormatting(
+    about((subject, { options }) => formatting(subject, options ?? {}, workspace.isTrusted, warn)),
+  );
+  connection.onDocumentLinks(about(documentLinks));
+  connection.onDocumentSymbol(about(documentSymbols));
+  connection.onFoldingRanges(about(foldingRanges));
+  connection.onHover(about(hover));
+  connection.onSelectionRanges(about(selectionRanges));
+  connection.languages.semanticTokens.on((params) => about(semanticTokens)(params) ?? { data: [] });
+
+  documents.listen(connection);
+  connection.listen();
+}

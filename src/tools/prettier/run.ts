@@ -1,0 +1,43 @@
+// Formats as `prettier --write` would in the user's project, for the command and the language server.
+import type { Options } from "prettier";
+import { stripVTControlCharacters } from "node:util";
+import { ModCFGError } from "../../errors.js";
+import { fileError } from "../../files/errors.js";
+import { missingPeer } from "../../peers.js";
+
+// Not imported at the top, so that all else works without it.
+export function loadPrettier(): Promise<typeof import("prettier")> {
+  return import("prettier").catch((cause: unknown) => {
+    throw new ModCFGError("bad-value", missingPeer("formatting", "prettier", cause));
+  });
+}
+
+/** By the ignore files of `folder`. */
+export async function isIgnored(file: string, folder = "."): Promise<boolean> {
+  const ignorePath = [`${folder}/.gitignore`, `${folder}/.prettierignore`];
+  const { getFileInfo } = await loadPrettier();
+  return (await getFileInfo(file, { ignorePath, resolveConfig: false, withNodeModules: true })).ignored;
+}
+
+/** Returns Prettier's settings for a file. */
+export type FindSettings = (file: string) => Promise<Options | null>;
+
+export const findSettings: FindSettings = async (file) =>
+  (await loadPrettier()).resolveConfig(file, { editorconfig: true, useCache: false });
+
+/** The text must be valid. Line ends stay as they are, unless the settings choose them. */
+export async function formatAs(file: string, text: string, settingsOf = findSettings): Promise<string> {
+  const { format } = await loadPrettier();
+  const { pluginForDecodedText } = await import("../../../prettier-plugin/decoded.js");
+  try {
+    const settings = await settingsOf(file);
+    return await format(text, { endOfLine: "auto", ...settings, parser: "modcfg", plugins: [pluginForDecodedText] });
+  } catch (error) {
+    const cause = error instanceof ModCFGError ? error.reason : (error as Error).message;
+    throw fileError(
+      "bad-value",
+      file,
+      `Prettier's settings are wrong: ${stripVTControlCharacters(cause).replace(/\s*\n\s*/g, " ")}`,
+    );
+  }
+}
