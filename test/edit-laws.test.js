@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { endWithComments } from "../src/edit/style/ownership.js";
-import { afterComma } from "../src/edit/style/surroundings.js";
+import { afterComma } from "../src/text/margins.js";
 import { View } from "../src/edit/view.js";
 import { loads, parseDocument, toObject } from "../src/index.js";
 import { isBracketed } from "../src/syntax/tree.js";

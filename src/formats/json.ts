@@ -1,6 +1,6 @@
 import type { Node } from "jsonc-parser";
 import { applySplices, insertion, removal, type Splice } from "../text/splice.js";
-import { lineMargin } from "../edit/style/surroundings.js";
+import { lineMargin } from "../text/margins.js";
 import type { Path } from "../errors.js";
 import { jsonc } from "../files/libraries.js";
 import { afterLineBreak, lineEnd, lineStart, skipSpaces, startsLine } from "../text/lines.js";

@@ -1,6 +1,6 @@
 import { HIDDEN_STATE, applyToJSON, dumpError, hidesState } from "../dump/draft.js";
 import { applySplices, insertion, type Splice } from "../text/splice.js";
-import { lineMargin } from "../edit/style/surroundings.js";
+import { lineMargin } from "../text/margins.js";
 import { ModCFGError, type Path } from "../errors.js";
 import { lineStart, startsLine } from "../text/lines.js";
 import { MAX_DEPTH, TOO_DEEP } from "../syntax/tree.js";

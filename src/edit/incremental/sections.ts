@@ -4,7 +4,7 @@ import { Kind } from "../../syntax/generated/kind.js";
 import { lineStart, startsLine } from "../../text/lines.js";
 import { isBlock, isBracketed, isListNode, valueOf, type SyntaxNode } from "../../syntax/tree.js";
 import { startWithComments } from "../style/ownership.js";
-import { lineMargin } from "../style/surroundings.js";
+import { lineMargin } from "../../text/margins.js";
 import { View } from "../view.js";
 
 // A shorter entry is read as a whole.

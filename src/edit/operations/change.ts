@@ -17,7 +17,7 @@ import { removeEntry } from "./remove.js";
 import { replaceValue } from "./replace.js";
 import { draftInPlace, withReferencesLike } from "../style/spelling.js";
 import type { Splice } from "../../text/splice.js";
-import { lineMargin } from "../style/surroundings.js";
+import { lineMargin } from "../../text/margins.js";
 import type { View } from "../view.js";
 
 export function refuseEdit(view: View, node: SyntaxNode, reason: string, hint?: string): never {

@@ -7,7 +7,8 @@ import { refuseToDisturb, relayOut } from "./apply.js";
 import { lowerBlock, ownLines } from "./own-lines.js";
 import { commentsAbove, startWithComments } from "../style/ownership.js";
 import { removal, type Splice } from "../../text/splice.js";
-import { afterComma, endOfHead, endsLine, lineMargin } from "../style/surroundings.js";
+import { afterComma, endsLine, lineMargin } from "../../text/margins.js";
+import { endOfHead } from "../style/surroundings.js";
 import { View } from "../view.js";
 
 /** An entry's comments, as text without `#`. Several lines are joined with `\n`. */

@@ -18,7 +18,8 @@ import { endWithComments, startWithComments } from "../style/ownership.js";
 import { quotedLike } from "../style/spelling.js";
 import { insertion, removal, type Splice } from "../../text/splice.js";
 import { layoutNear, standsApart } from "../style/style.js";
-import { afterComma, endsLine, lineMargin, marginOf } from "../style/surroundings.js";
+import { afterComma, endsLine, lineMargin } from "../../text/margins.js";
+import { marginOf } from "../style/surroundings.js";
 import type { Habits, View } from "../view.js";
 
 // In this file, a new entry is a container that holds it alone.

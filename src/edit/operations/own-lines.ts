@@ -6,7 +6,8 @@ import { enclosingBrackets, isBlock, isBracketed, type SyntaxNode } from "../../
 import { commentsAbove } from "../style/ownership.js";
 import { removal, type Splice } from "../../text/splice.js";
 import { layoutNear } from "../style/style.js";
-import { afterComma, endsLine, lineMargin, marginOf } from "../style/surroundings.js";
+import { afterComma, endsLine, lineMargin } from "../../text/margins.js";
+import { marginOf } from "../style/surroundings.js";
 import { View } from "../view.js";
 
 function breakBefore(text: string, offset: number, margin: string): Splice {

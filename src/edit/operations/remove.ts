@@ -16,15 +16,8 @@ import { isBracketed, isMap, type SyntaxNode } from "../../syntax/tree.js";
 import { endWithComments, startWithComments } from "../style/ownership.js";
 import { replaceValue } from "./replace.js";
 import { insertion, removal, type Splice } from "../../text/splice.js";
-import {
-  afterBlankLines,
-  afterComma,
-  beforeBlankLines,
-  endOfHead,
-  endsLine,
-  lineEndOutsideStrings,
-  lineMargin,
-} from "../style/surroundings.js";
+import { afterBlankLines, afterComma, beforeBlankLines, endsLine, lineMargin } from "../../text/margins.js";
+import { endOfHead, lineEndOutsideStrings } from "../style/surroundings.js";
 import type { View } from "../view.js";
 
 interface Range {

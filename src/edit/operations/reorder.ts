@@ -23,7 +23,7 @@ import { lowerBlock, openBrackets } from "./own-lines.js";
 import { commentsAbove, endWithComments, startWithComments } from "../style/ownership.js";
 import { mayFollowBullet } from "./remove.js";
 import type { Splice } from "../../text/splice.js";
-import { afterComma, endsLine } from "../style/surroundings.js";
+import { afterComma, endsLine } from "../../text/margins.js";
 import { View } from "../view.js";
 
 interface Piece {

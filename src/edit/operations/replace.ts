@@ -15,7 +15,8 @@ import {
 } from "../../syntax/tree.js";
 import { insertion, removal, type Splice } from "../../text/splice.js";
 import { layoutNear } from "../style/style.js";
-import { endOfHead, endsLine, lineEndOutsideStrings, marginOf } from "../style/surroundings.js";
+import { endsLine } from "../../text/margins.js";
+import { endOfHead, lineEndOutsideStrings, marginOf } from "../style/surroundings.js";
 import type { View } from "../view.js";
 
 /** The new value on its entry's line, or nothing where it becomes a block. */

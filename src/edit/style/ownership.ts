@@ -12,7 +12,7 @@ import {
   textStart,
 } from "../../text/lines.js";
 import type { SyntaxNode } from "../../syntax/tree.js";
-import { afterBlankLines } from "./surroundings.js";
+import { afterBlankLines } from "../../text/margins.js";
 import { View } from "../view.js";
 
 const DIRECTIVE =

@@ -5,7 +5,8 @@ import { Kind } from "../../syntax/generated/kind.js";
 import { columnOf, isSpace, onOneLine, separatorAfter, startsLine } from "../../text/lines.js";
 import { isBlock, isBracketed, isContainerNode, valueOf, type SyntaxNode } from "../../syntax/tree.js";
 import { startWithComments } from "./ownership.js";
-import { beforeBlankLines, lineMargin, marginOf } from "./surroundings.js";
+import { beforeBlankLines, lineMargin } from "../../text/margins.js";
+import { marginOf } from "./surroundings.js";
 import { View, type Habits } from "../view.js";
 
 type Question<T> = (node: SyntaxNode) => T | undefined;

@@ -1,6 +1,6 @@
 // Puts comments into a YAML or TOML text that was written without any.
 import { applySplices, insertion, type Splice } from "../../text/splice.js";
-import { lineMargin } from "../../edit/style/surroundings.js";
+import { lineMargin } from "../../text/margins.js";
 import type { Path } from "../../errors.js";
 import type { Place } from "../format.js";
 import type { Parsed } from "../read.js";

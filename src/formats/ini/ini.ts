@@ -1,5 +1,5 @@
 import { applySplices, insertion, removal, type Splice } from "../../text/splice.js";
-import { lineMargin } from "../../edit/style/surroundings.js";
+import { lineMargin } from "../../text/margins.js";
 import type { Path } from "../../errors.js";
 import { afterLineBreak, lineEnd, lineStart } from "../../text/lines.js";
 import { spellAsText } from "../../values/as-text.js";

@@ -1,7 +1,7 @@
 // The splices that set, insert, move or remove the entries of a YAML text.
 import type { CST, Node, Pair, Scalar, ToStringOptions, YAMLMap, YAMLSeq } from "yaml";
 import { insertion, removal, type Splice } from "../../text/splice.js";
-import { afterBlankLines, lineMargin } from "../../edit/style/surroundings.js";
+import { afterBlankLines, lineMargin } from "../../text/margins.js";
 import { yamlLibrary } from "../../files/libraries.js";
 import {
   afterLineBreak,

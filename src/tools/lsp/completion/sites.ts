@@ -1,6 +1,6 @@
 // What may be written at the cursor. A half-typed text says little, so this writes a key or a value there and asks the grammar.
 import { Analysis } from "../../check/analysis.js";
-import { endsLine } from "../../../edit/style/surroundings.js";
+import { endsLine } from "../../../text/margins.js";
 import { entriesAt, type Entry } from "../../../load/outline.js";
 import { Kind } from "../../../syntax/generated/kind.js";
 import { lineEnd, lineStart, onOneLine, startsLine } from "../../../text/lines.js";
