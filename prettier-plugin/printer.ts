@@ -13,6 +13,7 @@ import { parseDecoded, type Root } from "./parser.js";
 import { insertPragma } from "./pragma.js";
 import { printBlock } from "./print/blocks.js";
 import type { Context } from "./print/context.js";
+import { printEntry } from "./print/entry.js";
 
 function checkOptions({ tabWidth, modcfgSeparator }: PrintOptions): void {
   if (!(tabWidth >= 1)) throw new ModCFGError("bad-value", `tabWidth must be at least 1, not ${tabWidth}`);
@@ -39,7 +40,14 @@ function printDocument({ outline, tree }: Root, options: PrintOptions, mark: Con
   checkOptions(options);
   if (outline.entries.length === 0 && outline.closing.length === 0) return "";
   const print = (own: Pick<Context, "mark" | "marginUnder">): Doc => [
-    printBlock(outline, { text: options.originalText, options, indentation: "", inBrackets: false, ...own }),
+    printBlock(outline, {
+      text: options.originalText,
+      options,
+      indentation: "",
+      inBrackets: false,
+      printEntry,
+      ...own,
+    }),
     builders.hardline,
   ];
   let isContinued = false;

@@ -4,29 +4,35 @@ import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { root } from "../scripts/toolchain.js";
 
-const CORE = ["text", "platform", "syntax", "values", "diff", "comments", "load", "dump", "edit", "schema"];
-// Each may import only the core and those before it.
-const ABOVE_THE_CORE = ["files", "bundlers", "formats", "config", "tools"];
+// Each may import only itself and those before it. The engine and its platforms need each other.
+const CORE = ["errors.ts", "text", "syntax platform", "values", "diff", "comments", "load", "dump", "edit", "schema"];
+const ORDER = [...CORE, "prettier-plugin", "files", "formats", "config", "bundlers", "tools"];
 
-const files = readdirSync(join(root, "src"), { recursive: true }).filter((name) => /(?<!\.d)\.ts$/.test(name));
-const folderOf = (file) => file.split("/")[0];
+const files = ["src", "prettier-plugin"]
+  .flatMap((folder) => readdirSync(join(root, folder), { recursive: true }).map((name) => `${folder}/${name}`))
+  .filter((name) => /(?<!\.d)\.ts$/.test(name));
+const folderOf = (file) => file.replace(/^src\//, "").split("/")[0];
+/** An entry directly in `src/` has none. */
+const rankOf = (file) => ORDER.findIndex((names) => names.split(" ").includes(folderOf(file)));
 
 /** Without `withTypes`, only the imports that run. */
 function importsOf(file, withTypes = true) {
-  const statements = readFileSync(join(root, "src", file), "utf8").matchAll(
-    /^(?:im|ex)port( type)? [^;(]*from "(.+)";/gm,
-  );
+  const statements = readFileSync(join(root, file), "utf8").matchAll(/^(?:im|ex)port( type)? [^;(]*from "(.+)";/gm);
   return [...statements]
     .filter(([, isType]) => withTypes || !isType)
     .map(([, , path]) => (path.startsWith(".") ? join(dirname(file), path).replace(/\.js$/, ".ts") : path));
 }
 
-test("imports point towards the core, which imports nothing of Node's", () => {
-  const rankOf = (file) => ABOVE_THE_CORE.indexOf(folderOf(file));
+test("every folder has its place in the order", () => {
+  expect(files.filter((file) => rankOf(file) < 0 && !/^src\/[^/]+$/.test(file))).toEqual([]);
+});
+
+test("imports point towards the core, and neither it nor the plugin imports anything of Node's", () => {
   const isWrong = (file, other) =>
-    other.startsWith("node:") ? CORE.includes(folderOf(file)) : rankOf(other) > rankOf(file);
+    other.startsWith("node:") ? rankOf(file) <= CORE.length : rankOf(other) > rankOf(file);
+  const layered = files.filter((file) => rankOf(file) >= 0);
   expect(
-    files.flatMap((file) => importsOf(file).flatMap((other) => (isWrong(file, other) ? `${file} → ${other}` : []))),
+    layered.flatMap((file) => importsOf(file).flatMap((other) => (isWrong(file, other) ? `${file} → ${other}` : []))),
   ).toEqual([]);
 });
 

@@ -4,7 +4,6 @@ import { Kind } from "../../src/syntax/generated/kind.js";
 import type { SyntaxNode } from "../../src/syntax/tree.js";
 import type { Entry, Outline } from "../comments.js";
 import type { Context } from "./context.js";
-import { printEntry } from "./entry.js";
 import { lineBefore, printComments } from "./lines.js";
 
 const { hardline } = builders;
@@ -21,7 +20,7 @@ export function printBlock({ entries, closing }: Outline, context: Context): Doc
   };
   for (const [index, entry] of entries.entries()) {
     startLine(entry.leading[0] ?? entry.node, index);
-    parts.push(printEntry(entry, "", context));
+    parts.push(context.printEntry(entry, "", context));
   }
   if (closing[0]) {
     startLine(closing[0], entries.length);

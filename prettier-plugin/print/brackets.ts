@@ -5,7 +5,6 @@ import { onOneLine } from "../../src/text/lines.js";
 import { isMap } from "../../src/syntax/tree.js";
 import type { Outline } from "../comments.js";
 import { indented, type Context } from "./context.js";
-import { printEntry } from "./entry.js";
 import { followsBlankLine, lineBefore, printComments, printTrailing } from "./lines.js";
 
 const { fill, group, hardline, ifBreak, indent, line, softline } = builders;
@@ -20,7 +19,7 @@ function printEntries({ entries, opening }: Outline, lastComma: Doc, context: Co
   const parts: Doc[] = [];
   let filled: Doc[] = [];
   for (const [index, entry] of entries.entries()) {
-    const printed = printEntry(entry, index < entries.length - 1 ? "," : lastComma, context);
+    const printed = context.printEntry(entry, index < entries.length - 1 ? "," : lastComma, context);
     const isApart = followsBlankLine(context.text, entry.leading[0] ?? entry.node);
     const hasComments =
       entry.leading.length + entry.besideHead.length + entry.inner.length > 0 || (index === 0 && opening.length > 1);

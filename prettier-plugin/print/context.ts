@@ -1,5 +1,6 @@
 import type { Doc } from "prettier";
 import type { SyntaxNode } from "../../src/syntax/tree.js";
+import type { Entry } from "../comments.js";
 import type { PrintOptions } from "../options.js";
 
 /** Where an entry is printed. */
@@ -13,6 +14,8 @@ export interface Context {
   marginUnder(comment: SyntaxNode): string;
   /** Tells Prettier that this is a node's text, if it follows the cursor by that node. */
   mark(node: SyntaxNode, printed: Doc): Doc;
+  /** Blocks and brackets hold entries, which hold blocks and brackets. Passing this keeps their files free of a cycle. */
+  printEntry(entry: Entry, comma: Doc, context: Context): Doc;
 }
 
 /** Inside Prettier's `indent`. With tabs, that also turns each alignment before it into a tab. */
