@@ -5,9 +5,9 @@ export const SEPARATE = ["native", "browser", "places", "editors"];
 
 function testsOf(mode) {
   if (SEPARATE.includes(mode)) return { include: [`test/${mode}/*.test.js`] };
-  if (mode !== "plain") return { include: ["test/*.test.js", "test/config/*.test.js"] };
+  if (mode !== "plain") return { include: ["test/**/*.test.js"], exclude: [`test/{${SEPARATE.join()}}/**`] };
   return {
-    include: ["test/{conformance,limits,loads,messages,mutations,*-laws}.test.js"],
+    include: ["test/{syntax,load,dump,edit,prettier-plugin}/{conformance,limits,loads,messages,slips,*-laws}.test.js"],
     setupFiles: "test/support/forbid-wasm.js",
   };
 }

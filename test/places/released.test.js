@@ -3,7 +3,7 @@ import { cpSync, readFileSync, readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { root } from "../../scripts/toolchain.js";
-import released from "../released/names.json" with { type: "json" };
+import released from "../released/4bc6d92/names.json" with { type: "json" };
 import { expectPromisedOutput } from "../support/examples.js";
 import { folderWith, outputOf } from "../support/process.js";
 import { install, pack } from "../support/tarball.js";
@@ -12,7 +12,7 @@ import { declarationsOf, publicNamesOf } from "./public-names.js";
 const cwd = folderWith({ "package.json": '{ "private": true, "type": "module" }' });
 const installed = join(cwd, "node_modules/modcfg");
 const read = (name) => readFileSync(join(cwd, name), "utf8");
-cpSync(join(root, "test/released"), cwd, { recursive: true });
+cpSync(join(root, "test/released/4bc6d92"), cwd, { recursive: true });
 
 beforeAll(() => {
   install(cwd, pack());

@@ -1,0 +1,96 @@
+import { expect, test } from "vitest";
+import { DumpError, EnumRef, Module, Temporal, defineEnum, dumps, loads } from "../../src/index.js";
+import { Color, thrownBy } from "../support/cases.js";
+
+test.each([
+  ["no items", [], ""],
+  ["an empty list", [], "[]\n", { inline: true }],
+  ["a list of scalars", [1, "a"], "[1, a]\n"],
+  ["two maps", [{ a: 1 }, { b: 2 }], "a: 1\n{ b: 2 }\n"],
+  ["a list of maps", [{ a: 1, b: 2 }, { c: {} }], "- a: 1\n  b: 2\n- c: {}\n", { inline: true }],
+  ["modules", [new Module("a", { x: 1 }), new Module("b c", [])], 'module a:\n    x: 1\n\nmodule "b c": []\n'],
+  ["a list past the width", { a: ["one", "two"] }, "a:\n  - one\n  - two\n", { indent: 2, width: 12 }],
+  ["strings like other things", ["true", "trueish", "1", "", ":red"], '["true", "trueish", "1", "", ":red"]\n'],
+  ["invisible characters", ["é\u200b\x1b\ufffd\ud800"], '["é\\u200b\\u001b\\ufffd\\ud800"]\n'],
+  ["lines", { a: "one\n  two\n" }, 'a: tl"""\n    one\n      two\n"""\n'],
+  ["lines that dedenting would change", { a: " one\n two" }, 'a: " one\\n two"\n'],
+  ["numbers", [-0, 2 ** 53, Infinity, 5n], "[-0.0, 9007199254740992.0, 1e999, 5]\n"],
+  ["references", [Color.red, new EnumRef("x")], "[:Color.red, :x]\n"],
+  ["a Date", [new Date("2021-04-19T10:30:00.500Z")], "[datetime(2021-04-19 10:30:00.5Z)]\n"],
+  ["an Instant", [Temporal.Instant.from("2021-04-19T10:30+02:00")], "[datetime(2021-04-19 08:30:00Z)]\n"],
+  ["a Map and a Set", new Map([["a", new Set([1])]]), "a: [1]\n"],
+  ["toJSON and undefined", { a: new URL("https://example.com/"), b: undefined }, 'a: "https://example.com/"\n'],
+  [
+    "plain enums",
+    ["x", "y", 0],
+    "[:A.one, y, 0]\n",
+    { enums: { A: { one: "x", two: "y", zero: 0 }, B: { two: "y" } } },
+  ],
+  ["portable lists", [[{ a: 1 }]], "-\n    a: 1\n", { portable: true }],
+])("writes %s", (_, value, text, options) => {
+  expect(dumps(value, options)).toBe(text);
+});
+
+const cycle = { list: [] };
+cycle.list.push(cycle);
+
+test.each([
+  ["a scalar alone", "text", []],
+  ["NaN", { a: [1, NaN] }, ["a", 1]],
+  ["a function", { f() {} }, ["f"]],
+  ["a symbol", { s: Symbol("s") }, ["s"]],
+  ["undefined in a list", { a: [undefined] }, ["a", 0]],
+  ["a cycle", cycle, ["list", 0]],
+  ["a nested module", new Module("m", { a: new Module("n", {}) }), ["m", "a"]],
+  ["an enum name that is no word", { a: defineEnum("E", ["a b"])["a b"] }, ["a"]],
+  ["an invalid Date", { a: new Date(NaN) }, ["a"]],
+  ["the year 10000", { a: new Temporal.PlainDate(10000, 1, 1) }, ["a"]],
+  ["a Map whose key is no string", new Map([[1, 2]]), []],
+  ["a RegExp", { a: /x/ }, ["a"]],
+  ["an indentation of 0", {}, [], { indent: 0 }],
+  [
+    "nanoseconds, if portable",
+    { a: Temporal.PlainDateTime.from("2021-04-19T10:30:00.000000001") },
+    ["a"],
+    { portable: true },
+  ],
+])("refuses %s, with its path", (_, value, path, options) => {
+  const error = thrownBy(() => dumps(value, options));
+  expect(error).toBeInstanceOf(DumpError);
+  expect(error.path).toEqual(path);
+});
+
+test.each(["-11:20:00", "-11:19:40"])("a zoned time at the offset %s comes back as the same instant", (offset) => {
+  const time = Temporal.ZonedDateTime.from(`1952-10-15T23:59:59${offset}[Pacific/Niue]`);
+  expect(loads(dumps({ time }))[0].time.equals(time)).toBe(true);
+});
+
+test("an object whose state cannot be seen is refused", () => {
+  class Secret {
+    #value = 1;
+    get value() {
+      return this.#value;
+    }
+  }
+  for (const hidden of [new Secret(), Object.create({ a: 1 }), Object.defineProperty({}, "a", { value: 1 })]) {
+    expect(thrownBy(() => dumps({ hidden }))).toMatchObject({ name: "DumpError", path: ["hidden"] });
+  }
+  expect(dumps({ a: Object.create(null), b: { c: undefined } })).toBe("a: {}\nb: {}\n");
+});
+
+test("sortKeys sorts every map, and leaves the order of items", () => {
+  const items = [
+    new Module("z", {
+      b: [{ y: 1, x: 2 }],
+      a: new Map([
+        ["d", 1],
+        ["C", 2],
+      ]),
+    }),
+    new Module("m", {}),
+  ];
+  expect(dumps(items, { sortKeys: true })).toBe(
+    "module z:\n    a:\n        C: 2\n        d: 1\n    b:\n        - x: 2\n          y: 1\n\nmodule m: {}\n",
+  );
+  expect(dumps({ a: 1, b: 2 }, { sortKeys: (a, b) => b.localeCompare(a) })).toBe("b: 2\na: 1\n");
+});

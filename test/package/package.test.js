@@ -1,0 +1,118 @@
+// The packed tarball, installed into an empty folder.
+import { build } from "esbuild";
+import { readFileSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { runInNewContext } from "node:vm";
+import { beforeAll, expect, test } from "vitest";
+import { bundleSize } from "../../bench/sizes.js";
+import { root } from "../../scripts/toolchain.js";
+import { execute, folderWith, outputOf, writeFiles } from "../support/process.js";
+import { install, pack } from "../support/tarball.js";
+
+const cwd = folderWith({ "package.json": '{ "private": true }' });
+const node = (...args) => outputOf(process.execPath, args, { cwd });
+const bin = (name) => join(cwd, "node_modules/.bin", name);
+
+beforeAll(() => install(cwd, pack()));
+
+test("import and require give the same working package", () => {
+  const script = `
+    import { createRequire } from "node:module";
+    import { loads, dumps, Temporal } from "modcfg";
+    const require = createRequire(import.meta.url);
+    const [{ day }] = require("modcfg").loads("day = date(2021-04-19)");
+    const entries = Object.keys(require("modcfg/package.json").exports).filter((entry) => entry !== "./client").map((entry) => require("modcfg" + entry.slice(1)));
+    console.log(require("modcfg").loads === loads, day instanceof Temporal.PlainDate, entries.every(Boolean), dumps({ day }));`;
+  expect(node("--input-type=module", "-e", script)).toBe("true true true day: date(2021-04-19)\n\n");
+});
+
+test("Node loads Temporal, the JavaScript engine and a format's library only when a text needs them", () => {
+  writeFiles(cwd, {
+    "hooks.mjs": `export function resolve(specifier, context, next) {
+      if (!/^(\\.|#|node:|file:|modcfg)/.test(specifier)) throw new Error("imported " + specifier);
+      return next(specifier, context);
+    }`,
+    "app.yaml": "a: 1",
+    "start.mjs": `import { createRequire, register } from "node:module";
+      register("./hooks.mjs", import.meta.url);
+      const { loads } = await import("modcfg");
+      const { defineConfig, file } = await import("modcfg/config");
+      const { cache } = createRequire(import.meta.url);
+      const report = () => console.log(Object.keys(cache).map((path) => path.split(/node_modules.(?:modcfg.dist.)?/)[1]).join());
+      loads("a: 1");
+      report();
+      loads("a: date(2021-04-19)");
+      defineConfig({ sources: [file("app.yaml")] }).load();
+      report();`,
+  });
+  const always = "platform/lazy.cjs,platform/loop-wasm.cjs,libraries.cjs";
+  expect(node("start.mjs")).toBe(`${always}\n${always},temporal-polyfill/index.js,libraries/yaml.cjs\n`);
+});
+
+test.each([
+  ["loads", 70_000],
+  ["dumps", 7000],
+])("a browser's bundle of %s alone has at most %d bytes", (name, limit) => {
+  expect(bundleSize("modcfg", name, cwd)).toBeLessThanOrEqual(limit);
+});
+
+test("prettier checks and rewrites files, and leaves a broken one", () => {
+  writeFiles(cwd, { "good.mcfg": "a =\n b=1 # one\n", "bad.mcfg": "a=b c\n" });
+  const prettier = (...args) =>
+    execute(bin("prettier"), ["--no-color", "--plugin", "modcfg/prettier", ...args], { cwd });
+  expect(prettier("--check", "good.mcfg").status).toBe(1);
+  expect(prettier("--write", "*.mcfg")).toMatchObject({ status: 2, stderr: expect.stringContaining("> 1 | a=b c") });
+  expect(readFileSync(join(cwd, "good.mcfg"), "utf8")).toBe("a:\n    b: 1 # one\n");
+  expect(readFileSync(join(cwd, "bad.mcfg"), "utf8")).toBe("a=b c\n");
+  expect(prettier("--check", "good.mcfg").status).toBe(0);
+  expect(prettier("--debug-check", "good.mcfg")).toMatchObject({ status: 0, stderr: "" });
+  expect(prettier("--experimental-cli", "--modcfg-separator", "=>", "good.mcfg").stdout).toContain("b => 1");
+  expect(prettier("--tab-width=2", "--modcfg-separator==", "good.mcfg").stdout).toBe("a =\n  b = 1 # one\n");
+});
+
+test("the bill of materials lists each copied library, at the version that was copied", () => {
+  const readJson = (...path) => JSON.parse(readFileSync(join(...path), "utf8"));
+  const { bomFormat, components } = readJson(cwd, "node_modules/modcfg/dist/sbom.cdx.json");
+  const copied = readFileSync(join(root, "src/files/libraries.ts"), "utf8").match(/(?<=require\(").+(?="\))/g);
+  const purlOf = (name) =>
+    `pkg:npm/${name.replace("@", "%40")}@${readJson(root, "node_modules", name, "package.json").version}`;
+  expect(bomFormat).toBe("CycloneDX");
+  expect(components.map(({ purl }) => purl)).toEqual(
+    expect.arrayContaining([...copied, "temporal-polyfill", "safer-buffer"].map(purlOf)),
+  );
+});
+
+test("the command runs", () => {
+  expect(outputOf(bin("modcfg"), ["convert", "-", "--from", "yaml", "--to", "toml"], { cwd, input: "a: 1" })).toBe(
+    "a = 1\n",
+  );
+});
+
+test("the types resolve, and follow the options", () => {
+  const source = readFileSync(join(root, "test/types/core.ts"));
+  writeFiles(cwd, {
+    "core.mts": source,
+    "core.cts": source,
+    "config.mts": readFileSync(join(root, "test/types/config.ts")),
+  });
+  for (const name of ["zod", "valibot", "arktype"]) {
+    symlinkSync(join(root, "node_modules", name), join(cwd, "node_modules", name));
+  }
+  const flags = ["--noEmit", "--strict", "--module", "nodenext", "--skipLibCheck"];
+  expect(node(join(root, "node_modules/typescript/bin/tsc"), ...flags, "core.mts", "core.cts", "config.mts")).toBe("");
+});
+
+test("a bundle for the browser needs no configuration, and nothing of Node's", async () => {
+  const contents = `import { loads, dumps, diagnose } from "modcfg";
+    import plugin from "modcfg/prettier";
+    import { format } from "prettier/standalone";
+    globalThis.result = Promise.all([
+      dumps(loads("a = [date(2021-04-19), 'é😀']")),
+      diagnose("a: b c")[0].code,
+      format("a=1", { parser: "modcfg", plugins: [plugin] }),
+    ]);`;
+  const { outputFiles } = await build({ stdin: { contents, resolveDir: cwd }, bundle: true, write: false });
+  const browser = { atob, TextDecoder, TextEncoder, URL };
+  runInNewContext(outputFiles[0].text, browser);
+  expect([...(await browser.result)]).toEqual(['a: [date(2021-04-19), "é😀"]\n', "needs-quotes", "a: 1\n"]);
+});

@@ -1,0 +1,62 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { parse } from "yaml";
+import { Analysis } from "../../../src/tools/check/analysis.js";
+import { fix } from "../../../src/tools/check/fix/fix.js";
+import { review } from "../../../src/tools/check/fix/review.js";
+import { findYamlDifferences } from "../../../src/tools/check/fix/yaml-differences.js";
+import { loads } from "../../../src/index.js";
+import { documents } from "../../support/documents.js";
+import { mutatedTexts } from "../../support/mutations.js";
+import { runs } from "../../support/values.js";
+import { yamlTexts } from "../../support/yaml-texts.js";
+
+const commentsOf = (text) => text.match(/# c\d+/g) ?? [];
+
+function valueInYaml(text) {
+  try {
+    return parse(text, { stringKeys: true, logLevel: "error" });
+  } catch {
+    return fc.pre(false);
+  }
+}
+
+test("YAML that is fixed, and has no error or warning left, has the value that YAML gives it", () => {
+  const tally = { tried: 0, clean: 0 };
+  const law = (text) => {
+    const value = valueInYaml(text);
+    fc.pre(typeof value === "object");
+    const { analysis, count, mistakes } = fix(new Analysis(text));
+    // Enum references and modules are valid, and so keep their meaning.
+    fc.pre(count > 0 && !/(^|[\s[{,:=]):\p{L}|^module\s/mu.test(text));
+    tally.tried++;
+    expect(commentsOf(analysis.text)).toEqual(commentsOf(text));
+    if (mistakes.length > 0 || findYamlDifferences(text, analysis).length > 0) return;
+    tally.clean++;
+    expect(loads(analysis.text)).toEqual([value]);
+  };
+  fc.assert(fc.property(yamlTexts, law), runs(1500));
+  expect(tally.clean / tally.tried).toBeGreaterThan(0.75);
+});
+
+test("valid entries keep their text, whatever is mended around them", () => {
+  const law = ({ text }) => {
+    const body = text.replace(/^\ufeff/, "");
+    const margin = /^(?:[ \t\u00a0]*(?:#.*)?[\r\n])*([ \t\u00a0]*)/.exec(body)[1];
+    const around = (value) => `${margin}module one: [${value}]\n${body}\n${margin}module two: [${value}]\n`;
+    fc.pre(new Analysis(around('"a b"')).isValid);
+    expect(fix(new Analysis(around("a b"))).analysis.text).toBe(around('"a b"'));
+  };
+  fc.assert(fc.property(documents(), law), runs(500));
+});
+
+test("for any text, a second run changes nothing, and a text with an error is shown one", () => {
+  const law = (text) => {
+    const analysis = new Analysis(text);
+    const mistakes = review(analysis);
+    expect(mistakes.some(({ isWarning }) => !isWarning)).toBe(!analysis.isValid);
+    expect(mistakes.filter(({ start, end }) => !(start >= 0 && start <= end && end <= text.length + 1))).toEqual([]);
+    expect(fix(fix(analysis).analysis).count).toBe(0);
+  };
+  fc.assert(fc.property(fc.oneof(mutatedTexts(2), yamlTexts), law), runs(1000));
+});
