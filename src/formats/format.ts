@@ -55,6 +55,10 @@ export interface Format {
   isLossy?: boolean;
   /** What starts a comment, if not `#`. */
   commentSign?: string;
+  /** What a new file starts as, if it cannot be empty. */
+  emptyText?: string;
+  /** How its tools expect a file to name its JSON Schema: by a top-level key, or by a line that starts so. */
+  schemaMark?: { key: string } | { line: string };
   /** The encoding that a file names in its first bytes. */
   declaredEncoding?(bytes: Buffer): string | undefined;
   read(text: string, context: ReadContext): Reading;

@@ -108,6 +108,8 @@ function insertEntry(
 
 export const json: Format = {
   name: "json",
+  emptyText: "{}\n",
+  schemaMark: { key: "$schema" },
   aliases: ["jsonc"],
   extensions: [".json", ".jsonc"],
   commentSign: "//",

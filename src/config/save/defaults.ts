@@ -1,10 +1,8 @@
 // The options `create` and `fillDefaults` of a file.
 import { applySplices } from "../../text/splice.js";
 import { DumpError, type Path } from "../../errors.js";
-import { json } from "../../formats/json.js";
 import { objectOf, parseAs, type Parsed } from "../../formats/read.js";
 import { commentAbove, editAs, writeAs } from "../../formats/write.js";
-import { yaml } from "../../formats/yaml/yaml.js";
 import { listKeys } from "../../schema/shape/keys.js";
 import { escapeInvisible, mention } from "../../text/characters.js";
 import { startsLine } from "../../text/lines.js";
@@ -77,9 +75,10 @@ function withDefaults(setup: Setup, file: WritableFile, defaults: Change[]): Par
 function withSchemaNamed(setup: Setup, { options: { schemaComment: path } }: WritableFile, parsed: Parsed): Parsed {
   if (path === undefined) return parsed;
   const { format, text, context } = parsed;
-  if (format === json) return editAs(parsed, { kind: "set", path: ["$schema"], value: path });
+  const mark = format.schemaMark ?? { line: "#:schema " };
+  if ("key" in mark) return editAs(parsed, { kind: "set", path: [mark.key], value: path });
   if (format.isUntyped) setup.warn(`schemaComment is left out, since ${format.name} files have no schemas`);
-  const line = `${format === yaml ? "# yaml-language-server: $schema=" : "#:schema "}${escapeInvisible(path)}\n`;
+  const line = `${mark.line}${escapeInvisible(path)}\n`;
   return format.isUntyped ? parsed : parseAs(format, line + (text && "\n") + text, context);
 }
 

@@ -1,7 +1,6 @@
 import { join } from "node:path";
 import { envPaths } from "../../files/libraries.js";
 import type { Format } from "../../formats/format.js";
-import { json } from "../../formats/json.js";
 import { modcfg } from "../../formats/modcfg.js";
 import { FORMATS, formatNamed, formatOfFile } from "../../formats/table.js";
 import { refuse } from "../errors.js";
@@ -40,7 +39,7 @@ export function readFile(path: string, options: FileOptions, context: SourceCont
   if (!exists && !mayWrite(options)) return [];
   const bytes = exists
     ? context.disk.read(path)
-    : Buffer.from(formatOf(path, options, context.formats) === json ? "{}\n" : "");
+    : Buffer.from(formatOf(path, options, context.formats)?.emptyText ?? "");
   const stored = parseFile(path, bytes, modcfg, options, context);
   requireMap(stored);
   const loaded = exists && options.migrate ? { ...stored, value: migrated(stored, options, context.shape) } : stored;

@@ -6,6 +6,7 @@ import { writeYaml } from "./write.js";
 
 export const yaml: Format = {
   name: "yaml",
+  schemaMark: { line: "# yaml-language-server: $schema=" },
   aliases: ["yml"],
   extensions: [".yaml", ".yml"],
   read: readYaml,
