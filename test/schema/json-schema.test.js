@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { linkReferences } from "../../src/schema/json/link.js";
 import { validateJson } from "../../src/schema/json/validate.js";
+import { runs } from "../support/values.js";
 
 const check = (value, root) => validateJson(value, linkReferences({ root }));
 
@@ -74,7 +75,7 @@ test.each([
       const theirs = ajv.compile(schema);
       expect(values.map((each) => check(each, schema).length === 0)).toEqual(values.map((each) => theirs(each)));
     }),
-    { seed: 1, numRuns: 300 },
+    runs(300),
   );
 });
 

@@ -6,7 +6,7 @@ import { Color, Fruit } from "./cases.js";
 /** Seeded. Set SEED and RUNS to search further. */
 export const runs = (count) => ({
   seed: Number(process.env.SEED ?? 1),
-  numRuns: count * Number(process.env.RUNS ?? 1),
+  numRuns: Math.ceil(count * Number(process.env.RUNS ?? 1)),
 });
 
 const PIECES = [
