@@ -16,6 +16,7 @@ export default defineConfig(({ mode }) => ({
   test: {
     // Tests of the command, the examples and the tarball run what is built.
     globalSetup: "test/support/build.js",
+    coverage: { include: ["src/**/*.ts", "prettier-plugin/**/*.ts"], exclude: ["**/generated/**"] },
     maxWorkers: "100%",
     testTimeout: 120_000,
     hookTimeout: 300_000,
