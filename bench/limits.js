@@ -3,14 +3,12 @@ import { defineEnum, diagnose, loads } from "modcfg";
 import plugin from "modcfg/prettier";
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
 import { format } from "prettier";
 import { EXTREMES, REFUSED } from "./hostile.js";
 import { race, table } from "./measure.js";
-import { peakMemory } from "./processes.js";
+import { commandLine, peakMemory } from "./processes.js";
 import { SHAPES } from "./shapes.js";
 
-const CLI = fileURLToPath(new URL("../dist/cli.js", import.meta.url));
 const MB = 1e6;
 const enums = [defineEnum("Color", ["red"])];
 
@@ -42,7 +40,10 @@ const MISTAKES = {
 export async function fixes() {
   const row = table("check --fix", ["Mistakes", "10,000, ms", "100,000 over 10,000"]);
   const run = (input) => () =>
-    execFileSync(process.execPath, [CLI, "check", "--fix", "-"], { input, stdio: ["pipe", "ignore", "ignore"] });
+    execFileSync(process.execPath, [commandLine(), "check", "--fix", "-"], {
+      input,
+      stdio: ["pipe", "ignore", "ignore"],
+    });
   for (const [name, make] of Object.entries(MISTAKES)) {
     const times = await race({ small: run(make(1e4)), large: run(make(1e5)) }, 1);
     row(name, times.small, times.large / times.small);

@@ -28,7 +28,7 @@ export function installedProject() {
   const packed = execFileSync("npm", ["pack", "--silent", "--pack-destination", project], { cwd: root });
   execFileSync("tar", ["xzf", join(project, String(packed).trim()), "--strip-components=1", "-C", installed]);
   // Some peers bring other versions of these.
-  for (const name of ["js-yaml", "yaml", "json5", "smol-toml", "zod", ...Object.keys(manifest.dependencies)]) {
+  for (const name of ["js-yaml", "yaml", "smol-toml", "zod", ...Object.keys(manifest.dependencies)]) {
     mkdirSync(join(project, "node_modules", name, ".."), { recursive: true });
     symlinkSync(join(root, "node_modules", name), join(project, "node_modules", name));
   }

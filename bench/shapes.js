@@ -1,6 +1,6 @@
 // The data of the benchmarks, and its text in each language.
 import { dump } from "js-yaml";
-import JSON5 from "json5";
+import JSON5 from "./peers/json5.js";
 import { Temporal, defineEnum, dumps } from "modcfg";
 import { stringify } from "smol-toml";
 

@@ -3,6 +3,8 @@ import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { table } from "./measure.js";
 
+const PEERS = fileURLToPath(new URL("peers", import.meta.url));
+
 const FUNCTIONS = {
   modcfg: ["loads", "dumps"],
   "smol-toml": ["parse", "stringify"],
@@ -21,6 +23,11 @@ export function bundleSize(name, exports, resolveDir = fileURLToPath(new URL("."
 export function size() {
   const row = table("A browser's bundle, minified and gzipped, KB", ["Function", ...Object.keys(FUNCTIONS)]);
   for (const [index, label] of FUNCTIONS.modcfg.entries()) {
-    row(label, ...Object.entries(FUNCTIONS).map(([name, exports]) => bundleSize(name, exports[index]) / 1000));
+    row(
+      label,
+      ...Object.entries(FUNCTIONS).map(
+        ([name, exports]) => bundleSize(name, exports[index], name === "json5" ? PEERS : undefined) / 1000,
+      ),
+    );
   }
 }

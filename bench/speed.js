@@ -1,5 +1,5 @@
 import * as jsYaml from "js-yaml";
-import JSON5 from "json5";
+import JSON5 from "./peers/json5.js";
 import { dumps, loads } from "modcfg";
 import plugin from "modcfg/prettier";
 import assert from "node:assert/strict";
