@@ -1,47 +1,50 @@
-// Programs that were written for a release keep working. test/released has the fixtures of commit 4bc6d92: never edit them.
+// Programs that were written for a release keep working. test/released has each release's fixtures: never edit them.
 import { cpSync, readFileSync, readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { beforeAll, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { root } from "../../scripts/toolchain.js";
-import released from "../released/4bc6d92/names.json" with { type: "json" };
 import { expectPromisedOutput } from "../support/examples.js";
 import { folderWith, outputOf } from "../support/process.js";
 import { install, pack } from "../support/tarball.js";
 import { declarationsOf, publicNamesOf } from "./public-names.js";
 
-const cwd = folderWith({ "package.json": '{ "private": true, "type": "module" }' });
-const installed = join(cwd, "node_modules/modcfg");
-const read = (name) => readFileSync(join(cwd, name), "utf8");
-cpSync(join(root, "test/released/4bc6d92"), cwd, { recursive: true });
+const project = folderWith({ "package.json": '{ "private": true, "type": "module" }' });
+const installed = join(project, "node_modules/modcfg");
+cpSync(join(root, "test/released"), project, { recursive: true });
+let today;
 
-beforeAll(() => {
-  install(cwd, pack());
-  for (const name of ["zod", "valibot", "arktype", "@valibot"]) {
-    symlinkSync(join(root, "node_modules", name), join(cwd, "node_modules", name));
+beforeAll(async () => {
+  install(project, pack());
+  for (const name of ["zod", "valibot", "arktype"]) {
+    symlinkSync(join(root, "node_modules", name), join(project, "node_modules", name));
   }
+  today = await publicNamesOf(installed);
 });
 
-const examples = readdirSync(cwd, { recursive: true }).filter(
-  (name) => name.endsWith(".js") && read(name).includes("→"),
-);
-
-test.each(examples)("%s prints what it promised", (name) => {
-  const home = folderWith();
-  const env = { ...process.env, HOME: home, XDG_CONFIG_HOME: home, NO_COLOR: "1" };
-  expectPromisedOutput(read(name), outputOf(process.execPath, [join(cwd, name)], { cwd: home, env }));
-});
-
-test("the released type tests compile", () => {
-  const args = ["--noEmit", "--strict", "--module", "nodenext", "--skipLibCheck", "types/core.ts", "types/config.ts"];
-  expect(outputOf(process.execPath, [join(root, "node_modules/typescript/bin/tsc"), ...args], { cwd })).toBe("");
-});
-
-test("no export, member, error code, command or flag has gone", async () => {
-  const today = await publicNamesOf(installed);
-  const gone = Object.entries(released).flatMap(([owner, parts]) =>
-    today[owner] ? parts.filter((part) => !today[owner].includes(part)).map((part) => `${owner}: ${part}`) : owner,
+describe.each(readdirSync(join(root, "test/released")))("release %s", (commit) => {
+  const cwd = join(project, commit);
+  const read = (name) => readFileSync(join(cwd, name), "utf8");
+  const examples = readdirSync(cwd, { recursive: true }).filter(
+    (name) => name.endsWith(".js") && read(name).includes("→"),
   );
-  expect(gone).toEqual([]);
+
+  test.each(examples)("%s prints what it promised", (name) => {
+    const home = folderWith();
+    const env = { ...process.env, HOME: home, XDG_CONFIG_HOME: home, NO_COLOR: "1" };
+    expectPromisedOutput(read(name), outputOf(process.execPath, [join(cwd, name)], { cwd: home, env }));
+  });
+
+  test("its type tests compile", () => {
+    const args = ["--noEmit", "--strict", "--module", "nodenext", "--skipLibCheck", "types/core.ts", "types/config.ts"];
+    expect(outputOf(process.execPath, [join(root, "node_modules/typescript/bin/tsc"), ...args], { cwd })).toBe("");
+  });
+
+  test("no export, member, error code, command or flag has gone", () => {
+    const gone = Object.entries(JSON.parse(read("names.json"))).flatMap(([owner, parts]) =>
+      today[owner] ? parts.filter((part) => !today[owner].includes(part)).map((part) => `${owner}: ${part}`) : owner,
+    );
+    expect(gone).toEqual([]);
+  });
 });
 
 test("every export has a doc comment", () => {
