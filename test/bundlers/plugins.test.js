@@ -1,0 +1,90 @@
+// The plugins without their bundlers. test/places runs them in the real tools.
+import { build } from "esbuild";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { compile } from "../../src/bundlers/compile.js";
+import esbuildPlugin from "../../src/bundlers/esbuild.js";
+import rollupPlugin from "../../src/bundlers/rollup.js";
+import webpackPlugin from "../../src/bundlers/webpack.js";
+import * as modcfg from "../../src/index.js";
+import { thrownBy } from "../support/cases.js";
+import { folderWith } from "../support/process.js";
+
+const Color = modcfg.defineEnum("Color", ["red"]);
+const folder = folderWith({
+  "app.mcfg": "module server:\n  port: 80\n",
+  "bad.mcfg": "a: 1\nb: two words\n",
+  "wide.mcfg": Buffer.from("\ufeffa: é\n", "utf16le"),
+  "latin.mcfg": Buffer.from("a: é\n", "latin1"),
+});
+const path = (name) => join(folder, name);
+
+/** The default export of a compiled module, which may use only what it imports. */
+function run(code) {
+  const script = code
+    .replace(/^import (\{ \w+ \}) from "modcfg";/gm, "const $1 = imported.modcfg;")
+    .replace(/^import \* as enums from ".*enums\.js";/m, "const { enums } = imported;")
+    .replace("export default", "return");
+  return new Function("imported", script)({ modcfg, enums: { Color } });
+}
+
+test("a compiled file has the value that loads gives", () => {
+  const text = String.raw`a: [-0, 1e999, 9007199254740993, true, null, "</script>\n\"é"]
+__proto__: { b: date(2021-04-19), c: [:red, :Other.unknown] }`;
+  const options = { enums: [Color], keepEnumRefs: true };
+  const code = compile("a.mcfg", options, text);
+  const [compiled, loaded] = [run(code), modcfg.toObject(modcfg.loads(text, options))];
+  expect(compiled).toStrictEqual(loaded);
+  expect(modcfg.dumps(compiled)).toBe(modcfg.dumps(loaded));
+  expect(code).not.toContain("</script>");
+});
+
+test("enumsFrom keeps a member's identity, and is needed for a value that has no code", () => {
+  const code = compile("a.mcfg", { enums: [Color], enumsFrom: "./enums.js" }, "a: :red\nb: []");
+  expect(code).toContain(JSON.stringify(join(process.cwd(), "enums.js")));
+  expect(run(code).a).toBe(Color.red);
+  expect(compile("a.mcfg", { enums: [Color], enumsFrom: "pkg" }, "a: :red")).toContain('from "pkg"');
+  for (const odd of [Symbol("odd"), new Map()]) {
+    expect(() => compile("a.mcfg", { enums: { Odd: { odd } } }, "a: :odd")).toThrow('"enumsFrom"');
+  }
+});
+
+test("a file that the bundler could not decode is read again", () => {
+  expect(run(compile(path("wide.mcfg"), {}, "\ufffd\ufffda"))).toEqual({ a: "é" });
+  expect(run(compile(path("latin.mcfg"), { encoding: "latin1" }, "a: x"))).toEqual({ a: "é" });
+});
+
+test("Rollup's plugin takes only its own files, and gives a mistake its place", () => {
+  const plugin = rollupPlugin();
+  expect(run(plugin.transform("a: 1", "x.mcfg").code)).toEqual({ a: 1 });
+  expect(plugin.transform("a: 1", "x.mcfg?raw")).toBeNull();
+  expect(thrownBy(() => plugin.transform("a: 1\nb: c d", "x.mcfg")).loc).toEqual({
+    file: "x.mcfg",
+    line: 2,
+    column: 3,
+  });
+  expect(thrownBy(() => plugin.transform("\ufffd", path("none.mcfg")))).not.toHaveProperty("loc");
+
+  const loaded = (id, context = {}) => plugin.load.call(context, id) !== null;
+  expect(["wide.mcfg", "app.mcfg", "none.mcfg"].map((name) => loaded(path(name)))).toEqual([true, false, false]);
+  expect([loaded(path("wide.mcfg"), { environment: { mode: "dev" } }), loaded(process.execPath)]).toEqual([
+    false,
+    false,
+  ]);
+});
+
+test("esbuild's plugin bundles a file, and gives a mistake its place", async () => {
+  const bundle = (name) =>
+    build({ entryPoints: [path(name)], plugins: [esbuildPlugin()], write: false, logLevel: "silent" });
+  expect((await bundle("app.mcfg")).outputFiles[0].text).toContain('"server": { "port": 80 }');
+  await expect(bundle("bad.mcfg")).rejects.toMatchObject({ errors: [{ location: { line: 2, column: 3 } }] });
+});
+
+test("webpack's plugin adds itself as the loader", () => {
+  const options = { module: { rules: [] } };
+  webpackPlugin({ keepEnumRefs: true }).apply({ options });
+  const [rule] = options.module.rules;
+  expect([rule.test.test("a.modcfg"), rule.loader]).toEqual([true, "modcfg/webpack"]);
+  const code = webpackPlugin.call({ resourcePath: "a.mcfg", getOptions: () => rule.options }, "a: :b");
+  expect(run(code)).toEqual({ a: new modcfg.EnumRef("b") });
+});
