@@ -32,6 +32,8 @@ const anchorsOf = (text) =>
 
 const pages = [
   "README.md",
+  "CONTRIBUTING.md",
+  "SECURITY.md",
   ...readdirSync(join(root, "docs"))
     .filter((name) => name.endsWith(".md"))
     .map((name) => `docs/${name}`),
@@ -66,4 +68,14 @@ test.each(pages)("%s", (page) => {
     expect(existsSync(join(root, target)), link).toBe(true);
     if (anchor) expect(anchorsOf(read(target)), link).toContain(anchor);
   }
+});
+
+test("each path that the architecture page names exists", () => {
+  const all = ["src", "prettier-plugin"].flatMap((folder) =>
+    readdirSync(join(root, folder), { recursive: true }).map((name) => `/${folder}/${name}`),
+  );
+  const named = read("docs/architecture.md").match(/(?<=`)[\w/-]+(?:\/|\.ts|\.c)(?=`)/g);
+  const exists = (path) =>
+    existsSync(join(root, path)) || all.some((each) => each.endsWith(`/${path.replace(/\/$/, "")}`));
+  expect(named.filter((path) => !exists(path))).toEqual([]);
 });
