@@ -39,6 +39,9 @@ const pages = [
     .map((name) => `docs/${name}`),
 ];
 
+// The real one takes half a second to find the same file.
+const NPX = 'npx() { "node_modules/.bin/$1" "${@:2}"; }\n';
+
 // A page's `js` and `bash` blocks run in one folder, in which its first `mcfg` block is app.mcfg. `sh` blocks do not run.
 // A `js` block that starts with a file's name in a comment is saved as that file.
 test.each(pages)("%s", (page) => {
@@ -57,7 +60,7 @@ test.each(pages)("%s", (page) => {
 
   for (const [, language, code] of blocks) {
     if (language === "mcfg") expect(diagnose(code)).toEqual([]);
-    if (language === "bash") expectPromisedOutput(code, outputOf("bash", ["-ec", code], options));
+    if (language === "bash") expectPromisedOutput(code, outputOf("bash", ["-ec", NPX + code], options));
     if (language !== "js") continue;
     const name = /^\/\/ ([\w.]+\.mjs)\n/.exec(code)?.[1] ?? "block.mjs";
     writeFiles(cwd, { [name]: code });

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { Parser } from "web-tree-sitter";
+import { parsers } from "../../prettier-plugin/index.js";
 import { diagnose, dumps, loads } from "../../src/index.js";
 import { loadLanguage } from "../../src/tree-sitter.js";
 import { thrownBy } from "../support/cases.js";
@@ -34,12 +35,13 @@ test("dumps refuses 201 levels", () => {
   expect(thrownBy(() => dumps({ a: loads(`${"- ".repeat(200)}1`)[0] })).code).toBe("too-deep");
 });
 
-test("the size limit holds for text, bytes, dumps and the formatter", async () => {
+test("the size limit holds for text, bytes, dumps and the formatter", () => {
   expect(loads("a: 12", { maxSize: 5 })).toEqual([{ a: 12 }]);
   for (const source of ["a: 123", Buffer.from("a: 123"), Buffer.alloc(100)]) {
     expect(thrownBy(() => loads(source, { maxSize: 5 }))).toMatchObject({ code: "too-large", line: 1 });
   }
-  await expect(format(`#${"x".repeat(16 * 2 ** 20)}`)).rejects.toMatchObject({ code: "too-large" });
+  // Without Prettier around it, which takes seconds to show a line of this length.
+  expect(thrownBy(() => parsers.modcfg.parse(`#${"x".repeat(16 * 2 ** 20)}`)).code).toBe("too-large");
   let bomb = ["x"];
   for (let level = 0; level < 40; level++) bomb = [bomb, bomb];
   expect(thrownBy(() => dumps({ bomb }, { maxSize: 1e5 })).code).toBe("too-large");
