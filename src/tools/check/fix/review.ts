@@ -48,13 +48,13 @@ export function review(analysis: Analysis, shape?: Shape, findMore?: (mended: An
 
   const standIns = habits.map(({ standIn, mend }) => keepingLines(text, standIn ?? mend!)).toSorted(byStart);
   const trace = tracer(standIns);
-  const traced = <Range extends { start: number; end: number }>(range: Range): Range => ({
-    ...range,
-    start: trace(range.start, "start"),
-    end: trace(range.end, "end"),
+  const copy = new Analysis(applySplices(text, standIns, "\n"));
+  const leftovers = problemsOf(copy).map((mistake): Mistake => {
+    const range = { start: trace(mistake.start, "start"), end: trace(mistake.end, "end") };
+    // A fix that was made for a stand-in could destroy the text that it stands for.
+    const isOwnText = text.slice(range.start, range.end) === copy.text.slice(mistake.start, mistake.end);
+    if (!isOwnText) return { ...mistake, ...range, fix: undefined, otherFix: undefined, mend: undefined };
+    return { ...mistake, ...range, mend: mistake.mend && { ...mistake.mend, ...range } };
   });
-  const leftovers = problemsOf(new Analysis(applySplices(text, standIns, "\n")));
-  return [...habits, ...leftovers.map((each) => ({ ...traced(each), mend: each.mend && traced(each.mend) }))].toSorted(
-    byStart,
-  );
+  return [...habits, ...leftovers].toSorted(byStart);
 }

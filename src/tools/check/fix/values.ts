@@ -75,7 +75,7 @@ export class ValueReader {
   read(start: number, column: number, isDoubtful: boolean): number {
     const text = this.#text;
     const block = blockAt(text, start, column);
-    if (block) return this.#readBlock(start, column, isDoubtful ? { ...block, value: undefined } : block);
+    if (block) return this.#readBlock(start, column, block, isDoubtful);
     const own = this.#valueAt(start);
     if (isBracketed(own.node)) return this.#readBrackets(own);
     const { kind, end } = own.node;
@@ -105,15 +105,21 @@ export class ValueReader {
   }
 
   /** The lines keep their indentation, and the header's comment follows the string. */
-  #readBlock(start: number, column: number, { end, value, comment, indentation }: YamlBlock): number {
+  #readBlock(
+    start: number,
+    column: number,
+    { end, value, comment, indentation }: YamlBlock,
+    isDoubtful: boolean,
+  ): number {
     const text = this.#text;
     const problem = {
       ...describeBlockScalar(text[start]!),
       start,
       end: start + /^\S+/.exec(text.slice(start, start + 3))![0].length,
     };
-    if (value === undefined) {
-      this.#add({ ...problem, standIn: { start, end, text: '""' } });
+    if (isDoubtful || value === undefined) {
+      // A tag is then all of the value, and gets its own message.
+      this.#add({ ...problem, standIn: { start, end, text: isDoubtful ? "" : '""' } });
       return end;
     }
     const [margin, step] = [" ".repeat(column), " ".repeat(indentation - column)];
