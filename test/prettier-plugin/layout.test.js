@@ -1,0 +1,69 @@
+import { formatWithCursor } from "prettier";
+import { expect, test } from "vitest";
+import plugin from "../../prettier-plugin/index.js";
+import { format } from "../support/format.js";
+
+const IGNORE = "# prettier-ignore";
+
+test.each([
+  ["nothing but white space", "\ufeff \n", "\ufeff"],
+  ["a comment after an opening bracket", "a: [ # c\n1]", "a: [ # c\n    1,\n]\n"],
+  ["numbers, which fill their lines", "[1,2,\n\n3,4, # c\n5,6]", "[\n    1, 2,\n\n    3, 4, # c\n    5, 6,\n]\n"],
+  ["a number under a comment", "[1,\n# c\n2,3,4]", "[\n    1,\n    # c\n    2,\n    3, 4,\n]\n"],
+  ["numbers after an opening comment", "[ # c\n1,2]", "[ # c\n    1, 2,\n]\n"],
+  ["numbers after a continued one", "[ # c\n  # d\n1,2]", "[ # c\n  # d\n    1,\n    2,\n]\n"],
+  ["words, which take a line each", "[a,b, # c\nd]", "[\n    a,\n    b, # c\n    d,\n]\n"],
+  ["pairs of numbers", "{a:1,b:2, # c\n}", "{\n    a: 1,\n    b: 2, # c\n}\n"],
+  [
+    "a bullet's comment in brackets",
+    "{a:\n  - 1\n  - # c\n    2\n  - 3\n}",
+    "{\n    a: [\n        1,\n        # c\n        2,\n        3,\n    ],\n}\n",
+  ],
+  ["a blank line above a last comment", "[1,\n\n# c\n]\n[\n\n# d\n]", "[\n    1,\n\n    # c\n]\n[\n    # d\n]\n"],
+  ["a last comment in line with the document", "  a:\n  - 1\n  # c", "a:\n    - 1\n# c\n"],
+  ["a line of a string that ends in a tab", 'a: t"""\n  x\t\n  y\n"""', 'a: t"""\n    x\t\n    y\n"""\n'],
+  [
+    "an ignored entry",
+    `a:\n  ${IGNORE}\n  b  =  [1,\n\n   2]  # c`,
+    `a:\n    ${IGNORE}\n    b  =  [1,\n\n     2]  # c\n`,
+  ],
+  ["an ignored item in brackets", `[\n${IGNORE}\n[1,  2]  # c\n3]`, `[\n    ${IGNORE}\n    [1,  2], # c\n    3,\n]\n`],
+  [
+    "an ignored bullet in brackets",
+    `{a:\n  ${IGNORE}\n  - [1,  2]\n  ${IGNORE}\n  - b  =  1\n}`,
+    `{\n    a: [\n        ${IGNORE}\n        [1,  2],\n        ${IGNORE}\n        { b: 1 },\n    ],\n}\n`,
+  ],
+  [
+    "an ignored string, whose lines cannot move",
+    `a:\n  ${IGNORE}\n  b  =  """\n x"""`,
+    `a:\n    ${IGNORE}\n    b  =  """\n x"""\n`,
+  ],
+  [
+    "the same with a continued comment",
+    `a:\n  ${IGNORE}\n  b  =  """\n x""" # c\n      # d`,
+    `a:\n    ${IGNORE}\n    b: """\n x""" # c\n      # d\n`,
+  ],
+  [
+    "an ignored block with tabs",
+    `a:\n  ${IGNORE}\n  -\tb  =  1\n    c = 2`,
+    `a:\n    ${IGNORE}\n    - b  =  1\n      c = 2\n`,
+  ],
+])("lays out %s", async (_, text, formatted) => {
+  expect(await format(text)).toBe(formatted);
+});
+
+test("a cursor in white space stays between the same neighbours", async () => {
+  const text = "\n\naa  =  1\n\n\n\naa2:   [ 2 ]\n# end\n";
+  const after = async (cursorOffset) => {
+    const result = await formatWithCursor(text, { parser: "modcfg", plugins: [plugin], cursorOffset });
+    return result.formatted.slice(result.cursorOffset);
+  };
+  const offsets = [1, text.indexOf("a2"), text.indexOf(" 2 ") + 1, text.indexOf("nd"), text.length];
+  expect(await Promise.all(offsets.map(after))).toEqual([
+    "aa: 1\n\naa2: [2]\n# end\n",
+    "a2: [2]\n# end\n",
+    "2]\n# end\n",
+    "nd\n",
+    "",
+  ]);
+});

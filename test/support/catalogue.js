@@ -1,0 +1,17 @@
+import { readFileSync } from "node:fs";
+
+/** The cases of a file in which each text stands as a JSON string, above its expected lines, which are indented. */
+export function readCatalogue(url) {
+  return readFileSync(url, "utf8")
+    .trimEnd()
+    .split(/\n(?=")/)
+    .map((block) => block.split("\n  "))
+    .map(([text, ...lines]) => [JSON.parse(text), lines]);
+}
+
+/** A problem on one line: its code, the text that it underlines and where, its words, and its fix. */
+export function describeProblem(text, { code, start, end, reason, hint, fix, mend }) {
+  const replacement = mend?.text ?? fix;
+  const ending = replacement === undefined ? "" : ` | ${mend ? "mend" : "fix"} ${JSON.stringify(replacement)}`;
+  return `${code} ${JSON.stringify(text.slice(start, end))} at ${start}: ${reason}${hint ? ` | ${hint}` : ""}${ending}`;
+}
