@@ -13,6 +13,20 @@ test.each([
   ["numbers after an opening comment", "[ # c\n1,2]", "[ # c\n    1, 2,\n]\n"],
   ["numbers after a continued one", "[ # c\n  # d\n1,2]", "[ # c\n  # d\n    1,\n    2,\n]\n"],
   ["words, which take a line each", "[a,b, # c\nd]", "[\n    a,\n    b, # c\n    d,\n]\n"],
+  ["empty brackets", "a: { }\nb: [\n]\nc: { # d\n}", "a: {}\nb: []\nc: { # d\n}\n"],
+  ["a list that fits, though it was open", "a: [\n1]\nb: {\nc: 1}", "a: [1]\nb: {\n    c: 1,\n}\n"],
+  [
+    "a module's brackets, beside it or below",
+    "module a: [1]\nmodule b:\n [2]",
+    "module a: [1]\n\nmodule b:\n    [2]\n",
+  ],
+  ["a string that starts on its first line", 'a:\n b: t"""x\n """', 'a:\n    b: t"""x\n """\n'],
+  ["an ignored pair in braces", `{\n${IGNORE}\na  =  1\n}`, `{\n    ${IGNORE}\n    a  =  1,\n}\n`],
+  [
+    "an ignored block in braces",
+    `{\n${IGNORE}\na  =\n  b  =  1\nc: 2}`,
+    `{\n    ${IGNORE}\n    a  =\n      b  =  1\n    c: 2,\n}\n`,
+  ],
   ["pairs of numbers", "{a:1,b:2, # c\n}", "{\n    a: 1,\n    b: 2, # c\n}\n"],
   [
     "a bullet's comment in brackets",
@@ -66,4 +80,11 @@ test("a cursor in white space stays between the same neighbours", async () => {
     "nd\n",
     "",
   ]);
+});
+
+test.each([
+  [{ quoteProps: "consistent" }, '"a": 1\nb: { "c": 1, "d e": 2 }\n', 'a: 1\nb: { "c": 1, "d e": 2 }\n'],
+  [{ useTabs: true }, "abc: 1 # c\n       # d\n", "abc: 1 # c\n\t   # d\n"],
+])("follows %j", async (options, text, formatted) => {
+  expect(await format(text, options)).toBe(formatted);
 });

@@ -1,12 +1,13 @@
 import { expect, test } from "vitest";
 import { EnumRef, Module, Temporal, defineEnum } from "../../src/index.js";
 import { spellAsText } from "../../src/values/as-text.js";
-import { wrapDate } from "../../src/values/date.js";
+import { readDate, wrapDate } from "../../src/values/date.js";
 import { listMembers } from "../../src/values/enum.js";
 import { valuesEqual } from "../../src/values/equal.js";
 import { collectionsIn, leavesOf, mapLeaves } from "../../src/values/leaves.js";
 import { nearest } from "../../src/values/nearest.js";
 import { asWritten, parseNumber } from "../../src/values/number.js";
+import { chooseQuote } from "../../src/values/string.js";
 
 const day = (text) => Temporal.PlainDate.from(text);
 const Color = defineEnum("Color", ["red"]);
@@ -96,4 +97,24 @@ test("a number keeps its spelling only if that is valid and exact", () => {
 test("a TypeScript enum's reverse entries are no members", () => {
   const Level = { low: 0, 0: "low", top: Infinity, Infinity: "top", alias: "low" };
   expect(listMembers({ Level }).map(({ name }) => name)).toEqual(["low", "top", "alias"]);
+});
+
+test("each month has its days", () => {
+  const exists = (year, month, number) =>
+    !("code" in readDate(`date(${year}-${String(month).padStart(2, "0")}-${number})`));
+  const daysIn = (year, month) => [31, 30, 29, 28].find((number) => exists(year, month, number));
+  expect(Array.from({ length: 12 }, (_, index) => daysIn(2021, index + 1))).toEqual([
+    31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31,
+  ]);
+  expect([1900, 2000, 2024].map((year) => daysIn(year, 2))).toEqual([28, 29, 29]);
+});
+
+test("a string takes the quote that needs fewer escapes, and else the preferred one", () => {
+  const texts = [`'`, `"`, `'"`, `''"`, `""'`];
+  expect(texts.map((text) => chooseQuote(text, "'")).join(" ")).toBe(`" ' ' " '`);
+  expect(texts.map((text) => chooseQuote(text, '"')).join(" ")).toBe(`" ' " " '`);
+});
+
+test("an enum's members may have values of their own", () => {
+  expect([Color.red.value, defineEnum("Mode", { production: "prod" }).production.value]).toEqual(["red", "prod"]);
 });

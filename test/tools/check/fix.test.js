@@ -110,6 +110,10 @@ test.each([
   expect([count, analysis.isValid]).toEqual([0, false]);
 });
 
+test("a mistake that another one hid is mended and counted too", () => {
+  expect(fixed("a：b c\nd: [e-f],")).toMatchObject({ analysis: { text: 'a:"b c"\nd: ["e-f"]' }, count: 4 });
+});
+
 test("what cannot be mended does not keep the rest from it", () => {
   const { analysis, mistakes } = fixed("a-b: 0755\nc: [1\nd: &x\n  e: f g\nh: [007, i j]");
   expect(analysis.text).toBe('"a-b": 0755\nc: [1\nd: &x\n  e: "f g"\nh: [007, "i j"]');
