@@ -10,6 +10,7 @@ import { assign, prepareValue } from "./operations/assign.js";
 import { refuseEdit } from "./operations/change.js";
 import { readComments, writeComments, type CommentChanges, type Comments } from "./operations/comments.js";
 import { EditedText } from "./incremental/edited-text.js";
+import type { ExcerptOptions } from "./incremental/excerpt.js";
 import { makeModule, modulesIn, removeItem, setModules } from "./operations/modules.js";
 import { insertKey, rename, requireEntry, requireFree } from "./operations/names.js";
 import { reorder, sortedOrder } from "./operations/reorder.js";
@@ -31,7 +32,7 @@ type ViewChange = (view: View, path: Path) => View;
  */
 export class Document {
   #text: EditedText;
-  /** For what `item` returns. */
+  /** Set in a document that `item` returned: the index of the item that its paths lead into. */
   #item: number | undefined;
 
   constructor(source: Source, options: ReadOptions = {}) {
@@ -68,11 +69,9 @@ export class Document {
     const modules = this.#item === undefined ? modulesIn(contents, steps) : undefined;
     const edit = prepareValue(modules ? modules.value : contents, this.#text.options, steps);
     if (!modules) {
-      return this.#change(
-        steps,
-        (view, at) => assign(view, { kind: "set", path: at, ...edit }),
-        !isCollection(edit.value),
-      );
+      return this.#change(steps, (view, at) => assign(view, { kind: "set", path: at, ...edit }), {
+        insertBeforeModules: !isCollection(edit.value),
+      });
     }
     return this.#change([], (view) => setModules(view, { kind: "set", path: steps, ...edit }, modules.names));
   }
@@ -91,7 +90,7 @@ export class Document {
     const modules = this.#item === undefined ? modulesIn(contents, steps) : undefined;
     const edit = prepareValue(modules ? modules.value : contents, this.#text.options, steps);
     if (anchor === undefined) {
-      return this.#change(steps, (view, at) => applyEdit(view, { kind: "insert", path: at, ...edit }, true));
+      return this.#change(steps, (view, at) => applyEdit(view, { kind: "insert", path: at, ...edit }, "keep-comments"));
     }
     return this.#change(steps.with(-1, anchor), (view, at) => {
       const target = at.with(-1, steps.at(-1)!);
@@ -128,7 +127,7 @@ export class Document {
       throw new ModCFGError("bad-path", "the path is empty, and the whole document cannot be deleted");
     }
     if (!this.has(steps)) return false;
-    this.#change(steps, (view, at) => applyEdit(view, { kind: "delete", path: at }, false));
+    this.#change(steps, (view, at) => applyEdit(view, { kind: "delete", path: at }, "drop-comments"));
     return true;
   }
 
@@ -206,8 +205,8 @@ export class Document {
     return this.#item === undefined ? this.#text.read(toPath(path), look) : look(this.#whole(), toPath(path));
   }
 
-  #change(path: Path, change: ViewChange, wantsPair = false): this {
-    if (this.#item === undefined) this.#text.change(path, change, wantsPair);
+  #change(path: Path, change: ViewChange, options?: ExcerptOptions): this {
+    if (this.#item === undefined) this.#text.change(path, change, options);
     else this.#text.replace(new View(change(this.#whole(), path).text, this.#text.options));
     return this;
   }

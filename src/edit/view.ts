@@ -85,7 +85,7 @@ export class View {
     return this.item ? valueOf(this.item) : Array.isArray(this.object) ? root.children[0]! : root;
   }
 
-  /** A value of the caller's own, which it may change. For the document, it throws if the items make no one object. */
+  /** Loads a fresh copy, which the caller may change. For the document, it throws if the items make no one object. */
   load(node: SyntaxNode, options: ReadOptions = this.options): Value {
     const loader = new Loader(this.#tree, options, () => {});
     return node.kind === Kind.Document

@@ -44,9 +44,9 @@ export const modcfg: Format = {
 
   edit(text, { kind, path, value }, { filename, enums }) {
     const view = new View(text, { filename, enums, keepEnumRefs: true });
-    if (kind === "delete") return applyEdit(view, { kind, path }, true).text;
+    if (kind === "delete") return applyEdit(view, { kind, path }, "keep-comments").text;
     const edit = { kind, path, ...prepareValue(value, view.options, path) };
-    return (kind === "set" ? assign(view, edit) : applyEdit(view, edit, true)).text;
+    return (kind === "set" ? assign(view, edit) : applyEdit(view, edit, "keep-comments")).text;
   },
 
   reorder: (text, { path, order }, { filename, enums }) =>

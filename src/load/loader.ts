@@ -27,7 +27,7 @@ export class Loader {
   readonly #report: (problem: Problem) => void;
   #enums: EnumResolver | undefined;
   #duplicates: DuplicateFinder | undefined;
-  /** Strings are read in their order, so one search serves all up to here. */
+  /** Strings are read in order, so those that end before this offset have no escape. */
   #nextBackslash = -1;
 
   constructor({ text, nodes }: Tree, options: ValueOptions, report: (problem: Problem) => void) {

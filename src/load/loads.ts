@@ -41,7 +41,7 @@ export function loads(source: Source, options: LoadOptions = {}): Item | Item[] 
   return options.inline && items.length === 1 ? items[0]! : items;
 }
 
-/** From here to its reach, a mistake keeps values from being judged. */
+/** Problems of values between this offset and a mistake's `reach` follow from that mistake, so they are not reported. */
 const spoiledFrom = (text: string, { start, isLocal }: Problem): number => (isLocal ? start : lineStart(text, start));
 
 /** Throws the first of the problems that `findProblems` lists. */

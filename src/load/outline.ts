@@ -6,7 +6,7 @@ import { readString } from "../values/string.js";
 
 export interface Entry {
   node: SyntaxNode;
-  /** Its name, or else itself. */
+  /** The key or the module's name. For an item of a list, it is `node`. */
   head: SyntaxNode;
   value: SyntaxNode;
   path: Path;

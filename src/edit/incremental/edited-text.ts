@@ -2,19 +2,19 @@ import { ModCFGError, type Path } from "../../errors.js";
 import { DEFAULT_MAX_SIZE } from "../../syntax/source.js";
 import { isListNode } from "../../syntax/tree.js";
 import { toIndex } from "../../values/path.js";
-import { Excerpt } from "./excerpt.js";
-import { textOf, toSection, topContainer, type Section } from "./sections.js";
+import { Excerpt, type ExcerptOptions } from "./excerpt.js";
+import { textOf, toSection, topContainer, type TextSection } from "./sections.js";
 import { habitsOf } from "../style/style.js";
 import { View, type Habits, type ViewOptions } from "../view.js";
 
 /** A text under edit. Each edit reads only an excerpt where it can, and else the whole. */
 export class EditedText {
   readonly #options: ViewOptions;
-  /** One of the two is up to date. The sections are `null` for a text that cannot be cut. */
+  /** Each of the two is up to date or `undefined`. The sections are `null` for a text that cannot be cut. */
   #view: View | undefined;
-  #sections: Section | null | undefined;
-  #excerptOptions: ViewOptions = {};
-  /** An edit mostly follows a look at the same place. */
+  #sections: TextSection | null | undefined;
+  #excerptViewOptions: ViewOptions = {};
+  /** Cached, since an edit usually follows a read of the same path. */
   #lastExcerpt: View | undefined;
   #length: number;
   /** The characters that edits have read so far. */
@@ -38,9 +38,9 @@ export class EditedText {
 
   /** The number of items of the list at a path, or nothing for any other value. */
   countItems(path: Path): number | undefined {
-    let content: string | Section | undefined = this.#cut() ?? undefined;
+    let content: string | TextSection | undefined = this.#cut() ?? undefined;
     for (const step of path) {
-      const section: Section | undefined = typeof content === "object" ? content : undefined;
+      const section: TextSection | undefined = typeof content === "object" ? content : undefined;
       content = (section?.byName ? section.byName.get(String(step)) : section?.parts[toIndex(step) ?? -1])?.content;
     }
     if (typeof content === "object") return content.byName ? undefined : content.parts.length;
@@ -53,13 +53,13 @@ export class EditedText {
 
   /** `look` gets a view that holds the path, and the path as it leads into that view. */
   read<T>(path: Path, look: (view: View, path: Path) => T): T {
-    const excerpt = this.#excerptAt(path, false);
+    const excerpt = this.#excerptAt(path);
     return excerpt ? look(this.#viewOf(excerpt), excerpt.path) : look(this.whole, path);
   }
 
   /** `edit` returns the edited view. If it throws, nothing has changed. */
-  change(path: Path, edit: (view: View, path: Path) => View, wantsPair = false): void {
-    const excerpt = this.#excerptAt(path, wantsPair);
+  change(path: Path, edit: (view: View, path: Path) => View, options?: ExcerptOptions): void {
+    const excerpt = this.#excerptAt(path, options);
     if (excerpt && this.#changeExcerpt(excerpt, edit)) return;
     this.replace(edit(this.whole, path));
   }
@@ -88,20 +88,20 @@ export class EditedText {
 
   #viewOf({ text }: Excerpt): View {
     const last = this.#lastExcerpt;
-    if (last?.text === text && last.options === this.#excerptOptions) return last;
-    return (this.#lastExcerpt = new View(text, this.#excerptOptions));
+    if (last?.text === text && last.options === this.#excerptViewOptions) return last;
+    return (this.#lastExcerpt = new View(text, this.#excerptViewOptions));
   }
 
-  #excerptAt(path: Path, wantsPair: boolean): Excerpt | undefined {
+  #excerptAt(path: Path, options?: ExcerptOptions): Excerpt | undefined {
     const sections = path.length > 0 ? this.#cut() : null;
-    return sections ? new Excerpt(sections, path, wantsPair) : undefined;
+    return sections ? new Excerpt(sections, path, options) : undefined;
   }
 
-  #cut(): Section | null {
+  #cut(): TextSection | null {
     if (this.#sections !== undefined) return this.#sections;
     const view = this.whole;
     let habits: Habits | undefined;
-    this.#excerptOptions = { ...this.#options, habits: () => (habits ??= habitsOf(view, view.syntax.root)) };
+    this.#excerptViewOptions = { ...this.#options, habits: () => (habits ??= habitsOf(view, view.syntax.root)) };
     const isWhole = this.#options.item === undefined;
     return (this.#sections = (isWhole && toSection(view, topContainer(view), 0, view.text.length)) || null);
   }

@@ -3,14 +3,19 @@
 import type { Path } from "../../errors.js";
 import { isLineBreak } from "../../text/lines.js";
 import { toIndex } from "../../values/path.js";
-import { formOf, partsOf, textOf, topContainer, type Part, type Section } from "./sections.js";
+import { formOf, partsOf, textOf, topContainer, type Part, type TextSection } from "./sections.js";
 import { View } from "../view.js";
+
+export interface ExcerptOptions {
+  /** A new top-level key goes after the last pair, and not after the last module. */
+  insertBeforeModules?: boolean;
+}
 
 // Stands for the text that follows, so that the excerpt's end is not taken for the file's.
 const MORE = "#\n";
 
 /** A large neighbour is there only to show the style, so one of its entries will do. */
-function abridged(content: string | Section, end: 0 | -1): string {
+function abridged(content: string | TextSection, end: 0 | -1): string {
   return typeof content === "string"
     ? content
     : content.head + abridged(content.parts.at(end)!.content, end) + content.tail;
@@ -18,14 +23,14 @@ function abridged(content: string | Section, end: 0 | -1): string {
 
 /** The index of the part that a step names. For a new key or item, the one that it will follow. */
 function indexIn(
-  { parts, byName }: Section,
+  { parts, byName }: TextSection,
   step: string | number,
-  wantsPair: boolean,
+  { insertBeforeModules }: ExcerptOptions = {},
 ): { index: number; exists: boolean } {
   const part = byName?.get(String(step));
   const index = byName ? (part ? parts.indexOf(part) : parts.length) : (toIndex(step) ?? parts.length);
   if (index < parts.length) return { index, exists: true };
-  const lastPair = wantsPair ? parts.findLastIndex(({ isModule }) => !isModule) : -1;
+  const lastPair = insertBeforeModules ? parts.findLastIndex(({ isModule }) => !isModule) : -1;
   return { index: lastPair < 0 ? parts.length - 1 : lastPair, exists: false };
 }
 
@@ -33,7 +38,7 @@ export class Excerpt {
   readonly text: string;
   /** The path as it leads into the excerpt. */
   readonly path: Path;
-  readonly #section: Section;
+  readonly #section: TextSection;
   /** How many steps lead to that section. */
   readonly #depth: number;
   /** The parts that may change, and the text around them that may not. */
@@ -42,16 +47,15 @@ export class Excerpt {
   readonly #before: string;
   readonly #after: string;
 
-  /** With `wantsPair`, a new key at the top level is placed after the last pair, and not after the last module. */
-  constructor(root: Section, path: Path, wantsPair: boolean) {
+  constructor(root: TextSection, path: Path, options?: ExcerptOptions) {
     let [section, depth, before, after, hasMore] = [root, 0, root.head, root.tail, false];
-    let { index, exists } = indexIn(section, path[0]!, wantsPair);
+    let { index, exists } = indexIn(section, path[0]!, options);
     const steps = [...path];
     for (let inner; exists && depth + 1 < path.length && typeof (inner = section.parts[index]!.content) !== "string";) {
       if (!section.byName) steps[depth] = 0;
       hasMore ||= index + 1 < section.parts.length;
       [section, before, after] = [inner, before + inner.head, inner.tail + after];
-      ({ index, exists } = indexIn(section, path[++depth]!, false));
+      ({ index, exists } = indexIn(section, path[++depth]!));
     }
 
     // An edit inside the entry concerns no neighbour.
@@ -86,6 +90,7 @@ export class Excerpt {
     const parts = partsOf(edited, entries, start, end);
     const old = section.parts.slice(this.#first, this.#first + this.#count);
     const { byName } = section;
+    // The edit saw only the neighbours, so a new name may exist elsewhere in the map.
     const clashes = ({ name }: Part): boolean => byName?.has(name!) === true && !old.includes(byName.get(name!)!);
     if (parts.length === 0 || parts.some(clashes)) return false;
     section.parts.splice(this.#first, this.#count, ...parts);

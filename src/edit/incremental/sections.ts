@@ -14,21 +14,22 @@ const MIN_SECTION_LENGTH = 1000;
 export interface Part {
   name: string | undefined;
   isModule: boolean;
-  content: string | Section;
+  content: string | TextSection;
 }
 
 /** A map or a list whose entries can each be read without the others. */
-export interface Section {
+export interface TextSection {
   /** All text before its first entry, and after its last. */
   head: string;
   tail: string;
   parts: Part[];
-  /** Nothing for a list. */
+  /** `undefined` for a list. */
   byName: Map<string, Part> | undefined;
+  /** What `formOf` returned. An edit that changes it does not fit back. */
   form: string;
 }
 
-export function textOf(content: string | Section): string {
+export function textOf(content: string | TextSection): string {
   return typeof content === "string"
     ? content
     : content.head + content.parts.map((part) => textOf(part.content)).join("") + content.tail;
@@ -68,7 +69,7 @@ export function partsOf(view: View, entries: SyntaxNode[], start: number, end: n
 }
 
 /** For the text from `start` to `end`, which holds the container and no other value. */
-export function toSection(view: View, container: SyntaxNode, start: number, end: number): Section | undefined {
+export function toSection(view: View, container: SyntaxNode, start: number, end: number): TextSection | undefined {
   const form = end - start >= MIN_SECTION_LENGTH ? formOf(view, container) : undefined;
   if (form === undefined) return undefined;
   const { text } = view;

@@ -1,4 +1,4 @@
-// Makes splices count only if the edited text loads as expected.
+// Applies splices, and accepts the result only if it loads to the expected value.
 import { nameOf } from "../../load/tree-object.js";
 import { ModCFGSyntaxError, type Path } from "../../errors.js";
 import { continuationOf, gapBeforeContinued, marginUnder } from "../../comments/continuation.js";
@@ -8,7 +8,7 @@ import { isBracketed, valueOf, type SyntaxNode } from "../../syntax/tree.js";
 import { valuesEqual } from "../../values/equal.js";
 import { valueAt, withChange, writePath, type Change } from "../../values/path.js";
 import { refuseEdit, splicesFor } from "./change.js";
-import { removeEntry } from "./remove.js";
+import { removeEntry, type CommentPolicy } from "./remove.js";
 import { applySplices, insertion, type Splice } from "../../text/splice.js";
 import { View } from "../view.js";
 
@@ -57,24 +57,24 @@ export function refuseToDisturb(view: View, path: Path): never {
 }
 
 /** For splices that change only the layout or the comments. */
-export function relayOut(view: View, path: Path, splices: Splice[]): View {
+export function applyLayoutOnly(view: View, path: Path, splices: Splice[]): View {
   return splices.length === 0 ? view : (tryEdit(view, splices, view.object) ?? refuseToDisturb(view, path));
 }
 
-/** With `duplicateKeys: "last"`, deleting or renaming a key would bring its earlier uses to light. */
-export function withoutEarlierUses(view: View, path: Path, keepsComments: boolean): View {
+/** With `duplicateKeys: "last"`, deleting or renaming a key would expose its earlier uses, so those are removed first. */
+export function withoutEarlierUses(view: View, path: Path, policy: CommentPolicy): View {
   const entry = view.find(path).entries.at(-1)!;
   const isNamesake = (other: SyntaxNode): boolean => nameOf(view.text, other) === nameOf(view.text, entry);
   const first = entry.kind === Kind.Pair ? entry.parent!.children.find(isNamesake)! : entry;
-  const edited = first === entry ? undefined : tryEdit(view, removeEntry(view, first, keepsComments), view.object);
-  return edited ? withoutEarlierUses(edited, path, keepsComments) : view;
+  const edited = first === entry ? undefined : tryEdit(view, removeEntry(view, first, policy), view.object);
+  return edited ? withoutEarlierUses(edited, path, policy) : view;
 }
 
-export function applyEdit(view: View, edit: Edit, keepsComments: boolean): View {
-  if (edit.kind === "delete") view = withoutEarlierUses(view, edit.path, keepsComments);
+export function applyEdit(view: View, edit: Edit, policy: CommentPolicy): View {
+  if (edit.kind === "delete") view = withoutEarlierUses(view, edit.path, policy);
   const expected = withChange(view.items.length === 0 ? undefined : view.object, edit);
   const change = { ...edit, value: edit.written };
-  const edited = tryEdit(view, splicesFor(view, change, keepsComments), expected);
+  const edited = tryEdit(view, splicesFor(view, change, policy), expected);
   if (edited) return edited;
 
   // Where indentation is free, a neighbour can come to stand in another's block. Then the brackets are written anew.
@@ -88,6 +88,6 @@ export function applyEdit(view: View, edit: Edit, keepsComments: boolean): View 
   const mayRewrite =
     path.length > 0 ||
     (view.item ? isBracketed(view.top) : view.items.length === 1 && isBracketed(view.syntax.root.children[0]!));
-  const rewritten = mayRewrite ? tryEdit(view, splicesFor(view, whole, true), expected) : undefined;
+  const rewritten = mayRewrite ? tryEdit(view, splicesFor(view, whole, "keep-comments"), expected) : undefined;
   return rewritten ?? refuseToDisturb(view, edit.path);
 }

@@ -12,7 +12,8 @@ import { EditedText } from "../incremental/edited-text.js";
 import { reorder } from "./reorder.js";
 import { View } from "../view.js";
 
-// Where each change must read a long line again, a value is written anew once they have read this much for each of its characters.
+// On one long line, each step reads the whole text again. Once the steps have read this many characters,
+// `assign` gives up on them and writes the value anew.
 const MAX_EFFORT = { least: 2e7, perCharacter: 500 };
 
 /** The value as the document will load it, and with its references unresolved. It throws for what cannot be written. */
@@ -36,14 +37,15 @@ export function assign(view: View, edit: Edit): View {
   const apply = (within: View, step: PlannedEdit, at: Path): View =>
     step.kind === "reorder"
       ? reorder(within, at, step.order)
-      : applyEdit(within, { ...step, path: at, written: valueAt(written, step.from) }, true);
+      : applyEdit(within, { ...step, path: at, written: valueAt(written, step.from) }, "keep-comments");
   if (plan.length <= 1) return plan[0] ? apply(view, plan[0], plan[0].path) : view;
 
   const text = new EditedText(view);
   const maxEffort = Math.max(MAX_EFFORT.least, MAX_EFFORT.perCharacter * view.text.length);
   for (const step of plan) {
-    if (text.effort > maxEffort) return applyEdit(view, edit, true);
-    text.change(step.path, (within, at) => apply(within, step, at), step.kind === "set" && !isCollection(step.value));
+    if (text.effort > maxEffort) return applyEdit(view, edit, "keep-comments");
+    const insertBeforeModules = step.kind === "set" && !isCollection(step.value);
+    text.change(step.path, (within, at) => apply(within, step, at), { insertBeforeModules });
   }
   return text.whole;
 }

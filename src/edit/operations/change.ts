@@ -13,7 +13,7 @@ import { toIndex, writePath, type Change } from "../../values/path.js";
 import { writeName } from "../../values/string.js";
 import { isCollection } from "../../values/value.js";
 import { appendEntry, insertBeside } from "./insert.js";
-import { removeEntry } from "./remove.js";
+import { removeEntry, type CommentPolicy } from "./remove.js";
 import { replaceValue } from "./replace.js";
 import { draftInPlace, withReferencesLike } from "../style/spelling.js";
 import type { Splice } from "../../text/splice.js";
@@ -27,7 +27,7 @@ export function refuseEdit(view: View, node: SyntaxNode, reason: string, hint?: 
   throw new ModCFGError("bad-path", withHint(`${place}: ${reason}`, hint), { ...position, filename, reason, hint });
 }
 
-/** All of the text anew, or all of the chosen item, below its comments. */
+/** Rewrites the whole text, or the chosen item. The comments in it move above the new value. */
 function rewriteAll(view: View, value: unknown): Splice[] {
   const { text, item } = view;
   if (item && !isCollection(value)) dumps(value); // which throws, since an item is a map or a list
@@ -73,11 +73,11 @@ export function wrap(path: Path, draft: Draft): Draft {
   );
 }
 
-export function splicesFor(view: View, { kind, path, value: plain }: Change, keepsComments: boolean): Splice[] {
+export function splicesFor(view: View, { kind, path, value: plain }: Change, policy: CommentPolicy): Splice[] {
   if (path.length === 0) return rewriteAll(view, plain);
   const found = view.find(kind === "insert" ? path.slice(0, -1) : path);
   const depth = found.entries.length;
-  if (kind === "delete") return removeEntry(view, found.entries.at(-1)!, keepsComments);
+  if (kind === "delete") return removeEntry(view, found.entries.at(-1)!, policy);
   if (depth === path.length) {
     const draft = draftInPlace(view.text, found.value, withReferencesLike(view, found.value, plain));
     return replaceValue(view, found.entries.at(-1)!, draft);

@@ -3,7 +3,7 @@ import type { Path } from "../../errors.js";
 import { continuationOf, gapBeforeContinued, marginUnder } from "../../comments/continuation.js";
 import { lineEnd, lineStart, skipSpaces, startsLine } from "../../text/lines.js";
 import { isBlock, isBracketed, valueOf, type SyntaxNode } from "../../syntax/tree.js";
-import { refuseToDisturb, relayOut } from "./apply.js";
+import { refuseToDisturb, applyLayoutOnly } from "./apply.js";
 import { lowerBlock, ownLines } from "./own-lines.js";
 import { commentsAbove, startWithComments } from "../style/ownership.js";
 import { removal, type Splice } from "../../text/splice.js";
@@ -20,7 +20,7 @@ export interface Comments {
 }
 
 /** `null` removes a comment, and one that is left out stays as it is. */
-export type CommentChanges = { [Place in keyof Comments]?: string | null | undefined };
+export type CommentChanges = { [Side in keyof Comments]?: string | null | undefined };
 
 const textOf = (text: string, starts: number[]): string =>
   starts.map((start) => text.slice(start, lineEnd(text, start)).replace(/^# ?/, "").trimEnd()).join("\n");
@@ -80,7 +80,7 @@ function inlineSplices({ text }: View, entry: SyntaxNode, comment: string | null
 
 export function writeComments(view: View, path: Path, { above, inline }: CommentChanges): View {
   const entry = (): SyntaxNode => view.entryAt(path)!;
-  const change = (splices: Splice[]): View => (view = relayOut(view, path, splices));
+  const change = (splices: Splice[]): View => (view = applyLayoutOnly(view, path, splices));
   const hasPlace = (): boolean => inlinePlaces(view.text, entry()).length > 0;
   if (typeof inline === "string" && !hasPlace()) {
     change(isBlock(valueOf(entry())) ? lowerBlock(view.text, valueOf(entry())) : ownLines(view, entry()));

@@ -10,7 +10,7 @@ import { valuesEqual } from "../../values/equal.js";
 import { Module } from "../../values/module.js";
 import { valueAt, withChange } from "../../values/path.js";
 import type { Item } from "../../values/value.js";
-import { applyEdit, refuseToDisturb, relayOut, tryEdit, type Edit } from "./apply.js";
+import { applyEdit, refuseToDisturb, applyLayoutOnly, tryEdit, type Edit } from "./apply.js";
 import { assign } from "./assign.js";
 import { wrap } from "./change.js";
 import { appendAtTop } from "./insert.js";
@@ -46,7 +46,7 @@ export function makeModule(view: View, name: string): View {
 
   const written = view.load(valueOf(entry), { ...view.options, enums: undefined });
   const value = valueAt(view.object, [name]);
-  return addModule(applyEdit(view, { kind: "delete", path: [name] }, true), {
+  return addModule(applyEdit(view, { kind: "delete", path: [name] }, "keep-comments"), {
     kind: "set",
     path: [name],
     value,
@@ -58,7 +58,11 @@ export function makeModule(view: View, name: string): View {
 function addModule(view: View, { path, value, written }: Edit): View {
   const [first, second] = view.syntax.root.children;
   if (first && !second && view.text.slice(first.start, first.end) === "{}") {
-    view = relayOut(view, [], [removal(first.start, view.text.slice(first.end).trim() ? first.end : view.text.length)]);
+    view = applyLayoutOnly(
+      view,
+      [],
+      [removal(first.start, view.text.slice(first.end).trim() ? first.end : view.text.length)],
+    );
   }
   const entry = wrap(
     path.map(String),
@@ -78,7 +82,7 @@ export function setModules(view: View, edit: Edit, names: string[]): View {
 
 /** Removes the chosen item, which must be a module: its neighbours could merge if any other went. */
 export function removeItem(view: View): View {
-  const splices = removeEntry(view, requireEntry(view, []), false);
+  const splices = removeEntry(view, requireEntry(view, []), "drop-comments");
   const edited = new View(applySplices(view.text, splices), { ...view.options, item: undefined });
   const plain = edited.items.map((item) => (item instanceof Module ? { [item.name]: item.contents } : item));
   return valuesEqual(plain, view.contents.rest) ? edited : refuseToDisturb(view, []);

@@ -6,7 +6,7 @@ import { Kind } from "../../syntax/generated/kind.js";
 import { enclosingBrackets, isBracketed, isListNode, type SyntaxNode } from "../../syntax/tree.js";
 import { valueAt, withChange, writePath } from "../../values/path.js";
 import { isBareName, writeName, writeQuoted } from "../../values/string.js";
-import { refuseToDisturb, relayOut, tryEdit, withoutEarlierUses, type Edit } from "./apply.js";
+import { refuseToDisturb, applyLayoutOnly, tryEdit, withoutEarlierUses, type Edit } from "./apply.js";
 import { refuseEdit, wrap } from "./change.js";
 import { insertBeside, type Side } from "./insert.js";
 import { openBrackets } from "./own-lines.js";
@@ -33,7 +33,7 @@ export function rename(view: View, path: Path, name: string): View {
   if (path.length > 0) {
     const renamed = path.with(-1, name);
     requireFree(view, renamed);
-    view = withoutEarlierUses(view, path, true);
+    view = withoutEarlierUses(view, path, "keep-comments");
     expected = withChange(withChange(expected, { kind: "delete", path }), {
       kind: "set",
       path: renamed,
@@ -73,6 +73,6 @@ export function insertKey(view: View, { path, value, written }: Edit, anchor: st
   const inserted = attempt();
   if (inserted) return inserted;
   const brackets = enclosingBrackets(neighbour);
-  if (brackets) view = relayOut(view, path, openBrackets(view, brackets));
+  if (brackets) view = applyLayoutOnly(view, path, openBrackets(view, brackets));
   return attempt() ?? refuseToDisturb(view, path);
 }

@@ -48,7 +48,7 @@ export function lowerBlock(text: string, block: SyntaxNode): Splice[] {
   return startsLine(text, block.start) ? [] : [breakBefore(text, block.start, marginOf(text, block.children[0]!))];
 }
 
-/** What makes an entry start its line and end it. */
+/** The splices that leave an entry alone on its lines. */
 export function ownLines(view: View, entry: SyntaxNode): Splice[] {
   const { text } = view;
   const container = entry.parent!;

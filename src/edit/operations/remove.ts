@@ -20,6 +20,9 @@ import { afterBlankLines, afterComma, beforeBlankLines, endsLine, lineMargin } f
 import { endOfHead, lineEndOutsideStrings } from "../style/surroundings.js";
 import type { View } from "../view.js";
 
+/** What becomes of a removed entry's own comments. Kept ones stay where it stood. */
+export type CommentPolicy = "keep-comments" | "drop-comments";
+
 interface Range {
   start: number;
   end: number;
@@ -38,7 +41,7 @@ function ownRange(view: View, entry: SyntaxNode): Range {
   };
 }
 
-/** With the blank lines that would pile up, or be left at the start or the end of a block. */
+/** Removes an entry's lines, and the blank lines that would pile up, or be left at the start or the end of a block. */
 function removeLines(view: View, entry: SyntaxNode, own: Range): Splice {
   const { text } = view;
   const siblings =
@@ -122,8 +125,7 @@ function removeLast(
   return staysAnItem ? [{ ...own, text: lineMargin(text, entry.start) + empty }] : undefined;
 }
 
-/** Takes an entry out. With `keepsComments`, its own comments stay where it stood. */
-export function removeEntry(view: View, entry: SyntaxNode, keepsComments: boolean): Splice[] {
+export function removeEntry(view: View, entry: SyntaxNode, policy: CommentPolicy): Splice[] {
   const { text } = view;
   const own = ownRange(view, entry);
   const isOwn = (comment: SyntaxNode): boolean => own.start <= comment.start && comment.start < own.end;
@@ -131,7 +133,7 @@ export function removeEntry(view: View, entry: SyntaxNode, keepsComments: boolea
   const splices =
     (isAlone ? removeLast(view, entry, own, isOwn) : undefined) ??
     (isBracketed(entry.parent!) ? removeFromBrackets(view, entry, own) : removeFromBlock(view, entry, own));
-  if (!keepsComments) return splices;
+  if (policy === "drop-comments") return splices;
 
   const isRemoved = ({ start }: SyntaxNode): boolean =>
     splices.some((splice) => splice.start <= start && start < splice.end);

@@ -17,7 +17,7 @@ import { EnumMember, EnumRef } from "../../values/enum.js";
 import { valueAt, withChange, writePath } from "../../values/path.js";
 import { Temporal } from "../../values/temporal.js";
 import { isCollection } from "../../values/value.js";
-import { refuseToDisturb, relayOut, tryEdit } from "./apply.js";
+import { refuseToDisturb, applyLayoutOnly, tryEdit } from "./apply.js";
 import { refuseEdit } from "./change.js";
 import { lowerBlock, openBrackets } from "./own-lines.js";
 import { commentsAbove, endWithComments, startWithComments } from "../style/ownership.js";
@@ -93,7 +93,7 @@ export function reorder(view: View, path: Path, order: number[]): View {
     return [value, view.entriesOf(value)];
   };
   // Opening the brackets around a block may leave that block beside its bullet.
-  for (let round = 0; round < 2; round++) view = relayOut(view, path, preparation(view, ...find(), order));
+  for (let round = 0; round < 2; round++) view = applyLayoutOnly(view, path, preparation(view, ...find(), order));
 
   const [container, entries] = find();
   const pieces = entries.map((entry) => pieceOf(view, entry));

@@ -17,7 +17,7 @@ function mapDraft(draft: Draft, key: (written: string) => string, scalar: (writt
   return { keys: draft.keys?.map(key), values: draft.values.map((value) => mapDraft(value, key, scalar)) };
 }
 
-/** With quotes that it does not need where the model's siblings have those, as in JSON, and with their kind of quotes. */
+/** Quotes a draft as the model's siblings are quoted: with their kind of quotes, and even single words if they do, as in JSON. */
 export function quotedLike(text: string, model: SyntaxNode | undefined, draft: Draft): Draft {
   if (!model) return draft;
   const ask = <T>(question: (node: SyntaxNode, written: string) => T | undefined): T | undefined =>

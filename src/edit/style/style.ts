@@ -11,7 +11,7 @@ import { View, type Habits } from "../view.js";
 
 type Question<T> = (node: SyntaxNode) => T | undefined;
 
-/** The first answer of a node, or of those in it from the last on. */
+/** Asks a node and then its descendants, the last first, and returns the first answer. It skips `searched`. */
 function answerWithin<T>(node: SyntaxNode, ask: Question<T>, searched?: SyntaxNode): T | undefined {
   let answer = ask(node);
   for (let index = node.children.length - 1; answer === undefined && index >= 0; index--) {
@@ -20,7 +20,7 @@ function answerWithin<T>(node: SyntaxNode, ask: Question<T>, searched?: SyntaxNo
   return answer;
 }
 
-/** The first answer, from the node itself and then from ever farther away, up to `limit`. */
+/** Asks within a node, and then within each of its ancestors up to `limit`. Returns the first answer. */
 export function nearestAnswer<T>(node: SyntaxNode, ask: Question<T>, limit?: SyntaxNode): T | undefined {
   let answer = answerWithin(node, ask);
   for (let inner = node; answer === undefined && inner.parent && inner !== limit; inner = inner.parent) {
