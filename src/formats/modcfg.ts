@@ -1,21 +1,15 @@
-import { nameOf } from "../load/tree-object.js";
 import { dumps } from "../dump/dumps.js";
 import { applyEdit } from "../edit/operations/apply.js";
 import { assign, prepareValue } from "../edit/operations/assign.js";
 import { reorder } from "../edit/operations/reorder.js";
 import { View } from "../edit/view.js";
-import type { Path } from "../errors.js";
+import { outlineOfItem, type Entry } from "../load/outline.js";
 import { findWarnings } from "../load/warnings.js";
-import { Kind } from "../syntax/generated/kind.js";
-import { isContainerNode, isListNode, parseTree, valueOf, type SyntaxNode } from "../syntax/tree.js";
+import { parseTree } from "../syntax/tree.js";
 import type { Format, Place } from "./format.js";
 
-function collectPlaces(text: string, container: SyntaxNode, path: Path, places: Place[]): void {
-  for (const [index, entry] of (container.kind === Kind.Module ? [container] : container.children).entries()) {
-    const inner = [...path, isListNode(container) ? index : nameOf(text, entry)];
-    places.push({ path: inner, start: entry.start, end: entry.end });
-    if (isContainerNode(valueOf(entry))) collectPlaces(text, valueOf(entry), inner, places);
-  }
+function placesIn({ path, node: { start, end }, entries }: Entry): Place[] {
+  return [{ path, start, end }, ...entries.flatMap(placesIn)];
 }
 
 export const modcfg: Format = {
@@ -28,14 +22,9 @@ export const modcfg: Format = {
     for (const { start, reason } of text.includes("\\") ? findWarnings(parseTree(text)) : []) {
       warn(start, `${reason}; double the backslashes`);
     }
-    const places: Place[] = [];
-    for (const [index, item] of syntax.root.children.entries()) {
-      places.push({ path: [index], start: item.start, end: item.end });
-      collectPlaces(text, item, [index], places);
-    }
     return {
       items,
-      places,
+      places: syntax.root.children.flatMap((item, index) => placesIn(outlineOfItem(text, item, index))),
       comments: syntax.comments.map(({ start, end }) => ({ start, end, text: text.slice(start + 1, end) })),
     };
   },

@@ -21,7 +21,7 @@ const isValue = (node: SyntaxNode): boolean =>
 
 function entriesIn(text: string, container: SyntaxNode, path: Path): Entry[] {
   let index = 0;
-  return container.children.flatMap((node): Entry[] => {
+  return (container.kind === Kind.Module ? [container] : container.children).flatMap((node): Entry[] => {
     const isNamed = node.kind === Kind.Pair || node.kind === Kind.Module;
     if (!isNamed && !(isListNode(container) && isValue(node))) return entriesIn(text, node, path);
     const parts = node.children.filter((child) => !isExtra(child));
@@ -39,6 +39,11 @@ export function outlineOf(text: string, root: SyntaxNode): Entry {
   const [first, ...others] = root.children.filter(isValue);
   const value = first && others.length === 0 && isListNode(first) ? first : root;
   return { node: root, head: root, value, path: [], entries: entriesIn(text, root, []) };
+}
+
+/** A top-level item as an entry whose path is its index. A module holds itself, under its name. */
+export function outlineOfItem(text: string, item: SyntaxNode, index: number): Entry {
+  return { node: item, head: item, value: item, path: [index], entries: entriesIn(text, item, [index]) };
 }
 
 const indexes = /* @__PURE__ */ new WeakMap<Entry, Map<string, Entry>>();
