@@ -5,7 +5,7 @@ import { LineIndex } from "../text/lines.js";
 import type { Source } from "../syntax/source.js";
 import { toPath, writePath } from "../values/path.js";
 import { isCollection, isPlainObject, type Value } from "../values/value.js";
-import { applyEdit } from "./operations/apply.js";
+import { applyEdit, type Edit } from "./operations/apply.js";
 import { assign, prepareValue } from "./operations/assign.js";
 import { refuseEdit } from "./operations/change.js";
 import { readComments, writeComments, type CommentChanges, type Comments } from "./operations/comments.js";
@@ -65,15 +65,13 @@ export class Document {
    */
   set(path: string | Path, value: unknown): this {
     const steps = toPath(path);
-    const contents = value instanceof Document ? value.#asWritten() : value;
-    const modules = this.#item === undefined ? modulesIn(contents, steps) : undefined;
-    const edit = prepareValue(modules ? modules.value : contents, this.#text.options, steps);
-    if (!modules) {
+    const { edit, moduleNames } = this.#prepare(value, steps);
+    if (!moduleNames) {
       return this.#change(steps, (view, at) => assign(view, { kind: "set", path: at, ...edit }), {
         insertBeforeModules: !isCollection(edit.value),
       });
     }
-    return this.#change([], (view) => setModules(view, { kind: "set", path: steps, ...edit }, modules.names));
+    return this.#change([], (view) => setModules(view, { kind: "set", path: steps, ...edit }, moduleNames));
   }
 
   /** Inserts an item at a list's index, or adds a key to a map: at its end, or beside a named key. It throws if the key exists. */
@@ -86,9 +84,7 @@ export class Document {
     if (!isItem && this.has(steps)) requireFree(this.#whole(), steps);
     if (!isItem && anchor === undefined) return this.set(steps, value);
 
-    const contents = value instanceof Document ? value.#asWritten() : value;
-    const modules = this.#item === undefined ? modulesIn(contents, steps) : undefined;
-    const edit = prepareValue(modules ? modules.value : contents, this.#text.options, steps);
+    const { edit, moduleNames } = this.#prepare(value, steps);
     if (anchor === undefined) {
       return this.#change(steps, (view, at) => applyEdit(view, { kind: "insert", path: at, ...edit }, "keep-comments"));
     }
@@ -100,7 +96,7 @@ export class Document {
         anchor,
         before === undefined ? "after" : "before",
       );
-      return modules ? makeModule(inserted, modules.names[0]!) : inserted;
+      return moduleNames ? makeModule(inserted, moduleNames[0]!) : inserted;
     });
   }
 
@@ -178,6 +174,14 @@ export class Document {
   /** A document stands for its contents, in `dumps` as in `JSON.stringify`. */
   toJSON(): Value {
     return this.get()!;
+  }
+
+  /** A new value in the forms that an edit needs, and the names in it that must become modules. */
+  #prepare(value: unknown, steps: Path): { edit: Pick<Edit, "value" | "written">; moduleNames: string[] | undefined } {
+    const contents = value instanceof Document ? value.#asWritten() : value;
+    const modules = this.#item === undefined ? modulesIn(contents, steps) : undefined;
+    const edit = prepareValue(modules ? modules.value : contents, this.#text.options, steps);
+    return { edit, moduleNames: modules?.names };
   }
 
   #asWritten(): Value {

@@ -43,6 +43,9 @@ export interface Habits extends Partial<Layout> {
   hasShortReferences?: boolean;
 }
 
+export const moduleAsMap = (item: Item): Exclude<Item, Module> =>
+  item instanceof Module ? { [item.name]: item.contents } : item;
+
 export class View {
   readonly text: string;
   readonly items: Item[];
@@ -139,7 +142,7 @@ export class View {
 
   #divide(): { object: Value; rest: unknown[] } {
     const { items, options } = this;
-    const plain = items.map((item) => (item instanceof Module ? { [item.name]: item.contents } : item));
+    const plain = items.map(moduleAsMap);
     if (options.item !== undefined) {
       const item = items[options.item];
       return {

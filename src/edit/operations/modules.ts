@@ -18,7 +18,7 @@ import { requireEntry } from "./names.js";
 import { removeEntry } from "./remove.js";
 import { withReferencesLike } from "../style/spelling.js";
 import { applySplices, insertion, removal } from "../../text/splice.js";
-import { View } from "../view.js";
+import { View, moduleAsMap } from "../view.js";
 
 /** For a `Module` at the top level, or items with one as the whole: their plain value, and the modules' names. */
 export function modulesIn(value: unknown, path: Path): { value: unknown; names: string[] } | undefined {
@@ -84,6 +84,5 @@ export function setModules(view: View, edit: Edit, names: string[]): View {
 export function removeItem(view: View): View {
   const splices = removeEntry(view, requireEntry(view, []), "drop-comments");
   const edited = new View(applySplices(view.text, splices), { ...view.options, item: undefined });
-  const plain = edited.items.map((item) => (item instanceof Module ? { [item.name]: item.contents } : item));
-  return valuesEqual(plain, view.contents.rest) ? edited : refuseToDisturb(view, []);
+  return valuesEqual(edited.items.map(moduleAsMap), view.contents.rest) ? edited : refuseToDisturb(view, []);
 }
