@@ -1,13 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { endWithComments } from "../../src/edit/style/ownership.js";
-import { afterComma } from "../../src/text/margins.js";
-import { View } from "../../src/edit/view.js";
 import { loads, parseDocument, toObject } from "../../src/index.js";
-import { isBracketed } from "../../src/syntax/tree.js";
 import { documents, objectItems } from "../support/documents.js";
 import { at, commentsOf, copy, isContainer, keys, newValues, pathsOf, unordered } from "../support/edits.js";
 import { runs } from "../support/values.js";
+import { reachOf } from "./reach.js";
 
 const operations = fc.record({
   kind: fc.constantFrom("set", "add", "delete"),
@@ -33,27 +30,6 @@ function operate(model, { kind, choice, key, value }) {
   } else if (Array.isArray(parent)) parent.splice(path.at(-1), 1);
   else delete parent[path.at(-1)];
   return path;
-}
-
-/** The offsets of the lines that an operation may touch, and of those whose comments it may take. */
-function reachOf(text, path) {
-  const view = new View(text, { keepEnumRefs: true });
-  const { entries, value } = view.find(path);
-  const isNew = entries.length < path.length;
-  const entry = isNew ? (value.parent ? (value.children.at(-1) ?? value) : undefined) : entries.at(-1);
-  if (!entry) return { isAddition: true };
-  const lineStart = (offset) => text.lastIndexOf("\n", offset - 1) + 1;
-  const lineEnd = (offset) => offset + /^.*/.exec(text.slice(offset))[0].length;
-  const above = (offset) =>
-    lineStart(offset) - /(^[ \t]*#.*\r?\n)*$(?![^])/m.exec(text.slice(0, lineStart(offset)))[0].length;
-  const own = { start: above(entry.start), end: endWithComments(text, entry, afterComma(text, entry.end)) };
-  // A container's only entry takes its brackets or its key's line along, and after a bullet the next entry moves up.
-  const container = entry.parent;
-  const isAlone = container.children.length === 1;
-  const outer = isAlone ? (isBracketed(container) || !container.parent?.parent ? container : container.parent) : entry;
-  const movesUp = container.parent?.parent && !isBracketed(container) && !entry.previous && entry.next;
-  const end = lineEnd(movesUp ? entry.next.start : Math.max(outer.end, own.end));
-  return { own, start: Math.min(own.start, lineStart(outer.start)), end };
 }
 
 test("edits give the plain value's result, and keep all other comments and lines", () => {
