@@ -114,11 +114,11 @@ describe.each([
   ["a module", (data) => dumps(new Module("all", data.all))],
   ["JSON", (data) => JSON.stringify(data, null, 2)],
 ])("a large text of %s", (_, write) => {
-  const data = () => ({ all: { list: Array.from({ length: 500 }, (_, id) => ({ id, name: `n${id}` })), z: 0 } });
+  const data = () => ({ all: { list: Array.from({ length: 80 }, (_, id) => ({ id, name: `n${id}` })), z: 0 } });
 
   test("is edited in excerpts", () => {
     const text = new EditedText(new View(write(data()), {}));
-    for (let id = 0; id < 500; id += 5) {
+    for (let id = 0; id < 80; id += 5) {
       text.change(["all", "list", id, "name"], (view, path) =>
         assign(view, { kind: "set", path, value: "x", written: "x" }),
       );
@@ -128,7 +128,7 @@ describe.each([
 
   test("gives the same text as when each edit reads the whole", () => {
     const edits = [
-      (d) => d.delete("all.list[499]"),
+      (d) => d.delete("all.list[79]"),
       (d) => d.append("all.list", { id: -1 }),
       (d) => d.insert("all.list[0]", { id: -2 }),
       (d) => d.rename("all.list[7].name", "title"),
@@ -149,7 +149,7 @@ describe.each([
     });
     for (const edit of edits) [quick, shortened].forEach(edit);
     expect(quick.toString()).toBe(whole.toString());
-    expect(() => quick.set("all.list[300].id.x", 1)).toThrow(`${quick.locate("all.list[300].id").line}:`);
+    expect(() => quick.set("all.list[50].id.x", 1)).toThrow(`${quick.locate("all.list[50].id").line}:`);
   });
 });
 

@@ -1,6 +1,7 @@
-// Plain values that edits are compared with.
+// Makes edits, and the plain values that they are compared with.
 import fc from "fast-check";
-import { exact } from "./cases.js";
+import { parseDocument } from "../../src/index.js";
+import { Color, Fruit, exact } from "./cases.js";
 import { containersOf, strings } from "./values.js";
 
 const scalars = fc.oneof(fc.constantFrom(5, -1, "word", "two\nlines\n", null), strings);
@@ -25,3 +26,11 @@ export const unordered = (value) =>
     key === "pairs" ? each.toSorted(([a], [b]) => (a < b ? -1 : 1)) : typeof each === "bigint" ? `${each}n` : each,
   );
 export const commentsOf = (text) => text.match(/# c\d+\b/g) ?? [];
+
+const enums = { Color, Fruit, Level: { low: 0, high: 1 }, Size: { low: 0, big: 1 } };
+
+export function afterEdit(text, edit, options) {
+  const document = parseDocument(text, { enums, ...options });
+  edit(document);
+  return document.toString();
+}

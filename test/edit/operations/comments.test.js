@@ -1,0 +1,81 @@
+import { expect, test } from "vitest";
+import { afterEdit } from "../../support/edits.js";
+
+test.each([
+  [
+    "above an item on one line",
+    "a: [1, 2]\n",
+    (d) => d.setComment("a[1]", { above: "c" }),
+    "a: [\n    1,\n    # c\n    2\n]\n",
+  ],
+  [
+    "above a key after a bullet",
+    "- a: 1\n  b: 2\n",
+    (d) => d.setComment("[0].a", { above: "c" }),
+    "-\n  # c\n  a: 1\n  b: 2\n",
+  ],
+  [
+    "above a key after a bullet in braces",
+    "{ s:\n  - a: 1 }\n",
+    (d) => d.setComment("s[0].a", { above: "c" }),
+    "{ s:\n  -\n    # c\n    a: 1 }\n",
+  ],
+  [
+    "above a line's first item, which stays as it is",
+    "[\n  1, 2\n]\n",
+    (d) => d.setComment([0], { above: "c" }),
+    "[\n  # c\n  1, 2\n]\n",
+  ],
+  [
+    "none above an item on one line",
+    "# list\n[1, 2]\n",
+    (d) => d.setComment([1], { above: null, inline: null }),
+    "# list\n[1, 2]\n",
+  ],
+  ["beside a block's key", "a:\n  x: 1\n", (d) => d.setComment("a", { inline: "c" }), "a: # c\n  x: 1\n"],
+  ["beside a bullet", "- a: 1\n", (d) => d.setComment([0], { inline: "c" }), "- # c\n  a: 1\n"],
+  ["beside an opening bracket", "a: [\n  1,\n]\n", (d) => d.setComment("a", { inline: "c" }), "a: [ # c\n  1,\n]\n"],
+  [
+    "after the closing bracket, where the old one is",
+    "a: [\n  1,\n]   # old\n",
+    (d) => d.setComment("a", { inline: "c" }),
+    "a: [\n  1,\n]   # c\n",
+  ],
+  ["in place of two", "a: [ # one\n  1,\n] # two\n", (d) => d.setComment("a", { inline: "c" }), "a: [ # c\n  1,\n]\n"],
+  [
+    "beside the key of a value on the next line",
+    "a: # old\n  1\n",
+    (d) => d.setComment("a", { inline: "c" }),
+    "a: # c\n  1\n",
+  ],
+  ["in place of a continued one", "a: 1 # one\n     # two\n", (d) => d.setComment("a", { inline: "c" }), "a: 1 # c\n"],
+  ["beside a line's first item", "[\n  1, 2\n]\n", (d) => d.setComment([0], { inline: "c" }), "[\n  1, # c\n  2\n]\n"],
+  [
+    "beside a line's last item, which stays as it is",
+    "[1, 2\n]\n",
+    (d) => d.setComment([1], { inline: "c" }),
+    "[1, 2 # c\n]\n",
+  ],
+  [
+    "beside a block's last key before a brace",
+    "{ s:\n    a: 1 }\n",
+    (d) => d.setComment("s.a", { inline: "c" }),
+    "{\ns:\n    a: 1 # c\n}\n",
+  ],
+  [
+    "on two lines that would meet the block",
+    "ab:\n    x: 1\n",
+    (d) => d.setComment("ab", { inline: "c\nd" }),
+    "ab:  # c\n     # d\n    x: 1\n",
+  ],
+  [
+    "on one line that meets the block",
+    "ab:\n    x: 1\n",
+    (d) => d.setComment("ab", { inline: "c" }),
+    "ab: # c\n    x: 1\n",
+  ],
+  ["only above, so the other stays", "a: 1 # one\n", (d) => d.setComment("a", { above: "c" }), "# c\na: 1 # one\n"],
+  ["none, so spaces at the line's end stay", "a: 1  \n", (d) => d.setComment("a", { inline: null }), "a: 1  \n"],
+])("sets a comment %s", (_, text, edit, edited) => {
+  expect(afterEdit(text, edit)).toBe(edited);
+});

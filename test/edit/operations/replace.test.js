@@ -1,0 +1,133 @@
+import { expect, test } from "vitest";
+import { afterEdit } from "../../support/edits.js";
+
+test.each([
+  ["a map for a scalar in brackets", "[1, 2]", (d) => d.set([0], { a: [{ b: 1 }] }), "[{ a: [{ b: 1 }] }, 2]"],
+  [
+    "a map for a scalar in a block in braces",
+    "{\n  a:\n    x: 1\n}",
+    (d) => d.set("a.x", { y: 1 }),
+    "{\n  a:\n    x: { y: 1 }\n}",
+  ],
+  ["a map for a bracketed list", "a: [1]\n", (d) => d.set("a", { x: 1 }), "a: { x: 1 }\n"],
+  ["a map for an empty list", "a: []\n", (d) => d.set("a", { x: 1 }), "a:\n    x: 1\n"],
+  ["a short list for a block map", "a:\n  x: 1\n", (d) => d.set("a", [1, 2]), "a:\n  - 1\n  - 2\n"],
+  ["a short list for a scalar", "a: 1\n", (d) => d.set("a", [1, 2]), "a: [1, 2]\n"],
+  ["lines for a bracketed list", "a: [1]\n", (d) => d.set("a", "x\ny\n"), 'a: tl"""\n    x\n    y\n"""\n'],
+  [
+    "a scalar for brackets with comments",
+    "a: [ # one\n  1, # two\n] # three\nb: 2\n",
+    (d) => d.set("a", 1),
+    "a: 1 # three\n  # one\n  # two\nb: 2\n",
+  ],
+  [
+    "a scalar for brackets before a long string",
+    '[[ # one\n], """x\ny"""]\n',
+    (d) => d.set([0], 1),
+    '[1, """x\ny"""]\n    # one\n',
+  ],
+  [
+    "a scalar for brackets, among strings",
+    '["a", [ # one\n], "b"\n, "c"]\n',
+    (d) => d.set([1], 1),
+    '["a", 1, "b"\n    # one\n, "c"]\n',
+  ],
+  [
+    "a scalar for a block with a comment above its first key",
+    "a:\n  # of x\n  x: 1\n",
+    (d) => d.set("a", 1),
+    "a: 1\n  # of x\n",
+  ],
+  [
+    "a scalar for a block that a brace closes",
+    "{ a: # one\n    x: 1 } # two\n",
+    (d) => d.set("a", 1),
+    "{ a: 1 } # two\n    # one\n",
+  ],
+  ["a map for an item", "- 1 # one\n- 2\n", (d) => d.set([0], { a: 1, b: 2 }), "- a: 1\n  b: 2 # one\n- 2\n"],
+  [
+    "a map for an item with a continued comment",
+    "- 1 # one\n    # two\n- 2\n",
+    (d) => d.set([0], { a: 1 }),
+    "- a: 1 # one\n    # two\n- 2\n",
+  ],
+  [
+    "a map for a value on the next line",
+    "a:\n  1 # one\n    # two\n",
+    (d) => d.set("a", { x: 1 }),
+    "a:\n    x: 1\n    # one\n    # two\n",
+  ],
+  [
+    "a map in line with the continued comment",
+    "ab: 1 # one\n      # two\n",
+    (d) => d.set("ab", { x: 1 }),
+    "ab:  # one\n     # two\n    x: 1\n",
+  ],
+  ["a map in line with a single comment", "ab: 1 # one\n", (d) => d.set("ab", { x: 1 }), "ab: # one\n    x: 1\n"],
+  [
+    "a map below a long key's continued comment",
+    "long: 1 # one\n        # two\n",
+    (d) => d.set("long", { x: 1 }),
+    "long: # one\n      # two\n    x: 1\n",
+  ],
+  [
+    "a list for a module's map, where lists are flush",
+    "a:\n- 1\nmod m:\n  x: 1\n",
+    (d) => d.set("m", [{ y: 1 }]),
+    "a:\n- 1\nmod m:\n  - y: 1\n",
+  ],
+  ["a flush list for a scalar", "a:\n- 1\nb: 1\n", (d) => d.set("b", [{ y: 1 }]), "a:\n- 1\nb:\n- y: 1\n"],
+  ["a scalar for a module's brackets", "mod m: {}\n", (d) => d.set("m", 1), "m: 1\n"],
+  ["a value that touches its key after a bullet", '- a:"x"\n', (d) => d.set("[0].a", 7), "- a: 7\n"],
+  ["a value that touches its key on its own line", 'a:"x"\n', (d) => d.set("a", 7), "a:7\n"],
+  ["a value that touches its key in braces", '{ a:"x" }', (d) => d.set("a", 7), "{ a:7 }"],
+  ["a value after a bullet and a space", "- 1\n- a: 1\n", (d) => d.set([0], 2).set("[1].a", 2), "- 2\n- a: 2\n"],
+  ["a value at the start of its line, after a bullet", "-\n  1\n", (d) => d.set([0], 2), "-\n  2\n"],
+  ["a list for the whole map", "# one\na: 1 # two\n", (d) => d.set([], [1]), "# one\n# two\n[1]\n"],
+  ["a map for the whole list, after a byte-order mark", "\ufeff- 1\n", (d) => d.set([], { a: 1 }), "\ufeffa: 1\n"],
+  [
+    "a list for one item's map",
+    "  a: 1 # one\n  b: 2\n  mod m: {}\n",
+    (d) => d.item(0).set([], [1]),
+    "  # one\n  [1]\n  mod m: {}\n",
+  ],
+  ["a list for a chosen module's map", "mod m:\n  x: 1\n", (d) => d.item(0).set([], [1]), "mod m:\n  - 1\n"],
+  [
+    "a value whose continued comment would meet the next entry",
+    's: "xyz" # one\n         # two\n',
+    (d) => d.set("s", "x"),
+    's: "x" # one\n       # two\n',
+  ],
+  [
+    "a value above comments of their own",
+    "a: [\n  1\n  # one\n  # two\n]\n",
+    (d) => d.set("a[0]", 100),
+    "a: [\n  100\n  # one\n  # two\n]\n",
+  ],
+  [
+    "a value that its continued comment touches",
+    'a: "x"# one\n      # two\n',
+    (d) => d.set("a", "xyz"),
+    'a: "xyz" # one\n         # two\n',
+  ],
+  [
+    "the whole of brackets, where a neighbour would fall into a block",
+    "{ a:\n    x: 1\n  b: 2\n      c: 3 }\n",
+    (d) => d.delete("b"),
+    "a:\n    x: 1\nc: 3\n",
+  ],
+  [
+    "the whole of a chosen item's brackets",
+    "mod m: {}\n{ a:\n    x: 1\n  b: 2\n      c: 3 }\n",
+    (d) => d.item(1).delete("b"),
+    "mod m: {}\n{ a: { x: 1 }, c: 3 }\n",
+  ],
+  [
+    "the outermost brackets below a block",
+    "s:\n  m: { a:\n      x: 1\n    b: 2\n        c: 3 }\n  n: 1.0\n",
+    (d) => d.delete("s.m.b"),
+    "s:\n  m: { a: { x: 1 }, c: 3 }\n  n: 1.0\n",
+  ],
+])("writes %s", (_, text, edit, edited) => {
+  expect(afterEdit(text, edit)).toBe(edited);
+});
