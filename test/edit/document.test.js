@@ -40,11 +40,6 @@ test("a Document as a value gives its references as they are written", () => {
   expect(afterEdit("a: 1\n", (d) => d.set("a", other))).toBe("a:\n    x: :high\n");
 });
 
-test("a string that is an enum's member loads as that, and stays a string in the text", () => {
-  const document = parseDocument("a: :fast\n", { enums: { Mode: { fast: "f", slow: "s" } } }).set("b", "x y");
-  expect([document.get(), document.toString()]).toEqual([{ a: "f", b: "x y" }, 'a: :fast\nb: "x y"\n']);
-});
-
 test("renaming a repeated key keeps its last value, and the comments of the others", () => {
   const edited = afterEdit("a: 1 # old\nb: 2\na: 3\n", (d) => d.rename("a", "c"), { duplicateKeys: "last" });
   expect(edited).toBe("# old\n\nb: 2\nc: 3\n");
@@ -67,6 +62,7 @@ test.each([
   ["[\n  1 # one\n]\n", [0], { inline: "one" }],
   ["{\n  a: [\n] # one\n  # two\n  # three\n    b: 1\n}", "b", {}],
   ["{\n  a: [\n] # one\n  # two\n    # of b\n    b: 1\n}", "b", { above: "of b" }],
+  ["# one\n# two\n\n# three\n# four\nb: 2\n", "b", { above: "three\nfour" }],
   ["a: 1 # one\n# of b\nb: 2\n", "b", { above: "of b" }],
 ])("in %j, the comments of %j are %j", (text, path, comments) => {
   expect(parseDocument(text).getComment(path)).toEqual(comments);

@@ -93,6 +93,10 @@ describe("an edited excerpt", () => {
     expect([seen[1], short(edited.toString())]).toEqual([text, text]);
   });
 
+  test("fits back if the whole just reaches maxSize", () => {
+    expect(change(MAP, ["c"], "3", "30", { maxSize: large(MAP).length + 1 })).toEqual([MAP.replace("3", "30"), false]);
+  });
+
   test("passes on an error that is not about the text, without a second try", () => {
     let runs = 0;
     const edit = () => {
@@ -163,6 +167,18 @@ describe("in a large text", () => {
     const document = parseDocument(large(text));
     edit(document);
     expect(short(document.toString())).toBe(edited);
+  });
+
+  test("a deleted key that is set again goes to the end", () => {
+    const document = parseDocument(large(MAP));
+    document.delete("b");
+    expect(short(document.set("b", 6).toString())).toBe("a: …\nc: 3\nd: 4\ne: 5\nb: 6\n");
+  });
+
+  test("a path into an item does not lead to a list of that name outside it", () => {
+    const document = parseDocument(large("a:\n  - …\n  - 2\nmod m:\n  a: [1]\n"));
+    document.item(1).append("a", 5);
+    expect(document.get("m.a")).toEqual([1, 5]);
   });
 
   test("only a list has a count of items", () => {

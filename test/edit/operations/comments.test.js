@@ -76,6 +76,24 @@ test.each([
   ],
   ["only above, so the other stays", "a: 1 # one\n", (d) => d.setComment("a", { above: "c" }), "# c\na: 1 # one\n"],
   ["none, so spaces at the line's end stay", "a: 1  \n", (d) => d.setComment("a", { inline: null }), "a: 1  \n"],
+  [
+    "beside an item whose brackets follow a bullet's key",
+    "- a: [1, 2]\n",
+    (d) => d.setComment("[0].a[0]", { inline: "c" }),
+    "- a: [\n      1, # c\n      2\n  ]\n",
+  ],
+  [
+    "beside a block in braces, which stay as they are",
+    "{ s:\n    - a: 1\n}",
+    (d) => d.setComment("s[0]", { inline: "c" }),
+    "{ s:\n    - # c\n      a: 1\n}",
+  ],
+  [
+    "none above an item that follows another",
+    "[\n  # of both\n  1, 2\n]",
+    (d) => d.setComment([1], { above: null }),
+    "[\n  # of both\n  1, 2\n]",
+  ],
 ])("sets a comment %s", (_, text, edit, edited) => {
   expect(afterEdit(text, edit)).toBe(edited);
 });

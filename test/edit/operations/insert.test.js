@@ -151,6 +151,37 @@ test.each([
   ["in one line below a blank one", "\n[1, 2]", (d) => d.append([], 3), "\n[1, 2, 3]"],
   ["a key of digits in an empty document", "", (d) => d.set(["7", "8"], 1), '"7":\n    "8": 1\n'],
   ["an item in an empty document", "", (d) => d.append([], 1), "- 1\n"],
+  [
+    "into empty brackets in a block in braces",
+    "{\n  a:\n    b: {}\n}",
+    (d) => d.set("a.b.c", 1),
+    "{\n  a:\n    b: { c: 1 }\n}",
+  ],
+  ["into an empty map after a bullet", "- {}\n", (d) => d.set("[0].a", 1), "- a: 1\n"],
+  [
+    "after a block whose key shares a line",
+    "{ c: 0, a:\n    x: 1 # one\n}",
+    (d) => d.set("b", 2),
+    "{ c: 0, a:\n    x: 1 # one\nb: 2\n}",
+  ],
+  [
+    "a block with its neighbour's indentation",
+    "a:\n  x: 1\n",
+    (d) => d.set("b", { c: { d: 1 } }),
+    "a:\n  x: 1\nb:\n  c:\n    d: 1\n",
+  ],
+  [
+    "a key after a block whose comma is on the next line",
+    "{ a:\n    x: 1\n  , b: 2 }",
+    (d) => d.insert("c", 3, { after: "a" }),
+    "{ a:\n    x: 1\nc: 3\n  , b: 2 }",
+  ],
+  [
+    "a key before a block that is left of it",
+    "{\n      c: 0, a:\n        x: 1\n  b:\n    y: 1 }",
+    (d) => d.insert("d", 3, { before: "b" }),
+    "{\n      c: 0, a:\n        x: 1\n  d: 3\n  b:\n    y: 1 }",
+  ],
 ])("adds %s", (_, text, edit, edited) => {
   expect(afterEdit(text, edit)).toBe(edited);
 });

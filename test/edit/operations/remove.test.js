@@ -167,6 +167,51 @@ test.each([
     (d) => d.set([], [2]),
     "[\n  # one\n\n  2\n]",
   ],
+  ["the only module, but not a comment below", "mod m: {}\n# end\n", (d) => d.delete("m"), "{}\n# end\n"],
+  [
+    "the last key, above blank lines and a comment",
+    "s:\n  a: 1\n\n  b: 2\n\n# of t\nt: 3\n",
+    (d) => d.delete("s.b"),
+    "s:\n  a: 1\n\n# of t\nt: 3\n",
+  ],
+  [
+    "the only key after a bullet, below another item",
+    "- 1\n- a: 1\n  # of nothing\n",
+    (d) => d.delete("[1].a"),
+    "- 1\n- {}\n  # of nothing\n",
+  ],
+  [
+    "by set: comments stay above a blank line in a block",
+    "s:\n  a: 1\n  b: 2 # two\n\nt: 3\n",
+    (d) => d.set("s", { a: 1 }),
+    "s:\n  a: 1\n  # two\n\nt: 3\n",
+  ],
+  [
+    "by set: comments stay after a bullet, above a blank line",
+    "- a: 1 # one\n  b: 2\n\n- 3\n",
+    (d) => d.set([0], { b: 2 }),
+    "- b: 2\n# one\n\n- 3\n",
+  ],
+  [
+    "by set: comments of the only module stay",
+    "# of m\nmod m: [1] # one\n",
+    (d) => d.set([], {}),
+    "{}\n# of m\n# one\n",
+  ],
+  ["by set: comments of the only key stay", "# of a\na: 1 # one\n", (d) => d.set([], {}), "{}\n# of a\n# one\n"],
+  ["by set: comments stay in emptied brackets", "a: [\n  1, # one\n]\n", (d) => d.set("a", []), "a: []\n  # one\n"],
+  [
+    "by set: a comment above stays before a brace",
+    "{ s:\n    a: 1\n    # of b\n    b: 2 }\n",
+    (d) => d.set("s", { a: 1 }),
+    "{ s:\n    a: 1\n    }\n    # of b\n",
+  ],
+  [
+    "by set: an item with a continued comment, after a bullet",
+    "- - 1 # one\n      # two\n  - 2\n",
+    (d) => d.set([0], [2]),
+    "- - 2\n# one\n# two\n",
+  ],
 ])("removes %s", (_, text, edit, edited) => {
   expect(afterEdit(text, edit)).toBe(edited);
 });

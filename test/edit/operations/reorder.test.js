@@ -74,6 +74,15 @@ test.each([
     (d) => d.sort(),
     "[\n    # of 1\n    1,\n    2,\n    3 # three\n]",
   ],
+  ["false after null", "[false, null, true, null]", (d) => d.sort(), "[null, null, false, true]"],
+  [
+    "brackets after a bullet's key",
+    "- a: [2, 1 # one\n    ]\n",
+    (d) => d.sort("[0].a"),
+    "- a: [\n      1, # one\n      2\n    ]\n",
+  ],
+  ["brackets that close on their own line", "[\n  2, 1 # one\n    ]", (d) => d.sort(), "[\n  1, # one\n  2\n    ]"],
+  ["a tight pair at the top", "b: 1\na=2\n", (d) => d.sort(), "a=2\nb: 1\n"],
 ])("sorts %s", (_, text, edit, edited) => {
   expect(afterEdit(text, edit)).toBe(edited);
 });

@@ -128,6 +128,27 @@ test.each([
     (d) => d.delete("s.m.b"),
     "s:\n  m: { a: { x: 1 }, c: 3 }\n  n: 1.0\n",
   ],
+  ["a map for empty brackets before a comment", "a: [] # c\n", (d) => d.set("a", { x: 1 }), "a: # c\n    x: 1\n"],
+  [
+    "a map for a value before comments of their own",
+    "a: 1\n# one\n# two\nb: 2\n",
+    (d) => d.set("a", { x: 1 }),
+    "a:\n    x: 1\n# one\n# two\nb: 2\n",
+  ],
+  [
+    "a scalar for a block with a continued comment",
+    "a: # one\n   # two\n  x: 1\n",
+    (d) => d.set("a", 1),
+    "a: 1 # one\n  # two\n",
+  ],
+  [
+    "a map with a tight sign, outside any item",
+    "a=1\nb=\n  - 1\nc=2\n",
+    (d) => d.set("c", { d: 1 }),
+    "a=1\nb=\n  - 1\nc=\n  d=1\n",
+  ],
+  ["a list for the whole of an indented map", "  a: 1 # one\n", (d) => d.set([], [1]), "# one\n[1]\n"],
+  ["a map for the whole list", "- 1\n", (d) => d.set([], { a: { b: 1 } }), "a:\n    b: 1\n"],
 ])("writes %s", (_, text, edit, edited) => {
   expect(afterEdit(text, edit)).toBe(edited);
 });

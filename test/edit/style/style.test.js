@@ -113,6 +113,31 @@ test.each([
   ],
   ["a number that is no member", "a: :Level.low\n", (d) => d.set("a", 7), "a: 7\n"],
   ["a number as a member of the old value's enum", "a: :Size.low\n", (d) => d.set("a", 1), "a: :Size.big\n"],
+  [
+    "no indentation from a block after a bullet",
+    "a:\n   x: 1\nb:\n- c: 1\n",
+    (d) => d.set("d.e", 1),
+    "a:\n   x: 1\nb:\n- c: 1\nd:\n   e: 1\n",
+  ],
+  [
+    "no indentation from a value on its own line",
+    "a:\n  x: 1\nb:\n      1\n",
+    (d) => d.set("d.e", 1),
+    "a:\n  x: 1\nb:\n      1\nd:\n  e: 1\n",
+  ],
+  [
+    "the quotes of the replaced value's own map",
+    'a: "x"\ns:\n  b: 1\n',
+    (d) => d.set("s.b", [1, "y"]),
+    'a: "x"\ns:\n  b: [1, y]\n',
+  ],
+  [
+    "the quotes of the replaced item's own list",
+    '{ a: "x", b: [1] }',
+    (d) => d.set("b[0]", ["y"]),
+    '{ a: "x", b: [[y]] }',
+  ],
+  ["no quotes from the neighbour of a replaced scalar", 'a: "x"\nb: 1\n', (d) => d.set("b", "y"), 'a: "x"\nb: y\n'],
 ])("new text takes %s", (_, text, edit, edited) => {
   expect(afterEdit(text, edit)).toBe(edited);
 });
