@@ -56,9 +56,8 @@ export function rename(view: View, path: Path, name: string): View {
   );
 }
 
-/** Adds the key at the end of `path` beside its sibling `anchor`. */
+/** Adds the key at the end of `path`, which must be new, beside its sibling `anchor`. */
 export function insertKey(view: View, { path, value, written }: Edit, anchor: string, side: Side): View {
-  requireFree(view, path);
   const neighbour = requireEntry(view, path.with(-1, anchor));
   if (isListNode(neighbour.parent!)) {
     refuseEdit(view, neighbour, `${side} names a key; in a list, the path's index is the place`);
