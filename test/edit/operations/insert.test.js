@@ -182,6 +182,7 @@ test.each([
     (d) => d.insert("d", 3, { before: "b" }),
     "{\n      c: 0, a:\n        x: 1\n  d: 3\n  b:\n    y: 1 }",
   ],
+  ["into empty braces on two lines", "a: {\n}\n", (d) => d.set("a.b", 1), "a: {\n    b: 1,\n}\n"],
 ])("adds %s", (_, text, edit, edited) => {
   expect(afterEdit(text, edit)).toBe(edited);
 });

@@ -212,6 +212,13 @@ test.each([
     (d) => d.set([0], [2]),
     "- - 2\n# one\n# two\n",
   ],
+  ["the only item with the comment above it", "[\n# of 1\n1,\n]", (d) => d.delete([0]), "[]"],
+  [
+    "not the comments below, which keep their column",
+    "- - 1\n  - 2\n# one\n# two\n",
+    (d) => d.delete("[0][1]"),
+    "- - 1\n# one\n# two\n",
+  ],
 ])("removes %s", (_, text, edit, edited) => {
   expect(afterEdit(text, edit)).toBe(edited);
 });

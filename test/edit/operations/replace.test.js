@@ -149,6 +149,18 @@ test.each([
   ],
   ["a list for the whole of an indented map", "  a: 1 # one\n", (d) => d.set([], [1]), "# one\n[1]\n"],
   ["a map for the whole list", "- 1\n", (d) => d.set([], { a: { b: 1 } }), "a:\n    b: 1\n"],
+  [
+    "a map for an item, and realigns its continued comment",
+    "- word # one\n       # two\n",
+    (d) => d.set([0], { a: "b" }),
+    "- a: b # one\n       # two\n",
+  ],
+  [
+    "a scalar for a module, and realigns its key's comment",
+    "mod m: # one\n       # two\n  {}\n",
+    (d) => d.set("m", 7),
+    "m: # one\n   # two\n  7\n",
+  ],
 ])("writes %s", (_, text, edit, edited) => {
   expect(afterEdit(text, edit)).toBe(edited);
 });

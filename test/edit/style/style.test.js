@@ -138,6 +138,24 @@ test.each([
     '{ a: "x", b: [[y]] }',
   ],
   ["no quotes from the neighbour of a replaced scalar", 'a: "x"\nb: 1\n', (d) => d.set("b", "y"), 'a: "x"\nb: y\n'],
+  [
+    "quoted values from a key's quotes, in a replaced value",
+    "'a': \"x y\"\n",
+    (d) => d.set("a", { b: "c" }),
+    '\'a\':\n    "b": "c"\n',
+  ],
+  [
+    "quoted keys from the keys beside a replaced value",
+    '"a": 1\nb: 2\n"c": 3\n',
+    (d) => d.set("c", { d: 1 }),
+    '"a": 1\nb: 2\n"c":\n    "d": 1\n',
+  ],
+  [
+    "no quotes from outside a replaced item's list",
+    '"a": [w]\n',
+    (d) => d.set("a[0]", { b: "c" }),
+    '"a": [{ b: c }]\n',
+  ],
 ])("new text takes %s", (_, text, edit, edited) => {
   expect(afterEdit(text, edit)).toBe(edited);
 });
