@@ -71,6 +71,16 @@ test.each([
   "a =\n  - b = c",
   "a:\n  - b = c\n    d = e\n  - f: 1# g",
   "[server]\n[other]\nmodule a: {}",
+  "[1]\na: 1",
+  "mod m: [1]\n[a, b]\nc: 1",
+  "[0] [server]\nport: 1",
+  "a:\n  - b =\n      c",
+  "a:\n  - b = # c\n      d",
+  'a:\n  - "b" = c',
+  "a:\n  - [b, c]",
+  "- b = c",
+  "a: 1#",
+  raw`a: [t'x\ny', '''x\ny''', t"\e", """\e""", "C:\Lib", "\e\d", '\e', r'x']`,
 ])("%j means what it shows", (text) => {
   expect(warningsOf(text)).toEqual([]);
 });
