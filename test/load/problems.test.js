@@ -66,3 +66,11 @@ test.each([
 ])("where %j makes no one object, the error is on line %i", (text, line) => {
   expect(thrownBy(() => parseDocument(text).get()).line).toBe(line);
 });
+
+test("a problem has no severity unless warnings are asked for", () => {
+  expect(diagnose("a: 1 2").map(({ severity }) => severity)).toEqual([undefined]);
+});
+
+test("a value below a bad line is still checked", () => {
+  expect(problemsOf("a:\n  ???\n  b: date(2021-02-30)\n").at(-1)).toBe("3:6 bad-date");
+});
