@@ -2,7 +2,7 @@ import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { inspect } from "node:util";
 import type { Path } from "../errors.js";
 import { Declaration } from "../schema/declaration.js";
-import { refusals, type Failure } from "../schema/validate/run.js";
+import { constructorFailures, type Failure } from "../schema/validate/run.js";
 import { validate, type Rules, type UnknownKeys } from "../schema/validate/validate.js";
 import { EnumRef } from "../values/enum.js";
 import { valuesEqual } from "../values/equal.js";
@@ -53,7 +53,7 @@ function rulesOf({ schema, unknownKeys }: typeof Base): Rules {
 
 function refuseData(data: unknown, failures: Failure[]): never {
   const error = new ConfigError(failures.map(({ path, reason }) => issueAt(path, reason)));
-  refusals.set(error, { data, failures });
+  constructorFailures.set(error, { data, failures });
   throw error;
 }
 

@@ -5,7 +5,7 @@ import { describeSchema, type Description } from "./adapters/describe.js";
 import type { JsonSchema } from "./json-schema.js";
 import { Shape } from "./shape/shape.js";
 
-/** A schema for the settings at a path. That of `defineConfig` has the empty one. */
+/** A schema for the settings at a path. The path is empty for the schema of `defineConfig`. */
 export class Declaration {
   readonly path: Path;
   readonly schema: StandardSchemaV1;

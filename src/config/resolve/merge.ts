@@ -9,7 +9,7 @@ import { isPlainObject, setKey } from "../../values/value.js";
 import { refuse } from "../errors.js";
 import { valueIn, type Layer } from "../layer.js";
 
-// Items before a given index are built from their defaults. This keeps a slip from filling the memory.
+// Missing earlier items are created from their defaults. The limit keeps a mistyped index from filling the memory.
 const MAX_BUILT_ITEMS = 100;
 
 class Merger {
@@ -40,7 +40,7 @@ class Merger {
     // A section's default is filled in later, key by key. A record has no list of keys for that.
     const keepsDefault = isPlainObject(fallback) && shape.properties.length === 0;
     const map = isPlainObject(below) ? below : keepsDefault ? (copyOf(fallback) as Record<string, unknown>) : {};
-    return this.#changing(map, shape, path, [String(step)], () => descend(valueAt(map, [step])));
+    return this.#setKeys(map, shape, path, [String(step)], () => descend(valueAt(map, [step])));
   }
 
   #buildItem(list: Shape, index: number, wanted: number, path: Path): unknown {
@@ -55,13 +55,13 @@ class Merger {
 
   #merge(below: unknown, above: unknown, shape: Shape, path: Path): unknown {
     if (!isPlainObject(below) || !isPlainObject(above)) return above === undefined ? below : above;
-    return this.#changing(below, shape, path, Object.keys(above), (key) =>
+    return this.#setKeys(below, shape, path, Object.keys(above), (key) =>
       this.#merge(valueAt(below, [key]), above[key], shape.child(key), [...path, key]),
     );
   }
 
   /** Sets keys of a map. If that switches a union's branch, the keys that only the old branch has are dropped. */
-  #changing(
+  #setKeys(
     map: Record<string, unknown>,
     shape: Shape,
     path: Path,

@@ -43,7 +43,7 @@ function mergeLayers(setup: Setup, layers: Layer[], params: Layer[] | undefined,
     collecting(issues, setup, () => {
       const shape = setup.shape.at(layer.path);
       const typing = { enums: setup.enums, isUntyped: layer.isUntyped ?? false };
-      const filled = copyOf(fillPlaceholders(layer, params, shape)); // which ends a value that holds itself
+      const filled = copyOf(fillPlaceholders(layer, params, shape)); // throws on a cyclic value
       const next = { ...layer, value: applyTypes(filled, shape, valueAt(merged, layer.path), typing) };
       merged = applyLayer(merged, next, setup.shape, layers.slice(0, index));
       typed.set(layer, next);
@@ -82,7 +82,11 @@ function validateMerged(setup: Setup, all: Merged): Resolved {
     ...[...unfilled, ...failures.filter(isKnown), ...unresolved].map((each) => toIssue(setup, all, each)),
   ];
   if (issues.length > 0) {
-    return { ...all, issues, value: new DefaultFiller(true).fill(mapLeaves(merged, firstReading), setup.shape) };
+    return {
+      ...all,
+      issues,
+      value: new DefaultFiller({ fillsAll: true }).fill(mapLeaves(merged, firstReading), setup.shape),
+    };
   }
   for (const path of dottedKeys) {
     setup.warn(

@@ -28,7 +28,7 @@ type Describe = (schema: Valibot) => JsonSchema;
 
 const OPTIONAL = ["optional", "exact_optional", "nullish"];
 
-// Ends a lazy schema that builds a new one at each level.
+// A lazy schema may build a new one at each level, without end.
 const MAX_LAZY = 200;
 
 function describeType(schema: Valibot, describe: Describe): JsonSchema {
@@ -66,7 +66,7 @@ export function describeValibot(root: object): JsonSchema {
   let lazyLeft = MAX_LAZY;
   const describe: Describe = memoized((schema: Valibot): JsonSchema => {
     const { getter } = schema;
-    // One that takes the input chooses by it, so nothing is known beforehand.
+    // A getter with a parameter chooses the schema by the input, so nothing is known beforehand.
     const describeLazy = (): JsonSchema =>
       getter!.length > 0 || lazyLeft-- <= 0 ? {} : { allOf: [describe(getter!(undefined))] };
     const node = getter ? describeLazy() : describeType(schema, describe);

@@ -5,11 +5,11 @@ import { isPlainObject } from "../../values/value.js";
 import { namedIn } from "../shape/branches.js";
 import type { JsonSchema, Subschema } from "../json-schema.js";
 import { isAnnotation } from "./keywords.js";
-import { NOT_ALLOWED, exclusion, forbiddenKey, listKeys, type Mismatch } from "./mismatch.js";
+import { NOT_ALLOWED, exclusion, forbiddenKey, joinKeys, type Mismatch } from "./mismatch.js";
 import { nameOfType } from "./scalars.js";
 import { nodesIn, reachedFrom, type Verdict } from "./verdict.js";
 
-/** A type in a `not` is mostly there to please a linter. */
+/** `type` does not count: inside a `not`, authors mostly add it only because a linter asks for it. */
 const testsValue = (node: Subschema): boolean =>
   typeof node === "object" && Object.keys(node).some((keyword) => keyword !== "type" && !isAnnotation(keyword));
 const requiredBy = (nodes: JsonSchema[]): string[] => [...new Set(nodes.flatMap(({ required = [] }) => required))];
@@ -31,13 +31,13 @@ function forbiddenKeys(path: Path, map: Record<string, unknown>, nodes: JsonSche
   const keys = [...present, ...tested];
   if (keys.length === 0) return undefined;
   if (tested.length === 0) return keys.length === 1 ? forbiddenKey([...path, keys[0]!]) : exclusion(path, map, keys);
-  const others = listKeys(keys.slice(1));
+  const others = joinKeys(keys.slice(1));
   if (present.length === 0) {
     const reason = `this value is not allowed ${others ? `with that of ${others}` : "here"}`;
     return { path: [...path, keys[0]!], kind: "other", reason };
   }
-  const values = `${tested.length === 1 ? "this value" : "these values"} of ${listKeys(tested)}`;
-  const beside = present.length > 1 ? `${listKeys(present.slice(1))} and ` : "";
+  const values = `${tested.length === 1 ? "this value" : "these values"} of ${joinKeys(tested)}`;
+  const beside = present.length > 1 ? `${joinKeys(present.slice(1))} and ` : "";
   return { ...forbiddenKey([...path, keys[0]!]), reason: `this key is not allowed with ${beside}${values}` };
 }
 

@@ -59,12 +59,12 @@ export function forbiddenKey(path: Path): Mismatch {
 }
 
 /** As `a, b and c`. */
-export function listKeys(keys: string[], conjunction = "and"): string {
+export function joinKeys(keys: string[], conjunction = "and"): string {
   const names = keys.map((key) => writeName(key));
   return names.length > 1 ? `${names.slice(0, -1).join(", ")} ${conjunction} ${names.at(-1)}` : names.join();
 }
 
-/** It stands at the last of these keys in the map at `path`. */
+/** Keys that cannot be combined. The mismatch points at the one that is written last. */
 export function exclusion(
   path: Path,
   map: object,
@@ -72,7 +72,7 @@ export function exclusion(
   verb = keys.length > 2 ? "cannot all be used together" : "exclude each other",
 ): Mismatch {
   const written = Object.keys(map).filter((key) => keys.includes(key));
-  return { path: [...path, written.at(-1)!], kind: "forbidden-key", reason: `${listKeys(written)} ${verb}` };
+  return { path: [...path, written.at(-1)!], kind: "forbidden-key", reason: `${joinKeys(written)} ${verb}` };
 }
 
 export const missingKey = (path: Path): Mismatch => ({ path, kind: "missing-key", reason: MISSING });
@@ -86,17 +86,17 @@ export function missingOneOf(path: Path, sets: string[][]): Mismatch[] {
   if (alternatives.length === 1) return alternatives[0]!.map((key) => missingKey([...path, key]));
   const shown = alternatives.slice(0, MAX_LISTED);
   const isMore = shown.length < alternatives.length;
-  const words = shown.map((keys) => listKeys(keys));
+  const words = shown.map((keys) => joinKeys(keys));
   const wanted = shown.some((keys) => keys.length > 1)
     ? [...words, ...(isMore ? ["…"] : [])].join(", or ")
     : isMore
       ? `one of ${words.join(", ")}, …`
-      : listKeys(shown.flat(), "or");
+      : joinKeys(shown.flat(), "or");
   return [{ ...missingKey([...path, alternatives[0]![0]!]), reason: `this needs ${wanted}`, alternatives }];
 }
 
-export function deprecation(path: Path, message: string | undefined, isAboutValue: boolean): Mismatch {
+export function deprecation(path: Path, message: string | undefined): Mismatch {
   const words = message?.trim().replace(/\s+/g, " ");
-  const reason = `this ${isAboutValue ? "value" : "key"} is deprecated${words ? `: ${words}` : ""}`;
+  const reason = `this ${typeof path.at(-1) === "number" ? "value" : "key"} is deprecated${words ? `: ${words}` : ""}`;
   return { path, kind: "deprecated", reason };
 }

@@ -19,12 +19,12 @@ import { UNREADABLE, asJson, checkCount, checkScalar, hasType, jsonKey } from ".
 import { likeliest } from "./unions.js";
 import { NEVER, holds, include, newVerdict, surelyHolds, type Verdict } from "./verdict.js";
 
-/** One value in the document. It judges each node once, so that no cycle or heap of references can take long. */
-class Place {
+/** Validates one value of the document. It caches each node's verdict, so cyclic or repeated references stay fast. */
+class Judge {
   readonly #value: unknown;
   readonly #path: Path;
   readonly #verdicts = new Map<JsonSchema, Verdict>();
-  #children: Map<string | number, Place> | undefined;
+  #children: Map<string | number, Judge> | undefined;
 
   constructor(value: unknown, path: Path) {
     this.#value = value;
@@ -51,10 +51,10 @@ class Place {
     return { path: this.#path, kind: "other", reason };
   }
 
-  #child(step: string | number): Place {
+  #child(step: string | number): Judge {
     this.#children ??= new Map();
     if (!this.#children.has(step)) {
-      this.#children.set(step, new Place(valueAt(this.#value, [step]), [...this.#path, step]));
+      this.#children.set(step, new Judge(valueAt(this.#value, [step]), [...this.#path, step]));
     }
     return this.#children.get(step)!;
   }
@@ -66,9 +66,7 @@ class Place {
     const isListed = (list: unknown[]): boolean => list.includes(value) || list.map(jsonKey).includes(jsonKey(value));
     if (node.isUnread) this.#doubt(verdict);
     if (node.deprecated) {
-      verdict.deprecations.push(
-        deprecation(this.#path, node.deprecationMessage, typeof this.#path.at(-1) === "number"),
-      );
+      verdict.deprecations.push(deprecation(this.#path, node.deprecationMessage));
     }
     if (choices && !(isListed(choices) && isListed(node.enum ?? choices))) {
       verdict.mismatches.push(wrongValue(this.#path, this.#value, [], choices));
@@ -127,7 +125,7 @@ class Place {
       verdict.unions.push(fitting);
       return fitting;
     }
-    // The keys of a failed branch are not unknown on top of that.
+    // A key that a failed branch names must not also be reported as unknown.
     for (const { evaluated } of all) merge(verdict, { ...newVerdict(), evaluated });
     const { meant, mismatches } = likeliest(this.#path, this.#value, all);
     include(verdict, { mismatches });
@@ -194,7 +192,7 @@ class Place {
         else verdict.mismatches.push(named.length > 0 ? forbiddenKey([...this.#path, key]) : unknown(key));
         verdict.evaluated.add(key);
       }
-      const name = new Place(key, [...this.#path, key]).judge(node.propertyNames ?? true);
+      const name = new Judge(key, [...this.#path, key]).judge(node.propertyNames ?? true);
       const [badName] = name.mismatches;
       verdict.isUnsure ||= name.isUnsure === true;
       if (badName) {
@@ -220,7 +218,7 @@ class Place {
   }
 }
 
-/** For a verdict on the same value. */
+/** Adds another schema's verdict on the same value, with the keys that it evaluated. */
 function merge(verdict: Verdict, other: Verdict): void {
   include(verdict, other);
   for (const step of other.evaluated) verdict.evaluated.add(step);
@@ -228,11 +226,11 @@ function merge(verdict: Verdict, other: Verdict): void {
 
 /** Each mismatch once, and then each use of a deprecated key. */
 export function validateJson(value: unknown, schema: JsonSchema): Mismatch[] {
-  const { mismatches, deprecations } = new Place(value, []).judge(schema);
+  const { mismatches, deprecations } = new Judge(value, []).judge(schema);
   const once = (all: Mismatch[], keyOf: (each: Mismatch) => Path): Mismatch[] => [
     ...new Map(all.map((each) => [pathKey(keyOf(each)), each])).values(),
   ];
-  // Of several deprecations of one key, the last stays, so that is the one that says most.
+  // `once` keeps the last deprecation of a key, so the longest message goes last.
   const byLength = deprecations
     .filter(({ path }) => path.length > 0)
     .toSorted((a, b) => a.reason.length - b.reason.length);
@@ -241,6 +239,6 @@ export function validateJson(value: unknown, schema: JsonSchema): Mismatch[] {
 
 /** For one value: the schemas that a node adds because of what the value is. */
 export function conditionalsFor(value: unknown): (node: JsonSchema) => Subschema[] {
-  const place = new Place(value, []);
-  return (node) => place.conditionalsOf(node).map(({ inner }) => inner);
+  const judge = new Judge(value, []);
+  return (node) => judge.conditionalsOf(node).map(({ inner }) => inner);
 }

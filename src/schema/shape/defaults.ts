@@ -1,4 +1,4 @@
-// A schema applies a section's default only if the whole section is missing. Here it holds key by key.
+// A schema library applies a section's default only if the whole section is missing. We apply it key by key.
 import type { Path } from "../../errors.js";
 import { copyOf } from "../../values/leaves.js";
 import { valueAt, type Change } from "../../values/path.js";
@@ -6,7 +6,7 @@ import { isPlainObject, setKey } from "../../values/value.js";
 import { fits, narrowed } from "./choices.js";
 import { Shape } from "./shape.js";
 
-// Ends a schema that requires itself.
+// Limits the sections that are created for a schema that requires itself.
 const MAX_NEW_LEVELS = 12;
 
 /** The defaults of a tuple's items, if each has one. */
@@ -56,7 +56,7 @@ export class DefaultFiller {
   readonly #fillsAll: boolean;
 
   /** With `fillsAll`, it also fills in the defaults that the schema itself would. */
-  constructor(fillsAll = false) {
+  constructor({ fillsAll = false } = {}) {
     this.#fillsAll = fillsAll;
   }
 

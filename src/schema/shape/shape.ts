@@ -140,7 +140,7 @@ export class Shape {
       : this;
   }
 
-  /** Whether both come from the same maps of a schema, as where that contains itself. */
+  /** Whether `other` has all of this shape's map nodes, which is how a recursive schema is noticed. */
   isSameAs(other: Shape): boolean {
     const maps = this.#nodes.filter((node) => node.properties);
     return maps.length > 0 && maps.every((node) => other.#nodes.includes(node));

@@ -66,7 +66,7 @@ export function validateReadings(
   for (let round = 0; ; round++) {
     const { value, failures } = runSchema(schema, mapLeaves(tree, pick));
     const advanced = new Set<string>();
-    for (const failure of round < MAX_ROUNDS ? failures.filter(({ isFinal }) => !isFinal) : []) {
+    for (const failure of round < MAX_ROUNDS ? failures.filter(({ typeMatched }) => !typeMatched) : []) {
       const advance = (leaf: unknown, path: Path): void => {
         const isItself = path.length === failure.path.length;
         const isPlain = (typeof leaf !== "object" || leaf instanceof EnumRef) && shape.at(path).types.length > 0;

@@ -13,7 +13,7 @@ export interface Failure {
   /** The key itself is wrong, and not its value. */
   isAboutKey?: boolean;
   /** The value has the right type, and fails a further check. */
-  isFinal?: boolean;
+  typeMatched?: boolean;
 }
 
 export interface Validated {
@@ -23,8 +23,8 @@ export interface Validated {
 
 export const MISSING = "this is required, and missing";
 
-/** For an error that a class threw: the data that it refused, and why. So its problems can be placed when it ran as a transform. */
-export const refusals = new WeakMap<object, { data: unknown; failures: Failure[] }>();
+/** Maps an error of a `Configurable` class to the data and its failures, so that they get paths when the class runs as a transform. */
+export const constructorFailures = new WeakMap<object, { data: unknown; failures: Failure[] }>();
 
 function pathTo(data: unknown, within: unknown): Path | undefined {
   if (!isCollection(within)) return undefined;
@@ -42,22 +42,22 @@ function toFailure(issue: StandardSchemaV1.Issue, input: unknown): Failure {
   const isMissing =
     path.length > 0 && valueAt(input, path) === undefined && isPlainObject(valueAt(input, path.slice(0, -1)));
   if (isMissing && code !== "custom" && kind !== "validation") return { path, reason: MISSING };
-  const isFinal = kind === "validation" || /^(too_|not_multiple|min|max|after|before|divisor)/.test(code);
+  const typeMatched = kind === "validation" || /^(too_|not_multiple|min|max|after|before|divisor)/.test(code);
   // Zod Mini has no words for its issues, unless the program has loaded a locale.
   const { expected, values } = issue as { expected?: string; values?: unknown[] };
   const wanted = issue.message === "Invalid input" ? (expected ?? values?.join(" or ")) : undefined;
-  if (wanted) return { path, reason: `Invalid input: expected ${wanted}`, author: "schema", isFinal };
+  if (wanted) return { path, reason: `Invalid input: expected ${wanted}`, author: "schema", typeMatched };
   // ArkType's `message` starts with the path.
-  return { path, reason: problem ?? issue.message, author: "schema", isFinal };
+  return { path, reason: problem ?? issue.message, author: "schema", typeMatched };
 }
 
-/** Nothing for an asynchronous schema. */
+/** Returns `undefined` if the schema is asynchronous. */
 function run(schema: StandardSchemaV1, input: unknown): StandardSchemaV1.Result<unknown> | undefined {
   if (schema["~standard"].vendor !== "zod" || !("safeParse" in schema)) {
     const result = schema["~standard"].validate(input);
     return result instanceof Promise ? void result.catch(() => {}) : result;
   }
-  // By the standard's way, Zod answers with a promise when a transform has thrown.
+  // Zod's standard `validate` returns a promise when a transform throws, which would hide the error.
   try {
     const { data, error } = (
       schema.safeParse as (input: unknown) => { data: unknown; error?: StandardSchemaV1.FailureResult }
@@ -69,7 +69,7 @@ function run(schema: StandardSchemaV1, input: unknown): StandardSchemaV1.Result<
   }
 }
 
-/** A thrown error has no path. It is about the value that the schema read last. */
+/** A thrown error has no path, so this runs the schema again and returns the path that it read last. */
 function placeOfThrow(schema: StandardSchemaV1, input: unknown): Path {
   let last: Path = [];
   const watched = (value: unknown, path: Path): unknown => {
@@ -96,7 +96,7 @@ export function runSchema(schema: StandardSchemaV1, input: unknown): Validated {
   try {
     result = run(schema, input);
   } catch (error) {
-    const refusal = refusals.get(error as object);
+    const refusal = constructorFailures.get(error as object);
     if (!refusal) {
       return {
         failures: [

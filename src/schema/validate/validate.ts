@@ -66,7 +66,7 @@ function validateWithDefaults({ schema, shape }: Declaration, given: unknown, en
   return { value: filler.converted.filter(hasPlace).reduce(withChange, value), failures };
 }
 
-/** What no source has set is `undefined` to the schema. If that will not do, it is an empty section or tuple. */
+/** The schema gets `undefined` if no source has set the path. If it refuses that, an empty section or the tuple's defaults are tried. */
 function validateDeclared(declaration: Declaration, given: unknown, enums: Enums | undefined): Validated {
   const result = validateWithDefaults(declaration, given, enums);
   if (given !== undefined || (result.failures.length === 0 && !valuesEqual(result.value, {}))) return result;

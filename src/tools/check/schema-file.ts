@@ -116,7 +116,7 @@ export class SchemaFile {
     return this.#findById(reference.uri, folder) ?? this.#findById(reference.uri, this.#folder);
   }
 
-  /** That of the schema itself, which is the first file to be opened. */
+  /** The folder of the schema itself, which is the first file to be opened. */
   get #folder(): string {
     return dirname(this.#resources.keys().next().value!);
   }
