@@ -6,9 +6,9 @@ import { constructorFailures, type Failure } from "../schema/validate/run.js";
 import { validate, type Rules, type UnknownKeys } from "../schema/validate/validate.js";
 import { EnumRef } from "../values/enum.js";
 import { valuesEqual } from "../values/equal.js";
-import { toPath, valueAt } from "../values/path.js";
+import { valueAt } from "../values/path.js";
 import { isPlainObject } from "../values/value.js";
-import { ConfigError, issueAt } from "./errors.js";
+import { ConfigError, issueAt, pathOf } from "./errors.js";
 import type { SchemaOptions } from "./types.js";
 import { warner } from "./warn.js";
 import { warnOfUndescribed } from "./warnings.js";
@@ -96,7 +96,7 @@ function buildAll(Class: typeof Base, all: unknown, entries: [Path[number], unkn
       instances.push(build(Class, data));
     } catch (error) {
       if (!(error instanceof ConfigError)) throw error;
-      failures.push(...error.issues.map(({ path, reason }) => ({ path: [step, ...toPath(path)], reason })));
+      failures.push(...error.issues.map((issue) => ({ path: [step, ...pathOf(issue)], reason: issue.reason })));
     }
   }
   return failures.length === 0 ? instances : refuseData(all, failures);

@@ -1,6 +1,6 @@
 import { ModCFGError, type Path } from "../errors.js";
 import { escapeInvisible } from "../text/characters.js";
-import { writePath } from "../values/path.js";
+import { toPath, writePath } from "../values/path.js";
 
 /** Where a value came from. */
 export interface Origin {
@@ -26,9 +26,17 @@ export function describeOrigin({ name, line }: Origin): string {
   return line === undefined ? name : `${name}:${line}`;
 }
 
+// `Issue` is public and shows its path as text, so the steps are kept beside it.
+const paths = new WeakMap<Issue, Path>();
+
+/** The steps of an issue's path. Only an issue that a program has built itself needs its text parsed. */
+export const pathOf = (issue: Issue): Path => paths.get(issue) ?? toPath(issue.path);
+
 export function issueAt(path: Path, reason: string, origin: Origin = DEFAULT_ORIGIN): Issue {
   const parts = [origin.kind === "default" ? "" : describeOrigin(origin), writePath(path), reason];
-  return { path: writePath(path), message: escapeInvisible(parts.filter(Boolean).join(": ")), reason, origin };
+  const issue = { path: writePath(path), message: escapeInvisible(parts.filter(Boolean).join(": ")), reason, origin };
+  paths.set(issue, path);
+  return issue;
 }
 
 /** Settings that cannot be loaded or saved. `issues` lists every problem, each with its origin. */

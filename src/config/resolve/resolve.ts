@@ -7,8 +7,8 @@ import { applyTypes } from "../../schema/validate/typing.js";
 import { unresolvedIn, validate } from "../../schema/validate/validate.js";
 import { valuesEqual } from "../../values/equal.js";
 import { copyOf, leavesOf, mapLeaves } from "../../values/leaves.js";
-import { startsWith, toPath, valueAt } from "../../values/path.js";
-import { ConfigError, DEFAULT_ORIGIN, issueAt, type Issue, type Origin } from "../errors.js";
+import { startsWith, valueAt } from "../../values/path.js";
+import { ConfigError, DEFAULT_ORIGIN, issueAt, pathOf, type Issue, type Origin } from "../errors.js";
 import { layersAt, valueIn, type Layer } from "../layer.js";
 import { frozenCopy } from "../snapshot.js";
 import { Masker } from "./masker.js";
@@ -101,7 +101,7 @@ function refusesEmpty({ shape }: Setup, { issues, value }: Resolved, path: Path)
   // A union without a discriminator fails as a whole.
   const isAbout = (failed: Path): boolean =>
     startsWith(failed, path) || (startsWith(path, failed) && shape.at(failed).alternatives.length > 1);
-  if (issues.length > 0) return issues.some((issue) => isAbout(toPath(issue.path)));
+  if (issues.length > 0) return issues.some((issue) => isAbout(pathOf(issue)));
   return (
     shape.at(path).types.length === 0 && ![undefined, "", []].some((empty) => valuesEqual(valueAt(value, path), empty))
   );
