@@ -1,6 +1,7 @@
 // Zod 4 and Zod Mini. Not all of them have Standard JSON Schema, and that drops a section's default if one key converts.
-import { findSubschema, memoized, type JsonSchema, type Subschema } from "../json-schema.js";
-import { DATE_NODE, boundNode, choiceNode, enumNode, formatNode, objectNode, patternNode } from "./nodes.js";
+import { findSubschema, type JsonSchema, type Subschema } from "../json-schema.js";
+import { boundNode, choiceNode, enumNode, formatNode, objectNode, patternNode } from "./nodes.js";
+import { describeCommon, walk, type Describe, type Parts } from "./zod.js";
 
 interface Check {
   check: string;
@@ -12,17 +13,13 @@ interface Check {
   pattern?: RegExp;
 }
 
-interface Definition extends Record<"innerType" | "element" | "keyType" | "valueType", Zod>, Partial<Check> {
+interface Definition extends Parts<Zod>, Partial<Check> {
   type: string;
+  element: Zod;
   coerce?: boolean;
   mode?: string;
   shape: Record<string, Zod>;
   catchall?: Zod;
-  items: Zod[];
-  rest?: Zod | null;
-  options: Zod[];
-  left: Zod;
-  right: Zod;
   in: Zod;
   out: Zod;
   transform?: unknown;
@@ -30,7 +27,6 @@ interface Definition extends Record<"innerType" | "element" | "keyType" | "value
   entries: Record<string, unknown>;
   defaultValue: unknown;
   catchValue(context: unknown): unknown;
-  getter(): Zod;
   checks?: { _zod: { def: Check } }[];
 }
 
@@ -38,8 +34,6 @@ interface Zod {
   _zod: { def: Definition; optin?: string };
   meta?(): object | undefined;
 }
-
-type Describe = (schema: Zod) => Subschema;
 
 function describeCheck(
   type: unknown,
@@ -77,16 +71,9 @@ function describeFallback({ catchValue }: Definition): unknown {
   }
 }
 
-function describeType(def: Definition, describe: Describe): JsonSchema {
+function describeType(def: Definition, describe: Describe<Zod>): JsonSchema {
   const converts = (node: Subschema): boolean => findSubschema(node, (inner) => inner.converts) !== undefined;
   switch (def.type) {
-    case "string":
-    case "number":
-    case "boolean":
-    case "null":
-      return { type: def.type };
-    case "date":
-      return { ...DATE_NODE };
     case "template_literal":
       return { type: "string" };
     case "literal":
@@ -100,25 +87,11 @@ function describeType(def: Definition, describe: Describe): JsonSchema {
       };
     case "record":
       return {
-        type: "object",
-        propertyNames: describe(def.keyType),
-        additionalProperties: describe(def.valueType),
+        ...describeCommon(def.type, def, describe),
         takesOtherKeys: (def.mode === "loose" && !isAnyText(def.keyType)) || undefined,
       };
     case "array":
       return { type: "array", items: describe(def.element) };
-    case "tuple":
-      return { type: "array", prefixItems: def.items.map(describe), items: def.rest ? describe(def.rest) : false };
-    case "union":
-      return { anyOf: def.options.map(describe) };
-    case "intersection":
-      return { allOf: [describe(def.left), describe(def.right)] };
-    case "nullable":
-      return { anyOf: [describe(def.innerType), { type: "null" }] };
-    case "optional":
-    case "nonoptional":
-    case "readonly":
-      return { allOf: [describe(def.innerType)] };
     case "default":
     case "prefault":
     case "catch": {
@@ -126,8 +99,6 @@ function describeType(def: Definition, describe: Describe): JsonSchema {
       const keyword = def.type !== "prefault" && converts(inner) ? "outputDefault" : "default";
       return { allOf: [inner], [keyword]: def.type === "catch" ? describeFallback(def) : def.defaultValue };
     }
-    case "lazy":
-      return { allOf: [describe(def.getter())] };
     case "transform":
       return { converts: true };
     case "pipe": {
@@ -135,7 +106,7 @@ function describeType(def: Definition, describe: Describe): JsonSchema {
       return { allOf: [describe(def.in)], converts: def.transform !== undefined || converts(describe(def.out)) };
     }
     default:
-      return {};
+      return describeCommon(def.type, def, describe);
   }
 }
 
@@ -144,23 +115,20 @@ function metadataOf(schema: Zod): object | undefined {
   return schema.meta ? schema.meta() : registry?.get(schema);
 }
 
-export function describeZod4(root: object): JsonSchema {
-  const describeNode = memoized((schema: Zod): JsonSchema => {
-    const { def } = schema._zod;
-    const node = describeType(def, describe);
-    for (const check of [def, ...(def.checks ?? []).map(({ _zod }) => _zod.def)]) {
-      if (check.check === "overwrite") break; // as `trim`, after which checks are about another value
-      Object.assign(node, describeCheck(node.type, check));
-    }
-    return {
-      ...node,
-      takesOtherValues: def.coerce || def.type === "catch" || undefined,
-      takesUndefined: node.takesUndefined ?? takesUndefined(def),
-      ...metadataOf(schema),
-      id: undefined,
-    };
-  });
-  const describe: Describe = (schema) =>
-    ["never", "undefined", "void"].includes(schema._zod.def.type) ? false : describeNode(schema);
-  return describeNode(root as Zod);
+function describeNode(schema: Zod, describe: Describe<Zod>): JsonSchema {
+  const { def } = schema._zod;
+  const node = describeType(def, describe);
+  for (const check of [def, ...(def.checks ?? []).map(({ _zod }) => _zod.def)]) {
+    if (check.check === "overwrite") break; // as `trim`, after which checks are about another value
+    Object.assign(node, describeCheck(node.type, check));
+  }
+  return {
+    ...node,
+    takesOtherValues: def.coerce || def.type === "catch" || undefined,
+    takesUndefined: node.takesUndefined ?? takesUndefined(def),
+    ...metadataOf(schema),
+    id: undefined,
+  };
 }
+
+export const describeZod4 = (root: object): JsonSchema => walk(root as Zod, ({ _zod }) => _zod.def.type, describeNode);

@@ -1,0 +1,58 @@
+// What Zod 3 and Zod 4 have in common.
+import { memoized, type JsonSchema, type Subschema } from "../json-schema.js";
+import { DATE_NODE } from "./nodes.js";
+
+/** The members of a definition that have one name in both versions. */
+export interface Parts<Zod> extends Record<"innerType" | "keyType" | "valueType" | "left" | "right", Zod> {
+  items: Zod[];
+  rest?: Zod | null;
+  options: Zod[];
+  getter(): Zod;
+}
+
+export type Describe<Zod> = (schema: Zod) => Subschema;
+
+/** For the kinds that both versions build alike. An unknown kind allows any value. */
+export function describeCommon<Zod>(kind: string, def: Parts<Zod>, describe: Describe<Zod>): JsonSchema {
+  switch (kind) {
+    case "string":
+    case "number":
+    case "boolean":
+    case "null":
+      return { type: kind };
+    case "date":
+      return { ...DATE_NODE };
+    case "record":
+      return { type: "object", propertyNames: describe(def.keyType), additionalProperties: describe(def.valueType) };
+    case "tuple":
+      return { type: "array", prefixItems: def.items.map(describe), items: def.rest ? describe(def.rest) : false };
+    case "union":
+    case "discriminatedunion":
+      return { anyOf: def.options.map(describe) };
+    case "intersection":
+      return { allOf: [describe(def.left), describe(def.right)] };
+    case "nullable":
+      return { anyOf: [describe(def.innerType), { type: "null" }] };
+    case "optional":
+    case "nonoptional":
+    case "readonly":
+    case "catch":
+      return { allOf: [describe(def.innerType)] };
+    case "lazy":
+      return { allOf: [describe(def.getter())] };
+    default:
+      return {};
+  }
+}
+
+/** Describes each schema below `root` once. One that no written value fits is `false`. */
+export function walk<Zod extends object>(
+  root: Zod,
+  kindOf: (schema: Zod) => string,
+  describeOne: (schema: Zod, describe: Describe<Zod>) => JsonSchema,
+): JsonSchema {
+  const describeOnce = memoized((schema: Zod) => describeOne(schema, describe));
+  const describe: Describe<Zod> = (schema) =>
+    ["never", "undefined", "void"].includes(kindOf(schema)) ? false : describeOnce(schema);
+  return describeOnce(root);
+}
