@@ -34,7 +34,9 @@ export const isAboutKey = ({ kind }: Mismatch): boolean => kind === "unknown-key
 export const spellChoice = (choice: unknown): string =>
   typeof choice === "string" && isWord(choice) ? `:${choice}` : writeOnOneLine(choice);
 
-export function wrongValue(path: Path, value: unknown, types: string[], choices: unknown[]): Mismatch {
+type Words = Pick<Mismatch, "reason" | "fix">;
+
+function describeWrongValue(value: unknown, types: string[], choices: unknown[]): Words {
   const spell = typeof value === "string" ? (choice: unknown): string => writeOnOneLine(choice) : spellChoice;
   const typed = value instanceof EnumRef ? value.name : value;
   const names = choices.filter((choice) => typeof choice === "string");
@@ -45,7 +47,25 @@ export function wrongValue(path: Path, value: unknown, types: string[], choices:
     value instanceof EnumRef ? "an enum reference" : temporalType(value) ? "a date" : nameOfType(typeOf(value));
   const fix = meant === undefined ? undefined : spell(meant);
   const reason = `this must be ${wanted}${choices.length > 0 ? "" : `, not ${found}`}${fix ? `; did you mean ${fix}?` : ""}`;
-  return { path, kind: choices.length > 0 ? "choice" : "type", reason, types, choices, fix };
+  return { reason, fix };
+}
+
+/** Its words are found when they are read: most belong to a union's other branches, and are never shown. */
+export function wrongValue(path: Path, value: unknown, types: string[], choices: unknown[]): Mismatch {
+  let words: Words | undefined;
+  const describe = (): Words => (words ??= describeWrongValue(value, types, choices));
+  return {
+    path,
+    kind: choices.length > 0 ? "choice" : "type",
+    types,
+    choices,
+    get reason() {
+      return describe().reason;
+    },
+    get fix() {
+      return describe().fix;
+    },
+  };
 }
 
 /** `known` are the keys that the map could still have. */
