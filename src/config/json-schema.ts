@@ -9,9 +9,9 @@ import { Masker } from "./resolve/masker.js";
 import type { Setup } from "./resolve/setup.js";
 import { plainCopy } from "./snapshot.js";
 
-/** The defaults at a secret's path. A schema that contains itself has them at other paths too. */
+/** The defaults at a secret's path, in all branches. A schema that is used twice has them at other paths too. */
 function defaultsAt(shape: Shape, [step, ...rest]: Path): unknown[] {
-  if (step === undefined) return leavesOf([shape.default]).map(([, leaf]) => leaf);
+  if (step === undefined) return leavesOf(shape.branches.map((branch) => branch.shape.default)).map(([, leaf]) => leaf);
   return (step === "*" ? [step, 0, ...shape.keys] : [step]).flatMap((each) => defaultsAt(shape.child(each), rest));
 }
 

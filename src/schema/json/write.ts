@@ -6,7 +6,7 @@ import { leavesOf } from "../../values/leaves.js";
 import { valueAt } from "../../values/path.js";
 import { isPlainObject } from "../../values/value.js";
 import { DATE_NODE } from "../adapters/nodes.js";
-import { defaultAt } from "../shape/defaults.js";
+import { childDefault } from "../shape/defaults.js";
 import type { JsonSchema } from "../json-schema.js";
 import { Shape } from "../shape/shape.js";
 import { MEMBERS_KEYWORD, PLACEHOLDER_PATTERN, UTF16_KEYWORD } from "./keywords.js";
@@ -34,7 +34,9 @@ const INCLUDE = {
 /** What the maps around a value mean for it. */
 interface Context {
   path: Path;
-  /** What their defaults hold at this path. */
+  /** The value's default, which may come from theirs. */
+  default: unknown;
+  /** The maps that any of their defaults hold at this path. */
   defaults: unknown[];
   /** What their unions' other branches have at this path, if the program lets those keys pass. */
   rivals: Shape[];
@@ -57,13 +59,11 @@ function withPlaceholder(node: JsonSchema): JsonSchema {
 class Writer {
   readonly definitions: Record<string, JsonSchema> = {};
   readonly #options: WriteOptions;
-  readonly #root: Shape;
   /** The maps and lists that are being written, and the names of those that turn up inside themselves. */
   readonly #open: { holders: JsonSchema[]; name?: string }[] = [];
   #count = 0;
 
-  constructor(root: Shape, options: WriteOptions) {
-    this.#root = root;
+  constructor(options: WriteOptions) {
     this.#options = options;
   }
 
@@ -77,7 +77,7 @@ class Writer {
       ? [{}]
       : [
           ...shape.branches.map((branch) =>
-            this.#branch(branch.shape, branch.nodes, { path, defaults, rivals, mixesBranches }),
+            this.#branch(branch.shape, branch.nodes, { ...context, defaults, rivals, mixesBranches }),
           ),
           ...(takesOtherValues(shape) ? [{}] : []),
         ];
@@ -89,7 +89,7 @@ class Writer {
       description: shape.description,
       deprecated: shape.annotation("deprecated"),
       deprecationMessage: shape.annotation("deprecationMessage"),
-      default: this.#shown(defaultAt(this.#root, path) ?? shape.default, path),
+      default: this.#shown(context.default, path),
       ...(isLayer && path.length > 0 ? withPlaceholder(own) : own),
     };
   }
@@ -160,6 +160,7 @@ class Writer {
     return this.write(shape, {
       ...context,
       path: [...context.path, shown],
+      default: childDefault(context.default, shown, shape),
       defaults: context.defaults.map((each) => valueAt(each, [step])).filter(isPlainObject),
       rivals: context.rivals.map((each) => each.child(step)).filter(({ types }) => types.length > 0),
     });
@@ -216,8 +217,14 @@ class Writer {
 
 /** A schema of draft 2020-12. Keywords that it lacks are `undefined`. */
 export function toJsonSchema(shape: Shape, options: WriteOptions): JsonSchema {
-  const writer = new Writer(shape, options);
-  const root = writer.write(shape, { path: [], defaults: [], rivals: [], mixesBranches: options.isLayer });
+  const writer = new Writer(options);
+  const root = writer.write(shape, {
+    path: [],
+    default: shape.default,
+    defaults: [],
+    rivals: [],
+    mixesBranches: options.isLayer,
+  });
   const $defs = Object.keys(writer.definitions).length > 0 ? writer.definitions : undefined;
   return { $schema: "https://json-schema.org/draft/2020-12/schema", ...root, $defs };
 }

@@ -15,10 +15,16 @@ export function tupleDefault(shape: Shape): unknown[] | undefined {
   return defaults?.length && !defaults.includes(undefined) ? defaults : undefined;
 }
 
-/** A section's default goes before those of its keys. */
-export function defaultAt(root: Shape, path: Path): unknown {
-  const shapes = [root, ...path.map((_, depth) => root.at(path.slice(0, depth + 1)))];
-  return shapes.map((shape, depth) => valueAt(shape.default, path.slice(depth))).find((value) => value !== undefined);
+/** The default of the key or item at `step`: its part of its parent's default, or else its own. */
+export function childDefault(parentDefault: unknown, step: string | number, child: Shape): unknown {
+  const inherited = valueAt(parentDefault, [step]);
+  return inherited === undefined ? child.default : inherited;
+}
+
+export function defaultAt(shape: Shape, [step, ...rest]: Path, fallback: unknown = shape.default): unknown {
+  if (step === undefined) return fallback;
+  const child = shape.child(step);
+  return defaultAt(child, rest, childDefault(fallback, step, child));
 }
 
 /** The part of a default that a map may take keys from: in a union, only if both are of one kind. */

@@ -1,7 +1,6 @@
 import { writeOnOneLine } from "../../dump/dumps.js";
 import type { Path } from "../../errors.js";
-import { valueAt } from "../../values/path.js";
-import { tupleDefault } from "./defaults.js";
+import { childDefault, tupleDefault } from "./defaults.js";
 import { Shape } from "./shape.js";
 
 export interface Key {
@@ -23,12 +22,8 @@ export function keysIn(shape: Shape, outer?: Key): Key[] {
     (outer.isConditional || !shape.isSection || (!outer.isRequired && outer.default === undefined));
   return shape.keys.map((name) => {
     const inner = shape.child(name);
-    const candidates = [
-      valueAt(outer?.default, [name]),
-      inner.default,
-      shape.requires(name) ? tupleDefault(inner) : undefined,
-    ];
-    const fallback = candidates.find((each) => each !== undefined);
+    const declared = childDefault(outer?.default, name, inner);
+    const fallback = declared === undefined && shape.requires(name) ? tupleDefault(inner) : declared;
     return {
       path: [...(outer?.path ?? []), name],
       shape: inner,
