@@ -73,7 +73,7 @@ export function describeValibot(root: object): JsonSchema {
     const actions = actionsOf(schema);
     for (const action of actions) {
       if (action.kind === "transformation") break; // later checks are about another value
-      Object.assign(node, describeCheck(node.type, action));
+      if (action.kind === "validation") Object.assign(node, describeCheck(node.type, action));
     }
     return {
       ...node,

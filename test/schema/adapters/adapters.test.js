@@ -1,0 +1,226 @@
+import { type } from "arktype";
+import { type as type21 } from "arktype21";
+import * as v from "valibot";
+import { describe, expect, test } from "vitest";
+import { z } from "zod";
+import * as mini from "zod/mini";
+import { z as z3 } from "zod3";
+import { describeArk } from "../../../src/schema/adapters/arktype.js";
+import { describeSchema } from "../../../src/schema/adapters/describe.js";
+
+const nodeOf = (schema) => describeSchema(schema).json;
+
+const [TEXT, NUMBER, NULL, INTEGER] = ["string", "number", "null", "integer"].map((name) => ({ type: name }));
+const DATE = { format: "date-time" };
+const MAYBE = { takesUndefined: true };
+const map = (properties, required, more) => ({ type: "object", properties, required, dropsOtherKeys: true, ...more });
+const format = (name) => ({ ...TEXT, format: name, checksFormat: true });
+const Level = { 0: "low", low: 0, high: "H" };
+const LEVEL = { enum: [0, "H"], members: { low: 0, high: "H" } };
+
+function describes(rows) {
+  test.each(rows)("%s", (_, schema, expected) => expect(nodeOf(schema)).toEqual(expected));
+}
+
+describe.each([
+  ["Zod 4", z],
+  ["Zod 3", z3],
+])("%s describes", (_, z) => {
+  describes([
+    ["a date", z.date().min(new Date(0)), DATE],
+    ["inclusive bounds", z.number().int().min(1).max(5), { ...INTEGER, minimum: 1, maximum: 5 }],
+    ["exclusive bounds", z.number().gt(1).lt(5), { ...NUMBER, exclusiveMinimum: 1, exclusiveMaximum: 5 }],
+    ["no bound for a multiple", z.number().multipleOf(2), NUMBER],
+    ["no bound of a big integer", z.bigint().min(1n), {}],
+    ["lengths", z.string().min(1).max(5), { ...TEXT, minLength: 1, maxLength: 5 }],
+    ["a pattern", z.string().regex(/^a/u), { ...TEXT, pattern: "^a" }],
+    ["no pattern that ignores case", z.string().regex(/^a/i), TEXT],
+    ["a format", z.string().url(), format("uri")],
+    ["no check after trim", z.string().max(9).trim().min(2), { ...TEXT, maxLength: 9 }],
+    ["no check after a change of case", z.string().toLowerCase().min(2), TEXT],
+    ["a description", z.null().describe("Nothing."), { ...NULL, description: "Nothing." }],
+    ["coercion", z.coerce.number(), { ...NUMBER, takesOtherValues: true }],
+    ["a literal", z.literal("a"), { enum: ["a"] }],
+    ["no big literal", z.literal(1n), {}],
+    ["a native enum", z.nativeEnum(Level), LEVEL],
+    ["a list", z.array(z.null()), { type: "array", items: NULL }],
+    ["a tuple", z.tuple([z.null()]), { type: "array", prefixItems: [NULL], items: false }],
+    ["a tuple's rest", z.tuple([]).rest(z.null()), { type: "array", prefixItems: [], items: NULL }],
+    ["a record", z.record(z.string(), z.null()), { type: "object", propertyNames: TEXT, additionalProperties: NULL }],
+    ["a union", z.string().or(z.null()), { anyOf: [TEXT, NULL] }],
+    ["a union with undefined", z.string().or(z.undefined()), { anyOf: [TEXT, false], ...MAYBE }],
+    ["an intersection", z.string().and(z.null()), { allOf: [TEXT, NULL] }],
+    ["a nullable", z.string().nullable(), { anyOf: [TEXT, NULL] }],
+    ["a lazy schema", z.lazy(() => z.null()), { allOf: [NULL] }],
+    [
+      "optional keys",
+      z.object({ a: z.null(), b: z.null().optional() }),
+      map({ a: NULL, b: { allOf: [NULL], ...MAYBE } }, ["a"]),
+    ],
+    ["a strict map", z.object({}).strict(), map({}, [], { additionalProperties: false })],
+    ["other keys", z.object({}).catchall(z.null()), map({}, [], { additionalProperties: NULL })],
+  ]);
+
+  test("which keys may be missing", () => {
+    const maybe = z.string().optional();
+    const optional = {
+      nullable: maybe.nullable(),
+      transformed: maybe.transform(String),
+      piped: maybe.pipe(z.string()),
+      branded: maybe.brand("b"),
+      lazy: z.lazy(() => maybe),
+      union: z.null().or(maybe),
+      preprocessed: z.preprocess(String, maybe),
+    };
+    const required = { list: z.array(maybe), preprocessedText: z.preprocess(String, z.string()) };
+    expect(nodeOf(z.object({ ...optional, ...required })).required).toEqual(["list", "preprocessedText"]);
+  });
+});
+
+describe("Zod 3 also describes", () => {
+  describes([
+    ["a default", z3.string().default("a"), { allOf: [TEXT], default: "a", ...MAYBE }],
+    ["a fallback", z3.string().catch("a"), { allOf: [TEXT], takesOtherValues: true, ...MAYBE }],
+    ["a literal undefined", z3.literal(undefined), { enum: [], ...MAYBE }],
+    ["an open map", z3.object({}).passthrough(), map({}, [], { additionalProperties: true })],
+    ["preprocessing", z3.preprocess(String, z3.string()), { allOf: [TEXT], isPreprocessed: true }],
+  ]);
+});
+
+describe("Zod 4 also describes", () => {
+  const length = z.string().transform((text) => text.length);
+  const LENGTH = { allOf: [TEXT], converts: true };
+  const RECORD = { type: "object", additionalProperties: NULL };
+  describes([
+    ["a list's bounds", z.array(z.null()).min(1).max(2), { type: "array", items: NULL, minItems: 1, maxItems: 2 }],
+    ["a float", z.float32(), NUMBER],
+    ["a literal undefined", z.literal(["a", undefined]), { enum: ["a"], ...MAYBE }],
+    ["a default", z.string().default("a"), { allOf: [TEXT], default: "a" }],
+    ["a converted default", length.default(1), { allOf: [LENGTH], outputDefault: 1 }],
+    ["a default that is converted later", length.prefault("a"), { allOf: [LENGTH], default: "a" }],
+    ["a fallback", z.string().catch("a"), { allOf: [TEXT], default: "a", takesOtherValues: true }],
+    [
+      "no fallback that reads the input",
+      z.string().catch(({ value }) => value),
+      { allOf: [TEXT], takesOtherValues: true },
+    ],
+    ["a pipe that only checks", z.string().pipe(z.email()), { allOf: [TEXT], converts: false }],
+    ["a codec", z.stringbool(), LENGTH],
+    ["preprocessing", z.preprocess(String, z.string()), { ...LENGTH, isPreprocessed: true }],
+    ["a key that is required again", z.string().nonoptional(), { allOf: [TEXT], takesUndefined: false }],
+    ["Mini's metadata", mini.null().check(mini.meta({ deprecated: true })), { ...NULL, deprecated: true }],
+    ["a loose record of any key", z.looseRecord(z.string(), z.null()), { ...RECORD, propertyNames: TEXT }],
+    ["a record of some keys", z.record(z.email(), z.null()), { ...RECORD, propertyNames: format("email") }],
+    ...[
+      [z.email(), format("email")],
+      [z.string().min(2), { ...TEXT, minLength: 2 }],
+      [z.number(), NUMBER],
+    ].map(([key, propertyNames]) => [
+      `a loose record of ${JSON.stringify(propertyNames)}`,
+      z.looseRecord(key, z.null()),
+      { ...RECORD, propertyNames, takesOtherKeys: true },
+    ]),
+  ]);
+});
+
+describe("Valibot describes", () => {
+  const text = (...actions) => v.pipe(v.string(), ...actions);
+  describes([
+    ["a date", v.pipe(v.date(), v.minValue(new Date(0))), DATE],
+    ["no big integer", v.pipe(v.bigint(), v.minValue(1)), {}],
+    ["bounds", v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(5)), { ...INTEGER, minimum: 1, maximum: 5 }],
+    ["lengths", text(v.minLength(1), v.maxLength(5)), { ...TEXT, minLength: 1, maxLength: 5 }],
+    ["a pattern", text(v.regex(/^a/)), { ...TEXT, pattern: "^a" }],
+    ["a format", text(v.isoDate()), format("date")],
+    ["a pipe in a pipe", v.pipe(text(v.minLength(1)), v.maxLength(5)), { ...TEXT, minLength: 1, maxLength: 5 }],
+    ["no check after trim", text(v.trim(), v.minLength(1)), TEXT],
+    [
+      "metadata",
+      text(v.description("Old."), v.metadata({ deprecated: true })),
+      { ...TEXT, description: "Old.", deprecated: true },
+    ],
+    ["a default", v.optional(v.string(), "a"), { anyOf: [TEXT], default: "a" }],
+    ["a computed default", v.nullish(v.string(), () => "a"), { anyOf: [TEXT, NULL], default: "a" }],
+    ["a literal", v.literal("a"), { enum: ["a"] }],
+    ["choices", v.picklist(["a", "b"]), { enum: ["a", "b"] }],
+    ["an enum", v.enum(Level), LEVEL],
+    ["a list", v.pipe(v.array(v.null()), v.minLength(1)), { type: "array", items: NULL, minItems: 1 }],
+    ["a tuple", v.tuple([v.null()]), { type: "array", prefixItems: [NULL], items: true }],
+    ["a tuple's rest", v.tupleWithRest([], v.null()), { type: "array", prefixItems: [], items: NULL }],
+    ["a record", v.record(v.string(), v.null()), { type: "object", additionalProperties: NULL }],
+    ["a union", v.union([v.string(), v.null()]), { anyOf: [TEXT, NULL] }],
+    ["a variant", v.variant("a", [v.object({ a: v.null() })]), { anyOf: [map({ a: NULL }, ["a"])] }],
+    ["an intersection", v.intersect([v.string(), v.null()]), { allOf: [TEXT, NULL] }],
+    [
+      "optional keys",
+      v.object({ a: v.null(), b: v.optional(v.null()), c: v.fallback(v.null(), null) }),
+      map({ a: NULL, b: { anyOf: [NULL] }, c: { ...NULL, takesOtherValues: true } }, ["a"]),
+    ],
+    ["a strict map", v.strictObject({}), map({}, [], { additionalProperties: false })],
+    ["other keys", v.objectWithRest({}, v.null()), map({}, [], { additionalProperties: NULL })],
+    ["a lazy schema", v.lazy(() => v.null()), { allOf: [NULL] }],
+    ["no lazy schema that reads the input", v.lazy((input) => (input ? v.string() : v.null())), {}],
+  ]);
+
+  test("the first levels of a schema that has no end", () => {
+    const endless = () => v.array(v.lazy(endless));
+    expect(nodeOf(endless())).toMatchObject({ items: { allOf: [{ type: "array" }] } });
+  });
+});
+
+const arkMap = (properties, required, more) => ({ type: "object", properties, required, ...more });
+const arkList = (prefixItems, items) => ({ type: "array", prefixItems, items });
+
+test.each(
+  [
+    ["string", TEXT],
+    ["number.integer", INTEGER],
+    ["boolean", { type: "boolean" }],
+    ["boolean | 'a'", { anyOf: [{ const: "a" }, { const: false }, { const: true }] }],
+    ["string | number", { anyOf: [NUMBER, TEXT] }],
+    ["1 | 2", { anyOf: [{ const: 1 }, { const: 2 }] }],
+    ["bigint", {}],
+    ["1n", {}],
+    ["Date", DATE],
+    ["string[]", { type: "array", items: TEXT }],
+    ["unknown[]", { type: "array", items: {} }],
+    [["string", "number = 1", "string?"], arkList([TEXT, { ...NUMBER, default: 1 }, TEXT], false)],
+    [["string", "...", "number[]"], arkList([TEXT], NUMBER)],
+    [["string", "=>", Number], TEXT],
+    [["string", "@", "A name."], { ...TEXT, description: "A name." }],
+    [["string", "@", { description: "Old.", deprecated: true }], { ...TEXT, description: "Old.", deprecated: true }],
+    [{ a: "string", b: "string = 'x'" }, arkMap({ a: TEXT, b: { ...TEXT, default: "x" } }, ["a"])],
+    [{ a: "bigint = 5n" }, arkMap({ a: { default: 5n } }, [])],
+    [{ a: ["string[]", "=", () => ["x"]] }, arkMap({ a: { type: "array", items: TEXT, default: ["x"] } }, [])],
+    [{ "[string]": "number" }, arkMap({}, [], { additionalProperties: NUMBER })],
+    [{ "[/^a/]": "number" }, arkMap({}, [], { additionalProperties: NUMBER, takesOtherKeys: true })],
+  ].map(([definition, expected]) => [type21(definition).json, expected]),
+)("ArkType 2.1 describes %j", (json, expected) => {
+  expect(describeArk(json)).toEqual(expected);
+});
+
+describe("the adapter is chosen by the schema", () => {
+  const standard = (props, more) => ({ "~standard": props, ...more });
+  const jsonSchema = { input: () => ({ $ref: "#/$defs/a", $defs: { a: TEXT } }) };
+
+  test("ArkType's own conversion keeps a date, and not a big integer", () => {
+    const { properties } = nodeOf(type({ at: "Date", size: "bigint" }));
+    expect([properties.at, properties.size]).toEqual([DATE, {}]);
+  });
+
+  test.each([
+    [standard({ vendor: "own", jsonSchema }, { _zod: {}, _def: {}, kind: "", json: "number" }), { allOf: [TEXT] }],
+    [standard({ vendor: "zod", jsonSchema }), { allOf: [TEXT] }],
+    [standard({ vendor: "valibot", jsonSchema }), { allOf: [TEXT] }],
+    [standard({ vendor: "arktype" }, { json: "number" }), NUMBER],
+  ])("%j", (schema, json) => expect(describeSchema(schema)).toEqual({ json }));
+
+  test.each([standard({ vendor: "own" }, { json: "number" }), standard({ vendor: "arktype" })])(
+    "%j tells nothing, unless its JSON Schema is given",
+    (schema) => {
+      const problem = expect.stringMatching(/^this schema of .* has no Standard JSON Schema$/);
+      expect(describeSchema(schema)).toEqual({ json: {}, problem });
+      expect(describeSchema(schema, { type: "null" })).toEqual({ json: NULL });
+    },
+  );
+});
