@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
 import { z } from "zod";
-import { defineConfig, file } from "../../src/config/index.js";
-import { jsonSchemaOf } from "../../src/config/json-schema.js";
-import { Secrets } from "../../src/config/resolve/secrets.js";
-import { Declaration } from "../../src/schema/declaration.js";
-import { filesWith, textOf } from "../support/settings.js";
+import { defineConfig, file } from "../../../src/config/index.js";
+import { jsonSchemaOf } from "../../../src/config/json-schema.js";
+import { Secrets } from "../../../src/config/resolve/secrets.js";
+import { Declaration } from "../../../src/schema/declaration.js";
+import { filesWith, textOf } from "../../support/settings.js";
 
 function written(schema, secrets = []) {
   const setup = { shape: new Declaration([], schema).shape, secrets: new Secrets(secrets), options: { secrets } };
