@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { z } from "zod";
-import { Configurable, defineConfig, file } from "../../src/config/index.js";
+import { ConfigError, Configurable, defineConfig, file } from "../../src/config/index.js";
 import { filesWith, issuesOf, textOf, warningsOf } from "../support/settings.js";
 
 const base = z.object({ kind: z.string(), size: z.number().default(10) });
@@ -65,4 +65,13 @@ test("new warns where from would choose a subclass", () => {
   expect(warningsOf(() => [new Plain({ kind: "disk" }), new Plain({ kind: "disk", size: 2000 })])).toEqual([
     expect.stringMatching(/is no Huge.* use Plain.from/),
   ]);
+});
+
+test("a list puts its index before the path of a problem that a program reports itself", () => {
+  class Picky extends Configurable(base) {
+    init() {
+      throw new ConfigError([{ path: 'tags[1]["a b"]', reason: "no", message: "no" }]);
+    }
+  }
+  expect(issuesOf(() => Picky.list([{ kind: "disk" }]))).toEqual(['[0].tags[1]["a b"] at default']);
 });

@@ -7,8 +7,9 @@ import * as mini from "zod/mini";
 import { z as z3 } from "zod3";
 import { describeArk } from "../../../src/schema/adapters/arktype.js";
 import { describeSchema } from "../../../src/schema/adapters/describe.js";
-
-const nodeOf = (schema) => describeSchema(schema).json;
+import { describeValibot } from "../../../src/schema/adapters/valibot.js";
+import { describeZod3 } from "../../../src/schema/adapters/zod3.js";
+import { describeZod4 } from "../../../src/schema/adapters/zod4.js";
 
 const [TEXT, NUMBER, NULL, INTEGER] = ["string", "number", "null", "integer"].map((name) => ({ type: name }));
 const DATE = { format: "date-time" };
@@ -18,15 +19,15 @@ const format = (name) => ({ ...TEXT, format: name, checksFormat: true });
 const Level = { 0: "low", low: 0, high: "H" };
 const LEVEL = { enum: [0, "H"], members: { low: 0, high: "H" } };
 
-function describes(rows) {
+function describes(nodeOf, rows) {
   test.each(rows)("%s", (_, schema, expected) => expect(nodeOf(schema)).toEqual(expected));
 }
 
 describe.each([
-  ["Zod 4", z],
-  ["Zod 3", z3],
-])("%s describes", (_, z) => {
-  describes([
+  ["Zod 4", z, describeZod4],
+  ["Zod 3", z3, describeZod3],
+])("%s describes", (_, z, nodeOf) => {
+  describes(nodeOf, [
     ["a date", z.date().min(new Date(0)), DATE],
     ["inclusive bounds", z.number().int().min(1).max(5), { ...INTEGER, minimum: 1, maximum: 5 }],
     ["exclusive bounds", z.number().gt(1).lt(5), { ...NUMBER, exclusiveMinimum: 1, exclusiveMaximum: 5 }],
@@ -78,7 +79,7 @@ describe.each([
 });
 
 describe("Zod 3 also describes", () => {
-  describes([
+  describes(describeZod3, [
     ["a default", z3.string().default("a"), { allOf: [TEXT], default: "a", ...MAYBE }],
     ["a fallback", z3.string().catch("a"), { allOf: [TEXT], takesOtherValues: true, ...MAYBE }],
     ["a literal undefined", z3.literal(undefined), { enum: [], ...MAYBE }],
@@ -91,7 +92,7 @@ describe("Zod 4 also describes", () => {
   const length = z.string().transform((text) => text.length);
   const LENGTH = { allOf: [TEXT], converts: true };
   const RECORD = { type: "object", additionalProperties: NULL };
-  describes([
+  describes(describeZod4, [
     ["a list's bounds", z.array(z.null()).min(1).max(2), { type: "array", items: NULL, minItems: 1, maxItems: 2 }],
     ["a float", z.float32(), NUMBER],
     ["a literal undefined", z.literal(["a", undefined]), { enum: ["a"], ...MAYBE }],
@@ -125,7 +126,7 @@ describe("Zod 4 also describes", () => {
 
 describe("Valibot describes", () => {
   const text = (...actions) => v.pipe(v.string(), ...actions);
-  describes([
+  describes(describeValibot, [
     ["a date", v.pipe(v.date(), v.minValue(new Date(0))), DATE],
     ["no big integer", v.pipe(v.bigint(), v.minValue(1)), {}],
     ["bounds", v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(5)), { ...INTEGER, minimum: 1, maximum: 5 }],
@@ -164,7 +165,7 @@ describe("Valibot describes", () => {
 
   test("the first levels of a schema that has no end", () => {
     const endless = () => v.array(v.lazy(endless));
-    expect(nodeOf(endless())).toMatchObject({ items: { allOf: [{ type: "array" }] } });
+    expect(describeValibot(endless())).toMatchObject({ items: { allOf: [{ type: "array" }] } });
   });
 });
 
@@ -204,7 +205,7 @@ describe("the adapter is chosen by the schema", () => {
   const jsonSchema = { input: () => ({ $ref: "#/$defs/a", $defs: { a: TEXT } }) };
 
   test("ArkType's own conversion keeps a date, and not a big integer", () => {
-    const { properties } = nodeOf(type({ at: "Date", size: "bigint" }));
+    const { properties } = describeSchema(type({ at: "Date", size: "bigint" })).json;
     expect([properties.at, properties.size]).toEqual([DATE, {}]);
   });
 
@@ -213,13 +214,13 @@ describe("the adapter is chosen by the schema", () => {
     [standard({ vendor: "zod", jsonSchema }), { allOf: [TEXT] }],
     [standard({ vendor: "valibot", jsonSchema }), { allOf: [TEXT] }],
     [standard({ vendor: "arktype" }, { json: "number" }), NUMBER],
-  ])("%j", (schema, json) => expect(describeSchema(schema)).toEqual({ json }));
+  ])("%j", (schema, json) => expect(describeSchema({ ...schema })).toEqual({ json }));
 
   test.each([standard({ vendor: "own" }, { json: "number" }), standard({ vendor: "arktype" })])(
     "%j tells nothing, unless its JSON Schema is given",
     (schema) => {
       const problem = expect.stringMatching(/^this schema of .* has no Standard JSON Schema$/);
-      expect(describeSchema(schema)).toEqual({ json: {}, problem });
+      expect(describeSchema({ ...schema })).toEqual({ json: {}, problem });
       expect(describeSchema(schema, { type: "null" })).toEqual({ json: NULL });
     },
   );

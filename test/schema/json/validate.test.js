@@ -36,6 +36,16 @@ test.each([
   [{ enum: LETTERS.slice(1) }, "b", "zzzz", "this must be b or c or d or e or f or g or h or i"],
   [{ enum: LETTERS }, "i", "zzzz", "this must be one of a, b, c, d, e, f, g, h, …"],
   [{ const: { a: [1] } }, { a: [1] }, { a: [2] }, "this must be { a: [1] }"],
+  [{ const: 1, enum: [1, 2] }, 1, 2, "this must be 1"],
+  [{ type: "integer" }, 1, "1", "this must be a whole number, not a string"],
+  [
+    { anyOf: LETTERS.map((key) => needs(key, "z" + key)) },
+    { a: 1, za: 1 },
+    {},
+    expect.stringMatching(/, or h and zh, or …$/),
+  ],
+  [{ not: { ...TEXT, $comment: "Old.", "x-own": 1 } }, 1, "a", "this must not be a string"],
+  [when(needs("a"), { maxProperties: 0 }), {}, { a: 1 }, "this may have at most 0 keys"],
   [{ minimum: 1 }, 1, 0, "this must be at least 1"],
   [{ minimum: 1 }, null, 0n, "this must be at least 1"],
   [{ maximum: 1 }, 1, 2, "this must be at most 1"],
@@ -239,5 +249,15 @@ test("a slip carries its fix, and a wrong name is about its key", () => {
     ["choice", "fast"],
     ["type", undefined],
     ["unknown-key", undefined],
+  ]);
+});
+
+test("references that lead back, or that double at each level, report a mismatch once", () => {
+  const next = (index) => ({ $ref: `#/$defs/${index + 1}` });
+  const levels = Array.from({ length: 40 }, (_, index) => ({ allOf: [next(index), next(index), { $ref: "#" }] }));
+  const $defs = { ...levels, 40: at("a", { ...TEXT, deprecated: true }) };
+  expect(messagesOf({ $ref: "#/$defs/0", $defs }, { a: 1 })).toEqual([
+    "a: this must be a string, not a number",
+    "a: this key is deprecated",
   ]);
 });

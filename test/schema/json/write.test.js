@@ -24,6 +24,7 @@ test.each([
   [{ type: ["string", "null"], minLength: 1 }],
   [{ anyOf: [choice("a"), NUMBER] }],
   [{ enum: ["a", 1] }],
+  [{ anyOf: [{ type: "array" }, { type: "object" }] }],
   [{ ...TEXT, format: "uri" }],
   [{ type: "array", items: TEXT, default: ["a"] }],
   [{ type: "array", prefixItems: [TEXT, NUMBER], items: false }],
@@ -157,4 +158,9 @@ test("a schema that contains itself becomes a definition", () => {
   const whole = closed({ left: inner, right: inner }, { required: ["left"] });
   expect(written(tree)).toEqual({ ...whole, $defs: { recursive1: whole } });
   expect(written({ allOf: [tree], default: { left: {} } }).properties.left).toEqual({ type: "object", default: {} });
+});
+
+test("in a layer, the keys of a union's other branches pass", () => {
+  const [first] = written({ anyOf: [section({ a: TEXT }), section({ b: TEXT })] }, { isLayer: true }).anyOf;
+  expect(first.properties.b).toBe(true);
 });

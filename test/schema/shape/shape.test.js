@@ -51,6 +51,7 @@ test.each([
   [MIXED, ["a", "x", "b"], ["number", "null", "string"]],
   [{ prefixItems: [NUMBER], items: TEXT }, [0, "0", 1, "a"], ["number", "number", "string", ""]],
   [{ items: NUMBER, additionalProperties: TEXT }, ["a", 0], ["string", "number"]],
+  [{ items: NUMBER }, ["a", "0"], ["", "number"]],
   [{ additionalProperties: TEXT, items: true }, [0], ["string"]],
   [{ anyOf: [map({ a: NUMBER }), { additionalProperties: TEXT }] }, ["a", "b"], ["number", "string"]],
 ])("the children of %j", (node, steps, types) => {
@@ -99,6 +100,7 @@ test("each key is listed with its default, and with whether it is needed", () =>
       union: { anyOf: [section({ f: TEXT }), TEXT] },
       pair: PAIR,
       tree: containingItself((next) => map({ next })),
+      ring: containingItself((ring) => map({ link: map({ ring }) })),
     },
     { required: ["needed", "union"] },
   );
@@ -123,6 +125,9 @@ test("each key is listed with its default, and with whether it is needed", () =>
     "pair",
     "tree",
     "tree.next if",
+    "ring",
+    "ring.link if",
+    "ring.link.ring if",
   ]);
 });
 
@@ -218,4 +223,9 @@ test.each([
   [{ type: "object", additionalProperties: map({ b: TEXT }) }, { "a.b": 1 }, { "a.b": 1 }],
 ])("a key with a dot nests only where the shape has that path: %#", (node, given, expected) => {
   expect(withNestedKeys(given, Shape.of(node))).toEqual(expected);
+});
+
+test("references that reach one node in very many ways are cut short", () => {
+  const doubled = (levels) => (levels === 0 ? TEXT : { allOf: Array(2).fill(doubled(levels - 1)) });
+  expect(Shape.of(doubled(30)).types).toEqual(["string"]);
 });

@@ -41,6 +41,7 @@ test.each([
   [of("string", "number"), "007", "007"],
   [of("string", "integer"), "1", 1],
   [of("string", "integer"), "1.5", "1.5"],
+  [{ anyOf: [{ const: "a" }, NUMBER] }, "1.10", 1.1],
   [of("string", "array"), "[1]", [1]],
   [{ enum: ["1", 2] }, "1", "1"],
   [TEXTS, "", []],
@@ -69,6 +70,7 @@ test.each([
   ["yes", false, true],
   ["1.10", 1, 1.1],
   ["true", 1, true],
+  ["[1]", 1, [1]],
   ["", 1, ""],
   ["1,2", ["a"], ["1", "2"]],
   ["a=1", { a: "b" }, { a: "1" }],
@@ -100,5 +102,7 @@ test.each([
 });
 
 test("null is an empty section, and nothing else", () => {
-  expect([typed(null, SERVER), typed(null, RECORD), typed(1, SERVER)]).toEqual([{}, null, 1]);
+  const others = [RECORD, { anyOf: [SERVER, SERVER] }, { ...SERVER, ...of("object", "null") }];
+  expect([typed(null, SERVER), typed(1, SERVER)]).toEqual([{}, 1]);
+  expect(others.map((node) => typed(null, node))).toEqual([null, null, null]);
 });

@@ -53,6 +53,9 @@ test.each([
   ],
   ["a member's name", z.literal("high"), Level.high, "high"],
   ["the last reading", z.custom(Array.isArray), new UntypedText("1"), [1]],
+  ["a choice in a list", z.array(z.enum(["a"])), [":a"], ["a"]],
+  ["a reference's name", z.custom((value) => value === "a"), new EnumRef("a"), "a"],
+  ["a record's keys", z.record(z.string(), z.null()), { a: null }, { a: null }],
   ["a choice", z.enum(["a"]), new EnumRef("a"), "a"],
   ["a choice in text", z.enum(["a"]), ":Kind.a", "a"],
   ["a choice with a colon", z.enum([":a", "a"]), ":a", ":a"],
@@ -70,10 +73,12 @@ test.each([
   [z.string(), 1, "Invalid input: expected string, received number"],
   [z.date(), 1, "Invalid input: expected date, received number"],
   [z.bigint().min(5n), 1, "Too small: expected bigint to be >=5"],
+  [z.null(), day, "Invalid input: expected null, received PlainDate"],
+  [z.string(), { a: 1 }, "Invalid input: expected string, received object"],
   [z.iso.time(), day, "Invalid ISO time"],
   [z.enum(["fast", "a b"]), new EnumRef("fats"), ":fats is none of this key's choices; did you mean :fast?"],
   [z.enum(["fast", "a b"]), new EnumRef("zzzz"), `:zzzz is none of this key's choices; they are :fast, "a b"`],
-  [z.string(), new EnumRef("a"), expect.stringContaining(":a")],
+  [z.string(), new EnumRef("a"), expect.not.stringContaining("choices")],
   [z.object({ a: z.null() }), { a: null, zzz: 1 }, "this key is unknown"],
 ])("one failure is reported: %#", (schema, given, reason) => {
   const declaration = new Declaration([], z.object({ key: schema }));
@@ -219,4 +224,10 @@ test("loadAs leaves references and a union's other keys alone when it is told to
       "a: 1",
     ),
   ).toEqual({ c: 1 });
+});
+
+test("the schema of a key runs after that of the whole, whichever was declared first", () => {
+  const declarations = [new Declaration(["a"], z.string().transform(Number)), new Declaration([], z.looseObject({}))];
+  const rules = { declarations, shape: Shape.of(...nodesOf(declarations, false)), unknownKeys: "error" };
+  expect(validate({ a: "1" }, rules).value).toEqual({ a: 1 });
 });
