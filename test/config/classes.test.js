@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { z } from "zod";
 import { ConfigError, Configurable, defineConfig, file } from "../../src/config/index.js";
+import { EnumRef } from "../../src/index.js";
 import { filesWith, issuesOf, textOf, warningsOf } from "../support/settings.js";
 
 const base = z.object({ kind: z.string(), size: z.number().default(10) });
@@ -74,4 +75,54 @@ test("a list puts its index before the path of a problem that a program reports 
     }
   }
   expect(issuesOf(() => Picky.list([{ kind: "disk" }]))).toEqual(['[0].tags[1]["a b"] at default']);
+});
+
+test("a subclass is registered with its schema, and a reference matches a name", () => {
+  class Shape extends Configurable(z.object({ kind: z.enum(["dot", "disc", "box"]) })) {}
+  class Disc extends Shape {}
+  class Box extends Shape {}
+  Shape.register(Disc, { kind: "disc" }, Shape.schema.extend({ radius: z.number() }));
+  Shape.register(Box, { kind: "box" });
+  const shapes = Shape.list([{ kind: new EnumRef("disc"), radius: 1 }, { kind: "box" }]);
+  expect(shapes.map((shape) => shape.constructor)).toEqual([Disc, Box]);
+  expect(Shape.from(shapes[0])).toBe(shapes[0]);
+  expect(() => Disc.register(Box, {})).toThrow("Box is not a subclass of Disc");
+});
+
+test("init runs once with new, also while another instance is built, and its own errors pass", () => {
+  const log = [];
+  class Inner extends Configurable(z.object({})) {
+    init() {
+      log.push("inner");
+    }
+  }
+  class Outer extends Configurable(z.object({})) {
+    inner = new Inner();
+
+    init() {
+      throw new RangeError("own");
+    }
+  }
+  expect(() => Outer.list([{}])).toThrow(RangeError);
+  expect(log).toEqual(["inner"]);
+});
+
+test("data of the wrong kind is refused", () => {
+  expect(() => Store.list({})).toThrow("a list is needed here");
+  expect(() => Store.map([])).toThrow("a map is needed here");
+  expect(() => Store.from(null)).toThrow(ConfigError);
+  expect(() => new Store(null)).toThrow(ConfigError);
+});
+
+test("an assignment is checked with the earlier ones", () => {
+  const schema = z.object({ low: z.number(), high: z.number() }).refine(({ low, high }) => low < high);
+  const range = Configurable(schema).from({ low: 1, high: 9 });
+  range.low = 5;
+  expect(() => (range.high = 3)).toThrow(ConfigError);
+});
+
+test("a given JSON Schema tells a class its keys", () => {
+  const schema = { "~standard": { version: 1, vendor: "own", validate: (value) => ({ value }) } };
+  const Own = Configurable(schema, { jsonSchema: { properties: { a: {} } } });
+  expect(issuesOf(() => Own.from({ a: 1, b: 1 }))).toEqual(["b at default"]);
 });

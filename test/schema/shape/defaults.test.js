@@ -40,3 +40,14 @@ test("a JSON Schema shows the null that a section's default gives a key", () => 
   const schema = z.object({ limit: z.number().nullable().default(5) }).default({ limit: null });
   expect(written(schema).properties.limit.default).toBe(null);
 });
+
+test("a JSON Schema shows other defaults beside a secret's, and no secret in a description", () => {
+  const login = z.object({ key: z.string().default("hunter2"), user: z.string().default("me") });
+  const schema = z.object({
+    logins: z.array(login),
+    spare: login.default({ user: "you" }),
+    admin: z.object({ key: z.string().describe("As swordfish.") }).default({ key: "swordfish" }),
+  });
+  const text = JSON.stringify(written(schema, ["logins.*.key", "admin.key"]));
+  expect(text.match(/hunter2|swordfish|"me"|"you"/g)).toEqual(['"me"', '"you"', '"you"']);
+});

@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { SchemaFile } from "../../../src/tools/check/schema-file.js";
+import { SchemaFile, SchemaFiles } from "../../../src/tools/check/schema-file.js";
 import { validateJson } from "../../../src/schema/json/validate.js";
 import { folderWith } from "../../support/process.js";
 
@@ -121,4 +121,30 @@ test("a copy in the wrong encoding is an error, and not a missing copy", () => {
   const folder = folderOf({ "app.json": { $ref: `${SITE}t` } });
   writeFileSync(join(folder, "copy.json"), `{ "$id": "${SITE}t", "title": "Größe" }`, "latin1");
   expect(new SchemaFile("app.json", folder).problem).toMatch(/"copy.json" is not valid JSON, at its line 1/);
+});
+
+test.each([
+  ["", /^write the path of a JSON Schema file/],
+  [`${SITE}a.json`, /^the schema .* cannot be used: it is a URL/],
+  ["gone.json", /it does not exist$/],
+  ["parts", /it is not a file$/],
+  ["parts/broken.json", /it is not valid JSON, at its line 2$/],
+])("the schema %j cannot be used", (written, problem) => {
+  expect(new SchemaFile(written, folderWith({ "parts/broken.json": "{\nhunter2" })).problem).toMatch(problem);
+});
+
+test.each([
+  [5, "4.json, and only"],
+  [7, "4.json and 2 more, and only"],
+])("a warning lists five of %i unread URLs", (length, words) => {
+  const allOf = Array.from({ length }, (_, index) => ({ $ref: `${SITE}${index}.json` }));
+  expect(open({ allOf }).warnings).toEqual([expect.stringContaining(words)]);
+});
+
+test("a schema is read again only when it has changed", () => {
+  const [files, folder] = [new SchemaFiles(), folderOf({ "app.json": TEXT })];
+  const first = files.get("app.json", folder);
+  expect(files.get("app.json", folder)).toBe(first);
+  writeFileSync(join(folder, "app.json"), '{ "type": "null" }');
+  expect(files.get("app.json", folder).schema.type).toBe("null");
 });
