@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { z } from "zod";
-import { ConfigError, Configurable, defineConfig, file } from "../../src/config/index.js";
+import { ConfigError, Configurable, defineConfig, file, values } from "../../src/config/index.js";
 import { EnumRef } from "../../src/index.js";
 import { filesWith, issuesOf, textOf, warningsOf } from "../support/settings.js";
 
@@ -125,4 +125,10 @@ test("a given JSON Schema tells a class its keys", () => {
   const schema = { "~standard": { version: 1, vendor: "own", validate: (value) => ({ value }) } };
   const Own = Configurable(schema, { jsonSchema: { properties: { a: {} } } });
   expect(issuesOf(() => Own.from({ a: 1, b: 1 }))).toEqual(["b at default"]);
+});
+
+test("a class that refuses its data as a transform has the path of that data", () => {
+  const schema = z.object({ name: z.string(), other: z.any(), store: z.unknown().transform(Store.from) });
+  const sources = [values({ name: "n", other: { a: 1 }, store: { kind: 1 } })];
+  expect(issuesOf(() => defineConfig({ schema, sources }).value)).toEqual(["store.kind at values"]);
 });

@@ -52,6 +52,14 @@ test.each([
     { kind: "b", open: { p: "" } },
   ],
   ["nor those that come with it", STORE, { kind: "a" }, [], { kind: "b", x: "" }, { kind: "b", x: "" }],
+  [
+    "an unknown tag drops nothing",
+    STORE,
+    { kind: "a", closed: { p: "", z: "" } },
+    ["kind"],
+    "c",
+    { kind: "c", closed: { p: "", z: "" } },
+  ],
   ["a first tag drops nothing", STORE, { x: "" }, ["kind"], "b", { kind: "b", x: "" }],
 ])("%s", (_, node, below, path, value, expected) => {
   expect(merged(node, below, path, value)).toEqual(expected);

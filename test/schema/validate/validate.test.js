@@ -78,7 +78,7 @@ test.each([
   [z.iso.time(), day, "Invalid ISO time"],
   [z.enum(["fast", "a b"]), new EnumRef("fats"), ":fats is none of this key's choices; did you mean :fast?"],
   [z.enum(["fast", "a b"]), new EnumRef("zzzz"), `:zzzz is none of this key's choices; they are :fast, "a b"`],
-  [z.string(), new EnumRef("a"), expect.not.stringContaining("choices")],
+  [z.string(), new EnumRef("a"), expect.stringMatching(/^(?!.*choices).*:a/)],
   [z.object({ a: z.null() }), { a: null, zzz: 1 }, "this key is unknown"],
 ])("one failure is reported: %#", (schema, given, reason) => {
   const declaration = new Declaration([], z.object({ key: schema }));

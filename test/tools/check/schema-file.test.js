@@ -148,3 +148,14 @@ test("a schema is read again only when it has changed", () => {
   writeFileSync(join(folder, "app.json"), '{ "type": "null" }');
   expect(files.get("app.json", folder).schema.type).toBe("null");
 });
+
+test("a copy is found by its $id beside the file that refers to it", () => {
+  const parts = { "parts/a.json": { $ref: `${SITE}b.json` }, "parts/copy.json": { $id: `${SITE}b.json`, ...TEXT } };
+  const file = open({ $ref: "parts/a.json" }, parts);
+  expect([fits(file, "a"), fits(file, 1), file.warnings]).toEqual([true, false, []]);
+});
+
+test("two files may refer to each other", () => {
+  const file = open({ type: "array", items: { $ref: "b.json" } }, { "b.json": { $ref: "app.json" } });
+  expect([fits(file, [[]]), fits(file, [[1]])]).toEqual([true, false]);
+});
