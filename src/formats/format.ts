@@ -62,7 +62,7 @@ export interface Format {
   /** The encoding that a file names in its first bytes. */
   declaredEncoding?(bytes: Buffer): string | undefined;
   read(text: string, context: ReadContext): Reading;
-  /** What stands for a scalar that the format lacks. It may refuse. */
+  /** Converts a scalar that the format lacks, such as a date in JSON, or refuses it. */
   spell?(scalar: unknown, refuse: (reason: string) => never): unknown;
   /** Gets a value whose scalars are spelled. */
   write?(value: unknown): string;

@@ -22,12 +22,15 @@ function refuse(reason: string, path: Path): never {
   throw dumpError({ code: "bad-value", reason }, path);
 }
 
-/** A copy in maps, lists and the scalars of ModCFG, each of which goes through `convert`. With `isExact`, it hides nothing. */
+/**
+ * Copies a value as plain maps and lists, and passes each scalar through `convert`.
+ * An object that has only private fields becomes `{}`, or throws with `refusesHiddenState`.
+ */
 export function mapScalars(
   given: unknown,
   convert: (scalar: unknown, path: Path) => unknown,
   path: Path = [],
-  isExact = false,
+  refusesHiddenState = false,
 ): unknown {
   const value = given instanceof Uint8Array ? Buffer.from(given).toString("base64") : applyToJSON(given);
   if (value === undefined || typeof value === "function" || typeof value === "symbol") {
@@ -48,17 +51,17 @@ export function mapScalars(
   }
   if (path.length > MAX_DEPTH) refuse(TOO_DEEP, path.slice(0, 9));
   if (Array.isArray(value) || value instanceof Set) {
-    return Array.from(value, (item, index) => mapScalars(item, convert, [...path, index], isExact));
+    return Array.from(value, (item, index) => mapScalars(item, convert, [...path, index], refusesHiddenState));
   }
   if (value instanceof RegExp) return convert(value.source, path);
   const entries: [unknown, unknown][] = value instanceof Map ? [...value] : Object.entries(value);
-  if (isExact && entries.length === 0 && !(value instanceof Map) && hidesState(value)) {
+  if (refusesHiddenState && entries.length === 0 && !(value instanceof Map) && hidesState(value)) {
     throw dumpError(HIDDEN_STATE, path);
   }
   return Object.fromEntries(
     entries
       .filter(([, each]) => each !== undefined)
-      .map(([key, each]) => [key, mapScalars(each, convert, [...path, String(key)], isExact)]),
+      .map(([key, each]) => [key, mapScalars(each, convert, [...path, String(key)], refusesHiddenState)]),
   );
 }
 
@@ -70,7 +73,7 @@ export function spelled(format: Format, value: unknown, path: Path = []): unknow
   );
 }
 
-/** A value as far as the format tells values apart. */
+/** Drops the differences that the format cannot express, such as that between 1 and "1" in INI. */
 function comparable(format: Format, value: unknown): unknown {
   if (!format.isUntyped) {
     return mapScalars(value, (scalar) => (scalar instanceof WrittenNumber ? Number(scalar.text) : spellAsText(scalar)));
@@ -80,7 +83,7 @@ function comparable(format: Format, value: unknown): unknown {
 }
 
 /** Makes a text, and refuses it unless it reads back as `expected`. */
-export function checked(
+function readBack(
   { format, context }: Pick<Parsed, "format"> & Partial<Parsed>,
   expected: unknown,
   path: Path,
@@ -108,7 +111,7 @@ export function checked(
 export function writeAs(format: Format, value: unknown): string {
   if (!format.write) refuse(`the format ${format.name} cannot be written`, []);
   const make = (): string => format.write!(spelled(format, value));
-  return format.isLossy ? make() : checked({ format }, value, [], make).text;
+  return format.isLossy ? make() : readBack({ format }, value, [], make).text;
 }
 
 /** Comment lines above the line that starts with the entry at `offset`. */
@@ -147,7 +150,7 @@ export function editAs(parsed: Parsed, change: Change | Reordering): Parsed {
     const { path, order } = change;
     const value = order.map((index) => valueAt(old, [...path, index]));
     const reordered = withChange(old, { kind: "set", path, value });
-    return checked(parsed, reordered, path, () => format.reorder!(text, change, context));
+    return readBack(parsed, reordered, path, () => format.reorder!(text, change, context));
   }
   const expected = withChange(old, change);
   const parent = change.path.slice(0, -1);
@@ -156,13 +159,12 @@ export function editAs(parsed: Parsed, change: Change | Reordering): Parsed {
     return editAs(parsed, { kind: "set", path: parent, value: [] });
   }
   // Where parents are missing, the first of them is what is new.
-
   const missing = change.path.findIndex((_, depth) => !isCollection(valueAt(old, change.path.slice(0, depth))));
   const path = missing > 0 ? change.path.slice(0, missing) : change.path;
   const value = change.kind === "delete" ? undefined : valueAt(expected, path);
-  // ModCFG spells for itself, with the enums.
+  // ModCFG has no `spell`, since its editor needs the enum members themselves.
   const written = value === undefined || !format.spell ? value : spelled(format, value, path);
-  return checked(parsed, expected, path, () => {
+  return readBack(parsed, expected, path, () => {
     const edited = format.edit!(text, { kind: missing > 0 ? "set" : change.kind, path, value: written }, context);
     return withLostComments(parsed, parseAs(format, edited, context), path);
   });

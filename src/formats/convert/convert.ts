@@ -12,7 +12,7 @@ import { counted } from "../../text/characters.js";
 import { valuesEqual } from "../../values/equal.js";
 import { mapLeaves } from "../../values/leaves.js";
 import { pathKey } from "../../values/path.js";
-import { writeAnnotated } from "./write-modcfg.js";
+import { writeModCFG } from "./write-modcfg.js";
 import { itemsAsWritten } from "./as-written.js";
 import { withComments } from "./insert-comments.js";
 import { collectNotes, noNotes, type Notes } from "./notes.js";
@@ -22,7 +22,7 @@ export interface Converted {
   warnings: string[];
 }
 
-/** What can be nothing else: `80` and `true`, but not `1.10`, `007`, `yes`, or anything in quotes. */
+/** Converts the strings whose type is beyond doubt: `80` and `true`, but not `1.10`, `007`, `yes`, or anything in quotes. */
 export function withInferredTypes(source: Parsed): Parsed {
   const quoted = new Set(source.places?.filter(({ isQuoted }) => isQuoted).map(({ path }) => pathKey(path)));
   const infer = (leaf: unknown, path: Path): unknown =>
@@ -62,7 +62,7 @@ export function convert(source: Parsed, target: Format, keepsItems: boolean): Co
   if (target === modcfg && source.format === modcfg) return { text: source.text, warnings: slips };
   const { items, warnings } = itemsAsWritten(source);
   warnings.unshift(...slips);
-  if (target === modcfg) return { text: writeAnnotated(items, collectNotes(source)), warnings };
+  if (target === modcfg) return { text: writeModCFG(items, collectNotes(source)), warnings };
 
   const [text, notes] = writeOther(source, items, target, keepsItems || (source.format === yaml && target === yaml));
   if (target === json) {

@@ -86,7 +86,7 @@ function writeOpen(value: Parts, { keys, values }: Container, notes: Notes, marg
 }
 
 /** The items are arrays and `Map`s, and `notes.inner` has them by their index. */
-export function writeAnnotated(items: unknown[], notes: Notes): string {
+export function writeModCFG(items: unknown[], notes: Notes): string {
   const drafter = new Drafter({});
   let openBlock: "map" | "list" | undefined;
   const drafts = items.map((item, index) => drafter.item(item, items.length > 1 ? index : undefined));

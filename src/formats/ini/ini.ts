@@ -8,7 +8,7 @@ import { startsWith } from "../../values/path.js";
 import { isCollection } from "../../values/value.js";
 import type { Format, ReadContext } from "../format.js";
 import { leafText } from "../shared.js";
-import { readIni, type Line } from "./read.js";
+import { readIni, type IniPlace } from "./read.js";
 
 function writeValue(leaf: unknown): string {
   const text = leafText(leaf);
@@ -45,7 +45,7 @@ function addLine(text: string, leaf: [Path, unknown], context: ReadContext): str
     !text.slice(sibling.start, sibling.valueStart).includes("[]");
   const line = isRepeated ? written.replace("[]", "") : written;
   let current: Path = [];
-  let last: Line | undefined;
+  let last: IniPlace | undefined;
   for (const place of places) {
     if (place.valueStart === undefined) current = place.path.slice(1);
     if (current.length === section.length && startsWith(current, section)) last = place;
@@ -96,7 +96,7 @@ export const ini: Format = {
         { start: first.valueStart, end: first.end, text: written + (/[;#]/.test(text[first.end] ?? "") ? " " : "") },
       ]);
     }
-    // A comment beside a line that goes stays on its own.
+    // The comment of a removed line stays, on a line of its own.
     const removals = lines.map(({ start, end }) =>
       text.slice(end, lineEnd(text, end)).trim()
         ? removal(start, end)

@@ -9,7 +9,7 @@ import { Scanner, type Statement } from "./lines.js";
 
 const NOT_PLAIN = /["*?{[]/;
 
-export interface Line extends Place {
+export interface IniPlace extends Place {
   /** Of a pair. A key without a value has it at its end. */
   valueStart?: number;
 }
@@ -35,11 +35,14 @@ function valuedKeys(statements: Statement[]): Set<string> {
   return valued;
 }
 
-export function readIni(text: string, context: ReadContext): { items: [object]; places: Line[]; comments: Comment[] } {
+export function readIni(
+  text: string,
+  context: ReadContext,
+): { items: [object]; places: IniPlace[]; comments: Comment[] } {
   const root = {};
-  const places: Line[] = [];
+  const places: IniPlace[] = [];
   /** For each key that has one value so far, its place. */
-  const singles = new Map<string, Line>();
+  const singles = new Map<string, IniPlace>();
   const scanner = new Scanner(text, context);
   let names: string[] = [];
   let section: Record<string, unknown> = root;
@@ -60,7 +63,7 @@ export function readIni(text: string, context: ReadContext): { items: [object]; 
     }
     const { value, valueStart, isQuoted } = statement;
     const key = statement.key.replace(/\[\]$/, "");
-    const place: Line = { path: [0, ...names, key], start, valueStart, end, isQuoted };
+    const place: IniPlace = { path: [0, ...names, key], start, valueStart, end, isQuoted };
     const [old, id] = [valueAt(section, [key]), pathKey(place.path)];
     places.push(place);
     if (key === statement.key && old === undefined) {

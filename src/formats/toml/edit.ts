@@ -68,7 +68,7 @@ export function editToml(text: string, statements: Statement[], old: unknown, ch
     const patched = patch(text, expected);
     if (valuesEqual(parse(patched), expected)) return patched;
   } catch {
-    // as for a wrong result
+    // The entry is rewritten below, as after a wrong result.
   }
   return rewritten();
 }

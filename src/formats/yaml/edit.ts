@@ -5,7 +5,7 @@ import { yamlLibrary } from "../../files/libraries.js";
 import type { Change } from "../../values/path.js";
 import type { Reordering } from "../../diff/plan-edits.js";
 import { isCollection } from "../../values/value.js";
-import { Editor, isCollectionNode, type Collection, type Entry } from "./editor.js";
+import { Editor, isCollectionNode, type Collection, type YamlEntry } from "./editor.js";
 import { READ, isEmpty, withoutLoneCR } from "./read.js";
 
 function splicesIn(editor: Editor, root: Node | undefined, change: Change | Reordering): Splice[] {
@@ -14,8 +14,8 @@ function splicesIn(editor: Editor, root: Node | undefined, change: Change | Reor
   const step = path.at(-1)!;
   const added = typeof step === "number" ? [value] : { [step]: value };
   if (!root || path.length === 0) return editor.setRoot(root, path.length === 0 ? value : added);
-  let [parent, owner]: [unknown, [Collection, Entry]?] = [root];
-  const indexIn = (collection: Collection, entries: Entry[], at: string | number): number =>
+  let [parent, owner]: [unknown, [Collection, YamlEntry]?] = [root];
+  const indexIn = (collection: Collection, entries: YamlEntry[], at: string | number): number =>
     yamlLibrary().isSeq(collection) ? Number(at) : entries.findIndex(({ name }) => name === String(at));
   for (const at of path.slice(0, -1)) {
     const entries = isCollectionNode(parent) ? editor.entriesOf(parent) : [];

@@ -19,7 +19,7 @@ import { writeYaml } from "./write.js";
 export type Collection = YAMLMap<Scalar, Node | null> | YAMLSeq<Node>;
 
 /** A pair or an item. */
-export interface Entry {
+export interface YamlEntry {
   name: string | undefined;
   start: number;
   /** After its colon or its dash. */
@@ -41,7 +41,7 @@ export class Editor {
     };
   }
 
-  entriesOf(collection: Collection): Entry[] {
+  entriesOf(collection: Collection): YamlEntry[] {
     const tokens = (collection.srcToken as CST.BlockMap | undefined)?.items ?? [];
     return collection.items.map((item, index) => {
       const { start = [], sep = [] } = tokens[index] ?? {};
@@ -72,13 +72,13 @@ export class Editor {
     );
   }
 
-  #marginOf(entry: Entry): string {
+  #marginOf(entry: YamlEntry): string {
     return " ".repeat(entry.start - lineStart(this.#text, entry.start));
   }
 
-  /** To stand above the line after `offset`. */
+  /** Writes a value in block style, for the line that holds `offset`. */
   #block(value: unknown, margin: string, offset: number): string {
-    // An indented comment there would become part of a block scalar.
+    // An indented comment below would become part of a block scalar.
     const below = afterBlankLines(this.#text, afterLineBreak(this.#text, lineEnd(this.#text, offset)));
     const blockQuote =
       lineMargin(this.#text, below).length <= margin.length || this.#text[skipSpaces(this.#text, below)] !== "#";
@@ -100,7 +100,7 @@ export class Editor {
     return writeYaml([value], options).trim().slice(1, -1).trim();
   }
 
-  set(parent: Collection, entry: Entry, value: unknown): Splice[] {
+  set(parent: Collection, entry: YamlEntry, value: unknown): Splice[] {
     const { value: old, headEnd, end } = entry;
     const { isScalar } = yamlLibrary();
     const isShort = !isCollection(value) && !String(value).includes("\n");
@@ -128,7 +128,7 @@ export class Editor {
   }
 
   /** `added` is a map or a list of the one new entry. */
-  insert(parent: Collection, entries: Entry[], index: number, added: unknown): Splice[] {
+  insert(parent: Collection, entries: YamlEntry[], index: number, added: unknown): Splice[] {
     const text = this.#text;
     const [next, last] = [entries[index], entries.at(-1)!];
     const neighbour = next ?? last;
@@ -162,7 +162,7 @@ export class Editor {
   }
 
   /** The start of its line, or of the comments directly above it. */
-  #startWithComments(entry: Entry): number {
+  #startWithComments(entry: YamlEntry): number {
     const [text, margin] = [this.#text, this.#marginOf(entry)];
     let start = lineStart(text, entry.start);
     while (start > 0 && text.startsWith(`${margin}#`, lineStart(text, beforeLineBreak(text, start)))) {
@@ -172,7 +172,7 @@ export class Editor {
   }
 
   /** The end of its last line, or of the comments below that are indented deeper. */
-  #endWithComments(entry: Entry): number {
+  #endWithComments(entry: YamlEntry): number {
     const text = this.#text;
     let end = lineEnd(text, entry.end);
     for (
@@ -186,7 +186,7 @@ export class Editor {
   }
 
   /** For an entry that is not its parent's only one. */
-  remove(parent: Collection, entries: Entry[], index: number): Splice[] {
+  remove(parent: Collection, entries: YamlEntry[], index: number): Splice[] {
     const text = this.#text;
     const [previous, { start, end }, next] = [entries[index - 1], entries[index]!, entries[index + 1]];
     const rest = text.slice(end, lineEnd(text, end));

@@ -123,7 +123,7 @@ function commentsIn(text: string): Comment[] {
   return comments.toSorted((a, b) => a.start - b.start);
 }
 
-/** The library takes it for text. */
+/** The library does not take a lone CR for a line break. */
 export const withoutLoneCR = (text: string): string => text.replace(/\r(?!\n)/g, "\n");
 
 export const isEmpty = ({ contents }: Document.Parsed): boolean => !contents || contents.range[0] === contents.range[1];
