@@ -33,7 +33,7 @@ export interface ReadContext {
   enums?: Enums | undefined;
   /** Whether a reference may be one that `enums` lacks. */
   keepEnumRefs?: boolean | undefined;
-  /** For YAML: numbers are read as `WrittenNumber`s, since an alias has no text of its own to take them from. */
+  /** For a format with aliases: numbers are read as `WrittenNumber`s, since an alias has no text of its own to take them from. */
   keepsSpelling?: boolean;
   /** Notes what loads, but is likely a slip. */
   warn(offset: number, reason: string): void;
@@ -55,12 +55,22 @@ export interface Format {
   isLossy?: boolean;
   /** What starts a comment, if not `#`. */
   commentSign?: string;
+  /** It reads comments, but a converted file gets none, since most of its readers refuse them. */
+  dropsComments?: boolean;
+  /** One written value can stand at several paths. */
+  hasAliases?: boolean;
+  /** What stands between two documents, if a file can hold several. */
+  documentSeparator?: string;
+  /** The key for a list of items, if a file cannot be a list. */
+  itemsKey?: string;
   /** What a new file starts as, if it cannot be empty. */
   emptyText?: string;
   /** How its tools expect a file to name its JSON Schema: by a top-level key, or by a line that starts so. */
   schemaMark?: { key: string } | { line: string };
   /** The encoding that a file names in its first bytes. */
   declaredEncoding?(bytes: Buffer): string | undefined;
+  /** Why a number that is written so may not be the one that its author meant. */
+  doubtAbout?(writtenNumber: string): string | undefined;
   read(text: string, context: ReadContext): Reading;
   /** Converts a scalar that the format lacks, such as a date in JSON, or refuses it. */
   spell?(scalar: unknown, refuse: (reason: string) => never): unknown;

@@ -113,6 +113,7 @@ export const json: Format = {
   aliases: ["jsonc"],
   extensions: [".json", ".jsonc"],
   commentSign: "//",
+  dropsComments: true,
 
   read(text, context) {
     const comments: Comment[] = [];

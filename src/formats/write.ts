@@ -102,7 +102,7 @@ function readBack(
   const [difference] = changesBetween(comparable(format, objectOf(parsed)), comparable(format, expected));
   return difference
     ? refuse(
-        `this would not read back from ${format.name} as it is${format.name === "yaml" && context ? "; an anchor may share it" : ""}`,
+        `this would not read back from ${format.name} as it is${format.hasAliases && context ? "; an anchor may share it" : ""}`,
         format.isUntyped ? String(difference.path[0]).split("\0") : difference.path,
       )
     : parsed;

@@ -1,7 +1,6 @@
 // What a value loses in JavaScript, taken back from the text: how its numbers are spelled, and the order of keys such as 404.
 import type { Path } from "../../errors.js";
 import type { Parsed } from "../read.js";
-import { yaml } from "../yaml/yaml.js";
 import { LineIndex } from "../../text/lines.js";
 import { Module } from "../../values/module.js";
 import { asWritten } from "../../values/number.js";
@@ -13,7 +12,7 @@ export function itemsAsWritten({ items: plain, places = [], text, format, contex
   items: unknown[];
   warnings: string[];
 } {
-  const items = format === yaml ? format.read(text, { ...context, keepsSpelling: true, warn() {} }).items : plain;
+  const items = format.hasAliases ? format.read(text, { ...context, keepsSpelling: true, warn() {} }).items : plain;
   const byPath = new Map(places.map((place) => [pathKey(place.path), place]));
   const placeOf = (path: Path) => byPath.get(pathKey(path));
   const warnings: string[] = [];
@@ -25,11 +24,10 @@ export function itemsAsWritten({ items: plain, places = [], text, format, contex
       .slice(start, end)
       .split(/[\s:=]/)
       .at(-1)!;
-    if (format === yaml && /^0\d+$/.test(written)) {
+    const doubt = format.doubtAbout?.(written);
+    if (doubt) {
       const { line } = (lines ??= new LineIndex(text)).positionOf(start);
-      warnings.push(
-        `${context.filename}:${line}: ${written} became ${number}; check that, since YAML 1.1 and 1.2 read it differently`,
-      );
+      warnings.push(`${context.filename}:${line}: ${written} became ${number}; check that, since ${doubt}`);
     }
     return asWritten(number, written) ?? number;
   }

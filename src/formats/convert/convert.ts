@@ -1,12 +1,9 @@
 import type { Path } from "../../errors.js";
 import { fileError } from "../../files/errors.js";
 import type { Format } from "../format.js";
-import { json } from "../json.js";
 import { modcfg } from "../modcfg.js";
 import { objectOf, parseAs, type Parsed } from "../read.js";
-import { toml } from "../toml/toml.js";
 import { writeAs } from "../write.js";
-import { yaml } from "../yaml/yaml.js";
 import { guessValue } from "../../schema/validate/typing.js";
 import { counted } from "../../text/characters.js";
 import { valuesEqual } from "../../values/equal.js";
@@ -30,29 +27,27 @@ export function withInferredTypes(source: Parsed): Parsed {
   return { ...source, items: mapLeaves(source.items, infer) as unknown[] };
 }
 
-/** The notes of all items, as those of the one object that they make. */
-function joined({ inner, below }: Notes, path: string[]): Notes {
-  const all = path.length > 0 ? inner : new Map([...inner.values()].flatMap((item) => [...item.inner]));
-  const nested = [...path].reduceRight<Notes>((notes, step) => ({ ...noNotes(), inner: new Map([[step, notes]]) }), {
-    ...noNotes(),
-    inner: all,
-  });
-  return { ...noNotes(), below, inner: new Map([["0", nested]]) };
+/** The notes of a text with one item, which has the `entries` at `path`. */
+function ofOneItem(entries: Notes["inner"], path: string[], below: string[]): Notes {
+  const inner = ["0", ...path].reduceRight((held, step) => new Map([[step, { ...noNotes(), inner: held }]]), entries);
+  return { ...noNotes(), inner, below };
 }
 
 /** `items` are those of `source`, with their numbers as written. */
 function writeOther(source: Parsed, items: unknown[], target: Format, keepsItems: boolean): [string, Notes] {
   const notes = collectNotes(source);
-  if (target === yaml && keepsItems) return [items.map((item) => writeAs(yaml, item)).join("---\n"), notes];
-  if (keepsItems) return [writeAs(target, target === toml ? { items } : items), joined(notes, ["items"])];
+  const { documentSeparator, itemsKey } = target;
+  if (documentSeparator && (keepsItems || source.format === target)) {
+    return [items.map((item) => writeAs(target, item)).join(documentSeparator), notes];
+  }
+  if (keepsItems && itemsKey) {
+    return [writeAs(target, { [itemsKey]: items }), ofOneItem(notes.inner, [itemsKey], notes.below)];
+  }
+  if (keepsItems) return [writeAs(target, items), ofOneItem(notes.inner, [], notes.below)];
   objectOf(source); // which throws unless they make one object
-  return [
-    writeAs(
-      target,
-      items.length === 1 ? items[0] : new Map(items.flatMap((item) => [...(item as Map<string, unknown>)])),
-    ),
-    joined(notes, []),
-  ];
+  const object = items.length === 1 ? items[0] : new Map(items.flatMap((item) => [...(item as Map<string, unknown>)]));
+  const inner = new Map([...notes.inner.values()].flatMap((item) => [...item.inner]));
+  return [writeAs(target, object), ofOneItem(inner, [], notes.below)];
 }
 
 /** With `keepsItems`, the items are written one by one, and not as one object. */
@@ -64,8 +59,8 @@ export function convert(source: Parsed, target: Format, keepsItems: boolean): Co
   warnings.unshift(...slips);
   if (target === modcfg) return { text: writeModCFG(items, collectNotes(source)), warnings };
 
-  const [text, notes] = writeOther(source, items, target, keepsItems || (source.format === yaml && target === yaml));
-  if (target === json) {
+  const [text, notes] = writeOther(source, items, target, keepsItems);
+  if (target.dropsComments) {
     const lost = source.comments?.length ?? 0;
     return {
       text,

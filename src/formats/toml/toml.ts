@@ -133,6 +133,7 @@ function readBlocks(text: string, context: ReadContext): Reader {
 export const toml: Format = {
   name: "toml",
   extensions: [".toml"],
+  itemsKey: "items",
 
   read(text, context) {
     const reader = readBlocks(text, context);
