@@ -1,5 +1,6 @@
 import type { Node } from "jsonc-parser";
 import { applySplices, insertion, removal, type Splice } from "../text/splice.js";
+import { insertAfterLast, insertBefore } from "../text/brackets.js";
 import { lineMargin } from "../text/margins.js";
 import type { Path } from "../errors.js";
 import { jsonc } from "../files/libraries.js";
@@ -11,6 +12,7 @@ import type { Comment, Format, Place, ReadContext } from "./format.js";
 import { addKey } from "./shared.js";
 
 const OPTIONS = { allowTrailingComma: true };
+const LAST_COMMENT = /(?:\/\/.*|\/\*(?:(?!\*\/).)*\*\/\s*)$/;
 
 const endOf = (node: Node): number => node.offset + node.length;
 
@@ -97,13 +99,11 @@ function insertEntry(
     ];
   }
   const margin = lineMargin(text, neighbour.offset);
-  const isOpen = startsLine(text, neighbour.offset);
-  const written = write(margin, isOpen ? step : "");
-  if (index < entries.length) return [insertion(neighbour.offset, `${written},${isOpen ? `\n${margin}` : " "}`)];
-  const end = endOf(neighbour);
-  const [, comma] = /^\s*(,?)\s*(?:\/\/.*|\/\*(?:(?!\*\/).)*\*\/\s*)?$/.exec(text.slice(end, lineEnd(text, end))) ?? [];
-  if (!isOpen || comma === undefined) return [insertion(end, `, ${written}`)];
-  return [insertion(end, comma ? "" : ","), insertion(lineEnd(text, end), `\n${margin}${written}${comma}`)];
+  const written = write(margin, startsLine(text, neighbour.offset) ? step : "");
+  const beside = { start: neighbour.offset, end: endOf(neighbour), margin };
+  return index < entries.length
+    ? insertBefore(text, beside, written)
+    : insertAfterLast(text, beside, written, LAST_COMMENT);
 }
 
 export const json: Format = {

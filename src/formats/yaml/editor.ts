@@ -1,6 +1,7 @@
 // The splices that set, insert, move or remove the entries of a YAML text.
 import type { CST, Node, Pair, Scalar, ToStringOptions, YAMLMap, YAMLSeq } from "yaml";
 import { insertion, removal, type Splice } from "../../text/splice.js";
+import { insertAfterLast, insertBefore } from "../../text/brackets.js";
 import { afterBlankLines, lineMargin } from "../../text/margins.js";
 import { yamlLibrary } from "../../files/libraries.js";
 import {
@@ -130,17 +131,13 @@ export class Editor {
   /** `added` is a map or a list of the one new entry. */
   insert(parent: Collection, entries: YamlEntry[], index: number, added: unknown): Splice[] {
     const text = this.#text;
-    const [next, last] = [entries[index], entries.at(-1)!];
-    const neighbour = next ?? last;
-    if (parent.flow) {
-      const written = this.flow(added).slice(1, -1).trim();
-      const gap = startsLine(text, neighbour.start) ? `\n${this.#marginOf(neighbour)}` : " ";
-      if (next) return [insertion(next.start, `${written},${gap}`)];
-      const [, comma] = /^[ \t]*(,?)[ \t]*(?:#.*)?$/.exec(text.slice(last.end, lineEnd(text, last.end))) ?? [];
-      if (gap === " " || comma === undefined) return [insertion(last.end, `, ${written}`)];
-      return [insertion(last.end, comma ? "" : ","), insertion(lineEnd(text, last.end), gap + written + comma)];
-    }
+    const next = entries[index];
+    const neighbour = next ?? entries.at(-1)!;
     const margin = this.#marginOf(neighbour);
+    if (parent.flow) {
+      const [beside, written] = [{ ...neighbour, margin }, this.flow(added).slice(1, -1).trim()];
+      return next ? insertBefore(text, beside, written) : insertAfterLast(text, beside, written, /#.*$/);
+    }
     const previous = entries[index - 1];
     const written = this.#block(added, margin, previous ? this.#endWithComments(previous) : neighbour.start);
     if (previous) return [insertion(this.#endWithComments(previous), `\n${margin}${written}`)];
