@@ -1,7 +1,8 @@
 // Writes items as `dumps` does, with comments and blank lines among them.
+// That is done here and not in the dumper, so that a bundle with `dumps` holds no code for comments.
 import { writeBlock, writeShort } from "../../dump/blocks.js";
 import { writeBracketed } from "../../dump/brackets.js";
-import { Drafter, isContainer, type Container } from "../../dump/draft.js";
+import { Drafter, isContainer, type Container, type Draft } from "../../dump/draft.js";
 import { unlikeSection } from "../../dump/dumps.js";
 import { CANONICAL } from "../../dump/layout.js";
 import { commentsIn, noNotes, type Notes } from "./notes.js";
@@ -20,69 +21,83 @@ const tidied = (lines: string[]): string[] => lines.filter((line, index) => line
 
 type Parts = Map<string, unknown> | unknown[];
 
-function writeEntries(value: Parts, { keys, values }: Container, notes: Notes, margin: string): string[] {
-  const unused = new Map(notes.inner);
-  const lines = [...value.entries()].flatMap(([position, part], index) => {
-    const [name, each] = [String(position), part as Parts];
-    const { above, beside, below, inner } = notes.inner.get(name) ?? noNotes();
-    unused.delete(name);
-    const draft = values[index]!;
-    const key = keys?.[index];
-    let own: string[];
-    if (inner.size === 0 || !isContainer(draft) || draft.values.length === 0) {
-      const entry = writeBlock({ keys: keys && [key!], values: [draft] }, margin, CANONICAL);
-      own = [
-        ...withComment((margin + entry).split("\n"), beside),
-        ...indented([...inner.values()].flatMap(commentsIn), margin),
-      ];
-    } else if (key === undefined && !beside && !inner.get(String(each.keys().next().value))?.above.some(Boolean)) {
-      own = writeEntries(each, draft, { ...noNotes(), inner }, `${margin}  `);
-      own[0] = `${margin}- ${own[0]!.trimStart()}`;
-    } else {
-      own = [
-        ...withComment([margin + (key === undefined ? "-" : `${key}:`)], beside),
-        ...writeEntries(each, draft, { ...noNotes(), inner }, margin + step),
-      ];
-    }
-    return [...indented(above, margin), ...own, ...indented(below, margin)];
+interface NotedEntry {
+  /** As it is written. A list's item has none. */
+  key: string | undefined;
+  draft: Draft;
+  notes: Notes;
+  /** Only if its own entries have notes. The dumper writes all other values. */
+  body: NotedBody | undefined;
+}
+
+interface NotedBody {
+  isMap: boolean;
+  entries: NotedEntry[];
+  /** The comments of entries that the value lacks, such as those inside what a YAML merge key holds. */
+  strays: string[];
+}
+
+const commentsInside = ({ inner }: Notes): string[] => [...inner.values()].flatMap(commentsIn);
+
+/** Gives each entry of a draft its notes. `value` has the keys as the notes know them, without quotes. */
+function withNotes(value: Parts, { keys, values }: Container, { inner }: Notes): NotedBody {
+  const unused = new Map(inner);
+  const entries = [...value.entries()].map(([step, part], index): NotedEntry => {
+    const [draft, notes] = [values[index]!, inner.get(String(step)) ?? noNotes()];
+    unused.delete(String(step));
+    const hasBody = notes.inner.size > 0 && isContainer(draft) && draft.values.length > 0;
+    return { key: keys?.[index], draft, notes, body: hasBody ? withNotes(part as Parts, draft, notes) : undefined };
   });
-  // Such as those inside what a YAML merge key holds.
-  const all = [...lines, ...indented([...unused.values()].flatMap(commentsIn), margin)];
-  return all.slice(all.findIndex(Boolean));
+  return { isMap: keys !== undefined, entries, strays: [...unused.values()].flatMap(commentsIn) };
+}
+
+function blockEntryLines({ key, draft, notes, body }: NotedEntry, margin: string): string[] {
+  if (!body) {
+    const entry = writeBlock({ keys: key === undefined ? undefined : [key], values: [draft] }, margin, CANONICAL);
+    return [...withComment((margin + entry).split("\n"), notes.beside), ...indented(commentsInside(notes), margin)];
+  }
+  if (key === undefined && !notes.beside && !body.entries[0]!.notes.above.some(Boolean)) {
+    const [first, ...rest] = blockLines(body, `${margin}  `);
+    return [`${margin}- ${first!.trimStart()}`, ...rest];
+  }
+  const head = margin + (key === undefined ? "-" : `${key}:`);
+  return [...withComment([head], notes.beside), ...blockLines(body, margin + step)];
+}
+
+function blockLines({ entries, strays }: NotedBody, margin: string): string[] {
+  const lines = entries.flatMap((entry) => [
+    ...indented(entry.notes.above, margin),
+    ...blockEntryLines(entry, margin),
+    ...indented(entry.notes.below, margin),
+  ]);
+  return [...lines.slice(lines.findIndex(Boolean)), ...indented(strays, margin)];
 }
 
 /** As the formatter lays out brackets that hold comments, since it allows no block there. */
-function writeOpen(value: Parts, { keys, values }: Container, notes: Notes, margin: string): string[] {
-  const unused = new Map(notes.inner);
-  const areNumbers = !keys && values.every((each) => typeof each === "string" && /^[-+\d]/.test(each));
+function bracketLines({ isMap, entries, strays }: NotedBody, margin: string): string[] {
+  const areNumbers = !isMap && entries.every(({ draft }) => typeof draft === "string" && /^[-+\d]/.test(draft));
   const lines: string[] = [];
   let isFilling = false;
-  for (const [index, [position, part]] of [...value.entries()].entries()) {
-    const own = notes.inner.get(String(position)) ?? noNotes();
-    unused.delete(String(position));
-    const [draft, head] = [values[index]!, margin + (keys ? `${keys[index]}: ` : "")];
-    const inside = [...own.inner.values()].flatMap(commentsIn);
-    const isOpen = inside.length > 0 && isContainer(draft) && draft.values.length > 0;
-    const [opener, closer] = isContainer(draft) && draft.keys ? "{}" : "[]";
+  for (const { key, draft, notes, body } of entries) {
+    const { above, beside, below } = notes;
+    const head = margin + (key === undefined ? "" : `${key}: `);
+    const inside = commentsInside(notes);
+    const isOpen = body && inside.length > 0;
     const written = isOpen
       ? [
-          ...withComment([head + opener], own.beside),
-          ...writeOpen(part as Parts, draft, own, margin + step),
-          `${margin}${closer},`,
+          ...withComment([head + (body.isMap ? "{" : "[")], beside),
+          ...bracketLines(body, margin + step),
+          margin + (body.isMap ? "}," : "],"),
         ]
-      : `${head}${writeBracketed(draft, `${head},`, margin, CANONICAL)},${own.beside ? ` ${own.beside}` : ""}`.split(
-          "\n",
-        );
-    const joined = `${lines.at(-1)} ${String(draft)},`;
-    if (isFilling && own.above.length === 0 && joined.length <= CANONICAL.width) {
+      : `${head}${writeBracketed(draft, `${head},`, margin, CANONICAL)},${beside ? ` ${beside}` : ""}`.split("\n");
+    if (isFilling && above.length === 0 && `${lines.at(-1)} ${String(draft)},`.length <= CANONICAL.width) {
       lines.push(`${lines.pop()} ${written[0]!.trimStart()}`);
-    } else lines.push(...indented(own.above, margin), ...written);
-    const isUnderComment =
-      lines.at(-2)?.trimStart().startsWith("#") || (lines.at(-2) === "" && lines.at(-3)?.trimStart().startsWith("#"));
-    isFilling = areNumbers && !own.beside && own.below.length === 0 && !isUnderComment;
-    lines.push(...indented([...(isOpen ? [] : inside), ...own.below], margin));
+    } else lines.push(...indented(above, margin), ...written);
+    const isUnderComment = (lines.at(-2) || lines.at(-3))?.trimStart().startsWith("#");
+    isFilling = areNumbers && !beside && below.length === 0 && !isUnderComment;
+    lines.push(...indented([...(isOpen ? [] : inside), ...below], margin));
   }
-  return tidied([...lines, ...indented([...unused.values()].flatMap(commentsIn), margin)]);
+  return tidied([...lines, ...indented(strays, margin)]);
 }
 
 /** The items are arrays and `Map`s, and `notes.inner` has them by their index. */
@@ -101,9 +116,10 @@ export function writeModCFG(items: unknown[], notes: Notes): string {
       return [...commentsIn(own), writeBracketed(body, "", "", CANONICAL)];
     }
     openBlock = wouldMerge ? undefined : kind;
+    const noted = withNotes(item as Parts, body, own);
     return wouldMerge
-      ? [body.keys ? "{" : "[", ...writeOpen(item as Parts, body, own, step), body.keys ? "}" : "]"]
-      : writeEntries(item as Parts, body, own, "");
+      ? [body.keys ? "{" : "[", ...bracketLines(noted, step), body.keys ? "}" : "]"]
+      : blockLines(noted, "");
   });
   const lines = [...texts.flatMap((text, index) => (index > 0 ? ["", ...text] : text)), ...notes.below];
   return lines
