@@ -45,7 +45,6 @@ function readNode(text: string, node: Node, path: Path, places: Place[], context
 /** Without `step`, on one line. `JSON.stringify` writes neither a bigint nor -0. */
 function writeJson(value: unknown, margin: string, step: string): string {
   if (typeof value === "number") return writeNumber(value);
-  if (typeof value === "bigint") return String(value);
   // JSON allows these control characters as they are, but a terminal obeys them.
   if (typeof value === "string") {
     return JSON.stringify(value).replace(/[\x7f-\x9f]/g, (c) => `\\u00${c.charCodeAt(0).toString(16)}`);
