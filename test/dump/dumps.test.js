@@ -2,6 +2,8 @@ import { expect, test } from "vitest";
 import { DumpError, EnumRef, Module, Temporal, defineEnum, dumps, loads } from "../../src/index.js";
 import { Color, thrownBy } from "../support/cases.js";
 
+const shared = [{}];
+
 test.each([
   ["no items", [], ""],
   ["an empty list", [], "[]\n", { inline: true }],
@@ -27,6 +29,11 @@ test.each([
     { enums: { A: { one: "x", two: "y", zero: 0 }, B: { two: "y" } } },
   ],
   ["portable lists", [[{ a: 1 }]], "-\n    a: 1\n", { portable: true }],
+  ["a shared list and map twice", { a: shared, b: shared }, "a:\n    - {}\nb:\n    - {}\n"],
+  ["what toJSON makes null", [null, { toJSON: () => null }], "[null, null]\n"],
+  ["modules as items, even with inline", [new Module("m", {})], "module m: {}\n", { inline: true }],
+  ["a member under its given name", [Color.red], "[:Paint.red]\n", { enums: { Paint: Color } }],
+  ["a text of exactly maxSize", { a: 1 }, "a: 1\n", { maxSize: 5, indent: 1 }],
 ])("writes %s", (_, value, text, options) => {
   expect(dumps(value, options)).toBe(text);
 });
@@ -47,6 +54,16 @@ test.each([
   ["the year 10000", { a: new Temporal.PlainDate(10000, 1, 1) }, ["a"]],
   ["a Map whose key is no string", new Map([[1, 2]]), []],
   ["a RegExp", { a: /x/ }, ["a"]],
+  ["NaN in a later item", [new Module("m", {}), { a: NaN }], [1, "a"]],
+  ["a module's name that is no string", new Module(1, {}), []],
+  ["a module that holds a date", new Module("m", new Date(0)), ["m"]],
+  ["a tagged object", { a: { [Symbol.toStringTag]: "Thing" } }, ["a"]],
+  ["an enum name that is no string", { a: new EnumRef(1) }, ["a"]],
+  ["a text past maxSize", { a: 1 }, [], { maxSize: 4 }],
+  ["no items, if portable", [], [], { portable: true }],
+  ["an indentation of 1.5", {}, [], { indent: 1.5 }],
+  ["a negative width", {}, [], { width: -1 }],
+  ["a width that is text", {}, [], { width: "80" }],
   ["an indentation of 0", {}, [], { indent: 0 }],
   [
     "nanoseconds, if portable",
@@ -93,4 +110,12 @@ test("sortKeys sorts every map, and leaves the order of items", () => {
     "module z:\n    a:\n        C: 2\n        d: 1\n    b:\n        - x: 2\n          y: 1\n\nmodule m: {}\n",
   );
   expect(dumps({ a: 1, b: 2 }, { sortKeys: (a, b) => b.localeCompare(a) })).toBe("b: 2\na: 1\n");
+});
+
+test.each([
+  ["strings", ["x".repeat(20)]],
+  ["keys", { ["x".repeat(9)]: 1 }],
+  ["items", Array(6).fill(1)],
+])("maxSize stops at long %s, before it looks at the rest", (_, first) => {
+  expect(thrownBy(() => dumps([first, [NaN]], { maxSize: 10 })).code).toBe("too-large");
 });

@@ -64,6 +64,7 @@ test.each([
   ["yaml", "x: 0 # A\na:\n  b:\n    # A\n    c: 1\nz: 0\n", "x: 0 # A\na:\n  # A\n  b: 2\nz: 0\n"],
   ["json", '{\n  "a": {"b": [/* A\n B */]},\n  "z": 0\n}', '{\n  // A\n  // B\n  "a": {"b": 2},\n  "z": 0\n}'],
   ["json", '{"a": {"b": [/* A */]}}', '// A\n{"a": {"b": 2}}'],
+  ["json", '{\n  "x": 0, "a": {"b": [/* A */]}\n}', '// A\n{\n  "x": 0, "a": {"b": 2}\n}'],
 ])("the comments in a replaced value of %s go above its line", (format, text, result) => {
   expect(edited(format, text, set(["a", "b"], 2))).toBe(result);
 });

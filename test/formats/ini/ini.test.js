@@ -28,6 +28,8 @@ test.each([
   ["a = 1\nb = 2\n", remove(["a"]), "b = 2\n"],
   ["a = 1\n[s]\nb = 2\n[s.t]\nc = 3\n", remove(["s"]), "a = 1\n"],
   ["a = 1\nb = 2 ; B\n", remove(["b"]), "a = 1\n ; B\n"],
+  ["!include a\n", set(["!include"], "b"), "!include b\n"],
+  ["[s]\na = 1\nl[] = 1\n", set(["s", "b"], 2), "[s]\na = 1\nl[] = 1\nb = 2\n"],
 ])("edits %j: %j", (text, change, result) => {
   expect(edited("ini", text, change)).toBe(result);
 });
@@ -37,6 +39,7 @@ test.each([
   ["a =\n  x\n  y\n", set(["a"], "x\n y"), { a: "x\n y" }],
   ["a = 1\n", set(["a"], "x\ny"), { a: "x\ny" }],
   ["[l.0]\na = 1\n", set(["l"], [{ a: 2 }, [3]]), { l: { 0: { a: "2" }, 1: { 0: "3" } } }],
+  ["a = 1\nl = 1\nl = 2\n", remove(["l", 0]), { a: "1", l: ["2"] }],
 ])("%j reads back after %j", (text, change, value) => {
   expect(read("ini", edited("ini", text, change))).toEqual(value);
 });
@@ -64,6 +67,8 @@ test.each([
   ["a = x\n  b: 1", { a: "x\nb: 1" }, []],
   ["a = 1\na[] = 2\na = 3", { a: ["1", "2", "3"] }, []],
   ["[a..b]\n[ c . d ]", { "a..b": {}, c: { d: {} } }, []],
+  ["a = x \\\n[s]", { a: "x \\", s: {} }, []],
+  ["a = 1\n[a.b]", { a: "1", "a.b": {} }, []],
 ])("reads %j", (text, value, comments) => {
   expect(read("ini", text)).toEqual(value);
   expect(parse("ini", text).comments.map((comment) => comment.text)).toEqual(comments);

@@ -21,6 +21,8 @@ test.each([
   ["a key in a list's table", "[[l]]\na = 1\n[[l]]\n", set(["l", 0, "b"], 2), "[[l]]\na = 1\nb = 2\n[[l]]\n"],
   ["tables in nested lists", "", set(["a"], [[{ b: 1 }, {}]]), "a = [[{ b = 1 }, {}]]\n"],
   ["a deletion", "a = 1\nb = 2\n", remove(["a"]), "b = 2\n"],
+  ["a map as a table", "a = 1\n", set(["s"], { b: 2 }), "a = 1\n\n[s]\nb = 2\n"],
+  ["a value in place of a table", "[a.b]\nc = 1\n", set(["a", "b"], 2), "[a]\nb = 2\n"],
 ])("writes %s", (_, text, change, result) => {
   expect(edited("toml", text, change)).toBe(result);
 });
@@ -57,6 +59,7 @@ test.each([
   ["a = 1\nb = 2021-04-19T10:30:00.1234567891", /^in.toml:2:1: /],
   [`[${"a.".repeat(199)}a]`, "200 levels"],
   [`a = ${"[".repeat(200)}${"]".repeat(200)}`, "200 levels"],
+  ["a = [{}]\n[[a]]", /^in.toml:2:\d+: this is not TOML/],
 ])("refuses a text with its position: %#", (text, message) => {
   expect(thrownBy(() => read("toml", text)).message).toMatch(message);
 });

@@ -37,6 +37,10 @@ test.each([
     set(["b", "x"], 2),
     "a: &m {x: 1}\nb:\n  <<: *m\n  x: 2\n",
   ],
+  ["keeps the comment below a block", "a:\n  b: 1\n  # A\nc: 2\n", set(["a"], 3), "a: 3\n  # A\nc: 2\n"],
+  ["quotes nothing in a new list", "{a: 'x'}\n", set(["a"], ["z"]), "{a: [z]}\n"],
+  ["writes lines above an indented key", "- a: 1\n  b: 2\n", set([0, "a"], "x\nz"), "- a: |-\n    x\n    z\n  b: 2\n"],
+  ["writes numbers that YAML 1.1 reads", "a: 1\n", set(["a"], [1e21, -0]), "a:\n  - 1.0e+21\n  - -0.0\n"],
 ])("set %s", (_, text, change, result) => {
   expect(edited("yaml", text, change)).toBe(result);
 });
@@ -58,6 +62,8 @@ test.each([
   ["- a: 1\n", set([0, "b"], 2), "- a: 1\n  b: 2\n"],
   ["&k a: 1\n", set(["b"], 2), "&k a: 1\nb: 2\n"],
   ["? a\n", set(["b"], 2), "? a\nb: 2\n"],
+  ["a: 1\nb: 2\n  # B\n", set(["c"], "x\nz"), "a: 1\nb: 2\n  # B\nc: |-\n  x\n  z\n"],
+  ["a: 1\nb: 2\n\n  # B\n", set(["c"], "x\nz"), 'a: 1\nb: 2\nc: "x\\nz"\n\n  # B\n'],
 ])("adds to %j: %j", (text, change, result) => {
   expect(edited("yaml", text, change)).toBe(result);
 });
@@ -75,6 +81,8 @@ test.each([
   ["[\n  1, 2\n]", [0], "[\n  2\n]"],
   ["[\n  1,\n  2,\n]", [1], "[\n  1,\n]"],
   ["a: 1\nb: 2 # B\nc: 3\n", ["b"], "a: 1\n# B\nc: 3\n"],
+  ["[\n  1, # A\n  2, # B\n]", [1], "[\n  1, # A\n  # B\n]"],
+  ["a: 1\nb: 2  ", ["b"], "a: 1"],
 ])("deletes from %j the entry %j", (text, path, result) => {
   expect(edited("yaml", text, remove(path))).toBe(result);
 });

@@ -1,0 +1,68 @@
+import { expect, test } from "vitest";
+import { convert, withInferredTypes } from "../../../src/formats/convert/convert.js";
+import { formatNamed } from "../../../src/formats/table.js";
+import { parse, through } from "../../support/formats.js";
+
+test.each([
+  ["an item's first key", "json", '[{\n// A\n"a": 1}]', "-\n    # A\n    a: 1\n"],
+  ["an item's brace", "json", '[{ // A\n"a": 1 // B\n}]', "- # A\n    a: 1 # B\n"],
+  ["a nested list", "json", "[[ // A\n1]]", "- [1] # A\n"],
+  ["a merged map", "yaml", "<<:\n  a: 1 # A\n", "a: 1\n# A\n"],
+  ["a closing bracket", "json", '{"a": [\n1\n// A\n],\n"b": 2}', "a:\n    - 1\n    # A\nb: 2\n"],
+  ["a line with two", "json", '{"a": 1, /* A */ // B\n"b": 2}', "a: 1 # A\n# B\nb: 2\n"],
+  ["several lines", "json", '{"a": 1 /* A\n\nB\n*/}', "# A\n#\n#B\na: 1\n"],
+  ["a control character", "json", "[] //\x1b", "[]\n#\\u001b\n"],
+  ["a dotted header", "toml", "x = 1\n# A\n[a.b]\n# C\n[a.c]\n", "x: 1\n# A\na:\n    b: {}\n    # C\n    c: {}\n"],
+  ["the end of a document", "yaml", "a: 1\n# A\n---\n- 1\n", "a: 1\n# A\n\n[1]\n"],
+])("a comment at %s comes along to ModCFG", (_, from, text, converted) => {
+  expect(through(from, "mcfg", text)).toBe(converted);
+});
+
+// The second of two documents of a kind stands in brackets.
+test.each([
+  ["- a: 1", "- [1]", "[[1]]"],
+  [
+    "a: 1",
+    "b: # B\n  c: 1 # C\n  d:\n  - 1\n  # D\n\ne: []",
+    "{\n    b: { # B\n        c: 1, # C\n        d: [\n            1,\n            # D\n        ],\n    },\n\n    e: [],\n}",
+  ],
+  ["a: 1", "b:\n  c: 1\n\n  d: 2\ne: 1\nf: 2", "{\n    b: { c: 1, d: 2 },\n    e: 1,\n    f: 2,\n}"],
+  ["a: 1", "<<:\n  b: 1 # B", "{\n    b: 1,\n    # B\n}"],
+  [
+    "- a: 1",
+    "- 1\n- 2 # A\n- 3\n- 4\n# B\n- 5\n- 6\n- 7",
+    "[\n    1, 2, # A\n    3, 4,\n    # B\n    5,\n    6, 7,\n]",
+  ],
+  ["- a: 1", "- a\n- b # B", "[\n    a,\n    b, # B\n]"],
+  ["- a: 1", `${"- 100000000\n".repeat(7)}- 1 # A`, `[\n    ${"100000000, ".repeat(6)}100000000,\n    1, # A\n]`],
+])("after %j, the document %j keeps its comments", (first, second, converted) => {
+  expect(through("yaml", "mcfg", `${first}\n---\n${second}\n`)).toBe(`${first}\n\n${converted}\n`);
+});
+
+test.each([
+  ["yaml", "l:\n  # A\n  - # B\n    a: 1 # C\n", "l:\n  # A\n  # B\n  - a: 1 # C\n"],
+  ["yaml", "a: 1\n\n\n# A\n\nb: 2\n# end", "a: 1\n\n# A\n\nb: 2\n# end\n"],
+  ["yaml", "[ # A\n]", "[]\n# A\n"],
+  ["toml", "x: 1\n\n# A\na:\n  c: 1\n", "x = 1\n\n# A\n[a]\nc = 1\n"],
+  ["toml", "a: 1 # A\n", "[[items]]\na = 1 # A\n", true],
+])("comments come along to %s from %j", (to, text, converted, keepsItems) => {
+  expect(through("mcfg", to, text, keepsItems)).toBe(converted);
+});
+
+test.each([
+  ["mcfg", "json", "a: 1 # A\n# B", ["in.mcfg: 2 comments did not come along"]],
+  ["mcfg", "yaml", "a: 1 # A", []],
+  ["yaml", "json", "a: [10, 0, 0.5]", []],
+  ["ini", "json", "a =\u00a01", [expect.stringMatching(/^in.ini:1: a no-break space/)]],
+])("from %s to %s, %j gets the warnings %j", (from, to, text, warnings) => {
+  expect(convert(parse(from, text), formatNamed(to), false).warnings).toEqual(warnings);
+});
+
+test("ModCFG stays as it is written", () => {
+  expect(through("mcfg", "mcfg", "a  =  1")).toBe("a  =  1");
+});
+
+test("types are inferred only for bare text that can be nothing else", () => {
+  const { items } = withInferredTypes(parse("ini", 'a = 80\nb = "80"\nc = [1]\nd = []\nflag'));
+  expect(items).toEqual([{ a: 80, b: "80", c: "[1]", d: [], flag: true }]);
+});
