@@ -34,6 +34,7 @@ test.each([
   ["modules as items, even with inline", [new Module("m", {})], "module m: {}\n", { inline: true }],
   ["a member under its given name", [Color.red], "[:Paint.red]\n", { enums: { Paint: Color } }],
   ["a text of exactly maxSize", { a: 1 }, "a: 1\n", { maxSize: 5, indent: 1 }],
+  ["portable lists below a key", { a: [[{}]] }, "a:\n    -\n        - {}\n", { portable: true }],
 ])("writes %s", (_, value, text, options) => {
   expect(dumps(value, options)).toBe(text);
 });
@@ -64,6 +65,7 @@ test.each([
   ["an indentation of 1.5", {}, [], { indent: 1.5 }],
   ["a negative width", {}, [], { width: -1 }],
   ["a width that is text", {}, [], { width: "80" }],
+  ["NaN at a later key", { a: 1, b: NaN }, ["b"]],
   ["an indentation of 0", {}, [], { indent: 0 }],
   [
     "nanoseconds, if portable",
@@ -118,4 +120,10 @@ test.each([
   ["items", Array(6).fill(1)],
 ])("maxSize stops at long %s, before it looks at the rest", (_, first) => {
   expect(thrownBy(() => dumps([first, [NaN]], { maxSize: 10 })).code).toBe("too-large");
+});
+
+test("200 levels are written, and one more is refused", () => {
+  const nested = (depth) => JSON.parse("[".repeat(depth) + "]".repeat(depth));
+  expect(dumps(nested(200), { inline: true })).toBe(`${"- ".repeat(199)}[]\n`);
+  expect(thrownBy(() => dumps(nested(201), { inline: true })).code).toBe("too-deep");
 });

@@ -8,6 +8,7 @@ test.each([
   ["a list that just fits", { a: [1, 2] }, 9, "a: [1, 2]\n"],
   ["a list that is one too long", { a: [1, 2] }, 8, "a:\n  - 1\n  - 2\n"],
   ["wide characters as two columns", { a: ["日本"] }, 9, 'a:\n  - "日本"\n'],
+  ["an indented list by its whole line", { a: { b: [1, 2] } }, 10, "a:\n  b:\n    - 1\n    - 2\n"],
   ["at a width of 0", { a: [1], b: [] }, 0, "a:\n  - 1\nb: []\n"],
   ["a map, a list and a module", [{ a: 1 }, [[1]], new Module("m", {})], 80, "a: 1\n- [1]\n\nmodule m: {}\n"],
   ["a map after a module", [new Module("m", {}), { a: 1 }], 80, "module m: {}\n\na: 1\n"],

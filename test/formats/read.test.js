@@ -18,6 +18,8 @@ test.each([
   ["xml", "<s> </s>", {}],
   ["xml", "<s>a</s>", "a"],
   ["xml", '<s xmlns="u"><a/><b c="1"> </b></s>', { a: "", b: { c: "1" } }],
+  ["properties", "a=1\na.b=2", { a: "1", "a.b": "2" }],
+  ["mcfg", "module m: { a: 1 }", { m: { a: 1 } }],
 ])("reads %s: %j", (format, text, value) => {
   expect(read(format, text)).toEqual(value);
 });
@@ -40,6 +42,8 @@ test.each([
   ["xml", '<s a="1">\n<a/></s>', "2:1: the key"],
   ["xml", "<a>".repeat(201) + "</a>".repeat(201), "200 levels"],
   ["properties", `${"a.".repeat(200)}a=1`, "200 levels"],
+  ["yaml", "1\n---\na: 1", "1:1: a single value"],
+  ["ini", "a = 1\na = {{ x }}\n[b.c]\n[b]\nc[] = {{", "5:1: the key"],
 ])("refuses bad %s: %#", (format, text, message) => {
   expect(thrownBy(() => read(format, text)).message).toContain(message);
 });
@@ -71,4 +75,22 @@ test.each([
   ["a.txt", undefined],
 ])("the format of %s is %s", (file, name) => {
   expect(formatOfFile(file)?.name).toBe(name);
+});
+
+test.each([
+  ["ISO-8859-1", "\xe9", "ISO-8859-1"],
+  ["ISO-8859-1", "\x7f", undefined],
+  ["UTF-16", "\xe9", undefined],
+  ["ISO-2022-JP", "a", "ISO-2022-JP"],
+])("XML that declares %s and holds %j is decoded as %s", (name, text, encoding) => {
+  const bytes = Buffer.from(`<?xml version="1.0" encoding="${name}"?><a>${text}</a>`, "latin1");
+  expect(formatNamed("xml").declaredEncoding(bytes)).toBe(encoding);
+});
+
+test.each([
+  ["env", String.raw`A="one\ntwo"`],
+  ["env", String.raw`A='C:\new'`],
+  ["ini", String.raw`a = "C:\temp"`],
+])("there is no warning of a Windows path in %s for %s", (format, text) => {
+  expect(parse(format, text).warnings).toEqual([]);
 });

@@ -14,6 +14,21 @@ test.each([
   ["a control character", "json", "[] //\x1b", "[]\n#\\u001b\n"],
   ["a dotted header", "toml", "x = 1\n# A\n[a.b]\n# C\n[a.c]\n", "x: 1\n# A\na:\n    b: {}\n    # C\n    c: {}\n"],
   ["the end of a document", "yaml", "a: 1\n# A\n---\n- 1\n", "a: 1\n# A\n\n[1]\n"],
+  ["a key with a short list", "yaml", "a: # A\n  - x\n  - {}\n", "a: # A\n    - x\n    - {}\n"],
+  ["a pair in braces", "json", '{"a": {"b": 1 /* A */}, "c": 2}', "a:\n    b: 1 # A\nc: 2\n"],
+  ["the end of a block", "yaml", "a:\n  b: 1\n  # A\nc: 2\n  # B\n", "a:\n    b: 1\n    # A\nc: 2\n# B\n"],
+  [
+    "the ends of two levels",
+    "yaml",
+    "a:\n  b:\n    c: 1\n    # A\n  # B\nd: 2\n",
+    "a:\n    b:\n        c: 1\n        # A\n    # B\nd: 2\n",
+  ],
+  ["the end of an item", "yaml", "- a: 1\n  # A\n- 2\n", "- a: 1\n  # A\n- 2\n"],
+  ["the end of open braces", "json", '{"a": {\n"b": 1\n}, // A\n"c": 2}', "a: # A\n    b: 1\nc: 2\n"],
+  ["an item in brackets", "json", '{"a": [\n1,\n// A\n2\n]}', "a:\n    - 1\n    # A\n    - 2\n"],
+  ["the last empty brackets", "json", '{"a": [\n// A\n]}', "# A\na: []\n"],
+  ["a line of its own, with no text", "yaml", "#\na: 1\n", "#\na: 1\n"],
+  ["an empty merge", "yaml", "a:\n  <<: [{}] # A\n", "a: {}\n# A\n"],
 ])("a comment at %s comes along to ModCFG", (_, from, text, converted) => {
   expect(through(from, "mcfg", text)).toBe(converted);
 });
@@ -35,6 +50,9 @@ test.each([
   ],
   ["- a: 1", "- a\n- b # B", "[\n    a,\n    b, # B\n]"],
   ["- a: 1", `${"- 100000000\n".repeat(7)}- 1 # A`, `[\n    ${"100000000, ".repeat(6)}100000000,\n    1, # A\n]`],
+  ["a: 1", "b: [ # B\n  ]\nc:\n  <<: [{}] # C", "{\n    b: [], # B\n    c: {},\n    # C\n}"],
+  ["a: 1", "b: 1\n---\nc: 1", "{\n    b: 1,\n}\n\nc: 1"],
+  ["- a: 1", "- 1\n---\n- b: 1", "[1]\n\n- b: 1"],
 ])("after %j, the document %j keeps its comments", (first, second, converted) => {
   expect(through("yaml", "mcfg", `${first}\n---\n${second}\n`)).toBe(`${first}\n\n${converted}\n`);
 });
@@ -45,6 +63,8 @@ test.each([
   ["yaml", "[ # A\n]", "[]\n# A\n"],
   ["toml", "x: 1\n\n# A\na:\n  c: 1\n", "x = 1\n\n# A\n[a]\nc = 1\n"],
   ["toml", "a: 1 # A\n", "[[items]]\na = 1 # A\n", true],
+  ["yaml", "a:\n  b:\n    c: 1\n    d: 2\n\n  # A\ne: 3\n", "a:\n  b:\n    c: 1\n    d: 2\n\n  # A\ne: 3\n"],
+  ["yaml", "a:\n  b: 1\n\n  # A\n\n  c: 2\n", "a:\n  b: 1\n\n  # A\n\n  c: 2\n"],
 ])("comments come along to %s from %j", (to, text, converted, keepsItems) => {
   expect(through("mcfg", to, text, keepsItems)).toBe(converted);
 });
@@ -65,4 +85,18 @@ test("ModCFG stays as it is written", () => {
 test("types are inferred only for bare text that can be nothing else", () => {
   const { items } = withInferredTypes(parse("ini", 'a = 80\nb = "80"\nc = [1]\nd = []\nflag'));
   expect(items).toEqual([{ a: 80, b: "80", c: "[1]", d: [], flag: true }]);
+});
+
+test("a document that looks like a section gets quotes", () => {
+  expect(through("yaml", "mcfg", "- a\n---\nb: 1\n")).toBe('["a"]\n\nb: 1\n');
+});
+
+test("an error's path starts with the document only if there are several", () => {
+  expect(() => through("yaml", "mcfg", "a: .nan")).toThrow(/^a: NaN/);
+  expect(() => through("yaml", "mcfg", "a: 1\n---\nb: .nan")).toThrow(/^\[1\]\.b: NaN/);
+});
+
+test("comments that would change a value are refused", () => {
+  const target = { ...formatNamed("yaml"), write: () => 'a: "x\n  y"\n' };
+  expect(() => convert(parse("mcfg", 'a: "x y" # A'), target, false)).toThrow("without changing a value");
 });
