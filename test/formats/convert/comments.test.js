@@ -72,7 +72,7 @@ test.each([
 test.each([
   ["mcfg", "json", "a: 1 # A\n# B", ["in.mcfg: 2 comments did not come along"]],
   ["mcfg", "yaml", "a: 1 # A", []],
-  ["yaml", "json", "a: [10, 0, 0.5]", []],
+  ["yaml", "json", "a: [10, 0, 0x10]", []],
   ["ini", "json", "a =\u00a01", [expect.stringMatching(/^in.ini:1: a no-break space/)]],
 ])("from %s to %s, %j gets the warnings %j", (from, to, text, warnings) => {
   expect(convert(parse(from, text), formatNamed(to), false).warnings).toEqual(warnings);
