@@ -17,7 +17,7 @@ import { Store } from "./store.js";
 import type { Config, ConfigOptions, Explanation, SchemaOptions, WatchOptions } from "./types.js";
 import { watch } from "./watch.js";
 
-class Section {
+class ConfigView {
   readonly #store: Store;
   readonly #prefix: Path;
 
@@ -34,8 +34,8 @@ class Section {
     return settingAt(this.#store.current.value, this.#pathOf(path));
   }
 
-  at(path: string | Path): Section {
-    return new Section(this.#store, this.#pathOf(path));
+  at(path: string | Path): ConfigView {
+    return new ConfigView(this.#store, this.#pathOf(path));
   }
 
   explain(relative: string | Path = []): Explanation {
@@ -67,7 +67,7 @@ class Section {
 /** The command line finds a config by this, also one from another copy of the package. */
 export const SETUP = Symbol.for("modcfg.plan");
 
-class RootConfig extends Section {
+class RootConfig extends ConfigView {
   readonly #store: Store;
   readonly #live = new Live(this);
   #lastLook = -Infinity;
@@ -102,7 +102,7 @@ class RootConfig extends Section {
     if (performance.now() - this.#lastLook < minInterval) return false;
     this.#lastLook = performance.now();
     if (this.#store.changesOnDisk() === "") return false;
-    this.#store.reload(true);
+    this.#store.reload({ distrustsEmpty: true });
     return true;
   }
 
@@ -110,7 +110,7 @@ class RootConfig extends Section {
     return watch(this.#store, listener, options);
   }
 
-  setting(path: string | Path, schema: StandardSchemaV1, { jsonSchema }: SchemaOptions = {}): Section {
+  setting(path: string | Path, schema: StandardSchemaV1, { jsonSchema }: SchemaOptions = {}): ConfigView {
     this.#store.declare(new Declaration(toPath(path), schema, jsonSchema));
     return this.at(path);
   }

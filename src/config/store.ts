@@ -78,7 +78,7 @@ export class Store {
   }
 
   /** With `distrustsEmpty`, a file that has lost all its text is taken for one that is being written. */
-  reload(distrustsEmpty = false): Resolved {
+  reload({ distrustsEmpty = false } = {}): Resolved {
     const data = this.#readSources();
     const emptied = distrustsEmpty && this.#data ? data.disk.emptiedSince(this.#data.disk) : undefined;
     if (emptied !== undefined) {

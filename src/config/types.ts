@@ -62,7 +62,7 @@ export type Frozen<T> = T extends Leaf
 
 type FrozenParts<T> = { readonly [Key in keyof T]: Frozen<T[Key]> };
 
-// As an interface it is expanded only on demand, which a type that holds itself needs.
+// As an interface it is expanded only on demand, which a recursive type needs.
 interface FrozenList<Item> extends ReadonlyArray<Frozen<Item>> {}
 
 export type Part<T> = T extends Leaf | readonly unknown[]

@@ -31,8 +31,8 @@ function haveAccessLists(...files: string[]): boolean {
   }
 }
 
-/** Whether the new file is all that the old one was, but for its contents. */
-function canStandFor(temporary: string, target: string, old: fs.Stats): boolean {
+/** Whether the new file has the old one's owner and group, and neither has an access control list. */
+function hasSameAccess(temporary: string, target: string, old: fs.Stats): boolean {
   const { uid, gid } = fs.statSync(temporary);
   // A list's entries work through the group's bits, so a file without those needs no look.
   const mayHaveList = process.platform !== "win32" && (old.mode & 0o070) !== 0;
@@ -85,7 +85,7 @@ export function replaceByRename(
       if (old) copyOwner(descriptor, old);
       if (old) fs.fchmodSync(descriptor, old.mode);
     });
-    if (old && !canStandFor(temporary, target, old)) return false;
+    if (old && !hasSameAccess(temporary, target, old)) return false;
     beforeRename();
     rename(temporary, target);
   } catch (error) {

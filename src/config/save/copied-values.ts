@@ -8,7 +8,7 @@ import { hasPlaceholder } from "../resolve/placeholders.js";
 import type { Resolved } from "../resolve/resolve.js";
 import type { Secrets } from "../resolve/secrets.js";
 
-/** A value that is not as a file has it. */
+/** A value that was filled in or converted, or that comes from a variable or a flag. */
 interface Derived {
   path: Path;
   value: unknown;
@@ -34,7 +34,7 @@ export class CopiedValues {
     });
   }
 
-  /** What to write for a leaf at a new place. Unless it `isMoved` for sure, an equal number may be chance. */
+  /** What to write for a leaf at a new place. An equal value may be chance, unless it `isMoved` or is a secret. */
   sourceValueOf(leaf: unknown, path: Path, isMoved: boolean): unknown {
     const twin = this.#derived.find((each) => each.path.at(-1) === path.at(-1) && valuesEqual(each.value, leaf));
     if (!twin) return leaf;

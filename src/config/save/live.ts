@@ -15,9 +15,10 @@ const LIST_CHANGERS: ReadonlySet<unknown> = new Set(
   "copyWithin fill pop push reverse shift sort splice unshift".split(" "),
 );
 
-/** A time in which a list's items keep their places. When it ends, it gets the settings as they were. */
+/** Shared by the live items of one list. Invalid once the list is reordered. */
 interface Order {
-  ended?: unknown;
+  /** Set at that moment, so that old items still read as they did. */
+  lastSettings?: unknown;
 }
 
 /** Makes objects that read the newest settings, and save what is assigned to them. */
@@ -32,17 +33,17 @@ export class Live {
   /** `orders` are those of the lists that `path` leads through. */
   at(path: Path, orders: Order[] = []): object {
     const backing = this.#backing;
-    const ended = (): unknown => orders.find((order) => order.ended)?.ended;
-    const current = (): object => settingAt(ended() ?? backing.get([]), path) ?? {};
+    const staleSettings = (): unknown => orders.find((order) => order.lastSettings)?.lastSettings;
+    const current = (): object => settingAt(staleSettings() ?? backing.get([]), path) ?? {};
     const isList = Array.isArray(current());
     const pathOf = (key: string): Path => [...path, isList ? Number(key) : key];
 
     const change = (movesItems: boolean, save: () => void): void => {
-      if (ended()) refuse(path, "the list that holds this has changed since it was read; read it again");
+      if (staleSettings()) refuse(path, "the list that holds this has changed since it was read; read it again");
       const before = backing.get([]);
       save();
       if (!movesItems) return;
-      this.#orderOf(path).ended = before;
+      this.#orderOf(path).lastSettings = before;
       this.#orders.delete(JSON.stringify(path));
     };
     /** One save for all that a list's method does. */

@@ -28,7 +28,7 @@ import {
 import { SourceValues } from "./source-values.js";
 
 /** A higher layer could hide a bad value, which would then stop the program on the day that it goes. */
-function unhiddenProblems(setup: Setup, data: SourceData, file: WritableFile, changes: Change[]): Issue[] {
+function problemsWithoutOverrides(setup: Setup, data: SourceData, file: WritableFile, changes: Change[]): Issue[] {
   const { issues } = resolveLayers(setup, data, file.layers);
   return issues.filter((issue) => changes.some(({ path }) => startsWith(toPath(issue.path), path)));
 }
@@ -103,7 +103,7 @@ export function save(
     const edited = editedFile(next, file);
     const after = resolveLayers(setup, next, overrides);
     checkNoNewProblems(before.issues, after.issues, changes);
-    checkNoNewProblems(before.issues, unhiddenProblems(setup, next, edited, changes), changes);
+    checkNoNewProblems(before.issues, problemsWithoutOverrides(setup, next, edited, changes), changes);
     writeFile(setup, file, contents);
     for (const [leaf] of changes.flatMap((each) => leavesOf(each.value, each.path))) {
       logSaved(setup, after, edited, leaf);

@@ -2,22 +2,22 @@ import type { Path } from "../../errors.js";
 import { UntypedText } from "../../schema/validate/text.js";
 import { layerOf, type Layer } from "../layer.js";
 import { readFile } from "./file.js";
-import { checkDistinct, entryIn, guessContents, namesIn, readEntry, rootEntry, type Entry } from "./folder.js";
+import { checkDistinct, entryIn, guessContents, namesIn, readEntry, rootEntry, type FolderEntry } from "./folder.js";
 import { fileLayers } from "./includes.js";
-import type { ReadOptions, Source, SourceContext } from "./source.js";
+import type { FileReadOptions, Source, SourceContext } from "./source.js";
 
 /** The options of `dir`. */
-export interface DirOptions extends ReadOptions {
+export interface DirOptions extends FileReadOptions {
   /** A missing folder is no problem. */
   optional?: boolean;
   /** Each file is a map of settings, and they merge in the order of their names. */
   merge?: boolean;
 }
 
-function folderLayers(folder: Entry, at: Path, options: DirOptions, context: SourceContext): Layer[] {
+function folderLayers(folder: FolderEntry, at: Path, options: DirOptions, context: SourceContext): Layer[] {
   const entries = namesIn(folder, context).flatMap((name) => entryIn(folder, name, context) ?? []);
   if (!options.merge) checkDistinct(entries);
-  const layersOf = (entry: Entry): Layer[] => {
+  const layersOf = (entry: FolderEntry): Layer[] => {
     const path = options.merge ? at : [...at, entry.key];
     if (entry.isFolder) return folderLayers(entry, path, options, context);
     if (options.merge) return readFile(entry.path, { format: options.format, encoding: options.encoding }, context);

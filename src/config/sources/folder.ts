@@ -8,12 +8,12 @@ import { parseAs } from "../../formats/read.js";
 import { extensionOf, formatNamed } from "../../formats/table.js";
 import { parseNumber } from "../../values/number.js";
 import { parseFile } from "./read-file.js";
-import type { FileContext, LoadedFile, ReadOptions } from "./source.js";
+import type { FileContext, LoadedFile, FileReadOptions } from "./source.js";
 
 // Hidden files, among them a Kubernetes volume's `..data`, and what editors and package managers leave behind.
 const SKIPPED = /^\.|^#.*#$|~$|\.(bak|orig|rej|sw[op]|tmp|dpkg-\w+|rpm(new|save))$/i;
 
-export interface Entry {
+export interface FolderEntry {
   /** Its name less a known extension. */
   key: string;
   name: string;
@@ -25,7 +25,7 @@ export interface Entry {
 
 const realPath = (path: string): string => accessing(path, "read", () => realpathSync(path));
 
-export function rootEntry(path: string, { disk }: FileContext): Entry {
+export function rootEntry(path: string, { disk }: FileContext): FolderEntry {
   const kind = disk.kind(path);
   if (kind !== "folder") throw fileError("bad-file", path, kind ? "this is not a folder" : "there is no such folder");
   return { key: "", name: "", path, isFolder: true, trail: [realPath(path)] };
@@ -36,12 +36,12 @@ export function keyOfName(name: string, { formats }: FileContext): string {
   return name.slice(0, name.length - extension.length);
 }
 
-export function namesIn(folder: Entry, { disk }: FileContext): string[] {
+export function namesIn(folder: FolderEntry, { disk }: FileContext): string[] {
   return disk.list(folder.path).filter((name) => !SKIPPED.test(name));
 }
 
 /** Nothing for a pipe, a socket or a link that leads nowhere. */
-export function entryIn(folder: Entry, name: string, context: FileContext): Entry | undefined {
+export function entryIn(folder: FolderEntry, name: string, context: FileContext): FolderEntry | undefined {
   const path = join(folder.path, name);
   const kind = context.disk.kind(path);
   if (kind !== "file" && kind !== "folder") return undefined;
@@ -62,7 +62,7 @@ export function entryIn(folder: Entry, name: string, context: FileContext): Entr
   };
 }
 
-export function checkDistinct(entries: Entry[]): void {
+export function checkDistinct(entries: FolderEntry[]): void {
   const names = new Map<string, string>();
   for (const { key, name, path } of entries) {
     if (names.has(key)) {
@@ -72,7 +72,7 @@ export function checkDistinct(entries: Entry[]): void {
   }
 }
 
-export function readEntry({ path }: Entry, options: ReadOptions, context: FileContext): LoadedFile {
+export function readEntry({ path }: FolderEntry, options: FileReadOptions, context: FileContext): LoadedFile {
   return parseFile(path, context.disk.read(path), formatNamed("text")!, options, context);
 }
 

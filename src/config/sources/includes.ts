@@ -34,7 +34,7 @@ export function fileLayers(file: LoadedFile, at: Path, context: SourceContext, c
     context: { filename },
   } = file.parsed;
   if (format.holdsVariables && at.length === 0) {
-    return variableLayers("", file.value as Variables, (name) => file.originOf([name]), context, true);
+    return variableLayers("", file.value as Variables, (name) => file.originOf([name]), context, { isDotenv: true });
   }
   const holders: Path[] = [];
   const own = withoutIncludes(file.value, [], holders);

@@ -11,7 +11,7 @@ import { LineIndex } from "../../text/lines.js";
 import { pathKey } from "../../values/path.js";
 import { isPlainObject } from "../../values/value.js";
 import type { Origin } from "../errors.js";
-import type { FileContext, LoadedFile, ReadOptions } from "./source.js";
+import type { FileContext, LoadedFile, FileReadOptions } from "./source.js";
 
 /** A file format of your own, for the `formats` option. */
 export interface OwnFormat {
@@ -104,7 +104,7 @@ export function parseFile(
   filename: string,
   bytes: Buffer,
   fallback: Format,
-  options: ReadOptions,
+  options: FileReadOptions,
   context: FileContext,
 ): LoadedFile {
   const { formats, enums, keepEnumRefs } = context;

@@ -59,7 +59,7 @@ export interface Source {
   readonly kind: string;
 }
 
-export interface ReadOptions {
+export interface FileReadOptions {
   /** The name of a format. By default the extension decides, or else a `#type:` line. */
   format?: string | undefined;
   /** Of bytes without a byte-order mark. By default UTF-8. */
@@ -79,7 +79,7 @@ export interface LoadedFile {
 }
 
 /** The options of `file`. */
-export interface FileOptions extends ReadOptions {
+export interface FileOptions extends FileReadOptions {
   /** A missing file is no problem. */
   optional?: boolean;
   /** The path is in the system's settings folder for the config's `name`. */

@@ -13,7 +13,7 @@ import {
   namesIn,
   readEntry,
   rootEntry,
-  type Entry,
+  type FolderEntry,
 } from "./folder.js";
 import { allFormats, type OwnFormat } from "./read-file.js";
 import type { FileContext, Logger } from "./source.js";
@@ -47,7 +47,7 @@ class Reader {
     this.#options = options;
   }
 
-  read(steps: string[], reloads: boolean): unknown {
+  read(steps: string[], { reload = false } = {}): unknown {
     const context = {
       ...this.#options,
       formats: allFormats(this.#options.formats),
@@ -57,7 +57,7 @@ class Reader {
     try {
       let entry = rootEntry(this.#root, context);
       for (const [index, step] of steps.entries()) {
-        if (!entry.isFolder) return valueAt(this.#valueOf(entry, reloads, context), steps.slice(index));
+        if (!entry.isFolder) return valueAt(this.#valueOf(entry, reload, context), steps.slice(index));
         const names = namesIn(entry, context);
         const matches = names.includes(step) ? [step] : names.filter((name) => keyOfName(name, context) === step);
         const entries = matches.flatMap((name) => entryIn(entry, name, context) ?? []);
@@ -65,21 +65,21 @@ class Reader {
         if (!entries[0]) return undefined;
         entry = entries[0];
       }
-      return this.#valueOf(entry, reloads, context);
+      return this.#valueOf(entry, reload, context);
     } catch (error) {
       throw new ConfigError(issuesOf(error, true));
     }
   }
 
-  #valueOf(entry: Entry, reloads: boolean, context: FileContext): unknown {
+  #valueOf(entry: FolderEntry, reload: boolean, context: FileContext): unknown {
     if (entry.isFolder) {
       const entries = namesIn(entry, context).flatMap((name) => entryIn(entry, name, context) ?? []);
       checkDistinct(entries);
       return Object.freeze(
-        Object.fromEntries(entries.map((inner) => [inner.key, this.#valueOf(inner, reloads, context)])),
+        Object.fromEntries(entries.map((inner) => [inner.key, this.#valueOf(inner, reload, context)])),
       );
     }
-    if (reloads || !this.#values.has(entry.path)) {
+    if (reload || !this.#values.has(entry.path)) {
       const { value, isGuessed } = readEntry(entry, this.#options, context);
       this.#values.set(entry.path, frozenCopy(isGuessed ? guessContents(value as string) : value));
     }
@@ -98,11 +98,11 @@ function stepsOf(prefix: string[], path: string): string[] {
 
 function viewOf(reader: Reader, prefix: string[]): Tree {
   return {
-    get: (path = "") => reader.read(stepsOf(prefix, path), false),
+    get: (path = "") => reader.read(stepsOf(prefix, path)),
     at: (path) => viewOf(reader, stepsOf(prefix, path)),
     ensure(path = "", { reload = false } = {}) {
       const steps = stepsOf(prefix, path);
-      if (reader.read(steps, reload) === undefined) refuse([], `there is nothing at ${mention(steps.join("/"))}`);
+      if (reader.read(steps, { reload }) === undefined) refuse([], `there is nothing at ${mention(steps.join("/"))}`);
     },
   };
 }

@@ -67,7 +67,11 @@ export interface NamedSetting {
 }
 
 /** The setting that a name spells, without the prefix. With `mayInvent`, an open map takes new keys. */
-export function settingOf(name: string, { shape, below }: SourceContext, mayInvent: boolean): NamedSetting | undefined {
+export function settingOf(
+  name: string,
+  { shape, below }: SourceContext,
+  { mayInvent = false } = {},
+): NamedSetting | undefined {
   if (name === "" || name.length > MAX_DEPTH) return undefined;
   const known = match(name, shape, below, false);
   if (known) return { path: known, namesFile: false };

@@ -84,17 +84,17 @@ function reportUnmatched(variable: string, prefix: string, context: SourceContex
   else if (meant !== undefined) context.warn(`${message}; did you mean ${prefix}${meant}?`);
 }
 
-/** A dotenv file `standsIn` for the environment, so its names may also be those of `env` and `bindEnv`. */
+/** A dotenv file takes the environment's place, so it may also use the names that `env` and `bindEnv` read. */
 export function variableLayers(
   prefix: string,
   variables: Variables,
   originOf: (name: string) => Origin,
   context: SourceContext,
-  standsIn = false,
+  { isDotenv = false } = {},
 ): Layer[] {
-  const otherPrefixes = standsIn ? context.sources.flatMap((source) => source.prefix || []) : [];
+  const otherPrefixes = isDotenv ? context.sources.flatMap((source) => source.prefix || []) : [];
   const found = Object.entries(variables).flatMap(([variable, text]): Variable[] => {
-    const bound = standsIn
+    const bound = isDotenv
       ? context.sources.find(({ bindings }) => bindings?.has(variable))?.bindings!.get(variable)
       : undefined;
     if (text !== undefined && bound) return [{ path: bound, namesFile: false, text, origin: originOf(variable) }];
@@ -102,7 +102,8 @@ export function variableLayers(
     if (text === undefined || prefixes.length === 0) return [];
     const names = prefixes.map((each) => variable.slice(each.length).replace(/^_+/, ""));
     const setting =
-      names.map((name) => settingOf(name, context, false)).find(Boolean) ?? settingOf(names.at(-1)!, context, true);
+      names.map((name) => settingOf(name, context)).find(Boolean) ??
+      settingOf(names.at(-1)!, context, { mayInvent: true });
     if (!setting && prefixes.at(-1) && names.at(-1)) reportUnmatched(variable, prefixes.at(-1)!, context);
     if (!setting) return [];
     const origin = originOf(variable);
