@@ -2,6 +2,20 @@
 import { valuesEqual } from "../values/equal.js";
 import { fieldsOf, fingerprint } from "./fingerprint.js";
 
+/** For each new item, the index of the old one that it is, if any. */
+export type Matches = (number | undefined)[];
+
+export type MatchItems = (old: unknown[], next: unknown[]) => Matches;
+
+/** How many items at the start, and how many others at the end, are equal in both lists. */
+function equalEnds(old: unknown[], next: unknown[]): { head: number; tail: number } {
+  const shortest = Math.min(old.length, next.length);
+  let [head, tail] = [0, 0];
+  while (head < shortest && valuesEqual(old[head], next[head])) head++;
+  while (head + tail < shortest && valuesEqual(old.at(-1 - tail), next.at(-1 - tail))) tail++;
+  return { head, tail };
+}
+
 function indexesBy(keys: string[][]): Map<string, number[]> {
   const indexes = new Map<string, number[]>();
   for (const [index, all] of keys.entries()) {
@@ -16,8 +30,7 @@ function indexesBy(keys: string[][]): Map<string, number[]> {
 }
 
 class Matcher {
-  /** For each new item, the index of the old one that it is. */
-  readonly sources: (number | undefined)[];
+  readonly sources: Matches;
   readonly #taken = new Set<number>();
   readonly #old: unknown[];
   readonly #next: unknown[];
@@ -36,12 +49,9 @@ class Matcher {
   /** Of equal items, those at the ends stay where they are, and the others keep their order. */
   matchEqual(): void {
     const [old, next] = [this.#old, this.#next];
-    const shortest = Math.min(old.length, next.length);
-    let head = 0;
-    for (; head < shortest && valuesEqual(old[head], next[head]); head++) this.#take(head, head);
-    for (let tail = 1; head + tail <= shortest && valuesEqual(old.at(-tail), next.at(-tail)); tail++) {
-      this.#take(next.length - tail, old.length - tail);
-    }
+    const { head, tail } = equalEnds(old, next);
+    for (let index = 0; index < head; index++) this.#take(index, index);
+    for (let back = 1; back <= tail; back++) this.#take(next.length - back, old.length - back);
     const waiting = indexesBy(old.map((item, index) => (this.#taken.has(index) ? [] : [fingerprint(item)])));
     for (const indexes of waiting.values()) indexes.reverse();
     for (const [index, item] of next.entries()) {
@@ -71,7 +81,7 @@ class Matcher {
 
   /** As many new items as old ones after the same survivor are those items, changed in place. */
   matchInPlace(): void {
-    const gapsOf = (sources: (number | undefined)[]): Map<string, number[]> => {
+    const gapsOf = (sources: Matches): Map<string, number[]> => {
       let survivor = -1;
       return indexesBy(
         sources.map((source) => (source === undefined ? [String(survivor)] : ((survivor = source), []))),
@@ -85,11 +95,36 @@ class Matcher {
   }
 }
 
-/** For each item of `next`, its index in `old`, or nothing for a new item. */
-export function matchItems(old: unknown[], next: unknown[]): (number | undefined)[] {
+/** Finds an item wherever it has moved, also if it has changed. */
+export function matchAnywhere(old: unknown[], next: unknown[]): Matches {
   const matcher = new Matcher(old, next);
   matcher.matchEqual();
   matcher.matchSimilar();
   matcher.matchInPlace();
   return matcher.sources;
+}
+
+/** The same, but as few items as possible count as new, so that none has to move. */
+export function matchInOrder(old: unknown[], next: unknown[]): Matches {
+  const sources = matchAnywhere(old, next);
+  // The longest increasing subsequence: `ends[n]` is the index at which the best one of n + 1 items ends.
+  const ends: number[] = [];
+  const before = sources.map((source, index) => {
+    if (source === undefined) return undefined;
+    const length = ends.findLastIndex((end) => sources[end]! < source) + 1;
+    ends[length] = index;
+    return ends[length - 1];
+  });
+  const kept = new Set<number>();
+  for (let index = ends.at(-1); index !== undefined; index = before[index]) kept.add(index);
+  return sources.map((source, index) => (kept.has(index) ? source : undefined));
+}
+
+/** Pairs items by their index, but counts from the end for the equal items there. */
+export function matchByPosition(old: unknown[], next: unknown[]): Matches {
+  const { tail } = equalEnds(old, next);
+  return Array.from(next, (_, index) => {
+    if (index >= next.length - tail) return index + old.length - next.length;
+    return index < old.length - tail ? index : undefined;
+  });
 }
