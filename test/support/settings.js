@@ -1,6 +1,7 @@
-import { readFileSync } from "node:fs";
+import { chmodSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { vi } from "vitest";
+import { defineConfig, file } from "../../src/config/index.js";
 import { thrownBy } from "./cases.js";
 import { folderWith } from "./process.js";
 
@@ -30,4 +31,19 @@ export function warningsOf(action) {
   } finally {
     spy.mockRestore();
   }
+}
+
+/** A config with one writable file between the sources `below` and `above`, and a logger that keeps its lines. */
+export function writableConfig(text, { name = "a.mcfg", below = [], above = [], fileOptions, ...options } = {}) {
+  const path = filesWith(text === undefined ? {} : { [name]: text })(name);
+  // Saving a file that its group can read starts a process, which is slow.
+  if (text !== undefined) chmodSync(path, 0o600);
+  const log = [];
+  const note = (level) => (message) => log.push(`${level}: ${message.replaceAll(path, name)}`);
+  const config = defineConfig({
+    sources: [...below, file(path, { writable: true, ...fileOptions }), ...above],
+    logger: { info: note("info"), warn: note("warn") },
+    ...options,
+  });
+  return { config, path, log, text: () => textOf(path) };
 }
