@@ -1,0 +1,56 @@
+import { expect, test } from "vitest";
+import { z } from "zod";
+import { defineConfig, env, file, values } from "../../src/config/index.js";
+import { EnumRef } from "../../src/index.js";
+import { filesWith } from "../support/settings.js";
+
+const params = [
+  values({ n: 1, late: "first", db: { host: "nested" }, "a.b": "dotted", list: [1], ref: new EnumRef("x"), blank: "" }),
+  values({ late: "second", under: "below" }),
+  env("", { DB_PORT: "80", EMPTY: "" }),
+];
+const filled = (a, options) => defineConfig({ params, sources: [values({ a })], ...options }).value.a;
+
+test.each([
+  ["${n}", 1],
+  ["${ n }", 1],
+  ["${n}${n}", "11"],
+  ["${late}", "second"],
+  ["${db.host}:${db.port}", "nested:80"],
+  ["${a.b}", "dotted"],
+  ["${list}", [1]],
+  ["${n:-2}", 1],
+  ["${none:-2}", 2],
+  ["${blank:-2}", 2],
+  ["${none:-${n}}", 1],
+  ["${none:-${n}0}", 10],
+  ["$${n}", "${n}"],
+  ["$${", "${"],
+  ["${", "${"],
+])("%s is filled in as %j", (text, expected) => {
+  expect(filled(text)).toEqual(expected);
+});
+
+test.each([
+  ["${none}", 'no parameter is named "none"'],
+  ["x${none}${other}", 'no parameter is named "none"'],
+  ["x${list}", 'the parameter "list" is a map or a list'],
+  ["x${ref}", 'the parameter "ref" is a reference that no enum resolves'],
+])("%s cannot be filled in", (text, reason) => {
+  expect(() => filled(text)).toThrow(reason);
+});
+
+test("an empty variable leaves a key unset, unless that may be empty", () => {
+  const schemas = [z.number().default(7), z.string().default("d")].map((a) => z.object({ a }));
+  expect(schemas.map((schema) => filled("${empty}", { schema }))).toEqual([7, ""]);
+});
+
+test("nothing is filled in without parameters, or in a variable", () => {
+  expect(filled("${n}", { params: undefined })).toBe("${n}");
+  expect(filled("", { sources: [env("A_", { A_A: "${n}" })] })).toBe("${n}");
+});
+
+test("text from a file without types takes its type after it is filled in", () => {
+  const sources = [file(filesWith({ "a.ini": "a = ${n}0" })("a.ini"))];
+  expect(filled("", { sources, schema: z.object({ a: z.number() }) })).toBe(10);
+});
