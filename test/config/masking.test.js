@@ -196,6 +196,21 @@ test.each([
     {},
     'Invalid type: Expected number but received "x"',
   ],
+  [
+    "does not betray a short secret by a gap",
+    ofDb({ password: v.number() }),
+    { db: { password: "x" } },
+    {},
+    "Invalid type: Expected number",
+  ],
+  ["hides a short word", ofDb({ password: quoting }), { db: { password: "a" } }, {}, 'bad "***"'],
+  [
+    "hides a long secret inside a word",
+    ofDb({ password: v.number("mysecrets") }),
+    { db: { password: "secret" } },
+    {},
+    "my***s",
+  ],
   ["hides a quoted secret", ofDb({ password: quoting }), { db: { password: 'q"7' } }, {}, 'bad "***"'],
   [
     "hides the values of a section with a secret",

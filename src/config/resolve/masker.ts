@@ -22,6 +22,13 @@ const SHORTEST_SEARCHED = 4;
 const without = (text: string, secrets: string[]): string =>
   secrets.toSorted((a, b) => b.length - a.length).reduce((masked, secret) => masked.replaceAll(secret, MASK), text);
 
+/** A few letters are hidden only as a whole word, since "E***pected" would tell that the secret is "x". */
+function proseWithout(prose: string, secrets: string[]): string {
+  const words = secrets.filter((secret) => secret.length < SHORTEST_SEARCHED && /^\p{L}+$/u.test(secret));
+  const others = secrets.filter((secret) => !words.includes(secret));
+  return without(prose, others).replace(/\p{L}+/gu, (word) => (words.includes(word) ? MASK : word));
+}
+
 const leavesIn = (value: unknown): unknown[] => leavesOf([value]).map(([, leaf]) => leaf);
 
 const textsIn = (value: unknown): string[] =>
@@ -152,9 +159,7 @@ export class Masker {
     if (!isNear) return { ...failure, reason: without(reason, this.#texts) };
     if (author === "converter") return { path, reason: "a converter of the schema has failed on this" };
     const texts = textsIn(input).flatMap((text) => [text, JSON.stringify(text).slice(1, -1)]);
-    return {
-      path,
-      reason: without(reason.replace(/(:|,| but)? \(?(received|was) [^]*/i, ""), [...texts, ...this.#texts]),
-    };
+    const withoutReceived = reason.replace(/(:|,| but)? \(?(received|was) [^]*/i, "");
+    return { path, reason: proseWithout(withoutReceived, [...texts, ...this.#texts]) };
   }
 }
