@@ -19,6 +19,9 @@ test.each([
   ["the last of equal items stays last", [..."aba"], [..."cca"], [0, 1, 2]],
   ["other equal items keep their order", [..."xaay"], [..."yaax"], [3, 1, 2, 0]],
   ["an old item is used once", [..."axay"], [..."ayaax"], [0, 3, 2, NEW, 1]],
+  ["a text has no fields", ["ab"], [0, "ac"], [NEW, NEW]],
+  ["an equal start comes before an equal end", [..."aab"], [..."aaab"], [0, 1, NEW, 2]],
+  ["items that follow different survivors are not paired", [..."axb"], [..."bpa"], [2, NEW, 0]],
   ["a number is not its text", [1, "1"], ["1", 1], [1, 0]],
   ["an item between the same neighbours has changed", [..."axbyz"], [..."apbqr"], [0, 1, 2, 3, 4]],
   ["two items in place of one are new", [..."axb"], [..."apqb"], [0, NEW, NEW, 2]],
@@ -80,6 +83,8 @@ test.each([
   ["az", "xyz", [0, NEW, 1]],
   ["abcz", "xz", [0, 3]],
   ["a", "aa", [0, NEW]],
+  ["ayz", "bcyz", [0, NEW, 1, 2]],
+  ["aba", "abba", [0, 1, NEW, 2]],
 ])("by position, %s becomes %s", (old, next, expected) => {
   expect(matchByPosition([...old], [...next])).toEqual(expected);
 });

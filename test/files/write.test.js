@@ -3,11 +3,11 @@ import * as fs from "node:fs";
 import { hostname } from "node:os";
 import { describe, expect, test, vi } from "vitest";
 import { encode } from "../../src/files/encode.js";
-import { accessing } from "../../src/files/errors.js";
+import { accessing, fileError } from "../../src/files/errors.js";
 import { descriptorOf, linkTarget } from "../../src/files/links.js";
 import { isGone, newOwner } from "../../src/files/lock-owner.js";
 import { withLock } from "../../src/files/lock.js";
-import { readBytes } from "../../src/files/read.js";
+import { readBytes, sleep } from "../../src/files/read.js";
 import { writeText } from "../../src/files/write.js";
 import { thrownBy } from "../support/cases.js";
 import { filesWith, textOf } from "../support/settings.js";
@@ -147,6 +147,30 @@ describe("writing", () => {
     expect([error.message, state()]).toEqual([`${path}: this cannot be written: ${cause}`, UNTOUCHED]);
   });
 
+  test("gives up on Windows after a while, and at once for a failure that does not pass", () => {
+    const [blocked, broken] = [oldFile(), oldFile()];
+    let looks = 0;
+    const now = () => 2000 * looks++;
+    const writing = (path, renameSync) => () => replacing({ renameSync }, () => write(path, "new"));
+    onWindows(() => replacing({ now }, writing(blocked.path, failing("EBUSY")), Date));
+    expect(() => onWindows(writing(broken.path, failingOnce("EIO")))).toThrow("EIO");
+    expect([blocked.state(), broken.state()]).toEqual([IN_PLACE, UNTOUCHED]);
+  });
+
+  test("never replaces what is not a plain file, such as a pipe", () => {
+    const { path, state } = oldFile();
+    const statSync = (real, ...args) => Object.assign(real(...args), { isFile: () => false });
+    replacing({ statSync }, () => write(path, "new"));
+    expect(state()).toEqual(IN_PLACE);
+  });
+
+  test("starts no process for a private file", () => {
+    const { path } = oldFile();
+    const spawnSync = vi.fn();
+    replacing({ spawnSync }, () => write(path, "new"), process.getBuiltinModule("child_process"));
+    expect(spawnSync).not.toHaveBeenCalled();
+  });
+
   test("tells why a new file cannot be made", () => {
     const path = filesWith({})("a");
     expect(() => replacing({ renameSync: failing("EROFS") }, () => write(path, "new"))).toThrow("read-only");
@@ -193,6 +217,21 @@ test("an error that is not the system's passes unchanged", () => {
     throw own;
   };
   expect(thrownBy(() => accessing("a", "read", action))).toBe(own);
+});
+
+test("a file's error has its hint, without invisible characters", () => {
+  expect(fileError("bad-file", "a", "why").message).toBe("a: why");
+  expect(fileError("bad-file", "a", "why", "do\x1b this").message).toMatch(/^a: why\s.*do\\\S+ this$/);
+});
+
+test("a large file is read whole", () => {
+  expect(readBytes(filesWith({ a: "x".repeat(70_000) })("a"))).toHaveLength(70_000);
+});
+
+test("sleep blocks the thread", () => {
+  const wait = vi.fn();
+  replacing({ wait }, () => sleep(7), Atomics);
+  expect(wait.mock.calls.map((args) => args.at(-1))).toEqual([7]);
 });
 
 test("reading waits for a busy pipe, ends with a closed one, and closes only what it opened", () => {
@@ -260,6 +299,28 @@ describe("a lock", () => {
     expect(state()).toEqual(RENAMED);
   });
 
+  test("that is empty is removed, since Windows cannot rename over it", () => {
+    const { at, path, state } = oldFile();
+    fs.mkdirSync(at(".a.lock"));
+    const renameSync = (real, from, to) =>
+      to.endsWith(".lock") && fs.existsSync(to) ? failing("EEXIST")() : real(from, to);
+    let looks = 0;
+    const now = () => 10_000 * looks++;
+    replacing({ now }, () => replacing({ renameSync }, () => withLock(path, () => write(path, "new"))), Date);
+    expect(state()).toEqual(RENAMED);
+  });
+
+  test("that is lost at the last moment takes the new file with it", () => {
+    const { at, path } = oldFile();
+    let attempts = 0;
+    const renameSync = (real, from, to) => {
+      if (to === path && attempts === 1) fs.rmSync(at(".a.lock"), { recursive: true });
+      real(from, to);
+    };
+    replacing({ renameSync }, () => withLock(path, () => write(path, `attempt ${++attempts}`)));
+    expect(textOf(path)).toBe("attempt 2");
+  });
+
   test("is left to a living owner, until the wait is too long", () => {
     const { at, path } = oldFile();
     fs.mkdirSync(at(".a.lock/1.elsewhere"), { recursive: true });
@@ -273,7 +334,11 @@ describe("a lock", () => {
     const { at, path } = oldFile();
     let checks = 0;
     const accessSync = (real, ...args) => (checks++ < count ? failing("EACCES")() : real(...args));
-    const names = replacing({ accessSync }, () => withLock(path, () => (append(path), fs.readdirSync(at()))));
+    // The temporary folder may be on another disk, so the new file is not prepared there.
+    const renameSync = (real, from, to) => (to === path && !from.startsWith(at()) ? failing("EIO")() : real(from, to));
+    const names = replacing({ accessSync, renameSync }, () =>
+      withLock(path, () => (append(path), fs.readdirSync(at()))),
+    );
     expect([names, textOf(path)]).toEqual([["a"], "old+"]);
   });
 
@@ -300,9 +365,11 @@ describe("a lock", () => {
     expect(replacing({ uptime: () => 5 }, () => isGone(parts.join("."), Date.now() - age), process)).toBe(expected);
   });
 
-  test.runIf(process.platform === "linux")("counts a zombie as gone", () => {
+  test.runIf(process.platform === "linux")("counts a zombie as gone, unless /proc is another container's", () => {
     const owner = [process.ppid, here, "id", namespace].join(".");
     const fakes = { readFileSync: () => "7 (node) Z 1" };
     expect(replacing(fakes, () => isGone(owner, Date.now()))).toBe(true);
+    const readlinkSync = (real, link) => (link === "/proc/self" ? "0" : real(link));
+    expect(replacing({ ...fakes, readlinkSync }, () => isGone(owner, Date.now()))).toBe(false);
   });
 });
