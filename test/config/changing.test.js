@@ -1,5 +1,5 @@
 // The ways to change settings: set, update and live, with what they log and refuse.
-import { writeFileSync } from "node:fs";
+import { existsSync, writeFileSync } from "node:fs";
 import { inspect } from "node:util";
 import { describe, expect, test } from "vitest";
 import { z } from "zod";
@@ -101,6 +101,12 @@ describe("in settings that have a problem", () => {
   const assigning = (changes) => (draft) => void Object.assign(draft, changes);
 
   test.each([
+    [
+      "a branch may be named while a key goes",
+      "u: { kind: z }\nn: 1",
+      (draft) => ((draft.u.kind = "x"), delete draft.n),
+      "u: { kind: x }",
+    ],
     ["a bad item may move", "list: [x]", ({ list }) => list.unshift(1), "list: [1, x]"],
     ["a union's branch may be named before its keys", "u: { kind: z }", ({ u }) => (u.kind = "x"), "u: { kind: x }"],
     ["a bad value may stay", "n: x\nlist: [1]", ({ list }) => list.push(2), "n: x\nlist: [1, 2]"],
@@ -188,6 +194,32 @@ describe("live", () => {
     expect(text()).toBe("list: [1]\nlength: 5");
   });
 
+  test("saves once for all that a list's method does", () => {
+    const { config, text } = writableConfig(
+      "list: [1, 2]",
+      schemaOf({ list: z.array(z.number()).refine(([a, b]) => a !== b) }),
+    );
+    config.live.list.reverse();
+    expect(text()).toBe("list: [2, 1]");
+  });
+
+  test("leads into an instance that shows its parts", () => {
+    class Point {
+      constructor({ x }) {
+        this.x = x;
+      }
+      toJSON() {
+        return { x: this.x };
+      }
+    }
+    const { config, text } = writableConfig(
+      "p: { x: 1 }",
+      schemaOf({ p: z.object({ x: z.number() }).transform((p) => new Point(p)) }),
+    );
+    config.live.p.x = 2;
+    expect(text()).toBe("p: { x: 2 }");
+  });
+
   test("keeps a map usable after a change beside it", () => {
     const { config, text } = writableConfig("list: [{ m: { a: 1 }, b: 1 }]");
     const [item] = config.live.list;
@@ -205,4 +237,32 @@ describe("live", () => {
     config.live.list[0].a = 3;
     expect([first.a, text()]).toEqual([1, "list: [{ a: 3 }, { a: 1 }]"]);
   });
+});
+
+test("a file that has broken since the load is reported, and stays", () => {
+  const { config, path, text } = writableConfig("a: 1");
+  config.load();
+  writeFileSync(path, "a: [");
+  expect([issuesOf(() => config.set("a", 2)), text()]).toEqual([[" at a.mcfg:1"], "a: ["]);
+});
+
+test("no change writes no file, and the first one makes its folder", () => {
+  const { config, path, text } = writableConfig(undefined, { name: "new/a.mcfg", fileOptions: { optional: true } });
+  config.update(() => {});
+  expect(existsSync(path)).toBe(false);
+  config.set("a", 1);
+  expect(text()).toBe("a: 1\n");
+});
+
+test("a change that would make the file unreadable is refused", () => {
+  const { config, text } = writableConfig("a: 1");
+  expect(() => config.set(["$include"], "none.mcfg")).toThrow("does not exist");
+  expect(text()).toBe("a: 1");
+});
+
+test("a key that the schema makes up counts as deleted", () => {
+  const schema = z.object({ a: z.number().optional() }).transform(({ a = 2 }) => ({ a }));
+  const { config, log } = writableConfig("a: 1", { schema });
+  config.set("a", undefined);
+  expect(log).toEqual([expect.stringContaining(SAVED)]);
 });

@@ -1,5 +1,6 @@
 // What a first load writes: the options create, fillDefaults, schemaComment and migrate.
-import { existsSync, statSync } from "node:fs";
+import { existsSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
 import { expect, test } from "vitest";
 import { z } from "zod";
 import { env, values } from "../../src/config/index.js";
@@ -15,6 +16,20 @@ function loaded(text, shape, fileOptions, options) {
 }
 
 test.each([
+  [
+    "leaves a section that a lower layer turns off",
+    "",
+    { s: z.preprocess((s) => s || {}, section) },
+    "",
+    { below: [values({ s: false })] },
+  ],
+  [
+    "adds a section's keys one by one",
+    "s:\n  n: 2\n",
+    { s: z.object({ n: one, m: one }).default({ n: 1, m: 1 }) },
+    "s:\n  n: 2\n  m: 1\n",
+  ],
+  ["adds a new section", "", { s: section }, "s:\n    n: 1\n"],
   ["adds a missing key", "b: 2\n", { a: one, b: one }, "b: 2\na: 1\n"],
   ["leaves a key without a default", "", { a: z.number().optional() }, ""],
   ["leaves a key of a lower layer", "", { a: one }, "", { below: [values({ a: 2 })] }],
@@ -102,4 +117,39 @@ test.each([
 ])("a migration is saved though %s", (_, shape, above) => {
   const { config, text } = writableConfig("old: 2\n", { schema: z.object(shape), fileOptions: { migrate }, above });
   expect([issuesOf(() => config.load()).length, text()]).toEqual([1, "a: 2\n"]);
+});
+
+test("a default that is left out is logged", () => {
+  const lines = [];
+  const logger = { debug: (line) => lines.push(line) };
+  loaded("", { a: z.null().default(null) }, { fillDefaults: true }, { name: "a.toml", logger });
+  expect(lines).toContainEqual(expect.stringContaining("the default of a is left out"));
+});
+
+test.each([{ fillDefaults: true }, { migrate }])("a load with nothing to write takes no lock: %o", (fileOptions) => {
+  const { config, path } = writableConfig("a: 2\n", { schema: z.object({ a: one }), fileOptions });
+  utimesSync(dirname(path), 0, 0);
+  config.load();
+  expect(statSync(dirname(path)).mtimeMs).toBe(0);
+});
+
+test("a migration is not saved to a file that is only filled", () => {
+  expect(loaded("old: 2\n", { a: one }, { migrate, writable: false, create: true }).text()).toBe("old: 2\n");
+});
+
+test.each([
+  ["filled", "", { fillDefaults: true }, "a: 5\n"],
+  ["created", undefined, { create: true, fillDefaults: true }, "# mine\n"],
+  ["migrated", "old: 2\n", { migrate }, "a: 5\n"],
+])("a file that another process has just %s is left alone", (_, before, fileOptions, theirs) => {
+  let reads = 0;
+  // A source above the file is read right after it.
+  const interfering = { kind: "test", read: () => (reads++ === 0 && writeFileSync(path, theirs), []) };
+  const { config, path, text, log } = writableConfig(before, {
+    schema: z.object({ a: one }),
+    fileOptions,
+    above: [interfering],
+  });
+  config.load();
+  expect([text(), log]).toEqual([theirs, []]);
 });

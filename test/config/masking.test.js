@@ -273,3 +273,41 @@ test.each([
   const schema = v.object(ofDb({ password: v.string(), port: v.optional(v.number()) }));
   expect(() => configOf({}, { schema, ...packed(text) }).load()).toThrow(message);
 });
+
+test.each([
+  [
+    "a parameter that a secret uses",
+    { db: { password: "${p}" }, url: "x:${p}" },
+    withParams({ p: "q7" }),
+    { db: HIDDEN, url: "x:***" },
+  ],
+  [
+    "nothing for an escaped placeholder",
+    { a: "$${db.password}" },
+    withParams({ db: { password: "q7" } }),
+    { a: "${db.password}" },
+  ],
+  [
+    "no text for a secret without a default",
+    { a: "undefined" },
+    converting({ a: z.string(), db: z.object({ password: z.string() }).optional() }),
+    { a: "undefined" },
+  ],
+  ["no text for an unset secret", { db: { password: undefined }, a: "undefined" }, {}, { db: HIDDEN, a: "undefined" }],
+  [
+    "no item of a packed list",
+    {},
+    { secrets: ["db[0]"], ...converting({ db: z.array(z.string()) }), sources: [env("A_", { A_DB: "a,b" })] },
+    { db: ["***", "b"] },
+  ],
+  ["a key without letters, and no other", { "-": 1, false: 2 }, { secrets: [["-"]] }, { "-": "***", false: 2 }],
+])("explain hides %s", (_, value, options, expected) => {
+  expect(configOf(value, options).explain().value).toEqual(expected);
+});
+
+test("our own words near a secret stay whole", () => {
+  const options = { schema: v.object(ofDb({ password: v.string() })) };
+  expect(() => configOf({ db: { password: "unknown", x: "key" } }, { ...options, secrets: ["db"] }).load()).toThrow(
+    "this key is unknown",
+  );
+});

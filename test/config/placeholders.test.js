@@ -54,3 +54,16 @@ test("text from a file without types takes its type after it is filled in", () =
   const sources = [file(filesWith({ "a.ini": "a = ${n}0" })("a.ini"))];
   expect(filled("", { sources, schema: z.object({ a: z.number() }) })).toBe(10);
 });
+
+test("text from a file with types stays text", () => {
+  expect(() => filled("${n}0", { schema: z.object({ a: z.number() }) })).toThrow("expected number");
+});
+
+test("an empty variable does not hide an earlier parameter from a key that cannot be empty", () => {
+  const options = { params: [values({ n: 1 }), env("", { N: "" })], schema: z.object({ a: z.number() }) };
+  expect(filled("${n}", options)).toBe(1);
+});
+
+test("a name without letters is not the whole of the parameters", () => {
+  expect(() => filled("${_}")).toThrow("no parameter is named");
+});

@@ -104,6 +104,76 @@ const [first, second] = [
 ];
 
 test.each([
+  [
+    "a list in an item of a default",
+    {},
+    set("list[0].tags[1]", "x"),
+    { list: [{ tags: ["t", "x"] }] },
+    withDefault({ list: z.array(db).default([{ tags: ["t"] }]) }),
+  ],
+  [
+    "a converted default as it was given",
+    {},
+    set("list[1]", {}),
+    { list: [{ wait: 2 }, {}] },
+    withDefault({ list: z.array(db).prefault([{ wait: 2 }]) }),
+  ],
+  [
+    "an item of a list that the schema made",
+    {},
+    set("l[1]", 2),
+    { l: [1, 2] },
+    withDefault({
+      l: z
+        .array(z.number())
+        .optional()
+        .transform((l) => l ?? [1]),
+    }),
+  ],
+  ["a key of a converted record's default", {}, update(({ map }) => (map.y = 2)), { map: { x: 1, y: 2 } }, record],
+  ["a key of a record that the file has", { map: { z: 3 } }, set("map.y", 2), { map: { z: 3, y: 2 } }, record],
+  [
+    "a key of a lower section's new record",
+    {},
+    set("a.port", 2),
+    { a: { port: 2 } },
+    { below: [values({ a: { user: "u" } })] },
+  ],
+  ["a scalar in place of a map", { a: { b: 1 } }, set([], { a: 1 }), { a: 1 }, { schema: undefined }],
+  ["a scalar in place of a list", { a: [1] }, set([], { a: 1 }), { a: 1 }, { schema: undefined }],
+  [
+    "a map in place of text with ${, without parameters",
+    { a: "${x}" },
+    set("a.b", 1),
+    { a: { b: 1 } },
+    { schema: undefined, params: undefined },
+  ],
+  [
+    "a list that is given as text",
+    { l: "a,b" },
+    set("l", ["b"]),
+    { l: ["b"] },
+    withDefault({ l: z.preprocess((l) => (typeof l === "string" ? l.split(",") : l), z.array(z.string())) }),
+  ],
+  [
+    "a plain value that equals a filled-in one",
+    { a: { user: "${p}" }, b: { user: "x" } },
+    update(({ b }) => (b.user = "hunter2")),
+    { a: { user: "${p}" }, b: { user: "hunter2" } },
+  ],
+  [
+    "a new item beside a default's",
+    {},
+    update(({ list }) => list.push({ user: "n" })),
+    { list: [{ user: "d" }, { user: "n" }] },
+    withDefault({ list: z.array(db).default([{ user: "d" }]) }),
+  ],
+  [
+    "a new item with a secret",
+    { list: [first] },
+    update(({ list }) => list.push({ password: "hunter2" })),
+    { list: [first, { password: "${p}" }] },
+  ],
   ["an item after the last", { numbers: ["${n}"] }, set("numbers[1]", 2), { numbers: ["${n}", 2] }],
   ["the first item of a new list", {}, set("numbers[0]", 2), { numbers: [2] }],
   ["a number as a map's key", { map: {} }, set(["map", 7], 2), { map: { 7: 2 } }],
@@ -187,6 +257,13 @@ test.each([
 const FROM_PARAMETER = "this comes from a parameter, so no part of it can be saved";
 
 test.each([
+  [
+    "a list that is a lower parameter",
+    {},
+    set("numbers[0]", 3),
+    FROM_PARAMETER,
+    { below: [values({ numbers: "${l}" })] },
+  ],
   ["a gap in a list", { numbers: [1] }, set("numbers[2]", 1), "the next index of numbers is 1"],
   ["a key of a list", { numbers: [1] }, set("numbers.x", 1), "the next index of numbers is 1"],
   ["a gap in a new list", {}, set("numbers[1]", 1), "the next index of numbers is 0"],
