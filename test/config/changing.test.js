@@ -239,6 +239,11 @@ describe("live", () => {
   });
 });
 
+test("a bad value is refused though a variable hides it", () => {
+  const { config, text } = writableConfig("a: 1", { ...schemaOf({ a: z.number() }), ...above({ A_A: "2" }) });
+  expect([issuesOf(() => config.set("a", "x")), text()]).toEqual([["a at a.mcfg:1"], "a: 1"]);
+});
+
 test("a file that has broken since the load is reported, and stays", () => {
   const { config, path, text } = writableConfig("a: 1");
   config.load();

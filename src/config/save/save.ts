@@ -29,7 +29,9 @@ import { SourceValues } from "./source-values.js";
 
 /** A higher layer could hide a bad value, which would then stop the program on the day that it goes. */
 function problemsWithoutOverrides(setup: Setup, data: SourceData, file: WritableFile, changes: Change[]): Issue[] {
-  const { issues } = resolveLayers(setup, data, file.layers);
+  // Copies, since a layer that is listed twice ranks by its first place when an issue gets its origin.
+  const onTop = file.layers.map((layer) => ({ ...layer }));
+  const { issues } = resolveLayers(setup, data, onTop);
   return issues.filter((issue) => changes.some(({ path }) => startsWith(toPath(issue.path), path)));
 }
 
