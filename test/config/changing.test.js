@@ -1,5 +1,5 @@
 // The ways to change settings: set, update and live, with what they log and refuse.
-import { existsSync, writeFileSync } from "node:fs";
+import { existsSync, rmSync, writeFileSync } from "node:fs";
 import { inspect } from "node:util";
 import { describe, expect, test } from "vitest";
 import { z } from "zod";
@@ -97,6 +97,10 @@ describe("in settings that have a problem", () => {
     pair: z.object({ a: z.number(), b: z.number() }).optional(),
     other: z.object({ c: z.number() }).optional(),
     n: z.number().optional(),
+    range: z
+      .object({ lo: z.number() })
+      .refine(({ lo }) => lo < 5)
+      .optional(),
   });
   const assigning = (changes) => (draft) => void Object.assign(draft, changes);
 
@@ -117,6 +121,7 @@ describe("in settings that have a problem", () => {
   });
 
   test.each([
+    ["a bad section beside a repair", "n: x", assigning({ n: 1, range: { lo: 9 } }), "range"],
     ["a second bad item", "list: [x]", ({ list }) => list.push("y"), "list[1]"],
     ["another bad value", "n: x", assigning({ n: "y" }), "n"],
     ["a required key's removal beside a repair", "pair: { a: x, b: 1 }", assigning({ pair: { a: 1 } }), "pair.b"],
@@ -270,4 +275,12 @@ test("a key that the schema makes up counts as deleted", () => {
   const { config, log } = writableConfig("a: 1", { schema });
   config.set("a", undefined);
   expect(log).toEqual([expect.stringContaining(SAVED)]);
+});
+
+test("a file that has gone since the load is reported, and not made anew", () => {
+  const { config, path } = writableConfig("a: 1");
+  config.load();
+  rmSync(path);
+  expect(() => config.set("a", 2)).toThrow("there is no such file");
+  expect(existsSync(path)).toBe(false);
 });

@@ -41,7 +41,7 @@ test.each([
   ["db[0]", 1],
   ["db.*.key", 1],
   ["open.*.key", 0],
-  ["open.known.key", 1],
+  ["open.knownKey.key", 1],
   ["pair[1].key", 0],
   ["pair[*].first", 0],
 ])("the secret %s gets %i warnings", (secret, count) => {
@@ -50,7 +50,7 @@ test.each([
     db: item,
     list: z.array(item),
     map: z.record(z.string(), item),
-    open: z.object({ known: z.string() }).catchall(item),
+    open: z.object({ knownKey: z.string() }).catchall(item),
     pair: z.tuple([z.object({ first: z.string() }), item]),
   });
   expect(warningsOf(() => defineConfig({ schema: schema.partial(), secrets: [secret] }).load())).toHaveLength(count);
@@ -275,6 +275,12 @@ test.each([
 });
 
 test.each([
+  [
+    "a secret's parameter under another spelling",
+    { db: { password: "${my_key}" }, url: "x:${my.key}" },
+    { params: [env("", { MY_KEY: "q7" })] },
+    { db: HIDDEN, url: "x:***" },
+  ],
   [
     "a parameter that a secret uses",
     { db: { password: "${p}" }, url: "x:${p}" },

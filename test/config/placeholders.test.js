@@ -60,7 +60,7 @@ test("text from a file with types stays text", () => {
 });
 
 test("an empty variable does not hide an earlier parameter from a key that cannot be empty", () => {
-  const options = { params: [values({ n: 1 }), env("", { N: "" })], schema: z.object({ a: z.number() }) };
+  const options = { params: [env("", { N: "1" }), env("", { N: "" })], schema: z.object({ a: z.number() }) };
   expect(filled("${n}", options)).toBe(1);
 });
 

@@ -1,7 +1,7 @@
 // What a save writes for values that are filled in, converted, or come from outside the file.
 import { describe, expect, test } from "vitest";
 import { z } from "zod";
-import { argv, env, file, values } from "../../src/config/index.js";
+import { argv, dir, env, file, values } from "../../src/config/index.js";
 import { thrownBy } from "../support/cases.js";
 import { filesWith, writableConfig } from "../support/settings.js";
 
@@ -78,6 +78,11 @@ test.each([
   ["a variable that is no secret may be chance", {}, spread, { port: 1 }, variables({ A_A_PORT: "1" })],
 ])("copying a section: %s", (_, a, change, b, options) => {
   expect(saved({ a }, change, options)).toEqual({ a, b });
+});
+
+test.each(["a/password", "a/password.txt"])("a password from the file %s of a folder is never copied", (name) => {
+  const options = { above: [dir(filesWith({ [name]: "hunter2" })())], secrets: ["a.password"] };
+  expect(refusal({}, spread, options)).toMatch(/b.password: this value comes from .*password.*, so it cannot be saved/);
 });
 
 test("a plain value does not hide an equal secret", () => {
