@@ -1,0 +1,58 @@
+// The rarer paths of the sources and of the state behind a config.
+import { writeFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { z } from "zod";
+import { argv, defineConfig, dir, discover, env, file, values } from "../../src/config/index.js";
+import { filesWith, writableConfig } from "../support/settings.js";
+
+const valueOf = (sources, options) => defineConfig({ sources, ...options }).value;
+
+test("overrides add up, outlast a reload, and go one by one", () => {
+  const config = defineConfig({ sources: [values({ a: 0, b: 0 })] });
+  const [first, second] = [config.override({ a: 1 }), config.override({ b: 2 })];
+  expect(config.reload()).toEqual({ a: 1, b: 2 });
+  first.dispose();
+  expect(config.value).toEqual({ a: 0, b: 2 });
+  second.dispose();
+  expect(config.value).toEqual({ a: 0, b: 0 });
+});
+
+test("discover looks in the application's own folder under .config", () => {
+  const at = filesWith({ ".config/shop/config.mcfg": "a: 1" });
+  expect(valueOf([discover(at())], { name: "shop" })).toEqual({ a: 1 });
+});
+
+test("a writable file's type line cannot name a format that is only read", () => {
+  expect(() => writableConfig("#type: xml\n<a><b>1</b></a>", { name: "a" }).config.load()).toThrow("cannot be written");
+});
+
+test("a file that is only read may have a format that is only read", () => {
+  expect(() => file("a.xml")).not.toThrow();
+});
+
+test("a dotenv file in a folder is a map under its name", () => {
+  expect(valueOf([dir(filesWith({ "db.env": "HOST=h" })())])).toEqual({ db: { HOST: "h" } });
+});
+
+test("one env source does not read another's prefix from its own variables", () => {
+  expect(valueOf([env("A_", { A_X: "1", B_Y: "2" }), env("B_", {})])).toEqual({ x: 1 });
+});
+
+test("without a schema, a new variable that ends in _FILE is a plain setting", () => {
+  expect(valueOf([env("A_", { A_LOG_FILE: "out.log" })])).toEqual({ log_file: "out.log" });
+});
+
+test("a reload runs a CommonJS file again", () => {
+  const path = filesWith({ "a.cjs": "" })("a.cjs");
+  const config = defineConfig({ sources: [file(path)], allowCode: true });
+  const loads = [1, 2].map((a) => (writeFileSync(path, `module.exports = { a: ${a} };`), config.reload()));
+  expect(loads).toEqual([{ a: 1 }, { a: 2 }]);
+});
+
+test("a flag that is no setting is logged", () => {
+  const lines = [];
+  const note = (line) => lines.push(line);
+  const options = { schema: z.object({ a: z.number().optional() }), logger: { debug: note }, unknownKeys: "ignore" };
+  valueOf([argv(["--other"])], options);
+  expect(lines).toContainEqual(expect.stringContaining("other"));
+});
