@@ -13,7 +13,7 @@ import type { Decoded } from "../../syntax/decode.js";
 import { leavesOf } from "../../values/leaves.js";
 import { pathKey, startsWith, toPath, type Change } from "../../values/path.js";
 import type { PlannedEdit } from "../../diff/plan-edits.js";
-import { ConfigError, issuesOf, refuse, type Issue } from "../errors.js";
+import { ConfigError, issuesOf, refuse, pathOf, type Issue } from "../errors.js";
 import { readSources, type SourceData } from "../resolve/read-sources.js";
 import type { Setup } from "../resolve/setup.js";
 import { Disk } from "../sources/disk.js";
@@ -82,16 +82,16 @@ export function checkNoNewProblems(before: Issue[], after: Issue[], changes: Cha
     return index < 0;
   });
   // A schema checks a map as a whole only when its keys are good, and a union's keys only when it knows the branch.
-  const mended = old.map(({ path }) => toPath(path));
+  const mended = old.map(pathOf);
   const wasHidden = ({ path: text, reason }: Issue): boolean => {
     const path = toPath(text);
     const isBeside = (other: Path): boolean =>
       reason.startsWith(MISSING) && other.length > 0 && startsWith(path, other.slice(0, -1));
     return mended.some((other) => pathKey(other) !== pathKey(path) && (startsWith(other, path) || isBeside(other)));
   };
-  const isWritten = (issue: Issue): boolean => written.some(([path]) => pathKey(path) === pathKey(toPath(issue.path)));
+  const isWritten = (issue: Issue): boolean => written.some(([path]) => pathKey(path) === pathKey(pathOf(issue)));
   const isDeleted = (issue: Issue): boolean =>
-    changes.some(({ kind, path }) => kind === "delete" && startsWith(toPath(issue.path), path));
+    changes.some(({ kind, path }) => kind === "delete" && startsWith(pathOf(issue), path));
   const added = after.filter(
     (issue) => isWritten(issue) || (unknown.includes(issue) && (isDeleted(issue) || !wasHidden(issue))),
   );

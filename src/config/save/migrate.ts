@@ -1,6 +1,5 @@
 import { mention } from "../../text/characters.js";
-import { toPath } from "../../values/path.js";
-import { ConfigError, type Issue } from "../errors.js";
+import { ConfigError, pathOf, type Issue } from "../errors.js";
 import { layersAt } from "../layer.js";
 import { resolveLayers } from "../resolve/resolve.js";
 import type { Setup } from "../resolve/setup.js";
@@ -27,7 +26,7 @@ export function writeMigrated(setup: Setup, target: WritableFile): boolean {
       const { layers } = editedFile(next, file);
       // A migration that has gone wrong must not replace the user's file. A key that is only missing is no sign of that.
       const isInFile = (issue: Issue): boolean =>
-        layersAt({ layers }, toPath(issue.path)).length > 0 && issue.origin.name === file.path;
+        layersAt({ layers }, pathOf(issue)).length > 0 && issue.origin.name === file.path;
       if (resolveLayers(setup, next).issues.some(isInFile)) return false;
       writeFile(setup, file, contents);
       setup.options.logger?.info?.(`migrated ${mention(file.path)}`);

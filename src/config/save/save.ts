@@ -6,9 +6,9 @@ import { escapeInvisible, isWord, mention } from "../../text/characters.js";
 import { changesBetween } from "../../diff/changes.js";
 import { EnumRef } from "../../values/enum.js";
 import { leavesOf, mapLeaves } from "../../values/leaves.js";
-import { startsWith, toPath, valueAt, writePath, type Change } from "../../values/path.js";
+import { startsWith, valueAt, writePath, type Change } from "../../values/path.js";
 import type { PlannedEdit } from "../../diff/plan-edits.js";
-import { ConfigError, describeOrigin, refuse, type Issue } from "../errors.js";
+import { ConfigError, describeOrigin, refuse, pathOf, type Issue } from "../errors.js";
 import { layersAt, type Layer } from "../layer.js";
 import type { SourceData } from "../resolve/read-sources.js";
 import { resolveLayers, type Resolved } from "../resolve/resolve.js";
@@ -32,7 +32,7 @@ function problemsWithoutOverrides(setup: Setup, data: SourceData, file: Writable
   // Copies, since a layer that is listed twice ranks by its first place when an issue gets its origin.
   const onTop = file.layers.map((layer) => ({ ...layer }));
   const { issues } = resolveLayers(setup, data, onTop);
-  return issues.filter((issue) => changes.some(({ path }) => startsWith(toPath(issue.path), path)));
+  return issues.filter((issue) => changes.some(({ path }) => startsWith(pathOf(issue), path)));
 }
 
 /** A choice in place of a reference is written as a reference. */
