@@ -5,7 +5,7 @@ function distance(a: string, b: string): number {
   for (let i = 1; i <= a.length; i++) {
     const row = [i];
     for (let j = 1; j <= b.length; j++) {
-      const isSwap = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
+      const isSwap = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1] && a[i - 1] !== a[i - 2];
       const changed = isSwap ? beforeLast[j - 2]! + 1 : last[j - 1]! + Number(a[i - 1] !== b[j - 1]);
       row.push(Math.min(last[j]! + 1, row[j - 1]! + 1, changed));
     }

@@ -73,6 +73,10 @@ test("a swap of two letters is one edit", () => {
   expect(["bacd", "acbd", "abdc", "badc", "bxcd", "xacd", "cbad"].filter(within)).toEqual(["bacd", "acbd", "abdc"]);
 });
 
+test("a doubled letter is no swap", () => {
+  expect(nearest("passwart", ["password"], 2)).toBe("password");
+});
+
 test("dates and enums have a text for formats without them", () => {
   const scalars = [
     Color.red,
