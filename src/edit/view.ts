@@ -49,20 +49,20 @@ export const moduleAsMap = (item: Item): Exclude<Item, Module> =>
 export class View {
   readonly text: string;
   readonly items: Item[];
-  readonly #tree: Tree;
+  readonly tree: Tree;
   readonly options: ViewOptions;
   #syntax: SyntaxTree | undefined;
   #contents: { object: Value; rest: unknown[] } | undefined;
 
   constructor(source: Source, options: ViewOptions) {
     this.options = options;
-    this.#tree = parseSource(source, options);
-    this.text = this.#tree.text;
-    this.items = loadTree(this.#tree, options);
+    this.tree = parseSource(source, options);
+    this.text = this.tree.text;
+    this.items = loadTree(this.tree, options);
   }
 
   get syntax(): SyntaxTree {
-    return (this.#syntax ??= buildSyntaxTree(this.#tree));
+    return (this.#syntax ??= buildSyntaxTree(this.tree));
   }
 
   /**
@@ -90,9 +90,9 @@ export class View {
 
   /** Loads a fresh copy, which the caller may change. For the document, it throws if the items make no one object. */
   load(node: SyntaxNode, options: ReadOptions = this.options): Value {
-    const loader = new Loader(this.#tree, options, () => {});
+    const loader = new Loader(this.tree, options, () => {});
     return node.kind === Kind.Document
-      ? objectOfTree(this.#tree, loader.items(), options.filename)
+      ? objectOfTree(this.tree, loader.items(), options.filename)
       : loader.value(node.index);
   }
 

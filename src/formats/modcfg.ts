@@ -5,7 +5,6 @@ import { reorder } from "../edit/operations/reorder.js";
 import { View } from "../edit/view.js";
 import { outlineOfItem, type Entry } from "../load/outline.js";
 import { findWarnings } from "../load/warnings.js";
-import { parseTree } from "../syntax/tree.js";
 import type { Format, Place } from "./format.js";
 
 function placesIn({ path, node: { start, end }, entries }: Entry): Place[] {
@@ -18,9 +17,10 @@ export const modcfg: Format = {
   extensions: [".mcfg", ".modcfg"],
 
   read(text, { filename, enums, warn, keepEnumRefs = !enums }) {
-    const { items, syntax } = new View(text, { filename, enums, keepEnumRefs });
-    for (const { start, reason } of text.includes("\\") ? findWarnings(parseTree(text)) : []) {
-      warn(start, `${reason}; double the backslashes`);
+    const { items, syntax, tree } = new View(text, { filename, enums, keepEnumRefs });
+    // Not the hint, which quotes the value, and that may be a secret.
+    for (const { code, start, reason } of findWarnings(tree)) {
+      warn(start, code === "bad-escape" ? `${reason}; double the backslashes` : reason);
     }
     return {
       items,

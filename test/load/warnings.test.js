@@ -104,3 +104,9 @@ test("nothing that convert writes has a warning", () => {
   expect(loads(text)).toEqual([["server"], { a: ["False", "None", "\bx", "C:\temp", 'KEY="b"'] }]);
   expect(warningsOf(text)).toEqual([]);
 });
+
+test("a settings file or a converted one has the same warnings, without its values", () => {
+  const reasonsOf = (text) => parseAs(modcfg, text, {}).warnings.map(({ line, reason }) => `${line}: ${reason}`);
+  expect(reasonsOf("a: 1\nb: False")).toEqual(["2: False is a string, not false"]);
+  expect(reasonsOf(raw`a: "x\by"`)).toEqual([raw`1: \b is a backspace character here; double the backslashes`]);
+});
