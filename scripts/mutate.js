@@ -71,9 +71,10 @@ function copyProject(mutants) {
 
 const mutants = chooseMutants().map((mutant, id) => ({ ...mutant, id }));
 const copy = copyProject(mutants);
+process.on("exit", () => rmSync(copy, { recursive: true, force: true, maxRetries: 3 }));
+for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit(1));
 const testFiles = listed(...(options.tests ?? ["test"])).filter((file) => file.endsWith(".test.js"));
 const { killed, reached } = await runTests(copy, testFiles, mutants, options.tests !== undefined);
-rmSync(copy, { recursive: true });
 
 const survivors = mutants.filter(({ id }) => !killed.has(id));
 writeFileSync(SURVIVORS, JSON.stringify(survivors.map(({ name }) => name)));

@@ -20,9 +20,11 @@ async function runOnce(cwd, file, job) {
       // It has ended, and left no process behind.
     }
   };
+  process.on("exit", stop);
   const timer = setInterval(() => attempt().deadline < Date.now() && stop(), 250);
   const [status] = await once(child, "exit");
   clearInterval(timer);
+  process.off("exit", stop);
   stop();
   const { id } = attempt();
   rmSync(`${job.journal}.attempt`, { force: true });
