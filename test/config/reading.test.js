@@ -56,3 +56,38 @@ test("a flag that is no setting is logged", () => {
   valueOf([argv(["--other"])], options);
   expect(lines).toContainEqual(expect.stringContaining("other"));
 });
+
+test("files that merge may share a name", () => {
+  const at = filesWith({ "a.mcfg": "x: 1", "a.json": '{"y": 2}' });
+  expect(valueOf([dir(at(), { merge: true })])).toEqual({ x: 1, y: 2 });
+});
+
+test("discover finds a JavaScript file only if code is allowed", () => {
+  const at = filesWith({ "config.cjs": "module.exports = { a: 1 };" });
+  expect([false, true].map((allowCode) => valueOf([discover(at())], { allowCode }))).toEqual([{}, { a: 1 }]);
+});
+
+test("a file of one value may hold a number that JSON lacks", () => {
+  expect(valueOf([dir(filesWith({ a: "+5\n" })())])).toEqual({ a: 5 });
+});
+
+test("an include must be a path", () => {
+  expect(() => valueOf([file(filesWith({ "a.mcfg": '"$include": 1' })("a.mcfg"))])).toThrow("takes a path");
+});
+
+test("a dotted name in a file without types is a nested setting", () => {
+  const schema = z.object({ a: z.object({ b: z.number() }) });
+  expect(valueOf([file(filesWith({ "a.ini": "a.b = 1" })("a.ini"))], { schema })).toEqual({ a: { b: 1 } });
+});
+
+test("a variable that is undefined, or names a key of a list, sets nothing", () => {
+  const sources = [values({ list: [1] }), env("A_", { A_X: undefined, A_LIST__KEY: "2" })];
+  expect(valueOf(sources).list).toEqual([1]);
+  expect(valueOf(sources)).not.toHaveProperty("x");
+});
+
+test("a file's warning reaches the logger with its line", () => {
+  const { config, log } = writableConfig('a: 1\nb: "C:\\temp"');
+  config.load();
+  expect(log).toEqual([expect.stringContaining("warn: a.mcfg:2: ")]);
+});

@@ -314,3 +314,8 @@ test.each([
 ])("a save is refused for %s", (_, before, change, message, options) => {
   expect(refusal(before, change, options)).toContain(message);
 });
+
+test("a password that is filled into packed text is never copied", () => {
+  const options = { ...lower("low.ini", "a = password:${p}"), secrets: ["a.password"] };
+  expect(refusal({}, spread, options)).toContain("b.password: this value comes from");
+});
