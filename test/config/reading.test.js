@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { z } from "zod";
 import { argv, defineConfig, dir, discover, env, file, values } from "../../src/config/index.js";
-import { filesWith, writableConfig } from "../support/settings.js";
+import { filesWith, warningsOf, writableConfig } from "../support/settings.js";
 
 const valueOf = (sources, options) => defineConfig({ sources, ...options }).value;
 
@@ -90,4 +90,33 @@ test("a file's warning reaches the logger with its line", () => {
   const { config, log } = writableConfig('a: 1\nb: "C:\\temp"');
   config.load();
   expect(log).toEqual([expect.stringContaining("warn: a.mcfg:2: ")]);
+});
+
+test("a dotenv file's prefix is left out of its keys", () => {
+  expect(valueOf([file(filesWith({ "a.env": "A_X=1\nY=2" })("a.env"), { prefix: "A_" })])).toEqual({ x: 1 });
+});
+
+test("a file is read in its encoding, and that is logged", () => {
+  const path = filesWith({ "a.mcfg": Buffer.from("a: é", "latin1") })("a.mcfg");
+  const lines = [];
+  const logger = { debug: (line) => lines.push(line) };
+  expect(valueOf([file(path, { encoding: "windows-1252" })], { logger })).toEqual({ a: "é" });
+  expect(lines).toEqual([expect.stringMatching(/^read .* as modcfg$/)]);
+});
+
+test("a dangerous format of one's own needs allowCode", () => {
+  const formats = [{ name: "own", extensions: [".own"], parse: JSON.parse, dangerous: true }];
+  const sources = [file(filesWith({ "a.own": '{"a": 1}' })("a.own"))];
+  expect(() => valueOf(sources, { formats })).toThrow("allowCode");
+  expect(valueOf(sources, { formats, allowCode: true })).toEqual({ a: 1 });
+});
+
+test("a warning is emitted once, however often the settings load", () => {
+  const config = defineConfig({ sources: [file(filesWith({ "a.mcfg": 'a: "C:\\temp"' })("a.mcfg"))] });
+  expect(warningsOf(() => [config.load(), config.reload()])).toHaveLength(1);
+});
+
+test.each(["null", "bob", "other:1"])("without a prefix, USER=%s is not about the section user", (USER) => {
+  const schema = z.object({ user: z.object({ name: z.string() }).optional() });
+  expect(valueOf([env("", { USER })], { schema })).toEqual({});
 });
