@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { EventEmitter, once } from "node:events";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { afterAll } from "vitest";
+import { TestRunner, afterAll, onTestFinished } from "vitest";
 import { createProtocolConnection } from "vscode-languageserver-protocol/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { CLI } from "./cli.js";
@@ -15,9 +15,6 @@ const CAPABILITIES = {
   },
 };
 
-const servers = [];
-afterAll(() => servers.forEach((server) => server.kill()));
-
 export const range = (line, start, end) => ({ start: { line, character: start }, end: { line, character: end } });
 export const FORMAT = { options: { tabSize: 8, insertSpaces: true } };
 
@@ -27,7 +24,7 @@ export const FORMAT = { options: { tabSize: 8, insertSpaces: true } };
  */
 export async function startServer(folder, params = {}, { command = [process.execPath, CLI, "lsp"], settingsOf } = {}) {
   const server = spawn(command[0], [...command.slice(1), "--stdio"], { stdio: ["pipe", "pipe", "ignore"] });
-  servers.push(server);
+  (TestRunner.getCurrentTest() ? onTestFinished : afterAll)(() => void server.kill());
   const client = createProtocolConnection(server.stdout, server.stdin);
   const published = new EventEmitter();
   const messages = [];
