@@ -1,0 +1,118 @@
+// Gives each comment an owner. Prettier's own attachment ignores indentation.
+import { continuationOf } from "./continuation.js";
+import { columnOf, skipSpaces, skipToToken, startsLine } from "../text/lines.js";
+import { buildSyntaxTree, isBlock, isBracketed, valueOf, type SyntaxNode, type Tree } from "../syntax/tree.js";
+
+/** A comment after code, and those that continue it. */
+export type Remark = SyntaxNode[];
+
+/** A pair, a bullet, a module, or a value that stands by itself in a list or the document. */
+export interface Entry {
+  node: SyntaxNode;
+  value: SyntaxNode;
+  /** The value's own entries, unless it is a scalar. */
+  outline: Outline | undefined;
+  leading: SyntaxNode[];
+  /** After the key or bullet, above a value that is no block. */
+  besideHead: Remark;
+  /** The others between the key or bullet and the value. */
+  inner: SyntaxNode[];
+  trailing: Remark;
+  /** After its value and all the comments that it owns. */
+  end: number;
+}
+
+/** A map, a list or the document. */
+export interface Outline {
+  node: SyntaxNode;
+  entries: Entry[];
+  /** After the opening bracket, or after the key or bullet above a block. */
+  opening: Remark;
+  closing: SyntaxNode[];
+}
+
+/** Hands out the comments in their order, so that none is lost, doubled or moved past another. */
+class Attacher {
+  readonly #text: string;
+  readonly #comments: SyntaxNode[];
+  readonly #documentColumn: number;
+  #next = 0;
+
+  constructor(text: string, comments: SyntaxNode[]) {
+    this.#text = text;
+    this.#comments = comments;
+    this.#documentColumn = columnOf(text, skipToToken(text, 0));
+  }
+
+  document(root: SyntaxNode): Outline {
+    const nodes = root.children.flatMap((item) => (isBlock(item) ? item.children : item));
+    const entries = nodes.map((node) => this.#entry(node));
+    return { node: root, entries, opening: [], closing: this.#takeBefore(Infinity) };
+  }
+
+  #takeIf(test: (comment: SyntaxNode) => boolean): SyntaxNode | undefined {
+    const comment = this.#comments[this.#next];
+    return comment && test(comment) ? this.#comments[this.#next++] : undefined;
+  }
+
+  #takeBefore(offset: number, test?: (comment: SyntaxNode) => boolean): SyntaxNode[] {
+    const first = this.#next;
+    while (this.#takeIf((comment) => comment.start < offset && (!test || test(comment))));
+    return this.#comments.slice(first, this.#next);
+  }
+
+  /** The comment that follows `offset` on its line, with at most a comma between. */
+  #takeAfter(offset: number): Remark {
+    const next = skipSpaces(this.#text, offset);
+    const start = this.#text[next] === "," ? skipSpaces(this.#text, next + 1) : next;
+    return this.#takeRemark((comment) => comment.start === start);
+  }
+
+  #takeRemark(test: (comment: SyntaxNode) => boolean): Remark {
+    const first = this.#takeIf(test);
+    return first ? [first, ...continuationOf(this.#text, first.start).map(() => this.#comments[this.#next++]!)] : [];
+  }
+
+  #takeBesideHead(value: SyntaxNode): Remark {
+    return this.#takeRemark(({ start }) => start < value.start && !startsLine(this.#text, start));
+  }
+
+  #entry(node: SyntaxNode): Entry {
+    const value = valueOf(node);
+    const leading = this.#takeBefore(node.start);
+    const besideHead = isBlock(value) ? [] : this.#takeBesideHead(value);
+    const inner = isBlock(value) ? [] : this.#takeBefore(value.start);
+    const outline = isBlock(value) ? this.#block(value) : isBracketed(value) ? this.#brackets(value) : undefined;
+    const trailing = this.#takeAfter(node.end);
+    const end = Math.max(node.end, this.#comments[this.#next - 1]?.end ?? 0);
+    return { node, value, outline, leading, besideHead, inner, trailing, end };
+  }
+
+  #brackets(node: SyntaxNode): Outline {
+    const opening = this.#takeAfter(node.start + 1);
+    const entries = node.children.map((child) => this.#entry(child));
+    return { node, entries, opening, closing: this.#takeBefore(node.end) };
+  }
+
+  #block(node: SyntaxNode): Outline {
+    const opening = this.#takeBesideHead(node);
+    const entries = node.children.map((child) => this.#entry(child));
+    return { node, entries, opening, closing: this.#closing(node) };
+  }
+
+  /** The comments after a block that are in line with it, and deeper than what comes next. */
+  #closing(block: SyntaxNode): SyntaxNode[] {
+    const text = this.#text;
+    const first = this.#comments[this.#next];
+    const next = skipToToken(text, block.end);
+    if (!first || first.start > next) return [];
+    const nextColumn = next < text.length ? columnOf(text, next) : this.#documentColumn;
+    const leastColumn = Math.max(columnOf(text, block.start), nextColumn + 1);
+    return this.#takeBefore(next, ({ start }) => columnOf(text, start) >= leastColumn);
+  }
+}
+
+export function attachComments(tree: Tree): Outline {
+  const { root, comments } = buildSyntaxTree(tree);
+  return new Attacher(tree.text, comments).document(root);
+}
