@@ -1,9 +1,9 @@
 // Prettier follows the cursor by comparing the old and the new text of the node that holds it, or else of the whole
 // file, which takes seconds. Walking all nodes would double the time of formatting, so it sees only those at the cursor.
+import { hasIgnoreMark } from "../src/comments/owners.js";
 import { Kind } from "../src/syntax/generated/kind.js";
 import type { SyntaxNode } from "../src/syntax/tree.js";
 import type { Outline } from "./comments.js";
-import { isIgnored } from "./print/ignored.js";
 
 /** A node as Prettier sees it. */
 export interface Landmark {
@@ -17,13 +17,14 @@ function collectLeaves(text: string, { entries, closing }: Outline, leaves: Synt
   for (const entry of entries) {
     const { node, value, outline } = entry;
     for (const comment of entry.leading) leaves.push(comment);
-    if (isIgnored(text, entry)) {
+    if (hasIgnoreMark(text, entry)) {
       leaves.push(node);
       continue;
     }
     if (node !== value && node.kind !== Kind.ListItem) leaves.push(node.children[0]!);
     if (outline) collectLeaves(text, outline, leaves);
     else leaves.push(value);
+    for (const comment of entry.below) leaves.push(comment);
   }
   for (const comment of closing) leaves.push(comment);
   return leaves;

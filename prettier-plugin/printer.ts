@@ -4,9 +4,9 @@ import { dumps } from "../src/dump/dumps.js";
 import { ModCFGError } from "../src/errors.js";
 import { loadTree } from "../src/load/loads.js";
 import { mention } from "../src/text/characters.js";
-import { marginUnder } from "../src/comments/continuation.js";
-import { lineStart } from "../src/text/lines.js";
-import { buildSyntaxTree, parseTree, type SyntaxNode, type Tree } from "../src/syntax/tree.js";
+import { gapBeforeRemark, marginUnder } from "../src/comments/continuation.js";
+import { afterLineBreak, lineStart } from "../src/text/lines.js";
+import { buildSyntaxTree, parseTree, type Tree } from "../src/syntax/tree.js";
 import type { Landmark } from "./cursor.js";
 import { SEPARATORS, type PrintOptions } from "./options.js";
 import { parseDecoded, type Root } from "./parser.js";
@@ -25,21 +25,24 @@ function checkOptions({ tabWidth, modcfgSeparator }: PrintOptions): void {
   }
 }
 
-/** For each comment of a text, by its old start: what puts a line under it once the text is formatted. */
-function findMargins(tree: Tree, printed: Doc, options: PrintOptions): (comment: SyntaxNode) => string {
+/** Reads from a first printing how each comment after code must be spaced to keep its lines, and to gain none. */
+function findSpacing(tree: Tree, printed: Doc, options: PrintOptions): Context["spacingOf"] {
   const { formatted } = docPrinter.printDocToString(printed, options);
   const moved = buildSyntaxTree(parseTree(formatted)).comments;
-  const starts = new Map(buildSyntaxTree(tree).comments.map(({ start }, index) => [start, moved[index]!.start]));
-  return (comment) => {
-    const start = starts.get(comment.start)!;
-    return marginUnder(formatted.slice(lineStart(formatted, start), start), options.useTabs ?? false);
+  const places = new Map(buildSyntaxTree(tree).comments.map(({ start }, index) => [start, moved[index]!]));
+  return (remark) => {
+    const { start } = places.get(remark[0]!.start)!;
+    const code = formatted.slice(lineStart(formatted, start), start - 1);
+    const rest = formatted.slice(afterLineBreak(formatted, places.get(remark.at(-1)!.start)!.end));
+    const gap = gapBeforeRemark(code, remark.length, rest);
+    return { gap, margin: marginUnder(code + gap, options.useTabs ?? false) };
   };
 }
 
 function printDocument({ outline, tree }: Root, options: PrintOptions, mark: Context["mark"]): Doc {
   checkOptions(options);
   if (outline.entries.length === 0 && outline.closing.length === 0) return "";
-  const print = (own: Pick<Context, "mark" | "marginUnder">): Doc => [
+  const print = (own: Pick<Context, "mark" | "spacingOf">): Doc => [
     printBlock(outline, {
       text: options.originalText,
       options,
@@ -50,10 +53,16 @@ function printDocument({ outline, tree }: Root, options: PrintOptions, mark: Con
     }),
     builders.hardline,
   ];
-  let isContinued = false;
-  const printed = print({ mark, marginUnder: () => ((isContinued = true), "") });
+  let mayBeContinued = false;
+  const printed = print({
+    mark,
+    spacingOf([first]) {
+      mayBeContinued ||= /^[\s,\]}]*#/.test(tree.text.slice(first!.end));
+      return { gap: " ", margin: "" };
+    },
+  });
   // Prettier cannot align a line with a column that its own layout decides, so a first printing finds those columns.
-  return isContinued ? print({ mark, marginUnder: findMargins(tree, printed, options) }) : printed;
+  return mayBeContinued ? print({ mark, spacingOf: findSpacing(tree, printed, options) }) : printed;
 }
 
 /** What `--debug-check` compares: the value and the comments. */

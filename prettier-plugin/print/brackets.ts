@@ -1,11 +1,12 @@
 import type { Doc } from "prettier";
 import { builders } from "prettier/doc";
+import { followsBlankLine } from "../../src/comments/owners.js";
 import { Kind } from "../../src/syntax/generated/kind.js";
 import { onOneLine } from "../../src/text/lines.js";
 import { isMap } from "../../src/syntax/tree.js";
 import type { Outline } from "../comments.js";
 import { indented, type Context } from "./context.js";
-import { followsBlankLine, lineBefore, printComments, printTrailing } from "./lines.js";
+import { lineBefore, printComments, printTrailing } from "./lines.js";
 
 const { fill, group, hardline, ifBreak, indent, line, softline } = builders;
 
@@ -22,7 +23,8 @@ function printEntries({ entries, opening }: Outline, lastComma: Doc, context: Co
     const printed = context.printEntry(entry, index < entries.length - 1 ? "," : lastComma, context);
     const isApart = followsBlankLine(context.text, entry.leading[0] ?? entry.node);
     const hasComments =
-      entry.leading.length + entry.besideHead.length + entry.inner.length > 0 || (index === 0 && opening.length > 1);
+      entry.leading.length + entry.besideHead.length + entry.inner.length + entry.below.length > 0 ||
+      (index === 0 && opening.length > 1);
     const before = entries[index - 1];
     if (areNumbers && before && before.trailing.length === 0 && !isApart && !hasComments && filled.length > 0) {
       filled.push(line, printed);

@@ -1,6 +1,6 @@
 import type { Doc } from "prettier";
 import type { SyntaxNode } from "../../src/syntax/tree.js";
-import type { Entry } from "../comments.js";
+import type { Entry, Remark } from "../comments.js";
 import type { PrintOptions } from "../options.js";
 
 /** Where an entry is printed. */
@@ -10,8 +10,8 @@ export interface Context {
   /** What Prettier will put before a line here. Only an ignored entry needs to know. */
   indentation: string;
   inBrackets: boolean;
-  /** What puts a line under a comment that is continued, once that is known. */
-  marginUnder(comment: SyntaxNode): string;
+  /** The spaces before a comment that follows code, and what puts a line under it, once those are known. */
+  spacingOf(remark: Remark): { gap: string; margin: string };
   /** Tells Prettier that this is a node's text, if it follows the cursor by that node. */
   mark(node: SyntaxNode, printed: Doc): Doc;
   /** Blocks and brackets hold entries, which hold blocks and brackets. Passing this keeps their files free of a cycle. */

@@ -1,6 +1,6 @@
 import type { Doc } from "prettier";
 import { builders } from "prettier/doc";
-import { continuationOf, isIgnoreMark } from "../../src/comments/continuation.js";
+import { continuationOf } from "../../src/comments/continuation.js";
 import { Kind } from "../../src/syntax/generated/kind.js";
 import { skipSpaces, startsLine } from "../../src/text/lines.js";
 import { shiftLines } from "../../src/syntax/shift.js";
@@ -13,10 +13,6 @@ const { join, literalline } = builders;
 function holdsBlockInBrackets(node: SyntaxNode, inBrackets: boolean): boolean {
   if (inBrackets && isBlock(node)) return true;
   return node.children.some((child) => holdsBlockInBrackets(child, inBrackets || isBracketed(node)));
-}
-
-export function isIgnored(text: string, { leading }: Entry): boolean {
-  return leading.some(({ start, end }) => isIgnoreMark(text.slice(start, end)));
 }
 
 /** Returns nothing unless the entry can stay as it is written where it now stands. */

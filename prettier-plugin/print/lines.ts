@@ -1,6 +1,7 @@
 // Comments and blank lines.
 import type { Doc } from "prettier";
 import { builders } from "prettier/doc";
+import { followsBlankLine } from "../../src/comments/owners.js";
 import { skipSpacesBack } from "../../src/text/lines.js";
 import type { SyntaxNode } from "../../src/syntax/tree.js";
 import type { Remark } from "../comments.js";
@@ -8,20 +9,15 @@ import type { Context } from "./context.js";
 
 const { breakParent, hardline, lineSuffix, literalline } = builders;
 
-/** Prettier has turned all line ends into LF. */
-export function followsBlankLine(text: string, { start }: SyntaxNode): boolean {
-  const lineBreak = skipSpacesBack(text, start) - 1;
-  return text[lineBreak] === "\n" && text[skipSpacesBack(text, lineBreak) - 1] === "\n";
-}
-
 function printComment(text: string, { start, end }: SyntaxNode): string {
   return text.slice(start, skipSpacesBack(text, end));
 }
 
-export function printTrailing({ text, marginUnder }: Context, remark: Remark): Doc {
+export function printTrailing({ text, spacingOf }: Context, remark: Remark): Doc {
   if (remark.length === 0) return "";
+  const { gap, margin } = spacingOf(remark);
   const lines = remark.map((comment, index) => [
-    index === 0 ? " " : [literalline, marginUnder(remark[0]!)],
+    index === 0 ? gap : [literalline, margin],
     printComment(text, comment),
   ]);
   return [lineSuffix(lines), breakParent];

@@ -1,7 +1,16 @@
-// Gives each comment an owner. Prettier's own attachment ignores indentation.
+// Gives each comment an owner: the one rule for the formatter, for edits and for conversion. See docs/comments.md.
 import { continuationOf } from "./continuation.js";
 import { columnOf, skipSpaces, skipToToken, startsLine } from "../text/lines.js";
-import { buildSyntaxTree, isBlock, isBracketed, valueOf, type SyntaxNode, type Tree } from "../syntax/tree.js";
+import { afterComma } from "../text/margins.js";
+import {
+  buildSyntaxTree,
+  type SyntaxTree,
+  isBlock,
+  isBracketed,
+  valueOf,
+  type SyntaxNode,
+  type Tree,
+} from "../syntax/tree.js";
 
 /** A comment after code, and those that continue it. */
 export type Remark = SyntaxNode[];
@@ -18,6 +27,8 @@ export interface Entry {
   /** The others between the key or bullet and the value. */
   inner: SyntaxNode[];
   trailing: Remark;
+  /** Indented under it. Under a block, they are the `closing` of its outline instead. */
+  below: SyntaxNode[];
   /** After its value and all the comments that it owns. */
   end: number;
 }
@@ -29,6 +40,11 @@ export interface Outline {
   /** After the opening bracket, or after the key or bullet above a block. */
   opening: Remark;
   closing: SyntaxNode[];
+}
+
+/** Whether a comment on a line of its own belongs to the entry above it. All three are columns. */
+export function standsUnder(comment: number, entry: number, next: number): boolean {
+  return comment > entry && comment > next;
 }
 
 /** Hands out the comments in their order, so that none is lost, doubled or moved past another. */
@@ -82,10 +98,11 @@ class Attacher {
     const leading = this.#takeBefore(node.start);
     const besideHead = isBlock(value) ? [] : this.#takeBesideHead(value);
     const inner = isBlock(value) ? [] : this.#takeBefore(value.start);
-    const outline = isBlock(value) ? this.#block(value) : isBracketed(value) ? this.#brackets(value) : undefined;
+    const outline = isBlock(value) ? this.#block(value, node) : isBracketed(value) ? this.#brackets(value) : undefined;
     const trailing = this.#takeAfter(node.end);
+    const below = isBlock(value) ? [] : this.#takeUnder(node);
     const end = Math.max(node.end, this.#comments[this.#next - 1]?.end ?? 0);
-    return { node, value, outline, leading, besideHead, inner, trailing, end };
+    return { node, value, outline, leading, besideHead, inner, trailing, below, end };
   }
 
   #brackets(node: SyntaxNode): Outline {
@@ -94,25 +111,28 @@ class Attacher {
     return { node, entries, opening, closing: this.#takeBefore(node.end) };
   }
 
-  #block(node: SyntaxNode): Outline {
+  #block(node: SyntaxNode, owner: SyntaxNode): Outline {
     const opening = this.#takeBesideHead(node);
     const entries = node.children.map((child) => this.#entry(child));
-    return { node, entries, opening, closing: this.#closing(node) };
+    return { node, entries, opening, closing: this.#takeUnder(owner) };
   }
 
-  /** The comments after a block that are in line with it, and deeper than what comes next. */
-  #closing(block: SyntaxNode): SyntaxNode[] {
+  #takeUnder(entry: SyntaxNode): SyntaxNode[] {
     const text = this.#text;
     const first = this.#comments[this.#next];
-    const next = skipToToken(text, block.end);
-    if (!first || first.start > next) return [];
+    if (!first) return [];
+    const next = skipToToken(text, afterComma(text, entry.end));
+    if (first.start > next) return [];
+    const column = columnOf(text, entry.start);
     const nextColumn = next < text.length ? columnOf(text, next) : this.#documentColumn;
-    const leastColumn = Math.max(columnOf(text, block.start), nextColumn + 1);
-    return this.#takeBefore(next, ({ start }) => columnOf(text, start) >= leastColumn);
+    return this.#takeBefore(next, ({ start }) => standsUnder(columnOf(text, start), column, nextColumn));
   }
 }
 
+export function outlineWithComments(text: string, { root, comments }: SyntaxTree): Outline {
+  return new Attacher(text, comments).document(root);
+}
+
 export function attachComments(tree: Tree): Outline {
-  const { root, comments } = buildSyntaxTree(tree);
-  return new Attacher(tree.text, comments).document(root);
+  return outlineWithComments(tree.text, buildSyntaxTree(tree));
 }

@@ -32,3 +32,15 @@ export function marginUnder(code: string, usesTabs = code.startsWith("\t")): str
 export function gapBeforeContinued(text: string, code: string, offset: number): string {
   return displayWidth(code) === columnOf(text, skipToToken(text, offset)) ? " " : "";
 }
+
+/**
+ * The fewest spaces between `code` and a comment of `count` lines that make just those lines read as one comment.
+ * `rest` is the text from the line after them.
+ */
+export function gapBeforeRemark(code: string, count: number, rest: string): string {
+  const next = rest.slice(0, skipToToken(rest, 0) + 1);
+  for (let gap = " "; ; gap += " ") {
+    const trial = `${code}${gap}#${`\n${marginUnder(code + gap)}#`.repeat(count - 1)}\n${next}`;
+    if (continuationOf(trial, code.length + gap.length).length === count - 1) return gap;
+  }
+}
