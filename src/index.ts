@@ -1,6 +1,7 @@
 export { dumps, dumps as stringify, type DumpOptions } from "./dump/dumps.js";
 export type { CommentChanges, Comments } from "./edit/operations/comments.js";
 export { Document, parseDocument, type InsertOptions } from "./edit/document.js";
+export type { DocumentOptions } from "./edit/view.js";
 export * from "./error-classes.js";
 export * as errors from "./error-classes.js";
 export type { ErrorCode, Path, Position, SchemaIssue } from "./errors.js";

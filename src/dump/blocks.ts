@@ -1,6 +1,6 @@
 import { writeMultiLine } from "../values/string.js";
 import { writeBracketed } from "./brackets.js";
-import type { Container, Draft } from "./draft.js";
+import type { Container, Draft, Lines } from "./draft.js";
 import { mostWidth, type Layout } from "./layout.js";
 import { needsBraces, needsLineOfItsOwn } from "./portable.js";
 
@@ -16,10 +16,15 @@ export function writeShort({ keys, values }: Container, start: string, layout: L
   return fits ? list : undefined;
 }
 
+function writeLines({ text, quote }: Lines, indentation: string, { step }: Layout): string {
+  const written = writeMultiLine(text, indentation, step);
+  return quote === "'" && !text.includes("'''") ? written.replace(/(?<=^\w+)"""|"""$/g, "'''") : written;
+}
+
 /** A value that starts on its key's or bullet's line, after `start`. Returns nothing for a block. */
 export function writeInline(draft: Draft, start: string, indentation: string, layout: Layout): string | undefined {
   if (typeof draft === "string") return draft;
-  if ("text" in draft) return writeMultiLine(draft.text, indentation, layout.step);
+  if ("text" in draft) return writeLines(draft, indentation, layout);
   if (layout.portable && needsBraces(draft)) return writeBracketed(draft, start, indentation, layout);
   return writeShort(draft, start, layout);
 }

@@ -19,6 +19,8 @@ export type Draft = string | Lines | Container;
 
 export interface Lines {
   text: string;
+  /** The quotes to prefer. By default double ones. */
+  quote?: '"' | "'";
 }
 
 export interface Container {

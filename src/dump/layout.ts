@@ -20,6 +20,11 @@ export interface Layout {
 
 export const CANONICAL: Layout = { step: "    ", width: 80, separator: ": ", bullet: "-", portable: false };
 
+/** One level deeper. With tabs, the formatter also turns the two spaces after a bullet into one. */
+export function deeperThan(indentation: string, { step }: Layout): string {
+  return (step === "\t" ? indentation.replaceAll("  ", "\t") : indentation) + step;
+}
+
 // How wide a character outside ASCII shows is for the formatter to know: from nothing to two columns.
 function countNonAscii(text: string): number {
   return /[^\t -~]/.test(text) ? text.replace(/[\t -~]+/g, "").length : 0;
@@ -36,7 +41,7 @@ export function leastWidth(text: string): number {
 /** A draft on one line, unless that surely takes more than `room` columns. */
 export function writeFlat(draft: Draft, separator: string, room = Infinity): string | undefined {
   if (typeof draft === "string") return draft;
-  if ("text" in draft) return writeQuoted(draft.text);
+  if ("text" in draft) return writeQuoted(draft.text, draft.quote);
   const { keys, values } = draft;
   if (values.length === 0) return keys ? "{}" : "[]";
   let entries = "";

@@ -1,12 +1,15 @@
 import { ModCFGError, type Path, type Position } from "../errors.js";
-import type { ReadOptions } from "../load/loads.js";
 import { counted } from "../text/characters.js";
 import { LineIndex } from "../text/lines.js";
 import type { Source } from "../syntax/source.js";
-import { toPath, writePath } from "../values/path.js";
+import { startsWith, toPath, valueAt, writePath } from "../values/path.js";
 import { isCollection, isPlainObject, type Value } from "../values/value.js";
 import { applyEdit, type Edit } from "./operations/apply.js";
 import { assign, prepareValue } from "./operations/assign.js";
+import { carry } from "./operations/carry.js";
+import { originalAt, originalOfWhole, type Original } from "./operations/original.js";
+import { readHeader, writeHeader } from "./operations/header.js";
+import { afterInsertion, areSiblings, checkMove, moveAmongSiblings, type Anchor } from "./operations/move.js";
 import { refuseEdit } from "./operations/change.js";
 import { readComments, writeComments, type CommentChanges, type Comments } from "./operations/comments.js";
 import { EditedText } from "./incremental/edited-text.js";
@@ -14,14 +17,24 @@ import type { ExcerptOptions } from "./incremental/excerpt.js";
 import { makeModule, modulesIn, removeItem, setModules } from "./operations/modules.js";
 import { insertKey, rename, requireEntry, requireFree } from "./operations/names.js";
 import { reorder, sortedOrder } from "./operations/reorder.js";
-import { View } from "./view.js";
+import { habitsOfWhole } from "./style/style.js";
+import { View, type DocumentOptions } from "./view.js";
 
-/** Where `insert` puts a new key. By default it goes to the end of its map. */
+/** Where `insert` and `move` put a key. By default it goes to the end of its map. */
 export interface InsertOptions {
   /** The key of the same map that the new key comes directly before. */
   before?: string | undefined;
   /** The key of the same map that the new key comes directly after. */
   after?: string | undefined;
+}
+
+function anchorOf(method: string, { before, after }: InsertOptions): Anchor | undefined {
+  if (before !== undefined && after !== undefined) throw new TypeError(`${method} takes before or after, and not both`);
+  return before !== undefined
+    ? { key: before, side: "before" }
+    : after !== undefined
+      ? { key: after, side: "after" }
+      : undefined;
 }
 
 type ViewChange = (view: View, path: Path) => View;
@@ -35,11 +48,19 @@ export class Document {
   /** Set in a document that `item` returned: the index of the item that its paths lead into. */
   #item: number | undefined;
 
-  constructor(source: Source, options: ReadOptions = {}) {
-    this.#text = new EditedText(new View(source, { ...options, keepEnumRefs: true, item: undefined }));
+  constructor(source: Source, options: DocumentOptions = {}) {
+    const { width = 0 } = options;
+    if (typeof width !== "number" || !(width >= 0)) {
+      throw new RangeError(`width must be a number of columns, not ${String(width)}`);
+    }
+    const view = new View(source, { ...options, keepEnumRefs: true, item: undefined, habits: undefined });
+    // An edit may remove the last example of a habit.
+    this.#text = new EditedText(new View(view, { ...view.options, habits: habitsOfWhole(view) }));
   }
 
-  /** Returns a copy of the value, or `undefined` if there is none. Without a path, it returns the whole. */
+  /** Returns a copy of the value, or `undefined` if there is none. Without a path, it returns the whole. `T` is not checked. */
+  get<T = Value>(path?: string | Path): NoInfer<T> | undefined;
+  get(path?: string | Path): Value | undefined;
   get(path: string | Path = []): Value | undefined {
     return this.#read(path, (view, at) => {
       const { entries, value } = view.find(at);
@@ -62,9 +83,16 @@ export class Document {
   /**
    * Sets a value, and creates missing parents. The index one past a list's end appends. Given a map or a list,
    * it changes only the parts that differ, and a surviving item keeps its text and comments. No comment is lost.
+   * A `null` on the way counts as missing. A `Document` as the value brings its comments and digits.
    */
   set(path: string | Path, value: unknown): this {
     const steps = toPath(path);
+    if (value instanceof Document) {
+      const old = this.#read(steps, (view, at) =>
+        view.find(at).entries.length === at.length ? valueAt(view.object, at) : undefined,
+      );
+      return this.#store(steps, value, old, (plain) => this.set(steps, plain));
+    }
     const { edit, moduleNames } = this.#prepare(value, steps);
     if (!moduleNames) {
       return this.#change(steps, (view, at) => assign(view, { kind: "set", path: at, ...edit }), {
@@ -75,11 +103,12 @@ export class Document {
   }
 
   /** Inserts an item at a list's index, or adds a key to a map: at its end, or beside a named key. It throws if the key exists. */
-  insert(path: string | Path, value: unknown, { before, after }: InsertOptions = {}): this {
+  insert(path: string | Path, value: unknown, place: InsertOptions = {}): this {
     const steps = toPath(path);
-    const anchor = before ?? after;
+    if (value instanceof Document)
+      return this.#store(steps, value, undefined, (plain) => this.insert(steps, plain, place));
+    const anchor = anchorOf("insert", place);
     if (steps.length === 0) throw new ModCFGError("bad-path", "the path is empty, so it names no place to insert at");
-    if (before !== undefined && after !== undefined) throw new TypeError("insert takes before or after, and not both");
     const isItem = anchor === undefined && this.has(steps) && this.#countItems(steps.slice(0, -1)) !== undefined;
     if (!isItem && this.has(steps)) requireFree(this.#whole(), steps);
     if (!isItem && anchor === undefined) return this.set(steps, value);
@@ -88,23 +117,18 @@ export class Document {
     if (anchor === undefined) {
       return this.#change(steps, (view, at) => applyEdit(view, { kind: "insert", path: at, ...edit }, "keep-comments"));
     }
-    return this.#change(steps.with(-1, anchor), (view, at) => {
+    return this.#change(steps.with(-1, anchor.key), (view, at) => {
       const target = at.with(-1, steps.at(-1)!);
-      const inserted = insertKey(
-        view,
-        { kind: "set", path: target, ...edit },
-        anchor,
-        before === undefined ? "after" : "before",
-      );
+      const inserted = insertKey(view, { kind: "set", path: target, ...edit }, anchor.key, anchor.side);
       return moduleNames ? makeModule(inserted, moduleNames[0]!) : inserted;
     });
   }
 
-  /** Adds an item at the end of a list, and creates the list if it is missing. */
+  /** Adds an item at the end of a list, and creates the list if it is missing or `null`. */
   append(path: string | Path, value: unknown): this {
     const steps = toPath(path);
     const count = this.#countItems(steps);
-    if (count === undefined && this.has(steps) && this.#whole().items.length > 0) {
+    if (count === undefined && this.has(steps) && !this.#isNull(steps) && this.#whole().items.length > 0) {
       const view = this.#whole();
       refuseEdit(
         view,
@@ -133,6 +157,31 @@ export class Document {
     return this.#change(toPath(path), (view, at) => rename(view, at, name));
   }
 
+  /**
+   * Moves an entry with its comments and digits. `to` ends in its new key, or in the index that it will have.
+   * It throws if that key exists.
+   */
+  move(from: string | Path, to: string | Path, place: InsertOptions = {}): this {
+    const [source, target, anchor] = [toPath(from), toPath(to), anchorOf("move", place)];
+    if (source.length === 0 || target.length === 0) {
+      throw new ModCFGError("bad-path", "a path is empty, so it names no entry to move, or no place for it");
+    }
+    if (!this.has(source) || startsWith(target, source)) checkMove(this.#whole(), source, target);
+    if (areSiblings(source, target)) {
+      return this.#change(source.slice(0, -1), (view, at) =>
+        moveAmongSiblings(view, [...at, source.at(-1)!], [...at, target.at(-1)!], anchor),
+      );
+    }
+    const original = this.#read(source, (view, at) => originalAt(view, view.entryAt(at)!));
+    const value = original.view.load(original.entry.value, { ...this.#text.options, enums: undefined });
+    const isItem = this.#countItems(target.slice(0, -1)) !== undefined;
+    return this.#atomically(() => {
+      this.insert(target, value, place);
+      this.#carry(target, original, undefined, true);
+      this.delete(isItem ? afterInsertion(source, target) : source);
+    });
+  }
+
   /** Sorts a map by its keys, or a list by its values. Each entry takes its comments along. */
   sort<Compared = string>(path: string | Path = [], compare?: (a: Compared, b: Compared) => number): this {
     return this.#change(toPath(path), (view, at) =>
@@ -140,20 +189,28 @@ export class Document {
     );
   }
 
-  /** Returns an entry's comments as text without `#`, or `undefined` if there is no such entry. */
+  /** Returns an entry's comments as text without `#`, or `undefined` if there is no such entry. The empty path gives the file's header. */
   getComment(path: string | Path): Comments | undefined {
     return this.#read(path, (view, at) => {
+      if (at.length === 0 && this.#item === undefined) return readHeader(view);
       const entry = view.entryAt(at);
       return entry && readComments(view, entry);
     });
   }
 
-  /** Sets the comment above an entry, the one at the end of its line, or both. `null` removes one. */
+  /** Sets the comment above an entry, the one at the end of its line, or both. `null` removes one. The empty path sets the file's header. */
   setComment(path: string | Path, comments: CommentChanges): this {
     const isValid = ([place, text]: [string, unknown]): boolean =>
       ["above", "inline"].includes(place) && typeof (text ?? "") === "string";
     if (!isPlainObject(comments) || !Object.entries(comments).every(isValid)) {
       throw new TypeError("setComment takes { above, inline }, each a string or null");
+    }
+    if (toPath(path).length === 0 && this.#item === undefined) {
+      const { above, inline } = comments as CommentChanges;
+      if (typeof inline === "string") {
+        throw new ModCFGError("bad-path", "the empty path means the file's header, which has no inline comment");
+      }
+      return above === undefined ? this : this.#change([], (view) => writeHeader(view, above));
     }
     return this.#change(toPath(path), (view, at) => (requireEntry(view, at), writeComments(view, at, comments)));
   }
@@ -178,15 +235,40 @@ export class Document {
 
   /** A new value in the forms that an edit needs, and the names in it that must become modules. */
   #prepare(value: unknown, steps: Path): { edit: Pick<Edit, "value" | "written">; moduleNames: string[] | undefined } {
-    const contents = value instanceof Document ? value.#asWritten() : value;
-    const modules = this.#item === undefined ? modulesIn(contents, steps) : undefined;
-    const edit = prepareValue(modules ? modules.value : contents, this.#text.options, steps);
+    const modules = this.#item === undefined ? modulesIn(value, steps) : undefined;
+    const edit = prepareValue(modules ? modules.value : value, this.#text.options, steps);
     return { edit, moduleNames: modules?.names };
   }
 
-  #asWritten(): Value {
-    const view = this.#whole();
-    return view.load(view.top, { ...view.options, enums: undefined });
+  /** Has `write` store another document's value at a path, which held `old`, and then adds its comments and digits. */
+  #store(path: Path, other: Document, old: unknown, write: (value: Value) => void): this {
+    const view = other.#whole();
+    return this.#atomically(() => {
+      write(view.load(view.top, { ...view.options, enums: undefined }));
+      this.#carry(path, originalOfWhole(view), old);
+    });
+  }
+
+  #carry(path: Path, original: Original, old: unknown, always?: boolean): void {
+    const text = this.#item === undefined ? this.#text : new EditedText(this.#whole());
+    carry(text, path, original, old, always);
+    if (text !== this.#text) this.#text.replace(new View(text.toString(), this.#text.options));
+  }
+
+  /** Undoes all the edits if one of them throws. */
+  #atomically(edits: () => void): this {
+    const before = this.toString();
+    try {
+      edits();
+    } catch (error) {
+      this.#text.replace(new View(before, this.#text.options));
+      throw error;
+    }
+    return this;
+  }
+
+  #isNull(path: Path): boolean {
+    return path.length > 0 && this.get(path) === null;
   }
 
   #whole(): View {
@@ -217,6 +299,6 @@ export class Document {
 }
 
 /** Reads a document for editing. Unknown enum references are kept. It throws what `loads` throws. */
-export function parseDocument(source: Source, options: ReadOptions = {}): Document {
+export function parseDocument(source: Source, options: DocumentOptions = {}): Document {
   return new Document(source, options);
 }

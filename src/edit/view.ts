@@ -1,5 +1,6 @@
 // A valid text, seen as `toObject` sees its items, but with the node of every value.
 import { nameOf } from "../load/tree-object.js";
+import { Owners } from "../comments/owners.js";
 import type { Layout } from "../dump/layout.js";
 import type { Path } from "../errors.js";
 import { Loader } from "../load/loader.js";
@@ -31,16 +32,25 @@ export interface Found {
   value: SyntaxNode;
 }
 
-export interface ViewOptions extends ReadOptions {
+/** The options of `parseDocument`. */
+export interface DocumentOptions extends ReadOptions {
+  /** The line width that brackets keep to, as Prettier's `printWidth`. By default 80. */
+  width?: number | undefined;
+}
+
+export interface ViewOptions extends DocumentOptions {
   /** The index of the one item that paths lead into. */
   item?: number | undefined;
-  /** For an excerpt: the whole text's habits, where the excerpt shows none. */
-  habits?: (() => Habits) | undefined;
+  /** For where this text shows no habit: those of the text that it is an excerpt of, or an edit of. */
+  habits?: ((habit: keyof Habits) => unknown) | undefined;
 }
 
 /** How a text is laid out, as far as it shows that. */
 export interface Habits extends Partial<Layout> {
   hasShortReferences?: boolean;
+  bracketSpacing?: boolean;
+  trailingComma?: boolean;
+  quote?: '"' | "'";
 }
 
 export const moduleAsMap = (item: Item): Exclude<Item, Module> =>
@@ -52,17 +62,23 @@ export class View {
   readonly tree: Tree;
   readonly options: ViewOptions;
   #syntax: SyntaxTree | undefined;
+  #owners: Owners | undefined;
   #contents: { object: Value; rest: unknown[] } | undefined;
 
-  constructor(source: Source, options: ViewOptions) {
+  /** Given a view, it shares what that has read. */
+  constructor(source: Source | View, options: ViewOptions) {
     this.options = options;
-    this.tree = parseSource(source, options);
+    this.tree = source instanceof View ? source.tree : parseSource(source, options);
     this.text = this.tree.text;
-    this.items = loadTree(this.tree, options);
+    this.items = source instanceof View ? source.items : loadTree(this.tree, options);
   }
 
   get syntax(): SyntaxTree {
     return (this.#syntax ??= buildSyntaxTree(this.tree));
+  }
+
+  get owners(): Owners {
+    return (this.#owners ??= new Owners(this.text, this.syntax));
   }
 
   /**

@@ -14,7 +14,7 @@ test.each([
     "s =\r\n\ta = 1 # one\r\n\tb =\r\n\t\tc = 3\r\n# next\r\nt = 2",
   ],
   ["a key without a last line break", "a: 1", "b", 2, "a: 1\nb: 2"],
-  ["an empty document", "# header\n", "a.b[0]", 1, "# header\na:\n    b: [1]\n"],
+  ["an empty document", "# header\n", "a.b[0]", 1, "# header\n\na:\n    b: [1]\n"],
   ["a list in an empty document", "", "[0].a", 1, "- a: 1\n"],
   ["an item", "a:\n* 1\nb: 2\n", "a[1]", { x: [{ y: 1 }] }, "a:\n* 1\n* x:\n  * y: 1\nb: 2\n"],
   ["one-line brackets", "a: [1, 2] # c\n", "a[2]", { b: 1 }, "a: [1, 2, { b: 1 }] # c\n"],

@@ -8,7 +8,7 @@ import { Color } from "../support/cases.js";
 const enums = { Color, Level: { low: 0, high: 1, top: 2 } };
 
 test.each([
-  ["rename a key", "a = 1 # c\n'b' = 2\n", (d) => d.rename("a", "x y").rename("b", "z"), "\"x y\" = 1 # c\n'z' = 2\n"],
+  ["rename a key", "a = 1 # c\n'b' = 2\n", (d) => d.rename("a", "x y").rename("b", "z"), "'x y' = 1 # c\n'z' = 2\n"],
   ["rename a module", "mod a: # c\n  x: 1\n", (d) => d.rename("a", "b"), "mod b: # c\n  x: 1\n"],
   ["insert an item", "- a\n# of c\n- c\n", (d) => d.insert([1], "b"), "- a\n- b\n# of c\n- c\n"],
   [
@@ -59,7 +59,7 @@ test.each([
     "comment on one line",
     "a: [1, 2]\n",
     (d) => d.setComment("a[0]", { inline: "one" }),
-    "a: [\n    1, # one\n    2\n]\n",
+    "a: [\n    1, # one\n    2,\n]\n",
   ],
 ])("%s", (_, text, edit, edited) => {
   expect(edit(parseDocument(text, { enums })).toString()).toBe(edited);

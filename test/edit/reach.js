@@ -67,6 +67,9 @@ function ownRange(text, entry) {
   return { start, end };
 }
 
+/** On one line, or with each bracket on a line apart from the entries. */
+const mayBeReflowed = (brackets) => !brackets.includes("\n") || /^[[{]( +#.*)?\r?\n[^]*\n\s*[\]}]$/.test(brackets);
+
 /** The offsets of the lines that an operation may touch, and of those whose comments it may take. */
 export function reachOf(text, path) {
   const entry = entryAt(text, path);
@@ -76,8 +79,12 @@ export function reachOf(text, path) {
   const container = entry.parent;
   const [first, second] = container.children;
   const isNestedBlock = container.parent?.parent && !hasBrackets(container);
-  const outer = second ? entry : isNestedBlock ? container.parent : container;
+  let outer = second ? entry : isNestedBlock ? container.parent : container;
   const movesUp = isNestedBlock && entry === first && second;
-  const end = lineEnd(text, movesUp ? second.start : Math.max(outer.end, own.end));
+  // Brackets may be laid out anew as a whole.
+  for (let node = entry; node; node = node.parent) {
+    if (hasBrackets(node) && mayBeReflowed(text.slice(node.start, node.end))) outer = node;
+  }
+  const end = lineEnd(text, Math.max(movesUp ? second.start : own.end, outer.end));
   return { own, start: Math.min(own.start, lineStart(text, outer.start)), end };
 }

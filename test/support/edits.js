@@ -34,3 +34,48 @@ export function afterEdit(text, edit, options) {
   edit(document);
   return document.toString();
 }
+
+/** Each edits at a path that exists, where that makes sense. `other` is a second path. */
+export const EDITS = {
+  set: (document, { path, value }) => document.set(path, value),
+  add(document, { path, key, value }) {
+    const parent = path.slice(0, -1);
+    if (typeof path.at(-1) === "number") document.append(parent, value);
+    else document.set([...parent, key], value);
+  },
+  insert(document, { path, key, value }) {
+    if (typeof path.at(-1) === "number") document.insert(path, value);
+    else if (!document.has(path.with(-1, key))) document.insert(path.with(-1, key), value, { before: path.at(-1) });
+  },
+  delete: (document, { path }) => document.delete(path),
+  rename(document, { path, key }) {
+    if (typeof path.at(-1) === "string" && !document.has(path.with(-1, key))) document.rename(path, key);
+  },
+  sort(document, { path }) {
+    // A module cannot change places with a pair in braces.
+    if (path.length === 1 && /^\{/m.test(document.toString()) && /^module/m.test(document.toString())) return;
+    document.sort(path.slice(0, -1), (a, b) => (unordered(a) < unordered(b) ? 1 : -1));
+  },
+  above: (document, { path }) => document.setComment(path, { above: "note" }),
+  inline: (document, { path }) => document.setComment(path, { inline: "note" }),
+  move(document, { path, other, key }) {
+    const to = typeof other.at(-1) === "number" ? other : other.with(-1, key);
+    const isInside = path.length < to.length && path.every((step, index) => step === to[index]);
+    if (!isInside && (to === other || !document.has(to))) document.move(path, to);
+  },
+};
+
+export const edits = fc.record({
+  kind: fc.noBias(fc.constantFrom(...Object.keys(EDITS))),
+  choices: fc.noBias(fc.tuple(fc.nat(), fc.nat())),
+  key: keys,
+  value: newValues,
+});
+
+/** Returns the path of the edit, if the document has any. */
+export function applyGenerated(document, { kind, choices, ...rest }) {
+  const paths = pathsOf(document.get()).slice(1);
+  const [path, other] = choices.map((choice) => paths[choice % paths.length]);
+  if (path) EDITS[kind](document, { path, other, ...rest });
+  return path;
+}

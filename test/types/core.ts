@@ -1,5 +1,16 @@
 // Compiled against the installed package. Each `@ts-expect-error` fails where a type is too wide.
-import { Module, Temporal, defineEnum, dumps, loadAs, loads, type Item } from "modcfg";
+import {
+  Module,
+  Temporal,
+  defineEnum,
+  dumps,
+  loadAs,
+  loads,
+  parseDocument,
+  type Document,
+  type Item,
+  type Value,
+} from "modcfg";
 import plugin from "modcfg/prettier";
 import { loadLanguage, queries } from "modcfg/tree-sitter";
 import { z } from "zod";
@@ -24,3 +35,8 @@ const schema = z.object({ port: z.string().transform(Number) });
 export const port: number = loadAs(schema, "").port;
 // @ts-expect-error: the schema has no such key.
 export const host = loadAs(schema, "").host;
+const document = parseDocument("", { width: 100 });
+export const typed: number | undefined = document.get<number>("port");
+// @ts-expect-error: the type is not inferred from where the result goes.
+export const inferred: number | undefined = document.get("port");
+export const returned: Value | undefined = null as ReturnType<Document["get"]>;

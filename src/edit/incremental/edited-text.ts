@@ -4,8 +4,8 @@ import { isListNode } from "../../syntax/tree.js";
 import { toIndex } from "../../values/path.js";
 import { Excerpt, type ExcerptOptions } from "./excerpt.js";
 import { textOf, toSection, topContainer, type TextSection } from "./sections.js";
-import { habitsOf } from "../style/style.js";
-import { View, type Habits, type ViewOptions } from "../view.js";
+import { habitsOfWhole } from "../style/style.js";
+import { View, type ViewOptions } from "../view.js";
 
 /** A text under edit. Each edit reads only an excerpt where it can, and else the whole. */
 export class EditedText {
@@ -100,8 +100,7 @@ export class EditedText {
   #cut(): TextSection | null {
     if (this.#sections !== undefined) return this.#sections;
     const view = this.whole;
-    let habits: Habits | undefined;
-    this.#excerptViewOptions = { ...this.#options, habits: () => (habits ??= habitsOf(view, view.syntax.root)) };
+    this.#excerptViewOptions = { ...this.#options, habits: habitsOfWhole(view) };
     const isWhole = this.#options.item === undefined;
     return (this.#sections = (isWhole && toSection(view, topContainer(view), 0, view.text.length)) || null);
   }

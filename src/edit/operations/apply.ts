@@ -8,6 +8,7 @@ import { isBracketed, valueOf, type SyntaxNode } from "../../syntax/tree.js";
 import { valuesEqual } from "../../values/equal.js";
 import { valueAt, withChange, writePath, type Change } from "../../values/path.js";
 import { refuseEdit, splicesFor } from "./change.js";
+import { reflowSplices } from "./reflow.js";
 import { removeEntry, type CommentPolicy } from "./remove.js";
 import { applySplices, insertion, type Splice } from "../../text/splice.js";
 import { View } from "../view.js";
@@ -23,7 +24,8 @@ function realigning(view: View, splices: Splice[]): Splice[] {
   const remarks = new Set(splices.flatMap(({ end }) => view.commentsIn(end, lineEnd(text, end))));
   return [...remarks].flatMap(({ start }) => {
     const lines = startsLine(text, start) ? [] : continuationOf(text, start);
-    const isTouched = (splice: Splice): boolean => splice.end > start && splice.start <= lines.at(-1)!;
+    const isTouched = (splice: Splice): boolean =>
+      splice.end > start && splice.start <= lines.at(-1)! && (splice.text !== "" || splice.start < splice.end);
     if (lines.length === 0 || splices.some(isTouched)) return [];
     const above = applySplices(
       text.slice(0, start),
@@ -61,6 +63,12 @@ export function applyLayoutOnly(view: View, path: Path, splices: Splice[]): View
   return splices.length === 0 ? view : (tryEdit(view, splices, view.object) ?? refuseToDisturb(view, path));
 }
 
+/** The edited text, with the brackets along the path laid out anew where that is due. */
+export function withReflow(old: View, path: Path, edited: View, newPath = path): View {
+  const splices = edited === old ? [] : reflowSplices(old, path, edited, newPath);
+  return (splices.length > 0 && tryEdit(edited, splices, edited.object)) || edited;
+}
+
 /** With `duplicateKeys: "last"`, deleting or renaming a key would expose its earlier uses, so those are removed first. */
 export function withoutEarlierUses(view: View, path: Path, policy: CommentPolicy): View {
   const entry = view.find(path).entries.at(-1)!;
@@ -75,7 +83,8 @@ export function applyEdit(view: View, edit: Edit, policy: CommentPolicy): View {
   const expected = withChange(view.items.length === 0 ? undefined : view.object, edit);
   const change = { ...edit, value: edit.written };
   const edited = tryEdit(view, splicesFor(view, change, policy), expected);
-  if (edited) return edited;
+  // The path of a deleted or inserted item leads to another one in one of the two texts.
+  if (edited) return withReflow(view, edit.kind === "set" ? edit.path : edit.path.slice(0, -1), edited);
 
   // Where indentation is free, a neighbour can come to stand in another's block. Then the brackets are written anew.
   const { entries } = view.find(edit.path);

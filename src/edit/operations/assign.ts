@@ -2,8 +2,9 @@
 import { writeOnOneLine } from "../../dump/dumps.js";
 import type { Path } from "../../errors.js";
 import { loads, type ReadOptions } from "../../load/loads.js";
+import { Kind } from "../../syntax/generated/kind.js";
 import { WrittenNumber } from "../../values/number.js";
-import { valueAt } from "../../values/path.js";
+import { valueAt, withChange } from "../../values/path.js";
 import { planEdits, type PlannedEdit } from "../../diff/plan-edits.js";
 import { isCollection } from "../../values/value.js";
 import { applyEdit, type Edit } from "./apply.js";
@@ -33,6 +34,16 @@ export function assign(view: View, edit: Edit): View {
   const { path, value, written } = edit;
   checkPath(view, path);
   const { entries, value: node } = view.find(path);
+  if (node.kind === Kind.Null && entries.length < path.length) {
+    const nested = (inner: unknown): unknown =>
+      withChange(undefined, { kind: "set", path: path.slice(entries.length), value: inner });
+    return assign(view, {
+      ...edit,
+      path: path.slice(0, entries.length),
+      value: nested(value),
+      written: nested(written),
+    });
+  }
   const plan = planEdits(entries.length === path.length ? view.load(node) : undefined, value, true, path);
   const apply = (within: View, step: PlannedEdit, at: Path): View =>
     step.kind === "reorder"

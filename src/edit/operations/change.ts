@@ -6,7 +6,7 @@ import { CANONICAL } from "../../dump/layout.js";
 import { ModCFGError, withHint, type Path } from "../../errors.js";
 import { counted, mention } from "../../text/characters.js";
 import { Kind } from "../../syntax/generated/kind.js";
-import { LineIndex, startsLine, textStart } from "../../text/lines.js";
+import { LineIndex, afterLineBreak, startsLine, textStart } from "../../text/lines.js";
 import { describePlace } from "../../syntax/problem.js";
 import { enclosingBrackets, isContainerNode, isListNode, valueOf, type SyntaxNode } from "../../syntax/tree.js";
 import { toIndex, writePath, type Change } from "../../values/path.js";
@@ -15,9 +15,9 @@ import { isCollection } from "../../values/value.js";
 import { appendEntry, insertBeside } from "./insert.js";
 import { removeEntry, type CommentPolicy } from "./remove.js";
 import { replaceValue } from "./replace.js";
-import { draftInPlace, withReferencesLike } from "../style/spelling.js";
+import { draftInPlace, withQuotesNear, withReferencesLike } from "../style/spelling.js";
 import type { Splice } from "../../text/splice.js";
-import { lineMargin } from "../../text/margins.js";
+import { afterBlankLines, lineMargin } from "../../text/margins.js";
 import type { View } from "../view.js";
 
 export function refuseEdit(view: View, node: SyntaxNode, reason: string, hint?: string): never {
@@ -32,14 +32,19 @@ function rewriteAll(view: View, value: unknown): Splice[] {
   const { text, item } = view;
   if (item && !isCollection(value)) dumps(value); // which throws, since an item is a map or a list
   if (item?.kind === Kind.Module) return replaceValue(view, item, new Drafter({}).value(value));
-  const [start, end] = item ? [item.start, item.end] : [textStart(text), text.length];
+  const header = item ? undefined : view.owners.header.at(-1);
+  const top = header ? afterBlankLines(text, afterLineBreak(text, header.end)) : textStart(text);
+  const [start, end] = item ? [item.start, item.end] : [top, text.length];
+  // The comments of a text without entries are its header.
+  const gap =
+    header && view.items.length === 0 ? "\n\n".slice(text.slice(header.end).replaceAll("\r\n", "\n").length) : "";
   const margin = item ? lineMargin(text, start) : "";
   const comments = view.commentsIn(start, end).map((comment) => `${text.slice(comment.start, comment.end)}\n${margin}`);
   // In brackets, an item cannot merge with its neighbours.
   const written = item
     ? writeBracketed(new Drafter({}).value(value), "", margin, CANONICAL)
-    : dumps(value, { inline: true });
-  return [{ start, end, text: comments.join("") + written }];
+    : dumps(value, { inline: true, width: view.options.width });
+  return [{ start, end, text: gap + comments.join("") + written }];
 }
 
 /** Throws where a path can neither be followed nor created. */
@@ -51,7 +56,7 @@ export function checkPath(view: View, path: Path): void {
   const step = path[depth];
   if (step === undefined) return;
   const place = depth === 0 ? "the document" : writePath(path.slice(0, depth));
-  if (value.kind !== Kind.Document && !isContainerNode(value)) {
+  if (value.kind !== Kind.Document && value.kind !== Kind.Null && !isContainerNode(value)) {
     refuse(`${place} is a single value`, "set that to {} or [] first");
   }
   if (isListNode(value)) {
@@ -61,7 +66,7 @@ export function checkPath(view: View, path: Path): void {
       refuse(`${place} has ${counted(length, "item")}`, `the index ${length} appends`);
     }
   }
-  const created = path.slice(view.items.length === 0 ? 0 : depth + 1);
+  const created = path.slice(view.items.length === 0 || value.kind === Kind.Null ? depth : depth + 1);
   if (created.some((each) => typeof each === "number" && each > 0)) refuse("a new list starts at the index 0");
 }
 
@@ -79,7 +84,7 @@ export function splicesFor(view: View, { kind, path, value: plain }: Change, pol
   const depth = found.entries.length;
   if (kind === "delete") return removeEntry(view, found.entries.at(-1)!, policy);
   if (depth === path.length) {
-    const draft = draftInPlace(view.text, found.value, withReferencesLike(view, found.value, plain));
+    const draft = draftInPlace(view, found.value, withReferencesLike(view, found.value, plain));
     return replaceValue(view, found.entries.at(-1)!, draft);
   }
 
@@ -93,7 +98,9 @@ export function splicesFor(view: View, { kind, path, value: plain }: Change, pol
   const { start, end } = found.value;
   const isBare =
     end - start <= 3 && /^(\{ ?\}|\[ ?\])$/.test(view.text.slice(start, end)) && !enclosingBrackets(found.value);
-  if (isBare && depth > 0 && !startsLine(view.text, start)) return replaceValue(view, found.entries.at(-1)!, entry);
+  if (isBare && depth > 0 && !startsLine(view.text, start)) {
+    return replaceValue(view, found.entries.at(-1)!, withQuotesNear(view, found.value, entry));
+  }
   if (neighbour) return insertBeside(view, neighbour, step === 0 ? "before" : "after", entry as Container);
   return appendEntry(view, found.value, entry as Container);
 }

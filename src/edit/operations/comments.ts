@@ -1,11 +1,12 @@
 // Reads and writes an entry's comments.
 import type { Path } from "../../errors.js";
 import { continuationOf, gapBeforeContinued, marginUnder } from "../../comments/continuation.js";
+import { commentsBeside } from "../../comments/owners.js";
 import { lineEnd, lineStart, skipSpaces, startsLine } from "../../text/lines.js";
 import { isBlock, isBracketed, valueOf, type SyntaxNode } from "../../syntax/tree.js";
-import { refuseToDisturb, applyLayoutOnly } from "./apply.js";
-import { lowerBlock, ownLines } from "./own-lines.js";
-import { commentsAbove, startWithComments } from "../style/ownership.js";
+import { refuseToDisturb, applyLayoutOnly, withReflow } from "./apply.js";
+import { lowerBlock, openBrackets, ownLines } from "./own-lines.js";
+import { commentsAbove, gapUnderLicence, startWithComments } from "../style/ownership.js";
 import { removal, type Splice } from "../../text/splice.js";
 import { afterComma, endsLine, lineMargin } from "../../text/margins.js";
 import { endOfHead } from "../style/surroundings.js";
@@ -22,11 +23,11 @@ export interface Comments {
 /** `null` removes a comment, and one that is left out stays as it is. */
 export type CommentChanges = { [Side in keyof Comments]?: string | null | undefined };
 
-const textOf = (text: string, starts: number[]): string =>
+export const textOf = (text: string, starts: number[]): string =>
   starts.map((start) => text.slice(start, lineEnd(text, start)).replace(/^# ?/, "").trimEnd()).join("\n");
 
 // Every line gets its `#`, so no text can become data.
-const linesOf = (comment: string): string[] =>
+export const linesOf = (comment: string): string[] =>
   comment.split(/\r\n?|[\n\u2028\u2029]/).map((line) => `# ${line}`.trimEnd());
 
 /** The offsets after which an entry's inline comment may stand, the best first. */
@@ -48,8 +49,8 @@ function inlineStarts(text: string, place: number): number[] {
 
 export function readComments(view: View, entry: SyntaxNode): Comments {
   const { text } = view;
-  const above = commentsAbove(view, entry).map(({ start }) => start);
-  const inline = inlinePlaces(text, entry).flatMap((place) => inlineStarts(text, place));
+  const above = view.owners.above(entry).map(({ start }) => start);
+  const inline = commentsBeside(view.owners.entryOf(entry)).map(({ start }) => start);
   return {
     ...(above.length > 0 && { above: textOf(text, above) }),
     ...(inline.length > 0 && { inline: textOf(text, inline) }),
@@ -60,12 +61,13 @@ function aboveSplices(view: View, entry: SyntaxNode, comment: string | null): Sp
   const { text } = view;
   if (!startsLine(text, entry.start)) return [];
   const lines = comment === null ? [] : linesOf(comment).map((line) => `${lineMargin(text, entry.start)}${line}\n`);
-  return [{ start: startWithComments(view, entry), end: lineStart(text, entry.start), text: lines.join("") }];
+  const gap = lines.length > 0 ? gapUnderLicence(view, entry) : "";
+  return [{ start: startWithComments(view, entry), end: lineStart(text, entry.start), text: gap + lines.join("") }];
 }
 
 function inlineSplices({ text }: View, entry: SyntaxNode, comment: string | null): Splice[] {
   const places = inlinePlaces(text, entry);
-  const chosen = places.find((place) => inlineStarts(text, place).length > 0) ?? places[0];
+  const chosen = places.toSorted((a, b) => a - b).find((place) => inlineStarts(text, place).length > 0) ?? places[0];
   return places.map((place) => {
     const starts = inlineStarts(text, place);
     const end = lineEnd(text, starts.at(-1) ?? place);
@@ -78,7 +80,8 @@ function inlineSplices({ text }: View, entry: SyntaxNode, comment: string | null
   });
 }
 
-export function writeComments(view: View, path: Path, { above, inline }: CommentChanges): View {
+export function writeComments(old: View, path: Path, { above, inline }: CommentChanges): View {
+  let view = old;
   const entry = (): SyntaxNode => view.entryAt(path)!;
   const change = (splices: Splice[]): View => (view = applyLayoutOnly(view, path, splices));
   const hasPlace = (): boolean => inlinePlaces(view.text, entry()).length > 0;
@@ -91,7 +94,10 @@ export function writeComments(view: View, path: Path, { above, inline }: Comment
     change(isBlock(container) ? lowerBlock(view.text, container) : ownLines(view, entry()));
     if (!startsLine(view.text, entry().start)) refuseToDisturb(view, path);
   }
+  if (above !== undefined && commentsAbove(view, entry()).length < view.owners.above(entry()).length) {
+    change(openBrackets(view, entry().parent!)); // a comma stands among them
+  }
   if (inline !== undefined) change(inlineSplices(view, entry(), inline));
   if (above !== undefined) change(aboveSplices(view, entry(), above));
-  return view;
+  return withReflow(old, path, view);
 }

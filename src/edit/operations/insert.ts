@@ -1,10 +1,11 @@
+import { isDirective } from "../../comments/header.js";
 import { writeBlock } from "../../dump/blocks.js";
 import { writeBracketed } from "../../dump/brackets.js";
 import { isContainer, type Container } from "../../dump/draft.js";
 import { writeModule } from "../../dump/dumps.js";
-import { CANONICAL, writeFlat, type Layout } from "../../dump/layout.js";
+import { writeFlat, type Layout } from "../../dump/layout.js";
 import { Kind } from "../../syntax/generated/kind.js";
-import { isLineBreak, lineStart, skipSpaces, skipToToken, startsLine, textStart } from "../../text/lines.js";
+import { columnOf, isLineBreak, lineStart, skipSpaces, skipToToken, startsLine, textStart } from "../../text/lines.js";
 import {
   enclosingBrackets,
   isBlock,
@@ -14,8 +15,8 @@ import {
   valueOf,
   type SyntaxNode,
 } from "../../syntax/tree.js";
-import { endWithComments, startWithComments } from "../style/ownership.js";
-import { quotedLike } from "../style/spelling.js";
+import { commentsAbove, endWithComments, startWithComments } from "../style/ownership.js";
+import { quotedLike, withQuotesNear } from "../style/spelling.js";
 import { insertion, removal, type Splice } from "../../text/splice.js";
 import { layoutNear, standsApart } from "../style/style.js";
 import { afterComma, endsLine, lineMargin } from "../../text/margins.js";
@@ -37,6 +38,22 @@ function habitsFor({ keys, values }: Container, neighbour: SyntaxNode): (keyof H
   return keys ? ["separator"] : neighbour.kind === Kind.ListItem ? ["bullet", "bulletGap"] : [];
 }
 
+/** The neighbour's comments come in line with it, since a deeper one would belong to the new entry. */
+function insertAbove(view: View, neighbour: SyntaxNode, lines: string): Splice[] {
+  const { text } = view;
+  const deeper = commentsAbove(view, neighbour).filter(
+    ({ start }) => columnOf(text, start) > columnOf(text, neighbour.start),
+  );
+  return [
+    insertion(startWithComments(view, neighbour), lines),
+    ...deeper.map(({ start }) => ({
+      start: lineStart(text, start),
+      end: start,
+      text: lineMargin(text, neighbour.start),
+    })),
+  ];
+}
+
 function insertInBlock(view: View, neighbour: SyntaxNode, side: Side, entry: Container): Splice[] {
   const { text } = view;
   const gap = standsApart(view, neighbour, entry.values[0]!) ? "\n" : "";
@@ -52,7 +69,7 @@ function insertInBlock(view: View, neighbour: SyntaxNode, side: Side, entry: Con
     // Right after a bullet, `a=1` would be one piece of text.
     const spaced = written.replace(/^(\w+)(:|=>?|->)(?=[^\s>])/, "$1$2 ");
     if (!startsLine(text, neighbour.start)) return [insertion(neighbour.start, `${spaced}\n${margin}`)];
-    return [insertion(startWithComments(view, neighbour), `${margin}${written}\n${gap}`)];
+    return insertAbove(view, neighbour, `${margin}${written}\n${gap}`);
   }
   // In braces, the comma that ends the block moves to its new end.
   const end = afterComma(text, neighbour.end);
@@ -60,7 +77,7 @@ function insertInBlock(view: View, neighbour: SyntaxNode, side: Side, entry: Con
   const comma = text.slice(neighbour.end, end).trim();
   return [
     { ...removal(neighbour.end, end), text: comma && text[end] === "#" ? " " : "" },
-    insertion(endWithComments(text, neighbour, end), `\n${gap}${margin}${written}${comma}`),
+    insertion(endWithComments(view, neighbour), `\n${gap}${margin}${written}${comma}`),
   ];
 }
 
@@ -89,7 +106,7 @@ function insertInBrackets(view: View, neighbour: SyntaxNode, side: Side, entry: 
   const usesCommas = !second || text[skipToToken(text, (neighbour.previous ?? first).end)] === ",";
   if (side === "before") {
     if (!startsLine(text, neighbour.start)) return [insertion(neighbour.start, flat + between)];
-    return [insertion(startWithComments(view, neighbour), `${margin}${ownLine}${usesCommas ? "," : ""}\n${gap}`)];
+    return insertAbove(view, neighbour, `${margin}${ownLine}${usesCommas ? "," : ""}\n${gap}`);
   }
 
   const end = afterComma(text, neighbour.end);
@@ -103,7 +120,7 @@ function insertInBrackets(view: View, neighbour: SyntaxNode, side: Side, entry: 
   const hasComma = end > neighbour.end;
   return [
     insertion(neighbour.end, !hasComma && usesCommas && !holdsBlock ? "," : ""),
-    insertion(endWithComments(text, neighbour, end), `\n${gap}${margin}${ownLine}${hasComma ? "," : ""}`),
+    insertion(endWithComments(view, neighbour), `\n${gap}${margin}${ownLine}${hasComma ? "," : ""}`),
   ];
 }
 
@@ -119,12 +136,19 @@ function writeTopEntry(view: View, entry: Container, isModule: boolean): string 
   return margin + (model ? written.replace("module", keywordOf(text, model)) : written);
 }
 
+/** Whether a blank line must set a new last item apart from the others, or from a header that it would take over. */
+export function needsGapAtEnd({ text, items, syntax }: View): boolean {
+  const last = syntax.comments.at(-1);
+  return items.length > 0 || (last !== undefined && !isDirective(text.slice(last.start, last.end)));
+}
+
 /** At the end of the text. */
-export function appendAtTop(view: View, entry: Container, isModule: boolean): Splice[] {
+export function appendAtTop(view: View, plain: Container, isModule: boolean, isApart = needsGapAtEnd(view)): Splice[] {
   const { text } = view;
+  const entry = withQuotesNear(view, view.syntax.root, plain) as Container;
   const written = writeTopEntry(view, entry, isModule);
   const hasLastBreak = text.length === textStart(text) || isLineBreak(text.at(-1));
-  const gap = view.items.length > 0 && !/(\r\n|\r(?!\n)|\n){2}$/.test(text.slice(-4)) ? "\n" : "";
+  const gap = isApart && !/(\r\n|\r(?!\n)|\n){2}$/.test(text.slice(-4)) ? "\n" : "";
   return [insertion(text.length, hasLastBreak ? `${gap}${written}\n` : `\n${gap}${written}`)];
 }
 
@@ -136,7 +160,13 @@ function insertAtTop(view: View, entry: Container): Splice[] {
   const isBare =
     map && root.children.length === 1 && text.slice(map.start, map.end) === "{}" && startsLine(text, map.start);
   if (isBare) {
-    return [{ start: map.start, end: map.end, text: writeBlock(entry, lineMargin(text, map.start), CANONICAL) }];
+    return [
+      {
+        start: map.start,
+        end: map.end,
+        text: writeBlock(entry, lineMargin(text, map.start), layoutNear(view, map, entry)),
+      },
+    ];
   }
   return map ? appendEntry(view, map, entry) : appendAtTop(view, entry, isModule);
 }
@@ -145,12 +175,12 @@ function insertAtTop(view: View, entry: Container): Splice[] {
 function insertBesideModule(view: View, module: SyntaxNode, side: Side, entry: Container): Splice[] {
   const written = writeTopEntry(view, entry, isContainer(entry.values[0]!));
   return side === "before"
-    ? [insertion(startWithComments(view, module), `${written}\n\n`)]
-    : [insertion(endWithComments(view.text, module, module.end), `\n\n${written}`)];
+    ? insertAbove(view, module, `${written}\n\n`)
+    : [insertion(endWithComments(view, module), `\n\n${written}`)];
 }
 
 export function insertBeside(view: View, neighbour: SyntaxNode, side: Side, plain: Container): Splice[] {
-  const entry = quotedLike(view.text, neighbour, plain) as Container;
+  const entry = quotedLike(view, neighbour, plain) as Container;
   if (neighbour.kind === Kind.Module) return insertBesideModule(view, neighbour, side, entry);
   return (isBlock(neighbour.parent!) ? insertInBlock : insertInBrackets)(view, neighbour, side, entry);
 }
@@ -159,5 +189,7 @@ export function insertBeside(view: View, neighbour: SyntaxNode, side: Side, plai
 export function appendEntry(view: View, container: SyntaxNode, entry: Container): Splice[] {
   if (container.kind === Kind.Document) return insertAtTop(view, entry);
   const last = container.children.at(-1);
-  return last ? insertBeside(view, last, "after", entry) : insertInEmptyBrackets(view, container, entry);
+  return last
+    ? insertBeside(view, last, "after", entry)
+    : insertInEmptyBrackets(view, container, withQuotesNear(view, container, entry) as Container);
 }

@@ -13,7 +13,7 @@ import type { Item } from "../../values/value.js";
 import { applyEdit, refuseToDisturb, applyLayoutOnly, tryEdit, type Edit } from "./apply.js";
 import { assign } from "./assign.js";
 import { wrap } from "./change.js";
-import { appendAtTop } from "./insert.js";
+import { appendAtTop, needsGapAtEnd } from "./insert.js";
 import { requireEntry } from "./names.js";
 import { removeEntry } from "./remove.js";
 import { withReferencesLike } from "../style/spelling.js";
@@ -57,7 +57,8 @@ export function makeModule(view: View, name: string): View {
 /** A new module at the end of the text, or in place of a lone `{}`. */
 function addModule(view: View, { path, value, written }: Edit): View {
   const [first, second] = view.syntax.root.children;
-  if (first && !second && view.text.slice(first.start, first.end) === "{}") {
+  const replacesBraces = first && !second && view.text.slice(first.start, first.end) === "{}";
+  if (replacesBraces) {
     view = applyLayoutOnly(
       view,
       [],
@@ -69,8 +70,11 @@ function addModule(view: View, { path, value, written }: Edit): View {
     new Drafter({}).value(withReferencesLike(view, view.syntax.root, written)),
   ) as Container;
   return (
-    tryEdit(view, appendAtTop(view, entry, true), withChange(view.object, { kind: "set", path, value })) ??
-    refuseToDisturb(view, path)
+    tryEdit(
+      view,
+      appendAtTop(view, entry, true, !replacesBraces && needsGapAtEnd(view)),
+      withChange(view.object, { kind: "set", path, value }),
+    ) ?? refuseToDisturb(view, path)
   );
 }
 

@@ -3,14 +3,15 @@ import { nameOf } from "../../load/tree-object.js";
 import { Drafter, type Container } from "../../dump/draft.js";
 import type { Path } from "../../errors.js";
 import { Kind } from "../../syntax/generated/kind.js";
-import { enclosingBrackets, isBracketed, isListNode, type SyntaxNode } from "../../syntax/tree.js";
+import { enclosingBrackets, isListNode, type SyntaxNode } from "../../syntax/tree.js";
 import { valueAt, withChange, writePath } from "../../values/path.js";
-import { isBareName, writeName, writeQuoted } from "../../values/string.js";
-import { refuseToDisturb, applyLayoutOnly, tryEdit, withoutEarlierUses, type Edit } from "./apply.js";
+import { isBareName, writeQuoted } from "../../values/string.js";
+import { refuseToDisturb, applyLayoutOnly, tryEdit, withReflow, withoutEarlierUses, type Edit } from "./apply.js";
 import { refuseEdit, wrap } from "./change.js";
 import { insertBeside, type Side } from "./insert.js";
 import { openBrackets } from "./own-lines.js";
 import { withReferencesLike } from "../style/spelling.js";
+import { habitsOf } from "../style/style.js";
 import { View } from "../view.js";
 
 export function requireEntry(view: View, path: Path): SyntaxNode {
@@ -41,19 +42,17 @@ export function rename(view: View, path: Path, name: string): View {
     });
   }
   const { kind, start, end } = view.entryAt(path)!.children[0]!;
-  const quote = view.text[end - 1] as '"' | "'";
-  const keepsQuotes =
-    kind === Kind.String &&
-    (isBareName(nameOf(view.text, entry)) ||
-      !isBareName(name) ||
-      isBracketed(entry.parent!) ||
-      entry.kind === Kind.Module);
-  const written = keepsQuotes ? writeQuoted(name, quote) : writeName(name);
-  return (
+  const quote = habitsOf(view, view.entryAt(path)!.children[0]!, ["quote"]).quote ?? '"';
+  const hasNeedlessQuotes = (other: SyntaxNode): boolean =>
+    other.kind === entry.kind && other.children[0]!.kind === Kind.String && isBareName(nameOf(view.text, other));
+  const keepsQuotes = kind === Kind.String && entry.parent!.children.some(hasNeedlessQuotes);
+  const quoted = writeQuoted(name, quote);
+  const written = keepsQuotes || !isBareName(name) ? quoted : name;
+  const renamed =
     tryEdit(view, [{ start, end, text: written }], expected) ??
-    tryEdit(view, [{ start, end, text: writeQuoted(name) }], expected) ??
-    refuseToDisturb(view, path)
-  );
+    tryEdit(view, [{ start, end, text: quoted }], expected) ??
+    refuseToDisturb(view, path);
+  return withReflow(view, path, renamed, path.length > 0 ? path.with(-1, name) : path);
 }
 
 /** Adds the key at the end of `path`, which must be new, beside its sibling `anchor`. */
@@ -70,7 +69,7 @@ export function insertKey(view: View, { path, value, written }: Edit, anchor: st
   const attempt = (): View | undefined =>
     tryEdit(view, insertBeside(view, view.entryAt(path.with(-1, anchor))!, side, entry), expected);
   const inserted = attempt();
-  if (inserted) return inserted;
+  if (inserted) return withReflow(view, path, inserted);
   const brackets = enclosingBrackets(neighbour);
   if (brackets) view = applyLayoutOnly(view, path, openBrackets(view, brackets));
   return attempt() ?? refuseToDisturb(view, path);

@@ -1,7 +1,17 @@
 // Gives entries lines of their own, so that they can have comments and be moved with them.
 import { displayWidth } from "../../text/excerpt.js";
 import { Kind } from "../../syntax/generated/kind.js";
-import { onOneLine, skipSpacesBack, skipToToken, startsLine } from "../../text/lines.js";
+import {
+  afterLineBreak,
+  columnOf,
+  isLineBreak,
+  lineStart,
+  onOneLine,
+  skipSpaces,
+  skipSpacesBack,
+  skipToToken,
+  startsLine,
+} from "../../text/lines.js";
 import { enclosingBrackets, isBlock, isBracketed, type SyntaxNode } from "../../syntax/tree.js";
 import { commentsAbove } from "../style/ownership.js";
 import { removal, type Splice } from "../../text/splice.js";
@@ -15,6 +25,12 @@ function breakBefore(text: string, offset: number, margin: string): Splice {
   return { start, end: offset, text: startsLine(text, offset) ? margin : `\n${margin}` };
 }
 
+/** Removes a comma that starts its line, and that line if nothing else is on it. */
+export function removeComma(text: string, comma: number): Splice {
+  const end = skipSpaces(text, comma + 1);
+  return isLineBreak(text[end]) ? removal(lineStart(text, comma), afterLineBreak(text, end)) : removal(comma, end);
+}
+
 /** One entry a line, all at one column, each with its comma right after it. */
 export function openBrackets(view: View, brackets: SyntaxNode): Splice[] {
   const { text } = view;
@@ -26,21 +42,38 @@ export function openBrackets(view: View, brackets: SyntaxNode): Splice[] {
   // A block must stay deeper than its key's line, so no such line may move right.
   const hasBlock = (node: SyntaxNode): boolean => isBlock(node) || node.children.some(hasBlock);
   const models = entries.filter((entry) => startsLine(text, entry.start) || hasBlock(entry));
+  const { step } = layoutNear(view, brackets, "", ["step"]);
   const margins = models.map((entry) => lineMargin(text, entry.start));
-  const margin =
-    margins.toSorted((a, b) => displayWidth(a) - displayWidth(b))[0] ?? outer + layoutNear(view, brackets, "").step;
+  const margin = margins.toSorted((a, b) => displayWidth(a) - displayWidth(b))[0] ?? outer + step;
 
+  /** The offsets of the code that follows a comma at the start of a line. */
+  const farCommas = new Set<number>();
+  const startLineAt = (offset: number, own: string): Splice =>
+    farCommas.has(offset) ? { start: lineStart(text, offset), end: offset, text: own } : breakBefore(text, offset, own);
+  // Whose a comment is depends on its column, so some must move with the entries.
+  const isDeeper = ({ start }: SyntaxNode): boolean => columnOf(text, start) > displayWidth(margin);
+  const realigned = (comments: SyntaxNode[], mustMove: (comment: SyntaxNode) => boolean, own: string): Splice[] =>
+    comments
+      .filter((each) => startsLine(text, each.start) && mustMove(each))
+      .map(({ start }) => breakBefore(text, start, own));
   const splices = entries.flatMap((entry): Splice[] => {
     const comma = skipToToken(text, entry.end);
     const isFar = text[comma] === "," && !onOneLine(text, entry.end, comma);
     const isInPlace = startsLine(text, entry.start) && lineMargin(text, entry.start) === margin;
-    const above = isInPlace ? [] : [...commentsAbove(view, entry), entry];
-    return [
-      ...above.map(({ start }) => breakBefore(text, start, margin)),
-      ...(isFar ? [removal(comma, comma + 1)] : []),
+    const { leading, below } = view.owners.entryOf(entry);
+    const above = isInPlace ? [] : commentsAbove(view, entry);
+    const breaks = [
+      ...realigned(leading, (comment) => above.includes(comment) || isDeeper(comment), margin),
+      ...(isInPlace ? [] : [startLineAt(entry.start, margin)]),
+      ...realigned(below, (comment) => !isDeeper(comment), margin + step),
     ];
+    if (!isFar) return breaks;
+    // A comment keeps its comma's place, and code gets its own line anyway.
+    const staysBehind = endsLine(text, comma + 1);
+    if (!staysBehind) farCommas.add(skipSpaces(text, comma + 1));
+    return [...breaks, ...(staysBehind ? [removeComma(text, comma)] : [])];
   });
-  return startsLine(text, brackets.end - 1) ? splices : [...splices, breakBefore(text, brackets.end - 1, outer)];
+  return startsLine(text, brackets.end - 1) ? splices : [...splices, startLineAt(brackets.end - 1, outer)];
 }
 
 /** Moves a block from beside its bullet to below it, at the same column. */

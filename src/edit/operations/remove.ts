@@ -12,12 +12,13 @@ import {
   startsLine,
   textStart,
 } from "../../text/lines.js";
-import { isBracketed, isMap, type SyntaxNode } from "../../syntax/tree.js";
-import { endWithComments, startWithComments } from "../style/ownership.js";
+import { isBlock, isBracketed, isMap, type SyntaxNode } from "../../syntax/tree.js";
+import { endWithComments, gapUnderLicence, startWithComments } from "../style/ownership.js";
+import { removeComma } from "./own-lines.js";
 import { replaceValue } from "./replace.js";
 import { insertion, removal, type Splice } from "../../text/splice.js";
 import { afterBlankLines, afterComma, beforeBlankLines, endsLine, lineMargin } from "../../text/margins.js";
-import { endOfHead, lineEndOutsideStrings } from "../style/surroundings.js";
+import { endOfHead, lineEndOutsideStrings, marginOf } from "../style/surroundings.js";
 import type { View } from "../view.js";
 
 /** What becomes of a removed entry's own comments. Kept ones stay where it stood. */
@@ -37,7 +38,7 @@ function ownRange(view: View, entry: SyntaxNode): Range {
   const sharesLine = isBracketed(entry.parent!) && entry.next && !endsLine(text, end);
   return {
     start: isFirstOnLine && !sharesLine ? startWithComments(view, entry) : entry.start,
-    end: ownsLineEnd ? endWithComments(text, entry, end) : entry.end,
+    end: ownsLineEnd ? endWithComments(view, entry) : entry.end,
   };
 }
 
@@ -57,7 +58,8 @@ function removeLines(view: View, entry: SyntaxNode, own: Range): Splice {
   if (isLast && (blankTo > end || text[skipSpaces(text, end)] !== "#")) start = blankFrom;
   else if (blankFrom < start || (isFirst && !isBelowComment)) end = blankTo;
   const lacksLastBreak = own.end === text.length && start > textStart(text);
-  return removal(lacksLastBreak ? beforeLineBreak(text, start) : start, end);
+  const gap = text[skipSpaces(text, end)] === "#" ? gapUnderLicence(view, entry) : "";
+  return { start: lacksLastBreak ? beforeLineBreak(text, start) : start, end, text: gap };
 }
 
 /** Whether an entry reads the same right after a bullet, where `a=1` and `-a` are text. */
@@ -85,7 +87,7 @@ function removeFromBrackets(view: View, entry: SyntaxNode, own: Range): Splice[]
   const { previous } = entry;
   const end = afterComma(text, entry.end);
   const comma = skipToToken(text, entry.end);
-  const farComma = end === entry.end && text[comma] === "," ? [removal(comma, skipSpaces(text, comma + 1))] : [];
+  const farComma = end === entry.end && text[comma] === "," ? [removeComma(text, comma)] : [];
   if (startsLine(text, entry.start)) {
     if (endsLine(text, end)) return [removeLines(view, entry, own), ...farComma];
     const comments = own.start < entry.start ? [removal(own.start, lineStart(text, entry.start))] : [];
@@ -95,6 +97,8 @@ function removeFromBrackets(view: View, entry: SyntaxNode, own: Range): Splice[]
   // With the comma before it, so that `[1, 2]` becomes `[1]`.
   const before = skipSpacesBack(text, entry.start);
   if (previous && text[before - 1] === ",") {
+    const isAloneOnLine = startsLine(text, before - 1) && isLineBreak(text[skipSpaces(text, entry.end)]);
+    if (isAloneOnLine) return [removal(lineStart(text, before), afterLineBreak(text, lineEnd(text, entry.end)))];
     return [{ ...removal(before - 1, entry.end), text: text[entry.end] === "#" ? " " : "" }];
   }
   return [removal(before, end), ...farComma];
@@ -117,7 +121,7 @@ function removeLast(
   }
   if (owner.kind !== Kind.Document) {
     const splices = replaceValue(view, owner, { keys: empty === "{}" ? [] : undefined, values: [] }, isDropped);
-    const end = lineEnd(text, entry.end);
+    const end = Math.max(lineEnd(text, entry.end), ...splices.map((each) => (each.start < own.end ? each.end : 0)));
     return own.end > end ? [...splices, removal(end, own.end)] : splices;
   }
   const staysAnItem = owner.children.length === 1 || (view.item === container && entry.kind !== Kind.Module);
@@ -137,7 +141,8 @@ export function removeEntry(view: View, entry: SyntaxNode, policy: CommentPolicy
 
   const isRemoved = ({ start }: SyntaxNode): boolean =>
     splices.some((splice) => splice.start <= start && start < splice.end);
-  const margin = lineMargin(text, entry.start);
+  // After a bullet, the next entry moves up, and the comments come before the one after that.
+  const margin = entry.next?.next && isBlock(entry.parent!) ? marginOf(text, entry) : lineMargin(text, entry.start);
   const lines = view
     .commentsIn(own.start, own.end)
     .filter(isRemoved)

@@ -2,7 +2,7 @@
 import { nameOf } from "../../load/tree-object.js";
 import type { Path } from "../../errors.js";
 import { Kind } from "../../syntax/generated/kind.js";
-import { lineStart, startsLine } from "../../text/lines.js";
+import { afterLineBreak, lineStart, startsLine } from "../../text/lines.js";
 import {
   enclosingBrackets,
   isBlock,
@@ -17,13 +17,13 @@ import { EnumMember, EnumRef } from "../../values/enum.js";
 import { valueAt, withChange, writePath } from "../../values/path.js";
 import { Temporal } from "../../values/temporal.js";
 import { isCollection } from "../../values/value.js";
-import { refuseToDisturb, applyLayoutOnly, tryEdit } from "./apply.js";
+import { refuseToDisturb, applyLayoutOnly, tryEdit, withReflow } from "./apply.js";
 import { refuseEdit } from "./change.js";
 import { lowerBlock, openBrackets } from "./own-lines.js";
-import { commentsAbove, endWithComments, startWithComments } from "../style/ownership.js";
+import { commentsAbove, endWithComments, gapUnderLicence, startWithComments } from "../style/ownership.js";
 import { mayFollowBullet } from "./remove.js";
 import type { Splice } from "../../text/splice.js";
-import { afterComma, endsLine } from "../../text/margins.js";
+import { afterBlankLines, afterComma, endsLine } from "../../text/margins.js";
 import { View } from "../view.js";
 
 interface Piece {
@@ -43,7 +43,7 @@ function pieceOf(view: View, entry: SyntaxNode): Piece {
   const start = startsLine(text, entry.start) ? startWithComments(view, entry) : entry.start;
   const margin = text.slice(Math.max(start, lineStart(text, entry.start)), entry.start);
   const comma = afterComma(text, entry.end);
-  const end = endsLine(text, comma) ? endWithComments(text, entry, comma) : comma;
+  const end = endsLine(text, comma) ? endWithComments(view, entry) : comma;
   const slice = (from: number, to: number): string => text.slice(from, to).replace(/\r\n?/g, "\n");
   return {
     start,
@@ -86,7 +86,8 @@ function preparation(view: View, container: SyntaxNode, entries: SyntaxNode[], o
 }
 
 /** `order` has, for each place, the index of the entry that comes there. */
-export function reorder(view: View, path: Path, order: number[]): View {
+export function reorder(original: View, path: Path, order: number[]): View {
+  let view = original;
   if (order.every((source, index) => source === index)) return view;
   const find = (): [SyntaxNode, SyntaxNode[]] => {
     const { value } = view.find(path);
@@ -97,14 +98,28 @@ export function reorder(view: View, path: Path, order: number[]): View {
 
   const [container, entries] = find();
   const pieces = entries.map((entry) => pieceOf(view, entry));
+  // A module keeps a blank line on either side.
+  const gapAfter = (index: number): string => {
+    const touchesModule = (at: (place: number) => number | undefined): boolean =>
+      [index, index + 1].some((place) => entries[at(place) ?? -1]?.kind === Kind.Module);
+    const below = afterLineBreak(view.text, pieces[index]!.end);
+    const touchesNext = below < view.text.length && afterBlankLines(view.text, below) === below;
+    return touchesNext && touchesModule((place) => order[place]) && !touchesModule((place) => place) ? "\n" : "";
+  };
   const splices = pieces.map(({ start, end, margin, comma }, index): Splice => {
     const { above, body, remarks, comma: oldComma } = pieces[order[index]!]!;
     const lines = [...above, body].map((line) => margin + line).join("\n");
-    return { start, end, text: lines + comma + shifted(remarks, comma.length - oldComma.length) };
+    const gap = above.length > 0 ? gapUnderLicence(view, entries[index]!) : "";
+    return {
+      start,
+      end,
+      text: gap + lines + comma + shifted(remarks, comma.length - oldComma.length) + gapAfter(index),
+    };
   });
   const old = valueAt(view.object, path);
   const value = isListNode(container) ? order.map((source) => (old as unknown[])[source]) : old;
-  return tryEdit(view, splices, withChange(view.object, { kind: "set", path, value })) ?? refuseToDisturb(view, path);
+  const edited = tryEdit(view, splices, withChange(view.object, { kind: "set", path, value }));
+  return withReflow(original, path, edited ?? refuseToDisturb(view, path));
 }
 
 function rankOf(value: unknown): [kind: number, key: number | bigint | string] {

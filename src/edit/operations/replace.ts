@@ -1,7 +1,7 @@
 import { blockIndentation, writeBlock, writeInline } from "../../dump/blocks.js";
 import { writeBracketed } from "../../dump/brackets.js";
 import { isContainer, type Container, type Draft } from "../../dump/draft.js";
-import type { Layout } from "../../dump/layout.js";
+import { deeperThan, type Layout } from "../../dump/layout.js";
 import { continuationOf, marginUnder } from "../../comments/continuation.js";
 import { Kind } from "../../syntax/generated/kind.js";
 import { isSpace, lineEnd, lineStart, onOneLine, skipSpaces, skipSpacesBack, startsLine } from "../../text/lines.js";
@@ -14,15 +14,16 @@ import {
   type SyntaxNode,
 } from "../../syntax/tree.js";
 import { insertion, removal, type Splice } from "../../text/splice.js";
+import { commentsUnder } from "../style/ownership.js";
 import { layoutNear } from "../style/style.js";
-import { endsLine } from "../../text/margins.js";
+import { endsLine, lineMargin } from "../../text/margins.js";
 import { endOfHead, lineEndOutsideStrings, marginOf } from "../style/surroundings.js";
 import type { View } from "../view.js";
 
 /** The new value on its entry's line, or nothing where it becomes a block. */
 function writeBeside(text: string, entry: SyntaxNode, draft: Draft, start: string, layout: Layout): string | undefined {
   const old = valueOf(entry);
-  const margin = marginOf(text, entry);
+  const margin = !isBlock(old) && startsLine(text, old.start) ? lineMargin(text, old.start) : marginOf(text, entry);
   if (
     enclosingBrackets(entry) ||
     (isBracketed(old) && isContainer(draft) && (old.children.length > 0 || !endsLine(text, old.end)))
@@ -58,13 +59,18 @@ export function replaceValue(
   if (isPlain) return [{ start: old.start, end: old.end, text: keptApart(text, entry, draft) }];
   const layout = layoutNear(view, entry, isItem ? { keys: undefined, values: [draft] } : draft);
   const margin = marginOf(text, entry);
+  const under = isItem ? `${margin}  ` : deeperThan(margin, layout);
   const commentsIn = (start: number, end: number): SyntaxNode[] =>
     view.commentsIn(start, end).filter((comment) => !isDropped(comment));
   const below = (comments: SyntaxNode[], offset: number): Splice =>
     insertion(
       lineEndOutsideStrings(view, offset),
-      comments.map(({ start, end }) => `\n${margin}${layout.step}${text.slice(start, end)}`).join(""),
+      comments.map(({ start, end }) => `\n${under}${text.slice(start, end)}`).join(""),
     );
+  // The comments under the old value were in line with its parts, and must not pass to those of the new one.
+  const realigned = commentsUnder(view, entry)
+    .filter((comment) => !isDropped(comment))
+    .map(({ start }) => ({ start: lineStart(text, start), end: start, text: under }));
   const keyword =
     entry.kind === Kind.Module && !isContainer(draft) ? [removal(entry.start, entry.children[0]!.start)] : [];
 
@@ -73,14 +79,16 @@ export function replaceValue(
   const inline = writeBeside(text, entry, draft, head, layout);
   if (inline !== undefined && !isBlock(old)) {
     const value = { start: old.start, end: old.end, text: keptApart(text, entry, inline) };
-    return [...keyword, value, below(commentsIn(old.start, old.end), old.end)];
+    return [...keyword, value, below(commentsIn(old.start, old.end), old.end), ...realigned];
   }
 
   const isLineFree = endsLine(text, old.end);
   const after = skipSpaces(text, old.end);
   const isOpening = inline === undefined && !isItem && text[after] === "#" && onOneLine(text, headEnd, after);
-  const continued = isOpening ? continuationOf(text, after) : [];
-  const end = isLineFree ? lineEnd(text, continued.at(-1) ?? old.end) : old.end;
+  const lines =
+    (isOpening || (inline !== undefined && isBlock(old))) && text[after] === "#" ? continuationOf(text, after) : [];
+  const continued = isOpening ? lines : [];
+  const end = isLineFree ? lineEnd(text, lines.at(-1) ?? old.end) : old.end;
   const comments = commentsIn(headEnd, end);
   const beside =
     isLineFree && comments[0] && onOneLine(text, headEnd, comments[0].start) ? comments.shift() : undefined;
@@ -101,5 +109,5 @@ export function replaceValue(
       .map((comment) => `\n${marginUnder(code + gap)}${text.slice(comment.start, comment.end)}`);
     written = `${gap}${remark}${further.join("")}\n${deeper}${writeBlock(draft as Container, deeper, layout)}`;
   }
-  return [...keyword, { start: headEnd, end, text: written }, below(comments, end)];
+  return [...keyword, { start: headEnd, end, text: written }, below(comments, end), ...realigned];
 }

@@ -1,57 +1,19 @@
-// Which comments are an entry's own: those directly above it, on its lines, and indented below it.
-import { continuationOf } from "../../comments/continuation.js";
-import {
-  afterLineBreak,
-  beforeLineBreak,
-  columnOf,
-  lineEnd,
-  lineStart,
-  skipSpaces,
-  skipToToken,
-  startsLine,
-  textStart,
-} from "../../text/lines.js";
-import type { SyntaxNode } from "../../syntax/tree.js";
-import { afterBlankLines } from "../../text/margins.js";
-import { View } from "../view.js";
+// The lines that an entry takes up with the comments that it owns.
+import type { Entry } from "../../comments/attach.js";
+import { isLicenceText } from "../../comments/header.js";
+import { followsBlankLine } from "../../comments/owners.js";
+import { lineEnd, lineStart, startsLine } from "../../text/lines.js";
+import { isBlock, type SyntaxNode } from "../../syntax/tree.js";
+import type { View } from "../view.js";
 
-const DIRECTIVE =
-  /^#(!|type:|:\w)|^#\s*(@(no)?(format|prettier)\b|@(generated|license)\b|(vim?|licen[cs]e|yaml-language-server):|-\*-|(en)?coding[:=])|SPDX-|\bcopyright\b|©|all rights reserved|do not edit/i;
-// Where such a text ends cannot be told, so all comments around it stay.
-const LICENCE_TEXT =
-  /licensed (under|to)|under the terms|permission is hereby|free software|governed by|subject to (the )?(licen[cs]e )?terms|public licen[cs]e|redistribution and use/i;
-
-/** How many of the comments above a file's first entry are about the file. */
-function countHeader(text: string, comments: SyntaxNode[]): number {
-  const lines = comments.map(({ start, end }) => text.slice(start, end));
-  return lines.some((line) => LICENCE_TEXT.test(line))
-    ? lines.length
-    : lines.findLastIndex((line) => DIRECTIVE.test(line)) + 1;
-}
-
-/** The comments directly above an entry that starts its line. */
+/** The comments above an entry that starts its line, as far as no comma stands among them. */
 export function commentsAbove(view: View, entry: SyntaxNode): SyntaxNode[] {
   const { text } = view;
-  if (!startsLine(text, entry.start)) return [];
-  const isFirst = entry.start === view.syntax.root.children[0]!.start;
-  const column = columnOf(text, entry.start);
-  const above: SyntaxNode[] = [];
-  for (
-    let start = lineStart(text, entry.start);
-    start > textStart(text);
-    start = lineStart(text, above.at(-1)!.start)
-  ) {
-    const end = beforeLineBreak(text, start);
-    const [comment] = view.commentsIn(lineStart(text, end), end);
-    if (comment && !startsLine(text, comment.start)) {
-      above.length = Math.max(above.length - continuationOf(text, comment.start).length, 0);
-    }
-    // A deeper comment closes the block above.
-    if (!comment || !startsLine(text, comment.start) || columnOf(text, comment.start) > column) break;
-    above.push(comment);
-  }
-  above.reverse();
-  return isFirst ? above.slice(countHeader(text, above)) : above;
+  if (view.syntax.comments.length === 0 || !startsLine(text, entry.start)) return [];
+  const above = view.owners.above(entry);
+  const isCutOff = ({ start, end }: SyntaxNode, index: number): boolean =>
+    !startsLine(text, start) || text.slice(end, (above[index + 1] ?? entry).start).includes(",");
+  return above.slice(above.findLastIndex(isCutOff) + 1);
 }
 
 /** Where the comments directly above an entry start, or else its line. The entry must start its line. */
@@ -59,18 +21,23 @@ export function startWithComments(view: View, entry: SyntaxNode): number {
   return lineStart(view.text, (commentsAbove(view, entry)[0] ?? entry).start);
 }
 
-/** The end of the line of `offset`, or of the comments below it that continue its own or are indented deeper than the entry. */
-export function endWithComments(text: string, entry: SyntaxNode, offset: number): number {
-  const remark = skipSpaces(text, offset);
-  let end = lineEnd(text, (text[remark] === "#" ? continuationOf(text, remark).at(-1) : undefined) ?? offset);
-  let column: number | undefined;
-  while (end < text.length) {
-    const next = skipSpaces(text, afterBlankLines(text, afterLineBreak(text, end)));
-    if (text[next] !== "#") break;
-    const token = column === undefined ? skipToToken(text, next) : text.length;
-    column ??= Math.max(columnOf(text, entry.start), token < text.length ? columnOf(text, token) : 0);
-    if (columnOf(text, next) <= column) break;
-    end = lineEnd(text, next);
-  }
-  return end;
+/** The end of an entry's last line, or of the comments below it that it owns. */
+export function endWithComments(view: View, entry: SyntaxNode): number {
+  return lineEnd(view.text, view.syntax.comments.length === 0 ? entry.end : view.owners.entryOf(entry).end);
+}
+
+/** The comments that are indented under an entry, or under its last parts. */
+export function commentsUnder(view: View, node: SyntaxNode): SyntaxNode[] {
+  const collect = ({ value, outline, below }: Entry): SyntaxNode[] =>
+    outline && isBlock(value) ? [...collect(outline.entries.at(-1)!), ...outline.closing] : below;
+  return view.syntax.comments.length === 0 ? [] : collect(view.owners.entryOf(node));
+}
+
+/** A line break, if a comment written above this entry would become part of the file's licence. */
+export function gapUnderLicence(view: View, entry: SyntaxNode): string {
+  const { text } = view;
+  if (entry.start !== view.syntax.root.children[0]!.start) return "";
+  const { header } = view.owners;
+  const touches = !followsBlankLine(text, view.owners.above(entry)[0] ?? entry);
+  return touches && header.some(({ start, end }) => isLicenceText(text.slice(start, end))) ? "\n" : "";
 }

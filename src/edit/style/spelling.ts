@@ -11,15 +11,19 @@ import { View } from "../view.js";
 const isName = ({ parent, previous }: SyntaxNode): boolean =>
   !previous && (parent!.kind === Kind.Pair || parent!.kind === Kind.Module);
 
-function mapDraft(draft: Draft, key: (written: string) => string, scalar: (written: string) => string): Draft {
+type Respell = (written: string) => string;
+
+export const quoteNear = (view: View, node: SyntaxNode): '"' | "'" => habitsOf(view, node, ["quote"]).quote ?? '"';
+
+function mapDraft(draft: Draft, key: Respell, scalar: Respell, quote: () => '"' | "'"): Draft {
   if (typeof draft === "string") return scalar(draft);
-  if (!isContainer(draft)) return draft;
-  return { keys: draft.keys?.map(key), values: draft.values.map((value) => mapDraft(value, key, scalar)) };
+  if (!isContainer(draft)) return { ...draft, quote: quote() };
+  return { keys: draft.keys?.map(key), values: draft.values.map((value) => mapDraft(value, key, scalar, quote)) };
 }
 
 /** Quotes a draft as the model's siblings are quoted: with their kind of quotes, and even single words if they do, as in JSON. */
-export function quotedLike(text: string, model: SyntaxNode | undefined, draft: Draft): Draft {
-  if (!model) return draft;
+export function quotedLike(view: View, model: SyntaxNode, draft: Draft): Draft {
+  const { text } = view;
   const ask = <T>(question: (node: SyntaxNode, written: string) => T | undefined): T | undefined =>
     nearestAnswer(
       model,
@@ -36,21 +40,31 @@ export function quotedLike(text: string, model: SyntaxNode | undefined, draft: D
     });
   const quotesNames = hasNeedlessQuotes(true) ?? false;
   const quotesValues = hasNeedlessQuotes(false) ?? quotesNames;
-  // A string that holds the other kind had no choice.
-  const quote = ask((_, written) => (/^(['"])[^'"]*\1$/.test(written) ? (written[0] as '"' | "'") : undefined)) ?? '"';
+  let found: '"' | "'" | undefined;
+  const quote = (): '"' | "'" => (found ??= quoteNear(view, model));
   const respell = (quotesAll: boolean) => (written: string) => {
-    if (/^["']/.test(written)) return writeQuoted(readString(written) as string, quote);
-    return quotesAll && isBareName(written) ? quote + written + quote : written;
+    if (/^["']/.test(written)) return writeQuoted(readString(written) as string, quote());
+    return quotesAll && isBareName(written) ? quote() + written + quote() : written;
   };
-  return mapDraft(draft, respell(quotesNames), respell(quotesValues));
+  return mapDraft(draft, respell(quotesNames), respell(quotesValues), quote);
 }
 
-/** A string in place of a quoted one keeps those quotes. */
-export function draftInPlace(text: string, old: SyntaxNode, value: unknown): Draft {
+/** Only the kind of quotes, where a string needs them. */
+export function withQuotesNear(view: View, node: SyntaxNode, draft: Draft): Draft {
+  const quote = (): '"' | "'" => quoteNear(view, node);
+  const respell: Respell = (written) =>
+    /^["']/.test(written) ? writeQuoted(readString(written) as string, quote()) : written;
+  return mapDraft(draft, respell, respell, quote);
+}
+
+/** A string in place of a quoted one keeps those quotes, unless the old one had no choice. */
+export function draftInPlace(view: View, old: SyntaxNode, value: unknown): Draft {
   const draft = new Drafter({}).value(value);
-  if (isContainer(draft)) return quotedLike(text, old.parent!.kind === Kind.List ? old : old.parent, draft);
-  if (typeof value !== "string" || typeof draft !== "string" || old.kind !== Kind.String) return draft;
-  return writeQuoted(value, text[old.end - 1] as '"' | "'");
+  if (isContainer(draft)) return quotedLike(view, old.parent!.kind === Kind.List ? old : old.parent!, draft);
+  if (typeof value !== "string" || typeof draft !== "string" || old.kind !== Kind.String) {
+    return withQuotesNear(view, old, draft);
+  }
+  return writeQuoted(value, habitsOf(view, old, ["quote"]).quote ?? (view.text[old.end - 1] as '"' | "'"));
 }
 
 /**

@@ -1,9 +1,12 @@
 // Reads from an entry's neighbours how new text should look.
+import { alignsWithBullet } from "../../comments/bullets.js";
 import { isContainer, type Draft } from "../../dump/draft.js";
 import { CANONICAL, type Layout } from "../../dump/layout.js";
 import { Kind } from "../../syntax/generated/kind.js";
-import { columnOf, isSpace, onOneLine, separatorAfter, startsLine } from "../../text/lines.js";
+import { columnOf, isSpace, onOneLine, separatorAfter, skipToToken, startsLine } from "../../text/lines.js";
 import { isBlock, isBracketed, isContainerNode, valueOf, type SyntaxNode } from "../../syntax/tree.js";
+import { chooseQuote, splitLiteral } from "../../values/string.js";
+import type { Style } from "./reprint.js";
 import { startWithComments } from "./ownership.js";
 import { beforeBlankLines, lineMargin } from "../../text/margins.js";
 import { marginOf } from "./surroundings.js";
@@ -44,7 +47,13 @@ function stepOf(text: string, node: SyntaxNode): string | undefined {
   const first = node.children[0];
   if (!first || !(isBlock(node) || isBracketed(node)) || !startsLine(text, first.start)) return undefined;
   if (isBlock(node) && node.parent!.kind === Kind.Document) return undefined;
-  const outer = isBlock(node) ? marginOf(text, node.parent!) : lineMargin(text, node.start);
+  if (isBlock(node) && node.parent!.kind === Kind.ListItem && alignsWithBullet(text, node.parent!)) return undefined;
+  const outer =
+    node.parent!.kind === Kind.List ||
+    node.parent!.kind === Kind.Document ||
+    (isBracketed(node) && startsLine(text, node.start))
+      ? lineMargin(text, node.start)
+      : marginOf(text, node.parent!);
   const inner = lineMargin(text, first.start);
   const width = columnOf(inner, inner.length) - columnOf(outer, outer.length);
   return width <= 0 ? undefined : inner.includes("\t") ? "\t" : " ".repeat(width);
@@ -67,6 +76,33 @@ function bulletGapOf(text: string, item: SyntaxNode): string | undefined {
   return /^ +$/.test(gap) ? gap : undefined;
 }
 
+function bracketSpacingOf(text: string, { kind, start, children: [first] }: SyntaxNode): boolean | undefined {
+  return kind === Kind.Map && first && onOneLine(text, start, first.start) ? isSpace(text[start + 1]) : undefined;
+}
+
+function trailingCommaOf(text: string, node: SyntaxNode): boolean | undefined {
+  const last = node.children.at(-1);
+  return last && isBracketed(node) && startsLine(text, node.end - 1)
+    ? text[skipToToken(text, last.end)] === ","
+    : undefined;
+}
+
+/** The quotes of a string, unless it holds some that left it no choice. */
+function quoteOf(text: string, { kind, start, end }: SyntaxNode): '"' | "'" | undefined {
+  if (kind !== Kind.String) return undefined;
+  const { quotes, content } = splitLiteral(text.slice(start, end));
+  const [own, other] = quotes[0] === "'" ? (["'", '"'] as const) : (['"', "'"] as const);
+  const wasForced =
+    quotes.length === 3
+      ? content.includes(other.repeat(3)) || content.endsWith(other)
+      : chooseQuote(content, other) === own;
+  return wasForced ? undefined : own;
+}
+
+const LAYOUT_HABITS: (keyof Habits)[] = ["separator", "step", "bullet", "bulletGap", "loneBullets", "flushLists"];
+
+export const widthOf = (view: View): number => view.options.width ?? CANONICAL.width;
+
 /** The habits near a node: all, or the named ones. */
 export function habitsOf(view: Pick<View, "text" | "options">, node: SyntaxNode, wanted?: (keyof Habits)[]): Habits {
   const { text } = view;
@@ -76,26 +112,51 @@ export function habitsOf(view: Pick<View, "text" | "options">, node: SyntaxNode,
     bullet: (each) => (each.kind === Kind.ListItem ? text[each.start] : undefined),
     bulletGap: (each) => bulletGapOf(text, each),
     loneBullets: (each) =>
-      each.kind === Kind.ListItem && isBlock(valueOf(each)) ? startsLine(text, valueOf(each).start) : undefined,
+      each.kind === Kind.ListItem && isBlock(valueOf(each)) ? !alignsWithBullet(text, each) : undefined,
     flushLists: (each) => isFlush(text, each),
     hasShortReferences: (each) =>
       each.kind === Kind.EnumReference ? !text.slice(each.start, each.end).includes(".") : undefined,
+    bracketSpacing: (each) => bracketSpacingOf(text, each),
+    trailingComma: (each) => trailingCommaOf(text, each),
+    quote: (each) => quoteOf(text, each),
   };
   const habits: Record<string, unknown> = {};
   for (const habit of wanted ?? (Object.keys(questions) as (keyof Habits)[])) {
-    const answer = nearestAnswer<unknown>(node, questions[habit]!) ?? view.options.habits?.()[habit];
+    const answer = nearestAnswer<unknown>(node, questions[habit]!) ?? view.options.habits?.(habit);
     if (answer !== undefined) habits[habit] = answer;
   }
   return habits;
 }
 
+/** Answers for a whole text, and searches it only once for each habit. */
+export function habitsOfWhole(view: View): (habit: keyof Habits) => unknown {
+  const known = new Map<keyof Habits, unknown>();
+  return (habit) => {
+    if (!known.has(habit)) known.set(habit, habitsOf(view, view.syntax.root, [habit])[habit]);
+    return known.get(habit);
+  };
+}
+
 /** `draft` is all that will be written, from its outermost key or bullet. */
 export function layoutNear(view: View, node: SyntaxNode, draft: Draft, wanted?: (keyof Habits)[]): Layout {
-  const layout = { ...CANONICAL, ...habitsOf(view, node, wanted) };
+  const layout = { ...CANONICAL, ...habitsOf(view, node, wanted ?? LAYOUT_HABITS), width: widthOf(view) };
   const { separator } = layout;
   // `- a=1` would be one piece of text.
   const needsSpaces = separator === separator.trim() && mayPutPairAfterBullet(draft);
   return needsSpaces ? { ...layout, separator: separator === ":" ? ": " : ` ${separator} ` } : layout;
+}
+
+/** How to write an existing entry anew near a node. */
+export function styleNear(view: View, node: SyntaxNode): Style {
+  const habits = habitsOf(view, node, [
+    "separator",
+    "step",
+    "bullet",
+    "loneBullets",
+    "bracketSpacing",
+    "trailingComma",
+  ]);
+  return { ...CANONICAL, bracketSpacing: true, trailingComma: true, ...habits, width: widthOf(view) };
 }
 
 /** Whether blank lines set an entry's siblings apart, and a new one with this value is of their sort. */

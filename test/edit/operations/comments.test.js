@@ -6,7 +6,7 @@ test.each([
     "above an item on one line",
     "a: [1, 2]\n",
     (d) => d.setComment("a[1]", { above: "c" }),
-    "a: [\n    1,\n    # c\n    2\n]\n",
+    "a: [\n    1,\n    # c\n    2,\n]\n",
   ],
   [
     "above a key after a bullet",
@@ -80,7 +80,7 @@ test.each([
     "beside an item whose brackets follow a bullet's key",
     "- a: [1, 2]\n",
     (d) => d.setComment("[0].a[0]", { inline: "c" }),
-    "- a: [\n      1, # c\n      2\n  ]\n",
+    "- a: [\n      1, # c\n      2,\n  ]\n",
   ],
   [
     "beside a block in braces, which stay as they are",

@@ -98,10 +98,10 @@ test.each([
     "a: 1\nmodule m: [1]\nb: 2\n",
   ],
   [
-    "a Document's data beside a key",
+    "a Document beside a key",
     "a: 1\n",
     (d) => d.insert("b", parseDocument("x: 1 # c"), { before: "a" }),
-    "b:\n    x: 1\na: 1\n",
+    "b:\n    x: 1 # c\na: 1\n",
   ],
   ["a key with no anchor", "a: 1\n", (d) => d.insert("b", 2), "a: 1\nb: 2\n"],
   ["an item at the list's end", "- 1\n", (d) => d.insert([1], 2), "- 1\n- 2\n"],

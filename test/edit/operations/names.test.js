@@ -7,8 +7,9 @@ test.each([
   ["a key to its own name", "a: 1\n", (d) => d.rename("a", "a"), "a: 1\n"],
   ["a key that loses the quotes it needed", '"a b": 1\n', (d) => d.rename(["a b"], "c"), "c: 1\n"],
   ["a key that still needs its quotes", "'a b': 1\n", (d) => d.rename(["a b"], "c d"), "'c d': 1\n"],
-  ["a quoted key in braces", '{ "a b": 1 }', (d) => d.rename(["a b"], "c"), '{ "c": 1 }'],
-  ["a quoted module", "mod 'a b': {}\n", (d) => d.rename(["a b"], "c"), "mod 'c': {}\n"],
+  ["a quoted key among others", '{ "a b": 1, "d": 2 }', (d) => d.rename(["a b"], "c"), '{ "c": 1, "d": 2 }'],
+  ["a key that needed its quotes", '{ "a b": 1 }', (d) => d.rename(["a b"], "c"), "{ c: 1 }"],
+  ["a quoted module", "mod 'a b': {}\n", (d) => d.rename(["a b"], "c"), "mod c: {}\n"],
   ["a key to a keyword", "a: 1\n", (d) => d.rename("a", "module"), '"module": 1\n'],
   [
     "a key before one that holds a block",

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { afterEdit } from "../../support/edits.js";
 
 test.each([
-  ["a bracketed line with its comments", "[\n  # of 1\n  1, # one\n  2,\n]", (d) => d.delete([0]), "[\n  2,\n]"],
+  ["a bracketed line with its comments", "[\n  # of 1\n  1, # one\n  2,\n]", (d) => d.delete([0]), "[2]"],
   [
     "the first item of a line, but not the line's comments",
     "[\n  # both\n  1, 2, # end\n]",
@@ -30,7 +30,7 @@ test.each([
     "the only item, but not the brackets' comments",
     "a: [ # open\n  1,\n\n  # last\n]\n",
     (d) => d.delete("a[0]"),
-    "a: [ # open\n\n  # last\n]\n",
+    "a: [ # open\n  # last\n]\n",
   ],
   ["the only item, but not a comment after it", "a: [1 # one\n]\n", (d) => d.delete("a[0]"), "a: [ # one\n]\n"],
   ["a block list's only item", "a:\n  - 1\n", (d) => d.delete("a[0]"), "a: []\n"],
@@ -82,7 +82,7 @@ test.each([
   ["the last key, above the next block", "s:\n  a: 1\n\n  b: 2\nt: 3\n", (d) => d.delete("s.b"), "s:\n  a: 1\nt: 3\n"],
   ["a key above a tight pair, after a bullet", "- a: 1\n  b=2\n", (d) => d.delete("[0].a"), "-\n  b=2\n"],
   ["a key above a block, after a bullet", "- a: 1\n  b:\n    c: 2\n", (d) => d.delete("[0].a"), "- b:\n    c: 2\n"],
-  ["a key above a blank line, after a bullet", "- a: 1\n\n  b: 2\n", (d) => d.delete("[0].a"), "-\n\n  b: 2\n"],
+  ["a key above a blank line, after a bullet", "- a: 1\n\n  b: 2\n", (d) => d.delete("[0].a"), "- b: 2\n"],
   ["an item above another, after a bullet", "- - 1\n  - 2\n", (d) => d.delete("[0][0]"), "- - 2\n"],
   [
     "a block's last key before a brace",

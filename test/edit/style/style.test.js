@@ -85,7 +85,7 @@ test.each([
     (d) => d.set("c[1]", { d: "y" }),
     '{ a: b, c: ["x", { d: "y" }] }',
   ],
-  ["lines in place of a quoted string", "a: 'x'\n", (d) => d.set("a", "x\ny\n"), 'a: tl"""\n    x\n    y\n"""\n'],
+  ["lines in place of a quoted string", "a: 'x'\n", (d) => d.set("a", "x\ny\n"), "a: tl'''\n    x\n    y\n'''\n"],
   [
     "lines in a new map",
     "a: 1\n",

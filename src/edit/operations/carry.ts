@@ -1,0 +1,186 @@
+// Gives an entry that has just got its value the comments and the digits which that value has in another place.
+import { commentsBeside, followsBlankLine } from "../../comments/owners.js";
+import { joinLines } from "../../comments/write-lines.js";
+import { deeperThan } from "../../dump/layout.js";
+import type { Path } from "../../errors.js";
+import { nameOf } from "../../load/tree-object.js";
+import { Kind } from "../../syntax/generated/kind.js";
+import { enclosingBrackets, isBracketed, isListNode, valueOf, type SyntaxNode } from "../../syntax/tree.js";
+import { afterLineBreak, lineEnd, lineStart, startsLine } from "../../text/lines.js";
+import { afterComma, lineMargin } from "../../text/margins.js";
+import { insertion } from "../../text/splice.js";
+import { valueAt } from "../../values/path.js";
+import { isCollection } from "../../values/value.js";
+import type { EditedText } from "../incremental/edited-text.js";
+import { endWithComments, gapUnderLicence, startWithComments } from "../style/ownership.js";
+import { Reprinter, type Slot } from "../style/reprint.js";
+import { quoteNear } from "../style/spelling.js";
+import { styleNear } from "../style/style.js";
+import { endOfHead, marginOf } from "../style/surroundings.js";
+import type { View } from "../view.js";
+import { applyLayoutOnly, withReflow } from "./apply.js";
+import { readComments, textOf, writeComments } from "./comments.js";
+import { hasOwnText, type Original } from "./original.js";
+import { lowerBlock, openBrackets, ownLines } from "./own-lines.js";
+
+function withOwnLines(view: View, path: Path): View {
+  return applyLayoutOnly(view, path, ownLines(view, view.entryAt(path)!));
+}
+
+/** Writes the original in place of the entry's value and of the comments beside that. */
+function transplant(view: View, path: Path, { view: from, entry: original }: Original): View {
+  const write = (): { node: SyntaxNode; start: number; written: string; needsLines: boolean } => {
+    const { text } = view;
+    const node = view.entryAt(path)!;
+    const kind = node === valueOf(node) ? "bare" : node.kind === Kind.ListItem ? "bullet" : "pair";
+    const start = kind === "bare" ? node.start : endOfHead(text, node);
+    const head = text.slice(lineStart(text, start), start);
+    const comma = text.slice(node.end, afterComma(text, node.end)).trim();
+    const slot: Slot = {
+      head,
+      margin: marginOf(text, node),
+      comma,
+      kind,
+      inBrackets: Boolean(enclosingBrackets(node)),
+    };
+    const printer = new Reprinter(from.text, { ...styleNear(view, node), quote: quoteNear(view, node) });
+    const lines = printer.entry(original, slot);
+    const written = joinLines(lines, text.slice(afterLineBreak(text, lineEnd(text, node.end)))).slice(head.length);
+    return { node, start, written, needsLines: lines.length > 1 || typeof lines[0] !== "string" };
+  };
+  if (write().needsLines && enclosingBrackets(view.entryAt(path)!)) view = withOwnLines(view, path);
+  const { node, start, written } = write();
+  return applyLayoutOnly(view, path, [{ start, end: afterComma(view.text, node.end), text: written }]);
+}
+
+/** The comments, unless they are among those `present` in the same order. */
+function unlessPresent(from: View, comments: SyntaxNode[], view: View, present: SyntaxNode[]): SyntaxNode[] {
+  const linesOf = ({ text }: View, all: SyntaxNode[]): string =>
+    `\n${textOf(
+      text,
+      all.map(({ start }) => start),
+    )}\n`;
+  return present.length > 0 && linesOf(view, present).includes(linesOf(from, comments)) ? [] : comments;
+}
+
+/** Adds comments above an entry. With `isApart`, they go above its own, and a blank line follows them. */
+function addAbove(view: View, path: Path, from: View, comments: SyntaxNode[], isApart: boolean): View {
+  const entry = (): SyntaxNode => view.entryAt(path)!;
+  if (comments.length === 0) return view;
+  if (!startsLine(view.text, entry().start)) {
+    const container = entry().parent!;
+    view = applyLayoutOnly(
+      view,
+      path,
+      isBracketed(container) ? openBrackets(view, container) : lowerBlock(view.text, container),
+    );
+  }
+  const node = entry();
+  const lines = new Reprinter(from.text, styleNear(view, node)).comments(
+    comments,
+    lineMargin(view.text, node.start),
+    false,
+  );
+  const at = isApart ? startWithComments(view, node) : lineStart(view.text, node.start);
+  const written = `${at === startWithComments(view, node) ? gapUnderLicence(view, node) : ""}${lines.join("\n")}\n${isApart ? "\n" : ""}`;
+  return applyLayoutOnly(view, path, [insertion(at, written)]);
+}
+
+function addUnder(view: View, path: Path, from: View, comments: SyntaxNode[]): View {
+  if (comments.length === 0) return view;
+  if (enclosingBrackets(view.entryAt(path)!)) view = withOwnLines(view, path);
+  const node = view.entryAt(path)!;
+  const [style, margin] = [styleNear(view, node), marginOf(view.text, node)];
+  const under = node.kind === Kind.ListItem ? `${margin}  ` : deeperThan(margin, style);
+  const lines = new Reprinter(from.text, style).comments(comments, under);
+  return applyLayoutOnly(view, path, [insertion(endWithComments(view, node), `\n${lines.join("\n")}`)]);
+}
+
+/** Adds the comments at the end of the text. */
+function addAtEnd(view: View, from: View, comments: SyntaxNode[]): View {
+  const { text, syntax, owners } = view;
+  const written = new Reprinter(from.text, styleNear(view, syntax.root)).comments(comments, "", text !== "").join("\n");
+  if (unlessPresent(from, comments, view, owners.outline.closing).length === 0) return view;
+  const last = owners.outline.closing.at(-1)?.end ?? owners.outline.entries.at(-1)?.end ?? 0;
+  return applyLayoutOnly(view, [], [insertion(lineEnd(text, last), last > 0 ? `\n${written}` : `${written}\n`)]);
+}
+
+/** `isNew` entries are written as the original is. The others keep their text, and gain the comments that they lack. */
+function carryOne(old: View, path: Path, { view: from, entry }: Original, isNew: boolean): View {
+  const target = old.owners.entryOf(old.entryAt(path)!);
+  const missing = (comments: SyntaxNode[], ...present: SyntaxNode[][]): SyntaxNode[] =>
+    unlessPresent(from, comments, old, present.flat());
+  const { leading, outline } = entry;
+  const { inline } = readComments(old, target.node);
+  const below = missing(entry.below, target.below, target.outline?.closing ?? []);
+  // The comments that cannot stand where they did: the entry has its own there, or it has no key or bullet.
+  let beside =
+    isNew && inline === undefined ? [] : missing(commentsBeside(entry), commentsBeside(target), target.leading);
+  let between = missing(entry.inner, target.leading, target.inner);
+  let view = old;
+  if (isNew) {
+    let written = { ...entry, below };
+    if (inline !== undefined)
+      written = { ...written, outline: outline && { ...outline, opening: [] }, besideHead: [], trailing: [] };
+    if (target.node === target.value)
+      [between, written] = [[...written.besideHead, ...between], { ...written, besideHead: [], inner: [] }];
+    else between = [];
+    view = transplant(writeComments(view, path, { inline: null }), path, { view: from, entry: written });
+    view = writeComments(view, path, { inline });
+  } else {
+    view = addUnder(view, path, from, [
+      ...missing(outline?.closing ?? [], target.outline?.closing ?? [], target.below),
+      ...below,
+    ]);
+    if (inline === undefined && beside.length > 0) {
+      view = writeComments(view, path, {
+        inline: textOf(
+          from.text,
+          beside.map(({ start }) => start),
+        ),
+      });
+      beside = [];
+    }
+  }
+  const firstOwn = Math.max(
+    [...leading, entry.node].findLastIndex((each) => followsBlankLine(from.text, each)),
+    0,
+  );
+  view = addAbove(view, path, from, missing(leading.slice(0, firstOwn), target.leading), true);
+  view = addAbove(
+    view,
+    path,
+    from,
+    [...missing(leading.slice(firstOwn), target.leading), ...between, ...beside],
+    false,
+  );
+  return withReflow(old, path, view);
+}
+
+/** `old` is the value that the path had before it got that of the original. With `always`, plain text is carried too. */
+export function carry(text: EditedText, path: Path, original: Original, old: unknown, always = false): void {
+  if (!always && !hasOwnText(original)) return;
+  const { view: from, entry } = original;
+  const { outline } = entry;
+  const holdsComments = (view: View, at: Path): boolean => {
+    const node = view.entryAt(at)!;
+    return view.commentsIn(node.start, node.end).length > 0;
+  };
+  const isTop = !text.read(path, (view, at) => view.entryAt(at));
+  const isKept = isCollection(old) && Object.keys(old).length > 0 && Array.isArray(old) === isListNode(entry.value);
+  const isNew = !isTop && !(outline && isKept) && !text.read(path, holdsComments);
+  if (!isNew) {
+    for (const [index, inner] of outline?.entries.entries() ?? []) {
+      const step = isListNode(entry.value) ? index : nameOf(from.text, inner.node);
+      const isFirstOfTop = isTop && index === 0;
+      const own = isFirstOfTop
+        ? { ...inner, leading: [...entry.leading, ...outline!.opening, ...inner.leading] }
+        : inner;
+      carry(text, [...path, step], { view: from, entry: own }, valueAt(old, [step]));
+    }
+  }
+  if (!isTop) return text.change(path, (view, at) => carryOne(view, at, original, isNew));
+  const unplaced = outline!.entries.length === 0 ? [...entry.leading, ...outline!.opening] : [];
+  const last = [...unplaced, ...outline!.closing, ...entry.trailing, ...entry.below];
+  if (last.length > 0) text.change([], (view) => addAtEnd(view, from, last));
+}

@@ -1,0 +1,57 @@
+// The parts of a move that need the text: its checks, and a move within one map or list.
+import { nameOf } from "../../load/tree-object.js";
+import type { Path } from "../../errors.js";
+import { isListNode } from "../../syntax/tree.js";
+import { counted } from "../../text/characters.js";
+import { startsWith, toIndex, writePath } from "../../values/path.js";
+import type { View } from "../view.js";
+import { refuseEdit } from "./change.js";
+import type { Side } from "./insert.js";
+import { rename, requireEntry } from "./names.js";
+import { reorder } from "./reorder.js";
+
+/** The key that an entry goes beside. */
+export interface Anchor {
+  key: string;
+  side: Side;
+}
+
+export const areSiblings = (a: Path, b: Path): boolean => a.length === b.length && startsWith(a, b.slice(0, -1));
+
+/** Throws unless there is an entry at `from`, and `to` is outside it. */
+export function checkMove(view: View, from: Path, to: Path): void {
+  const entry = requireEntry(view, from);
+  if (to.length > from.length && startsWith(to, from)) {
+    refuseEdit(view, entry, `${writePath(from)} cannot be moved into itself`);
+  }
+}
+
+/** A list's item ends up at the index of `to`. A key keeps its place unless there is an anchor. */
+export function moveAmongSiblings(view: View, from: Path, to: Path, anchor: Anchor | undefined): View {
+  const entry = requireEntry(view, from);
+  const parent = from.slice(0, -1);
+  const entries = view.entriesOf(view.find(parent).value);
+  const source = entries.indexOf(entry);
+  const others = [...entries.keys()].filter((index) => index !== source);
+  if (isListNode(entry.parent!)) {
+    const index = toIndex(to.at(-1)!) ?? Infinity;
+    if (anchor) refuseEdit(view, entry, `${anchor.side} names a key; in a list, the path's index is the place`);
+    if (index >= entries.length) {
+      const reason = `nothing can be moved to ${writePath(to)}: the list has ${counted(entries.length, "item")}`;
+      refuseEdit(view, entry, reason, `the last index is ${entries.length - 1}`);
+    }
+    return reorder(view, parent, others.toSpliced(index, 0, source));
+  }
+  if (anchor && anchor.key !== nameOf(view.text, entry)) {
+    const index = others.indexOf(entries.indexOf(requireEntry(view, [...parent, anchor.key])));
+    view = reorder(view, parent, others.toSpliced(index + (anchor.side === "after" ? 1 : 0), 0, source));
+  }
+  return rename(view, from, String(to.at(-1)));
+}
+
+/** Where `path` leads once an item has been inserted into a list at `inserted`. */
+export function afterInsertion(path: Path, inserted: Path): Path {
+  const depth = inserted.length - 1;
+  const index = path.length > depth && startsWith(path, inserted.slice(0, -1)) ? toIndex(path[depth]!)! : -1;
+  return index >= toIndex(inserted[depth]!)! ? path.with(depth, index + 1) : path;
+}

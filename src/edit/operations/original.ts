@@ -1,0 +1,50 @@
+// An entry that is moved or copied, as it stands in the text that it comes from.
+import type { Entry } from "../../comments/attach.js";
+import { Kind } from "../../syntax/generated/kind.js";
+import { isBracketed, isListNode, type SyntaxNode } from "../../syntax/tree.js";
+import { readNumber, writeNumber } from "../../values/number.js";
+import type { View } from "../view.js";
+
+export interface Original {
+  view: View;
+  entry: Entry;
+}
+
+/** The entry at a path, without the comments above it that it does not own. */
+export function originalAt(view: View, node: SyntaxNode): Original {
+  return { view, entry: { ...view.owners.entryOf(node), leading: view.owners.above(node) } };
+}
+
+/** All that a document's paths lead into, as one entry. */
+export function originalOfWhole(view: View): Original {
+  const { top, item, owners, text } = view;
+  if (item && (item.kind === Kind.Module || isBracketed(item))) return originalAt(view, item);
+  const [first, second] = owners.outline.entries;
+  if (first && !second && isBracketed(first.node)) {
+    return { view, entry: { ...first, below: [...first.below, ...owners.outline.closing] } };
+  }
+  const entries = view.entriesOf(top).map((node) => owners.entryOf(node));
+  const isOutside = ({ start }: SyntaxNode): boolean =>
+    !entries.some(({ leading, node, end }) => (leading[0] ?? node).start <= start && start < end);
+  const closing = item ? [] : view.syntax.comments.filter(isOutside);
+  // A block needs an entry, so without one the comments stand in braces.
+  const kind = isListNode(top) ? Kind.BlockList : entries.length > 0 ? Kind.BlockMap : Kind.Map;
+  const node = { ...top, kind, ...(!item && { start: 0, end: text.length }) };
+  const comments = { leading: [], besideHead: [], inner: [], trailing: [], below: [] };
+  return {
+    view,
+    entry: { node, value: node, outline: { node, entries, opening: [], closing }, ...comments, end: node.end },
+  };
+}
+
+/** Whether writing the value anew would lose something. */
+export function hasOwnText({ view, entry }: Original): boolean {
+  const { text } = view;
+  const isRespelled = ({ kind, start, end, children }: SyntaxNode): boolean => {
+    if (kind !== Kind.Number) return children.some(isRespelled);
+    const number = readNumber(text, start, end);
+    return text.slice(start, end) !== (typeof number === "number" ? writeNumber(number) : String(number));
+  };
+  const start = entry.leading[0]?.start ?? entry.node.start;
+  return entry.below.length + view.commentsIn(start, entry.end).length > 0 || isRespelled(entry.value);
+}

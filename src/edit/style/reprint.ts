@@ -1,0 +1,174 @@
+// Writes entries anew with their comments, laid out as the formatter would. Names and scalars keep their spelling.
+import type { Entry, Outline } from "../../comments/attach.js";
+import { alignsWithBullet } from "../../comments/bullets.js";
+import { followsBlankLine, hasIgnoreMark } from "../../comments/owners.js";
+import { codeOf, withCode, withRemark, type Line } from "../../comments/write-lines.js";
+import { deeperThan, type Layout } from "../../dump/layout.js";
+import { Kind } from "../../syntax/generated/kind.js";
+import { isBlock, isMap, type SyntaxNode } from "../../syntax/tree.js";
+import { displayWidth } from "../../text/excerpt.js";
+import { onOneLine, startsLine } from "../../text/lines.js";
+import { dedent, splitLiteral } from "../../values/string.js";
+
+export interface Style extends Layout {
+  bracketSpacing: boolean;
+  trailingComma: boolean;
+  /** Plain strings take these quotes. Without it, each keeps its own. */
+  quote?: string | undefined;
+}
+
+/** Where an entry is written. */
+export interface Slot {
+  /** All that stands before its value on the first line, without a last space. */
+  head: string;
+  /** The indentation of the entry's own column. */
+  margin: string;
+  comma: string;
+  kind: "pair" | "bullet" | "bare";
+  inBrackets: boolean;
+}
+
+export class Reprinter {
+  readonly #text: string;
+  readonly #style: Style;
+
+  constructor(text: string, style: Style) {
+    [this.#text, this.#style] = [text, style];
+  }
+
+  /** Comments on lines of their own. A blank line above the first is kept only `withGap`. */
+  comments(comments: SyntaxNode[], margin: string, withGap = true): string[] {
+    return comments.flatMap((comment, index) => [
+      ...((withGap || index > 0) && followsBlankLine(this.#text, comment) ? [""] : []),
+      margin + this.#slice(comment),
+    ]);
+  }
+
+  /** An entry without the comments above it. */
+  entry(entry: Entry, slot: Slot): Line[] {
+    const { value, outline, besideHead, inner } = entry;
+    const { head, margin, comma, kind } = slot;
+    const deeper = deeperThan(margin, this.#style);
+    const under = kind === "bullet" ? `${margin}  ` : deeper;
+    if (outline && isBlock(value) && !slot.inBrackets) return this.#block(entry, outline, slot, under);
+
+    const between = [...besideHead, ...inner];
+    let lines: Line[];
+    if (between.length === 0 || kind === "bare") {
+      const start =
+        kind === "bare" ? head : kind === "pair" && !this.#style.separator.endsWith(" ") ? head : `${head} `;
+      lines = [...this.comments(between, margin, false), ...this.value(entry, start, margin, comma)];
+    } else {
+      const gap = followsBlankLine(this.#text, value) && inner.length > 0 ? [""] : [];
+      const above = [this.#beside(head, besideHead), ...this.comments(inner, deeper, false), ...gap];
+      lines = [...above, ...this.value(entry, deeper, deeper, comma)];
+    }
+    const last = this.#beside(codeOf(lines.pop()!) + comma, entry.trailing);
+    return [...lines, last, ...this.comments(entry.below, under)];
+  }
+
+  /** A scalar or brackets after `start`. The `comma` is not written, but must fit on the line. */
+  value(entry: Entry, start: string, margin: string, comma: string): Line[] {
+    const { outline } = entry;
+    if (!outline) return [start + this.#scalar(entry.value, margin)];
+    const flat = this.#flat(entry);
+    const isEmpty = flat !== undefined && outline.entries.length === 0;
+    if (flat !== undefined && (isEmpty || this.#fits(start + flat + comma))) return [start + flat];
+    const [opener, closer] = isMap(outline.node) ? "{}" : "[]";
+    const deeper = deeperThan(margin, this.#style);
+    return [this.#beside(start + opener, outline.opening), ...this.#entries(outline, deeper, true), margin + closer];
+  }
+
+  #block(entry: Entry, outline: Outline, { head, margin, kind }: Slot, under: string): Line[] {
+    const { node } = entry;
+    const isCommented = outline.opening.length + outline.entries[0]!.leading.length > 0;
+    const isLone =
+      this.#style.loneBullets || (node.kind === Kind.ListItem && !alignsWithBullet(this.#text, node) && !isCommented);
+    const lines = this.#entries(outline, kind === "bullet" && isLone ? deeperThan(margin, this.#style) : under, false);
+    if (kind !== "bullet" || isCommented || isLone) return [this.#beside(head, outline.opening), ...lines];
+    return lines.with(0, withCode(lines[0]!, `${head} ${codeOf(lines[0]!).slice(under.length)}`));
+  }
+
+  #entries({ node, entries, opening, closing }: Outline, margin: string, inBrackets: boolean): Line[] {
+    const areNumbers = inBrackets && !isMap(node) && entries.every(({ value }) => value.kind === Kind.Number);
+    const lines: Line[] = [];
+    let isFilling = false;
+    for (const [index, entry] of entries.entries()) {
+      const { leading, besideHead, inner, below, trailing } = entry;
+      const comma = inBrackets && (index < entries.length - 1 || this.#style.trailingComma) ? "," : "";
+      const kind = isMap(node) ? "pair" : inBrackets ? "bare" : "bullet";
+      const head = margin + (kind === "pair" ? this.#head(entry).trimEnd() : kind === "bare" ? "" : this.#style.bullet);
+      const own =
+        inBrackets && this.#isIgnored(entry)
+          ? [
+              this.#beside(margin + this.#slice(entry.node) + comma, trailing),
+              ...this.comments(below, deeperThan(margin, this.#style)),
+            ]
+          : this.entry(entry, { head, margin, comma, kind, inBrackets });
+      const hasGap = index + leading.length > 0 && followsBlankLine(this.#text, entry.node);
+      const isPlain = leading.length + besideHead.length + inner.length + below.length === 0;
+      const filled = isFilling && isPlain && !hasGap && `${codeOf(lines.at(-1)!)} ${codeOf(own[0]!).trimStart()}`;
+      if (filled && this.#fits(filled)) lines[lines.length - 1] = this.#beside(filled, trailing);
+      else lines.push(...this.comments(leading, margin, index > 0), ...(hasGap ? [""] : []), ...own);
+      isFilling = areNumbers && isPlain && trailing.length === 0 && (index > 0 || opening.length < 2);
+    }
+    return [...lines, ...this.comments(closing, margin, entries.length > 0)];
+  }
+
+  /** The value on one line, unless something in it needs several. */
+  #flat({ value, outline }: Entry): string | undefined {
+    if (!outline) return onOneLine(this.#text, value.start, value.end) ? this.#scalar(value, "") : undefined;
+    const { entries, opening, closing } = outline;
+    const staysOpen = value.kind === Kind.Map && entries[0] && startsLine(this.#text, entries[0].node.start);
+    if (staysOpen || opening.length + closing.length > 0) return undefined;
+    const parts: string[] = [];
+    for (const entry of entries) {
+      const { leading, besideHead, inner, trailing, below } = entry;
+      const flat = [leading, besideHead, inner, trailing, below].some(({ length }) => length > 0)
+        ? undefined
+        : this.#flat(entry);
+      if (flat === undefined) return undefined;
+      parts.push(isMap(value) ? this.#head(entry) + flat : flat);
+    }
+    const edge = this.#style.bracketSpacing && parts.length > 0 ? " " : "";
+    return isMap(value) ? `{${edge}${parts.join(", ")}${edge}}` : `[${parts.join(", ")}]`;
+  }
+
+  #head({ node }: Entry): string {
+    return this.#scalar(node.children[0]!, undefined) + this.#style.separator;
+  }
+
+  /** A `t` string whose text has lines of its own moves under `margin`. */
+  #scalar(node: SyntaxNode, margin: string | undefined): string {
+    const written = this.#slice(node);
+    if (node.kind !== Kind.String) return written;
+    const { prefix, quotes: own, content } = splitLiteral(written);
+    const { quote } = this.#style;
+    const quotes = quote && own.length !== 2 && !/["']/.test(content) ? quote.repeat(own.length) : own;
+    if (margin === undefined || !prefix.includes("t") || !/^[ \t]*\n([^]*\n)?[ \t]*$/.test(content)) {
+      return prefix + quotes + content + quotes;
+    }
+    const deeper = deeperThan(margin, this.#style);
+    const lines = dedent(content).split("\n").slice(1, -1);
+    return [prefix + quotes, ...lines.map((line) => line && deeper + line), margin + quotes].join("\n");
+  }
+
+  #isIgnored(entry: Entry): boolean {
+    return entry.node.kind !== Kind.ListItem && !isBlock(entry.value) && hasIgnoreMark(this.#text, entry);
+  }
+
+  #beside(code: string, remark: SyntaxNode[]): Line {
+    return withRemark(
+      code,
+      remark.map((comment) => this.#slice(comment)),
+    );
+  }
+
+  #fits(line: string): boolean {
+    return displayWidth(line) <= this.#style.width;
+  }
+
+  #slice({ start, end }: SyntaxNode): string {
+    return this.#text.slice(start, end).replace(/\r\n?/g, "\n").trimEnd();
+  }
+}
