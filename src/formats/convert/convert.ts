@@ -12,7 +12,8 @@ import { pathKey } from "../../values/path.js";
 import { writeModCFG } from "./write-modcfg.js";
 import { itemsAsWritten } from "./as-written.js";
 import { withComments } from "./insert-comments.js";
-import { collectNotes, noNotes, type Notes } from "./notes.js";
+import { collectModCFGNotes } from "./modcfg-notes.js";
+import { collectNotes, noNotes, withoutContinued, type Notes } from "./notes.js";
 
 export interface Converted {
   text: string;
@@ -35,7 +36,7 @@ function ofOneItem(entries: Notes["inner"], path: string[], below: string[]): No
 
 /** `items` are those of `source`, with their numbers as written. */
 function writeOther(source: Parsed, items: unknown[], target: Format, keepsItems: boolean): [string, Notes] {
-  const notes = collectNotes(source);
+  const notes = withoutContinued(source.format === modcfg ? collectModCFGNotes(source.text) : collectNotes(source));
   const { documentSeparator, itemsKey } = target;
   if (documentSeparator && (keepsItems || source.format === target)) {
     return [items.map((item) => writeAs(target, item)).join(documentSeparator), notes];

@@ -1,18 +1,25 @@
-// Gives the comments and blank lines of a text to its entries, by where they stand.
+// Gives the comments and blank lines of a text to its entries, by the rule of `comments/`, but without a syntax tree.
+import { standsUnder } from "../../comments/attach.js";
+import { continuationOf } from "../../comments/continuation.js";
 import type { Path } from "../../errors.js";
 import type { Comment, Place } from "../format.js";
 import type { Parsed } from "../read.js";
 import { escapeInvisible } from "../../text/characters.js";
-import { LineIndex, skipSpaces, skipSpacesBack } from "../../text/lines.js";
+import { LineIndex, skipSpaces } from "../../text/lines.js";
 import { pathKey, startsWith } from "../../values/path.js";
 
 /** Lines are comments with their `#`, or empty. */
 export interface Notes {
   above: string[];
   beside?: string;
+  /** The lines that continue `beside`. `withoutContinued` folds them into the others. */
+  continued?: string[];
+  /** Those that are indented under the entry start with `UNDER`, and come first. */
   below: string[];
   inner: Map<string, Notes>;
 }
+
+export const UNDER = "  ";
 
 export const noNotes = (): Notes => ({ above: [], below: [], inner: new Map() });
 
@@ -23,8 +30,17 @@ function notesAt(root: Notes, path: Path): Notes {
   }, root);
 }
 
-export function commentsIn({ above, beside, below, inner }: Notes): string[] {
-  return [...above, beside ?? "", ...[...inner.values()].flatMap(commentsIn), ...below].filter(Boolean);
+export function commentsIn({ above, beside, continued = [], below, inner }: Notes): string[] {
+  return [...above, beside ?? "", ...continued, ...[...inner.values()].flatMap(commentsIn), ...below]
+    .filter(Boolean)
+    .map((line) => line.trimStart());
+}
+
+/** For a writer that puts only one line beside an entry. The others go under a single value, and else above. */
+export function withoutContinued({ above, beside, continued = [], below, inner: own }: Notes): Notes {
+  const inner = new Map([...own].map(([step, notes]) => [step, withoutContinued(notes)]));
+  if (continued.length > 0 && inner.size > 0) return { above: [...above, beside!, ...continued], below, inner };
+  return { above, ...(beside && { beside }), below: [...continued.map((line) => UNDER + line), ...below], inner };
 }
 
 const hasLaterComments = (notes: Notes): boolean => commentsIn({ ...notes, above: [] }).length > 0;
@@ -32,7 +48,8 @@ const hasLaterComments = (notes: Notes): boolean => commentsIn({ ...notes, above
 /** The lines for one more comment of an entry, which must come after those that it has. */
 const nextTo = (notes: Notes): string[] => (hasLaterComments(notes) ? notes.below : notes.above);
 
-function linesOf({ text }: Comment): string[] {
+/** `text` is a comment without the signs that mark it. */
+export function commentLines(text: string): string[] {
   const lines = text
     .split(/\r\n?|\n/)
     .map((line) =>
@@ -55,6 +72,16 @@ export function collectNotes({ text, places = [], comments = [] }: Parsed): Note
   const indentationOf = (offset: number): number => index.positionOf(firstOnLine(offset)).column;
   const gapAbove = (offset: number): string[] =>
     lineOf(offset) > 1 && /[\r\n]/.test(text[skipSpaces(text, index.starts[lineOf(offset) - 2]!)]!) ? [""] : [];
+  /** Where an entry starts with its bullet, which a list's item stands after or below. */
+  const headOf = ({ path, start }: Place): number => {
+    if (typeof path.at(-1) !== "number") return start;
+    let before = text.slice(index.starts[lineOf(start) - 1], start);
+    let line = lineOf(start) - 1;
+    while (line > 0 && /^\s*(#.*\s*)?$/.test(before)) before = text.slice(index.starts[--line], index.starts[line + 1]);
+    const bullets = /^([\s-]*)-\s+(#.*\s*)?$/.exec(before);
+    return bullets ? index.starts[line]! + bullets[1]!.length : start;
+  };
+  const columnOf = (entry: Place): number => index.positionOf(headOf(entry)).column;
   const entries = places
     .filter(({ path }) => path.length > 1)
     .toSorted((a, b) => a.start - b.start || a.path.length - b.path.length);
@@ -94,6 +121,7 @@ export function collectNotes({ text, places = [], comments = [] }: Parsed): Note
   const entryBefore = ({ start, end }: Comment): Place | undefined => {
     const isBeforeNext = entries[next] !== undefined && skipSpaces(text, end) === entries[next]!.start;
     if (isBeforeNext || firstOnLine(start) === start) return undefined;
+    if (entries[next] && headOf(entries[next]!) < start) return entries[next];
     // After `a: [1, 2]`, it is about `a`.
     const ended = open.find(
       (entry) => entry.end <= start && lineOf(entry.end) === lineOf(start) && lineOf(entry.start) === lineOf(start),
@@ -103,22 +131,26 @@ export function collectNotes({ text, places = [], comments = [] }: Parsed): Note
     return ended ?? (isOnLine ? onLine.at(-1) : (endingHere.find(isBracketed) ?? endingHere.at(-1)));
   };
 
-  /** The lines that a comment on a line of its own joins. */
-  const linesFor = ({ start, end }: Comment): string[] => {
-    const [latest, following] = [open.at(-1), entries[next]];
+  /** The lines that a comment on a line of its own joins, and its indentation there. */
+  const linesFor = ({ start, end }: Comment): [lines: string[], margin?: string] => {
+    const [latest, following, inner] = [open.at(-1), entries[next], entries[next + 1]];
+    if (following && headOf(following) < start) {
+      const isBlock = inner && headOf(inner) === following.start;
+      return [isBlock ? notesAt(root, inner.path).above : nextTo(notesAt(root, following.path))];
+    }
     const isInsideLatest = latest && start < latest.end && (!following || following.start >= latest.end);
-    if (isInsideLatest) return nextTo(notesAt(root, latest.path));
+    if (isInsideLatest) return [nextTo(notesAt(root, latest.path))];
     const endsItem =
       latest && following && latest.path[0] !== following.path[0] && /^---/m.test(text.slice(end, following.start));
-    const isDeeper = indentationOf(start) > (following ? indentationOf(following.start) : 1);
-    // A list's item starts after its bullet.
-    const columnOf = (entry: Place): number =>
-      typeof entry.path.at(-1) === "number" && text[skipSpacesBack(text, entry.start) - 1] === "-"
-        ? indentationOf(entry.start)
-        : index.positionOf(entry.start).column;
+    const nextColumn = following && !endsItem ? indentationOf(headOf(following)) : 1;
+    const isDeeper = indentationOf(start) > nextColumn;
+    // The range of a YAML block may include the comments at its end.
     const ended = open
       .slice(0, closable)
-      .filter((entry) => entry.end <= start && !(following && startsWith(following.path, entry.path)));
+      .filter(
+        (entry) =>
+          (entry.end <= start || !isBracketed(entry)) && !(following && startsWith(following.path, entry.path)),
+      );
     // Before a closing bracket, it stays inside.
     const isInBrackets = open.some(
       (entry) => start < entry.end && isBracketed(entry) && !(following && following.start < entry.end),
@@ -127,22 +159,32 @@ export function collectNotes({ text, places = [], comments = [] }: Parsed): Note
       isDeeper || endsItem ? ended.findLast((entry) => columnOf(entry) <= indentationOf(start)) : undefined;
     const closed = byColumn ?? (isInBrackets ? ended[0] : undefined);
     closable = closed ? open.indexOf(closed) + 1 : 0;
-    return closed ? notesAt(root, closed.path).below : following ? notesAt(root, outermost[next]!).above : root.below;
+    if (!closed) return [following ? notesAt(root, outermost[next]!).above : root.below];
+    const { below } = notesAt(root, closed.path);
+    const isUnder =
+      standsUnder(indentationOf(start), columnOf(closed), nextColumn) && !below.some((line) => line[0] === "#");
+    return [below, isUnder ? UNDER : ""];
   };
 
+  let continuing: { starts: number[]; lines: string[] } | undefined;
   for (const comment of comments) {
     passEntriesBefore(comment.start);
-    const lines = linesOf(comment);
+    const lines = commentLines(comment.text);
+    if (continuing?.starts.includes(comment.start)) {
+      continuing.lines.push(...lines);
+      continue;
+    }
     const before = entryBefore(comment);
     if (before && before.end <= comment.start) closable = open.indexOf(before) + 1;
     const notes = before && notesAt(root, before.path);
     if (!notes) {
-      linesFor(comment).push(
-        ...(firstOnLine(comment.start) === comment.start ? gapAbove(comment.start) : []),
-        ...lines,
-      );
-    } else if (lines.length === 1 && !hasLaterComments(notes)) notes.beside = lines[0]!;
-    else nextTo(notes).push(...lines);
+      const [joined, margin = ""] = linesFor(comment);
+      const gap = firstOnLine(comment.start) === comment.start ? gapAbove(comment.start) : [];
+      joined.push(...gap, ...lines.map((line) => margin + line));
+    } else if (lines.length === 1 && !hasLaterComments(notes)) {
+      [notes.beside, notes.continued] = [lines[0]!, []];
+      continuing = { starts: continuationOf(text, comment.start), lines: notes.continued };
+    } else nextTo(notes).push(...lines);
   }
   passEntriesBefore(Infinity);
   return root;

@@ -1,23 +1,29 @@
 // Writes items as `dumps` does, with comments and blank lines among them.
 // That is done here and not in the dumper, so that a bundle with `dumps` holds no code for comments.
+import { codeOf, indented, joinLines, withCode, withRemark, type Line } from "../../comments/write-lines.js";
 import { writeBlock, writeShort } from "../../dump/blocks.js";
 import { writeBracketed } from "../../dump/brackets.js";
 import { Drafter, isContainer, type Container, type Draft } from "../../dump/draft.js";
 import { unlikeSection } from "../../dump/dumps.js";
 import { CANONICAL } from "../../dump/layout.js";
-import { commentsIn, noNotes, type Notes } from "./notes.js";
+import { UNDER, commentsIn, noNotes, type Notes } from "./notes.js";
 
 const { step } = CANONICAL;
 
-const indented = (lines: string[], margin: string): string[] => lines.map((line) => line && margin + line);
+const besideOf = ({ beside, continued = [] }: Notes): string[] => (beside ? [beside, ...continued] : []);
 
-function withComment(lines: string[], comment: string | undefined): string[] {
+/** After the first line, or else after the string that starts there. */
+function withComment(lines: string[], notes: Notes): Line[] {
   const at = lines[0]!.endsWith('"""') ? lines.length - 1 : 0;
-  return comment ? lines.with(at, `${lines[at]} ${comment}`) : lines;
+  return (lines as Line[]).with(at, withRemark(lines[at]!, besideOf(notes)));
 }
 
+/** The comments after an entry at `margin`. Those that are indented under it go `deeper`. */
+const linesBelow = ({ below }: Notes, margin: string, deeper: string): string[] =>
+  below.map((line) => line && (line.startsWith(UNDER) ? deeper : margin) + line.trimStart());
+
 /** Without a blank line at the start, or two in a row. */
-const tidied = (lines: string[]): string[] => lines.filter((line, index) => line !== "" || Boolean(lines[index - 1]));
+const tidied = (lines: Line[]): Line[] => lines.filter((line, index) => line !== "" || Boolean(lines[index - 1]));
 
 type Parts = Map<string, unknown> | unknown[];
 
@@ -51,51 +57,59 @@ function withNotes(value: Parts, { keys, values }: Container, { inner }: Notes):
   return { isMap: keys !== undefined, entries, strays: [...unused.values()].flatMap(commentsIn) };
 }
 
-function blockEntryLines({ key, draft, notes, body }: NotedEntry, margin: string): string[] {
+function blockEntryLines({ key, draft, notes, body }: NotedEntry, margin: string): Line[] {
   if (!body) {
     const entry = writeBlock({ keys: key === undefined ? undefined : [key], values: [draft] }, margin, CANONICAL);
-    return [...withComment((margin + entry).split("\n"), notes.beside), ...indented(commentsInside(notes), margin)];
+    const [first, ...rest] = (margin + entry).split("\n");
+    // Beside an item's first entry, the comment would be that entry's.
+    const lowers = key === undefined && notes.beside && isContainer(draft) && !/^\s*- [[{]/.test(first!);
+    const lines = lowers ? [`${margin}-`, first!.replace("-", " "), ...rest] : [first!, ...rest];
+    return [...withComment(lines, notes), ...indented(commentsInside(notes), margin)];
   }
-  if (key === undefined && !notes.beside && !body.entries[0]!.notes.above.some(Boolean)) {
-    const [first, ...rest] = blockLines(body, `${margin}  `);
-    return [`${margin}- ${first!.trimStart()}`, ...rest];
-  }
-  const head = margin + (key === undefined ? "-" : `${key}:`);
-  return [...withComment([head], notes.beside), ...blockLines(body, margin + step)];
+  if (key !== undefined) return [...withComment([`${margin}${key}:`], notes), ...blockLines(body, margin + step)];
+  const lines = blockLines(body, `${margin}  `);
+  if (notes.beside || body.entries[0]!.notes.above.some(Boolean))
+    return [...withComment([`${margin}-`], notes), ...lines];
+  return lines.with(0, withCode(lines[0]!, `${margin}- ${codeOf(lines[0]!).trimStart()}`));
 }
 
-function blockLines({ entries, strays }: NotedBody, margin: string): string[] {
+function blockLines({ entries, strays }: NotedBody, margin: string): Line[] {
   const lines = entries.flatMap((entry) => [
     ...indented(entry.notes.above, margin),
     ...blockEntryLines(entry, margin),
-    ...indented(entry.notes.below, margin),
+    ...linesBelow(entry.notes, margin, margin + (entry.key === undefined ? "  " : step)),
   ]);
   return [...lines.slice(lines.findIndex(Boolean)), ...indented(strays, margin)];
 }
 
 /** As the formatter lays out brackets that hold comments, since it allows no block there. */
-function bracketLines({ isMap, entries, strays }: NotedBody, margin: string): string[] {
+function bracketLines({ isMap, entries, strays }: NotedBody, margin: string): Line[] {
   const areNumbers = !isMap && entries.every(({ draft }) => typeof draft === "string" && /^[-+\d]/.test(draft));
-  const lines: string[] = [];
+  const lines: Line[] = [];
   let isFilling = false;
-  for (const { key, draft, notes, body } of entries) {
+  for (const [index, { key, draft, notes, body }] of entries.entries()) {
     const { above, beside, below } = notes;
     const head = margin + (key === undefined ? "" : `${key}: `);
     const inside = commentsInside(notes);
     const isOpen = body && inside.length > 0;
     const written = isOpen
       ? [
-          ...withComment([head + (body.isMap ? "{" : "[")], beside),
+          ...withComment([head + (body.isMap ? "{" : "[")], notes),
           ...bracketLines(body, margin + step),
           margin + (body.isMap ? "}," : "],"),
         ]
-      : `${head}${writeBracketed(draft, `${head},`, margin, CANONICAL)},${beside ? ` ${beside}` : ""}`.split("\n");
-    if (isFilling && above.length === 0 && `${lines.at(-1)} ${String(draft)},`.length <= CANONICAL.width) {
-      lines.push(`${lines.pop()} ${written[0]!.trimStart()}`);
+      : [withRemark(`${head}${writeBracketed(draft, `${head},`, margin, CANONICAL)},`, besideOf(notes))];
+    if (
+      isFilling &&
+      above.length === 0 &&
+      !below.some((line) => line.startsWith(UNDER)) &&
+      `${codeOf(lines.at(-1)!)} ${String(draft)},`.length <= CANONICAL.width
+    ) {
+      lines.push(withCode(written[0]!, `${codeOf(lines.pop()!)} ${codeOf(written[0]!).trimStart()}`));
     } else lines.push(...indented(above, margin), ...written);
-    const isUnderComment = (lines.at(-2) || lines.at(-3))?.trimStart().startsWith("#");
+    const isUnderComment = [...above, ...(entries[index - 1]?.notes.below ?? [])].some((line) => line[0] === "#");
     isFilling = areNumbers && !beside && below.length === 0 && !isUnderComment;
-    lines.push(...indented([...(isOpen ? [] : inside), ...below], margin));
+    lines.push(...linesBelow(notes, margin, margin + step), ...indented(isOpen ? [] : inside, margin));
   }
   return tidied([...lines, ...indented(strays, margin)]);
 }
@@ -105,7 +119,7 @@ export function writeModCFG(items: unknown[], notes: Notes): string {
   const drafter = new Drafter({});
   let openBlock: "map" | "list" | undefined;
   const drafts = items.map((item, index) => drafter.item(item, items.length > 1 ? index : undefined));
-  const texts = items.map((item, index) => {
+  const texts = items.map((item, index): Line[] => {
     const own = notes.inner.get(String(index)) ?? noNotes();
     const body = unlikeSection(drafts[index]!.body, drafts[index + 1]);
     const kind = body.keys ? "map" : "list";
@@ -122,8 +136,5 @@ export function writeModCFG(items: unknown[], notes: Notes): string {
       : blockLines(noted, "");
   });
   const lines = [...texts.flatMap((text, index) => (index > 0 ? ["", ...text] : text)), ...notes.below];
-  return lines
-    .slice(Math.max(lines.findIndex(Boolean), 0))
-    .map((line) => `${line}\n`)
-    .join("");
+  return joinLines([...lines.slice(Math.max(lines.findIndex(Boolean), 0)), ""]);
 }

@@ -4,8 +4,8 @@ import { formatNamed } from "../../../src/formats/table.js";
 import { parse, through } from "../../support/formats.js";
 
 test.each([
-  ["an item's first key", "json", '[{\n// A\n"a": 1}]', "-\n    # A\n    a: 1\n"],
-  ["an item's brace", "json", '[{ // A\n"a": 1 // B\n}]', "- # A\n    a: 1 # B\n"],
+  ["an item's first key", "json", '[{\n// A\n"a": 1}]', "-\n  # A\n  a: 1\n"],
+  ["an item's brace", "json", '[{ // A\n"a": 1 // B\n}]', "- # A\n  a: 1 # B\n"],
   ["a nested list", "json", "[[ // A\n1]]", "- [1] # A\n"],
   ["a merged map", "yaml", "<<:\n  a: 1 # A\n", "a: 1\n# A\n"],
   ["a closing bracket", "json", '{"a": [\n1\n// A\n],\n"b": 2}', "a:\n    - 1\n    # A\nb: 2\n"],
@@ -16,7 +16,7 @@ test.each([
   ["the end of a document", "yaml", "a: 1\n# A\n---\n- 1\n", "a: 1\n# A\n\n[1]\n"],
   ["a key with a short list", "yaml", "a: # A\n  - x\n  - {}\n", "a: # A\n    - x\n    - {}\n"],
   ["a pair in braces", "json", '{"a": {"b": 1 /* A */}, "c": 2}', "a:\n    b: 1 # A\nc: 2\n"],
-  ["the end of a block", "yaml", "a:\n  b: 1\n  # A\nc: 2\n  # B\n", "a:\n    b: 1\n    # A\nc: 2\n# B\n"],
+  ["the end of a block", "yaml", "a:\n  b: 1\n  # A\nc: 2\n  # B\n", "a:\n    b: 1\n    # A\nc: 2\n    # B\n"],
   [
     "the ends of two levels",
     "yaml",
@@ -28,6 +28,12 @@ test.each([
   ["an item in brackets", "json", '{"a": [\n1,\n// A\n2\n]}', "a:\n    - 1\n    # A\n    - 2\n"],
   ["the last empty brackets", "json", '{"a": [\n// A\n]}', "# A\na: []\n"],
   ["a line of its own, with no text", "yaml", "#\na: 1\n", "#\na: 1\n"],
+  ["a later bullet", "yaml", "- a: 1\n- # B\n  b: 2\n", "- a: 1\n- # B\n  b: 2\n"],
+  ["a bullet and below it", "yaml", "- # A\n  # B\n  b: 2\n", "- # A\n  # B\n  b: 2\n"],
+  ["an empty item", "yaml", "- # A\n- b: 2\n", "- null # A\n- b: 2\n"],
+  ["an example under braces", "yaml", "a: {}\n  # b: 2\nc: 1\n", "a: {}\n    # b: 2\nc: 1\n"],
+  ["an example under an empty key", "yaml", "a:\n  # b: 2\n# C\nc: 1\n", "a: null\n    # b: 2\n# C\nc: 1\n"],
+  ["a key, on two lines", "yaml", "ab: # A\n    # B\n  c: 1\n", "ab:  # A\n     # B\n    c: 1\n"],
   ["an empty merge", "yaml", "a:\n  <<: [{}] # A\n", "a: {}\n# A\n"],
 ])("a comment at %s comes along to ModCFG", (_, from, text, converted) => {
   expect(through(from, "mcfg", text)).toBe(converted);
@@ -60,6 +66,8 @@ test.each([
 test.each([
   ["yaml", "l:\n  # A\n  - # B\n    a: 1 # C\n", "l:\n  # A\n  # B\n  - a: 1 # C\n"],
   ["yaml", "a: 1\n\n\n# A\n\nb: 2\n# end", "a: 1\n\n# A\n\nb: 2\n# end\n"],
+  ["yaml", "a: {}\n    # b: 2\nc: 1 # C\n     # D\n", "a: {}\n  # b: 2\nc: 1 # C\n  # D\n"],
+  ["yaml", "a: # A\n   # B\n  c: 1\n", "# A\n# B\na:\n  c: 1\n"],
   ["yaml", "[ # A\n]", "[]\n# A\n"],
   ["toml", "x: 1\n\n# A\na:\n  c: 1\n", "x = 1\n\n# A\n[a]\nc = 1\n"],
   ["toml", "a: 1 # A\n", "[[items]]\na = 1 # A\n", true],
