@@ -5,11 +5,14 @@ import { DumpError } from "../../errors.js";
 import { accessing, fileError } from "../../files/errors.js";
 import { writeText } from "../../files/write.js";
 import type { Format } from "../../formats/format.js";
+import { modcfg } from "../../formats/modcfg.js";
 import { parseAs } from "../../formats/read.js";
 import { FORMATS, formatNamed, formatOfFile } from "../../formats/table.js";
 import { escapeInvisible } from "../../text/characters.js";
 import { atPath } from "../../values/path.js";
+import { projectStyle } from "../prettier/project-style.js";
 import { STDIN, listFiles, nameOf, readInput, type InputOptions } from "./inputs.js";
+import { STDIN_AS_FILE } from "./rewrite.js";
 import { UsageError, print, problemOf, report, warn } from "./terminal.js";
 
 export interface ConvertOptions extends InputOptions {
@@ -32,19 +35,26 @@ function choose(flag: string, name: string | undefined, file: string | undefined
   throw new UsageError(name === undefined ? `name the format with ${flag}: ${names}` : `${flag} takes one of ${names}`);
 }
 
-function convertFile(
+/** The file's name with the extension of another format. */
+const renamedFor = (file: string, to: Format): string =>
+  file.slice(0, file.length - extname(file).length) + to.extensions![0]!;
+
+/** Prettier's settings for the file `target` lay out ModCFG. */
+async function convertFile(
   file: string,
+  target: string,
   from: Format,
   to: Format,
   options: ConvertOptions,
   save: (text: string) => void,
-): void {
+): Promise<void> {
   const filename = nameOf(file);
   const read = parseAs(from, readInput(file, options, from).text, { filename });
   const source = options.inferTypes && from.isUntyped ? withInferredTypes(read) : read;
   try {
     const { text, warnings } = convertParsed(source, to, options.items ?? false);
-    save(text);
+    const style = to === modcfg ? await projectStyle(target, undefined, warn) : undefined;
+    save(style ? await style.format(text) : text);
     warnings.forEach(warn);
     if (from.isUntyped && !options.inferTypes) {
       warn(
@@ -64,7 +74,7 @@ async function convertBeside(files: string[], to: Format, options: ConvertOption
   const formats = files.map((file) => choose("--from", options.from, file, SOURCES));
   const taken = new Set(files.map((file) => resolve(file)));
   for (const [index, file] of files.entries()) {
-    const target = file.slice(0, file.length - extname(file).length) + to.extensions![0]!;
+    const target = renamedFor(file, to);
     const save = (text: string): void => {
       if (taken.has(resolve(target))) {
         throw fileError("bad-file", file, `${target} is itself a source or a result here`, "convert it with --output");
@@ -77,7 +87,7 @@ async function convertBeside(files: string[], to: Format, options: ConvertOption
       taken.add(resolve(target));
       print(`${escapeInvisible(`${file} → ${target}`)}\n`);
     };
-    const problem = await problemOf(() => convertFile(file, formats[index]!, to, options, save));
+    const problem = await problemOf(() => convertFile(file, target, formats[index]!, to, options, save));
     if (problem) report(problem);
   }
 }
@@ -91,7 +101,10 @@ export async function convert(files: string[], options: ConvertOptions): Promise
   if (files.length > 1) throw new UsageError("to convert several files, add --write");
   if (options.force) throw new UsageError("--force goes with --write");
   const from = choose("--from", options.from, files[0], SOURCES);
-  convertFile(files[0]!, from, choose("--to", options.to, output, TARGETS), options, (text) =>
-    output === undefined || output === STDIN ? print(text) : writeText(output, { text, encoding: "utf-8" }),
+  const [file, to] = [files[0]!, choose("--to", options.to, output, TARGETS)];
+  const isPrinted = output === undefined || output === STDIN;
+  const target = !isPrinted ? output : file === STDIN ? STDIN_AS_FILE : renamedFor(file, to);
+  return convertFile(file, target, from, to, options, (text) =>
+    isPrinted ? print(text) : writeText(output, { text, encoding: "utf-8" }),
   );
 }

@@ -8,14 +8,18 @@ import { writeText } from "../../files/write.js";
 import { json } from "../../formats/json.js";
 import { writeAs } from "../../formats/write.js";
 import { loads } from "../../load/loads.js";
+import { mention } from "../../text/characters.js";
 import { Module } from "../../values/module.js";
 import { nearest } from "../../values/nearest.js";
 import { toPath, writePath } from "../../values/path.js";
 import { isCollection, isPlainObject } from "../../values/value.js";
-import { readArgument } from "./argument.js";
+import { projectStyle } from "../prettier/project-style.js";
+import { readArgument, type Argument } from "./argument.js";
 import { STDIN, nameOf, readInput, type InputOptions } from "./inputs.js";
-import { checkIsModCFG } from "./rewrite.js";
+import { STDIN_AS_FILE, checkIsModCFG } from "./rewrite.js";
 import { UsageError, print, warn } from "./terminal.js";
+
+const NO_WILDCARDS = "paths have no wildcards";
 
 export function pathArgument(path: string): Path {
   try {
@@ -36,7 +40,12 @@ function refuseMissing(document: Document, file: string, path: Path): never {
   const parent = depth === 0 ? keysOfTop(document) : document.get(path.slice(0, depth));
   const meant = isPlainObject(parent) ? nearest(String(path[depth]), Object.keys(parent)) : undefined;
   const hint = meant === undefined ? undefined : `did you mean ${writePath(path.with(depth, meant))}?`;
-  throw fileError("bad-path", nameOf(file), `there is nothing at ${writePath(path)}`, hint);
+  throw fileError(
+    "bad-path",
+    nameOf(file),
+    `there is nothing at ${writePath(path)}`,
+    wildcardIn(document, path) ? NO_WILDCARDS : hint,
+  );
 }
 
 export function get(file: string, written: string | undefined, options: InputOptions & { json?: boolean }): void {
@@ -51,17 +60,39 @@ export function get(file: string, written: string | undefined, options: InputOpt
   else print(`${typeof value === "string" ? value : writeOnOneLine(value)}\n`);
 }
 
-function change(file: string, options: InputOptions, edit: (document: Document) => void): void {
+const MAX_ATTEMPTS = 50;
+
+/** A formatted file stays formatted. Prettier cannot run under the file's lock, so the edit is repeated if another writer gets in between. */
+async function change(file: string, options: InputOptions, edit: (document: Document) => void): Promise<void> {
   checkIsModCFG(file);
-  const rewrite = (): void => {
-    const { text, encoding } = readInput(file, options);
-    const document = new Document(text, { filename: nameOf(file) });
+  const filename = nameOf(file);
+  const edited = (text: string, width?: number): string => {
+    const document = new Document(text, { filename, width });
     edit(document);
-    if (file === STDIN) print(document.toString());
-    else if (document.toString() !== text) writeText(file, { text: document.toString(), encoding });
+    return document.toString();
   };
-  if (file === STDIN) rewrite();
-  else withLock(file, rewrite);
+  for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
+    const { text } = readInput(file, options);
+    const plain = edited(text);
+    const style = plain === text ? undefined : await projectStyle(file === STDIN ? STDIN_AS_FILE : file, text, warn);
+    const result = style ? await style.format(style.width === undefined ? plain : edited(text, style.width)) : plain;
+    if (file === STDIN) return print(result);
+    const isSaved = withLock(file, () => {
+      const { text: current, encoding } = readInput(file, options);
+      if (current !== text && style) return false;
+      const latest = current === text ? result : edited(current);
+      if (latest !== current) writeText(file, { text: latest, encoding });
+      return true;
+    });
+    if (isSaved) return;
+  }
+  throw fileError("bad-file", file, "other writers keep changing this, so nothing was saved", "try again");
+}
+
+/** The first key of a path that looks like a wildcard, and that the document lacks. */
+function wildcardIn(document: Document, path: Path): string | undefined {
+  const index = path.findIndex((step, depth) => String(step).includes("*") && !document.has(path.slice(0, depth + 1)));
+  return index < 0 ? undefined : String(path[index]);
 }
 
 interface ValueOptions extends InputOptions {
@@ -69,47 +100,43 @@ interface ValueOptions extends InputOptions {
 }
 
 /** Stores an argument, and then says what may be a surprise. `model` is the path of the value that it replaces or follows. */
-function store(
+async function store(
   file: string,
+  path: Path,
   text: string,
   options: ValueOptions,
   model: (document: Document) => Path,
-  write: (document: Document, value: unknown) => void,
-): void {
-  let note: string | undefined;
-  change(file, options, (document) => {
-    const argument = options.string ? { value: text } : readArgument(text, document.get(model(document)));
-    write(document, argument.value);
-    note = "note" in argument ? argument.note : undefined;
+  method: "set" | "append",
+): Promise<void> {
+  let notes: (string | undefined)[] = [];
+  await change(file, options, (document) => {
+    const argument: Argument = options.string ? { value: text } : readArgument(text, document.get(model(document)));
+    const wildcard = wildcardIn(document, path);
+    document[method](path, argument.value);
+    notes = [wildcard && `${NO_WILDCARDS}, so a key named ${mention(wildcard)} was added`, argument.note];
   });
-  if (note) warn(`note: ${note}`);
+  for (const note of notes) if (note) warn(`note: ${note}`);
 }
 
-export function set(file: string, written: string, text: string, options: ValueOptions): void {
+export function set(file: string, written: string, text: string, options: ValueOptions): Promise<void> {
   const path = pathArgument(written);
-  store(
-    file,
-    text,
-    options,
-    () => path,
-    (document, value) => document.set(path, value),
-  );
+  return store(file, path, text, options, () => path, "set");
 }
 
-export function append(file: string, written: string, text: string, options: ValueOptions): void {
+export function append(file: string, written: string, text: string, options: ValueOptions): Promise<void> {
   const path = pathArgument(written);
   const lastItem = (document: Document): Path => [...path, Math.max([document.get(path)].flat().length - 1, 0)];
-  store(file, text, options, lastItem, (document, value) => document.append(path, value));
+  return store(file, path, text, options, lastItem, "append");
 }
 
-export function rename(file: string, written: string, name: string, options: InputOptions): void {
+export function rename(file: string, written: string, name: string, options: InputOptions): Promise<void> {
   const path = pathArgument(written);
-  change(file, options, (document) =>
+  return change(file, options, (document) =>
     document.has(path) ? document.rename(path, name) : refuseMissing(document, file, path),
   );
 }
 
-export function remove(file: string, written: string, options: InputOptions): void {
+export function remove(file: string, written: string, options: InputOptions): Promise<void> {
   const path = pathArgument(written);
-  change(file, options, (document) => document.delete(path) || refuseMissing(document, file, path));
+  return change(file, options, (document) => document.delete(path) || refuseMissing(document, file, path));
 }

@@ -2,7 +2,7 @@ import { diagnose } from "../../load/loads.js";
 import { escapeInvisible } from "../../text/characters.js";
 import { STDIN, listFiles, nameOf, readInput, type InputOptions } from "./inputs.js";
 import { formatAs, isIgnored } from "../prettier/run.js";
-import { checkIsModCFG, rewrite } from "./rewrite.js";
+import { STDIN_AS_FILE, checkIsModCFG, rewrite } from "./rewrite.js";
 import { print, problemOf, report } from "./terminal.js";
 
 export interface FmtOptions extends InputOptions {
@@ -15,7 +15,7 @@ async function formatFile(file: string, options: FmtOptions): Promise<void> {
   const problems = diagnose(text, { filename: nameOf(file) });
   if (problems.length > 0) return problems.forEach((problem) => report(problem));
 
-  const formatted = await formatAs(file === STDIN ? "stdin.mcfg" : file, text);
+  const formatted = await formatAs(file === STDIN ? STDIN_AS_FILE : file, text);
   if (file === STDIN && !options.check) return print(formatted);
   if (formatted === text) return;
   if (options.check) process.exitCode = 1;

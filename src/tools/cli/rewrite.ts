@@ -7,6 +7,9 @@ import { modcfg } from "../../formats/modcfg.js";
 import { formatOfFile } from "../../formats/table.js";
 import type { Decoded } from "../../syntax/decode.js";
 
+/** The name under which standard input gets Prettier's settings. */
+export const STDIN_AS_FILE = "stdin.mcfg";
+
 export const isModCFG = (file: string): boolean => (formatOfFile(file) ?? modcfg) === modcfg;
 
 /** JSON reads as ModCFG, but would be JSON no more after a change. */

@@ -1,0 +1,32 @@
+// The project's Prettier settings, for the commands that write a file and that also work without Prettier.
+import { ModCFGError } from "../../errors.js";
+import { findSettings, formatAs, isIgnored, loadPrettier } from "./run.js";
+
+export interface ProjectStyle {
+  /** Prettier's `printWidth`, if it is set. */
+  width: number | undefined;
+  format(text: string): Promise<string>;
+}
+
+/**
+ * The style of a file that holds `text`, or that is new. There is none if Prettier is not installed, if it ignores the file, or if
+ * the text is not formatted. Wrong settings are passed to `warn`, since they should not stop an edit.
+ */
+export async function projectStyle(
+  file: string,
+  text: string | undefined,
+  warn: (message: string) => void,
+): Promise<ProjectStyle | undefined> {
+  if (!(await loadPrettier().catch(() => undefined)) || (await isIgnored(file))) return undefined;
+  const settings = findSettings(file);
+  settings.catch(() => {}); // `formatAs` puts that into words
+  const format = (edited: string): Promise<string> => formatAs(file, edited, () => settings);
+  try {
+    const formatted = await format(text ?? "");
+    return text === undefined || formatted === text ? { width: (await settings)?.printWidth, format } : undefined;
+  } catch (error) {
+    if (!(error instanceof ModCFGError)) throw error;
+    warn(`${error.message}; so the result is not formatted`);
+    return undefined;
+  }
+}
