@@ -99,8 +99,11 @@ function addUnder(view: View, path: Path, from: View, comments: SyntaxNode[]): V
 /** Adds the comments at the end of the text. */
 function addAtEnd(view: View, from: View, comments: SyntaxNode[]): View {
   const { text, syntax, owners } = view;
+  const entries = view.entriesOf(view.top).map((node) => owners.entryOf(node));
+  const isAtTop = ({ start }: SyntaxNode): boolean =>
+    !entries.some(({ node, end }) => node.start < start && start < end);
   const written = new Reprinter(from.text, styleNear(view, syntax.root)).comments(comments, "", text !== "").join("\n");
-  if (unlessPresent(from, comments, view, owners.outline.closing).length === 0) return view;
+  if (unlessPresent(from, comments, view, syntax.comments.filter(isAtTop)).length === 0) return view;
   const last = owners.outline.closing.at(-1)?.end ?? owners.outline.entries.at(-1)?.end ?? 0;
   return applyLayoutOnly(view, [], [insertion(lineEnd(text, last), last > 0 ? `\n${written}` : `${written}\n`)]);
 }

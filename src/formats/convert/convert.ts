@@ -13,7 +13,7 @@ import { writeModCFG } from "./write-modcfg.js";
 import { itemsAsWritten } from "./as-written.js";
 import { withComments } from "./insert-comments.js";
 import { collectModCFGNotes } from "./modcfg-notes.js";
-import { collectNotes, noNotes, withoutContinued, type Notes } from "./notes.js";
+import { collectNotes, noNotes, forOtherFormat, type Notes } from "./notes.js";
 
 export interface Converted {
   text: string;
@@ -36,7 +36,10 @@ function ofOneItem(entries: Notes["inner"], path: string[], below: string[]): No
 
 /** `items` are those of `source`, with their numbers as written. */
 function writeOther(source: Parsed, items: unknown[], target: Format, keepsItems: boolean): [string, Notes] {
-  const notes = withoutContinued(source.format === modcfg ? collectModCFGNotes(source.text) : collectNotes(source));
+  const notes = forOtherFormat(
+    source.format === modcfg ? collectModCFGNotes(source.text) : collectNotes(source),
+    items,
+  );
   const { documentSeparator, itemsKey } = target;
   if (documentSeparator && (keepsItems || source.format === target)) {
     return [items.map((item) => writeAs(target, item)).join(documentSeparator), notes];

@@ -6,13 +6,13 @@ import type { Comment, Place } from "../format.js";
 import type { Parsed } from "../read.js";
 import { escapeInvisible } from "../../text/characters.js";
 import { LineIndex, skipSpaces } from "../../text/lines.js";
-import { pathKey, startsWith } from "../../values/path.js";
+import { pathKey, startsWith, valueAt } from "../../values/path.js";
 
 /** Lines are comments with their `#`, or empty. */
 export interface Notes {
   above: string[];
   beside?: string;
-  /** The lines that continue `beside`. `withoutContinued` folds them into the others. */
+  /** The lines that continue `beside`. `forOtherFormat` folds them into the others. */
   continued?: string[];
   /** Those that are indented under the entry start with `UNDER`, and come first. */
   below: string[];
@@ -36,11 +36,18 @@ export function commentsIn({ above, beside, continued = [], below, inner }: Note
     .map((line) => line.trimStart());
 }
 
-/** For a writer that puts only one line beside an entry. The others go under a single value, and else above. */
-export function withoutContinued({ above, beside, continued = [], below, inner: own }: Notes): Notes {
-  const inner = new Map([...own].map(([step, notes]) => [step, withoutContinued(notes)]));
+/**
+ * For YAML and TOML, which get only one line beside an entry: the others go under a single value, and else above.
+ * `value` is the entry's, with a `Map` for each map.
+ */
+export function forOtherFormat({ above, beside, continued = [], below, inner: own }: Notes, value: unknown): Notes {
+  const partAt = (step: string): unknown => (value instanceof Map ? value.get(step) : valueAt(value, [step]));
+  const inner = new Map([...own].map(([step, notes]) => [step, forOtherFormat(notes, partAt(step))]));
   if (continued.length > 0 && inner.size > 0) return { above: [...above, beside!, ...continued], below, inner };
-  return { above, ...(beside && { beside }), below: [...continued.map((line) => UNDER + line), ...below], inner };
+  // As deep as the lines of a YAML string, a comment would be one of them.
+  const margin = typeof value === "string" && value.includes("\n") ? " " : UNDER;
+  const lines = [...continued.map((line) => margin + line), ...below.map((line) => line.replace(/^ +/, margin))];
+  return { above, ...(beside && { beside }), below: lines, inner };
 }
 
 const hasLaterComments = (notes: Notes): boolean => commentsIn({ ...notes, above: [] }).length > 0;

@@ -68,6 +68,7 @@ test.each([
   ["yaml", "a: 1\n\n\n# A\n\nb: 2\n# end", "a: 1\n\n# A\n\nb: 2\n# end\n"],
   ["yaml", "a: {}\n    # b: 2\nc: 1 # C\n     # D\n", "a: {}\n  # b: 2\nc: 1 # C\n  # D\n"],
   ["yaml", "a: # A\n   # B\n  c: 1\n", "# A\n# B\na:\n  c: 1\n"],
+  ["yaml", 'a: "x\\ny\\n"\n    # A\n', "a: |\n  x\n  y\n # A\n"],
   ["yaml", "[ # A\n]", "[]\n# A\n"],
   ["toml", "x: 1\n\n# A\na:\n  c: 1\n", "x = 1\n\n# A\n[a]\nc = 1\n"],
   ["toml", "a: 1 # A\n", "[[items]]\na = 1 # A\n", true],

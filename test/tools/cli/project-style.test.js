@@ -27,10 +27,10 @@ const LONG = "x".repeat(80);
 
 test.each([
   ["set", "a: 1\n", setText, "a: 1\nb:\n  c: 'x y'\n"],
-  ["append", "a: [1]\n", (file) => append(file, "a", "x y", {}), "a: [1, 'x y']\n"],
+  ["append", "a: [w]\n", (file) => append(file, "a", "x y", {}), "a: [w, 'x y']\n"],
   ["rename", "a: 1\n", (file) => rename(file, "a", "x y", {}), "'x y': 1\n"],
   ["delete", "a: {\n  b: 1,\n}\nc: 1\n", (file) => remove(file, "c", {}), "a: {\n  b: 1,\n}\n"],
-  ["set, with braces that fit", "a: { b: 1 }\n", (file) => set(file, "a.b", LONG, {}), `a: { b: ${LONG} }\n`],
+  ["set, with braces that fit", "a: { b: w }\n", (file) => set(file, "a.b", LONG, {}), `a: { b: ${LONG} }\n`],
   ["convert", "", (file) => convert([file.replace(/mcfg$/, "yaml")], { output: file }), "a:\n  b: 'x y'\n"],
 ])("%s follows the settings", async (_, text, command, edited) => {
   expect(await after(text, command)).toEqual([edited, ""]);
