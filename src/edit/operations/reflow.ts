@@ -78,13 +78,16 @@ function bracketSplices(old: View, olds: Entries, edited: View, entries: Entries
   const width = widthOf(old);
   for (const [depth, entry] of entries.entries()) {
     const was = olds[depth];
-    if (entry && isIgnored(edited, entry)) return [];
     if (!mayReflow(edited.text, entry) || !mayReflow(old.text, was)) continue;
     const [oldReach, reach] = [reachOf(old.text, was), reachOf(edited.text, entry)];
     const isEmpty = valueOf(was).children.length === 0;
     if (oldReach !== undefined && oldReach > width && !isEmpty) return [];
+    // What an edit writes into a list on one line is formatted already, but for the spaces in braces.
+    const fits = oldReach !== undefined && reach !== undefined && reach <= width;
+    if (fits && !edited.text.slice(entry.start, entry.end).includes("{")) return [];
+    if (entries.slice(0, depth + 1).some((each) => each && isIgnored(edited, each))) return [];
     const style = styleNear(old, valueOf(was));
-    const hasOutgrown = oldReach !== undefined && reach !== undefined && reach > width;
+    const hasOutgrown = oldReach !== undefined && reach !== undefined && !fits;
     if (hasOutgrown || !reflowed(old, was, style)) return [reflowed(edited, entry, style) ?? []].flat();
   }
   return [];

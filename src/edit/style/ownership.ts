@@ -6,10 +6,16 @@ import { lineEnd, lineStart, startsLine } from "../../text/lines.js";
 import { isBlock, type SyntaxNode } from "../../syntax/tree.js";
 import type { View } from "../view.js";
 
+/** Saves finding all owners where the first comment comes later, at the margin, as the one that ends an excerpt does. */
+function mayOwnComments({ text, syntax }: View, entry: SyntaxNode): boolean {
+  const [first] = syntax.comments;
+  return first !== undefined && (first.start < entry.end || lineStart(text, first.start) < first.start);
+}
+
 /** The comments above an entry that starts its line, as far as no comma stands among them. */
 export function commentsAbove(view: View, entry: SyntaxNode): SyntaxNode[] {
   const { text } = view;
-  if (view.syntax.comments.length === 0 || !startsLine(text, entry.start)) return [];
+  if (!mayOwnComments(view, entry) || !startsLine(text, entry.start)) return [];
   const above = view.owners.above(entry);
   const isCutOff = ({ start, end }: SyntaxNode, index: number): boolean =>
     !startsLine(text, start) || text.slice(end, (above[index + 1] ?? entry).start).includes(",");
@@ -23,14 +29,14 @@ export function startWithComments(view: View, entry: SyntaxNode): number {
 
 /** The end of an entry's last line, or of the comments below it that it owns. */
 export function endWithComments(view: View, entry: SyntaxNode): number {
-  return lineEnd(view.text, view.syntax.comments.length === 0 ? entry.end : view.owners.entryOf(entry).end);
+  return lineEnd(view.text, mayOwnComments(view, entry) ? view.owners.entryOf(entry).end : entry.end);
 }
 
 /** The comments that are indented under an entry, or under its last parts. */
 export function commentsUnder(view: View, node: SyntaxNode): SyntaxNode[] {
   const collect = ({ value, outline, below }: Entry): SyntaxNode[] =>
     outline && isBlock(value) ? [...collect(outline.entries.at(-1)!), ...outline.closing] : below;
-  return view.syntax.comments.length === 0 ? [] : collect(view.owners.entryOf(node));
+  return mayOwnComments(view, node) ? collect(view.owners.entryOf(node)) : [];
 }
 
 /** A line break, if a comment written above this entry would become part of the file's licence. */
