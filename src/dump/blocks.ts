@@ -1,7 +1,7 @@
 import { writeMultiLine } from "../values/string.js";
 import { writeBracketed } from "./brackets.js";
 import type { Container, Draft, Lines } from "./draft.js";
-import { mostWidth, type Layout } from "./layout.js";
+import { deeperThan, mostWidth, type Layout } from "./layout.js";
 import { needsBraces, needsLineOfItsOwn } from "./portable.js";
 
 /** An empty container, or a list of scalars that surely fits after `start`. */
@@ -31,7 +31,7 @@ export function writeInline(draft: Draft, start: string, indentation: string, la
 
 /** Of a block below a key at `indentation`. */
 export function blockIndentation({ keys }: Container, indentation: string, layout: Layout): string {
-  return layout.flushLists && !keys ? indentation : indentation + layout.step;
+  return layout.flushLists && !keys ? indentation : deeperThan(indentation, layout);
 }
 
 function writeEntry(key: string | undefined, value: Draft, indentation: string, layout: Layout): string {
@@ -44,7 +44,7 @@ function writeEntry(key: string | undefined, value: Draft, indentation: string, 
     return head + writeBlock(value as Container, indentation + " ".repeat(head.length), layout);
   }
   const deeper =
-    key === undefined ? indentation + layout.step : blockIndentation(value as Container, indentation, layout);
+    key === undefined ? deeperThan(indentation, layout) : blockIndentation(value as Container, indentation, layout);
   return `${head.trimEnd()}\n${deeper}${writeBlock(value as Container, deeper, layout)}`;
 }
 

@@ -1,6 +1,6 @@
 // Brackets, laid out as the formatter would, so that formatting changes nothing.
 import { isContainer, type Container, type Draft } from "./draft.js";
-import { leastWidth, mostWidth, writeFlat, type Layout } from "./layout.js";
+import { deeperThan, leastWidth, mostWidth, writeFlat, type Layout } from "./layout.js";
 import { needsLineOfItsOwn } from "./portable.js";
 
 function holds(draft: Draft, test: (draft: Draft) => boolean): boolean {
@@ -41,7 +41,7 @@ export function writeBracketed(draft: Draft, rest: string, indentation: string, 
   if (mayFit && mostWidth(rest + flat) <= layout.width && !(layout.portable && holds(draft, needsLineOfItsOwn))) {
     return flat;
   }
-  const entries = writeEntries(draft, indentation + layout.step, layout);
+  const entries = writeEntries(draft, deeperThan(indentation, layout), layout);
   if (draft.keys) return `{\n${entries}${indentation}}`;
   // Open braces stay open, but only a comment keeps the formatter from joining a list that fits.
   return `[${mayFit ? " # one a line" : ""}\n${entries}${indentation}]`;

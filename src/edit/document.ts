@@ -105,8 +105,9 @@ export class Document {
   /** Inserts an item at a list's index, or adds a key to a map: at its end, or beside a named key. It throws if the key exists. */
   insert(path: string | Path, value: unknown, place: InsertOptions = {}): this {
     const steps = toPath(path);
-    if (value instanceof Document)
+    if (value instanceof Document) {
       return this.#store(steps, value, undefined, (plain) => this.insert(steps, plain, place));
+    }
     const anchor = anchorOf("insert", place);
     if (steps.length === 0) throw new ModCFGError("bad-path", "the path is empty, so it names no place to insert at");
     const isItem = anchor === undefined && this.has(steps) && this.#countItems(steps.slice(0, -1)) !== undefined;

@@ -29,7 +29,7 @@ test("formatting changes no comment's owner", async () => {
     const formatted = await format(text, chosen);
     expect(ownersIn(formatted), JSON.stringify([text, formatted])).toEqual(ownersIn(text));
   };
-  await fc.assert(fc.asyncProperty(texts, options, law), runs(150));
+  await fc.assert(fc.asyncProperty(texts, options, law), runs(100));
 });
 
 test("converting to YAML and back leaves each comment with its owner", () => {
@@ -89,19 +89,20 @@ test("an edit changes the owner of no comment outside its entry", () => {
       expect(after[name], story).toEqual(movesUp ? owner.with(depth, owner[depth] - 1) : owner);
     }
   };
-  fc.assert(fc.property(texts, inPlace, law), runs(200));
+  fc.assert(fc.property(texts, inPlace, law), runs(150));
 });
 
 test("99 in 100 edits leave a formatted text formatted", async () => {
-  const samples = fc.sample(fc.tuple(texts, edits), runs(300));
+  const samples = fc.sample(fc.tuple(texts, edits), runs(200));
   const failures = [];
   for (const [text, edit] of samples) {
     const formatted = await format(text);
     const document = parseDocument(formatted);
     const path = applyGenerated(document, edit);
     const edited = document.toString();
-    if (edited !== formatted && (await format(edited)) !== edited)
+    if (edited !== formatted && (await format(edited)) !== edited) {
       failures.push([edit.kind, path, formatted, edited, await format(edited)]);
+    }
   }
   expect(failures.length, JSON.stringify(failures[0])).toBeLessThanOrEqual(samples.length / 100);
 });

@@ -123,11 +123,12 @@ function carryOne(old: View, path: Path, { view: from, entry }: Original, isNew:
   let view = old;
   if (isNew) {
     let written = { ...entry, below };
-    if (inline !== undefined)
+    if (inline !== undefined) {
       written = { ...written, outline: outline && { ...outline, opening: [] }, besideHead: [], trailing: [] };
-    if (target.node === target.value)
+    }
+    if (target.node === target.value) {
       [between, written] = [[...written.besideHead, ...between], { ...written, besideHead: [], inner: [] }];
-    else between = [];
+    } else between = [];
     view = transplant(writeComments(view, path, { inline: null }), path, { view: from, entry: written });
     view = writeComments(view, path, { inline });
   } else {

@@ -57,8 +57,9 @@ function reflowed(view: View, entry: SyntaxNode, style: Style): Splice | undefin
 
 /** A block that only a comment kept below its bullet moves up once that is gone. */
 function raised(old: View, was: SyntaxNode | undefined, { text }: View, item: SyntaxNode | undefined): Splice[] {
-  if (!was || !item || !isLoneBullet(text, item) || !isBlock(valueOf(was)) || !alignsWithBullet(old.text, was))
+  if (!was || !item || !isLoneBullet(text, item) || !isBlock(valueOf(was)) || !alignsWithBullet(old.text, was)) {
     return [];
+  }
   const block = valueOf(item);
   const fits =
     columnOf(text, block.start) === columnOf(text, item.start) + 2 && mayFollowBullet(text, block.children[0]!);

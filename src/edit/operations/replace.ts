@@ -23,7 +23,8 @@ import type { View } from "../view.js";
 /** The new value on its entry's line, or nothing where it becomes a block. */
 function writeBeside(text: string, entry: SyntaxNode, draft: Draft, start: string, layout: Layout): string | undefined {
   const old = valueOf(entry);
-  const margin = !isBlock(old) && startsLine(text, old.start) ? lineMargin(text, old.start) : marginOf(text, entry);
+  const staysBelow = !isBlock(old) && startsLine(text, old.start) && (entry.kind !== Kind.Module || isContainer(draft));
+  const margin = staysBelow ? lineMargin(text, old.start) : marginOf(text, entry);
   if (
     enclosingBrackets(entry) ||
     (isBracketed(old) && isContainer(draft) && (old.children.length > 0 || !endsLine(text, old.end)))
@@ -77,7 +78,9 @@ export function replaceValue(
   const headEnd = entry === old ? old.start : endOfHead(text, entry);
   const head = `${text.slice(lineStart(text, headEnd), headEnd)} `;
   const inline = writeBeside(text, entry, draft, head, layout);
-  if (inline !== undefined && !isBlock(old)) {
+  // A module's brackets may stand below its name, but the single value of a pair moves up.
+  const movesUp = keyword.length > 0 && startsLine(text, old.start) && view.commentsIn(headEnd, old.start).length === 0;
+  if (inline !== undefined && !isBlock(old) && !movesUp) {
     const value = { start: old.start, end: old.end, text: keptApart(text, entry, inline) };
     return [...keyword, value, below(commentsIn(old.start, old.end), old.end), ...realigned];
   }

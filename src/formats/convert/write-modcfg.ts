@@ -68,8 +68,9 @@ function blockEntryLines({ key, draft, notes, body }: NotedEntry, margin: string
   }
   if (key !== undefined) return [...withComment([`${margin}${key}:`], notes), ...blockLines(body, margin + step)];
   const lines = blockLines(body, `${margin}  `);
-  if (notes.beside || body.entries[0]!.notes.above.some(Boolean))
+  if (notes.beside || body.entries[0]!.notes.above.some(Boolean)) {
     return [...withComment([`${margin}-`], notes), ...lines];
+  }
   return lines.with(0, withCode(lines[0]!, `${margin}- ${codeOf(lines[0]!).trimStart()}`));
 }
 

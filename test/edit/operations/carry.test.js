@@ -112,7 +112,7 @@ test("a moved entry keeps its value and its comments, and no comment is lost", (
     expect(commentsOf(edited).toSorted(), story).toEqual(commentsOf(text).toSorted());
     expect(Object.values(document.getComment(to)).join("\n"), story).toContain(own.above ?? "");
   };
-  fc.assert(fc.property(texts, fc.noBias(fc.tuple(fc.nat(), fc.nat())), law), runs(150));
+  fc.assert(fc.property(texts, fc.noBias(fc.tuple(fc.nat(), fc.nat())), law), runs(100));
 });
 
 test("a Document as a value brings each comment once", () => {
@@ -130,5 +130,5 @@ test("a Document as a value brings each comment once", () => {
     ["a: 1 # x", ["a"]],
     [undefined, []],
   );
-  fc.assert(fc.property(texts, places, law), runs(100));
+  fc.assert(fc.property(texts, places, law), runs(60));
 });

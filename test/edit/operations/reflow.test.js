@@ -23,7 +23,7 @@ test.each([
     (d) => d.append("a", 3000),
     "a: [\n    1000, 2000,\n    3000,\n]\n",
   ],
-  ["keeps tight braces", "a: {x: 1}\n", (d) => d.set("a.y", { z: 2 }), "a: {\n    x: 1,\n    y: {z: 2},\n}\n"],
+  ["keeps tight braces", "a: {x: 1}\n", (d) => d.set("a.y", { z: 2 }), "a: {x: 1, y: {z: 2}}\n"],
   [
     "adds no trailing comma where the file has none",
     "b: {\n\tx: 1\n}\na: [alpha, bravo]\n",
@@ -37,6 +37,8 @@ test.each([
     "# prettier-ignore\na: [alpha, bravo, charlie]\n",
   ],
   ["raises a block to its bullet", "- # c\n  a: 1\n", (d) => d.setComment([0], { inline: null }), "- a: 1\n"],
+  ["raises the value of a former module", "mod m:\n  [1]\n", (d) => d.set("m", 5), "m: 5\n"],
+  ["indents by tabs after a bullet", "a:\n\t- b: 1\n", (d) => d.set("a[0].b", { c: 1 }), "a:\n\t- b:\n\t\t\tc: 1\n"],
   ["leaves a lone bullet", "-\n  a: 1\n", (d) => d.set("[0].a", 2), "-\n  a: 2\n"],
   [
     "takes the quotes of the whole file",
