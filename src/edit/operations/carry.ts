@@ -9,7 +9,7 @@ import { enclosingBrackets, isBracketed, isListNode, valueOf, type SyntaxNode } 
 import { afterLineBreak, lineEnd, lineStart, startsLine } from "../../text/lines.js";
 import { afterComma, lineMargin } from "../../text/margins.js";
 import { insertion } from "../../text/splice.js";
-import { valueAt } from "../../values/path.js";
+import { valueAt, withChange } from "../../values/path.js";
 import { isCollection } from "../../values/value.js";
 import type { EditedText } from "../incremental/edited-text.js";
 import { endWithComments, gapUnderLicence, startWithComments } from "../style/ownership.js";
@@ -18,9 +18,9 @@ import { quoteNear } from "../style/spelling.js";
 import { styleNear } from "../style/style.js";
 import { endOfHead, marginOf } from "../style/surroundings.js";
 import type { View } from "../view.js";
-import { applyLayoutOnly, withReflow } from "./apply.js";
+import { applyLayoutOnly, refuseToDisturb, tryEdit, withReflow } from "./apply.js";
 import { readComments, textOf, writeComments } from "./comments.js";
-import { hasOwnText, type Original } from "./original.js";
+import { commentsOutsideEntries, hasOwnText, type Original } from "./original.js";
 import { lowerBlock, openBrackets, ownLines } from "./own-lines.js";
 
 function withOwnLines(view: View, path: Path): View {
@@ -50,7 +50,13 @@ function transplant(view: View, path: Path, { view: from, entry: original }: Ori
   };
   if (write().needsLines && enclosingBrackets(view.entryAt(path)!)) view = withOwnLines(view, path);
   const { node, start, written } = write();
-  return applyLayoutOnly(view, path, [{ start, end: afterComma(view.text, node.end), text: written }]);
+  // The original decides the value, since `set` may have written one of its strings as an enum reference.
+  const value = from.load(original.value.index === 0 ? from.syntax.root : original.value, {
+    ...from.options,
+    enums: view.options.enums,
+  });
+  const splice = { start, end: afterComma(view.text, node.end), text: written };
+  return tryEdit(view, [splice], withChange(view.object, { kind: "set", path, value })) ?? refuseToDisturb(view, path);
 }
 
 /** The comments, unless they are among those `present` in the same order. */
@@ -99,11 +105,8 @@ function addUnder(view: View, path: Path, from: View, comments: SyntaxNode[]): V
 /** Adds the comments at the end of the text. */
 function addAtEnd(view: View, from: View, comments: SyntaxNode[]): View {
   const { text, syntax, owners } = view;
-  const entries = view.entriesOf(view.top).map((node) => owners.entryOf(node));
-  const isAtTop = ({ start }: SyntaxNode): boolean =>
-    !entries.some(({ node, end }) => node.start < start && start < end);
   const written = new Reprinter(from.text, styleNear(view, syntax.root)).comments(comments, "", text !== "").join("\n");
-  if (unlessPresent(from, comments, view, syntax.comments.filter(isAtTop)).length === 0) return view;
+  if (unlessPresent(from, comments, view, commentsOutsideEntries(view)).length === 0) return view;
   const last = owners.outline.closing.at(-1)?.end ?? owners.outline.entries.at(-1)?.end ?? 0;
   return applyLayoutOnly(view, [], [insertion(lineEnd(text, last), last > 0 ? `\n${written}` : `${written}\n`)]);
 }
@@ -173,18 +176,18 @@ export function carry(text: EditedText, path: Path, original: Original, old: unk
   const isTop = !text.read(path, (view, at) => view.entryAt(at));
   const isKept = isCollection(old) && Object.keys(old).length > 0 && Array.isArray(old) === isListNode(entry.value);
   const isNew = !isTop && !(outline && isKept) && !text.read(path, holdsComments);
+  // The whole has no line of its own, so the comments that open it go to its first entry.
+  const opening = isTop
+    ? unlessPresent(from, [...entry.leading, ...outline!.opening], text.whole, commentsOutsideEntries(text.whole))
+    : [];
   if (!isNew) {
     for (const [index, inner] of outline?.entries.entries() ?? []) {
       const step = isListNode(entry.value) ? index : nameOf(from.text, inner.node);
-      const isFirstOfTop = isTop && index === 0;
-      const own = isFirstOfTop
-        ? { ...inner, leading: [...entry.leading, ...outline!.opening, ...inner.leading] }
-        : inner;
-      carry(text, [...path, step], { view: from, entry: own }, valueAt(old, [step]));
+      const leading = [...opening.splice(0), ...inner.leading];
+      carry(text, [...path, step], { view: from, entry: { ...inner, leading } }, valueAt(old, [step]));
     }
   }
   if (!isTop) return text.change(path, (view, at) => carryOne(view, at, original, isNew));
-  const unplaced = outline!.entries.length === 0 ? [...entry.leading, ...outline!.opening] : [];
-  const last = [...unplaced, ...outline!.closing, ...entry.trailing, ...entry.below];
+  const last = [...opening, ...outline!.closing, ...entry.trailing, ...entry.below];
   if (last.length > 0) text.change([], (view) => addAtEnd(view, from, last));
 }

@@ -15,6 +15,13 @@ export function originalAt(view: View, node: SyntaxNode): Original {
   return { view, entry: { ...view.owners.entryOf(node), leading: view.owners.above(node) } };
 }
 
+/** The comments at the end of a text, and those of its top-level brackets. */
+export function commentsOutsideEntries(view: View): SyntaxNode[] {
+  const entries = view.entriesOf(view.top).map((node) => view.owners.entryOf(node));
+  const starts = [...entries.map(({ leading, node }) => (leading[0] ?? node).start), view.text.length];
+  return starts.flatMap((start, index) => view.commentsIn(entries[index - 1]?.end ?? 0, start));
+}
+
 /** All that a document's paths lead into, as one entry. */
 export function originalOfWhole(view: View): Original {
   const { top, item, owners, text } = view;
@@ -24,9 +31,7 @@ export function originalOfWhole(view: View): Original {
     return { view, entry: { ...first, below: [...first.below, ...owners.outline.closing] } };
   }
   const entries = view.entriesOf(top).map((node) => owners.entryOf(node));
-  const isOutside = ({ start }: SyntaxNode): boolean =>
-    !entries.some(({ leading, node, end }) => (leading[0] ?? node).start <= start && start < end);
-  const closing = item ? [] : view.syntax.comments.filter(isOutside);
+  const closing = item ? [] : commentsOutsideEntries(view);
   // A block needs an entry, so without one the comments stand in braces.
   const kind = isListNode(top) ? Kind.BlockList : entries.length > 0 ? Kind.BlockMap : Kind.Map;
   const node = { ...top, kind, ...(!item && { start: 0, end: text.length }) };

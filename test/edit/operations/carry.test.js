@@ -1,7 +1,7 @@
 // `move`, and a `Document` as a value.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { parseDocument } from "../../../src/index.js";
+import { defineEnum, parseDocument } from "../../../src/index.js";
 import { documents, objectItems } from "../../support/documents.js";
 import { afterEdit, at, commentsOf, pathsOf, unordered } from "../../support/edits.js";
 import { runs } from "../../support/values.js";
@@ -59,6 +59,12 @@ test("a change whose last step throws is undone", () => {
   const document = parseDocument("a: 1\n", { maxSize: 30 });
   expect(() => document.set("b", parseDocument(`x: 1 # ${"long ".repeat(9)}`))).toThrow("longer than the limit");
   expect(document.toString()).toBe("a: 1\n");
+});
+
+test("a moved string stays a string, though an enum has that value", () => {
+  const enums = [defineEnum("Mode", { production: "prod" })];
+  const moved = afterEdit("a: prod\nb: [:production]\n", (d) => d.move("a", "b[1]"), { enums });
+  expect(moved).toBe("b: [:production, prod]\n");
 });
 
 test("moves within an item", () => {
