@@ -38,7 +38,13 @@ export function originalOfWhole(view: View): Original {
   const comments = { leading: [], besideHead: [], inner: [], trailing: [], below: [] };
   return {
     view,
-    entry: { node, value: node, outline: { node, entries, opening: [], closing }, ...comments, end: node.end },
+    entry: {
+      node,
+      value: node,
+      outline: { node, entries, opening: [], closing },
+      ...comments,
+      end: Math.max(node.end, entries.at(-1)?.end ?? 0),
+    },
   };
 }
 

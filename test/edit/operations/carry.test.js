@@ -24,6 +24,22 @@ test.each([
   ["a value that stays on its line", "a: 1.0\nb: [1]\n", "a", "b[0]", "b: [1.0, 1]\n"],
   ["a module into a map", "a:\n  x: 1\nmod m: # c\n  y = 2\n", "m", "a.m", "a:\n  x: 1\n  m: # c\n    y: 2\n"],
   ["lines of text", 'a: tl"""\n  x\n"""\nb:\n  c: 1\n', "a", "b.a", 'b:\n  c: 1\n  a: tl"""\n    x\n  """\n'],
+  ["text whose indentation counts", 'a: """\n  x\n"""\nb:\n  c: 1\n', "a", "b.a", 'b:\n  c: 1\n  a: """\n  x\n"""\n'],
+  [
+    "a key's comments to an item in brackets",
+    "a: # A\n  # B\n  1\nb: [2]\n",
+    "a",
+    "b[1]",
+    "b: [\n    2,\n    # A\n    # B\n    1,\n]\n",
+  ],
+  [
+    "bullets of each kind",
+    "a:\n    - x: 1\n\n      y: 2\n    - # c\n      z: 3\nb: {}\n",
+    "a",
+    "b.a",
+    "b:\n    a:\n        - x: 1\n\n          y: 2\n        - # c\n          z: 3\n",
+  ],
+  ["a lone bullet", "a:\n    -\n        x: 1\nb: {}\n", "a", "b.a", "b:\n    a:\n        -\n            x: 1\n"],
   ["within a list", "- a # A\n- b\n- c\n", [0], [2], "- b\n- c\n- a # A\n"],
   ["into a later item", "- 1 # c\n- a: 1\n", [0], "[1].b", "- a: 1\n  b: 1 # c\n"],
   ["out of an item, before it", "- a: 1\n  b: 2 # c\n", "[0].b", [0], "- 2 # c\n- a: 1\n"],
@@ -83,6 +99,8 @@ test.each([
   ["keeps its digits", "a: 1\n", "b", "[1.0, 1e3]", "a: 1\nb: [1.0, 1e3]\n"],
   ["fills an empty file", "", [], "# H\n\n# A\na: 1.0\n# end\n", "# H\n\n# A\na: 1.0\n# end\n"],
   ["brings the comments around its brackets", "", [], "# A\n{ # B\n  a: 1\n} # C\n", "# A\n# B\na: 1\n# C\n"],
+  ["leaves the comments in empty brackets", "a: [\n    # x\n]\n", "a", "- 1.0\n", "a: [\n    # x\n    1.0,\n]\n"],
+  ["adds its last comment after the file's", "a: 1\n# x\n", [], "a: 1\n# y\n", "a: 1\n# x\n# y\n"],
   ["has only a comment", "a: 1\n", "b", "# c\n", "a: 1\nb: {\n    # c\n}\n"],
   ["joins the comments that are there", "# x\na: 1 # y\n", [], "# A\na: 2.0 # B\n", "# x\n# A\n# B\na: 2.0 # y\n"],
   [
@@ -94,6 +112,11 @@ test.each([
   ],
 ])("a Document as a value %s", (_, text, path, other, merged) => {
   expect(afterEdit(text, (d) => d.set(path, parseDocument(other)))).toBe(merged);
+});
+
+test("an item that is a block brings only its own comments", () => {
+  const other = parseDocument("a: 1 # A\n# M\nmod m: {}\n# end\n").item(0);
+  expect(afterEdit("z: 1\n", (d) => d.set("b", other))).toBe("z: 1\nb:\n    a: 1 # A\n");
 });
 
 test("a module of another document is appended with its comments", () => {

@@ -39,6 +39,14 @@ test.each([
   ["raises a block to its bullet", "- # c\n  a: 1\n", (d) => d.setComment([0], { inline: null }), "- a: 1\n"],
   ["raises the value of a former module", "mod m:\n  [1]\n", (d) => d.set("m", 5), "m: 5\n"],
   ["indents by tabs after a bullet", "a:\n\t- b: 1\n", (d) => d.set("a[0].b", { c: 1 }), "a:\n\t- b:\n\t\t\tc: 1\n"],
+  ["leaves braces that fit as they are", "a: {x: 1,y: 2}\n", (d) => d.set("a.x", 3), "a: {x: 3,y: 2}\n"],
+  ["breaks a list that is the document", "[alpha, bravo]\n", (d) => d.append([], "charlie"), OPEN.slice(3)],
+  [
+    "breaks a list below its key",
+    "a: # c\n  [alpha, bravo]",
+    (d) => d.append("a", "delta"),
+    "a: # c\n  [\n      alpha,\n      bravo,\n      delta,\n  ]",
+  ],
   ["leaves a lone bullet", "-\n  a: 1\n", (d) => d.set("[0].a", 2), "-\n  a: 2\n"],
   [
     "takes the quotes of the whole file",
