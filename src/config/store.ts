@@ -7,7 +7,7 @@ import { writeHelp } from "./help.js";
 import type { Layer } from "./layer.js";
 import { readSources, type SourceData } from "./resolve/read-sources.js";
 import { requireValid, resolveLayers, type Resolved } from "./resolve/resolve.js";
-import { Secrets } from "./resolve/secrets.js";
+import { Secrets } from "../schema/secrets/secrets.js";
 import type { Setup } from "./resolve/setup.js";
 import { writeDefaults } from "./save/defaults.js";
 import { writeMigrated } from "./save/migrate.js";

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { z } from "zod";
 import { writeHelp } from "../../src/config/help.js";
 import { env } from "../../src/config/index.js";
-import { Secrets } from "../../src/config/resolve/secrets.js";
+import { Secrets } from "../../src/schema/secrets/secrets.js";
 import { Declaration } from "../../src/schema/declaration.js";
 
 function helpOf(keys, sources = []) {

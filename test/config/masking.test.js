@@ -3,7 +3,7 @@ import * as v from "valibot";
 import { expect, test } from "vitest";
 import { z } from "zod";
 import { defineConfig, env, values } from "../../src/config/index.js";
-import { Secrets } from "../../src/config/resolve/secrets.js";
+import { Secrets } from "../../src/schema/secrets/secrets.js";
 import { thrownBy } from "../support/cases.js";
 import { warningsOf } from "../support/settings.js";
 

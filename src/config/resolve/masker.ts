@@ -11,7 +11,7 @@ import { isCollection, isPlainObject } from "../../values/value.js";
 import { layersAt, valueIn, type Layer } from "../layer.js";
 import { plainCopy } from "../snapshot.js";
 import { parameter, parameterNames } from "./placeholders.js";
-import { Secrets } from "./secrets.js";
+import { Secrets } from "../../schema/secrets/secrets.js";
 
 const MASK = "***";
 // For a parameter that is missing. No value holds this text, so one that uses the fallback is hidden as a whole.

@@ -2,7 +2,7 @@ import type { Path } from "../../errors.js";
 import type { Format } from "../../formats/format.js";
 import type { Rules } from "../../schema/validate/validate.js";
 import type { ConfigOptions } from "../types.js";
-import { Secrets } from "./secrets.js";
+import { Secrets } from "../../schema/secrets/secrets.js";
 
 /** All that decides how settings are read. */
 export interface Setup extends Rules {

@@ -6,7 +6,7 @@ import { describeOrigin, refuse, type Origin } from "../errors.js";
 import { layersAt, valueIn } from "../layer.js";
 import { hasPlaceholder } from "../resolve/placeholders.js";
 import type { Resolved } from "../resolve/resolve.js";
-import type { Secrets } from "../resolve/secrets.js";
+import type { Secrets } from "../../schema/secrets/secrets.js";
 
 /** A value that was filled in or converted, or that comes from a variable or a flag. */
 interface Derived {

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { z } from "zod";
 import { defineConfig, file } from "../../../src/config/index.js";
 import { jsonSchemaOf } from "../../../src/config/json-schema.js";
-import { Secrets } from "../../../src/config/resolve/secrets.js";
+import { Secrets } from "../../../src/schema/secrets/secrets.js";
 import { Declaration } from "../../../src/schema/declaration.js";
 import { filesWith, textOf } from "../../support/settings.js";
 

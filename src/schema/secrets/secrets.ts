@@ -1,7 +1,7 @@
 // The paths that the option `secrets` names.
 import type { Path } from "../../errors.js";
-import { looseName } from "../../schema/shape/names.js";
-import { Shape } from "../../schema/shape/shape.js";
+import { looseName } from "../shape/names.js";
+import { Shape } from "../shape/shape.js";
 import { toIndex, toPath } from "../../values/path.js";
 
 type Pattern = string[];
