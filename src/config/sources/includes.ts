@@ -13,7 +13,7 @@ import { refuse } from "../errors.js";
 import type { Layer } from "../layer.js";
 import { parseFile, requireMap } from "./read-file.js";
 import type { LoadedFile, SourceContext } from "./source.js";
-import { variableLayers, type Variables } from "./variables.js";
+import { dotenvLayers } from "./dotenv-file.js";
 
 const INCLUDE = "$include";
 
@@ -34,7 +34,7 @@ export function fileLayers(file: LoadedFile, at: Path, context: SourceContext, c
     context: { filename },
   } = file.parsed;
   if (format.holdsVariables && at.length === 0) {
-    return variableLayers("", file.value as Variables, (name) => file.originOf([name]), context, { isDotenv: true });
+    return dotenvLayers(file, context);
   }
   const holders: Path[] = [];
   const own = withoutIncludes(file.value, [], holders);
