@@ -47,7 +47,7 @@ let isBuilding = false;
 function rulesOf({ schema, unknownKeys }: typeof Base): Rules {
   if (!declarations.has(schema)) declarations.set(schema, new Declaration([], schema));
   const declaration = declarations.get(schema)!;
-  warnOfUndescribed([declaration]);
+  warnOfUndescribed([declaration], warner());
   return { declarations: [declaration], shape: declaration.shape, unknownKeys, enums: undefined };
 }
 

@@ -1,7 +1,7 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Path } from "../errors.js";
 import { isPlainObject } from "../values/value.js";
-import { describeSchema, type Description } from "./adapters/describe.js";
+import { describeByAdapter, describeSchema, type Description } from "./adapters/describe.js";
 import type { JsonSchema } from "./json-schema.js";
 import { Shape } from "./shape/shape.js";
 
@@ -12,6 +12,7 @@ export class Declaration {
   /** The caller's own description of `schema`. */
   readonly jsonSchema: object | undefined;
   #shape: Shape | undefined;
+  #transformShape: Shape | undefined;
 
   constructor(path: Path, schema: StandardSchemaV1, jsonSchema?: object) {
     if (typeof schema?.["~standard"]?.validate !== "function") {
@@ -31,6 +32,15 @@ export class Declaration {
 
   get shape(): Shape {
     return (this.#shape ??= Shape.of(this.description.json));
+  }
+
+  /** A shape that has the schema's transforms, which a JSON Schema leaves out. */
+  get transformShape(): Shape {
+    try {
+      return (this.#transformShape ??= Shape.of(describeByAdapter(this.schema) ?? {}));
+    } catch {
+      return Shape.ANY; // as for a library without an adapter
+    }
   }
 }
 

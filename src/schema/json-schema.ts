@@ -1,4 +1,5 @@
 // JSON Schema as a graph: a reference is the node that it names, so a schema that contains itself has a cycle.
+import type { StandardSchemaV1 } from "@standard-schema/spec";
 
 export type Subschema = JsonSchema | boolean;
 
@@ -39,6 +40,12 @@ export interface JsonSchema {
   members?: Record<string, unknown>;
   /** The schema turns this value into another. */
   converts?: boolean;
+  /** The program's own code makes the output. This is the schema that runs it, or `true` if that cannot run alone. */
+  transformer?: StandardSchemaV1 | true | undefined;
+  /** The schema reads text as a boolean. These are its words for `false` and for `true`. */
+  booleanWords?: [string, string] | undefined;
+  /** The library's name for a kind of schema that we cannot describe. */
+  unknownKind?: string;
   /** The schema changes the value before it checks what is described here. */
   isPreprocessed?: boolean;
   /** The schema also takes values that are not described here, which it coerces or replaces. */

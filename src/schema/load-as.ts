@@ -5,12 +5,15 @@ import { outlineOf, rangeAt } from "../load/outline.js";
 import { objectOfTree } from "../load/tree-object.js";
 import { escapeInvisible } from "../text/characters.js";
 import { LineIndex } from "../text/lines.js";
-import { toError } from "../syntax/problem.js";
+import { describePlace, toError } from "../syntax/problem.js";
 import { parseSource, type Source } from "../syntax/source.js";
 import { buildSyntaxTree, type Tree } from "../syntax/tree.js";
 import { atPath, valueAt, writePath } from "../values/path.js";
 import { isCollection } from "../values/value.js";
+import { warnOfGaps } from "./adapters/describe.js";
 import { Declaration } from "./declaration.js";
+import { DocumentSecrets, withoutExcerpt } from "./secrets/document.js";
+import { Secrets, describeStraySecret } from "./secrets/secrets.js";
 import type { Failure } from "./validate/run.js";
 import { Shape } from "./shape/shape.js";
 import { unresolvedIn, validate, type UnknownKeys } from "./validate/validate.js";
@@ -21,18 +24,36 @@ export interface LoadAsOptions extends ReadOptions {
   unknownKeys?: UnknownKeys | undefined;
   /** The JSON Schema of what the schema takes, for a library that cannot tell its keys and types itself. */
   jsonSchema?: object | undefined;
+  /** Paths whose values and lines no error shows. A step `*` stands for any key, and `**` for any number of keys. */
+  secrets?: readonly (string | Path)[] | undefined;
 }
 
-function toSchemaError(tree: Tree, failures: Failure[], filename: string | undefined): SchemaError {
+/** This also runs in browsers, which have no `process`. */
+function warn(message: string): void {
+  const { process } = globalThis as { process?: { emitWarning?(message: string, type: string): void } };
+  if (process?.emitWarning) process.emitWarning(message, "ModCFGWarning");
+  else console.warn(message);
+}
+
+function toSchemaError(
+  tree: Tree,
+  failures: Failure[],
+  filename: string | undefined,
+  secrets: DocumentSecrets | undefined,
+): SchemaError {
   const outline = outlineOf(tree.text, buildSyntaxTree(tree).root);
   const lines = new LineIndex(tree.text);
-  const unsorted = failures.map(({ path, reason, isAboutKey }): SchemaIssue => {
+  const secretLines = new Set(secrets?.linesIn(outline, lines));
+  const unsorted = failures.map((failure): SchemaIssue => {
+    const { path, reason } = secrets?.scrub(failure) ?? failure;
     const problem = {
       code: "schema-mismatch",
       reason: atPath(path, reason),
-      ...rangeAt(outline, path, isAboutKey),
+      ...rangeAt(outline, failure.path, failure.isAboutKey),
     } as const;
-    const { line, column, offset, message } = toError(problem, tree.text, filename, lines);
+    const error = toError(problem, tree.text, filename, lines);
+    const { line, column, offset } = error;
+    const message = secretLines.has(line) ? `${describePlace(error, filename)}: ${error.reason}` : error.message;
     return { path: writePath(path), line, column, offset, reason: escapeInvisible(reason), message };
   });
   const issues = unsorted.toSorted((a, b) => a.offset - b.offset);
@@ -42,10 +63,11 @@ function toSchemaError(tree: Tree, failures: Failure[], filename: string | undef
 
 /** A union takes the first kind of map that fits, and drops the keys that only another kind has. */
 function droppedByUnions(input: unknown, output: unknown, shape: Shape, path: Path): Failure[] {
-  if (!isCollection(input) || !isCollection(output) || shape.annotation("converts")) return [];
+  const isReshaped = shape.annotation("transformer") || shape.annotation("takesOtherValues");
+  if (!isCollection(input) || !isCollection(output) || isReshaped) return [];
   return Object.entries(input).flatMap(([key, each]) => {
     const step = Array.isArray(input) ? Number(key) : key;
-    if (Object.hasOwn(output, key) || shape.alternatives.length < 2) {
+    if (Object.hasOwn(output, key) || shape.alternatives.length < 2 || !shape.annotation("dropsOtherKeys")) {
       return droppedByUnions(each, valueAt(output, [step]), shape.child(step), [...path, step]);
     }
     return {
@@ -54,6 +76,19 @@ function droppedByUnions(input: unknown, output: unknown, shape: Shape, path: Pa
       isAboutKey: true,
     };
   });
+}
+
+function readObject(source: Source, options: LoadAsOptions): { tree: Tree; input: unknown } {
+  try {
+    const tree = parseSource(source, options);
+    const items = loadTree(tree, {
+      ...options,
+      keepEnumRefs: options.keepEnumRefs || !options.enumResolveFailSilently,
+    });
+    return { tree, input: objectOfTree(tree, items, options.filename) };
+  } catch (error) {
+    throw options.secrets?.length ? withoutExcerpt(error) : error;
+  }
 }
 
 /**
@@ -68,16 +103,22 @@ export function loadAs<Schema extends StandardSchemaV1>(
 ): StandardSchemaV1.InferOutput<Schema> {
   const { enums, filename, unknownKeys = "error" } = options;
   const declaration = new Declaration([], schema, options.jsonSchema);
-  const tree = parseSource(source, options);
-  const items = loadTree(tree, { ...options, keepEnumRefs: options.keepEnumRefs || !options.enumResolveFailSilently });
-  const rules = { declarations: [declaration], shape: declaration.shape, unknownKeys, enums };
-  const input = objectOfTree(tree, items, filename);
+  const { shape } = declaration;
+  const secrets = new Secrets(options.secrets);
+  warnOfGaps(declaration.description, [], warn);
+  for (const path of secrets.outside(shape)) warn(describeStraySecret(path, shape));
+  const { tree, input } = readObject(source, options);
+  const refuse = (all: Failure[]): never => {
+    throw toSchemaError(tree, all, filename, secrets.areNone ? undefined : new DocumentSecrets(secrets, shape, input));
+  };
+  const rules = { declarations: [declaration], shape, unknownKeys, enums, prefersOwnResult: true };
   const { value, failures } = validate(input, rules);
-  if (failures.length > 0) throw toSchemaError(tree, failures, filename);
+  if (failures.length > 0) refuse(failures);
   const leftOver = [
     ...(options.keepEnumRefs ? [] : unresolvedIn(value, enums)),
-    ...(unknownKeys === "error" ? droppedByUnions(input, value, declaration.shape, []) : []),
+    ...(unknownKeys === "error"
+      ? droppedByUnions(input, value, options.jsonSchema ? declaration.transformShape : shape, [])
+      : []),
   ];
-  if (leftOver.length > 0) throw toSchemaError(tree, leftOver, filename);
-  return value;
+  return leftOver.length > 0 ? refuse(leftOver) : value;
 }

@@ -47,3 +47,10 @@ export function writableConfig(text, { name = "a.mcfg", below = [], above = [], 
   });
   return { config, path, log, text: () => textOf(path) };
 }
+
+/** The settings, and the warnings that loading them gives. A file is named without its folder. */
+export function loaded(options) {
+  const warnings = [];
+  const logger = { warn: (message) => warnings.push(message.replace(/^\S*[/\\]/, "")) };
+  return { value: defineConfig({ logger, ...options }).value, warnings };
+}

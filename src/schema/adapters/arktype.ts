@@ -15,6 +15,7 @@ interface Constraints {
   proto?: string;
   unit?: unknown;
   in?: Ark;
+  morphs?: Ark[];
   branches?: Ark[];
   divisor?: unknown;
   meta?: string | { description?: string; deprecated?: boolean };
@@ -50,7 +51,10 @@ function describeList(sequence: Constraints["sequence"]): JsonSchema {
 
 function describeType(node: Constraints): JsonSchema {
   const { domain = "", proto, unit, branches, required = [], optional = [], index } = node;
-  if (node.in) return describeArk(node.in);
+  // Since ArkType 3, the input is the first of the morphs.
+  if (node.in || node.morphs) return { ...describeArk(node.in ?? node.morphs![0]), transformer: true };
+  // A type that contains itself has only its name there.
+  if (/^\$(?!ark)/.test(domain)) return { unknownKind: "alias" };
   if (branches) {
     const isBoolean =
       branches.length === 2 && branches.every((each) => typeof (each as Constraints).unit === "boolean");

@@ -1,12 +1,14 @@
 // Asks a schema for its keys and types.
-import type { StandardJSONSchemaV1, StandardSchemaV1 } from "@standard-schema/spec";
+import type { StandardSchemaV1 } from "@standard-schema/spec";
+import type { Path } from "../../errors.js";
 import { mention } from "../../text/characters.js";
+import { writePath } from "../../values/path.js";
 import { describeArk } from "./arktype.js";
-import { DATE_NODE } from "./nodes.js";
+import { describeStandard, describeUnknown } from "./standard.js";
 import { describeValibot } from "./valibot.js";
 import { describeZod3 } from "./zod3.js";
 import { describeZod4 } from "./zod4.js";
-import type { JsonSchema } from "../json-schema.js";
+import { findSubschema, type JsonSchema } from "../json-schema.js";
 import { linkReferences } from "../json/link.js";
 
 export interface Description {
@@ -15,26 +17,29 @@ export interface Description {
   problem?: string;
 }
 
-// Without these, a date or a transform makes the conversion throw.
-const LIBRARY_OPTIONS: Record<string, Record<string, unknown>> = {
-  zod: { unrepresentable: "any" },
-  arktype: {
-    fallback: ({ base, code }: { base: object; code: string }) => (code === "date" ? { ...base, ...DATE_NODE } : base),
-  },
-};
+const unknownKindIn = (json: JsonSchema): string | undefined =>
+  findSubschema(json, (node) => node.unknownKind)?.unknownKind;
 
-function convert(schema: StandardSchemaV1): JsonSchema {
-  const { vendor = "", jsonSchema } = schema["~standard"] as Partial<StandardJSONSchemaV1.Props>;
+/** By our adapter for its library, if there is one. Only that tells where the transforms are. */
+export function describeByAdapter(schema: StandardSchemaV1): JsonSchema | undefined {
+  const { vendor } = schema["~standard"];
   if (vendor === "zod" && "_zod" in schema) return describeZod4(schema);
   if (vendor === "zod" && "_def" in schema) return describeZod3(schema);
   if (vendor === "valibot" && "kind" in schema) return describeValibot(schema);
-  if (jsonSchema) {
-    return linkReferences({
-      root: jsonSchema.input({ target: "draft-2020-12", libraryOptions: LIBRARY_OPTIONS[vendor] }),
-    });
-  }
-  if (vendor === "arktype" && "json" in schema) return describeArk(schema.json);
-  throw new Error(`this schema of ${mention(vendor)} has no Standard JSON Schema`);
+  return vendor === "arktype" && "json" in schema ? describeArk(schema.json) : undefined;
+}
+
+function convert(schema: StandardSchemaV1): JsonSchema {
+  const { vendor = "" } = schema["~standard"];
+  const json =
+    vendor === "arktype"
+      ? (describeStandard(schema) ?? describeByAdapter(schema))
+      : (describeByAdapter(schema) ?? describeStandard(schema));
+  if (!json) throw new Error(`this schema of ${mention(vendor)} has no Standard JSON Schema`);
+  const kind = unknownKindIn(json);
+  // Zod's whole knows no more than its parts, but another library may describe only the whole.
+  const whole = kind === undefined || vendor === "zod" ? json : describeUnknown(schema, kind);
+  return whole.unknownKind ? json : whole;
 }
 
 const known = new WeakMap<object, Description>();
@@ -50,4 +55,19 @@ export function describeSchema(schema: StandardSchemaV1, given?: object): Descri
     }
   }
   return known.get(key)!;
+}
+
+const checked = /* @__PURE__ */ new WeakSet<Description>();
+
+/** Warns once of a schema whose keys and types are not all known. `path` is where it is declared. */
+export function warnOfGaps(description: Description, path: Path, warn: (message: string) => void): void {
+  if (checked.has(description)) return;
+  checked.add(description);
+  const kind = unknownKindIn(description.json);
+  const problem = description.problem ?? (kind && `its part of the kind ${mention(kind)} has no Standard JSON Schema`);
+  if (problem === undefined) return;
+  warn(
+    `${kind ? "some" : "the"} keys and types of the schema${path.length > 0 ? ` for ${writePath(path)}` : ""} are unknown: ${problem}. ` +
+      'So a variable may miss its key, and a misspelt key passes. Describe the schema with the "jsonSchema" option.',
+  );
 }

@@ -1,5 +1,5 @@
 // The nodes that every adapter builds.
-import type { JsonSchema, Subschema } from "../json-schema.js";
+import { findSubschema, type JsonSchema, type Subschema } from "../json-schema.js";
 
 export function objectNode<Schema>(
   entries: Record<string, Schema>,
@@ -14,6 +14,9 @@ export function objectNode<Schema>(
     dropsOtherKeys: true,
   };
 }
+
+export const hasTransform = (node: Subschema): boolean =>
+  findSubschema(node, (inner) => inner.transformer) !== undefined;
 
 /** For a TypeScript enum, or an object like one. */
 export function enumNode(entries: Record<string, unknown>): JsonSchema {

@@ -1,8 +1,19 @@
 // Valibot has Standard JSON Schema only through a further package, but its schemas are plain data.
+import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { memoized, type JsonSchema } from "../json-schema.js";
-import { DATE_NODE, boundNode, choiceNode, enumNode, formatNode, objectNode, patternNode } from "./nodes.js";
+import {
+  DATE_NODE,
+  boundNode,
+  choiceNode,
+  enumNode,
+  formatNode,
+  hasTransform,
+  objectNode,
+  patternNode,
+} from "./nodes.js";
+import { describeUnknown } from "./standard.js";
 
-interface Valibot {
+interface Valibot extends StandardSchemaV1 {
   kind: string;
   type: string;
   entries?: Record<string, Valibot>;
@@ -28,6 +39,10 @@ type Describe = (schema: Valibot) => JsonSchema;
 
 const OPTIONAL = ["optional", "exact_optional", "nullish"];
 
+// JSON Schema has no type for these.
+const UNTYPED =
+  /^(any|unknown|custom|bigint|nan|symbol|set|map|blob|file|function|instance|promise|never|undefined|void)$/;
+
 // A lazy schema may build a new one at each level, without end.
 const MAX_LAZY = 200;
 
@@ -48,7 +63,8 @@ function describeType(schema: Valibot, describe: Describe): JsonSchema {
   if (type === "date") return { ...DATE_NODE };
   if (type === "enum") return enumNode(schema.enum!);
   if (type === "picklist" || type === "literal") return choiceNode(type === "literal" ? [schema.literal] : options);
-  return ["string", "number", "boolean", "null"].includes(type) ? { type } : {};
+  if (["string", "number", "boolean", "null"].includes(type)) return { type };
+  return UNTYPED.test(type) ? {} : describeUnknown(schema, type);
 }
 
 function describeCheck(type: unknown, check: Valibot): JsonSchema {
@@ -75,8 +91,13 @@ export function describeValibot(root: object): JsonSchema {
       if (action.kind === "transformation") break; // later checks are about another value
       if (action.kind === "validation") Object.assign(node, describeCheck(node.type, action));
     }
+    const transforms = (action: Valibot, index: number): boolean =>
+      action.kind === "transformation"
+        ? !["brand", "flavor", "readonly"].includes(action.type)
+        : index > 0 && action.kind === "schema" && hasTransform(describe(action));
     return {
       ...node,
+      transformer: actions.some(transforms) ? schema : undefined,
       takesOtherValues: "fallback" in schema || undefined,
       default: typeof schema.default === "function" ? schema.default() : schema.default,
       description: actions.findLast(({ type }) => type === "description")?.description,

@@ -1,6 +1,7 @@
 // What Zod 3 and Zod 4 have in common.
 import { memoized, type JsonSchema, type Subschema } from "../json-schema.js";
 import { DATE_NODE } from "./nodes.js";
+import { describeUnknown } from "./standard.js";
 
 /** The members of a definition that have one name in both versions. */
 export interface Parts<Zod> extends Record<"innerType" | "keyType" | "valueType" | "left" | "right", Zod> {
@@ -12,8 +13,16 @@ export interface Parts<Zod> extends Record<"innerType" | "keyType" | "valueType"
 
 export type Describe<Zod> = (schema: Zod) => Subschema;
 
-/** For the kinds that both versions build alike. An unknown kind allows any value. */
-export function describeCommon<Zod>(kind: string, def: Parts<Zod>, describe: Describe<Zod>): JsonSchema {
+// JSON Schema has no type for these.
+const UNTYPED = /^(any|unknown|custom|bigint|nan|symbol|set|map|file|function|promise|success|never|undefined|void)$/;
+
+/** For the kinds that both versions build alike, and for those that we do not know. */
+export function describeCommon<Zod extends object>(
+  schema: Zod,
+  kind: string,
+  def: Parts<Zod>,
+  describe: Describe<Zod>,
+): JsonSchema {
   switch (kind) {
     case "string":
     case "number":
@@ -41,7 +50,7 @@ export function describeCommon<Zod>(kind: string, def: Parts<Zod>, describe: Des
     case "lazy":
       return { allOf: [describe(def.getter())] };
     default:
-      return {};
+      return UNTYPED.test(kind) ? {} : describeUnknown(schema, kind);
   }
 }
 

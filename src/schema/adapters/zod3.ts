@@ -1,9 +1,10 @@
 // Zod 3, which has no Standard JSON Schema.
+import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { JsonSchema } from "../json-schema.js";
-import { boundNode, choiceNode, enumNode, formatNode, objectNode, patternNode } from "./nodes.js";
+import { boundNode, choiceNode, enumNode, formatNode, hasTransform, objectNode, patternNode } from "./nodes.js";
 import { describeCommon, walk, type Describe, type Parts } from "./zod.js";
 
-interface Definition extends Parts<Zod>, Record<"type" | "schema" | "in", Zod> {
+interface Definition extends Parts<Zod>, Record<"type" | "schema" | "in" | "out", Zod> {
   typeName: string;
   description?: string;
   coerce?: boolean;
@@ -17,7 +18,7 @@ interface Definition extends Parts<Zod>, Record<"type" | "schema" | "in", Zod> {
   checks?: { kind: string; value?: unknown; inclusive?: boolean; regex?: RegExp }[];
 }
 
-interface Zod {
+interface Zod extends StandardSchemaV1 {
   _def: Definition;
 }
 
@@ -54,11 +55,15 @@ function describeType(schema: Zod, describe: Describe<Zod>): JsonSchema {
     case "branded":
       return { allOf: [describe(def.type)] };
     case "effects":
-      return { allOf: [describe(def.schema)], isPreprocessed: def.effect?.type === "preprocess" };
+      return {
+        allOf: [describe(def.schema)],
+        isPreprocessed: def.effect?.type === "preprocess",
+        transformer: def.effect?.type === "refinement" ? undefined : schema,
+      };
     case "pipeline":
-      return { allOf: [describe(def.in)] };
+      return { allOf: [describe(def.in)], transformer: hasTransform(describe(def.out)) ? schema : undefined };
     default:
-      return describeCommon(kindOf(schema), def, describe);
+      return describeCommon(schema, kindOf(schema), def, describe);
   }
 }
 

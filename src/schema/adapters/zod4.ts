@@ -1,4 +1,5 @@
 // Zod 4 and Zod Mini. Not all of them have Standard JSON Schema, and that drops a section's default if one key converts.
+import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { findSubschema, type JsonSchema, type Subschema } from "../json-schema.js";
 import { boundNode, choiceNode, enumNode, formatNode, objectNode, patternNode } from "./nodes.js";
 import { describeCommon, walk, type Describe, type Parts } from "./zod.js";
@@ -23,6 +24,7 @@ interface Definition extends Parts<Zod>, Partial<Check> {
   in: Zod;
   out: Zod;
   transform?: unknown;
+  reverseTransform?(value: boolean): string;
   values: unknown[];
   entries: Record<string, unknown>;
   defaultValue: unknown;
@@ -30,7 +32,7 @@ interface Definition extends Parts<Zod>, Partial<Check> {
   checks?: { _zod: { def: Check } }[];
 }
 
-interface Zod {
+interface Zod extends StandardSchemaV1 {
   _zod: { def: Definition; optin?: string };
   meta?(): object | undefined;
 }
@@ -71,7 +73,17 @@ function describeFallback({ catchValue }: Definition): unknown {
   }
 }
 
-function describeType(def: Definition, describe: Describe<Zod>): JsonSchema {
+const inputKind = ({ _zod: { def } }: Zod): string => (def.type === "pipe" ? inputKind(def.in) : def.type);
+
+/** For `z.stringbool()`, and other pipes from text to a boolean. Only a codec can tell its own words. */
+function describeBooleanText(def: Definition): JsonSchema {
+  if (inputKind(def.in) !== "string" || def.out._zod.def.type !== "boolean") return {};
+  const wordFor = (value: boolean): string => def.reverseTransform?.(value) ?? String(value);
+  return { booleanWords: [wordFor(false), wordFor(true)] };
+}
+
+function describeType(schema: Zod, describe: Describe<Zod>): JsonSchema {
+  const { def } = schema._zod;
   const converts = (node: Subschema): boolean => findSubschema(node, (inner) => inner.converts) !== undefined;
   switch (def.type) {
     case "template_literal":
@@ -87,7 +99,7 @@ function describeType(def: Definition, describe: Describe<Zod>): JsonSchema {
       };
     case "record":
       return {
-        ...describeCommon(def.type, def, describe),
+        ...describeCommon(schema, def.type, def, describe),
         takesOtherKeys: (def.mode === "loose" && !isAnyText(def.keyType)) || undefined,
       };
     case "array":
@@ -103,10 +115,14 @@ function describeType(def: Definition, describe: Describe<Zod>): JsonSchema {
       return { converts: true };
     case "pipe": {
       if (isPreprocessed(def)) return { allOf: [describe(def.out)], converts: true, isPreprocessed: true };
-      return { allOf: [describe(def.in)], converts: def.transform !== undefined || converts(describe(def.out)) };
+      return {
+        allOf: [describe(def.in)],
+        converts: def.transform !== undefined || converts(describe(def.out)),
+        ...describeBooleanText(def),
+      };
     }
     default:
-      return describeCommon(def.type, def, describe);
+      return describeCommon(schema, def.type, def, describe);
   }
 }
 
@@ -117,13 +133,15 @@ function metadataOf(schema: Zod): object | undefined {
 
 function describeNode(schema: Zod, describe: Describe<Zod>): JsonSchema {
   const { def } = schema._zod;
-  const node = describeType(def, describe);
+  const node = describeType(schema, describe);
   for (const check of [def, ...(def.checks ?? []).map(({ _zod }) => _zod.def)]) {
     if (check.check === "overwrite") break; // as `trim`, after which checks are about another value
     Object.assign(node, describeCheck(node.type, check));
   }
+  const isOverwritten = def.type !== "string" && def.checks?.some(({ _zod }) => _zod.def.check === "overwrite");
   return {
     ...node,
+    transformer: node.converts || isOverwritten ? schema : undefined,
     takesOtherValues: def.coerce || def.type === "catch" || undefined,
     takesUndefined: node.takesUndefined ?? takesUndefined(def),
     ...metadataOf(schema),

@@ -7,7 +7,7 @@ import type { Shape } from "../shape/shape.js";
 const nodesOf = (shape: Shape): JsonSchema[] => shape.branches.flatMap(({ nodes }) => nodes);
 
 export const takesOtherValues = (shape: Shape): boolean =>
-  nodesOf(shape).some((node) => node.takesOtherValues || node.isPreprocessed);
+  nodesOf(shape).some((node) => node.takesOtherValues || node.isPreprocessed || node.booleanWords);
 
 /** The program fills in a map's missing keys from these. */
 export const defaultsOf = (shape: Shape): unknown[] =>
@@ -25,7 +25,9 @@ export function areToldApart(one: Shape, other: Shape): boolean {
 
 /** `loadAs` notices a key of another branch only if that key is missing from the output. */
 export const hidesDroppedKeys = (shape: Shape): boolean =>
-  nodesOf(shape).some((node) => node.converts || (node.properties && !node.dropsOtherKeys));
+  nodesOf(shape).some(
+    (node) => node.converts || node.transformer || node.takesOtherValues || (node.properties && !node.dropsOtherKeys),
+  );
 
 /** A missing section or tuple is filled in from its defaults. */
 export function isRequired(parent: Shape, key: string, trail: Shape[] = []): boolean {

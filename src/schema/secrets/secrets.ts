@@ -1,28 +1,50 @@
 // The paths that the option `secrets` names.
 import type { Path } from "../../errors.js";
+import { mention } from "../../text/characters.js";
+import { nearest } from "../../values/nearest.js";
+import { listKeys } from "../shape/keys.js";
 import { looseName } from "../shape/names.js";
 import { Shape } from "../shape/shape.js";
 import { toIndex, toPath } from "../../values/path.js";
+
+export const MASK = "***";
 
 type Pattern = string[];
 
 const looseStep = (step: string | number): string => looseName(String(step)) || "_";
 
+const isWildcard = (step: string | number): boolean => step === "*" || step === "**";
+
 /** Matches a path and all below it however its words are joined or split: `db.apiKey` also as `db_api.key`. */
 function toRegExp(pattern: Pattern): RegExp {
-  const steps = pattern.map((step) => (step === "*" ? "[^/]+" : [...step].join("/?")));
+  const steps = pattern.map((step) =>
+    step === "**" ? "(?:(?<=^|/)[^/]+/)*" : step === "*" ? "[^/]+" : [...step].join("/?"),
+  );
   return new RegExp(`^${steps.join("/?")}${steps.length > 0 ? "/" : ""}`, "u");
 }
 
-function mayHave(shape: Shape, [step, ...rest]: Pattern): boolean {
+// Ends the search in a list that contains itself.
+const MAX_SEARCHED_DEPTH = 16;
+
+/** `trail` has the shapes that a `**` has passed. */
+function mayHave(shape: Shape, [step, ...rest]: Pattern, trail: Shape[] = []): boolean {
   if (step === undefined) return true;
+  if (step === "**") {
+    if (trail.length > MAX_SEARCHED_DEPTH || trail.some((outer) => shape.isSameAs(outer))) return false;
+    const steps = [...shape.keys, ...(shape.is("array") ? [0] : [])];
+    return (
+      shape.isOpen ||
+      mayHave(shape, rest) ||
+      steps.some((each) => mayHave(shape.child(each), [step, ...rest], [...trail, shape]))
+    );
+  }
   const keys = shape.keys.filter((key) => step === "*" || looseStep(key) === step);
   const isItem = shape.is("array") && (step === "*" || toIndex(step) !== undefined);
   const others = isItem ? [step === "*" ? 0 : step] : shape.isOpen && (step === "*" || keys.length === 0) ? [step] : [];
   return [...keys, ...others].some((each) => mayHave(shape.child(each), rest));
 }
 
-/** Paths whose values are never shown. A step `*` stands for any. */
+/** Paths whose values are never shown. A step `*` stands for any key, and `**` for any number of keys. */
 export class Secrets {
   readonly #paths: Path[];
   readonly #patterns: Pattern[];
@@ -30,7 +52,12 @@ export class Secrets {
 
   constructor(paths: readonly (string | Path)[] = []) {
     this.#paths = paths.map((path) => toPath(typeof path === "string" ? path.replaceAll("[*]", ".*") : path));
-    this.#patterns = this.#paths.map((path) => path.map((step) => (step === "*" ? step : looseStep(step))));
+    // At the end, `**` hides what `*` does.
+    this.#patterns = this.#paths.map((path) =>
+      path.map((step, index) =>
+        step === "**" && index < path.length - 1 ? step : isWildcard(step) ? "*" : looseStep(step),
+      ),
+    );
     this.#regExps = this.#patterns.map(toRegExp);
   }
 
@@ -46,13 +73,33 @@ export class Secrets {
 
   /** The names, as `looseName` spells them, of the secrets that may stand below a path. */
   namesBelow(path: Path): string[] {
-    const leadsOn = (pattern: Pattern): boolean =>
-      pattern.length > path.length && path.every((step, index) => ["*", looseStep(step)].includes(pattern[index]!));
-    return this.#patterns.filter(leadsOn).map((pattern) => pattern.at(-1)!);
+    const leadsOn = ([first, ...rest]: Pattern, [step, ...below]: Path): boolean =>
+      first !== undefined &&
+      (step === undefined || first === "**" || (["*", looseStep(step)].includes(first) && leadsOn(rest, below)));
+    return this.#patterns.filter((pattern) => leadsOn(pattern, path)).map((pattern) => pattern.at(-1)!);
+  }
+
+  /** The keys of a secret record are secret too, so this puts `***` for the first of them, and leaves out the rest. */
+  shownPath(path: Path, shape: Shape): Path {
+    const depth = path.findIndex((step, index) => {
+      const parent = path.slice(0, index);
+      const own = shape.at(parent);
+      return typeof step === "string" && own.isOpen && !own.keys.includes(step) && this.covers(parent);
+    });
+    return depth < 0 ? path : [...path.slice(0, depth), MASK];
   }
 
   /** Those that no value of this shape can have. */
   outside(shape: Shape): Path[] {
     return this.#paths.filter((_, index) => !mayHave(shape, this.#patterns[index]!));
   }
+}
+
+/** For a path that is `outside` the shape. If it is misspelt, its secret is in plain sight. */
+export function describeStraySecret(path: Path, shape: Shape): string {
+  const meant = nearest(
+    path.join("."),
+    listKeys(shape).map((key) => key.path.join(".")),
+  );
+  return `the secret ${mention(path.join("."))} is not a setting, so it hides nothing${meant ? `; did you mean ${meant}?` : ""}`;
 }

@@ -35,13 +35,21 @@ function pathTo(data: unknown, within: unknown): Path | undefined {
   return undefined;
 }
 
+// What Zod, Valibot and ArkType say of a missing key, unless the schema has a message of its own.
+const STOCK_MESSAGE =
+  /^(Required$|Invalid (input|date)$|Invalid (input|option|type|key): expected|Invalid (literal|discriminator) value|Expected .*, received)|\(was (missing|undefined)\)$|^$/is;
+
 function toFailure(issue: StandardSchemaV1.Issue, input: unknown): Failure {
   const steps = [...(issue.path ?? [])].map((step) => (typeof step === "object" ? step.key : step));
   const path = steps.map((step) => (typeof step === "number" ? step : String(step)));
   const { code = "", kind, problem } = issue as { code?: string; kind?: string; problem?: string };
   const isMissing =
-    path.length > 0 && valueAt(input, path) === undefined && isPlainObject(valueAt(input, path.slice(0, -1)));
-  if (isMissing && code !== "custom" && kind !== "validation") return { path, reason: MISSING };
+    valueAt(input, path) === undefined && (path.length === 0 || isPlainObject(valueAt(input, path.slice(0, -1))));
+  if (isMissing && code !== "custom" && kind !== "validation") {
+    return STOCK_MESSAGE.test(issue.message)
+      ? { path, reason: MISSING }
+      : { path, reason: `${MISSING}: ${issue.message}`, author: "schema" };
+  }
   const typeMatched = kind === "validation" || /^(too_|not_multiple|min|max|after|before|divisor)/.test(code);
   // Zod Mini has no words for its issues, unless the program has loaded a locale.
   const { expected, values } = issue as { expected?: string; values?: unknown[] };

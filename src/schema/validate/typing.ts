@@ -1,13 +1,16 @@
 // Gives text the schema's type.
+import type { Path } from "../../errors.js";
 import { loadValue } from "../../load/value.js";
 import { lazyPattern } from "../../text/characters.js";
 import type { Enums } from "../../values/enum.js";
+import { mapLeaves } from "../../values/leaves.js";
 import { parseNumber } from "../../values/number.js";
 import { toIndex, valueAt } from "../../values/path.js";
 import { isCollection, isPlainObject } from "../../values/value.js";
 import { findKey, nearMiss } from "../shape/names.js";
 import { Shape } from "../shape/shape.js";
-import { UntypedText } from "./text.js";
+import { preprocessorOf, wantedReading } from "./preprocess.js";
+import { UntypedText, firstReading } from "./text.js";
 
 const pairStart = lazyPattern("^\\s*([\\p{L}\\p{N}_./-]+)\\s*([:=])(?!\\/\\/)");
 
@@ -100,10 +103,21 @@ function asList(map: Record<string, unknown>, shape: Shape): unknown[] {
 export interface Typing {
   enums: Enums | undefined;
   isUntyped: boolean;
+  /** A preprocessor makes different values of the text and of what it spells, and gets the latter. */
+  onAmbiguous?(path: Path): void;
+}
+
+function wantsText({ text }: UntypedText, typed: unknown, shape: Shape, typing: Typing, path: Path): boolean {
+  const preprocessor = typed === text ? undefined : preprocessorOf(shape);
+  if (!preprocessor) return false;
+  const value = isCollection(typed) ? applyTypes(typed, shape, undefined, { ...typing, onAmbiguous() {} }) : typed;
+  const wanted = wantedReading(preprocessor, text, mapLeaves(value, firstReading));
+  if (wanted === "unknown") typing.onAmbiguous?.(path);
+  return wanted === "text";
 }
 
 /** Where the schema gives no type, that of the value `below` serves. Text without either is left for validation. */
-export function applyTypes(value: unknown, shape: Shape, below: unknown, typing: Typing): unknown {
+export function applyTypes(value: unknown, shape: Shape, below: unknown, typing: Typing, path: Path = []): unknown {
   if (value instanceof UntypedText) {
     const known = knownShape(shape, below);
     // Blank text is no value. A schema that coerces would make 0 of it.
@@ -111,23 +125,26 @@ export function applyTypes(value: unknown, shape: Shape, below: unknown, typing:
     const parsed = known.types.length > 0 ? parseAsShape(value, known, typing.enums) : undefined;
     const typed =
       parsed !== undefined ? parsed : known === shape && shape.types.length > 0 ? value.text : value.guess(value.text);
-    if (isCollection(typed)) return applyTypes(typed, shape, below, typing);
+    if (wantsText(value, typed, shape, typing, path)) return value.text;
+    if (isCollection(typed)) return applyTypes(typed, shape, below, typing, path);
     // Which of a union's types is meant may depend on the keys beside it.
     const isSettled = shape.types.length > 0 && !(shape.is("string") && typed !== value.text && typed !== null);
     return isSettled ? typed : new UntypedText(value.text, () => typed);
   }
   if (Array.isArray(value)) {
-    return value.map((item, index) => applyTypes(item, shape.child(index), valueAt(below, [0]), typing));
+    return value.map((item, index) =>
+      applyTypes(item, shape.child(index), valueAt(below, [0]), typing, [...path, index]),
+    );
   }
   if (value === null && shape.isSection) return {}; // as YAML reads a section with only comments
   if (!isPlainObject(value)) return value;
   if (typing.isUntyped && shape.is("array") && !shape.is("object")) {
-    return applyTypes(asList(value, shape), shape, below, typing);
+    return applyTypes(asList(value, shape), shape, below, typing, path);
   }
   return Object.fromEntries(
     Object.entries(value).map(([key, each]) => [
       key,
-      applyTypes(each, shape.child(key), valueAt(below, [key]), typing),
+      applyTypes(each, shape.child(key), valueAt(below, [key]), typing, [...path, key]),
     ]),
   );
 }

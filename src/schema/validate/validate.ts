@@ -21,6 +21,8 @@ export interface Rules {
   shape: Shape;
   unknownKeys: UnknownKeys;
   enums: Enums | undefined;
+  /** Our defaults for sections only stand in for what the schema refuses, so what it accepts has its own output. */
+  prefersOwnResult?: boolean;
 }
 
 interface Observer {
@@ -37,7 +39,8 @@ function knownPart(value: unknown, shape: Shape, path: Path, observer: Observer)
     return value.map((item, index) => knownPart(item, shape.child(index), [...path, index], observer));
   }
   if (!isPlainObject(value)) {
-    const leaf = resolveChoice(value, shape);
+    const words = typeof value === "boolean" && !shape.is("boolean") && shape.annotation("booleanWords");
+    const leaf = words ? words[Number(value)] : resolveChoice(value, shape);
     if (leaf instanceof EnumRef && shape.types.length > 0) observer.badReference?.(path, leaf, shape);
     return leaf;
   }
@@ -72,12 +75,29 @@ function validateDeclared(declaration: Declaration, given: unknown, enums: Enums
   if (given !== undefined || (result.failures.length === 0 && !valuesEqual(result.value, {}))) return result;
   const empty = declaration.shape.isSection ? {} : tupleDefault(declaration.shape);
   if (empty) return validateWithDefaults(declaration, empty, enums);
-  return result.failures.length > 0 ? { failures: [{ path: [], reason: MISSING }] } : result;
+  if (result.failures.length === 0) return result;
+  const own = result.failures.find(({ path, reason }) => path.length === 0 && reason.startsWith(MISSING));
+  return { failures: [own ?? { path: [], reason: MISSING }] };
+}
+
+/** The value as it is given, then with defaults where the schema has refused it, and last with all of them. */
+function validateAsGiven(declaration: Declaration, given: unknown, enums: Enums | undefined): Validated {
+  const { schema, shape } = declaration;
+  const own = validateReadings(schema, given, shape, enums);
+  if (own.failures.length === 0) return own;
+  const filled = new DefaultFiller().fill(given, shape);
+  if (valuesEqual(filled, given) && !shape.converts) return own;
+  const mended = own.failures
+    .map(({ path }): Change => ({ kind: "set", path, value: valueAt(filled, path) }))
+    .filter(({ value }) => value !== undefined)
+    .reduce(withChange, given);
+  const result = validateReadings(schema, mended, shape, enums);
+  return result.failures.length === 0 ? result : validateWithDefaults(declaration, given, enums);
 }
 
 /** `dottedKeys` are keys that passed, but were likely meant as paths. */
 export function validate(merged: unknown, rules: Rules): Validated & { dottedKeys: Path[] } {
-  const { declarations, shape, unknownKeys, enums } = rules;
+  const { declarations, shape, unknownKeys, enums, prefersOwnResult } = rules;
   const failures: Failure[] = [];
   const unknown: Path[] = [];
   const dottedKeys: Path[] = [];
@@ -103,10 +123,10 @@ export function validate(merged: unknown, rules: Rules): Validated & { dottedKey
   let value = mapLeaves(known, firstReading);
   for (const declaration of declarations.toSorted((a, b) => a.path.length - b.path.length)) {
     const { path } = declaration;
-    const result = validateDeclared(declaration, valueAt(known, path), enums);
+    const result = (prefersOwnResult ? validateAsGiven : validateDeclared)(declaration, valueAt(known, path), enums);
     const placed = result.failures.map((failure) => ({ ...failure, path: [...path, ...failure.path] }));
     for (const failure of placed) if (!references.has(pathKey(failure.path))) failures.push(failure);
-    if (placed.length === 0 && result.value !== undefined) {
+    if (placed.length === 0 && (result.value !== undefined || prefersOwnResult)) {
       value = withChange(value, { kind: "set", path, value: result.value });
     }
   }

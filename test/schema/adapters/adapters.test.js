@@ -14,6 +14,7 @@ import { describeZod4 } from "../../../src/schema/adapters/zod4.js";
 const [TEXT, NUMBER, NULL, INTEGER] = ["string", "number", "null", "integer"].map((name) => ({ type: name }));
 const DATE = { format: "date-time" };
 const MAYBE = { takesUndefined: true };
+const TRANSFORMS = { transformer: expect.anything() };
 const map = (properties, required, more) => ({ type: "object", properties, required, dropsOtherKeys: true, ...more });
 const format = (name) => ({ ...TEXT, format: name, checksFormat: true });
 const Level = { 0: "low", low: 0, high: "H" };
@@ -84,13 +85,13 @@ describe("Zod 3 also describes", () => {
     ["a fallback", z3.string().catch("a"), { allOf: [TEXT], takesOtherValues: true, ...MAYBE }],
     ["a literal undefined", z3.literal(undefined), { enum: [], ...MAYBE }],
     ["an open map", z3.object({}).passthrough(), map({}, [], { additionalProperties: true })],
-    ["preprocessing", z3.preprocess(String, z3.string()), { allOf: [TEXT], isPreprocessed: true }],
+    ["preprocessing", z3.preprocess(String, z3.string()), { allOf: [TEXT], isPreprocessed: true, ...TRANSFORMS }],
   ]);
 });
 
 describe("Zod 4 also describes", () => {
   const length = z.string().transform((text) => text.length);
-  const LENGTH = { allOf: [TEXT], converts: true };
+  const LENGTH = { allOf: [TEXT], converts: true, ...TRANSFORMS };
   const RECORD = { type: "object", additionalProperties: NULL };
   describes(describeZod4, [
     ["a list's bounds", z.array(z.null()).min(1).max(2), { type: "array", items: NULL, minItems: 1, maxItems: 2 }],
@@ -106,7 +107,7 @@ describe("Zod 4 also describes", () => {
       { allOf: [TEXT], takesOtherValues: true },
     ],
     ["a pipe that only checks", z.string().pipe(z.email()), { allOf: [TEXT], converts: false }],
-    ["a codec", z.stringbool(), LENGTH],
+    ["a codec", z.stringbool(), { ...LENGTH, booleanWords: ["false", "true"] }],
     ["preprocessing", z.preprocess(String, z.string()), { ...LENGTH, isPreprocessed: true }],
     ["a key that is required again", z.string().nonoptional(), { allOf: [TEXT], takesUndefined: false }],
     ["Mini's metadata", mini.null().check(mini.meta({ deprecated: true })), { ...NULL, deprecated: true }],
@@ -134,7 +135,7 @@ describe("Valibot describes", () => {
     ["a pattern", text(v.regex(/^a/)), { ...TEXT, pattern: "^a" }],
     ["a format", text(v.isoDate()), format("date")],
     ["a pipe in a pipe", v.pipe(text(v.minLength(1)), v.maxLength(5)), { ...TEXT, minLength: 1, maxLength: 5 }],
-    ["no check after trim", text(v.trim(), v.minLength(1)), TEXT],
+    ["no check after trim", text(v.trim(), v.minLength(1)), { ...TEXT, ...TRANSFORMS }],
     [
       "metadata",
       text(v.description("Old."), v.metadata({ deprecated: true })),
@@ -187,7 +188,7 @@ test.each(
     ["unknown[]", { type: "array", items: {} }],
     [["string", "number = 1", "string?"], arkList([TEXT, { ...NUMBER, default: 1 }, TEXT], false)],
     [["string", "...", "number[]"], arkList([TEXT], NUMBER)],
-    [["string", "=>", Number], TEXT],
+    [["string", "=>", Number], { ...TEXT, ...TRANSFORMS }],
     [["string", "@", "A name."], { ...TEXT, description: "A name." }],
     [["string", "@", { description: "Old.", deprecated: true }], { ...TEXT, description: "Old.", deprecated: true }],
     [{ a: "string", b: "string = 'x'" }, arkMap({ a: TEXT, b: { ...TEXT, default: "x" } }, ["a"])],

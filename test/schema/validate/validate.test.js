@@ -98,7 +98,7 @@ test("a value that the schema has a type for is not tried as another", () => {
 test.each([
   [
     { message: "no", path: ["a"] },
-    { path: ["a"], reason: MISSING },
+    { path: ["a"], reason: "this is required, and missing: no" },
   ],
   [
     { message: "no", path: ["a"], code: "custom" },

@@ -1,0 +1,69 @@
+// Keeps the secrets of one document out of the errors of `loadAs`.
+import { ModCFGError, type Path } from "../../errors.js";
+import type { Entry } from "../../load/outline.js";
+import { describePlace } from "../../syntax/problem.js";
+import type { LineIndex } from "../../text/lines.js";
+import { leavesOf } from "../../values/leaves.js";
+import { valueAt } from "../../values/path.js";
+import { isCollection } from "../../values/value.js";
+import type { Shape } from "../shape/shape.js";
+import type { Failure } from "../validate/run.js";
+import type { Secrets } from "./secrets.js";
+import { discreetReason, holdsAny, isSearched, textsIn, without, withoutQuotedText } from "./texts.js";
+
+/** In a text with a mistake, nobody can tell which line is a secret's. So the error shows none. */
+export function withoutExcerpt(error: unknown): unknown {
+  if (!(error instanceof ModCFGError) || error.line === undefined) return error;
+  const { code, filename, line, column = 1, offset = 0 } = error;
+  const [reason, position] = [withoutQuotedText(error.reason), { line, column, offset }];
+  const Class = error.constructor as typeof ModCFGError;
+  return new Class(code, `${describePlace(position, filename)}: ${reason}`, { ...position, filename, reason });
+}
+
+export class DocumentSecrets {
+  readonly #secrets: Secrets;
+  readonly #shape: Shape;
+  readonly #input: unknown;
+  readonly #texts: string[];
+
+  constructor(secrets: Secrets, shape: Shape, input: unknown) {
+    this.#secrets = secrets;
+    this.#shape = shape;
+    this.#input = input;
+    this.#texts = leavesOf(input)
+      .flatMap(([path, leaf]) => (secrets.covers(path) ? textsIn(leaf) : []))
+      .filter(isSearched);
+  }
+
+  /** Also for a key that the schema lacks beside a secret's, since it may be that key misspelt. */
+  #isSecret(path: Path): boolean {
+    const [parent, value] = [path.slice(0, -1), valueAt(this.#input, path)];
+    const { keys } = this.#shape.at(parent);
+    return (
+      this.#secrets.covers(path) ||
+      (typeof value === "string" && holdsAny(value, this.#texts)) ||
+      (!keys.includes(String(path.at(-1))) && keys.some((key) => this.#secrets.covers([...parent, key])))
+    );
+  }
+
+  /** The numbers of the lines that no excerpt may show. */
+  linesIn({ entries }: Entry, lines: LineIndex): number[] {
+    return entries.flatMap((entry) => {
+      if (!this.#isSecret(entry.path)) return this.linesIn(entry, lines);
+      const [first, last] = [entry.node.start, entry.value.end - 1].map((offset) => lines.positionOf(offset).line);
+      return Array.from({ length: last! - first! + 1 }, (_, index) => first! + index);
+    });
+  }
+
+  scrub(failure: Failure): Failure {
+    const input = valueAt(this.#input, failure.path);
+    const parts = isCollection(input) ? leavesOf(input, failure.path).map(([path]) => path) : [];
+    const isNear = [failure.path, ...parts].some((path) => this.#isSecret(path));
+    const reason = isNear
+      ? discreetReason(failure, input, this.#texts)
+      : failure.author
+        ? without(failure.reason, this.#texts)
+        : failure.reason;
+    return { path: this.#secrets.shownPath(failure.path, this.#shape), reason };
+  }
+}
