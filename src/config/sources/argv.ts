@@ -1,6 +1,9 @@
 import { ModCFGError, type Path } from "../../errors.js";
 import { listKeys } from "../../schema/shape/keys.js";
 import { findKey, nearMiss } from "../../schema/shape/names.js";
+import type { Shape } from "../../schema/shape/shape.js";
+import { preprocessorOf } from "../../schema/validate/preprocess.js";
+import { runSchema } from "../../schema/validate/run.js";
 import { UntypedText } from "../../schema/validate/text.js";
 import { guessValue, parseBoolean } from "../../schema/validate/typing.js";
 import { mention } from "../../text/characters.js";
@@ -8,6 +11,7 @@ import { nearest } from "../../values/nearest.js";
 import { startsWith, toIndex, toPath, valueAt, writePath } from "../../values/path.js";
 import { refuse, type Origin } from "../errors.js";
 import { assignment, type Layer } from "../layer.js";
+import { Aliases } from "./aliases.js";
 import { readFile } from "./file.js";
 import type { Source, SourceContext } from "./source.js";
 import { keysAt } from "./variable-names.js";
@@ -24,9 +28,11 @@ function follow(flag: string, { shape, below }: SourceContext): { path: Path; re
   const path: (string | number)[] = [];
   for (const step of steps) {
     const isIndex = typeof step === "number" ? shape.is("array") || shape.isOpen : shape.is("array");
-    const key = isIndex
-      ? toIndex(step)
-      : (findKey(keysAt(shape, below), String(step)) ?? (shape.isOpen ? step : undefined));
+    // A union may be a list in one branch, and a map in another.
+    const key =
+      (isIndex ? toIndex(step) : undefined) ??
+      findKey(keysAt(shape, below), String(step)) ??
+      (shape.isOpen ? step : undefined);
     if (key === undefined) break;
     path.push(key);
     [shape, below] = [shape.child(key), valueAt(below, [key])];
@@ -61,20 +67,40 @@ function addInOrder(layers: Layer[], layer: Layer): void {
   layers.splice(place < 0 ? layers.length : place, 0, layer);
 }
 
-function readArguments(args: readonly string[], context: SourceContext): Layer[] {
+const namesFile = (flag: string, { shape }: SourceContext): boolean =>
+  flag === "config" && !shape.keys.includes("config");
+
+function isSwitchAt(path: Path, { shape: all, below }: SourceContext): boolean {
+  const shape = all.at(path);
+  if (shape.types.length === 0) return typeof valueAt(below, path) === "boolean";
+  return shape.is("boolean") || shape.annotation("booleanWords") !== undefined;
+}
+
+/** Whether the word after a switch is its value, and not an argument of the program. */
+function isValueOfSwitch(word: string, shape: Shape): boolean {
+  if (parseBoolean(word) !== undefined) return true;
+  const transformer = shape.annotation("booleanWords") && shape.annotation("transformer");
+  if (typeof transformer === "object") return runSchema(transformer, word).failures.length === 0;
+  return shape.types.some((type) => type !== "boolean" && type !== "null");
+}
+
+function readArguments(given: readonly string[], aliases: Aliases, context: SourceContext): Layer[] {
+  const args = [...given];
   const files: Layer[] = [];
   const layers: Layer[] = [];
   /** A flag for a list may come once for each item. */
   const repeats = new Map<string, UntypedText[]>();
   for (let index = 0; index < args.length && args[index] !== "--"; index++) {
-    const [, flag, attached] = /^--([^=]+)(?:=(.*))?$/s.exec(args[index]!) ?? [];
+    args.splice(index, 1, ...aliases.separate(args[index]!, (flag) => isSwitchAt(follow(flag, context).path, context)));
+    const [, name = "", attached] = /^(--?[^=]+)(?:=(.*))?$/s.exec(args[index]!) ?? [];
+    const flag = aliases.flagOf(name);
     if (flag === undefined) continue;
-    const origin: Origin = { kind: "argv", name: `--${flag}` };
+    const origin: Origin = { kind: "argv", name };
     const next = args[index + 1];
+    const hasNoValue = next === undefined || next.startsWith("--") || aliases.startsWithLetter(next);
     const takeValue = (path: Path): string =>
-      attached ??
-      (next === undefined || next.startsWith("--") ? refuse(path, "this flag needs a value", origin) : args[++index]!);
-    if (flag === "config" && !context.shape.keys.includes("config")) {
+      attached ?? (hasNoValue ? refuse(path, "this flag needs a value", origin) : args[++index]!);
+    if (namesFile(flag, context)) {
       files.push(...context.collecting(() => readFile(takeValue([]), {}, context)));
       continue;
     }
@@ -86,14 +112,15 @@ function readArguments(args: readonly string[], context: SourceContext): Layer[]
       continue;
     }
     const shape = context.shape.at(path);
-    const isSwitch = shape.types.length > 0 ? shape.is("boolean") : typeof valueAt(context.below, path) === "boolean";
-    const hasNoValue = next === undefined || next.startsWith("--");
-    const isOnlySwitch = isSwitch && shape.types.every((type) => type === "boolean" || type === "null");
+    const isSwitch = isSwitchAt(path, context);
     const standsAlone =
       attached === undefined &&
-      (hasNoValue ? isSwitch || shape.types.length === 0 : isOnlySwitch && parseBoolean(next) === undefined);
+      (hasNoValue ? isSwitch || shape.types.length === 0 : isSwitch && !isValueOfSwitch(next, shape));
     const read = (): unknown => {
-      if (isNegated || standsAlone) return !isNegated;
+      if (isNegated || standsAlone) {
+        // A preprocessor may be written for text.
+        return preprocessorOf(shape) ? new UntypedText(String(!isNegated), guessValue) : !isNegated;
+      }
       if (attached === undefined && hasNoValue && typeof path.at(-1) === "number" && shape.isSection) return {};
       const texts = [...(repeats.get(writePath(path)) ?? []), new UntypedText(takeValue(path), guessValue)];
       if (shape.is("array")) repeats.set(writePath(path), texts);
@@ -108,18 +135,27 @@ function readArguments(args: readonly string[], context: SourceContext): Layer[]
 export interface ArgvOptions {
   /** With `--help`, the first load prints `config.help()` and ends the process with the exit code 0. */
   help?: boolean;
+  /** Other names for settings: `{ p: "server.port" }` gives `-p`, and `{ port: "server.port" }` gives `--port`. */
+  aliases?: Readonly<Record<string, string | Path>>;
 }
 
 /**
  * Command-line flags such as `--server.port 80`, `--no-debug` and `--pets[1].age=5`, above the files that `--config`
  * names. Without `args`, it reads the process's own.
  */
-export function argv(args?: readonly string[], { help = false }: ArgvOptions = {}): Source {
+export function argv(args?: readonly string[], { help = false, aliases: names }: ArgvOptions = {}): Source {
+  const aliases = new Aliases(names);
   const all = (): readonly string[] => args ?? process.argv.slice(2);
   return {
     kind: "argv",
-    read: (context) => readArguments(all(), context),
-    spell: (path) => [`--${writePath(path)}`],
+    read(context) {
+      for (const [name, flag] of aliases.flags) {
+        if (namesFile(flag, context) || follow(flag, context).rest.length === 0) continue;
+        context.warn(`${name} is an alias of ${flag}, which is not a setting`);
+      }
+      return readArguments(all(), aliases, context);
+    },
+    spell: (path) => [`--${writePath(path)}`, ...aliases.namesOf(path)],
     asksForHelp: () => help && all().find((arg) => arg === "--help" || arg === "--") === "--help",
   };
 }
