@@ -5,11 +5,12 @@ import { mapScalars, writeAs } from "../formats/write.js";
 import { Declaration } from "../schema/declaration.js";
 import { withNestedKeys } from "../schema/shape/names.js";
 import { mention } from "../text/characters.js";
-import { toPath, valueAt } from "../values/path.js";
-import { DEFAULT_ORIGIN, refuse } from "./errors.js";
+import { toPath } from "../values/path.js";
+import { refuse } from "./errors.js";
+import { writeEnvExample } from "./env-example.js";
+import { explain, maskedSetting, printable } from "./explain.js";
 import { writeHelp } from "./help.js";
-import { layerOf, layersAt } from "./layer.js";
-import { shownValue } from "./resolve/resolve.js";
+import { layerOf } from "./layer.js";
 import { Live } from "./save/live.js";
 import { applyUpdate } from "./save/update.js";
 import { plainCopy, settingAt } from "./snapshot.js";
@@ -39,19 +40,7 @@ class ConfigView {
   }
 
   explain(relative: string | Path = []): Explanation {
-    const { current } = this.#store;
-    const path = this.#pathOf(relative);
-    const said = layersAt(current, path).map((layer) => ({
-      value: current.masker.mask(shownValue(layer, path), path, layer),
-      origin: layer.originOf(path),
-    }));
-    // A later list may have replaced all that was said about one of its items.
-    const winner = valueAt(current.merged, path) === undefined ? undefined : said.shift();
-    return {
-      value: current.masker.mask(this.get(relative), path),
-      origin: winner?.origin ?? DEFAULT_ORIGIN,
-      overridden: said,
-    };
+    return explain(this.#store.setup, this.#store.current, this.#pathOf(relative));
   }
 
   set(path: string | Path, value: unknown): void {
@@ -98,6 +87,10 @@ class RootConfig extends ConfigView {
     return this.#store.reload().value;
   }
 
+  async refresh(): Promise<unknown> {
+    return (await this.#store.refresh()).value;
+  }
+
   reloadIfChanged({ minInterval = 0 } = {}): boolean {
     if (performance.now() - this.#lastLook < minInterval) return false;
     this.#lastLook = performance.now();
@@ -132,8 +125,11 @@ class RootConfig extends ConfigView {
     }
   }
 
-  help(): string {
-    return writeHelp(this.#store.setup);
+  help(format?: string): string {
+    // A program may pass this method on as a callback, which then gets other arguments.
+    if (typeof format !== "string") return writeHelp(this.#store.setup);
+    if (format !== "dotenv") refuse([], `help has no format named ${mention(format)}; it has only "dotenv"`);
+    return writeEnvExample(this.#store.setup);
   }
 
   dump(name = "modcfg"): string {
@@ -141,7 +137,7 @@ class RootConfig extends ConfigView {
     const format = formatNamed(name, formats) ?? refuse([], `there is no format named ${mention(name)}`);
     return writeAs(
       format,
-      mapScalars(this.#store.current.masker.mask(this.value, []), (scalar) => scalar),
+      mapScalars(printable(maskedSetting(this.#store.setup, this.#store.current, [])), (scalar) => scalar),
     );
   }
 }

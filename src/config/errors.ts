@@ -1,11 +1,12 @@
 import { ModCFGError, type Path } from "../errors.js";
+import { withoutQuotedText } from "../schema/secrets/texts.js";
 import { escapeInvisible } from "../text/characters.js";
 import { toPath, writePath } from "../values/path.js";
 
 /** Where a value came from. */
 export interface Origin {
-  kind: "file" | "env" | "argv" | "values" | "override" | "default";
-  /** The file, the variable or the flag. */
+  kind: "file" | "env" | "argv" | "values" | "provider" | "override" | "default" | "computed";
+  /** The file, the variable, the flag or the provider. For a computed value, it is the section that a transform got. */
   name: string;
   line?: number;
 }
@@ -58,18 +59,13 @@ export function refuse(path: Path, reason: string, origin?: Origin): never {
   throw new ConfigError([issueAt(path, reason, origin)]);
 }
 
-// Where a reason shows a part of the text: in quotes, as a tag, an anchor or a reference, or in a library's words.
-const QUOTED_TEXT = /".*"|(?<=^| )[!&:\\]\S+|^\S+(?= has no separator)|(?<=^this is not \w+:).*/g;
-
 /** The issues that an error of ours stands for. Without `mayQuote`, they show nothing of a file's text. */
 export function issuesOf(error: unknown, mayQuote: boolean, origin?: Origin): readonly Issue[] {
   if (error instanceof ConfigError) return error.issues;
   if (!(error instanceof ModCFGError)) throw error;
   const { filename, line, reason, hint, code } = error;
   const isSafe = mayQuote || line === undefined || code === "bad-encoding";
-  const words = isSafe
-    ? [reason, hint].filter(Boolean).join("; ")
-    : reason.replace(QUOTED_TEXT, " …").replace(/\s+/g, " ").trim();
+  const words = isSafe ? [reason, hint].filter(Boolean).join("; ") : withoutQuotedText(reason);
   const place: Origin | undefined =
     filename === undefined ? origin : { kind: "file", name: filename, ...(line && { line }) };
   return [issueAt((error as { path?: Path }).path ?? [], words, place)];

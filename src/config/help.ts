@@ -5,17 +5,24 @@ import { describeType, keysIn, type Key } from "../schema/shape/keys.js";
 import { Shape } from "../schema/shape/shape.js";
 import { escapeInvisible } from "../text/characters.js";
 import { writePath } from "../values/path.js";
+import { printable } from "./explain.js";
 import { Masker } from "./resolve/masker.js";
 import { spellingsOf, type Setup } from "./resolve/setup.js";
 
 export const show = (value: unknown): string =>
-  writeOnOneLine(mapScalars(value, (scalar) => (Number.isNaN(scalar) ? "NaN" : scalar)));
+  writeOnOneLine(mapScalars(printable(value), (scalar) => (Number.isNaN(scalar) ? "NaN" : scalar)));
 
 const indented = (lines: string[], margin: string): string[] => lines.map((line) => margin + line);
 
+export const descriptionOf = (shape: Shape, masker: Masker): string[] =>
+  masker
+    .maskText(shape.description ?? "")
+    .split("\n")
+    .filter(Boolean);
+
 function describeKey(setup: Setup, masker: Masker, key: Key): string[] {
   const { path, shape } = key;
-  const description = shape.description?.split("\n").filter(Boolean) ?? [];
+  const description = descriptionOf(shape, masker);
   const inner = describeKeys(setup, masker, shape, key);
   const isUnion = shape.alternatives.length > 1;
   if (inner.length > 0 && !isUnion && description.length === 0) return inner;

@@ -6,6 +6,7 @@ export { dir, type DirOptions } from "./sources/dir.js";
 export { discover } from "./sources/discover.js";
 export { bindEnv, env } from "./sources/env.js";
 export { file } from "./sources/file.js";
+export { provider } from "./sources/provider.js";
 export type { OwnFormat } from "./sources/read-file.js";
 export type { FileOptions, Logger, Source } from "./sources/source.js";
 export { openTree, type Tree, type TreeOptions } from "./sources/tree.js";

@@ -5,6 +5,7 @@ import { Shape } from "../schema/shape/shape.js";
 import { ConfigError, refuse } from "./errors.js";
 import { writeHelp } from "./help.js";
 import type { Layer } from "./layer.js";
+import { Answers } from "./resolve/answers.js";
 import { readSources, type SourceData } from "./resolve/read-sources.js";
 import { requireValid, resolveLayers, type Resolved } from "./resolve/resolve.js";
 import { Secrets } from "../schema/secrets/secrets.js";
@@ -15,10 +16,13 @@ import { save } from "./save/save.js";
 import { changedPaths } from "./snapshot.js";
 import { Disk } from "./sources/disk.js";
 import { allFormats } from "./sources/read-file.js";
-import type { WritableFile } from "./sources/source.js";
+import type { Provider, WritableFile } from "./sources/source.js";
 import type { ConfigOptions } from "./types.js";
 import { warner } from "./warn.js";
 import { warnOfStraySecrets, warnOfUndescribed } from "./warnings.js";
+
+export const providersOf = ({ params = [], sources = [] }: ConfigOptions): Provider[] =>
+  [...params, ...sources].flatMap((source) => source.provider ?? []);
 
 export class Store {
   readonly listeners = new Set<(paths: string[], value: unknown) => void>();
@@ -41,12 +45,14 @@ export class Store {
     const { schema, sources = [], enums, unknownKeys = "error" } = options;
     this.#declarations = schema === undefined ? [] : [new Declaration([], schema, options.jsonSchema)];
     const formats = allFormats(options.formats);
+    const secrets = new Secrets(options.secrets);
     this.#base = {
       options,
       formats,
       enums,
       unknownKeys,
-      secrets: new Secrets(options.secrets),
+      secrets,
+      answers: new Answers(secrets, (text) => this.#resolved?.masker.maskText(text) ?? text),
       declarations: this.#declarations,
       warn: warner(options.logger),
     };
@@ -55,7 +61,7 @@ export class Store {
 
   get setup(): Setup {
     if (!this.#setup) {
-      warnOfUndescribed(this.#declarations);
+      warnOfUndescribed(this.#declarations, this.#base.warn);
       const nodes = nodesOf(this.#declarations, this.#base.options.unknownKeys !== undefined);
       this.#setup = { ...this.#base, shape: Shape.of(...nodes) };
     }
@@ -77,8 +83,19 @@ export class Store {
     this.#isStale = true;
   }
 
+  reload(options?: { distrustsEmpty: boolean }): Resolved {
+    return this.#commit(...this.#load(options));
+  }
+
+  async refresh(): Promise<Resolved> {
+    const { answers, options } = this.#base;
+    if (!this.#hasLoaded) this.#helpIfAsked();
+    const round = await answers.askAll(providersOf(options));
+    return this.#commit(...answers.adopt(round, () => this.#load()));
+  }
+
   /** With `distrustsEmpty`, a file that has lost all its text is taken for one that is being written. */
-  reload({ distrustsEmpty = false } = {}): Resolved {
+  #load({ distrustsEmpty = false } = {}): [SourceData, Resolved] {
     const data = this.#readSources();
     const emptied = distrustsEmpty && this.#data ? data.disk.emptiedSince(this.#data.disk) : undefined;
     if (emptied !== undefined) {
@@ -87,20 +104,27 @@ export class Store {
         name: emptied,
       });
     }
-    const resolved = requireValid(resolveLayers(this.setup, data, this.#overrides));
+    const resolved = resolveLayers(this.setup, data, this.#overrides);
+    for (const { message } of resolved.doubts) this.setup.warn(message);
+    requireValid(resolved);
     this.#hasLoaded = true;
-    return this.#commit(data, resolved);
+    return [data, resolved];
+  }
+
+  #helpIfAsked(): void {
+    if (!this.#base.options.sources?.some((source) => source.asksForHelp?.())) return;
+    process.stdout.write(writeHelp(this.setup));
+    process.exit(0);
   }
 
   #readSources(): SourceData {
     const { setup } = this;
     const read = (): SourceData => readSources(setup, (this.#disk = new Disk()), !this.#hasLoaded);
     if (this.#hasLoaded) return read();
-    if (setup.options.sources?.some((source) => source.asksForHelp?.())) {
-      process.stdout.write(writeHelp(setup));
-      process.exit(0);
-    }
+    this.#helpIfAsked();
     let data = read();
+    // A default that is written now could hide what a provider has yet to say.
+    if (!setup.answers.hasAll(providersOf(setup.options))) return data;
     warnOfStraySecrets(setup, data.params);
     for (const { path } of data.writable) {
       const current = (): WritableFile | undefined => data.writable.find((file) => file.path === path);

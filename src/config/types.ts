@@ -27,11 +27,11 @@ export interface ConfigOptions<
   enums?: Enums;
   /** Sources for `${name}` placeholders. Later ones win. */
   params?: readonly Source[];
-  /** Paths that are masked in errors, `explain`, `help` and `dump`. A step `*` stands for any. */
+  /** Paths that are masked in errors, `explain`, `help` and `dump`. A step `*` stands for any key, and `**` for any number of keys. */
   secrets?: readonly (string | Path)[];
   /** File formats of your own. */
   formats?: readonly OwnFormat[];
-  /** Lets JavaScript files and dangerous formats load. */
+  /** Lets JavaScript and TypeScript files and dangerous formats load. */
   allowCode?: boolean;
   /** Receives warnings. Without one, they go to `process.emitWarning`. */
   logger?: Logger;
@@ -121,16 +121,17 @@ export interface View<Output, Input = Output> {
   /** The deeply frozen settings. The first use loads them. */
   readonly value: Frozen<Output>;
   /** Returns the setting at a path, such as `"server.port"`. */
-  get<const At extends PathOf<Output>>(path: At): Frozen<ValueAt<Output, At>>;
-  get(path: Path): unknown;
+  get<const At extends PathOf<Output> | Path>(path: At): [At] extends [string] ? Frozen<ValueAt<Output, At>> : unknown;
   /** Returns a view of the settings below a path, to hand to one part of a program. */
-  at<const At extends PathOf<Output>>(path: At): View<ValueAt<Output, At>, ValueAt<Input, At>>;
   at(path: Path): View<unknown>;
+  at<const At extends PathOf<Output>>(path: At): View<ValueAt<Output, At>, ValueAt<Input, At>>;
   /** Where a value comes from, and what it overrides. */
   explain(path?: string | Path): Explanation;
   /** Validates, and saves the value as it is given. `undefined` removes the key from the file. */
-  set<const At extends PathOf<Input>>(path: At, value: Frozen<ValueAt<Input, At>> | undefined): void;
-  set(path: Path, value: unknown): void;
+  set<const At extends PathOf<Input> | Path>(
+    path: At,
+    value: [At] extends [string] ? Frozen<ValueAt<Input, At>> | undefined : unknown,
+  ): void;
 }
 
 type ItemOf<List> = List extends readonly (infer Item)[] ? Item : never;
@@ -165,6 +166,8 @@ export interface Config<Output = Record<string, unknown>, Input = Output> extend
   load(): Frozen<Output>;
   /** Reads all sources again. After a failure, the last good value stays. */
   reload(): Frozen<Output>;
+  /** Reads all providers side by side, and then reloads. After a failure, the last good value stays. */
+  refresh(): Promise<Frozen<Output>>;
   /** Reloads if a file has changed, and tells whether it did. It looks at most once in `minInterval` milliseconds. */
   reloadIfChanged(options?: { minInterval?: number }): boolean;
   /** Calls the listener after each change of the value. Returns a function that stops it. */
@@ -185,8 +188,8 @@ export interface Config<Output = Record<string, unknown>, Input = Output> extend
   override(values: Part<Input>): Disposable & { dispose(): void };
   /** The same, until `action` returns or its promise settles. */
   override<Result>(values: Part<Input>, action: () => Result): Result;
-  /** Every key with its type, default, description, variable and flag. It loads nothing. */
-  help(): string;
+  /** Every key with its type, default, description, variable and flag. With `"dotenv"`, it is a `.env.example`. It loads nothing. */
+  help(format?: "dotenv"): string;
   /** The settings as text, by default in ModCFG. */
   dump(format?: string): string;
 }

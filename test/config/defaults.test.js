@@ -70,10 +70,10 @@ test.each([
   ["writes an empty list elsewhere", "", { a: z.array(z.string()).default([]) }, "a: []\n"],
 ])("fillDefaults %s", (_, before, shape, after, options) => {
   const { text, log } = loaded(before, shape, { fillDefaults: true }, options);
-  expect([text(), log.map((line) => line.split(" to ")[0])]).toEqual([
-    after,
-    before === after ? [] : ["info: added defaults"],
-  ]);
+  expect([
+    text(),
+    log.filter((line) => !line.includes("has a placeholder")).map((line) => line.split(" to ")[0]),
+  ]).toEqual([after, before === after ? [] : ["info: added defaults"]]);
 });
 
 test("create fills no old file, and fillDefaults creates no new one", () => {

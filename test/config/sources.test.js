@@ -286,5 +286,5 @@ test("a secret is masked inside other values too", () => {
     params: [values({ p: "hunter2" })],
     sources: [values({ pw: "${p}", url: "x:${p}@h" })],
   });
-  expect(config.dump()).toBe('pw: "***"\nurl: "x:***@h"\n');
+  expect(config.dump()).toBe('pw: "***"\nurl: "***"\n');
 });

@@ -1,6 +1,6 @@
 // Compiled against the installed package. Each `@ts-expect-error` fails where a type is too wide.
 import { type } from "arktype";
-import { Configurable, defineConfig, env, file } from "modcfg/config";
+import { Configurable, defineConfig, argv, env, file, provider } from "modcfg/config";
 import * as v from "valibot";
 import { z } from "zod";
 
@@ -39,6 +39,20 @@ config.update((draft) => draft.pets[0].age++);
 // @ts-expect-error: a port is a number.
 config.live.server.port = "80";
 export const overridden: Promise<string> = config.override({ server: { port: 1 } }, async () => "done");
+
+export const byKeys: unknown = config.get(["server", "port"]);
+config.set(["server", "port"], "anything");
+config.at(["server"]).get("any");
+export const refreshed: Promise<number> = config.refresh().then(({ server }) => server.port);
+export const example: string = config.help("dotenv");
+export const sources = [
+  provider("vault", async () => ({ token: "a" })),
+  provider("cache", () => ({ token: "a" })),
+  file(new URL("file:///a.mcfg")),
+  argv([], { aliases: { p: "server.port" } }),
+];
+// @ts-expect-error: a provider returns a map.
+provider("vault", () => "token");
 
 export const name: string = config.setting("name", v.string()).value;
 export const fromValibot: boolean = defineConfig({ schema: v.object({ on: v.optional(v.boolean(), true) }) }).value.on;

@@ -1,41 +1,24 @@
 // Hides the secrets of one load, wherever a placeholder, a packed variable or a transform has put them.
+import { isItem } from "../../dump/draft.js";
 import type { Path } from "../../errors.js";
+import { MASK, type Secrets } from "../../schema/secrets/secrets.js";
+import { discreetReason, holdsAny, isSearched, textsIn, without } from "../../schema/secrets/texts.js";
 import { listKeys } from "../../schema/shape/keys.js";
 import { looseName } from "../../schema/shape/names.js";
 import type { Failure } from "../../schema/validate/run.js";
 import { Shape } from "../../schema/shape/shape.js";
-import { UntypedText } from "../../schema/validate/text.js";
+import { UntypedText, firstReading } from "../../schema/validate/text.js";
+import { valuesEqual } from "../../values/equal.js";
 import { leavesOf, mapLeaves } from "../../values/leaves.js";
 import { startsWith, valueAt, withChange } from "../../values/path.js";
 import { isCollection, isPlainObject } from "../../values/value.js";
 import { layersAt, valueIn, type Layer } from "../layer.js";
 import { plainCopy } from "../snapshot.js";
+import type { Computed } from "./computed.js";
 import { parameter, parameterNames } from "./placeholders.js";
-import { Secrets } from "../../schema/secrets/secrets.js";
 
-const MASK = "***";
-// For a parameter that is missing. No value holds this text, so one that uses the fallback is hidden as a whole.
+// For a parameter that is missing. It counts as a secret's text, so that a value with its fallback is hidden too.
 const UNKNOWN = "\0";
-// Shorter text turns up elsewhere by chance.
-const SHORTEST_SEARCHED = 4;
-
-const without = (text: string, secrets: string[]): string =>
-  secrets.toSorted((a, b) => b.length - a.length).reduce((masked, secret) => masked.replaceAll(secret, MASK), text);
-
-/** A few letters are hidden only as a whole word, since "E***pected" would tell that the secret is "x". */
-function proseWithout(prose: string, secrets: string[]): string {
-  const words = secrets.filter((secret) => secret.length < SHORTEST_SEARCHED && /^\p{L}+$/u.test(secret));
-  const others = secrets.filter((secret) => !words.includes(secret));
-  return without(prose, others).replace(/\p{L}+/gu, (word) => (words.includes(word) ? MASK : word));
-}
-
-const leavesIn = (value: unknown): unknown[] => leavesOf([value]).map(([, leaf]) => leaf);
-
-const textsIn = (value: unknown): string[] =>
-  leavesIn(value)
-    .filter((leaf) => leaf !== undefined && !isCollection(leaf))
-    .map((leaf) => (leaf instanceof UntypedText ? leaf.text : String(leaf)))
-    .filter(Boolean);
 
 /** A value that has a secret parameter in it. */
 interface Use {
@@ -46,6 +29,7 @@ interface Use {
 
 export class Masker {
   readonly #secrets: Secrets;
+  readonly #shape: Shape;
   readonly #layers: Layer[];
   readonly #texts: string[] = [];
   readonly #uses: Use[] = [];
@@ -55,6 +39,7 @@ export class Masker {
   /** `typed` has each source's layer with its placeholders filled in and its text typed. */
   constructor(secrets: Secrets, shape: Shape, typed = new Map<Layer, Layer>(), params: Layer[] = []) {
     this.#secrets = secrets;
+    this.#shape = shape;
     this.#layers = [...typed.values()];
     if (secrets.areNone) return;
     const leaves = [...typed].flatMap(([source, layer]) =>
@@ -90,7 +75,7 @@ export class Masker {
       ...[...values, ...defaults].flatMap(([path, leaf]) => (secrets.covers(path) ? textsIn(leaf) : [])),
       ...this.#uses.flatMap((use) => use.texts),
     ];
-    this.#texts = texts.filter((text) => text.length >= SHORTEST_SEARCHED);
+    this.#texts = texts.filter(isSearched);
   }
 
   #findFragments(layer: Layer, path: Path, shape: Shape): void {
@@ -108,14 +93,20 @@ export class Masker {
   mask(value: unknown, path: Path, layer?: Layer): unknown {
     if (value === undefined || this.#secrets.areNone) return value;
     const uses = this.#uses.filter((use) => use.layer === (layer ?? layersAt({ layers: this.#layers }, use.path)[0]));
-    const maskLeaf = (leaf: unknown, at: Path): unknown => {
-      if (this.#secrets.covers(at) || this.#mayHoldSecret(leaf, at)) return MASK;
-      const texts = uses.filter((use) => startsWith(at, use.path)).flatMap((use) => use.texts);
-      const masked = typeof leaf === "string" ? without(leaf, [...texts, ...this.#texts]) : leaf;
-      // Where the secret's text cannot be found, a transform has changed it.
-      return texts.length > 0 && masked === leaf ? MASK : masked;
+    // Never only a part of a text: what is left of `postgres://db` would tell that the secret is "postgres".
+    const isSecret = (leaf: unknown, at: Path): boolean =>
+      this.#secrets.covers(at) ||
+      this.#mayHoldSecret(leaf, at) ||
+      uses.some((use) => startsWith(at, use.path)) ||
+      (typeof leaf === "string" && holdsAny(leaf, this.#texts));
+    const maskPart = (part: unknown, at: Path): unknown => {
+      if (!isCollection(part)) return isSecret(part, at) ? MASK : part;
+      if (Array.isArray(part)) return part.map((item, index) => maskPart(item, [...at, index]));
+      const isRecord = at.length > 0 && Object.keys(part).some((key) => !this.#shape.at(at).keys.includes(key));
+      if (isRecord && this.#secrets.covers(at)) return MASK;
+      return Object.fromEntries(Object.entries(part).map(([key, each]) => [key, maskPart(each, [...at, key])]));
     };
-    let masked = mapLeaves(plainCopy(value), maskLeaf, path);
+    let masked = maskPart(plainCopy(value), path);
     for (const fragment of this.#fragments.filter(({ isKnown }) => !isKnown)) {
       const inner = fragment.path.slice(path.length);
       if (!startsWith(fragment.path, path) || valueAt(masked, inner) === undefined) continue;
@@ -129,15 +120,37 @@ export class Masker {
     return masked;
   }
 
-  /** Prose without the secrets that it quotes. */
+  #holdsSecret(input: unknown, path: Path): boolean {
+    return !valuesEqual(this.mask(input, path), plainCopy(input));
+  }
+
+  /** What to show for the schema's output at `path`. A transform may put a secret anywhere in what it makes, in any form. */
+  maskOutput(value: unknown, path: Path, computed: () => Computed[]): unknown {
+    let masked = this.mask(value, path);
+    if (value === undefined || this.#secrets.areNone) return masked;
+    for (const made of computed().filter((each) => this.#holdsSecret(each.input, each.path))) {
+      // The settings as a whole stay a map, which any format can write.
+      if (path.length + made.path.length === 0 && isPlainObject(value)) {
+        return Object.fromEntries(Object.keys(value).map((key) => [this.maskText(key), MASK]));
+      }
+      if (startsWith(path, made.path)) return MASK;
+      const inner = made.path.slice(path.length);
+      if (startsWith(made.path, path) && valueAt(masked, inner) !== undefined) {
+        masked = withChange(masked, { kind: "set", path: inner, value: MASK });
+      }
+    }
+    return masked;
+  }
+
+  /** Hides a text that quotes a secret. */
   maskText(text: string): string {
-    return without(text, this.#texts);
+    return holdsAny(text, this.#texts) ? MASK : text;
   }
 
   /** An object that a transform made and that does not show its parts, or packed text that was not taken apart. */
   #mayHoldSecret(leaf: unknown, path: Path): boolean {
     const names = this.#secrets.namesBelow(path);
-    if (typeof leaf !== "string") return typeof leaf === "object" && leaf !== null && names.length > 0;
+    if (typeof leaf !== "string") return isItem(leaf) && names.length > 0;
     return /[:=]/.test(leaf) && names.some((name) => name === "*" || looseName(leaf).includes(name));
   }
 
@@ -154,12 +167,11 @@ export class Masker {
       };
     }
     const isUsed = this.#uses.some((use) => startsWith(path, use.path) || startsWith(use.path, path));
-    const isNear = fragment || isUsed || this.#secrets.covers(path) || this.#secrets.namesBelow(path).length > 0;
-    if (!author) return failure;
-    if (!isNear) return { ...failure, reason: without(reason, this.#texts) };
-    if (author === "converter") return { path, reason: "a converter of the schema has failed on this" };
-    const texts = textsIn(input).flatMap((text) => [text, JSON.stringify(text).slice(1, -1)]);
-    const withoutReceived = reason.replace(/(:|,| but)? \(?(received|was) [^]*/i, "");
-    return { path, reason: proseWithout(withoutReceived, [...texts, ...this.#texts]) };
+    const isNear =
+      fragment || isUsed || this.#secrets.covers(path) || this.#holdsSecret(mapLeaves(input, firstReading), path);
+    return {
+      path: this.#secrets.shownPath(path, this.#shape),
+      reason: isNear ? discreetReason(failure, input, this.#texts) : author ? without(reason, this.#texts) : reason,
+    };
   }
 }

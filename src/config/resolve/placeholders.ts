@@ -1,4 +1,5 @@
 // Fills in `${name}` and `${name:-fallback}` from the parameters.
+import type { Path } from "../../errors.js";
 import { leafText } from "../../formats/shared.js";
 import { looseName } from "../../schema/shape/names.js";
 import { Shape } from "../../schema/shape/shape.js";
@@ -7,7 +8,7 @@ import { guessValue, mayBeEmpty } from "../../schema/validate/typing.js";
 import { mention } from "../../text/characters.js";
 import { spellAsText } from "../../values/as-text.js";
 import { EnumRef } from "../../values/enum.js";
-import { mapLeaves } from "../../values/leaves.js";
+import { leavesOf, mapLeaves } from "../../values/leaves.js";
 import { isCollection } from "../../values/value.js";
 import { valueIn, type Layer } from "../layer.js";
 
@@ -88,4 +89,10 @@ function fill(leaf: unknown, params: Layer[], shape: Shape): unknown {
 export function fillPlaceholders(layer: Layer, params: Layer[] | undefined, shape: Shape): unknown {
   if (!params || layer.sourceValue === undefined) return layer.value;
   return mapLeaves(layer.value, (leaf, path) => fill(leaf, params, shape.at(path)));
+}
+
+/** Where a layer has placeholders that only the lack of parameters leaves as they are. */
+export function ignoredPlaceholders(layer: Layer, params: Layer[] | undefined): Path[] {
+  if (params || layer.sourceValue === undefined) return [];
+  return leavesOf(layer.value, layer.path).flatMap(([path, leaf]) => (parameterNames(leaf).length > 0 ? [path] : []));
 }

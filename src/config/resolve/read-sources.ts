@@ -45,6 +45,7 @@ export function readSources(setup: Setup, disk: Disk, isFirstLoad: boolean): Sou
       below: {},
       keepEnumRefs: true,
       sources: all,
+      answerOf: (provider) => setup.answers.of(provider),
       warn: setup.warn,
       noteAbsent: (name, reason) => data.absent.push(issueAt([], reason, { kind: "file", name })),
       collecting: (part) => collecting(data.issues, setup, part) ?? [],

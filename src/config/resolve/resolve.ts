@@ -1,6 +1,5 @@
 // Turns layers into the value: placeholders, then types, then the merge, then validation.
 import type { Path } from "../../errors.js";
-import { DefaultFiller } from "../../schema/shape/defaults.js";
 import { MISSING, type Failure } from "../../schema/validate/run.js";
 import { firstReading } from "../../schema/validate/text.js";
 import { applyTypes } from "../../schema/validate/typing.js";
@@ -11,9 +10,10 @@ import { startsWith, valueAt } from "../../values/path.js";
 import { ConfigError, DEFAULT_ORIGIN, issueAt, pathOf, type Issue, type Origin } from "../errors.js";
 import { layersAt, valueIn, type Layer } from "../layer.js";
 import { frozenCopy } from "../snapshot.js";
+import { inputOf } from "./computed.js";
 import { Masker } from "./masker.js";
 import { applyLayer } from "./merge.js";
-import { Unfilled, fillPlaceholders } from "./placeholders.js";
+import { Unfilled, fillPlaceholders, ignoredPlaceholders } from "./placeholders.js";
 import { collecting, type SourceData } from "./read-sources.js";
 import { spellingsOf, type Setup } from "./setup.js";
 
@@ -21,6 +21,8 @@ export interface Resolved {
   /** What the schema gives. If there are `issues`, it is only what the sources and the defaults give. */
   value: unknown;
   issues: Issue[];
+  /** Values that may not be what was meant. */
+  doubts: Issue[];
   /** With their placeholders filled in, and their text typed. */
   layers: Layer[];
   merged: unknown;
@@ -36,25 +38,48 @@ function originAt(all: Merged, path: Path): Origin {
   return layer?.originOf(path) ?? originAt(all, path.slice(0, -1));
 }
 
+const AMBIGUOUS =
+  "the schema's preprocessor makes different values of this text and of the value that it spells, and gets that value; " +
+  "to give it the text, write z.string().transform(…)";
+const NOT_FILLED =
+  "this has a placeholder, which stays as text; to have it filled in, give the config the option params, " +
+  "such as params: [env()], and then write $${ for a plain ${";
+
 function mergeLayers(setup: Setup, layers: Layer[], params: Layer[] | undefined, issues: Issue[]): Merged {
   const typed = new Map<Layer, Layer>();
+  const doubts: { layer: Layer; path: Path; reason: string }[] = [];
   let merged: unknown = {};
   for (const [index, layer] of layers.entries()) {
     collecting(issues, setup, () => {
       const shape = setup.shape.at(layer.path);
-      const typing = { enums: setup.enums, isUntyped: layer.isUntyped ?? false };
+      const typing = {
+        enums: setup.enums,
+        isUntyped: layer.isUntyped ?? false,
+        onAmbiguous: (path: Path) => doubts.push({ layer, path, reason: AMBIGUOUS }),
+      };
+
       const filled = copyOf(fillPlaceholders(layer, params, shape)); // throws on a cyclic value
-      const next = { ...layer, value: applyTypes(filled, shape, valueAt(merged, layer.path), typing) };
+      for (const path of ignoredPlaceholders(layer, params)) doubts.push({ layer, path, reason: NOT_FILLED });
+      const next = { ...layer, value: applyTypes(filled, shape, valueAt(merged, layer.path), typing, layer.path) };
       merged = applyLayer(merged, next, setup.shape, layers.slice(0, index));
       typed.set(layer, next);
     });
   }
-  return { merged, issues, layers: [...typed.values()], masker: new Masker(setup.secrets, setup.shape, typed, params) };
+  const all = { merged, issues, layers: [...typed.values()] };
+  return {
+    ...all,
+    doubts: doubts
+      .filter(({ layer, path }) => valueAt(merged, path) !== undefined && layersAt(all, path)[0] === typed.get(layer))
+      .map(({ layer, path, reason }) =>
+        issueAt(setup.secrets.shownPath(path, setup.shape), reason, layer.originOf(path)),
+      ),
+    masker: new Masker(setup.secrets, setup.shape, typed, params),
+  };
 }
 
 function toIssue(setup: Setup, all: Merged, failure: Failure): Issue {
   const { path, reason } = all.masker.scrub(failure, valueAt(all.merged, failure.path));
-  const spellings = reason === MISSING ? spellingsOf(setup, path) : [];
+  const spellings = reason.startsWith(MISSING) ? spellingsOf(setup, path) : [];
   const hint = spellings.length > 0 ? `; set it with ${spellings.join(" or ")}` : "";
   return issueAt(path, reason + hint, originAt(all, failure.path));
 }
@@ -85,7 +110,7 @@ function validateMerged(setup: Setup, all: Merged): Resolved {
     return {
       ...all,
       issues,
-      value: new DefaultFiller({ fillsAll: true }).fill(mapLeaves(merged, firstReading), setup.shape),
+      value: inputOf(merged, setup),
     };
   }
   for (const path of dottedKeys) {

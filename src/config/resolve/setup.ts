@@ -1,6 +1,7 @@
 import type { Path } from "../../errors.js";
 import type { Format } from "../../formats/format.js";
 import type { Rules } from "../../schema/validate/validate.js";
+import type { Answers } from "./answers.js";
 import type { ConfigOptions } from "../types.js";
 import { Secrets } from "../../schema/secrets/secrets.js";
 
@@ -9,6 +10,7 @@ export interface Setup extends Rules {
   options: ConfigOptions;
   formats: readonly Format[];
   secrets: Secrets;
+  answers: Answers;
   warn(message: string): void;
 }
 

@@ -34,11 +34,11 @@ export class CopiedValues {
     });
   }
 
-  /** What to write for a leaf at a new place. An equal value may be chance, unless it `isMoved` or is a secret. */
+  /** What to write for a leaf at a new place. An equal value may be chance, unless it `isMoved`, or is a secret or a provider's. */
   sourceValueOf(leaf: unknown, path: Path, isMoved: boolean): unknown {
     const twin = this.#derived.find((each) => each.path.at(-1) === path.at(-1) && valuesEqual(each.value, leaf));
     if (!twin) return leaf;
-    const isSure = isMoved || this.#secrets.covers(twin.path);
+    const isSure = isMoved || this.#secrets.covers(twin.path) || twin.origin.kind === "provider";
     if (twin.sourceValue !== undefined) {
       return isSure || typeof leaf === "string" || !hasPlaceholder(twin.sourceValue) ? twin.sourceValue : leaf;
     }

@@ -15,6 +15,8 @@ const LIST_CHANGERS: ReadonlySet<unknown> = new Set(
   "copyWithin fill pop push reverse shift sort splice unshift".split(" "),
 );
 
+const SET_CHANGERS: ReadonlySet<unknown> = new Set(["add", "set", "delete", "clear"]);
+
 /** Shared by the live items of one list. Invalid once the list is reordered. */
 interface Order {
   /** Set at that moment, so that old items still read as they did. */
@@ -58,6 +60,8 @@ export class Live {
           changeList(key !== "push", (list) => Reflect.apply(Reflect.get(list, key), list, args.map(plainCopy)));
       }
       const value: unknown = Reflect.get(current(), key);
+      if (typeof key === "string" && (value instanceof Set || value instanceof Map))
+        return this.#collection(value, pathOf(key));
       const hasParts = isCollection(value) || isCollection(plainCopy(value));
       if (typeof key === "symbol" || !Object.hasOwn(current(), key) || !hasParts) return value;
       return this.at(pathOf(key), isList ? [...orders, this.#orderOf(path)] : orders);
@@ -83,6 +87,23 @@ export class Live {
         return Object.hasOwn(current(), key)
           ? { value: read(key), writable: true, enumerable: !isLength, configurable: !isLength }
           : undefined;
+      },
+    });
+  }
+
+  /** A Set or a Map that the schema has made. Its changes go through `update`, which saves them or warns. */
+  #collection(first: object, path: Path): object {
+    return new Proxy(first, {
+      get: (_, key, proxy) => {
+        const current = (settingAt(this.#backing.get([]), path) ?? first) as object;
+        const member: unknown = Reflect.get(current, key);
+        if (typeof member !== "function" || key === "constructor") return member;
+        if (!SET_CHANGERS.has(key)) return member.bind(current);
+        return (...args: unknown[]) => {
+          let result: unknown;
+          this.#backing.update((draft) => void (result = Reflect.apply(member, settingAt(draft, path), args)));
+          return typeof result === "object" ? proxy : result;
+        };
       },
     });
   }

@@ -5,6 +5,7 @@ import { firstReading } from "../../schema/validate/text.js";
 import { escapeInvisible, isWord, mention } from "../../text/characters.js";
 import { changesBetween } from "../../diff/changes.js";
 import { EnumRef } from "../../values/enum.js";
+import { valuesEqual } from "../../values/equal.js";
 import { leavesOf, mapLeaves } from "../../values/leaves.js";
 import { startsWith, valueAt, writePath, type Change } from "../../values/path.js";
 import type { PlannedEdit } from "../../diff/plan-edits.js";
@@ -25,7 +26,10 @@ import {
   withChanges,
   writeFile,
 } from "./edit-file.js";
+import { Instances } from "./instances.js";
 import { SourceValues } from "./source-values.js";
+
+const shown = ({ secrets, shape }: Setup, path: Path): string => writePath(secrets.shownPath(path, shape));
 
 /** A higher layer could hide a bad value, which would then stop the program on the day that it goes. */
 function problemsWithoutOverrides(setup: Setup, data: SourceData, file: WritableFile, changes: Change[]): Issue[] {
@@ -54,12 +58,25 @@ function warnOfUndeleted(setup: Setup, after: Resolved, wanted: Change[]): void 
       valueAt(after.value, path) !== undefined &&
       defaultAt(setup.shape, path) !== undefined;
     const source = origin ? describeOrigin(origin) : isInSectionDefault ? "its section's default" : undefined;
-    if (source) setup.warn(`${writePath(path)} is not deleted: it still has a value from ${source}`);
+    if (source) setup.warn(`${shown(setup, path)} is not deleted: it still has a value from ${source}`);
   }
 }
 
-function logSaved({ options: { logger } }: Setup, resolved: Resolved, file: WritableFile, path: Path): void {
-  const saved = `saved ${writePath(path)} to ${mention(file.path)}`;
+/** A value that equals a variable's may be a copy of it, and so is not written. If it was meant, it goes with the variable. */
+function warnOfPassedOver(setup: Setup, before: Resolved, file: WritableFile, leaves: [Path, unknown][]): void {
+  const rank = before.layers.findLastIndex(({ source }) => source === file.layers[0]?.source);
+  for (const [path] of leaves) {
+    const [layer] = layersAt(before, path);
+    if (!layer || (layer.sourceValue !== undefined && before.layers.indexOf(layer) <= rank)) continue;
+    const origin = layer.originOf(path);
+    const hint = origin.kind === "provider" ? "" : "; to save it all the same, set it by its own path";
+    setup.warn(`${shown(setup, path)} is not saved, since it is the value that ${describeOrigin(origin)} gives${hint}`);
+  }
+}
+
+function logSaved(setup: Setup, resolved: Resolved, file: WritableFile, path: Path): void {
+  const { logger } = setup.options;
+  const saved = `saved ${shown(setup, path)} to ${mention(file.path)}`;
   const origin = layersAt(resolved, path)[0]?.originOf(path);
   const isOverridden = origin && origin.name !== file.path && valueAt(file.loaded.value, path) !== undefined;
   if (isOverridden) logger?.warn?.(escapeInvisible(`${saved}, but it is overridden by ${describeOrigin(origin)}`));
@@ -84,16 +101,29 @@ export function save(
     if (data.issues.length > 0) throw new ConfigError(data.issues);
     const before = resolveLayers(setup, data, overrides);
     const sourceValues = new SourceValues(setup, before);
-    const [path, value] = change(sourceValues.draft());
+    const draft = sourceValues.draft();
+    const instances = new Instances(draft, before, setup.shape);
+    const [path, value] = change(draft);
+    const lost = instances.settle(value);
+    for (const each of lost) {
+      setup.warn(
+        `${shown(setup, each)} is not saved: the schema has made this object, so assign what the schema takes instead`,
+      );
+    }
     const wanted: Change[] =
       value === undefined
         ? [{ kind: "delete", path }]
         : changesBetween(valueAt(plainCopy(before.value), path), value, path);
     const written = mapLeaves(sourceValues.withValue(file.loaded.value, path, value), firstReading);
     const edits = changesTo(file, written).map((each) => inStyle(setup, file, each));
+    const passedOver = sourceValues
+      .assignedIn(value, path)
+      .filter(([at, leaf]) => !valuesEqual(valueAt(written, at), leaf));
     if (edits.length === 0) {
       warnOfUndeleted(setup, before, wanted);
-      return [data, before];
+      warnOfPassedOver(setup, before, file, passedOver);
+      // The change may have reached an instance in `before`.
+      return [data, resolveLayers(setup, data, overrides)];
     }
 
     const contents = contentsOf(file, withChanges(file, edits));
@@ -111,6 +141,7 @@ export function save(
       logSaved(setup, after, edited, leaf);
     }
     warnOfUndeleted(setup, after, wanted);
+    warnOfPassedOver(setup, before, file, passedOver);
     return [next, after];
   });
 }

@@ -39,6 +39,17 @@ export class SourceValues {
     return track(plainCopy(this.#old), this.#old);
   }
 
+  /** The leaves that the program has assigned, by themselves or in a new map or list, and that equal the old ones. */
+  assignedIn(value: unknown, path: Path): [Path, unknown][] {
+    if (!isCollection(value))
+      return value !== undefined && valuesEqual(valueAt(this.#old, path), value) ? [[path, value]] : [];
+    // `{ ...draft }` assigns nothing anew.
+    const isNew = path.length > 0 && !this.#originals.has(value);
+    return (Array.isArray(value) ? [...value.entries()] : Object.entries(value))
+      .filter(([, part]) => isNew || isCollection(part))
+      .flatMap(([step, part]) => this.assignedIn(part, [...path, step]));
+  }
+
   /** `written`, which is all that the file holds, with `value` at `path`. */
   withValue(written: unknown, path: Path, value: unknown): unknown {
     for (let depth = 1; depth < path.length; depth++) {
@@ -61,9 +72,11 @@ export class SourceValues {
     const sourceValue = valueAt(written, path);
     if (value === undefined) return sourceValue === undefined ? written : withChange(written, { kind: "delete", path });
     const isInList = path.some((_, depth) => Array.isArray(valueAt(this.#old, path.slice(0, depth))));
-    const next = isCollection(value)
-      ? this.#rebase(valueAt(this.#old, path), value, sourceValue, path, isInList)
-      : value;
+    const isProvided = layersAt(this.#resolved, path)[0]?.originOf(path).kind === "provider";
+    const next =
+      isCollection(value) || isProvided
+        ? this.#rebase(valueAt(this.#old, path), value, sourceValue, path, isInList)
+        : value;
     return next === undefined ? written : withChange(written, { kind: "set", path, value: next });
   }
 

@@ -1,7 +1,7 @@
 import type { Path } from "../../errors.js";
 import { UntypedText } from "../../schema/validate/text.js";
 import { layerOf, type Layer } from "../layer.js";
-import { readFile } from "./file.js";
+import { pathAt, readFile } from "./file.js";
 import { checkDistinct, entryIn, guessContents, namesIn, readEntry, rootEntry, type FolderEntry } from "./folder.js";
 import { fileLayers } from "./includes.js";
 import type { FileReadOptions, Source, SourceContext } from "./source.js";
@@ -33,7 +33,8 @@ function folderLayers(folder: FolderEntry, at: Path, options: DirOptions, contex
 }
 
 /** A folder as nested maps, each file under its name less a known extension. */
-export function dir(path: string, options: DirOptions = {}): Source {
+export function dir(location: string | URL, options: DirOptions = {}): Source {
+  const path = pathAt(location);
   return {
     kind: "dir",
     read(context) {

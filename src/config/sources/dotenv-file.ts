@@ -1,8 +1,63 @@
-// The layers of a dotenv file.
+// The layers of a dotenv file. It takes the environment's place, so it may use the names that `env` and `bindEnv` read.
+import type { Path } from "../../errors.js";
+import { pathKey, startsWith } from "../../values/path.js";
+import { issueAt } from "../errors.js";
 import type { Layer } from "../layer.js";
+import { parameterNames } from "../resolve/placeholders.js";
 import type { LoadedFile, SourceContext } from "./source.js";
-import { variableLayers, type Variables } from "./variables.js";
+import { withSeparator } from "./variable-names.js";
+import { layersOfVariables, mostExact, variableOf, type Variable } from "./variables.js";
 
-export function dotenvLayers(file: LoadedFile, context: SourceContext): Layer[] {
-  return variableLayers("", file.value as Variables, (name) => file.originOf([name]), context, { isDotenv: true });
+function warnOfPlaceholders({ parsed }: LoadedFile, variables: Variable[], { warn }: SourceContext): void {
+  for (const { name, text, origin } of variables) {
+    if (parameterNames(text).length === 0) continue;
+    const place = parsed.places?.findLast(({ path }) => path[1] === name);
+    if (place && /^[^=]*=\s*['`]/.test(parsed.text.slice(place.start, place.end))) continue;
+    const reason =
+      `${name} has a placeholder, which stays as text in a dotenv file; to have it filled in, move the setting to ` +
+      "another kind of file and give the config the option params, or put it in single quotes to keep the text";
+    warn(issueAt([], reason, origin).message);
+  }
+}
+
+/** With `ownPrefix`, only the names that have it count. */
+export function dotenvLayers(file: LoadedFile, context: SourceContext, ownPrefix?: string): Layer[] {
+  const sources = ownPrefix === undefined ? context.sources : [];
+  const prefixes = sources.flatMap((source) => source.prefix || []).map(withSeparator);
+  const entries = Object.entries(file.value as Record<string, string>);
+  const boundPath = (name: string): Path | undefined =>
+    sources.find(({ bindings }) => bindings?.has(name))?.bindings!.get(name);
+  const found = entries.flatMap(([name, text]): Variable | [] => {
+    const [origin, path] = [file.originOf([name]), boundPath(name)];
+    if (path) return { name, path, namesFile: false, text, origin };
+    return variableOf(name, text, origin, [ownPrefix ?? "", ...prefixes], context) ?? [];
+  });
+
+  // A file that uses the prefix often has names for other programs too, such as Compose.
+  const hasPrefix = ({ name }: Variable): boolean => prefixes.some((prefix) => name.startsWith(prefix));
+  const isBound = ({ name }: Variable): boolean => boundPath(name) !== undefined;
+  const applied: Variable[] = [];
+  for (const isInRank of [hasPrefix, isBound, () => true]) {
+    const taken = new Set(applied.map(({ path }) => pathKey(path)));
+    applied.push(
+      ...mostExact(
+        found.filter((each) => isInRank(each) && !taken.has(pathKey(each.path))),
+        context,
+      ),
+    );
+  }
+  const usedPrefix = prefixes.find((prefix) => entries.some(([name]) => name.startsWith(prefix)));
+  for (const { name, origin } of usedPrefix ? applied.filter((each) => !hasPrefix(each) && !isBound(each)) : []) {
+    const reason = `${name} is applied, although it lacks the prefix that other names here have; write ${usedPrefix}${name}, or give the file the option prefix to leave it out`;
+    context.warn(issueAt([], reason, origin).message);
+  }
+  warnOfPlaceholders(file, applied, context);
+
+  // A key comes after its section, unless only the section has the prefix.
+  const sections = applied.filter(hasPrefix);
+  const isBeaten = (each: Variable): boolean =>
+    !hasPrefix(each) && sections.some(({ path }) => startsWith(each.path, path));
+  return [applied.filter(isBeaten), applied.filter((each) => !isBeaten(each))].flatMap((all) =>
+    layersOfVariables(all, context),
+  );
 }

@@ -32,7 +32,9 @@ export function bindEnv(names: Readonly<Record<string, string | Path>>, variable
         const used =
           [name, `${name}_FILE`].find((each) => variables[each] && (each === name || !(each in names))) ?? name;
         const text = variables[used];
-        return typeof text === "string" ? [{ path, text, origin: originOf(used), namesFile: used !== name }] : [];
+        return typeof text === "string"
+          ? [{ name: used, path, text, origin: originOf(used), namesFile: used !== name }]
+          : [];
       });
       return layersOfVariables(found, context);
     },

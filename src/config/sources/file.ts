@@ -1,20 +1,25 @@
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { envPaths } from "../../files/libraries.js";
 import type { Format } from "../../formats/format.js";
 import { modcfg } from "../../formats/modcfg.js";
 import { FORMATS, formatNamed, formatOfFile } from "../../formats/table.js";
 import { refuse } from "../errors.js";
 import type { Layer } from "../layer.js";
+import { dotenvLayers } from "./dotenv-file.js";
 import { fileLayers } from "./includes.js";
 import { migrated } from "./migrated.js";
 import { parseFile, requireMap } from "./read-file.js";
 import type { FileOptions, Source, SourceContext } from "./source.js";
-import { variableLayers } from "./variables.js";
 
 export function userFolder(name: string | undefined): string {
   if (name === undefined) return refuse([], "the user's settings folder needs the config's \"name\"");
   return envPaths().default(name, { suffix: "" }).config;
 }
+
+/** Throws a `TypeError` for a URL that is no `file:` URL. */
+export const pathAt = (location: string | URL): string =>
+  typeof location === "string" ? location : fileURLToPath(location);
 
 function checkWritable(path: string, format: Format | undefined): void {
   if (!format || format.edit) return;
@@ -46,12 +51,7 @@ export function readFile(path: string, options: FileOptions, context: SourceCont
   const layers =
     options.prefix === undefined || !loaded.parsed.format.holdsVariables
       ? fileLayers(loaded, [], context)
-      : variableLayers(
-          options.prefix,
-          loaded.value as Record<string, string>,
-          (name) => loaded.originOf([name]),
-          context,
-        );
+      : dotenvLayers(loaded, context, options.prefix);
   if (mayWrite(options)) {
     checkWritable(path, loaded.parsed.format);
     context.noteWritable({ path, options, exists, loaded, layers });
@@ -60,13 +60,20 @@ export function readFile(path: string, options: FileOptions, context: SourceCont
 }
 
 /** One file. A key `"$include"` merges other files under its map. */
-export function file(path: string, options: FileOptions = {}): Source {
+export function file(location: string | URL, options: FileOptions = {}): Source {
+  const path = pathAt(location);
   const check = (formats: readonly Format[]): void =>
     checkWritable(path, mayWrite(options) ? formatOf(path, options, formats) : undefined);
   check(FORMATS);
   return {
     kind: "file",
+    filePrefix: options.prefix,
     check,
-    read: (context) => readFile(options.in === "user" ? join(userFolder(context.name), path) : path, options, context),
+    read: (context) =>
+      readFile(
+        options.in === "user" && path === location ? join(userFolder(context.name), path) : path,
+        options,
+        context,
+      ),
   };
 }

@@ -3,8 +3,9 @@ import { realpathSync } from "node:fs";
 import { ModCFGError, type Path } from "../../errors.js";
 import { fileError } from "../../files/errors.js";
 import type { Format } from "../../formats/format.js";
+import { modcfg } from "../../formats/modcfg.js";
 import { objectOf, parseAs, type Parsed } from "../../formats/read.js";
-import { FORMATS, formatNamed, formatOfFile } from "../../formats/table.js";
+import { FORMATS, extensionOf, formatNamed, formatOfFile } from "../../formats/table.js";
 import { mention } from "../../text/characters.js";
 import { decode } from "../../syntax/decode.js";
 import { LineIndex } from "../../text/lines.js";
@@ -48,6 +49,24 @@ const javascript: Format = {
   extensions: [".js", ".mjs", ".cjs"],
   dangerous: true,
   read: (_, { filename }) => guarded(filename, "JavaScript", () => runModule(filename)),
+};
+
+function runTypeScript(filename: string): unknown {
+  const { extensions } = process.getBuiltinModule("module").createRequire(realpathSync(filename));
+  // Bun, and loaders such as tsx, register the extension.
+  if (Reflect.get(process.features, "typescript") || ".ts" in extensions || "Deno" in globalThis)
+    return runModule(filename);
+  throw new Error(
+    `this Node (${process.version}) cannot strip types; use Node 22.18 or later, or write the file as JavaScript`,
+  );
+}
+
+// It is not among `allFormats`, so that `discover` does not run a program's own config.ts, and `dir` reads one as text.
+const typescript: Format = {
+  name: "typescript",
+  extensions: [".ts", ".mts", ".cts"],
+  dangerous: true,
+  read: (_, { filename }) => guarded(filename, "TypeScript", () => runTypeScript(filename)),
 };
 
 /** A caller's own come first, so that they can replace ours. */
@@ -117,7 +136,8 @@ export function parseFile(
       options.encoding ?? declared?.replace(/^(latin|utf)_?-?1$/i, "latin1") ?? known?.declaredEncoding?.(bytes),
   });
   const line = TYPE_LINE.exec(text);
-  const format = known ?? (line ? namedFormat(line[1]!.trim(), filename, formats) : fallback);
+  const unnamed = fallback === modcfg && extensionOf(filename, typescript) ? typescript : fallback;
+  const format = known ?? (line ? namedFormat(line[1]!.trim(), filename, formats) : unnamed);
   if (format.dangerous && !context.allowCode) {
     throw fileError(
       "bad-file",

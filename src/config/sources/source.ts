@@ -38,8 +38,15 @@ export interface SourceContext extends FileContext {
   noteWritable(file: WritableFile): void;
   /** For a required file or folder that does not exist. */
   noteAbsent(path: string, reason: string): void;
+  /** Throws if the provider fails, or has yet to answer. */
+  answerOf(provider: Provider): unknown;
   /** All sources of the same list. */
   sources: readonly Source[];
+}
+
+export interface Provider {
+  origin: Origin;
+  read(): unknown;
 }
 
 /** Where settings come from. It reads nothing until they load. */
@@ -52,6 +59,10 @@ export interface Source {
   spell?(path: Path): string[];
   /** @internal What its variables start with. */
   readonly prefix?: string;
+  /** @internal What the variables of its dotenv file start with. */
+  readonly filePrefix?: string | undefined;
+  /** @internal The program's function that gives its data. */
+  readonly provider?: Provider;
   /** @internal The variables that it reads by name, with their settings. */
   readonly bindings?: ReadonlyMap<string, Path>;
   /** @internal Whether the program should print its help and end. */

@@ -11,7 +11,7 @@ import type { Source, SourceContext } from "./source.js";
 import { variableLayers } from "./variables.js";
 
 /** An instance's own properties and its class's getters, unless it has a `toJSON`. */
-function propertiesOf(instance: object): unknown {
+export function propertiesOf(instance: object): unknown {
   if (instance instanceof Map) return Object.fromEntries(instance);
   if ("toJSON" in instance) return applyToJSON(instance);
   const keys = Object.keys(instance);

@@ -3,7 +3,7 @@ import type { Path } from "../../errors.js";
 import { findKey } from "../../schema/shape/names.js";
 import { Shape } from "../../schema/shape/shape.js";
 import { MAX_DEPTH } from "../../syntax/tree.js";
-import { toIndex, valueAt } from "../../values/path.js";
+import { pathKey, toIndex, valueAt } from "../../values/path.js";
 import { isCollection, isPlainObject } from "../../values/value.js";
 import type { SourceContext } from "./source.js";
 
@@ -28,13 +28,13 @@ function match(name: string, shape: Shape, below: unknown, mayInvent: boolean): 
   const isList = shape.is("array") || Array.isArray(below);
   for (const end of ends.toReversed()) {
     const path = follow(
-      isList ? toIndex(name.slice(0, end)) : findKey(keysAt(shape, below), name.slice(0, end)),
+      (isList ? toIndex(name.slice(0, end)) : undefined) ?? findKey(keysAt(shape, below), name.slice(0, end)),
       end,
       mayInvent && (end === segment.length || !isScalar(below, name.slice(0, end))),
     );
     if (path) return path;
   }
-  if (!mayInvent || !shape.isOpen || isList) return undefined;
+  if (!mayInvent || !shape.isOpen || (isList && !shape.is("object"))) return undefined;
   // In a record of sections, the name ends with one of their keys.
   for (const end of ends.slice(0, -1)) {
     const path = follow(name.slice(0, end).toLowerCase(), end, false);
@@ -60,10 +60,19 @@ export function variableName(path: Path): string {
     .toUpperCase();
 }
 
+/** With `__` between the keys, if the plain name would mean another setting. */
+export function exactVariableName(path: Path, shape: Shape): string {
+  const name = variableName(path);
+  const isClear = pathKey(match(name, shape, undefined, false) ?? []) === pathKey(path);
+  return isClear ? name : path.map((step) => variableName([step])).join("__");
+}
+
 export interface NamedSetting {
   path: Path;
   /** The variable's text is the path of a file with the value. */
   namesFile: boolean;
+  /** The name ends in `_FILE`, but the key before that is new, so the whole name is taken for the key. */
+  seemsToNameFile?: boolean;
 }
 
 /** The setting that a name spells, without the prefix. With `mayInvent`, an open map takes new keys. */
@@ -78,9 +87,14 @@ export function settingOf(
   const stem = name.endsWith("_FILE")
     ? match(name.slice(0, -"_FILE".length), shape, below, mayInvent && shape.types.length > 0)
     : undefined;
-  if (stem && !shape.at(stem).is("object") && !isPlainObject(valueAt(below, stem))) {
-    return { path: stem, namesFile: true };
-  }
+  const takesText = stem !== undefined && !shape.at(stem).is("object") && !isPlainObject(valueAt(below, stem));
+  if (takesText && isNamed(stem, shape, below)) return { path: stem, namesFile: true };
   const invented = mayInvent ? match(name, shape, below, true) : undefined;
-  return invented && { path: invented, namesFile: false };
+  return invented && { path: invented, namesFile: false, seemsToNameFile: takesText };
+}
+
+/** Whether the schema or an earlier source has the last key of a path. */
+function isNamed(path: Path, shape: Shape, below: unknown): boolean {
+  const [parent, step] = [path.slice(0, -1), path.at(-1)!];
+  return typeof step === "number" || keysAt(shape.at(parent), valueAt(below, parent)).includes(step);
 }

@@ -9,8 +9,8 @@ import { guessValue, knownShape, mayBeEmpty, parseMap } from "../../schema/valid
 import { mention } from "../../text/characters.js";
 import { decode } from "../../syntax/decode.js";
 import type { Enums } from "../../values/enum.js";
-import { valueAt } from "../../values/path.js";
-import { refuse, type Origin } from "../errors.js";
+import { pathKey, valueAt } from "../../values/path.js";
+import { issueAt, refuse, type Origin } from "../errors.js";
 import { layerOf, type Layer } from "../layer.js";
 import type { SourceContext } from "./source.js";
 import { settingOf, variableName, withSeparator, type NamedSetting } from "./variable-names.js";
@@ -37,6 +37,7 @@ function byPath({ path: a }: Layer, { path: b }: Layer): number {
 }
 
 export interface Variable extends NamedSetting {
+  name: string;
   text: string;
   origin: Origin;
 }
@@ -84,33 +85,57 @@ function reportUnmatched(variable: string, prefix: string, context: SourceContex
   else if (meant !== undefined) context.warn(`${message}; did you mean ${prefix}${meant}?`);
 }
 
-/** A dotenv file takes the environment's place, so it may also use the names that `env` and `bindEnv` read. */
+/** The setting of a variable that starts with one of the prefixes. */
+export function variableOf(
+  name: string,
+  text: string,
+  origin: Origin,
+  allPrefixes: string[],
+  context: SourceContext,
+): Variable | undefined {
+  const prefixes = allPrefixes.map(withSeparator).filter((each) => name.startsWith(each));
+  if (prefixes.length === 0) return undefined;
+  const stems = prefixes.map((each) => name.slice(each.length).replace(/^_+/, ""));
+  const setting =
+    stems.map((stem) => settingOf(stem, context)).find(Boolean) ??
+    settingOf(stems.at(-1)!, context, { mayInvent: true });
+  if (!setting) {
+    if (prefixes.at(-1) && stems.at(-1)) reportUnmatched(name, prefixes.at(-1)!, context);
+    return undefined;
+  }
+  if (setting.seemsToNameFile && text !== "") {
+    const reason = `${name} is taken as it is, since _FILE reads a file only for a key that the schema or an earlier source names`;
+    context.warn(issueAt([], reason, origin.kind === "file" ? origin : undefined).message);
+  }
+  return { ...setting, name, text, origin };
+}
+
+/** `PORT` spells its setting better than `P_ORT`, and that better than `port`. */
+function exactness({ name, path }: Variable): number {
+  const isExact = `_${name.replace(/_+/g, "_")}`.endsWith(`_${variableName(path)}`);
+  return isExact ? 2 : Number(name === name.toUpperCase());
+}
+
+/** Of several names for one setting, only the most exact count. */
+export function mostExact(variables: Variable[], context: SourceContext): Variable[] {
+  const set = variables.filter((variable) => !isUnset(variable, context));
+  const best = new Map<string, number>();
+  for (const each of set) best.set(pathKey(each.path), Math.max(exactness(each), best.get(pathKey(each.path)) ?? 0));
+  return set.filter((each) => each.namesFile || exactness(each) === best.get(pathKey(each.path)));
+}
+
 export function variableLayers(
   prefix: string,
   variables: Variables,
   originOf: (name: string) => Origin,
   context: SourceContext,
-  { isDotenv = false } = {},
 ): Layer[] {
-  const otherPrefixes = isDotenv ? context.sources.flatMap((source) => source.prefix || []) : [];
-  const found = Object.entries(variables).flatMap(([variable, text]): Variable[] => {
-    const bound = isDotenv
-      ? context.sources.find(({ bindings }) => bindings?.has(variable))?.bindings!.get(variable)
-      : undefined;
-    if (text !== undefined && bound) return [{ path: bound, namesFile: false, text, origin: originOf(variable) }];
-    const prefixes = [prefix, ...otherPrefixes].map(withSeparator).filter((each) => variable.startsWith(each));
-    if (text === undefined || prefixes.length === 0) return [];
-    const names = prefixes.map((each) => variable.slice(each.length).replace(/^_+/, ""));
-    const setting =
-      names.map((name) => settingOf(name, context)).find(Boolean) ??
-      settingOf(names.at(-1)!, context, { mayInvent: true });
-    if (!setting && prefixes.at(-1) && names.at(-1)) reportUnmatched(variable, prefixes.at(-1)!, context);
-    if (!setting) return [];
-    const origin = originOf(variable);
-    const shape = knownShape(context.shape.at(setting.path), valueAt(context.below, setting.path));
-    const isUnrelated =
-      prefix === "" && origin.kind !== "file" && !setting.namesFile && !canSpell(text, shape, context.enums);
-    return isUnrelated ? [] : [{ ...setting, text, origin }];
-  });
-  return layersOfVariables(found, context);
+  const isRelated = ({ path, text, namesFile }: Variable): boolean =>
+    prefix !== "" ||
+    namesFile ||
+    canSpell(text, knownShape(context.shape.at(path), valueAt(context.below, path)), context.enums);
+  const found = Object.entries(variables).flatMap(([name, text]) =>
+    text === undefined ? [] : (variableOf(name, text, originOf(name), [prefix], context) ?? []),
+  );
+  return layersOfVariables(mostExact(found.filter(isRelated), context), context);
 }

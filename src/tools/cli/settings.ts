@@ -12,7 +12,7 @@ import type { Setup } from "../../config/resolve/setup.js";
 import { plainCopy } from "../../config/snapshot.js";
 import { Disk } from "../../config/sources/disk.js";
 import { file } from "../../config/sources/file.js";
-import { Store } from "../../config/store.js";
+import { Store, providersOf } from "../../config/store.js";
 import type { Config } from "../../config/types.js";
 import { ModCFGError } from "../../errors.js";
 import { fileError } from "../../files/errors.js";
@@ -66,13 +66,14 @@ export async function explain(module: string, written = ""): Promise<void> {
   const path = pathArgument(written);
   const config = (await exportsOf(module)).find((value) => SETUP in value);
   if (!config) throw fileError("bad-value", module, "this exports no config", "export what defineConfig returns");
+  if (providersOf(config[SETUP]!.options).length > 0) await running(module, () => config.refresh());
   const { value } = await running(module, () => config.explain(path));
   if (value === undefined) throw fileError("bad-path", module, `there is no setting ${writePath(path)}`);
   for (const [leaf, shown] of leavesOf(plainCopy(value), path).filter(([, each]) => each !== undefined)) {
     const { origin, overridden } = config.explain(leaf);
     const lines = [
       `${writePath(leaf)}: ${show(shown)}`,
-      `from ${origin.kind === "default" ? "the default" : describeOrigin(origin)}`,
+      `${origin.kind === "computed" ? "computed " : ""}from ${origin.kind === "default" ? "the default" : describeOrigin(origin)}`,
       ...overridden.map(
         (other) =>
           `overrides ${other.value === undefined ? "a placeholder" : show(other.value)} from ${describeOrigin(other.origin)}`,
@@ -128,6 +129,8 @@ export async function schema(module: string, { output }: { output?: string }): P
 /** Each file is taken as all the settings there are. */
 export async function moduleChecker(module: string, { encoding }: InputOptions): Promise<SchemaChecker> {
   const { store } = await storeOf(module);
+  const { answers, options } = store.setup;
+  answers.adopt(await answers.askAll(providersOf({ params: options.params ?? [] })), () => {});
   return {
     shapeOf: () => store.setup.shape,
     reads: (given) => given !== STDIN && !extensionOf(given, modcfg),

@@ -1,0 +1,27 @@
+import { withNestedKeys } from "../../schema/shape/names.js";
+import { UntypedText } from "../../schema/validate/text.js";
+import { mapLeaves } from "../../values/leaves.js";
+import { layerOf } from "../layer.js";
+import type { Provider, Source } from "./source.js";
+
+/**
+ * Settings from a function of yours, such as one that asks a secret manager. If `read` returns a promise, call
+ * `await config.refresh()` before the settings are used. Its values are never saved to a file.
+ */
+export function provider(name: string, read: () => object | PromiseLike<object>): Source {
+  if (typeof name !== "string" || typeof read !== "function") {
+    throw new TypeError("provider takes a name, and a function that returns the data");
+  }
+  const own: Provider = { origin: { kind: "provider", name }, read: () => read() };
+  return {
+    kind: "provider",
+    provider: own,
+    read({ answerOf, shape }) {
+      // Most secret managers hold only strings.
+      const value = mapLeaves(withNestedKeys(answerOf(own), shape), (leaf) =>
+        typeof leaf === "string" ? new UntypedText(leaf) : leaf,
+      );
+      return [layerOf(own.origin, [], value)];
+    },
+  };
+}

@@ -1,0 +1,117 @@
+import { existsSync } from "node:fs";
+import fc from "fast-check";
+import { expect, test, vi } from "vitest";
+import { z } from "zod";
+import { ConfigError, defineConfig, env, file, provider, values } from "../../src/config/index.js";
+import { filesWith, writableConfig } from "../support/settings.js";
+import { runs } from "../support/values.js";
+
+const schema = z.object({ token: z.string().min(2), port: z.number().default(80) });
+
+/** A provider whose questions the test answers by hand. */
+function manual(name = "vault") {
+  const asked = [];
+  return { asked, source: provider(name, () => new Promise((resolve, reject) => asked.push({ resolve, reject }))) };
+}
+
+test("an asynchronous provider must answer before the settings are used, or a file is created", async () => {
+  const path = filesWith({})("a.mcfg");
+  const read = vi.fn(async () => ({ token: "007", port: "81" }));
+  const config = defineConfig({
+    schema,
+    sources: [provider("vault", read), file(path, { create: true }), env("A_", {})],
+  });
+  for (const use of [() => config.value, () => config.reload(), () => config.set("port", 1)]) {
+    expect(use).toThrow(/^vault: .* call await config.refresh\(\) first$/);
+  }
+  expect(existsSync(path)).toBe(false);
+  expect(await config.refresh()).toEqual({ token: "007", port: 81 });
+  expect([config.reload().port, read.mock.calls.length]).toEqual([81, 2]);
+  expect(config.explain("token").origin).toEqual({ kind: "provider", name: "vault" });
+});
+
+test("a synchronous one is read at each load, and once in a refresh", async () => {
+  let count = 0;
+  const config = defineConfig({ sources: [provider("count", () => new Map([["n", ++count]]))] });
+  expect([config.value.n, config.reload().n, (await config.refresh()).n, config.reload().n]).toEqual([1, 2, 3, 4]);
+  expect(() => defineConfig({ sources: [provider("p", () => JSON.parse("hunter2"))] }).load()).toThrow(
+    /^p: this provider has failed: its answer cannot be parsed$/,
+  );
+  expect(() => provider("p", {})).toThrow(TypeError);
+});
+
+test("providers are asked side by side, also in params, and a listener hears the change", async () => {
+  const [a, b] = [manual("a"), manual("b")];
+  const config = defineConfig({ schema, sources: [values({ token: "${t}" }), a.source], params: [b.source] });
+  const answer = (port, t) => {
+    const done = config.refresh();
+    b.asked.at(-1).resolve({ t });
+    a.asked.at(-1).resolve({ port });
+    return done;
+  };
+  await answer(1, "ab");
+  const listener = vi.fn();
+  const stop = config.watch(listener);
+  await answer(1, "cd").finally(stop);
+  expect(listener.mock.calls).toEqual([[["token"], { token: "cd", port: 1 }]]);
+});
+
+test.each([
+  [() => Promise.reject(new Error("503")), "vault: this provider has failed: 503"],
+  [() => Promise.reject(new Error("hunter2 has expired")), "vault: this provider has failed: ***"],
+  [async () => undefined, "must return a map"],
+  [async () => [], "must return a map"],
+  [async () => ({ token: "x" }), "vault: token: Too small"],
+])("after %s, the last good settings stay", async (bad, message) => {
+  const data = { token: "hunter2" };
+  const read = vi.fn(bad).mockResolvedValueOnce(data);
+  const config = defineConfig({ schema, secrets: ["token"], sources: [provider("vault", read)] });
+  await config.refresh();
+  data.token = "changed";
+  const error = await config.refresh().catch((thrown) => thrown);
+  expect([error instanceof ConfigError, error.message, error.cause]).toEqual([
+    true,
+    expect.stringContaining(message),
+    undefined,
+  ]);
+  expect([config.value.token, config.reload().token]).toEqual(["hunter2", "hunter2"]);
+});
+
+test("one error names all providers that fail", async () => {
+  const failing = (name) => provider(name, () => Promise.reject(name));
+  const config = defineConfig({ sources: [failing("a"), failing("b")] });
+  expect(() => config.value).toThrow("refresh");
+  await expect(config.refresh()).rejects.toThrow(/a: this provider has failed: a\n.*b: this/);
+});
+
+test("in whatever order the answers come, the newest good one counts", async () => {
+  const plans = fc.tuple(fc.shuffledSubarray([0, 1, 2, 3], { minLength: 4 }), fc.subarray([0, 1, 2, 3]));
+  const law = async ([order, invalid]) => {
+    const { asked, source } = manual();
+    const config = defineConfig({ schema, sources: [source] });
+    const first = config.refresh();
+    asked.pop().resolve({ token: "ab", port: -1 });
+    await first;
+    const pending = order.map(() => config.refresh().catch(() => {}));
+    let newest = -1;
+    for (const port of order) {
+      asked[port].resolve({ token: invalid.includes(port) ? "" : "ab", port });
+      await pending[port];
+      if (!invalid.includes(port)) newest = Math.max(newest, port);
+      expect([config.value.port, config.reload().port]).toEqual([newest, newest]);
+    }
+  };
+  await fc.assert(fc.asyncProperty(plans, law), runs(20));
+});
+
+test("its values never reach a file", async () => {
+  const above = [provider("vault", async () => ({ db: { token: "hunter2" }, hosts: ["a"] }))];
+  const { config, text, log } = writableConfig("", { above });
+  await config.refresh();
+  config.set("db", { ...config.value.db, port: 1 });
+  config.set("db.token", config.value.db.token);
+  expect(() => config.set("copy", config.value.db)).toThrow("comes from vault");
+  expect(() => config.live.hosts.push("b")).toThrow("comes from vault");
+  expect(text()).toBe("db:\n    port: 1\n");
+  expect(log.at(-1)).toBe("warn: db.token is not saved, since it is the value that vault gives");
+});
