@@ -116,6 +116,7 @@ export interface Explanation {
   overridden: { value: unknown; origin: Origin }[];
 }
 
+// `get` and `set` have no overloads, since the error for those tells only of the last one.
 /** The settings at a path. It follows reloads. */
 export interface View<Output, Input = Output> {
   /** The deeply frozen settings. The first use loads them. */
@@ -123,14 +124,14 @@ export interface View<Output, Input = Output> {
   /** Returns the setting at a path, such as `"server.port"`. */
   get<const At extends PathOf<Output> | Path>(path: At): [At] extends [string] ? Frozen<ValueAt<Output, At>> : unknown;
   /** Returns a view of the settings below a path, to hand to one part of a program. */
-  at(path: Path): View<unknown>;
   at<const At extends PathOf<Output>>(path: At): View<ValueAt<Output, At>, ValueAt<Input, At>>;
+  at(path: Path): View<unknown>;
   /** Where a value comes from, and what it overrides. */
   explain(path?: string | Path): Explanation;
   /** Validates, and saves the value as it is given. `undefined` removes the key from the file. */
   set<const At extends PathOf<Input> | Path>(
     path: At,
-    value: [At] extends [string] ? Frozen<ValueAt<Input, At>> | undefined : unknown,
+    value: [At] extends [Path] ? unknown : Frozen<ValueAt<Input, At>> | undefined,
   ): void;
 }
 

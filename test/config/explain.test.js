@@ -68,7 +68,7 @@ test("a transform of a declared section, of a list's item, and of a library with
   const item = z.object({ pw: z.string().optional() }).transform(({ pw = "" }) => ({ code: btoa(pw) }));
   const config = defineConfig({ sources: [values({ a: [{ pw: "x" }, {}] })], secrets: ["**.pw"] });
   expect(config.setting("a", z.array(item)).explain().value).toEqual(["***", { code: "" }]);
-  const validate = ({ db }) => ({ value: { db: { code: btoa(db.pw) }, ...{} } });
+  const validate = ({ db }) => ({ value: { db: { code: btoa(db.pw) } } });
   const options = { schema: { "~standard": { validate } }, jsonSchema: {}, sources: [values({ db: { pw: "x" } })] };
   expect(defineConfig({ ...options, secrets: ["db.pw"] }).dump()).toBe('db: "***"\n');
 });

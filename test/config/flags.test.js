@@ -2,7 +2,7 @@ import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { z } from "zod";
 import { argv, defineConfig, dir, discover, file, values } from "../../src/config/index.js";
-import { filesWith, loaded, warningsOf } from "../support/settings.js";
+import { filesWith, loaded } from "../support/settings.js";
 
 const schema = z
   .object({
@@ -107,13 +107,23 @@ test("a file or a folder may be given by its URL", () => {
   expect(() => file(new URL("data:,a"))).toThrow(TypeError);
 });
 
-test("a TypeScript file runs only where it is named, with allowCode, and where Node can strip types", () => {
+test("a TypeScript file runs only where it is named, and with allowCode", () => {
   const code = "const n: number = 1; module.exports = { n };";
   const path = filesWith({ "config.cts": code, "config.ts": code });
   const valueOf = (source, allowCode = true) => defineConfig({ sources: [source], allowCode }).value;
   expect(() => valueOf(file(path("config.ts")), false)).toThrow("would run code");
   expect([valueOf(discover(path())), valueOf(dir(path()))["config.ts"]]).toEqual([{}, code]);
-  const run = () => valueOf(file(path("config.cts")));
-  if (process.features.typescript) warningsOf(() => expect(run()).toEqual({ n: 1 }));
-  else expect(run).toThrow("cannot strip types; use Node 22.18");
+});
+
+const loadTypeScript = () => {
+  const path = filesWith({ "a.cts": "const n: number = 1; module.exports = { n };" })("a.cts");
+  return defineConfig({ sources: [file(path)], allowCode: true }).value;
+};
+
+test.runIf(process.features.typescript)("it loads where Node can strip types", () => {
+  expect(loadTypeScript()).toEqual({ n: 1 });
+});
+
+test.skipIf(process.features.typescript)("elsewhere, the message says so", () => {
+  expect(loadTypeScript).toThrow("cannot strip types; use Node 22.18");
 });

@@ -42,6 +42,7 @@ export const overridden: Promise<string> = config.override({ server: { port: 1 }
 
 export const byKeys: unknown = config.get(["server", "port"]);
 config.set(["server", "port"], "anything");
+config.set("server.port" as never, "anything");
 config.at(["server"]).get("any");
 export const refreshed: Promise<number> = config.refresh().then(({ server }) => server.port);
 export const example: string = config.help("dotenv");

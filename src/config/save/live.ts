@@ -60,8 +60,9 @@ export class Live {
           changeList(key !== "push", (list) => Reflect.apply(Reflect.get(list, key), list, args.map(plainCopy)));
       }
       const value: unknown = Reflect.get(current(), key);
-      if (typeof key === "string" && (value instanceof Set || value instanceof Map))
+      if (typeof key === "string" && (value instanceof Set || value instanceof Map)) {
         return this.#collection(value, pathOf(key));
+      }
       const hasParts = isCollection(value) || isCollection(plainCopy(value));
       if (typeof key === "symbol" || !Object.hasOwn(current(), key) || !hasParts) return value;
       return this.at(pathOf(key), isList ? [...orders, this.#orderOf(path)] : orders);

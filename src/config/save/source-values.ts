@@ -41,8 +41,9 @@ export class SourceValues {
 
   /** The leaves that the program has assigned, by themselves or in a new map or list, and that equal the old ones. */
   assignedIn(value: unknown, path: Path): [Path, unknown][] {
-    if (!isCollection(value))
+    if (!isCollection(value)) {
       return value !== undefined && valuesEqual(valueAt(this.#old, path), value) ? [[path, value]] : [];
+    }
     // `{ ...draft }` assigns nothing anew.
     const isNew = path.length > 0 && !this.#originals.has(value);
     return (Array.isArray(value) ? [...value.entries()] : Object.entries(value))

@@ -54,8 +54,9 @@ const javascript: Format = {
 function runTypeScript(filename: string): unknown {
   const { extensions } = process.getBuiltinModule("module").createRequire(realpathSync(filename));
   // Bun, and loaders such as tsx, register the extension.
-  if (Reflect.get(process.features, "typescript") || ".ts" in extensions || "Deno" in globalThis)
+  if (Reflect.get(process.features, "typescript") || ".ts" in extensions || "Deno" in globalThis) {
     return runModule(filename);
+  }
   throw new Error(
     `this Node (${process.version}) cannot strip types; use Node 22.18 or later, or write the file as JavaScript`,
   );
