@@ -1,7 +1,7 @@
 // A change is saved, or else it is reported.
 import { expect, test } from "vitest";
 import { z } from "zod";
-import { env, values } from "../../src/config/index.js";
+import { ConfigError, env, values } from "../../src/config/index.js";
 import { writableConfig } from "../support/settings.js";
 
 const warningsIn = (log) => log.filter((line) => line.startsWith("warn"));
@@ -34,6 +34,10 @@ test.each([
   const { config, log } = writableConfig(text, { schema: win, ...sources });
   change(config);
   expect(warningsIn(log)).toEqual([]);
+});
+
+test("a draft that contains itself is refused", () => {
+  expect(() => writableConfig("a: 1").config.update((draft) => void (draft.b = draft))).toThrow(ConfigError);
 });
 
 const list = z.array(z.string());

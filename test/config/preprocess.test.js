@@ -1,4 +1,5 @@
 // Which reading of a variable or a flag the schema's own code gets.
+import { type } from "arktype";
 import * as v from "valibot";
 import { describe, expect, test } from "vitest";
 import { z } from "zod";
@@ -45,14 +46,42 @@ describe.each(Object.entries(ZODS))("a preprocessor of %s", (_, z) => {
     expect(load(prepare, number, variable, values({ key: 1 })).warnings).toEqual([]);
   });
 
+  test("around a section, it gets each value in the same way", () => {
+    class Pool {
+      constructor(size) {
+        this.size = size;
+      }
+    }
+    const inner = z.object({ mode: number, on: flag, pool: z.coerce.number().transform((size) => new Pool(size)) });
+    const prepare = (all) => ({ ...all, mode: isText(all.mode) ? parseInt(all.mode, 8) : all.mode });
+    const variables = env("A_", { A_KEY_MODE: "755", A_KEY_ON: "off", A_KEY_POOL: "2" });
+    expect(load(prepare, inner, variables)).toEqual({
+      value: { key: { mode: 755, on: false, pool: new Pool(2) } },
+      warnings: [expect.stringMatching(/^A_KEY_MODE: key.mode: the schema's preprocessor/)],
+    });
+    expect(
+      load(
+        (all) => ({ on: all.on === "true" }),
+        z.object({ on: flag }),
+        env("A_", { A_KEY_ON: "true" }),
+        values({ key: { on: "no" } }),
+      ).value.key.on,
+    ).toBe(false);
+  });
+
   test("gets a switch as a variable would give it", () => {
     const keyOf = (prepare, arg) => load(prepare, flag, argv([arg])).value.key;
     expect(["--key", "--no-key"].map((arg) => keyOf((x) => x === "true", arg))).toEqual([true, false]);
     expect(["--key", "--no-key"].map((arg) => keyOf(Boolean, arg))).toEqual([true, false]);
+    expect(load(({ on }) => ({ on: on === "true" }), z.object({ on: flag }), argv(["--key.on"])).value.key.on).toBe(
+      true,
+    );
   });
 });
 
 test.each([
+  type({ key: type("unknown").pipe((x) => x === "true") }),
+  z.preprocess((all) => ({ key: all.key === "true" }), z.object({ key: z.boolean() })),
   z.object({ key: z.unknown().transform((x) => x === "true") }),
   v.object({
     key: v.pipe(
@@ -61,7 +90,7 @@ test.each([
       v.boolean(),
     ),
   }),
-])("a transform of a value without a type is a preprocessor too: %#", (schema) => {
+])("so does a section's preprocessor, and a transform of a value without a type: %#", (schema) => {
   expect(defineConfig({ schema, sources: [env("A_", { A_KEY: "true" })] }).value).toEqual({ key: true });
 });
 

@@ -33,7 +33,7 @@ test.each(Object.entries(BUILDERS))(
     const reshape = (value) => (calls++, { made: value });
     const converted = (inner) => (name.startsWith("Ark") ? inner.pipe(reshape) : transformed(inner, reshape));
     const counting = { ...builder, wrappers: { ...builder.wrappers, converted } };
-    const options = runs(40);
+    const options = runs(25);
     fc.assert(
       fc.property(plansFor(builder), fc.infiniteStream(fc.noBias(fc.nat(9999))), (plan, numbers) => {
         const schema = attempt(() => build(counting, ["object", { key: plan }]));

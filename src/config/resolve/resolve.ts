@@ -6,13 +6,14 @@ import { applyTypes } from "../../schema/validate/typing.js";
 import { unresolvedIn, validate } from "../../schema/validate/validate.js";
 import { valuesEqual } from "../../values/equal.js";
 import { copyOf, leavesOf, mapLeaves } from "../../values/leaves.js";
-import { startsWith, valueAt } from "../../values/path.js";
+import { startsWith, valueAt, withChange } from "../../values/path.js";
 import { ConfigError, DEFAULT_ORIGIN, issueAt, pathOf, type Issue, type Origin } from "../errors.js";
 import { layersAt, valueIn, type Layer } from "../layer.js";
 import { frozenCopy } from "../snapshot.js";
 import { inputOf } from "./computed.js";
 import { Masker } from "./masker.js";
 import { applyLayer } from "./merge.js";
+import { readingAt } from "./outer-preprocessors.js";
 import { Unfilled, fillPlaceholders, ignoredPlaceholders } from "./placeholders.js";
 import { collecting, type SourceData } from "./read-sources.js";
 import { spellingsOf, type Setup } from "./setup.js";
@@ -48,6 +49,7 @@ const NOT_FILLED =
 function mergeLayers(setup: Setup, layers: Layer[], params: Layer[] | undefined, issues: Issue[]): Merged {
   const typed = new Map<Layer, Layer>();
   const doubts: { layer: Layer; path: Path; reason: string }[] = [];
+  const converted: { layer: Layer; path: Path; text: string }[] = [];
   let merged: unknown = {};
   for (const [index, layer] of layers.entries()) {
     collecting(issues, setup, () => {
@@ -56,6 +58,7 @@ function mergeLayers(setup: Setup, layers: Layer[], params: Layer[] | undefined,
         enums: setup.enums,
         isUntyped: layer.isUntyped ?? false,
         onAmbiguous: (path: Path) => doubts.push({ layer, path, reason: AMBIGUOUS }),
+        onConverted: (path: Path, text: string) => converted.push({ layer, path, text }),
       };
 
       const filled = copyOf(fillPlaceholders(layer, params, shape)); // throws on a cyclic value
@@ -65,11 +68,21 @@ function mergeLayers(setup: Setup, layers: Layer[], params: Layer[] | undefined,
       typed.set(layer, next);
     });
   }
-  const all = { merged, issues, layers: [...typed.values()] };
+  const all = { layers: [...typed.values()] };
+  const counts = ({ layer, path }: { layer: Layer; path: Path }): boolean =>
+    valueAt(merged, path) !== undefined && layersAt(all, path)[0] === typed.get(layer);
+  for (const { layer, path, text } of converted) {
+    const reading = readingAt(setup, merged, path, text);
+    if (reading === "typed" || !counts({ layer, path })) continue;
+    if (reading === "text") merged = withChange(merged, { kind: "set", path, value: text });
+    else doubts.push({ layer, path, reason: AMBIGUOUS });
+  }
   return {
     ...all,
+    merged,
+    issues,
     doubts: doubts
-      .filter(({ layer, path }) => valueAt(merged, path) !== undefined && layersAt(all, path)[0] === typed.get(layer))
+      .filter(counts)
       .map(({ layer, path, reason }) =>
         issueAt(setup.secrets.shownPath(path, setup.shape), reason, layer.originOf(path)),
       ),

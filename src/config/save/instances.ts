@@ -4,7 +4,7 @@ import type { Path } from "../../errors.js";
 import { defaultAt } from "../../schema/shape/defaults.js";
 import type { Shape } from "../../schema/shape/shape.js";
 import { valuesEqual } from "../../values/equal.js";
-import { leavesOf } from "../../values/leaves.js";
+import { copyOf, leavesOf } from "../../values/leaves.js";
 import { valueAt } from "../../values/path.js";
 import { isCollection } from "../../values/value.js";
 import { layersAt, valueIn } from "../layer.js";
@@ -35,6 +35,7 @@ export class Instances {
    * Returns the paths of the other instances that have changed: what the schema would make them from is unknown.
    */
   settle(draft: unknown): Path[] {
+    copyOf(draft); // throws on a cyclic value
     return leavesOf(draft).flatMap(([path, leaf]) => {
       const before = this.#before.get(leaf);
       if (!before || before.state === stateOf(leaf)) return [];

@@ -76,6 +76,11 @@ function isSwitchAt(path: Path, { shape: all, below }: SourceContext): boolean {
   return shape.is("boolean") || shape.annotation("booleanWords") !== undefined;
 }
 
+/** A preprocessor may be written for text. A key that takes any text would make a word of a switch, so it gets none. */
+const mayWantText = (path: Path, own: Shape, { shape }: SourceContext): boolean =>
+  preprocessorOf(own) !== undefined ||
+  (!own.is("string") && path.some((_, depth) => shape.at(path.slice(0, depth)).annotation("isPreprocessed")));
+
 /** Whether the word after a switch is its value, and not an argument of the program. */
 function isValueOfSwitch(word: string, shape: Shape): boolean {
   if (parseBoolean(word) !== undefined) return true;
@@ -118,8 +123,7 @@ function readArguments(given: readonly string[], aliases: Aliases, context: Sour
       (hasNoValue ? isSwitch || shape.types.length === 0 : isSwitch && !isValueOfSwitch(next, shape));
     const read = (): unknown => {
       if (isNegated || standsAlone) {
-        // A preprocessor may be written for text.
-        return preprocessorOf(shape) ? new UntypedText(String(!isNegated), guessValue) : !isNegated;
+        return mayWantText(path, shape, context) ? new UntypedText(String(!isNegated), guessValue) : !isNegated;
       }
       if (attached === undefined && hasNoValue && typeof path.at(-1) === "number" && shape.isSection) return {};
       const texts = [...(repeats.get(writePath(path)) ?? []), new UntypedText(takeValue(path), guessValue)];

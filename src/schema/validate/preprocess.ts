@@ -1,10 +1,10 @@
 // A preprocessor does not say whether it wants a variable's text, or the value that the text spells. So both are tried.
 import type { StandardSchemaV1 } from "@standard-schema/spec";
-import { applyToJSON } from "../../dump/draft.js";
+import { applyToJSON, isItem } from "../../dump/draft.js";
 import { valuesEqual } from "../../values/equal.js";
 import { mapLeaves } from "../../values/leaves.js";
 import type { Shape } from "../shape/shape.js";
-import { runSchema } from "./run.js";
+import type { Validated } from "./run.js";
 
 /** The schema whose own code gets this value before any type is checked. */
 export function preprocessorOf(shape: Shape): StandardSchemaV1 | undefined {
@@ -15,10 +15,12 @@ export function preprocessorOf(shape: Shape): StandardSchemaV1 | undefined {
 
 const REFUSED = "\0refused";
 
-function outcomeOf(schema: StandardSchemaV1, input: unknown): unknown {
-  const { value, failures } = runSchema(schema, input);
-  if (failures.length > 0) return REFUSED;
-  return mapLeaves(value, (leaf) => (leaf instanceof Set ? [...leaf] : applyToJSON(leaf)));
+/** Each run makes new instances, so those are compared by what they show. */
+function shownBy(given: unknown): unknown {
+  const leaf = applyToJSON(given);
+  if (leaf instanceof Set || leaf instanceof Map) return [...leaf];
+  if (!isItem(leaf)) return typeof leaf === "function" ? leaf.name : leaf;
+  return Object.values(leaf).filter((part) => Object(part) !== part);
 }
 
 /** Values of the same type, far enough apart that a lower or an upper limit leaves them different. */
@@ -28,14 +30,22 @@ function othersLike(value: unknown): unknown[] {
   return Array.isArray(value) ? [[], [...value, ...value]] : [];
 }
 
-/** Which of the two the schema is written for. */
-export function wantedReading(schema: StandardSchemaV1, text: string, typed: unknown): "text" | "typed" | "unknown" {
-  const [ofText, ofTyped] = [outcomeOf(schema, text), outcomeOf(schema, typed)];
+/** Which of the two the schema that `run` runs is written for. */
+export function wantedReading(
+  run: (input: unknown) => Validated,
+  text: string,
+  typed: unknown,
+): "text" | "typed" | "unknown" {
+  const outcomeOf = (input: unknown): unknown => {
+    const { value, failures } = run(input);
+    return failures.length > 0 ? REFUSED : mapLeaves(value, shownBy);
+  };
+  const [ofText, ofTyped] = [outcomeOf(text), outcomeOf(typed)];
   if (ofText === REFUSED || valuesEqual(ofText, ofTyped)) return "typed";
   if (ofTyped === REFUSED) return "text";
   // `x === "true"` makes the same of both booleans, and `Boolean` makes the same of both words.
   const others = othersLike(typed);
-  const ignoresTyped = others.every((other) => valuesEqual(outcomeOf(schema, other), ofTyped));
-  const ignoresText = others.every((other) => valuesEqual(outcomeOf(schema, String(other)), ofText));
+  const ignoresTyped = others.every((other) => valuesEqual(outcomeOf(other), ofTyped));
+  const ignoresText = others.every((other) => valuesEqual(outcomeOf(String(other)), ofText));
   return ignoresTyped === ignoresText ? "unknown" : ignoresTyped ? "text" : "typed";
 }

@@ -10,6 +10,7 @@ import { isCollection, isPlainObject } from "../../values/value.js";
 import { findKey, nearMiss } from "../shape/names.js";
 import { Shape } from "../shape/shape.js";
 import { preprocessorOf, wantedReading } from "./preprocess.js";
+import { runSchema } from "./run.js";
 import { UntypedText, firstReading } from "./text.js";
 
 const pairStart = lazyPattern("^\\s*([\\p{L}\\p{N}_./-]+)\\s*([:=])(?!\\/\\/)");
@@ -105,13 +106,17 @@ export interface Typing {
   isUntyped: boolean;
   /** A preprocessor makes different values of the text and of what it spells, and gets the latter. */
   onAmbiguous?(path: Path): void;
+  /** Text has become a number, a boolean or null, and its own key has no preprocessor. */
+  onConverted?(path: Path, text: string): void;
 }
 
 function wantsText({ text }: UntypedText, typed: unknown, shape: Shape, typing: Typing, path: Path): boolean {
   const preprocessor = typed === text ? undefined : preprocessorOf(shape);
   if (!preprocessor) return false;
-  const value = isCollection(typed) ? applyTypes(typed, shape, undefined, { ...typing, onAmbiguous() {} }) : typed;
-  const wanted = wantedReading(preprocessor, text, mapLeaves(value, firstReading));
+  const value = isCollection(typed)
+    ? applyTypes(typed, shape, undefined, { enums: typing.enums, isUntyped: typing.isUntyped })
+    : typed;
+  const wanted = wantedReading((input) => runSchema(preprocessor, input), text, mapLeaves(value, firstReading));
   if (wanted === "unknown") typing.onAmbiguous?.(path);
   return wanted === "text";
 }
@@ -127,6 +132,7 @@ export function applyTypes(value: unknown, shape: Shape, below: unknown, typing:
       parsed !== undefined ? parsed : known === shape && shape.types.length > 0 ? value.text : value.guess(value.text);
     if (wantsText(value, typed, shape, typing, path)) return value.text;
     if (isCollection(typed)) return applyTypes(typed, shape, below, typing, path);
+    if (typed !== value.text && !preprocessorOf(shape)) typing.onConverted?.(path, value.text);
     // Which of a union's types is meant may depend on the keys beside it.
     const isSettled = shape.types.length > 0 && !(shape.is("string") && typed !== value.text && typed !== null);
     return isSettled ? typed : new UntypedText(value.text, () => typed);
