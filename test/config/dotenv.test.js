@@ -72,6 +72,27 @@ test("_FILE reads a file only for a key that is named", () => {
   expect(() => load(env("A_", { A_URL_FILE: `${path}2` }))).toThrow(/^A_URL_FILE: url: ".*secret2": /);
 });
 
+test("X_FILE is not outranked by X, and an empty one is unset without a warning", () => {
+  const path = filesWith({ pets: "age=1" })("pets");
+  expect(load(env("", { URL: "a", URL_FILE: path, PETS_FILE: path, VARS_X_FILE: "" })).value).toMatchObject({
+    url: "age=1",
+    pets: [{ age: 1 }],
+  });
+  expect(load(env("A_", { A_VARS_X_FILE: "" })).warnings).toEqual([]);
+});
+
+test("a name that is a setting with its prefix is that setting", () => {
+  expect(load(dotenv(["DB_PORT=1"]), env("DB_", {})).value).toEqual({ db: { port: 1 } });
+});
+
+test("an empty variable is null only for a required key that takes null and has no value", () => {
+  const needy = z.object({ a: z.number().nullable(), b: z.number().nullable() });
+  expect(loaded({ schema: needy, sources: [values({ b: 1 }), env("", { A: "", B: "" })] }).value).toEqual({
+    a: null,
+    b: 1,
+  });
+});
+
 test("variables apply from sections to keys, and from a list's first item on", () => {
   const items = Array.from({ length: 11 }, (_, index) => [`A_LIST_${index}`, `i${index}`]);
   const variables = {
@@ -91,6 +112,7 @@ test.each([
   [{ LIST: "dog" }, { list: ["dog"] }],
   [{ DB: "null", MAYBE: "x" }, {}],
   [{ DB: "other=1" }, {}],
+  [{ DB: "host=h" }, { db: { host: "h" } }],
   [{ DB: " {}" }, { db: {} }],
   [{ VARS: "C:\\bin" }, {}],
   [{ VARS: "a=1" }, { vars: { a: "1" } }],
@@ -128,7 +150,7 @@ test("help writes a .env.example without secrets, and without valid settings", (
   const config = defineConfig({
     schema: z.object({ port: z.number().default(80).describe("TCP\nport"), db: db.describe("Database"), tls }),
     sources: [file("missing.mcfg"), bindEnv({ PORT: "port" }, {}), env("A_", {})],
-    secrets: ["db.password"],
+    secrets: ["db.password", "tls.ca"],
   });
   expect(config.help("dotenv").split("\n\n")).toEqual([
     "# TCP\n# port\n# number\nPORT=80",
@@ -136,7 +158,7 @@ test("help writes a .env.example without secrets, and without valid settings", (
     "# string, required\nA_DB_URL=",
     "# string, secret\n# A_DB_PASSWORD=",
     "# string, secret\n# A_DB_DSN=",
-    "# string\n# A_TLS_CA=",
+    "# string, secret\n# A_TLS_CA=",
     "# string\n# A_TLS_NOTE='a\n# B=1'\n",
   ]);
   expect(() => config.help("yaml")).toThrow('no format named "yaml"');

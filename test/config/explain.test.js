@@ -73,6 +73,14 @@ test("a transform of a declared section, of a list's item, and of a library with
   expect(defineConfig({ ...options, secrets: ["db.pw"] }).dump()).toBe('db: "***"\n');
 });
 
+test("a value that is converted where it stands keeps its origin, also in a transformed section", () => {
+  const schema = z
+    .object({ n: z.string().transform(Number), l: z.array(z.string().transform(Number)) })
+    .transform((all) => all);
+  const config = defineConfig({ schema, sources: [env("A_", { A_N: "1", A_L: "1" })] });
+  expect(["n", "l"].map((key) => config.explain(key).origin.name)).toEqual(["A_N", "A_L"]);
+});
+
 test("a value with a secret's text is hidden whole, as are a split secret and a secret record", () => {
   expect(shown({ pw: "postgres", url: "postgres://db/x" }, ["pw"])).toEqual({ pw: "***", url: "***" });
   const schema = z.object({

@@ -47,6 +47,8 @@ test.each([
   ["--no-cache", { noCache: true }],
   ["--any", { any: true }],
   ["--any 1", { any: 1 }],
+  ["--any.0 a", { any: { 0: "a" } }],
+  ["--pets[0]=age=2", { pets: [{ age: 2 }] }],
   ["--any[0] a", { any: ["a"] }],
   ["--debug=no yes", { debug: false }],
   ["--s.o.x 1", { s: { o: { x: 1 } } }],
@@ -71,9 +73,16 @@ test.each([
   ["--server.zzz", 'the argument "--server.zzz" matches no setting'],
   ["--server.prot.a", 'the argument "--server.prot.a" matches no setting; did you mean --server.port.a?'],
   ["--no-debgu", 'the argument "--no-debgu" matches no setting; did you mean --debug?'],
+  ["--no-debug=false", 'the argument "--no-debug" matches no setting'],
   ["--tags.x", 'the argument "--tags.x" matches no setting'],
 ])("%s gets a warning", (line, warning) => {
   expect(load(line)).toEqual({ value: {}, warnings: [expect.stringContaining(warning)] });
+});
+
+test("the program's own flags are only logged", () => {
+  const lines = [];
+  defineConfig({ schema, logger: { debug: (line) => lines.push(line) }, sources: [argv(["--verbose"])] }).load();
+  expect(lines).toEqual(['the argument "--verbose" matches no setting']);
 });
 
 test("help shows aliases, and a bad one is reported", () => {

@@ -31,6 +31,8 @@ describe.each(Object.entries(ZODS))("a preprocessor of %s", (_, z) => {
     [(x) => x + 1, number, "80", 81],
     [(x) => x.split(";"), list, "a;b", ["a", "b"]],
     [(x) => (isText(x) ? x.split(";") : []), list, "a;b", ["a", "b"]],
+    [(x) => (isText(x) ? NaN : x === 80 ? 1 : 2), number, "80", 1],
+    [(x) => (isText(x) ? x.split(";") : []), list.transform((all) => new Set(all)), "a;b", new Set("ab")],
     [(x) => x, list.transform((all) => new Set(all)), "a,b", new Set("ab")],
     [JSON.parse, z.object({ a: number }), '{"a": 1}', { a: 1 }],
   ])("%s with %#", (prepare, inner, text, key) => {
@@ -104,6 +106,13 @@ test.each(Object.entries(ZODS).filter(([, z]) => z.stringbool))(
     expect([debugOf(values({ debug: false })), loadAs(schema, "debug: true").debug]).toEqual([false, true]);
   },
 );
+
+test("a transform of a typed value runs once", () => {
+  const seen = [];
+  const schema = z.object({ key: z.number().transform((key) => seen.push(key)) });
+  defineConfig({ schema, sources: [env("A_", { A_KEY: "5" })] }).load();
+  expect(seen).toEqual([5]);
+});
 
 test("stringbool gets its own words, and plain text takes no boolean", () => {
   const debug = z.stringbool({ truthy: ["ja"], falsy: ["nein"] });

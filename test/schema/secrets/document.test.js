@@ -32,6 +32,13 @@ test("other lines keep their excerpt, and a mistake its class and place", () => 
   expect(errorOf("a: b c")).toMatchObject({ code: "needs-quotes", line: 1, column: 4, offset: 3, filename: "a" });
 });
 
+test("a value or a key that is no secret is shown, and an error without a line stays as it is", () => {
+  expect(errorOf("db:\n  port: 1234\nurl: '1234'").message).toContain("3 | url: '1234'");
+  const error = thrownBy(() => loadAs(schema, "ulr: 1", { secrets: ["db.password"] }));
+  expect(error.message).toContain("1 | ulr: 1");
+  expect(() => loadAs(schema, null, { secrets: ["keys"] })).toThrow(TypeError);
+});
+
 test("a path that the schema cannot have gets a warning", () => {
   expect(warningsOf(() => loadAs(schema, "{}", { secrets: ["db.pasword", "db.**.none", "**.port"] }))).toEqual([
     'the secret "db.pasword" is not a setting, so it hides nothing; did you mean db.password?',
