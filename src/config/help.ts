@@ -16,7 +16,7 @@ const indented = (lines: string[], margin: string): string[] => lines.map((line)
 
 export const descriptionOf = (shape: Shape, masker: Masker): string[] =>
   masker
-    .maskText(shape.description ?? "")
+    .maskDescription(shape.description ?? "")
     .split("\n")
     .filter(Boolean);
 

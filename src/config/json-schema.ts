@@ -24,7 +24,7 @@ export function jsonSchemaOf({ shape, secrets, enums, unknownKeys, options }: Se
   const written = toJsonSchema(shape, { isLayer, isClosed: unknownKeys === "error", mayShow, enums });
   return mapLeaves(written, (leaf, path) =>
     typeof leaf === "string" && ["description", "deprecationMessage"].includes(String(path.at(-1)))
-      ? masker.maskText(leaf)
+      ? masker.maskDescription(leaf)
       : leaf,
   );
 }

@@ -142,6 +142,11 @@ export class Masker {
     return masked;
   }
 
+  /** A description is no value, so all but the secret's text stays readable. */
+  maskDescription(text: string): string {
+    return without(text, this.#texts);
+  }
+
   /** Hides a text that quotes a secret. */
   maskText(text: string): string {
     return holdsAny(text, this.#texts) ? MASK : text;
