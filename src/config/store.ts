@@ -91,7 +91,7 @@ export class Store {
     const { answers, options } = this.#base;
     if (!this.#hasLoaded) this.#helpIfAsked();
     const round = await answers.askAll(providersOf(options));
-    return this.#commit(...answers.adopt(round, () => this.#load()));
+    return this.#commit(...answers.adopt(round, () => this.#load(), { wereGood: this.#hasLoaded }));
   }
 
   /** With `distrustsEmpty`, a file that has lost all its text is taken for one that is being written. */

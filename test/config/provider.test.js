@@ -115,3 +115,18 @@ test("its values never reach a file", async () => {
   expect(text()).toBe("db:\n    port: 1\n");
   expect(log.at(-1)).toBe("warn: db.token is not saved, since it is the value that vault gives");
 });
+
+test("while there are no good settings, a repair uses the newest answer", async () => {
+  const answers = [{ token: "x" }, { token: "new" }];
+  const config = defineConfig({
+    schema: schema.extend({ user: z.string() }),
+    sources: [
+      file(filesWith({ "a.mcfg": "" })("a.mcfg"), { writable: true }),
+      provider("vault", async () => answers.shift()),
+    ],
+  });
+  await expect(config.refresh()).rejects.toThrow("2 problems");
+  await expect(config.refresh()).rejects.toThrow("user: this is required");
+  config.set("user", "me");
+  expect(config.value).toEqual({ token: "new", port: 80, user: "me" });
+});

@@ -77,16 +77,18 @@ export class Answers {
     throw errors.length === 1 ? errors[0] : new ConfigError(errors.flatMap(({ issues }) => issues));
   }
 
-  /** Runs `load` with the answers of a round, unless newer ones are here. If it throws, the earlier answers come back. */
-  adopt<T>(round: Round, load: () => T): T {
+  /**
+   * Runs `load` with the answers of a round, unless newer ones are here. If it throws, the earlier answers come back
+   * if they `wereGood`. Otherwise the new ones stay, so that `set` can repair the settings.
+   */
+  adopt<T>(round: Round, load: () => T, { wereGood = false } = {}): T {
     const earlier = this.#kept;
     const newer = [...round].filter(([provider, { turn }]) => turn > (earlier.get(provider)?.turn ?? 0));
     [this.#kept, this.#hasJustAsked] = [new Map([...earlier, ...newer]), true];
     try {
       return load();
     } catch (error) {
-      // A first answer stays, so that `set` can repair the settings.
-      this.#kept = new Map([...this.#kept, ...earlier]);
+      if (wereGood) this.#kept = new Map([...this.#kept, ...earlier]);
       throw error;
     } finally {
       this.#hasJustAsked = false;
