@@ -1,5 +1,6 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Path } from "../errors.js";
+import { startsWith } from "../values/path.js";
 import { isPlainObject } from "../values/value.js";
 import { describeByAdapter, describeSchema, type Description } from "./adapters/describe.js";
 import type { JsonSchema } from "./json-schema.js";
@@ -43,6 +44,12 @@ export class Declaration {
     }
   }
 }
+
+export const isTransformedAt = (declarations: readonly Declaration[], path: Path): boolean =>
+  declarations.some(
+    (each) =>
+      startsWith(path, each.path) && each.transformShape.at(path.slice(each.path.length)).annotation("transformer"),
+  );
 
 /**
  * The JSON Schemas that all settings must fit. Without a schema for the whole, the maps above declared

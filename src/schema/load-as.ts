@@ -108,10 +108,10 @@ export function loadAs<Schema extends StandardSchemaV1>(
   warnOfGaps(declaration.description, [], warn);
   for (const path of secrets.outside(shape)) warn(describeStraySecret(path, shape));
   const { tree, input } = readObject(source, options);
-  const refuse = (all: Failure[]): never => {
-    throw toSchemaError(tree, all, filename, secrets.areNone ? undefined : new DocumentSecrets(secrets, shape, input));
-  };
   const rules = { declarations: [declaration], shape, unknownKeys, enums, prefersOwnResult: true };
+  const refuse = (all: Failure[]): never => {
+    throw toSchemaError(tree, all, filename, secrets.areNone ? undefined : new DocumentSecrets(secrets, rules, input));
+  };
   const { value, failures } = validate(input, rules);
   if (failures.length > 0) refuse(failures);
   const leftOver = [

@@ -241,3 +241,81 @@ test("dump has a word for what no format can write", () => {
   });
   expect(config.help()).toContain('default "[function]"');
 });
+
+describe("a schema's own message about what a transform has made of a secret", () => {
+  const pw = "p@ss/w0rd";
+  const encode = (text) => encodeURIComponent(text);
+  const quote = ({ input }) => `bad ${input}`;
+  const quoting = (read) => (value, context) => context.addIssue({ code: "custom", message: `bad ${read(value)}` });
+  const messagesOf = (schema) =>
+    [
+      () => defineConfig({ schema, secrets: ["pw"], sources: [values({ pw, host: "db.example" })] }).load(),
+      () => loadAs(schema, `pw: "${pw}"\nhost: "db.example"`, { secrets: ["pw"] }),
+    ].map((load) => thrownBy(load).issues[0].reason);
+  const withPassword = (schema) => z.object({ pw: schema, host: z.string() });
+  const toUrl = (text) => new URL(`pg://me:${encode(text)}@db`);
+
+  test.each([
+    [
+      "a built-in check",
+      withPassword(
+        z
+          .string()
+          .transform(encode)
+          .pipe(z.email({ error: quote })),
+      ),
+    ],
+    [
+      "a part of a URL",
+      withPassword(
+        z
+          .string()
+          .transform(toUrl)
+          .superRefine(quoting((url) => url.password)),
+      ),
+    ],
+    [
+      "a Set",
+      withPassword(
+        z
+          .string()
+          .transform((text) => new Set([encode(text)]))
+          .superRefine(quoting((set) => [...set])),
+      ),
+    ],
+    [
+      "a section",
+      withPassword(z.string())
+        .transform((all) => ({ url: encode(all.pw) }))
+        .superRefine(quoting((all) => all.url)),
+    ],
+    ["Valibot", v.object({ pw: v.pipe(v.string(), v.transform(encode), v.email(quote)), host: v.string() })],
+    [
+      "ArkType",
+      type({
+        pw: type("string")
+          .pipe(encode)
+          .narrow((text, context) => context.reject({ expected: `bad ${text}`, actual: "" })),
+        host: "string",
+      }),
+    ],
+  ])("is masked for %s", (_, schema) => {
+    expect(messagesOf(schema)).toEqual(Array(2).fill(expect.stringMatching(/bad \*{3}$/)));
+  });
+
+  test.each(Object.entries(ZODS))("is not shown by %s, whose checks of plain values keep their words", (_, z) => {
+    const section = z.object({ pw: z.string(), host: z.string() });
+    const schemas = [
+      section.extend({ pw: z.string().transform(encode).superRefine(quoting(String)) }),
+      section.extend({ pw: z.string().transform(encode) }).superRefine(quoting((all) => all.pw)),
+      section.transform((all) => {
+        throw new Error(`bad ${encode(all.pw)}`);
+      }),
+    ];
+    for (const schema of schemas) expect(messagesOf(schema).join()).not.toContain("w0rd");
+    const host = z.string().toUpperCase().superRefine(quoting(String));
+    expect(messagesOf(section.extend({ host }))).toEqual(["bad DB.EXAMPLE", "bad DB.EXAMPLE"]);
+    const plain = section.extend({ pw: z.string().refine(() => false, "too weak") });
+    expect(messagesOf(plain)).toEqual(["too weak", "too weak"]);
+  });
+});

@@ -1,11 +1,12 @@
 // Finds the values that a schema's transforms have made.
 import type { Path } from "../../errors.js";
+import { isTransformedAt } from "../../schema/declaration.js";
 import { DefaultFiller } from "../../schema/shape/defaults.js";
 import { firstReading } from "../../schema/validate/text.js";
 import type { Rules } from "../../schema/validate/validate.js";
 import { valuesEqual } from "../../values/equal.js";
 import { mapLeaves } from "../../values/leaves.js";
-import { startsWith, valueAt } from "../../values/path.js";
+import { valueAt } from "../../values/path.js";
 import { isCollection, isPlainObject } from "../../values/value.js";
 
 /** What the sources and the defaults give, before any transform. */
@@ -20,10 +21,7 @@ export interface Computed {
 /** The outermost places where the output is not made of the input's parts, each at its own key. */
 export function computedIn(rules: Rules, input: unknown, output: unknown, path: Path = []): Computed[] {
   if (input === undefined || output === undefined || valuesEqual(input, output)) return [];
-  const isTransformed = rules.declarations.some(
-    (each) =>
-      startsWith(path, each.path) && each.transformShape.at(path.slice(each.path.length)).annotation("transformer"),
-  );
+  const isTransformed = isTransformedAt(rules.declarations, path);
   if (isTransformed || !isCollection(input) || !isCollection(output)) return [{ path, input }];
   // Of a library without an adapter, only a new key or a new type shows the transform.
   const shape = rules.shape.at(path);

@@ -3,11 +3,13 @@ import { isItem } from "../../dump/draft.js";
 import type { Path } from "../../errors.js";
 import { MASK, type Secrets } from "../../schema/secrets/secrets.js";
 import { discreetReason, holdsAny, isSearched, textsIn, without } from "../../schema/secrets/texts.js";
+import { withoutTransformed } from "../../schema/secrets/transformed.js";
 import { listKeys } from "../../schema/shape/keys.js";
 import { looseName } from "../../schema/shape/names.js";
 import type { Failure } from "../../schema/validate/run.js";
 import { Shape } from "../../schema/shape/shape.js";
 import { UntypedText, firstReading } from "../../schema/validate/text.js";
+import type { Rules } from "../../schema/validate/validate.js";
 import { valuesEqual } from "../../values/equal.js";
 import { leavesOf, mapLeaves } from "../../values/leaves.js";
 import { startsWith, valueAt, withChange } from "../../values/path.js";
@@ -159,10 +161,13 @@ export class Masker {
     return /[:=]/.test(leaf) && names.some((name) => name === "*" || looseName(leaf).includes(name));
   }
 
-  /** A failure without any secret in its words or in its path. `input` is the value that failed. */
-  scrub(failure: Failure, input: unknown): Failure {
+  /** A failure without any secret in its words or in its path. `merged` is what the schema was given. */
+  scrub(given: Failure, merged: unknown, rules: Rules): Failure {
+    if (this.#secrets.areNone) return given;
+    const holdsSecret = (at: Path): boolean => this.#holdsSecret(mapLeaves(valueAt(merged, at), firstReading), at);
+    const failure = withoutTransformed(given, rules, merged, holdsSecret);
     const { path, reason, author } = failure;
-    if (this.#secrets.areNone) return failure;
+    const input = valueAt(merged, path);
     const fragment = this.#fragments.find((each) => startsWith(path, each.path));
     if (fragment && !fragment.isKnown) {
       const hint = "if the secret holds a separator, give it a variable of its own";
@@ -172,8 +177,7 @@ export class Masker {
       };
     }
     const isUsed = this.#uses.some((use) => startsWith(path, use.path) || startsWith(use.path, path));
-    const isNear =
-      fragment || isUsed || this.#secrets.covers(path) || this.#holdsSecret(mapLeaves(input, firstReading), path);
+    const isNear = fragment || isUsed || this.#secrets.covers(path) || holdsSecret(path);
     return {
       path: this.#secrets.shownPath(path, this.#shape),
       reason: isNear ? discreetReason(failure, input, this.#texts) : author ? without(reason, this.#texts) : reason,

@@ -91,7 +91,7 @@ function mergeLayers(setup: Setup, layers: Layer[], params: Layer[] | undefined,
 }
 
 function toIssue(setup: Setup, all: Merged, failure: Failure): Issue {
-  const { path, reason } = all.masker.scrub(failure, valueAt(all.merged, failure.path));
+  const { path, reason } = all.masker.scrub(failure, all.merged, setup);
   const spellings = reason.startsWith(MISSING) ? spellingsOf(setup, path) : [];
   const hint = spellings.length > 0 ? `; set it with ${spellings.join(" or ")}` : "";
   return issueAt(path, reason + hint, originAt(all, failure.path));

@@ -6,10 +6,11 @@ import type { LineIndex } from "../../text/lines.js";
 import { leavesOf } from "../../values/leaves.js";
 import { valueAt } from "../../values/path.js";
 import { isCollection } from "../../values/value.js";
-import type { Shape } from "../shape/shape.js";
 import type { Failure } from "../validate/run.js";
+import type { Rules } from "../validate/validate.js";
 import type { Secrets } from "./secrets.js";
 import { discreetReason, holdsAny, isSearched, textsIn, without, withoutQuotedText } from "./texts.js";
+import { withoutTransformed } from "./transformed.js";
 
 /** In a text with a mistake, nobody can tell which line is a secret's. So the error shows none. */
 export function withoutExcerpt(error: unknown): unknown {
@@ -22,13 +23,13 @@ export function withoutExcerpt(error: unknown): unknown {
 
 export class DocumentSecrets {
   readonly #secrets: Secrets;
-  readonly #shape: Shape;
+  readonly #rules: Rules;
   readonly #input: unknown;
   readonly #texts: string[];
 
-  constructor(secrets: Secrets, shape: Shape, input: unknown) {
+  constructor(secrets: Secrets, rules: Rules, input: unknown) {
     this.#secrets = secrets;
-    this.#shape = shape;
+    this.#rules = rules;
     this.#input = input;
     this.#texts = leavesOf(input)
       .flatMap(([path, leaf]) => (secrets.covers(path) ? textsIn(leaf) : []))
@@ -38,7 +39,7 @@ export class DocumentSecrets {
   /** Also for a key that the schema lacks beside a secret's, since it may be that key misspelt. */
   #isSecret(path: Path): boolean {
     const [parent, value] = [path.slice(0, -1), valueAt(this.#input, path)];
-    const { keys } = this.#shape.at(parent);
+    const { keys } = this.#rules.shape.at(parent);
     return (
       this.#secrets.covers(path) ||
       (typeof value === "string" && holdsAny(value, this.#texts)) ||
@@ -55,15 +56,19 @@ export class DocumentSecrets {
     });
   }
 
-  scrub(failure: Failure): Failure {
-    const input = valueAt(this.#input, failure.path);
-    const parts = isCollection(input) ? leavesOf(input, failure.path).map(([path]) => path) : [];
-    const isNear = [failure.path, ...parts].some((path) => this.#isSecret(path));
-    const reason = isNear
-      ? discreetReason(failure, input, this.#texts)
+  #holdsSecret(path: Path): boolean {
+    const input = valueAt(this.#input, path);
+    const parts = isCollection(input) ? leavesOf(input, path).map(([each]) => each) : [];
+    return [path, ...parts].some((each) => this.#isSecret(each));
+  }
+
+  scrub(given: Failure): Failure {
+    const failure = withoutTransformed(given, this.#rules, this.#input, (path) => this.#holdsSecret(path));
+    const reason = this.#holdsSecret(failure.path)
+      ? discreetReason(failure, valueAt(this.#input, failure.path), this.#texts)
       : failure.author
         ? without(failure.reason, this.#texts)
         : failure.reason;
-    return { path: this.#secrets.shownPath(failure.path, this.#shape), reason };
+    return { path: this.#secrets.shownPath(failure.path, this.#rules.shape), reason };
   }
 }

@@ -9,6 +9,8 @@ import { MASK } from "./secrets.js";
 // Shorter text turns up elsewhere by chance.
 const SHORTEST_SEARCHED = 4;
 
+export const CONVERTER_FAILED = "a converter of the schema has failed on this";
+
 const oneWord = lazyPattern("^\\p{L}+$");
 const allWords = lazyPattern("\\p{L}+", "gu");
 
@@ -36,7 +38,7 @@ function proseWithout(prose: string, secrets: string[]): string {
 /** The reason of a failure, with nothing of the `input` that failed, and none of the `secrets`. */
 export function discreetReason({ reason, author }: Failure, input: unknown, secrets: string[]): string {
   if (!author) return reason;
-  if (author === "converter") return "a converter of the schema has failed on this";
+  if (author === "converter") return CONVERTER_FAILED;
   if (reason.startsWith(MISSING)) return without(reason, secrets);
   const texts = textsIn(input).flatMap((text) => [text, JSON.stringify(text).slice(1, -1)]);
   return proseWithout(reason.replace(/(:|,| but)? \(?(received|was) [^]*/i, ""), [...texts, ...secrets]);

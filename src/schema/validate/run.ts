@@ -14,7 +14,11 @@ export interface Failure {
   isAboutKey?: boolean;
   /** The value has the right type, and fails a further check. */
   typeMatched?: boolean;
+  /** What the failed check was given, which a transform may have made. It is `UNTOLD` if the library does not say. */
+  checked?: unknown;
 }
+
+export const UNTOLD = Symbol();
 
 export interface Validated {
   value?: unknown;
@@ -59,6 +63,11 @@ function toFailure(issue: StandardSchemaV1.Issue, input: unknown): Failure {
   return { path, reason: problem ?? issue.message, author: "schema", typeMatched };
 }
 
+/** Zod 4 and Valibot have `input`, and ArkType has `data`. Zod 3 has neither, and only its refinements can quote it. */
+function checkedBy(issue: StandardSchemaV1.Issue & { input?: unknown; data?: unknown; code?: string }): unknown {
+  return "input" in issue ? issue.input : "data" in issue ? issue.data : issue.code === "custom" ? UNTOLD : undefined;
+}
+
 /** Returns `undefined` if the schema is asynchronous. */
 function run(schema: StandardSchemaV1, input: unknown): StandardSchemaV1.Result<unknown> | undefined {
   if (schema["~standard"].vendor !== "zod" || !("safeParse" in schema)) {
@@ -68,8 +77,8 @@ function run(schema: StandardSchemaV1, input: unknown): StandardSchemaV1.Result<
   // Zod's standard `validate` returns a promise when a transform throws, which would hide the error.
   try {
     const { data, error } = (
-      schema.safeParse as (input: unknown) => { data: unknown; error?: StandardSchemaV1.FailureResult }
-    )(input);
+      schema.safeParse as (input: unknown, options: object) => { data: unknown; error?: StandardSchemaV1.FailureResult }
+    )(input, { reportInput: true });
     return error ?? { value: data };
   } catch (error) {
     if (!/during synchronous parse/.test((error as Error)?.message)) throw error;
@@ -118,15 +127,16 @@ export function runSchema(schema: StandardSchemaV1, input: unknown): Validated {
     }
     const prefix = pathTo(refusal.data, input) ?? [];
     return {
-      failures: refusal.failures.map(({ path, reason }) => ({
+      failures: refusal.failures.map(({ path, reason, checked }) => ({
         path: [...prefix, ...path],
         reason,
+        checked,
         author: "schema",
       })),
     };
   }
   if (!result) throw new TypeError("loading is synchronous, so the schema cannot be asynchronous");
   return result.issues
-    ? { failures: Array.from(result.issues, (issue) => toFailure(issue, input)) }
+    ? { failures: Array.from(result.issues, (issue) => ({ ...toFailure(issue, input), checked: checkedBy(issue) })) }
     : { value: result.value, failures: [] };
 }
