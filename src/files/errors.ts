@@ -12,6 +12,10 @@ export function systemCode(error: unknown): string | undefined {
   return syscall === undefined ? undefined : code;
 }
 
+/** Node's `--permission` forbids some calls on a descriptor, even with access to all files. */
+export const isForbiddenByNode = (error: unknown): boolean =>
+  (error as NodeJS.ErrnoException)?.code === "ERR_ACCESS_DENIED";
+
 const CAUSES: Record<string, string> = {
   EACCES: "permission is denied",
   EDQUOT: "the disk quota is used up",

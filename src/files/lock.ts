@@ -34,6 +34,14 @@ function releaseIfAbandoned(lock: string): void {
   else if (isGone(owner, fs.statSync(join(lock, owner)).mtimeMs)) release(lock, owner);
 }
 
+function share(folder: string, mode: number): void {
+  try {
+    fs.chmodSync(folder, mode);
+  } catch {
+    // Some network mounts refuse it. They give all files one mode, and the lock works all the same.
+  }
+}
+
 function tryAcquire(lock: string, owner: string): boolean {
   const prepared = `${lock}.${crypto.randomUUID()}`;
   // Whoever may change the folder's files may also take away a dead owner's lock.
@@ -42,7 +50,7 @@ function tryAcquire(lock: string, owner: string): boolean {
   try {
     fs.mkdirSync(join(prepared, owner));
     if ((mode & 0o022) !== 0 && (mode & 0o1000) === 0) {
-      for (const each of [prepared, join(prepared, owner)]) fs.chmodSync(each, mode);
+      for (const each of [prepared, join(prepared, owner)]) share(each, mode);
     }
     return ignoringRaces(() => fs.renameSync(prepared, lock));
   } finally {

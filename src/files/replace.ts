@@ -1,6 +1,6 @@
 // The two ways to give a file new contents: renaming a new file over it, and writing into it.
 import { dirname } from "node:path";
-import { systemCode } from "./errors.js";
+import { isForbiddenByNode, systemCode } from "./errors.js";
 import { sleep } from "./read.js";
 
 import * as fs from "node:fs";
@@ -10,33 +10,55 @@ const RENAME_PATIENCE = 3000;
 /** The folder is read-only or sticky, or the file is a mount point. */
 const CANNOT_RENAME = ["EACCES", "EPERM", "EROFS", "EBUSY", "EXDEV"];
 
-function copyOwner(descriptor: number, { uid, gid }: fs.Stats): void {
-  // Only root may give a file away, but a member of its group may keep that.
-  for (const owner of [uid, -1]) {
+/** Whether one of the two has worked. The descriptor comes first, since a path can be swapped for a link. */
+function attempt(byDescriptor: () => void, byPath: () => void): boolean {
+  for (const action of [byDescriptor, byPath]) {
     try {
-      return fs.fchownSync(descriptor, owner, gid);
-    } catch {
-      continue;
+      action();
+      return true;
+    } catch (error) {
+      if (!isForbiddenByNode(error)) break;
     }
   }
+  return false;
+}
+
+/** As far as the system allows: some network mounts refuse all of it. `hasSameAccess` checks the result. */
+function copyAccess(descriptor: number, path: string, { uid, gid, mode }: fs.Stats): void {
+  // Only root may give a file away, but a member of its group may keep that.
+  [uid, -1].some((owner) =>
+    attempt(
+      () => fs.fchownSync(descriptor, owner, gid),
+      () => fs.lchownSync(path, owner, gid),
+    ),
+  );
+  attempt(
+    () => fs.fchmodSync(descriptor, mode),
+    () => fs.chmodSync(path, mode),
+  );
 }
 
 /** Node cannot read an access control list, but `ls` marks a file that has one. */
 function haveAccessLists(...files: string[]): boolean {
+  // On macOS, the `@` of extended attributes takes the place of the `+`, so `-e` must list the entries.
+  const flags = process.platform === "darwin" ? "-ldne" : "-ldn";
   try {
     const { spawnSync } = process.getBuiltinModule("child_process");
-    return /^.{10}\+/m.test(spawnSync("/bin/ls", ["-ldn", "--", ...files], { encoding: "utf8", env: {} }).stdout ?? "");
+    const { stdout } = spawnSync("/bin/ls", [flags, "--", ...files], { encoding: "utf8", env: {} });
+    return /^(.{10}\+| *\d+: )/m.test(stdout ?? "");
   } catch {
     return false; // this runtime may start no process
   }
 }
 
-/** Whether the new file has the old one's owner and group, and neither has an access control list. */
+/** Whether the new file has the old one's owner, group and mode, and neither has an access control list. */
 function hasSameAccess(temporary: string, target: string, old: fs.Stats): boolean {
-  const { uid, gid } = fs.statSync(temporary);
-  // A list's entries work through the group's bits, so a file without those needs no look.
-  const mayHaveList = process.platform !== "win32" && (old.mode & 0o070) !== 0;
-  return uid === old.uid && gid === old.gid && !(mayHaveList && haveAccessLists(temporary, target));
+  const { uid, gid, mode } = fs.statSync(temporary);
+  // Except on macOS, a list's entries work through the group's bits, so a file without those needs no look.
+  const mayHaveList = process.platform === "darwin" || (process.platform !== "win32" && (old.mode & 0o070) !== 0);
+  return (
+    uid === old.uid && gid === old.gid && mode === old.mode && !(mayHaveList && haveAccessLists(temporary, target))
+  );
 }
 
 function rename(from: string, to: string): void {
@@ -50,11 +72,19 @@ function rename(from: string, to: string): void {
   }
 }
 
+function sync(descriptor: number): void {
+  try {
+    fs.fsyncSync(descriptor);
+  } catch (error) {
+    if (!isForbiddenByNode(error)) throw error;
+  }
+}
+
 function using(path: string, flags: string, mode: number | undefined, action: (descriptor: number) => void): void {
   const descriptor = fs.openSync(path, flags, mode);
   try {
     action(descriptor);
-    fs.fsyncSync(descriptor);
+    sync(descriptor);
   } finally {
     fs.closeSync(descriptor);
   }
@@ -82,8 +112,7 @@ export function replaceByRename(
   try {
     using(temporary, "wx", old ? 0o600 : newMode, (descriptor) => {
       fs.writeFileSync(descriptor, bytes);
-      if (old) copyOwner(descriptor, old);
-      if (old) fs.fchmodSync(descriptor, old.mode);
+      if (old) copyAccess(descriptor, temporary, old);
     });
     if (old && !hasSameAccess(temporary, target, old)) return false;
     beforeRename();

@@ -37,9 +37,11 @@ function replacing(fakes, action, object = fs) {
   }
 }
 
-function onWindows(action) {
+const onWindows = (action) => onPlatform("win32", action);
+
+function onPlatform(value, action) {
   const { platform } = process;
-  Object.defineProperty(process, "platform", { value: "win32" });
+  Object.defineProperty(process, "platform", { value });
   try {
     return action();
   } finally {
@@ -111,6 +113,35 @@ describe("writing", () => {
     const listing = { spawnSync: () => ({ stdout: "-rw-rw----+ 1 0 0 3 a\n" }) };
     replacing(listing, () => write(path, "new"), process.getBuiltinModule("child_process"));
     expect(state()).toEqual(IN_PLACE);
+  });
+
+  test.each([
+    [" 0: 1A2B allow read\n", IN_PLACE],
+    ["", RENAMED],
+  ])("on macOS, finds the access control list %j behind extended attributes", (entries, expected) => {
+    const { path, state } = oldFile();
+    const spawnSync = (_, __, [flags]) => ({ stdout: `-rw-------@ 1 0 0 3 a\n${flags.includes("e") ? entries : ""}` });
+    const writeOnMac = () => onPlatform("darwin", () => write(path, "new"));
+    replacing({ spawnSync }, writeOnMac, process.getBuiltinModule("child_process"));
+    expect(state()).toEqual(expected);
+  });
+
+  test.each([
+    [0o604, IN_PLACE],
+    [0o600, RENAMED],
+  ])("keeps the mode %i on a mount that refuses chmod", (mode, expected) => {
+    const { at, path, state } = oldFile(mode);
+    fs.chmodSync(at(), 0o777);
+    const fakes = { chmodSync: failing("ENOTSUP"), fchmodSync: failing("ENOTSUP") };
+    replacing(fakes, () => withLock(path, () => write(path, "new")));
+    expect([state(), modeOf(path)]).toEqual([expected, mode]);
+  });
+
+  test("replaces a file at once where Node forbids calls on a descriptor", () => {
+    const { path, state } = oldFile(0o604);
+    const forbidden = failing("ERR_ACCESS_DENIED");
+    replacing({ fchmodSync: forbidden, fchownSync: forbidden, fsyncSync: forbidden }, () => write(path, "new"));
+    expect([state(), modeOf(path)]).toEqual([RENAMED, 0o604]);
   });
 
   test.each(["x", "a longer text"])("writes %j through a hard link", (text) => {
