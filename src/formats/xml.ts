@@ -1,7 +1,9 @@
 import type { XmlElement, XmlNode } from "@rgrove/parse-xml";
+import { dumpError } from "../dump/draft.js";
 import type { Path } from "../errors.js";
 import { parseXml } from "../files/libraries.js";
 import { MAX_DEPTH, TOO_DEEP } from "../syntax/tree.js";
+import { lazyPattern } from "../text/characters.js";
 import { spellAsText } from "../values/as-text.js";
 import { isPlainObject, setKey } from "../values/value.js";
 import type { Comment, Format, Place, ReadContext } from "./format.js";
@@ -40,19 +42,26 @@ function commentsIn(node: XmlNode): Comment[] {
   return "children" in node ? (node.children as XmlNode[]).flatMap(commentsIn) : [];
 }
 
-function writeElement(name: string, value: unknown, margin: string): string {
-  if (!/^[\p{L}_][\p{L}\d_.-]*$/u.test(name)) {
-    throw new TypeError(`${JSON.stringify(name)} is not a valid XML element name`);
+const elementName = lazyPattern("^[\\p{L}_][\\p{L}\\d_.-]*$");
+
+/** `path` leads to the value. A list has no element of its own, so one inside a list gets children named `item`. */
+function writeElement(name: string, value: unknown, margin: string, path: Path): string {
+  if (!elementName().test(name)) {
+    throw dumpError({ code: "bad-value", reason: `${JSON.stringify(name)} is not a valid XML element name` }, path);
   }
-  if (Array.isArray(value) && value.length > 0) {
-    return value.map((item) => writeElement(name, Array.isArray(item) ? { item } : item, margin)).join("");
-  }
-  const inside = isPlainObject(value)
-    ? `\n${Object.entries(value)
-        .map(([key, each]) => writeElement(key, each, `${margin}  `))
-        .join("")}${margin}`
-    : leafText(value).replace(/[<>&]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+  if (Array.isArray(value) && typeof path.at(-1) === "string") return writeItems(name, value, margin, path);
+  let inside: string;
+  if (Array.isArray(value)) inside = `\n${writeItems("item", value, `${margin}  `, path)}${margin}`;
+  else if (isPlainObject(value)) {
+    const children = Object.entries(value).map(([key, each]) => writeElement(key, each, `${margin}  `, [...path, key]));
+    inside = `\n${children.join("")}${margin}`;
+  } else inside = leafText(value).replace(/[<>&]/g, (sign) => `&#${sign.charCodeAt(0)};`);
   return `${margin}<${name}>${inside}</${name}>\n`;
+}
+
+function writeItems(name: string, items: unknown[], margin: string, path: Path): string {
+  if (items.length === 0) return `${margin}<${name}>[]</${name}>\n`;
+  return items.map((item, index) => writeElement(name, item, margin, [...path, index])).join("");
 }
 
 export const xml: Format = {
@@ -87,5 +96,5 @@ export const xml: Format = {
 
   spell: spellAsText,
 
-  write: (value) => writeElement("settings", Array.isArray(value) ? { item: value } : value, ""),
+  write: (value) => writeElement("settings", value, "", []),
 };

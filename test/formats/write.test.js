@@ -40,7 +40,7 @@ test.each([
   ["json", cycle, "200 levels"],
   ["ini", { s: { "a=b": 1 } }, /^s\["a=b"\]: this would not read back from ini as it is$/],
   ["base64", 1, "the format base64 cannot be written"],
-  ["xml", { "a b": 1 }, "not a valid XML element name"],
+  ["xml", { l: [{ "a b": 1 }] }, 'l[0]["a b"]: "a b" is not a valid XML element name'],
 ])("refuses what %s cannot hold: %#", (format, value, message) => {
   expect(thrownBy(() => write(format, value)).message).toMatch(message);
 });
