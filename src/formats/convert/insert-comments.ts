@@ -3,8 +3,8 @@ import { applySplices, insertion, type Splice } from "../../text/splice.js";
 import { lineMargin } from "../../text/margins.js";
 import type { Path } from "../../errors.js";
 import type { Place } from "../format.js";
-import type { Parsed } from "../read.js";
-import { lineEnd, lineStart } from "../../text/lines.js";
+import { parseAs, type Parsed } from "../read.js";
+import { lineEnd, lineStart, skipSpaces, skipSpacesBack } from "../../text/lines.js";
 import { pathKey } from "../../values/path.js";
 import { commentsIn, type Notes } from "./notes.js";
 
@@ -14,8 +14,33 @@ interface Surroundings {
   beside: string | undefined;
 }
 
+/** Gives each item a line of its own, in the lists in brackets whose items have comments. */
+function withOpenLists(parsed: Parsed, notes: Notes): Parsed {
+  const { text, format, context, places = [] } = parsed;
+  const byPath = new Map(places.map((place) => [pathKey(place.path), place]));
+  const splices: Splice[] = [];
+  const breakAt = (offset: number, lines: string): void =>
+    void splices.push({ start: skipSpacesBack(text, offset), end: skipSpaces(text, offset), text: lines });
+
+  function open({ inner }: Notes, path: Path, margin: string): void {
+    const first = byPath.get(pathKey([...path, 0]));
+    const isInBrackets = typeof first?.path.at(-1) === "number" && text[skipSpacesBack(text, first.start) - 1] === "[";
+    const list = isInBrackets && [...inner.values()].flatMap(commentsIn).length > 0 && byPath.get(pathKey(path));
+    if (list) {
+      for (let index = 0, item; (item = byPath.get(pathKey([...path, index]))); index++) {
+        breakAt(item.start, `\n${margin}  `);
+      }
+      breakAt(list.end - 1, `,\n${margin}`);
+    }
+    for (const [step, each] of inner) open(each, [...path, step], list ? `${margin}  ` : margin);
+  }
+  open(notes, [], "");
+  return splices.length > 0 ? parseAs(format, applySplices(text, splices), context) : parsed;
+}
+
 /** `notes.inner` has the text's items by index. A comment whose entry has no line of its own goes above the line that holds it. */
-export function withComments({ text, places = [] }: Parsed, notes: Notes): string {
+export function withComments(plain: Parsed, notes: Notes): string {
+  const { text, places = [] } = withOpenLists(plain, notes);
   // A TOML table that only holds tables has no line, so it stands for its first.
   const firsts = new Map<string, Place>();
   const ends = new Map<string, number>();

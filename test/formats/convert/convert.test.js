@@ -96,7 +96,11 @@ test.each([
     COMMENTED,
     "# head\n\nname: x # one\n\n# of s\ns: # two\n  # of list\n  list:\n    - 1.0 # three\n  # end\n",
   ],
-  ["toml", COMMENTED, '# head\n\nname = "x" # one\n\n# of s\n[s] # two\n# of list\nlist = [1.0] # three\n# end\n'],
+  [
+    "toml",
+    COMMENTED,
+    '# head\n\nname = "x" # one\n\n# of s\n[s] # two\n# of list\nlist = [\n  1.0, # three\n]\n# end\n',
+  ],
   ["yaml", "module a: [1]\nmodule a: [2]", "a:\n  - 1\n---\na:\n  - 2\n", true],
   ["json", "module a: {}\nmodule a: {}", '[\n  {\n    "a": {}\n  },\n  {\n    "a": {}\n  }\n]\n', true],
 ])("to %s: %j", (to, text, converted, keepsItems) => {
