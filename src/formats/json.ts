@@ -1,10 +1,10 @@
 import type { Node } from "jsonc-parser";
-import { applySplices, insertion, removal, type Splice } from "../text/splice.js";
-import { insertAfterLast, insertBefore } from "../text/brackets.js";
+import { applySplices, insertion, type Splice } from "../text/splice.js";
+import { insertAfterLast, insertBefore, removeEntry } from "../text/brackets.js";
 import { lineMargin } from "../text/margins.js";
 import type { Path } from "../errors.js";
 import { jsonc } from "../files/libraries.js";
-import { afterLineBreak, lineEnd, lineStart, skipSpaces, startsLine } from "../text/lines.js";
+import { startsLine } from "../text/lines.js";
 import { MAX_DEPTH, TOO_DEEP } from "../syntax/tree.js";
 import { spellAsText } from "../values/as-text.js";
 import { WrittenNumber, readNumber, writeNumber } from "../values/number.js";
@@ -66,17 +66,6 @@ function commaAfter(text: string, entry: Node): number | undefined {
   scanner.setPosition(endOf(entry));
   scanner.scan();
   return text[scanner.getTokenOffset()] === "," ? scanner.getTokenOffset() : undefined;
-}
-
-// The library's own `modify` deletes a neighbour's comment, and moves one to a new entry.
-function removeEntry(text: string, entry: Node, previous: Node | undefined): Splice[] {
-  const comma = commaAfter(text, entry) ?? (previous && commaAfter(text, previous));
-  const end = skipSpaces(text, comma === endOf(entry) ? comma + 1 : endOf(entry));
-  const isWholeLine = startsLine(text, entry.offset) && end === lineEnd(text, end);
-  const range = isWholeLine
-    ? removal(lineStart(text, entry.offset), afterLineBreak(text, end))
-    : removal(entry.offset, end);
-  return comma === undefined || comma === endOf(entry) ? [range] : [range, removal(comma, comma + 1)];
 }
 
 function insertEntry(
@@ -147,7 +136,12 @@ export const json: Format = {
     }
     const entries = parent.children!;
     const entry = parent.type === "array" ? old : old?.parent;
-    if (entry) return applySplices(text, removeEntry(text, entry, entries[entries.indexOf(entry) - 1]));
+    if (entry) {
+      // The library's own `modify` deletes a neighbour's comment, and moves one to a new entry.
+      const previous = entries[entries.indexOf(entry) - 1];
+      const comma = commaAfter(text, entry) ?? (previous && commaAfter(text, previous));
+      return applySplices(text, removeEntry(text, { start: entry.offset, end: endOf(entry) }, comma));
+    }
     const [key, index] =
       parent.type === "array" ? ["", Number(path.at(-1))] : [`${writeJson(path.at(-1), "", "")}: `, entries.length];
     return applySplices(

@@ -12,6 +12,8 @@ const TEXTS = {
   yaml: "# c1\na: 1 # c2\n# c3\nb: # c4\n  a: [1, 2]\n  c: {}\nlist:\n  - a: 1 # c5\n  # c6\n  - 2\n",
   yml: "--- # c1\na: |\n    text\nb: {\n    a: [1, 2], # c2\n    c: {} # c3\n  }\nlist:\n-   a: 'x' # c4\n    b:\n    - 1\n    # c5\n- - 2 # c6",
   toml: '# c1\na = 1 # c2\nd.e = { f = "x" }\n\n# c3\n[b] # c4\na = [\n  1, # c5\n  2,\n]\n[b.c]\n\n[[list]]\na = 1 # c6\n[[list]]\n[list.b]\nc = 2\n',
+  implicit:
+    "# c1\n\n[t.u.v]\na = [ # c2\n  { b.c = 1, b.d = 2 }, # c3\n  [] # c4\n]\n\n[[l.m]]\n[x]\n\n# c5\n[t.u.w]\n[[l.m]]\n[t] # c6\np.q = 1\n[t.p.r]",
 };
 
 const keys = fc.constantFrom("a", "b", "new", "two words", "80");
@@ -44,7 +46,7 @@ function changeFor(model, { kind, choice, key, value }) {
 
 test.each(Object.keys(TEXTS))("any changes to %s give the plain value's result, and keep every comment", (name) => {
   const law = (all) => {
-    let parsed = parseAs(formatNamed(name), TEXTS[name], { filename: name });
+    let parsed = parseAs(formatNamed(name === "implicit" ? "toml" : name), TEXTS[name], { filename: name });
     let model = objectOf(parsed);
     for (const operation of all) {
       const change = changeFor(model, operation);

@@ -1,12 +1,14 @@
-// The library's `patch` keeps the layout best, but breaks on some changes of structure. Those are written here.
-import { applySplices, insertion, removal } from "../../text/splice.js";
+// Changes only the lines that a change concerns. The library's `patch` writes TOML 1.1, and moves and realigns comments.
 import type { Path } from "../../errors.js";
-import { tomlPatch } from "../../files/libraries.js";
-import { afterLineBreak, lineEnd, lineStart } from "../../text/lines.js";
+import { insertAfterLast, insertBefore, removeEntry } from "../../text/brackets.js";
+import { afterLineBreak, lineEnd, lineStart, skipSpaces, skipToToken } from "../../text/lines.js";
+import { afterBlankLines, beforeBlankLines, lineMargin } from "../../text/margins.js";
+import { applySplices, insertion, type Splice } from "../../text/splice.js";
 import { valuesEqual } from "../../values/equal.js";
 import { startsWith, valueAt, withChange, type Change } from "../../values/path.js";
 import { isPlainObject } from "../../values/value.js";
-import type { Place } from "../format.js";
+import type { Comment, Place } from "../format.js";
+import { isTables, writeInline, writeKeys, writeLike, writeTables } from "./write.js";
 
 /** A header, or a pair outside of brackets. Its path does not start with an item's index. */
 export interface Statement extends Place {
@@ -14,61 +16,169 @@ export interface Statement extends Place {
   table: Path;
 }
 
-const writeScalar = (scalar: unknown): string => tomlPatch().stringify({ v: scalar }).slice("v = ".length).trimEnd();
-
-const writeKey = (key: string | number): string => (/^[\w-]+$/.test(String(key)) ? String(key) : JSON.stringify(key));
-
-function writeInline(value: unknown): string {
-  if (Array.isArray(value)) return `[${value.map(writeInline).join(", ")}]`;
-  if (!isPlainObject(value)) return writeScalar(value);
-  const pairs = Object.entries(value).map(([key, each]) => `${writeKey(key)} = ${writeInline(each)}`);
-  return pairs.length > 0 ? `{ ${pairs.join(", ")} }` : "{}";
+/** A pair or an item, at any depth. Its path does not start with an item's index. */
+export interface Entry extends Place {
+  valueStart: number;
 }
 
-/** Removes all that stands for the changed entry, and writes it as one pair. */
-function rewrite(text: string, statements: Statement[], changed: Path, expected: unknown): string {
-  let path = statements.find((each) => each.table !== each.path && startsWith(changed, each.path))?.path ?? changed;
+export interface Layout {
+  text: string;
+  statements: Statement[];
+  entries: Entry[];
+  comments: Comment[];
+}
+
+const isHeader = ({ path, table }: Statement): boolean => path.length === table.length;
+const isSame = (a: Path, b: Path): boolean => a.length === b.length && startsWith(a, b);
+const nextLine = (text: string, offset: number): number => afterLineBreak(text, lineEnd(text, offset));
+
+/** Whole lines, at the start of a line or at the end of the text. */
+const insertLines = (text: string, at: number, lines: string): Splice =>
+  insertion(at, `${at === lineStart(text, at) ? "" : "\n"}${lines}\n`);
+
+/** After the comments from the line start `offset` on, unless they stand directly above a statement and so are about that. */
+function afterLooseComments(text: string, offset: number): number {
+  let end = offset;
+  while (text[skipSpaces(text, end)] === "#") end = nextLine(text, end);
+  return text.slice(end, lineEnd(text, end)).trim() ? offset : end;
+}
+
+/** The comments in and beside them stay where they are. */
+function removeStatements({ text, comments }: Layout, gone: Statement[]): Splice[] {
+  let [done, isAtTop] = [0, true];
+  return gone.map((statement) => {
+    const [start, end] = [lineStart(text, statement.start), nextLine(text, statement.end)];
+    const kept = comments.filter((comment) => start <= comment.start && comment.start < end);
+    const lines = kept.map((comment) => `${lineMargin(text, start)}#${comment.text}\n`).join("");
+    // The gap above a table goes with it, and at the top of the file the gap below.
+    const hasGapBelow = afterBlankLines(text, end) > end || end === text.length;
+    const takesGap = !lines && (isHeader(statement) || hasGapBelow);
+    const from = takesGap ? Math.max(beforeBlankLines(text, start), done) : start;
+    isAtTop &&= !lines && from === done;
+    done = isAtTop ? afterBlankLines(text, end) : end;
+    return { start: from, end: done, text: lines };
+  });
+}
+
+/** Writes the entry at `changed` as one pair, in place of all that stands for it. */
+function rewrite(layout: Layout, changed: Path, expected: unknown): Splice[] {
+  const { text, statements } = layout;
+  let path = changed;
   // A list is written whole, and so is a table that nothing would be left of.
   const isBare = (table: Path): boolean =>
     !statements.some((each) => startsWith(each.path, table) && !startsWith(each.path, path));
-  while (path.length > 1 && (typeof path.at(-1) === "number" || isBare(path.slice(0, -1)))) path = path.slice(0, -1);
+  const isWhole = (): boolean => typeof path.at(-1) !== "number" && !isBare(path.slice(0, -1));
+  while (path.length > 1 && !isWhole()) path = path.slice(0, -1);
 
   const gone = statements.filter((each) => startsWith(each.path, path));
-  const kept = statements.filter((each) => !gone.includes(each));
-  const splices = gone.map(({ start, end }) =>
-    removal(lineStart(text, start), afterLineBreak(text, lineEnd(text, end))),
-  );
+  const kept = statements.filter((each) => !startsWith(each.path, path));
   const value = valueAt(expected, path);
-  if (value === undefined) return applySplices(text, splices);
+  if (value === undefined) return removeStatements(layout, gone);
+  const asTables = (at: Path, content: unknown): Splice[] => {
+    const [first, ...others] = gone;
+    if (!first) return insertTables(layout, at, content);
+    return [
+      { start: first.start, end: first.end, text: writeTables(at, content).join("\n\n") },
+      ...removeStatements(layout, others),
+    ];
+  };
+  const isUnderHeaders = (at: Path): boolean =>
+    statements.every((each) => !startsWith(each.path, at) || each.table.length >= path.length);
+  const parent = path.slice(0, -1);
+  if (gone.length > 0 && isUnderHeaders(path) && (isPlainObject(value) || isTables(value))) {
+    return asTables(path, value);
+  }
+  // A table that only the headers of its own tables have named gets a header, since a dotted key may not reopen it.
+  if (parent.length > 0 && isUnderHeaders(parent)) return asTables(parent, { [path.at(-1)!]: value });
   const table = kept
     .map((each) => each.table)
     .reduce((best, each) => (startsWith(path, each) && each.length > best.length ? each : best), []);
-  const line = `${path.slice(table.length).map(writeKey).join(".")} = ${writeInline(value)}\n`;
+  const pair = `${writeKeys(path.slice(table.length))} = ${writeInline(value)}`;
   const isInTable = (each: Statement): boolean => valuesEqual(each.table, table);
   const [old, last] = [gone.find(isInTable), kept.findLast(isInTable)];
-  const at = old ? lineStart(text, old.start) : last ? afterLineBreak(text, lineEnd(text, last.end)) : 0;
-  return applySplices(text, [insertion(at, at > 0 && at === lineEnd(text, at - 1) ? `\n${line}` : line), ...splices]);
+  if (old) {
+    const others = gone.filter((each) => each !== old);
+    return [{ start: old.start, end: old.end, text: pair }, ...removeStatements(layout, others)];
+  }
+  const at = last ? nextLine(text, last.end) : afterBlankLines(text, afterLooseComments(text, 0));
+  const removals = removeStatements(layout, gone);
+  const start = removals.find((each) => each.start < at && at < each.end)?.start ?? at;
+  return [insertLines(text, start, (last ? lineMargin(text, last.start) : "") + pair), ...removals];
 }
 
-export function editToml(text: string, statements: Statement[], old: unknown, change: Change): string {
-  const { parse, patch } = tomlPatch();
-  const rewritten = (): string => rewrite(text, statements, change.path, withChange(old, change));
-  // The library would put a new pair under the comment of the table that follows.
-  const isInPair = statements.some((each) => each.table !== each.path && startsWith(change.path, each.path));
-  if (
-    change.kind === "set" &&
-    !isInPair &&
-    valueAt(old, change.path) === undefined &&
-    ![change.value].flat().some(isPlainObject)
-  ) {
-    return rewritten();
-  }
-  try {
-    const expected = withChange(parse(text), change);
-    const patched = patch(text, expected);
-    if (valuesEqual(parse(patched), expected)) return patched;
-  } catch {
-    // The entry is rewritten below, as after a wrong result.
-  }
-  return rewritten();
+/** After the last table that has something of its parent, or before the item whose place it takes. */
+function insertTables({ text, statements }: Layout, path: Path, value: unknown): Splice[] {
+  const written = writeTables(path, value).join("\n\n");
+  const displaced = statements.findIndex((each) => startsWith(each.path, path));
+  if (displaced === 0) return [insertion(lineStart(text, statements[0]!.start), `${written}\n\n`)];
+  const relative = statements.findLast((each) => startsWith(each.path, path.slice(0, -1)));
+  const last = statements[displaced - 1] ?? statements.findLast((each) => isSame(each.table, relative!.table));
+  const at = !last || last === statements.at(-1) ? text.length : afterLooseComments(text, nextLine(text, last.end));
+  const gapAbove = at > 0 && beforeBlankLines(text, at) === at ? "\n" : "";
+  const gapBelow = text.slice(at, lineEnd(text, at)).trim() ? "\n" : "";
+  return [insertLines(text, at, gapAbove + written + gapBelow)];
 }
+
+/** A change below `holder`, the innermost entry around it, whose value is in brackets or braces. */
+function editBrackets(
+  { text, entries }: Layout,
+  holder: Entry,
+  { kind, path, value }: Change,
+  expected: unknown,
+): Splice[] {
+  const below = entries.filter((each) => each.path.length > holder.path.length && startsWith(each.path, holder.path));
+  let end = 0;
+  const own = below.filter((each) => each.start >= end && (end = each.end));
+  const gone = kind === "insert" ? [] : own.filter((each) => startsWith(each.path, path));
+  const commaAfter = (entry: Entry | undefined): number | undefined =>
+    entry && text[skipToToken(text, entry.end)] === "," ? skipToToken(text, entry.end) : undefined;
+  const isDotted = path.length > holder.path.length + 1;
+  if (kind === "delete" && gone.length === 1 && own.length > 1 && !isDotted) {
+    return removeEntry(text, gone[0]!, commaAfter(gone[0]) ?? commaAfter(own[own.indexOf(gone[0]!) - 1]));
+  }
+  if (gone.length > 0 || own.length === 0) {
+    return [{ start: holder.valueStart, end: holder.end, text: writeInline(valueAt(expected, holder.path)) }];
+  }
+  const isList = text[holder.valueStart] === "[";
+  const written = (isList ? "" : `${writeKeys(path.slice(holder.path.length))} = `) + writeInline(value);
+  const next = isList ? own[Number(path.at(-1))] : undefined;
+  const neighbour = next ?? own.at(-1)!;
+  const beside = { ...neighbour, margin: lineMargin(text, neighbour.start) };
+  return next ? insertBefore(text, beside, written) : insertAfterLast(text, beside, written, /#.*$/);
+}
+
+function splicesFor(layout: Layout, old: unknown, change: Change): Splice[] {
+  const { text, statements, entries } = layout;
+  const { kind, value } = change;
+  // A list's index may be given as a key.
+  const path = change.path.map((step, depth) =>
+    Array.isArray(valueAt(old, change.path.slice(0, depth))) ? Number(step) : String(step),
+  );
+  const parent = path.slice(0, -1);
+  const expected = withChange(old, change);
+  const entry = kind === "set" ? entries.find((each) => isSame(each.path, path)) : undefined;
+  if (entry) {
+    const { valueStart: start, end } = entry;
+    return [{ start, end, text: writeLike(text.slice(start, end), value) }];
+  }
+  const holder = entries.findLast((each) => startsWith(parent, each.path));
+  if (holder) return editBrackets(layout, holder, { kind, path, value }, expected);
+
+  const isItem = typeof path.at(-1) === "number";
+  if (kind === "delete" && isItem && valueAt(expected, [...parent, 0]) !== undefined) {
+    return removeStatements(
+      layout,
+      statements.filter((each) => startsWith(each.path, path)),
+    );
+  }
+  const isNew = kind === "insert" || (kind === "set" && valueAt(old, path) === undefined);
+  // A new map is a table where its siblings are.
+  const hasTables =
+    parent.length === 0 ||
+    statements.some((each) => isHeader(each) && each.path.length > parent.length && startsWith(each.path, parent));
+  const isTable = isPlainObject(value) || (!isItem && isTables(value));
+  return isNew && hasTables && isTable ? insertTables(layout, path, value) : rewrite(layout, path, expected);
+}
+
+export const editToml = (layout: Layout, old: unknown, change: Change): string =>
+  applySplices(layout.text, splicesFor(layout, old, change));

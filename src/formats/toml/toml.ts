@@ -9,7 +9,7 @@ import { WrittenNumber } from "../../values/number.js";
 import { isPlainObject, setKey } from "../../values/value.js";
 import type { Comment, Format, Place, ReadContext } from "../format.js";
 import { narrow } from "../shared.js";
-import { editToml, type Statement } from "./edit.js";
+import { editToml, type Entry, type Statement } from "./edit.js";
 import { spelled } from "../write.js";
 
 type Block = TomlDocument["cst"][number];
@@ -22,6 +22,7 @@ class Reader {
   readonly places: Place[] = [];
   readonly comments: Comment[] = [];
   readonly statements: Statement[] = [];
+  readonly entries: Entry[] = [];
   readonly #starts: number[];
   readonly #context: ReadContext;
 
@@ -78,6 +79,7 @@ class Reader {
   #value(entry: Pick<Block, "loc">, node: Pair["value"], path: Path): unknown {
     const range = this.#range(entry);
     this.places.push({ path, ...range });
+    this.entries.push({ path: path.slice(1), valueStart: this.#range(node).start, ...range });
     if (path.length > MAX_DEPTH) this.#context.fail(range.start, TOO_DEEP, "too-deep");
     if (!("items" in node)) {
       if (String(node.type) === "Integer" && "raw" in node) return narrow(BigInt(node.raw.replace(/^\+|_/g, "")));
@@ -127,6 +129,7 @@ function readBlocks(text: string, context: ReadContext): Reader {
     return context.fail(reader.offsetOf({ line, column: column - Number(isSmol) }), `this is not TOML: ${cause}`);
   }
   for (const block of blocks) reader.block(block, reader.root, [0]);
+  reader.comments.sort((a, b) => a.start - b.start);
   return reader;
 }
 
@@ -140,7 +143,7 @@ export const toml: Format = {
     return {
       items: [reader.root],
       places: reader.places,
-      comments: reader.comments.toSorted((a, b) => a.start - b.start),
+      comments: reader.comments,
     };
   },
 
@@ -160,7 +163,7 @@ export const toml: Format = {
   },
 
   edit(text, change, context) {
-    const { statements, root } = readBlocks(text, context);
-    return editToml(text, statements, spelled(toml, root), change);
+    const { statements, entries, comments, root } = readBlocks(text, context);
+    return editToml({ text, statements, entries, comments }, spelled(toml, root), change);
   },
 };
