@@ -1,11 +1,13 @@
 // Changes only the lines of a YAML text that a change concerns. The library would print the whole document anew.
-import type { Node } from "yaml";
-import { applySplices, type Splice } from "../../text/splice.js";
+import type { Document, Node } from "yaml";
+import { isLineBreak } from "../../text/lines.js";
+import { applySplices, insertion, type Splice } from "../../text/splice.js";
 import { yamlLibrary } from "../../files/libraries.js";
 import type { Change } from "../../values/path.js";
 import type { Reordering } from "../../diff/plan-edits.js";
 import { isCollection } from "../../values/value.js";
 import { Editor, isCollectionNode, type Collection, type YamlEntry } from "./editor.js";
+import { findLastBlock, withStrippedBlock } from "./last-block.js";
 import { READ, isEmpty, withoutLoneCR } from "./read.js";
 
 function splicesIn(editor: Editor, root: Node | undefined, change: Change | Reordering): Splice[] {
@@ -31,7 +33,9 @@ function splicesIn(editor: Editor, root: Node | undefined, change: Change | Reor
   const setParent = (whole: unknown): Splice[] => (owner ? editor.set(...owner, whole) : editor.setRoot(root, whole));
   if (kind === "delete") {
     if (!entries[index]) throw new Error("it comes from an alias");
-    return entries.length === 1 ? setParent(isList ? [] : {}) : editor.remove(parent, entries, index);
+    if (entries.length > 1) return editor.remove(parent, entries, index);
+    const emptied = setParent(isList ? [] : {});
+    return parent.flow ? emptied : emptied.map((splice) => editor.withoutRemark(splice));
   }
   if (kind === "set" && entries[index]) return editor.set(parent, entries[index], value);
   const entry = isList ? [value] : { [step]: value };
@@ -41,12 +45,25 @@ function splicesIn(editor: Editor, root: Node | undefined, change: Change | Reor
   return isList && !isCollection(value) ? [{ start, end, text: editor.flow(entry) }] : setParent(entry);
 }
 
+const parse = (source: string): Document.Parsed[] => [
+  ...yamlLibrary().parseAllDocuments(withoutLoneCR(source), { ...READ, uniqueKeys: false, keepSourceTokens: true }),
+];
+
 export function editYaml(source: string, change: Change | Reordering): string {
   const text = withoutLoneCR(source);
-  const documents = [...yamlLibrary().parseAllDocuments(text, { ...READ, uniqueKeys: false, keepSourceTokens: true })];
+  const documents = parse(source);
   const editor = new Editor(text);
   const roots = documents.filter((document) => !isEmpty(document)).map(({ contents }) => contents as Node);
   const hasKey = (root: Node): boolean =>
     isCollectionNode(root) && editor.entriesOf(root).some(({ name }) => name === change.path[0]);
-  return applySplices(source, splicesIn(editor, roots.find(hasKey) ?? roots.at(-1), change));
+  const splices = splicesIn(editor, roots.find(hasKey) ?? roots.at(-1), change);
+  const edited = applySplices(source, splices);
+
+  const block = findLastBlock(text, documents);
+  if (block !== undefined) {
+    return splices.every(({ end }) => end < block) ? edited : editYaml(withStrippedBlock(source, block), change);
+  }
+  // A block that has become the last needs the line break that its value ends in.
+  const needsBreak = !isLineBreak(edited.at(-1)) && findLastBlock(withoutLoneCR(edited), parse(edited)) !== undefined;
+  return needsBreak ? applySplices(edited, [insertion(edited.length, "\n")]) : edited;
 }

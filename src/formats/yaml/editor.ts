@@ -200,6 +200,11 @@ export class Editor {
     ];
   }
 
+  /** For a splice that empties a block: the comment on its last line is not about the empty value, so it is left to be put back. */
+  withoutRemark({ start, end, text }: Splice): Splice {
+    return { start, end: lineEnd(this.#text, end), text: text.replace(/\s*(#.*)?$/, "") };
+  }
+
   setRoot(root: Node | undefined, value: unknown): Splice[] {
     const text = this.#text;
     if (root) {

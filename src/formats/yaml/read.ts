@@ -8,6 +8,7 @@ import { asWritten } from "../../values/number.js";
 import { isPlainObject, setKey } from "../../values/value.js";
 import type { Comment, Place, ReadContext, Reading } from "../format.js";
 import { narrow } from "../shared.js";
+import { lacksLineBreak } from "./last-block.js";
 
 export const READ = { intAsBigInt: true, merge: true, prettyErrors: false } as const;
 
@@ -17,12 +18,14 @@ export const nameOfKey = (key: Scalar): string => (typeof key.value === "string"
 /** Builds values from the nodes: `toJS` would drop tags, respell keys such as 1.10, and count no merged alias. */
 class Reader {
   readonly places: Place[] = [];
+  readonly #text: string;
   readonly #context: ReadContext;
   #anchors = new Map<string, Node>();
   #targets = new Map<Node, Node | undefined>();
   #budget: number;
 
   constructor(text: string, context: ReadContext) {
+    this.#text = text;
     this.#context = context;
     // Aliases may make a hundred times as much as is written out, which is the library's own limit.
     this.#budget = Math.min(100 * text.length + 1e4, DEFAULT_MAX_SIZE / 8 + text.length);
@@ -55,6 +58,9 @@ class Reader {
       );
     }
     if (isScalar(node)) {
+      if (lacksLineBreak(this.#text, node)) {
+        return this.#scalar({ ...node, value: String(node.value).slice(0, -1) }, fail);
+      }
       if (!(node.value instanceof Date)) return this.#scalar(node, fail);
       const date = readDate(wrapDate(node.source!.replace("t", "T").replace(/ +(?=[Z+-])/, "")));
       return "code" in date ? fail(date.reason) : date;
@@ -64,7 +70,10 @@ class Reader {
     return (node.items as Node[]).map((item, index) => this.#entry(item, item, [...path, index], isCopy));
   }
 
-  #scalar({ value, tag, source = "" }: Scalar, fail: (reason: string) => never): unknown {
+  #scalar(
+    { value, tag, source = "" }: Pick<Scalar, "value" | "tag" | "source">,
+    fail: (reason: string) => never,
+  ): unknown {
     const type = /:(int|float|bool|null|timestamp)$/.exec(tag ?? "")?.[1];
     // The library leaves as text what does not fit its tag, and knows no float without a point.
     if (type && typeof value === "string") {

@@ -1,6 +1,7 @@
 // Writes what YAML 1.1 and 1.2 read alike.
 import type { ScalarTag, ToStringOptions } from "yaml";
 import { yamlLibrary } from "../../files/libraries.js";
+import { lazyPattern } from "../../text/characters.js";
 import { WrittenNumber, writeNumber } from "../../values/number.js";
 
 /** YAML 1.1 takes a number with an exponent for text, unless it has a point and the exponent a sign. */
@@ -20,13 +21,15 @@ const NUMBER: ScalarTag = {
 };
 
 // Words and line breaks of YAML 1.1 alone, and blanks at the edges of lines, which make block scalars fragile.
-const NEEDS_ESCAPES = /^(=|<<)$|[^\n\P{Cc}]|[\u2028\u2029\ufeff\ufffe\uffff]|^\s[^]*\n|^\n|\n\s+$/u;
+const needsEscapes = lazyPattern(
+  "^(=|<<)$|[^\\n\\P{Cc}]|[\\u2028\\u2029\\ufeff\\ufffe\\uffff]|^\\s[^]*\\n|^\\n|\\n\\s+$",
+);
 
 const escaped = (allowsBlocks: boolean): ScalarTag => ({
   tag: "!escaped",
   default: true,
   identify: (value) =>
-    typeof value === "string" && (NEEDS_ESCAPES.test(value) || (!allowsBlocks && value.includes("\n"))),
+    typeof value === "string" && (needsEscapes().test(value) || (!allowsBlocks && value.includes("\n"))),
   resolve: String,
   stringify: ({ value }) =>
     JSON.stringify(value).replace(
