@@ -1,4 +1,5 @@
 import type { ErrorCode, Path } from "../errors.js";
+import type { Shape } from "../schema/shape/shape.js";
 import type { Enums } from "../values/enum.js";
 import type { Change } from "../values/path.js";
 import type { Reordering } from "../diff/plan-edits.js";
@@ -33,6 +34,8 @@ export interface ReadContext {
   enums?: Enums | undefined;
   /** Whether a reference may be one that `enums` lacks. */
   keepEnumRefs?: boolean | undefined;
+  /** In a file of settings: what the schema expects of it, for text that can mean two things. */
+  shape?: Shape | undefined;
   /** For a format with aliases: numbers are read as `WrittenNumber`s, since an alias has no text of its own to take them from. */
   keepsSpelling?: boolean;
   /** Notes what loads, but is likely a slip. */

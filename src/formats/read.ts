@@ -8,7 +8,7 @@ import { isCollection, type Item } from "../values/value.js";
 import type { Format, ReadContext, Reading } from "./format.js";
 import { modcfg } from "./modcfg.js";
 
-export type ReadSettings = Pick<ReadContext, "filename" | "enums" | "keepEnumRefs"> &
+export type ReadSettings = Pick<ReadContext, "filename" | "enums" | "keepEnumRefs" | "shape"> &
   Partial<Pick<ReadContext, "options">>;
 
 /** A text in some format, with what was read from it. */

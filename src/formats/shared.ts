@@ -1,10 +1,14 @@
 // What the formats have in common.
 import { checkWindowsPath } from "../load/escape-warnings.js";
-import { mention } from "../text/characters.js";
+import { UntypedText, firstReading } from "../schema/validate/text.js";
+import { parseList } from "../schema/validate/typing.js";
+import { lazyPattern, mention } from "../text/characters.js";
 import { MAX_DEPTH, TOO_DEEP } from "../syntax/tree.js";
 import { writePath } from "../values/path.js";
 import { isPlainObject, setKey } from "../values/value.js";
 import type { ReadContext } from "./format.js";
+
+const control = lazyPattern("\\p{Cc}");
 
 export function narrow(integer: bigint): number | bigint {
   return Number.isSafeInteger(Number(integer)) ? Number(integer) : integer;
@@ -14,6 +18,9 @@ export function narrow(integer: bigint): number | bigint {
 export function leafText(leaf: unknown): string {
   return typeof leaf === "object" ? JSON.stringify(leaf) : String(leaf);
 }
+
+/** The items that a schema which wants a list finds in a text. */
+export const itemsIn = (text: string): unknown[] => parseList(new UntypedText(text), undefined).map(firstReading);
 
 /** The map at `path`, made if it is missing. */
 export function sectionAt(
@@ -52,7 +59,7 @@ export function addKey(
 
 /** Warns if escapes have put a control character into what looks like a Windows path. */
 export function warnOfPath(quoted: string, value: string, offset: number, context: ReadContext): void {
-  if (!/\p{Cc}/u.test(value) || !checkWindowsPath(quoted)) return;
+  if (!control().test(value) || !checkWindowsPath(quoted)) return;
   context.warn(
     offset,
     "this looks like a Windows path, but an escape in it gives a control character; use single quotes",

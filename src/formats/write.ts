@@ -1,22 +1,22 @@
 import { HIDDEN_STATE, applyToJSON, dumpError, hidesState } from "../dump/draft.js";
-import { applySplices, insertion, type Splice } from "../text/splice.js";
-import { lineMargin } from "../text/margins.js";
 import { ModCFGError, type Path } from "../errors.js";
-import { lineStart, startsLine } from "../text/lines.js";
 import { MAX_DEPTH, TOO_DEEP } from "../syntax/tree.js";
 import { spellAsText } from "../values/as-text.js";
 import { changesBetween } from "../diff/changes.js";
 import { isDate, readDate, writeDate } from "../values/date.js";
 import { EnumMember, EnumRef } from "../values/enum.js";
 import { valuesEqual } from "../values/equal.js";
-import { leavesOf } from "../values/leaves.js";
+import { leavesOf, mapLeaves } from "../values/leaves.js";
 import { WrittenNumber } from "../values/number.js";
-import { pathKey, startsWith, valueAt, withChange, type Change } from "../values/path.js";
+import { pathKey, valueAt, withChange, type Change } from "../values/path.js";
 import { planEdits, type PlannedEdit, type Reordering } from "../diff/plan-edits.js";
 import { isCollection } from "../values/value.js";
-import type { Comment, Format } from "./format.js";
+import type { Format } from "./format.js";
+import { withLostComments } from "./lost-comments.js";
 import { objectOf, parseAs, type Parsed } from "./read.js";
-import { leafText, narrow } from "./shared.js";
+import { itemsIn, leafText, narrow } from "./shared.js";
+
+export { commentAbove } from "./lost-comments.js";
 
 function refuse(reason: string, path: Path): never {
   throw dumpError({ code: "bad-value", reason }, path);
@@ -82,6 +82,13 @@ function comparable(format: Format, value: unknown): unknown {
   return Object.fromEntries(leaves.filter(([, text]) => text !== "{}"));
 }
 
+/** A file without types may hold a list as text, which a schema splits. */
+function withListsOf(expected: unknown, value: unknown): unknown {
+  return mapLeaves(value, (leaf, path) =>
+    typeof leaf === "string" && Array.isArray(valueAt(expected, path)) ? itemsIn(leaf) : leaf,
+  );
+}
+
 /** Makes a text, and refuses it unless it reads back as `expected`. */
 function readBack(
   { format, context }: Pick<Parsed, "format"> & Partial<Parsed>,
@@ -99,7 +106,10 @@ function readBack(
       path,
     );
   }
-  const [difference] = changesBetween(comparable(format, objectOf(parsed)), comparable(format, expected));
+  const [difference] = changesBetween(
+    comparable(format, context && format.isUntyped ? withListsOf(expected, objectOf(parsed)) : objectOf(parsed)),
+    comparable(format, expected),
+  );
   return difference
     ? refuse(
         `this would not read back from ${format.name} as it is${format.hasAliases && context ? "; an anchor may share it" : ""}`,
@@ -112,29 +122,6 @@ export function writeAs(format: Format, value: unknown): string {
   if (!format.write) refuse(`the format ${format.name} cannot be written`, []);
   const make = (): string => format.write!(spelled(format, value));
   return format.isLossy ? make() : readBack({ format }, value, [], make).text;
-}
-
-/** Comment lines above the line that starts with the entry at `offset`. */
-export function commentAbove({ text, format }: Parsed, offset: number, lines: string[]): Splice {
-  const start = lineMargin(text, offset) + (format.commentSign ?? "#");
-  return insertion(lineStart(text, offset), lines.map((line) => `${start}${line}\n`).join(""));
-}
-
-/** Puts the comments that went with an old value above the changed entry, or the nearest that holds it. */
-function withLostComments(before: Parsed, after: Parsed, path: Path): string {
-  const { text, places = [], comments = [] } = after;
-  const linesOf = (all: Comment[]): string[] =>
-    all.flatMap((comment) => comment.text.split(/\r\n?|\n/).map((line) => line.trimEnd()));
-  const left = linesOf(comments);
-  const lost: string[] = [];
-  for (const line of linesOf(before.comments ?? [])) {
-    if (left.includes(line)) left.splice(left.indexOf(line), 1);
-    else lost.push(line);
-  }
-  const place = places.findLast(
-    (each) => each.path.length > 1 && startsWith(path, each.path.slice(1)) && startsLine(text, each.start),
-  );
-  return applySplices(text, [commentAbove(after, place?.start ?? 0, lost)]);
 }
 
 /** The edits that turn the text into one with this value. */
@@ -154,8 +141,9 @@ export function editAs(parsed: Parsed, change: Change | Reordering): Parsed {
   }
   const expected = withChange(old, change);
   const parent = change.path.slice(0, -1);
-  // Without types, a list is only its items, so an empty one needs a line of its own.
-  if (format.isUntyped && change.kind === "delete" && valuesEqual(valueAt(expected, parent), [])) {
+  // Without types, a list is only its items, so an empty one needs a line of its own. Its last item may be a plain pair by now.
+  const isLastItem = typeof change.path.at(-1) === "number" && !isCollection(valueAt(old, parent));
+  if (format.isUntyped && change.kind === "delete" && (isLastItem || valuesEqual(valueAt(expected, parent), []))) {
     return editAs(parsed, { kind: "set", path: parent, value: [] });
   }
   // Where parents are missing, the first of them is what is new.
@@ -166,6 +154,6 @@ export function editAs(parsed: Parsed, change: Change | Reordering): Parsed {
   const written = value === undefined || !format.spell ? value : spelled(format, value, path);
   return readBack(parsed, expected, path, () => {
     const edited = format.edit!(text, { kind: missing > 0 ? "set" : change.kind, path, value: written }, context);
-    return withLostComments(parsed, parseAs(format, edited, context), path);
+    return withLostComments(parsed, parseAs(format, edited, context), path, change.kind === "delete");
   });
 }

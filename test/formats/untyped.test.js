@@ -80,7 +80,7 @@ test.each([
   ["a = ; fill in\n", { kind: "set", path: ["a"], value: "z" }, "a = z ; fill in\n"],
   ["skip\n", { kind: "set", path: ["skip"], value: false }, "skip = false\n"],
   ["[s]\n\te=a\n\te=b\n", { kind: "insert", path: ["s", "e", 2], value: "c" }, "[s]\n\te=a\n\te=b\n\te=c\n"],
-  ["e=a\ne=b\n", { kind: "delete", path: ["e", 0] }, "e[]=b\n"],
+  ["e=a\ne=b\n", { kind: "delete", path: ["e", 0] }, "e=b\n"],
   ["[*.md]\nx = 1\n", { kind: "set", path: ["*.md", "y"], value: 2 }, "[*.md]\nx = 1\ny = 2\n"],
 ])("edits the INI text %j", (text, change, edited) => {
   expect(editAs(parse("ini", text), change).text).toBe(edited);
@@ -155,6 +155,6 @@ test("XML is read in the encoding that it declares", () => {
 test("a section's name that may have meant nested keys gets a warning", () => {
   const path = filesWith({ "a.ini": '[*.md]\n[branch "v1.2"]\n[cors.*]\n[a:b.y]\n' })("a.ini");
   expect(warningsOf(() => defineConfig({ sources: [file(path)] }).load())).toEqual(
-    [3, 4].map((line) => expect.stringContaining(`:${line}: the section`)),
+    [1, 3, 4].map((line) => expect.stringContaining(`:${line}: the section`)),
   );
 });

@@ -3,12 +3,15 @@ import { lazyPattern } from "../../text/characters.js";
 import { displayWidth } from "../../text/excerpt.js";
 import type { Comment, ReadContext } from "../format.js";
 import { warnOfPath } from "../shared.js";
+import { dialectOf, doubtAboutValue, readAsGit } from "./dialect.js";
+import { shapesUnder } from "./sections.js";
+import type { Pair, Range, Statement } from "./statement.js";
 
 const SECTION = /^\[((?:[^[\]]|\[[^[\]]*\])+|[^\]]+)\]\s*([;#].*)?$/s;
 const PAIR = /^([^=:[][^=:]*)([=:])([ \t\u00a0]*)/;
 /** A key without a value, or one of MySQL's `!include` lines. */
 const flagLine = lazyPattern(
-  String.raw`^(?:([\p{L}\p{N}_][\p{L}\p{N}_.-]*)(?:[ \t]+([;#].*))?|(!include(?:dir)?)[ \t]+(.*))$`,
+  String.raw`^(?:([\p{L}\p{N}_][\p{L}\p{N}_.-]*)(?:[ \t]+([;#].*))?|(!include(?:dir)?)(?![ \t]+[=:]|.* = )[ \t]+(.*))$`,
   "su",
 );
 const plainPair = lazyPattern(String.raw`^[\p{L}\p{N}_][\p{L}\p{N}_.-]*(?:\[\])?[ \t]*([=:])(?!=)`);
@@ -25,10 +28,6 @@ interface Line {
   /** The blank lines above it. */
   gap: number;
 }
-
-export type Statement = { start: number; end: number } & (
-  { header: string } | { key: string; value: string | true; valueStart: number; isQuoted: boolean }
-);
 
 function unquote(quoted: string): string {
   // In "C:\Users\tom", the backslashes are no escapes.
@@ -52,15 +51,23 @@ function linesOf(text: string): Line[] {
 
 const isComment = ({ text }: Line): boolean => /^[;#]/.test(text);
 
+const isAnyStatement = ({ text }: Line): boolean => SECTION.test(text) || PAIR.test(text) || flagLine().test(text);
+
+/** A pair's sign, with the blank before it. */
+const separatorOf = ({ text }: Line): string | undefined => /^[^=:[][^=:]*?([ \t]?[=:])/.exec(text)?.[1];
+
 export class Scanner {
   readonly comments: Comment[] = [];
   readonly #lines: Line[];
   readonly #context: ReadContext;
+  readonly #isForGit: boolean;
   #next = 0;
+  #header: string | undefined;
 
   constructor(text: string, context: ReadContext) {
     this.#lines = linesOf(text);
     this.#context = context;
+    this.#isForGit = dialectOf(text, context.filename) === "git";
   }
 
   *statements(): Generator<Statement> {
@@ -72,6 +79,7 @@ export class Scanner {
         this.#note(line, text);
       } else if (header) {
         this.#note(line, header[2]);
+        this.#header = header[1];
         yield { header: header[1]!, start, end: start + text.length - (header[2]?.length ?? 0) };
       } else {
         yield this.#flag(line) ?? this.#pair(line);
@@ -86,9 +94,33 @@ export class Scanner {
     return text.slice(0, length).trimEnd();
   }
 
-  #flag(line: Line): Statement | undefined {
+  /** Whether the schema names the key that a line has, if it is a pair. Nothing if the schema would take any key. */
+  #isNamed({ text }: Line): boolean | undefined {
+    const key = PAIR.exec(text)?.[1]!.trim().replace(/\[\]$/, "");
+    if (key === undefined) return false;
+    const shapes = this.#context.shape ? shapesUnder(this.#header, this.#context.shape) : [];
+    if (shapes.some(({ keys }) => keys.includes(key))) return true;
+    return shapes.length > 0 && !shapes.some(({ isOpen }) => isOpen) ? false : undefined;
+  }
+
+  /** `a # b = 1` is a key without a value and its comment, or a pair whose key has a `#`. */
+  #isPair(line: Line, flag: string, remark: string): boolean {
+    if (!PAIR.test(line.text)) return false;
+    const isNamed = /^[;#]\S/.test(remark) || this.#isNamed(line);
+    if (isNamed !== undefined || separatorOf(line) !== " =") return isNamed ?? false;
+    const shapes = this.#context.shape ? shapesUnder(this.#header, this.#context.shape) : [];
+    if (shapes.some(({ keys }) => keys.includes(flag))) return false;
+    if (shapes.some((shape) => shape.child(flag).types.length > 0 && !shape.child(flag).is("boolean"))) return true;
+    this.#context.warn(
+      line.start,
+      "this is read as a key without a value, and a comment; a schema that names the whole key makes it a pair",
+    );
+    return false;
+  }
+
+  #flag(line: Line): Pair | undefined {
     const [all, flag, remark, directive, path] = flagLine().exec(line.text) ?? [];
-    if (!all || (remark && /^[;#]\S/.test(remark) && PAIR.test(line.text))) return undefined;
+    if (!all || (remark && this.#isPair(line, flag!, remark))) return undefined;
     const end = line.start + this.#note(line, remark).length;
     return {
       key: flag ?? directive!,
@@ -100,7 +132,7 @@ export class Scanner {
     };
   }
 
-  #pair(line: Line): Statement {
+  #pair(line: Line): Pair {
     const { text, start } = line;
     const [head, name, sign, blanks] =
       PAIR.exec(text) ?? this.#context.fail(start, "this is not INI: a line is [section], key = value, or a comment");
@@ -116,44 +148,94 @@ export class Scanner {
       valueStart: start + head.length,
       end: start + head.length + written.length,
     };
-    const continued = this.#continue(line, sign!, written);
+    const continued = this.#continue(line, sign!, written, pair.valueStart);
     if (continued) return { ...pair, ...continued, isQuoted: false };
     const value = quoted ? unquote(quoted) : written;
     if (quoted) warnOfPath(quoted, value, start, this.#context);
+    const doubt = quoted ? undefined : doubtAboutValue(value);
+    if (doubt) this.#context.warn(start, doubt);
+    // git makes a space of a tab, which is not worth a warning.
+    else if (this.#isForGit && readAsGit(rest)?.replaceAll("\t", " ") !== value.replaceAll("\t", " ")) {
+      this.#context.warn(
+        start,
+        'git reads this value differently; put all of it in double quotes, with \\ before each " and \\',
+      );
+    }
     return { ...pair, value, isQuoted: quoted !== undefined };
   }
 
   /** Reads the further lines of a value, if it has any. */
-  #continue(first: Line, sign: string, written: string): { value: string; end: number } | undefined {
+  #continue(
+    first: Line,
+    sign: string,
+    written: string,
+    start: number,
+  ): Pick<Pair, "value" | "end" | "lines"> | undefined {
     const pieces = [written];
-    let end: number | undefined;
+    const lines: Range[] = written ? [{ start, end: start + written.length }] : [];
+    let hasJoined = false;
     for (let index = this.#next; index < this.#lines.length; index++) {
       const line = this.#lines[index]!;
       if (isComment(line)) continue;
-      const last = pieces.pop()!;
-      const continues = this.#continues(first, sign, last, line, end !== undefined);
-      if (!continues) return end === undefined ? undefined : { value: [...pieces, last].join("").trimStart(), end };
+      const last = pieces.at(-1)!;
+      if (!this.#continues(first, sign, last, index, pieces.length > 1)) break;
       for (const comment of this.#lines.slice(this.#next, index)) this.#note(comment, comment.text);
       const isJoined = last.endsWith("\\") && line.gap === 0;
       const code = this.#note(line, (isJoined ? remarkIn() : LATER_REMARK).exec(line.text)?.[0]);
-      pieces.push(isJoined ? `${last.slice(0, -1).trimEnd()} ` : last + "\n".repeat(line.gap + 1), code);
-      [this.#next, end] = [index + 1, line.start + code.length];
+      if (isJoined && this.#isForGit && !hasJoined) {
+        this.#context.warn(
+          first.start,
+          "these lines are joined by one space, but git keeps their blanks and removes their quotes",
+        );
+      }
+      pieces.splice(-1, 1, isJoined ? `${last.slice(0, -1).trimEnd()} ` : last + "\n".repeat(line.gap + 1), code);
+      lines.push({ start: isJoined ? lines.pop()!.start : line.start, end: line.start + code.length });
+      hasJoined ||= isJoined;
+      this.#next = index + 1;
     }
-    return end === undefined ? undefined : { value: pieces.join("").trimStart(), end };
+    if (pieces.length === 1) return undefined;
+    const value = pieces.join("");
+    return { value: value.trimStart(), end: lines.at(-1)!.end, ...(value.includes("\n") && { lines }) };
   }
 
-  #continues(first: Line, sign: string, last: string, line: Line, hasContinued: boolean): boolean {
+  #continues(first: Line, sign: string, last: string, index: number, hasContinued: boolean): boolean {
+    const line = this.#lines[index]!;
     const isStatement = SECTION.test(line.text) || plainPair().exec(line.text)?.[1] === sign;
     const isDeeper = line.indentation > first.indentation;
     // A Windows path may end in a backslash too, but not after a blank.
-    if (/(^|\s)\\$/.test(last.slice(-2)) && line.gap === 0) return isDeeper || !isStatement;
+    if (/(^|\s)\\$/.test(last.slice(-2)) && line.gap === 0) {
+      return isDeeper || !(isStatement || (!hasContinued && this.#isOwnPair(first, line)));
+    }
     if (!isDeeper) return false;
     if (hasContinued || last === "" || !isStatement || plainPair().exec(last)?.[1] === "=") return true;
-    if (!SECTION.test(line.text)) {
-      this.#context.warn(
-        line.start,
-        "this line is indented deeper than the key above, but is read as a key of its own",
-      );
+    if (SECTION.test(line.text)) return false;
+    if (this.#hasLooseText(first, index)) return true;
+    this.#context.warn(line.start, "this line is indented deeper than the key above, but is read as a key of its own");
+    return false;
+  }
+
+  /** After a backslash, `two words = 1` is the next pair, as saves have written it, but `--port=80` is more of a command. */
+  #isOwnPair(first: Line, line: Line): boolean {
+    const separator = separatorOf(line);
+    const isNamed = this.#isNamed(line);
+    if (isNamed !== undefined || separator !== separatorOf(first)) return isNamed ?? false;
+    if (separator === " =" || !/^(?:[^=]*\s)?-/.test(line.text)) return true;
+    this.#context.warn(
+      line.start,
+      "this line is joined to the one above, and is not read as a key; indent it, or quote the value above",
+    );
+    return false;
+  }
+
+  /** Whether the lines under a key, from `index` on, have one that can only be a part of that key's value. */
+  #hasLooseText(first: Line, index: number): boolean {
+    let statement = this.#lines[index]!;
+    for (let line; (line = this.#lines[++index]);) {
+      if (isComment(line)) continue;
+      if (line.indentation <= first.indentation || SECTION.test(line.text)) break;
+      if (line.indentation > statement.indentation || this.#lines[index - 1]!.text.endsWith("\\")) continue;
+      if (!isAnyStatement(line)) return true;
+      statement = line;
     }
     return false;
   }

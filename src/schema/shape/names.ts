@@ -39,7 +39,9 @@ export function withNestedKeys(data: unknown, shape: Shape): unknown {
   const plain = entries
     .filter((entry) => !isDotted(entry))
     .map(([key, value]) => [key, withNestedKeys(value, shape.child(key))]);
-  return entries.filter(isDotted).reduce<unknown>((map, [key, value]) => {
+  // The shortest come first, or `a.b` would replace what `a.b.c` has set.
+  const dotted = entries.filter(isDotted).toSorted(([a], [b]) => a.split(".").length - b.split(".").length);
+  return dotted.reduce<unknown>((map, [key, value]) => {
     const path = dottedPath(key, shape)!;
     return withChange(map, { kind: "set", path, value: withNestedKeys(value, shape.at(path)) });
   }, Object.fromEntries(plain));

@@ -39,7 +39,7 @@ test.each([
   ["a =\n  x\n  y\n", set(["a"], "x\n y"), { a: "x\n y" }],
   ["a = 1\n", set(["a"], "x\ny"), { a: "x\ny" }],
   ["[l.0]\na = 1\n", set(["l"], [{ a: 2 }, [3]]), { l: { 0: { a: "2" }, 1: { 0: "3" } } }],
-  ["a = 1\nl = 1\nl = 2\n", remove(["l", 0]), { a: "1", l: ["2"] }],
+  ["a = 1\nl = 1\nl = 2\n", remove(["l", 0]), { a: "1", l: "2" }],
 ])("%j reads back after %j", (text, change, value) => {
   expect(read("ini", edited("ini", text, change))).toEqual(value);
 });

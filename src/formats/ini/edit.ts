@@ -1,0 +1,187 @@
+// Changes an INI text in the forms that it already has, since each program reads only its own.
+import type { Path } from "../../errors.js";
+import { lineEnd, lineStart } from "../../text/lines.js";
+import { lineMargin } from "../../text/margins.js";
+import { applySplices, insertion } from "../../text/splice.js";
+import { valuesEqual } from "../../values/equal.js";
+import { leavesOf } from "../../values/leaves.js";
+import { startsWith, type Change } from "../../values/path.js";
+import { isCollection } from "../../values/value.js";
+import type { ReadContext } from "../format.js";
+import { itemsIn, leafText } from "../shared.js";
+import { changeLines, removeLines } from "./continued.js";
+import { dialectOf, GIT_SUBSECTION, type Dialect } from "./dialect.js";
+import { checkOneText, fitOnLines, formOf, hasBrackets, isItemPlace, joinItems, type ListForm } from "./lists.js";
+import { readIni, type IniPlace } from "./read.js";
+import type { Pair } from "./statement.js";
+import { readFirst, writePair } from "./values.js";
+
+/** Where a leaf is written. A list's scalars repeat their key. */
+export function slotOf(path: Path): { section: Path; key: string; isItem: boolean } {
+  const isItem = typeof path.at(-1) === "number" && typeof path.at(-2) === "string";
+  const section = path.slice(0, isItem ? -2 : -1);
+  return { section, key: String(path[section.length]), isItem };
+}
+
+/** Each method returns the new text. */
+class Editor {
+  readonly #text: string;
+  readonly #context: ReadContext;
+  readonly #dialect: Dialect;
+  readonly #places: IniPlace[];
+
+  constructor(text: string, context: ReadContext) {
+    this.#text = text;
+    this.#context = context;
+    this.#places = readIni(text, context).places;
+    this.#dialect = dialectOf(text, context.filename);
+  }
+
+  #then = (text: string): Editor => new Editor(text, this.#context);
+
+  #placesIn = (path: Path): IniPlace[] => this.#places.filter((place) => startsWith(place.path.slice(1), path));
+
+  #wantsList = (path: Path): boolean => this.#context.shape?.at(path).is("array") ?? false;
+
+  #without = (places: IniPlace[]): string =>
+    applySplices(
+      this.#text,
+      places.map((place) => removeLines(this.#text, place)),
+    );
+
+  edit({ kind, path, value }: Change): string {
+    const places = this.#placesIn(path);
+    const [first] = places;
+    const pair = first?.path.length === path.length + 1 ? first.pair : undefined;
+    if (kind === "delete") return this.#delete(path, places);
+    if (pair && !isCollection(value)) {
+      return kind === "insert" ? this.#insertBefore(pair, value) : this.#set(pair, value);
+    }
+    if (Array.isArray(value) && !value.some(isCollection) && typeof path.at(-1) === "string") {
+      const form = formOf(pair, places, this.#places, this.#dialect, this.#wantsList(path));
+      const items = value.map(leafText);
+      // A new list has no form of its own to keep, so it takes `[]` where lines cannot hold its items.
+      const needsBrackets = form === "brackets" || (form === "lines" && !pair && !fitOnLines(items));
+      if (!needsBrackets) return this.#setList(path, items, form);
+    }
+    const cleared = this.#without(places);
+    if (!isCollection(value) || Object.keys(value).length === 0) return this.#then(cleared).#add(path, value);
+    // A list that has maps or lists in it is a map with numbered keys.
+    const isNumbered = Array.isArray(value) && value.some(isCollection);
+    if (Array.isArray(value) && !isNumbered) {
+      return leavesOf(value, path).reduce((text, leaf) => this.#then(text).#add(...leaf), cleared);
+    }
+    return Object.entries(value).reduce(
+      (text, [key, each]) =>
+        this.#then(text).edit({
+          kind: "set",
+          path: [...path, isNumbered && Array.isArray(each) ? Number(key) : key],
+          value: each,
+        }),
+      cleared,
+    );
+  }
+
+  #delete(path: Path, places: IniPlace[]): string {
+    const left =
+      typeof path.at(-1) === "number"
+        ? this.#placesIn(path.slice(0, -1)).filter((place) => !places.includes(place))
+        : [];
+    const last = left.length === 1 && !hasBrackets(left[0]!) ? left[0]!.pair : undefined;
+    // What is left of a repeated key is a plain pair, which a schema splits at its commas.
+    if (last && this.#wantsList(path.slice(0, -1))) {
+      checkOneText(String(last.value), [String(last.value)]);
+    }
+    return this.#without(places);
+  }
+
+  #setList(path: Path, items: string[], form: ListForm): string {
+    const [first, ...others] = this.#placesIn(path);
+    const pair = first?.path.length === path.length + 1 || (first && isItemPlace(first)) ? first.pair : undefined;
+    const gone = pair ? others : this.#placesIn(path);
+    if (!pair || gone.length > 0) {
+      const cleared = this.#without(gone);
+      return this.#then(pair ? cleared : this.#then(cleared).#add(path, "")).#setList(path, items, form);
+    }
+    if (form === "repeated" && items.length > 1) {
+      return items
+        .slice(1)
+        .reduce((text, item, index) => this.#then(text).#add([...path, index + 1], item), this.#set(pair, items[0]));
+    }
+    return this.#set(pair, joinItems(items, String(pair.value), form), form === "lines");
+  }
+
+  /** The pair's line up to its value. A key without a value gets a sign. */
+  #headOf({ start, valueStart }: Pair): string {
+    const head = this.#text.slice(lineStart(this.#text, start), valueStart);
+    return head + (!/[=:\s]$/.test(head) ? " = " : / [=:]$/.test(head) ? " " : "");
+  }
+
+  #write(pair: Pair, leaf: unknown, tail: string): string {
+    const head = this.#headOf(pair);
+    // The rest of MySQL's `!include` line is its path.
+    if (!/[=:]/.test(head)) return head + leafText(leaf);
+    const quote = pair.isQuoted ? this.#text[pair.valueStart] : undefined;
+    return writePair(leaf, { dialect: this.#dialect, head, tail, quote });
+  }
+
+  #set(pair: Pair, leaf: unknown, isList = false): string {
+    const [text, value] = [this.#text, leafText(leaf)];
+    if (value === pair.value) return text;
+    const start = lineStart(text, pair.start);
+    // In a list, blank lines mean nothing, so they may stay.
+    if (pair.lines && value && (isList || value.includes("\n"))) {
+      const edited = applySplices(text, changeLines(text, pair, value.split("\n")));
+      const read = String(readFirst(edited.slice(start)).value);
+      if (isList ? valuesEqual(itemsIn(read), itemsIn(value)) : read === value) return edited;
+    }
+    const gap = /[;#]/.test(text[pair.end] ?? "") ? " " : "";
+    const written = this.#write(pair, leaf, gap + text.slice(pair.end));
+    if (isList && written.endsWith('"') && !value.endsWith('"')) {
+      throw new Error("an item of this list cannot stand on a line of its own");
+    }
+    return applySplices(text, [{ start, end: pair.end, text: written + gap }]);
+  }
+
+  #insertBefore(pair: Pair, leaf: unknown): string {
+    const start = lineStart(this.#text, pair.start);
+    return applySplices(this.#text, [insertion(start, `${this.#write(pair, leaf, `\n${this.#text.slice(start)}`)}\n`)]);
+  }
+
+  #add(path: Path, leaf: unknown): string {
+    const [text, dialect] = [this.#text, this.#dialect];
+    const { section, key, isItem } = slotOf(path);
+    const header = section.join(".");
+    if (dialect !== "plain" && section.length === 0) throw new Error("in this file, a key needs a section");
+    if (
+      dialect === "git" &&
+      !(/^[a-z][a-z\d-]*$/i.test(key) && (/^[a-z\d.-]+$/i.test(header) || GIT_SUBSECTION.test(header)))
+    ) {
+      throw new Error("git allows only letters, digits and - in a name");
+    }
+    const sibling = isItem ? this.#placesIn([...section, key]).findLast(({ pair }) => pair) : undefined;
+    let current: Path = [];
+    let last: IniPlace | undefined;
+    for (const place of this.#places) {
+      if (!place.pair) current = place.path.slice(1);
+      if (current.length === section.length && startsWith(current, section)) last = place;
+    }
+    last = sibling ?? last;
+    const model = last?.pair ?? this.#places.find(({ pair }) => pair)?.pair;
+    const margin =
+      model && (last?.pair || dialect === "git")
+        ? lineMargin(text, model.start)
+        : last
+          ? lineMargin(text, last.start)
+          : "";
+    const name = sibling?.pair!.key ?? (isItem ? `${key}[]` : key);
+    const head = margin + name + (model && /\S=$/.test(this.#headOf(model)) ? "=" : " = ");
+    const at = last ? lineEnd(text, last.end) : section.length === 0 ? 0 : text.length;
+    const line = writePair(leaf, { dialect, head, tail: `${last ? "" : "\n"}${text.slice(at)}` });
+    const opening = `${/[^\r\n]$/.test(text) ? "\n" : ""}${text ? "\n" : ""}[${header}]\n`;
+    return applySplices(text, [insertion(at, last ? `\n${line}` : `${section.length === 0 ? "" : opening}${line}\n`)]);
+  }
+}
+
+export const editIni = (text: string, change: Change, context: ReadContext): string =>
+  new Editor(text, context).edit(change);

@@ -1,0 +1,21 @@
+export interface Range {
+  start: number;
+  end: number;
+}
+
+export interface Header extends Range {
+  header: string;
+}
+
+export interface Pair extends Range {
+  /** With its `[]`, if it has them. */
+  key: string;
+  value: string | true;
+  /** A key without a value has it at its end. */
+  valueStart: number;
+  isQuoted: boolean;
+  /** For a value that is continued by indentation: each of its lines, without its margin and its comment. Lines that a backslash joins are one. */
+  lines?: Range[];
+}
+
+export type Statement = Header | Pair;

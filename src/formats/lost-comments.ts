@@ -1,0 +1,68 @@
+// An edit replaces or removes a value with the comments inside it. They are put back here.
+import type { Path } from "../errors.js";
+import { afterLineBreak, lineEnd, lineStart, startsLine } from "../text/lines.js";
+import { lineMargin } from "../text/margins.js";
+import { applySplices, insertion, type Splice } from "../text/splice.js";
+import { startsWith } from "../values/path.js";
+import type { Comment, Place } from "./format.js";
+import type { Parsed } from "./read.js";
+
+/** Comment lines above the line that starts with the entry at `offset`. */
+export function commentAbove({ text, format }: Parsed, offset: number, lines: string[]): Splice {
+  const start = lineMargin(text, offset) + (format.commentSign ?? "#");
+  return insertion(lineStart(text, offset), lines.map((line) => `${start}${line}\n`).join(""));
+}
+
+const linesOf = (comments: Comment[]): string[] =>
+  comments.flatMap((comment) => comment.text.split(/\r\n?|\n/).map((line) => line.trimEnd()));
+
+/** Of equal comments, those between `start` and `end` count as the lost ones. */
+function lostLines(before: Comment[], after: Comment[], start: number, end: number): string[] {
+  const left = linesOf(after);
+  const isInside = (comment: Comment): number => Number(start <= comment.start && comment.start <= end);
+  const candidates = linesOf(before.toSorted((a, b) => isInside(a) - isInside(b)));
+  const lost: string[] = [];
+  for (const line of candidates) {
+    if (left.includes(line)) left.splice(left.indexOf(line), 1);
+    else lost.push(line);
+  }
+  return lost;
+}
+
+/** The places without others inside them. */
+const innermost = (places: Place[]): Place[] =>
+  places.filter(({ path }, index) => !startsWith(places[index + 1]?.path ?? [], path));
+
+/** Where the lines start in the new text that followed the changed ones, which reach at least to `end` in the old text. */
+function afterChange(old: string, text: string, end: number): number {
+  let length = 0;
+  while (length < old.length - end && old.at(-length - 1) === text.at(-length - 1)) length++;
+  const at = text.length - length;
+  return startsLine(text, at) ? lineStart(text, at) : afterLineBreak(text, lineEnd(text, at));
+}
+
+/** The comments of a replaced value go above its entry. Those of a deleted entry stay where it was. */
+export function withLostComments(before: Parsed, after: Parsed, path: Path, isDeleted: boolean): string {
+  const { text, format, places = [], comments = [] } = after;
+  const old = before.places?.filter((each) => startsWith(each.path.slice(1), path)) ?? [];
+  // A YAML block's own range takes in the comments below it, so its last part tells its end.
+  const last = /[\]}]/.test(before.text[(old[0]?.end ?? 0) - 1] ?? "") ? old[0] : old.at(-1);
+  const end = last ? last.start + before.text.slice(last.start, last.end).trimEnd().length : 0;
+  const lost = lostLines(before.comments ?? [], comments, old[0]?.start ?? 0, lineEnd(before.text, end));
+  if (lost.length === 0) return text;
+  if (old.length === 0 || !isDeleted) {
+    const holder = places.findLast(
+      (each) => each.path.length > 1 && startsWith(path, each.path.slice(1)) && startsLine(text, each.start),
+    );
+    return applySplices(text, [commentAbove(after, holder?.start ?? 0, lost)]);
+  }
+
+  const next = afterChange(before.text, text, end);
+  // A comment or a string of several lines may start on the entry's last line.
+  const strings = innermost(places).filter(({ end }) => /["']/.test(text[end - 1]!));
+  const around = [...comments, ...strings].find((each) => each.start < next && next < each.end);
+  const at = around ? lineStart(text, around.start) : next;
+  const sign = lineMargin(before.text, old[0]!.start) + (format.commentSign ?? "#");
+  const lines = lost.map((line) => sign + line).join("\n");
+  return applySplices(text, [insertion(at, at === lineStart(text, at) ? `${lines}\n` : `\n${lines}`)]);
+}
