@@ -21,7 +21,7 @@ function folderLayers(folder: FolderEntry, at: Path, options: DirOptions, contex
     const path = options.merge ? at : [...at, entry.key];
     if (entry.isFolder) return folderLayers(entry, path, options, context);
     if (options.merge) return readFile(entry.path, { format: options.format, encoding: options.encoding }, context);
-    const file = readEntry(entry, options, context);
+    const file = readEntry(entry, options, { ...context, shape: context.shape.at(path) });
     return file.isGuessed
       ? [layerOf(file.originOf([]), path, new UntypedText(file.value as string, guessContents))]
       : fileLayers(file, path, context);

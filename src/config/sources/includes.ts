@@ -70,7 +70,8 @@ export function fileLayers(file: LoadedFile, at: Path, context: SourceContext, c
         fail(`the includes form a cycle: ${[...inner, realpathSync(target)].join(" → ")}`);
       }
       if (inner.length > MAX_DEPTH) fail(`the includes go more than ${MAX_DEPTH} files deep`);
-      const loaded = parseFile(target, context.disk.read(target), modcfg, {}, context);
+      const shape = context.shape.at([...at, ...path]);
+      const loaded = parseFile(target, context.disk.read(target), modcfg, {}, { ...context, shape });
       requireMap(loaded);
       return fileLayers(loaded, [...at, ...path], context, inner);
     });

@@ -6,6 +6,7 @@ import type { Format } from "../../formats/format.js";
 import { modcfg } from "../../formats/modcfg.js";
 import { objectOf, parseAs, type Parsed } from "../../formats/read.js";
 import { FORMATS, extensionOf, formatNamed, formatOfFile } from "../../formats/table.js";
+import { Shape } from "../../schema/shape/shape.js";
 import { mention } from "../../text/characters.js";
 import { decode } from "../../syntax/decode.js";
 import { LineIndex } from "../../text/lines.js";
@@ -127,7 +128,7 @@ export function parseFile(
   options: FileReadOptions,
   context: FileContext,
 ): LoadedFile {
-  const { formats, enums, keepEnumRefs } = context;
+  const { formats, enums, keepEnumRefs, shape = Shape.ANY } = context;
   const known =
     options.format === undefined ? formatOfFile(filename, formats) : namedFormat(options.format, filename, formats);
   const declared = typeLineOptions(TYPE_LINE.exec(bytes.toString("latin1", 0, 1000))).encoding;
@@ -156,6 +157,7 @@ export function parseFile(
       filename,
       enums: enums ?? [],
       keepEnumRefs,
+      shape,
       options: hasTypeLine ? typeLineOptions(line) : {},
     });
     for (const { line: own, reason } of parsed.warnings) context.warn(`${filename}:${own + firstLine - 1}: ${reason}`);

@@ -22,6 +22,8 @@ export interface FileContext {
   enums?: Enums | undefined;
   /** Leaves unknown references for the schema's choices to resolve. */
   keepEnumRefs?: boolean;
+  /** What the schema expects of the file. */
+  shape?: Shape;
   logger?: Logger | undefined;
   warn(message: string): void;
 }
