@@ -2,6 +2,6 @@
 // Usage: npm run test:places -- [arguments for Vitest]
 import { findNode, installFromDebian, run } from "./toolchain.js";
 
-installFromDebian(["chromium", "wine", "wine64"]);
+installFromDebian(["chromium", "wine", "wine64", "python3", "git"]);
 findNode(24); // which installs all of the places' tools
 run("npm", ["exec", "--", "vitest", "run", "--mode", "places", ...process.argv.slice(2)]);
