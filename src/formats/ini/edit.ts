@@ -64,22 +64,24 @@ class Editor {
       const needsBrackets = form === "brackets" || (form === "lines" && !pair && !fitOnLines(items));
       if (!needsBrackets) return this.#setList(path, items, form);
     }
-    const cleared = this.#without(places);
-    if (!isCollection(value) || Object.keys(value).length === 0) return this.#then(cleared).#add(path, value);
-    // A list that has maps or lists in it is a map with numbered keys.
-    const isNumbered = Array.isArray(value) && value.some(isCollection);
-    if (Array.isArray(value) && !isNumbered) {
-      return leavesOf(value, path).reduce((text, leaf) => this.#then(text).#add(...leaf), cleared);
+    if (!isCollection(value) || Object.keys(value).length === 0)
+      return this.#then(this.#without(places)).#add(path, value);
+    if (Array.isArray(value) && !value.some(isCollection)) {
+      return leavesOf(value, path).reduce((text, leaf) => this.#then(text).#add(...leaf), this.#without(places));
     }
-    return Object.entries(value).reduce(
-      (text, [key, each]) =>
-        this.#then(text).edit({
-          kind: "set",
-          path: [...path, isNumbered && Array.isArray(each) ? Number(key) : key],
-          value: each,
-        }),
-      cleared,
-    );
+    return this.#setMap(path, value, places);
+  }
+
+  /** A list that has maps or lists in it is a map with numbered keys. The entries that stay keep their lines and forms. */
+  #setMap(path: Path, value: object, places: IniPlace[]): string {
+    const gone = places.filter(({ path: own, pair }) => {
+      const key = own[path.length + 1];
+      return key === undefined ? pair !== undefined : typeof key === "number" || !Object.hasOwn(value, key);
+    });
+    return Object.entries(value).reduce((text, [key, each]) => {
+      const step = Array.isArray(value) && Array.isArray(each) ? Number(key) : key;
+      return this.#then(text).edit({ kind: "set", path: [...path, step], value: each });
+    }, this.#without(gone));
   }
 
   #delete(path: Path, places: IniPlace[]): string {

@@ -119,3 +119,13 @@ test.each([
 ])("git reads %j as %j", (written, value) => {
   expect(readAsGit(written)).toBe(value);
 });
+
+test("a change in a list of sections leaves its other lines alone", () => {
+  const old = "[l.0]\n; T\nt = a, b\nn = 1\n\n[l.1]\nt = c\n";
+  const item = z.object({ t: z.array(z.string()), n: z.number().optional() });
+  const { config, text } = writableConfig(old, { name: "a.ini", schema: z.object({ l: z.array(item) }) });
+  config.set("l[0].n", 2);
+  expect(text()).toBe(old.replace("n = 1", "n = 2"));
+  config.live.l.shift();
+  expect(config.reload().l).toEqual([{ t: ["c"] }]);
+});
