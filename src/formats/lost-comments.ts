@@ -33,12 +33,12 @@ function lostLines(before: Comment[], after: Comment[], start: number, end: numb
 const innermost = (places: Place[]): Place[] =>
   places.filter(({ path }, index) => !startsWith(places[index + 1]?.path ?? [], path));
 
-/** Where the lines start in the new text that followed the changed ones, which reach at least to `end` in the old text. */
+/** The start of the line that has what followed the change, which reaches at least to `end` in the old text. */
 function afterChange(old: string, text: string, end: number): number {
   let length = 0;
   while (length < old.length - end && old.at(-length - 1) === text.at(-length - 1)) length++;
   const at = text.length - length;
-  return startsLine(text, at) ? lineStart(text, at) : afterLineBreak(text, lineEnd(text, at));
+  return at === lineEnd(text, at) && !startsLine(text, at) ? afterLineBreak(text, at) : lineStart(text, at);
 }
 
 /** The comments of a replaced value go above its entry. Those of a deleted entry stay where it was. */
@@ -58,7 +58,7 @@ export function withLostComments(before: Parsed, after: Parsed, path: Path, isDe
   }
 
   const next = afterChange(before.text, text, end);
-  // A comment or a string of several lines may start on the entry's last line.
+  // A comment or a string of several lines may end on that line.
   const strings = innermost(places).filter(({ end }) => /["']/.test(text[end - 1]!));
   const around = [...comments, ...strings].find((each) => each.start < next && next < each.end);
   const at = around ? lineStart(text, around.start) : next;
