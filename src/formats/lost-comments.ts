@@ -1,7 +1,7 @@
 // An edit replaces or removes a value with the comments inside it. They are put back here.
 import type { Path } from "../errors.js";
-import { afterLineBreak, lineEnd, lineStart, startsLine } from "../text/lines.js";
-import { lineMargin } from "../text/margins.js";
+import { lineEnd, lineStart, startsLine } from "../text/lines.js";
+import { afterComma, lineMargin } from "../text/margins.js";
 import { applySplices, insertion, type Splice } from "../text/splice.js";
 import { startsWith } from "../values/path.js";
 import type { Comment, Place } from "./format.js";
@@ -33,12 +33,11 @@ function lostLines(before: Comment[], after: Comment[], start: number, end: numb
 const innermost = (places: Place[]): Place[] =>
   places.filter(({ path }, index) => !startsWith(places[index + 1]?.path ?? [], path));
 
-/** The start of the line that has what followed the change, which reaches at least to `end` in the old text. */
+/** Where the new text has what followed the change, which reaches at least to `end` in the old text. */
 function afterChange(old: string, text: string, end: number): number {
   let length = 0;
   while (length < old.length - end && old.at(-length - 1) === text.at(-length - 1)) length++;
-  const at = text.length - length;
-  return at === lineEnd(text, at) && !startsLine(text, at) ? afterLineBreak(text, at) : lineStart(text, at);
+  return text.length - length;
 }
 
 /** The comments of a replaced value go above its entry. Those of a deleted entry stay where it was. */
@@ -57,12 +56,18 @@ export function withLostComments(before: Parsed, after: Parsed, path: Path, isDe
     return applySplices(text, [commentAbove(after, holder?.start ?? 0, lost)]);
   }
 
-  const next = afterChange(before.text, text, end);
-  // A comment or a string of several lines may end on that line.
-  const strings = innermost(places).filter(({ end }) => /["']/.test(text[end - 1]!));
-  const around = [...comments, ...strings].find((each) => each.start < next && next < each.end);
-  const at = around ? lineStart(text, around.start) : next;
+  const next = afterChange(before.text, text, afterComma(before.text, end));
+  if (!startsLine(text, next) && next !== lineEnd(text, next)) {
+    // The entry shared its line. A comment or a string of several lines may end on it.
+    const strings = innermost(places).filter((each) => /["']/.test(text[each.end - 1]!));
+    const line = lineStart(text, next);
+    const around = [...comments, ...strings].find((each) => each.start < line && line < each.end);
+    return applySplices(text, [commentAbove(after, around?.start ?? next, lost)]);
+  }
   const sign = lineMargin(before.text, old[0]!.start) + (format.commentSign ?? "#");
   const lines = lost.map((line) => sign + line).join("\n");
-  return applySplices(text, [insertion(at, at === lineStart(text, at) ? `${lines}\n` : `\n${lines}`)]);
+  const splice = startsLine(text, next)
+    ? insertion(lineStart(text, next), `${lines}\n`)
+    : insertion(next, `\n${lines}`);
+  return applySplices(text, [splice]);
 }

@@ -8,6 +8,7 @@ test.each([
   ["yaml", "l:\n  - a: 1\n    # A\n    b: 1\n  - a: 1\n    b: 2\n", ["l", 0], "l:\n  # A\n  - a: 1\n    b: 2\n"],
   ["yaml", "l:\n  - a: 1 # A\n    b: |\n      x\n", ["l", 0, "a"], "l:\n  # A\n  - b: |\n      x\n"],
   ["toml", 'x = ["""\nb""", [ # A\n]]\n', ["x", 1], '# A\nx = ["""\nb"""]\n'],
+  ["yaml", "a: |\n  x\nb: {\n  c: {} # C\n }\n", ["b", "c"], "a: |\n  x\n# C\nb: {}\n"],
   ["yaml", "a:\n  # X\n  # Y\n  b: 1\n# X\nc: 1\n", ["a"], "# X\n# Y\n# X\nc: 1\n"],
   [
     "toml",

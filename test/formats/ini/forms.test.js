@@ -26,6 +26,8 @@ test.each([
   ["l =\n  a,\n  b\n", ["a", "b", "c"], "l =\n  a,\n  b,\n  c\n"],
   ["l =\n  a,\n", ["b"], "l =\n  b,\n"],
   ["l =\n  a \\\n    -v\n  b\n", ["a -v", "c"], "l =\n  a \\\n    -v\n  c\n"],
+  ["l = a\n  b\n  c\n", ["c", "z", "b"], "l = c\n  z\n  b\n"],
+  ["l =\n  a\n\n  b\n", ["a", "b", "c"], "l =\n  a\n\n  b\n  c\n"],
   ["l =\n  a\n", [], "l =\n"],
   ["l = a, b ; L\n", ["a", "b", "c"], "l = a, b, c ; L\n"],
   ["l=a,b\n", ["b", "c"], "l=b,c\n"],
@@ -56,7 +58,7 @@ test.each([
   ["l = a,b\nl = c", ["a,b"]],
   ["l =\n  a,\n  b", ["a,", "b"]],
 ])("the list in %j cannot become %j", (text, list) => {
-  expect(() => saved(`[s]\n${text}`, list)).toThrow("s.l");
+  expect(() => saved(`[s]\n${text}`, list)).toThrow(/s\.l.* item/);
 });
 
 test.each([
@@ -98,6 +100,7 @@ test("a new file has quotes where a value would get a warning", () => {
 test.each([
   ["run = echo hi\n    N=1\n    # c\n    echo $N\nb = 1", { run: "echo hi\nN=1\necho $N", b: "1" }, []],
   ["a = 1\n  b =\n    x y\n  c = \\\n  x y", { a: "1", b: "x y", c: "x y" }, ["indented deeper"]],
+  ["a = 1\n  b = 2\n  flag", { a: "1", b: "2", flag: true }, ["indented deeper"]],
   ["port = 3306 #default", { port: "3306 #default" }, ["git would see a comment"]],
   ['a = !"echo a"', { a: '!"echo a"' }, ["git would remove them"]],
   ["a = x\\\nb = 1", { a: "x\\", b: "1" }, ["git would join"]],

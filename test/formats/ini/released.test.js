@@ -43,6 +43,7 @@ test.each([
   ["a=x \\\nb c=1", z.object({ a: z.string() }), { a: "x b c=1" }],
   ["a # b = 1", z.object({ a: z.boolean() }), { a: true }],
   ["a # b = 1", z.looseObject({ a: z.boolean() }), { a: true }],
+  ["a # b = 1", texts, { "a # b": "1" }],
   ["a # b=1", undefined, { a: true }],
 ])("%j is read without a warning: %#", (text, schema, value) => {
   const { config, log } = open(text, schema);

@@ -15,6 +15,8 @@ test.each([
     'x = [\n  1,\n]\n[s]\nm = { v = "1" }\n',
   ],
   ["an item on its own line", "x = [\n  1, # A\n]\n", insert(["x", 1], { v: 1 }), "x = [\n  1, # A\n  { v = 1 },\n]\n"],
+  ["a table in its own place", "[[l]]\na = 1\n[[l]]\n", set(["l", 0], { b: 1 }), "[[l]]\nb = 1\n\n[[l]]\n"],
+  ["a list in place of a string", "a = 'x'\n", set(["a"], [{ b: 1 }]), "a = [{ b = 1 }]\n"],
   ["a first item", "x = [1]\n", insert(["x", 0], 0), "x = [0, 1]\n"],
   ["an item in empty brackets", "x = []\n", insert(["x", 0], 0), "x = [0]\n"],
   ["braces without their last key", "x = { a = 1, b = 2 }\n", remove(["x", "b"]), "x = { a = 1 }\n"],
