@@ -20,9 +20,10 @@ export function formOf(
   dialect: Dialect,
   schemaWantsList: boolean,
 ): ListForm {
+  if (dialect === "desktop") throw new Error("a desktop entry separates items by ;, so save this list as a string");
   if (own.some(hasBrackets) || pair?.value === "[]") return dialect === "plain" ? "brackets" : "repeated";
   if (pair?.lines) return "lines";
-  if (String(pair?.value).includes(",") || dialect === "desktop") return "commas";
+  if (String(pair?.value).includes(",")) return "commas";
   if (dialect !== "plain" || own.some(isItemPlace)) return "repeated";
   // Only a schema makes a list of a text.
   if (all.some(hasBrackets) || !schemaWantsList) return "brackets";

@@ -89,6 +89,7 @@ test.each([
   [UNIT, ["Unit", "A"], "x\ny", "systemd would read"],
   [UNIT, ["Unit", "A"], "x\\", "systemd would read"],
   ["[Desktop Entry]\nA=1\n", ["Desktop Entry", "A"], " x", "a desktop entry has"],
+  ["[Desktop Entry]\nA=x;\n", ["Desktop Entry", "A"], ["x", "y"], "save this list as a string"],
 ])("%j refuses %j: %j", (text, path, value, reason) => {
   expect(() => edited("ini", text, set(path, value))).toThrow(reason);
 });
