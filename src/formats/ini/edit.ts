@@ -64,8 +64,9 @@ class Editor {
       const needsBrackets = form === "brackets" || (form === "lines" && !pair && !fitOnLines(items));
       if (!needsBrackets) return this.#setList(path, items, form);
     }
-    if (!isCollection(value) || Object.keys(value).length === 0)
+    if (!isCollection(value) || Object.keys(value).length === 0) {
       return this.#then(this.#without(places)).#add(path, value);
+    }
     if (Array.isArray(value) && !value.some(isCollection)) {
       return leavesOf(value, path).reduce((text, leaf) => this.#then(text).#add(...leaf), this.#without(places));
     }
