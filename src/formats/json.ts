@@ -9,6 +9,7 @@ import { MAX_DEPTH, TOO_DEEP } from "../syntax/tree.js";
 import { spellAsText } from "../values/as-text.js";
 import { WrittenNumber, readNumber, writeNumber } from "../values/number.js";
 import type { Comment, Format, Place, ReadContext } from "./format.js";
+import { reorderItems, startWithComments } from "./own-comments.js";
 import { addKey } from "./shared.js";
 
 const OPTIONS = { allowTrailingComma: true };
@@ -74,6 +75,7 @@ function insertEntry(
   index: number,
   write: (margin: string, step: string) => string,
   step: string,
+  comments: Comment[],
 ): Splice[] {
   const entries = parent.children!;
   const neighbour = entries[index] ?? entries.at(-1);
@@ -90,8 +92,21 @@ function insertEntry(
   const written = write(margin, startsLine(text, neighbour.offset) ? step : "");
   const beside = { start: neighbour.offset, end: endOf(neighbour), margin };
   return index < entries.length
-    ? insertBefore(text, beside, written)
+    ? insertBefore(text, { ...beside, start: startWithComments(text, comments, beside.start) }, written)
     : insertAfterLast(text, beside, written, LAST_COMMENT);
+}
+
+/** It fails if the text is no JSON. */
+function readComments(text: string, context: ReadContext): Comment[] {
+  const comments: Comment[] = [];
+  const onComment = (start: number, length: number): void => {
+    const end = start + length;
+    const inner =
+      text[start + 1] === "/" ? text.slice(start + 2, end) : text.slice(start + 2, end - 2).replace(/^[ \t]*\*+/gm, "");
+    comments.push({ start, end, text: inner });
+  };
+  jsonc().visit(text, { onComment, onError: (code, offset) => context.fail(offset, describe(code)) }, OPTIONS);
+  return comments;
 }
 
 export const json: Format = {
@@ -104,16 +119,7 @@ export const json: Format = {
   dropsComments: true,
 
   read(text, context) {
-    const comments: Comment[] = [];
-    const onComment = (start: number, length: number): void => {
-      const end = start + length;
-      const inner =
-        text[start + 1] === "/"
-          ? text.slice(start + 2, end)
-          : text.slice(start + 2, end - 2).replace(/^[ \t]*\*+/gm, "");
-      comments.push({ start, end, text: inner });
-    };
-    jsonc().visit(text, { onComment, onError: (code, offset) => context.fail(offset, describe(code)) }, OPTIONS);
+    const comments = readComments(text, context);
     const places: Place[] = [];
     return { items: [readNode(text, jsonc().parseTree(text, [], OPTIONS)!, [0], places, context)], places, comments };
   },
@@ -125,7 +131,7 @@ export const json: Format = {
 
   write: (value) => `${writeJson(value, "", "  ")}\n`,
 
-  edit(text, { kind, path, value }) {
+  edit(text, { kind, path, value }, context) {
     const root = jsonc().parseTree(text, [], OPTIONS)!;
     const parent = jsonc().findNodeAtLocation(root, path.slice(0, -1))!;
     const old = kind === "insert" ? undefined : jsonc().findNodeAtLocation(root, [...path]);
@@ -146,7 +152,20 @@ export const json: Format = {
       parent.type === "array" ? ["", Number(path.at(-1))] : [`${writeJson(path.at(-1), "", "")}: `, entries.length];
     return applySplices(
       text,
-      insertEntry(text, parent, index, (...layout) => key + writeJson(value, ...layout), step),
+      insertEntry(
+        text,
+        parent,
+        index,
+        (...layout) => key + writeJson(value, ...layout),
+        step,
+        readComments(text, context),
+      ),
     );
+  },
+
+  reorder(text, { path, order }, context) {
+    const list = jsonc().findNodeAtLocation(jsonc().parseTree(text, [], OPTIONS)!, [...path])!;
+    const items = list.children!.map((item) => ({ start: item.offset, end: endOf(item) }));
+    return applySplices(text, reorderItems(text, readComments(text, context), items, order));
   },
 };

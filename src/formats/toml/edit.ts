@@ -1,13 +1,15 @@
 // Changes only the lines that a change concerns. The library's `patch` writes TOML 1.1, and moves and realigns comments.
+import type { Reordering } from "../../diff/plan-edits.js";
 import type { Path } from "../../errors.js";
 import { insertAfterLast, insertBefore, removeEntry } from "../../text/brackets.js";
-import { afterLineBreak, lineEnd, lineStart, skipSpaces, skipToToken } from "../../text/lines.js";
+import { afterLineBreak, beforeLineBreak, lineEnd, lineStart, skipSpaces, skipToToken } from "../../text/lines.js";
 import { afterBlankLines, beforeBlankLines, lineMargin } from "../../text/margins.js";
-import { applySplices, insertion, type Splice } from "../../text/splice.js";
+import { applySplices, insertion, removal, type Splice } from "../../text/splice.js";
 import { valuesEqual } from "../../values/equal.js";
 import { startsWith, valueAt, withChange, type Change } from "../../values/path.js";
 import { isPlainObject } from "../../values/value.js";
 import type { Comment, Place } from "../format.js";
+import { reorderItems, startWithComments, textOf } from "../own-comments.js";
 import { isTables, writeInline, writeKeys, writeLike, writeTables } from "./write.js";
 
 /** A header, or a pair outside of brackets. Its path does not start with an item's index. */
@@ -107,10 +109,12 @@ function rewrite(layout: Layout, changed: Path, expected: unknown): Splice[] {
 }
 
 /** After the last table that has something of its parent, or before the item whose place it takes. */
-function insertTables({ text, statements }: Layout, path: Path, value: unknown): Splice[] {
+function insertTables({ text, statements, comments }: Layout, path: Path, value: unknown): Splice[] {
   const written = writeTables(path, value).join("\n\n");
   const displaced = statements.findIndex((each) => startsWith(each.path, path));
-  if (displaced === 0) return [insertion(lineStart(text, statements[0]!.start), `${written}\n\n`)];
+  if (displaced === 0) {
+    return [insertion(lineStart(text, startWithComments(text, comments, statements[0]!.start)), `${written}\n\n`)];
+  }
   const relative = statements.findLast((each) => startsWith(each.path, path.slice(0, -1)));
   const last = statements[displaced - 1] ?? statements.findLast((each) => isSame(each.table, relative!.table));
   const at = !last || last === statements.at(-1) ? text.length : afterLooseComments(text, nextLine(text, last.end));
@@ -121,7 +125,7 @@ function insertTables({ text, statements }: Layout, path: Path, value: unknown):
 
 /** A change below `holder`, the innermost entry around it, whose value is in brackets or braces. */
 function editBrackets(
-  { text, entries }: Layout,
+  { text, entries, comments }: Layout,
   holder: Entry,
   { kind, path, value }: Change,
   expected: unknown,
@@ -144,7 +148,9 @@ function editBrackets(
   const next = isList ? own[Number(path.at(-1))] : undefined;
   const neighbour = next ?? own.at(-1)!;
   const beside = { ...neighbour, margin: lineMargin(text, neighbour.start) };
-  return next ? insertBefore(text, beside, written) : insertAfterLast(text, beside, written, /#.*$/);
+  return next
+    ? insertBefore(text, { ...beside, start: startWithComments(text, comments, next.start) }, written)
+    : insertAfterLast(text, beside, written, /#.*$/);
 }
 
 function splicesFor(layout: Layout, old: unknown, change: Change): Splice[] {
@@ -178,6 +184,31 @@ function splicesFor(layout: Layout, old: unknown, change: Change): Splice[] {
     statements.some((each) => isHeader(each) && each.path.length > parent.length && startsWith(each.path, parent));
   const isTable = isPlainObject(value) || (!isItem && isTables(value));
   return isNew && hasTables && isTable ? insertTables(layout, path, value) : rewrite(layout, path, expected);
+}
+
+/** The lines of the tables at `path` with their comments. Other tables may stand between them. */
+function sectionsOf({ text, statements, comments }: Layout, path: Path): Splice[] {
+  const sections: Splice[] = [];
+  for (const [index, statement] of statements.entries()) {
+    if (!startsWith(statement.path, path)) continue;
+    const goesOn = index > 0 && startsWith(statements[index - 1]!.path, path);
+    const start = goesOn ? sections.pop()!.start : lineStart(text, startWithComments(text, comments, statement.start));
+    const below = afterLooseComments(text, nextLine(text, statement.end));
+    sections.push(removal(start, below === lineStart(text, below) ? beforeLineBreak(text, below) : below));
+  }
+  return sections;
+}
+
+export function reorderToml(layout: Layout, { path, order }: Reordering): string {
+  const { text, entries, comments } = layout;
+  const items = entries.filter((each) => isSame(each.path.slice(0, -1), path));
+  if (items.length > 0) return applySplices(text, reorderItems(text, comments, items, order));
+  const tables = order.map((_, index) => sectionsOf(layout, [...path, index]));
+  const splices = tables.flatMap(([first, ...others], index) => {
+    if (order[index] === index) return [];
+    return [{ ...first!, text: tables[order[index]!]!.map((each) => textOf(text, each)).join("\n\n") }, ...others];
+  });
+  return applySplices(text, splices);
 }
 
 export const editToml = (layout: Layout, old: unknown, change: Change): string =>

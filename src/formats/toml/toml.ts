@@ -9,7 +9,7 @@ import { WrittenNumber } from "../../values/number.js";
 import { isPlainObject, setKey } from "../../values/value.js";
 import type { Comment, Format, Place, ReadContext } from "../format.js";
 import { narrow } from "../shared.js";
-import { editToml, type Entry, type Statement } from "./edit.js";
+import { editToml, reorderToml, type Entry, type Statement } from "./edit.js";
 import { spelled } from "../write.js";
 
 type Block = TomlDocument["cst"][number];
@@ -165,5 +165,10 @@ export const toml: Format = {
   edit(text, change, context) {
     const { statements, entries, comments, root } = readBlocks(text, context);
     return editToml({ text, statements, entries, comments }, spelled(toml, root), change);
+  },
+
+  reorder(text, reordering, context) {
+    const { statements, entries, comments } = readBlocks(text, context);
+    return reorderToml({ text, statements, entries, comments }, reordering);
   },
 };
