@@ -1,8 +1,8 @@
 // A change is saved, or else it is reported.
 import { expect, test } from "vitest";
 import { z } from "zod";
-import { ConfigError, env, values } from "../../src/config/index.js";
-import { writableConfig } from "../support/settings.js";
+import { ConfigError, defineConfig, env, file, values } from "../../src/config/index.js";
+import { filesWith, warningsOf, writableConfig } from "../support/settings.js";
 
 const warningsIn = (log) => log.filter((line) => line.startsWith("warn"));
 const win = z.object({
@@ -66,4 +66,17 @@ test.each([
   const before = structuredClone(config.value);
   config.update(change);
   expect([text(), config.value, log]).toEqual(["", before, [expect.stringContaining(`warn: ${key} is not saved`)]]);
+});
+
+test.each([
+  ["k = a\nk = b\n", ["a"], undefined, 1],
+  ["k = a\nk = b\n", ["a", "b", "c"], undefined, 0],
+  ["k = a\nk = b\n", ["a"], z.object({ k: z.array(z.string()) }), 0],
+  ["k =\n  a\n  b\n", ["a", "c"], undefined, 1],
+])("an INI list that no longer reads as one gets a warning: %j set to %j", (text, list, schema, count) => {
+  const config = defineConfig({ schema, sources: [file(filesWith({ "a.ini": text })("a.ini"), { writable: true })] });
+  expect(warningsOf(() => config.set("k", list))).toEqual(
+    Array(count).fill(expect.stringContaining("reads as a string")),
+  );
+  expect(typeof config.value.k).toBe(count ? "string" : "object");
 });

@@ -74,6 +74,24 @@ function warnOfPassedOver(setup: Setup, before: Resolved, file: WritableFile, le
   }
 }
 
+/** In INI, only a schema makes a list of commas, of indented lines, or of a key that stands once. */
+function warnOfListsAsText(
+  setup: Setup,
+  after: Resolved,
+  file: WritableFile,
+  written: unknown,
+  changes: Change[],
+): void {
+  const isText = (path: Path): boolean =>
+    Array.isArray(valueAt(written, path)) &&
+    !Array.isArray(valueAt(file.loaded.value, path)) &&
+    typeof valueAt(after.value, path) === "string";
+  const lists = changes.flatMap(({ path }) => [path, path.slice(0, -1)]).filter(isText);
+  for (const name of new Set(lists.map((path) => shown(setup, path)))) {
+    setup.warn(`the list ${name} is saved in the file's own form, which reads as a string; give it a list's schema`);
+  }
+}
+
 function logSaved(setup: Setup, resolved: Resolved, file: WritableFile, path: Path): void {
   const { logger } = setup.options;
   const saved = `saved ${shown(setup, path)} to ${mention(file.path)}`;
@@ -141,6 +159,7 @@ export function save(
       logSaved(setup, after, edited, leaf);
     }
     warnOfUndeleted(setup, after, wanted);
+    warnOfListsAsText(setup, after, edited, written, changes);
     warnOfPassedOver(setup, before, file, passedOver);
     return [next, after];
   });
