@@ -20,15 +20,17 @@ import entry = require("./types/${source.replace(/\.ts$/, ".js")}");
 export = entry;
 `;
 
-/** `outputs` is esbuild's list of the ES modules. */
-export async function buildCommonJs(outputs) {
-  const files = new Set(Object.keys(ENTRIES).map((name) => `dist/${name}.js`));
-  for (const file of files) for (const { path } of outputs[file].imports) if (path in outputs) files.add(path);
+/** `imports` has each ES module with the files that it imports. */
+export async function buildCommonJs(imports) {
+  const files = new Set(Object.keys(ENTRIES).map((name) => `${name}.js`));
+  for (const file of files) for (const other of imports.get(file)) if (imports.has(other)) files.add(other);
   await bundle({
     ...COMMONJS,
-    entryPoints: [...files],
+    entryPoints: [...files].map((file) => `dist/${file}`),
     outdir: "dist/commonjs",
     packages: "external",
+    // So that a test's mock of `fs` applies.
+    define: { "process.getBuiltinModule": "require" },
     supported: { "dynamic-import": false },
     plugins: [leftOut(/^\./, (path) => path.replace(/\.js$/, ".cjs")), leftOut(/^#/, (path) => `${path}/commonjs`)],
   });

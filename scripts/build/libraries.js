@@ -6,6 +6,7 @@ import { isBuiltin } from "node:module";
 import { join } from "node:path";
 import { root } from "../toolchain.js";
 import { COMMONJS, MODULE, bundle, leftOut } from "./bundle.js";
+import { buildLazy } from "./lazy.js";
 
 const LIST = "src/files/libraries.ts";
 
@@ -26,7 +27,7 @@ export function buildLibraries() {
   const plugins = [builtinsAtRunTime];
   return Promise.all([
     // For Node, a file each, so that it reads only those that it needs. For bundlers, one ES module.
-    bundle({ ...COMMONJS, entryPoints: [LIST], plugins: [leftOut(/^[^.]/, (name) => `./${fileOf(name)}.cjs`)] }),
+    buildLazy(LIST, "libraries/lazy", { plugins: [leftOut(/^[^.]/, (name) => `../${fileOf(name)}.cjs`)] }),
     bundle({ ...COMMONJS, ...copying, plugins, entryPoints: names.map((name) => ({ in: name, out: fileOf(name) })) }),
     bundle({ ...MODULE, ...copying, plugins, entryPoints: [LIST] }),
   ]);

@@ -1,8 +1,9 @@
 // The ES modules, and the files that `imports` in package.json chooses among.
-import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import { build } from "rolldown";
 import { root } from "../toolchain.js";
 import { COMMONJS, MODULE, bundle, leftOut } from "./bundle.js";
+import { buildLazy } from "./lazy.js";
 
 /** What a program can import. */
 export const ENTRIES = {
@@ -17,49 +18,70 @@ export const ENTRIES = {
   register: "src/bundlers/register.ts",
 };
 
-// The WebAssembly has a file of its own too, since Node 20 is slow to search an imported CommonJS file for its exports.
-const ENGINES = ["src/syntax/generated/loop-script.js", "src/syntax/generated/loop-wasm.ts"];
+const ENGINE = "src/syntax/generated/loop-script.js";
 
-/** esbuild makes a chunk for each set of entries that reach a file, and each chunk costs the core a millisecond of start-up. */
-const coreInOneChunk = {
-  name: "core",
-  setup(bundler) {
-    bundler.onResolve({ filter: /src\/index\.ts$/ }, () => ({ path: join(root, "src/index.ts"), sideEffects: true }));
-    bundler.onLoad(
-      { filter: /(prettier-plugin|src.config).index\.ts$|src.(bundlers|tools.cli|tools.lsp).[\w-]+\.ts$/ },
-      ({ path }) => ({
-        contents: `${readFileSync(path, "utf8")}\nimport "src/index.ts";`,
-        loader: "ts",
-      }),
-    );
+const external = {
+  name: "external",
+  resolveId(path, importer) {
+    if (!path.startsWith(".")) return importer ? { id: path, external: true } : null;
+    if (path.endsWith("/platform/eager.js")) return { id: "#platform", external: true };
+    return path.endsWith("/libraries.js") ? { id: "#libraries", external: true } : null;
   },
 };
 
+/** An `import` of one of Node's modules reads all its exports, which loads dozens of further ones. */
+const builtinsByCall = {
+  name: "builtins",
+  renderChunk: (code) =>
+    code.replace(
+      /^import (?:\* as (\S+)|(\{.*\})) from ("node:(?:fs|os|path|url|util)");/gm,
+      (_, namespace, names, path) =>
+        `const ${namespace ?? names.replaceAll(" as ", ": ")} = process.getBuiltinModule(${path});`,
+    ),
+};
+
+/** Each file costs a millisecond or two of start-up, so all that an entry imports is one chunk. */
+function chunkFor(debugName, entry, priority) {
+  let reached;
+  function name(id, graph) {
+    if (!reached) {
+      reached = new Set(graph.getModuleInfo(join(root, entry)).importedIds);
+      for (const each of reached) for (const next of graph.getModuleInfo(each)?.importedIds ?? []) reached.add(next);
+    }
+    return reached.has(id) ? debugName : null;
+  }
+  return { name, debugName, priority };
+}
+
+/** Returns each file with those that it imports. The entries share their classes, so that `instanceof` holds across them. */
 export async function buildModules() {
-  const { "tree-sitter": grammar, textmate, ...onTheCore } = ENTRIES;
-  const common = { ...MODULE, packages: "external", external: ["node:*"] };
-  const built = await Promise.all([
-    bundle({ ...common, entryPoints: { "tree-sitter": grammar, textmate } }),
-    bundle({
-      ...common,
-      entryPoints: { ...onTheCore, cli: "src/tools/cli/main.ts" },
-      chunkNames: "chunks/[name]-[hash]",
-      // The entries share their classes, so that `instanceof` holds across them.
-      splitting: true,
-      plugins: [
-        leftOut(/\/platform\/eager\.js$/, () => "#platform"),
-        leftOut(/^\..*\/libraries\.js$/, () => "#libraries"),
-        coreInOneChunk,
-      ],
-    }),
-  ]);
-  return Object.assign({}, ...built.map(({ outputs }) => outputs));
+  const { output } = await build({
+    cwd: root,
+    input: { ...ENTRIES, cli: "src/tools/cli/main.ts" },
+    platform: "neutral",
+    preserveEntrySignatures: "strict",
+    transform: { target: "es2023" },
+    plugins: [external, builtinsByCall],
+    output: {
+      dir: join(root, "dist"),
+      chunkFileNames: "chunks/[name].js",
+      codeSplitting: { groups: [chunkFor("core", ENTRIES.index, 2), chunkFor("settings", ENTRIES.config, 1)] },
+      // Node reads a smaller file sooner. The marks that let a user's bundler leave out unused code must stay.
+      minify: {
+        compress: false,
+        mangle: { keepNames: { class: true, function: false } },
+        codegen: { asciiOnly: true },
+      },
+      comments: { annotation: true },
+    },
+  });
+  return new Map(output.map(({ fileName, imports }) => [fileName, imports]));
 }
 
 export function buildPlatforms() {
   const outdir = "dist/platform";
   const beside = (extension) =>
-    leftOut(/(loop-script|loop-wasm|temporal-copy)\.js$/, (path) => `./${basename(path, ".js")}${extension}`);
+    leftOut(/(loop-script|temporal-copy)\.js$/, (path) => `./${basename(path, ".js")}${extension}`);
   const own = { outdir, packages: "external", entryNames: "[name]" };
   return Promise.all([
     bundle({
@@ -68,8 +90,8 @@ export function buildPlatforms() {
       entryPoints: ["src/platform/eager.ts", "src/platform/plain.ts"],
       plugins: [beside(".js")],
     }),
-    bundle({ ...COMMONJS, ...own, entryPoints: ["src/platform/lazy.ts"], plugins: [beside(".cjs")] }),
-    ...[MODULE, COMMONJS].map((format) => bundle({ ...format, ...own, entryPoints: ENGINES, minify: true })),
+    buildLazy("src/platform/lazy.ts", "platform/lazy", { packages: "external", plugins: [beside(".cjs")] }),
+    ...[MODULE, COMMONJS].map((format) => bundle({ ...format, ...own, entryPoints: [ENGINE], minify: true })),
     bundle({ ...COMMONJS, outdir, entryPoints: ["src/platform/temporal-copy.ts"], minify: true }),
   ]);
 }

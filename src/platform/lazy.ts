@@ -1,5 +1,5 @@
 // For Node, which should load only what a text needs: the polyfill takes longer than all the rest of a start.
-// This is built as CommonJS, since `require` is the one synchronous import that bundlers and tracers follow.
+// `require` is the one synchronous import that bundlers and tracers follow. scripts/build/lazy.js provides it.
 import type { Temporal as Implementation } from "temporal-polyfill";
 import type { Instance } from "../syntax/engine.js";
 import { instantiateWasm } from "./wasm.js";

@@ -45,8 +45,32 @@ test("Node loads Temporal, the JavaScript engine and a format's library only whe
       defineConfig({ sources: [file("app.yaml")] }).load();
       report();`,
   });
-  const always = "platform/lazy.cjs,platform/loop-wasm.cjs,libraries.cjs";
-  expect(node("start.mjs")).toBe(`${always}\n${always},temporal-polyfill/index.js,libraries/yaml.cjs\n`);
+  expect(node("start.mjs")).toBe("\ntemporal-polyfill/index.js,libraries/yaml.cjs\n");
+});
+
+test("modcfg is three files and modcfg/config is five, and neither imports Node's larger modules", () => {
+  writeFiles(cwd, {
+    "list.mjs": `import { writeSync } from "node:fs";
+      export const load = (url, context, next) => (writeSync(1, url.replace(/.*dist./, "") + " "), next(url, context));`,
+  });
+  const loaded = (entry) =>
+    node(
+      "--input-type=module",
+      "-e",
+      `process.getBuiltinModule("module").register("./list.mjs", import.meta.url); await import("${entry}")`,
+    )
+      .trim()
+      .split(" ")
+      .toSorted();
+  const core = ["chunks/core.js", "node:module", "platform/lazy.js"];
+  expect(loaded("modcfg")).toEqual([...core, "index.js"].toSorted());
+  expect(loaded("modcfg/config")).toEqual([...core, "chunks/settings.js", "config.js", "libraries/lazy.js"].toSorted());
+});
+
+test("the classes keep their names", () => {
+  const script = `const all = { ...require("modcfg"), ...require("modcfg/config") };
+    console.log(Object.keys(all).filter((name) => /^class\\b/.test(typeof all[name] === "function" && all[name]) && all[name].name !== name).join(), all.Module.name);`;
+  expect(node("-e", script)).toBe(" Module\n");
 });
 
 test.each([
