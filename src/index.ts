@@ -14,6 +14,7 @@ export {
   type LoadOptions,
   type ReadOptions,
 } from "./load/loads.js";
+export { loadObject } from "./load/load-object.js";
 export { toObject } from "./load/to-object.js";
 export { loadAs, type LoadAsOptions } from "./schema/load-as.js";
 export { EnumMember, EnumRef, defineEnum, type Enum, type Enums } from "./values/enum.js";

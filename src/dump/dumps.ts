@@ -91,7 +91,13 @@ export function writeOnOneLine(value: unknown, options: DraftOptions = {}, path:
  * @example dumps({ port: 80 }) // "port: 80\n"
  * @throws {DumpError} for a value that ModCFG cannot hold, such as `NaN` or a cycle.
  */
-export function dumps(value: unknown, options: DumpOptions = {}): string {
+export function dumps(value: unknown, options?: DumpOptions): string;
+export function dumps(value: unknown, given?: DumpOptions | null, indent?: number): string {
+  // As `JSON.stringify` is called. `items.map(dumps)` passes an index, which has no options.
+  if (typeof given === "function" || Array.isArray(given)) {
+    throw new TypeError("there is no replacer; pass a copy without those keys, or give the value a toJSON method");
+  }
+  const options = given ?? { indent };
   const { maxSize = DEFAULT_MAX_SIZE } = options;
   const layout = layoutOf(options);
   const items = draftItems(value, options);

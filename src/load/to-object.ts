@@ -34,7 +34,9 @@ export function joinItems(items: readonly Item[], refuse: Refuse): ValueMap | Va
   return object;
 }
 
-/** One object with the pairs of the top-level maps, and each module under its name. One list gives that list. */
+/** One object with the pairs of the top-level maps, and each module under its name. One list gives that list. `T` is not checked. */
+export function toObject<T = ValueMap | Value[]>(items: readonly Item[]): NoInfer<T>;
+export function toObject(items: readonly Item[]): ValueMap | Value[];
 export function toObject(items: readonly Item[]): ValueMap | Value[] {
   if (!Array.isArray(items) || items.some((item) => typeof item !== "object" || item === null)) {
     throw new TypeError("toObject takes the array of items that loads returns without the inline option");

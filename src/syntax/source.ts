@@ -21,6 +21,9 @@ function tooLarge(reason: string, hint: string, filename: string | undefined): T
 
 /** Decodes and parses. Throws for a text that cannot even be searched for mistakes. */
 export function parseSource(source: Source, options: SourceOptions): Tree {
+  if (typeof options === "function") {
+    throw new TypeError("there is no reviver; convert the result, or use loadAs with a schema");
+  }
   const { maxSize = DEFAULT_MAX_SIZE, filename } = options;
   if (!(maxSize >= 0)) throw new RangeError(`maxSize must be a number of characters, not ${maxSize}`);
   // By its tag, since a test runner's or a frame's Uint8Array is another class.

@@ -10,6 +10,11 @@ import {
   type Document,
   type Item,
   type Value,
+  loadObject,
+  loads,
+  parseDocument,
+  toObject,
+  type Item,
 } from "modcfg";
 import plugin from "modcfg/prettier";
 import { loadLanguage, queries } from "modcfg/tree-sitter";
@@ -40,3 +45,11 @@ export const typed: number | undefined = document.get<number>("port");
 // @ts-expect-error: the type is not inferred from where the result goes.
 export const inferred: number | undefined = document.get("port");
 export const returned: Value | undefined = null as ReturnType<Document["get"]>;
+
+interface Settings {
+  server: { port: number };
+}
+export const { server } = loadObject("");
+export const ports: number[] = [loadObject<Settings>("").server.port, toObject<Settings>(loads("")).server.port];
+// @ts-expect-error: only a type argument says what it is.
+export const assumed: Settings = toObject(loads(""));

@@ -1,0 +1,34 @@
+import { expect, test } from "vitest";
+import { dumps, loadObject, loads, parse, stringify } from "../../src/index.js";
+import { thrownBy } from "../support/cases.js";
+
+test("loadObject gives one object, and takes the options of loads", () => {
+  expect(loadObject("a: :low\nmodule b: [1]", { enums: { Level: { low: 0 } } })).toEqual({ a: 0, b: [1] });
+  expect(loadObject("# nothing")).toEqual({});
+});
+
+test.each([
+  ["# one\n# two\n  - a", "app.mcfg:3:3: this is a list, where one object is needed"],
+  ["a: 1\n[2]", "app.mcfg:2:1: a list beside other items"],
+  ["a: 1\nmodule a: {}", 'app.mcfg:2:1: the name "a" occurs twice'],
+])("loadObject refuses %j", (text, message) => {
+  expect(() => loadObject(text, { filename: "app.mcfg" })).toThrow(message);
+});
+
+test("JSON's further arguments work, or are refused with what to write", () => {
+  const value = { a: { password: "x" } };
+  for (const replacer of [() => undefined, ["a"]]) {
+    expect(thrownBy(() => stringify(value, replacer))).toMatchObject({
+      name: "TypeError",
+      message: expect.stringContaining("toJSON"),
+    });
+  }
+  expect(thrownBy(() => parse("a: 1", () => 2))).toMatchObject({
+    name: "TypeError",
+    message: expect.stringContaining("reviver"),
+  });
+  expect([stringify(value, null, 2), stringify(value, undefined, 1), stringify(value, null)]).toEqual(
+    [2, 1, 4].map((indent) => `a:\n${" ".repeat(indent)}password: x\n`),
+  );
+  expect([{ a: 1 }, { b: 2 }].map(dumps).map(loads)).toEqual([[{ a: 1 }], [{ b: 2 }]]);
+});
