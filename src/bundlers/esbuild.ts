@@ -1,34 +1,46 @@
 import { ModCFGError } from "../errors.js";
-import { EXTENSION, compile, type PluginOptions } from "./compile.js";
+import { readBytes } from "../files/read.js";
+import { EXTENSION, compile } from "./compile.js";
+import type { PluginOptions } from "./options.js";
 
 export type { PluginOptions };
 
 type Loaded =
-  { contents: string; loader: "js" } | { errors: { text: string; location: { file: string } }[]; watchFiles: string[] };
+  | { contents: string | Uint8Array; loader: "js" | "text" }
+  | { errors: { text: string; location: { file: string } }[]; watchFiles: string[] };
 
-/** A plugin for esbuild. */
+interface ImportedFile {
+  path: string;
+  suffix?: string;
+  with?: Record<string, string>;
+}
+
+/** A plugin for esbuild or Bun. */
 export interface EsbuildPlugin {
   name: string;
   setup(build: {
-    onLoad(files: { filter: RegExp; namespace: string }, load: (file: { path: string }) => Loaded): void;
+    onLoad(files: { filter: RegExp; namespace: string }, load: (file: ImportedFile) => Loaded | undefined): void;
   }): void;
 }
 
-function load(path: string, options: PluginOptions): Loaded {
+function load({ path, suffix, with: attributes }: ImportedFile, options: PluginOptions): Loaded | undefined {
+  const type = suffix === "?raw" ? "text" : attributes?.type;
+  if (type !== undefined) return type === "text" ? { contents: readBytes(path), loader: "text" } : undefined;
   try {
     return { contents: compile(path, options), loader: "js" };
   } catch (error) {
-    if (!(error instanceof ModCFGError)) throw error;
+    // Bun reports only what is thrown.
+    if (!(error instanceof ModCFGError) || process.versions.bun) throw error;
     const location = { file: path, line: error.line ?? 1, column: (error.column ?? 1) - 1 };
     return { errors: [{ text: error.message, location }], watchFiles: [path] };
   }
 }
 
-/** Returns a plugin for esbuild, with which `import settings from "./app.mcfg"` gives the file as one object. */
+/** Returns a plugin for esbuild or Bun, with which `import settings from "./app.mcfg"` gives the file as one object. */
 export default function modcfg(options: PluginOptions = {}): EsbuildPlugin {
   return {
     name: "modcfg",
-    setup: (build) => build.onLoad({ filter: EXTENSION, namespace: "file" }, ({ path }) => load(path, options)),
+    setup: (build) => build.onLoad({ filter: EXTENSION, namespace: "file" }, (file) => load(file, options)),
   };
 }
 

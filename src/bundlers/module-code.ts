@@ -1,4 +1,4 @@
-// Writes a value as the code of an ES module.
+// Writes a value as the code of a module.
 import { ModCFGError } from "../errors.js";
 import { exactIso, temporalType } from "../values/date.js";
 import { EnumMember, EnumRef, listMembers, type Enums } from "../values/enum.js";
@@ -8,19 +8,40 @@ import { isPlainObject } from "../values/value.js";
 const quote = (text: string): string =>
   `"${text.replace(/[^\w ,:/=-]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`)}"`;
 
-/** With `enumsFrom`, a member that is an object is taken from that module, so that `===` holds for it. */
-export function toModuleCode(root: unknown, enums: Enums | undefined, enumsFrom: string | undefined): string {
+/** How the code starts, and no ModCFG text can. */
+export const COMPILED = "/* Compiled from ModCFG. */\n";
+
+export const toTextModule = (text: string): string => `${COMPILED}export default ${quote(text)};\n`;
+
+export type ModuleFormat = "module" | "commonjs";
+
+interface CodeOptions {
+  enums: Enums | undefined;
+  /** A member that is an object is taken from this module, so that `===` holds for it. */
+  enumsFrom: string | undefined;
+  format: ModuleFormat;
+}
+
+export function toModuleCode(root: unknown, { enums, enumsFrom, format }: CodeOptions): string {
   const imports = new Set<string>();
   const members = new Map(listMembers(enums ?? []).map((member) => [member.value, member]));
+  const addImport = (names: string, module: string): void => {
+    const from = JSON.stringify(module);
+    imports.add(
+      format === "module"
+        ? `import ${names} from ${from};\n`
+        : `const ${names.replace("* as ", "")} = require(${from});\n`,
+    );
+  };
   const ours = (name: string): string => {
-    imports.add(`import { ${name} } from "modcfg";\n`);
+    addImport(`{ ${name} }`, "modcfg");
     return name;
   };
 
   function writeObject(value: object): string {
     const member = members.get(value);
     if (member && enumsFrom !== undefined) {
-      imports.add(`import * as enums from ${JSON.stringify(enumsFrom)};\n`);
+      addImport("* as enums", enumsFrom);
       return `enums[${quote(member.enumName)}][${quote(member.name)}]`;
     }
     const type = temporalType(value);
@@ -44,7 +65,7 @@ export function toModuleCode(root: unknown, enums: Enums | undefined, enumsFrom:
   }
 
   const code = write(root);
-  return `${[...imports].join("")}export default ${code};\n`;
+  return `${COMPILED}${[...imports].join("")}${format === "module" ? "export default" : "module.exports ="} ${code};\n`;
 }
 
 function refuse(): never {

@@ -1,9 +1,12 @@
-// `node --import modcfg/register` lets a program import ModCFG files.
-import { loadObject, type ImportOptions } from "./compile.js";
+// `node --import modcfg/register` and `bun --preload modcfg/register` let a program import or require ModCFG files.
+import { readText } from "../files/read.js";
+import { EXTENSION, loadFile } from "./compile.js";
+import type { EsbuildPlugin } from "./esbuild.js";
+import type { ImportOptions } from "./options.js";
 
 export type { ImportOptions };
 
-const { fileURLToPath } = process.getBuiltinModule("node:url");
+const { fileURLToPath, pathToFileURL } = process.getBuiltinModule("node:url");
 const hooks = process.getBuiltinModule("node:module") as typeof import("node:module") & {
   registerHooks?(hooks: object): void;
 };
@@ -15,15 +18,38 @@ export function configure(options: ImportOptions): void {
   current = options;
 }
 
+const valueOf = (path: string): unknown => loadFile(path, current).value;
+
 // The imported module asks for its value here, in the program's own thread, where its enums are.
-Reflect.set(globalThis, Symbol.for("modcfg.import"), (url: string) => loadObject(fileURLToPath(url), current));
+Reflect.set(globalThis, Symbol.for("modcfg.import"), (url: string, isText = false) =>
+  isText ? readText(fileURLToPath(url), current.encoding).text : valueOf(fileURLToPath(url)),
+);
+
+interface LoadContext {
+  importAttributes?: { type?: string };
+}
 
 /** It stands alone, since Node before 22.15 takes hooks only as the source of a module for another thread. */
-function load(url: string, context: unknown, next: (url: string, context: unknown) => unknown): unknown {
+function load(url: string, context: LoadContext, next: (url: string, context: LoadContext) => unknown): unknown {
   if (!/^file:[^?#]*\.(mcfg|modcfg)([?#]|$)/.test(url)) return next(url, context);
-  const source = `export default globalThis[Symbol.for("modcfg.import")](${JSON.stringify(url)});`;
+  const isText = context.importAttributes?.type === "text" || new URL(url).searchParams.has("raw");
+  const source = `export default globalThis[Symbol.for("modcfg.import")](${JSON.stringify(url)}, ${isText});`;
   return { format: "module", source, shortCircuit: true };
 }
 
-if (hooks.registerHooks) hooks.registerHooks({ load });
+const { Bun } = globalThis as { Bun?: { plugin(plugin: EsbuildPlugin): void } };
+if (Bun) {
+  const contentsOf = (path: string): string =>
+    `const value = globalThis[Symbol.for("modcfg.import")](${JSON.stringify(pathToFileURL(path))});
+    export { value as default, value as "module.exports" };`;
+  const filter = { filter: EXTENSION, namespace: "file" };
+  Bun.plugin({
+    name: "modcfg",
+    setup: (build) => build.onLoad(filter, ({ path }) => ({ contents: contentsOf(path), loader: "js" })),
+  });
+} else if (hooks.registerHooks) hooks.registerHooks({ load });
 else hooks.register(`data:text/javascript,${encodeURIComponent(`export const load = ${load}`)}`);
+
+// Without these, `require` would run the file as JavaScript, which some ModCFG happens to be.
+const { extensions } = hooks.createRequire(process.execPath);
+extensions[".mcfg"] = extensions[".modcfg"] = (module, path) => void (module.exports = valueOf(path));

@@ -2,13 +2,16 @@ import { isUtf8 } from "node:buffer";
 import { existsSync } from "node:fs";
 import { ModCFGError } from "../errors.js";
 import { readBytes } from "../files/read.js";
-import { EXTENSION, compile, type PluginOptions } from "./compile.js";
+import { EXTENSION, compile } from "./compile.js";
+import { COMPILED } from "./module-code.js";
+import type { PluginOptions } from "./options.js";
 
 export type { PluginOptions };
 
 /** A plugin for Rollup, Rolldown and Vite. */
 export interface RollupPlugin {
   name: string;
+  config(): { worker: { plugins(): RollupPlugin[] } };
   load(id: string): string | null;
   transform(text: string, id: string): { code: string; map: { mappings: "" }; moduleType: "js" } | null;
 }
@@ -17,6 +20,8 @@ export interface RollupPlugin {
 export default function modcfg(options: PluginOptions = {}): RollupPlugin {
   return {
     name: "modcfg",
+    // Vite builds workers with plugins of their own.
+    config: () => ({ worker: { plugins: () => [modcfg(options)] } }),
     // Rolldown refuses a file that is not UTF-8. Vite's server does not, and must check itself what it may serve.
     load(id) {
       const isOurs =
@@ -28,7 +33,8 @@ export default function modcfg(options: PluginOptions = {}): RollupPlugin {
     },
     transform(text, id) {
       // With a query, such as `?raw` or `?url`, the file is another plugin's.
-      if (!EXTENSION.test(id)) return null;
+      // A worker may have this plugin twice.
+      if (!EXTENSION.test(id) || text.startsWith(COMPILED)) return null;
       try {
         return { code: compile(id, options, text), map: { mappings: "" }, moduleType: "js" };
       } catch (error) {

@@ -1,4 +1,6 @@
-import { EXTENSION, compile, type PluginOptions } from "./compile.js";
+import { EXTENSION, compile } from "./compile.js";
+import { toTextModule } from "./module-code.js";
+import type { PluginOptions } from "./options.js";
 
 export type { PluginOptions };
 
@@ -9,7 +11,16 @@ export interface WebpackPlugin {
 
 interface LoaderContext {
   resourcePath: string;
+  resourceQuery?: string;
+  _module?: { type?: string };
   getOptions(): PluginOptions;
+}
+
+function load(context: LoaderContext, text: string): string {
+  // Another rule has made it an asset, as webpack's own does for `with { type: "text" }`.
+  if (context._module?.type?.startsWith("asset")) return text;
+  const isRaw = new URLSearchParams(context.resourceQuery).has("raw");
+  return isRaw ? toTextModule(text) : compile(context.resourcePath, context.getOptions(), text);
 }
 
 /** Returns a plugin for webpack, with which `import settings from "./app.mcfg"` gives the file as one object. */
@@ -17,7 +28,7 @@ function modcfg(options?: PluginOptions): WebpackPlugin;
 /** The same function is the loader that the plugin sets up, `"modcfg/webpack"`. */
 function modcfg(this: LoaderContext, text: string): string;
 function modcfg(this: LoaderContext, given: PluginOptions | string = {}): WebpackPlugin | string {
-  if (typeof given === "string") return compile(this.resourcePath, this.getOptions(), given);
+  if (typeof given === "string") return load(this, given);
   // `new URL("./app.mcfg", import.meta.url)` means the file itself.
   const rule = { test: EXTENSION, dependency: { not: ["url"] }, loader: "modcfg/webpack", options: given };
   return { apply: (compiler) => void compiler.options.module.rules.push(rule) };

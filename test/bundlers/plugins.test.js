@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { compile } from "../../src/bundlers/compile.js";
 import esbuildPlugin from "../../src/bundlers/esbuild.js";
+import jestTransformer from "../../src/bundlers/jest.js";
 import rollupPlugin from "../../src/bundlers/rollup.js";
 import webpackPlugin from "../../src/bundlers/webpack.js";
 import * as modcfg from "../../src/index.js";
@@ -87,4 +88,35 @@ test("webpack's plugin adds itself as the loader", () => {
   expect([rule.test.test("a.modcfg"), rule.loader]).toEqual([true, "modcfg/webpack"]);
   const code = webpackPlugin.call({ resourcePath: "a.mcfg", getOptions: () => rule.options }, "a: :b");
   expect(run(code)).toEqual({ a: new modcfg.EnumRef("b") });
+});
+
+test("a file that is imported as text stays text", async () => {
+  const contents =
+    'import a from "./bad.mcfg" with { type: "text" }; import b from "./bad.mcfg?raw"; globalThis.both = a + b;';
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir: folder },
+    bundle: true,
+    plugins: [esbuildPlugin()],
+    write: false,
+  });
+  const globals = {};
+  new Function("globalThis", outputFiles[0].text)(globals);
+  expect(globals.both).toBe("a: 1\nb: two words\n".repeat(2));
+  expect(run(webpackPlugin.call({ resourceQuery: "?raw" }, "a: b c"))).toBe("a: b c");
+  expect(webpackPlugin.call({ _module: { type: "asset/source" } }, "a: b c")).toBe("a: b c");
+});
+
+test("Vite's workers get the plugin, and may have it twice", () => {
+  const [plugin] = rollupPlugin({ keepEnumRefs: true }).config().worker.plugins();
+  const { code } = plugin.transform("a: :b", "x.mcfg");
+  expect([run(code), plugin.transform(code, "x.mcfg")]).toEqual([{ a: new modcfg.EnumRef("b") }, null]);
+});
+
+test("Jest's transformer writes the kind of module that Jest asks for", () => {
+  const { process: transform } = jestTransformer.createTransformer({ enums: [Color], enumsFrom: "enums" });
+  const module = {};
+  const { code } = transform("a: [:red, date(2021-04-19)]", "x.mcfg", {});
+  new Function("module", "require", code)(module, (name) => ({ modcfg, enums: { Color } })[name]);
+  expect(modcfg.dumps(module.exports)).toBe("a: [:Color.red, date(2021-04-19)]\n");
+  expect(run(transform("a: 1", "x.mcfg", { supportsStaticESM: true }).code)).toEqual({ a: 1 });
 });

@@ -1,5 +1,5 @@
 // `import settings from "./app.mcfg"`, in each real tool, set up by a file as a user would write it.
-import { readFileSync, symlinkSync } from "node:fs";
+import { readFileSync, readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { pathToFileURL } from "node:url";
@@ -8,7 +8,7 @@ import { root } from "../../scripts/toolchain.js";
 import { launchChromium } from "../support/chromium.js";
 import { execute, folderWith, writeFiles } from "../support/process.js";
 import { install, pack } from "../support/tarball.js";
-import { NODES, env, runIn, tool } from "./project.js";
+import { BUN, NODES, env, runIn, tool } from "./project.js";
 
 const TEXT = String.raw`big: -9007199254740993
 numbers: [-0, 1e999, 0.1]
@@ -48,6 +48,12 @@ const cwd = folderWith({
       console.error(stats.toString("errors-only"));
       process.exitCode = Number(stats.hasErrors());
     });`,
+  "text.js": `import raw from "./bad.mcfg?raw"; import text from "./bad.mcfg" with { type: "text" };
+    console.log(JSON.stringify([raw, text]));`,
+  "commonjs/package.json": "{}",
+  "commonjs/plain.mcfg": "server:\n  port: 80\n",
+  "commonjs/required.js": 'console.log(JSON.stringify(require("./plain.mcfg")));',
+  "commonjs/imported.ts": 'import settings from "./plain.mcfg"; console.log(JSON.stringify(settings));',
   "register.js": `import { configure } from "modcfg/register"; import { Color, Level } from "./enums.js"; configure(${OPTIONS});`,
 });
 
@@ -88,9 +94,57 @@ describe.each([
   });
 });
 
+const TEXTS = `${JSON.stringify(Array(2).fill("a: 1\nb: two words\n"))}\n`;
+const PLAIN = '{"server":{"port":80}}\n';
+
+test.each(["esbuild.js", "webpack.cjs"])("%s gives the text where that is asked for", (script) => {
+  const { status, stderr } = execute(process.execPath, [script], { cwd, env: { ...env, INPUT: "./text.js" } });
+  expect(status, stderr).toBe(0);
+  expect(runIn(cwd, process.execPath, "out/main.js")).toBe(TEXTS);
+});
+
+test("Vite builds a worker that imports a file", () => {
+  writeFiles(cwd, {
+    "page.js": 'new Worker(new URL("./worker.js", import.meta.url), { type: "module" });',
+    "worker.js": 'import settings from "./commonjs/plain.mcfg"; postMessage(settings);',
+  });
+  const { status, stderr } = execute(process.execPath, ["node_modules/vite/bin/vite.js", "build"], {
+    cwd,
+    env: { ...env, INPUT: "./page.js" },
+  });
+  expect(status, stderr).toBe(0);
+  const [worker] = readdirSync(join(cwd, "out/assets"));
+  expect(readFileSync(join(cwd, "out/assets", worker), "utf8")).toContain("{server:{port:80}}");
+});
+
+test("Bun imports and requires a file, and its plugin shows a mistake", () => {
+  writeFiles(cwd, { "plugin.js": 'import modcfg from "modcfg/esbuild"; Bun.plugin(modcfg());' });
+  expect(runIn(cwd, BUN, "--preload", "./register.js", "main.js")).toBe(expected);
+  expect(runIn(cwd, BUN, "--preload", "modcfg/register", "commonjs/required.js")).toBe(PLAIN);
+  expect(execute(BUN, ["--preload", "./plugin.js", "bad.js"], { cwd, env }).stderr).toMatch(FAILURE);
+});
+
+test.each(["jest29", "jest"])("%s requires a file through the transformer", (name) => {
+  writeFiles(cwd, {
+    "commonjs/dated.mcfg": "day: date(2021-04-19)\nmode: :prod",
+    "commonjs/a.test.js":
+      'const { day, mode } = require("./dated.mcfg"); test("a", () => expect([day.year, mode]).toEqual([2021, "p"]));',
+  });
+  const config = { transform: { "\\.mcfg$": ["modcfg/jest", { enums: { Mode: { prod: "p" } } }] } };
+  const { status, stderr } = execute(
+    process.execPath,
+    [tool(`${name}/bin/jest.js`), "--no-cache", "--config", JSON.stringify(config)],
+    { cwd, env },
+  );
+  expect(status, stderr).toBe(0);
+});
+
 test.each(Object.entries(NODES))("modcfg/register on Node %s", (_, node) => {
   const run = (...args) => execute(node, ["--import", ...args], { cwd, env });
   expect(run("./register.js", "main.js")).toEqual({ status: 0, stdout: expected, stderr: "" });
+  expect(run("modcfg/register", "text.js").stdout).toBe(TEXTS);
+  expect(run("modcfg/register", "commonjs/required.js").stdout).toBe(PLAIN);
+  expect(run(tool("tsx/dist/loader.mjs"), "--import", "modcfg/register", "commonjs/imported.ts").stdout).toBe(PLAIN);
   expect(run("modcfg/register", "bad.js")).toMatchObject({ status: 1, stderr: expect.stringMatching(FAILURE) });
 });
 

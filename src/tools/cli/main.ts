@@ -118,6 +118,16 @@ fileCommand(
   .option("--items", "write the items one by one, which keeps repeated modules")
   .action(async (files, options) => (await import("./convert.js")).convert(files, options));
 
+fileCommand(
+  "types <paths...>",
+  "write a TypeScript declaration beside each file, for importing it",
+  "types .",
+  "types --check config --enums src/enums.js",
+)
+  .option("--check", "change nothing, and list the declarations that are missing or stale")
+  .option("--enums <module>", "the JavaScript module that exports the enums of the files' references")
+  .action(async (paths, options) => (await import("./types.js")).types(paths, options));
+
 program
   .command("explain <module> [path]")
   .description("show where each setting comes from, for a JavaScript module that exports a config")

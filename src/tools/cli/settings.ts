@@ -1,9 +1,8 @@
 // The commands that run an application's own module: `explain`, `schema`, and `check --schema`.
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { resolve } from "node:path";
-import { pathToFileURL } from "node:url";
 import { SETUP } from "../../config/config.js";
-import { ConfigError, describeOrigin, type Issue } from "../../config/errors.js";
+import { describeOrigin, type Issue } from "../../config/errors.js";
 import { show } from "../../config/help.js";
 import { jsonSchemaOf } from "../../config/json-schema.js";
 import { readSources } from "../../config/resolve/read-sources.js";
@@ -16,7 +15,6 @@ import { Store, providersOf } from "../../config/store.js";
 import type { Config } from "../../config/types.js";
 import { ModCFGError } from "../../errors.js";
 import { fileError } from "../../files/errors.js";
-import { readBytes } from "../../files/read.js";
 import { writeText } from "../../files/write.js";
 import { json } from "../../formats/json.js";
 import { modcfg } from "../../formats/modcfg.js";
@@ -30,34 +28,18 @@ import type { SchemaChecker } from "./check.js";
 import { pathArgument } from "./edit.js";
 import { STDIN, nameOf, type InputOptions } from "./inputs.js";
 import { print } from "./terminal.js";
+import { importModule, running } from "./user-module.js";
 
 type Exported = Config & { [SETUP]?: Setup } & Partial<StandardSchemaV1>;
 
-/** Runs the application's code, whose errors may be of another copy of this package. */
-async function running<T>(module: string, action: () => T): Promise<Awaited<T>> {
-  try {
-    return await action();
-  } catch (error) {
-    const { issues, message = String(error) } = (error ?? {}) as Partial<ConfigError>;
-    throw error instanceof Error && error.name === "ConfigError"
-      ? new ConfigError(issues!)
-      : fileError("bad-file", module, `this fails: ${message}`);
-  }
-}
-
 async function exportsOf(module: string): Promise<Exported[]> {
-  readBytes(module); // for its message about a missing file
-  // The command's own arguments are not the application's.
-  process.argv.splice(2, Infinity);
-  // Nor is its logging the command's output.
-  globalThis.console = new console.Console(process.stderr);
-  const exported = await running(module, () => import(pathToFileURL(resolve(module)).href));
+  const exported = await importModule(module);
   const all = [
     exported.default,
     exported.config,
     exported.schema,
     ...Object.values(exported),
-    ...Object.values(exported["module.exports"] ?? exported.default ?? {}),
+    ...Object.values((exported["module.exports"] ?? exported.default ?? {}) as object),
   ];
   return all.filter((value) => Object(value) === value) as Exported[];
 }

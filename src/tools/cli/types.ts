@@ -1,0 +1,43 @@
+import { EXTENSION, loadFile } from "../../bundlers/compile.js";
+import { declarationPathOf, updateDeclaration } from "../../bundlers/declaration-file.js";
+import type { PluginOptions } from "../../bundlers/options.js";
+import { fileError } from "../../files/errors.js";
+import { escapeInvisible } from "../../text/characters.js";
+import { EnumRef, type Enums } from "../../values/enum.js";
+import { leavesOf } from "../../values/leaves.js";
+import { listFiles, type InputOptions } from "./inputs.js";
+import { importModule } from "./user-module.js";
+import { print, problemOf, report, warn } from "./terminal.js";
+
+export interface TypesOptions extends InputOptions {
+  check?: boolean;
+  enums?: string;
+}
+
+async function enumOptionsOf(module: string | undefined): Promise<PluginOptions> {
+  if (module === undefined) return { keepEnumRefs: true };
+  const exported = Object.entries(await importModule(module));
+  const enums = Object.fromEntries(
+    exported.filter(([name, each]) => Object(each) === each && !/^(default|module\.exports)$/.test(name)),
+  );
+  return { enums: enums as Enums, enumsFrom: /^[./]|:/.test(module) ? module : `./${module}` };
+}
+
+function declare(file: string, options: PluginOptions, isDryRun: boolean): void {
+  if (!EXTENSION.test(file)) throw fileError("bad-file", file, "only a .mcfg or .modcfg file can be imported");
+  const { text, value } = loadFile(file, options);
+  if (!updateDeclaration(file, text, options, { isDryRun })) return;
+  print(`${escapeInvisible(declarationPathOf(file))}${isDryRun ? " is stale" : ""}\n`);
+  if (isDryRun) process.exitCode = 1;
+  if (leavesOf(value).some(([, leaf]) => leaf instanceof EnumRef)) {
+    warn(`${file}: its references have the type EnumRef; if the import resolves them, name their module with --enums`);
+  }
+}
+
+export async function types(paths: string[], { check = false, enums, encoding }: TypesOptions): Promise<void> {
+  const options = { ...(await enumOptionsOf(enums)), encoding };
+  for (const file of listFiles(paths)) {
+    const problem = await problemOf(() => declare(file, options, check));
+    if (problem) report(problem);
+  }
+}

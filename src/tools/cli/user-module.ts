@@ -1,0 +1,27 @@
+// Runs a JavaScript module that the command line names.
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { ConfigError } from "../../config/errors.js";
+import { fileError } from "../../files/errors.js";
+import { readBytes } from "../../files/read.js";
+
+/** Runs the application's code, whose errors may be of another copy of this package. */
+export async function running<T>(module: string, action: () => T): Promise<Awaited<T>> {
+  try {
+    return await action();
+  } catch (error) {
+    const { issues, message = String(error) } = (error ?? {}) as Partial<ConfigError>;
+    throw error instanceof Error && error.name === "ConfigError"
+      ? new ConfigError(issues!)
+      : fileError("bad-file", module, `this fails: ${message}`);
+  }
+}
+
+export async function importModule(module: string): Promise<Record<string, unknown>> {
+  readBytes(module); // for its message about a missing file
+  // The command's own arguments are not the application's.
+  process.argv.splice(2, Infinity);
+  // Nor is its logging the command's output.
+  globalThis.console = new console.Console(process.stderr);
+  return running(module, () => import(pathToFileURL(resolve(module)).href));
+}
