@@ -1,6 +1,7 @@
 import type { Parser } from "prettier";
 import { ModCFGSyntaxError, withHint } from "../src/errors.js";
 import { loadTree } from "../src/load/loads.js";
+import { oldPeer } from "../src/peers.js";
 import { toError } from "../src/syntax/problem.js";
 import { parseSource } from "../src/syntax/source.js";
 import type { SyntaxNode, Tree } from "../src/syntax/tree.js";
@@ -40,6 +41,8 @@ export function parseDecoded(text: string, { cursorOffset = -1 }: CursorOptions 
 }
 
 export function parse(text: string, options?: CursorOptions): Root {
+  // Prettier 2 passes its parsers here.
+  if (options && "modcfg" in options) throw new Error(oldPeer("modcfg/prettier", "prettier", "3"));
   const start = text.indexOf("\ufffd");
   if (start < 0) return parseDecoded(text, options);
   const reason = "this file's encoding seems not to be UTF-8, and Prettier would write it back destroyed";

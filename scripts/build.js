@@ -1,4 +1,5 @@
-// Builds dist/. It runs as `prepare` on an install from git, so it needs Node alone.
+// Builds dist/. It runs on an install from git, so it needs Node alone.
+// There it is `postprepare`, since npm warns of a `prepare` script in a tarball, though it would not run it.
 import { chmodSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildCommonJs } from "./build/commonjs.js";

@@ -5,3 +5,7 @@ export function missingPeer(user: string, name: string, cause: unknown): string 
   if (!String(code).endsWith("MODULE_NOT_FOUND") && !message.includes("peer dependency")) throw cause;
   return `${user} needs the package ${name}, which is not installed; run "npm install ${name}", or "yarn add ${name}"`;
 }
+
+export function oldPeer(user: string, name: string, version: string): string {
+  return `${user} needs ${name} ${version} or later, and an older one is installed; run "npm install ${name}@latest"`;
+}

@@ -1,5 +1,5 @@
 import type { Language } from "web-tree-sitter";
-import { missingPeer } from "./peers.js";
+import { missingPeer, oldPeer } from "./peers.js";
 import { decodeBase64 } from "./syntax/base64.js";
 import { GRAMMAR_WASM } from "./syntax/generated/grammar-wasm.js";
 import { QUERIES } from "./syntax/generated/queries.js";
@@ -11,6 +11,7 @@ async function compileLanguage(): Promise<Language> {
   const { Language, Parser } = await import("web-tree-sitter").catch((cause: unknown) => {
     throw new Error(missingPeer("loadLanguage", "web-tree-sitter", cause), { cause });
   });
+  if (!Language) throw new Error(oldPeer("loadLanguage", "web-tree-sitter", "0.25"));
   await Parser.init();
   return Language.load(decodeBase64(GRAMMAR_WASM));
 }

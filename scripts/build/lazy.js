@@ -5,13 +5,12 @@ import { join } from "node:path";
 import { root } from "../toolchain.js";
 import { COMMONJS, MODULE, bundle } from "./bundle.js";
 
-// Tracers follow `require` only under this name, from this call.
-const REQUIRE = 'import { createRequire } from "node:module";\nconst require = createRequire(import.meta.url);\n';
+const REQUIRE = 'const require = (path) => process.getBuiltinModule("module").createRequire(import.meta.url)(path);\n';
 
 /** `out` is the path in dist/, without an extension. */
 export async function buildLazy(source, out, options) {
   const entryPoints = [{ in: source, out }];
-  // A tracer may choose this file where Node chooses the other, so it must find that one from here.
+  // A tracer follows this file where Node may choose the other, so it must find that one from here.
   const footer = { js: `exports.twin = () => __dirname + "/${out.split("/").at(-1)}.js";` };
   const [built] = await Promise.all([
     bundle({ ...COMMONJS, ...options, entryPoints, footer }),

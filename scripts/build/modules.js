@@ -15,6 +15,7 @@ export const ENTRIES = {
   rollup: "src/bundlers/rollup.ts",
   esbuild: "src/bundlers/esbuild.ts",
   webpack: "src/bundlers/webpack.ts",
+  jest: "src/bundlers/jest.ts",
   register: "src/bundlers/register.ts",
 };
 
@@ -23,10 +24,14 @@ const ENGINE = "src/syntax/generated/loop-script.js";
 const external = {
   name: "external",
   resolveId(path, importer) {
+    if (path === "prettier/doc") return path;
     if (!path.startsWith(".")) return importer ? { id: path, external: true } : null;
     if (path.endsWith("/platform/eager.js")) return { id: "#platform", external: true };
     return path.endsWith("/libraries.js") ? { id: "#libraries", external: true } : null;
   },
+  // In Prettier 2 it has another name and no named exports. The plugin must load there, to say that it needs 3.
+  load: (id) =>
+    id === "prettier/doc" ? 'import doc from "#prettier/doc"; export const { builders, printer } = doc;' : null,
 };
 
 /** An `import` of one of Node's modules reads all its exports, which loads dozens of further ones. */
@@ -66,13 +71,14 @@ export async function buildModules() {
       dir: join(root, "dist"),
       chunkFileNames: "chunks/[name].js",
       codeSplitting: { groups: [chunkFor("core", ENTRIES.index, 2), chunkFor("settings", ENTRIES.config, 1)] },
-      // Node reads a smaller file sooner. The marks that let a user's bundler leave out unused code must stay.
+      // Node reads a smaller file sooner. Lines stay short, since it prints the one that throws.
       minify: {
         compress: false,
         mangle: { keepNames: { class: true, function: false } },
-        codegen: { asciiOnly: true },
+        codegen: { asciiOnly: true, removeWhitespace: false },
       },
-      comments: { annotation: true },
+      // They let a user's bundler leave out unused code.
+      comments: { annotation: true, jsdoc: false },
     },
   });
   return new Map(output.map(({ fileName, imports }) => [fileName, imports]));

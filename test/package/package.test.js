@@ -62,7 +62,7 @@ test("modcfg is three files and modcfg/config is five, and neither imports Node'
       .trim()
       .split(" ")
       .toSorted();
-  const core = ["chunks/core.js", "node:module", "platform/lazy.js"];
+  const core = ["chunks/core.js", "platform/lazy.js"];
   expect(loaded("modcfg")).toEqual([...core, "index.js"].toSorted());
   expect(loaded("modcfg/config")).toEqual([...core, "chunks/settings.js", "config.js", "libraries/lazy.js"].toSorted());
 });

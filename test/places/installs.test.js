@@ -35,6 +35,18 @@ test("npm install --omit=peer", () => {
   expectPeersNamed(cwd, (command, ...args) => execute(command, args, { cwd, env: { ...env, PATH } }));
 });
 
+test("a project with old peers can install it, and is told what needs newer ones", () => {
+  const cwd = newProject();
+  install(cwd, "prettier@2", "web-tree-sitter@0.24", tarball);
+  writeFiles(cwd, { "app.mcfg": "a=1\n", "grammar.js": '(await import("modcfg/tree-sitter")).loadLanguage();' });
+  const errorOf = (command, ...args) => execute(command, args, { cwd, env }).stderr;
+  expect(errorOf("node_modules/.bin/modcfg", "fmt", "app.mcfg")).toMatch(/^formatting needs prettier 3 or later/);
+  expect(errorOf("node_modules/.bin/prettier", "--plugin", "modcfg/prettier", "app.mcfg")).toContain(
+    "needs prettier 3",
+  );
+  expect(errorOf(process.execPath, "grammar.js")).toContain("needs web-tree-sitter 0.25 or later");
+});
+
 test("Yarn with Plug'n'Play, which installs no peers", () => {
   const cwd = newProject();
   const registry = npmSetting("registry");

@@ -3,13 +3,15 @@ import type { Options } from "prettier";
 import { stripVTControlCharacters } from "node:util";
 import { ModCFGError } from "../../errors.js";
 import { fileError } from "../../files/errors.js";
-import { missingPeer } from "../../peers.js";
+import { missingPeer, oldPeer } from "../../peers.js";
 
 // Not imported at the top, so that all else works without it.
-export function loadPrettier(): Promise<typeof import("prettier")> {
-  return import("prettier").catch((cause: unknown) => {
+export async function loadPrettier(): Promise<typeof import("prettier")> {
+  const prettier = await import("prettier").catch((cause: unknown) => {
     throw new ModCFGError("bad-value", missingPeer("formatting", "prettier", cause));
   });
+  if (Number.parseInt(prettier.version) >= 3) return prettier;
+  throw new ModCFGError("bad-value", oldPeer("formatting", "prettier", "3"));
 }
 
 /** By the ignore files of `folder`. */
