@@ -1,6 +1,5 @@
 // Each bundle runs in a folder without node_modules, as on a Lambda.
 import { nodeResolve } from "@rollup/plugin-node-resolve";
-import { nodeFileTrace } from "@vercel/nft";
 import { buildSync } from "esbuild";
 import { cpSync } from "node:fs";
 import { join } from "node:path";
@@ -26,6 +25,15 @@ const withEsbuild = (options) => (entry, out) => {
   return outfile;
 };
 
+// It resolves as the Node that it runs on does, roughly.
+const withTracer = (node) => (entry, out) => {
+  const script = `const { fileList } = await require(process.argv[1]).nodeFileTrace([process.argv[2]]);
+    console.log(JSON.stringify([...fileList]));`;
+  const files = JSON.parse(runIn(cwd, node, "-e", `(async () => { ${script} })()`, tool("@vercel/nft"), entry));
+  for (const file of files) cpSync(join(cwd, file), join(out, file));
+  return entry.slice(cwd.length + 1);
+};
+
 // Each writes to the folder `out`, and returns the file to run.
 const BUNDLERS = {
   "esbuild, CommonJS": withEsbuild({ format: "cjs" }),
@@ -47,11 +55,8 @@ const BUNDLERS = {
     runIn(cwd, BUN, "build", entry, "--target=node", "--outfile", join(out, "out.mjs"));
     return "out.mjs";
   },
-  async "@vercel/nft"(entry, out) {
-    const { fileList } = await nodeFileTrace([entry], { base: cwd });
-    for (const file of fileList) cpSync(join(cwd, file), join(out, file));
-    return entry.slice(cwd.length + 1);
-  },
+  "@vercel/nft": withTracer(process.execPath),
+  "@vercel/nft on Node 24": withTracer(NODES[24]),
 };
 
 // As they are set up here, these read no CommonJS of the program's own.
