@@ -16,8 +16,10 @@ export interface Instance {
   parse(length: number): number;
 }
 
-// An instance's memory never shrinks, so one that grew past this is let go.
+// An instance's memory never shrinks, so one that grew past this is left to the garbage collector.
 const MAX_KEPT_MEMORY = 32 * 2 ** 20;
+// Until it is collected, a text of this length may use it again: fresh memory takes as long as parsing.
+const LARGE_TEXT = 2 ** 20;
 
 function writeUtf16(text: string, memory: ArrayBuffer, address: number): void {
   if (NodeBuffer) {
@@ -32,6 +34,7 @@ function writeUtf16(text: string, memory: ArrayBuffer, address: number): void {
 export class Engine {
   readonly #instantiate: () => Instance;
   #idle: Instance | undefined;
+  #large: WeakRef<Instance> | undefined;
 
   constructor(instantiate: () => Instance) {
     this.#instantiate = instantiate;
@@ -39,15 +42,24 @@ export class Engine {
 
   /** When it is out of memory, it throws a `RangeError` or WebAssembly's `RuntimeError`. */
   parse(text: string): Uint32Array {
-    const instance = this.#idle ?? this.#start();
-    this.#idle = undefined; // so that an instance that traps is never used again
+    const instance = this.#take(text.length);
     const address = instance.reserve(text.length) >>> 0;
     writeUtf16(text, instance.memory.buffer, address);
     const root = instance.parse(text.length) >>> 0;
     const memory = instance.memory.buffer;
     if (memory.byteLength <= MAX_KEPT_MEMORY) this.#idle = instance;
+    else if (typeof WeakRef === "function") this.#large = new WeakRef(instance);
     const nodes = new Uint32Array(memory, root, Math.floor((memory.byteLength - root) / 4));
     return nodes.slice(0, (nodes[Field.Descendants]! + 1) * Field.Count);
+  }
+
+  /** It is no longer kept, so that an instance that traps is never used again. */
+  #take(length: number): Instance {
+    const large = length >= LARGE_TEXT ? this.#large?.deref() : undefined;
+    const instance = large ?? this.#idle ?? this.#start();
+    if (large) this.#large = undefined;
+    else this.#idle = undefined;
+    return instance;
   }
 
   #start(): Instance {

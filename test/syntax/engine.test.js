@@ -85,6 +85,18 @@ test("the JavaScript engine uses no address past 2 GB", () => {
   expect(thrownBy(() => instantiateScript().reserve(2 ** 30)).name).toBe("RangeError");
 });
 
+test("an instance that grew large serves further large texts, and no small one", () => {
+  const sizes = [];
+  const engine = new Engine(() => {
+    const memory = { buffer: new ArrayBuffer(33 * 2 ** 20) };
+    const own = [];
+    sizes.push(own);
+    return { memory, _initialize() {}, reserve: (length) => (own.push(length), 16), parse: () => 0 };
+  });
+  for (const length of [2e6, 3e6, 1]) engine.parse("x".repeat(length));
+  expect(sizes).toEqual([[2e6, 3e6], [1]]);
+});
+
 test("running out of memory is an error of ours, and the next call works", () => {
   loads(`a: "${"x".repeat(17e6)}"`, { maxSize: 2e7 }); // so that the next parse needs a new instance
   const { Instance } = WebAssembly;
