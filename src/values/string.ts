@@ -49,14 +49,18 @@ function sharedMargin(text: string): number {
   return margin?.length ?? 0;
 }
 
-/** As Python's `textwrap.dedent`: removes the margin that all lines share, and empties blank lines. */
-export function dedent(text: string): string {
+/**
+ * As Python's `textwrap.dedent`: removes the margin that all lines share, and empties blank lines.
+ * It returns only the part from `first` to `last`, which must be the text's ends or not be in white space.
+ */
+export function dedent(text: string, first = 0, last = text.length): string {
   const margin = sharedMargin(text);
   let dedented = "";
-  for (let start = 0, next; start < text.length; start = next) {
-    next = text.indexOf("\n", start) + 1 || text.length;
-    const content = skipIndentation(text, start + margin < next ? start + margin : start);
-    dedented += text.slice(endsLine(text, content) ? content : start + margin, next);
+  for (let start = first, next; start < last; start = next) {
+    next = Math.min(text.indexOf("\n", start) + 1 || last, last);
+    const indentation = start === first && first > 0 ? 0 : margin;
+    const content = skipIndentation(text, start + indentation < next ? start + indentation : start);
+    dedented += text.slice(endsLine(text, content) ? content : start + indentation, next);
   }
   return dedented;
 }
@@ -65,13 +69,18 @@ export function dedent(text: string): string {
 // oxlint-disable-next-line no-control-regex
 const PYTHON_SPACE = /[\t-\r\x1c-\x20\x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]/;
 
-function applyPrefix(prefix: string, content: string): string {
-  const text = prefix.includes("t") ? dedent(content) : content;
+const isPythonSpace = (text: string, offset: number): boolean => {
+  const code = text.charCodeAt(offset);
+  return code === 0x20 || code === 0x0a || ((code < 0x20 || code > 0x7e) && PYTHON_SPACE.test(text[offset]!));
+};
+
+// Stripping first spares a copy of the dedented lines.
+function applyPrefix(prefix: string, text: string): string {
   let start = 0;
   let end = text.length;
-  if (prefix.includes("l")) while (start < end && PYTHON_SPACE.test(text[start]!)) start++;
-  if (prefix.includes("r")) while (end > start && PYTHON_SPACE.test(text[end - 1]!)) end--;
-  return text.slice(start, end);
+  if (prefix.includes("l")) while (start < end && isPythonSpace(text, start)) start++;
+  if (prefix.includes("r")) while (end > start && isPythonSpace(text, end - 1)) end--;
+  return prefix.includes("t") ? dedent(text, start, end) : text.slice(start, end);
 }
 
 export const ESCAPE = /\\(?:["'\\/bfnrt]|x[\da-fA-F]{2}|U[\da-fA-F]{8}|[uU][\da-fA-F]{4})/g;
