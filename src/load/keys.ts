@@ -1,7 +1,7 @@
 const SLOTS = 512;
 
 // V8 looks up each new string before it can be a key. Keys repeat, so this keeps the strings that it has looked up.
-const known = Array.from({ length: SLOTS }, () => "");
+const known = /* @__PURE__ */ Array.from({ length: SLOTS }, () => "");
 
 const MAX_LENGTH = 12; // a longer slice could keep its whole document alive
 

@@ -2,7 +2,10 @@
 
 export const WORD_PATTERN = String.raw`[\p{L}_][\p{L}\p{M}\p{Nd}_]*`;
 
-/** Building a pattern with Unicode properties takes a millisecond, which start-up should not pay. */
+/**
+ * Building a pattern with Unicode properties takes a millisecond, which start-up should not pay.
+ * A bundler drops an unused one, unless its source is a `String.raw`.
+ */
 /* @__NO_SIDE_EFFECTS__ */
 export function lazyPattern(source: string, flags = "u"): () => RegExp {
   let pattern: RegExp | undefined;

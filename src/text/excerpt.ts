@@ -5,9 +5,9 @@ import { columnAfter } from "./lines.js";
 const WINDOW = 100;
 const SHOWN_BEFORE = 40;
 
-const zeroWidth = lazyPattern(String.raw`[\p{Mn}\p{Me}]`);
+const zeroWidth = lazyPattern("[\\p{Mn}\\p{Me}]");
 const doubleWidth = lazyPattern(
-  String.raw`[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\u{20000}-\u{3fffd}\p{Emoji_Presentation}]`,
+  "[\\u1100-\\u115f\\u2e80-\\ua4cf\\uac00-\\ud7a3\\uf900-\\ufaff\\uff01-\\uff60\\u{20000}-\\u{3fffd}\\p{Emoji_Presentation}]",
 );
 
 /** How a terminal shows a character at a column, and the column after it. */

@@ -22,7 +22,7 @@ const MISTAKE_KINDS: ReadonlySet<Kind> = new Set([
   Kind.TrailingText,
 ]);
 
-const IS_MISTAKE = Uint8Array.from({ length: 256 }, (_, kind) => Number(MISTAKE_KINDS.has(kind)));
+const IS_MISTAKE = /* @__PURE__ */ Uint8Array.from({ length: 256 }, (_, kind) => Number(MISTAKE_KINDS.has(kind)));
 
 /** One quick pass, so that a valid text needs no node objects. */
 function mayHaveMistakes(nodes: Uint32Array): boolean {

@@ -4,7 +4,7 @@ import type { Problem } from "../problem.js";
 import type { SyntaxNode } from "../tree.js";
 import type { Span } from "./describe.js";
 
-const invisible = lazyPattern(String.raw`(?![\t\n\r\u00a0])${INVISIBLE_PATTERN}|\ufffd`);
+const invisible = lazyPattern(`(?![\\t\\n\\r\\u00a0])${INVISIBLE_PATTERN}|\\ufffd`);
 
 const NAMES: Record<string, string> = {
   "\f": "a form feed",

@@ -5,8 +5,8 @@ import type { Complaint, Problem } from "../problem.js";
 import type { Span } from "./describe.js";
 import { describeBadString, describeStrayPunctuation, straightenQuotes } from "./quoted.js";
 
-const NAME = String.raw`${WORD_PATTERN}|"[^"\r\n]*"|'[^'\r\n]*'`;
-const loneName = lazyPattern(String.raw`^(${NAME})(?:\s+(.*))?$`, "su");
+const NAME = `${WORD_PATTERN}|"[^"\\r\\n]*"|'[^'\\r\\n]*'`;
+const loneName = lazyPattern(`^(${NAME})(?:\\s+(.*))?$`, "su");
 const SEPARATOR = /[:=]|->/;
 
 export function describeName(span: Span): Problem {
