@@ -5,16 +5,13 @@ import {
   defineEnum,
   dumps,
   loadAs,
-  loads,
-  parseDocument,
-  type Document,
-  type Item,
-  type Value,
   loadObject,
   loads,
   parseDocument,
   toObject,
+  type Document,
   type Item,
+  type Value,
 } from "modcfg";
 import plugin from "modcfg/prettier";
 import { loadLanguage, queries } from "modcfg/tree-sitter";
