@@ -167,5 +167,5 @@ test("importing modcfg/config loads no format's library", () => {
   const code =
     'const { createRequire } = await import("node:module"); config.load(); console.log(Object.keys(createRequire(import.meta.url).cache));';
   const { stdout } = run(filesWith({ "a.mcfg": "a: 1\n" })("a.mcfg"), code);
-  expect(stdout).toBe("\n");
+  expect(stdout).toBe("[]\n");
 });
