@@ -3,7 +3,7 @@
 import { hasIgnoreMark } from "../src/comments/owners.js";
 import { Kind } from "../src/syntax/generated/kind.js";
 import type { SyntaxNode } from "../src/syntax/tree.js";
-import type { Outline } from "./comments.js";
+import type { Outline } from "../src/comments/attach.js";
 
 /** A node as Prettier sees it. */
 export interface Landmark {

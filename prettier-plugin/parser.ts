@@ -5,7 +5,7 @@ import { oldPeer } from "../src/peers.js";
 import { toError } from "../src/syntax/problem.js";
 import { parseSource } from "../src/syntax/source.js";
 import type { SyntaxNode, Tree } from "../src/syntax/tree.js";
-import { attachComments, type Outline } from "./comments.js";
+import { attachComments, type Outline } from "../src/comments/attach.js";
 import { landmarksAt, type Landmark } from "./cursor.js";
 import { hasIgnorePragma, hasPragma } from "./pragma.js";
 

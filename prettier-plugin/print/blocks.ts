@@ -2,7 +2,7 @@ import type { Doc } from "prettier";
 import { builders } from "prettier/doc";
 import { Kind } from "../../src/syntax/generated/kind.js";
 import type { SyntaxNode } from "../../src/syntax/tree.js";
-import type { Entry, Outline } from "../comments.js";
+import type { Entry, Outline } from "../../src/comments/attach.js";
 import type { Context } from "./context.js";
 import { lineBefore, printComments } from "./lines.js";
 

@@ -4,7 +4,7 @@ import { followsBlankLine } from "../../src/comments/owners.js";
 import { Kind } from "../../src/syntax/generated/kind.js";
 import { onOneLine } from "../../src/text/lines.js";
 import { isMap } from "../../src/syntax/tree.js";
-import type { Outline } from "../comments.js";
+import type { Outline } from "../../src/comments/attach.js";
 import { indented, type Context } from "./context.js";
 import { lineBefore, printComments, printTrailing } from "./lines.js";
 

@@ -1,6 +1,6 @@
 import type { Doc } from "prettier";
 import type { SyntaxNode } from "../../src/syntax/tree.js";
-import type { Entry, Remark } from "../comments.js";
+import type { Entry, Remark } from "../../src/comments/attach.js";
 import type { PrintOptions } from "../options.js";
 
 /** Where an entry is printed. */

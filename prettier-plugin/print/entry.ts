@@ -5,7 +5,7 @@ import { hasIgnoreMark } from "../../src/comments/owners.js";
 import { Kind } from "../../src/syntax/generated/kind.js";
 import { onOneLine, separatorAfter } from "../../src/text/lines.js";
 import { isBlock, keywordOf, type SyntaxNode } from "../../src/syntax/tree.js";
-import type { Entry } from "../comments.js";
+import type { Entry } from "../../src/comments/attach.js";
 import { printBlock } from "./blocks.js";
 import { printBrackets } from "./brackets.js";
 import { afterBullet, indented, type Context } from "./context.js";

@@ -5,7 +5,7 @@ import { Kind } from "../../src/syntax/generated/kind.js";
 import { skipSpaces, startsLine } from "../../src/text/lines.js";
 import { shiftLines } from "../../src/syntax/shift.js";
 import { isBlock, isBracketed, type SyntaxNode } from "../../src/syntax/tree.js";
-import type { Entry } from "../comments.js";
+import type { Entry } from "../../src/comments/attach.js";
 import type { Context } from "./context.js";
 
 const { join, literalline } = builders;

@@ -4,7 +4,7 @@ import { builders } from "prettier/doc";
 import { followsBlankLine } from "../../src/comments/owners.js";
 import { skipSpacesBack } from "../../src/text/lines.js";
 import type { SyntaxNode } from "../../src/syntax/tree.js";
-import type { Remark } from "../comments.js";
+import type { Remark } from "../../src/comments/attach.js";
 import type { Context } from "./context.js";
 
 const { breakParent, hardline, lineSuffix, literalline } = builders;
