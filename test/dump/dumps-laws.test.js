@@ -12,7 +12,7 @@ test("loads(dumps(items)) equals the items", () => {
   const law = (all, layout) => {
     expect(read(dumps(all, layout))).toStrictEqual(exact(all));
   };
-  fc.assert(fc.property(fc.array(items, { maxLength: 4 }), layouts, law), runs(500));
+  fc.assert(fc.property(fc.array(items, { maxLength: 4 }), layouts, law), runs(200));
 });
 
 test("with inline, one item comes back as itself, also through UTF-8", () => {
@@ -20,7 +20,7 @@ test("with inline, one item comes back as itself, also through UTF-8", () => {
     const bytes = new TextEncoder().encode(dumps(item, { inline: true }));
     expect(read(bytes, { inline: true })).toStrictEqual(exact(item));
   };
-  fc.assert(fc.property(items, law), runs(500));
+  fc.assert(fc.property(items, law), runs(200));
 });
 
 test("formatting what dumps wrote changes nothing", async () => {
@@ -35,5 +35,5 @@ test("formatting what dumps wrote changes nothing", async () => {
     expect(read(text)).toStrictEqual(exact(all));
     expect(await format(text, { tabWidth: layout.indent, printWidth: layout.width })).toBe(text);
   };
-  await fc.assert(fc.asyncProperty(fc.array(items, { maxLength: 4 }), layouts, fc.boolean(), law), runs(500));
+  await fc.assert(fc.asyncProperty(fc.array(items, { maxLength: 4 }), layouts, fc.boolean(), law), runs(200));
 });

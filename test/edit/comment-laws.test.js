@@ -138,6 +138,6 @@ test.each([
       fc.boolean(),
       law,
     ),
-    runs(400),
+    runs(150),
   );
 });

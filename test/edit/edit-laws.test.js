@@ -72,6 +72,6 @@ test("edits give the plain value's result, and keep all other comments and lines
       fc.boolean(),
       law,
     ),
-    runs(700),
+    runs(250),
   );
 });

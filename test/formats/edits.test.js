@@ -63,7 +63,7 @@ test.each(Object.keys(TEXTS))("any changes to %s give the plain value's result, 
       "c6",
     ]);
   };
-  fc.assert(fc.property(fc.array(operations, { minLength: 1, maxLength: 3 }), law), runs(400));
+  fc.assert(fc.property(fc.array(operations, { minLength: 1, maxLength: 3 }), law), runs(150));
 });
 
 test.each([

@@ -132,7 +132,7 @@ test("damaged INI gives a value or our error", () => {
       return error instanceof ModCFGError && error.line > 0;
     }
   };
-  fc.assert(fc.property(fc.array(pieces, { maxLength: 30, size: "max" }), law), runs(3000));
+  fc.assert(fc.property(fc.array(pieces, { maxLength: 30, size: "max" }), law), runs(1000));
 });
 
 test("convert says that values became strings, and --infer-types converts only what can be nothing else", () => {

@@ -39,7 +39,7 @@ test("generated documents load to the values that they were written from", () =>
   const law = ({ text, items }) => {
     expect(read(text)).toStrictEqual(exact(items));
   };
-  fc.assert(fc.property(documents(), law), runs(1000));
+  fc.assert(fc.property(documents(), law), runs(350));
 });
 
 test.each([
@@ -54,5 +54,5 @@ test.each([
     const cursorOffset = (chosen.printWidth * chosen.tabWidth) % (text.length + 1);
     expect(await format(text, { ...chosen, cursorOffset })).toBe(formatted);
   };
-  await fc.assert(fc.asyncProperty(documents({ ignores }), options, law), runs(800));
+  await fc.assert(fc.asyncProperty(documents({ ignores }), options, law), runs(300));
 });

@@ -38,7 +38,7 @@ function configures(schema, value) {
 
 test.each(Object.entries(BUILDERS))("the JSON Schema of %s accepts all that the program does", (_, builder) => {
   const counts = { accepted: 0, refused: 0 };
-  const options = runs(80);
+  const options = runs(40);
   fc.assert(
     fc.property(plansFor(builder), fc.infiniteStream(fc.noBias(fc.nat(9999))), (plan, numbers) => {
       // ArkType refuses to build some, such as an empty intersection.

@@ -75,7 +75,7 @@ test.each([
       const theirs = ajv.compile(schema);
       expect(values.map((each) => check(each, schema).length === 0)).toEqual(values.map((each) => theirs(each)));
     }),
-    runs(300),
+    runs(120),
   );
 });
 

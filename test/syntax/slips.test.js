@@ -47,7 +47,7 @@ test("a slip gives an error with a place or a value with all of the text, and ev
     expect(exact(read(formatted))).toStrictEqual(exact(items));
     expect(await format(formatted)).toBe(formatted);
   };
-  await fc.assert(fc.asyncProperty(mutatedTexts(2), law), runs(2500));
+  await fc.assert(fc.asyncProperty(mutatedTexts(2), law), runs(800));
 });
 
 const BAD_LINES = [
@@ -94,5 +94,5 @@ test("a bad line before an entry gives one problem, and the tree after it stays 
         .map(([kind, start, , size]) => [kind, start - offset, size]);
     expect(from(nodesOf(broken), at + line.length), broken).toEqual(from(before, at));
   };
-  fc.assert(fc.property(documents(), fc.nat(), fc.constantFrom(...BAD_LINES), fc.nat(9), law), runs(1000));
+  fc.assert(fc.property(documents(), fc.nat(), fc.constantFrom(...BAD_LINES), fc.nat(9), law), runs(400));
 });

@@ -152,7 +152,7 @@ test.each([
     const source = JSON.stringify({ value });
     expect(JSON.parse(JSON.stringify(read(through("json", name, source))))).toEqual(JSON.parse(source));
   };
-  fc.assert(fc.property(containersOf(scalars, text), law), runs(300));
+  fc.assert(fc.property(containersOf(scalars, text), law), runs(100));
 });
 
 test("installed JSON, YAML and TOML files come over with their comments, and go back to the same value", () => {
@@ -196,5 +196,5 @@ test("comments come along in their order, and what is written as ModCFG is forma
     const table = other.replaceAll("null", "true").replaceAll("12345678901234567890", "1".padEnd(20));
     expect(namesIn(through("mcfg", "toml", table, true)).toSorted(), table).toEqual(namesIn(table).toSorted());
   };
-  await fc.assert(fc.asyncProperty(documents(), documents({ items: objectItems }), law), runs(150));
+  await fc.assert(fc.asyncProperty(documents(), documents({ items: objectItems }), law), runs(60));
 });

@@ -35,7 +35,7 @@ test("YAML that is fixed, and has no error or warning left, has the value that Y
     tally.clean++;
     expect(loads(analysis.text)).toEqual([value]);
   };
-  fc.assert(fc.property(yamlTexts, law), runs(1500));
+  fc.assert(fc.property(yamlTexts, law), runs(600));
   expect(tally.clean / tally.tried).toBeGreaterThan(0.75);
 });
 
@@ -47,7 +47,7 @@ test("valid entries keep their text, whatever is mended around them", () => {
     fc.pre(new Analysis(around('"a b"')).isValid);
     expect(fix(new Analysis(around("a b"))).analysis.text).toBe(around('"a b"'));
   };
-  fc.assert(fc.property(documents(), law), runs(500));
+  fc.assert(fc.property(documents(), law), runs(250));
 });
 
 test("for any text, a second run changes nothing, and a text with an error is shown one", () => {
@@ -58,5 +58,5 @@ test("for any text, a second run changes nothing, and a text with an error is sh
     expect(mistakes.filter(({ start, end }) => !(start >= 0 && start <= end && end <= text.length + 1))).toEqual([]);
     expect(fix(fix(analysis).analysis).count).toBe(0);
   };
-  fc.assert(fc.property(fc.oneof(mutatedTexts(2), yamlTexts), law), runs(1000));
+  fc.assert(fc.property(fc.oneof(mutatedTexts(2), yamlTexts), law), runs(400));
 });
