@@ -3,6 +3,7 @@ import type { Path } from "../../errors.js";
 import { findKey } from "../../schema/shape/names.js";
 import { Shape } from "../../schema/shape/shape.js";
 import { MAX_DEPTH } from "../../syntax/tree.js";
+import { lazyPattern } from "../../text/characters.js";
 import { pathKey, toIndex, valueAt } from "../../values/path.js";
 import { isCollection, isPlainObject } from "../../values/value.js";
 import type { SourceContext } from "./source.js";
@@ -51,12 +52,14 @@ function isScalar(map: unknown, name: string): boolean {
 
 export const withSeparator = (prefix: string): string => (/[A-Za-z\d]$/.test(prefix) ? `${prefix}_` : prefix);
 
+const signs = lazyPattern("[^\\p{L}\\p{N}]+", "gu");
+
 /** As `SERVER_MAX_SIZE`. */
 export function variableName(path: Path): string {
   return path
     .join("_")
     .replace(/([a-z\d])([A-Z])/g, "$1_$2")
-    .replace(/[^\p{L}\p{N}]+/gu, "_")
+    .replace(signs(), "_")
     .toUpperCase();
 }
 
