@@ -28,9 +28,10 @@ export function updateDeclaration(
 ): boolean {
   const path = declarationPathOf(file);
   const enumsFrom = options.enumsFrom && asImportedFrom(file, options.enumsFrom);
-  const declaration = toDeclaration(text, { ...options, enumsFrom });
   // Git may have checked it out with CRLF.
   const old = existsSync(path) ? readText(path).text.replaceAll("\r\n", "\n") : undefined;
+  // With `semi: false`, Prettier takes the semicolon even from a statement that it is told to ignore.
+  const declaration = toDeclaration(text, { ...options, enumsFrom }, old?.endsWith("settings\n") ? "" : ";");
   if (old === declaration) return false;
   if (old !== undefined && !old.startsWith(HEADER)) {
     throw fileError("bad-file", path, "this was not generated, so it is not overwritten", "delete it first");

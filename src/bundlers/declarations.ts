@@ -34,11 +34,12 @@ class TypeWriter {
     this.#hasComments = document.toString().includes("#");
   }
 
-  write(samples: Sample[], margin: string): string {
+  /** `peers` are the values at the same place in all items of a list, also in the items of another type. */
+  write(samples: Sample[], margin: string, peers = samples.map(([, value]) => value)): string {
     const lists = samples.filter(([, value]) => Array.isArray(value));
     const maps = samples.filter(([, value]) => isPlainObject(value));
     const scalars = samples.filter(([, value]) => !Array.isArray(value) && !isPlainObject(value));
-    const types = [...scalars.map(([, value]) => this.#scalar(value)), ...this.#maps(maps, margin)];
+    const types = [...scalars.map(([, value]) => this.#scalar(value)), ...this.#maps(maps, margin, peers)];
     const items = lists.flatMap(([path, list]) =>
       (list as unknown[]).map((item, index): Sample => [[...path, index], item]),
     );
@@ -65,21 +66,26 @@ class TypeWriter {
   }
 
   /** One type for each set of keys. Each has the others' keys as absent, so that any key can be read from any item. */
-  #maps(maps: Sample[], margin: string): string[] {
+  #maps(maps: Sample[], margin: string, peers: unknown[]): string[] {
+    if (maps.length === 0) return [];
     const kinds = new Map<string, Sample[]>();
     for (const map of maps) {
       const keys = JSON.stringify(Object.keys(map[1] as object).toSorted());
       if (!kinds.has(keys)) kinds.set(keys, []);
       kinds.get(keys)!.push(map);
     }
-    const all = new Set(maps.flatMap(([, map]) => Object.keys(map as object)));
+    const all = new Map<string, unknown[]>();
+    for (const [key, value] of peers.filter(isPlainObject).flatMap((map) => Object.entries(map))) {
+      if (!all.has(key)) all.set(key, []);
+      all.get(key)!.push(value);
+    }
     const inner = `${margin}  `;
     return [...kinds.values()].map((alike) => {
-      const lines = [...all].map((key) => {
+      const lines = [...all].map(([key, peersOfKey]) => {
         const name = isAsciiWord(key) ? key : JSON.stringify(key).replace(/[\u2028\u2029]/g, escapeInvisible);
         if (!Object.hasOwn(alike[0]![1] as object, key)) return `${inner}${name}?: undefined;\n`;
         const values = alike.map(([path, map]): Sample => [[...path, key], (map as Record<string, unknown>)[key]]);
-        return `${this.#comment(values, inner)}${inner}${name}: ${this.write(values, inner)};\n`;
+        return `${this.#comment(values, inner)}${inner}${name}: ${this.write(values, inner, peersOfKey)};\n`;
       });
       return lines.length > 0 ? `{\n${lines.join("")}${margin}}` : "{}";
     });
@@ -98,9 +104,9 @@ class TypeWriter {
 }
 
 /** For a valid text. `enumsFrom` is as the declaration must import it. */
-export function toDeclaration(text: string, options: PluginOptions): string {
+export function toDeclaration(text: string, options: PluginOptions, end: ";" | "" = ";"): string {
   const document = new Document(text, { duplicateKeys: options.duplicateKeys, maxSize: options.maxSize });
   const type = new TypeWriter(document, options).write([[[], document.get() ?? {}]], "");
   // A project's formatter would make it stale.
-  return `${HEADER}// prettier-ignore\ndeclare const settings: ${type};\n// prettier-ignore\nexport default settings;\n`;
+  return `${HEADER}// prettier-ignore\ndeclare const settings: ${type}${end}\n// prettier-ignore\nexport default settings${end}\n`;
 }

@@ -1,8 +1,10 @@
 import { existsSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
+import { format } from "prettier";
 import { expect, test } from "vitest";
 import { root } from "../../scripts/toolchain.js";
 import { compile } from "../../src/bundlers/compile.js";
+import { updateDeclaration } from "../../src/bundlers/declaration-file.js";
 import { toDeclaration } from "../../src/bundlers/declarations.js";
 import { defineEnum } from "../../src/index.js";
 import { modcfg } from "../support/cli.js";
@@ -27,6 +29,10 @@ test.each([
   [
     "[{ a: 1, b: 1 }, { b: x, a: 2 }, { c: {} }]",
     "Array<{ a: number; b: number | string; c?: undefined; } | { a?: undefined; b?: undefined; c: {}; }>",
+  ],
+  [
+    "[{ c: { p: 1 } }, { c: { q: 1 }, d: 1 }]",
+    "Array<{ c: { p: number; q?: undefined; }; d?: undefined; } | { c: { p?: undefined; q: number; }; d: number; }>",
   ],
   ["- a: 1\n-\n  # one */\n  # two\n  a: 2", String.raw`Array<{ /** * one *\/ * two */ a: number; }>`],
 ])("%j has the type %s", (text, type) => {
@@ -79,4 +85,12 @@ test("modcfg types writes what TypeScript accepts, and --check finds what is sta
   expect(types("--check")).toMatchObject({ status: 0, stdout: "" });
   writeFiles(cwd, { [path]: "// mine\n" });
   expect(types()).toMatchObject({ status: 1, stderr: expect.stringContaining("not overwritten") });
+});
+
+test("a declaration that Prettier left without semicolons is current, and is updated without them", async () => {
+  const folder = folderWith({});
+  const formatted = (text) => format(toDeclaration(text, {}), { parser: "typescript", semi: false });
+  writeFiles(folder, { "a.d.mcfg.ts": await formatted("a: 1") });
+  expect(["a: 1", "a: x"].map((text) => updateDeclaration(join(folder, "a.mcfg"), text, {}))).toEqual([false, true]);
+  expect(readFileSync(join(folder, "a.d.mcfg.ts"), "utf8")).toBe(await formatted("a: x"));
 });
