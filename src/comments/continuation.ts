@@ -44,3 +44,9 @@ export function gapBeforeRemark(code: string, count: number, rest: string): stri
     if (continuationOf(trial, code.length + gap.length).length === count - 1) return gap;
   }
 }
+
+/** Whether a comment after `code` would be continued by the comments below the line of `offset`. */
+export function wouldBeContinued(text: string, code: string, offset: number): boolean {
+  const end = lineEnd(text, offset);
+  return continuationOf(`${code}#${text.slice(end, skipToToken(text, end) + 1)}`, code.length).length > 0;
+}

@@ -1,9 +1,9 @@
 // Applies splices, and accepts the result only if it loads to the expected value.
 import { nameOf } from "../../load/tree-object.js";
 import { ModCFGSyntaxError, type Path } from "../../errors.js";
-import { continuationOf, gapBeforeContinued, marginUnder } from "../../comments/continuation.js";
+import { continuationOf, gapBeforeContinued, marginUnder, wouldBeContinued } from "../../comments/continuation.js";
 import { Kind } from "../../syntax/generated/kind.js";
-import { lineEnd, lineStart, startsLine } from "../../text/lines.js";
+import { lineEnd, lineStart, skipToToken, startsLine } from "../../text/lines.js";
 import { isBracketed, valueOf, type SyntaxNode } from "../../syntax/tree.js";
 import { valuesEqual } from "../../values/equal.js";
 import { valueAt, withChange, writePath, type Change } from "../../values/path.js";
@@ -18,20 +18,25 @@ export interface Edit extends Change {
   written?: unknown;
 }
 
-/** Keeps the lines of a continued comment under its first, where the splices move that. */
+/** Keeps the lines of a continued comment under its first, where the splices move that, and other comments apart from it. */
 function realigning(view: View, splices: Splice[]): Splice[] {
   const { text } = view;
   const remarks = new Set(splices.flatMap(({ end }) => view.commentsIn(end, lineEnd(text, end))));
   return [...remarks].flatMap(({ start }) => {
-    const lines = startsLine(text, start) ? [] : continuationOf(text, start);
+    if (startsLine(text, start)) return [];
+    const lines = continuationOf(text, start);
+    const below = lineEnd(text, start);
+    const last = lines.at(-1) ?? view.commentsIn(below, skipToToken(text, below))[0]?.start;
+    if (last === undefined) return [];
     const isTouched = (splice: Splice): boolean =>
-      splice.end > start && splice.start <= lines.at(-1)! && (splice.text !== "" || splice.start < splice.end);
-    if (lines.length === 0 || splices.some(isTouched)) return [];
+      splice.end > start && splice.start <= last && (splice.text !== "" || splice.start < splice.end);
+    if (splices.some(isTouched)) return [];
     const above = applySplices(
       text.slice(0, start),
       splices.filter((splice) => splice.end <= start),
     );
     const code = above.slice(lineStart(above, above.length));
+    if (lines.length === 0) return wouldBeContinued(text, code, start) ? [insertion(start, " ")] : [];
     const gap = gapBeforeContinued(text, code, start);
     return [
       insertion(start, gap),

@@ -1,6 +1,6 @@
 // Reads and writes an entry's comments.
 import type { Path } from "../../errors.js";
-import { continuationOf, gapBeforeContinued, marginUnder } from "../../comments/continuation.js";
+import { continuationOf, gapBeforeContinued, marginUnder, wouldBeContinued } from "../../comments/continuation.js";
 import { commentsBeside } from "../../comments/owners.js";
 import { lineEnd, lineStart, skipSpaces, startsLine } from "../../text/lines.js";
 import { isBlock, isBracketed, valueOf, type SyntaxNode } from "../../syntax/tree.js";
@@ -75,7 +75,10 @@ function inlineSplices({ text }: View, entry: SyntaxNode, comment: string | null
     const lines = linesOf(comment);
     let gap = text.slice(place, starts[0] ?? place) || " ";
     const code = text.slice(lineStart(text, place), place);
-    if (lines.length > 1) gap += gapBeforeContinued(text, code + gap, place);
+    const isMisread = (): boolean =>
+      wouldBeContinued(text, code + gap, end) ||
+      (lines.length > 1 && gapBeforeContinued(text, code + gap, place) !== "");
+    while (isMisread()) gap += " ";
     return { start: place, end, text: gap + lines.join(`\n${marginUnder(code + gap)}`) };
   });
 }

@@ -29,9 +29,10 @@ export function writeHeader(view: View, comment: string | null): View {
   const { header } = owners;
   const prose = proseOf(view);
   if (comment === (readHeader(view).above ?? null)) return view;
-  const fresh = comment === null ? [] : linesOf(comment);
+  const staying = header.filter((each) => !prose.includes(each)).map(({ start, end }) => text.slice(start, end));
+  const fresh = comment === null ? [] : linesOf(comment).filter((line) => !staying.includes(line));
   const lines = header.flatMap((each) => {
-    if (prose.includes(each) && (each !== prose[0] || comment === null)) return [];
+    if (prose.includes(each) && (each !== prose[0] || fresh.length === 0)) return [];
     const own = each === prose[0] ? fresh : [text.slice(lineStart(text, each.start), each.end)];
     return followsBlankLine(text, each) ? ["", ...own] : own;
   });

@@ -97,3 +97,19 @@ test.each([
 ])("sets a comment %s", (_, text, edit, edited) => {
   expect(afterEdit(text, edit)).toBe(edited);
 });
+
+test.each([
+  ["- 1\n    # u\n- 2\n", (d) => d.setComment("[0]", { inline: "i" }), "- 1  # i\n    # u\n- 2\n"],
+  ["- 1\n    # u\n", (d) => d.setComment("[0]", { inline: "i\nj" }), "- 1  # i\n     # j\n    # u\n"],
+  ["- 123 # i\n    # u\n- 2\n", (d) => d.set("[0]", 1), "- 1  # i\n    # u\n- 2\n"],
+  ["abc: 1 # i\n     # u\n", (d) => d.rename("abc", "a"), "a: 1  # i\n     # u\n"],
+])("the comment under %j does not come to continue the one beside it", (text, edit, expected) => {
+  expect(afterEdit(text, edit)).toBe(expected);
+});
+
+test.each([
+  ["@generated\nBy a bot", "# @generated\n# By a bot\n\na: 1\n"],
+  ["@generated", "# @generated\n\na: 1\n"],
+])("setting the header %j again does not repeat its pragma", (above, expected) => {
+  expect(afterEdit("a: 1\n", (d) => d.setComment([], { above }).setComment([], { above }))).toBe(expected);
+});
