@@ -36,6 +36,12 @@ function layoutOf({ indent = 4, width = 80, portable = false }: DumpOptions): La
   return { ...CANONICAL, step: " ".repeat(indent), width, portable };
 }
 
+/** The indent that the third argument of `JSON.stringify` asks for, if ModCFG can have it. */
+function indentOf(space: number | string | undefined): number | undefined {
+  const count = typeof space === "string" && /^ +$/.test(space) ? space.length : space;
+  return typeof count === "number" && count >= 1 ? Math.min(Math.floor(count), 10) : undefined;
+}
+
 function draftItems(given: unknown, options: DumpOptions): ItemDraft[] {
   const drafter = new Drafter(options);
   const value = applyToJSON(given);
@@ -92,10 +98,15 @@ export function writeOnOneLine(value: unknown, options: DraftOptions = {}, path:
  * @throws {DumpError} for a value that ModCFG cannot hold, such as `NaN` or a cycle.
  */
 export function dumps(value: unknown, options?: DumpOptions): string;
-export function dumps(value: unknown, given?: DumpOptions | null, indent?: number): string {
+export function dumps(value: unknown, given?: DumpOptions | null, space?: number | string): string {
   // As `JSON.stringify` is called. `items.map(dumps)` passes an index, which has no options.
   if (typeof given === "function" || Array.isArray(given)) {
     throw new TypeError("there is no replacer; pass a copy without those keys, or give the value a toJSON method");
+  }
+  const indent = indentOf(space);
+  // With `undefined` for the options, released versions took any third argument.
+  if (given === null && indent === undefined && space !== undefined) {
+    throw new TypeError("ModCFG is indented with spaces; pass their number, as in dumps(value, { indent: 2 })");
   }
   const options = given ?? { indent };
   const { maxSize = DEFAULT_MAX_SIZE } = options;

@@ -32,3 +32,17 @@ test("JSON's further arguments work, or are refused with what to write", () => {
   );
   expect([{ a: 1 }, { b: 2 }].map(dumps).map(loads)).toEqual([[{ a: 1 }], [{ b: 2 }]]);
 });
+
+test.each([
+  ["  ", 2],
+  [2.5, 2],
+  [Infinity, 10],
+])("stringify reads the space %j as JSON does", (space, count) => {
+  const text = `a:\n${" ".repeat(count)}b: 1\n`;
+  expect([null, undefined].map((none) => stringify({ a: { b: 1 } }, none, space))).toEqual([text, text]);
+});
+
+test.each([0, "\t", ""])("the space %j is a TypeError, except in the call that releases took", (space) => {
+  expect(() => stringify({ a: { b: 1 } }, null, space)).toThrow(TypeError);
+  expect(stringify({ a: { b: 1 } }, undefined, space)).toBe("a:\n    b: 1\n");
+});
