@@ -38,7 +38,7 @@ export const port: number = loadAs(schema, "").port;
 // @ts-expect-error: the schema has no such key.
 export const host = loadAs(schema, "").host;
 const document = parseDocument("", { width: 100 });
-export const typed: number | undefined = document.get<number>("port");
+export const typedPort: number | undefined = document.get<number>("port");
 // @ts-expect-error: the type is not inferred from where the result goes.
 export const inferred: number | undefined = document.get("port");
 export const returned: Value | undefined = null as ReturnType<Document["get"]>;
