@@ -151,3 +151,8 @@ test("an override does without a required file, and does not keep one from being
   created.override({ debug: false }).dispose();
   expect(created.created).toBe(true);
 });
+
+test("a bound variable wins over its _FILE form", () => {
+  const variables = { PORT: "1", PORT_FILE: filesWith({ port: "2" })("port") };
+  expect(load(bindEnv({ PORT: "server.port" }, variables)).server.port).toBe(1);
+});

@@ -88,3 +88,10 @@ test.each([
 ])("follows %j", async (options, text, formatted) => {
   expect(await format(text, options)).toBe(formatted);
 });
+
+test.each([
+  ["all", "a: [ # c\n    x,\n    y,\n]\n"],
+  ["none", "a: [ # c\n    x,\n    y\n]\n"],
+])("trailingComma %s decides the last comma, and words do not fill their lines", async (trailingComma, expected) => {
+  expect(await format("a: [ # c\nx,y]", { trailingComma })).toBe(expected);
+});
