@@ -11,7 +11,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
     synchronize: { configurationSection: "modcfg" },
   });
   client = started;
-  const fixAll = { kind: "source.fixAll.modcfg", apply: "first" };
+  const fixAll = { kind: "source.fixAllUnsafe.modcfg", apply: "first" };
   context.subscriptions.push(
     workspace.onDidGrantWorkspaceTrust(() => started.restart()),
     commands.registerCommand("modcfg.fixAll", () => commands.executeCommand("editor.action.codeAction", fixAll)),

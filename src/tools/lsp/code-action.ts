@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import {
   CodeActionKind,
   type CodeAction,
@@ -7,7 +8,7 @@ import {
   type WorkspaceEdit,
 } from "vscode-languageserver";
 import { problemsOf, toDiagnostic } from "./diagnostics.js";
-import { FIX_ALL, fixAll } from "./fix-all.js";
+import { FIX_ALL, FIX_ALL_UNSAFE, fixAll } from "./fix-all.js";
 import { quickFixes } from "./quick-fixes.js";
 import type { Subject } from "./workspace.js";
 
@@ -31,10 +32,15 @@ export function codeActions(subject: Subject, { range, context }: CodeActionPara
     const diagnostics = problems.map((problem) => toDiagnostic(subject, problem));
     return toAction({ title, kind: CodeActionKind.QuickFix, isPreferred, diagnostics }, edits);
   });
-  // Unasked, it is offered only where it does more than the quick fix beside it.
-  const isWanted = isAskedFor(FIX_ALL) ?? (here.some(({ mend }) => mend) && all.filter(({ mend }) => mend).length > 1);
-  const edits = isWanted ? fixAll(subject) : [];
-  return edits.length > 0
-    ? [...actions, toAction({ title: "Fix all problems that have one fix", kind: FIX_ALL }, edits)]
-    : actions;
+
+  // Unless the client names one, an action for the whole document is offered only if it does more than the one before.
+  const hasMore = here.some(({ mend }) => mend) && all.filter(({ mend }) => mend).length > 1;
+  const safe = (isAskedFor(FIX_ALL) ?? hasMore) ? fixAll(subject, { safeOnly: true }) : [];
+  if (safe.length > 0) actions.push(toAction({ title: "Make all safe fixes", kind: FIX_ALL }, safe));
+  // A client may ask for all of `source` on save, so the unsafe action must be asked for by its full kind.
+  const every = (context?.only?.includes(FIX_ALL_UNSAFE) ?? hasMore) ? fixAll(subject, { safeOnly: false }) : [];
+  if (every.length > 0 && !isDeepStrictEqual(every, safe)) {
+    actions.push(toAction({ title: "Fix all problems that have one fix", kind: FIX_ALL_UNSAFE }, every));
+  }
+  return actions;
 }

@@ -16,7 +16,7 @@ import { definition } from "./definition.js";
 import { problemsOf, toDiagnostic } from "./diagnostics.js";
 import { documentLinks } from "./document-link.js";
 import { documentSymbols } from "./document-symbol.js";
-import { FIX_ALL } from "./fix-all.js";
+import { FIX_ALL, FIX_ALL_UNSAFE } from "./fix-all.js";
 import { foldingRanges } from "./folding-range.js";
 import { formatting } from "./formatting.js";
 import { hover } from "./hover.js";
@@ -31,7 +31,7 @@ function capabilitiesFor({ capabilities }: Workspace): ServerCapabilities {
   const takesLiterals = capabilities.textDocument?.codeAction?.codeActionLiteralSupport !== undefined;
   return {
     textDocumentSync: TextDocumentSyncKind.Incremental,
-    codeActionProvider: takesLiterals ? { codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL] } : true,
+    codeActionProvider: takesLiterals ? { codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL, FIX_ALL_UNSAFE] } : true,
     ...(!takesLiterals && { executeCommandProvider: { commands: [APPLY_COMMAND] } }),
     completionProvider: { triggerCharacters: [":", '"'] },
     definitionProvider: true,

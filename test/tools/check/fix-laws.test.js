@@ -7,7 +7,7 @@ import { review } from "../../../src/tools/check/fix/review.js";
 import { findYamlDifferences } from "../../../src/tools/check/fix/yaml-differences.js";
 import { loads } from "../../../src/index.js";
 import { documents } from "../../support/documents.js";
-import { mutatedTexts } from "../../support/mutations.js";
+import { mutatedTexts, validTexts } from "../../support/mutations.js";
 import { runs } from "../../support/values.js";
 import { yamlTexts } from "../../support/yaml-texts.js";
 
@@ -59,4 +59,22 @@ test("for any text, a second run changes nothing, and a text with an error is sh
     expect(fix(fix(analysis).analysis).count).toBe(0);
   };
   fc.assert(fc.property(fc.oneof(mutatedTexts(2), yamlTexts), law), runs(400));
+});
+
+const CUT_SHORT = ["a = -1.5e+3", "a::Color.red", "- a=date(2021-04-19)", "a:\n  b -> tl'''x'''", "a: 'C:\\'x # y'"];
+const CUT_IN_OTHER_LINES = ['- a="b: c"', "a:#b:\n  +- c", '{\na: "b",\nc = d\n}', "module a:\n  - b={c: 1}"];
+
+function expectNoFixOnSave(start) {
+  for (const text of [start, `${start}\n`]) {
+    expect(fix(new Analysis(text), undefined, { safeOnly: true }).analysis.text).toBe(text);
+  }
+}
+
+test("the fix on save leaves alone a valid text that is cut at any character", () => {
+  const law = (text, cuts) => cuts.forEach((cut) => expectNoFixOnSave(text.slice(0, cut % (text.length + 1))));
+  fc.assert(fc.property(validTexts, fc.array(fc.noBias(fc.nat()), { minLength: 6, maxLength: 6 }), law), runs(150));
+  for (const text of [...CUT_SHORT, ...CUT_IN_OTHER_LINES]) {
+    expect(new Analysis(text).isValid, text).toBe(true);
+    for (let cut = 0; cut < text.length; cut++) expectNoFixOnSave(text.slice(0, cut));
+  }
 });

@@ -155,3 +155,27 @@ test("valid text that YAML reads otherwise gets one warning", () => {
     raw`YAML reads this as "say \"h\"\\n"`,
   ]);
 });
+
+const fixedOnSave = (text, schema) => fix(new Analysis(text), schema && Shape.of(schema), { safeOnly: true });
+
+test.each([
+  ["---\nruns-on: a-b\non:\n", '"runs-on": "a-b"\non:\n'],
+  ["a: |\n  x\n  y\nb: >\n  x\n  y\nc: |\n", 'a: tl"""\n  x\n  y\n"""\nb: "x y\\n"\nc: |\n'],
+  ["- TZ=UTC\n- my-key:\n    b: .5\n-\n", '- "TZ=UTC"\n- "my-key":\n    b: 0.5\n-\n'],
+  ['// c\na: "b",\nd: [e-f, { g: }]', '# c\na: "b"\nd: ["e-f", { g: }]'],
+])("on save, %j gets its safe fixes alone", (text, expected) => {
+  expect(fixedOnSave(text).analysis.text).toBe(expected);
+});
+
+test.each(["server:\n", "name: ", "- ", "a: |-\n", "a: b\n  c", 'a: "b\n  c"', "a: ~", "a: [1.]", "- 80:", "module a"])(
+  "%j may be half typed, so only a fix that the user asks for changes it",
+  (text) => {
+    expect(fixedOnSave(text).count).toBe(0);
+    expect(fixed(text).count).toBeGreaterThan(0);
+  },
+);
+
+test("on save, a schema may quote a doubtful number but not respell it", () => {
+  const schema = { properties: { a: { type: "string" }, b: { type: "number" } } };
+  expect(fixedOnSave("a: 01\nb: 01", schema).analysis.text).toBe('a: "01"\nb: 01');
+});

@@ -18,13 +18,28 @@ async function actionsOf(document, where, only) {
 
 test.each([
   ["---\r\na-b: |\r\n  x\r\n  y\r\nc: [d e, 007]\r\n", '"a-b": tl"""\r\n  x\r\n  y\r\n"""\r\nc: ["d e", 007]\r\n'],
-  ["a: [b-c],\nd:\n", 'a: ["b-c"]\nd: null\n'],
+  ["a: [b-c],\nd:\n", 'a: ["b-c"]\nd:\n'],
   ["---\n#:schema s.json\nmode: 0755\n", '#:schema s.json\nmode: "0755"\n'],
 ])("source.fixAll mends %j", async (text, fixed) => {
   expect(capabilities.codeActionProvider.codeActionKinds).toContain("source.fixAll.modcfg");
   const document = await open(text);
   expect(await actionsOf(document, range(0, 0, 0), ["source.fixAll"])).toEqual([["source.fixAll.modcfg", fixed]]);
   expect(await actionsOf(await open(fixed), range(0, 0, 0), ["source.fixAll.modcfg"])).toEqual([]);
+});
+
+test("an unsafe fix is a quick fix and part of the action for all fixes, but no action on save makes it", async () => {
+  const kind = "source.fixAllUnsafe.modcfg";
+  const document = await open("server:\n");
+  for (const only of ["source", "source.fixAll", "source.fixAll.modcfg"]) {
+    expect(await actionsOf(document, range(0, 0, 0), [only])).toEqual([]);
+  }
+  expect(await actionsOf(document, range(0, 0, 0))).toEqual([["Write null", "server: null\n"]]);
+  expect(await actionsOf(document, range(0, 0, 0), [kind])).toEqual([[kind, "server: null\n"]]);
+  expect(await actionsOf(await open("a: b c\nd:\n"), range(0, 4, 4))).toEqual([
+    ['Write "b c"', 'a: "b c"\nd:\n'],
+    ["source.fixAll.modcfg", 'a: "b c"\nd:\n'],
+    [kind, 'a: "b c"\nd: null\n'],
+  ]);
 });
 
 test("a key and its value each have a problem and a quick fix", async () => {

@@ -8,5 +8,5 @@ export function mendEmpty(text: string, { start, nameEnd }: { start: number; nam
   const end = nameEnd === undefined ? start + 1 : separatorAfter(text, nameEnd).end;
   return colourAfter(text, end)
     ? undefined
-    : { ...describeNoValue(text, start, nameEnd), mend: insertion(end, " null") };
+    : { ...describeNoValue(text, start, nameEnd), mend: insertion(end, " null"), isUnsafe: true };
 }

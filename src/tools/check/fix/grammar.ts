@@ -2,6 +2,7 @@
 // YAML's text can swallow the lines after it.
 import { Kind } from "../../../syntax/generated/kind.js";
 import { columnOf, lineEnd, lineStart, separatorAfter, skipSpaces } from "../../../text/lines.js";
+import { findMistakes } from "../../../syntax/mistakes/find.js";
 import { buildSyntaxTree, isBlock, isBracketed, parseTree, type SyntaxNode } from "../../../syntax/tree.js";
 import { readString } from "../../../values/string.js";
 
@@ -47,6 +48,11 @@ export function isValidScalar(text: string, { kind, start, end, next }: SyntaxNo
   if (next?.kind === Kind.TrailingText) return false;
   if (kind === Kind.String) return typeof readString(text.slice(start, end)) === "string";
   return kind !== Kind.InvalidName && kind !== Kind.InvalidString && kind !== Kind.InvalidValue;
+}
+
+/** Returns whether the grammar accepts a whole text. */
+export function isValidText(text: string): boolean {
+  return findMistakes(parseTree(text)).next().done === true;
 }
 
 /** A value in a copy of the text around it. Adding `shift` to an offset there gives the offset in the text. */

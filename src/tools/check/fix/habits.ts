@@ -89,7 +89,10 @@ class LineReader {
     this.#open = undefined;
 
     if (head?.kind === Kind.Pair && !head.hasValidName) {
-      this.#add(mendName(text, { start: head.start, end: head.nameEnd }));
+      const mistake = mendName(text, { start: head.start, end: head.nameEnd });
+      // `- 80:` may be the start of the text `- 80:80`.
+      const mayBeText = bullet !== undefined && head.end === lineEnd(text, head.end) && !this.#values.hasValue(head);
+      this.#add(mistake && mayBeText ? { ...mistake, isUnsafe: true } : mistake);
     }
     if (head) return this.#readValue(head.end, { ...head, column: columnOf(text, head.start) });
     if (owner) return this.#readValue(rest, owner);
@@ -123,12 +126,12 @@ class LineReader {
     const text = this.#text;
     const own = headAt(text, start, followsBullet);
     const key = yamlKeyAt(text, start);
-    if (!own) return key && owner && this.#values.isValidAt(start) ? undefined : key;
+    if (!own) return key && owner && this.#values.isValueAt(start) ? undefined : key;
     if (own.kind === Kind.Module || (own.hasValidName && own.start === start && own.end === key?.end)) return own;
     const name = text.slice(own.start, own.nameEnd);
     const isSpaced = own.kind === Kind.Pair && isSpace(text[own.nameEnd]) && text[own.end - 1] !== ":";
     const isAssignment = isSpaced && (own.hasValidName || /^[\w-]+$/.test(name));
-    if (isAssignment || (own.hasValidName && this.#values.isValidAfter(own))) return own;
+    if (isAssignment || (own.hasValidName && this.#values.hasValue(own))) return own;
     return key ?? (!owner && own.kind === Kind.Pair && own.hasValidName ? own : undefined);
   }
 

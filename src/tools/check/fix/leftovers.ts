@@ -49,8 +49,11 @@ export function mendLeftovers(analysis: Analysis, shape: Shape | undefined): Mis
   }
   return problems.map((problem) => {
     const spelling = spellingOf(problem);
-    return spelling === undefined
-      ? problem
-      : { ...problem, mend: { start: problem.start, end: problem.end, text: spelling } };
+    if (spelling === undefined) return problem;
+    const { code, start, end } = problem;
+    // `module a` may still get more of its name, and `01` the rest of `01.5`.
+    const isUnsafe =
+      code === "missing-separator" ? spelling !== ":" : code === "bad-number" && spelling === problem.fix;
+    return { ...problem, mend: { start, end, text: spelling }, isUnsafe };
   });
 }

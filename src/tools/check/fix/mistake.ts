@@ -5,15 +5,24 @@ import type { Complaint, Problem } from "../../../syntax/problem.js";
 export interface Mistake extends Problem {
   /** The edit that `--fix` makes. Only a mistake with one sensible meaning has it. */
   mend?: Splice | undefined;
+  /** Whether the mend is right only for a finished file, so that it must not run on save. */
+  isUnsafe?: boolean;
   /** What takes its place, on one line, while the rest of the text is checked. By default the mend does. */
   standIn?: Splice | undefined;
 }
 
-/** A mistake with its mend. Only its first line is underlined. */
+/** A mistake with its mend. Only its first line is underlined, and a mend that joins lines is unsafe. */
 export function mended(text: string, complaint: Complaint, mend: Splice): Mistake {
   const { start, end } = mend;
   const isOneLine = !/[\r\n]/.test(text.slice(start, end));
-  return { ...complaint, fix: undefined, start, end: isOneLine ? end : lineEnd(text, start), mend };
+  return {
+    ...complaint,
+    fix: undefined,
+    start,
+    end: isOneLine ? end : lineEnd(text, start),
+    mend,
+    isUnsafe: !isOneLine,
+  };
 }
 
 /** What a sticky pattern matches at an offset. */

@@ -71,8 +71,11 @@ const BARE_POINT = /^[+-]?(?:(?:0|[1-9]\d*)\.|\.\d+)(?:e[+-]?\d+)?$/i;
 
 /** For text without quotes that is not valid, and whose lines join to `value`. */
 export function mendPlain(text: string, { start, end }: Range, value: string): Mistake | undefined {
-  const mend = (complaint: Complaint, literal: string): Mistake =>
-    mended(text, complaint, { start, end, text: literal });
+  const mend = (complaint: Complaint, literal: string): Mistake => {
+    const mistake = mended(text, complaint, { start, end, text: literal });
+    // What the user types next must not join text of ours: `1.` and `5` are not 1.05, nor `~` and `/bin` "null/bin".
+    return /["']$/.test(literal) || literal.endsWith(value.at(-1)!) ? mistake : { ...mistake, isUnsafe: true };
+  };
   const number = describeNumber(value);
   if (number) return BARE_POINT.test(value) ? mend(number, number.fix!) : undefined;
   const isDate = /\d/.test(value) && describeDate(value) !== undefined;

@@ -7,7 +7,7 @@ import { isBracketed } from "../../../syntax/tree.js";
 import { suitsMultiLine, writeMultiLine, writeQuoted } from "../../../values/string.js";
 import { mendBrackets } from "./brackets.js";
 import { isClosed, isValidScalar, valueAt, type Excerpt, type Head } from "./grammar.js";
-import { mended, type Mistake } from "./mistake.js";
+import { matchAt, mended, type Mistake } from "./mistake.js";
 import { mendPlain, mendQuoted } from "./spelling.js";
 import { blockAt, plainAt, quotedAt, type YamlBlock } from "./yaml-scalar.js";
 
@@ -38,20 +38,23 @@ export class ValueReader {
     return value;
   }
 
-  /** Whether ModCFG has a value for this head, on its line or below. */
-  isValidAfter({ start, end }: Head): boolean {
+  /** Whether ModCFG has a value for this head, on its line or below, or at least a string's or a comment's start. */
+  hasValue({ start, end }: Head): boolean {
     const text = this.#text;
+    if (text[end] === "#") return true;
     const next = skipToToken(text, end);
     if (next === text.length) return false;
     if (next > skipSpaces(text, end)) {
       return columnOf(text, next) > columnOf(text, start) - Number(text[start] !== "-" && /[-*+]/.test(text[next]!));
     }
-    return this.isValidAt(next);
+    if (this.isValueAt(next)) return true;
+    return matchAt(/t?l?r?["']/y, text, next) !== undefined && this.#valueAt(next).node.kind === Kind.InvalidString;
   }
 
-  isValidAt(start: number): boolean {
+  /** Whether a valid value starts at an offset, or one that is not closed yet. */
+  isValueAt(start: number): boolean {
     const value = this.#valueAt(start);
-    return value.isClosed && isValidScalar(value.text, value.node);
+    return !value.isClosed || isValidScalar(value.text, value.node);
   }
 
   /** For brackets at the top level, of which a line may have many. Like `read`, it returns where they end. */
@@ -125,7 +128,8 @@ export class ValueReader {
     const [margin, step] = [" ".repeat(column), " ".repeat(indentation - column)];
     const literal = suitsMultiLine(value) ? writeMultiLine(value, margin, step) : writeQuoted(value);
     const mistake = mended(text, problem, { start, end, text: literal + comment });
-    this.#add({ ...mistake, end: problem.end, standIn: { start, end, text: writeQuoted(value) } });
+    const standIn = { start, end, text: writeQuoted(value) };
+    this.#add({ ...mistake, end: problem.end, standIn, isUnsafe: onOneLine(text, start, end) });
     return end;
   }
 }

@@ -1,0 +1,28 @@
+// Decides which fixes may run on save, when the file may be half typed.
+import { lineEnd, skipSpacesBack, skipToToken, startsLine } from "../../../text/lines.js";
+import { isValidText } from "./grammar.js";
+import type { Mistake } from "./mistake.js";
+
+/** Text that completes some valid text that was cut off. */
+const ENDINGS = [
+  ["0", "a"], // after `1e` and `:Color.`
+  [" 0", "> 0", '""'], // after `key:`, `key -` and `- key=t`
+  [" '", ' "', " '''", ' """'], // after the start of a string
+  Array.from("datetime(", (_, index) => `${"datetime(".slice(index + 1)}0)`), // after the start of a date
+].flat();
+
+/** Returns whether a mistake would be valid if the user typed on, at the end of its line or before the line's comment. */
+function isUnfinished(text: string, { start, end }: Mistake): boolean {
+  const last = lineEnd(text, end);
+  const typed = new Set([text.slice(start, last), ...(skipToToken(text, end) < last ? [] : [text.slice(start, end)])]);
+  const followsBullet = /[-*+]/.test(text.charAt(skipSpacesBack(text, start) - 1));
+  const head = startsLine(text, start) ? "key:\n " : followsBullet ? "- " : "key: ";
+  return [...typed].some((each) => ENDINGS.some((ending) => isValidText(head + each + ending)));
+}
+
+/** Returns the mistakes whose mend is right however the user goes on typing. */
+export function filterSafe(text: string, mistakes: Mistake[]): Mistake[] {
+  // Whatever follows a bracket that is still open may be meant as its contents.
+  const limit = mistakes.find(({ code }) => code === "unclosed-bracket")?.start ?? text.length;
+  return mistakes.filter((each) => each.mend && each.start < limit && !each.isUnsafe && !isUnfinished(text, each));
+}
