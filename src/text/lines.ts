@@ -7,6 +7,9 @@ export function isLineBreak(character: string | undefined): boolean {
   return character === "\n" || character === "\r";
 }
 
+/** The characters that the grammar takes for a space, for use in a pattern's character class. */
+export const SPACES = " \t\u00a0";
+
 export function isSpace(character: string | undefined): boolean {
   return character === " " || character === "\t" || character === "\u00a0";
 }

@@ -3,10 +3,10 @@ import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { Analysis } from "../../../src/tools/check/analysis.js";
 import { fix } from "../../../src/tools/check/fix/fix.js";
+import { findHabits } from "../../../src/tools/check/fix/habits.js";
 import { review } from "../../../src/tools/check/fix/review.js";
 import { findYamlDifferences } from "../../../src/tools/check/fix/yaml-differences.js";
 import { loads } from "../../../src/index.js";
-import { documents } from "../../support/documents.js";
 import { mutatedTexts, validTexts } from "../../support/mutations.js";
 import { runs } from "../../support/values.js";
 import { yamlTexts } from "../../support/yaml-texts.js";
@@ -39,15 +39,30 @@ test("YAML that is fixed, and has no error or warning left, has the value that Y
   expect(tally.clean / tally.tried).toBeGreaterThan(0.75);
 });
 
+/** Valid texts in which some spaces are no-break spaces, and valid texts that no generator would think of. */
+const unusualTexts = fc
+  .oneof(
+    fc
+      .tuple(validTexts, fc.infiniteStream(fc.boolean()))
+      .map(([text, choices]) => text.replace(/ /g, () => (choices.next().value ? "\u00a0" : " "))),
+    mutatedTexts(2),
+  )
+  .filter((text) => new Analysis(text).isValid);
+
+test("the fixer finds nothing in a valid text", () => {
+  const law = (text) => void expect(findHabits(text)).toEqual([]);
+  fc.assert(fc.property(fc.oneof(validTexts, unusualTexts), law), runs(400));
+});
+
 test("valid entries keep their text, whatever is mended around them", () => {
-  const law = ({ text }) => {
+  const law = (text) => {
     const body = text.replace(/^\ufeff/, "");
     const margin = /^(?:[ \t\u00a0]*(?:#.*)?[\r\n])*([ \t\u00a0]*)/.exec(body)[1];
     const around = (value) => `${margin}module one: [${value}]\n${body}\n${margin}module two: [${value}]\n`;
     fc.pre(new Analysis(around('"a b"')).isValid);
     expect(fix(new Analysis(around("a b"))).analysis.text).toBe(around('"a b"'));
   };
-  fc.assert(fc.property(documents(), law), runs(250));
+  fc.assert(fc.property(fc.oneof(validTexts, unusualTexts), law), runs(250));
 });
 
 test("for any text, a second run changes nothing, and a text with an error is shown one", () => {

@@ -46,6 +46,7 @@ const MENDED = [
   ["- a = b c\n- - d:\n  - e\n- f=\n    g: h i", '- a = "b c"\n- - d: null\n  - e\n- f=\n    g: "h i"'],
   ["a:\n-b\nc: 1# d\nf:\n  * g h", 'a:\n-b\nc: 1# d\nf:\n  * "g h"'],
   ["a: |\n  x", 'a: "x"'],
+  ["a: false\n \u00a0# c\nb-c:\u00a0d e\u00a0# f", 'a: false\n \u00a0# c\n"b-c":\u00a0"d e"\u00a0# f'],
   ["log-level = a b\nc=d e\nf-g=1", '"log-level" = "a b"\nc="d e"\n"f-g"=1'],
   [
     '// note\na: "x",\nb: "C:\\Users\\tom"\nmodule c\n  d: e f',

@@ -7,7 +7,9 @@ import {
   isSpace,
   lineEnd,
   lineStart,
+  SPACES,
   skipSpaces,
+  skipSpacesBack,
   skipToToken,
   textStart,
 } from "../../../text/lines.js";
@@ -28,18 +30,21 @@ interface OpenEntry extends Head {
   hasProperties?: boolean;
 }
 
-const BULLET = /[-*+](?![^ \t\r\n])/y;
-const COMMENT = /(\/\/+|;+)(?![^ \t\r\n])/y;
-const SECTION = /\[\[?[^,\]\r\n]*\]\]?[ \t]*(?![^#\r\n])/y;
-const PROPERTIES = /(?:[&!]\S*[ \t]*)+/y;
+const BEFORE_BLANK = `(?![^${SPACES}\r\n])`;
+const BULLET = new RegExp(`[-*+]${BEFORE_BLANK}`, "y");
+const COMMENT = new RegExp(`(?://+|;+)${BEFORE_BLANK}`, "y");
+const COLON = new RegExp(`:${BEFORE_BLANK}`, "y");
+const COLON_OR_COMMENT = new RegExp(`${COLON.source}|[${SPACES}]#`);
+const SECTION = new RegExp(String.raw`\[\[?[^,\]\r\n]*\]\]?[${SPACES}]*(?![^#\r\n])`, "y");
+const PROPERTIES = new RegExp(String.raw`(?:[&!]\S*[${SPACES}]*)+`, "y");
 
 /** A key as YAML reads it: up to the first colon with a blank after it. */
 function yamlKeyAt(text: string, start: number): Head | undefined {
   const line = text.slice(start, lineEnd(text, start));
   const quoted = matchAt(QUOTED, line, 0)?.[0];
-  const colon = quoted ? skipSpaces(line, quoted.length) : line.search(/:(?![^ \t])|[ \t]#/);
-  if (colon < 1 || !matchAt(/:(?![^ \t])/y, line, colon) || (!quoted && /^["'[{#]/.test(line))) return undefined;
-  const nameEnd = start + line.slice(0, colon).trimEnd().length;
+  const colon = quoted ? skipSpaces(line, quoted.length) : line.search(COLON_OR_COMMENT);
+  if (colon < 1 || !matchAt(COLON, line, colon) || (!quoted && /^["'[{#]/.test(line))) return undefined;
+  const nameEnd = start + skipSpacesBack(line, colon);
   return { kind: Kind.Pair, start, nameEnd, end: start + colon + 1, hasValidName: false };
 }
 

@@ -1,7 +1,7 @@
 // Where one of YAML's scalars ends. The `yaml` library then gives its text.
 import type { CST } from "yaml";
 import { yamlLibrary } from "../../../files/libraries.js";
-import { afterLineBreak, columnOf, lineEnd, skipToToken } from "../../../text/lines.js";
+import { SPACES, afterLineBreak, columnOf, lineEnd, skipSpacesBack, skipToToken } from "../../../text/lines.js";
 import { matchAt } from "./mistake.js";
 
 export interface YamlScalar {
@@ -29,7 +29,9 @@ export function unquote(source: string): string | undefined {
 }
 
 export const QUOTED = /'[^']*(?:''[^']*)*'|"[^"\\]*(?:\\[^][^"\\]*)*"/y;
-const LINE_REST = /(?:[ \t]+#[^\r\n]*|[ \t]*)(?![^\r\n])/y;
+const LINE_REST = new RegExp(`([${SPACES}]+#[^\r\n]*|[${SPACES}]*)(?![^\r\n])`, "y");
+const COMMENT_OR_END = new RegExp(`[${SPACES}]#|$`);
+const BLANKS = new RegExp(`[${SPACES}\r\n]*`, "y");
 
 /** `column` is that of the scalar's key or bullet. Its further lines must be indented deeper. */
 export function quotedAt(text: string, start: number, column: number): YamlScalar | undefined {
@@ -41,9 +43,7 @@ export function quotedAt(text: string, start: number, column: number): YamlScala
 
 function endOfPlainLine(text: string, start: number): number {
   const line = text.slice(start, lineEnd(text, start));
-  let end = line.search(/[ \t]#|$/);
-  while (line[end - 1] === " " || line[end - 1] === "\t") end--;
-  return start + end;
+  return start + skipSpacesBack(line, line.search(COMMENT_OR_END));
 }
 
 // YAML would join some of these to the line above. That is one of its surprises, and more likely a slip.
@@ -62,7 +62,7 @@ export function plainAt(text: string, start: number, column: number): YamlScalar
   if (isCutInQuotes(first, text.slice(firstEnd, lineEnd(text, firstEnd)))) return { end: firstEnd, value: undefined };
   let end = firstEnd;
   for (;;) {
-    const next = end + matchAt(/[ \t\r\n]*/y, text, end)![0].length;
+    const next = end + matchAt(BLANKS, text, end)![0].length;
     if (next === text.length || text[next] === "#" || columnOf(text, next) <= column) break;
     end = endOfPlainLine(text, next);
     const line = text.slice(next, end);
@@ -85,7 +85,7 @@ export interface YamlBlock extends YamlScalar {
   indentation: number;
 }
 
-const HEADER = /([|>](?:[+-]?([1-9])?|([1-9])[+-]))([ \t]+#[^\r\n]*|[ \t]*)(?![^\r\n])/y;
+const HEADER = new RegExp(`([|>](?:[+-]?([1-9])?|([1-9])[+-]))${LINE_REST.source}`, "y");
 
 /** The indentation of a block's first line. A tab is text where spaces already indent the line enough, as in YAML. */
 function marginAt(text: string, body: number, column: number): string {
