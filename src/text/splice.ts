@@ -1,9 +1,13 @@
 import { afterLineBreak, lineEnd } from "./lines.js";
 
-/** New text for a range. Its line breaks are LF, and take the document's form when it is applied. */
-export interface Splice {
+/** A part of a text, from the offset `start` up to but not including `end`. */
+export interface Range {
   start: number;
   end: number;
+}
+
+/** New text for a range. Its line breaks are LF, and take the document's form when it is applied. */
+export interface Splice extends Range {
   text: string;
 }
 

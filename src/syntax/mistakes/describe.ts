@@ -43,7 +43,7 @@ function trailingTextOf(value: SyntaxNode): SyntaxNode | undefined {
 }
 
 /** Alone below its key, `port 80` is that rather than a value. */
-export const PAIR_WITHOUT_SEPARATOR = /^\S+\s+[\d"'[{]\S*$/;
+const PAIR_WITHOUT_SEPARATOR = /^\S+\s+[\d"'[{]\S*$/;
 
 function describeValue(text: string, value: SyntaxNode, trailing: SyntaxNode | undefined): Problem {
   if (trailing && (value.kind === Kind.String || isBracketed(value))) {

@@ -1,5 +1,6 @@
 import type { TextEdit } from "vscode-languageserver";
 import type { Analysis } from "../check/analysis.js";
+import type { Suggestion } from "../check/fix/mistake.js";
 import { insertion, type Splice } from "../../text/splice.js";
 import { escapeInvisible, shorten } from "../../text/characters.js";
 import { Kind } from "../../syntax/generated/kind.js";
@@ -18,7 +19,8 @@ export interface QuickFix {
   isPreferred: boolean;
 }
 
-function titleOf({ text }: Splice): string {
+function titleOf({ text, title }: Suggestion): string {
+  if (title) return title;
   if (text.includes("\n")) return "Write it as a string of several lines";
   if (text.trim()) return `Write ${escapeInvisible(shorten(text.trim()))}`;
   return text ? "Replace it with a space" : "Delete it";
@@ -42,12 +44,12 @@ const isMissingKey = ({ mismatch }: Finding): boolean => mismatch?.kind === "mis
 
 function fixesOf(subject: Subject, problem: Finding): QuickFix[] {
   const { analysis, schemaFile } = subject;
-  const { start, end, mend, fix, otherFix } = problem;
+  const { start, end, mend, fix, otherFix, suggestions = [] } = problem;
   const offer = (title: string, edits: TextEdit[]): QuickFix => ({
     title,
     edits,
     problems: [problem],
-    isPreferred: otherFix === undefined,
+    isPreferred: otherFix === undefined && suggestions.length === 0,
   });
   if (isMissingKey(problem)) {
     const { path } = problem.mismatch!;
@@ -57,7 +59,7 @@ function fixesOf(subject: Subject, problem: Finding): QuickFix[] {
   }
   const module = problem.isWarning && problem.code === "mixed-contents" ? toModule(analysis, start) : undefined;
   const splices = mend ? [mend] : [fix, otherFix].flatMap((text) => (text === undefined ? [] : { start, end, text }));
-  return [...(module ? [module] : []), ...splices.map((splice) => [splice])].map((all) =>
+  return [...(module ? [module] : []), ...[...suggestions, ...splices].map((splice) => [splice])].map((all) =>
     offer(
       titleOf(all[0]!),
       all.map((splice) => toEdit(subject, splice)),

@@ -42,6 +42,16 @@ test("an unsafe fix is a quick fix and part of the action for all fixes, but no 
   ]);
 });
 
+test("a typo has a quick fix for each meaning, and so has a null above deeper lines", async () => {
+  expect(await actionsOf(await open("x = 1, y = 2"), range(0, 5, 5))).toEqual([
+    ["Write 1 ⏎ y = 2", "x = 1\ny = 2"],
+    ['Write "1, y = 2"', 'x = "1, y = 2"'],
+  ]);
+  expect(await actionsOf(await open("a-b: null\n  c: 1"), range(1, 2, 2))).toEqual([
+    ["Remove the null above", "a-b:\n  c: 1"],
+  ]);
+});
+
 test("a key and its value each have a problem and a quick fix", async () => {
   const document = await open("a-b: c d\n");
   expect(document.diagnostics.map((each) => each.range)).toEqual([range(0, 0, 3), range(0, 5, 8)]);

@@ -53,7 +53,7 @@ export function mendBrackets(text: string, { text: excerpt, shift, node: outermo
     if (/^["']/.test(found)) return mendQuoted(text, range, unquote(found));
     const lacksComma = describeBareValue({ text, ...range, found, brackets: entry }).reason === MISSING_COMMA.reason;
     const isWhole = text[range.end] !== "#" && !/[\r\n]/.test(found) && !mayBeWrapped(node);
-    return isWhole && !lacksComma ? mendPlain(text, range, found) : undefined;
+    return isWhole && !lacksComma ? mendPlain(text, range, found, "brackets") : undefined;
   }
 
   const leaves = leavesOf(outermost);

@@ -2,11 +2,15 @@
 import type { Path } from "../../../errors.js";
 import type { Entry } from "../../../load/outline.js";
 import type { Shape } from "../../../schema/shape/shape.js";
-import { skipSpacesBack } from "../../../text/lines.js";
+import { columnOf, skipSpacesBack, skipToToken, startsLine } from "../../../text/lines.js";
+import { removal } from "../../../text/splice.js";
+import { Kind } from "../../../syntax/generated/kind.js";
+import type { SyntaxNode } from "../../../syntax/tree.js";
 import type { Problem } from "../../../syntax/problem.js";
 import { writeQuoted } from "../../../values/string.js";
 import type { Analysis } from "../analysis.js";
-import type { Mistake } from "./mistake.js";
+import type { Mistake, Suggestion } from "./mistake.js";
+import { addColon } from "./typos.js";
 import { unquote } from "./yaml-scalar.js";
 
 /** The only sensible spelling, if there is one. None of these texts is valid YAML of another meaning. */
@@ -35,6 +39,17 @@ function pathsByValue({ value, path, entries }: Entry, paths = new Map<number, P
   return paths;
 }
 
+/** Finds each `key: null` that has deeper lines or bullets below it. Returns the nulls by the start of those lines. */
+function findNullsAboveBlocks(text: string, node: SyntaxNode, nulls = new Map<number, SyntaxNode>()): typeof nulls {
+  for (const child of node.children) findNullsAboveBlocks(text, child, nulls);
+  if (node.kind !== Kind.Null || node.parent!.kind === Kind.List || startsLine(text, node.start)) return nulls;
+  const next = skipToToken(text, node.end);
+  if (!startsLine(text, next)) return nulls;
+  const depth = columnOf(text, next) - columnOf(text, node.parent!.start);
+  const isFlushList = depth === 0 && node.parent!.kind === Kind.Pair && /[-*+]/.test(text.charAt(next));
+  return depth > 0 || isFlushList ? nulls.set(next, node) : nulls;
+}
+
 /** A text's problems, each with its mend if it has one. */
 export function mendLeftovers(analysis: Analysis, shape: Shape | undefined): Mistake[] {
   const { text, problems } = analysis;
@@ -47,9 +62,21 @@ export function mendLeftovers(analysis: Analysis, shape: Shape | undefined): Mis
     const path = shape && (paths ??= pathsByValue(analysis.outline)).get(problem.start);
     return path && spellingBy(shape.at(path), text.slice(problem.start, problem.end), problem);
   }
+  let nulls: Map<number, SyntaxNode> | undefined;
+  function suggestionsFor({ code, start, end, fix, isWarning }: Problem): Suggestion[] {
+    if (isWarning) return [];
+    const leftover = (nulls ??= findNullsAboveBlocks(text, analysis.syntax.root)).get(start);
+    const pair = code === "missing-separator" && !fix ? addColon(text.slice(start, end)) : undefined;
+    return [
+      ...(leftover
+        ? [{ ...removal(skipSpacesBack(text, leftover.start), leftover.end), title: "Remove the null above" }]
+        : []),
+      ...(pair ? [{ start, end, text: pair }] : []),
+    ];
+  }
   return problems.map((problem) => {
     const spelling = spellingOf(problem);
-    if (spelling === undefined) return problem;
+    if (spelling === undefined) return { ...problem, suggestions: suggestionsFor(problem) };
     const { code, start, end } = problem;
     // `module a` may still get more of its name, and `01` the rest of `01.5`.
     const isUnsafe =

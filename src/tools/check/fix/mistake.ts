@@ -2,11 +2,18 @@ import type { Splice } from "../../../text/splice.js";
 import { lineEnd } from "../../../text/lines.js";
 import type { Complaint, Problem } from "../../../syntax/problem.js";
 
+export interface Suggestion extends Splice {
+  /** The quick fix's title, where its new text would not make a good one. */
+  title?: string;
+}
+
 export interface Mistake extends Problem {
   /** The edit that `--fix` makes. Only a mistake with one sensible meaning has it. */
   mend?: Splice | undefined;
   /** Whether the mend is right only for a finished file, so that it must not run on save. */
   isUnsafe?: boolean;
+  /** Edits that only the user can choose among, as quick fixes. */
+  suggestions?: Suggestion[] | undefined;
   /** What takes its place, on one line, while the rest of the text is checked. By default the mend does. */
   standIn?: Splice | undefined;
 }

@@ -1,5 +1,5 @@
 // All mistakes of a text at once: YAML's habits, and then the problems of a copy in which those are mended.
-import { applySplices, type Splice } from "../../../text/splice.js";
+import { applySplices, type Range, type Splice } from "../../../text/splice.js";
 import type { Shape } from "../../../schema/shape/shape.js";
 import { byStart, type Problem } from "../../../syntax/problem.js";
 import { Analysis } from "../analysis.js";
@@ -49,12 +49,18 @@ export function review(analysis: Analysis, shape?: Shape, findMore?: (mended: An
   const standIns = habits.map(({ standIn, mend }) => keepingLines(text, standIn ?? mend!)).toSorted(byStart);
   const trace = tracer(standIns);
   const copy = new Analysis(applySplices(text, standIns, "\n"));
+  const traced = <Each extends Range>(each: Each): Each => ({
+    ...each,
+    start: trace(each.start, "start"),
+    end: trace(each.end, "end"),
+  });
+  // A fix that was made for a stand-in could destroy the text that it stands for.
+  const isOwnText = ({ start, end }: Range): boolean =>
+    text.slice(trace(start, "start"), trace(end, "end")) === copy.text.slice(start, end);
   const leftovers = problemsOf(copy).map((mistake): Mistake => {
-    const range = { start: trace(mistake.start, "start"), end: trace(mistake.end, "end") };
-    // A fix that was made for a stand-in could destroy the text that it stands for.
-    const isOwnText = text.slice(range.start, range.end) === copy.text.slice(mistake.start, mistake.end);
-    if (!isOwnText) return { ...mistake, ...range, fix: undefined, otherFix: undefined, mend: undefined };
-    return { ...mistake, ...range, mend: mistake.mend && { ...mistake.mend, ...range } };
+    const suggestions = mistake.suggestions?.filter(isOwnText).map(traced);
+    if (isOwnText(mistake)) return { ...traced(mistake), suggestions, mend: mistake.mend && traced(mistake.mend) };
+    return { ...traced(mistake), suggestions, fix: undefined, otherFix: undefined, mend: undefined };
   });
   return [...habits, ...leftovers].toSorted(byStart);
 }

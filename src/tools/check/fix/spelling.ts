@@ -1,5 +1,5 @@
 // How ModCFG spells a key or a scalar that was typed as in YAML. Text that may mean two things gets no mend.
-import type { Splice } from "../../../text/splice.js";
+import type { Range } from "../../../text/splice.js";
 import { INVISIBLE_PATTERN, isWord, shorten } from "../../../text/characters.js";
 import { describeName } from "../../../syntax/mistakes/line.js";
 import { straightenQuotes } from "../../../syntax/mistakes/quoted.js";
@@ -7,6 +7,7 @@ import { describeDate, describeNumber, describeText } from "../../../syntax/mist
 import type { Complaint } from "../../../syntax/problem.js";
 import { writeQuoted } from "../../../values/string.js";
 import { mended, type Mistake } from "./mistake.js";
+import { checkForTypo } from "./typos.js";
 import { unquote } from "./yaml-scalar.js";
 
 const SIMPLE = String.raw`(?:[+-]?\d+(?:\.\d+)?|:?\w+)`;
@@ -47,8 +48,6 @@ function describeQuoted(found: string, literal: string): Complaint {
   return { code: "unexpected-token", reason: "'' is not a quote inside a string, as it is in YAML", hint };
 }
 
-type Range = Pick<Splice, "start" | "end">;
-
 /** For YAML's scalar in quotes, which has this value. */
 export function mendQuoted(text: string, { start, end }: Range, value: string | undefined): Mistake | undefined {
   const found = text.slice(start, end);
@@ -63,18 +62,24 @@ export function mendName(text: string, { start, end }: Range): Mistake | undefin
   if (/^["']/.test(found)) return mendQuoted(text, { start, end }, unquote(found));
   if (isWord(found) || looksRight(found) || DOUBTFUL_NAMES.some((pattern) => pattern.test(found))) return undefined;
   const complaint = describeName({ text, start, end, found, brackets: undefined });
-  return mended(text, complaint, { start, end, text: writeQuoted(found) });
+  return checkForTypo(text, mended(text, complaint, { start, end, text: writeQuoted(found) }), "key");
 }
 
 /** `.5` and `5.`, which no one takes for text or for octal. */
 const BARE_POINT = /^[+-]?(?:(?:0|[1-9]\d*)\.|\.\d+)(?:e[+-]?\d+)?$/i;
 
 /** For text without quotes that is not valid, and whose lines join to `value`. */
-export function mendPlain(text: string, { start, end }: Range, value: string): Mistake | undefined {
+export function mendPlain(
+  text: string,
+  { start, end }: Range,
+  value: string,
+  place: "block" | "brackets",
+): Mistake | undefined {
   const mend = (complaint: Complaint, literal: string): Mistake => {
     const mistake = mended(text, complaint, { start, end, text: literal });
+    if (/["']$/.test(literal)) return checkForTypo(text, mistake, place);
     // What the user types next must not join text of ours: `1.` and `5` are not 1.05, nor `~` and `/bin` "null/bin".
-    return /["']$/.test(literal) || literal.endsWith(value.at(-1)!) ? mistake : { ...mistake, isUnsafe: true };
+    return { ...mistake, isUnsafe: !literal.endsWith(value.at(-1)!) };
   };
   const number = describeNumber(value);
   if (number) return BARE_POINT.test(value) ? mend(number, number.fix!) : undefined;

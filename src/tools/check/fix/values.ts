@@ -1,7 +1,6 @@
 // Reads the value that starts at an offset: as ModCFG if it is valid, and else as YAML.
 import { Kind } from "../../../syntax/generated/kind.js";
-import { columnOf, lineEnd, onOneLine, skipSpaces, skipToToken, startsLine } from "../../../text/lines.js";
-import { PAIR_WITHOUT_SEPARATOR } from "../../../syntax/mistakes/describe.js";
+import { columnOf, lineEnd, onOneLine, skipSpaces, skipToToken } from "../../../text/lines.js";
 import { describeBlockScalar } from "../../../syntax/mistakes/foreign.js";
 import { isBracketed } from "../../../syntax/tree.js";
 import { suitsMultiLine, writeMultiLine, writeQuoted } from "../../../values/string.js";
@@ -14,8 +13,8 @@ import { blockAt, plainAt, quotedAt, type YamlBlock } from "./yaml-scalar.js";
 // Each bracket that never closes is a search through the rest of the text. This keeps the sum linear.
 const MAX_UNCLOSED = 16;
 
-/** The kinds of value that may also be the first line of YAML's text. */
-const TEXT_STARTS: ReadonlySet<Kind> = new Set([Kind.Word, Kind.Number, Kind.True, Kind.False, Kind.Null]);
+/** The kinds of value that may also be the first line of YAML's text. Above deeper lines, `null` is a leftover. */
+const TEXT_STARTS: ReadonlySet<Kind> = new Set([Kind.Word, Kind.Number, Kind.True, Kind.False]);
 
 export class ValueReader {
   readonly #text: string;
@@ -94,10 +93,7 @@ export class ValueReader {
     if (!own.isClosed) this.#unclosed--;
     const range = { start, end: scalar.end };
     if (isDoubtful || scalar.value === undefined || (isValid && scalar.end <= lineEnd(text, start))) return scalar.end;
-    if (isQuoted) this.#add(mendQuoted(text, range, scalar.value));
-    else if (!startsLine(text, start) || !PAIR_WITHOUT_SEPARATOR.test(scalar.value)) {
-      this.#add(mendPlain(text, range, scalar.value));
-    }
+    this.#add(isQuoted ? mendQuoted(text, range, scalar.value) : mendPlain(text, range, scalar.value, "block"));
     return scalar.end;
   }
 
