@@ -10,6 +10,7 @@ import { print, problemOf, show } from "./terminal.js";
 
 export interface CheckOptions extends InputOptions {
   fix?: boolean;
+  diff?: boolean;
   json?: boolean;
   schema?: string;
   warnings?: boolean;
@@ -50,7 +51,9 @@ class Run {
     if (!analysis.isValid || (options.fix && file === STDIN)) {
       const { fixFile, reviewFile } = await import("./fix.js");
       const shape = this.#schemas?.shapeOf(file, input.text);
-      const result = options.fix ? fixFile(file, input, analysis, shape) : reviewFile(file, analysis, shape);
+      const result = options.fix
+        ? await fixFile(file, input, analysis, shape, options)
+        : reviewFile(file, analysis, shape);
       ({ analysis, mistakes } = result);
       this.mends += result.count;
     }
@@ -88,10 +91,10 @@ export async function check(paths: string[], options: CheckOptions): Promise<voi
 
   const { problems, mends } = run;
   const errors = problems.filter((problem) => !isWarning(problem)).length;
-  if (errors > 0) process.exitCode = 1;
-  // Standard output may be taken by the fixed text.
-  const stream = options.fix && files.includes(STDIN) ? process.stderr : process.stdout;
-  const fixed = options.fix ? `fixed ${counted(mends, "problem")}\n` : "";
+  if (errors > 0 || (options.diff && mends > 0)) process.exitCode = 1;
+  // Standard output may be taken by the diff or the fixed text.
+  const stream = options.diff || (options.fix && files.includes(STDIN)) ? process.stderr : process.stdout;
+  const fixed = options.fix ? `${options.diff ? "would fix" : "fixed"} ${counted(mends, "problem")}\n` : "";
   if (options.json) {
     if (stream === process.stdout) process.stderr.write(fixed);
     return print(toJson(problems, options.warnings), stream);

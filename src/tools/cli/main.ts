@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Each command's code loads when it runs.
-import { Command, CommanderError, InvalidArgumentError } from "commander";
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { createRequire } from "node:module";
 import { ModCFGError } from "../../errors.js";
 import { UsageError, report, warn } from "./terminal.js";
@@ -44,6 +44,7 @@ fileCommand(
   "check app.mcfg --schema settings.js",
 )
   .option("--fix", "mend each mistake that has one sensible meaning, such as text without quotes")
+  .addOption(new Option("--diff", "with --fix: write nothing, and print the changes as a diff").implies({ fix: true }))
   .option("--json", "print the problems as JSON")
   .option("--warnings", "with --json: also list the warnings, and give each entry a severity")
   .option(

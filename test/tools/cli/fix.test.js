@@ -31,6 +31,19 @@ test("--fix writes standard input to standard output, and all else to standard e
   });
 });
 
+test("--fix --diff prints a unified diff, writes nothing, and exits with 1 only if there is a change", () => {
+  const files = { "a.mcfg": "\ufeffa: 1\r\nb: c d", "valid.mcfg": "a: 1\n" };
+  const folder = folderWith(files);
+  const noEnd = "\n\\ No newline at end of file\n";
+  expect(modcfg(folder, ["check", "--fix", "--diff", "."])).toEqual({
+    status: 1,
+    stdout: `--- a.mcfg\n+++ a.mcfg\n@@ -1,2 +1,2 @@\n \ufeffa: 1\r\n-b: c d${noEnd}+b: "c d"${noEnd}`,
+    stderr: "would fix 1 problem\n0 problems in 2 files\n",
+  });
+  expect(read(folder, "a.mcfg")).toBe(files["a.mcfg"]);
+  expect(modcfg(folder, ["check", "--diff", "-"], { input: "a: 1\n" })).toMatchObject({ status: 0, stdout: "" });
+});
+
 test("--fix leaves a file of another format alone", () => {
   const folder = folderWith({ "a.yaml": "a: |\n  b\n" });
   expect(modcfg(folder, ["check", "--fix", "a.yaml"])).toMatchObject({
