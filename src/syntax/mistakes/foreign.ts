@@ -39,7 +39,7 @@ const FOREIGN_LINES: ForeignLine[] = [
     pattern: /^<<\s*:/,
     code: "bad-name",
     reason: "ModCFG has no merge keys, as YAML has",
-    hint: "write the pairs out",
+    hint: 'write the pairs out, or let "modcfg convert" expand them',
   },
   {
     pattern: /^<[?!A-Za-z/]/,

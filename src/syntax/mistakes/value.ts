@@ -66,8 +66,8 @@ export function describeNumber(found: string): Complaint | undefined {
 /** What else the text may have been meant as, to go before the advice to quote it. */
 const OTHER_MEANINGS: [pattern: RegExp, advice: string][] = [
   [/^~$/, "for no value, write null"],
-  [/^[&*]\w/, "ModCFG has no anchors or aliases, so write the value out"],
-  [/^!!?\w/, "ModCFG has no tags, so leave this one out"],
+  [/^[&*]\w/, 'ModCFG has no anchors or aliases, so write the value out, or let "modcfg convert" expand them'],
+  [/^!!?\w/, 'ModCFG has no tags, so leave this one out; "modcfg convert" applies the standard ones'],
   [/^[+-]?\.?inf(inity)?$/i, "for infinity, write 1e999"],
   [/^[-*+]\s/, "start a list on the line below its key, or put it in [ ]"],
   [/^\w+\s*(:\s|=\s|:$)/, "put pairs in { }, or on lines of their own below their key"],

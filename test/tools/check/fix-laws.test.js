@@ -50,7 +50,7 @@ const unusualTexts = fc
   .filter((text) => new Analysis(text).isValid);
 
 test("the fixer finds nothing in a valid text", () => {
-  const law = (text) => void expect(findHabits(text)).toEqual([]);
+  const law = (text) => void expect(findHabits(text)).toEqual({ habits: [], doubtful: [] });
   fc.assert(fc.property(fc.oneof(validTexts, unusualTexts), law), runs(400));
 });
 
@@ -92,4 +92,25 @@ test("the fix on save leaves alone a valid text that is cut at any character", (
     expect(new Analysis(text).isValid, text).toBe(true);
     for (let cut = 0; cut < text.length; cut++) expectNoFixOnSave(text.slice(0, cut));
   }
+});
+
+test("YAML with an anchor, an alias or a tag keeps its text, and a warning names convert", () => {
+  const entries = [
+    "x: &a 1",
+    "x: &a\n  y: 1",
+    "x: !!str 1",
+    "x: [&a 1, *a]",
+    "x: !Ref |\n  y",
+    "&a x: 1",
+    "x: &a {}\n<<: *a",
+  ];
+  const law = (body, entry, isFirst) => {
+    const block = `w: |\n  it's [\nv:\n${body.replace(/^---\n/, "").replace(/^(?=.)/gm, "  ")}`;
+    const text = isFirst ? `${entry}\n${block}` : `${block}${entry}\n`;
+    valueInYaml(text);
+    const { analysis, mistakes } = fix(new Analysis(text));
+    expect(analysis.text).toBe(text);
+    expect(mistakes.filter(({ isWarning, hint }) => isWarning && hint.includes("modcfg convert"))).toHaveLength(1);
+  };
+  fc.assert(fc.property(yamlTexts, fc.constantFrom(...entries), fc.boolean(), law), runs(100));
 });

@@ -46,6 +46,7 @@ const MENDED = [
   ["- a = b c\n- - d:\n  - e\n- f=\n    g: h i", '- a = "b c"\n- - d: null\n  - e\n- f=\n    g: "h i"'],
   ["a:\n-b\nc: 1# d\nf:\n  * g h", 'a:\n-b\nc: 1# d\nf:\n  * "g h"'],
   ["a: |\n  x", 'a: "x"'],
+  ["- copy: src=a dest=b\n    owner=root mode=0644", '- copy: "src=a dest=b owner=root mode=0644"'],
   ["a: false\n \u00a0# c\nb-c:\u00a0d e\u00a0# f", 'a: false\n \u00a0# c\n"b-c":\u00a0"d e"\u00a0# f'],
   ["log-level = a b\nc=d e\nf-g=1", '"log-level" = "a b"\nc="d e"\n"f-g"=1'],
   [
@@ -80,6 +81,9 @@ const DOUBTFUL_VALUES = [
     "|\n    x\n  y",
     'git commit -m "fix #1"',
     "\n  b=c.d\n  e=1",
+    "\n  b=c d=e\n  f=/g/h",
+    "b c\n  - d e",
+    'b\n  c = d\n  e-f="g",',
     "[\n  /b#c,\n]",
     "[b-c\nd: e]",
     raw`"C:\apps\temp"`,
@@ -116,8 +120,8 @@ test("a mistake that another one hid is mended and counted too", () => {
 });
 
 test("what cannot be mended does not keep the rest from it", () => {
-  const { analysis, mistakes } = fixed("a-b: 0755\nc: [1\nd: &x\n  e: f g\nh: [007, i j]");
-  expect(analysis.text).toBe('"a-b": 0755\nc: [1\nd: &x\n  e: "f g"\nh: [007, "i j"]');
+  const { analysis, mistakes } = fixed("a-b: 0755\nc: [1\nd: :x y\ne: f g\nh: [007, i j]");
+  expect(analysis.text).toBe('"a-b": 0755\nc: [1\nd: :x y\ne: "f g"\nh: [007, "i j"]');
   expect(placesOf(analysis.text, mistakes)).toEqual(["1:8", "2:4", "3:4", "5:5"]);
 });
 

@@ -1,5 +1,5 @@
 // Finds what was typed as in YAML, in one pass over the lines. What the grammar accepts is never touched.
-import { removal } from "../../../text/splice.js";
+import { removal, type Range } from "../../../text/splice.js";
 import { Kind } from "../../../syntax/generated/kind.js";
 import {
   afterLineBreak,
@@ -63,6 +63,10 @@ class LineReader {
     }
     this.#close(-1, false);
     this.#dropMarkers();
+  }
+
+  get doubtful(): Range[] {
+    return this.#values.doubtful;
   }
 
   #add(mistake: Mistake | undefined): void {
@@ -178,6 +182,8 @@ class LineReader {
   }
 }
 
-export function findHabits(text: string): Mistake[] {
-  return new LineReader(text).mistakes;
+/** Returns the mistakes, and the scalars of several lines that stay as they are since they may mean two things. */
+export function findHabits(text: string): { habits: Mistake[]; doubtful: Range[] } {
+  const { mistakes, doubtful } = new LineReader(text);
+  return { habits: mistakes, doubtful };
 }

@@ -6,6 +6,7 @@ import { Analysis } from "../analysis.js";
 import { findHabits } from "./habits.js";
 import { mendLeftovers } from "./leftovers.js";
 import type { Mistake } from "./mistake.js";
+import { withholdMends } from "./withhold.js";
 
 /** With the line breaks that it replaces, so that a message about the copy names the right lines. */
 function keepingLines(text: string, splice: Splice): Splice {
@@ -35,17 +36,8 @@ function tracer(splices: Splice[]): (offset: number, edge: "start" | "end") => n
   };
 }
 
-/**
- * The errors and warnings of a text. `shape` is its schema's, which may decide what a value means.
- * `findMore` adds problems of the mended copy.
- */
-export function review(analysis: Analysis, shape?: Shape, findMore?: (mended: Analysis) => Problem[]): Mistake[] {
-  const { text, problems } = analysis;
-  const problemsOf = (mended: Analysis): Mistake[] => [...mendLeftovers(mended, shape), ...(findMore?.(mended) ?? [])];
-  if (problems.some(({ code }) => code === "bad-encoding")) return problems;
-  const habits = analysis.isValid ? [] : findHabits(text);
-  if (habits.length === 0) return problemsOf(analysis);
-
+/** Returns the habits of a text, and the problems of a copy in which each habit is replaced by valid text. */
+function addLeftovers(text: string, habits: Mistake[], problemsOf: (copy: Analysis) => Mistake[]): Mistake[] {
   const standIns = habits.map(({ standIn, mend }) => keepingLines(text, standIn ?? mend!)).toSorted(byStart);
   const trace = tracer(standIns);
   const copy = new Analysis(applySplices(text, standIns, "\n"));
@@ -63,4 +55,18 @@ export function review(analysis: Analysis, shape?: Shape, findMore?: (mended: An
     return { ...traced(mistake), suggestions, fix: undefined, otherFix: undefined, mend: undefined };
   });
   return [...habits, ...leftovers].toSorted(byStart);
+}
+
+/**
+ * The errors and warnings of a text. `shape` is its schema's, which may decide what a value means.
+ * `findMore` adds problems of the mended copy.
+ */
+export function review(analysis: Analysis, shape?: Shape, findMore?: (mended: Analysis) => Problem[]): Mistake[] {
+  const { text, problems } = analysis;
+  const problemsOf = (mended: Analysis): Mistake[] => [...mendLeftovers(mended, shape), ...(findMore?.(mended) ?? [])];
+  if (problems.some(({ code }) => code === "bad-encoding")) return problems;
+  if (analysis.isValid) return problemsOf(analysis);
+  const { habits, doubtful } = findHabits(text);
+  const mistakes = habits.length > 0 ? addLeftovers(text, habits, problemsOf) : problemsOf(analysis);
+  return withholdMends(text, mistakes, doubtful);
 }

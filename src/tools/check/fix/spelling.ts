@@ -72,9 +72,10 @@ const BARE_POINT = /^[+-]?(?:(?:0|[1-9]\d*)\.|\.\d+)(?:e[+-]?\d+)?$/i;
 export function mendPlain(
   text: string,
   { start, end }: Range,
-  value: string,
+  value: string | undefined,
   place: "block" | "brackets",
 ): Mistake | undefined {
+  if (value === undefined) return undefined;
   const mend = (complaint: Complaint, literal: string): Mistake => {
     const mistake = mended(text, complaint, { start, end, text: literal });
     if (/["']$/.test(literal)) return checkForTypo(text, mistake, place);

@@ -1,6 +1,7 @@
 // Reads the value that starts at an offset: as ModCFG if it is valid, and else as YAML.
 import { Kind } from "../../../syntax/generated/kind.js";
 import { columnOf, lineEnd, onOneLine, skipSpaces, skipToToken } from "../../../text/lines.js";
+import type { Range } from "../../../text/splice.js";
 import { describeBlockScalar } from "../../../syntax/mistakes/foreign.js";
 import { isBracketed } from "../../../syntax/tree.js";
 import { suitsMultiLine, writeMultiLine, writeQuoted } from "../../../values/string.js";
@@ -17,6 +18,8 @@ const MAX_UNCLOSED = 16;
 const TEXT_STARTS: ReadonlySet<Kind> = new Set([Kind.Word, Kind.Number, Kind.True, Kind.False]);
 
 export class ValueReader {
+  /** The scalars that may mean two things. Nothing inside them may be mended. */
+  readonly doubtful: Range[] = [];
   readonly #text: string;
   readonly #add: (mistake: Mistake | undefined) => void;
   #unclosed = 0;
@@ -92,8 +95,12 @@ export class ValueReader {
     if (!scalar) return own.isClosed ? ownEnd : text.length;
     if (!own.isClosed) this.#unclosed--;
     const range = { start, end: scalar.end };
-    if (isDoubtful || scalar.value === undefined || (isValid && scalar.end <= lineEnd(text, start))) return scalar.end;
-    this.#add(isQuoted ? mendQuoted(text, range, scalar.value) : mendPlain(text, range, scalar.value, "block"));
+    const isOneLine = onOneLine(text, start, scalar.end);
+    if (isValid && isOneLine) return scalar.end;
+    const value = isDoubtful ? undefined : scalar.value;
+    const mistake = isQuoted ? mendQuoted(text, range, value) : mendPlain(text, range, value, "block");
+    if (!mistake && !isOneLine) this.doubtful.push(range);
+    this.#add(mistake);
     return scalar.end;
   }
 

@@ -46,8 +46,9 @@ function endOfPlainLine(text: string, start: number): number {
   return start + skipSpacesBack(line, line.search(COMMENT_OR_END));
 }
 
-// YAML would join some of these to the line above. That is one of its surprises, and more likely a slip.
-const ENTRY = /:(?:\s|$)|^-\s|^\w+\s+(?:=>?|->)\s/;
+const PAIR = /:(?:\s|$)/;
+// YAML joins these to the line above. That is one of its surprises, and more likely a slip.
+const ENTRY = /^-\s|^\w+\s+(?:=>?|->)\s/;
 const ASSIGNMENT = /^\w+=/;
 
 /** YAML ends `commit -m "fix #1"` at its `#`, which is another of its surprises. */
@@ -56,20 +57,23 @@ function isCutInQuotes(line: string, comment: string): boolean {
   return open !== undefined && comment.includes(open);
 }
 
+/** Reads text without quotes, with all the deeper lines that YAML joins to it. */
 export function plainAt(text: string, start: number, column: number): YamlScalar {
   const firstEnd = endOfPlainLine(text, start);
   const first = text.slice(start, firstEnd);
-  if (isCutInQuotes(first, text.slice(firstEnd, lineEnd(text, firstEnd)))) return { end: firstEnd, value: undefined };
+  // Lines of `a=b` may be a map, unless the first one follows a key.
+  const mayBeMap = ASSIGNMENT.test(first) && text[skipSpacesBack(text, start) - 1] !== ":";
+  let isDoubtful = isCutInQuotes(first, text.slice(firstEnd, lineEnd(text, firstEnd)));
   let end = firstEnd;
   for (;;) {
     const next = end + matchAt(BLANKS, text, end)![0].length;
     if (next === text.length || text[next] === "#" || columnOf(text, next) <= column) break;
-    end = endOfPlainLine(text, next);
-    const line = text.slice(next, end);
-    if (ENTRY.test(line) || (ASSIGNMENT.test(first) && ASSIGNMENT.test(line))) {
-      return { end: firstEnd, value: undefined };
-    }
+    const line = text.slice(next, endOfPlainLine(text, next));
+    if (PAIR.test(line)) return { end, value: undefined };
+    isDoubtful ||= ENTRY.test(line) || (mayBeMap && ASSIGNMENT.test(line));
+    end = next + line.length;
   }
+  if (isDoubtful) return { end, value: undefined };
   if (end === firstEnd) return { end, value: first };
   // The library refuses a start such as `@`, which has one meaning all the same.
   return {

@@ -1,0 +1,39 @@
+// Takes back the mends that are right by themselves, but would damage the text around them.
+import type { Range } from "../../../text/splice.js";
+import { byStart } from "../../../syntax/problem.js";
+import { matchAt, type Mistake } from "./mistake.js";
+
+const ANCHOR_ALIAS_OR_TAG = /(?:--- +)?(?:[&*][\w-]|!(?!=)|<<\s*:)/y;
+
+/** Turns a mistake's mend into a quick fix, which nothing applies unless the user chooses it. */
+function toSuggestion(mistake: Mistake): Mistake {
+  const { mend } = mistake;
+  return mend ? { ...mistake, mend: undefined, fix: undefined, suggestions: [mend] } : mistake;
+}
+
+function warnOfWithheld({ code, start, end }: Mistake): Mistake {
+  const reason = "nothing is fixed automatically while anchors, aliases or tags remain, so that the file stays YAML";
+  const hint = 'remove them first, or run "modcfg convert FILE --from yaml --output FILE"';
+  return { code, start, end, reason, hint, isWarning: true };
+}
+
+/**
+ * Returns the mistakes without the mends inside `doubtful` scalars, where they could change YAML's text.
+ * A file with an anchor, an alias or a tag keeps no mend at all: it cannot become valid ModCFG, and half mended it
+ * would be no YAML for `convert` either.
+ */
+export function withholdMends(text: string, mistakes: Mistake[], doubtful: Range[]): Mistake[] {
+  const anchor = mistakes.find(
+    ({ start, mend, isWarning }) => !mend && !isWarning && matchAt(ANCHOR_ALIAS_OR_TAG, text, start),
+  );
+  if (anchor && mistakes.some(({ mend }) => mend)) {
+    return [...mistakes.map(toSuggestion), warnOfWithheld(anchor)].toSorted(byStart);
+  }
+  // Both lists are in the text's order.
+  let next = 0;
+  return mistakes.map((mistake) => {
+    if (!mistake.mend) return mistake;
+    while (next < doubtful.length && doubtful[next]!.end <= mistake.start) next++;
+    return next < doubtful.length && doubtful[next]!.start <= mistake.start ? toSuggestion(mistake) : mistake;
+  });
+}
