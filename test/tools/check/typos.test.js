@@ -41,9 +41,24 @@ test.each(TYPOS)("%j stays an error, with a quick fix for each meaning", (text, 
 });
 
 test.each([
-  ...[`a: it's 'b'`, 'a: say "b"', 'a: 27" screen', "a: b [c]", "a: ${{ b }}", "a: smile :)", "- npm ci"],
-  ...["a:\n  three plain words", "- some\n  text", "a: b=1 c=2", "a = b=c", "a = b == c", "a = http://b?c=d e"],
-  ...["a: since 2021-04-19", "model name: b", "a:\n  modul b:\n    c: 1", "main server:\n  a: 1", "a::b: 1"],
+  `a: it's 'b'`,
+  'a: say "b"',
+  'a: 27" screen',
+  "a: b [c]",
+  "a: ${{ b }}",
+  "a: smile :)",
+  "- npm ci",
+  "a:\n  three plain words",
+  "- some\n  text",
+  "a: b=1 c=2",
+  "a = b=c",
+  "a = b == c",
+  "a = http://b?c=d e",
+  "a: since 2021-04-19",
+  "model name: b",
+  "a:\n  modul b:\n    c: 1",
+  "main server:\n  a: 1",
+  "a::b: 1",
   "a: [\n  npm ci,\n  npm test\n]",
 ])("%j is text and no typo", (text) => {
   expect(fix(new Analysis(text)).mistakes).toEqual([]);
