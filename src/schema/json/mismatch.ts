@@ -30,14 +30,14 @@ const MAX_LISTED = 8;
 /** Whether the key must go or change, whatever its value. */
 export const isAboutKey = ({ kind }: Mismatch): boolean => kind === "unknown-key" || kind === "forbidden-key";
 
-/** A word is written as a reference. */
-export const spellChoice = (choice: unknown): string =>
+/** Writes a word as a reference, for a user who wrote one. */
+const spellAsReference = (choice: unknown): string =>
   typeof choice === "string" && isWord(choice) ? `:${choice}` : writeOnOneLine(choice);
 
 type Words = Pick<Mismatch, "reason" | "fix">;
 
 function describeWrongValue(value: unknown, types: string[], choices: unknown[]): Words {
-  const spell = typeof value === "string" ? (choice: unknown): string => writeOnOneLine(choice) : spellChoice;
+  const spell = value instanceof EnumRef ? spellAsReference : (choice: unknown): string => writeOnOneLine(choice);
   const typed = value instanceof EnumRef ? value.name : value;
   const names = choices.filter((choice) => typeof choice === "string");
   const meant = typeof typed === "string" ? nearest(typed, names) : undefined;

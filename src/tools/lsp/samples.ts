@@ -7,8 +7,8 @@ import { Temporal } from "../../values/temporal.js";
 
 const MAX_LEVELS = 4;
 
-/** A word as a reference to it. */
-function asReference(choice: unknown, shape: Shape): unknown {
+/** Returns the reference to a listed choice, by its own text or its member's name. Any other value stays. */
+export function asReference(choice: unknown, shape: Shape): unknown {
   const member = Object.entries(shape.annotation("members") ?? {}).find(([, value]) => value === choice)?.[0];
   const name = typeof choice === "string" && isWord(choice) ? choice : member;
   return name !== undefined && isWord(name) && shape.listedChoices.includes(choice) ? new EnumRef(name) : choice;
@@ -23,7 +23,10 @@ function datesFor(shape: Shape): unknown[] {
   return format === "date" ? [today] : shape.is("string") ? [midnight] : [today, midnight];
 }
 
-/** The default, the choices, and what else can be listed. */
+/**
+ * Returns the default, the choices, and what else can be listed. A string stays a string, since `loads` refuses a
+ * reference unless the program passes its enum. A member of a numeric enum gets its name.
+ */
 export function suggestionsFor(shape: Shape): unknown[] {
   const examples = shape.annotation("examples");
   const listed = [
@@ -32,7 +35,8 @@ export function suggestionsFor(shape: Shape): unknown[] {
     ...(shape.is("boolean") && !shape.choices ? [true, false] : []),
     ...(Array.isArray(examples) ? examples : []),
   ];
-  return [...listed.map((value) => asReference(value, shape)), ...datesFor(shape), ...(shape.is("null") ? [null] : [])];
+  const named = listed.map((value) => (typeof value === "string" ? value : asReference(value, shape)));
+  return [...named, ...datesFor(shape), ...(shape.is("null") ? [null] : [])];
 }
 
 const emptyScalarOf = (shape: Shape): unknown =>

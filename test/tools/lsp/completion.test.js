@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { dumps } from "../../../src/index.js";
+import { EnumResolveError, dumps, loads } from "../../../src/index.js";
 import { cursorsAt, editorFor } from "../../support/completions.js";
 import { folderWith } from "../../support/process.js";
 import { runs } from "../../support/values.js";
@@ -49,10 +49,10 @@ test.each([
   ["loose:\n  tcp: x\n  ‸", ["wait"]],
   ["probe:\n  ‸", ["tcp", "wait", "http", "path"]],
   ["services:\n  a:\n    ports:\n      - inner: 1\n      ‸\n        outer: 2", []],
-  ["either:\n  - ‸", [":x"]],
+  ["either:\n  - ‸", ["x"]],
   ["log:\n  to: :file\n  ‸", ["path"]],
   ["services:\n  a:\n    image: x\n    ‸", ["ports", "mounts", "tags", "weight"]],
-  ["services:\n  a:\n    tags: [:b, ‸]", [":a", ":c"]],
+  ["services:\n  a:\n    tags: [:b, ‸]", ["a", "c"]],
   ["services:\n  a:\n    weight: ‸", ["5"]],
 ])("offers in %j only %j", (marked, labels) => {
   expect(Object.keys(editor.complete(marked))).toEqual(labels);
@@ -78,7 +78,8 @@ test("a colon or a quote opens completion only where it starts a value", () => {
   for (const marked of ["log:‸", "module log:‸", "log:\n  to:‸", 'log:\n  to: "file"‸']) {
     expect(labelsAfter(marked), marked).toEqual([]);
   }
-  for (const marked of ["log:\n  to: :‸", 'log:\n  to: "‸']) expect(labelsAfter(marked)).toEqual([":file", ":console"]);
+  expect(labelsAfter("log:\n  to: :‸")).toEqual([":file", ":console"]);
+  expect(labelsAfter('log:\n  to: "‸')).toEqual(['"file"', '"console"']);
 });
 
 test("a large document gets the completions of a small one", () => {
@@ -106,7 +107,7 @@ const documents = some({
   log: fc.constantFrom({ to: "file", path: "p" }, { to: "console", colour: true }, { colour: false }),
 });
 
-test("no completion adds a problem other than a missing key or value", () => {
+test("no completion adds a problem other than a missing key or value, or a reference that was not begun", () => {
   let count = 0;
   fc.assert(
     fc.property(documents, fc.nat(40), (value, line) => {
@@ -114,6 +115,7 @@ test("no completion adds a problem other than a missing key or value", () => {
       expect(editor.faultsOf(text)).toEqual([]);
       const accepted = cursorsAt(text, line).flatMap(editor.acceptAll);
       expect(accepted.filter(({ added }) => added.length > 0)).toEqual([]);
+      for (const each of accepted) expect(() => loads(each.text)).not.toThrow(EnumResolveError);
       count += accepted.length;
     }),
     runs(80),

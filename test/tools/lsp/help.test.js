@@ -66,8 +66,8 @@ test.each([
 test("each choice has its description beside it", () => {
   expect(ask(completion, "restart: ‸").map(({ detail }) => detail)).toEqual(["Stays down", "Comes back"]);
   expect(rich.ask(completion, "level: ‸")).toMatchObject([
-    { label: ":low", labelDetails: { description: "(default) Errors" } },
-    { label: ":high", labelDetails: { description: "All" }, documentation: { kind: "markdown", value: "All" } },
+    { label: "low", labelDetails: { description: "(default) Errors" } },
+    { label: "high", labelDetails: { description: "All" }, documentation: { kind: "markdown", value: "All" } },
   ]);
   expect(ask(completion, "‸").find(({ label }) => label === "restart").documentation).toBeUndefined();
 });

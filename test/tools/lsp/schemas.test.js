@@ -36,7 +36,7 @@ async function complete(marked, opening = open) {
 }
 
 test.each([
-  ["debug: true\nmo|", "mode", "debug: true\nmode: :dev"],
+  ["debug: true\nmo|", "mode", "debug: true\nmode: dev"],
   ["debug = true\n|\n", "max-age", 'debug = true\n"max-age" = 60\n'],
   ['"max|', "max-age", '"max-age": 60'],
   ["mo|: :prod", "mode", "mode: :prod"],
@@ -44,15 +44,15 @@ test.each([
   ["server:\n  |", "port", "server:\n  port: 80"],
   ["module server:\n  host: a\n  p|\n", "port", "module server:\n  host: a\n  port: 80\n"],
   ["server: { host: a, | }", "port", "server: { host: a, port: 80 }"],
-  ["mode: |", ":prod", "mode: :prod"],
-  ["mode:|", ":prod", "mode: :prod"],
+  ["mode: |", "prod", "mode: prod"],
+  ["mode:|", "prod", "mode: prod"],
   ["mode: :p| # why", ":prod", "mode: :prod # why"],
   ["mode: |", '"two words"', 'mode: "two words"'],
   ["debug: t|\nmode: :dev", "true", "debug: true\nmode: :dev"],
-  ["levels: [:low, |]", ":high", "levels: [:low, :high]"],
-  ["levels:\n  - |", ":high", "levels:\n  - :high"],
-  ["levels:\n  * :low\n  |", ":high", "levels:\n  * :low\n  * :high"],
-  ["stores:\n  - |", "type", "stores:\n  - type: :disk"],
+  ["levels: [:low, |]", "high", "levels: [:low, high]"],
+  ["levels:\n  - |", "high", "levels:\n  - high"],
+  ["levels:\n  * :low\n  |", "high", "levels:\n  * :low\n  * high"],
+  ["stores:\n  - |", "type", "stores:\n  - type: disk"],
 ])("completes %j with %s", async (marked, label, expected) => {
   expect((await complete(marked))[label]).toBe(expected);
 });
@@ -60,7 +60,7 @@ test.each([
 test.each([
   ["server:\n  host: a\n  |", ["port"]],
   ["stores:\n  - type: :s3\n    |", ["bucket"]],
-  ["stores:\n  - type: |", [":disk", ":s3"]],
+  ["stores:\n  - type: |", ["disk", "s3"]],
   ["since: |", [expect.stringMatching(/^date\(\d{4}-/)]],
   ["# mo|", []],
   ['old: """\n  mo|\n"""', []],

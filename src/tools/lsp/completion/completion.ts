@@ -22,10 +22,11 @@ import { lineStart, startsLine } from "../../../text/lines.js";
 import { enclosingBrackets } from "../../../syntax/tree.js";
 import { EnumRef } from "../../../values/enum.js";
 import { valueAt } from "../../../values/path.js";
+import { writeQuoted } from "../../../values/string.js";
 import { isCollection } from "../../../values/value.js";
 import { choiceDescriber, descriptionOf, isDeprecated } from "../descriptions.js";
 import { toMarkup, type Paragraph } from "../markup.js";
-import { suggestionsFor } from "../samples.js";
+import { asReference, suggestionsFor } from "../samples.js";
 import { rangeOf, type Subject } from "../workspace.js";
 import { sitesAt, type Site } from "./sites.js";
 import { BLANK, startsFor } from "./starts.js";
@@ -68,18 +69,22 @@ function proposeKeys(schema: JsonSchema, site: Site, trial: Trial, typed: string
   });
 }
 
-function proposeValues(schema: JsonSchema, { entry, analysis }: Site, trial: Trial): Proposal[] {
+/** Keeps the form that the user has begun: a colon asks for a reference, and a quote for a string in those quotes. */
+function proposeValues(schema: JsonSchema, { entry, analysis }: Site, trial: Trial, typed: string): Proposal[] {
   const shape = shapeFor(schema, trial.around, entry.path);
   // Alone on a line, the start of a block is likelier than brackets.
   const brackets =
     startsLine(analysis.text, entry.value.start) && entry.node !== entry.value
       ? []
       : [...(shape.is("object") ? [{}] : []), ...(shape.is("array") ? [[]] : [])];
+  const [sign] = typed;
   const describeChoice = choiceDescriber(shape);
-  return [...suggestionsFor(shape), ...brackets].flatMap((value, index) => {
+  return [...suggestionsFor(shape), ...brackets].flatMap((suggested, index) => {
+    const value = sign === ":" ? asReference(suggested, shape) : suggested;
     if (entry.node.kind === Kind.Module && !isCollection(value)) return [];
     if (!trial.allows(entry.path.at(-1)!, value)) return [];
-    const text = writeOnOneLine(value);
+    const isQuoted = typeof value === "string" && (sign === '"' || sign === "'");
+    const text = isQuoted ? writeQuoted(value, sign) : writeOnOneLine(value);
     const selected = /^(\{\}|\[\])$/.test(text) ? text : /^date(?:time)?\((.*)\)$/.exec(text)?.[1];
     const word = value instanceof EnumRef ? value.name : typeof value === "string" ? value : text;
     const description = describeChoice(value);
@@ -138,7 +143,9 @@ export function completion(subject: Subject, { position, context }: CompletionPa
     const typed = analysis.text.slice(site.start, site.end);
     const trial = new Trial(schema, analysis.value, site);
     const all =
-      site.needs === "value" ? proposeValues(schema, site, trial) : proposeKeys(schema, site, trial, typed, habits);
+      site.needs === "value"
+        ? proposeValues(schema, site, trial, typed)
+        : proposeKeys(schema, site, trial, typed, habits);
     return all.map((proposal) => ({ site, proposal }));
   });
   const seen = new Set<string>();
