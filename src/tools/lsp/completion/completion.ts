@@ -10,6 +10,7 @@ import type { Analysis } from "../../check/analysis.js";
 import { writeOnOneLine } from "../../../dump/dumps.js";
 import { CANONICAL } from "../../../dump/layout.js";
 import { habitsOf } from "../../../edit/style/style.js";
+import { marginOf } from "../../../edit/style/surroundings.js";
 import type { Habits } from "../../../edit/view.js";
 import { entriesAt } from "../../../load/outline.js";
 import type { JsonSchema } from "../../../schema/json-schema.js";
@@ -29,11 +30,19 @@ import { toMarkup, type Paragraph } from "../markup.js";
 import { asReference, suggestionsFor } from "../samples.js";
 import { rangeOf, type Subject } from "../workspace.js";
 import { sitesAt, type Site } from "./sites.js";
-import { BLANK, startsFor } from "./starts.js";
-import { isCollectionShape, toSnippet, writeKey, type Written } from "./texts.js";
+import { tabStopIn, tabStopsInEntry, toSnippet, type TabStop } from "./snippets.js";
+import { BLANK, isBlank, offersChoice, startsFor } from "./starts.js";
+import { isCollectionShape, writeKey } from "./texts.js";
 import { Trial } from "./trial.js";
 
-interface Proposal extends Written {
+// The protocol has no such command, so this is VS Code's. With `auto` it selects no item, and Enter still starts a line.
+const OPEN_LIST = { title: "Show the choices", command: "editor.action.triggerSuggest", arguments: [{ auto: true }] };
+
+interface Proposal {
+  text: string;
+  tabStops: TabStop[];
+  /** The cursor ends where one of several choices belongs. */
+  opensList?: boolean;
   label: string;
   /** What typed text is matched against, without quotes or a colon. */
   word: string;
@@ -44,7 +53,14 @@ interface Proposal extends Written {
   description: Paragraph[];
 }
 
-function proposeKeys(schema: JsonSchema, site: Site, trial: Trial, typed: string, habits: Habits): Proposal[] {
+/** With `leavesChoices`, a value that has choices stays blank, since a client lists only those that match what is written. */
+function proposeKeys(
+  schema: JsonSchema,
+  site: Site,
+  trial: Trial,
+  typed: string,
+  { habits, leavesChoices }: { habits: Habits; leavesChoices: boolean },
+): Proposal[] {
   const { analysis, entry, needs } = site;
   const path = entry.path.slice(0, -1);
   const map = shapeAt(schema, trial.around, path);
@@ -62,10 +78,17 @@ function proposeKeys(schema: JsonSchema, site: Site, trial: Trial, typed: string
       : [valueAt(analysis.value, entry.path)];
   return map.keys.filter(isWanted).flatMap((key) => {
     const shape = map.child(key);
-    const value = firstValuesOf(shape).find((each) => trial.allows(key, each));
-    if (value === undefined) return [];
+    const first = firstValuesOf(shape).find((each) => trial.allows(key, each));
+    if (first === undefined) return [];
+    const mayOpenList = leavesChoices && needs === "entry";
+    const isChoice = mayOpenList && !isModule && offersChoice(shape);
+    const value = isChoice ? BLANK : first;
+    const lacksItem = Array.isArray(value) && (value.length === 0 || isBlank(value));
+    const opensList = isChoice || (mayOpenList && lacksItem && offersChoice(shape.child(0)));
+    const text = writeKey(site, key, shape, value, habits);
+    const tabStops = needs === "entry" ? tabStopsInEntry(text, marginOf(analysis.text, entry.node)) : [];
     const about = { detail: describeType(shape), description: descriptionOf(shape) };
-    return { ...writeKey(site, key, shape, value, habits), ...about, label: key, word: key, isKey: true };
+    return { text, tabStops, opensList, ...about, label: key, word: key, isKey: true };
   });
 }
 
@@ -85,12 +108,12 @@ function proposeValues(schema: JsonSchema, { entry, analysis }: Site, trial: Tri
     if (!trial.allows(entry.path.at(-1)!, value)) return [];
     const isQuoted = typeof value === "string" && (sign === '"' || sign === "'");
     const text = isQuoted ? writeQuoted(value, sign) : writeOnOneLine(value);
-    const selected = /^(\{\}|\[\])$/.test(text) ? text : /^date(?:time)?\((.*)\)$/.exec(text)?.[1];
+    const tabStops = /^(\{\}$|\[\]$|date(time)?\()/.test(text) ? [tabStopIn(text)] : [];
     const word = value instanceof EnumRef ? value.name : typeof value === "string" ? value : text;
     const description = describeChoice(value);
     const summary = description[0]?.text.trim().split(/[\r\n]/)[0];
     const detail = index === 0 && shape.default !== undefined ? "default" : "";
-    return { text, selected, label: text, word, isKey: false, detail, summary, description };
+    return { text, tabStops, label: text, word, isKey: false, detail, summary, description };
   });
 }
 
@@ -100,13 +123,13 @@ function toItem(
   proposal: Proposal,
   index: number,
 ): CompletionItem {
-  const { label, word, isKey, detail, summary, description } = proposal;
+  const { text, tabStops, opensList, label, word, isKey, detail, summary, description } = proposal;
   const supports = client.completion?.completionItem ?? {};
   const lineBreak = /\r\n?|\n/.exec(analysis.text)?.[0] ?? "\n";
-  const written = { ...proposal, text: (site.before + proposal.text + site.after).replaceAll("\n", lineBreak) };
   // Unless it is told not to, a client indents a snippet's further lines again.
   const keepsIndentation = supports.insertTextModeSupport?.valueSet.includes(InsertTextMode.asIs);
-  const isSnippet = supports.snippetSupport && (keepsIndentation || !proposal.text.includes("\n"));
+  const isSnippet = supports.snippetSupport && (keepsIndentation || !text.includes("\n"));
+  const newText = site.before + (isSnippet ? toSnippet(text, tabStops) : text) + site.after;
   const beside = escapeInvisible([detail && `(${detail})`, summary].filter(Boolean).join(" "));
   const sign = /^["':]/.exec(analysis.text.slice(site.start, site.end))?.[0] ?? "";
   return {
@@ -117,9 +140,10 @@ function toItem(
     ...(description.length > 0 && { documentation: toMarkup(description, supports.documentationFormat) }),
     filterText: sign + word + sign.replace(":", ""),
     sortText: String(index).padStart(5, "0"),
-    textEdit: { range: rangeOf(document, site), newText: isSnippet ? toSnippet(written) : written.text },
+    textEdit: { range: rangeOf(document, site), newText: newText.replaceAll("\n", lineBreak) },
     insertTextFormat: isSnippet ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,
     ...(keepsIndentation && { insertTextMode: InsertTextMode.asIs }),
+    ...(opensList && { command: OPEN_LIST }),
   };
 }
 
@@ -132,20 +156,21 @@ function startsValue({ text, outline }: Analysis, offset: number): boolean {
 }
 
 export function completion(subject: Subject, { position, context }: CompletionParams): CompletionItem[] {
-  const { document, analysis, schemaFile } = subject;
+  const { document, client, analysis, schemaFile } = subject;
   const schema = schemaFile?.schema;
   if (!schema) return [];
   const offset = document.offsetAt(position);
   if (context?.triggerKind === CompletionTriggerKind.TriggerCharacter && !startsValue(analysis, offset)) return [];
   const near = entriesAt(analysis.outline, skipBlanksBack(analysis.text, lineStart(analysis.text, offset)) - 1).at(-1);
   const habits = habitsOf({ text: analysis.text, options: {} }, near?.node ?? analysis.syntax.root);
+  const leavesChoices = client.completion?.completionItem?.snippetSupport === true;
   const proposals = sitesAt(analysis, offset, habits.bullet ?? CANONICAL.bullet).flatMap((site) => {
     const typed = analysis.text.slice(site.start, site.end);
     const trial = new Trial(schema, analysis.value, site);
     const all =
       site.needs === "value"
         ? proposeValues(schema, site, trial, typed)
-        : proposeKeys(schema, site, trial, typed, habits);
+        : proposeKeys(schema, site, trial, typed, { habits, leavesChoices });
     return all.map((proposal) => ({ site, proposal }));
   });
   const seen = new Set<string>();

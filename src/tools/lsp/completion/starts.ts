@@ -36,3 +36,7 @@ export function startsFor(shape: Shape, isInBrackets: boolean): unknown[] {
   const ofBranches = shape.branches.map((branch) => sampleOf(branch.shape));
   return [...likeliestStarts(shape, isInBrackets), BLANK, ...suggestionsFor(shape), ...ofBranches];
 }
+
+/** Whether a shape lists values to choose from. A single value that is the only one allowed leaves no choice. */
+export const offersChoice = (shape: Shape): boolean =>
+  shape.choices ? shape.choices.length > 1 : shape.listedChoices.length > 0 || isOnly(shape, "boolean");

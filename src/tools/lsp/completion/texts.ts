@@ -14,24 +14,13 @@ import { isPlainObject } from "../../../values/value.js";
 import type { Site } from "./sites.js";
 import { BLANK, isBlank, isOnly } from "./starts.js";
 
-/** `selected` is the part that the user will want to change. */
-export interface Written {
-  text: string;
-  selected?: string | undefined;
-}
-
 function draftOf(value: unknown): Draft {
   if (!isBlank(value)) return new Drafter({}).value(value);
   return value === BLANK ? "" : { keys: undefined, values: [""] };
 }
 
-function lastScalar(draft: Draft): string | undefined {
-  if (!isContainer(draft)) return typeof draft === "string" ? draft : undefined;
-  return draft.values.length > 0 ? lastScalar(draft.values.at(-1)!) : draft.keys ? "{}" : "[]";
-}
-
 /** A key, with as much of its separator and of its first value as the site lacks. */
-export function writeKey(site: Site, key: string, shape: Shape, value: unknown, habits: Habits): Written {
+export function writeKey(site: Site, key: string, shape: Shape, value: unknown, habits: Habits): string {
   const { analysis, entry, needs } = site;
   const { text } = analysis;
   const layout = { ...CANONICAL, ...habits };
@@ -40,14 +29,11 @@ export function writeKey(site: Site, key: string, shape: Shape, value: unknown, 
     layout.separator += " ";
   }
   const name = writeName(key);
-  if (needs === "name") return { text: name };
-  if (needs === "head") return { text: name + (entry.node.kind === Kind.Module ? ":" : layout.separator.trimEnd()) };
+  if (needs === "name") return name;
+  if (needs === "head") return name + (entry.node.kind === Kind.Module ? ":" : layout.separator.trimEnd());
 
   const draft = draftOf(value);
-  const selected = isBlank(value) ? undefined : lastScalar(draft);
-  if (enclosingBrackets(entry.node)) {
-    return { text: name + layout.separator + writeFlat(draft, layout.separator), selected };
-  }
+  if (enclosingBrackets(entry.node)) return name + layout.separator + writeFlat(draft, layout.separator);
   const margin = marginOf(text, entry.node);
   const isMap = isPlainObject(value) || (value === BLANK && isOnly(shape, "object"));
   const isModule = entry.node.kind === Kind.Module;
@@ -57,22 +43,11 @@ export function writeKey(site: Site, key: string, shape: Shape, value: unknown, 
   if (isBlank(value) && (isMap || asModule || Array.isArray(value))) {
     const head = keyword + name + (asModule ? ":" : layout.separator.trimEnd());
     const inner = margin + (Array.isArray(value) && layout.flushLists && !asModule ? "" : layout.step);
-    return { text: `${head}\n${inner}${isContainer(draft) ? writeBlock(draft, inner, layout) : ""}` };
+    return `${head}\n${inner}${isContainer(draft) ? writeBlock(draft, inner, layout) : ""}`;
   }
   return asModule && isContainer(draft)
-    ? { text: writeModule(name, draft, margin, layout).replace("module ", keyword), selected }
-    : { text: writeBlock({ keys: [name], values: [draft] }, margin, layout), selected };
+    ? writeModule(name, draft, margin, layout).replace("module ", keyword)
+    : writeBlock({ keys: [name], values: [draft] }, margin, layout);
 }
 
 export const isCollectionShape = (shape: Shape): boolean => shape.is("object") || shape.is("array");
-
-const escapeSnippet = (text: string): string => text.replace(/[$}\\]/g, "\\$&");
-
-/** With the selected part as a field. Inside quotes or empty brackets, the field is between them. */
-export function toSnippet({ text, selected }: Written): string {
-  const at = selected === undefined ? -1 : text.lastIndexOf(selected);
-  if (at < 0) return escapeSnippet(text);
-  const edge = /^["'[{]/.test(selected!) ? 1 : 0;
-  const [start, end] = [at + edge, at + selected!.length - edge];
-  return `${escapeSnippet(text.slice(0, start))}\${1:${escapeSnippet(text.slice(start, end))}}${escapeSnippet(text.slice(end))}`;
-}
