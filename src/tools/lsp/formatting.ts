@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import type { Options } from "prettier";
 import { LSPErrorCodes, ResponseError, type FormattingOptions, type TextEdit } from "vscode-languageserver";
 import { ModCFGError } from "../../errors.js";
 import { freshSettings } from "../prettier/fresh-settings.js";
@@ -14,7 +15,13 @@ function projectOf(path: string): string {
     : projectOf(folder);
 }
 
-/** The editor's own indentation counts where no setting of Prettier's speaks. */
+/** Returns the indentations that a text's lines have, in a form that can be compared. */
+const indentationsOf = (text: string): string => [...new Set(text.match(/^[ \t]+(?=\S)/gm))].toSorted().join();
+
+/**
+ * Formats as `modcfg fmt` does. An editor's indentation is often a guess, so it counts only in a project without
+ * Prettier settings, and only for a file that is not already indented as `fmt` would indent it.
+ */
 export async function formatting(
   { document, analysis, path, folder }: Subject,
   { tabSize, insertSpaces = true }: Partial<FormattingOptions>,
@@ -26,14 +33,14 @@ export async function formatting(
   const file = path ?? join(folder, "untitled.mcfg");
   const onSkipped = (config: string): void =>
     warn(`${basename(config)} is not used, since it may run code and this workspace is not trusted`);
-  const settingsOf: FindSettings = async () => ({
-    ...(tabSize && { tabWidth: tabSize }),
-    useTabs: !insertSpaces,
-    ...(await freshSettings(file, isTrusted, onSkipped)),
-  });
+  let settings: Options | null = null;
+  const settingsOf: FindSettings = async () => (settings = await freshSettings(file, isTrusted, onSkipped));
+  const editorSettings: FindSettings = async () => ({ ...(tabSize && { tabWidth: tabSize }), useTabs: !insertSpaces });
   try {
     if (!analysis.isValid || (await isIgnored(file, projectOf(file)))) return [];
-    const formatted = await formatAs(file, text, settingsOf);
+    const standard = await formatAs(file, text, settingsOf);
+    const followsEditor = settings === null && indentationsOf(standard) !== indentationsOf(text);
+    const formatted = followsEditor ? await formatAs(file, text, editorSettings) : standard;
     return formatted === text ? [] : [{ range, newText: formatted }];
   } catch (error) {
     throw error instanceof ModCFGError ? new ResponseError(LSPErrorCodes.RequestFailed, error.message) : error;

@@ -52,7 +52,10 @@ function runConfiguration(file: string): Promise<Options | null> {
   });
 }
 
-/** Unless code `mayRun`, such a configuration is passed to `onSkipped` and left out. */
+/**
+ * Returns a file's settings, or null if the project has none.
+ * Unless code `mayRun`, a configuration that is code is passed to `onSkipped`, and counts as none.
+ */
 export async function freshSettings(
   file: string,
   mayRun: boolean,
@@ -62,8 +65,10 @@ export async function freshSettings(
   await prettier.clearConfigCache();
   const config = await prettier.resolveConfigFile(file);
   if (config === null) return findSettings(file);
-  if (isData(config)) return prettier.resolveConfig(file, { config, editorconfig: true, useCache: false });
-  if (mayRun) return runConfiguration(file);
+  if (isData(config)) {
+    return (await prettier.resolveConfig(file, { config, editorconfig: true, useCache: false })) ?? {};
+  }
+  if (mayRun) return (await runConfiguration(file)) ?? {};
   onSkipped(config);
   return null;
 }

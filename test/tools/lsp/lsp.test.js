@@ -78,7 +78,7 @@ test("a letter beyond the BMP does not shift the tokens, wherever it stands", as
   }
 });
 
-test("the editor's indentation counts where no setting of Prettier's speaks, also on another host", async () => {
+test("the editor's indentation counts in a project without Prettier settings, also on another host", async () => {
   const server = await startServer(folderWith());
   for (const name of ["a.mcfg", "file://host/share/a.mcfg", "untitled:Untitled-1"]) {
     const document = await server.open("a=\n b=1\n", name);
