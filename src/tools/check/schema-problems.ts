@@ -5,10 +5,11 @@ import { objectOfTree } from "../../load/tree-object.js";
 import { isAboutKey, type Mismatch } from "../../schema/json/mismatch.js";
 import { validateJson } from "../../schema/json/validate.js";
 import { byStart, type Problem } from "../../syntax/problem.js";
-import { atPath } from "../../values/path.js";
+import { atPath, valueAt } from "../../values/path.js";
 import { Analysis } from "./analysis.js";
 import { SchemaFile } from "./schema-file.js";
 import type { SchemaLine } from "./schema-line.js";
+import { findTypeFix } from "./type-fixes.js";
 
 export interface SchemaProblem extends Problem {
   mismatch?: Mismatch;
@@ -40,12 +41,15 @@ export function findSchemaProblems(
   const unjoinable = analysis.isValid ? findUnjoinable(analysis) : undefined;
   if (unjoinable) return [unjoinable];
 
-  const problems = validateJson(analysis.value, schema).map((mismatch): SchemaProblem => {
-    const { kind, reason, fix } = mismatch;
+  const { value } = analysis;
+  const problems = validateJson(value, schema).map((mismatch): SchemaProblem => {
+    const { kind, reason } = mismatch;
     const path = mismatch.alternatives ? mismatch.path.slice(0, -1) : mismatch.path;
     const range = rangeAt(analysis.outline, path, isAboutKey(mismatch) || kind === "deprecated");
     const isWarning = kind === "deprecated";
-    return { code: "schema-mismatch", reason: atPath(path, reason), ...range, fix, isWarning, mismatch };
+    const typeFix = findTypeFix(mismatch, valueAt(value, path), analysis.text.slice(range.start, range.end));
+    const [fix, otherFix] = new Set([typeFix, mismatch.fix].filter((each) => each !== undefined));
+    return { code: "schema-mismatch", reason: atPath(path, reason), ...range, fix, otherFix, isWarning, mismatch };
   });
   return problems.toSorted(byStart);
 }

@@ -30,3 +30,29 @@ test("items that make no one object cannot be checked", () => {
     { reason: expect.stringMatching(/, so the schema cannot be checked$/), start: 17, end: 18 },
   ]);
 });
+
+const [STRING, BOOLEAN, INTEGER] = ["string", "boolean", "integer"].map((type) => ({ type }));
+
+test.each([
+  ["1.10", STRING, ['"1.10"']],
+  ["+1e3", STRING, ['"+1e3"']],
+  ["12345678901234567890", STRING, ['"12345678901234567890"']],
+  ["true", STRING, ['"true"']],
+  ["3.10", { enum: ["3.1", "3.10"] }, ['"3.10"']],
+  ["1.10", { anyOf: [STRING, { type: "array" }] }, ['"1.10"']],
+  ...["no", "Off", '"false"', "0"].map((written) => [written, BOOLEAN, ["false"]]),
+  ...["yes", "ON", "'true'", "1"].map((written) => [written, BOOLEAN, ["true"]]),
+  ["off", { enum: [false, "of"] }, ["false", "of"]],
+  ['"80"', INTEGER, ["80"]],
+  ['"1.10"', { type: "number" }, ["1.10"]],
+  ['"2"', { enum: [1, 2] }, ["2"]],
+  ...['"1.5"', '"010"', '"0x10"', '""', "yes"].map((written) => [written, INTEGER, []]),
+  ["3.10", { enum: ["3.1"] }, []],
+  ["maybe", BOOLEAN, []],
+  ["null", STRING, []],
+])("%s under %j has the fixes %j", (written, inner, fixes) => {
+  const schema = { properties: { a: inner } };
+  const [{ start, end, fix, otherFix }] = findSchemaProblems(new Analysis(`a: ${written} # why`), { schema });
+  expect([fix, otherFix].filter(Boolean)).toEqual(fixes);
+  expect([start, end]).toEqual([3, 3 + written.length]);
+});
