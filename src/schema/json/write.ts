@@ -107,12 +107,14 @@ class Writer {
 
   #choices(shape: Shape, path: Path): JsonSchema {
     const choices = shape.listedChoices;
-    const type = shape.types.length === 1 ? { type: shape.types[0]! } : {};
+    // A member of `defineEnum` is an object to the program, but JSON holds its reference as a string.
+    const own = choices.filter((choice) => choice instanceof EnumMember).map((each) => [each.name, each] as const);
+    const type = shape.types.length === 1 && own.length === 0 ? { type: shape.types[0]! } : {};
     if (!choices.every((choice) => this.#options.mayShow(choice, path))) return type;
     const given = listMembers(this.#options.enums ?? []).map(
       ({ name, value }) => [name, value instanceof EnumMember ? value.value : value] as const,
     );
-    const members = [...given, ...Object.entries(shape.annotation("members") ?? {})].filter(
+    const members = [...given, ...own, ...Object.entries(shape.annotation("members") ?? {})].filter(
       ([name, value]) => name !== value && choices.includes(value),
     );
     return { ...type, enum: choices, ...(members.length > 0 && { [MEMBERS_KEYWORD]: Object.fromEntries(members) }) };

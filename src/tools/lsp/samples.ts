@@ -7,12 +7,18 @@ import { Temporal } from "../../values/temporal.js";
 
 const MAX_LEVELS = 4;
 
-/** Returns the reference to a listed choice, by its own text or its member's name. Any other value stays. */
+const memberNameOf = (choice: unknown, shape: Shape): string | undefined =>
+  Object.entries(shape.annotation("members") ?? {}).find(([name, value]) => value === choice && isWord(name))?.[0];
+
+/** Returns the reference to a listed choice, by its member's name or else its own text. Any other value stays. */
 export function asReference(choice: unknown, shape: Shape): unknown {
-  const member = Object.entries(shape.annotation("members") ?? {}).find(([, value]) => value === choice)?.[0];
-  const name = typeof choice === "string" && isWord(choice) ? choice : member;
-  return name !== undefined && isWord(name) && shape.listedChoices.includes(choice) ? new EnumRef(name) : choice;
+  const name = memberNameOf(choice, shape) ?? choice;
+  return typeof name === "string" && isWord(name) && shape.listedChoices.includes(choice) ? new EnumRef(name) : choice;
 }
+
+/** Whether the program takes a choice as text. A schema file lists a member of `defineEnum` as `":Mode.dev"`, which is none. */
+const isText = (choice: unknown, shape: Shape): boolean =>
+  typeof choice === "string" && !(choice.startsWith(":") && choice.endsWith(`.${memberNameOf(choice, shape)}`));
 
 function datesFor(shape: Shape): unknown[] {
   const format = shape.annotation("format");
@@ -25,7 +31,7 @@ function datesFor(shape: Shape): unknown[] {
 
 /**
  * Returns the default, the choices, and what else can be listed. A string stays a string, since `loads` refuses a
- * reference unless the program passes its enum. A member of a numeric enum gets its name.
+ * reference unless the program passes its enum. Any other member of an enum gets its name.
  */
 export function suggestionsFor(shape: Shape): unknown[] {
   const examples = shape.annotation("examples");
@@ -35,7 +41,7 @@ export function suggestionsFor(shape: Shape): unknown[] {
     ...(shape.is("boolean") && !shape.choices ? [true, false] : []),
     ...(Array.isArray(examples) ? examples : []),
   ];
-  const named = listed.map((value) => (typeof value === "string" ? value : asReference(value, shape)));
+  const named = listed.map((value) => (isText(value, shape) ? value : asReference(value, shape)));
   return [...named, ...datesFor(shape), ...(shape.is("null") ? [null] : [])];
 }
 
