@@ -1,7 +1,13 @@
 // The build writes this to language-configuration.json.
 const QUOTED = String.raw`"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'`;
 const SEPARATOR = "(?::|=>?|->)";
-const KEY = String.raw`(?:[^\s"'#:=([{-]+|${QUOTED})\s*${SEPARATOR}`;
+const NAME = String.raw`(?:[^\s"'#:=([{]+|${QUOTED})`;
+/** A key and its separator after a bullet. As in YAML, `80:80`, `TZ=UTC` and a URL are text, since no space sets the value apart. */
+const KEY = [
+  String.raw`[^\s"'#=[{][^"'#=]*:(?:\s|$)`,
+  String.raw`(?:${QUOTED})\s*${SEPARATOR}`,
+  String.raw`${NAME}(?:\s+${SEPARATOR}|${SEPARATOR}[\s[{]|[=-]>$)`,
+].join("|");
 const BULLET = String.raw`[-*+](?:\s|$)`;
 const CODE = `(?:[^"'#]|${QUOTED})*`;
 const COMMENT = String.raw`\s*(?:#.*)?$`;
@@ -43,6 +49,8 @@ export default {
   onEnterRules: [
     { beforeText: String.raw`[[{]\s*$`, afterText: String.raw`^\s*[\]}]`, action: { indent: "indentOutdent" } },
     ...widths.flatMap(rulesAfterBullets),
+    // An item such as `- TOKEN=` is text, and no key whose value is yet to come.
+    { beforeText: String.raw`^\s*${BULLET}\s*[^\s#]*=${COMMENT}`, action: { indent: "none" } },
     { beforeText: String.raw`^\s*${OPEN_END}`, action: { indent: "indent" } },
   ],
 };
