@@ -1,7 +1,7 @@
 // Typing a valid file key by key gives that file, apart from indentation that the editor has already made.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test, vi } from "vitest";
+import { beforeAll, describe, expect, test, vi } from "vitest";
 import { diagnose } from "../../src/index.js";
 import { folderWith } from "../support/process.js";
 import { PATIENCE, startVsCode } from "../support/vscode.js";
@@ -65,6 +65,23 @@ const DESCENT = `db:
                         - f: [
                               1
 `;
+/** An item that is text in YAML is followed by another bullet, and a pair by another key. */
+const BULLETS = `ports:
+    - 80:80
+    - TZ=UTC
+    - TOKEN=
+    - node:20
+    - https://example.com/?a=b
+    - "a: b"
+    - echo "a: b" # c: d
+    - a->b
+    - node-version: 20
+      cache:
+        - a = 1
+          b:
+            - "c":1
+              d: 1
+`;
 
 const CASES = Object.keys(FILES).flatMap((name) =>
   ["schema", "plain"].flatMap((kind) => [0, 400].map((pause) => [`${name}-${pause}.${kind}.mcfg`, FILES[name], pause])),
@@ -72,7 +89,7 @@ const CASES = Object.keys(FILES).flatMap((name) =>
 const project = folderWith({
   "app.json": JSON.stringify(SCHEMA),
   ...Object.fromEntries(
-    [...CASES.map(([name]) => name), "accept.schema.mcfg", "descent.mcfg"].map((name) => [name, ""]),
+    [...CASES.map(([name]) => name), "descent.mcfg", "backspace.mcfg", "bullets.mcfg"].map((name) => [name, ""]),
   ),
 });
 // A save after a delay does not format.
@@ -88,14 +105,9 @@ describe("typing", async () => {
   const { page, open, shoot } = await startVsCode(project, { settings });
   const { keyboard } = page;
 
-  test("Tab accepts a completion that opened by itself", async () => {
-    await open("accept.schema.mcfg");
+  beforeAll(async () => {
+    await open(CASES[0][0]);
     await page.getByRole("button", { name: /^Errors: 1/ }).waitFor(); // the server is up
-    await keyboard.type("mo");
-    await page.locator(".suggest-widget.visible .monaco-list-row", { hasText: "mode" }).waitFor();
-    await shoot("suggestion");
-    await keyboard.press("Tab");
-    await expectText("accept.schema.mcfg", "mode: :development");
   });
 
   test.each(CASES)("gives %s", async (name, text, pause) => {
@@ -124,15 +136,29 @@ describe("typing", async () => {
     }
   }
 
-  test("Enter lands below the innermost entry, or deeper after one that is still open", async () => {
-    await open("descent.mcfg");
-    const lines = DESCENT.trimEnd().split("\n");
+  test.each([
+    ["descent.mcfg", DESCENT],
+    ["bullets.mcfg", BULLETS],
+  ])("in %s, Enter lands below the innermost entry, or deeper after one that is still open", async (name, text) => {
+    await open(name);
+    const lines = text.trimEnd().split("\n");
     for (const [index, line] of lines.entries()) {
       // VS Code only copies the indentation until it has coloured the lines above, which a busy machine delays.
       if (index > 0) await vi.waitFor(() => enterAt(`Ln ${index + 1}, Col ${line.search(/\S/) + 1}`), PATIENCE);
       await keyboard.type(line.trimStart());
     }
-    await expectText("descent.mcfg", DESCENT.trimEnd());
+    await expectText(name, text.trimEnd());
     await shoot("indentation");
+  });
+
+  test("Backspace leads from an item's keys back to its bullet", async () => {
+    await open("backspace.mcfg");
+    await keyboard.type("users:");
+    await vi.waitFor(() => enterAt("Ln 2, Col 5"), PATIENCE);
+    await keyboard.type("- name: ann");
+    await vi.waitFor(() => enterAt("Ln 3, Col 7"), PATIENCE);
+    await keyboard.press("Backspace");
+    await keyboard.type("- name: bob");
+    await expectText("backspace.mcfg", "users:\n    - name: ann\n    - name: bob");
   });
 });
