@@ -80,7 +80,10 @@ test("fixes YAML's habits from the palette, as one edit, and on save before it f
   await open("yaml.mcfg");
   await page.keyboard.press("Control+z");
   await expectErrors(5);
-  const fixed = '"runs-on": "ubuntu-latest" # c\nrun: tl"""\n  make\n  make test\n"""\non: null\n';
+  // A save does not fill in an empty key.
+  await page.keyboard.press("Control+End");
+  await page.keyboard.type("  push: true");
+  const fixed = '"runs-on": "ubuntu-latest" # c\nrun: tl"""\n  make\n  make test\n"""\non:\n  push: true\n';
   await expectSaved(join(project, "yaml.mcfg"), fixed);
   await shoot("fixed");
 });
