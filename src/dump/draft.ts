@@ -1,7 +1,7 @@
 // The first half of writing: checks a value and spells its scalars, without any layout.
 import { DumpError, withHint, type Path } from "../errors.js";
 import { mention } from "../text/characters.js";
-import type { Complaint } from "../syntax/problem.js";
+import type { ProblemDescription } from "../syntax/problem.js";
 import { DEFAULT_MAX_SIZE } from "../syntax/source.js";
 import { MAX_DEPTH, TOO_DEEP } from "../syntax/tree.js";
 import { isDate, writeDate } from "../values/date.js";
@@ -50,11 +50,11 @@ export function isContainer(draft: Draft): draft is Container {
   return typeof draft !== "string" && "values" in draft;
 }
 
-export function dumpError({ code, reason, hint }: Complaint, path: Path): DumpError {
+export function dumpError({ code, reason, hint }: ProblemDescription, path: Path): DumpError {
   return new DumpError(code, withHint(atPath(path, reason), hint), [...path], { reason, hint });
 }
 
-export function tooLarge(maxSize: number): Complaint {
+export function tooLarge(maxSize: number): ProblemDescription {
   const reason = `the text would be longer than the limit of ${maxSize} characters`;
   return { code: "too-large", reason, hint: 'split the value, or raise the limit with the "maxSize" option' };
 }
@@ -79,7 +79,7 @@ export function hidesState(object: object): boolean {
   return !isPlainObject(object) || Object.getOwnPropertyNames(object).length > 0;
 }
 
-export const HIDDEN_STATE: Complaint = {
+export const HIDDEN_STATE: ProblemDescription = {
   code: "bad-value",
   reason: "this object has no enumerable properties, so its contents cannot be seen",
   hint: "convert it to a plain object, or give it a toJSON method",
@@ -144,7 +144,7 @@ export class Drafter {
     throw dumpError({ code: "bad-value", reason, hint }, this.#path);
   }
 
-  #checked(written: string | Complaint): string {
+  #checked(written: string | ProblemDescription): string {
     const complaint = typeof written !== "string" ? written : this.#portable && checkPortable(written);
     if (complaint) throw dumpError(complaint, this.#path);
     return written as string;

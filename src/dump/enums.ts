@@ -1,10 +1,10 @@
 import { isWord, mention } from "../text/characters.js";
-import type { Complaint } from "../syntax/problem.js";
+import type { ProblemDescription } from "../syntax/problem.js";
 import { listMembers, type EnumMember, type EnumRef, type Enums } from "../values/enum.js";
 
 type Names = Pick<EnumRef, "enumName" | "name">;
 
-function spell({ enumName, name }: Names): string | Complaint {
+function spell({ enumName, name }: Names): string | ProblemDescription {
   const parts = enumName === undefined ? [name] : [enumName, name];
   const bad = parts.findIndex((part) => typeof part !== "string" || !isWord(part));
   if (bad < 0) return `:${parts.join(".")}`;
@@ -18,7 +18,7 @@ function spell({ enumName, name }: Names): string | Complaint {
 export class EnumWriter {
   /** `undefined` for a value that several members have. */
   readonly #members = new Map<unknown, Names | undefined>();
-  readonly #written = new Map<object, string | Complaint>();
+  readonly #written = new Map<object, string | ProblemDescription>();
 
   constructor(enums: Enums | undefined) {
     for (const member of listMembers(enums ?? [])) {
@@ -27,12 +27,12 @@ export class EnumWriter {
     }
   }
 
-  referenceTo(text: string): string | Complaint | undefined {
+  referenceTo(text: string): string | ProblemDescription | undefined {
     const member = this.#members.size > 0 ? this.#members.get(text) : undefined;
     return member && spell(member);
   }
 
-  write(member: EnumMember | EnumRef): string | Complaint {
+  write(member: EnumMember | EnumRef): string | ProblemDescription {
     let written = this.#written.get(member);
     if (written === undefined) this.#written.set(member, (written = spell(this.#members.get(member) ?? member)));
     return written;

@@ -1,5 +1,5 @@
 // What Python's modcfg 0.1.3 refuses or misreads. `scripts/compare-python.js` checks these against it.
-import type { Complaint } from "../syntax/problem.js";
+import type { ProblemDescription } from "../syntax/problem.js";
 import type { Container, Draft } from "./draft.js";
 
 const UNREADABLE: [pattern: RegExp, what: string, hint: string][] = [
@@ -9,12 +9,12 @@ const UNREADABLE: [pattern: RegExp, what: string, hint: string][] = [
   [/\[/, "a named time zone", "use withTimeZone(time.offset)"],
 ];
 
-export function notPortable(what: string, hint: string): Complaint {
+export function notPortable(what: string, hint: string): ProblemDescription {
   return { code: "not-portable", reason: `Python's modcfg cannot read ${what}`, hint };
 }
 
 /** Checks a date or an enum reference, as it is written. */
-export function checkPortable(written: string): Complaint | undefined {
+export function checkPortable(written: string): ProblemDescription | undefined {
   const found = UNREADABLE.find(([pattern]) => pattern.test(written));
   return found && notPortable(found[1], found[2]);
 }

@@ -1,5 +1,5 @@
 import { shorten } from "../text/characters.js";
-import type { Complaint } from "../syntax/problem.js";
+import type { ProblemDescription } from "../syntax/problem.js";
 import { EnumRef, listMembers, type EnumEntry, type Enums } from "../values/enum.js";
 import { nearest } from "../values/nearest.js";
 
@@ -36,7 +36,7 @@ export class EnumResolver {
     }
   }
 
-  resolve(reference: string): { value: unknown } | Complaint {
+  resolve(reference: string): { value: unknown } | ProblemDescription {
     const candidates = this.#members.get(reference);
     if (candidates) {
       if (candidates.length === 1 || this.#options.enumAmbiguityCheck === false) return candidates[0]!;
@@ -50,7 +50,7 @@ export class EnumResolver {
     return this.#options.enumResolveFailSilently ? { value: reference } : this.#unknown(reference);
   }
 
-  #unknown(reference: string): Complaint {
+  #unknown(reference: string): ProblemDescription {
     const problem = { code: "unknown-enum", reason: `no enum has the member ${shorten(reference)}` } as const;
     const known = [...this.#members.keys()].filter((each) => each.includes(".") === reference.includes("."));
     if (known.length === 0) {

@@ -1,6 +1,6 @@
 import { Field } from "../syntax/engine.js";
 import { Kind } from "../syntax/generated/kind.js";
-import type { Complaint, Problem } from "../syntax/problem.js";
+import type { ProblemDescription, Problem } from "../syntax/problem.js";
 import { after, type Tree } from "../syntax/tree.js";
 import { readDate } from "../values/date.js";
 import { Module } from "../values/module.js";
@@ -87,7 +87,7 @@ export class Loader {
     return node;
   }
 
-  #complain(node: number, complaint: Complaint): null {
+  #complain(node: number, complaint: ProblemDescription): null {
     this.#report({ ...complaint, start: this.#nodes[node + Field.Start]!, end: this.#nodes[node + Field.End]! });
     return null;
   }

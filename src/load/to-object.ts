@@ -1,16 +1,16 @@
 import { ModCFGError, withHint } from "../errors.js";
 import { mention } from "../text/characters.js";
-import type { Complaint } from "../syntax/problem.js";
+import type { ProblemDescription } from "../syntax/problem.js";
 import { Module } from "../values/module.js";
 import { writeName } from "../values/string.js";
 import { isPlainObject, setKey, type Item, type Value, type ValueMap } from "../values/value.js";
 
 /** Told the item that has no place in the object, and its name if that is the cause. */
-export type Refuse = (complaint: Complaint, item: number, name?: string) => never;
+export type Refuse = (complaint: ProblemDescription, item: number, name?: string) => never;
 
 const USE_ITEMS = "use the items as they are (loads returns them, and convert takes --items)";
 
-function describeList(list: Value[], next: Item | undefined): Complaint {
+function describeList(list: Value[], next: Item | undefined): ProblemDescription {
   const isSection = list.length === 1 && typeof list[0] === "string" && isPlainObject(next);
   const hint = isSection
     ? `for a section, write "module ${writeName(list[0] as string)}:" and indent its pairs; else ${USE_ITEMS}`

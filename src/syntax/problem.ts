@@ -4,7 +4,7 @@ import { excerpt } from "../text/excerpt.js";
 import { LineIndex } from "../text/lines.js";
 
 /** What is wrong, in the user's terms. */
-export interface Complaint {
+export interface ProblemDescription {
   code: ErrorCode;
   reason: string;
   hint?: string | undefined;
@@ -14,7 +14,7 @@ export interface Complaint {
   otherFix?: string | undefined;
 }
 
-export interface Problem extends Complaint {
+export interface Problem extends ProblemDescription {
   start: number;
   end: number;
   /** Up to here, further problems only follow from this one. */

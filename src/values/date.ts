@@ -1,6 +1,6 @@
 import { shorten } from "../text/characters.js";
 import { MISSPELT_DATE } from "../syntax/mistakes/value.js";
-import type { Complaint } from "../syntax/problem.js";
+import type { ProblemDescription } from "../syntax/problem.js";
 import { readDigits } from "./number.js";
 import { Temporal } from "./temporal.js";
 import type { DateValue } from "./value.js";
@@ -15,11 +15,15 @@ function daysInMonth(year: number, month: number): number {
   return month === 4 || month === 6 || month === 9 || month === 11 ? 30 : 31;
 }
 
-function badDate(reason: string, hint: string): Complaint {
+function badDate(reason: string, hint: string): ProblemDescription {
   return { code: "bad-date", reason, hint };
 }
 
-function inZone(time: Temporal.PlainDateTime, offset: string, zone: string | undefined): DateValue | Complaint {
+function inZone(
+  time: Temporal.PlainDateTime,
+  offset: string,
+  zone: string | undefined,
+): DateValue | ProblemDescription {
   const withOffset = `${time.toString()}${offset}`;
   try {
     return Temporal.ZonedDateTime.from(`${withOffset}[${zone ?? (offset === "Z" ? "UTC" : offset)}]`);
@@ -40,7 +44,7 @@ function inZone(time: Temporal.PlainDateTime, offset: string, zone: string | und
 }
 
 /** Reads `date(…)` or `datetime(…)`. Temporal would move a 60th second, so the ranges are checked here. */
-export function readDate(written: string): DateValue | Complaint {
+export function readDate(written: string): DateValue | ProblemDescription {
   if (!DAY.test(written)) return MISSPELT_DATE;
   const start = written.indexOf("-") - 4;
   const year = readDigits(written, start, start + 4);
@@ -113,7 +117,7 @@ export function exactIso(value: unknown): string {
 }
 
 /** Writes what `isDate` accepts. */
-export function writeDate(value: object): string | Complaint {
+export function writeDate(value: object): string | ProblemDescription {
   const type = temporalType(value);
   const day = type === "PlainDate" ? value.toString() : "";
   if (day.length === "2021-04-19".length) return `date(${day})`;

@@ -1,7 +1,7 @@
 // A schema's choices resolve enum references, and tell a union's branches apart.
 import { EnumResolver } from "../../load/enums.js";
 import { isWord, mention } from "../../text/characters.js";
-import type { Complaint } from "../../syntax/problem.js";
+import type { ProblemDescription } from "../../syntax/problem.js";
 import { EnumMember, EnumRef, type Enums } from "../../values/enum.js";
 import { nearest } from "../../values/nearest.js";
 import { valueAt } from "../../values/path.js";
@@ -48,7 +48,7 @@ export function narrowed(shape: Shape, map: unknown): Shape {
 export function describeReference(reference: EnumRef, shape: Shape, enums: Enums | undefined): string {
   const choices = shape.listedChoices.filter((choice) => typeof choice === "string");
   if (choices.length === 0) {
-    const { reason, hint } = new EnumResolver({ enums }).resolve(String(reference)) as Partial<Complaint>;
+    const { reason, hint } = new EnumResolver({ enums }).resolve(String(reference)) as Partial<ProblemDescription>;
     return reason ? `${reason}; ${hint}` : "a reference cannot stand here";
   }
   const spell = (choice: string): string => (isWord(choice) ? `:${choice}` : mention(choice));

@@ -1,8 +1,8 @@
 // Lines that are right in another language, or that a tool left behind. The whole line tells them.
 import { columnOf, indentationAt, lineEnd, lineStart, skipSpaces, skipToToken } from "../../text/lines.js";
-import type { Complaint, Problem } from "../problem.js";
+import type { ProblemDescription, Problem } from "../problem.js";
 
-interface ForeignLine extends Complaint {
+interface ForeignLine extends ProblemDescription {
   pattern: RegExp;
   /** The text that ends it, if it goes on over further lines. */
   until?: string;
@@ -75,7 +75,7 @@ export function describeForeignStart(text: string, start: number): Problem | und
   return { code, reason, hint, start, end, reach: last < 0 ? text.length : lineEnd(text, last + 1) };
 }
 
-export function describeBlockScalar(sign: string): Complaint {
+export function describeBlockScalar(sign: string): ProblemDescription {
   const reason = `ModCFG has no ${sign} before text of several lines, as YAML has`;
   const hint = 'put the lines between tl""" and """, which also removes their indentation';
   return { code: "needs-quotes", reason, hint };

@@ -1,7 +1,7 @@
 // Text that stands where a key, a bullet or an item should.
 import { WORD_PATTERN, lazyPattern, mention, shorten, toLiteral } from "../../text/characters.js";
 import { Kind } from "../generated/kind.js";
-import type { Complaint, Problem } from "../problem.js";
+import type { ProblemDescription, Problem } from "../problem.js";
 import type { Span } from "./describe.js";
 import { describeBadString, describeStrayPunctuation, straightenQuotes } from "./quoted.js";
 
@@ -23,7 +23,7 @@ export function describeName(span: Span): Problem {
   return { ...problem, reason: "this name needs quotes, since it is not a single word", hint, fix };
 }
 
-function describeMissingSeparator(found: string): Complaint | undefined {
+function describeMissingSeparator(found: string): ProblemDescription | undefined {
   const module = /^(mod(?:ule)?)\s+([^\s:={]+)\s*(\{.*)?$/is.exec(found);
   if (module) {
     const hint = `write ${shorten(`${module[1]} ${module[2]}`)}:`;
@@ -44,7 +44,7 @@ function describeMissingSeparator(found: string): Complaint | undefined {
   };
 }
 
-function describeStray({ found, brackets }: Span): Complaint {
+function describeStray({ found, brackets }: Span): ProblemDescription {
   const code = "unexpected-token";
   const comment = /^(\/\/|;)+/.exec(found)?.[0];
   if (comment) {

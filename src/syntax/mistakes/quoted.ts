@@ -1,7 +1,7 @@
 // Mistakes in and after strings and brackets.
 import { mention, shorten } from "../../text/characters.js";
 import { Kind } from "../generated/kind.js";
-import type { Complaint, Problem } from "../problem.js";
+import type { ProblemDescription, Problem } from "../problem.js";
 import type { SyntaxNode } from "../tree.js";
 import type { Span } from "./describe.js";
 
@@ -46,7 +46,7 @@ export function describeStrayPunctuation({ found, start, brackets }: Span): Prob
 }
 
 /** What other languages put after a value: `rest` is all that follows a good one. */
-export function describeForeignEnding(rest: string, isInBrackets: boolean): Complaint | undefined {
+export function describeForeignEnding(rest: string, isInBrackets: boolean): ProblemDescription | undefined {
   const code = "unexpected-token";
   if (/^;\s*$/.test(rest)) return { code, reason: "a line does not end in a semicolon", hint: "delete it", fix: "" };
   const comment = /^(\/\/|\/\*|;\s)/.exec(rest)?.[0].trim();
@@ -57,7 +57,7 @@ export function describeForeignEnding(rest: string, isInBrackets: boolean): Comp
   return { code, reason, hint: "put a list in [ ] and pairs in { }, or write one entry a line" };
 }
 
-export const MISSING_COMMA: Complaint = {
+export const MISSING_COMMA: ProblemDescription = {
   code: "unexpected-token",
   reason: "a comma is missing before this",
   hint: "separate the entries with a comma or a line break",

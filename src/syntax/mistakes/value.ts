@@ -1,7 +1,7 @@
 // Text without quotes that stands where a value should.
 import { shorten, toLiteral } from "../../text/characters.js";
 import { Kind } from "../generated/kind.js";
-import type { Complaint, Problem } from "../problem.js";
+import type { ProblemDescription, Problem } from "../problem.js";
 import type { Span } from "./describe.js";
 import {
   MISSING_COMMA,
@@ -11,13 +11,13 @@ import {
   straightenQuotes,
 } from "./quoted.js";
 
-export const MISSPELT_DATE: Complaint = {
+export const MISSPELT_DATE: ProblemDescription = {
   code: "bad-date",
   reason: "this is not how a date is written",
   hint: "write date(2021-04-19) or datetime(2021-04-19 10:30:00), the latter also with Z or +02:00",
 };
 
-export function describeDate(found: string): Complaint | undefined {
+export function describeDate(found: string): ProblemDescription | undefined {
   const code = "bad-date";
   const bare = /^\d{4}-\d\d-\d\d([T ]\d\d[\d:.]*(Z|[+-][\d:]+)?)?$/.exec(found);
   if (bare) {
@@ -48,7 +48,7 @@ function respell(digits: string): string {
     .replace(/\.(?!\d)/, ".0");
 }
 
-export function describeNumber(found: string): Complaint | undefined {
+export function describeNumber(found: string): ProblemDescription | undefined {
   const digits = found.replace(/^[+-]/, "");
   if (/^\d+(,\d+)+$/.test(digits)) {
     return {
@@ -76,7 +76,7 @@ const OTHER_MEANINGS: [pattern: RegExp, advice: string][] = [
   [/^\w+(,\s*\w+)+$/, "put a list in [ ]"],
 ];
 
-export function describeText(found: string): Complaint {
+export function describeText(found: string): ProblemDescription {
   const inner = straightenQuotes(found);
   const fix = toLiteral(inner);
   const advice = OTHER_MEANINGS.find(([pattern]) => pattern.test(found))?.[1];

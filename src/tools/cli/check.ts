@@ -1,5 +1,5 @@
 import { Analysis } from "../check/analysis.js";
-import type { Mistake } from "../check/fix/mistake.js";
+import type { CheckProblem } from "../check/fix/mistake.js";
 import { findSchemaLine } from "../check/schema-line.js";
 import type { ModCFGError } from "../../errors.js";
 import { toDiagnostics, type Diagnostic } from "../../load/loads.js";
@@ -47,7 +47,7 @@ class Run {
       this.#schemas ??= (await import("./json-schema.js")).jsonSchemaChecker(options.schema);
     }
     let analysis = new Analysis(input.text, nameOf(file));
-    let mistakes: Mistake[] = analysis.problems;
+    let mistakes: CheckProblem[] = analysis.problems;
     if (!analysis.isValid || (options.fix && file === STDIN)) {
       const { fixFile, reviewFile } = await import("./fix.js");
       const shape = this.#schemas?.shapeOf(file, input.text);

@@ -1,6 +1,6 @@
 import { DiagnosticSeverity, DiagnosticTag, type Diagnostic } from "vscode-languageserver";
 import type { Analysis } from "../check/analysis.js";
-import type { Mistake } from "../check/fix/mistake.js";
+import type { CheckProblem } from "../check/fix/mistake.js";
 import { review } from "../check/fix/review.js";
 import { findSchemaLine } from "../check/schema-line.js";
 import { findSchemaProblems, findSchemaWarnings, type SchemaProblem } from "../check/schema-problems.js";
@@ -8,7 +8,7 @@ import { Shape } from "../../schema/shape/shape.js";
 import { escapeInvisible } from "../../text/characters.js";
 import { rangeOf, type Subject } from "./workspace.js";
 
-export type Finding = Mistake & SchemaProblem;
+export type Finding = CheckProblem & SchemaProblem;
 
 export const shapeOf = ({ schemaFile }: Subject): Shape | undefined =>
   schemaFile?.schema && Shape.of(schemaFile.schema);

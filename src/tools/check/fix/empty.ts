@@ -1,10 +1,13 @@
 import { insertion } from "../../../text/splice.js";
 import { separatorAfter } from "../../../text/lines.js";
 import { colourAfter, describeNoValue } from "../../../syntax/mistakes/structure.js";
-import type { Mistake } from "./mistake.js";
+import type { CheckProblem } from "./mistake.js";
 
 /** Gives `null` to a key without a value, or to a bullet, whose `nameEnd` is left out. */
-export function mendEmpty(text: string, { start, nameEnd }: { start: number; nameEnd?: number }): Mistake | undefined {
+export function mendEmpty(
+  text: string,
+  { start, nameEnd }: { start: number; nameEnd?: number },
+): CheckProblem | undefined {
   const end = nameEnd === undefined ? start + 1 : separatorAfter(text, nameEnd).end;
   return colourAfter(text, end)
     ? undefined

@@ -2,7 +2,7 @@ import { applySplices, type Splice } from "../../../text/splice.js";
 import type { Shape } from "../../../schema/shape/shape.js";
 import { byStart } from "../../../syntax/problem.js";
 import { Analysis } from "../analysis.js";
-import type { Mistake } from "./mistake.js";
+import type { CheckProblem } from "./mistake.js";
 import { review } from "./review.js";
 import { filterSafe } from "./safety.js";
 
@@ -10,13 +10,13 @@ export interface Fixed {
   analysis: Analysis;
   count: number;
   /** The errors and warnings of the new text. */
-  mistakes: Mistake[];
+  mistakes: CheckProblem[];
   /** The edits of the original text, if one round made them all. */
   splices?: Splice[] | undefined;
 }
 
 /** The mends that do not overlap an earlier one. */
-export function mendsOf(mistakes: Mistake[]): Splice[] {
+export function mendsOf(mistakes: CheckProblem[]): Splice[] {
   const mends: Splice[] = [];
   for (const mend of mistakes.flatMap((each) => each.mend ?? []).toSorted(byStart)) {
     if (mend.start >= (mends.at(-1)?.end ?? 0)) mends.push(mend);

@@ -18,7 +18,7 @@ import { describeLine } from "../../../syntax/mistakes/line.js";
 import type { Problem } from "../../../syntax/problem.js";
 import { mendEmpty } from "./empty.js";
 import { headAt, type Head } from "./grammar.js";
-import { matchAt, mended, type Mistake } from "./mistake.js";
+import { matchAt, mended, type CheckProblem } from "./mistake.js";
 import { mendName } from "./spelling.js";
 import { ValueReader } from "./values.js";
 import { QUOTED } from "./yaml-scalar.js";
@@ -49,7 +49,7 @@ function yamlKeyAt(text: string, start: number): Head | undefined {
 }
 
 class LineReader {
-  readonly mistakes: Mistake[] = [];
+  readonly mistakes: CheckProblem[] = [];
   readonly #text: string;
   readonly #values: ValueReader;
   readonly #markers: Problem[] = [];
@@ -69,7 +69,7 @@ class LineReader {
     return this.#values.doubtful;
   }
 
-  #add(mistake: Mistake | undefined): void {
+  #add(mistake: CheckProblem | undefined): void {
     if (mistake) this.mistakes.push(mistake);
   }
 
@@ -183,7 +183,7 @@ class LineReader {
 }
 
 /** Returns the mistakes, and the scalars of several lines that stay as they are since they may mean two things. */
-export function findHabits(text: string): { habits: Mistake[]; doubtful: Range[] } {
+export function findHabits(text: string): { habits: CheckProblem[]; doubtful: Range[] } {
   const { mistakes, doubtful } = new LineReader(text);
   return { habits: mistakes, doubtful };
 }

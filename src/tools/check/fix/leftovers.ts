@@ -9,7 +9,7 @@ import type { SyntaxNode } from "../../../syntax/tree.js";
 import type { Problem } from "../../../syntax/problem.js";
 import { writeQuoted } from "../../../values/string.js";
 import type { Analysis } from "../analysis.js";
-import type { Mistake, Suggestion } from "./mistake.js";
+import type { CheckProblem, Suggestion } from "./mistake.js";
 import { addColon } from "./typos.js";
 import { unquote } from "./yaml-scalar.js";
 
@@ -51,7 +51,7 @@ function findNullsAboveBlocks(text: string, node: SyntaxNode, nulls = new Map<nu
 }
 
 /** A text's problems, each with its mend if it has one. */
-export function mendLeftovers(analysis: Analysis, shape: Shape | undefined): Mistake[] {
+export function mendLeftovers(analysis: Analysis, shape: Shape | undefined): CheckProblem[] {
   const { text, problems } = analysis;
   let paths: Map<number, Path> | undefined;
   function spellingOf(problem: Problem): string | undefined {

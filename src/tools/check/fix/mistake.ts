@@ -1,13 +1,13 @@
 import type { Splice } from "../../../text/splice.js";
 import { lineEnd } from "../../../text/lines.js";
-import type { Complaint, Problem } from "../../../syntax/problem.js";
+import type { ProblemDescription, Problem } from "../../../syntax/problem.js";
 
 export interface Suggestion extends Splice {
   /** The quick fix's title, where its new text would not make a good one. */
   title?: string;
 }
 
-export interface Mistake extends Problem {
+export interface CheckProblem extends Problem {
   /** The edit that `--fix` makes. Only a mistake with one sensible meaning has it. */
   mend?: Splice | undefined;
   /** Whether the mend is right only for a finished file, so that it must not run on save. */
@@ -19,7 +19,7 @@ export interface Mistake extends Problem {
 }
 
 /** A mistake with its mend. Only its first line is underlined, and a mend that joins lines is unsafe. */
-export function mended(text: string, complaint: Complaint, mend: Splice): Mistake {
+export function mended(text: string, complaint: ProblemDescription, mend: Splice): CheckProblem {
   const { start, end } = mend;
   const isOneLine = !/[\r\n]/.test(text.slice(start, end));
   return {

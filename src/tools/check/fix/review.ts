@@ -5,7 +5,7 @@ import { byStart, type Problem } from "../../../syntax/problem.js";
 import { Analysis } from "../analysis.js";
 import { findHabits } from "./habits.js";
 import { mendLeftovers } from "./leftovers.js";
-import type { Mistake } from "./mistake.js";
+import type { CheckProblem } from "./mistake.js";
 import { withholdMends } from "./withhold.js";
 
 /** With the line breaks that it replaces, so that a message about the copy names the right lines. */
@@ -37,7 +37,11 @@ function tracer(splices: Splice[]): (offset: number, edge: "start" | "end") => n
 }
 
 /** Returns the habits of a text, and the problems of a copy in which each habit is replaced by valid text. */
-function addLeftovers(text: string, habits: Mistake[], problemsOf: (copy: Analysis) => Mistake[]): Mistake[] {
+function addLeftovers(
+  text: string,
+  habits: CheckProblem[],
+  problemsOf: (copy: Analysis) => CheckProblem[],
+): CheckProblem[] {
   const standIns = habits.map(({ standIn, mend }) => keepingLines(text, standIn ?? mend!)).toSorted(byStart);
   const trace = tracer(standIns);
   const copy = new Analysis(applySplices(text, standIns, "\n"));
@@ -49,7 +53,7 @@ function addLeftovers(text: string, habits: Mistake[], problemsOf: (copy: Analys
   // A fix that was made for a stand-in could destroy the text that it stands for.
   const isOwnText = ({ start, end }: Range): boolean =>
     text.slice(trace(start, "start"), trace(end, "end")) === copy.text.slice(start, end);
-  const leftovers = problemsOf(copy).map((mistake): Mistake => {
+  const leftovers = problemsOf(copy).map((mistake): CheckProblem => {
     const suggestions = mistake.suggestions?.filter(isOwnText).map(traced);
     if (isOwnText(mistake)) return { ...traced(mistake), suggestions, mend: mistake.mend && traced(mistake.mend) };
     return { ...traced(mistake), suggestions, fix: undefined, otherFix: undefined, mend: undefined };
@@ -61,9 +65,12 @@ function addLeftovers(text: string, habits: Mistake[], problemsOf: (copy: Analys
  * The errors and warnings of a text. `shape` is its schema's, which may decide what a value means.
  * `findMore` adds problems of the mended copy.
  */
-export function review(analysis: Analysis, shape?: Shape, findMore?: (mended: Analysis) => Problem[]): Mistake[] {
+export function review(analysis: Analysis, shape?: Shape, findMore?: (mended: Analysis) => Problem[]): CheckProblem[] {
   const { text, problems } = analysis;
-  const problemsOf = (mended: Analysis): Mistake[] => [...mendLeftovers(mended, shape), ...(findMore?.(mended) ?? [])];
+  const problemsOf = (mended: Analysis): CheckProblem[] => [
+    ...mendLeftovers(mended, shape),
+    ...(findMore?.(mended) ?? []),
+  ];
   if (problems.some(({ code }) => code === "bad-encoding")) return problems;
   if (analysis.isValid) return problemsOf(analysis);
   const { habits, doubtful } = findHabits(text);

@@ -1,7 +1,7 @@
 // Decides which fixes may run on save, when the file may be half typed.
 import { lineEnd, skipSpacesBack, skipToToken, startsLine } from "../../../text/lines.js";
 import { isValidText } from "./grammar.js";
-import type { Mistake } from "./mistake.js";
+import type { CheckProblem } from "./mistake.js";
 
 /** Text that completes some valid text that was cut off. */
 const ENDINGS = [
@@ -12,7 +12,7 @@ const ENDINGS = [
 ].flat();
 
 /** Returns whether a mistake would be valid if the user typed on, at the end of its line or before the line's comment. */
-function isUnfinished(text: string, { start, end }: Mistake): boolean {
+function isUnfinished(text: string, { start, end }: CheckProblem): boolean {
   const last = lineEnd(text, end);
   const typed = new Set([text.slice(start, last), ...(skipToToken(text, end) < last ? [] : [text.slice(start, end)])]);
   const followsBullet = /[-*+]/.test(text.charAt(skipSpacesBack(text, start) - 1));
@@ -21,7 +21,7 @@ function isUnfinished(text: string, { start, end }: Mistake): boolean {
 }
 
 /** Returns the mistakes whose mend is right however the user goes on typing. */
-export function filterSafe(text: string, mistakes: Mistake[]): Mistake[] {
+export function filterSafe(text: string, mistakes: CheckProblem[]): CheckProblem[] {
   // Whatever follows a bracket that is still open may be meant as its contents.
   const limit = mistakes.find(({ code }) => code === "unclosed-bracket")?.start ?? text.length;
   return mistakes.filter((each) => each.mend && each.start < limit && !each.isUnsafe && !isUnfinished(text, each));

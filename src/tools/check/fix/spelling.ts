@@ -4,9 +4,9 @@ import { INVISIBLE_PATTERN, isWord, shorten } from "../../../text/characters.js"
 import { describeName } from "../../../syntax/mistakes/line.js";
 import { straightenQuotes } from "../../../syntax/mistakes/quoted.js";
 import { describeDate, describeNumber, describeText } from "../../../syntax/mistakes/value.js";
-import type { Complaint } from "../../../syntax/problem.js";
+import type { ProblemDescription } from "../../../syntax/problem.js";
 import { writeQuoted } from "../../../values/string.js";
-import { mended, type Mistake } from "./mistake.js";
+import { mended, type CheckProblem } from "./mistake.js";
 import { checkForTypo } from "./typos.js";
 import { unquote } from "./yaml-scalar.js";
 
@@ -39,7 +39,7 @@ function looksRight(found: string): boolean {
   return straightenQuotes(found) !== found || (visible !== found && /^[\p{L}\p{M}\d_.]*$/u.test(visible));
 }
 
-function describeQuoted(found: string, literal: string): Complaint {
+function describeQuoted(found: string, literal: string): ProblemDescription {
   const hint = literal === shorten(literal) ? `write it as ${literal}` : 'put it between " and ", on one line';
   if (/[\r\n]/.test(found)) return { code: "unclosed-string", reason: "this string is not closed on its line", hint };
   if (found.includes("\\")) {
@@ -49,7 +49,7 @@ function describeQuoted(found: string, literal: string): Complaint {
 }
 
 /** For YAML's scalar in quotes, which has this value. */
-export function mendQuoted(text: string, { start, end }: Range, value: string | undefined): Mistake | undefined {
+export function mendQuoted(text: string, { start, end }: Range, value: string | undefined): CheckProblem | undefined {
   const found = text.slice(start, end);
   // On one line, YAML's double quotes fail here only for a Windows path, where its escapes were not meant either.
   if (value === undefined || /^"[^\r\n]*$/.test(found)) return undefined;
@@ -57,7 +57,7 @@ export function mendQuoted(text: string, { start, end }: Range, value: string | 
 }
 
 /** For a key that is not valid. */
-export function mendName(text: string, { start, end }: Range): Mistake | undefined {
+export function mendName(text: string, { start, end }: Range): CheckProblem | undefined {
   const found = text.slice(start, end);
   if (/^["']/.test(found)) return mendQuoted(text, { start, end }, unquote(found));
   if (isWord(found) || looksRight(found) || DOUBTFUL_NAMES.some((pattern) => pattern.test(found))) return undefined;
@@ -74,9 +74,9 @@ export function mendPlain(
   { start, end }: Range,
   value: string | undefined,
   place: "block" | "brackets",
-): Mistake | undefined {
+): CheckProblem | undefined {
   if (value === undefined) return undefined;
-  const mend = (complaint: Complaint, literal: string): Mistake => {
+  const mend = (complaint: ProblemDescription, literal: string): CheckProblem => {
     const mistake = mended(text, complaint, { start, end, text: literal });
     if (/["']$/.test(literal)) return checkForTypo(text, mistake, place);
     // What the user types next must not join text of ours: `1.` and `5` are not 1.05, nor `~` and `/bin` "null/bin".

@@ -4,13 +4,13 @@
 // another value stays an error, and each meaning becomes a quick fix. Each function here undoes one kind of slip.
 import { escapeInvisible, mention, shorten } from "../../../text/characters.js";
 import { columnOf, lineStart, skipSpacesBack, skipToToken, startsLine, textStart } from "../../../text/lines.js";
-import type { Complaint } from "../../../syntax/problem.js";
+import type { ProblemDescription } from "../../../syntax/problem.js";
 import { nearest } from "../../../values/nearest.js";
 import { isValidText } from "./grammar.js";
-import { matchAt, type Mistake } from "./mistake.js";
+import { matchAt, type CheckProblem } from "./mistake.js";
 
 /** What is wrong if the text was not meant as a string, and how it would be written then. */
-interface Typo extends Pick<Complaint, "code" | "reason"> {
+interface Typo extends Pick<ProblemDescription, "code" | "reason"> {
   corrections: string[];
   /** The correction in words, for one of several lines. */
   advice?: string;
@@ -147,7 +147,7 @@ const FINDERS = {
 };
 
 /** Takes a mistake whose mend adds quotes. Returns it as it is, or else without its mend and with a quick fix for each meaning. */
-export function checkForTypo(text: string, mistake: Mistake, place: keyof typeof FINDERS): Mistake {
+export function checkForTypo(text: string, mistake: CheckProblem, place: keyof typeof FINDERS): CheckProblem {
   const mend = mistake.mend!;
   const { start, end } = mend;
   const unquoted = { text, start, end, found: text.slice(start, end).replace(/\r\n?/g, "\n") };

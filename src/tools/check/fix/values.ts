@@ -7,7 +7,7 @@ import { isBracketed } from "../../../syntax/tree.js";
 import { suitsMultiLine, writeMultiLine, writeQuoted } from "../../../values/string.js";
 import { mendBrackets } from "./brackets.js";
 import { isClosed, isValidScalar, valueAt, type Excerpt, type Head } from "./grammar.js";
-import { matchAt, mended, type Mistake } from "./mistake.js";
+import { matchAt, mended, type CheckProblem } from "./mistake.js";
 import { mendPlain, mendQuoted } from "./spelling.js";
 import { blockAt, plainAt, quotedAt, type YamlBlock } from "./yaml-scalar.js";
 
@@ -21,10 +21,10 @@ export class ValueReader {
   /** The scalars that may mean two things. Nothing inside them may be mended. */
   readonly doubtful: Range[] = [];
   readonly #text: string;
-  readonly #add: (mistake: Mistake | undefined) => void;
+  readonly #add: (mistake: CheckProblem | undefined) => void;
   #unclosed = 0;
 
-  constructor(text: string, add: (mistake: Mistake | undefined) => void) {
+  constructor(text: string, add: (mistake: CheckProblem | undefined) => void) {
     this.#text = text;
     this.#add = add;
   }

@@ -1,17 +1,17 @@
 // Takes back the mends that are right by themselves, but would damage the text around them.
 import type { Range } from "../../../text/splice.js";
 import { byStart } from "../../../syntax/problem.js";
-import { matchAt, type Mistake } from "./mistake.js";
+import { matchAt, type CheckProblem } from "./mistake.js";
 
 const ANCHOR_ALIAS_OR_TAG = /(?:--- +)?(?:[&*][\w-]|!(?!=)|<<\s*:)/y;
 
 /** Turns a mistake's mend into a quick fix, which nothing applies unless the user chooses it. */
-function toSuggestion(mistake: Mistake): Mistake {
+function toSuggestion(mistake: CheckProblem): CheckProblem {
   const { mend } = mistake;
   return mend ? { ...mistake, mend: undefined, fix: undefined, suggestions: [mend] } : mistake;
 }
 
-function warnOfWithheld({ code, start, end }: Mistake): Mistake {
+function warnOfWithheld({ code, start, end }: CheckProblem): CheckProblem {
   const reason = "nothing is fixed automatically while anchors, aliases or tags remain, so that the file stays YAML";
   const hint = 'remove them first, or run "modcfg convert FILE --from yaml --output FILE"';
   return { code, start, end, reason, hint, isWarning: true };
@@ -22,7 +22,7 @@ function warnOfWithheld({ code, start, end }: Mistake): Mistake {
  * A file with an anchor, an alias or a tag keeps no mend at all: it cannot become valid ModCFG, and half mended it
  * would be no YAML for `convert` either.
  */
-export function withholdMends(text: string, mistakes: Mistake[], doubtful: Range[]): Mistake[] {
+export function withholdMends(text: string, mistakes: CheckProblem[], doubtful: Range[]): CheckProblem[] {
   const anchor = mistakes.find(
     ({ start, mend, isWarning }) => !mend && !isWarning && matchAt(ANCHOR_ALIAS_OR_TAG, text, start),
   );
