@@ -1,5 +1,5 @@
 import { shorten } from "../text/characters.js";
-import type { ProblemDescription } from "../syntax/problem.js";
+import { suggest, type ProblemDescription } from "../syntax/problem.js";
 import { EnumRef, listMembers, type EnumEntry, type Enums } from "../values/enum.js";
 import { nearest } from "../values/nearest.js";
 
@@ -57,7 +57,11 @@ export class EnumResolver {
       return { ...problem, hint: 'pass its enum in the "enums" option, or put it in quotes if it is text' };
     }
     const namesake = this.#members.get(reference.replace(/^:.*\./, ":"))?.[0];
-    const fix = namesake ? qualified(namesake) : nearest(reference, known);
-    return { ...problem, hint: fix ? `did you mean ${fix}?` : `the members are ${list(known)}`, fix };
+    const correction = namesake ? qualified(namesake) : nearest(reference, known);
+    return {
+      ...problem,
+      hint: correction ? `did you mean ${correction}?` : `the members are ${list(known)}`,
+      suggestions: suggest(correction),
+    };
   }
 }

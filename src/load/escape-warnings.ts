@@ -1,6 +1,6 @@
 // Escapes that are valid, but hardly what a string's author meant. A range counts from the literal's start.
 import { shorten } from "../text/characters.js";
-import type { Problem } from "../syntax/problem.js";
+import { suggest, type Problem } from "../syntax/problem.js";
 import { ESCAPE, WINDOWS_PATH, describePath, readString, splitLiteral, writeQuoted } from "../values/string.js";
 
 // A control character before a word is a name's first letter. At the end, as in "C:\\temp\n", it is meant.
@@ -40,9 +40,16 @@ export function checkEscapes(written: string, usesSingleQuotes: () => boolean): 
   const others: string[] = content.replace(ESCAPE, "").match(/\\[^]/g) ?? [];
   const respelt = (old: string, spelling: (escape: string) => string): string =>
     written.replace(/\\[^]/g, (escape) => (escape.startsWith(old) ? spelling(escape) : escape));
-  const warn = (reason: string, fix: string, otherFix: string, meanings: [string, string]): Problem => {
-    const hint = `write ${shorten(fix)} for ${meanings[0]}, or ${shorten(otherFix)} for ${meanings[1]}`;
-    return { code: "bad-escape", start: 0, end: written.length, reason, hint, fix, otherFix };
+  const warn = (reason: string, correction: string, alternative: string, meanings: [string, string]): Problem => {
+    const hint = `write ${shorten(correction)} for ${meanings[0]}, or ${shorten(alternative)} for ${meanings[1]}`;
+    return {
+      code: "bad-escape",
+      start: 0,
+      end: written.length,
+      reason,
+      hint,
+      suggestions: suggest(correction, alternative),
+    };
   };
   const warnOfRaw = (reason: string, raw: string): Problem =>
     warn(`${reason}, so ${escapes[0]} is an escape`, writeQuoted(raw), writeQuoted(value), ["the text", "the escape"]);
@@ -51,8 +58,8 @@ export function checkEscapes(written: string, usesSingleQuotes: () => boolean): 
     return warnOfRaw('r strips the end of a string and does not mean "raw"', content.replace(/\r\n?/g, "\n"));
   }
   if (escapes.includes("\\b")) {
-    const [fix, otherFix] = [respelt("\\b", () => "\\\\b"), respelt("\\b", () => "\\u0008")];
-    return warn("\\b is a backspace character here", fix, otherFix, ["a word boundary", "a backspace"]);
+    const [correction, alternative] = [respelt("\\b", () => "\\\\b"), respelt("\\b", () => "\\u0008")];
+    return warn("\\b is a backspace character here", correction, alternative, ["a word boundary", "a backspace"]);
   }
   if (prefix !== "" || quotes.length > 1) return undefined;
   // `dumps` takes single quotes around text with double ones, and YAML could not read a `\'`.
@@ -61,9 +68,9 @@ export function checkEscapes(written: string, usesSingleQuotes: () => boolean): 
   }
   if (quotes === '"' && others.length > 0 && others.every((each) => each in YAML_ESCAPES)) {
     if (WINDOWS_PATH.test(content)) return undefined;
-    const fix = respelt("\\", (escape) => YAML_ESCAPES[escape] ?? escape);
+    const correction = respelt("\\", (escape) => YAML_ESCAPES[escape] ?? escape);
     const reason = `${others[0]} is an escape in YAML, but here it keeps its backslash`;
-    return warn(reason, fix, writeQuoted(value), ["the escape", "the text"]);
+    return warn(reason, correction, writeQuoted(value), ["the escape", "the text"]);
   }
   return undefined;
 }

@@ -3,7 +3,7 @@ import { shorten } from "../text/characters.js";
 import { Field } from "../syntax/engine.js";
 import { Kind } from "../syntax/generated/kind.js";
 import { onOneLine, separatorAfter, startsLine } from "../text/lines.js";
-import type { Problem } from "../syntax/problem.js";
+import { suggest, type Problem } from "../syntax/problem.js";
 import { after, type Tree } from "../syntax/tree.js";
 import { keywordLike, writeQuoted } from "../values/string.js";
 import { checkEscapes } from "./escape-warnings.js";
@@ -18,11 +18,11 @@ function checkWord({ text, nodes }: Tree, node: number): Problem | undefined {
   if (before === Kind.Pair || before === Kind.Module || nodes[node + Field.Count] === Kind.TrailingText) return;
   const { start, end } = rangeOf(nodes, node);
   const word = text.slice(start, end);
-  const fix = keywordLike(word);
-  if (!fix) return undefined;
-  const reason = `${word} is a string, not ${fix}`;
-  const hint = `write ${fix}, or "${word}" for the text`;
-  return { code: "needs-quotes", start, end, reason, hint, fix, otherFix: `"${word}"` };
+  const correction = keywordLike(word);
+  if (!correction) return undefined;
+  const reason = `${word} is a string, not ${correction}`;
+  const hint = `write ${correction}, or "${word}" for the text`;
+  return { code: "needs-quotes", start, end, reason, hint, suggestions: suggest(correction, `"${word}"`) };
 }
 
 /** `1#a` is one piece of text in YAML. */
@@ -32,8 +32,15 @@ function checkNumber({ text, nodes }: Tree, node: number): Problem | undefined {
   const written = /^[^]*?(?=[ \t]+#|\s*$)/.exec(text.slice(start, nodes[node + Field.Count + Field.End]))![0];
   const reason = "the # after this number starts a comment";
   const hint = `put a space before it, or write ${shorten(writeQuoted(written))} for the text`;
-  const [fix, otherFix] = [written.replace("#", " #"), writeQuoted(written)];
-  return { code: "needs-quotes", start, end: start + written.length, reason, hint, fix, otherFix };
+  const [correction, alternative] = [written.replace("#", " #"), writeQuoted(written)];
+  return {
+    code: "needs-quotes",
+    start,
+    end: start + written.length,
+    reason,
+    hint,
+    suggestions: suggest(correction, alternative),
+  };
 }
 
 /** `- NAME="a b"` is text in YAML. So is `- a = b`, which counts as a pair unless the key above it has a colon. */
@@ -53,11 +60,11 @@ function checkLonePair({ text, nodes }: Tree, item: number, lastPair: number | u
   const separator = separatorOf(pair);
   const isGlued = separator.end === nodes[value + Field.Start] && end > separator.end;
   if (!isGlued && (separator.sign === ":" || lastPair === undefined || separatorOf(lastPair).sign !== ":")) return;
-  const fix = writeQuoted(text.slice(start, end));
-  const otherFix = `${text.slice(start, nodes[key + Field.End])}: ${text.slice(nodes[value + Field.Start], end)}`;
-  const hint = `write ${shorten(fix)} for the text, or ${shorten(otherFix)} for the map`;
+  const correction = writeQuoted(text.slice(start, end));
+  const alternative = `${text.slice(start, nodes[key + Field.End])}: ${text.slice(nodes[value + Field.Start], end)}`;
+  const hint = `write ${shorten(correction)} for the text, or ${shorten(alternative)} for the map`;
   const reason = "this item is a map with one pair, not text";
-  return { code: "needs-quotes", start, end, reason, hint, fix, otherFix };
+  return { code: "needs-quotes", start, end, reason, hint, suggestions: suggest(correction, alternative) };
 }
 
 /** `[name]` or `[[name]]` above pairs. */
@@ -69,10 +76,10 @@ function checkSection({ text, nodes }: Tree, item: number): Problem | undefined 
   const [, name] = /^\[\[? *([^\s"',[\]{}]+) *\]\]?$/.exec(text.slice(start, end)) ?? [];
   const isWord = nodes[after(nodes, item) - Field.Count] === Kind.Word;
   if (!name || !isWord || nodes[next] !== Kind.BlockMap || !startsLine(text, start)) return undefined;
-  const otherFix = text.slice(start, end).replace(name, `"${name}"`);
-  const hint = `for a section, write "module ${shorten(name)}:" and indent its pairs; for a list, write ${shorten(otherFix)}`;
+  const alternative = text.slice(start, end).replace(name, `"${name}"`);
+  const hint = `for a section, write "module ${shorten(name)}:" and indent its pairs; for a list, write ${shorten(alternative)}`;
   const reason = "this is a list and the pairs below it are a map, not a section";
-  return { code: "mixed-contents", start, end, reason, hint, otherFix };
+  return { code: "mixed-contents", start, end, reason, hint, suggestions: suggest(alternative) };
 }
 
 /** Whether the strings that had the choice are all in single quotes. */

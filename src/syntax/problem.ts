@@ -2,21 +2,32 @@ import { EnumResolveError, ModCFGSyntaxError, withHint, type ErrorCode, type Pos
 import { escapeInvisible } from "../text/characters.js";
 import { excerpt } from "../text/excerpt.js";
 import { LineIndex } from "../text/lines.js";
+import type { Range } from "../text/splice.js";
+
+/** A possible correction of a problem, which an editor offers as a quick fix. */
+export interface Suggestion {
+  /** The new text. */
+  text: string;
+  /** What the text replaces, if that is not the problem's own range. */
+  range?: Range;
+  /** The quick fix's title, where the new text would not make a good one. */
+  title?: string;
+}
+
+/** Returns a suggestion for each text that is given, to go in place of a problem's range. */
+export const suggest = (...texts: (string | undefined)[]): Suggestion[] =>
+  texts.flatMap((text) => (text === undefined ? [] : { text }));
 
 /** What is wrong, in the user's terms. */
 export interface ProblemDescription {
   code: ErrorCode;
   reason: string;
   hint?: string | undefined;
-  /** Text that mends it, in place of the problem's range. */
-  fix?: string | undefined;
-  /** The same for its other meaning. */
-  otherFix?: string | undefined;
+  /** One correction for each thing that the text may mean, the likeliest first. */
+  suggestions?: Suggestion[];
 }
 
-export interface Problem extends ProblemDescription {
-  start: number;
-  end: number;
+export interface Problem extends ProblemDescription, Range {
   /** Up to here, further problems only follow from this one. */
   reach?: number;
   /** It is about one key or one item, and leaves the rest of its line readable. */

@@ -1,6 +1,6 @@
 import { shorten } from "../text/characters.js";
 import { MISSPELT_DATE } from "../syntax/mistakes/value.js";
-import type { ProblemDescription } from "../syntax/problem.js";
+import { suggest, type ProblemDescription } from "../syntax/problem.js";
 import { readDigits } from "./number.js";
 import { Temporal } from "./temporal.js";
 import type { DateValue } from "./value.js";
@@ -62,8 +62,8 @@ export function readDate(written: string): DateValue | ProblemDescription {
   const parts = TIME.exec(rest);
   if (!parts) return MISSPELT_DATE;
   if (!isDateTime) {
-    const fix = written.replace("date", "datetime");
-    return { ...badDate("date() takes no time", `write ${shorten(fix)}`), fix };
+    const correction = written.replace("date", "datetime");
+    return { ...badDate("date() takes no time", `write ${shorten(correction)}`), suggestions: suggest(correction) };
   }
   const [, hh = "0", min = "0", ss = "0", fraction = "", offset, zone] = parts;
   const hour = Number(hh);

@@ -7,7 +7,7 @@ import {
   lazyPattern,
   shorten,
 } from "../text/characters.js";
-import type { Problem } from "../syntax/problem.js";
+import { suggest, type Problem } from "../syntax/problem.js";
 
 /** A string literal in its parts, as written. */
 export interface Literal {
@@ -117,15 +117,15 @@ export const WINDOWS_PATH = /^(?:[A-Za-z]:|\.\.?|%\w+%|\\\\[\w.-]+)\\(?!["'])/;
 /** For a Windows path in which `escape` was not meant as one. */
 export function describePath(written: string, { prefix, quotes, content }: Literal, escape: string): Problem {
   const doubled = content.replace(/\\(["'])|\\\\?/g, (all, quote?: string) => (quote ? all : "\\\\"));
-  const fix = prefix + quotes + doubled + quotes;
+  const correction = prefix + quotes + doubled + quotes;
   const meaning = escape.length === 2 ? "a control character" : "another character";
   return {
     code: "bad-escape",
     start: 0,
     end: written.length,
     reason: `this looks like a Windows path, but its ${escape} is an escape for ${meaning}`,
-    hint: `double the backslashes: ${shorten(fix)}`,
-    fix,
+    hint: `double the backslashes: ${shorten(correction)}`,
+    suggestions: suggest(correction),
   };
 }
 

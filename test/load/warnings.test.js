@@ -53,9 +53,9 @@ test.each([
   ["a:\n  - b = c", [{ b: "c" }], ["b = c"], [{ b: "c" }]],
 ])("%j keeps its value, and has a warning with a fix for each meaning", (text, value, ...meanings) => {
   expect(loads(text)).toEqual([{ a: value }]);
-  const [{ start, end, fix, otherFix, isWarning }, ...others] = new Analysis(text).problems;
+  const [{ start, end, suggestions, isWarning }, ...others] = new Analysis(text).problems;
   expect([isWarning, others]).toEqual([true, []]);
-  const fixed = [fix, otherFix].map((each) => text.slice(0, start) + each + text.slice(end));
+  const fixed = suggestions.map((each) => text.slice(0, start) + each.text + text.slice(end));
   expect(fixed.map((each) => loads(each)[0].a)).toEqual(meanings);
   expect(fixed.flatMap(warningsOf)).toEqual([]);
 });

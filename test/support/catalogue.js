@@ -9,9 +9,9 @@ export function readCatalogue(url) {
     .map(([text, ...lines]) => [JSON.parse(text), lines]);
 }
 
-/** A problem on one line: its code, the text that it underlines and where, its words, and its fix. */
-export function describeProblem(text, { code, start, end, reason, hint, fix, mend }) {
-  const replacement = mend?.text ?? fix;
-  const ending = replacement === undefined ? "" : ` | ${mend ? "mend" : "fix"} ${JSON.stringify(replacement)}`;
+/** A problem on one line: its code, the text that it underlines and where, its words, and its fix or first suggestion. */
+export function describeProblem(text, { code, start, end, reason, hint, suggestions, fix }) {
+  const replacement = (fix ?? suggestions?.[0])?.text;
+  const ending = replacement === undefined ? "" : ` | ${fix ? "fix" : "suggest"} ${JSON.stringify(replacement)}`;
   return `${code} ${JSON.stringify(text.slice(start, end))} at ${start}: ${reason}${hint ? ` | ${hint}` : ""}${ending}`;
 }

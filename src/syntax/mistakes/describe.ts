@@ -111,7 +111,7 @@ export function describeMistake(text: string, node: SyntaxNode, isFirstOfLine: b
   const brackets = enclosingBrackets(node);
   // The excerpt shows one line, and a fix for more of them would be a guess.
   if (!onOneLine(text, problem.start, problem.end)) {
-    Object.assign(problem, { reach: lineEnd(text, problem.end), end: lineEnd(text, problem.start), fix: undefined });
+    Object.assign(problem, { reach: lineEnd(text, problem.end), end: lineEnd(text, problem.start), suggestions: [] });
   } else if (MISSPELLINGS.has(problem.code) && node.kind !== Kind.StrayText) {
     problem.isLocal = brackets !== undefined || node.kind === Kind.InvalidName;
   }

@@ -89,7 +89,7 @@ export function describeForeignLine(text: string, problem: Problem): Problem | u
     return {
       ...problem,
       ...describeBlockScalar(text[problem.start]!),
-      fix: undefined,
+      suggestions: [],
       reach: endOfDeeperLines(text, start),
     };
   }

@@ -1,6 +1,6 @@
 import { INVISIBLE_PATTERN, lazyPattern } from "../../text/characters.js";
 import { Kind } from "../generated/kind.js";
-import type { Problem } from "../problem.js";
+import { suggest, type Problem } from "../problem.js";
 import type { SyntaxNode } from "../tree.js";
 import type { Span } from "./describe.js";
 
@@ -35,7 +35,7 @@ export function describeInvisible({ found, start }: Span): Problem | undefined {
     code: "unexpected-token",
     reason: `there is an invisible character here: ${NAMES[character] ? `${NAMES[character]}, ` : ""}${number}`,
     hint: isBlank ? "replace it with a plain space" : "delete it, or put the text in quotes if it belongs there",
-    fix: isBlank ? " " : "",
+    suggestions: suggest(isBlank ? " " : ""),
   };
 }
 

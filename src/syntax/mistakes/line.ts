@@ -1,7 +1,7 @@
 // Text that stands where a key, a bullet or an item should.
 import { WORD_PATTERN, lazyPattern, mention, shorten, toLiteral } from "../../text/characters.js";
 import { Kind } from "../generated/kind.js";
-import type { ProblemDescription, Problem } from "../problem.js";
+import { suggest, type ProblemDescription, type Problem } from "../problem.js";
 import type { Span } from "./describe.js";
 import { describeBadString, describeStrayPunctuation, straightenQuotes } from "./quoted.js";
 
@@ -15,12 +15,22 @@ export function describeName(span: Span): Problem {
   const problem = { code: "bad-name", start, end } as const;
   const exported = /^export\s+(\w+)$/.exec(found)?.[1];
   if (exported) {
-    return { ...problem, reason: 'a key has no "export" before it', hint: `write ${exported}`, fix: exported };
+    return {
+      ...problem,
+      reason: 'a key has no "export" before it',
+      hint: `write ${exported}`,
+      suggestions: suggest(exported),
+    };
   }
-  const fix = toLiteral(straightenQuotes(found));
+  const correction = toLiteral(straightenQuotes(found));
   const isDotted = /^\w+(\.\w+)+$/.test(found) && !/^\d/.test(found);
-  const hint = `write it as ${shorten(fix)}${isDotted ? ", or for nested keys, write each on a line of its own" : ""}`;
-  return { ...problem, reason: "this name needs quotes, since it is not a single word", hint, fix };
+  const hint = `write it as ${shorten(correction)}${isDotted ? ", or for nested keys, write each on a line of its own" : ""}`;
+  return {
+    ...problem,
+    reason: "this name needs quotes, since it is not a single word",
+    hint,
+    suggestions: suggest(correction),
+  };
 }
 
 function describeMissingSeparator(found: string): ProblemDescription | undefined {
@@ -31,7 +41,7 @@ function describeMissingSeparator(found: string): ProblemDescription | undefined
       code: "missing-separator",
       reason: "this module's name has no separator after it",
       hint,
-      fix: module[3] ? undefined : `${found}:`,
+      suggestions: suggest(module[3] ? undefined : `${found}:`),
     };
   }
   const [, name, rest] = loneName().exec(found) ?? /^(\w+)([[{].*)$/s.exec(found) ?? [];
@@ -48,8 +58,13 @@ function describeStray({ found, brackets }: Span): ProblemDescription {
   const code = "unexpected-token";
   const comment = /^(\/\/|;)+/.exec(found)?.[0];
   if (comment) {
-    const fix = `#${found.slice(comment.length)}`;
-    return { code, reason: `a comment does not start with ${shorten(comment)}`, hint: "start it with #", fix };
+    const correction = `#${found.slice(comment.length)}`;
+    return {
+      code,
+      reason: `a comment does not start with ${shorten(comment)}`,
+      hint: "start it with #",
+      suggestions: suggest(correction),
+    };
   }
   if (/^([:=]|->)/.test(found)) {
     return { code, reason: "there is no key before this separator", hint: "write the key before it, on the same line" };
@@ -78,7 +93,14 @@ export function describeLine(span: Span): Problem {
   if (wideColon) {
     const at = start + wideColon.length - 1;
     const reason = "this separator is a full-width character";
-    return { code: "missing-separator", start: at, end: at + 1, reason, hint: "write : in its place", fix: ":" };
+    return {
+      code: "missing-separator",
+      start: at,
+      end: at + 1,
+      reason,
+      hint: "write : in its place",
+      suggestions: suggest(":"),
+    };
   }
   const name = found.slice(0, Math.max(found.search(SEPARATOR), 0)).trimEnd();
   const isName = name !== "" && !/^(\/\/|[;[{]|[-*+]\s)|\s["'[{\d]|\{|[\r\n]/.test(name);

@@ -1,7 +1,7 @@
 // Mistakes in and after strings and brackets.
 import { mention, shorten } from "../../text/characters.js";
 import { Kind } from "../generated/kind.js";
-import type { ProblemDescription, Problem } from "../problem.js";
+import { suggest, type ProblemDescription, type Problem } from "../problem.js";
 import type { SyntaxNode } from "../tree.js";
 import type { Span } from "./describe.js";
 
@@ -23,7 +23,7 @@ export function describeBadString({ found, start, end }: Span): Problem {
       hint: isReordered
         ? `write the letters as ${ordered}`
         : "the prefixes are t (dedent), l and r (strip), in that order",
-      fix: isReordered ? ordered : undefined,
+      suggestions: suggest(isReordered ? ordered : undefined),
     };
   }
   const problem = { code: "unclosed-string", start, end } as const;
@@ -39,7 +39,13 @@ export function describeBadString({ found, start, end }: Span): Problem {
 
 export function describeStrayPunctuation({ found, start, brackets }: Span): Problem {
   const sign = found[0]!;
-  const problem = { code: "unexpected-token", start, end: start + 1, hint: "delete it", fix: "" } as const;
+  const problem = {
+    code: "unexpected-token",
+    start,
+    end: start + 1,
+    hint: "delete it",
+    suggestions: suggest(""),
+  } as const;
   if (sign === ",") return { ...problem, reason: "there is no entry before this comma" };
   if (!brackets) return { ...problem, reason: `this ${sign} closes nothing` };
   return { ...problem, reason: `this ${sign} does not match the open ${brackets.kind === Kind.Map ? "{" : "["}` };
@@ -48,12 +54,13 @@ export function describeStrayPunctuation({ found, start, brackets }: Span): Prob
 /** What other languages put after a value: `rest` is all that follows a good one. */
 export function describeForeignEnding(rest: string, isInBrackets: boolean): ProblemDescription | undefined {
   const code = "unexpected-token";
-  if (/^;\s*$/.test(rest)) return { code, reason: "a line does not end in a semicolon", hint: "delete it", fix: "" };
+  if (/^;\s*$/.test(rest))
+    return { code, reason: "a line does not end in a semicolon", hint: "delete it", suggestions: suggest("") };
   const comment = /^(\/\/|\/\*|;\s)/.exec(rest)?.[0].trim();
   if (comment) return { code, reason: `a comment does not start with ${comment}`, hint: "start it with #" };
   if (isInBrackets || !rest.startsWith(",")) return undefined;
   const reason = "commas separate entries only inside brackets";
-  if (rest === ",") return { code, reason, hint: "delete it", fix: "" };
+  if (rest === ",") return { code, reason, hint: "delete it", suggestions: suggest("") };
   return { code, reason, hint: "put a list in [ ] and pairs in { }, or write one entry a line" };
 }
 

@@ -2,7 +2,7 @@
 import { mention, toLiteral } from "../../text/characters.js";
 import { Kind } from "../generated/kind.js";
 import { columnOf, indentationAt, lineEnd, lineStart, skipSpaces, skipToToken } from "../../text/lines.js";
-import type { Problem } from "../problem.js";
+import { suggest, type Problem } from "../problem.js";
 import { isBlock, isBracketed, type SyntaxNode } from "../tree.js";
 
 function nameOf(text: string, { start, end }: { start: number; end: number }): string {
@@ -57,7 +57,7 @@ export function describeNestedModule(text: string, keyword: SyntaxNode): Problem
     code: "nested-module",
     start: keyword.start,
     end: skipSpaces(text, keyword.end),
-    fix: "",
+    suggestions: suggest(""),
     reason: "a module can stand only at the top level",
     hint: `remove ${mention(text.slice(keyword.start, keyword.end))} to make it a key, or move the module out`,
   };

@@ -1,7 +1,7 @@
 // Text without quotes that stands where a value should.
 import { shorten, toLiteral } from "../../text/characters.js";
 import { Kind } from "../generated/kind.js";
-import type { ProblemDescription, Problem } from "../problem.js";
+import { suggest, type ProblemDescription, type Problem } from "../problem.js";
 import type { Span } from "./describe.js";
 import {
   MISSING_COMMA,
@@ -21,12 +21,12 @@ export function describeDate(found: string): ProblemDescription | undefined {
   const code = "bad-date";
   const bare = /^\d{4}-\d\d-\d\d([T ]\d\d[\d:.]*(Z|[+-][\d:]+)?)?$/.exec(found);
   if (bare) {
-    const fix = `${bare[1] ? "datetime" : "date"}(${found})`;
+    const correction = `${bare[1] ? "datetime" : "date"}(${found})`;
     return {
       code,
       reason: "a date must be written inside date() or datetime()",
-      hint: `write ${shorten(fix)}, or use quotes for text`,
-      fix,
+      hint: `write ${shorten(correction)}, or use quotes for text`,
+      suggestions: suggest(correction),
     };
   }
   return /^date(time)?\s*\(/i.test(found) ? MISSPELT_DATE : undefined;
@@ -59,8 +59,13 @@ export function describeNumber(found: string): ProblemDescription | undefined {
   }
   const reason = digits.length < 1000 && NUMBER_SPELLINGS.find(([pattern]) => pattern.test(digits))?.[1];
   if (!reason) return undefined;
-  const fix = found.slice(0, -digits.length) + respell(digits);
-  return { code: "bad-number", reason, hint: `write ${shorten(fix)}, or ${shorten(toLiteral(found))} for text`, fix };
+  const correction = found.slice(0, -digits.length) + respell(digits);
+  return {
+    code: "bad-number",
+    reason,
+    hint: `write ${shorten(correction)}, or ${shorten(toLiteral(found))} for text`,
+    suggestions: suggest(correction),
+  };
 }
 
 /** What else the text may have been meant as, to go before the advice to quote it. */
@@ -78,14 +83,14 @@ const OTHER_MEANINGS: [pattern: RegExp, advice: string][] = [
 
 export function describeText(found: string): ProblemDescription {
   const inner = straightenQuotes(found);
-  const fix = toLiteral(inner);
+  const correction = toLiteral(inner);
   const advice = OTHER_MEANINGS.find(([pattern]) => pattern.test(found))?.[1];
-  const quoting = fix === shorten(fix) ? `write it as ${fix}` : 'put it between " and "';
+  const quoting = correction === shorten(correction) ? `write it as ${correction}` : 'put it between " and "';
   return {
     code: "needs-quotes",
     reason: inner === found ? "this value needs quotes" : "this value needs straight quotes",
     hint: advice ? `${advice}; for text, ${quoting}` : quoting,
-    fix,
+    suggestions: suggest(correction),
   };
 }
 

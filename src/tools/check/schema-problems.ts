@@ -2,18 +2,15 @@ import { ModCFGSyntaxError } from "../../errors.js";
 import { loadTree } from "../../load/loads.js";
 import { rangeAt } from "../../load/outline.js";
 import { objectOfTree } from "../../load/tree-object.js";
-import { isAboutKey, type Mismatch } from "../../schema/json/mismatch.js";
+import { isAboutKey } from "../../schema/json/mismatch.js";
 import { validateJson } from "../../schema/json/validate.js";
-import { byStart, type Problem } from "../../syntax/problem.js";
+import { byStart, suggest, type Problem } from "../../syntax/problem.js";
 import { atPath, valueAt } from "../../values/path.js";
 import { Analysis } from "./analysis.js";
+import type { CheckProblem } from "./problem.js";
 import { SchemaFile } from "./schema-file.js";
 import type { SchemaLine } from "./schema-line.js";
 import { findTypeFix } from "./type-fixes.js";
-
-export interface SchemaProblem extends Problem {
-  mismatch?: Mismatch;
-}
 
 /** Items that make no one object cannot fit a schema. */
 function findUnjoinable({ tree, syntax }: Analysis): Problem | undefined {
@@ -36,20 +33,20 @@ export function findSchemaProblems(
   analysis: Analysis,
   { schema, problem }: SchemaFile,
   line?: SchemaLine,
-): SchemaProblem[] {
+): CheckProblem[] {
   if (!schema) return [{ code: "bad-schema", reason: problem!, start: line?.start ?? 0, end: line?.end ?? 0 }];
   const unjoinable = analysis.isValid ? findUnjoinable(analysis) : undefined;
   if (unjoinable) return [unjoinable];
 
   const { value } = analysis;
-  const problems = validateJson(value, schema).map((mismatch): SchemaProblem => {
+  const problems = validateJson(value, schema).map((mismatch): CheckProblem => {
     const { kind, reason } = mismatch;
     const path = mismatch.alternatives ? mismatch.path.slice(0, -1) : mismatch.path;
     const range = rangeAt(analysis.outline, path, isAboutKey(mismatch) || kind === "deprecated");
     const isWarning = kind === "deprecated";
     const typeFix = findTypeFix(mismatch, valueAt(value, path), analysis.text.slice(range.start, range.end));
-    const [fix, otherFix] = new Set([typeFix, mismatch.fix].filter((each) => each !== undefined));
-    return { code: "schema-mismatch", reason: atPath(path, reason), ...range, fix, otherFix, isWarning, mismatch };
+    const suggestions = suggest(...new Set([typeFix, mismatch.fix]));
+    return { code: "schema-mismatch", reason: atPath(path, reason), ...range, suggestions, isWarning, mismatch };
   });
   return problems.toSorted(byStart);
 }

@@ -1,5 +1,5 @@
 import { Analysis } from "../check/analysis.js";
-import type { CheckProblem } from "../check/fix/mistake.js";
+import type { CheckProblem } from "../check/problem.js";
 import { findSchemaLine } from "../check/schema-line.js";
 import type { ModCFGError } from "../../errors.js";
 import { toDiagnostics, type Diagnostic } from "../../load/loads.js";

@@ -34,7 +34,7 @@ export function codeActions(subject: Subject, { range, context }: CodeActionPara
   });
 
   // Unless the client names one, an action for the whole document is offered only if it does more than the one before.
-  const hasMore = here.some(({ mend }) => mend) && all.filter(({ mend }) => mend).length > 1;
+  const hasMore = here.some(({ fix }) => fix) && all.filter(({ fix }) => fix).length > 1;
   const safe = (isAskedFor(FIX_ALL) ?? hasMore) ? fixAll(subject, { safeOnly: true }) : [];
   if (safe.length > 0) actions.push(toAction({ title: "Make all safe fixes", kind: FIX_ALL }, safe));
   // A client may ask for all of `source` on save, so the unsafe action must be asked for by its full kind.

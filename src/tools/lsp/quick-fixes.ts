@@ -1,12 +1,12 @@
 import type { TextEdit } from "vscode-languageserver";
 import type { Analysis } from "../check/analysis.js";
-import type { Suggestion } from "../check/fix/mistake.js";
+import type { CheckProblem } from "../check/problem.js";
+import type { Suggestion } from "../../syntax/problem.js";
 import { insertion, type Splice } from "../../text/splice.js";
 import { escapeInvisible, shorten } from "../../text/characters.js";
 import { Kind } from "../../syntax/generated/kind.js";
 import { afterLineBreak, lineEnd, skipSpaces } from "../../text/lines.js";
 import { stringsIn } from "../../syntax/shift.js";
-import type { Finding } from "./diagnostics.js";
 import { withAllKeys, withKeys } from "./missing-keys.js";
 import { editTo, toEdit } from "./text-edits.js";
 import type { Subject } from "./workspace.js";
@@ -14,7 +14,7 @@ import type { Subject } from "./workspace.js";
 export interface QuickFix {
   title: string;
   edits: TextEdit[];
-  problems: Finding[];
+  problems: CheckProblem[];
   /** It is the only thing that the text can mean. */
   isPreferred: boolean;
 }
@@ -40,35 +40,32 @@ function toModule({ text, syntax }: Analysis, start: number): Splice[] | undefin
   return splices;
 }
 
-const isMissingKey = ({ mismatch }: Finding): boolean => mismatch?.kind === "missing-key";
+const isMissingKey = ({ mismatch }: CheckProblem): boolean => mismatch?.kind === "missing-key";
 
-function fixesOf(subject: Subject, problem: Finding): QuickFix[] {
+function fixesOf(subject: Subject, problem: CheckProblem): QuickFix[] {
   const { analysis, schemaFile } = subject;
-  const { start, end, mend, fix, otherFix, suggestions = [] } = problem;
-  const offer = (title: string, edits: TextEdit[]): QuickFix => ({
-    title,
-    edits,
-    problems: [problem],
-    isPreferred: otherFix === undefined && suggestions.length === 0,
-  });
+  const { fix, suggestions = [] } = problem;
+  const offers: Pick<QuickFix, "title" | "edits">[] = [];
   if (isMissingKey(problem)) {
     const { path } = problem.mismatch!;
     const edited = withKeys(analysis, schemaFile!.schema!, [path]);
     const title = `Add the key ${escapeInvisible(shorten(String(path.at(-1))))}`;
-    return edited === analysis.text ? [] : [offer(title, [editTo(subject, edited)])];
+    if (edited !== analysis.text) offers.push({ title, edits: [editTo(subject, edited)] });
   }
-  const module = problem.isWarning && problem.code === "mixed-contents" ? toModule(analysis, start) : undefined;
-  const splices = mend ? [mend] : [fix, otherFix].flatMap((text) => (text === undefined ? [] : { start, end, text }));
-  return [...(module ? [module] : []), ...[...suggestions, ...splices].map((splice) => [splice])].map((all) =>
-    offer(
-      titleOf(all[0]!),
-      all.map((splice) => toEdit(subject, splice)),
-    ),
-  );
+  const isSection = problem.isWarning && problem.code === "mixed-contents";
+  const module = isSection ? toModule(analysis, problem.start) : undefined;
+  if (module) offers.push({ title: titleOf(module[0]!), edits: module.map((splice) => toEdit(subject, splice)) });
+  for (const suggestion of fix ? [{ text: fix.text, range: fix }] : suggestions) {
+    const { start, end } = suggestion.range ?? problem;
+    offers.push({ title: titleOf(suggestion), edits: [toEdit(subject, { start, end, text: suggestion.text })] });
+  }
+  // A warning is about text with two meanings, even where only one of them can be offered.
+  const isPreferred = offers.length === 1 && !isSection;
+  return offers.map((offer) => ({ ...offer, problems: [problem], isPreferred }));
 }
 
 /** One fix for the whole document. */
-function addAllKeys(subject: Subject, problems: Finding[]): QuickFix[] {
+function addAllKeys(subject: Subject, problems: CheckProblem[]): QuickFix[] {
   const { analysis, schemaFile } = subject;
   const paths = problems.map(({ mismatch }) => mismatch!.path);
   const edited = withAllKeys(analysis, schemaFile!.schema!, paths);
@@ -77,7 +74,7 @@ function addAllKeys(subject: Subject, problems: Finding[]): QuickFix[] {
 }
 
 /** For those of a document's problems that are `here`. */
-export function quickFixes(subject: Subject, all: Finding[], here: Finding[]): QuickFix[] {
+export function quickFixes(subject: Subject, all: CheckProblem[], here: CheckProblem[]): QuickFix[] {
   const missing = all.filter(isMissingKey);
   return [
     ...(missing.length > 1 && here.some(isMissingKey) ? addAllKeys(subject, missing) : []),

@@ -11,9 +11,9 @@ const fixed = (text, schema) => fix(new Analysis(text), schema && Shape.of(schem
 
 function placesOf(text, problems = review(new Analysis(text))) {
   const lines = new LineIndex(text);
-  return problems.map(({ start, mend }) => {
+  return problems.map(({ start, fix: own }) => {
     const { line, column } = lines.positionOf(start);
-    return `${line}:${column}${mend ? " fix" : ""}`;
+    return `${line}:${column}${own ? " fix" : ""}`;
   });
 }
 

@@ -52,7 +52,7 @@ test.each([
   ["null", STRING, []],
 ])("%s under %j has the fixes %j", (written, inner, fixes) => {
   const schema = { properties: { a: inner } };
-  const [{ start, end, fix, otherFix }] = findSchemaProblems(new Analysis(`a: ${written} # why`), { schema });
-  expect([fix, otherFix].filter(Boolean)).toEqual(fixes);
+  const [{ start, end, suggestions }] = findSchemaProblems(new Analysis(`a: ${written} # why`), { schema });
+  expect(suggestions.map(({ text }) => text)).toEqual(fixes);
   expect([start, end]).toEqual([3, 3 + written.length]);
 });

@@ -7,7 +7,8 @@ import { applySplices } from "../../../src/text/splice.js";
 function meaningsOf(text) {
   const { count, mistakes } = fix(new Analysis(text));
   expect(count).toBe(0);
-  return mistakes.find(({ isWarning }) => !isWarning).suggestions.map((each) => applySplices(text, [each]));
+  const problem = mistakes.find(({ isWarning }) => !isWarning);
+  return problem.suggestions.map((each) => applySplices(text, [{ ...(each.range ?? problem), text: each.text }]));
 }
 
 const TYPOS = [

@@ -6,7 +6,7 @@ import { MISSING_COMMA } from "../../../syntax/mistakes/quoted.js";
 import { isBracketed, isContainerNode, type SyntaxNode } from "../../../syntax/tree.js";
 import { mendEmpty } from "./empty.js";
 import { isValidScalar, type Excerpt } from "./grammar.js";
-import type { CheckProblem } from "./mistake.js";
+import type { YamlProblem } from "./mistake.js";
 import { mendName, mendPlain, mendQuoted } from "./spelling.js";
 import { unquote } from "./yaml-scalar.js";
 
@@ -18,7 +18,7 @@ function leavesOf(node: SyntaxNode, leaves: SyntaxNode[] = []): SyntaxNode[] {
   return leaves;
 }
 
-export function mendBrackets(text: string, { text: excerpt, shift, node: outermost }: Excerpt): CheckProblem[] {
+export function mendBrackets(text: string, { text: excerpt, shift, node: outermost }: Excerpt): YamlProblem[] {
   const endOf = (node: SyntaxNode): number =>
     skipSpacesBack(text, shift + (node.next?.kind === Kind.TrailingText ? node.next : node).end);
   const isFollowedByItem = (end: number): boolean => !/[,\]}]/.test(text.charAt(skipToToken(text, end)));
@@ -38,7 +38,7 @@ export function mendBrackets(text: string, { text: excerpt, shift, node: outermo
     return commaLists.get(list)! && (followsItem || isFollowedByItem(endOf(node)));
   }
 
-  function mend(node: SyntaxNode): CheckProblem | undefined {
+  function mend(node: SyntaxNode): YamlProblem | undefined {
     const range = { start: node.start + shift, end: endOf(node) };
     const entry = node.parent!;
     if (node.kind === Kind.MissingValue) {

@@ -2,7 +2,7 @@ import { applySplices, type Splice } from "../../../text/splice.js";
 import type { Shape } from "../../../schema/shape/shape.js";
 import { byStart } from "../../../syntax/problem.js";
 import { Analysis } from "../analysis.js";
-import type { CheckProblem } from "./mistake.js";
+import type { CheckProblem } from "../problem.js";
 import { review } from "./review.js";
 import { filterSafe } from "./safety.js";
 
@@ -18,7 +18,7 @@ export interface Fixed {
 /** The mends that do not overlap an earlier one. */
 export function mendsOf(mistakes: CheckProblem[]): Splice[] {
   const mends: Splice[] = [];
-  for (const mend of mistakes.flatMap((each) => each.mend ?? []).toSorted(byStart)) {
+  for (const mend of mistakes.flatMap((each) => each.fix ?? []).toSorted(byStart)) {
     if (mend.start >= (mends.at(-1)?.end ?? 0)) mends.push(mend);
   }
   return mends;

@@ -18,7 +18,7 @@ import { describeLine } from "../../../syntax/mistakes/line.js";
 import type { Problem } from "../../../syntax/problem.js";
 import { mendEmpty } from "./empty.js";
 import { headAt, type Head } from "./grammar.js";
-import { matchAt, mended, type CheckProblem } from "./mistake.js";
+import { matchAt, mended, type YamlProblem } from "./mistake.js";
 import { mendName } from "./spelling.js";
 import { ValueReader } from "./values.js";
 import { QUOTED } from "./yaml-scalar.js";
@@ -49,7 +49,7 @@ function yamlKeyAt(text: string, start: number): Head | undefined {
 }
 
 class LineReader {
-  readonly mistakes: CheckProblem[] = [];
+  readonly mistakes: YamlProblem[] = [];
   readonly #text: string;
   readonly #values: ValueReader;
   readonly #markers: Problem[] = [];
@@ -69,7 +69,7 @@ class LineReader {
     return this.#values.doubtful;
   }
 
-  #add(mistake: CheckProblem | undefined): void {
+  #add(mistake: YamlProblem | undefined): void {
     if (mistake) this.mistakes.push(mistake);
   }
 
@@ -101,7 +101,7 @@ class LineReader {
       const mistake = mendName(text, { start: head.start, end: head.nameEnd });
       // `- 80:` may be the start of the text `- 80:80`.
       const mayBeText = bullet !== undefined && head.end === lineEnd(text, head.end) && !this.#values.hasValue(head);
-      this.#add(mistake && mayBeText ? { ...mistake, isUnsafe: true } : mistake);
+      this.#add(mistake?.fix && mayBeText ? { ...mistake, fix: { ...mistake.fix, isUnsafe: true } } : mistake);
     }
     if (head) return this.#readValue(head.end, { ...head, column: columnOf(text, head.start) });
     if (owner) return this.#readValue(rest, owner);
@@ -177,13 +177,13 @@ class LineReader {
     for (const marker of this.#markers) {
       const rest = skipSpaces(text, marker.start + 3);
       const wholeLine = removal(lineStart(text, marker.start), afterLineBreak(text, marker.end));
-      this.#add({ ...marker, mend: rest < marker.end ? removal(marker.start, rest) : wholeLine });
+      this.#add({ ...marker, fix: rest < marker.end ? removal(marker.start, rest) : wholeLine });
     }
   }
 }
 
 /** Returns the mistakes, and the scalars of several lines that stay as they are since they may mean two things. */
-export function findHabits(text: string): { habits: CheckProblem[]; doubtful: Range[] } {
+export function findHabits(text: string): { habits: YamlProblem[]; doubtful: Range[] } {
   const { mistakes, doubtful } = new LineReader(text);
   return { habits: mistakes, doubtful };
 }

@@ -3,18 +3,18 @@ import type { Path } from "../../../errors.js";
 import type { Entry } from "../../../load/outline.js";
 import type { Shape } from "../../../schema/shape/shape.js";
 import { columnOf, skipSpacesBack, skipToToken, startsLine } from "../../../text/lines.js";
-import { removal } from "../../../text/splice.js";
 import { Kind } from "../../../syntax/generated/kind.js";
 import type { SyntaxNode } from "../../../syntax/tree.js";
-import type { Problem } from "../../../syntax/problem.js";
+import { suggest, type Problem, type Suggestion } from "../../../syntax/problem.js";
 import { writeQuoted } from "../../../values/string.js";
 import type { Analysis } from "../analysis.js";
-import type { CheckProblem, Suggestion } from "./mistake.js";
+import type { CheckProblem } from "../problem.js";
 import { addColon } from "./typos.js";
 import { unquote } from "./yaml-scalar.js";
 
 /** The only sensible spelling, if there is one. None of these texts is valid YAML of another meaning. */
-function sureSpelling(text: string, { code, start, end, fix }: Problem): string | undefined {
+function sureSpelling(text: string, { code, start, end, suggestions }: Problem): string | undefined {
+  const fix = suggestions?.[0]?.text;
   const found = text.slice(start, end);
   if (code === "missing-separator" || code === "bad-string-prefix") return fix;
   if (code === "bad-name") return /^\w[\w-]*$/.test(found) ? fix : undefined;
@@ -25,7 +25,8 @@ function sureSpelling(text: string, { code, start, end, fix }: Problem): string 
 }
 
 /** The spelling of a doubtful number or date, if the schema allows only one of its meanings. */
-function spellingBy(shape: Shape, found: string, { code, fix }: Problem): string | undefined {
+function spellingBy(shape: Shape, found: string, { code, suggestions }: Problem): string | undefined {
+  const fix = suggestions?.[0]?.text;
   if (code === "bad-date" && fix && /^date(-time)?$/.test(shape.annotation("format") ?? "")) return fix;
   const mayBeNumber = code === "bad-number" && (shape.is("number") || shape.is("integer"));
   const mayBeText = shape.takesAnyText || shape.listedChoices.includes(found);
@@ -63,15 +64,14 @@ export function mendLeftovers(analysis: Analysis, shape: Shape | undefined): Che
     return path && spellingBy(shape.at(path), text.slice(problem.start, problem.end), problem);
   }
   let nulls: Map<number, SyntaxNode> | undefined;
-  function suggestionsFor({ code, start, end, fix, isWarning }: Problem): Suggestion[] {
-    if (isWarning) return [];
+  function suggestionsFor({ code, start, end, suggestions = [], isWarning }: Problem): Suggestion[] {
+    if (isWarning) return suggestions;
     const leftover = (nulls ??= findNullsAboveBlocks(text, analysis.syntax.root)).get(start);
-    const pair = code === "missing-separator" && !fix ? addColon(text.slice(start, end)) : undefined;
+    const range = leftover && { start: skipSpacesBack(text, leftover.start), end: leftover.end };
+    const lacksColon = code === "missing-separator" && suggestions.length === 0;
     return [
-      ...(leftover
-        ? [{ ...removal(skipSpacesBack(text, leftover.start), leftover.end), title: "Remove the null above" }]
-        : []),
-      ...(pair ? [{ start, end, text: pair }] : []),
+      ...(range ? [{ text: "", range, title: "Remove the null above" }] : []),
+      ...(lacksColon ? suggest(addColon(text.slice(start, end))) : suggestions),
     ];
   }
   return problems.map((problem) => {
@@ -79,8 +79,7 @@ export function mendLeftovers(analysis: Analysis, shape: Shape | undefined): Che
     if (spelling === undefined) return { ...problem, suggestions: suggestionsFor(problem) };
     const { code, start, end } = problem;
     // `module a` may still get more of its name, and `01` the rest of `01.5`.
-    const isUnsafe =
-      code === "missing-separator" ? spelling !== ":" : code === "bad-number" && spelling === problem.fix;
-    return { ...problem, mend: { start, end, text: spelling }, isUnsafe };
+    const isUnsafe = code === "missing-separator" ? spelling !== ":" : code === "bad-number" && !/^["']/.test(spelling);
+    return { ...problem, fix: { start, end, text: spelling, isUnsafe } };
   });
 }

@@ -1,35 +1,20 @@
+import { lineEnd, onOneLine } from "../../../text/lines.js";
+import type { ProblemDescription } from "../../../syntax/problem.js";
 import type { Splice } from "../../../text/splice.js";
-import { lineEnd } from "../../../text/lines.js";
-import type { ProblemDescription, Problem } from "../../../syntax/problem.js";
+import type { CheckProblem, Fix } from "../problem.js";
 
-export interface Suggestion extends Splice {
-  /** The quick fix's title, where its new text would not make a good one. */
-  title?: string;
+/** A problem that the fixer finds by reading lines: text that is written as in YAML. */
+export interface YamlProblem extends CheckProblem {
+  /** Valid text on one line that takes the problem's place while the rest is checked. By default the fix does. */
+  substitute?: Splice | undefined;
 }
 
-export interface CheckProblem extends Problem {
-  /** The edit that `--fix` makes. Only a mistake with one sensible meaning has it. */
-  mend?: Splice | undefined;
-  /** Whether the mend is right only for a finished file, so that it must not run on save. */
-  isUnsafe?: boolean;
-  /** Edits that only the user can choose among, as quick fixes. */
-  suggestions?: Suggestion[] | undefined;
-  /** What takes its place, on one line, while the rest of the text is checked. By default the mend does. */
-  standIn?: Splice | undefined;
-}
-
-/** A mistake with its mend. Only its first line is underlined, and a mend that joins lines is unsafe. */
-export function mended(text: string, complaint: ProblemDescription, mend: Splice): CheckProblem {
-  const { start, end } = mend;
-  const isOneLine = !/[\r\n]/.test(text.slice(start, end));
-  return {
-    ...complaint,
-    fix: undefined,
-    start,
-    end: isOneLine ? end : lineEnd(text, start),
-    mend,
-    isUnsafe: !isOneLine,
-  };
+/** Returns a problem with its fix. Only its first line is underlined, and a fix that joins lines is unsafe. */
+export function mended(text: string, description: ProblemDescription, fix: Fix): YamlProblem & { fix: Fix } {
+  const { start, end } = fix;
+  const isOneLine = onOneLine(text, start, end);
+  const range = { start, end: isOneLine ? end : lineEnd(text, start) };
+  return { ...description, ...range, suggestions: [], fix: { ...fix, isUnsafe: fix.isUnsafe ?? !isOneLine } };
 }
 
 /** What a sticky pattern matches at an offset. */

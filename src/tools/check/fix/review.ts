@@ -5,7 +5,8 @@ import { byStart, type Problem } from "../../../syntax/problem.js";
 import { Analysis } from "../analysis.js";
 import { findHabits } from "./habits.js";
 import { mendLeftovers } from "./leftovers.js";
-import type { CheckProblem } from "./mistake.js";
+import type { CheckProblem } from "../problem.js";
+import type { YamlProblem } from "./mistake.js";
 import { withholdMends } from "./withhold.js";
 
 /** With the line breaks that it replaces, so that a message about the copy names the right lines. */
@@ -39,12 +40,12 @@ function tracer(splices: Splice[]): (offset: number, edge: "start" | "end") => n
 /** Returns the habits of a text, and the problems of a copy in which each habit is replaced by valid text. */
 function addLeftovers(
   text: string,
-  habits: CheckProblem[],
+  habits: YamlProblem[],
   problemsOf: (copy: Analysis) => CheckProblem[],
 ): CheckProblem[] {
-  const standIns = habits.map(({ standIn, mend }) => keepingLines(text, standIn ?? mend!)).toSorted(byStart);
-  const trace = tracer(standIns);
-  const copy = new Analysis(applySplices(text, standIns, "\n"));
+  const substitutes = habits.map(({ substitute, fix }) => keepingLines(text, substitute ?? fix!)).toSorted(byStart);
+  const trace = tracer(substitutes);
+  const copy = new Analysis(applySplices(text, substitutes, "\n"));
   const traced = <Each extends Range>(each: Each): Each => ({
     ...each,
     start: trace(each.start, "start"),
@@ -54,9 +55,14 @@ function addLeftovers(
   const isOwnText = ({ start, end }: Range): boolean =>
     text.slice(trace(start, "start"), trace(end, "end")) === copy.text.slice(start, end);
   const leftovers = problemsOf(copy).map((mistake): CheckProblem => {
-    const suggestions = mistake.suggestions?.filter(isOwnText).map(traced);
-    if (isOwnText(mistake)) return { ...traced(mistake), suggestions, mend: mistake.mend && traced(mistake.mend) };
-    return { ...traced(mistake), suggestions, fix: undefined, otherFix: undefined, mend: undefined };
+    const suggestions = (mistake.suggestions ?? [])
+      .filter(({ range }) => isOwnText(range ?? mistake))
+      .map((each) => (each.range ? { ...each, range: traced(each.range) } : each));
+    return {
+      ...traced(mistake),
+      suggestions,
+      fix: mistake.fix && isOwnText(mistake) ? traced(mistake.fix) : undefined,
+    };
   });
   return [...habits, ...leftovers].toSorted(byStart);
 }

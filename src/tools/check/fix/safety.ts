@@ -1,7 +1,7 @@
 // Decides which fixes may run on save, when the file may be half typed.
 import { lineEnd, skipSpacesBack, skipToToken, startsLine } from "../../../text/lines.js";
 import { isValidText } from "./grammar.js";
-import type { CheckProblem } from "./mistake.js";
+import type { CheckProblem } from "../problem.js";
 
 /** Text that completes some valid text that was cut off. */
 const ENDINGS = [
@@ -24,5 +24,5 @@ function isUnfinished(text: string, { start, end }: CheckProblem): boolean {
 export function filterSafe(text: string, mistakes: CheckProblem[]): CheckProblem[] {
   // Whatever follows a bracket that is still open may be meant as its contents.
   const limit = mistakes.find(({ code }) => code === "unclosed-bracket")?.start ?? text.length;
-  return mistakes.filter((each) => each.mend && each.start < limit && !each.isUnsafe && !isUnfinished(text, each));
+  return mistakes.filter((each) => each.fix && each.start < limit && !each.fix.isUnsafe && !isUnfinished(text, each));
 }

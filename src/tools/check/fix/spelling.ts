@@ -6,7 +6,7 @@ import { straightenQuotes } from "../../../syntax/mistakes/quoted.js";
 import { describeDate, describeNumber, describeText } from "../../../syntax/mistakes/value.js";
 import type { ProblemDescription } from "../../../syntax/problem.js";
 import { writeQuoted } from "../../../values/string.js";
-import { mended, type CheckProblem } from "./mistake.js";
+import { mended, type YamlProblem } from "./mistake.js";
 import { checkForTypo } from "./typos.js";
 import { unquote } from "./yaml-scalar.js";
 
@@ -49,7 +49,7 @@ function describeQuoted(found: string, literal: string): ProblemDescription {
 }
 
 /** For YAML's scalar in quotes, which has this value. */
-export function mendQuoted(text: string, { start, end }: Range, value: string | undefined): CheckProblem | undefined {
+export function mendQuoted(text: string, { start, end }: Range, value: string | undefined): YamlProblem | undefined {
   const found = text.slice(start, end);
   // On one line, YAML's double quotes fail here only for a Windows path, where its escapes were not meant either.
   if (value === undefined || /^"[^\r\n]*$/.test(found)) return undefined;
@@ -57,7 +57,7 @@ export function mendQuoted(text: string, { start, end }: Range, value: string | 
 }
 
 /** For a key that is not valid. */
-export function mendName(text: string, { start, end }: Range): CheckProblem | undefined {
+export function mendName(text: string, { start, end }: Range): YamlProblem | undefined {
   const found = text.slice(start, end);
   if (/^["']/.test(found)) return mendQuoted(text, { start, end }, unquote(found));
   if (isWord(found) || looksRight(found) || DOUBTFUL_NAMES.some((pattern) => pattern.test(found))) return undefined;
@@ -74,16 +74,16 @@ export function mendPlain(
   { start, end }: Range,
   value: string | undefined,
   place: "block" | "brackets",
-): CheckProblem | undefined {
+): YamlProblem | undefined {
   if (value === undefined) return undefined;
-  const mend = (complaint: ProblemDescription, literal: string): CheckProblem => {
-    const mistake = mended(text, complaint, { start, end, text: literal });
-    if (/["']$/.test(literal)) return checkForTypo(text, mistake, place);
+  const mend = (complaint: ProblemDescription, literal: string): YamlProblem => {
+    const splice = { start, end, text: literal };
+    if (/["']$/.test(literal)) return checkForTypo(text, mended(text, complaint, splice), place);
     // What the user types next must not join text of ours: `1.` and `5` are not 1.05, nor `~` and `/bin` "null/bin".
-    return { ...mistake, isUnsafe: !literal.endsWith(value.at(-1)!) };
+    return mended(text, complaint, { ...splice, isUnsafe: !literal.endsWith(value.at(-1)!) });
   };
   const number = describeNumber(value);
-  if (number) return BARE_POINT.test(value) ? mend(number, number.fix!) : undefined;
+  if (number) return BARE_POINT.test(value) ? mend(number, number.suggestions![0]!.text) : undefined;
   const isDate = /\d/.test(value) && describeDate(value) !== undefined;
   if (isDate || looksRight(value) || DOUBTFUL_VALUES.some((pattern) => pattern.test(value))) return undefined;
   const [, sign] = /^([+-]?)\.(?:inf|Inf|INF)$/.exec(value) ?? [];

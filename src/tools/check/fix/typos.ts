@@ -7,7 +7,7 @@ import { columnOf, lineStart, skipSpacesBack, skipToToken, startsLine, textStart
 import type { ProblemDescription } from "../../../syntax/problem.js";
 import { nearest } from "../../../values/nearest.js";
 import { isValidText } from "./grammar.js";
-import { matchAt, type CheckProblem } from "./mistake.js";
+import { matchAt, type YamlProblem } from "./mistake.js";
 
 /** What is wrong if the text was not meant as a string, and how it would be written then. */
 interface Typo extends Pick<ProblemDescription, "code" | "reason"> {
@@ -147,8 +147,8 @@ const FINDERS = {
 };
 
 /** Takes a mistake whose mend adds quotes. Returns it as it is, or else without its mend and with a quick fix for each meaning. */
-export function checkForTypo(text: string, mistake: CheckProblem, place: keyof typeof FINDERS): CheckProblem {
-  const mend = mistake.mend!;
+export function checkForTypo(text: string, mistake: YamlProblem, place: keyof typeof FINDERS): YamlProblem {
+  const mend = mistake.fix!;
   const { start, end } = mend;
   const unquoted = { text, start, end, found: text.slice(start, end).replace(/\r\n?/g, "\n") };
   const typo = FINDERS[place].map((find) => find(unquoted)).find(Boolean);
@@ -156,7 +156,7 @@ export function checkForTypo(text: string, mistake: CheckProblem, place: keyof t
   const { code, reason, corrections, advice } = typo;
   const suggestions = corrections.map((corrected) => {
     const title = `Write ${escapeInvisible(shorten(corrected.replace(/\n\s*/g, " ⏎ ")))}`;
-    return { start, end, text: corrected, title };
+    return { text: corrected, range: mend, title };
   });
   const correction = corrections[0]!.includes("\n") && advice ? advice : `write ${shorten(corrections[0]!)}`;
   return {
@@ -165,7 +165,7 @@ export function checkForTypo(text: string, mistake: CheckProblem, place: keyof t
     hint: `${correction}, or write ${shorten(mend.text)} for the text`,
     start: mistake.start,
     end: mistake.end,
-    standIn: mend,
-    suggestions: [...suggestions, mend],
+    substitute: mend,
+    suggestions: [...suggestions, { text: mend.text, range: mend }],
   };
 }

@@ -7,7 +7,7 @@ import { isBracketed } from "../../../syntax/tree.js";
 import { suitsMultiLine, writeMultiLine, writeQuoted } from "../../../values/string.js";
 import { mendBrackets } from "./brackets.js";
 import { isClosed, isValidScalar, valueAt, type Excerpt, type Head } from "./grammar.js";
-import { matchAt, mended, type CheckProblem } from "./mistake.js";
+import { matchAt, mended, type YamlProblem } from "./mistake.js";
 import { mendPlain, mendQuoted } from "./spelling.js";
 import { blockAt, plainAt, quotedAt, type YamlBlock } from "./yaml-scalar.js";
 
@@ -21,10 +21,10 @@ export class ValueReader {
   /** The scalars that may mean two things. Nothing inside them may be mended. */
   readonly doubtful: Range[] = [];
   readonly #text: string;
-  readonly #add: (mistake: CheckProblem | undefined) => void;
+  readonly #add: (mistake: YamlProblem | undefined) => void;
   #unclosed = 0;
 
-  constructor(text: string, add: (mistake: CheckProblem | undefined) => void) {
+  constructor(text: string, add: (mistake: YamlProblem | undefined) => void) {
     this.#text = text;
     this.#add = add;
   }
@@ -125,14 +125,19 @@ export class ValueReader {
     };
     if (isDoubtful || value === undefined) {
       // A tag is then all of the value, and gets its own message.
-      this.#add({ ...problem, standIn: { start, end, text: isDoubtful ? "" : '""' } });
+      this.#add({ ...problem, substitute: { start, end, text: isDoubtful ? "" : '""' } });
       return end;
     }
     const [margin, step] = [" ".repeat(column), " ".repeat(indentation - column)];
     const literal = suitsMultiLine(value) ? writeMultiLine(value, margin, step) : writeQuoted(value);
-    const mistake = mended(text, problem, { start, end, text: literal + comment });
-    const standIn = { start, end, text: writeQuoted(value) };
-    this.#add({ ...mistake, end: problem.end, standIn, isUnsafe: onOneLine(text, start, end) });
+    const mistake = mended(text, problem, {
+      start,
+      end,
+      text: literal + comment,
+      isUnsafe: onOneLine(text, start, end),
+    });
+    const substitute = { start, end, text: writeQuoted(value) };
+    this.#add({ ...mistake, end: problem.end, substitute });
     return end;
   }
 }

@@ -1,14 +1,15 @@
 // Takes back the mends that are right by themselves, but would damage the text around them.
 import type { Range } from "../../../text/splice.js";
 import { byStart } from "../../../syntax/problem.js";
-import { matchAt, type CheckProblem } from "./mistake.js";
+import type { CheckProblem } from "../problem.js";
+import { matchAt } from "./mistake.js";
 
 const ANCHOR_ALIAS_OR_TAG = /(?:--- +)?(?:[&*][\w-]|!(?!=)|<<\s*:)/y;
 
 /** Turns a mistake's mend into a quick fix, which nothing applies unless the user chooses it. */
 function toSuggestion(mistake: CheckProblem): CheckProblem {
-  const { mend } = mistake;
-  return mend ? { ...mistake, mend: undefined, fix: undefined, suggestions: [mend] } : mistake;
+  const { fix } = mistake;
+  return fix ? { ...mistake, fix: undefined, suggestions: [{ text: fix.text, range: fix }] } : mistake;
 }
 
 function warnOfWithheld({ code, start, end }: CheckProblem): CheckProblem {
@@ -24,15 +25,15 @@ function warnOfWithheld({ code, start, end }: CheckProblem): CheckProblem {
  */
 export function withholdMends(text: string, mistakes: CheckProblem[], doubtful: Range[]): CheckProblem[] {
   const anchor = mistakes.find(
-    ({ start, mend, isWarning }) => !mend && !isWarning && matchAt(ANCHOR_ALIAS_OR_TAG, text, start),
+    ({ start, fix, isWarning }) => !fix && !isWarning && matchAt(ANCHOR_ALIAS_OR_TAG, text, start),
   );
-  if (anchor && mistakes.some(({ mend }) => mend)) {
+  if (anchor && mistakes.some(({ fix }) => fix)) {
     return [...mistakes.map(toSuggestion), warnOfWithheld(anchor)].toSorted(byStart);
   }
   // Both lists are in the text's order.
   let next = 0;
   return mistakes.map((mistake) => {
-    if (!mistake.mend) return mistake;
+    if (!mistake.fix) return mistake;
     while (next < doubtful.length && doubtful[next]!.end <= mistake.start) next++;
     return next < doubtful.length && doubtful[next]!.start <= mistake.start ? toSuggestion(mistake) : mistake;
   });
