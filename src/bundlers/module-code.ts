@@ -9,9 +9,9 @@ const quote = (text: string): string =>
   `"${text.replace(/[^\w ,:/=-]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`)}"`;
 
 /** How the code starts, and no ModCFG text can. */
-export const COMPILED = "/* Compiled from ModCFG. */\n";
+export const COMPILED_HEADER = "/* Compiled from ModCFG. */\n";
 
-export const toTextModule = (text: string): string => `${COMPILED}export default ${quote(text)};\n`;
+export const toTextModule = (text: string): string => `${COMPILED_HEADER}export default ${quote(text)};\n`;
 
 export type ModuleFormat = "module" | "commonjs";
 
@@ -33,7 +33,7 @@ export function toModuleCode(root: unknown, { enums, enumsFrom, format }: CodeOp
         : `const ${names.replace("* as ", "")} = require(${from});\n`,
     );
   };
-  const ours = (name: string): string => {
+  const importFromPackage = (name: string): string => {
     addImport(`{ ${name} }`, "modcfg");
     return name;
   };
@@ -45,13 +45,14 @@ export function toModuleCode(root: unknown, { enums, enumsFrom, format }: CodeOp
       return `enums[${quote(member.enumName)}][${quote(member.name)}]`;
     }
     const type = temporalType(value);
-    if (type) return `${ours("Temporal")}.${type}.from(${quote(exactIso(value))})`;
-    if (value instanceof EnumRef) return `new ${ours("EnumRef")}(${[value.name, value.enumName].map(write)})`;
+    if (type) return `${importFromPackage("Temporal")}.${type}.from(${quote(exactIso(value))})`;
+    if (value instanceof EnumRef)
+      return `new ${importFromPackage("EnumRef")}(${[value.name, value.enumName].map(write)})`;
     if (value instanceof EnumMember) {
-      return `new ${ours("EnumMember")}(${[value.enumName, value.name, value.value].map(write)})`;
+      return `new ${importFromPackage("EnumMember")}(${[value.enumName, value.name, value.value].map(write)})`;
     }
     if (Array.isArray(value)) return `[${value.map(write).join(", ")}]`;
-    if (!isPlainObject(value)) return refuse();
+    if (!isPlainObject(value)) return refuseEnumValue();
     const writeKey = (key: string): string => (key === "__proto__" ? '["__proto__"]' : quote(key));
     return `{ ${Object.entries(value)
       .map(([key, each]) => `${writeKey(key)}: ${write(each)}`)
@@ -65,10 +66,10 @@ export function toModuleCode(root: unknown, { enums, enumsFrom, format }: CodeOp
   }
 
   const code = write(root);
-  return `${COMPILED}${[...imports].join("")}${format === "module" ? "export default" : "module.exports ="} ${code};\n`;
+  return `${COMPILED_HEADER}${[...imports].join("")}${format === "module" ? "export default" : "module.exports ="} ${code};\n`;
 }
 
-function refuse(): never {
+function refuseEnumValue(): never {
   const reason = 'an enum member\'s value cannot be written as code; name its module in the "enumsFrom" option';
   throw new ModCFGError("bad-value", reason);
 }

@@ -11,18 +11,18 @@ const hooks = process.getBuiltinModule("node:module") as typeof import("node:mod
   registerHooks?(hooks: object): void;
 };
 
-let current: ImportOptions = {};
+let currentOptions: ImportOptions = {};
 
 /** Sets the options, such as `enums`, for the ModCFG files that are imported from now on. */
 export function configure(options: ImportOptions): void {
-  current = options;
+  currentOptions = options;
 }
 
-const valueOf = (path: string): unknown => loadFile(path, current).value;
+const loadValue = (path: string): unknown => loadFile(path, currentOptions).value;
 
 // The imported module asks for its value here, in the program's own thread, where its enums are.
 Reflect.set(globalThis, Symbol.for("modcfg.import"), (url: string, isText = false) =>
-  isText ? readText(fileURLToPath(url), current.encoding).text : valueOf(fileURLToPath(url)),
+  isText ? readText(fileURLToPath(url), currentOptions.encoding).text : loadValue(fileURLToPath(url)),
 );
 
 interface LoadContext {
@@ -52,4 +52,4 @@ else hooks.register(`data:text/javascript,${encodeURIComponent(`export const loa
 
 // Without these, `require` would run the file as JavaScript, which some ModCFG happens to be.
 const { extensions } = hooks.createRequire(process.execPath);
-extensions[".mcfg"] = extensions[".modcfg"] = (module, path) => void (module.exports = valueOf(path));
+extensions[".mcfg"] = extensions[".modcfg"] = (module, path) => void (module.exports = loadValue(path));

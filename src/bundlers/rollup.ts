@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { ModCFGError } from "../errors.js";
 import { readBytes } from "../files/read.js";
 import { EXTENSION, compile } from "./compile.js";
-import { COMPILED } from "./module-code.js";
+import { COMPILED_HEADER } from "./module-code.js";
 import type { PluginOptions } from "./options.js";
 
 export type { PluginOptions };
@@ -34,7 +34,7 @@ export default function modcfg(options: PluginOptions = {}): RollupPlugin {
     transform(text, id) {
       // With a query, such as `?raw` or `?url`, the file is another plugin's.
       // A worker may have this plugin twice.
-      if (!EXTENSION.test(id) || text.startsWith(COMPILED)) return null;
+      if (!EXTENSION.test(id) || text.startsWith(COMPILED_HEADER)) return null;
       try {
         return { code: compile(id, options, text), map: { mappings: "" }, moduleType: "js" };
       } catch (error) {

@@ -7,7 +7,7 @@ export function fileError(code: ErrorCode, filename: string, reason: string, hin
   return new ModCFGError(code, message, { filename, reason, hint });
 }
 
-export function systemCode(error: unknown): string | undefined {
+export function systemErrorCode(error: unknown): string | undefined {
   const { code, syscall } = (error ?? {}) as NodeJS.ErrnoException;
   return syscall === undefined ? undefined : code;
 }
@@ -33,7 +33,7 @@ export function accessing<T>(filename: string, verb: "read" | "written", action:
   try {
     return action();
   } catch (error) {
-    const code = systemCode(error);
+    const code = systemErrorCode(error);
     if (code === undefined) throw error;
     const refusal = fileError(
       "bad-file",

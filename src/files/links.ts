@@ -1,16 +1,16 @@
 import { dirname, resolve } from "node:path";
-import { systemCode } from "./errors.js";
+import { systemErrorCode } from "./errors.js";
 
 import * as fs from "node:fs";
 
 /** Where the symbolic links lead, also if nothing is there yet. */
-export function linkTarget(file: string): string {
+export function resolveLinks(file: string): string {
   try {
     return fs.realpathSync(file);
   } catch (error) {
-    if (systemCode(error) !== "ENOENT") throw error;
+    if (systemErrorCode(error) !== "ENOENT") throw error;
     const isLink = fs.lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink();
-    return isLink ? linkTarget(resolve(fs.realpathSync(dirname(file)), fs.readlinkSync(file))) : resolve(file);
+    return isLink ? resolveLinks(resolve(fs.realpathSync(dirname(file)), fs.readlinkSync(file))) : resolve(file);
   }
 }
 

@@ -3,13 +3,13 @@
 // an owner that has lost the lock cannot rename it into place.
 import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
-import { accessing, fileError, systemCode } from "./errors.js";
-import { linkTarget } from "./links.js";
-import { ABANDONED_AFTER, isGone, newOwner } from "./lock-owner.js";
+import { accessing, fileError, systemErrorCode } from "./errors.js";
+import { resolveLinks } from "./links.js";
+import { ABANDONED_AFTER_MS, isAbandoned, newOwnerId } from "./lock-owner.js";
 import { sleep } from "./read.js";
 import * as fs from "node:fs";
 
-const PATIENCE = 2 * ABANDONED_AFTER;
+const LOCK_TIMEOUT_MS = 2 * ABANDONED_AFTER_MS;
 const MAX_ATTEMPTS = 20;
 
 function ignoringRaces(action: () => void): boolean {
@@ -18,7 +18,7 @@ function ignoringRaces(action: () => void): boolean {
     return true;
   } catch (error) {
     const races = ["ENOENT", "ENOTEMPTY", "EEXIST", ...(process.platform === "win32" ? ["EPERM"] : [])];
-    if (!races.includes(systemCode(error) ?? "")) throw error;
+    if (!races.includes(systemErrorCode(error) ?? "")) throw error;
     return false;
   }
 }
@@ -31,10 +31,10 @@ function release(lock: string, owner: string): void {
 function releaseIfAbandoned(lock: string): void {
   const [owner] = fs.readdirSync(lock);
   if (owner === undefined) fs.rmdirSync(lock);
-  else if (isGone(owner, fs.statSync(join(lock, owner)).mtimeMs)) release(lock, owner);
+  else if (isAbandoned(owner, fs.statSync(join(lock, owner)).mtimeMs)) release(lock, owner);
 }
 
-function share(folder: string, mode: number): void {
+function tryChmod(folder: string, mode: number): void {
   try {
     fs.chmodSync(folder, mode);
   } catch {
@@ -50,7 +50,7 @@ function tryAcquire(lock: string, owner: string): boolean {
   try {
     fs.mkdirSync(join(prepared, owner));
     if ((mode & 0o022) !== 0 && (mode & 0o1000) === 0) {
-      for (const each of [prepared, join(prepared, owner)]) share(each, mode);
+      for (const each of [prepared, join(prepared, owner)]) tryChmod(each, mode);
     }
     return ignoringRaces(() => fs.renameSync(prepared, lock));
   } finally {
@@ -74,7 +74,7 @@ function acquire(file: string, target: string, owner: string): string | undefine
       if (fs.existsSync(target)) continue;
       throw error;
     }
-    for (const deadline = Date.now() + PATIENCE; !tryAcquire(lock, owner); sleep(1 + Math.random() * 10)) {
+    for (const deadline = Date.now() + LOCK_TIMEOUT_MS; !tryAcquire(lock, owner); sleep(1 + Math.random() * 10)) {
       if (Date.now() > deadline) throw fileError("bad-file", file, `other processes keep this locked, with ${lock}`);
       ignoringRaces(() => releaseIfAbandoned(lock));
     }
@@ -90,48 +90,48 @@ export interface HeldLock {
   confirm(): void;
 }
 
-class Overtaken extends Error {}
+class WriteConflict extends Error {}
 
-const held = new Map<string, HeldLock>();
+const heldLocks = new Map<string, HeldLock>();
 
-export const heldLock = (target: string): HeldLock | undefined => held.get(target);
+export const heldLock = (target: string): HeldLock | undefined => heldLocks.get(target);
 
 function contentsOf(target: string): string | undefined {
   return fs.statSync(target, { throwIfNoEntry: false })?.isFile() ? fs.readFileSync(target, "latin1") : undefined;
 }
 
 function runLocked<T>(file: string, target: string, action: () => T): T {
-  const owner = newOwner();
+  const owner = newOwnerId();
   const lock = accessing(file, "written", () => acquire(file, target, owner));
   try {
     const before = accessing(file, "read", () => contentsOf(target));
     const own = lock && join(lock, owner);
-    held.set(target, {
+    heldLocks.set(target, {
       scratchFolder: lock && dirname(lock) === dirname(target) ? own : undefined,
       confirm() {
         const isOwn = !own || ignoringRaces(() => fs.utimesSync(own, new Date(), new Date()));
         // An editor takes no lock, and another container's may be elsewhere.
-        if (!isOwn || contentsOf(target) !== before) throw new Overtaken();
+        if (!isOwn || contentsOf(target) !== before) throw new WriteConflict();
       },
     });
     return action();
   } finally {
-    held.delete(target);
+    heldLocks.delete(target);
     if (lock) release(lock, owner);
   }
 }
 
 /** Runs `action`, which reads the file and may write it once. If another writer gets in between, it runs again. */
 export function withLock<T>(file: string, action: () => T): T {
-  const target = accessing(file, "written", () => linkTarget(file));
-  if (held.has(target)) {
+  const target = accessing(file, "written", () => resolveLinks(file));
+  if (heldLocks.has(target)) {
     throw fileError("bad-file", file, "a change cannot start inside another change of the same file");
   }
   for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
     try {
       return runLocked(file, target, action);
     } catch (error) {
-      if (!(error instanceof Overtaken)) throw error;
+      if (!(error instanceof WriteConflict)) throw error;
     }
   }
   throw fileError("bad-file", file, "other writers keep changing this, so nothing was saved", "try again");

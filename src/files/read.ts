@@ -1,7 +1,7 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import { decode, type Decoded } from "../syntax/decode.js";
 import { DEFAULT_MAX_SIZE } from "../syntax/source.js";
-import { accessing, fileError, systemCode } from "./errors.js";
+import { accessing, fileError, systemErrorCode } from "./errors.js";
 
 const MAX_BYTES = 4 * DEFAULT_MAX_SIZE;
 
@@ -11,8 +11,8 @@ function readChunk(descriptor: number): Buffer {
     try {
       return chunk.subarray(0, readSync(descriptor, chunk));
     } catch (error) {
-      if (systemCode(error) === "EOF") return chunk.subarray(0, 0); // of a pipe on Windows
-      if (systemCode(error) !== "EAGAIN") throw error;
+      if (systemErrorCode(error) === "EOF") return chunk.subarray(0, 0); // of a pipe on Windows
+      if (systemErrorCode(error) !== "EAGAIN") throw error;
       sleep(5);
     }
   }

@@ -1,17 +1,17 @@
 // The two ways to give a file new contents: renaming a new file over it, and writing into it.
 import { dirname } from "node:path";
-import { isForbiddenByNode, systemCode } from "./errors.js";
+import { isForbiddenByNode, systemErrorCode } from "./errors.js";
 import { sleep } from "./read.js";
 
 import * as fs from "node:fs";
 
 // On Windows, a reader or a virus scanner blocks a rename for a moment.
-const RENAME_PATIENCE = 3000;
+const RENAME_TIMEOUT_MS = 3000;
 /** The folder is read-only or sticky, or the file is a mount point. */
 const CANNOT_RENAME = ["EACCES", "EPERM", "EROFS", "EBUSY", "EXDEV"];
 
 /** Whether one of the two has worked. The descriptor comes first, since a path can be swapped for a link. */
-function attempt(byDescriptor: () => void, byPath: () => void): boolean {
+function tryByDescriptorOrPath(byDescriptor: () => void, byPath: () => void): boolean {
   for (const action of [byDescriptor, byPath]) {
     try {
       action();
@@ -27,12 +27,12 @@ function attempt(byDescriptor: () => void, byPath: () => void): boolean {
 function copyAccess(descriptor: number, path: string, { uid, gid, mode }: fs.Stats): void {
   // Only root may give a file away, but a member of its group may keep that.
   [uid, -1].some((owner) =>
-    attempt(
+    tryByDescriptorOrPath(
       () => fs.fchownSync(descriptor, owner, gid),
       () => fs.lchownSync(path, owner, gid),
     ),
   );
-  attempt(
+  tryByDescriptorOrPath(
     () => fs.fchmodSync(descriptor, mode),
     () => fs.chmodSync(path, mode),
   );
@@ -61,18 +61,18 @@ function hasSameAccess(temporary: string, target: string, old: fs.Stats): boolea
   );
 }
 
-function rename(from: string, to: string): void {
-  for (const deadline = Date.now() + RENAME_PATIENCE; ; sleep(20)) {
+function renameWithRetry(from: string, to: string): void {
+  for (const deadline = Date.now() + RENAME_TIMEOUT_MS; ; sleep(20)) {
     try {
       return fs.renameSync(from, to);
     } catch (error) {
-      const isBlocked = process.platform === "win32" && CANNOT_RENAME.includes(systemCode(error) ?? "");
+      const isBlocked = process.platform === "win32" && CANNOT_RENAME.includes(systemErrorCode(error) ?? "");
       if (!isBlocked || Date.now() > deadline) throw error;
     }
   }
 }
 
-function sync(descriptor: number): void {
+function flush(descriptor: number): void {
   try {
     fs.fsyncSync(descriptor);
   } catch (error) {
@@ -80,20 +80,25 @@ function sync(descriptor: number): void {
   }
 }
 
-function using(path: string, flags: string, mode: number | undefined, action: (descriptor: number) => void): void {
+function withFlushedFile(
+  path: string,
+  flags: string,
+  mode: number | undefined,
+  action: (descriptor: number) => void,
+): void {
   const descriptor = fs.openSync(path, flags, mode);
   try {
     action(descriptor);
-    sync(descriptor);
+    flush(descriptor);
   } finally {
     fs.closeSync(descriptor);
   }
 }
 
 /** Makes a rename outlast a power cut. */
-function syncFolder(folder: string): void {
+function flushFolder(folder: string): void {
   try {
-    using(folder, "r", undefined, () => {});
+    withFlushedFile(folder, "r", undefined, () => {});
   } catch {
     // Windows and some file systems cannot, and the file is in place all the same.
   }
@@ -110,26 +115,26 @@ export function replaceByRename(
   const old = fs.statSync(target, { throwIfNoEntry: false });
   if (old && old.nlink > 1) return false;
   try {
-    using(temporary, "wx", old ? 0o600 : newMode, (descriptor) => {
+    withFlushedFile(temporary, "wx", old ? 0o600 : newMode, (descriptor) => {
       fs.writeFileSync(descriptor, bytes);
       if (old) copyAccess(descriptor, temporary, old);
     });
     if (old && !hasSameAccess(temporary, target, old)) return false;
     beforeRename();
-    rename(temporary, target);
+    renameWithRetry(temporary, target);
   } catch (error) {
-    if (old && CANNOT_RENAME.includes(systemCode(error) ?? "")) return false;
+    if (old && CANNOT_RENAME.includes(systemErrorCode(error) ?? "")) return false;
     throw error;
   } finally {
     if (fs.existsSync(temporary)) fs.rmSync(temporary, { force: true });
   }
-  syncFolder(dirname(target));
+  flushFolder(dirname(target));
   return true;
 }
 
 /** Not atomic. The file grows first, so that a full disk leaves the old contents. */
 export function replaceInPlace(target: string, bytes: Uint8Array): void {
-  using(target, "r+", undefined, (descriptor) => {
+  withFlushedFile(target, "r+", undefined, (descriptor) => {
     const write = (start: number, end: number): void => {
       while (start < end) start += fs.writeSync(descriptor, bytes, start, end - start, start);
     };

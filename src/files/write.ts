@@ -2,8 +2,8 @@
 import { basename, dirname, join } from "node:path";
 import type { Decoded } from "../syntax/decode.js";
 import { encode } from "./encode.js";
-import { accessing, systemCode } from "./errors.js";
-import { descriptorOf, linkTarget } from "./links.js";
+import { accessing, systemErrorCode } from "./errors.js";
+import { descriptorOf, resolveLinks } from "./links.js";
 import { heldLock } from "./lock.js";
 import { sleep } from "./read.js";
 import { replaceByRename, replaceInPlace } from "./replace.js";
@@ -14,7 +14,7 @@ function writeToDescriptor(descriptor: number, bytes: Uint8Array): void {
     try {
       done += fs.writeSync(descriptor, bytes, done);
     } catch (error) {
-      if (systemCode(error) !== "EAGAIN") throw error;
+      if (systemErrorCode(error) !== "EAGAIN") throw error;
       sleep(5);
     }
   }
@@ -30,7 +30,7 @@ function replaceFile(target: string, bytes: Uint8Array, newMode: number): void {
   try {
     if (replaceByRename(target, temporary, bytes, newMode, () => lock?.confirm())) return;
   } catch (error) {
-    if (systemCode(error) === "ENOENT") lock?.confirm(); // the scratch folder goes with the lock
+    if (systemErrorCode(error) === "ENOENT") lock?.confirm(); // the scratch folder goes with the lock
     throw error;
   }
   lock?.confirm();
@@ -45,6 +45,6 @@ export function writeText(file: string, contents: Decoded, newMode = 0o666): voi
     const isStream = (): boolean => fs.statSync(file, { throwIfNoEntry: false })?.isFile() === false; // such as a terminal or a pipe
     if (descriptor !== undefined) writeToDescriptor(descriptor, bytes);
     else if (isStream()) fs.writeFileSync(file, bytes);
-    else replaceFile(linkTarget(file), bytes, newMode);
+    else replaceFile(resolveLinks(file), bytes, newMode);
   });
 }

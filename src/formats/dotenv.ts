@@ -5,7 +5,7 @@ import { spellAsText } from "../values/as-text.js";
 import { leavesOf } from "../values/leaves.js";
 import { setKey } from "../values/value.js";
 import type { Comment, Format, Place } from "./format.js";
-import { leafText, warnOfPath } from "./shared.js";
+import { leafText, warnOfWindowsPath } from "./shared.js";
 
 const QUOTED = String.raw`"(?:\\[^]|[^"\\])*"|'[^']*'|\x60[^\x60]*\x60`;
 // Only where the first closing quote is followed by more than a comment.
@@ -67,14 +67,14 @@ export const dotenv: Format = {
       if (comment) comments.push({ start: commentStart, end, text: comment.slice(1) });
       if (name === undefined) continue;
       const value = quoted ? unquote(quoted) : bare!.trim();
-      if (quoted?.[0] === '"' && /\\[nr]/.test(quoted)) warnOfPath(quoted, value, start, context);
+      if (quoted?.[0] === '"' && /\\[nr]/.test(quoted)) warnOfWindowsPath(quoted, value, start, context);
       setKey(root, name, value);
       places.push({ path: [0, name], start, end: commentStart, isQuoted: quoted !== undefined });
     }
     return { items: [root], places, comments };
   },
 
-  spell: spellAsText,
+  convertScalar: spellAsText,
 
   write: (value) =>
     leavesOf(value)

@@ -76,7 +76,7 @@ export interface Format {
   doubtAbout?(writtenNumber: string): string | undefined;
   read(text: string, context: ReadContext): Reading;
   /** Converts a scalar that the format lacks, such as a date in JSON, or refuses it. */
-  spell?(scalar: unknown, refuse: (reason: string) => never): unknown;
+  convertScalar?(scalar: unknown, refuse: (reason: string) => never): unknown;
   /** Gets a value whose scalars are spelled. */
   write?(value: unknown): string;
   /** Changes one entry and keeps the comments. The parents of `change.path` exist, and its value is spelled. */

@@ -9,16 +9,16 @@ import { MAX_DEPTH, TOO_DEEP } from "../syntax/tree.js";
 import { spellAsText } from "../values/as-text.js";
 import { WrittenNumber, readNumber, writeNumber } from "../values/number.js";
 import type { Comment, Format, Place, ReadContext } from "./format.js";
-import { reorderItems, startWithComments } from "./own-comments.js";
-import { addKey } from "./shared.js";
+import { reorderBracketItems, startOfLeadingComments } from "./item-comments.js";
+import { addUniqueKey } from "./shared.js";
 
 const OPTIONS = { allowTrailingComma: true };
-const LAST_COMMENT = /(?:\/\/.*|\/\*(?:(?!\*\/).)*\*\/\s*)$/;
+const TRAILING_COMMENT = /(?:\/\/.*|\/\*(?:(?!\*\/).)*\*\/\s*)$/;
 
 const endOf = (node: Node): number => node.offset + node.length;
 
 /** "PropertyNameExpected" as "property name expected". */
-function describe(code: number): string {
+function describeParseError(code: number): string {
   return `this is not JSON: ${jsonc()
     .printParseErrorCode(code)
     .replace(/\B[A-Z]/g, " $&")
@@ -38,13 +38,13 @@ function readNode(text: string, node: Node, path: Path, places: Place[], context
   const map = {};
   for (const pair of node.children) {
     const [key, value] = pair.children as [Node, Node];
-    addKey(map, key.value, readEntry(pair, key.value, value), key.offset, context);
+    addUniqueKey(map, key.value, readEntry(pair, key.value, value), key.offset, context);
   }
   return map;
 }
 
 /** Without `step`, on one line. `JSON.stringify` writes neither a bigint nor -0. */
-function writeJson(value: unknown, margin: string, step: string): string {
+function writeJson(value: unknown, margin: string, indent: string): string {
   if (typeof value === "number") return writeNumber(value);
   // JSON allows these control characters as they are, but a terminal obeys them.
   if (typeof value === "string") {
@@ -53,11 +53,11 @@ function writeJson(value: unknown, margin: string, step: string): string {
   if (typeof value !== "object" || value === null) return String(value);
   const isList = Array.isArray(value);
   const entries = Object.entries(value).map(
-    ([key, each]) => (isList ? "" : `${writeJson(key, "", "")}: `) + writeJson(each, margin + step, step),
+    ([key, each]) => (isList ? "" : `${writeJson(key, "", "")}: `) + writeJson(each, margin + indent, indent),
   );
   const inside =
-    step && entries.length > 0
-      ? `\n${margin}${step}${entries.join(`,\n${margin}${step}`)}\n${margin}`
+    indent && entries.length > 0
+      ? `\n${margin}${indent}${entries.join(`,\n${margin}${indent}`)}\n${margin}`
       : entries.join(", ");
   return isList ? `[${inside}]` : `{${inside}}`;
 }
@@ -74,7 +74,7 @@ function insertEntry(
   parent: Node,
   index: number,
   write: (margin: string, step: string) => string,
-  step: string,
+  indent: string,
   comments: Comment[],
 ): Splice[] {
   const entries = parent.children!;
@@ -84,16 +84,16 @@ function insertEntry(
     return [
       insertion(
         parent.offset + 1,
-        `\n${margin}${step}${write(margin + step, step)}${parent.length === 2 ? `\n${margin}` : ""}`,
+        `\n${margin}${indent}${write(margin + indent, indent)}${parent.length === 2 ? `\n${margin}` : ""}`,
       ),
     ];
   }
   const margin = lineMargin(text, neighbour.offset);
-  const written = write(margin, startsLine(text, neighbour.offset) ? step : "");
+  const written = write(margin, startsLine(text, neighbour.offset) ? indent : "");
   const beside = { start: neighbour.offset, end: endOf(neighbour), margin };
   return index < entries.length
-    ? insertBefore(text, { ...beside, start: startWithComments(text, comments, beside.start) }, written)
-    : insertAfterLast(text, beside, written, LAST_COMMENT);
+    ? insertBefore(text, { ...beside, start: startOfLeadingComments(text, comments, beside.start) }, written)
+    : insertAfterLast(text, beside, written, TRAILING_COMMENT);
 }
 
 /** It fails if the text is no JSON. */
@@ -105,7 +105,11 @@ function readComments(text: string, context: ReadContext): Comment[] {
       text[start + 1] === "/" ? text.slice(start + 2, end) : text.slice(start + 2, end - 2).replace(/^[ \t]*\*+/gm, "");
     comments.push({ start, end, text: inner });
   };
-  jsonc().visit(text, { onComment, onError: (code, offset) => context.fail(offset, describe(code)) }, OPTIONS);
+  jsonc().visit(
+    text,
+    { onComment, onError: (code, offset) => context.fail(offset, describeParseError(code)) },
+    OPTIONS,
+  );
   return comments;
 }
 
@@ -124,7 +128,7 @@ export const json: Format = {
     return { items: [readNode(text, jsonc().parseTree(text, [], OPTIONS)!, [0], places, context)], places, comments };
   },
 
-  spell(scalar, refuse) {
+  convertScalar(scalar, refuse) {
     const value = scalar instanceof WrittenNumber ? Number(scalar.text) : spellAsText(scalar);
     return typeof value === "number" && !Number.isFinite(value) ? refuse(`JSON has no ${value}`) : value;
   },
@@ -135,9 +139,9 @@ export const json: Format = {
     const root = jsonc().parseTree(text, [], OPTIONS)!;
     const parent = jsonc().findNodeAtLocation(root, path.slice(0, -1))!;
     const old = kind === "insert" ? undefined : jsonc().findNodeAtLocation(root, [...path]);
-    const step = /^[ \t]+(?=["[{])/m.exec(text)?.[0] ?? "  ";
+    const indent = /^[ \t]+(?=["[{])/m.exec(text)?.[0] ?? "  ";
     if (old && kind === "set") {
-      const written = writeJson(value, lineMargin(text, old.offset), step);
+      const written = writeJson(value, lineMargin(text, old.offset), indent);
       return applySplices(text, [{ start: old.offset, end: endOf(old), text: written }]);
     }
     const entries = parent.children!;
@@ -157,7 +161,7 @@ export const json: Format = {
         parent,
         index,
         (...layout) => key + writeJson(value, ...layout),
-        step,
+        indent,
         readComments(text, context),
       ),
     );
@@ -166,6 +170,6 @@ export const json: Format = {
   reorder(text, { path, order }, context) {
     const list = jsonc().findNodeAtLocation(jsonc().parseTree(text, [], OPTIONS)!, [...path])!;
     const items = list.children!.map((item) => ({ start: item.offset, end: endOf(item) }));
-    return applySplices(text, reorderItems(text, readComments(text, context), items, order));
+    return applySplices(text, reorderBracketItems(text, readComments(text, context), items, order));
   },
 };

@@ -6,15 +6,15 @@ import { leavesOf } from "../values/leaves.js";
 import { pathKey, valueAt } from "../values/path.js";
 import { isPlainObject } from "../values/value.js";
 import type { Comment, Format, Place } from "./format.js";
-import { addKey, leafText, sectionAt } from "./shared.js";
+import { addUniqueKey, leafText, ensureMapAt } from "./shared.js";
 
 type Steps = (string | number)[];
 
-const stepsOf = (key: string): Steps =>
+const splitKey = (key: string): Steps =>
   key.split(/\.|(?=\[\d+\])/).map((step) => (/^\[\d+\]$/.test(step) ? Number(step.slice(1, -1)) : step));
 
 /** Where a shorter key has a value, as `log.sql` beside `log.sql.bind`, the rest of the longer one stays flat. */
-function placeOf(steps: Steps, taken: Set<string>): Steps {
+function resolvePath(steps: Steps, taken: Set<string>): Steps {
   const depth = steps.findIndex(
     (_, index) => index < steps.length - 1 && taken.has(pathKey(steps.slice(0, index + 1))),
   );
@@ -26,9 +26,11 @@ function placeOf(steps: Steps, taken: Set<string>): Steps {
 }
 
 /** With a list for each map whose keys are the indexes from `[0]` on. */
-function withLists(value: unknown, path: Path, indexed: Set<string>): unknown {
+function convertIndexedMaps(value: unknown, path: Path, indexed: Set<string>): unknown {
   if (!isPlainObject(value)) return value;
-  const entries = Object.entries(value).map(([key, each]) => [key, withLists(each, [...path, key], indexed)] as const);
+  const entries = Object.entries(value).map(
+    ([key, each]) => [key, convertIndexedMaps(each, [...path, key], indexed)] as const,
+  );
   const isList =
     path.length > 0 && entries.every(([key], index) => key === String(index) && indexed.has(pathKey([...path, key])));
   return isList ? entries.map(([, each]) => each) : Object.fromEntries(entries);
@@ -47,7 +49,7 @@ export const properties: Format = {
       const [start, end] = [node.range[0], node.range.at(-1)!];
       if ("comment" in node) comments.push({ start, end, text: String(node.comment).slice(1) });
       if (!("key" in node && "value" in node)) continue;
-      const steps = stepsOf(String(node.key));
+      const steps = splitKey(String(node.key));
       if (steps.length > MAX_DEPTH) context.fail(start, TOO_DEEP, "too-deep");
       pairs.push({ steps, value: node.value, start, end });
     }
@@ -55,20 +57,20 @@ export const properties: Format = {
     const taken = new Set(pairs.map(({ steps }) => pathKey(steps)));
     const indexed = new Set<string>();
     const places = pairs.map(({ steps, value, start, end }): Place => {
-      const path = placeOf(steps, taken);
+      const path = resolvePath(steps, taken);
       for (const [depth, step] of path.entries()) {
         if (typeof step === "number") indexed.add(pathKey(path.slice(0, depth + 1)));
       }
       const names = path.map(String);
-      const [section, key] = [sectionAt(root, names.slice(0, -1), start, context), names.at(-1)!];
+      const [section, key] = [ensureMapAt(root, names.slice(0, -1), start, context), names.at(-1)!];
       // A key that is repeated with the same value loses nothing.
-      if (valueAt(section, [key]) !== value) addKey(section, key, value, start, context);
+      if (valueAt(section, [key]) !== value) addUniqueKey(section, key, value, start, context);
       return { path: [0, ...names], start, end };
     });
-    return { items: [withLists(root, [], indexed)], places, comments };
+    return { items: [convertIndexedMaps(root, [], indexed)], places, comments };
   },
 
-  spell: spellAsText,
+  convertScalar: spellAsText,
 
   write: (value) =>
     `${dotProperties().stringify(

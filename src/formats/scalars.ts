@@ -22,7 +22,7 @@ function readBase64(text: string, { options: { altchars = "+/" } }: ReadContext)
   return isValid ? Buffer.from(plain, "base64") : undefined;
 }
 
-function scalar(
+function scalarFormat(
   name: string,
   aliases: string[],
   what: string,
@@ -42,9 +42,11 @@ function scalar(
 
 export const SCALAR_FORMATS: Format[] = [
   { name: "text", aliases: ["txt", "str", "string"], read: (text) => ({ items: [withoutLastBreak(text)] }) },
-  scalar("int", ["integer"], "a whole number", (text) => (/^[+-]?\d+$/.test(text) ? parseNumber(text) : undefined)),
-  scalar("float", ["real"], "a number", (text) => (parseNumber(text) === undefined ? undefined : Number(text))),
-  scalar("number", ["num"], "a number", parseNumber),
-  scalar("complex", [], "a complex number, such as 1+2j", readComplex),
-  scalar("base64", [], "Base64", readBase64),
+  scalarFormat("int", ["integer"], "a whole number", (text) =>
+    /^[+-]?\d+$/.test(text) ? parseNumber(text) : undefined,
+  ),
+  scalarFormat("float", ["real"], "a number", (text) => (parseNumber(text) === undefined ? undefined : Number(text))),
+  scalarFormat("number", ["num"], "a number", parseNumber),
+  scalarFormat("complex", [], "a complex number, such as 1+2j", readComplex),
+  scalarFormat("base64", [], "Base64", readBase64),
 ];

@@ -10,7 +10,7 @@ import type { ReadContext } from "./format.js";
 
 const control = lazyPattern("\\p{Cc}");
 
-export function narrow(integer: bigint): number | bigint {
+export function narrowBigInt(integer: bigint): number | bigint {
   return Number.isSafeInteger(Number(integer)) ? Number(integer) : integer;
 }
 
@@ -20,10 +20,10 @@ export function leafText(leaf: unknown): string {
 }
 
 /** The items that a schema which wants a list finds in a text. */
-export const itemsIn = (text: string): unknown[] => parseList(new UntypedText(text), undefined).map(firstReading);
+export const splitListText = (text: string): unknown[] => parseList(new UntypedText(text), undefined).map(firstReading);
 
 /** The map at `path`, made if it is missing. */
-export function sectionAt(
+export function ensureMapAt(
   root: Record<string, unknown>,
   path: string[],
   offset: number,
@@ -46,7 +46,7 @@ export function sectionAt(
   return section;
 }
 
-export function addKey(
+export function addUniqueKey(
   map: Record<string, unknown>,
   key: string,
   value: unknown,
@@ -58,7 +58,7 @@ export function addKey(
 }
 
 /** Warns if escapes have put a control character into what looks like a Windows path. */
-export function warnOfPath(quoted: string, value: string, offset: number, context: ReadContext): void {
+export function warnOfWindowsPath(quoted: string, value: string, offset: number, context: ReadContext): void {
   if (!control().test(value) || !checkWindowsPath(quoted)) return;
   context.warn(
     offset,

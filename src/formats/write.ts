@@ -12,11 +12,11 @@ import { pathKey, valueAt, withChange, type Change } from "../values/path.js";
 import { planEdits, type PlannedEdit, type Reordering } from "../diff/plan-edits.js";
 import { isCollection } from "../values/value.js";
 import type { Format } from "./format.js";
-import { withLostComments } from "./lost-comments.js";
+import { restoreLostComments } from "./lost-comments.js";
 import { objectOf, parseAs, type Parsed } from "./read.js";
-import { itemsIn, leafText, narrow } from "./shared.js";
+import { splitListText, leafText, narrowBigInt } from "./shared.js";
 
-export { commentAbove } from "./lost-comments.js";
+export { insertCommentAbove as commentAbove } from "./lost-comments.js";
 
 function refuse(reason: string, path: Path): never {
   throw dumpError({ code: "bad-value", reason }, path);
@@ -43,7 +43,7 @@ export function mapScalars(
     value instanceof EnumRef ||
     value instanceof WrittenNumber
   ) {
-    return convert(typeof value === "bigint" ? narrow(value) : value, path);
+    return convert(typeof value === "bigint" ? narrowBigInt(value) : value, path);
   }
   if (isDate(value)) {
     const written = writeDate(value);
@@ -65,16 +65,16 @@ export function mapScalars(
   );
 }
 
-export function spelled(format: Format, value: unknown, path: Path = []): unknown {
+export function convertScalarsFor(format: Format, value: unknown, path: Path = []): unknown {
   return mapScalars(
     value,
-    (scalar, at) => (format.spell ? format.spell(scalar, (reason) => refuse(reason, at)) : scalar),
+    (scalar, at) => (format.convertScalar ? format.convertScalar(scalar, (reason) => refuse(reason, at)) : scalar),
     path,
   );
 }
 
 /** Drops the differences that the format cannot express, such as that between 1 and "1" in INI. */
-function comparable(format: Format, value: unknown): unknown {
+function normalizeForComparison(format: Format, value: unknown): unknown {
   if (!format.isUntyped) {
     return mapScalars(value, (scalar) => (scalar instanceof WrittenNumber ? Number(scalar.text) : spellAsText(scalar)));
   }
@@ -83,14 +83,14 @@ function comparable(format: Format, value: unknown): unknown {
 }
 
 /** A file without types may hold a list as text, which a schema splits. */
-function withListsOf(expected: unknown, value: unknown): unknown {
+function splitExpectedLists(expected: unknown, value: unknown): unknown {
   return mapLeaves(value, (leaf, path) =>
-    typeof leaf === "string" && Array.isArray(valueAt(expected, path)) ? itemsIn(leaf) : leaf,
+    typeof leaf === "string" && Array.isArray(valueAt(expected, path)) ? splitListText(leaf) : leaf,
   );
 }
 
 /** Makes a text, and refuses it unless it reads back as `expected`. */
-function readBack(
+function writeAndVerify(
   { format, context }: Pick<Parsed, "format"> & Partial<Parsed>,
   expected: unknown,
   path: Path,
@@ -107,8 +107,11 @@ function readBack(
     );
   }
   const [difference] = changesBetween(
-    comparable(format, context && format.isUntyped ? withListsOf(expected, objectOf(parsed)) : objectOf(parsed)),
-    comparable(format, expected),
+    normalizeForComparison(
+      format,
+      context && format.isUntyped ? splitExpectedLists(expected, objectOf(parsed)) : objectOf(parsed),
+    ),
+    normalizeForComparison(format, expected),
   );
   return difference
     ? refuse(
@@ -120,8 +123,8 @@ function readBack(
 
 export function writeAs(format: Format, value: unknown): string {
   if (!format.write) refuse(`the format ${format.name} cannot be written`, []);
-  const make = (): string => format.write!(spelled(format, value));
-  return format.isLossy ? make() : readBack({ format }, value, [], make).text;
+  const make = (): string => format.write!(convertScalarsFor(format, value));
+  return format.isLossy ? make() : writeAndVerify({ format }, value, [], make).text;
 }
 
 /** The edits that turn the text into one with this value. */
@@ -137,7 +140,7 @@ export function editAs(parsed: Parsed, change: Change | Reordering): Parsed {
     const { path, order } = change;
     const value = order.map((index) => valueAt(old, [...path, index]));
     const reordered = withChange(old, { kind: "set", path, value });
-    return readBack(parsed, reordered, path, () => format.reorder!(text, change, context));
+    return writeAndVerify(parsed, reordered, path, () => format.reorder!(text, change, context));
   }
   const expected = withChange(old, change);
   const parent = change.path.slice(0, -1);
@@ -151,9 +154,9 @@ export function editAs(parsed: Parsed, change: Change | Reordering): Parsed {
   const path = missing > 0 ? change.path.slice(0, missing) : change.path;
   const value = change.kind === "delete" ? undefined : valueAt(expected, path);
   // ModCFG has no `spell`, since its editor needs the enum members themselves.
-  const written = value === undefined || !format.spell ? value : spelled(format, value, path);
-  return readBack(parsed, expected, path, () => {
+  const written = value === undefined || !format.convertScalar ? value : convertScalarsFor(format, value, path);
+  return writeAndVerify(parsed, expected, path, () => {
     const edited = format.edit!(text, { kind: missing > 0 ? "set" : change.kind, path, value: written }, context);
-    return withLostComments(parsed, parseAs(format, edited, context), path, change.kind === "delete");
+    return restoreLostComments(parsed, parseAs(format, edited, context), path, change.kind === "delete");
   });
 }

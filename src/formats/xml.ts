@@ -7,7 +7,7 @@ import { lazyPattern } from "../text/characters.js";
 import { spellAsText } from "../values/as-text.js";
 import { isPlainObject, setKey } from "../values/value.js";
 import type { Comment, Format, Place, ReadContext } from "./format.js";
-import { addKey, leafText } from "./shared.js";
+import { addUniqueKey, leafText } from "./shared.js";
 
 /** Attributes and children are keys, a repeated child is a list, and text beside them is `#text`. */
 function readElement(element: XmlElement, path: Path, places: Place[], context: ReadContext): unknown {
@@ -30,7 +30,7 @@ function readElement(element: XmlElement, path: Path, places: Place[], context: 
     const values = group.map((child, index) =>
       readElement(child, group.length > 1 ? [...path, name, index] : [...path, name], places, context),
     );
-    addKey(map, name, group.length > 1 ? values : values[0], group[0]!.start, context);
+    addUniqueKey(map, name, group.length > 1 ? values : values[0], group[0]!.start, context);
   }
   if (Object.keys(map).length === 0) return path.length === 1 && text.trim() === "" ? map : text.trim();
   if (text.trim() !== "") setKey(map, "#text", text.trim());
@@ -94,7 +94,7 @@ export const xml: Format = {
     return { items, places: places.toSorted((a, b) => a.start - b.start), comments: commentsIn(document) };
   },
 
-  spell: spellAsText,
+  convertScalar: spellAsText,
 
   write: (value) => writeElement("settings", value, "", []),
 };

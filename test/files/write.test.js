@@ -4,8 +4,8 @@ import { hostname } from "node:os";
 import { describe, expect, test, vi } from "vitest";
 import { encode } from "../../src/files/encode.js";
 import { accessing, fileError } from "../../src/files/errors.js";
-import { descriptorOf, linkTarget } from "../../src/files/links.js";
-import { isGone, newOwner } from "../../src/files/lock-owner.js";
+import { descriptorOf, resolveLinks } from "../../src/files/links.js";
+import { isAbandoned, newOwnerId } from "../../src/files/lock-owner.js";
 import { withLock } from "../../src/files/lock.js";
 import { readBytes, sleep } from "../../src/files/read.js";
 import { writeText } from "../../src/files/write.js";
@@ -214,7 +214,7 @@ describe("writing", () => {
     fs.symlinkSync("loop", at("loop"));
     write(at("a"), "new");
     expect([textOf(at("b")), fs.readlinkSync(at("a"))]).toEqual(["new", "b"]);
-    expect([thrownBy(() => linkTarget(at("loop"))).code, descriptorOf(at("loop"))]).toEqual(["ELOOP", undefined]);
+    expect([thrownBy(() => resolveLinks(at("loop"))).code, descriptorOf(at("loop"))]).toEqual(["ELOOP", undefined]);
   });
 
   test("appends to an open descriptor, and waits if that is busy", () => {
@@ -381,7 +381,7 @@ describe("a lock", () => {
   });
 
   const here = Buffer.from(hostname()).toString("base64url");
-  const namespace = newOwner().split(".")[3];
+  const namespace = newOwnerId().split(".")[3];
   const NO_PROCESS = 2 ** 30;
 
   test.each([
@@ -393,14 +393,16 @@ describe("a lock", () => {
     ["another thread", [process.pid, here, "id", namespace], 0, false],
     ["an earlier process with this one's number", [process.pid, here, "id", "1"], 10_000, true],
   ])("knows whether its owner is gone: %s", (_, parts, age, expected) => {
-    expect(replacing({ uptime: () => 5 }, () => isGone(parts.join("."), Date.now() - age), process)).toBe(expected);
+    expect(replacing({ uptime: () => 5 }, () => isAbandoned(parts.join("."), Date.now() - age), process)).toBe(
+      expected,
+    );
   });
 
   test.runIf(process.platform === "linux")("counts a zombie as gone, unless /proc is another container's", () => {
     const owner = [process.ppid, here, "id", namespace].join(".");
     const fakes = { readFileSync: () => "7 (node) Z 1" };
-    expect(replacing(fakes, () => isGone(owner, Date.now()))).toBe(true);
+    expect(replacing(fakes, () => isAbandoned(owner, Date.now()))).toBe(true);
     const readlinkSync = (real, link) => (link === "/proc/self" ? "0" : real(link));
-    expect(replacing({ ...fakes, readlinkSync }, () => isGone(owner, Date.now()))).toBe(false);
+    expect(replacing({ ...fakes, readlinkSync }, () => isAbandoned(owner, Date.now()))).toBe(false);
   });
 });

@@ -62,10 +62,10 @@ test.each([
   ],
   ["toml", "# a\n[s] # b\nl = [ # c\n1]", ["0,s: [s]", "0,s,l: l = [ # c\n1]", "0,s,l,0: 1"], ["# a", "# b", "# c"]],
   ["yaml", "? a # a\n: {b} # b\n", ["0: ? a # a\n: {b} # b\n", "0,a: a # a\n: {b}", "0,a,b: b"], ["# a", "# b"]],
-])("the places and comments of %s cover their own text", (format, text, entries, remarks) => {
+])("the places and comments of %s cover their own text", (format, text, entries, commentTexts) => {
   const { places, comments } = parse(format, text);
   expect(places.map(({ path, start, end }) => `${path}: ${text.slice(start, end)}`)).toEqual(entries);
-  expect(comments.map(({ start, end }) => text.slice(start, end))).toEqual(remarks);
+  expect(comments.map(({ start, end }) => text.slice(start, end))).toEqual(commentTexts);
 });
 
 test.each([

@@ -11,7 +11,7 @@ import {
 } from "../../text/lines.js";
 import { lineMargin } from "../../text/margins.js";
 import { insertion, removal, type Splice } from "../../text/splice.js";
-import type { Pair, Range } from "./statement.js";
+import type { IniPair, Range } from "./statement.js";
 
 /** The comment of a removed line stays, on a line of its own. */
 export function removeLines(text: string, { start, end }: Range): Splice {
@@ -21,7 +21,7 @@ export function removeLines(text: string, { start, end }: Range): Splice {
 }
 
 /** The blank lines of the old value stay as well. */
-export function changeLines(text: string, pair: Pair, wanted: string[]): Splice[] {
+export function editContinuedValue(text: string, pair: IniPair, wanted: string[]): Splice[] {
   const lines = pair.lines!;
   const margin = lineMargin(text, lines.at(-1)!.start);
   const old = String(pair.value).split("\n").filter(Boolean);

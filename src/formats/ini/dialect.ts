@@ -9,7 +9,7 @@ const GIT_SECTION =
   /^[ \t]*\[(?:(?:remote|branch|submodule|url|includeIf) ".*"\]|(?:core|user|alias)\]\s*[\r\n][ \t]+\w)/m;
 const GIT_ESCAPES: Record<string, string> = { n: "\n", t: "\t", b: "\b", '"': '"', "\\": "\\" };
 
-export function dialectOf(text: string, filename: string): Dialect {
+export function detectDialect(text: string, filename: string): Dialect {
   if (GIT_FILE.test(filename) || GIT_SECTION.test(text)) return "git";
   if (/^\[Desktop Entry\]/m.test(text)) return "desktop";
   const isUnit = /^\[Unit\]/m.test(text) || /\.(service|socket|timer|mount|path|target)(\.d[/\\].*)?$/.test(filename);
@@ -34,7 +34,7 @@ export function readAsGit(written: string): string | undefined {
 }
 
 /** Why a value without quotes may not be what its author meant, in any dialect. `#fff` and `a;b` are too common to doubt. */
-export function doubtAboutValue(value: string): string | undefined {
+export function explainAmbiguousValue(value: string): string | undefined {
   if (/[ \t][;#]\S/.test(value)) {
     return "this value goes on after its # or ;, where git would see a comment; put a blank after the sign, or quote the value";
   }

@@ -8,23 +8,31 @@ import { leavesOf } from "../../values/leaves.js";
 import { startsWith, type Change } from "../../values/path.js";
 import { isCollection } from "../../values/value.js";
 import type { ReadContext } from "../format.js";
-import { itemsIn, leafText } from "../shared.js";
-import { changeLines, removeLines } from "./continued.js";
-import { dialectOf, GIT_SUBSECTION, type Dialect } from "./dialect.js";
-import { checkOneText, fitOnLines, formOf, hasBrackets, isItemPlace, joinItems, type ListForm } from "./lists.js";
+import { splitListText, leafText } from "../shared.js";
+import { editContinuedValue, removeLines } from "./continued.js";
+import { detectDialect, GIT_SUBSECTION, type Dialect } from "./dialect.js";
+import {
+  assertSplitsInto,
+  fitOnLines,
+  chooseListForm,
+  hasBrackets,
+  isItemPlace,
+  joinListItems,
+  type ListForm,
+} from "./lists.js";
 import { readIni, type IniPlace } from "./read.js";
-import type { Pair } from "./statement.js";
-import { readFirst, writePair } from "./values.js";
+import type { IniPair } from "./statement.js";
+import { readFirstValue, writePair } from "./values.js";
 
 /** Where a leaf is written. A list's scalars repeat their key. */
-export function slotOf(path: Path): { section: Path; key: string; isItem: boolean } {
+export function sectionAndKeyOf(path: Path): { section: Path; key: string; isItem: boolean } {
   const isItem = typeof path.at(-1) === "number" && typeof path.at(-2) === "string";
   const section = path.slice(0, isItem ? -2 : -1);
   return { section, key: String(path[section.length]), isItem };
 }
 
 /** Each method returns the new text. */
-class Editor {
+class IniEditor {
   readonly #text: string;
   readonly #context: ReadContext;
   readonly #dialect: Dialect;
@@ -34,16 +42,16 @@ class Editor {
     this.#text = text;
     this.#context = context;
     this.#places = readIni(text, context).places;
-    this.#dialect = dialectOf(text, context.filename);
+    this.#dialect = detectDialect(text, context.filename);
   }
 
-  #then = (text: string): Editor => new Editor(text, this.#context);
+  #editorFor = (text: string): IniEditor => new IniEditor(text, this.#context);
 
   #placesIn = (path: Path): IniPlace[] => this.#places.filter((place) => startsWith(place.path.slice(1), path));
 
   #wantsList = (path: Path): boolean => this.#context.shape?.at(path).is("array") ?? false;
 
-  #without = (places: IniPlace[]): string =>
+  #removePlaces = (places: IniPlace[]): string =>
     applySplices(
       this.#text,
       places.map((place) => removeLines(this.#text, place)),
@@ -58,17 +66,20 @@ class Editor {
       return kind === "insert" ? this.#insertBefore(pair, value) : this.#set(pair, value);
     }
     if (Array.isArray(value) && !value.some(isCollection) && typeof path.at(-1) === "string") {
-      const form = formOf(pair, places, this.#places, this.#dialect, this.#wantsList(path));
+      const form = chooseListForm(pair, places, this.#places, this.#dialect, this.#wantsList(path));
       const items = value.map(leafText);
       // A new list has no form of its own to keep, so it takes `[]` where lines cannot hold its items.
       const needsBrackets = form === "brackets" || (form === "lines" && !pair && !fitOnLines(items));
       if (!needsBrackets) return this.#setList(path, items, form);
     }
     if (!isCollection(value) || Object.keys(value).length === 0) {
-      return this.#then(this.#without(places)).#add(path, value);
+      return this.#editorFor(this.#removePlaces(places)).#add(path, value);
     }
     if (Array.isArray(value) && !value.some(isCollection)) {
-      return leavesOf(value, path).reduce((text, leaf) => this.#then(text).#add(...leaf), this.#without(places));
+      return leavesOf(value, path).reduce(
+        (text, leaf) => this.#editorFor(text).#add(...leaf),
+        this.#removePlaces(places),
+      );
     }
     return this.#setMap(path, value, places);
   }
@@ -81,8 +92,8 @@ class Editor {
     });
     return Object.entries(value).reduce((text, [key, each]) => {
       const step = Array.isArray(value) && Array.isArray(each) ? Number(key) : key;
-      return this.#then(text).edit({ kind: "set", path: [...path, step], value: each });
-    }, this.#without(gone));
+      return this.#editorFor(text).edit({ kind: "set", path: [...path, step], value: each });
+    }, this.#removePlaces(gone));
   }
 
   #delete(path: Path, places: IniPlace[]): string {
@@ -93,9 +104,9 @@ class Editor {
     const last = left.length === 1 && !hasBrackets(left[0]!) ? left[0]!.pair : undefined;
     // What is left of a repeated key is a plain pair, which a schema splits at its commas.
     if (last && this.#wantsList(path.slice(0, -1))) {
-      checkOneText(String(last.value), [String(last.value)]);
+      assertSplitsInto(String(last.value), [String(last.value)]);
     }
-    return this.#without(places);
+    return this.#removePlaces(places);
   }
 
   #setList(path: Path, items: string[], form: ListForm): string {
@@ -103,24 +114,27 @@ class Editor {
     const pair = first?.path.length === path.length + 1 || (first && isItemPlace(first)) ? first.pair : undefined;
     const gone = pair ? others : this.#placesIn(path);
     if (!pair || gone.length > 0) {
-      const cleared = this.#without(gone);
-      return this.#then(pair ? cleared : this.#then(cleared).#add(path, "")).#setList(path, items, form);
+      const cleared = this.#removePlaces(gone);
+      return this.#editorFor(pair ? cleared : this.#editorFor(cleared).#add(path, "")).#setList(path, items, form);
     }
     if (form === "repeated" && items.length > 1) {
       return items
         .slice(1)
-        .reduce((text, item, index) => this.#then(text).#add([...path, index + 1], item), this.#set(pair, items[0]));
+        .reduce(
+          (text, item, index) => this.#editorFor(text).#add([...path, index + 1], item),
+          this.#set(pair, items[0]),
+        );
     }
-    return this.#set(pair, joinItems(items, String(pair.value), form), form === "lines");
+    return this.#set(pair, joinListItems(items, String(pair.value), form), form === "lines");
   }
 
   /** The pair's line up to its value. A key without a value gets a sign. */
-  #headOf({ start, valueStart }: Pair): string {
+  #headOf({ start, valueStart }: IniPair): string {
     const head = this.#text.slice(lineStart(this.#text, start), valueStart);
     return head + (!/[=:\s]$/.test(head) ? " = " : / [=:]$/.test(head) ? " " : "");
   }
 
-  #write(pair: Pair, leaf: unknown, tail: string): string {
+  #write(pair: IniPair, leaf: unknown, tail: string): string {
     const head = this.#headOf(pair);
     // The rest of MySQL's `!include` line is its path.
     if (!/[=:]/.test(head)) return head + leafText(leaf);
@@ -128,15 +142,15 @@ class Editor {
     return writePair(leaf, { dialect: this.#dialect, head, tail, quote });
   }
 
-  #set(pair: Pair, leaf: unknown, isList = false): string {
+  #set(pair: IniPair, leaf: unknown, isList = false): string {
     const [text, value] = [this.#text, leafText(leaf)];
     if (value === pair.value) return text;
     const start = lineStart(text, pair.start);
     // In a list, blank lines mean nothing, so they may stay.
     if (pair.lines && value && (isList || value.includes("\n"))) {
-      const edited = applySplices(text, changeLines(text, pair, value.split("\n")));
-      const read = String(readFirst(edited.slice(start)).value);
-      if (isList ? valuesEqual(itemsIn(read), itemsIn(value)) : read === value) return edited;
+      const edited = applySplices(text, editContinuedValue(text, pair, value.split("\n")));
+      const read = String(readFirstValue(edited.slice(start)).value);
+      if (isList ? valuesEqual(splitListText(read), splitListText(value)) : read === value) return edited;
     }
     const gap = /[;#]/.test(text[pair.end] ?? "") ? " " : "";
     const written = this.#write(pair, leaf, gap + text.slice(pair.end));
@@ -146,14 +160,14 @@ class Editor {
     return applySplices(text, [{ start, end: pair.end, text: written + gap }]);
   }
 
-  #insertBefore(pair: Pair, leaf: unknown): string {
+  #insertBefore(pair: IniPair, leaf: unknown): string {
     const start = lineStart(this.#text, pair.start);
     return applySplices(this.#text, [insertion(start, `${this.#write(pair, leaf, `\n${this.#text.slice(start)}`)}\n`)]);
   }
 
   #add(path: Path, leaf: unknown): string {
     const [text, dialect] = [this.#text, this.#dialect];
-    const { section, key, isItem } = slotOf(path);
+    const { section, key, isItem } = sectionAndKeyOf(path);
     const header = section.join(".");
     if (dialect !== "plain" && section.length === 0) throw new Error("in this file, a key needs a section");
     if (
@@ -187,4 +201,4 @@ class Editor {
 }
 
 export const editIni = (text: string, change: Change, context: ReadContext): string =>
-  new Editor(text, context).edit(change);
+  new IniEditor(text, context).edit(change);

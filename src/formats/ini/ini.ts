@@ -1,7 +1,7 @@
 import { spellAsText } from "../../values/as-text.js";
 import { leavesOf } from "../../values/leaves.js";
 import type { Format } from "../format.js";
-import { editIni, slotOf } from "./edit.js";
+import { editIni, sectionAndKeyOf } from "./edit.js";
 import { readIni } from "./read.js";
 import { writeNewPair } from "./values.js";
 
@@ -10,13 +10,13 @@ export const ini: Format = {
   extensions: [".ini"],
   isUntyped: true,
   read: readIni,
-  spell: spellAsText,
+  convertScalar: spellAsText,
   edit: editIni,
 
   write(value) {
     const sections = new Map<string, string>([["", ""]]);
     for (const [path, leaf] of leavesOf(value)) {
-      const { section, key, isItem } = slotOf(path);
+      const { section, key, isItem } = sectionAndKeyOf(path);
       const name = section.join(".");
       sections.set(
         name,

@@ -1,10 +1,10 @@
 // The forms of a list in INI.
 import { valuesEqual } from "../../values/equal.js";
-import { itemsIn, leafText } from "../shared.js";
+import { splitListText, leafText } from "../shared.js";
 import type { Dialect } from "./dialect.js";
 import type { IniPlace } from "./read.js";
-import type { Pair } from "./statement.js";
-import { readFirst } from "./values.js";
+import type { IniPair } from "./statement.js";
+import { readFirstValue } from "./values.js";
 
 /** `key[] = a`, `key = a` for each item, one item on each line, or `a, b`. */
 export type ListForm = "brackets" | "repeated" | "lines" | "commas";
@@ -13,8 +13,8 @@ export const hasBrackets = ({ pair }: IniPlace): boolean => pair?.key.endsWith("
 export const isItemPlace = ({ path }: IniPlace): boolean => typeof path.at(-1) === "number";
 
 /** The entry's own form, or else the file's. `pair` is the entry if it is one pair, and `own` are all its lines. */
-export function formOf(
-  pair: Pair | undefined,
+export function chooseListForm(
+  pair: IniPair | undefined,
   own: IniPlace[],
   all: IniPlace[],
   dialect: Dialect,
@@ -31,14 +31,14 @@ export function formOf(
   return !pair ? "brackets" : all.some(isItemPlace) ? "repeated" : "commas";
 }
 
-const splitsInto = (text: string, items: string[]): boolean => valuesEqual(itemsIn(text).map(leafText), items);
+const splitsInto = (text: string, items: string[]): boolean => valuesEqual(splitListText(text).map(leafText), items);
 
-export function checkOneText(text: string, items: string[]): void {
+export function assertSplitsInto(text: string, items: string[]): void {
   if (!splitsInto(text, items)) throw new Error("in the form that this list has, its items would be split differently");
 }
 
 export const fitOnLines = (items: string[]): boolean =>
-  splitsInto(items.join("\n"), items) && readFirst(`k =\n ${items.join("\n ")}`).value === items.join("\n");
+  splitsInto(items.join("\n"), items) && readFirstValue(`k =\n ${items.join("\n ")}`).value === items.join("\n");
 
 function joinLines(items: string[], old: string): string {
   const hasCommas = /,(\n|$)/.test(old);
@@ -54,8 +54,8 @@ function joinWithCommas(items: string[], old: string): string {
 }
 
 /** A list as one text, with the commas and brackets that the `old` one has. */
-export function joinItems(items: string[], old: string, form: ListForm): string {
+export function joinListItems(items: string[], old: string, form: ListForm): string {
   const text = form === "lines" ? joinLines(items, old) : joinWithCommas(items, old);
-  checkOneText(text, items);
+  assertSplitsInto(text, items);
   return text;
 }

@@ -2,14 +2,14 @@
 import { pathKey, valueAt } from "../../values/path.js";
 import { isPlainObject, setKey } from "../../values/value.js";
 import type { Comment, Place, ReadContext } from "../format.js";
-import { addKey, sectionAt } from "../shared.js";
-import { Scanner } from "./lines.js";
+import { addUniqueKey, ensureMapAt } from "../shared.js";
+import { IniScanner } from "./scanner.js";
 import { sectionPaths } from "./sections.js";
-import type { Pair } from "./statement.js";
+import type { IniPair } from "./statement.js";
 
 export interface IniPlace extends Place {
   /** A header has none. */
-  pair?: Pair;
+  pair?: IniPair;
 }
 
 export function readIni(
@@ -20,7 +20,7 @@ export function readIni(
   const places: IniPlace[] = [];
   /** For each key that has one value so far, its place. */
   const singles = new Map<string, IniPlace>();
-  const scanner = new Scanner(text, context);
+  const scanner = new IniScanner(text, context);
   let names: string[] = [];
   let section: Record<string, unknown> = root;
   const statements = [...scanner.statements()];
@@ -29,7 +29,7 @@ export function readIni(
     const { start, end } = statement;
     if ("header" in statement) {
       names = paths.get(statement)!;
-      section = sectionAt(root, names, start, context);
+      section = ensureMapAt(root, names, start, context);
       places.push({ path: [0, ...names], start, end });
       continue;
     }
@@ -44,7 +44,7 @@ export function readIni(
       continue;
     }
     // A key with `[]`, or a repeated one, is a list.
-    if (isPlainObject(old)) addKey(section, key, value, start, context);
+    if (isPlainObject(old)) addUniqueKey(section, key, value, start, context);
     const list: unknown[] = Array.isArray(old) ? old : old === undefined ? [] : [old];
     const first = singles.get(id);
     if (first && singles.delete(id)) first.path = [...first.path, 0];

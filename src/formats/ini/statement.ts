@@ -3,11 +3,11 @@ export interface Range {
   end: number;
 }
 
-export interface Header extends Range {
+export interface IniHeader extends Range {
   header: string;
 }
 
-export interface Pair extends Range {
+export interface IniPair extends Range {
   /** With its `[]`, if it has them. */
   key: string;
   value: string | true;
@@ -18,4 +18,4 @@ export interface Pair extends Range {
   lines?: Range[];
 }
 
-export type Statement = Header | Pair;
+export type IniStatement = IniHeader | IniPair;

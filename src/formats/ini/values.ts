@@ -3,7 +3,7 @@ import { lazyPattern } from "../../text/characters.js";
 import type { ReadContext } from "../format.js";
 import { leafText } from "../shared.js";
 import { readAsGit, type Dialect } from "./dialect.js";
-import { Scanner } from "./lines.js";
+import { IniScanner } from "./scanner.js";
 
 const needsEscape = lazyPattern("[^\\t\\n\\P{Cc}]|\\p{Cs}");
 
@@ -15,7 +15,7 @@ const REFUSALS: Record<Dialect, string> = {
 };
 
 /** What a value is written between. */
-export interface Setting {
+export interface ValueContext {
   dialect: Dialect;
   /** Its line up to the value: the margin, the key and the sign. */
   head: string;
@@ -29,7 +29,7 @@ export interface Setting {
 const inDoubleQuotes = (text: string): string => JSON.stringify(text).replace(/^("[A-Za-z]):(?=\\[^\\])/, "$1\\u003a");
 
 /** The value of the first pair of a text, and whether reading it has warned. */
-export function readFirst(text: string): { value: unknown; hasWarned: boolean } {
+export function readFirstValue(text: string): { value: unknown; hasWarned: boolean } {
   let hasWarned = false;
   const context: ReadContext = {
     filename: "",
@@ -39,11 +39,11 @@ export function readFirst(text: string): { value: unknown; hasWarned: boolean } 
       throw new Error(reason);
     },
   };
-  const [first] = new Scanner(text, context).statements();
+  const [first] = new IniScanner(text, context).statements();
   return { value: first && "value" in first ? first.value : undefined, hasWarned };
 }
 
-function spellingsOf(text: string, { dialect, head, quote }: Setting): string[] {
+function spellingsOf(text: string, { dialect, head, quote }: ValueContext): string[] {
   const margin = `${/^[ \t]*/.exec(head)![0]}    `;
   const continued = (lines: string): string => lines.replace(/\n(?=[^\n])/g, `\n${margin}`);
   const hasLines = text.includes("\n");
@@ -59,24 +59,26 @@ function spellingsOf(text: string, { dialect, head, quote }: Setting): string[] 
   return needsEscape().test(text) ? quoted : quote ? [...had, ...quoted] : [...bare, ...quoted];
 }
 
-const join = (head: string, value: string): string => (/^(\n|$)/.test(value) ? head.trimEnd() : head) + value;
+const appendValue = (head: string, value: string): string => (/^(\n|$)/.test(value) ? head.trimEnd() : head) + value;
 
 /** Returns the head with the value after it. It throws if the value cannot be written there. */
-export function writePair(leaf: unknown, setting: Setting): string {
-  const { dialect, head, tail = "" } = setting;
+export function writePair(leaf: unknown, context: ValueContext): string {
+  const { dialect, head, tail = "" } = context;
   const text = leafText(leaf);
-  const written = spellingsOf(text, setting).find(
+  const written = spellingsOf(text, context).find(
     (each) =>
-      readFirst(join(head.replace(/\S.*(?=[=:])/s, "k"), each) + tail).value === text &&
+      readFirstValue(appendValue(head.replace(/\S.*(?=[=:])/s, "k"), each) + tail).value === text &&
       (dialect !== "git" || readAsGit(each) === text) &&
       (dialect !== "systemd" || !each.endsWith("\\")),
   );
-  if (written !== undefined) return join(head, written);
+  if (written !== undefined) return appendValue(head, written);
   throw new Error(REFUSALS[dialect]);
 }
 
 /** For a new file, which no other program owns yet. There, a value that would get a warning has quotes. */
 export function writeNewPair(head: string, leaf: unknown): string {
   const written = writePair(leaf, { dialect: "plain", head });
-  return readFirst(`k = ${written.slice(head.length)}`).hasWarned ? head + inDoubleQuotes(leafText(leaf)) : written;
+  return readFirstValue(`k = ${written.slice(head.length)}`).hasWarned
+    ? head + inDoubleQuotes(leafText(leaf))
+    : written;
 }

@@ -9,47 +9,47 @@ import { valuesEqual } from "../../values/equal.js";
 import { startsWith, valueAt, withChange, type Change } from "../../values/path.js";
 import { isPlainObject } from "../../values/value.js";
 import type { Comment, Place } from "../format.js";
-import { reorderItems, startWithComments, textOf } from "../own-comments.js";
-import { isTables, writeInline, writeKeys, writeLike, writeTables } from "./write.js";
+import { reorderBracketItems, startOfLeadingComments, sliceWithLF } from "../item-comments.js";
+import { isArrayOfTables, writeInlineToml, writeDottedKey, writeInStyleOf, writeTables } from "./write.js";
 
 /** A header, or a pair outside of brackets. Its path does not start with an item's index. */
-export interface Statement extends Place {
+export interface TomlStatement extends Place {
   /** The path of the header that it is, or stands under. */
   table: Path;
 }
 
 /** A pair or an item, at any depth. Its path does not start with an item's index. */
-export interface Entry extends Place {
+export interface TomlEntry extends Place {
   valueStart: number;
 }
 
-export interface Layout {
+export interface TomlLayout {
   text: string;
-  statements: Statement[];
-  entries: Entry[];
+  statements: TomlStatement[];
+  entries: TomlEntry[];
   comments: Comment[];
 }
 
-const isHeader = ({ path, table }: Statement): boolean => path.length === table.length;
-const isSame = (a: Path, b: Path): boolean => a.length === b.length && startsWith(a, b);
-const nextLine = (text: string, offset: number): number => afterLineBreak(text, lineEnd(text, offset));
+const isHeader = ({ path, table }: TomlStatement): boolean => path.length === table.length;
+const isSamePath = (a: Path, b: Path): boolean => a.length === b.length && startsWith(a, b);
+const nextLineStart = (text: string, offset: number): number => afterLineBreak(text, lineEnd(text, offset));
 
 /** Whole lines, at the start of a line or at the end of the text. */
 const insertLines = (text: string, at: number, lines: string): Splice =>
   insertion(at, `${at === lineStart(text, at) ? "" : "\n"}${lines}\n`);
 
 /** After the comments from the line start `offset` on, unless they stand directly above a statement and so are about that. */
-function afterLooseComments(text: string, offset: number): number {
+function afterDanglingComments(text: string, offset: number): number {
   let end = offset;
-  while (text[skipSpaces(text, end)] === "#") end = nextLine(text, end);
+  while (text[skipSpaces(text, end)] === "#") end = nextLineStart(text, end);
   return text.slice(end, lineEnd(text, end)).trim() ? offset : end;
 }
 
 /** The comments in and beside them stay where they are. */
-function removeStatements({ text, comments }: Layout, gone: Statement[]): Splice[] {
+function removeStatements({ text, comments }: TomlLayout, removed: TomlStatement[]): Splice[] {
   let [done, isAtTop] = [0, true];
-  return gone.map((statement) => {
-    const [start, end] = [lineStart(text, statement.start), nextLine(text, statement.end)];
+  return removed.map((statement) => {
+    const [start, end] = [lineStart(text, statement.start), nextLineStart(text, statement.end)];
     const kept = comments.filter((comment) => start <= comment.start && comment.start < end);
     const lines = kept.map((comment) => `${lineMargin(text, start)}#${comment.text}\n`).join("");
     // The gap above a table goes with it, and at the top of the file the gap below.
@@ -63,7 +63,7 @@ function removeStatements({ text, comments }: Layout, gone: Statement[]): Splice
 }
 
 /** Writes the entry at `changed` as one pair, in place of all that stands for it. */
-function rewrite(layout: Layout, changed: Path, expected: unknown): Splice[] {
+function rewriteEntry(layout: TomlLayout, changed: Path, expected: unknown): Splice[] {
   const { text, statements } = layout;
   let path = changed;
   // A list is written whole, and so is a table that nothing would be left of.
@@ -72,12 +72,12 @@ function rewrite(layout: Layout, changed: Path, expected: unknown): Splice[] {
   const isWhole = (): boolean => typeof path.at(-1) !== "number" && !isBare(path.slice(0, -1));
   while (path.length > 1 && !isWhole()) path = path.slice(0, -1);
 
-  const gone = statements.filter((each) => startsWith(each.path, path));
+  const replaced = statements.filter((each) => startsWith(each.path, path));
   const kept = statements.filter((each) => !startsWith(each.path, path));
   const value = valueAt(expected, path);
-  if (value === undefined) return removeStatements(layout, gone);
+  if (value === undefined) return removeStatements(layout, replaced);
   const asTables = (at: Path, content: unknown): Splice[] => {
-    const [first, ...others] = gone;
+    const [first, ...others] = replaced;
     if (!first) return insertTables(layout, at, content);
     return [
       { start: first.start, end: first.end, text: writeTables(at, content).join("\n\n") },
@@ -87,7 +87,7 @@ function rewrite(layout: Layout, changed: Path, expected: unknown): Splice[] {
   const isUnderHeaders = (at: Path): boolean =>
     statements.every((each) => !startsWith(each.path, at) || each.table.length >= path.length);
   const parent = path.slice(0, -1);
-  if (gone.length > 0 && isUnderHeaders(path) && (isPlainObject(value) || isTables(value))) {
+  if (replaced.length > 0 && isUnderHeaders(path) && (isPlainObject(value) || isArrayOfTables(value))) {
     return asTables(path, value);
   }
   // A table that only the headers of its own tables have named gets a header, since a dotted key may not reopen it.
@@ -95,29 +95,30 @@ function rewrite(layout: Layout, changed: Path, expected: unknown): Splice[] {
   const table = kept
     .map((each) => each.table)
     .reduce((best, each) => (startsWith(path, each) && each.length > best.length ? each : best), []);
-  const pair = `${writeKeys(path.slice(table.length))} = ${writeInline(value)}`;
-  const isInTable = (each: Statement): boolean => valuesEqual(each.table, table);
-  const [old, last] = [gone.find(isInTable), kept.findLast(isInTable)];
+  const pair = `${writeDottedKey(path.slice(table.length))} = ${writeInlineToml(value)}`;
+  const isInTable = (each: TomlStatement): boolean => valuesEqual(each.table, table);
+  const [old, last] = [replaced.find(isInTable), kept.findLast(isInTable)];
   if (old) {
-    const others = gone.filter((each) => each !== old);
+    const others = replaced.filter((each) => each !== old);
     return [{ start: old.start, end: old.end, text: pair }, ...removeStatements(layout, others)];
   }
-  const at = last ? nextLine(text, last.end) : afterBlankLines(text, afterLooseComments(text, 0));
-  const removals = removeStatements(layout, gone);
+  const at = last ? nextLineStart(text, last.end) : afterBlankLines(text, afterDanglingComments(text, 0));
+  const removals = removeStatements(layout, replaced);
   const start = removals.find((each) => each.start < at && at < each.end)?.start ?? at;
   return [insertLines(text, start, (last ? lineMargin(text, last.start) : "") + pair), ...removals];
 }
 
 /** After the last table that has something of its parent, or before the item whose place it takes. */
-function insertTables({ text, statements, comments }: Layout, path: Path, value: unknown): Splice[] {
+function insertTables({ text, statements, comments }: TomlLayout, path: Path, value: unknown): Splice[] {
   const written = writeTables(path, value).join("\n\n");
   const displaced = statements.findIndex((each) => startsWith(each.path, path));
   if (displaced === 0) {
-    return [insertion(lineStart(text, startWithComments(text, comments, statements[0]!.start)), `${written}\n\n`)];
+    return [insertion(lineStart(text, startOfLeadingComments(text, comments, statements[0]!.start)), `${written}\n\n`)];
   }
   const relative = statements.findLast((each) => startsWith(each.path, path.slice(0, -1)));
-  const last = statements[displaced - 1] ?? statements.findLast((each) => isSame(each.table, relative!.table));
-  const at = !last || last === statements.at(-1) ? text.length : afterLooseComments(text, nextLine(text, last.end));
+  const last = statements[displaced - 1] ?? statements.findLast((each) => isSamePath(each.table, relative!.table));
+  const at =
+    !last || last === statements.at(-1) ? text.length : afterDanglingComments(text, nextLineStart(text, last.end));
   const gapAbove = at > 0 && beforeBlankLines(text, at) === at ? "\n" : "";
   const gapBelow = text.slice(at, lineEnd(text, at)).trim() ? "\n" : "";
   return [insertLines(text, at, gapAbove + written + gapBelow)];
@@ -125,35 +126,39 @@ function insertTables({ text, statements, comments }: Layout, path: Path, value:
 
 /** A change below `holder`, the innermost entry around it, whose value is in brackets or braces. */
 function editBrackets(
-  { text, entries, comments }: Layout,
-  holder: Entry,
+  { text, entries, comments }: TomlLayout,
+  container: TomlEntry,
   { kind, path, value }: Change,
   expected: unknown,
 ): Splice[] {
-  const below = entries.filter((each) => each.path.length > holder.path.length && startsWith(each.path, holder.path));
+  const below = entries.filter(
+    (each) => each.path.length > container.path.length && startsWith(each.path, container.path),
+  );
   let end = 0;
   const own = below.filter((each) => each.start >= end && (end = each.end));
   const gone = kind === "insert" ? [] : own.filter((each) => startsWith(each.path, path));
-  const commaAfter = (entry: Entry | undefined): number | undefined =>
+  const commaAfter = (entry: TomlEntry | undefined): number | undefined =>
     entry && text[skipToToken(text, entry.end)] === "," ? skipToToken(text, entry.end) : undefined;
-  const isDotted = path.length > holder.path.length + 1;
+  const isDotted = path.length > container.path.length + 1;
   if (kind === "delete" && gone.length === 1 && own.length > 1 && !isDotted) {
     return removeEntry(text, gone[0]!, commaAfter(gone[0]) ?? commaAfter(own[own.indexOf(gone[0]!) - 1]));
   }
   if (gone.length > 0 || own.length === 0) {
-    return [{ start: holder.valueStart, end: holder.end, text: writeInline(valueAt(expected, holder.path)) }];
+    return [
+      { start: container.valueStart, end: container.end, text: writeInlineToml(valueAt(expected, container.path)) },
+    ];
   }
-  const isList = text[holder.valueStart] === "[";
-  const written = (isList ? "" : `${writeKeys(path.slice(holder.path.length))} = `) + writeInline(value);
+  const isList = text[container.valueStart] === "[";
+  const written = (isList ? "" : `${writeDottedKey(path.slice(container.path.length))} = `) + writeInlineToml(value);
   const next = isList ? own[Number(path.at(-1))] : undefined;
   const neighbour = next ?? own.at(-1)!;
   const beside = { ...neighbour, margin: lineMargin(text, neighbour.start) };
   return next
-    ? insertBefore(text, { ...beside, start: startWithComments(text, comments, next.start) }, written)
+    ? insertBefore(text, { ...beside, start: startOfLeadingComments(text, comments, next.start) }, written)
     : insertAfterLast(text, beside, written, /#.*$/);
 }
 
-function splicesFor(layout: Layout, old: unknown, change: Change): Splice[] {
+function splicesFor(layout: TomlLayout, old: unknown, change: Change): Splice[] {
   const { text, statements, entries } = layout;
   const { kind, value } = change;
   // A list's index may be given as a key.
@@ -162,13 +167,13 @@ function splicesFor(layout: Layout, old: unknown, change: Change): Splice[] {
   );
   const parent = path.slice(0, -1);
   const expected = withChange(old, change);
-  const entry = kind === "set" ? entries.find((each) => isSame(each.path, path)) : undefined;
+  const entry = kind === "set" ? entries.find((each) => isSamePath(each.path, path)) : undefined;
   if (entry) {
     const { valueStart: start, end } = entry;
-    return [{ start, end, text: writeLike(text.slice(start, end), value) }];
+    return [{ start, end, text: writeInStyleOf(text.slice(start, end), value) }];
   }
-  const holder = entries.findLast((each) => startsWith(parent, each.path));
-  if (holder) return editBrackets(layout, holder, { kind, path, value }, expected);
+  const container = entries.findLast((each) => startsWith(parent, each.path));
+  if (container) return editBrackets(layout, container, { kind, path, value }, expected);
 
   const isItem = typeof path.at(-1) === "number";
   if (kind === "delete" && isItem && valueAt(expected, [...parent, 0]) !== undefined) {
@@ -182,34 +187,36 @@ function splicesFor(layout: Layout, old: unknown, change: Change): Splice[] {
   const hasTables =
     parent.length === 0 ||
     statements.some((each) => isHeader(each) && each.path.length > parent.length && startsWith(each.path, parent));
-  const isTable = isPlainObject(value) || (!isItem && isTables(value));
-  return isNew && hasTables && isTable ? insertTables(layout, path, value) : rewrite(layout, path, expected);
+  const isTable = isPlainObject(value) || (!isItem && isArrayOfTables(value));
+  return isNew && hasTables && isTable ? insertTables(layout, path, value) : rewriteEntry(layout, path, expected);
 }
 
 /** The lines of the tables at `path` with their comments. Other tables may stand between them. */
-function sectionsOf({ text, statements, comments }: Layout, path: Path): Splice[] {
+function tableRemovals({ text, statements, comments }: TomlLayout, path: Path): Splice[] {
   const sections: Splice[] = [];
   for (const [index, statement] of statements.entries()) {
     if (!startsWith(statement.path, path)) continue;
     const goesOn = index > 0 && startsWith(statements[index - 1]!.path, path);
-    const start = goesOn ? sections.pop()!.start : lineStart(text, startWithComments(text, comments, statement.start));
-    const below = afterLooseComments(text, nextLine(text, statement.end));
+    const start = goesOn
+      ? sections.pop()!.start
+      : lineStart(text, startOfLeadingComments(text, comments, statement.start));
+    const below = afterDanglingComments(text, nextLineStart(text, statement.end));
     sections.push(removal(start, below === lineStart(text, below) ? beforeLineBreak(text, below) : below));
   }
   return sections;
 }
 
-export function reorderToml(layout: Layout, { path, order }: Reordering): string {
+export function reorderToml(layout: TomlLayout, { path, order }: Reordering): string {
   const { text, entries, comments } = layout;
-  const items = entries.filter((each) => isSame(each.path.slice(0, -1), path));
-  if (items.length > 0) return applySplices(text, reorderItems(text, comments, items, order));
-  const tables = order.map((_, index) => sectionsOf(layout, [...path, index]));
+  const items = entries.filter((each) => isSamePath(each.path.slice(0, -1), path));
+  if (items.length > 0) return applySplices(text, reorderBracketItems(text, comments, items, order));
+  const tables = order.map((_, index) => tableRemovals(layout, [...path, index]));
   const splices = tables.flatMap(([first, ...others], index) => {
     if (order[index] === index) return [];
-    return [{ ...first!, text: tables[order[index]!]!.map((each) => textOf(text, each)).join("\n\n") }, ...others];
+    return [{ ...first!, text: tables[order[index]!]!.map((each) => sliceWithLF(text, each)).join("\n\n") }, ...others];
   });
   return applySplices(text, splices);
 }
 
-export const editToml = (layout: Layout, old: unknown, change: Change): string =>
+export const editToml = (layout: TomlLayout, old: unknown, change: Change): string =>
   applySplices(layout.text, splicesFor(layout, old, change));

@@ -6,23 +6,23 @@ import { yamlLibrary } from "../../files/libraries.js";
 import type { Change } from "../../values/path.js";
 import type { Reordering } from "../../diff/plan-edits.js";
 import { isCollection } from "../../values/value.js";
-import { Editor, isCollectionNode, type Collection, type YamlEntry } from "./editor.js";
-import { findLastBlock, withStrippedBlock } from "./last-block.js";
-import { READ, isEmpty, withoutLoneCR } from "./read.js";
+import { YamlEditor, isCollectionNode, type YamlCollection, type YamlEntry } from "./editor.js";
+import { findUnterminatedBlockScalar, addStripIndicator } from "./last-block.js";
+import { PARSE_OPTIONS, isEmptyDocument, replaceLoneCR } from "./read.js";
 
-function splicesIn(editor: Editor, root: Node | undefined, change: Change | Reordering): Splice[] {
+function splicesFor(editor: YamlEditor, root: Node | undefined, change: Change | Reordering): Splice[] {
   const { kind } = change;
   const [path, value] = change.kind === "reorder" ? [[...change.path, 0]] : [change.path, change.value];
   const step = path.at(-1)!;
   const added = typeof step === "number" ? [value] : { [step]: value };
   if (!root || path.length === 0) return editor.setRoot(root, path.length === 0 ? value : added);
-  let [parent, owner]: [unknown, [Collection, YamlEntry]?] = [root];
-  const indexIn = (collection: Collection, entries: YamlEntry[], at: string | number): number =>
+  let [parent, owner]: [unknown, [YamlCollection, YamlEntry]?] = [root];
+  const indexIn = (collection: YamlCollection, entries: YamlEntry[], at: string | number): number =>
     yamlLibrary().isSeq(collection) ? Number(at) : entries.findIndex(({ name }) => name === String(at));
   for (const at of path.slice(0, -1)) {
     const entries = isCollectionNode(parent) ? editor.entriesOf(parent) : [];
-    const entry = entries[indexIn(parent as Collection, entries, at)];
-    [parent, owner] = [entry?.value, entry && [parent as Collection, entry]];
+    const entry = entries[indexIn(parent as YamlCollection, entries, at)];
+    [parent, owner] = [entry?.value, entry && [parent as YamlCollection, entry]];
   }
   if (!isCollectionNode(parent)) throw new Error("it is inside an alias");
   if (change.kind === "reorder") return editor.reorder(parent, change.order);
@@ -35,35 +35,41 @@ function splicesIn(editor: Editor, root: Node | undefined, change: Change | Reor
     if (!entries[index]) throw new Error("it comes from an alias");
     if (entries.length > 1) return editor.remove(parent, entries, index);
     const emptied = setParent(isList ? [] : {});
-    return parent.flow ? emptied : emptied.map((splice) => editor.withoutRemark(splice));
+    return parent.flow ? emptied : emptied.map((splice) => editor.dropTrailingComment(splice));
   }
   if (kind === "set" && entries[index]) return editor.set(parent, entries[index], value);
   const entry = isList ? [value] : { [step]: value };
   if (entries.length > 0) return editor.insert(parent, entries, index < 0 ? entries.length : index, entry);
   // `[]` shows that a list of scalars is meant to stay on its line.
   const [start, end] = parent.range!;
-  return isList && !isCollection(value) ? [{ start, end, text: editor.flow(entry) }] : setParent(entry);
+  return isList && !isCollection(value) ? [{ start, end, text: editor.writeFlow(entry) }] : setParent(entry);
 }
 
-const parse = (source: string): Document.Parsed[] => [
-  ...yamlLibrary().parseAllDocuments(withoutLoneCR(source), { ...READ, uniqueKeys: false, keepSourceTokens: true }),
+const parseWithTokens = (source: string): Document.Parsed[] => [
+  ...yamlLibrary().parseAllDocuments(replaceLoneCR(source), {
+    ...PARSE_OPTIONS,
+    uniqueKeys: false,
+    keepSourceTokens: true,
+  }),
 ];
 
 export function editYaml(source: string, change: Change | Reordering): string {
-  const text = withoutLoneCR(source);
-  const documents = parse(source);
-  const editor = new Editor(text);
-  const roots = documents.filter((document) => !isEmpty(document)).map(({ contents }) => contents as Node);
+  const text = replaceLoneCR(source);
+  const documents = parseWithTokens(source);
+  const editor = new YamlEditor(text);
+  const roots = documents.filter((document) => !isEmptyDocument(document)).map(({ contents }) => contents as Node);
   const hasKey = (root: Node): boolean =>
     isCollectionNode(root) && editor.entriesOf(root).some(({ name }) => name === change.path[0]);
-  const splices = splicesIn(editor, roots.find(hasKey) ?? roots.at(-1), change);
+  const splices = splicesFor(editor, roots.find(hasKey) ?? roots.at(-1), change);
   const edited = applySplices(source, splices);
 
-  const block = findLastBlock(text, documents);
+  const block = findUnterminatedBlockScalar(text, documents);
   if (block !== undefined) {
-    return splices.every(({ end }) => end < block) ? edited : editYaml(withStrippedBlock(source, block), change);
+    return splices.every(({ end }) => end < block) ? edited : editYaml(addStripIndicator(source, block), change);
   }
   // A block that has become the last needs the line break that its value ends in.
-  const needsBreak = !isLineBreak(edited.at(-1)) && findLastBlock(withoutLoneCR(edited), parse(edited)) !== undefined;
+  const needsBreak =
+    !isLineBreak(edited.at(-1)) &&
+    findUnterminatedBlockScalar(replaceLoneCR(edited), parseWithTokens(edited)) !== undefined;
   return needsBreak ? applySplices(edited, [insertion(edited.length, "\n")]) : edited;
 }

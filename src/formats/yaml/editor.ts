@@ -17,7 +17,7 @@ import { isCollection } from "../../values/value.js";
 import { nameOfKey } from "./read.js";
 import { writeYaml } from "./write.js";
 
-export type Collection = YAMLMap<Scalar, Node | null> | YAMLSeq<Node>;
+export type YamlCollection = YAMLMap<Scalar, Node | null> | YAMLSeq<Node>;
 
 /** A pair or an item. */
 export interface YamlEntry {
@@ -29,7 +29,7 @@ export interface YamlEntry {
   value: Node | null;
 }
 
-export class Editor {
+export class YamlEditor {
   readonly #text: string;
   readonly #style: ToStringOptions;
 
@@ -42,7 +42,7 @@ export class Editor {
     };
   }
 
-  entriesOf(collection: Collection): YamlEntry[] {
+  entriesOf(collection: YamlCollection): YamlEntry[] {
     const tokens = (collection.srcToken as CST.BlockMap | undefined)?.items ?? [];
     return collection.items.map((item, index) => {
       const { start = [], sep = [] } = tokens[index] ?? {};
@@ -78,7 +78,7 @@ export class Editor {
   }
 
   /** Writes a value in block style, for the line that holds `offset`. */
-  #block(value: unknown, margin: string, offset: number): string {
+  #writeBlock(value: unknown, margin: string, offset: number): string {
     // An indented comment below would become part of a block scalar.
     const below = afterBlankLines(this.#text, afterLineBreak(this.#text, lineEnd(this.#text, offset)));
     const blockQuote =
@@ -88,7 +88,7 @@ export class Editor {
       .replace(/\n(?!\n)/g, `\n${margin}`);
   }
 
-  flow(value: unknown, old?: Node | null): string {
+  writeFlow(value: unknown, old?: Node | null): string {
     const type =
       yamlLibrary().isScalar(old) && old.type?.startsWith("QUOTE") && !isCollection(value) ? old.type : "PLAIN";
     const options = {
@@ -101,52 +101,53 @@ export class Editor {
     return writeYaml([value], options).trim().slice(1, -1).trim();
   }
 
-  set(parent: Collection, entry: YamlEntry, value: unknown): Splice[] {
+  set(parent: YamlCollection, entry: YamlEntry, value: unknown): Splice[] {
     const { value: old, headEnd, end } = entry;
     const { isScalar } = yamlLibrary();
     const isShort = !isCollection(value) && !String(value).includes("\n");
     const isSimple = isScalar(old) && old.source && !old.tag && !old.type?.startsWith("BLOCK");
-    if (isSimple && isShort) return [{ start: old.range![0], end, text: this.flow(value, old) }];
+    if (isSimple && isShort) return [{ start: old.range![0], end, text: this.writeFlow(value, old) }];
     const staysFlow = isCollectionNode(old) && old.flow && old.items.length > 0 && isCollection(value);
     if (parent.flow || staysFlow) {
       const gap = headEnd === entry.start ? "" : this.#text[headEnd - 1] === ":" || !parent.flow ? " " : ": ";
-      return [{ start: headEnd, end, text: gap + this.flow(value) }];
+      return [{ start: headEnd, end, text: gap + this.writeFlow(value) }];
     }
-    const written = this.#block(entry.name === undefined ? [value] : { k: value }, this.#marginOf(entry), end).replace(
-      /^(-|k:)/,
-      "",
-    );
+    const written = this.#writeBlock(
+      entry.name === undefined ? [value] : { k: value },
+      this.#marginOf(entry),
+      end,
+    ).replace(/^(-|k:)/, "");
     // A comment on the last line must not end up in a block scalar, so it moves to the first.
-    const remark = this.#text.slice(end, lineEnd(this.#text, end));
+    const trailingComment = this.#text.slice(end, lineEnd(this.#text, end));
     const cut = written.includes("\n") ? written.indexOf("\n") : written.length;
     return [
       {
         start: headEnd,
-        end: end + remark.length,
-        text: written.slice(0, cut) + remark.replace(/^#/, " #") + written.slice(cut),
+        end: end + trailingComment.length,
+        text: written.slice(0, cut) + trailingComment.replace(/^#/, " #") + written.slice(cut),
       },
     ];
   }
 
   /** `added` is a map or a list of the one new entry. */
-  insert(parent: Collection, entries: YamlEntry[], index: number, added: unknown): Splice[] {
+  insert(parent: YamlCollection, entries: YamlEntry[], index: number, added: unknown): Splice[] {
     const text = this.#text;
     const next = entries[index];
     const neighbour = next ?? entries.at(-1)!;
     const margin = this.#marginOf(neighbour);
     if (parent.flow) {
-      const [beside, written] = [{ ...neighbour, margin }, this.flow(added).slice(1, -1).trim()];
+      const [beside, written] = [{ ...neighbour, margin }, this.writeFlow(added).slice(1, -1).trim()];
       return next ? insertBefore(text, beside, written) : insertAfterLast(text, beside, written, /#.*$/);
     }
     const previous = entries[index - 1];
-    const written = this.#block(added, margin, previous ? this.#endWithComments(previous) : neighbour.start);
+    const written = this.#writeBlock(added, margin, previous ? this.#endWithComments(previous) : neighbour.start);
     if (previous) return [insertion(this.#endWithComments(previous), `\n${margin}${written}`)];
     if (!startsLine(text, neighbour.start)) return [insertion(neighbour.start, `${written}\n${margin}`)];
     return [insertion(this.#startWithComments(neighbour), `${margin}${written}\n`)];
   }
 
   /** In a block, each item takes its comments along. */
-  reorder(list: Collection, order: number[]): Splice[] {
+  reorder(list: YamlCollection, order: number[]): Splice[] {
     const entries = this.entriesOf(list);
     const hasOwnLines = !list.flow && startsLine(this.#text, entries[0]!.start);
     const ranges = entries.map((entry) =>
@@ -183,7 +184,7 @@ export class Editor {
   }
 
   /** For an entry that is not its parent's only one. */
-  remove(parent: Collection, entries: YamlEntry[], index: number): Splice[] {
+  remove(parent: YamlCollection, entries: YamlEntry[], index: number): Splice[] {
     const text = this.#text;
     const [previous, { start, end }, next] = [entries[index - 1], entries[index]!, entries[index + 1]];
     const rest = text.slice(end, lineEnd(text, end));
@@ -201,7 +202,7 @@ export class Editor {
   }
 
   /** For a splice that empties a block: the comment on its last line is not about the empty value, so it is left to be put back. */
-  withoutRemark({ start, end, text }: Splice): Splice {
+  dropTrailingComment({ start, end, text }: Splice): Splice {
     return { start, end: lineEnd(this.#text, end), text: text.replace(/\s*(#.*)?$/, "") };
   }
 
@@ -212,12 +213,14 @@ export class Editor {
         {
           start: root.range![0],
           end: this.#endOf(root)!,
-          text: this.#block(value, lineMargin(text, root.range![0]), root.range![1] - 1),
+          text: this.#writeBlock(value, lineMargin(text, root.range![0]), root.range![1] - 1),
         },
       ];
     }
-    return [insertion(text.length, `${/[^\r\n]$/.test(text) ? "\n" : ""}${this.#block(value, "", text.length)}\n`)];
+    return [
+      insertion(text.length, `${/[^\r\n]$/.test(text) ? "\n" : ""}${this.#writeBlock(value, "", text.length)}\n`),
+    ];
   }
 }
 
-export const isCollectionNode = (node: unknown): node is Collection => yamlLibrary().isCollection(node);
+export const isCollectionNode = (node: unknown): node is YamlCollection => yamlLibrary().isCollection(node);

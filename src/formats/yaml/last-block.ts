@@ -9,7 +9,7 @@ export function lacksLineBreak(text: string, { type, range, value }: Scalar): bo
 }
 
 /** Where that scalar starts, if the text has one. */
-export function findLastBlock(text: string, documents: Document[]): number | undefined {
+export function findUnterminatedBlockScalar(text: string, documents: Document[]): number | undefined {
   const { isCollection, isPair, isScalar } = yamlLibrary();
   let node: unknown = documents.at(-1)?.contents;
   while (isCollection(node) || isPair(node)) node = isPair(node) ? node.value : node.items.at(-1);
@@ -17,5 +17,5 @@ export function findLastBlock(text: string, documents: Document[]): number | und
 }
 
 /** With `|-` as the header at `start`, so that lines can follow and the value stays. */
-export const withStrippedBlock = (text: string, start: number): string =>
+export const addStripIndicator = (text: string, start: number): string =>
   text.slice(0, start) + text.slice(start).replace(/^([|>]\d?)\+?/, "$1-");

@@ -7,16 +7,16 @@ import { readDate, wrapDate } from "../../values/date.js";
 import { asWritten } from "../../values/number.js";
 import { isPlainObject, setKey } from "../../values/value.js";
 import type { Comment, Place, ReadContext, Reading } from "../format.js";
-import { narrow } from "../shared.js";
+import { narrowBigInt } from "../shared.js";
 import { lacksLineBreak } from "./last-block.js";
 
-export const READ = { intAsBigInt: true, merge: true, prettyErrors: false } as const;
+export const PARSE_OPTIONS = { intAsBigInt: true, merge: true, prettyErrors: false } as const;
 
 /** A key such as 1.10 or true is its text. */
 export const nameOfKey = (key: Scalar): string => (typeof key.value === "string" ? key.value : key.source!);
 
 /** Builds values from the nodes: `toJS` would drop tags, respell keys such as 1.10, and count no merged alias. */
-class Reader {
+class YamlReader {
   readonly places: Place[] = [];
   readonly #text: string;
   readonly #context: ReadContext;
@@ -31,13 +31,13 @@ class Reader {
     this.#budget = Math.min(100 * text.length + 1e4, DEFAULT_MAX_SIZE / 8 + text.length);
   }
 
-  document({ contents }: Document.Parsed, index: number): unknown {
+  readDocument({ contents }: Document.Parsed, index: number): unknown {
     this.#anchors.clear();
     this.places.push({ path: [index], start: contents!.range[0], end: contents!.range[1] });
-    return this.#value(contents, [index], false);
+    return this.#readValue(contents, [index], false);
   }
 
-  #value(node: Node | null, path: Path, isCopy: boolean): unknown {
+  #readValue(node: Node | null, path: Path, isCopy: boolean): unknown {
     if (!node) return null;
     const { isAlias, isScalar, isSeq } = yamlLibrary();
     const fail = (...problem: [string, ("too-deep" | "too-large")?]): never =>
@@ -49,7 +49,7 @@ class Reader {
       if (target.range![0] <= node.range![0] && node.range![0] < target.range![1]) {
         fail("this alias stands inside its own anchor");
       }
-      return this.#value(target, path, true);
+      return this.#readValue(target, path, true);
     }
     if (node.anchor && !isCopy) this.#anchors.set(node.anchor, node);
     if (node.tag && !/^(!|tag:yaml\.org,2002:(str|int|float|bool|null|map|seq|timestamp))$/.test(node.tag)) {
@@ -59,18 +59,18 @@ class Reader {
     }
     if (isScalar(node)) {
       if (lacksLineBreak(this.#text, node)) {
-        return this.#scalar({ ...node, value: String(node.value).slice(0, -1) }, fail);
+        return this.#readScalar({ ...node, value: String(node.value).slice(0, -1) }, fail);
       }
-      if (!(node.value instanceof Date)) return this.#scalar(node, fail);
+      if (!(node.value instanceof Date)) return this.#readScalar(node, fail);
       const date = readDate(wrapDate(node.source!.replace("t", "T").replace(/ +(?=[Z+-])/, "")));
       return "code" in date ? fail(date.reason) : date;
     }
     if (path.length > MAX_DEPTH) fail(TOO_DEEP, "too-deep");
-    if (!isSeq(node)) return this.#map(node.items as Pair<Node, Node | null>[], path, isCopy);
-    return (node.items as Node[]).map((item, index) => this.#entry(item, item, [...path, index], isCopy));
+    if (!isSeq(node)) return this.#readMap(node.items as Pair<Node, Node | null>[], path, isCopy);
+    return (node.items as Node[]).map((item, index) => this.#readEntry(item, item, [...path, index], isCopy));
   }
 
-  #scalar(
+  #readScalar(
     { value, tag, source = "" }: Pick<Scalar, "value" | "tag" | "source">,
     fail: (reason: string) => never,
   ): unknown {
@@ -80,16 +80,16 @@ class Reader {
       if (type !== "float" || !/^[+-]?\d+$/.test(value)) fail(`this does not fit its tag !!${type}`);
       [value, source] = [Number(value), `${value}.0`];
     }
-    const scalar = typeof value === "bigint" ? narrow(value) : value;
+    const scalar = typeof value === "bigint" ? narrowBigInt(value) : value;
     return (this.#context.keepsSpelling && typeof scalar === "number" && asWritten(scalar, source)) || scalar;
   }
 
-  #entry(first: Node, value: Node | null, path: Path, isCopy: boolean): unknown {
+  #readEntry(first: Node, value: Node | null, path: Path, isCopy: boolean): unknown {
     if (!isCopy) this.places.push({ path, start: first.range![0], end: (value ?? first).range![1] });
-    return this.#value(value, path, isCopy);
+    return this.#readValue(value, path, isCopy);
   }
 
-  #map(pairs: Pair<Node, Node | null>[], path: Path, isCopy: boolean): Record<string, unknown> {
+  #readMap(pairs: Pair<Node, Node | null>[], path: Path, isCopy: boolean): Record<string, unknown> {
     const map: Record<string, unknown> = {};
     const written = new Set<string>();
     for (const { key, value } of pairs) {
@@ -103,11 +103,11 @@ class Reader {
       if (name !== "<<" || key.type !== "PLAIN") {
         if (written.has(name)) this.#context.fail(key.range![0], "this key is already in this map", "duplicate-key");
         written.add(name);
-        setKey(map, name, this.#entry(key, value, [...path, name], isCopy));
+        setKey(map, name, this.#readEntry(key, value, [...path, name], isCopy));
         continue;
       }
       const before = Object.keys(map).length;
-      for (const merged of [this.#value(value, [...path, name], isCopy)].flat()) {
+      for (const merged of [this.#readValue(value, [...path, name], isCopy)].flat()) {
         if (!isPlainObject(merged)) return fail("<< merges only maps");
         for (const [other, each] of Object.entries(merged)) if (!Object.hasOwn(map, other)) setKey(map, other, each);
       }
@@ -133,20 +133,21 @@ function commentsIn(text: string): Comment[] {
 }
 
 /** The library does not take a lone CR for a line break. */
-export const withoutLoneCR = (text: string): string => text.replace(/\r(?!\n)/g, "\n");
+export const replaceLoneCR = (text: string): string => text.replace(/\r(?!\n)/g, "\n");
 
-export const isEmpty = ({ contents }: Document.Parsed): boolean => !contents || contents.range[0] === contents.range[1];
+export const isEmptyDocument = ({ contents }: Document.Parsed): boolean =>
+  !contents || contents.range[0] === contents.range[1];
 
 export function readYaml(source: string, context: ReadContext): Reading {
-  const text = withoutLoneCR(source);
+  const text = replaceLoneCR(source);
   // Its check for repeated keys takes quadratic time.
-  const documents = yamlLibrary().parseAllDocuments(text, { ...READ, uniqueKeys: false });
+  const documents = yamlLibrary().parseAllDocuments(text, { ...PARSE_OPTIONS, uniqueKeys: false });
   const [error] = "empty" in documents ? documents.errors : documents.flatMap(({ errors }) => errors);
   if (error?.message.includes("call stack")) context.fail(error.pos[0], TOO_DEEP, "too-deep");
   if (error) context.fail(error.pos[0], `this is not YAML: ${error.message}`);
-  const reader = new Reader(text, context);
+  const reader = new YamlReader(text, context);
   const items = documents
-    .filter((document) => !isEmpty(document))
-    .map((document, index) => reader.document(document, index));
+    .filter((document) => !isEmptyDocument(document))
+    .map((document, index) => reader.readDocument(document, index));
   return { items, places: reader.places, comments: commentsIn(text) };
 }

@@ -5,7 +5,7 @@ import { lazyPattern } from "../../text/characters.js";
 import { WrittenNumber, writeNumber } from "../../values/number.js";
 
 /** YAML 1.1 takes a number with an exponent for text, unless it has a point and the exponent a sign. */
-const NUMBER: ScalarTag = {
+const NUMBER_TAG: ScalarTag = {
   tag: "!number",
   default: true,
   identify: (value) => value instanceof WrittenNumber || Number.isFinite(value),
@@ -25,7 +25,7 @@ const needsEscapes = lazyPattern(
   "^(=|<<)$|[^\\n\\P{Cc}]|[\\u2028\\u2029\\ufeff\\ufffe\\uffff]|^\\s[^]*\\n|^\\n|\\n\\s+$",
 );
 
-const escaped = (allowsBlocks: boolean): ScalarTag => ({
+const escapedStringTag = (allowsBlocks: boolean): ScalarTag => ({
   tag: "!escaped",
   default: true,
   identify: (value) =>
@@ -45,7 +45,7 @@ export function writeYaml(value: unknown, options: ToStringOptions = {}): string
     // With this, text such as "no" is quoted.
     compat: "yaml-1.1",
     aliasDuplicateObjects: false,
-    customTags: (tags) => [NUMBER, escaped(options.blockQuote !== false), ...tags],
+    customTags: (tags) => [NUMBER_TAG, escapedStringTag(options.blockQuote !== false), ...tags],
     ...options,
   });
 }

@@ -13,7 +13,7 @@ export const yaml: Format = {
   documentSeparator: "---\n",
   doubtAbout: (number) => (/^0\d+$/.test(number) ? "YAML 1.1 and 1.2 read it differently" : undefined),
   read: readYaml,
-  spell: spellAsText,
+  convertScalar: spellAsText,
   write: (value) => writeYaml(value),
   edit: editYaml,
   reorder: editYaml,

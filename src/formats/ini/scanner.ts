@@ -2,10 +2,10 @@
 import { lazyPattern } from "../../text/characters.js";
 import { displayWidth } from "../../text/excerpt.js";
 import type { Comment, ReadContext } from "../format.js";
-import { warnOfPath } from "../shared.js";
-import { dialectOf, doubtAboutValue, readAsGit } from "./dialect.js";
+import { warnOfWindowsPath } from "../shared.js";
+import { detectDialect, explainAmbiguousValue, readAsGit } from "./dialect.js";
 import { shapesUnder } from "./sections.js";
-import type { Pair, Range, Statement } from "./statement.js";
+import type { IniPair, Range, IniStatement } from "./statement.js";
 
 const SECTION = /^\[((?:[^[\]]|\[[^[\]]*\])+|[^\]]+)\]\s*([;#].*)?$/s;
 const PAIR = /^([^=:[][^=:]*)([=:])([ \t\u00a0]*)/;
@@ -16,9 +16,9 @@ const flagLine = lazyPattern(
 );
 const plainPair = lazyPattern(String.raw`^[\p{L}\p{N}_][\p{L}\p{N}_.-]*(?:\[\])?[ \t]*([=:])(?!=)`);
 // A comment after a value needs a blank on both sides of its sign, so that `a#b`, `x; y` and `#fff` stay whole.
-const remarkIn = lazyPattern(String.raw`^(?:[;#][ \t]|;\p{L}+ ).*$|(?<=[ \t])[;#](?:[ \t].*)?$`, "su");
+const trailingComment = lazyPattern(String.raw`^(?:[;#][ \t]|;\p{L}+ ).*$|(?<=[ \t])[;#](?:[ \t].*)?$`, "su");
 // In a list of Python's requirements, `;` starts a condition.
-const LATER_REMARK = /(?<=[ \t])#(?:[ \t].*)?$/s;
+const CONTINUATION_COMMENT = /(?<=[ \t])#(?:[ \t].*)?$/s;
 const QUOTED = /^("(?:[^"\\]|\\.)*"|'[^']*')\s*([;#].*)?$/s;
 
 interface Line {
@@ -26,7 +26,7 @@ interface Line {
   start: number;
   indentation: number;
   /** The blank lines above it. */
-  gap: number;
+  blankLinesAbove: number;
 }
 
 function unquote(quoted: string): string {
@@ -35,7 +35,7 @@ function unquote(quoted: string): string {
   return hasOnlyEscapes && !/^"[A-Za-z]:\\[^\\]/.test(quoted) ? JSON.parse(quoted) : quoted.slice(1, -1);
 }
 
-function linesOf(text: string): Line[] {
+function nonBlankLines(text: string): Line[] {
   let end = 0;
   return Array.from(text.matchAll(/\S[^\r\n]*/g), ({ 0: line, index: start }) => {
     const above = text.slice(end, start).split(/\r\n?|\n/);
@@ -44,7 +44,7 @@ function linesOf(text: string): Line[] {
       text: line.trimEnd(),
       start,
       indentation: displayWidth(above.at(-1)!),
-      gap: Math.max(above.length - 2, 0),
+      blankLinesAbove: Math.max(above.length - 2, 0),
     };
   });
 }
@@ -56,7 +56,7 @@ const isAnyStatement = ({ text }: Line): boolean => SECTION.test(text) || PAIR.t
 /** A pair's sign, with the blank before it. */
 const separatorOf = ({ text }: Line): string | undefined => /^[^=:[][^=:]*?([ \t]?[=:])/.exec(text)?.[1];
 
-export class Scanner {
+export class IniScanner {
   readonly comments: Comment[] = [];
   readonly #lines: Line[];
   readonly #context: ReadContext;
@@ -65,37 +65,37 @@ export class Scanner {
   #header: string | undefined;
 
   constructor(text: string, context: ReadContext) {
-    this.#lines = linesOf(text);
+    this.#lines = nonBlankLines(text);
     this.#context = context;
-    this.#isForGit = dialectOf(text, context.filename) === "git";
+    this.#isForGit = detectDialect(text, context.filename) === "git";
   }
 
-  *statements(): Generator<Statement> {
+  *statements(): Generator<IniStatement> {
     while (this.#next < this.#lines.length) {
       const line = this.#lines[this.#next++]!;
       const { text, start } = line;
       const header = SECTION.exec(text);
       if (isComment(line)) {
-        this.#note(line, text);
+        this.#takeComment(line, text);
       } else if (header) {
-        this.#note(line, header[2]);
+        this.#takeComment(line, header[2]);
         this.#header = header[1];
         yield { header: header[1]!, start, end: start + text.length - (header[2]?.length ?? 0) };
       } else {
-        yield this.#flag(line) ?? this.#pair(line);
+        yield this.#readFlag(line) ?? this.#readPair(line);
       }
     }
   }
 
   /** Returns the line's text before its comment. */
-  #note({ text, start }: Line, comment: string | undefined): string {
+  #takeComment({ text, start }: Line, comment: string | undefined): string {
     const length = text.length - (comment?.length ?? 0);
     if (comment) this.comments.push({ start: start + length, end: start + text.length, text: comment.slice(1) });
     return text.slice(0, length).trimEnd();
   }
 
   /** Whether the schema names the key that a line has, if it is a pair. Nothing if the schema would take any key. */
-  #isNamed({ text }: Line): boolean | undefined {
+  #isKeyInSchema({ text }: Line): boolean | undefined {
     const key = PAIR.exec(text)?.[1]!.trim().replace(/\[\]$/, "");
     if (key === undefined) return false;
     const shapes = this.#context.shape ? shapesUnder(this.#header, this.#context.shape) : [];
@@ -104,9 +104,9 @@ export class Scanner {
   }
 
   /** `a # b = 1` is a key without a value and its comment, or a pair whose key has a `#`. */
-  #isPair(line: Line, flag: string, remark: string): boolean {
+  #isPairRatherThanFlag(line: Line, flag: string, comment: string): boolean {
     if (!PAIR.test(line.text)) return false;
-    const isNamed = /^[;#]\S/.test(remark) || this.#isNamed(line);
+    const isNamed = /^[;#]\S/.test(comment) || this.#isKeyInSchema(line);
     if (isNamed !== undefined || separatorOf(line) !== " =") return isNamed ?? false;
     const shapes = this.#context.shape ? shapesUnder(this.#header, this.#context.shape) : [];
     if (shapes.some(({ keys }) => keys.includes(flag))) return false;
@@ -118,10 +118,10 @@ export class Scanner {
     return false;
   }
 
-  #flag(line: Line): Pair | undefined {
-    const [all, flag, remark, directive, path] = flagLine().exec(line.text) ?? [];
-    if (!all || (remark && this.#isPair(line, flag!, remark))) return undefined;
-    const end = line.start + this.#note(line, remark).length;
+  #readFlag(line: Line): IniPair | undefined {
+    const [all, flag, comment, directive, path] = flagLine().exec(line.text) ?? [];
+    if (!all || (comment && this.#isPairRatherThanFlag(line, flag!, comment))) return undefined;
+    const end = line.start + this.#takeComment(line, comment).length;
     return {
       key: flag ?? directive!,
       value: path ?? true,
@@ -132,7 +132,7 @@ export class Scanner {
     };
   }
 
-  #pair(line: Line): Pair {
+  #readPair(line: Line): IniPair {
     const { text, start } = line;
     const [head, name, sign, blanks] =
       PAIR.exec(text) ?? this.#context.fail(start, "this is not INI: a line is [section], key = value, or a comment");
@@ -140,20 +140,20 @@ export class Scanner {
       this.#context.warn(start, "a no-break space (U+00A0) before this value is read as a plain space");
     }
     const rest = text.slice(head.length);
-    const [, quoted, remark = quoted ? undefined : remarkIn().exec(rest)?.[0]] = QUOTED.exec(rest) ?? [];
-    const written = this.#note(line, remark).slice(head.length);
+    const [, quoted, comment = quoted ? undefined : trailingComment().exec(rest)?.[0]] = QUOTED.exec(rest) ?? [];
+    const written = this.#takeComment(line, comment).slice(head.length);
     const pair = {
       key: name!.trim(),
       start,
       valueStart: start + head.length,
       end: start + head.length + written.length,
     };
-    const continued = this.#continue(line, sign!, written, pair.valueStart);
+    const continued = this.#readContinuation(line, sign!, written, pair.valueStart);
     if (continued) return { ...pair, ...continued, isQuoted: false };
     const value = quoted ? unquote(quoted) : written;
-    if (quoted) warnOfPath(quoted, value, start, this.#context);
-    const doubt = quoted ? undefined : doubtAboutValue(value);
-    if (doubt) this.#context.warn(start, doubt);
+    if (quoted) warnOfWindowsPath(quoted, value, start, this.#context);
+    const ambiguity = quoted ? undefined : explainAmbiguousValue(value);
+    if (ambiguity) this.#context.warn(start, ambiguity);
     // git makes a space of a tab, which is not worth a warning.
     else if (this.#isForGit && readAsGit(rest)?.replaceAll("\t", " ") !== value.replaceAll("\t", " ")) {
       this.#context.warn(
@@ -165,12 +165,12 @@ export class Scanner {
   }
 
   /** Reads the further lines of a value, if it has any. */
-  #continue(
+  #readContinuation(
     first: Line,
     sign: string,
     written: string,
     start: number,
-  ): Pick<Pair, "value" | "end" | "lines"> | undefined {
+  ): Pick<IniPair, "value" | "end" | "lines"> | undefined {
     const pieces = [written];
     const lines: Range[] = written ? [{ start, end: start + written.length }] : [];
     let hasJoined = false;
@@ -178,17 +178,22 @@ export class Scanner {
       const line = this.#lines[index]!;
       if (isComment(line)) continue;
       const last = pieces.at(-1)!;
-      if (!this.#continues(first, sign, last, index, pieces.length > 1)) break;
-      for (const comment of this.#lines.slice(this.#next, index)) this.#note(comment, comment.text);
-      const isJoined = last.endsWith("\\") && line.gap === 0;
-      const code = this.#note(line, (isJoined ? remarkIn() : LATER_REMARK).exec(line.text)?.[0]);
+      if (!this.#isContinuation(first, sign, last, index, pieces.length > 1)) break;
+      for (const comment of this.#lines.slice(this.#next, index)) this.#takeComment(comment, comment.text);
+      const isJoined = last.endsWith("\\") && line.blankLinesAbove === 0;
+      const code = this.#takeComment(line, (isJoined ? trailingComment() : CONTINUATION_COMMENT).exec(line.text)?.[0]);
       if (isJoined && this.#isForGit && !hasJoined) {
         this.#context.warn(
           first.start,
           "these lines are joined by one space, but git keeps their blanks and removes their quotes",
         );
       }
-      pieces.splice(-1, 1, isJoined ? `${last.slice(0, -1).trimEnd()} ` : last + "\n".repeat(line.gap + 1), code);
+      pieces.splice(
+        -1,
+        1,
+        isJoined ? `${last.slice(0, -1).trimEnd()} ` : last + "\n".repeat(line.blankLinesAbove + 1),
+        code,
+      );
       lines.push({ start: isJoined ? lines.pop()!.start : line.start, end: line.start + code.length });
       hasJoined ||= isJoined;
       this.#next = index + 1;
@@ -198,26 +203,26 @@ export class Scanner {
     return { value: value.trimStart(), end: lines.at(-1)!.end, ...(value.includes("\n") && { lines }) };
   }
 
-  #continues(first: Line, sign: string, last: string, index: number, hasContinued: boolean): boolean {
+  #isContinuation(first: Line, sign: string, last: string, index: number, hasContinued: boolean): boolean {
     const line = this.#lines[index]!;
     const isStatement = SECTION.test(line.text) || plainPair().exec(line.text)?.[1] === sign;
     const isDeeper = line.indentation > first.indentation;
     // A Windows path may end in a backslash too, but not after a blank.
-    if (/(^|\s)\\$/.test(last.slice(-2)) && line.gap === 0) {
-      return isDeeper || !(isStatement || (!hasContinued && this.#isOwnPair(first, line)));
+    if (/(^|\s)\\$/.test(last.slice(-2)) && line.blankLinesAbove === 0) {
+      return isDeeper || !(isStatement || (!hasContinued && this.#isPairAfterBackslash(first, line)));
     }
     if (!isDeeper) return false;
     if (hasContinued || last === "" || !isStatement || plainPair().exec(last)?.[1] === "=") return true;
     if (SECTION.test(line.text)) return false;
-    if (this.#hasLooseText(first, index)) return true;
+    if (this.#hasNonStatementBelow(first, index)) return true;
     this.#context.warn(line.start, "this line is indented deeper than the key above, but is read as a key of its own");
     return false;
   }
 
   /** After a backslash, `two words = 1` is the next pair, as saves have written it, but `--port=80` is more of a command. */
-  #isOwnPair(first: Line, line: Line): boolean {
+  #isPairAfterBackslash(first: Line, line: Line): boolean {
     const separator = separatorOf(line);
-    const isNamed = this.#isNamed(line);
+    const isNamed = this.#isKeyInSchema(line);
     if (isNamed !== undefined || separator !== separatorOf(first)) return isNamed ?? false;
     if (separator === " =" || !/^(?:[^=]*\s)?-/.test(line.text)) return true;
     this.#context.warn(
@@ -228,7 +233,7 @@ export class Scanner {
   }
 
   /** Whether the lines under a key, from `index` on, have one that can only be a part of that key's value. */
-  #hasLooseText(first: Line, index: number): boolean {
+  #hasNonStatementBelow(first: Line, index: number): boolean {
     let statement = this.#lines[index]!;
     for (let line; (line = this.#lines[++index]);) {
       if (isComment(line)) continue;

@@ -7,7 +7,7 @@ import type { Comment } from "./format.js";
 type Range = Pick<Comment, "start" | "end">;
 
 /** The start of the comments directly above `offset`. Those on the file's first lines are its header, and do not count. */
-export function startWithComments(text: string, comments: Comment[], offset: number): number {
+export function startOfLeadingComments(text: string, comments: Comment[], offset: number): number {
   let start = offset;
   for (const comment of comments.toReversed()) {
     if (comment.start >= start) continue;
@@ -20,12 +20,13 @@ export function startWithComments(text: string, comments: Comment[], offset: num
 }
 
 /** As the text of a splice. */
-export const textOf = (text: string, { start, end }: Range): string => text.slice(start, end).replaceAll("\r\n", "\n");
+export const sliceWithLF = (text: string, { start, end }: Range): string =>
+  text.slice(start, end).replaceAll("\r\n", "\n");
 
 /** Each item in brackets takes the comments above and beside it along. The commas stay. */
-export function reorderItems(text: string, comments: Comment[], items: Range[], order: number[]): Splice[] {
+export function reorderBracketItems(text: string, comments: Comment[], items: Range[], order: number[]): Splice[] {
   const pieces = items.map((item) => {
-    const start = startWithComments(text, comments, item.start);
+    const start = startOfLeadingComments(text, comments, item.start);
     const comma = afterComma(text, item.end);
     const endsLine = (offset: number): boolean => skipSpaces(text, offset) >= lineEnd(text, offset);
     const remark = comments.find((each) => each.start === skipSpaces(text, comma) && endsLine(each.end));
@@ -35,15 +36,19 @@ export function reorderItems(text: string, comments: Comment[], items: Range[], 
       end,
       endsLine: endsLine(end),
       hasCommentAbove: start < item.start,
-      body: textOf(text, { start, end: item.end }),
+      body: sliceWithLF(text, { start, end: item.end }),
       comma: text.slice(item.end, comma),
-      remark: textOf(text, { start: comma, end }),
+      remark: sliceWithLF(text, { start: comma, end }),
     };
   });
   return pieces.map(({ start, end, endsLine, comma }, index) => {
-    const { hasCommentAbove, body, remark } = pieces[order[index]!]!;
+    const { hasCommentAbove, body, remark: trailingComment } = pieces[order[index]!]!;
     const newLine = `\n${lineMargin(text, start)}`;
     const before = hasCommentAbove && !startsLine(text, start) ? newLine : "";
-    return { start, end, text: before + body + comma + remark + (remark && !endsLine ? newLine : "") };
+    return {
+      start,
+      end,
+      text: before + body + comma + trailingComment + (trailingComment && !endsLine ? newLine : ""),
+    };
   });
 }
