@@ -1,22 +1,19 @@
 import type { ErrorCode, Path } from "../errors.js";
 import type { Shape } from "../schema/shape/shape.js";
+import type { Range } from "../text/splice.js";
 import type { Enums } from "../values/enum.js";
 import type { Change } from "../values/path.js";
 import type { Reordering } from "../diff/plan-edits.js";
 
 /** Where an entry stands in a text, from its key or bullet to the end of its value. */
-export interface Place {
+export interface Place extends Range {
   /** Starts with the index of its item. */
   path: Path;
-  start: number;
-  end: number;
   /** In a format without types: its value is in quotes, and so is meant as text. */
   isQuoted?: boolean;
 }
 
-export interface Comment {
-  start: number;
-  end: number;
+export interface Comment extends Range {
   /** Without the signs that mark it. */
   text: string;
 }

@@ -1,10 +1,8 @@
 // The comments that belong to an item of TOML or JSON, and that go where it goes.
 import { beforeLineBreak, lineEnd, lineStart, skipSpaces, startsLine } from "../text/lines.js";
 import { afterComma, lineMargin } from "../text/margins.js";
-import type { Splice } from "../text/splice.js";
+import type { Range, Splice } from "../text/splice.js";
 import type { Comment } from "./format.js";
-
-type Range = Pick<Comment, "start" | "end">;
 
 /** The start of the comments directly above `offset`. Those on the file's first lines are its header, and do not count. */
 export function startOfLeadingComments(text: string, comments: Comment[], offset: number): number {

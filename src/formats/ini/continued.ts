@@ -10,8 +10,8 @@ import {
   startsLine,
 } from "../../text/lines.js";
 import { lineMargin } from "../../text/margins.js";
-import { insertion, removal, type Splice } from "../../text/splice.js";
-import type { IniPair, Range } from "./statement.js";
+import { insertion, removal, type Range, type Splice } from "../../text/splice.js";
+import type { IniPair } from "./statement.js";
 
 /** The comment of a removed line stays, on a line of its own. */
 export function removeLines(text: string, { start, end }: Range): Splice {

@@ -1,11 +1,12 @@
 // Splits an INI text into its statements. Dialects differ: Python continues a value by indentation, git and systemd by a backslash.
 import { lazyPattern } from "../../text/characters.js";
 import { displayWidth } from "../../text/excerpt.js";
+import type { Range } from "../../text/splice.js";
 import type { Comment, ReadContext } from "../format.js";
 import { warnOfWindowsPath } from "../shared.js";
 import { detectDialect, explainAmbiguousValue, readAsGit } from "./dialect.js";
 import { shapesUnder } from "./sections.js";
-import type { IniPair, Range, IniStatement } from "./statement.js";
+import type { IniPair, IniStatement } from "./statement.js";
 
 const SECTION = /^\[((?:[^[\]]|\[[^[\]]*\])+|[^\]]+)\]\s*([;#].*)?$/s;
 const PAIR = /^([^=:[][^=:]*)([=:])([ \t\u00a0]*)/;

@@ -1,7 +1,4 @@
-export interface Range {
-  start: number;
-  end: number;
-}
+import type { Range } from "../../text/splice.js";
 
 export interface IniHeader extends Range {
   header: string;

@@ -2,6 +2,7 @@ import type { TomlDocument } from "@decimalturn/toml-patch";
 import type { Path } from "../../errors.js";
 import { smolToml, tomlPatch } from "../../files/libraries.js";
 import { LineIndex } from "../../text/lines.js";
+import type { Range } from "../../text/splice.js";
 import { MAX_DEPTH, TOO_DEEP } from "../../syntax/tree.js";
 import { spellAsText } from "../../values/as-text.js";
 import { readDate, temporalType, wrapDate } from "../../values/date.js";
@@ -59,7 +60,7 @@ class TomlReader {
     }
   }
 
-  #rangeOf({ loc }: Pick<Block, "loc">): { start: number; end: number } {
+  #rangeOf({ loc }: Pick<Block, "loc">): Range {
     return { start: this.offsetOf(loc.start), end: this.offsetOf(loc.end) };
   }
 
