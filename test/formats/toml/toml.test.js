@@ -42,6 +42,14 @@ test.each([
   expect(parseToml(edited("toml", text, change))).toEqual(value);
 });
 
+test.each([
+  ["a pair", "a = 1\n", set(["b.c"], 2), 'a = 1\n"b.c" = 2\n'],
+  ["braces", "a = { b = 1 }\n", set(["a", "c.d"], { "e.f": 2 }), 'a = { b = 1, "c.d" = { "e.f" = 2 } }\n'],
+  ["a table", "a = 1\n", set(["b.c"], { "d.e": 2 }), 'a = 1\n\n["b.c"]\n"d.e" = 2\n'],
+])("a new key with a dot is quoted in %s, so that it stays one key", (_, text, change, result) => {
+  expect(edited("toml", text, change)).toBe(result);
+});
+
 test("integers keep all their digits, up to 64 bits", () => {
   expect(read("toml", "a = [+1_000, 9223372036854775807, 1.5]")).toEqual({ a: [1000, 2n ** 63n - 1n, 1.5] });
   expect(thrownBy(() => edited("toml", "", set(["a"], 2n ** 63n))).message).toBe("a: TOML's integers end at 64 bits");
