@@ -10,6 +10,10 @@ import { YamlEditor, isCollectionNode, type YamlCollection, type YamlEntry } fro
 import { findUnterminatedBlockScalar, addStripIndicator } from "./last-block.js";
 import { PARSE_OPTIONS, isEmptyDocument, replaceLoneCR } from "./read.js";
 
+/**
+ * Returns the splices that apply a change or a reordering to the document at `root`, which is `undefined` in an empty
+ * file. Throws if the path leads into an alias.
+ */
 function splicesFor(editor: YamlEditor, root: Node | undefined, change: Change | Reordering): Splice[] {
   const { kind } = change;
   const [path, value] = change.kind === "reorder" ? [[...change.path, 0]] : [change.path, change.value];
@@ -40,11 +44,12 @@ function splicesFor(editor: YamlEditor, root: Node | undefined, change: Change |
   if (kind === "set" && entries[index]) return editor.set(parent, entries[index], value);
   const entry = isList ? [value] : { [step]: value };
   if (entries.length > 0) return editor.insert(parent, entries, index < 0 ? entries.length : index, entry);
-  // `[]` shows that a list of scalars is meant to stay on its line.
+  // A scalar that is added to `[]` stays in the brackets. Any other empty collection is replaced whole.
   const [start, end] = parent.range!;
   return isList && !isCollection(value) ? [{ start, end, text: editor.writeFlow(entry) }] : setParent(entry);
 }
 
+/** Parses all documents of a text, and keeps the source tokens, which give the offsets of colons and dashes. */
 const parseWithTokens = (source: string): Document.Parsed[] => [
   ...yamlLibrary().parseAllDocuments(replaceLoneCR(source), {
     ...PARSE_OPTIONS,
@@ -53,6 +58,10 @@ const parseWithTokens = (source: string): Document.Parsed[] => [
   }),
 ];
 
+/**
+ * Returns a YAML text with one change or reordering applied. Of several documents, it edits the first that has the
+ * path's first key, or else the last.
+ */
 export function editYaml(source: string, change: Change | Reordering): string {
   const text = replaceLoneCR(source);
   const documents = parseWithTokens(source);
@@ -67,7 +76,7 @@ export function editYaml(source: string, change: Change | Reordering): string {
   if (block !== undefined) {
     return splices.every(({ end }) => end < block) ? edited : editYaml(addStripIndicator(source, block), change);
   }
-  // A block that has become the last needs the line break that its value ends in.
+  // A block scalar that now ends the text needs a final line break, since its value ends in one.
   const needsBreak =
     !isLineBreak(edited.at(-1)) &&
     findUnterminatedBlockScalar(replaceLoneCR(edited), parseWithTokens(edited)) !== undefined;

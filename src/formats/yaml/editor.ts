@@ -19,16 +19,18 @@ import { writeYaml } from "./write.js";
 
 export type YamlCollection = YAMLMap<Scalar, Node | null> | YAMLSeq<Node>;
 
-/** A pair or an item. */
+/** A pair of a map or an item of a list, with its offsets in the text. */
 export interface YamlEntry {
+  /** The key, or `undefined` for a list's item. */
   name: string | undefined;
   start: number;
-  /** After its colon or its dash. */
+  /** The offset after the entry's colon or dash. */
   headEnd: number;
   end: number;
   value: Node | null;
 }
 
+/** A builder of splices for one YAML text. New values imitate the text's indentation and its padding in brackets. */
 export class YamlEditor {
   readonly #text: string;
   readonly #style: ToStringOptions;
@@ -42,6 +44,7 @@ export class YamlEditor {
     };
   }
 
+  /** Returns the pairs of a map or the items of a list, with their offsets. */
   entriesOf(collection: YamlCollection): YamlEntry[] {
     const tokens = (collection.srcToken as CST.BlockMap | undefined)?.items ?? [];
     return collection.items.map((item, index) => {
@@ -57,7 +60,7 @@ export class YamlEditor {
     });
   }
 
-  /** Without the comments and the line breaks after it. Nothing for an empty value. */
+  /** Returns where a value ends, before the comments and line breaks after it, or `undefined` for an empty value. */
   #endOf(node: Node | null): number | undefined {
     if (!node || node.range![0] === node.range![1]) return undefined;
     if (isCollectionNode(node) && !node.flow) return this.entriesOf(node).at(-1)!.end;
@@ -73,13 +76,17 @@ export class YamlEditor {
     );
   }
 
+  /** Returns as many spaces as there are characters before the entry on its line. */
   #marginOf(entry: YamlEntry): string {
     return " ".repeat(entry.start - lineStart(this.#text, entry.start));
   }
 
-  /** Writes a value in block style, for the line that holds `offset`. */
+  /**
+   * Writes a value in block style, with `margin` before each line but the first. It is meant to end on the line at
+   * `offset`.
+   */
   #writeBlock(value: unknown, margin: string, offset: number): string {
-    // An indented comment below would become part of a block scalar.
+    // A block scalar is not used above an indented comment, which would become a part of it.
     const below = afterBlankLines(this.#text, afterLineBreak(this.#text, lineEnd(this.#text, offset)));
     const blockQuote =
       lineMargin(this.#text, below).length <= margin.length || this.#text[skipSpaces(this.#text, below)] !== "#";
@@ -88,6 +95,7 @@ export class YamlEditor {
       .replace(/\n(?!\n)/g, `\n${margin}`);
   }
 
+  /** Writes a value on one line, in flow style. A string keeps the kind of quotes that the `old` node has. */
   writeFlow(value: unknown, old?: Node | null): string {
     const type =
       yamlLibrary().isScalar(old) && old.type?.startsWith("QUOTE") && !isCollection(value) ? old.type : "PLAIN";
@@ -101,6 +109,7 @@ export class YamlEditor {
     return writeYaml([value], options).trim().slice(1, -1).trim();
   }
 
+  /** Returns the splices that replace an entry's value, and keep its key and its trailing comment. */
   set(parent: YamlCollection, entry: YamlEntry, value: unknown): Splice[] {
     const { value: old, headEnd, end } = entry;
     const { isScalar } = yamlLibrary();
@@ -129,7 +138,10 @@ export class YamlEditor {
     ];
   }
 
-  /** `added` is a map or a list of the one new entry. */
+  /**
+   * Returns the splices that insert an entry at `index` of a non-empty collection. `added` is a map or a list that
+   * holds only the new entry.
+   */
   insert(parent: YamlCollection, entries: YamlEntry[], index: number, added: unknown): Splice[] {
     const text = this.#text;
     const next = entries[index];
@@ -146,7 +158,10 @@ export class YamlEditor {
     return [insertion(this.#startWithComments(neighbour), `${margin}${written}\n`)];
   }
 
-  /** In a block, each item takes its comments along. */
+  /**
+   * Returns the splices that give position `i` of a list the item `order[i]`. In a block, comments move with their
+   * items.
+   */
   reorder(list: YamlCollection, order: number[]): Splice[] {
     const entries = this.entriesOf(list);
     const hasOwnLines = !list.flow && startsLine(this.#text, entries[0]!.start);
@@ -159,7 +174,7 @@ export class YamlEditor {
     });
   }
 
-  /** The start of its line, or of the comments directly above it. */
+  /** Returns the start of the entry's line, or of the comment lines directly above it at the same column. */
   #startWithComments(entry: YamlEntry): number {
     const [text, margin] = [this.#text, this.#marginOf(entry)];
     let start = lineStart(text, entry.start);
@@ -169,7 +184,7 @@ export class YamlEditor {
     return start;
   }
 
-  /** The end of its last line, or of the comments below that are indented deeper. */
+  /** Returns the end of the entry's last line, or of the comment lines below it that are indented deeper. */
   #endWithComments(entry: YamlEntry): number {
     const text = this.#text;
     let end = lineEnd(text, entry.end);
@@ -183,14 +198,14 @@ export class YamlEditor {
     return end;
   }
 
-  /** For an entry that is not its parent's only one. */
+  /** Returns the splices that remove the entry at `index`, which must not be its parent's only one. */
   remove(parent: YamlCollection, entries: YamlEntry[], index: number): Splice[] {
     const text = this.#text;
     const [previous, { start, end }, next] = [entries[index - 1], entries[index]!, entries[index + 1]];
     const rest = text.slice(end, lineEnd(text, end));
     const hasOwnLines = startsLine(text, start) && (!parent.flow || /^[ \t]*,?[ \t]*(#.*)?$/.test(rest));
     if (!hasOwnLines) return [next ? removal(start, next.start) : removal(previous!.end, end)];
-    // A comment beside it stays, on a line of its own.
+    // The entry's trailing comment stays, on a line of its own.
     if (rest.includes("#")) return [removal(start, end + rest.indexOf("#"))];
     const isLastLine = end + rest.length === text.length;
     return [
@@ -201,11 +216,15 @@ export class YamlEditor {
     ];
   }
 
-  /** For a splice that empties a block: the comment on its last line is not about the empty value, so it is left to be put back. */
+  /**
+   * Returns a splice that empties a block, changed so that it also removes the comment on the block's last line. That
+   * comment is not about the empty value, and `restoreLostComments` puts it back on a line of its own.
+   */
   dropTrailingComment({ start, end, text }: Splice): Splice {
     return { start, end: lineEnd(this.#text, end), text: text.replace(/\s*(#.*)?$/, "") };
   }
 
+  /** Returns the splices that replace a document's whole value, or that append the value if there is no `root`. */
   setRoot(root: Node | undefined, value: unknown): Splice[] {
     const text = this.#text;
     if (root) {

@@ -12,31 +12,41 @@ import { lacksLineBreak } from "./last-block.js";
 
 export const PARSE_OPTIONS = { intAsBigInt: true, merge: true, prettyErrors: false } as const;
 
-/** A key such as 1.10 or true is its text. */
+/** Returns a key as a string. A key that is not a string, such as `1.10` or `true`, gives its text as written. */
 export const nameOfKey = (key: Scalar): string => (typeof key.value === "string" ? key.value : key.source!);
 
-/** Builds values from the nodes: `toJS` would drop tags, respell keys such as 1.10, and count no merged alias. */
+/**
+ * A reader that builds values from the library's nodes, and records their places. The library's `toJS` would drop tags,
+ * turn the key `1.10` into `1.1`, and not count merged aliases against its limit.
+ */
 class YamlReader {
   readonly places: Place[] = [];
   readonly #text: string;
   readonly #context: ReadContext;
   #anchors = new Map<string, Node>();
+  /** The node that each alias meant where it was written. A later anchor may reuse the name. */
   #targets = new Map<Node, Node | undefined>();
+  /** The number of nodes that may still be read, which limits how far aliases expand. */
   #budget: number;
 
   constructor(text: string, context: ReadContext) {
     this.#text = text;
     this.#context = context;
-    // Aliases may make a hundred times as much as is written out, which is the library's own limit.
+    // Aliases may expand the text a hundredfold, which is the library's own limit.
     this.#budget = Math.min(100 * text.length + 1e4, DEFAULT_MAX_SIZE / 8 + text.length);
   }
 
+  /** Returns the value of a non-empty document, and records its places under the item `index`. */
   readDocument({ contents }: Document.Parsed, index: number): unknown {
     this.#anchors.clear();
     this.places.push({ path: [index], start: contents!.range[0], end: contents!.range[1] });
     return this.#readValue(contents, [index], false);
   }
 
+  /**
+   * Returns the value of a node, with aliases resolved. `isCopy` is true for a node that is reached through an alias,
+   * whose places and anchors are not recorded again.
+   */
   #readValue(node: Node | null, path: Path, isCopy: boolean): unknown {
     if (!node) return null;
     const { isAlias, isScalar, isSeq } = yamlLibrary();
@@ -70,12 +80,13 @@ class YamlReader {
     return (node.items as Node[]).map((item, index) => this.#readEntry(item, item, [...path, index], isCopy));
   }
 
+  /** Returns the value of a scalar that is not a date. Fails if it does not fit its tag, as in `!!int abc`. */
   #readScalar(
     { value, tag, source = "" }: Pick<Scalar, "value" | "tag" | "source">,
     fail: (reason: string) => never,
   ): unknown {
     const type = /:(int|float|bool|null|timestamp)$/.exec(tag ?? "")?.[1];
-    // The library leaves as text what does not fit its tag, and knows no float without a point.
+    // The library gives a string for a scalar that does not fit its tag, and also for `!!float 1`, which is valid.
     if (type && typeof value === "string") {
       if (type !== "float" || !/^[+-]?\d+$/.test(value)) fail(`this does not fit its tag !!${type}`);
       [value, source] = [Number(value), `${value}.0`];
@@ -84,11 +95,13 @@ class YamlReader {
     return (this.#context.keepsSpelling && typeof scalar === "number" && asWritten(scalar, source)) || scalar;
   }
 
+  /** Records the place of a pair or an item that starts at the node `first`, and returns its value. */
   #readEntry(first: Node, value: Node | null, path: Path, isCopy: boolean): unknown {
     if (!isCopy) this.places.push({ path, start: first.range![0], end: (value ?? first).range![1] });
     return this.#readValue(value, path, isCopy);
   }
 
+  /** Returns the map of these pairs, with `<<` merged in. Fails on a repeated key, or one that is not a scalar. */
   #readMap(pairs: Pair<Node, Node | null>[], path: Path, isCopy: boolean): Record<string, unknown> {
     const map: Record<string, unknown> = {};
     const written = new Set<string>();
@@ -120,6 +133,7 @@ class YamlReader {
   }
 }
 
+/** Returns all comments of a YAML text, in order. */
 function commentsIn(text: string): Comment[] {
   const comments: Comment[] = [];
   const search = (token: unknown): void => {
@@ -132,15 +146,16 @@ function commentsIn(text: string): Comment[] {
   return comments.toSorted((a, b) => a.start - b.start);
 }
 
-/** The library does not take a lone CR for a line break. */
+/** Replaces each CR that has no LF after it by LF, since the library does not take it for a line break. */
 export const replaceLoneCR = (text: string): string => text.replace(/\r(?!\n)/g, "\n");
 
 export const isEmptyDocument = ({ contents }: Document.Parsed): boolean =>
   !contents || contents.range[0] === contents.range[1];
 
+/** Parses a YAML text into one item for each non-empty document, with the places and comments. */
 export function readYaml(source: string, context: ReadContext): Reading {
   const text = replaceLoneCR(source);
-  // Its check for repeated keys takes quadratic time.
+  // The library's check for repeated keys takes quadratic time, so `YamlReader` does that check.
   const documents = yamlLibrary().parseAllDocuments(text, { ...PARSE_OPTIONS, uniqueKeys: false });
   const [error] = "empty" in documents ? documents.errors : documents.flatMap(({ errors }) => errors);
   if (error?.message.includes("call stack")) context.fail(error.pos[0], TOO_DEEP, "too-deep");

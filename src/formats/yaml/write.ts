@@ -4,7 +4,10 @@ import { yamlLibrary } from "../../files/libraries.js";
 import { lazyPattern } from "../../text/characters.js";
 import { WrittenNumber, writeNumber } from "../../values/number.js";
 
-/** YAML 1.1 takes a number with an exponent for text, unless it has a point and the exponent a sign. */
+/**
+ * The tag that writes numbers. It turns `1e3` into `1.0e+3`, since YAML 1.1 reads a number with an exponent as text
+ * unless it has a point and the exponent has a sign.
+ */
 const NUMBER_TAG: ScalarTag = {
   tag: "!number",
   default: true,
@@ -20,11 +23,18 @@ const NUMBER_TAG: ScalarTag = {
   },
 };
 
-// Words and line breaks of YAML 1.1 alone, and blanks at the edges of lines, which make block scalars fragile.
+/**
+ * Matches a string that must be in double quotes: one that only YAML 1.1 treats specially, one with control characters,
+ * or one of several lines with white space at its start or end, which makes a block scalar fragile.
+ */
 const needsEscapes = lazyPattern(
   "^(=|<<)$|[^\\n\\P{Cc}]|[\\u2028\\u2029\\ufeff\\ufffe\\uffff]|^\\s[^]*\\n|^\\n|\\n\\s+$",
 );
 
+/**
+ * Returns the tag that writes a string in double quotes with escapes, if it needs them. Unless `allowsBlocks` is set,
+ * that includes every string of several lines.
+ */
 const escapedStringTag = (allowsBlocks: boolean): ScalarTag => ({
   tag: "!escaped",
   default: true,
@@ -38,11 +48,12 @@ const escapedStringTag = (allowsBlocks: boolean): ScalarTag => ({
     ),
 });
 
+/** Writes a value as a YAML document that versions 1.1 and 1.2 read alike, without folded lines or aliases. */
 export function writeYaml(value: unknown, options: ToStringOptions = {}): string {
   return yamlLibrary().stringify(value, {
     lineWidth: 0,
     doubleQuotedAsJSON: true,
-    // With this, text such as "no" is quoted.
+    // This quotes strings such as "no", which YAML 1.1 reads as a boolean.
     compat: "yaml-1.1",
     aliasDuplicateObjects: false,
     customTags: (tags) => [NUMBER_TAG, escapedStringTag(options.blockQuote !== false), ...tags],
