@@ -12,9 +12,9 @@ import type { Comment, Place } from "../format.js";
 import { reorderBracketItems, startOfLeadingComments, sliceWithLF } from "../item-comments.js";
 import { isArrayOfTables, writeInlineToml, writeDottedKey, writeInStyleOf, writeTables } from "./write.js";
 
-/** A header, or a pair outside of brackets. Its path does not start with an item's index. */
+/** A header, or a pair outside brackets. Its path does not start with an item's index. */
 export interface TomlStatement extends Place {
-  /** The path of the header that it is, or stands under. */
+  /** The path of the header that the statement is under. For a header, that is its own path. */
   table: Path;
 }
 
@@ -23,6 +23,7 @@ export interface TomlEntry extends Place {
   valueStart: number;
 }
 
+/** A TOML text, with the ranges of its statements, entries and comments. */
 export interface TomlLayout {
   text: string;
   statements: TomlStatement[];
@@ -34,25 +35,30 @@ const isHeader = ({ path, table }: TomlStatement): boolean => path.length === ta
 const isSamePath = (a: Path, b: Path): boolean => a.length === b.length && startsWith(a, b);
 const nextLineStart = (text: string, offset: number): number => afterLineBreak(text, lineEnd(text, offset));
 
-/** Whole lines, at the start of a line or at the end of the text. */
+/** Returns the splice that inserts whole lines at `at`, which is the start of a line or the end of the text. */
 const insertLines = (text: string, at: number, lines: string): Splice =>
   insertion(at, `${at === lineStart(text, at) ? "" : "\n"}${lines}\n`);
 
-/** After the comments from the line start `offset` on, unless they stand directly above a statement and so are about that. */
+/**
+ * Returns the offset after the comment lines that start at `offset`. If a statement follows them directly, they are its
+ * leading comments, and `offset` is returned.
+ */
 function afterDanglingComments(text: string, offset: number): number {
   let end = offset;
   while (text[skipSpaces(text, end)] === "#") end = nextLineStart(text, end);
   return text.slice(end, lineEnd(text, end)).trim() ? offset : end;
 }
 
-/** The comments in and beside them stay where they are. */
+/**
+ * Returns the splices that remove the statements' lines. Their inner and trailing comments stay, on lines of their own.
+ */
 function removeStatements({ text, comments }: TomlLayout, removed: TomlStatement[]): Splice[] {
   let [done, isAtTop] = [0, true];
   return removed.map((statement) => {
     const [start, end] = [lineStart(text, statement.start), nextLineStart(text, statement.end)];
     const kept = comments.filter((comment) => start <= comment.start && comment.start < end);
     const lines = kept.map((comment) => `${lineMargin(text, start)}#${comment.text}\n`).join("");
-    // The gap above a table goes with it, and at the top of the file the gap below.
+    // The blank lines above a table are removed with it. At the top of the file, so are those below.
     const hasGapBelow = afterBlankLines(text, end) > end || end === text.length;
     const takesGap = !lines && (isHeader(statement) || hasGapBelow);
     const from = takesGap ? Math.max(beforeBlankLines(text, start), done) : start;
@@ -62,11 +68,14 @@ function removeStatements({ text, comments }: TomlLayout, removed: TomlStatement
   });
 }
 
-/** Writes the entry at `changed` as one pair, in place of all that stands for it. */
+/**
+ * Returns the splices that replace all statements of the entry at `changed` with its value in `expected`, or remove
+ * them if it has none. The value becomes one pair, or tables where the old value had headers.
+ */
 function rewriteEntry(layout: TomlLayout, changed: Path, expected: unknown): Splice[] {
   const { text, statements } = layout;
   let path = changed;
-  // A list is written whole, and so is a table that nothing would be left of.
+  // The path moves up to a list, which is written whole, and to a table that would have no statement left.
   const isBare = (table: Path): boolean =>
     !statements.some((each) => startsWith(each.path, table) && !startsWith(each.path, path));
   const isWhole = (): boolean => typeof path.at(-1) !== "number" && !isBare(path.slice(0, -1));
@@ -90,7 +99,7 @@ function rewriteEntry(layout: TomlLayout, changed: Path, expected: unknown): Spl
   if (replaced.length > 0 && isUnderHeaders(path) && (isPlainObject(value) || isArrayOfTables(value))) {
     return asTables(path, value);
   }
-  // A table that only the headers of its own tables have named gets a header, since a dotted key may not reopen it.
+  // A table that is only implied by its subtables' headers gets a header, since a dotted key may not reopen it.
   if (parent.length > 0 && isUnderHeaders(parent)) return asTables(parent, { [path.at(-1)!]: value });
   const table = kept
     .map((each) => each.table)
@@ -108,7 +117,10 @@ function rewriteEntry(layout: TomlLayout, changed: Path, expected: unknown): Spl
   return [insertLines(text, start, (last ? lineMargin(text, last.start) : "") + pair), ...removals];
 }
 
-/** After the last table that has something of its parent, or before the item whose place it takes. */
+/**
+ * Returns the splices that insert a value as new tables at `path`. They go before the list item that is now at `path`,
+ * or else after the last table with a statement of the parent.
+ */
 function insertTables({ text, statements, comments }: TomlLayout, path: Path, value: unknown): Splice[] {
   const written = writeTables(path, value).join("\n\n");
   const displaced = statements.findIndex((each) => startsWith(each.path, path));
@@ -124,7 +136,10 @@ function insertTables({ text, statements, comments }: TomlLayout, path: Path, va
   return [insertLines(text, at, gapAbove + written + gapBelow)];
 }
 
-/** A change below `holder`, the innermost entry around it, whose value is in brackets or braces. */
+/**
+ * Returns the splices for a change inside an inline array or table. `container` is the innermost entry around the
+ * change. Unless one entry is added or removed, its whole value is written anew from `expected`.
+ */
 function editBrackets(
   { text, entries, comments }: TomlLayout,
   container: TomlEntry,
@@ -158,10 +173,11 @@ function editBrackets(
     : insertAfterLast(text, beside, written, /#.*$/);
 }
 
+/** Returns the splices that apply a change to a TOML text whose current value is `old`. */
 function splicesFor(layout: TomlLayout, old: unknown, change: Change): Splice[] {
   const { text, statements, entries } = layout;
   const { kind, value } = change;
-  // A list's index may be given as a key.
+  // The caller may give a list's index as a string, or a map's key as a number.
   const path = change.path.map((step, depth) =>
     Array.isArray(valueAt(old, change.path.slice(0, depth))) ? Number(step) : String(step),
   );
@@ -183,7 +199,7 @@ function splicesFor(layout: TomlLayout, old: unknown, change: Change): Splice[] 
     );
   }
   const isNew = kind === "insert" || (kind === "set" && valueAt(old, path) === undefined);
-  // A new map is a table where its siblings are.
+  // A new map gets a header at the top level, or if its siblings have headers.
   const hasTables =
     parent.length === 0 ||
     statements.some((each) => isHeader(each) && each.path.length > parent.length && startsWith(each.path, parent));
@@ -191,7 +207,10 @@ function splicesFor(layout: TomlLayout, old: unknown, change: Change): Splice[] 
   return isNew && hasTables && isTable ? insertTables(layout, path, value) : rewriteEntry(layout, path, expected);
 }
 
-/** The lines of the tables at `path` with their comments. Other tables may stand between them. */
+/**
+ * Returns a removal for each run of statements under `path`, with its comments. There can be several runs, since other
+ * tables may come between them.
+ */
 function tableRemovals({ text, statements, comments }: TomlLayout, path: Path): Splice[] {
   const sections: Splice[] = [];
   for (const [index, statement] of statements.entries()) {
@@ -206,6 +225,7 @@ function tableRemovals({ text, statements, comments }: TomlLayout, path: Path): 
   return sections;
 }
 
+/** Returns the text with the items of an array, or of an array of tables, reordered. Comments move with their items. */
 export function reorderToml(layout: TomlLayout, { path, order }: Reordering): string {
   const { text, entries, comments } = layout;
   const items = entries.filter((each) => isSamePath(each.path.slice(0, -1), path));
@@ -218,5 +238,6 @@ export function reorderToml(layout: TomlLayout, { path, order }: Reordering): st
   return applySplices(text, splices);
 }
 
+/** Returns the TOML text with one change applied. `old` is the text's current value. */
 export const editToml = (layout: TomlLayout, old: unknown, change: Change): string =>
   applySplices(layout.text, splicesFor(layout, old, change));

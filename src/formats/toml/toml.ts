@@ -1,3 +1,11 @@
+// TOML. smol-toml validates the text, and toml-patch gives its syntax tree. This file builds values from that tree,
+// edit.ts makes the splices for a change, and write.ts writes the new entries.
+//
+// - A statement is a header (`[server]`), or a pair outside brackets (`port = 80`).
+// - An entry is a pair or an array's item at any depth, such as the `1` in `a = [1]`.
+// - An array of tables is a list of maps that is written with `[[name]]` headers.
+//
+// TOML cannot hold null or an integer beyond 64 bits, so those are refused. A time without a day is read as text.
 import type { TomlDocument } from "@decimalturn/toml-patch";
 import type { Path } from "../../errors.js";
 import { smolToml, tomlPatch } from "../../files/libraries.js";
@@ -13,11 +21,14 @@ import { narrowBigInt } from "../shared.js";
 import { editToml, reorderToml, type TomlEntry, type TomlStatement } from "./edit.js";
 import { convertScalarsFor } from "../write.js";
 
+/** A node of the syntax tree: a comment, a pair, or a header with all that is under it. */
 type Block = TomlDocument["cst"][number];
 type Pair = Extract<Block, { equals: number }>;
 type Table = Record<string, unknown>;
 
-/** Builds values from the syntax tree, where dates still have all their digits. */
+/**
+ * A reader that builds the value from the syntax tree, where dates still have all their digits, and records all ranges.
+ */
 class TomlReader {
   readonly root: Table = {};
   readonly places: Place[] = [];
@@ -32,10 +43,15 @@ class TomlReader {
     this.#context = context;
   }
 
+  /** Returns the offset of a position whose line counts from 1 and whose column counts from 0. */
   offsetOf({ line, column }: Block["loc"]["start"]): number {
     return (this.#starts[line - 1] ?? 0) + column;
   }
 
+  /**
+   * Reads a comment, a pair or a whole table into `table`, which is at `path`, and records its ranges. `isInline` is
+   * true for a pair in braces, which is not a statement.
+   */
   readBlock(block: Block, table: Table, path: Path, isInline = false): void {
     if ("raw" in block) {
       this.comments.push({ ...this.#rangeOf(block), text: block.raw.slice(1) });
@@ -64,7 +80,10 @@ class TomlReader {
     return { start: this.offsetOf(loc.start), end: this.offsetOf(loc.end) };
   }
 
-  /** A name of an array of tables leads to its last table. */
+  /**
+   * Returns the table that `keys` lead to from `table`, with its path, and creates the tables that are missing. The
+   * name of an array of tables leads to its last table.
+   */
   #openTable(table: Table, path: Path, keys: string[], block: Block): [Table, Path] {
     if (path.length + keys.length > MAX_DEPTH) this.#context.fail(this.#rangeOf(block).start, TOO_DEEP, "too-deep");
     for (const key of keys) {
@@ -77,6 +96,7 @@ class TomlReader {
     return [table, path];
   }
 
+  /** Returns the value of `node`, and records the range of `entry`, which is the pair or item that holds it. */
   #readValue(entry: Pick<Block, "loc">, node: Pair["value"], path: Path): unknown {
     const range = this.#rangeOf(entry);
     this.places.push({ path, ...range });
@@ -99,7 +119,7 @@ class TomlReader {
     return table;
   }
 
-  /** ModCFG has no time without a day, so that stays text. */
+  /** Parses a TOML date, or fails at `offset`. A time without a day stays text, since ModCFG has no such type. */
   #readDate(raw: string, offset: number): unknown {
     if (raw[2] === ":") return raw;
     const date = readDate(wrapDate(raw.toUpperCase()));
@@ -107,16 +127,20 @@ class TomlReader {
   }
 }
 
-/** A date or a number as it is given: the library writes what a Date's `toISOString` returns. */
+/**
+ * Wraps the text of a date or a number so that the library writes it unchanged and without quotes. The wrapper is a
+ * `Date`, since the library writes whatever `toISOString` returns.
+ */
 function verbatim(text: string): Date {
   return Object.assign(new Date(Date.parse(text) || 0), { toISOString: () => text });
 }
 
+/** Parses a TOML text, and returns the reader that holds its value and ranges. Fails at a syntax error. */
 function parseToml(text: string, context: ReadContext): TomlReader {
   const reader = new TomlReader(text, context);
   let blocks: Block[];
   try {
-    // toml-patch gives the syntax tree, but misjudges some arrays of tables.
+    // smol-toml validates the text first, since toml-patch misjudges some arrays of tables.
     smolToml().parse(text, { integersAsBigInt: true });
     blocks = new (tomlPatch().TomlDocument)(text).cst;
   } catch (error) {

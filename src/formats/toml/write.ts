@@ -3,16 +3,18 @@ import type { Path } from "../../errors.js";
 import { tomlPatch } from "../../files/libraries.js";
 import { isPlainObject } from "../../values/value.js";
 
+/** Writes one key, in quotes unless it has only ASCII letters, digits, `_` and `-`. */
 const writeKey = (key: string): string =>
   /^[\w-]+$/.test(key) ? key : JSON.stringify(key).replaceAll("\x7f", "\\u007F");
 
-/** Without the indexes of lists, as in a header. */
+/** Writes a path as a dotted key, without list indexes, as a header needs: `["a", 0, "b c"]` gives `a."b c"`. */
 export const writeDottedKey = (path: Path): string =>
   path
     .filter((step) => typeof step === "string")
     .map(writeKey)
     .join(".");
 
+/** Writes a value on one line, with lists in brackets and maps in braces. */
 export function writeInlineToml(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(writeInlineToml).join(", ")}]`;
   if (!isPlainObject(value)) return tomlPatch().stringify({ v: value }).slice("v = ".length).trimEnd();
@@ -20,7 +22,10 @@ export function writeInlineToml(value: unknown): string {
   return pairs.length > 0 ? `{ ${pairs.join(", ")} }` : "{}";
 }
 
-/** A string in the quotes of the `old` one, or a number in its notation, where the library can keep those. */
+/**
+ * Writes a value with the quotes or the number notation of `old`, the text that it replaces: 255 after `0x1` is written
+ * in hexadecimal. Where the library cannot keep that style, the value gets the default one.
+ */
 export function writeInStyleOf(old: string, value: unknown): string {
   const { parse, patch } = tomlPatch();
   const line = `v = ${old.replaceAll("\r\n", "\n")}\n`;
@@ -29,15 +34,19 @@ export function writeInStyleOf(old: string, value: unknown): string {
     const patched = patch(line, { v: value });
     if (Object.is(parse(patched).v, value)) return patched.slice("v = ".length).trimEnd();
   } catch {
-    // The old form cannot hold this value.
+    // The old notation cannot hold this value, so it gets the default one.
   }
   return writeInlineToml(value);
 }
 
+/** Returns whether a value is a non-empty list of maps. */
 export const isArrayOfTables = (value: unknown): value is Record<string, unknown>[] =>
   Array.isArray(value) && value.length > 0 && value.every(isPlainObject);
 
-/** A map as a table, or a list of maps as an array of tables. The maps in it are inline, unless it has nothing else. */
+/**
+ * Writes a map as a table, or a list of maps as an array of tables, and returns one string for each header. Nested maps
+ * are inline, unless a table that is not a list's item holds nothing else.
+ */
 export function writeTables(path: Path, value: unknown): string[] {
   if (isArrayOfTables(value)) return value.flatMap((item, index) => writeTables([...path, index], item));
   const entries = Object.entries(value as object);
