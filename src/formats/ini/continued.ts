@@ -13,14 +13,17 @@ import { lineMargin } from "../../text/margins.js";
 import { insertion, removal, type Range, type Splice } from "../../text/splice.js";
 import type { IniPair } from "./statement.js";
 
-/** The comment of a removed line stays, on a line of its own. */
+/** Returns the splice that removes the lines of a range. A trailing comment stays, on a line of its own. */
 export function removeLines(text: string, { start, end }: Range): Splice {
   return text.slice(end, lineEnd(text, end)).trim()
     ? removal(start, end)
     : removal(lineStart(text, start), afterLineBreak(text, lineEnd(text, end)));
 }
 
-/** The blank lines of the old value stay as well. */
+/**
+ * Returns the splices that change the lines of a continued value to `wanted`. Unchanged lines, comments and blank lines
+ * stay.
+ */
 export function editContinuedValue(text: string, pair: IniPair, wanted: string[]): Splice[] {
   const lines = pair.lines!;
   const margin = lineMargin(text, lines.at(-1)!.start);

@@ -24,14 +24,20 @@ import { readIni, type IniPlace } from "./read.js";
 import type { IniPair } from "./statement.js";
 import { readFirstValue, writePair } from "./values.js";
 
-/** Where a leaf is written. A list's scalars repeat their key. */
+/**
+ * Returns the section and the key under which the leaf at `path` is written, and whether it is a list's item: `["a",
+ * "b", 0]` is an item of the key `b` in the section `a`.
+ */
 export function sectionAndKeyOf(path: Path): { section: Path; key: string; isItem: boolean } {
   const isItem = typeof path.at(-1) === "number" && typeof path.at(-2) === "string";
   const section = path.slice(0, isItem ? -2 : -1);
   return { section, key: String(path[section.length]), isItem };
 }
 
-/** Each method returns the new text. */
+/**
+ * An editor for one INI text. It never changes that text: an edit returns a new one, and a further step needs a new
+ * editor.
+ */
 class IniEditor {
   readonly #text: string;
   readonly #context: ReadContext;
@@ -45,18 +51,23 @@ class IniEditor {
     this.#dialect = detectDialect(text, context.filename);
   }
 
+  /** Returns an editor for another text, with the same context. */
   #editorFor = (text: string): IniEditor => new IniEditor(text, this.#context);
 
+  /** Returns the places at and under `path`. */
   #placesIn = (path: Path): IniPlace[] => this.#places.filter((place) => startsWith(place.path.slice(1), path));
 
+  /** Returns whether the schema expects a list at `path`. */
   #wantsList = (path: Path): boolean => this.#context.shape?.at(path).is("array") ?? false;
 
+  /** Returns the text without the lines of these places. */
   #removePlaces = (places: IniPlace[]): string =>
     applySplices(
       this.#text,
       places.map((place) => removeLines(this.#text, place)),
     );
 
+  /** Returns the text with one entry set, inserted or deleted. Throws if the file's dialect cannot hold the result. */
   edit({ kind, path, value }: Change): string {
     const places = this.#placesIn(path);
     const [first] = places;
@@ -84,7 +95,10 @@ class IniEditor {
     return this.#setMap(path, value, places);
   }
 
-  /** A list that has maps or lists in it is a map with numbered keys. The entries that stay keep their lines and forms. */
+  /**
+   * Returns the text with a map at `path`, whose old value is at `places`. Entries that stay keep their lines and
+   * forms. A list that holds maps or lists is written as a map with numbered keys.
+   */
   #setMap(path: Path, value: object, places: IniPlace[]): string {
     const gone = places.filter(({ path: own, pair }) => {
       const key = own[path.length + 1];
@@ -96,19 +110,24 @@ class IniEditor {
     }, this.#removePlaces(gone));
   }
 
+  /**
+   * Returns the text without the entry at `path`, which is at `places`. Throws if that leaves one item of a list which
+   * a schema would split further.
+   */
   #delete(path: Path, places: IniPlace[]): string {
     const left =
       typeof path.at(-1) === "number"
         ? this.#placesIn(path.slice(0, -1)).filter((place) => !places.includes(place))
         : [];
     const last = left.length === 1 && !hasBrackets(left[0]!) ? left[0]!.pair : undefined;
-    // What is left of a repeated key is a plain pair, which a schema splits at its commas.
+    // A repeated key with one item left is a plain pair, which a schema splits at its commas.
     if (last && this.#wantsList(path.slice(0, -1))) {
       assertSplitsInto(String(last.value), [String(last.value)]);
     }
     return this.#removePlaces(places);
   }
 
+  /** Returns the text with the entry at `path` replaced by a list in the given form, or with that list added. */
   #setList(path: Path, items: string[], form: ListForm): string {
     const [first, ...others] = this.#placesIn(path);
     const pair = first?.path.length === path.length + 1 || (first && isItemPlace(first)) ? first.pair : undefined;
@@ -128,12 +147,15 @@ class IniEditor {
     return this.#set(pair, joinListItems(items, String(pair.value), form), form === "lines");
   }
 
-  /** The pair's line up to its value. A key without a value gets a sign. */
+  /** Returns the pair's line up to its value. For a key without a value, it adds ` = `. */
   #headOf({ start, valueStart }: IniPair): string {
     const head = this.#text.slice(lineStart(this.#text, start), valueStart);
     return head + (!/[=:\s]$/.test(head) ? " = " : / [=:]$/.test(head) ? " " : "");
   }
 
+  /**
+   * Returns the pair's line with a new value, in the old quotes if possible. `tail` is the text that will follow it.
+   */
   #write(pair: IniPair, leaf: unknown, tail: string): string {
     const head = this.#headOf(pair);
     // The rest of MySQL's `!include` line is its path.
@@ -142,6 +164,10 @@ class IniEditor {
     return writePair(leaf, { dialect: this.#dialect, head, tail, quote });
   }
 
+  /**
+   * Returns the text with a pair's value replaced by `leaf`. `isList` says that the leaf is a list with an item on each
+   * line.
+   */
   #set(pair: IniPair, leaf: unknown, isList = false): string {
     const [text, value] = [this.#text, leafText(leaf)];
     if (value === pair.value) return text;
@@ -160,11 +186,16 @@ class IniEditor {
     return applySplices(text, [{ start, end: pair.end, text: written + gap }]);
   }
 
+  /** Returns the text with a new item above `pair`, under the same key. */
   #insertBefore(pair: IniPair, leaf: unknown): string {
     const start = lineStart(this.#text, pair.start);
     return applySplices(this.#text, [insertion(start, `${this.#write(pair, leaf, `\n${this.#text.slice(start)}`)}\n`)]);
   }
 
+  /**
+   * Returns the text with a new pair for `path`, after the last item of its list or the last pair of its section. The
+   * pair imitates its neighbours, and a missing section is added at the end.
+   */
   #add(path: Path, leaf: unknown): string {
     const [text, dialect] = [this.#text, this.#dialect];
     const { section, key, isItem } = sectionAndKeyOf(path);
@@ -200,5 +231,6 @@ class IniEditor {
   }
 }
 
+/** Returns an INI text with one change applied, in the forms that the text already uses. */
 export const editIni = (text: string, change: Change, context: ReadContext): string =>
   new IniEditor(text, context).edit(change);

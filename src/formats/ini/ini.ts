@@ -1,3 +1,14 @@
+// INI, in the dialects that Python, git, systemd, MySQL and desktop entries use.
+//
+// To read, scanner.ts splits the text into statements, sections.ts turns headers into paths, and read.ts builds the
+// value. To edit, edit.ts changes the lines, in the list form (lists.ts) and the quoting (values.ts) that the file has.
+//
+// - A statement is a header (`[server]`) or a pair (`port = 80`).
+// - A flag is a key without a value (`skip-networking`), which is read as `true`.
+// - A continued value has further lines, which are indented deeper or follow a backslash.
+//
+// INI has no standard. Where text can mean two things, the schema decides, or else the reader warns. An edit is refused
+// if git or systemd would read its file differently.
 import { spellAsText } from "../../values/as-text.js";
 import { leavesOf } from "../../values/leaves.js";
 import type { Format } from "../format.js";

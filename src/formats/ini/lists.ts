@@ -6,13 +6,18 @@ import type { IniPlace } from "./read.js";
 import type { IniPair } from "./statement.js";
 import { readFirstValue } from "./values.js";
 
-/** `key[] = a`, `key = a` for each item, one item on each line, or `a, b`. */
+/** A way to write a list: `key[] = a` for each item, `key = a` for each item, one item on each line, or `a, b`. */
 export type ListForm = "brackets" | "repeated" | "lines" | "commas";
 
+/** Returns whether a place is a pair whose key ends in `[]`. */
 export const hasBrackets = ({ pair }: IniPlace): boolean => pair?.key.endsWith("[]") ?? false;
+/** Returns whether a place is an item of a list. */
 export const isItemPlace = ({ path }: IniPlace): boolean => typeof path.at(-1) === "number";
 
-/** The entry's own form, or else the file's. `pair` is the entry if it is one pair, and `own` are all its lines. */
+/**
+ * Returns the form in which to write a list: the one that the entry has, or else one that suits the file. `pair` is the
+ * entry if it is a single pair, `own` are its places, and `all` are the file's. Throws for a desktop entry.
+ */
 export function chooseListForm(
   pair: IniPair | undefined,
   own: IniPlace[],
@@ -25,21 +30,25 @@ export function chooseListForm(
   if (pair?.lines) return "lines";
   if (String(pair?.value).includes(",")) return "commas";
   if (dialect !== "plain" || own.some(isItemPlace)) return "repeated";
-  // Only a schema makes a list of a text.
+  // Lines and commas read back as one string, unless a schema expects a list.
   if (all.some(hasBrackets) || !schemaWantsList) return "brackets";
   if (all.some((place) => place.pair?.lines)) return "lines";
   return !pair ? "brackets" : all.some(isItemPlace) ? "repeated" : "commas";
 }
 
+/** Returns whether a schema that expects a list would split `text` into exactly these items. */
 const splitsInto = (text: string, items: string[]): boolean => valuesEqual(splitListText(text).map(leafText), items);
 
+/** Throws unless a schema that expects a list would split `text` into exactly these items. */
 export function assertSplitsInto(text: string, items: string[]): void {
   if (!splitsInto(text, items)) throw new Error("in the form that this list has, its items would be split differently");
 }
 
+/** Returns whether the items read back unchanged when each is written on a continuation line of its own. */
 export const fitOnLines = (items: string[]): boolean =>
   splitsInto(items.join("\n"), items) && readFirstValue(`k =\n ${items.join("\n ")}`).value === items.join("\n");
 
+/** Joins items with line breaks, and with commas too if the lines of the `old` value end in them. */
 function joinLines(items: string[], old: string): string {
   const hasCommas = /,(\n|$)/.test(old);
   if (hasCommas && items.slice(0, -1).some((item) => item.endsWith(","))) throw new Error("an item ends in a comma");
@@ -47,13 +56,17 @@ function joinLines(items: string[], old: string): string {
   return text && old.endsWith(",") && splitsInto(`${text},`, items) ? `${text},` : text;
 }
 
+/** Joins items with commas, in the spacing, brackets and quotes of the `old` value: `[1,2]` gives `[a,b]`. */
 function joinWithCommas(items: string[], old: string): string {
   const [, open = "", close = ""] = /^(\[).+(\])$/.exec(old) ?? [];
   const spelled = open && old.includes('"') ? items.map((item) => JSON.stringify(item)) : items;
   return open + spelled.join(/,\S/.test(old) ? "," : ", ") + close;
 }
 
-/** A list as one text, with the commas and brackets that the `old` one has. */
+/**
+ * Joins items into one value, on lines or with commas, in the style of the `old` value. Throws if the result would not
+ * split into the same items.
+ */
 export function joinListItems(items: string[], old: string, form: ListForm): string {
   const text = form === "lines" ? joinLines(items, old) : joinWithCommas(items, old);
   assertSplitsInto(text, items);

@@ -1,4 +1,5 @@
-// Read here, since the `ini` package cuts a value at `#`, takes any broken line for a key, and keeps no comments.
+// Builds the value of an INI text. The `ini` package cuts a value at `#`, takes any broken line for a key, and keeps no
+// comments.
 import { pathKey, valueAt } from "../../values/path.js";
 import { isPlainObject, setKey } from "../../values/value.js";
 import type { Comment, Place, ReadContext } from "../format.js";
@@ -7,18 +8,23 @@ import { IniScanner } from "./scanner.js";
 import { sectionPaths } from "./sections.js";
 import type { IniPair } from "./statement.js";
 
+/** The place of a header or a pair. */
 export interface IniPlace extends Place {
-  /** A header has none. */
+  /** The pair, or `undefined` for a header. */
   pair?: IniPair;
 }
 
+/**
+ * Parses an INI text into one map, with its places and comments. Sections become nested maps, and a key that is
+ * repeated or ends in `[]` becomes a list.
+ */
 export function readIni(
   text: string,
   context: ReadContext,
 ): { items: [object]; places: IniPlace[]; comments: Comment[] } {
   const root = {};
   const places: IniPlace[] = [];
-  /** For each key that has one value so far, its place. */
+  /** The place of each key that has one value so far. Its path gets the index 0 if the key is repeated. */
   const singles = new Map<string, IniPlace>();
   const scanner = new IniScanner(text, context);
   let names: string[] = [];

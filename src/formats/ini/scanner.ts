@@ -10,28 +10,35 @@ import type { IniPair, IniStatement } from "./statement.js";
 
 const SECTION = /^\[((?:[^[\]]|\[[^[\]]*\])+|[^\]]+)\]\s*([;#].*)?$/s;
 const PAIR = /^([^=:[][^=:]*)([=:])([ \t\u00a0]*)/;
-/** A key without a value, or one of MySQL's `!include` lines. */
+/** Matches a flag, which is a key without a value, or one of MySQL's `!include` lines. */
 const flagLine = lazyPattern(
   String.raw`^(?:([\p{L}\p{N}_][\p{L}\p{N}_.-]*)(?:[ \t]+([;#].*))?|(!include(?:dir)?)(?![ \t]+[=:]|.* = )[ \t]+(.*))$`,
   "su",
 );
+/** Matches the start of a pair whose key is one word, and captures its `=` or `:`. */
 const plainPair = lazyPattern(String.raw`^[\p{L}\p{N}_][\p{L}\p{N}_.-]*(?:\[\])?[ \t]*([=:])(?!=)`);
-// A comment after a value needs a blank on both sides of its sign, so that `a#b`, `x; y` and `#fff` stay whole.
+/**
+ * Matches the comment after a value. Its marker needs a space on both sides, so `a#b`, `x; y` and `#fff` stay whole.
+ */
 const trailingComment = lazyPattern(String.raw`^(?:[;#][ \t]|;\p{L}+ ).*$|(?<=[ \t])[;#](?:[ \t].*)?$`, "su");
-// In a list of Python's requirements, `;` starts a condition.
+/** The comment on a continuation line. Only `#` starts one, since `;` starts a condition in Python's requirements. */
 const CONTINUATION_COMMENT = /(?<=[ \t])#(?:[ \t].*)?$/s;
 const QUOTED = /^("(?:[^"\\]|\\.)*"|'[^']*')\s*([;#].*)?$/s;
 
+/** A non-blank line, without the white space around it. */
 interface Line {
   text: string;
   start: number;
   indentation: number;
-  /** The blank lines above it. */
   blankLinesAbove: number;
 }
 
+/**
+ * Removes a value's quotes. In double quotes, JSON's escapes are decoded, unless the value has any other backslash or
+ * starts like a Windows path.
+ */
 function unquote(quoted: string): string {
-  // In "C:\Users\tom", the backslashes are no escapes.
+  // In "C:\Users\tom", the backslashes are not escapes.
   const hasOnlyEscapes = quoted[0] === '"' && /^(?:[ -[\]-\uffff]|\\["\\/bfnrt]|\\u[\da-fA-F]{4})*$/.test(quoted);
   return hasOnlyEscapes && !/^"[A-Za-z]:\\[^\\]/.test(quoted) ? JSON.parse(quoted) : quoted.slice(1, -1);
 }
@@ -52,11 +59,13 @@ function nonBlankLines(text: string): Line[] {
 
 const isComment = ({ text }: Line): boolean => /^[;#]/.test(text);
 
+/** Returns whether a line by itself could be a header, a pair or a flag. */
 const isAnyStatement = ({ text }: Line): boolean => SECTION.test(text) || PAIR.test(text) || flagLine().test(text);
 
-/** A pair's sign, with the blank before it. */
+/** Returns a pair's `=` or `:` with one space or tab before it, if it has one: `a = 1` gives " =". */
 const separatorOf = ({ text }: Line): string | undefined => /^[^=:[][^=:]*?([ \t]?[=:])/.exec(text)?.[1];
 
+/** A scanner that splits an INI text into statements, and collects its comments on the way. */
 export class IniScanner {
   readonly comments: Comment[] = [];
   readonly #lines: Line[];
@@ -71,6 +80,7 @@ export class IniScanner {
     this.#isForGit = detectDialect(text, context.filename) === "git";
   }
 
+  /** Yields the headers and pairs in order. Fails at a line that is not INI. */
   *statements(): Generator<IniStatement> {
     while (this.#next < this.#lines.length) {
       const line = this.#lines[this.#next++]!;
@@ -88,14 +98,17 @@ export class IniScanner {
     }
   }
 
-  /** Returns the line's text before its comment. */
+  /** Records `comment`, if given, as the comment that ends the line, and returns the line's text before it. */
   #takeComment({ text, start }: Line, comment: string | undefined): string {
     const length = text.length - (comment?.length ?? 0);
     if (comment) this.comments.push({ start: start + length, end: start + text.length, text: comment.slice(1) });
     return text.slice(0, length).trimEnd();
   }
 
-  /** Whether the schema names the key that a line has, if it is a pair. Nothing if the schema would take any key. */
+  /**
+   * Returns whether the line is a pair whose key the schema names in the current section. Returns `undefined` if the
+   * schema cannot tell, since there is none or it takes any key.
+   */
   #isKeyInSchema({ text }: Line): boolean | undefined {
     const key = PAIR.exec(text)?.[1]!.trim().replace(/\[\]$/, "");
     if (key === undefined) return false;
@@ -104,7 +117,10 @@ export class IniScanner {
     return shapes.length > 0 && !shapes.some(({ isOpen }) => isOpen) ? false : undefined;
   }
 
-  /** `a # b = 1` is a key without a value and its comment, or a pair whose key has a `#`. */
+  /**
+   * Returns whether a line such as `a # b = 1` is a pair whose key has a `#`, rather than a flag and its comment. The
+   * spacing or the schema decides. If neither does, it warns and returns false.
+   */
   #isPairRatherThanFlag(line: Line, flag: string, comment: string): boolean {
     if (!PAIR.test(line.text)) return false;
     const isNamed = /^[;#]\S/.test(comment) || this.#isKeyInSchema(line);
@@ -119,6 +135,10 @@ export class IniScanner {
     return false;
   }
 
+  /**
+   * Reads a line as a key with the value `true`, or as `!include` with its path. Returns `undefined` for any other
+   * line.
+   */
   #readFlag(line: Line): IniPair | undefined {
     const [all, flag, comment, directive, path] = flagLine().exec(line.text) ?? [];
     if (!all || (comment && this.#isPairRatherThanFlag(line, flag!, comment))) return undefined;
@@ -133,6 +153,10 @@ export class IniScanner {
     };
   }
 
+  /**
+   * Reads the pair that starts on this line, with its continuation lines, and warns if its value is ambiguous. Fails if
+   * the line is not a pair.
+   */
   #readPair(line: Line): IniPair {
     const { text, start } = line;
     const [head, name, sign, blanks] =
@@ -155,7 +179,7 @@ export class IniScanner {
     if (quoted) warnOfWindowsPath(quoted, value, start, this.#context);
     const ambiguity = quoted ? undefined : explainAmbiguousValue(value);
     if (ambiguity) this.#context.warn(start, ambiguity);
-    // git makes a space of a tab, which is not worth a warning.
+    // git turns a tab into a space, which is not worth a warning.
     else if (this.#isForGit && readAsGit(rest)?.replaceAll("\t", " ") !== value.replaceAll("\t", " ")) {
       this.#context.warn(
         start,
@@ -165,7 +189,10 @@ export class IniScanner {
     return { ...pair, value, isQuoted: quoted !== undefined };
   }
 
-  /** Reads the further lines of a value, if it has any. */
+  /**
+   * Consumes the continuation lines of the pair on the line `first`, and returns its whole value, or `undefined` if it
+   * has none. `written` is the part of the value on the first line, which is at `start`.
+   */
   #readContinuation(
     first: Line,
     sign: string,
@@ -204,11 +231,15 @@ export class IniScanner {
     return { value: value.trimStart(), end: lines.at(-1)!.end, ...(value.includes("\n") && { lines }) };
   }
 
+  /**
+   * Returns whether the line at `index` continues the value of the pair on `first`, by indentation or after a
+   * backslash. `sign` is that pair's `=` or `:`, and `last` is the value's latest line.
+   */
   #isContinuation(first: Line, sign: string, last: string, index: number, hasContinued: boolean): boolean {
     const line = this.#lines[index]!;
     const isStatement = SECTION.test(line.text) || plainPair().exec(line.text)?.[1] === sign;
     const isDeeper = line.indentation > first.indentation;
-    // A Windows path may end in a backslash too, but not after a blank.
+    // A final backslash joins lines only after white space, since a Windows path may end in one too.
     if (/(^|\s)\\$/.test(last.slice(-2)) && line.blankLinesAbove === 0) {
       return isDeeper || !(isStatement || (!hasContinued && this.#isPairAfterBackslash(first, line)));
     }
@@ -220,7 +251,11 @@ export class IniScanner {
     return false;
   }
 
-  /** After a backslash, `two words = 1` is the next pair, as saves have written it, but `--port=80` is more of a command. */
+  /**
+   * Returns whether a line after a final backslash is a new pair, rather than a part of the value on `first`. The
+   * schema decides if it can. Otherwise `two words = 1` is a pair, since releases have saved such files, and
+   * `--port=80` continues a command.
+   */
   #isPairAfterBackslash(first: Line, line: Line): boolean {
     const separator = separatorOf(line);
     const isNamed = this.#isKeyInSchema(line);
@@ -233,7 +268,10 @@ export class IniScanner {
     return false;
   }
 
-  /** Whether the lines under a key, from `index` on, have one that can only be a part of that key's value. */
+  /**
+   * Returns whether the lines after `index` that are indented under `first` include one that cannot be a statement. If
+   * so, all of them belong to the value on `first`.
+   */
   #hasNonStatementBelow(first: Line, index: number): boolean {
     let statement = this.#lines[index]!;
     for (let line; (line = this.#lines[++index]);) {

@@ -1,4 +1,5 @@
-// What a section's header means: nested keys, or one name with dots in it. Releases have saved both, so the schema decides.
+// Decides whether a header with dots means nested keys or one name. Releases have saved both, so the schema decides the
+// ambiguous ones.
 import type { Shape } from "../../schema/shape/shape.js";
 import { MAX_DEPTH } from "../../syntax/tree.js";
 import { mention } from "../../text/characters.js";
@@ -9,19 +10,24 @@ import type { IniHeader, IniPair, IniStatement } from "./statement.js";
 
 const QUOTE_OR_GLOB = /["*?{[]/;
 
+/** Splits a header at its dots: `a. b` gives `["a", "b"]`. */
 const splitHeader = (header: string): string[] => header.split(".", MAX_DEPTH).map((name) => name.trim());
 
-/** As `[*.md]`, `[testenv:py3.11]` and `[a..b]` are. */
+/** Returns whether a header's dots may be part of one name, as in `[*.md]`, `[testenv:py3.11]` and `[a..b]`. */
 const isAmbiguous = (header: string, names: string[]): boolean =>
   names.length > 1 && (QUOTE_OR_GLOB.test(header) || names[0]!.includes(":") || names.includes(""));
 
+/** Returns whether a shape allows maps and no other type. */
 const isOnlyMap = (shape: Shape): boolean => shape.types.length > 0 && shape.types.every((type) => type === "object");
 
-/** How many of a section's pairs the schema has no use for, if the section is at `path`. */
+/**
+ * Returns how many of a section's pairs would not fit the schema if the section were at `path`, or `Infinity` if the
+ * schema allows no section there.
+ */
 function countMismatches(root: Shape, path: string[], pairs: IniPair[]): number {
   const shape = root.at(path);
   if (!root.allows(path) || (shape.types.length > 0 && !shape.is("object") && !shape.is("array"))) return Infinity;
-  // A section without pairs once had some.
+  // An empty section once had pairs, so it fits badly where the schema expects only maps.
   if (pairs.length === 0) return Number(isOnlyMap(shape.child("")));
   return pairs.filter(({ key, value }) => {
     const name = key.replace(/\[\]$/, "");
@@ -29,7 +35,10 @@ function countMismatches(root: Shape, path: string[], pairs: IniPair[]): number 
   }).length;
 }
 
-/** Nothing if the schema takes both readings equally well. */
+/**
+ * Returns the path that fits the schema better: the header as one name, or split at its dots. Returns `undefined` if
+ * they fit equally well, or if neither fits.
+ */
 function choosePathBySchema(header: string, pairs: IniPair[], shape: Shape): string[] | undefined {
   const readings = [[header.trim()], splitHeader(header)]
     .map((path) => ({ path, misfits: countMismatches(shape, path, pairs) }))
@@ -39,15 +48,19 @@ function choosePathBySchema(header: string, pairs: IniPair[], shape: Shape): str
   return first?.misfits === second?.misfits ? undefined : first!.path;
 }
 
-/** What the schema may have for the keys under a header, by either reading. */
+/**
+ * Returns the shapes that the schema has for a section, with its header split at the dots and as one name. An
+ * `undefined` header means the top level.
+ */
 export function shapesUnder(header: string | undefined, shape: Shape): Shape[] {
   const paths = header === undefined ? [[]] : [splitHeader(header), [header.trim()]];
   return paths.filter((path) => shape.allows(path)).map((path) => shape.at(path));
 }
 
+/** Warns that a header is read as one name, unless that is clearly what it means, as for git's `[remote "a.b"]`. */
 function warnOfUnsplitHeader({ header, start }: IniHeader, context: ReadContext): void {
   const [outer, inner] = splitHeader(header);
-  // Without settings there is no schema to choose by, so a plain pattern such as `[*.md]` passes.
+  // If no schema is given, a plain pattern such as `[*.md]` gets no warning.
   if (context.shape ? GIT_SUBSECTION.test(header) : !outer || !inner || QUOTE_OR_GLOB.test(outer)) return;
   const choice = "; to choose, give a schema that has either this key or the nested keys";
   context.warn(
@@ -56,7 +69,11 @@ function warnOfUnsplitHeader({ header, start }: IniHeader, context: ReadContext)
   );
 }
 
-/** The path of each header. One that would nest in a key with a value is one name, as `[options.packages.find]` beside `packages`. */
+/**
+ * Returns the path of each header, which is normally split at its dots. A header stays one name if it is ambiguous and
+ * the schema does not split it, or if it would nest under a key that has a value, as `[options.packages.find]` beside
+ * `packages`.
+ */
 export function sectionPaths(statements: IniStatement[], context: ReadContext): Map<IniHeader, string[]> {
   const sections = new Map<IniHeader | undefined, IniPair[]>([[undefined, []]]);
   let pairs = sections.get(undefined)!;

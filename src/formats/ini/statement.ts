@@ -1,17 +1,23 @@
 import type { Range } from "../../text/splice.js";
 
+/** A section's header. */
 export interface IniHeader extends Range {
+  /** The text between the brackets. */
   header: string;
 }
 
+/** A key and its value. A key without a value has the value `true`. */
 export interface IniPair extends Range {
-  /** With its `[]`, if it has them. */
+  /** The key, with its `[]` if it has them. */
   key: string;
   value: string | true;
-  /** A key without a value has it at its end. */
+  /** The offset of the value, or of the key's end if there is no value. */
   valueStart: number;
   isQuoted: boolean;
-  /** For a value that is continued by indentation: each of its lines, without its margin and its comment. Lines that a backslash joins are one. */
+  /**
+   * The lines of a value that is continued by indentation, each without its margin and its comment. Lines that a
+   * backslash joins count as one.
+   */
   lines?: Range[];
 }
 

@@ -1,4 +1,4 @@
-// Writes a value in the first of its spellings that reads back, here and in the file's own program.
+// Writes an INI value in the first of its spellings that reads back, both here and in the program that owns the file.
 import { lazyPattern } from "../../text/characters.js";
 import type { ReadContext } from "../format.js";
 import { leafText } from "../shared.js";
@@ -7,6 +7,7 @@ import { IniScanner } from "./scanner.js";
 
 const needsEscape = lazyPattern("[^\\t\\n\\P{Cc}]|\\p{Cs}");
 
+/** The reason that each dialect gives when no spelling of a value reads back. */
 const REFUSALS: Record<Dialect, string> = {
   git: "git would read this value differently",
   systemd: "systemd would read this value differently",
@@ -14,21 +15,24 @@ const REFUSALS: Record<Dialect, string> = {
   plain: "the lines below would become a part of this value",
 };
 
-/** What a value is written between. */
+/** The dialect and the text around a value that is to be written. */
 export interface ValueContext {
   dialect: Dialect;
-  /** Its line up to the value: the margin, the key and the sign. */
+  /** The line up to the value: the margin, the key and the `=` or `:`. */
   head: string;
-  /** The text after it. */
+  /** The text after the value. */
   tail?: string;
   /** The quote that the old value had. */
   quote?: string | undefined;
 }
 
-// After a drive's letter and its colon, a backslash would be no escape.
+/**
+ * Writes a text as a JSON string. If it starts like `C:` and an escape, the colon is escaped too, since the reader
+ * would take it for a Windows path and decode no escapes.
+ */
 const inDoubleQuotes = (text: string): string => JSON.stringify(text).replace(/^("[A-Za-z]):(?=\\[^\\])/, "$1\\u003a");
 
-/** The value of the first pair of a text, and whether reading it has warned. */
+/** Returns the value of an INI text's first statement, and whether scanning the text gave a warning. */
 export function readFirstValue(text: string): { value: unknown; hasWarned: boolean } {
   let hasWarned = false;
   const context: ReadContext = {
@@ -43,6 +47,10 @@ export function readFirstValue(text: string): { value: unknown; hasWarned: boole
   return { value: first && "value" in first ? first.value : undefined, hasWarned };
 }
 
+/**
+ * Returns the ways to write `text` as a value in this dialect, best first: bare or in the old quotes, then as a JSON
+ * string.
+ */
 function spellingsOf(text: string, { dialect, head, quote }: ValueContext): string[] {
   const margin = `${/^[ \t]*/.exec(head)![0]}    `;
   const continued = (lines: string): string => lines.replace(/\n(?=[^\n])/g, `\n${margin}`);
@@ -54,14 +62,15 @@ function spellingsOf(text: string, { dialect, head, quote }: ValueContext): stri
       : quote === '"' && !hasLines && dialect !== "git" && !text.includes('"')
         ? [`"${text}"`]
         : [];
-  // In a unit or a desktop entry, new quotes would become a part of the value.
+  // In a systemd unit or a desktop entry, new quotes would become a part of the value.
   const quoted = quote || dialect === "plain" || dialect === "git" ? [inDoubleQuotes(text)] : [];
   return needsEscape().test(text) ? quoted : quote ? [...had, ...quoted] : [...bare, ...quoted];
 }
 
+/** Joins a pair's head and its value, without leaving a space at the end of the head's line. */
 const appendValue = (head: string, value: string): string => (/^(\n|$)/.test(value) ? head.trimEnd() : head) + value;
 
-/** Returns the head with the value after it. It throws if the value cannot be written there. */
+/** Returns `context.head` followed by the value, in the first spelling that reads back. Throws if none does. */
 export function writePair(leaf: unknown, context: ValueContext): string {
   const { dialect, head, tail = "" } = context;
   const text = leafText(leaf);
@@ -75,7 +84,10 @@ export function writePair(leaf: unknown, context: ValueContext): string {
   throw new Error(REFUSALS[dialect]);
 }
 
-/** For a new file, which no other program owns yet. There, a value that would get a warning has quotes. */
+/**
+ * Returns `head` followed by the value, for a new file. No other program owns that file yet, so a value that would get
+ * a warning is put in quotes.
+ */
 export function writeNewPair(head: string, leaf: unknown): string {
   const written = writePair(leaf, { dialect: "plain", head });
   return readFirstValue(`k = ${written.slice(head.length)}`).hasWarned
