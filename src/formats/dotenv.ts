@@ -1,4 +1,5 @@
-// Read here, since the `dotenv` package passes over a broken line and cuts `a#b`. Quotes mean what they mean there.
+// Dotenv files. The `dotenv` package skips a broken line and cuts `a#b`, so they are parsed here, with that package's
+// rules for quotes.
 import { dumpError } from "../dump/draft.js";
 import type { Path } from "../errors.js";
 import { spellAsText } from "../values/as-text.js";
@@ -8,24 +9,29 @@ import type { Comment, Format, Place } from "./format.js";
 import { leafText, warnOfWindowsPath } from "./shared.js";
 
 const QUOTED = String.raw`"(?:\\[^]|[^"\\])*"|'[^']*'|\x60[^\x60]*\x60`;
-// Only where the first closing quote is followed by more than a comment.
+/**
+ * A quoted value that runs to the line's last quote. It applies if more than a comment follows the first closing one.
+ */
 const QUOTED_LINE = String.raw`"[^\r\n]*"|'[^\r\n]*'|\x60[^\r\n]*\x60`;
 const BARE = String.raw`(?!["'\x60 \t])(?:[^ \t\r\n#]|(?<![ \t])#|[ \t]+(?=[^ \t\r\n#]))*`;
+/** One pair or comment line. Its groups are the name, the quoted value, the bare value and the comment. */
 const STATEMENT = new RegExp(
   String.raw`(?:(?:export[ \t]+)?([\w.-]+)[ \t]*=[ \t]*(?:(${QUOTED}|${QUOTED_LINE})|(${BARE})))?[ \t]*(#[^\r\n]*)?(?:[\r\n]\s*|$)`,
   "y",
 );
 
+/** Removes a value's quotes, and turns its line breaks into LF. In double quotes, it also decodes `\n` and `\r`. */
 function unquote(quoted: string): string {
   const text = quoted.slice(1, -1).replace(/\r\n?/g, "\n");
   return quoted[0] === '"' ? text.replaceAll("\\n", "\n").replaceAll("\\r", "\r") : text;
 }
 
+/** Returns whether `written`, as the value in a dotenv line, is read as exactly `text`. */
 function readsBack(written: string, text: string): boolean {
   STATEMENT.lastIndex = 0;
   const line = `V=${written}\n`;
   const [all, , quoted, bare] = STATEMENT.exec(line) ?? [];
-  // An open quote at the end could be closed by a later line.
+  // A final `\"` could be read as an escape, and a quote on a later line would then close the value.
   return (
     all === line &&
     !text.includes("\0") &&
@@ -34,7 +40,10 @@ function readsBack(written: string, text: string): boolean {
   );
 }
 
-/** The format has no escape for a quote, so this tries each way to write a value. */
+/**
+ * Writes a value for a dotenv line, in quotes if it needs them. The format has no escape for a quote, so this takes the
+ * first kind of quoting that reads back, and throws if none does.
+ */
 function writeValue(text: string, path: Path): string {
   if (/^[\w./:@,+-]*$/.test(text)) return text;
   const escaped = text.replaceAll("\n", "\\n").replaceAll("\r", "\\r");

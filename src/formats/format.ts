@@ -1,3 +1,13 @@
+// The interface of a file format, for settings and for `convert`. table.ts lists the formats.
+//
+// read.ts parses a text into its items, places and comments. write.ts writes a new text or changes one entry, and then
+// reads the result back. It refuses a text that does not give the expected value.
+//
+// - An item is a top-level value. A JSON text has one, and a YAML text has one for each document.
+// - A place is an entry's path and range: `port` in `{"port": 80}` has the path `[0, "port"]`.
+// - An untyped format holds only text. In INI, `port = 80` gives "80" until a schema asks for a number.
+//
+// Only ModCFG, JSON, YAML, TOML and INI can be edited. XML, dotenv and properties files are read, or written whole.
 import type { ErrorCode, Path } from "../errors.js";
 import type { Shape } from "../schema/shape/shape.js";
 import type { Range } from "../text/splice.js";
@@ -5,79 +15,91 @@ import type { Enums } from "../values/enum.js";
 import type { Change } from "../values/path.js";
 import type { Reordering } from "../diff/plan-edits.js";
 
-/** Where an entry stands in a text, from its key or bullet to the end of its value. */
+/** An entry's path, and its range in a text, from its key or bullet to the end of its value. */
 export interface Place extends Range {
-  /** Starts with the index of its item. */
+  /** The entry's path, which starts with the index of its top-level item. */
   path: Path;
-  /** In a format without types: its value is in quotes, and so is meant as text. */
+  /** Whether the value is in quotes, and so is meant as text. Only untyped formats set this. */
   isQuoted?: boolean;
 }
 
+/** A comment in a text. Its range includes markers such as `#`. */
 export interface Comment extends Range {
-  /** Without the signs that mark it. */
+  /** The comment's text, without its markers. */
   text: string;
 }
 
+/** What a format reads from a text: the top-level items, and the ranges of the entries and comments. */
 export interface Reading {
   items: unknown[];
   places?: Place[];
   comments?: Comment[];
 }
 
+/** The options with which a format reads a text, and the functions through which it reports problems. */
 export interface ReadContext {
   filename: string;
-  /** From a `#type:` line. */
+  /** The options from the file's `#type:` line. */
   options: Readonly<Record<string, string>>;
   enums?: Enums | undefined;
-  /** Whether a reference may be one that `enums` lacks. */
+  /** Whether an enum reference that `enums` lacks is kept, rather than refused. */
   keepEnumRefs?: boolean | undefined;
-  /** In a file of settings: what the schema expects of it, for text that can mean two things. */
+  /** The shape that the schema expects of a settings file. INI uses it to decide text that can mean two things. */
   shape?: Shape | undefined;
-  /** For a format with aliases: numbers are read as `WrittenNumber`s, since an alias has no text of its own to take them from. */
+  /**
+   * Whether numbers are read as `WrittenNumber`s, which keep their notation. Formats with aliases support this, since
+   * an alias has no text of its own to take the notation from.
+   */
   keepsSpelling?: boolean;
-  /** Notes what loads, but is likely a slip. */
+  /** Records a warning about text that loads, but is probably not what its author meant. */
   warn(offset: number, reason: string): void;
-  /** Throws an error about a place in the text. */
+  /** Throws a `ModCFGError` that points at `offset` in the text. */
   fail(offset: number, reason: string, code?: ErrorCode): never;
 }
 
+/** A file format: its names, its traits, and the functions that read, write and edit it. */
 export interface Format {
   name: string;
   aliases?: readonly string[];
-  /** With their dots. */
+  /** The file extensions, each with its dot. */
   extensions?: readonly string[];
-  /** All its scalars are text, until a schema gives their types. */
+  /** Whether all scalars are text, until a schema gives their types. */
   isUntyped?: boolean;
-  /** Its keys are the names of environment variables. */
+  /** Whether the keys are the names of environment variables. */
   holdsVariables?: boolean;
+  /** Whether reading a file runs code, so that the application has to allow it. */
   dangerous?: boolean;
-  /** What it writes is for reading by people: lists and keys need not come back as they were. */
+  /** Whether lists and keys may read back differently. Such output is for people, and is not verified. */
   isLossy?: boolean;
-  /** What starts a comment, if not `#`. */
+  /** The marker that starts a comment. The default is `#`. */
   commentSign?: string;
-  /** It reads comments, but a converted file gets none, since most of its readers refuse them. */
+  /** Whether a file that is converted to this format gets no comments, since most of its readers refuse them. */
   dropsComments?: boolean;
-  /** One written value can stand at several paths. */
+  /** Whether one written value can appear at several paths, as with YAML's anchors. */
   hasAliases?: boolean;
-  /** What stands between two documents, if a file can hold several. */
+  /** The text between two documents, if a file can hold several. */
   documentSeparator?: string;
-  /** The key for a list of items, if a file cannot be a list. */
+  /** The key under which `convert` puts a list of items, if a file's top level cannot be a list. */
   itemsKey?: string;
-  /** What a new file starts as, if it cannot be empty. */
+  /** The initial text of a new file, if an empty text is not valid. */
   emptyText?: string;
-  /** How its tools expect a file to name its JSON Schema: by a top-level key, or by a line that starts so. */
+  /** The way in which a file names its JSON Schema: a top-level key, or a line with this prefix. */
   schemaMark?: { key: string } | { line: string };
-  /** The encoding that a file names in its first bytes. */
+  /** Returns the encoding that a file declares in its first bytes, or `undefined` to use the default. */
   declaredEncoding?(bytes: Buffer): string | undefined;
-  /** Why a number that is written so may not be the one that its author meant. */
+  /** Returns why a number in this notation is ambiguous, as `010` is in YAML, or `undefined` if it is not. */
   doubtAbout?(writtenNumber: string): string | undefined;
+  /** Parses a text. Bad input is reported through `context.fail`. */
   read(text: string, context: ReadContext): Reading;
-  /** Converts a scalar that the format lacks, such as a date in JSON, or refuses it. */
+  /** Converts a scalar to one that the format can write, such as a date to a string in JSON, or calls `refuse`. */
   convertScalar?(scalar: unknown, refuse: (reason: string) => never): unknown;
-  /** Gets a value whose scalars are spelled. */
+  /** Returns the text of a new file for a value whose scalars have passed through `convertScalar`. */
   write?(value: unknown): string;
-  /** Changes one entry and keeps the comments. The parents of `change.path` exist, and its value is spelled. */
+  /**
+   * Returns the text with one entry set, inserted or deleted. The parents of `change.path` exist, and the value's
+   * scalars have passed through `convertScalar`. The caller restores any comments that the edit removes.
+   */
   edit?(text: string, change: Change, context: ReadContext): string;
-  /** Puts a list's items into another order, each with its comments. */
+  /** Returns the text with a list's items in another order, each with its comments. */
   reorder?(text: string, reordering: Reordering, context: ReadContext): string;
 }

@@ -1,10 +1,13 @@
-// The comments that belong to an item of TOML or JSON, and that go where it goes.
+// Finds the leading and trailing comments of an item in TOML or JSON, so that they move with it.
 import { beforeLineBreak, lineEnd, lineStart, skipSpaces, startsLine } from "../text/lines.js";
 import { afterComma, lineMargin } from "../text/margins.js";
 import type { Range, Splice } from "../text/splice.js";
 import type { Comment } from "./format.js";
 
-/** The start of the comments directly above `offset`. Those on the file's first lines are its header, and do not count. */
+/**
+ * Returns the start of the comment lines directly above `offset`, or `offset` if there are none. Comments that begin on
+ * the file's first line are its header, and do not count.
+ */
 export function startOfLeadingComments(text: string, comments: Comment[], offset: number): number {
   let start = offset;
   for (const comment of comments.toReversed()) {
@@ -17,11 +20,14 @@ export function startOfLeadingComments(text: string, comments: Comment[], offset
   return start;
 }
 
-/** As the text of a splice. */
+/** Returns the text of a range with CRLF replaced by LF, as the text of a splice must be. */
 export const sliceWithLF = (text: string, { start, end }: Range): string =>
   text.slice(start, end).replaceAll("\r\n", "\n");
 
-/** Each item in brackets takes the comments above and beside it along. The commas stay. */
+/**
+ * Returns the splices that reorder the items in brackets, so that position `i` gets the item `order[i]`. Each item
+ * moves with its leading and trailing comments, and the commas stay where they are.
+ */
 export function reorderBracketItems(text: string, comments: Comment[], items: Range[], order: number[]): Splice[] {
   const pieces = items.map((item) => {
     const start = startOfLeadingComments(text, comments, item.start);

@@ -1,3 +1,4 @@
+// JSON, with comments and trailing commas allowed.
 import type { Node } from "jsonc-parser";
 import { applySplices, insertion, type Splice } from "../text/splice.js";
 import { insertAfterLast, insertBefore, removeEntry } from "../text/brackets.js";
@@ -13,11 +14,12 @@ import { reorderBracketItems, startOfLeadingComments } from "./item-comments.js"
 import { addUniqueKey } from "./shared.js";
 
 const OPTIONS = { allowTrailingComma: true };
+/** A `//` or block comment at the end of a line. */
 const TRAILING_COMMENT = /(?:\/\/.*|\/\*(?:(?!\*\/).)*\*\/\s*)$/;
 
 const endOf = (node: Node): number => node.offset + node.length;
 
-/** "PropertyNameExpected" as "property name expected". */
+/** Returns the message for an error code of the parser, such as "this is not JSON: property name expected". */
 function describeParseError(code: number): string {
   return `this is not JSON: ${jsonc()
     .printParseErrorCode(code)
@@ -25,7 +27,10 @@ function describeParseError(code: number): string {
     .toLowerCase()}`;
 }
 
-/** From the tree, since `parse` would round big integers and let a repeated key pass. */
+/**
+ * Returns the value of a syntax node, and adds the places of its entries to `places`. The library's `parse` would round
+ * big integers and accept a repeated key.
+ */
 function readNode(text: string, node: Node, path: Path, places: Place[], context: ReadContext): unknown {
   if (node.type === "number") return readNumber(text, node.offset, endOf(node));
   if (!node.children) return node.value;
@@ -43,10 +48,13 @@ function readNode(text: string, node: Node, path: Path, places: Place[], context
   return map;
 }
 
-/** Without `step`, on one line. `JSON.stringify` writes neither a bigint nor -0. */
+/**
+ * Writes a value as JSON whose later lines start with `margin`, and one more `indent` for each level. An empty `indent`
+ * gives one line. `JSON.stringify` can write neither a bigint nor -0.
+ */
 function writeJson(value: unknown, margin: string, indent: string): string {
   if (typeof value === "number") return writeNumber(value);
-  // JSON allows these control characters as they are, but a terminal obeys them.
+  // JSON allows U+007F to U+009F unescaped, but a terminal would act on them.
   if (typeof value === "string") {
     return JSON.stringify(value).replace(/[\x7f-\x9f]/g, (c) => `\\u00${c.charCodeAt(0).toString(16)}`);
   }
@@ -62,6 +70,7 @@ function writeJson(value: unknown, margin: string, indent: string): string {
   return isList ? `[${inside}]` : `{${inside}}`;
 }
 
+/** Returns the offset of the comma after an entry, past any comments, or `undefined` if there is none. */
 function commaAfter(text: string, entry: Node): number | undefined {
   const scanner = jsonc().createScanner(text, true);
   scanner.setPosition(endOf(entry));
@@ -69,6 +78,10 @@ function commaAfter(text: string, entry: Node): number | undefined {
   return text[scanner.getTokenOffset()] === "," ? scanner.getTokenOffset() : undefined;
 }
 
+/**
+ * Returns the splices that insert an entry at `index` of an object or array, laid out like its neighbour. `write`
+ * returns the entry's text for a margin and an indent.
+ */
 function insertEntry(
   text: string,
   parent: Node,
@@ -96,7 +109,7 @@ function insertEntry(
     : insertAfterLast(text, beside, written, TRAILING_COMMENT);
 }
 
-/** It fails if the text is no JSON. */
+/** Returns all comments of a JSON text. Fails at the first syntax error, so it also validates the text. */
 function readComments(text: string, context: ReadContext): Comment[] {
   const comments: Comment[] = [];
   const onComment = (start: number, length: number): void => {

@@ -1,4 +1,4 @@
-// An edit replaces or removes a value with the comments inside it. They are put back here.
+// Restores the comments that an edit removed along with the value that it replaced or deleted.
 import type { Path } from "../errors.js";
 import { lineEnd, lineStart, startsLine } from "../text/lines.js";
 import { afterComma, lineMargin } from "../text/margins.js";
@@ -7,16 +7,20 @@ import { startsWith } from "../values/path.js";
 import type { Comment, Place } from "./format.js";
 import type { Parsed } from "./read.js";
 
-/** Comment lines above the line that starts with the entry at `offset`. */
+/** Returns the splice that inserts `lines` as comments above the line at `offset`, with that line's margin. */
 export function insertCommentAbove({ text, format }: Parsed, offset: number, lines: string[]): Splice {
   const start = lineMargin(text, offset) + (format.commentSign ?? "#");
   return insertion(lineStart(text, offset), lines.map((line) => `${start}${line}\n`).join(""));
 }
 
+/** Returns the lines of the comments' texts, without trailing white space. */
 const commentLines = (comments: Comment[]): string[] =>
   comments.flatMap((comment) => comment.text.split(/\r\n?|\n/).map((line) => line.trimEnd()));
 
-/** Of equal comments, those between `start` and `end` count as the lost ones. */
+/**
+ * Returns the comment lines that `before` has and `after` lacks. Where several lines are equal, those between `start`
+ * and `end` count as the lost ones.
+ */
 function findLostLines(before: Comment[], after: Comment[], start: number, end: number): string[] {
   const left = commentLines(after);
   const isInside = (comment: Comment): number => Number(start <= comment.start && comment.start <= end);
@@ -29,22 +33,28 @@ function findLostLines(before: Comment[], after: Comment[], start: number, end: 
   return lost;
 }
 
-/** The places without others inside them. */
+/** Returns the places that have no other place inside them. */
 const innermostPlaces = (places: Place[]): Place[] =>
   places.filter(({ path }, index) => !startsWith(places[index + 1]?.path ?? [], path));
 
-/** Where the new text has what followed the change, which reaches at least to `end` in the old text. */
+/**
+ * Returns the offset in the new `text` at which the unchanged end of `old` begins. The change is taken to reach at
+ * least to `end` in `old`.
+ */
 function offsetAfterChange(old: string, text: string, end: number): number {
   let length = 0;
   while (length < old.length - end && old.at(-length - 1) === text.at(-length - 1)) length++;
   return text.length - length;
 }
 
-/** The comments of a replaced value go above its entry. Those of a deleted entry stay where it was. */
+/**
+ * Returns the text of `after`, with the comments put back that the edit at `path` removed. Those of a replaced value go
+ * above its entry, and those of a deleted entry stay where it was.
+ */
 export function restoreLostComments(before: Parsed, after: Parsed, path: Path, isDeleted: boolean): string {
   const { text, format, places = [], comments = [] } = after;
   const old = before.places?.filter((each) => startsWith(each.path.slice(1), path)) ?? [];
-  // A YAML block's own range takes in the comments below it, so its last part tells its end.
+  // A YAML block's range includes the comments below it, so the end is taken from its last entry.
   const last = /[\]}]/.test(before.text[(old[0]?.end ?? 0) - 1] ?? "") ? old[0] : old.at(-1);
   const end = last ? last.start + before.text.slice(last.start, last.end).trimEnd().length : 0;
   const lost = findLostLines(before.comments ?? [], comments, old[0]?.start ?? 0, lineEnd(before.text, end));
@@ -58,7 +68,8 @@ export function restoreLostComments(before: Parsed, after: Parsed, path: Path, i
 
   const next = offsetAfterChange(before.text, text, afterComma(before.text, end));
   if (!startsLine(text, next) && next !== lineEnd(text, next)) {
-    // The entry shared its line. A comment or a string of several lines may end on it.
+    // The deleted entry shared its line, so the comments go above that line. If a multi-line comment or string ends
+    // there, they go above its start.
     const strings = innermostPlaces(places).filter((each) => /["']/.test(text[each.end - 1]!));
     const line = lineStart(text, next);
     const around = [...comments, ...strings].find((each) => each.start < line && line < each.end);

@@ -7,6 +7,7 @@ import { outlineOfItem, type Entry } from "../load/outline.js";
 import { findWarnings } from "../load/warnings.js";
 import type { Format, Place } from "./format.js";
 
+/** Returns the places of an entry and of all entries inside it, in the order of the text. */
 function placesIn({ path, node: { start, end }, entries }: Entry): Place[] {
   return [{ path, start, end }, ...entries.flatMap(placesIn)];
 }
@@ -18,7 +19,7 @@ export const modcfg: Format = {
 
   read(text, { filename, enums, warn, keepEnumRefs = !enums }) {
     const { items, syntax, tree } = new View(text, { filename, enums, keepEnumRefs });
-    // Not the hint, which quotes the value, and that may be a secret.
+    // The hint is left out, since it quotes the value, which may be a secret.
     for (const { code, start, reason } of findWarnings(tree)) {
       warn(start, code === "bad-escape" ? `${reason}; double the backslashes` : reason);
     }

@@ -1,3 +1,4 @@
+// Java's properties files, in which dots and `[0]` in a key give nested maps and lists.
 import type { Path } from "../errors.js";
 import { dotProperties } from "../files/libraries.js";
 import { MAX_DEPTH, TOO_DEEP } from "../syntax/tree.js";
@@ -10,10 +11,14 @@ import { addUniqueKey, leafText, ensureMapAt } from "./shared.js";
 
 type Steps = (string | number)[];
 
+/** Splits a key into the steps of a path: `a.b[0]` gives `["a", "b", 0]`. */
 const splitKey = (key: string): Steps =>
   key.split(/\.|(?=\[\d+\])/).map((step) => (/^\[\d+\]$/.test(step) ? Number(step.slice(1, -1)) : step));
 
-/** Where a shorter key has a value, as `log.sql` beside `log.sql.bind`, the rest of the longer one stays flat. */
+/**
+ * Returns the path at which a key's value is stored. If a prefix of the key is in `taken`, and so has a value itself,
+ * the rest stays one key: beside `log.sql`, `log.sql.bind` gives `["log", "sql.bind"]`.
+ */
 function resolvePath(steps: Steps, taken: Set<string>): Steps {
   const depth = steps.findIndex(
     (_, index) => index < steps.length - 1 && taken.has(pathKey(steps.slice(0, index + 1))),
@@ -25,7 +30,10 @@ function resolvePath(steps: Steps, taken: Set<string>): Steps {
   return [...steps.slice(0, depth), rest.join("")];
 }
 
-/** With a list for each map whose keys are the indexes from `[0]` on. */
+/**
+ * Returns `value` with each map turned into a list whose keys were written as `[0]`, `[1]` and so on, without a gap.
+ * `indexed` holds the paths that were written as indexes.
+ */
 function convertIndexedMaps(value: unknown, path: Path, indexed: Set<string>): unknown {
   if (!isPlainObject(value)) return value;
   const entries = Object.entries(value).map(

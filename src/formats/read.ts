@@ -1,3 +1,4 @@
+// Parses a text in any format, and gives its errors and warnings their positions.
 import { joinItems } from "../load/to-object.js";
 import { LineIndex, lineEnd, lineStart } from "../text/lines.js";
 import { describeNul } from "../syntax/mistakes/invisible.js";
@@ -8,19 +9,23 @@ import { isCollection, type Item } from "../values/value.js";
 import type { Format, ReadContext, Reading } from "./format.js";
 import { modcfg } from "./modcfg.js";
 
+/** The parts of a `ReadContext` that the caller of `parseAs` provides. */
 export type ReadSettings = Pick<ReadContext, "filename" | "enums" | "keepEnumRefs" | "shape"> &
   Partial<Pick<ReadContext, "options">>;
 
 /** A text in some format, with what was read from it. */
 export interface Parsed extends Reading {
   format: Format;
-  /** Without a byte-order mark. */
+  /** The text, without a byte-order mark. */
   text: string;
   context: ReadContext;
   warnings: { line: number; reason: string }[];
 }
 
-/** A cause on the line of a syntax error that the libraries do not name. */
+/**
+ * Returns a problem for a no-break space or a template's `{{` or `{%` on the line at `offset`, outside strings and
+ * comments, or `undefined`. These cause syntax errors that the libraries' messages do not explain.
+ */
 function findHiddenCause(text: string, offset: number): Problem | undefined {
   const start = lineStart(text, offset);
   const code = text
@@ -42,6 +47,9 @@ function findHiddenCause(text: string, offset: number): Problem | undefined {
       };
 }
 
+/**
+ * Parses a text in the given format, and collects its warnings. Throws a `ModCFGError` with the position of bad input.
+ */
 export function parseAs(format: Format, source: string, settings: ReadSettings): Parsed {
   const text = source.replace(/^\ufeff/, "");
   const warnings: Parsed["warnings"] = [];
@@ -53,7 +61,7 @@ export function parseAs(format: Format, source: string, settings: ReadSettings):
       void warnings.push({ line: (lines ??= new LineIndex(text)).positionOf(offset).line, reason }),
     fail(offset, reason, code = "unexpected-token") {
       const start = Math.min(offset, text.length);
-      // YAML notices on the next line that a line was no pair.
+      // The line above is searched too, since YAML reports a broken pair only on the next line.
       const suspects = code === "unexpected-token" ? [start, Math.max(lineStart(text, start) - 2, 0)] : [];
       const hidden = suspects.map((each) => findHiddenCause(text, each)).find(Boolean);
       throw toError(hidden ?? { code, reason, start, end: start + 1 }, text, settings.filename);
@@ -71,7 +79,10 @@ export function parseAs(format: Format, source: string, settings: ReadSettings):
   }
 }
 
-/** The `toObject` view of the items. One item of any kind is itself. */
+/**
+ * Returns a parsed text's items joined into one value, as `toObject` does. A single item that is not a module is
+ * returned as it is. Throws if the items cannot be joined.
+ */
 export function objectOf({ items, places, text, context }: Parsed): unknown {
   if (items.length === 1 && !(items[0] instanceof Module)) return items[0];
   const startOf = (index: number, name?: string): number =>

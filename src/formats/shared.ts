@@ -1,4 +1,4 @@
-// What the formats have in common.
+// Helpers that the readers and writers of several formats use.
 import { checkWindowsPath } from "../load/escape-warnings.js";
 import { UntypedText, firstReading } from "../schema/validate/text.js";
 import { parseList } from "../schema/validate/typing.js";
@@ -10,19 +10,23 @@ import type { ReadContext } from "./format.js";
 
 const control = lazyPattern("\\p{Cc}");
 
+/** Returns an integer as a number if it is a safe integer, and otherwise as the bigint. */
 export function narrowBigInt(integer: bigint): number | bigint {
   return Number.isSafeInteger(Number(integer)) ? Number(integer) : integer;
 }
 
-/** A leaf as the formats without types hold it. */
+/** Returns a leaf as the text that an untyped format holds: `80` gives "80", and an empty list "[]". */
 export function leafText(leaf: unknown): string {
   return typeof leaf === "object" ? JSON.stringify(leaf) : String(leaf);
 }
 
-/** The items that a schema which wants a list finds in a text. */
+/** Splits a text into items, as a schema that expects a list does: `"a, b"` gives `["a", "b"]`. */
 export const splitListText = (text: string): unknown[] => parseList(new UntypedText(text), undefined).map(firstReading);
 
-/** The map at `path`, made if it is missing. */
+/**
+ * Returns the map at `path` in `root`, and creates the maps that are missing. Fails at `offset` if a key on the way
+ * holds another kind of value, or if the path is too deep.
+ */
 export function ensureMapAt(
   root: Record<string, unknown>,
   path: string[],
@@ -46,6 +50,7 @@ export function ensureMapAt(
   return section;
 }
 
+/** Sets a key of `map`, or fails at `offset` if the map already has that key. */
 export function addUniqueKey(
   map: Record<string, unknown>,
   key: string,
@@ -57,7 +62,7 @@ export function addUniqueKey(
   setKey(map, key, value);
 }
 
-/** Warns if escapes have put a control character into what looks like a Windows path. */
+/** Warns if escapes have put a control character into what looks like a Windows path, as in `"C:\new"`. */
 export function warnOfWindowsPath(quoted: string, value: string, offset: number, context: ReadContext): void {
   if (!control().test(value) || !checkWindowsPath(quoted)) return;
   context.warn(

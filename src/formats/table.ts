@@ -13,16 +13,19 @@ import { yaml } from "./yaml/yaml.js";
 
 export const FORMATS: readonly Format[] = [modcfg, json, yaml, toml, ini, properties, dotenv, xml, ...SCALAR_FORMATS];
 
+/** Returns the format with this name or alias, ignoring case, or `undefined`. */
 export function formatNamed(name: string, formats = FORMATS): Format | undefined {
   return formats.find((format) =>
     [format.name, ...(format.aliases ?? [])].some((each) => each.toLowerCase() === name.toLowerCase()),
   );
 }
 
+/** Returns the extension of `format` that the file's name ends in, ignoring case, or `undefined`. */
 export function extensionOf(file: string, format: Format): string | undefined {
   return format.extensions?.find((extension) => file.toLowerCase().endsWith(extension.toLowerCase()));
 }
 
+/** Returns the format that a file's extension indicates, or `undefined`. A name such as `.env.local` means dotenv. */
 export function formatOfFile(file: string, formats = FORMATS): Format | undefined {
   return (
     formats.find((format) => extensionOf(file, format)) ?? (basename(file).startsWith(".env.") ? dotenv : undefined)

@@ -1,3 +1,5 @@
+// Writes and edits a text in any format. Unless the format is lossy, the result is read back and compared with the
+// expected value.
 import { HIDDEN_STATE, applyToJSON, dumpError, hidesState } from "../dump/draft.js";
 import { ModCFGError, type Path } from "../errors.js";
 import { MAX_DEPTH, TOO_DEEP } from "../syntax/tree.js";
@@ -18,12 +20,15 @@ import { splitListText, leafText, narrowBigInt } from "./shared.js";
 
 export { insertCommentAbove as commentAbove } from "./lost-comments.js";
 
+/** Throws a `bad-value` error for the value at `path`, which cannot be written. */
 function refuse(reason: string, path: Path): never {
   throw dumpError({ code: "bad-value", reason }, path);
 }
 
 /**
- * Copies a value as plain maps and lists, and passes each scalar through `convert`.
+ * Returns a deep copy of a value as plain maps and lists, with each scalar passed through `convert`. Bytes become
+ * Base64, `toJSON` is applied, and keys whose value is `undefined` are dropped. Throws for a value that cannot be
+ * written, such as a function.
  * An object that has only private fields becomes `{}`, or throws with `refusesHiddenState`.
  */
 export function mapScalars(
@@ -65,6 +70,7 @@ export function mapScalars(
   );
 }
 
+/** Returns a plain copy of a value whose scalars `format` can write. Throws for a scalar that the format refuses. */
 export function convertScalarsFor(format: Format, value: unknown, path: Path = []): unknown {
   return mapScalars(
     value,
@@ -73,7 +79,10 @@ export function convertScalarsFor(format: Format, value: unknown, path: Path = [
   );
 }
 
-/** Drops the differences that the format cannot express, such as that between 1 and "1" in INI. */
+/**
+ * Returns a form of the value without the differences that the format cannot express, such as that between 1 and "1" in
+ * INI. For an untyped format, that is a flat map from each leaf's path to its text.
+ */
 function normalizeForComparison(format: Format, value: unknown): unknown {
   if (!format.isUntyped) {
     return mapScalars(value, (scalar) => (scalar instanceof WrittenNumber ? Number(scalar.text) : spellAsText(scalar)));
@@ -82,14 +91,20 @@ function normalizeForComparison(format: Format, value: unknown): unknown {
   return Object.fromEntries(leaves.filter(([, text]) => text !== "{}"));
 }
 
-/** A file without types may hold a list as text, which a schema splits. */
+/**
+ * Returns `value` with each string split into items where `expected` has a list: `"a, b"` becomes `["a", "b"]`. An
+ * untyped file may hold a list as one string, which a schema splits.
+ */
 function splitExpectedLists(expected: unknown, value: unknown): unknown {
   return mapLeaves(value, (leaf, path) =>
     typeof leaf === "string" && Array.isArray(valueAt(expected, path)) ? splitListText(leaf) : leaf,
   );
 }
 
-/** Makes a text, and refuses it unless it reads back as `expected`. */
+/**
+ * Calls `make` for a text, and returns that text parsed. Throws unless it reads back as `expected`. If the text cannot
+ * be made or parsed, the error names `path`.
+ */
 function writeAndVerify(
   { format, context }: Pick<Parsed, "format"> & Partial<Parsed>,
   expected: unknown,
@@ -121,18 +136,22 @@ function writeAndVerify(
     : parsed;
 }
 
+/** Returns the text of a new file that holds `value`. Throws if the format cannot hold it. */
 export function writeAs(format: Format, value: unknown): string {
   if (!format.write) refuse(`the format ${format.name} cannot be written`, []);
   const make = (): string => format.write!(convertScalarsFor(format, value));
   return format.isLossy ? make() : writeAndVerify({ format }, value, [], make).text;
 }
 
-/** The edits that turn the text into one with this value. */
+/** Returns the edits that turn the parsed text's value into `value`. */
 export function editsTo(parsed: Parsed, value: unknown): PlannedEdit[] {
   return planEdits(objectOf(parsed), value, parsed.format.reorder !== undefined);
 }
 
-/** The text with one change, and with its comments. */
+/**
+ * Applies one change or reordering to a parsed text, keeps its comments, and returns the result parsed. Missing parents
+ * are created. Throws if the result does not read back as the changed value.
+ */
 export function editAs(parsed: Parsed, change: Change | Reordering): Parsed {
   const { format, text, context } = parsed;
   const old = objectOf(parsed);
@@ -144,16 +163,17 @@ export function editAs(parsed: Parsed, change: Change | Reordering): Parsed {
   }
   const expected = withChange(old, change);
   const parent = change.path.slice(0, -1);
-  // Without types, a list is only its items, so an empty one needs a line of its own. Its last item may be a plain pair by now.
+  // In an untyped format, a list exists only through its items' lines, so deleting the last item must write an empty
+  // list. A repeated key with one item left reads as a plain pair.
   const isLastItem = typeof change.path.at(-1) === "number" && !isCollection(valueAt(old, parent));
   if (format.isUntyped && change.kind === "delete" && (isLastItem || valuesEqual(valueAt(expected, parent), []))) {
     return editAs(parsed, { kind: "set", path: parent, value: [] });
   }
-  // Where parents are missing, the first of them is what is new.
+  // If parents are missing, the edit sets the outermost missing one.
   const missing = change.path.findIndex((_, depth) => !isCollection(valueAt(old, change.path.slice(0, depth))));
   const path = missing > 0 ? change.path.slice(0, missing) : change.path;
   const value = change.kind === "delete" ? undefined : valueAt(expected, path);
-  // ModCFG has no `spell`, since its editor needs the enum members themselves.
+  // ModCFG has no `convertScalar`, since its editor needs the enum members themselves.
   const written = value === undefined || !format.convertScalar ? value : convertScalarsFor(format, value, path);
   return writeAndVerify(parsed, expected, path, () => {
     const edited = format.edit!(text, { kind: missing > 0 ? "set" : change.kind, path, value: written }, context);

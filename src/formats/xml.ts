@@ -9,7 +9,11 @@ import { isPlainObject, setKey } from "../values/value.js";
 import type { Comment, Format, Place, ReadContext } from "./format.js";
 import { addUniqueKey, leafText } from "./shared.js";
 
-/** Attributes and children are keys, a repeated child is a list, and text beside them is `#text`. */
+/**
+ * Returns the value of an element, and adds the places of it and its descendants to `places`. Attributes and children
+ * become keys, a repeated child becomes a list, and text beside them is `#text`. An element with neither gives its
+ * text.
+ */
 function readElement(element: XmlElement, path: Path, places: Place[], context: ReadContext): unknown {
   if (path.length > MAX_DEPTH) context.fail(element.start, TOO_DEEP, "too-deep");
   places.push({ path, start: element.start, end: element.end });
@@ -37,6 +41,7 @@ function readElement(element: XmlElement, path: Path, places: Place[], context: 
   return map;
 }
 
+/** Returns all comments in a node, at any depth. */
 function commentsIn(node: XmlNode): Comment[] {
   if (node instanceof parseXml().XmlComment) return [{ start: node.start, end: node.end, text: node.content }];
   return "children" in node ? (node.children as XmlNode[]).flatMap(commentsIn) : [];
@@ -44,7 +49,10 @@ function commentsIn(node: XmlNode): Comment[] {
 
 const elementName = lazyPattern("^[\\p{L}_][\\p{L}\\d_.-]*$");
 
-/** `path` leads to the value. A list has no element of its own, so one inside a list gets children named `item`. */
+/**
+ * Writes the value at `path` as an element called `name`. A key's list repeats that element for each item, and any
+ * other list gets children called `item`. Throws if `name` is not a valid element name.
+ */
 function writeElement(name: string, value: unknown, margin: string, path: Path): string {
   if (!elementName().test(name)) {
     throw dumpError({ code: "bad-value", reason: `${JSON.stringify(name)} is not a valid XML element name` }, path);
@@ -59,6 +67,7 @@ function writeElement(name: string, value: unknown, margin: string, path: Path):
   return `${margin}<${name}>${inside}</${name}>\n`;
 }
 
+/** Writes one element called `name` for each item. An empty list gives one element with the text `[]`. */
 function writeItems(name: string, items: unknown[], margin: string, path: Path): string {
   if (items.length === 0) return `${margin}<${name}>[]</${name}>\n`;
   return items.map((item, index) => writeElement(name, item, margin, [...path, index])).join("");
@@ -72,7 +81,8 @@ export const xml: Format = {
 
   declaredEncoding(bytes) {
     const name = /^<\?xml[^>]*?\sencoding\s*=\s*["']([\w.-]+)/.exec(bytes.toString("latin1", 0, 200))?.[1];
-    // This was readable as ASCII, so it is no UTF-16, whatever it says. And ASCII alone reads the same in any other.
+    // A declaration that reads as ASCII is not in UTF-16 or UTF-32, whatever it says. A file of ASCII bytes reads the
+    // same in every other encoding, except ISO-2022.
     return name && !/^utf-?(16|32)/i.test(name) && (/2022/.test(name) || bytes.some((byte) => byte > 0x7f))
       ? name
       : undefined;
@@ -81,11 +91,11 @@ export const xml: Format = {
   read(text, context) {
     let document;
     try {
-      // It expands no entity of a document's own, so none can blow up or read a file.
+      // The library does not expand a document's own entities, so none can exhaust memory or read a file.
       document = parseXml().parseXml(text, { includeOffsets: true, preserveComments: true });
     } catch (error) {
       if (!(error instanceof parseXml().XmlError)) throw error;
-      // The library counts code points.
+      // The library's position counts code points, and ours count UTF-16 units.
       const offset = [...text].slice(0, error.pos).join("").length;
       return context.fail(offset, `this is not XML: ${error.message.replace(/ \(line [^]*/, "")}`);
     }
