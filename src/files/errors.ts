@@ -1,18 +1,22 @@
 import { ModCFGError, withHint, type ErrorCode } from "../errors.js";
 import { escapeInvisible } from "../text/characters.js";
 
-/** An error about a file as a whole. */
+/** Returns an error about a file as a whole, with no position. Invisible characters in its message are escaped. */
 export function fileError(code: ErrorCode, filename: string, reason: string, hint?: string): ModCFGError {
   const message = withHint(escapeInvisible(`${filename}: ${reason}`), hint && escapeInvisible(hint));
   return new ModCFGError(code, message, { filename, reason, hint });
 }
 
+/** Returns the code of a failed system call, such as "ENOENT", or `undefined` for any other error. */
 export function systemErrorCode(error: unknown): string | undefined {
   const { code, syscall } = (error ?? {}) as NodeJS.ErrnoException;
   return syscall === undefined ? undefined : code;
 }
 
-/** Node's `--permission` forbids some calls on a descriptor, even with access to all files. */
+/**
+ * Returns whether Node's `--permission` caused an error. It forbids some calls on a descriptor, even with access to all
+ * files.
+ */
 export const isForbiddenByNode = (error: unknown): boolean =>
   (error as NodeJS.ErrnoException)?.code === "ERR_ACCESS_DENIED";
 
@@ -28,7 +32,9 @@ const CAUSES: Record<string, string> = {
   EROFS: "the disk is read-only",
 };
 
-/** Runs `action`, and puts what the system refuses into the user's words. */
+/**
+ * Runs `action`, and rethrows a failed system call as a `bad-file` error such as "this cannot be read: it is a folder".
+ */
 export function accessing<T>(filename: string, verb: "read" | "written", action: () => T): T {
   try {
     return action();

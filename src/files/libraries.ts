@@ -1,6 +1,7 @@
 // The libraries that only some files need. Each loads when it is first used.
 // The build copies them into the package, in a form that every bundler and test runner can follow.
 
+/** Returns a function that calls `load` on its first call, and from then on returns that result. */
 function once<Exports>(load: () => Exports): () => Exports {
   let loaded: Exports | undefined;
   return () => (loaded ??= load());

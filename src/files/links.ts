@@ -3,7 +3,7 @@ import { systemErrorCode } from "./errors.js";
 
 import * as fs from "node:fs";
 
-/** Where the symbolic links lead, also if nothing is there yet. */
+/** Returns the absolute path that a file's symbolic links lead to, even if no file exists there yet. */
 export function resolveLinks(file: string): string {
   try {
     return fs.realpathSync(file);
@@ -14,7 +14,10 @@ export function resolveLinks(file: string): string {
   }
 }
 
-/** The open descriptor that a path such as /dev/stdout names. Opening that path again would lose the shell's `>>`. */
+/**
+ * Returns the file descriptor that a path such as /dev/stdout names, or `undefined` for any other path. It follows up
+ * to `hops` symbolic links. Opening such a path again would lose the shell's `>>`.
+ */
 export function descriptorOf(file: string, hops = 40): number | undefined {
   const path = resolve(file);
   const [, stream, number] =

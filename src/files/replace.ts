@@ -5,12 +5,15 @@ import { sleep } from "./read.js";
 
 import * as fs from "node:fs";
 
-// On Windows, a reader or a virus scanner blocks a rename for a moment.
+/** The time for which a rename is retried on Windows, where a reader or a virus scanner can block it for a moment. */
 const RENAME_TIMEOUT_MS = 3000;
-/** The folder is read-only or sticky, or the file is a mount point. */
+/** The error codes of a rename in a read-only or sticky folder, or over a mount point. */
 const CANNOT_RENAME = ["EACCES", "EPERM", "EROFS", "EBUSY", "EXDEV"];
 
-/** Whether one of the two has worked. The descriptor comes first, since a path can be swapped for a link. */
+/**
+ * Runs `byDescriptor`, or `byPath` if Node's permissions forbid that, and returns whether one succeeded. It never
+ * throws. The descriptor comes first, since a path can be swapped for a link.
+ */
 function tryByDescriptorOrPath(byDescriptor: () => void, byPath: () => void): boolean {
   for (const action of [byDescriptor, byPath]) {
     try {
@@ -23,9 +26,12 @@ function tryByDescriptorOrPath(byDescriptor: () => void, byPath: () => void): bo
   return false;
 }
 
-/** As far as the system allows: some network mounts refuse all of it. `hasSameAccess` checks the result. */
+/**
+ * Gives an open file the owner, group and mode of the old one, as far as the system allows. Some network mounts refuse
+ * all of that, so `hasSameAccess` checks the result.
+ */
 function copyAccess(descriptor: number, path: string, { uid, gid, mode }: fs.Stats): void {
-  // Only root may give a file away, but a member of its group may keep that.
+  // Only root may change the owner, but a member of the group may still set the group.
   [uid, -1].some((owner) =>
     tryByDescriptorOrPath(
       () => fs.fchownSync(descriptor, owner, gid),
@@ -38,7 +44,7 @@ function copyAccess(descriptor: number, path: string, { uid, gid, mode }: fs.Sta
   );
 }
 
-/** Node cannot read an access control list, but `ls` marks a file that has one. */
+/** Returns whether any of the files has an access control list. Node cannot read those, so this runs `ls`. */
 function haveAccessLists(...files: string[]): boolean {
   // On macOS, the `@` of extended attributes takes the place of the `+`, so `-e` must list the entries.
   const flags = process.platform === "darwin" ? "-ldne" : "-ldn";
@@ -47,20 +53,21 @@ function haveAccessLists(...files: string[]): boolean {
     const { stdout } = spawnSync("/bin/ls", [flags, "--", ...files], { encoding: "utf8", env: {} });
     return /^(.{10}\+| *\d+: )/m.test(stdout ?? "");
   } catch {
-    return false; // this runtime may start no process
+    return false; // the runtime may forbid child processes
   }
 }
 
-/** Whether the new file has the old one's owner, group and mode, and neither has an access control list. */
+/** Returns whether the new file has the old one's owner, group and mode, and neither has an access control list. */
 function hasSameAccess(temporary: string, target: string, old: fs.Stats): boolean {
   const { uid, gid, mode } = fs.statSync(temporary);
-  // Except on macOS, a list's entries work through the group's bits, so a file without those needs no look.
+  // Except on macOS, a list takes effect through the group's mode bits, so a file without them needs no check.
   const mayHaveList = process.platform === "darwin" || (process.platform !== "win32" && (old.mode & 0o070) !== 0);
   return (
     uid === old.uid && gid === old.gid && mode === old.mode && !(mayHaveList && haveAccessLists(temporary, target))
   );
 }
 
+/** Renames a file. On Windows, it retries for a few seconds while the rename is blocked. */
 function renameWithRetry(from: string, to: string): void {
   for (const deadline = Date.now() + RENAME_TIMEOUT_MS; ; sleep(20)) {
     try {
@@ -72,6 +79,7 @@ function renameWithRetry(from: string, to: string): void {
   }
 }
 
+/** Flushes an open file to the disk, unless Node's permissions forbid that. */
 function flush(descriptor: number): void {
   try {
     fs.fsyncSync(descriptor);
@@ -80,6 +88,7 @@ function flush(descriptor: number): void {
   }
 }
 
+/** Opens a file, runs `action` with its descriptor, flushes it to the disk, and closes it. */
 function withFlushedFile(
   path: string,
   flags: string,
@@ -95,16 +104,20 @@ function withFlushedFile(
   }
 }
 
-/** Makes a rename outlast a power cut. */
+/** Flushes a folder to the disk where that is possible, so that a rename in it survives a power cut. */
 function flushFolder(folder: string): void {
   try {
     withFlushedFile(folder, "r", undefined, () => {});
   } catch {
-    // Windows and some file systems cannot, and the file is in place all the same.
+    // Windows and some file systems cannot flush a folder. The file has been renamed anyway.
   }
 }
 
-/** Atomic. It returns false, and changes nothing, where a rename is impossible or would not keep the file as it is. */
+/**
+ * Replaces or creates `target` atomically, by writing `temporary` and renaming it. Returns false and changes nothing if
+ * the rename is impossible, or would lose the file's hard links, owner or permissions. `newMode` applies only to a new
+ * file.
+ */
 export function replaceByRename(
   target: string,
   temporary: string,
@@ -132,7 +145,9 @@ export function replaceByRename(
   return true;
 }
 
-/** Not atomic. The file grows first, so that a full disk leaves the old contents. */
+/**
+ * Overwrites an existing file, which is not atomic. The file grows first, so that a full disk leaves the old contents.
+ */
 export function replaceInPlace(target: string, bytes: Uint8Array): void {
   withFlushedFile(target, "r+", undefined, (descriptor) => {
     const write = (start: number, end: number): void => {
