@@ -7,10 +7,14 @@ import { writeText } from "../files/write.js";
 import { DECLARATION_HEADER, toDeclaration } from "./declarations.js";
 import type { PluginOptions } from "./options.js";
 
+/** Returns the path of a file's declaration: `app.mcfg` gives `app.d.mcfg.ts`. */
 export const declarationPathOf = (file: string): string =>
   `${file.slice(0, file.length - extname(file).length)}.d${extname(file)}.ts`;
 
-/** TypeScript imports `./enums.ts` as `./enums.js`. */
+/**
+ * Returns the specifier with which `file` imports `module`. A package's name stays, and a path from the working
+ * directory becomes relative to `file`, with `.js` for `.ts`.
+ */
 function importSpecifierFor(file: string, module: string): string {
   if (!module.startsWith(".") && !isAbsolute(module)) return module;
   const path = relative(dirname(file), resolve(module))
@@ -19,7 +23,10 @@ function importSpecifierFor(file: string, module: string): string {
   return path.startsWith("../") ? path : `./${path}`;
 }
 
-/** For a valid text. Returns whether the declaration was stale. With `isDryRun`, it stays so. */
+/**
+ * Writes the declaration beside a ModCFG file whose `text` is valid, and returns whether it was missing or stale.
+ * `isDryRun` only checks. Throws rather than overwrite a file that was not generated.
+ */
 export function updateDeclaration(
   file: string,
   text: string,
@@ -28,7 +35,7 @@ export function updateDeclaration(
 ): boolean {
   const path = declarationPathOf(file);
   const enumsFrom = options.enumsFrom && importSpecifierFor(file, options.enumsFrom);
-  // Git may have checked it out with CRLF.
+  // Git may have checked the declaration out with CRLF.
   const old = existsSync(path) ? readText(path).text.replaceAll("\r\n", "\n") : undefined;
   // With `semi: false`, Prettier takes the semicolon even from a statement that it is told to ignore.
   const declaration = toDeclaration(text, { ...options, enumsFrom }, old?.endsWith("settings\n") ? "" : ";");

@@ -5,6 +5,7 @@ import type { PluginOptions } from "./options.js";
 
 export type { PluginOptions };
 
+/** The result of esbuild's `onLoad` callback: a module's contents, or errors. */
 type Loaded =
   | { contents: string | Uint8Array; loader: "js" | "text" }
   | { errors: { text: string; location: { file: string } }[]; watchFiles: string[] };
@@ -23,13 +24,17 @@ export interface EsbuildPlugin {
   }): void;
 }
 
+/**
+ * Returns esbuild's load result for a ModCFG file: its compiled code, its text for a raw or text import, or an error
+ * with its position. Returns `undefined` for an import of any other `type`.
+ */
 function load({ path, suffix, with: attributes }: ImportedFile, options: PluginOptions): Loaded | undefined {
   const type = suffix === "?raw" ? "text" : attributes?.type;
   if (type !== undefined) return type === "text" ? { contents: readBytes(path), loader: "text" } : undefined;
   try {
     return { contents: compile(path, options), loader: "js" };
   } catch (error) {
-    // Bun reports only what is thrown.
+    // Bun reports an error only if it is thrown.
     if (!(error instanceof ModCFGError) || process.versions.bun) throw error;
     const location = { file: path, line: error.line ?? 1, column: (error.column ?? 1) - 1 };
     return { errors: [{ text: error.message, location }], watchFiles: [path] };
@@ -44,6 +49,6 @@ export default function modcfg(options: PluginOptions = {}): EsbuildPlugin {
   };
 }
 
-// So that both `require(…)` and `require(…).default` are the function.
+// This makes both `require(…)` and `require(…).default` the function.
 modcfg.default = modcfg;
 export { modcfg as "module.exports" };

@@ -8,7 +8,9 @@ export interface JestTransformer {
   process(text: string, path: string, context: { supportsStaticESM?: boolean }): { code: string };
 }
 
-/** Jest calls this with the options of its `transform` setting. */
+/**
+ * Returns a Jest transformer that compiles ModCFG files. Jest calls this with the options of its `transform` setting.
+ */
 export function createTransformer(options: PluginOptions = {}): JestTransformer {
   return {
     process: (text, path, { supportsStaticESM }) => ({
@@ -17,5 +19,5 @@ export function createTransformer(options: PluginOptions = {}): JestTransformer 
   };
 }
 
-/** For Jest's `transform` setting, with which `require("./app.mcfg")` gives the file as one object. */
+/** The transformer for Jest's `transform` setting, with which `require("./app.mcfg")` gives the file as one object. */
 export default { createTransformer };

@@ -10,6 +10,6 @@ export interface PluginOptions extends ImportOptions {
    * Without it, members of `defineEnum` are equal copies, which `===` does not match.
    */
   enumsFrom?: string | undefined;
-  /** Keep a declaration with the exact types beside each imported file, as `modcfg types` does. */
+  /** Whether to keep a declaration with the exact types beside each imported file, as `modcfg types` does. */
   types?: boolean | undefined;
 }

@@ -18,6 +18,7 @@ export function configure(options: ImportOptions): void {
   currentOptions = options;
 }
 
+/** Loads a ModCFG file as one object, with the options from `configure`. */
 const loadValue = (path: string): unknown => loadFile(path, currentOptions).value;
 
 // The imported module asks for its value here, in the program's own thread, where its enums are.
@@ -29,7 +30,11 @@ interface LoadContext {
   importAttributes?: { type?: string };
 }
 
-/** It stands alone, since Node before 22.15 takes hooks only as the source of a module for another thread. */
+/**
+ * Answers Node's `load` hook for a ModCFG URL with a module that fetches its value or text, and passes other URLs to
+ * `next`. It must use nothing outside itself, since Node before 22.15 takes hooks only as source code for another
+ * thread.
+ */
 function load(url: string, context: LoadContext, next: (url: string, context: LoadContext) => unknown): unknown {
   if (!/^file:[^?#]*\.(mcfg|modcfg)([?#]|$)/.test(url)) return next(url, context);
   const isText = context.importAttributes?.type === "text" || new URL(url).searchParams.has("raw");
@@ -50,6 +55,6 @@ if (Bun) {
 } else if (hooks.registerHooks) hooks.registerHooks({ load });
 else hooks.register(`data:text/javascript,${encodeURIComponent(`export const load = ${load}`)}`);
 
-// Without these, `require` would run the file as JavaScript, which some ModCFG happens to be.
+// These handlers keep `require` from running the file as JavaScript, since some ModCFG is valid JavaScript.
 const { extensions } = hooks.createRequire(process.execPath);
 extensions[".mcfg"] = extensions[".modcfg"] = (module, path) => void (module.exports = loadValue(path));

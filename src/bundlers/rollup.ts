@@ -22,7 +22,8 @@ export default function modcfg(options: PluginOptions = {}): RollupPlugin {
     name: "modcfg",
     // Vite builds workers with plugins of their own.
     config: () => ({ worker: { plugins: () => [modcfg(options)] } }),
-    // Rolldown refuses a file that is not UTF-8. Vite's server does not, and must check itself what it may serve.
+    // Reads a file that is not UTF-8, which Rolldown would refuse. Vite's dev server reads it itself, since it must
+    // check which files it may serve.
     load(id) {
       const isOurs =
         EXTENSION.test(id) &&
@@ -32,8 +33,8 @@ export default function modcfg(options: PluginOptions = {}): RollupPlugin {
       return bytes && !isUtf8(bytes) ? bytes.toString() : null;
     },
     transform(text, id) {
-      // With a query, such as `?raw` or `?url`, the file is another plugin's.
-      // A worker may have this plugin twice.
+      // An id with a query, such as `?raw` or `?url`, belongs to another plugin.
+      // A worker may have this plugin twice, so the text may be compiled already.
       if (!EXTENSION.test(id) || text.startsWith(COMPILED_HEADER)) return null;
       try {
         return { code: compile(id, options, text), map: { mappings: "" }, moduleType: "js" };
@@ -45,6 +46,6 @@ export default function modcfg(options: PluginOptions = {}): RollupPlugin {
   };
 }
 
-// So that both `require(…)` and `require(…).default` are the function.
+// This makes both `require(…)` and `require(…).default` the function.
 modcfg.default = modcfg;
 export { modcfg as "module.exports" };

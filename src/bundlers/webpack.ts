@@ -16,8 +16,12 @@ interface LoaderContext {
   getOptions(): PluginOptions;
 }
 
+/**
+ * Returns the loader's output for a file: its compiled code, a module with its text for `?raw`, or the text itself for
+ * an asset.
+ */
 function load(context: LoaderContext, text: string): string {
-  // Another rule has made it an asset, as webpack's own does for `with { type: "text" }`.
+  // Another rule has made the file an asset, as webpack's own rule does for `with { type: "text" }`.
   if (context._module?.type?.startsWith("asset")) return text;
   const isRaw = new URLSearchParams(context.resourceQuery).has("raw");
   return isRaw ? toTextModule(text) : compile(context.resourcePath, context.getOptions(), text);
@@ -25,7 +29,9 @@ function load(context: LoaderContext, text: string): string {
 
 /** Returns a plugin for webpack, with which `import settings from "./app.mcfg"` gives the file as one object. */
 function modcfg(options?: PluginOptions): WebpackPlugin;
-/** The same function is the loader that the plugin sets up, `"modcfg/webpack"`. */
+/**
+ * Compiles a file's text, when webpack calls this function as the loader `"modcfg/webpack"` that the plugin sets up.
+ */
 function modcfg(this: LoaderContext, text: string): string;
 function modcfg(this: LoaderContext, given: PluginOptions | string = {}): WebpackPlugin | string {
   if (typeof given === "string") return load(this, given);
@@ -34,6 +40,6 @@ function modcfg(this: LoaderContext, given: PluginOptions | string = {}): Webpac
   return { apply: (compiler) => void compiler.options.module.rules.push(rule) };
 }
 
-// So that both `require(…)` and `require(…).default` are the function.
+// This makes both `require(…)` and `require(…).default` the function.
 modcfg.default = modcfg;
 export { modcfg as default, modcfg as "module.exports" };
