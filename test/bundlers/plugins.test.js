@@ -55,7 +55,7 @@ test("a file that the bundler could not decode is read again", () => {
   expect(run(compile(path("latin.mcfg"), { encoding: "latin1" }, "a: x"))).toEqual({ a: "é" });
 });
 
-test("Rollup's plugin takes only its own files, and gives a mistake its place", () => {
+test("Rollup's plugin takes only its own files, and reports a mistake's position", () => {
   const plugin = rollupPlugin();
   expect(run(plugin.transform("a: 1", "x.mcfg").code)).toEqual({ a: 1 });
   expect(plugin.transform("a: 1", "x.mcfg?raw")).toBeNull();
@@ -74,7 +74,7 @@ test("Rollup's plugin takes only its own files, and gives a mistake its place", 
   ]);
 });
 
-test("esbuild's plugin bundles a file, and gives a mistake its place", async () => {
+test("esbuild's plugin bundles a file, and reports a mistake's position", async () => {
   const bundle = (name) =>
     build({ entryPoints: [path(name)], plugins: [esbuildPlugin()], write: false, logLevel: "silent" });
   expect((await bundle("app.mcfg")).outputFiles[0].text).toContain('"server": { "port": 80 }');

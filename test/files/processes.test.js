@@ -50,7 +50,7 @@ test("a process that is killed while it saves leaves a whole file, and its lock 
 const REPORT =
   'try { config.set("a", "x".repeat(9999)); } catch (error) { console.log(error.name, error.message, config.value); }';
 
-test("a disk that takes no more gives a clear error, and the old file", () => {
+test("a full disk gives a clear error, and leaves the old file", () => {
   const path = filesWith({ "a.mcfg": "a: 1\n" });
   const { stdout } = execute(
     "sh",
@@ -65,7 +65,7 @@ const AS_NOBODY = "if (process.getuid() === 0) process.setuid(65534);";
 const isRoot = process.getuid?.() === 0;
 const works = (command, ...args) => spawnSync(command, args).status === 0;
 
-test("so does a read-only file", () => {
+test("a read-only file gives a clear error", () => {
   const path = filesWith({ "a.mcfg": "a: 1\n" });
   chmodSync(path("a.mcfg"), 0o444);
   chmodSync(path(), 0o777);
@@ -92,7 +92,7 @@ test.each([
   ]);
 });
 
-test("a hard link follows", () => {
+test("a hard link sees the saved text", () => {
   const path = filesWith({ "a.mcfg": "a: 1\n" });
   linkSync(path("a.mcfg"), path("b.mcfg"));
   run(path("a.mcfg"), 'config.set("a", 200);');

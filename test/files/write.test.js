@@ -65,7 +65,7 @@ const IN_PLACE = { ...RENAMED, isReplaced: false };
 const UNTOUCHED = { ...IN_PLACE, text: "old" };
 
 describe("writing", () => {
-  test.each([0o600, 0o704, 0o640])("replaces a file of mode %i at once, and keeps that mode", (mode) => {
+  test.each([0o600, 0o704, 0o640])("replaces a file of mode %i atomically, and keeps that mode", (mode) => {
     const { path, state } = oldFile(mode);
     write(path, "new");
     expect([state(), modeOf(path)]).toEqual([RENAMED, mode]);
@@ -137,7 +137,7 @@ describe("writing", () => {
     expect([state(), modeOf(path)]).toEqual([expected, mode]);
   });
 
-  test("replaces a file at once where Node forbids calls on a descriptor", () => {
+  test("replaces a file atomically where Node forbids calls on a descriptor", () => {
     const { path, state } = oldFile(0o604);
     const forbidden = failing("ERR_ACCESS_DENIED");
     replacing({ fchmodSync: forbidden, fchownSync: forbidden, fsyncSync: forbidden }, () => write(path, "new"));
@@ -178,7 +178,7 @@ describe("writing", () => {
     expect([error.message, state()]).toEqual([`${path}: this cannot be written: ${cause}`, UNTOUCHED]);
   });
 
-  test("gives up on Windows after a while, and at once for a failure that does not pass", () => {
+  test("gives up on Windows after a while, and at once for a permanent failure", () => {
     const [blocked, broken] = [oldFile(), oldFile()];
     let looks = 0;
     const now = () => 2000 * looks++;
@@ -228,7 +228,7 @@ describe("writing", () => {
     expect(textOf(path)).toBe("oldnew");
   });
 
-  test("knows the names of descriptors", () => {
+  test("recognises the paths that name descriptors", () => {
     const link = filesWith({})("link");
     fs.symlinkSync("/dev/fd/77", link);
     const names = ["/dev/stdout", "/dev/stderr", `/proc/${process.pid}/fd/78`, link, `${link}2`];
@@ -242,7 +242,7 @@ test("text is encoded as its file was, or refused", () => {
   expect(() => encode({ text: "a", encoding: "iso-2022-jp" }, "a")).toThrow("a: this cannot be written in iso-2022-jp");
 });
 
-test("an error that is not the system's passes unchanged", () => {
+test("an error that is not from a system call is rethrown unchanged", () => {
   const own = Object.assign(new Error("mine"), { code: "ENOENT" });
   const action = () => {
     throw own;
@@ -290,7 +290,7 @@ describe("a lock", () => {
     expect(withLock(path, () => modeOf(at(".a.lock")))).toBe(expected);
   });
 
-  test("cannot be nested, and goes after a failure", () => {
+  test("cannot be nested, and is released after a failure", () => {
     const { path, state } = oldFile();
     expect(() => withLock(path, () => withLock(path, () => {}))).toThrow("inside another change");
     expect([state(), withLock(path, () => 1)]).toEqual([UNTOUCHED, 1]);
@@ -322,7 +322,7 @@ describe("a lock", () => {
     expect(textOf(path)).toBe(`old${".".repeat(20)}`);
   });
 
-  test("is taken from an owner that has been silent for long", () => {
+  test("is taken from an owner that has not renewed it for long", () => {
     const { at, path, state } = oldFile();
     fs.mkdirSync(at(".a.lock/1.elsewhere"), { recursive: true });
     fs.utimesSync(at(".a.lock/1.elsewhere"), 0, 0);
@@ -373,7 +373,7 @@ describe("a lock", () => {
     expect([names, textOf(path)]).toEqual([["a"], "old+"]);
   });
 
-  test("tells what the system refuses", () => {
+  test("reports a failed system call", () => {
     const { at, path } = oldFile();
     expect(() => replacing({ accessSync: failing("EACCES") }, () => withLock(at("b"), () => {}))).toThrow("denied");
     expect(() => replacing({ renameSync: failingOnce("EPERM") }, () => withLock(path, () => {}))).toThrow("denied");
@@ -391,18 +391,21 @@ describe("a lock", () => {
     ["a process in another container", [NO_PROCESS, here, "id", "1"], 0, false],
     ["any process after a minute", [process.ppid, here, "id", namespace], 60_000, true],
     ["another thread", [process.pid, here, "id", namespace], 0, false],
-    ["an earlier process with this one's number", [process.pid, here, "id", "1"], 10_000, true],
-  ])("knows whether its owner is gone: %s", (_, parts, age, expected) => {
+    ["an earlier process with this one's PID", [process.pid, here, "id", "1"], 10_000, true],
+  ])("tells whether it is abandoned, if its owner is %s", (_, parts, age, expected) => {
     expect(replacing({ uptime: () => 5 }, () => isAbandoned(parts.join("."), Date.now() - age), process)).toBe(
       expected,
     );
   });
 
-  test.runIf(process.platform === "linux")("counts a zombie as gone, unless /proc is another container's", () => {
-    const owner = [process.ppid, here, "id", namespace].join(".");
-    const fakes = { readFileSync: () => "7 (node) Z 1" };
-    expect(replacing(fakes, () => isAbandoned(owner, Date.now()))).toBe(true);
-    const readlinkSync = (real, link) => (link === "/proc/self" ? "0" : real(link));
-    expect(replacing({ ...fakes, readlinkSync }, () => isAbandoned(owner, Date.now()))).toBe(false);
-  });
+  test.runIf(process.platform === "linux")(
+    "counts as abandoned by a zombie, unless /proc is another container's",
+    () => {
+      const owner = [process.ppid, here, "id", namespace].join(".");
+      const fakes = { readFileSync: () => "7 (node) Z 1" };
+      expect(replacing(fakes, () => isAbandoned(owner, Date.now()))).toBe(true);
+      const readlinkSync = (real, link) => (link === "/proc/self" ? "0" : real(link));
+      expect(replacing({ ...fakes, readlinkSync }, () => isAbandoned(owner, Date.now()))).toBe(false);
+    },
+  );
 });

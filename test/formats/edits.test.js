@@ -44,27 +44,30 @@ function changeFor(model, { kind, choice, key, value }) {
     : { kind: "set", path: [...path, key], value };
 }
 
-test.each(Object.keys(TEXTS))("any changes to %s give the plain value's result, and keep every comment", (name) => {
-  const law = (all) => {
-    let parsed = parseAs(formatNamed(name === "implicit" ? "toml" : name), TEXTS[name], { filename: name });
-    let model = objectOf(parsed);
-    for (const operation of all) {
-      const change = changeFor(model, operation);
-      parsed = editAs(parsed, change);
-      model = withChange(model, change);
-    }
-    expect(objectOf(parsed)).toEqual(model);
-    expect(parsed.comments.map(({ text }) => text.trim()).toSorted(), parsed.text).toEqual([
-      "c1",
-      "c2",
-      "c3",
-      "c4",
-      "c5",
-      "c6",
-    ]);
-  };
-  fc.assert(fc.property(fc.array(operations, { minLength: 1, maxLength: 3 }), law), runs(150));
-});
+test.each(Object.keys(TEXTS))(
+  "any changes to %s give the same value as on a plain object, and keep every comment",
+  (name) => {
+    const law = (all) => {
+      let parsed = parseAs(formatNamed(name === "implicit" ? "toml" : name), TEXTS[name], { filename: name });
+      let model = objectOf(parsed);
+      for (const operation of all) {
+        const change = changeFor(model, operation);
+        parsed = editAs(parsed, change);
+        model = withChange(model, change);
+      }
+      expect(objectOf(parsed)).toEqual(model);
+      expect(parsed.comments.map(({ text }) => text.trim()).toSorted(), parsed.text).toEqual([
+        "c1",
+        "c2",
+        "c3",
+        "c4",
+        "c5",
+        "c6",
+      ]);
+    };
+    fc.assert(fc.property(fc.array(operations, { minLength: 1, maxLength: 3 }), law), runs(150));
+  },
+);
 
 test.each([
   ["yaml", "mode: 0644\ron: [0xFF, 1e3]\r", "mode: 0644\ron: [0xFF, 1e3]\rb: 2\r"],
@@ -87,7 +90,7 @@ test.each([
     "l:\r\n  - b # B\r\n  # above\r\n  - k: a # A\r\n    r: 1",
   ],
   ["l: [0x1, 'b'] # L\n", "l: ['b', 0x1] # L\n"],
-])("the items of the YAML list %j take their comments along", (text, reversed) => {
+])("the items of the YAML list %j move with their comments", (text, reversed) => {
   const parsed = parseAs(formatNamed("yaml"), text, { filename: "" });
   expect(editsTo(parsed, { l: objectOf(parsed).l.toReversed() }).reduce(editAs, parsed).text).toBe(reversed);
 });

@@ -48,7 +48,7 @@ test("control characters are escaped, and numbers keep their sign and digits", (
   );
 });
 
-test("a comment's text is without its signs", () => {
+test("a comment's text excludes its markers", () => {
   expect(parse("json", "/* a */ 1 // b").comments.map(({ text }) => text)).toEqual([" a ", " b"]);
 });
 
@@ -58,6 +58,6 @@ test("200 levels are read, and one more is refused", () => {
   expect(thrownBy(() => read("json", nested(201))).code).toBe("too-deep");
 });
 
-test("a number as it is written becomes a number", () => {
+test("a WrittenNumber is written as a plain number", () => {
   expect(through("mcfg", "json", "[1.50]")).toBe("[\n  1.5\n]\n");
 });

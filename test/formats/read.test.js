@@ -24,7 +24,7 @@ test.each([
   expect(read(format, text)).toEqual(value);
 });
 
-test("Base64 takes other signs for + and /", () => {
+test("Base64 accepts other characters for + and /", () => {
   const { items } = parseAs(formatNamed("base64"), "-_8=", { filename: "", options: { altchars: "-_" } });
   expect([...items[0]]).toEqual([0xfb, 0xff]);
 });
@@ -48,7 +48,7 @@ test.each([
   expect(thrownBy(() => read(format, text)).message).toContain(message);
 });
 
-test("a file of one text may hold a NUL", () => {
+test("a file in the text format may hold a NUL", () => {
   expect(read("text", "\0")).toBe("\0");
 });
 

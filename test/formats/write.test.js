@@ -45,7 +45,7 @@ test.each([
   expect(thrownBy(() => write(format, value)).message).toMatch(message);
 });
 
-test("hidden state is refused on request, but an empty map is not", () => {
+test("an object with only private fields is refused on request, but an empty map is not", () => {
   const copy = (value) => mapScalars(value, (scalar) => scalar, [], true);
   expect(thrownBy(() => copy({ a: [new Hidden()] })).path).toEqual(["a", 0]);
   const open = Object.assign(new Hidden(), { b: 1 });
@@ -89,6 +89,6 @@ test.each([
     "<settings>\n  <a>\n    <b>&#60;</b>\n  </a>\n  <l>1</l>\n  <l>\n    <item>2</item>\n  </l>\n  <e>[]</e>\n</settings>\n",
   ],
   ["xml", [1], "<settings>\n  <item>1</item>\n</settings>\n"],
-])("writes %s for people to read", (format, value, text) => {
+])("writes the lossy format %s", (format, value, text) => {
   expect(write(format, value)).toBe(text);
 });

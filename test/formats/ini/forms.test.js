@@ -1,4 +1,4 @@
-// A save writes as the file already does, or refuses.
+// A save uses the forms that the file already has, or is refused.
 import { expect, test } from "vitest";
 import { z } from "zod";
 import { readAsGit } from "../../../src/formats/ini/dialect.js";

@@ -44,7 +44,7 @@ test.each([
   expect(read("ini", edited("ini", text, change))).toEqual(value);
 });
 
-test("a new file has its own keys first, and then each section once", () => {
+test("a new file has its top-level keys first, and then each section once", () => {
   expect(writeAs(formatNamed("ini"), { s: { a: 1, t: { b: 2 }, c: [3] }, d: true })).toBe(
     "d = true\n\n[s]\na = 1\nc[] = 3\n\n[s.t]\nb = 2\n",
   );
@@ -101,6 +101,6 @@ test.each([
 test.each([
   ["[a.b]\n[a]\nb[] = 1", "3:1: the key"],
   [`[${"a.".repeat(199)}a]`, "200 levels"],
-])("refuses a text with its position: %#", (text, message) => {
+])("refuses invalid INI, and gives the position: %#", (text, message) => {
   expect(thrownBy(() => read("ini", text)).message).toContain(message);
 });

@@ -8,18 +8,21 @@ import { filesWith, writableConfig } from "../../support/settings.js";
 
 const folder = new URL("../../released-files/", import.meta.url);
 
-test.each(readdirSync(folder).filter((name) => name.endsWith(".jsonl")))("the files of %s", (release) => {
-  const pathOf = filesWith({});
-  const lines = readFileSync(new URL(release, folder), "utf8").trim().split("\n");
-  for (const { name, schema, text, value } of lines.map((line) => JSON.parse(line))) {
-    writeFileSync(pathOf(name), text);
-    const warnings = [];
-    const logger = { warn: (message) => warnings.push(message) };
-    const config = defineConfig({ schema: SCHEMAS[schema](value), sources: [file(pathOf(name))], logger });
-    expect(config.value, text).toEqual(value);
-    expect(warnings.filter((message) => !message.includes("git would"))).toEqual([]);
-  }
-});
+test.each(readdirSync(folder).filter((name) => name.endsWith(".jsonl")))(
+  "the INI files in %s read as they were saved",
+  (release) => {
+    const pathOf = filesWith({});
+    const lines = readFileSync(new URL(release, folder), "utf8").trim().split("\n");
+    for (const { name, schema, text, value } of lines.map((line) => JSON.parse(line))) {
+      writeFileSync(pathOf(name), text);
+      const warnings = [];
+      const logger = { warn: (message) => warnings.push(message) };
+      const config = defineConfig({ schema: SCHEMAS[schema](value), sources: [file(pathOf(name))], logger });
+      expect(config.value, text).toEqual(value);
+      expect(warnings.filter((message) => !message.includes("git would"))).toEqual([]);
+    }
+  },
+);
 
 const map = (value) => z.record(z.string(), value);
 const texts = map(z.string());

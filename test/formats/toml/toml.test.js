@@ -68,6 +68,6 @@ test.each([
   [`[${"a.".repeat(199)}a]`, "200 levels"],
   [`a = ${"[".repeat(200)}${"]".repeat(200)}`, "200 levels"],
   ["a = [{}]\n[[a]]", /^in.toml:2:\d+: this is not TOML/],
-])("refuses a text with its position: %#", (text, message) => {
+])("refuses invalid TOML, and gives the position: %#", (text, message) => {
   expect(thrownBy(() => read("toml", text)).message).toMatch(message);
 });

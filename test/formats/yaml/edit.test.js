@@ -41,7 +41,7 @@ test.each([
   ["quotes nothing in a new list", "{a: 'x'}\n", set(["a"], ["z"]), "{a: [z]}\n"],
   ["writes lines above an indented key", "- a: 1\n  b: 2\n", set([0, "a"], "x\nz"), "- a: |-\n    x\n    z\n  b: 2\n"],
   ["writes numbers that YAML 1.1 reads", "a: 1\n", set(["a"], [1e21, -0]), "a:\n  - 1.0e+21\n  - -0.0\n"],
-])("set %s", (_, text, change, result) => {
+])("sets %s", (_, text, change, result) => {
   expect(edited("yaml", text, change)).toBe(result);
 });
 
@@ -90,7 +90,7 @@ test.each([
 test.each([
   ["- - 1\n  - 2\n", [0], "- - 2\n  - 1\n"],
   ["[\n  1,\n  2\n]", [], "[\n  2,\n  1\n]"],
-])("reorders %j without its bullets and commas", (text, path, result) => {
+])("reorders %j, and leaves its bullets and commas in place", (text, path, result) => {
   expect(edited("yaml", text, { kind: "reorder", path, order: [1, 0] })).toBe(result);
 });
 
