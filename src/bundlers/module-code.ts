@@ -53,8 +53,9 @@ export function toModuleCode(root: unknown, { enums, enumsFrom, format }: CodeOp
     }
     const type = temporalType(value);
     if (type) return `${importFromPackage("Temporal")}.${type}.from(${quote(exactIso(value))})`;
-    if (value instanceof EnumRef)
+    if (value instanceof EnumRef) {
       return `new ${importFromPackage("EnumRef")}(${[value.name, value.enumName].map(write)})`;
+    }
     if (value instanceof EnumMember) {
       return `new ${importFromPackage("EnumMember")}(${[value.enumName, value.name, value.value].map(write)})`;
     }
