@@ -6,12 +6,12 @@ import { Declaration } from "../schema/declaration.js";
 import { withNestedKeys } from "../schema/shape/names.js";
 import { mention } from "../text/characters.js";
 import { toPath } from "../values/path.js";
-import { refuse } from "./errors.js";
+import { throwIssue } from "./errors.js";
 import { writeEnvExample } from "./env-example.js";
-import { explain, maskedSetting, printable } from "./explain.js";
+import { explainSetting, maskedSetting, toPrintable } from "./explain.js";
 import { writeHelp } from "./help.js";
-import { layerOf } from "./layer.js";
-import { Live } from "./save/live.js";
+import { createLayer } from "./layer.js";
+import { LiveProxies } from "./save/live.js";
 import { applyUpdate } from "./save/update.js";
 import { plainCopy, settingAt } from "./snapshot.js";
 import { Store } from "./store.js";
@@ -32,23 +32,23 @@ class ConfigView {
   }
 
   get(path: string | Path): unknown {
-    return settingAt(this.#store.current.value, this.#pathOf(path));
+    return settingAt(this.#store.current.value, this.#absolutePath(path));
   }
 
   at(path: string | Path): ConfigView {
-    return new ConfigView(this.#store, this.#pathOf(path));
+    return new ConfigView(this.#store, this.#absolutePath(path));
   }
 
   explain(relative: string | Path = []): Explanation {
-    return explain(this.#store.setup, this.#store.current, this.#pathOf(relative));
+    return explainSetting(this.#store.setup, this.#store.current, this.#absolutePath(relative));
   }
 
   set(path: string | Path, value: unknown): void {
-    const target = this.#pathOf(path);
+    const target = this.#absolutePath(path);
     this.#store.save(() => [target, plainCopy(value)]);
   }
 
-  #pathOf(path: string | Path): Path {
+  #absolutePath(path: string | Path): Path {
     return [...this.#prefix, ...toPath(path)];
   }
 }
@@ -58,8 +58,8 @@ export const SETUP = Symbol.for("modcfg.plan");
 
 class RootConfig extends ConfigView {
   readonly #store: Store;
-  readonly #live = new Live(this);
-  #lastLook = -Infinity;
+  readonly #live = new LiveProxies(this);
+  #lastCheckTime = -Infinity;
 
   constructor(store: Store) {
     super(store, []);
@@ -76,7 +76,7 @@ class RootConfig extends ConfigView {
   }
 
   get live(): object {
-    return this.#live.at([]);
+    return this.#live.proxyAt([]);
   }
 
   load(): unknown {
@@ -92,10 +92,10 @@ class RootConfig extends ConfigView {
   }
 
   reloadIfChanged({ minInterval = 0 } = {}): boolean {
-    if (performance.now() - this.#lastLook < minInterval) return false;
-    this.#lastLook = performance.now();
+    if (performance.now() - this.#lastCheckTime < minInterval) return false;
+    this.#lastCheckTime = performance.now();
     if (this.#store.changesOnDisk() === "") return false;
-    this.#store.reload({ distrustsEmpty: true });
+    this.#store.reload({ rejectEmptiedFiles: true });
     return true;
   }
 
@@ -114,7 +114,7 @@ class RootConfig extends ConfigView {
 
   override(values: object, action?: () => unknown): unknown {
     const nested = withNestedKeys(values, this.#store.setup.shape);
-    const dispose = this.#store.override(layerOf({ kind: "override", name: "override" }, [], nested));
+    const dispose = this.#store.override(createLayer({ kind: "override", name: "override" }, [], nested));
     if (!action) return { dispose, [Symbol.dispose]: dispose };
     let result: unknown;
     try {
@@ -128,16 +128,16 @@ class RootConfig extends ConfigView {
   help(format?: string): string {
     // A program may pass this method on as a callback, which then gets other arguments.
     if (typeof format !== "string") return writeHelp(this.#store.setup);
-    if (format !== "dotenv") refuse([], `help has no format named ${mention(format)}; it has only "dotenv"`);
+    if (format !== "dotenv") throwIssue([], `help has no format named ${mention(format)}; it has only "dotenv"`);
     return writeEnvExample(this.#store.setup);
   }
 
   dump(name = "modcfg"): string {
     const { formats } = this.#store.setup;
-    const format = formatNamed(name, formats) ?? refuse([], `there is no format named ${mention(name)}`);
+    const format = formatNamed(name, formats) ?? throwIssue([], `there is no format named ${mention(name)}`);
     return writeAs(
       format,
-      mapScalars(printable(maskedSetting(this.#store.setup, this.#store.current, [])), (scalar) => scalar),
+      mapScalars(toPrintable(maskedSetting(this.#store.setup, this.#store.current, [])), (scalar) => scalar),
     );
   }
 }

@@ -8,10 +8,10 @@ import { EnumRef } from "../values/enum.js";
 import { valuesEqual } from "../values/equal.js";
 import { valueAt } from "../values/path.js";
 import { isPlainObject } from "../values/value.js";
-import { ConfigError, issueAt, pathOf } from "./errors.js";
+import { ConfigError, createIssue, issuePath } from "./errors.js";
 import type { SchemaOptions } from "./types.js";
-import { warner } from "./warn.js";
-import { warnOfUndescribed } from "./warnings.js";
+import { createWarn } from "./warn.js";
+import { warnOfUndescribedSchemas } from "./warnings.js";
 
 type Data = Record<string, unknown>;
 type Match = Readonly<Data> | ((data: Data) => boolean);
@@ -40,29 +40,29 @@ export interface ConfigurableClass<Instance, Input> {
 
 const subclasses = new WeakMap<object, [typeof Base, Match][]>();
 const declarations = new WeakMap<StandardSchemaV1, Declaration>();
-const warn = warner();
+const warn = createWarn();
 /** Set while `from` constructs, which calls `init` only after a subclass's fields are there. */
 let isBuilding = false;
 
 function rulesOf({ schema, unknownKeys }: typeof Base): Rules {
   if (!declarations.has(schema)) declarations.set(schema, new Declaration([], schema));
   const declaration = declarations.get(schema)!;
-  warnOfUndescribed([declaration], warner());
+  warnOfUndescribedSchemas([declaration], createWarn());
   return { declarations: [declaration], shape: declaration.shape, unknownKeys, enums: undefined };
 }
 
-function refuseData(data: unknown, failures: Failure[]): never {
-  const error = new ConfigError(failures.map(({ path, reason }) => issueAt(path, reason)));
+function throwFailures(data: unknown, failures: Failure[]): never {
+  const error = new ConfigError(failures.map(({ path, reason }) => createIssue(path, reason)));
   constructorFailures.set(error, { data, failures });
   throw error;
 }
 
-function settingsOf(Class: typeof Base, data: unknown): Data {
+function validateSettings(Class: typeof Base, data: unknown): Data {
   const { value, failures } = validate(data, rulesOf(Class));
-  return failures.length === 0 ? (value as Data) : refuseData(data, failures);
+  return failures.length === 0 ? (value as Data) : throwFailures(data, failures);
 }
 
-function classFor(Class: typeof Base, data: Data): typeof Base {
+function chooseSubclass(Class: typeof Base, data: Data): typeof Base {
   const valueOf = (key: string, wanted: unknown): unknown => {
     const value = valueAt(data, [key]) ?? rulesOf(Class).shape.child(key).default;
     return value instanceof EnumRef && typeof wanted === "string" ? value.name : value;
@@ -72,14 +72,14 @@ function classFor(Class: typeof Base, data: Data): typeof Base {
       ? match(data)
       : Object.entries(match).every(([key, value]) => valuesEqual(valueOf(key, value), value));
   const subclass = subclasses.get(Class)?.find(([, match]) => matches(match))?.[0];
-  return subclass ? classFor(subclass, data) : Class;
+  return subclass ? chooseSubclass(subclass, data) : Class;
 }
 
 function build(Class: typeof Base, data: unknown): Base {
   if (data instanceof Class) return data;
   isBuilding = true;
   try {
-    const instance = new (isPlainObject(data) ? classFor(Class, data) : Class)(data);
+    const instance = new (isPlainObject(data) ? chooseSubclass(Class, data) : Class)(data);
     instance.init?.();
     return instance;
   } finally {
@@ -96,10 +96,10 @@ function buildAll(Class: typeof Base, all: unknown, entries: [Path[number], unkn
       instances.push(build(Class, data));
     } catch (error) {
       if (!(error instanceof ConfigError)) throw error;
-      failures.push(...error.issues.map((issue) => ({ path: [step, ...pathOf(issue)], reason: issue.reason })));
+      failures.push(...error.issues.map((issue) => ({ path: [step, ...issuePath(issue)], reason: issue.reason })));
     }
   }
-  return failures.length === 0 ? instances : refuseData(all, failures);
+  return failures.length === 0 ? instances : throwFailures(all, failures);
 }
 
 class Base {
@@ -116,7 +116,9 @@ class Base {
       buildAll(
         this,
         data,
-        Array.isArray(data) ? [...data.entries()] : refuseData(data, [{ path: [], reason: "a list is needed here" }]),
+        Array.isArray(data)
+          ? [...data.entries()]
+          : throwFailures(data, [{ path: [], reason: "a list is needed here" }]),
       );
   }
 
@@ -124,7 +126,7 @@ class Base {
     return (data) => {
       const entries = isPlainObject(data)
         ? Object.entries(data)
-        : refuseData(data, [{ path: [], reason: "a map is needed here" }]);
+        : throwFailures(data, [{ path: [], reason: "a map is needed here" }]);
       return Object.fromEntries(buildAll(this, data, entries).map((instance, index) => [entries[index]![0], instance]));
     };
   }
@@ -146,28 +148,28 @@ class Base {
   init?(): void;
 
   constructor(data: unknown = {}) {
-    const isBuilt = isBuilding;
+    const isCalledByBuild = isBuilding;
     isBuilding = false;
     let given = data as Data;
-    const chosen = isBuilt || !isPlainObject(data) ? new.target : classFor(new.target, data);
+    const chosen = isCalledByBuild || !isPlainObject(data) ? new.target : chooseSubclass(new.target, data);
     if (chosen !== new.target) {
       warn(
         `new ${new.target.name}(…) is no ${chosen.name}, although its data matches that subclass; use ${new.target.name}.from(…)`,
       );
     }
-    const settings = { ...settingsOf(new.target, given) };
+    const settings = { ...validateSettings(new.target, given) };
     for (const key of new Set([...rulesOf(new.target).shape.keys, ...Object.keys(settings)])) {
       const set = (value: unknown): void => {
         const changed = { ...given, [key]: value };
         Object.defineProperty(settings, key, {
-          value: valueAt(settingsOf(new.target, changed), [key]),
+          value: valueAt(validateSettings(new.target, changed), [key]),
           configurable: true,
         });
         given = changed;
       };
       Object.defineProperty(this, key, { get: () => valueAt(settings, [key]), set, enumerable: true });
     }
-    if (!isBuilt) this.init?.();
+    if (!isCalledByBuild) this.init?.();
   }
 
   toJSON(): Data {

@@ -7,25 +7,25 @@ import { escapeInvisible } from "../text/characters.js";
 import { spellAsText } from "../values/as-text.js";
 import { valuesEqual } from "../values/equal.js";
 import { isCollection } from "../values/value.js";
-import { printable } from "./explain.js";
-import { descriptionOf, show } from "./help.js";
+import { toPrintable } from "./explain.js";
+import { descriptionLines, show } from "./help.js";
 import { Masker } from "./resolve/masker.js";
 import type { Setup } from "./resolve/setup.js";
 import { plainCopy } from "./snapshot.js";
 import { exactVariableName, withSeparator } from "./sources/variable-names.js";
 
 /** The name that `bindEnv` has for a key, or else the one with the last prefix. */
-function nameOf({ options: { sources = [] }, shape }: Setup, path: Path): string {
+function exampleVariableName({ options: { sources = [] }, shape }: Setup, path: Path): string {
   const bound = sources.flatMap((source) => (source.bindings ? source.spell!(path) : [])).at(-1);
   const prefix = sources.map((source) => source.filePrefix ?? source.prefix).findLast(Boolean) ?? "";
   return bound ?? withSeparator(prefix) + exactVariableName(path, shape);
 }
 
 /** A default as it stands after the `=`, unless no variable can spell it. */
-function written(fallback: unknown): string | undefined {
+function writeDotenvDefault(fallback: unknown): string | undefined {
   if (fallback === undefined || fallback === null || typeof fallback === "function") return undefined;
   try {
-    const value = mapScalars(printable(fallback), spellAsText);
+    const value = mapScalars(toPrintable(fallback), spellAsText);
     return dotenv.write!({ V: isCollection(value) ? show(value) : value }).slice("V=".length, -1);
   } catch (error) {
     if (error instanceof DumpError) return undefined;
@@ -33,17 +33,17 @@ function written(fallback: unknown): string | undefined {
   }
 }
 
-function linesOf(setup: Setup, masker: Masker, key: Key): string[] {
+function exampleLinesForKey(setup: Setup, masker: Masker, key: Key): string[] {
   const { path, shape, isConditional } = key;
-  const comments = descriptionOf(shape, masker).map((line) => `# ${escapeInvisible(line)}`);
+  const comments = descriptionLines(shape, masker).map((line) => `# ${escapeInvisible(line)}`);
   if (shape.properties.length > 0) return comments;
   const isSecret = setup.secrets.covers(path) || !valuesEqual(masker.mask(key.default, path), plainCopy(key.default));
-  const value = isSecret ? undefined : written(key.default);
+  const value = isSecret ? undefined : writeDotenvDefault(key.default);
   const isRequired = key.isRequired && !isConditional;
   const notes = [masker.maskText(describeType(shape)), isRequired && "required", isSecret && "secret"].filter(Boolean);
   // A copy of the file must not empty an optional key, or bring an optional section into being.
   const isActive = isRequired || (value !== undefined && !isConditional);
-  const assignment = `${nameOf(setup, path)}=${value ?? ""}`;
+  const assignment = `${exampleVariableName(setup, path)}=${value ?? ""}`;
   return [
     ...comments,
     `# ${escapeInvisible(notes.join(", "))}`,
@@ -54,7 +54,7 @@ function linesOf(setup: Setup, masker: Masker, key: Key): string[] {
 export function writeEnvExample(setup: Setup): string {
   const masker = new Masker(setup.secrets, setup.shape);
   return listKeys(setup.shape)
-    .map((key) => linesOf(setup, masker, key))
+    .map((key) => exampleLinesForKey(setup, masker, key))
     .filter((lines) => lines.length > 0)
     .map((lines) => `${lines.join("\n")}\n`)
     .join("\n");

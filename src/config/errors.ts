@@ -31,9 +31,9 @@ export function describeOrigin({ name, line }: Origin): string {
 const paths = new WeakMap<Issue, Path>();
 
 /** The steps of an issue's path. Only an issue that a program has built itself needs its text parsed. */
-export const pathOf = (issue: Issue): Path => paths.get(issue) ?? toPath(issue.path);
+export const issuePath = (issue: Issue): Path => paths.get(issue) ?? toPath(issue.path);
 
-export function issueAt(path: Path, reason: string, origin: Origin = DEFAULT_ORIGIN): Issue {
+export function createIssue(path: Path, reason: string, origin: Origin = DEFAULT_ORIGIN): Issue {
   const parts = [origin.kind === "default" ? "" : describeOrigin(origin), writePath(path), reason];
   const issue = { path: writePath(path), message: escapeInvisible(parts.filter(Boolean).join(": ")), reason, origin };
   paths.set(issue, path);
@@ -55,12 +55,12 @@ export class ConfigError extends ModCFGError {
   }
 }
 
-export function refuse(path: Path, reason: string, origin?: Origin): never {
-  throw new ConfigError([issueAt(path, reason, origin)]);
+export function throwIssue(path: Path, reason: string, origin?: Origin): never {
+  throw new ConfigError([createIssue(path, reason, origin)]);
 }
 
 /** The issues that an error of ours stands for. Without `mayQuote`, they show nothing of a file's text. */
-export function issuesOf(error: unknown, mayQuote: boolean, origin?: Origin): readonly Issue[] {
+export function issuesFromError(error: unknown, mayQuote: boolean, origin?: Origin): readonly Issue[] {
   if (error instanceof ConfigError) return error.issues;
   if (!(error instanceof ModCFGError)) throw error;
   const { filename, line, reason, hint, code } = error;
@@ -68,5 +68,5 @@ export function issuesOf(error: unknown, mayQuote: boolean, origin?: Origin): re
   const words = isSafe ? [reason, hint].filter(Boolean).join("; ") : withoutQuotedText(reason);
   const place: Origin | undefined =
     filename === undefined ? origin : { kind: "file", name: filename, ...(line && { line }) };
-  return [issueAt((error as { path?: Path }).path ?? [], words, place)];
+  return [createIssue((error as { path?: Path }).path ?? [], words, place)];
 }

@@ -5,42 +5,42 @@ import { describeType, keysIn, type Key } from "../schema/shape/keys.js";
 import { Shape } from "../schema/shape/shape.js";
 import { escapeInvisible } from "../text/characters.js";
 import { writePath } from "../values/path.js";
-import { printable } from "./explain.js";
+import { toPrintable } from "./explain.js";
 import { Masker } from "./resolve/masker.js";
-import { spellingsOf, type Setup } from "./resolve/setup.js";
+import { variablesAndFlagsFor, type Setup } from "./resolve/setup.js";
 
 export const show = (value: unknown): string =>
-  writeOnOneLine(mapScalars(printable(value), (scalar) => (Number.isNaN(scalar) ? "NaN" : scalar)));
+  writeOnOneLine(mapScalars(toPrintable(value), (scalar) => (Number.isNaN(scalar) ? "NaN" : scalar)));
 
-const indented = (lines: string[], margin: string): string[] => lines.map((line) => margin + line);
+const indentLines = (lines: string[], margin: string): string[] => lines.map((line) => margin + line);
 
-export const descriptionOf = (shape: Shape, masker: Masker): string[] =>
+export const descriptionLines = (shape: Shape, masker: Masker): string[] =>
   masker
     .maskDescription(shape.description ?? "")
     .split("\n")
     .filter(Boolean);
 
-function describeKey(setup: Setup, masker: Masker, key: Key): string[] {
+function helpLinesForKey(setup: Setup, masker: Masker, key: Key): string[] {
   const { path, shape } = key;
-  const description = descriptionOf(shape, masker);
-  const inner = describeKeys(setup, masker, shape, key);
+  const description = descriptionLines(shape, masker);
+  const inner = helpLinesForKeys(setup, masker, shape, key);
   const isUnion = shape.alternatives.length > 1;
   if (inner.length > 0 && !isUnion && description.length === 0) return inner;
   if (inner.length > 0) {
     const need = !isUnion
       ? ""
       : `: one of ${shape.alternatives.length} alternatives${key.isRequired ? ", required" : ""}`;
-    return [writePath(path) + need, ...indented(description, "    "), ...inner];
+    return [writePath(path) + need, ...indentLines(description, "    "), ...inner];
   }
   const fallback = masker.mask(key.default, path);
   const need = fallback !== undefined ? `, default ${show(fallback)}` : key.isRequired ? ", required" : "";
-  const details = [...description, spellingsOf(setup, path).join(", ")].filter(Boolean);
-  return [`${writePath(path)}: ${describeType(shape)}${need}`, ...indented(details, "    ")];
+  const details = [...description, variablesAndFlagsFor(setup, path).join(", ")].filter(Boolean);
+  return [`${writePath(path)}: ${describeType(shape)}${need}`, ...indentLines(details, "    ")];
 }
 
-function describeKeys(setup: Setup, masker: Masker, shape: Shape, outer?: Key): string[] {
+function helpLinesForKeys(setup: Setup, masker: Masker, shape: Shape, outer?: Key): string[] {
   const linesOf = (own: Shape, key: Key | undefined): string[] =>
-    keysIn(own, key).flatMap((each) => describeKey(setup, masker, each));
+    keysIn(own, key).flatMap((each) => helpLinesForKey(setup, masker, each));
   if (shape.alternatives.length <= 1 || keysIn(shape, outer).length === 0) return linesOf(shape, outer);
   return shape.alternatives.flatMap((alternative, index) => {
     const lines = linesOf(
@@ -49,13 +49,13 @@ function describeKeys(setup: Setup, masker: Masker, shape: Shape, outer?: Key): 
     );
     return [
       index === 0 ? "  either" : "  or",
-      ...indented(lines.length > 0 ? lines : [describeType(alternative)], "    "),
+      ...indentLines(lines.length > 0 ? lines : [describeType(alternative)], "    "),
     ];
   });
 }
 
 export function writeHelp(setup: Setup): string {
-  return describeKeys(setup, new Masker(setup.secrets, setup.shape), setup.shape)
+  return helpLinesForKeys(setup, new Masker(setup.secrets, setup.shape), setup.shape)
     .map((line) => `${escapeInvisible(line)}\n`)
     .join("");
 }

@@ -1,7 +1,7 @@
 import type { Path } from "../errors.js";
 import { MAX_DEPTH, TOO_DEEP } from "../syntax/tree.js";
 import { startsWith, valueAt } from "../values/path.js";
-import { refuse, type Origin } from "./errors.js";
+import { throwIssue, type Origin } from "./errors.js";
 
 /** What one file, variable or argument says. */
 export interface Layer {
@@ -19,23 +19,23 @@ export interface Layer {
   source?: object;
 }
 
-export function layerOf(origin: Origin, path: Path, value: unknown): Layer {
+export function createLayer(origin: Origin, path: Path, value: unknown): Layer {
   return { path, value, originOf: () => origin };
 }
 
 /** What a layer's value, or another form of it, has at a path from the root. */
-export function valueIn(layer: Layer, path: Path, value = layer.value): unknown {
+export function layerValueAt(layer: Layer, path: Path, value = layer.value): unknown {
   if (startsWith(path, layer.path)) return valueAt(value, path.slice(layer.path.length));
   if (!startsWith(layer.path, path)) return undefined;
   return layer.path.slice(path.length).reduceRight((inner, step) => ({ [step]: inner }), value);
 }
 
 /** The layer of one flag or `key=value` string. */
-export function assignment(origin: Origin, path: Path, value: unknown): Layer[] {
-  return path.length > MAX_DEPTH ? refuse([], TOO_DEEP, origin) : [layerOf(origin, path, value)];
+export function assignmentLayers(origin: Origin, path: Path, value: unknown): Layer[] {
+  return path.length > MAX_DEPTH ? throwIssue([], TOO_DEEP, origin) : [createLayer(origin, path, value)];
 }
 
 /** The layers that say something about a path, the one that counts first. */
 export function layersAt({ layers }: { layers: Layer[] }, path: Path): Layer[] {
-  return layers.filter((layer) => valueIn(layer, path) !== undefined).toReversed();
+  return layers.filter((layer) => layerValueAt(layer, path) !== undefined).toReversed();
 }

@@ -8,15 +8,15 @@ import { copyOf, mapLeaves } from "../values/leaves.js";
 import { valueAt, writePath } from "../values/path.js";
 import { isCollection } from "../values/value.js";
 
-function freeze(value: unknown): unknown {
+function deepFreeze(value: unknown): unknown {
   if (!isCollection(value)) return value;
-  Object.values(value).forEach(freeze);
+  Object.values(value).forEach(deepFreeze);
   return Object.freeze(value);
 }
 
 /** A copy, so that a caller's own objects and a schema's defaults do not freeze. */
 export function frozenCopy(value: unknown): unknown {
-  return freeze(copyOf(value));
+  return deepFreeze(copyOf(value));
 }
 
 /** A copy that shares nothing that can change. An instance with `toJSON` shows what that gives. */

@@ -2,10 +2,10 @@
 import type { Path } from "../errors.js";
 import { Declaration, nodesOf } from "../schema/declaration.js";
 import { Shape } from "../schema/shape/shape.js";
-import { ConfigError, refuse } from "./errors.js";
+import { ConfigError, throwIssue } from "./errors.js";
 import { writeHelp } from "./help.js";
 import type { Layer } from "./layer.js";
-import { Answers } from "./resolve/answers.js";
+import { ProviderAnswers } from "./resolve/provider-answers.js";
 import { readSources, type SourceData } from "./resolve/read-sources.js";
 import { requireValid, resolveLayers, type Resolved } from "./resolve/resolve.js";
 import { Secrets } from "../schema/secrets/secrets.js";
@@ -18,8 +18,8 @@ import { Disk } from "./sources/disk.js";
 import { allFormats } from "./sources/read-file.js";
 import type { Provider, WritableFile } from "./sources/source.js";
 import type { ConfigOptions } from "./types.js";
-import { warner } from "./warn.js";
-import { warnOfStraySecrets, warnOfUndescribed } from "./warnings.js";
+import { createWarn } from "./warn.js";
+import { warnOfUnmatchedSecrets, warnOfUndescribedSchemas } from "./warnings.js";
 
 export const providersOf = ({ params = [], sources = [] }: ConfigOptions): Provider[] =>
   [...params, ...sources].flatMap((source) => source.provider ?? []);
@@ -52,16 +52,16 @@ export class Store {
       enums,
       unknownKeys,
       secrets,
-      answers: new Answers(secrets, (text) => this.#resolved?.masker.maskText(text) ?? text),
+      answers: new ProviderAnswers(secrets, (text) => this.#resolved?.masker.maskText(text) ?? text),
       declarations: this.#declarations,
-      warn: warner(options.logger),
+      warn: createWarn(options.logger),
     };
     for (const source of sources) source.check?.(formats);
   }
 
   get setup(): Setup {
     if (!this.#setup) {
-      warnOfUndescribed(this.#declarations, this.#base.warn);
+      warnOfUndescribedSchemas(this.#declarations, this.#base.warn);
       const nodes = nodesOf(this.#declarations, this.#base.options.unknownKeys !== undefined);
       this.#setup = { ...this.#base, shape: Shape.of(...nodes) };
     }
@@ -83,35 +83,35 @@ export class Store {
     this.#isStale = true;
   }
 
-  reload(options?: { distrustsEmpty: boolean }): Resolved {
+  reload(options?: { rejectEmptiedFiles: boolean }): Resolved {
     return this.#commit(...this.#load(options));
   }
 
   async refresh(): Promise<Resolved> {
     const { answers, options } = this.#base;
-    if (!this.#hasLoaded) this.#helpIfAsked();
-    const round = await answers.askAll(providersOf(options));
-    return this.#commit(...answers.adopt(round, () => this.#load(), { wereGood: this.#hasLoaded }));
+    if (!this.#hasLoaded) this.#exitWithHelpIfAsked();
+    const newAnswers = await answers.askAll(providersOf(options));
+    return this.#commit(...answers.adopt(newAnswers, () => this.#load(), { rollBackOnError: this.#hasLoaded }));
   }
 
-  /** With `distrustsEmpty`, a file that has lost all its text is taken for one that is being written. */
-  #load({ distrustsEmpty = false } = {}): [SourceData, Resolved] {
+  /** With `rejectEmptiedFiles`, a file that has lost all its text is taken for one that is being written. */
+  #load({ rejectEmptiedFiles = false } = {}): [SourceData, Resolved] {
     const data = this.#readSources();
-    const emptied = distrustsEmpty && this.#data ? data.disk.emptiedSince(this.#data.disk) : undefined;
+    const emptied = rejectEmptiedFiles && this.#data ? data.disk.emptiedSince(this.#data.disk) : undefined;
     if (emptied !== undefined) {
-      refuse([], "this has become empty, as if it were half written; for no settings, leave a comment in it", {
+      throwIssue([], "this has become empty, as if it were half written; for no settings, leave a comment in it", {
         kind: "file",
         name: emptied,
       });
     }
     const resolved = resolveLayers(this.setup, data, this.#overrides);
-    for (const { message } of resolved.doubts) this.setup.warn(message);
+    for (const { message } of resolved.warnings) this.setup.warn(message);
     requireValid(resolved);
     this.#hasLoaded = true;
     return [data, resolved];
   }
 
-  #helpIfAsked(): void {
+  #exitWithHelpIfAsked(): void {
     if (!this.#base.options.sources?.some((source) => source.asksForHelp?.())) return;
     process.stdout.write(writeHelp(this.setup));
     process.exit(0);
@@ -121,11 +121,11 @@ export class Store {
     const { setup } = this;
     const read = (): SourceData => readSources(setup, (this.#disk = new Disk()), !this.#hasLoaded);
     if (this.#hasLoaded) return read();
-    this.#helpIfAsked();
+    this.#exitWithHelpIfAsked();
     let data = read();
     // A default that is written now could hide what a provider has yet to say.
     if (!setup.answers.hasAll(providersOf(setup.options))) return data;
-    warnOfStraySecrets(setup, data.params);
+    warnOfUnmatchedSecrets(setup, data.params);
     for (const { path } of data.writable) {
       const current = (): WritableFile | undefined => data.writable.find((file) => file.path === path);
       if (current() && writeMigrated(setup, current()!)) data = read();

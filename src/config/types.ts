@@ -65,26 +65,26 @@ type FrozenParts<T> = { readonly [Key in keyof T]: Frozen<T[Key]> };
 // As an interface it is expanded only on demand, which a recursive type needs.
 interface FrozenList<Item> extends ReadonlyArray<Frozen<Item>> {}
 
-export type Part<T> = T extends Leaf | readonly unknown[]
+export type DeepPartial<T> = T extends Leaf | readonly unknown[]
   ? T
   : T extends object
-    ? { [Key in keyof T]?: Part<T[Key]> }
+    ? { [Key in keyof T]?: DeepPartial<T[Key]> }
     : T;
 
 /** The paths into a type, each with a `.` or `[` before it. Past six levels, any text will do. */
-type Steps<T, Depth extends unknown[] = []> = unknown extends T
+type PathSuffixes<T, Depth extends unknown[] = []> = unknown extends T
   ? string
   : T extends Leaf
     ? never
     : Depth["length"] extends 6
       ? string
       : T extends readonly (infer Item)[]
-        ? `[${number}]${"" | Steps<Item, [...Depth, 0]>}`
-        : { [Key in keyof T & string]-?: `.${Key}${"" | Steps<T[Key], [...Depth, 0]>}` }[keyof T & string];
+        ? `[${number}]${"" | PathSuffixes<Item, [...Depth, 0]>}`
+        : { [Key in keyof T & string]-?: `.${Key}${"" | PathSuffixes<T[Key], [...Depth, 0]>}` }[keyof T & string];
 
 type WithoutDot<Text> = Text extends `.${infer Rest}` ? Rest : Text;
 
-export type PathOf<T> = WithoutDot<Steps<T>>;
+export type PathOf<T> = WithoutDot<PathSuffixes<T>>;
 
 type Child<T, Key> = unknown extends T
   ? unknown
@@ -94,19 +94,19 @@ type Child<T, Key> = unknown extends T
       ? Item | undefined
       : undefined;
 
-type Follow<T, Text> = Text extends `${infer Key}.${infer Rest}`
-  ? Follow<Follow<T, Key>, Rest>
+type ValueAtDottedPath<T, Text> = Text extends `${infer Key}.${infer Rest}`
+  ? ValueAtDottedPath<ValueAtDottedPath<T, Key>, Rest>
   : Text extends ""
     ? T
     : T extends unknown
       ? Child<T, Text>
       : never;
 
-type Dotted<Text> = Text extends `${infer Before}[${infer Index}]${infer After}`
-  ? Dotted<`${Before}.${Index}${After}`>
+type IndexesToDots<Text> = Text extends `${infer Before}[${infer Index}]${infer After}`
+  ? IndexesToDots<`${Before}.${Index}${After}`>
   : Text;
 
-export type ValueAt<T, Text> = Follow<T, Dotted<Text>>;
+export type ValueAt<T, Text> = ValueAtDottedPath<T, IndexesToDots<Text>>;
 
 /** What `explain` returns: a setting's value and where it comes from. */
 export interface Explanation {
@@ -138,14 +138,14 @@ export interface View<Output, Input = Output> {
 type ItemOf<List> = List extends readonly (infer Item)[] ? Item : never;
 
 /** What can be read as `Output`, and where a schema converts, be assigned as `Input`. */
-export type Draft<Output, Input> = [Output] extends [Leaf]
+export type SettingsDraft<Output, Input> = [Output] extends [Leaf]
   ? [Exclude<Input, undefined>] extends [Output]
     ? Output
     : Output | Exclude<Input, undefined>
   : Output extends (infer Item)[]
-    ? Draft<Item, ItemOf<Input>>[] & Record<"push" | "unshift", (...items: ItemOf<Input>[]) => number>
+    ? SettingsDraft<Item, ItemOf<Input>>[] & Record<"push" | "unshift", (...items: ItemOf<Input>[]) => number>
     : {
-        -readonly [Key in keyof Output]: Draft<
+        -readonly [Key in keyof Output]: SettingsDraft<
           Output[Key],
           Key extends keyof NonNullable<Input> ? NonNullable<Input>[Key] : Output[Key]
         >;
@@ -180,15 +180,15 @@ export interface Config<Output = Record<string, unknown>, Input = Output> extend
     options?: SchemaOptions,
   ): View<StandardSchemaV1.InferOutput<Schema>, StandardSchemaV1.InferInput<Schema>>;
   /** Saves what `change` changes in a copy of the newest settings, or the whole settings that it returns. No other process saves in between. */
-  update(change: (draft: Draft<Output, Input>) => unknown): void;
+  update(change: (draft: SettingsDraft<Output, Input>) => unknown): void;
   /** The settings as an object whose assignments are saved at once. */
-  readonly live: Draft<Output, Input>;
+  readonly live: SettingsDraft<Output, Input>;
   /** Whether loading wrote a file that has the option `create`. */
   readonly created: boolean;
   /** For tests: puts values above all sources, until the result is disposed. */
-  override(values: Part<Input>): Disposable & { dispose(): void };
+  override(values: DeepPartial<Input>): Disposable & { dispose(): void };
   /** The same, until `action` returns or its promise settles. */
-  override<Result>(values: Part<Input>, action: () => Result): Result;
+  override<Result>(values: DeepPartial<Input>, action: () => Result): Result;
   /** Every key with its type, default, description, variable and flag. With `"dotenv"`, it is a `.env.example`. It loads nothing. */
   help(format?: "dotenv"): string;
   /** The settings as text, by default in ModCFG. */

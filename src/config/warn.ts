@@ -3,7 +3,7 @@ import { escapeInvisible } from "../text/characters.js";
 const WARNING_TYPE = "ModCFGWarning";
 
 /** Returns a function that warns through the logger. Without one, it emits each process warning once. */
-export function warner(logger?: { warn?(message: string): void }): (message: string) => void {
+export function createWarn(logger?: { warn?(message: string): void }): (message: string) => void {
   const emitted = new Set<string>();
   return (text) => {
     const message = escapeInvisible(text);

@@ -2,17 +2,17 @@ import { warnOfGaps } from "../schema/adapters/describe.js";
 import type { Declaration } from "../schema/declaration.js";
 import { describeStraySecret } from "../schema/secrets/secrets.js";
 import type { Layer } from "./layer.js";
-import { parameter } from "./resolve/placeholders.js";
+import { findParameter } from "./resolve/placeholders.js";
 import type { Setup } from "./resolve/setup.js";
 
 /** Warns once of each schema whose keys and types are unknown. */
-export function warnOfUndescribed(declarations: readonly Declaration[], warn: (message: string) => void): void {
+export function warnOfUndescribedSchemas(declarations: readonly Declaration[], warn: (message: string) => void): void {
   for (const { description, path } of declarations) warnOfGaps(description, path, warn);
 }
 
 /** A path may also name a parameter. */
-export function warnOfStraySecrets({ secrets, shape, warn }: Setup, params: Layer[] = []): void {
+export function warnOfUnmatchedSecrets({ secrets, shape, warn }: Setup, params: Layer[] = []): void {
   for (const path of secrets.outside(shape)) {
-    if (parameter(path.join("."), params) === undefined) warn(describeStraySecret(path, shape));
+    if (findParameter(path.join("."), params) === undefined) warn(describeStraySecret(path, shape));
   }
 }

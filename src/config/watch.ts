@@ -29,7 +29,7 @@ export function watch(
     const hasSettled = changes !== "" && changes === previous;
     previous = changes;
     try {
-      if (hasSettled) store.reload({ distrustsEmpty: true });
+      if (hasSettled) store.reload({ rejectEmptiedFiles: true });
     } catch (error) {
       if (!(error instanceof ConfigError)) throw error;
       for (const each of watchers) each.onError(error);

@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { ConfigError, issueAt, issuesOf } from "../../src/config/errors.js";
+import { ConfigError, createIssue, issuesFromError } from "../../src/config/errors.js";
 import { ModCFGError } from "../../src/errors.js";
 
 const ENV = { kind: "env", name: "A_PORT" };
 
 test("an error lists its issues, each with its origin and path", () => {
-  const issues = [issueAt(["a", 0], "no", { kind: "file", name: "a.mcfg", line: 2 }), issueAt(["b"], "no")];
+  const issues = [createIssue(["a", 0], "no", { kind: "file", name: "a.mcfg", line: 2 }), createIssue(["b"], "no")];
   expect([issues, issues.slice(1)].map((each) => new ConfigError(each).message)).toEqual([
     "the settings have 2 problems:\n  a.mcfg:2: a[0]: no\n  b: no",
     "b: no",
@@ -22,11 +22,11 @@ test.each([
   [failure(IN_FILE), false, "a.mcfg:2: the text … is wrong"],
   [failure(IN_FILE, "bad-encoding"), false, `a.mcfg:2: ${WHOLE}`],
   [failure({ path: ["port"] }), false, `A_PORT: port: ${WHOLE}`],
-  [new ConfigError([issueAt(["a"], "no")]), false, "a: no"],
+  [new ConfigError([createIssue(["a"], "no")]), false, "a: no"],
 ])("an error quotes a file's text only where it may: %#", (error, mayQuote, message) => {
-  expect(issuesOf(error, mayQuote, ENV)).toMatchObject([{ message }]);
+  expect(issuesFromError(error, mayQuote, ENV)).toMatchObject([{ message }]);
 });
 
 test("an error that is not ours is thrown on", () => {
-  expect(() => issuesOf(new RangeError("other"), true)).toThrow(RangeError);
+  expect(() => issuesFromError(new RangeError("other"), true)).toThrow(RangeError);
 });

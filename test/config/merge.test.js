@@ -1,9 +1,12 @@
 import { expect, test } from "vitest";
-import { layerOf } from "../../src/config/layer.js";
+import { createLayer } from "../../src/config/layer.js";
 import { applyLayer } from "../../src/config/resolve/merge.js";
 import { Shape } from "../../src/schema/shape/shape.js";
 
-const layer = (path, value, source = "flags") => ({ ...layerOf({ kind: "argv", name: "--a" }, path, value), source });
+const layer = (path, value, source = "flags") => ({
+  ...createLayer({ kind: "argv", name: "--a" }, path, value),
+  source,
+});
 const merged = (node, below, path, value, earlier) =>
   applyLayer(structuredClone(below), layer(path, value), Shape.of(node), earlier);
 

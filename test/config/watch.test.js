@@ -34,12 +34,12 @@ test("follows a write just after the load, a rename over the file, and only true
 test("keeps the last good value through a broken, an emptied and a missing file", async () => {
   const path = filesWith({ "a.mcfg": "a: 1" })("a.mcfg");
   const { config, next } = watching([file(path)]);
-  for (const [spoil, words] of [
+  for (const [breakFile, words] of [
     [() => writeFileSync(path, "a: [1,"), "a.mcfg:1"],
     [() => writeFileSync(path, ""), "empty"],
     [() => rmSync(path), "no such file"],
   ]) {
-    spoil();
+    breakFile();
     expect([await next(), config.value]).toEqual([expect.stringContaining(words), { a: 1 }]);
   }
   writeFileSync(path, "a: 2");

@@ -10,16 +10,16 @@ import { valueAt } from "../../values/path.js";
 import { isCollection, isPlainObject } from "../../values/value.js";
 
 /** What the sources and the defaults give, before any transform. */
-export const inputOf = (merged: unknown, { shape }: Rules): unknown =>
+export const schemaInput = (merged: unknown, { shape }: Rules): unknown =>
   new DefaultFiller({ fillsAll: true }).fill(mapLeaves(merged, firstReading), shape);
 
-export interface Computed {
+export interface ComputedValue {
   path: Path;
   input: unknown;
 }
 
 /** The outermost places where the output is not made of the input's parts, each at its own key. */
-export function computedIn(rules: Rules, input: unknown, output: unknown, path: Path = []): Computed[] {
+export function findComputedValues(rules: Rules, input: unknown, output: unknown, path: Path = []): ComputedValue[] {
   if (input === undefined || output === undefined || valuesEqual(input, output)) return [];
   const isTransformed = isTransformedAt(rules.declarations, path);
   if (isTransformed || !isCollection(input) || !isCollection(output)) return [{ path, input }];
@@ -31,6 +31,6 @@ export function computedIn(rules: Rules, input: unknown, output: unknown, path: 
     : !Array.isArray(input);
   if (isReshaped) return [{ path, input }];
   return (Array.isArray(output) ? [...output.entries()] : Object.entries(output)).flatMap(([step, each]) =>
-    computedIn(rules, valueAt(input, [step]), each, [...path, step]),
+    findComputedValues(rules, valueAt(input, [step]), each, [...path, step]),
   );
 }

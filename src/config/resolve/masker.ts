@@ -14,16 +14,16 @@ import { valuesEqual } from "../../values/equal.js";
 import { leavesOf, mapLeaves } from "../../values/leaves.js";
 import { startsWith, valueAt, withChange } from "../../values/path.js";
 import { isCollection, isPlainObject } from "../../values/value.js";
-import { layersAt, valueIn, type Layer } from "../layer.js";
+import { layersAt, layerValueAt, type Layer } from "../layer.js";
 import { plainCopy } from "../snapshot.js";
-import type { Computed } from "./computed.js";
-import { parameter, parameterNames } from "./placeholders.js";
+import type { ComputedValue } from "./computed.js";
+import { findParameter, parameterNames } from "./placeholders.js";
 
 // For a parameter that is missing. It counts as a secret's text, so that a value with its fallback is hidden too.
-const UNKNOWN = "\0";
+const MISSING_PARAMETER = "\0";
 
 /** A value that has a secret parameter in it. */
-interface Use {
+interface SecretParameterUse {
   layer: Layer;
   path: Path;
   texts: string[];
@@ -33,8 +33,8 @@ export class Masker {
   readonly #secrets: Secrets;
   readonly #shape: Shape;
   readonly #layers: Layer[];
-  readonly #texts: string[] = [];
-  readonly #uses: Use[] = [];
+  readonly #secretTexts: string[] = [];
+  readonly #uses: SecretParameterUse[] = [];
   /** The keys after a secret's in text such as `password:ab;cd=1`, each of which may be a part of that secret. */
   readonly #fragments: { path: Path; isKnown: boolean }[] = [];
 
@@ -61,7 +61,7 @@ export class Masker {
     const secretTextsOf = (name: string): string[] => {
       const isSecret = (path: Path): boolean =>
         usedInSecrets.includes(looseName(name)) || [path, ...placesOf(path)].some((each) => secrets.covers(each));
-      const parts = leavesOf(parameter(name, params) ?? UNKNOWN, name.split("."));
+      const parts = leavesOf(findParameter(name, params) ?? MISSING_PARAMETER, name.split("."));
       return parts.flatMap(([path, leaf]) => (isSecret(path) ? textsIn(leaf) : []));
     };
     for (const { layer, path, leaf, names } of leaves) {
@@ -77,11 +77,11 @@ export class Masker {
       ...[...values, ...defaults].flatMap(([path, leaf]) => (secrets.covers(path) ? textsIn(leaf) : [])),
       ...this.#uses.flatMap((use) => use.texts),
     ];
-    this.#texts = texts.filter(isSearched);
+    this.#secretTexts = texts.filter(isSearched);
   }
 
   #findFragments(layer: Layer, path: Path, shape: Shape): void {
-    const map = valueIn(layer, path);
+    const map = layerValueAt(layer, path);
     const paths = isPlainObject(map) ? Object.keys(map).map((key) => [...path, key]) : [];
     const secret = paths.findIndex((each) => this.#secrets.covers(each));
     for (const each of secret < 0 ? [] : paths.slice(secret + 1)) {
@@ -100,7 +100,7 @@ export class Masker {
       this.#secrets.covers(at) ||
       this.#mayHoldSecret(leaf, at) ||
       uses.some((use) => startsWith(at, use.path)) ||
-      (typeof leaf === "string" && holdsAny(leaf, this.#texts));
+      (typeof leaf === "string" && holdsAny(leaf, this.#secretTexts));
     const maskPart = (part: unknown, at: Path): unknown => {
       if (!isCollection(part)) return isSecret(part, at) ? MASK : part;
       if (Array.isArray(part)) return part.map((item, index) => maskPart(item, [...at, index]));
@@ -127,7 +127,7 @@ export class Masker {
   }
 
   /** What to show for the schema's output at `path`. A transform may put a secret anywhere in what it makes, in any form. */
-  maskOutput(value: unknown, path: Path, computed: () => Computed[]): unknown {
+  maskOutput(value: unknown, path: Path, computed: () => ComputedValue[]): unknown {
     let masked = this.mask(value, path);
     if (value === undefined || this.#secrets.areNone) return masked;
     for (const made of computed().filter((each) => this.#holdsSecret(each.input, each.path))) {
@@ -146,12 +146,12 @@ export class Masker {
 
   /** A description is no value, so all but the secret's text stays readable. */
   maskDescription(text: string): string {
-    return without(text, this.#texts);
+    return without(text, this.#secretTexts);
   }
 
   /** Hides a text that quotes a secret. */
   maskText(text: string): string {
-    return holdsAny(text, this.#texts) ? MASK : text;
+    return holdsAny(text, this.#secretTexts) ? MASK : text;
   }
 
   /** An object that a transform made and that does not show its parts, or packed text that was not taken apart. */
@@ -162,7 +162,7 @@ export class Masker {
   }
 
   /** A failure without any secret in its words or in its path. `merged` is what the schema was given. */
-  scrub(given: Failure, merged: unknown, rules: Rules): Failure {
+  maskFailure(given: Failure, merged: unknown, rules: Rules): Failure {
     if (this.#secrets.areNone) return given;
     const holdsSecret = (at: Path): boolean => this.#holdsSecret(mapLeaves(valueAt(merged, at), firstReading), at);
     const failure = withoutTransformed(given, rules, merged, holdsSecret);
@@ -180,7 +180,11 @@ export class Masker {
     const isNear = fragment || isUsed || this.#secrets.covers(path) || holdsSecret(path);
     return {
       path: this.#secrets.shownPath(path, this.#shape),
-      reason: isNear ? discreetReason(failure, input, this.#texts) : author ? without(reason, this.#texts) : reason,
+      reason: isNear
+        ? discreetReason(failure, input, this.#secretTexts)
+        : author
+          ? without(reason, this.#secretTexts)
+          : reason,
     };
   }
 }

@@ -6,8 +6,8 @@ import { Shape } from "../../schema/shape/shape.js";
 import { copyOf } from "../../values/leaves.js";
 import { startsWith, toIndex, valueAt, writePath } from "../../values/path.js";
 import { isPlainObject, setKey } from "../../values/value.js";
-import { refuse } from "../errors.js";
-import { valueIn, type Layer } from "../layer.js";
+import { throwIssue } from "../errors.js";
+import { layerValueAt, type Layer } from "../layer.js";
 
 // Missing earlier items are created from their defaults. The limit keeps a mistyped index from filling the memory.
 const MAX_BUILT_ITEMS = 100;
@@ -22,18 +22,18 @@ class Merger {
   }
 
   /** Follows the layer's path from `depth` on. `fallback` is the default of `below`. */
-  descend(below: unknown, shape: Shape, fallback: unknown, depth: number): unknown {
+  mergeAlongPath(below: unknown, shape: Shape, fallback: unknown, depth: number): unknown {
     const path = this.#layer.path.slice(0, depth);
     const step = this.#layer.path[depth];
     if (step === undefined) return this.#merge(below, copyOf(this.#layer.value), shape, path);
     const inner = shape.child(step);
     const descend = (child: unknown): unknown =>
-      this.descend(child, inner, valueAt(fallback, [step]) ?? inner.default, depth + 1);
+      this.mergeAlongPath(child, inner, valueAt(fallback, [step]) ?? inner.default, depth + 1);
     const index = toIndex(step);
     const isList = Array.isArray(below) || (!isPlainObject(below) && (typeof step === "number" || shape.is("array")));
     if (index !== undefined && isList) {
       const list = Array.isArray(below) ? below : Array.isArray(fallback) ? (copyOf(fallback) as unknown[]) : [];
-      while (list.length < index) list.push(this.#buildItem(shape, list.length, index, path));
+      while (list.length < index) list.push(this.#defaultItem(shape, list.length, index, path));
       list[index] = descend(list[index]);
       return list;
     }
@@ -43,14 +43,14 @@ class Merger {
     return this.#setKeys(map, shape, path, [String(step)], () => descend(valueAt(map, [step])));
   }
 
-  #buildItem(list: Shape, index: number, wanted: number, path: Path): unknown {
+  #defaultItem(list: Shape, index: number, wanted: number, path: Path): unknown {
     const shape = list.child(index);
     const needsNothing =
       shape.isSection && !listKeys(shape).some((key) => key.isRequired && !key.isConditional && !key.shape.isSection);
     const item = shape.default ?? (needsNothing ? {} : undefined);
     if (item !== undefined && wanted - index <= MAX_BUILT_ITEMS) return copyOf(item);
     const { path: full, originOf } = this.#layer;
-    return refuse(full, `the next index of ${writePath(path)} is ${index}`, originOf(full));
+    return throwIssue(full, `the next index of ${writePath(path)} is ${index}`, originOf(full));
   }
 
   #merge(below: unknown, above: unknown, shape: Shape, path: Path): unknown {
@@ -72,29 +72,29 @@ class Merger {
     for (const key of keys) setKey(map, key, valueOf(key));
     const after = narrowed(shape, map);
     if (before === shape || after === shape || before.alternatives.some((kind) => fits(map, kind))) return map;
-    this.#dropLeftovers(map, before, after, path);
+    this.#dropOldBranchKeys(map, before, after, path);
     return map;
   }
 
-  #dropLeftovers(map: unknown, before: Shape, after: Shape, path: Path): void {
+  #dropOldBranchKeys(map: unknown, before: Shape, after: Shape, path: Path): void {
     if (!isPlainObject(map)) return;
     for (const key of before.keys) {
       const inner = [...path, key];
       if (after.keys.includes(key)) {
         if (!after.child(key).isOpen) {
-          this.#dropLeftovers(valueAt(map, [key]), before.child(key), after.child(key), inner);
+          this.#dropOldBranchKeys(valueAt(map, [key]), before.child(key), after.child(key), inner);
         }
-      } else if (valueIn(this.#layer, inner) === undefined && !this.#isSetBeside(inner)) delete map[key];
+      } else if (layerValueAt(this.#layer, inner) === undefined && !this.#isSetBySameSource(inner)) delete map[key];
     }
   }
 
   /** Whether another variable or flag of the same source sets a key, which is then no leftover. */
-  #isSetBeside(path: Path): boolean {
+  #isSetBySameSource(path: Path): boolean {
     return this.#earlier.some((other) => other.source === this.#layer.source && startsWith(other.path, path));
   }
 }
 
 /** `merged` is what the `earlier` layers gave, and it may be changed. */
 export function applyLayer(merged: unknown, layer: Layer, shape: Shape, earlier: readonly Layer[] = []): unknown {
-  return new Merger(layer, earlier).descend(merged, shape, shape.default, 0);
+  return new Merger(layer, earlier).mergeAlongPath(merged, shape, shape.default, 0);
 }

@@ -6,10 +6,10 @@ import { runSchema, type Validated } from "../../schema/validate/run.js";
 import type { Rules } from "../../schema/validate/validate.js";
 import { copyOf } from "../../values/leaves.js";
 import { startsWith, valueAt, withChange } from "../../values/path.js";
-import { inputOf } from "./computed.js";
+import { schemaInput } from "./computed.js";
 
 /** A section's `z.preprocess`, or else the whole of an ArkType schema that has a morph of `unknown` at the path. */
-function schemaAround(
+function enclosingPreprocessor(
   { shape, declarations }: Rules,
   path: Path,
 ): { path: Path; schema: StandardSchemaV1 } | undefined {
@@ -27,10 +27,15 @@ function schemaAround(
 }
 
 /** Whether the schema wants `text` at `path`, or the value in `merged` that was made of it. */
-export function readingAt(rules: Rules, merged: unknown, path: Path, text: string): ReturnType<typeof wantedReading> {
-  const around = schemaAround(rules, path);
+export function wantedReadingAt(
+  rules: Rules,
+  merged: unknown,
+  path: Path,
+  text: string,
+): ReturnType<typeof wantedReading> {
+  const around = enclosingPreprocessor(rules, path);
   if (!around) return "typed";
-  const input = inputOf(merged, rules);
+  const input = schemaInput(merged, rules);
   const run = (value: unknown): Validated =>
     runSchema(around.schema, copyOf(valueAt(withChange(input, { kind: "set", path, value }), around.path)));
   return wantedReading(run, text, valueAt(input, path));

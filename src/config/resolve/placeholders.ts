@@ -10,10 +10,10 @@ import { spellAsText } from "../../values/as-text.js";
 import { EnumRef } from "../../values/enum.js";
 import { leavesOf, mapLeaves } from "../../values/leaves.js";
 import { isCollection } from "../../values/value.js";
-import { valueIn, type Layer } from "../layer.js";
+import { layerValueAt, type Layer } from "../layer.js";
 
 /** Stands for a value that could not be filled in. It is a problem only if no later layer replaces it. */
-export class Unfilled {
+export class UnfilledPlaceholder {
   readonly reason: string;
 
   constructor(reason: string) {
@@ -24,63 +24,65 @@ export class Unfilled {
 // A fallback may hold braces, and so another placeholder.
 const PLACEHOLDER = /\$\$\{|\$\{((?:(?!:-)[^{}])+)(?::-((?:[^{}]|\{[^{}]*\})*))?\}/g;
 
-const textOf = (leaf: unknown): unknown => (leaf instanceof UntypedText ? leaf.text : leaf);
+const unwrapText = (leaf: unknown): unknown => (leaf instanceof UntypedText ? leaf.text : leaf);
 
 export const hasPlaceholder = (value: unknown): boolean => typeof value === "string" && value.includes("${");
 
 /** The parameters that a leaf may use. */
 export function parameterNames(leaf: unknown): string[] {
-  if (!hasPlaceholder(textOf(leaf))) return [];
-  return [...String(textOf(leaf)).matchAll(PLACEHOLDER)].flatMap(([, name, fallback]) =>
+  if (!hasPlaceholder(unwrapText(leaf))) return [];
+  return [...String(unwrapText(leaf)).matchAll(PLACEHOLDER)].flatMap(([, name, fallback]) =>
     name === undefined ? [] : [name.trim(), ...parameterNames(fallback)],
   );
 }
 
 /** `${db.host}` is that path, a key with the dot in it, or a variable such as `DB_HOST`. */
-export function parameter(name: string, params: Layer[]): unknown {
+export function findParameter(name: string, params: Layer[]): unknown {
   for (const layer of params.toReversed()) {
     if (layer.value instanceof UntypedText && looseName(layer.path.join("")) === looseName(name)) return layer.value;
-    const values = [valueIn(layer, [name]), valueIn(layer, name.split("."))].filter((value) => value !== undefined);
+    const values = [layerValueAt(layer, [name]), layerValueAt(layer, name.split("."))].filter(
+      (value) => value !== undefined,
+    );
     if (values.length > 0) return values[0];
   }
   return undefined;
 }
 
-function lookUp(name: string, fallback: string | undefined, params: Layer[]): unknown {
-  const value = parameter(name.trim(), params);
+function resolvePlaceholder(name: string, fallback: string | undefined, params: Layer[]): unknown {
+  const value = findParameter(name.trim(), params);
   if (fallback === undefined) {
-    return value === undefined ? new Unfilled(`no parameter is named ${mention(name.trim())}`) : value;
+    return value === undefined ? new UnfilledPlaceholder(`no parameter is named ${mention(name.trim())}`) : value;
   }
   // As in a shell, the fallback also replaces an empty value.
-  return value === undefined || textOf(value) === ""
-    ? fill(new UntypedText(fallback, guessValue), params, Shape.ANY)
+  return value === undefined || unwrapText(value) === ""
+    ? fillLeaf(new UntypedText(fallback, guessValue), params, Shape.ANY)
     : value;
 }
 
-function fill(leaf: unknown, params: Layer[], shape: Shape): unknown {
-  const text = textOf(leaf);
+function fillLeaf(leaf: unknown, params: Layer[], shape: Shape): unknown {
+  const text = unwrapText(leaf);
   if (typeof text !== "string" || !hasPlaceholder(text)) return leaf;
   const [first] = text.matchAll(PLACEHOLDER);
   if (first?.[0] === text && first[1] !== undefined) {
-    const value = lookUp(
+    const value = resolvePlaceholder(
       first[1],
       first[2],
       mayBeEmpty(shape) ? params : params.filter((layer) => !layer.isEmptyVariable),
     );
-    const isEmpty = value instanceof Unfilled && textOf(parameter(first[1].trim(), params)) === "";
+    const isEmpty = value instanceof UnfilledPlaceholder && unwrapText(findParameter(first[1].trim(), params)) === "";
     return isEmpty ? undefined : value; // which leaves the key unset
   }
 
-  let problem: Unfilled | undefined;
+  let problem: UnfilledPlaceholder | undefined;
   const filled = text.replace(PLACEHOLDER, (_, name?: string, fallback?: string) => {
     if (name === undefined) return "${";
-    const value = lookUp(name, fallback, params);
-    if (value instanceof Unfilled) problem ??= value;
+    const value = resolvePlaceholder(name, fallback, params);
+    if (value instanceof UnfilledPlaceholder) problem ??= value;
     if (isCollection(value) || value instanceof EnumRef) {
       const kind = value instanceof EnumRef ? "a reference that no enum resolves" : "a map or a list";
-      problem ??= new Unfilled(`the parameter ${mention(name)} is ${kind}, and cannot be part of a text`);
+      problem ??= new UnfilledPlaceholder(`the parameter ${mention(name)} is ${kind}, and cannot be part of a text`);
     }
-    return problem ? "" : leafText(spellAsText(textOf(value)));
+    return problem ? "" : leafText(spellAsText(unwrapText(value)));
   });
   return problem ?? (leaf instanceof UntypedText ? new UntypedText(filled, leaf.guess) : filled);
 }
@@ -88,11 +90,11 @@ function fill(leaf: unknown, params: Layer[], shape: Shape): unknown {
 /** Variables, arguments and files of one value are taken as they are: a password may hold `${`. */
 export function fillPlaceholders(layer: Layer, params: Layer[] | undefined, shape: Shape): unknown {
   if (!params || layer.sourceValue === undefined) return layer.value;
-  return mapLeaves(layer.value, (leaf, path) => fill(leaf, params, shape.at(path)));
+  return mapLeaves(layer.value, (leaf, path) => fillLeaf(leaf, params, shape.at(path)));
 }
 
 /** Where a layer has placeholders that only the lack of parameters leaves as they are. */
-export function ignoredPlaceholders(layer: Layer, params: Layer[] | undefined): Path[] {
+export function findIgnoredPlaceholders(layer: Layer, params: Layer[] | undefined): Path[] {
   if (params || layer.sourceValue === undefined) return [];
   return leavesOf(layer.value, layer.path).flatMap(([path, leaf]) => (parameterNames(leaf).length > 0 ? [path] : []));
 }

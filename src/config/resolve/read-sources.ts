@@ -1,6 +1,6 @@
 // Asks each source for its layers.
 import { Shape } from "../../schema/shape/shape.js";
-import { issueAt, issuesOf, type Issue } from "../errors.js";
+import { createIssue, issuesFromError, type Issue } from "../errors.js";
 import type { Layer } from "../layer.js";
 import { Disk } from "../sources/disk.js";
 import type { Source, SourceContext, WritableFile } from "../sources/source.js";
@@ -14,23 +14,23 @@ export interface SourceData {
   writable: WritableFile[];
   issues: Issue[];
   /** Required files and folders that do not exist. An override does without them. */
-  absent: Issue[];
+  missingFiles: Issue[];
   disk: Disk;
 }
 
 /** Runs one part of the work. Its problem goes to `issues`, and the other parts go on. */
-export function collecting<T>(issues: Issue[], setup: Setup, part: () => T): T | undefined {
+export function collectIssues<T>(issues: Issue[], setup: Setup, part: () => T): T | undefined {
   try {
     return part();
   } catch (error) {
-    issues.push(...issuesOf(error, setup.secrets.areNone));
+    issues.push(...issuesFromError(error, setup.secrets.areNone));
     return undefined;
   }
 }
 
 export function readSources(setup: Setup, disk: Disk, isFirstLoad: boolean): SourceData {
   const { sources = [], params, name, allowCode, logger } = setup.options;
-  const data: SourceData = { layers: [], params: undefined, writable: [], issues: [], absent: [], disk };
+  const data: SourceData = { layers: [], params: undefined, writable: [], issues: [], missingFiles: [], disk };
   const readAll = (all: readonly Source[], shape: Shape, noteWritable: SourceContext["noteWritable"]): Layer[] => {
     const context: SourceContext = {
       name,
@@ -45,16 +45,16 @@ export function readSources(setup: Setup, disk: Disk, isFirstLoad: boolean): Sou
       below: {},
       keepEnumRefs: true,
       sources: all,
-      answerOf: (provider) => setup.answers.of(provider),
+      answerOf: (provider) => setup.answers.dataOf(provider),
       warn: setup.warn,
-      noteAbsent: (name, reason) => data.absent.push(issueAt([], reason, { kind: "file", name })),
-      collecting: (part) => collecting(data.issues, setup, part) ?? [],
+      noteAbsent: (name, reason) => data.missingFiles.push(createIssue([], reason, { kind: "file", name })),
+      collecting: (part) => collectIssues(data.issues, setup, part) ?? [],
     };
     return all.flatMap((source) => {
       const layers = context.collecting(() => source.read(context)).map((layer) => Object.assign(layer, { source }));
       // A problem of merging is reported by `resolveLayers`.
       for (const layer of layers) {
-        context.below = collecting([], setup, () => applyLayer(context.below, layer, shape)) ?? context.below;
+        context.below = collectIssues([], setup, () => applyLayer(context.below, layer, shape)) ?? context.below;
       }
       return layers;
     });

@@ -7,23 +7,23 @@ import { unresolvedIn, validate } from "../../schema/validate/validate.js";
 import { valuesEqual } from "../../values/equal.js";
 import { copyOf, leavesOf, mapLeaves } from "../../values/leaves.js";
 import { startsWith, valueAt, withChange } from "../../values/path.js";
-import { ConfigError, DEFAULT_ORIGIN, issueAt, pathOf, type Issue, type Origin } from "../errors.js";
-import { layersAt, valueIn, type Layer } from "../layer.js";
+import { ConfigError, DEFAULT_ORIGIN, createIssue, issuePath, type Issue, type Origin } from "../errors.js";
+import { layersAt, layerValueAt, type Layer } from "../layer.js";
 import { frozenCopy } from "../snapshot.js";
-import { inputOf } from "./computed.js";
+import { schemaInput } from "./computed.js";
 import { Masker } from "./masker.js";
 import { applyLayer } from "./merge.js";
-import { readingAt } from "./outer-preprocessors.js";
-import { Unfilled, fillPlaceholders, ignoredPlaceholders } from "./placeholders.js";
-import { collecting, type SourceData } from "./read-sources.js";
-import { spellingsOf, type Setup } from "./setup.js";
+import { wantedReadingAt } from "./outer-preprocessors.js";
+import { UnfilledPlaceholder, fillPlaceholders, findIgnoredPlaceholders } from "./placeholders.js";
+import { collectIssues, type SourceData } from "./read-sources.js";
+import { variablesAndFlagsFor, type Setup } from "./setup.js";
 
 export interface Resolved {
   /** What the schema gives. If there are `issues`, it is only what the sources and the defaults give. */
   value: unknown;
   issues: Issue[];
   /** Values that may not be what was meant. */
-  doubts: Issue[];
+  warnings: Issue[];
   /** With their placeholders filled in, and their text typed. */
   layers: Layer[];
   merged: unknown;
@@ -48,59 +48,59 @@ const NOT_FILLED =
 
 function mergeLayers(setup: Setup, layers: Layer[], params: Layer[] | undefined, issues: Issue[]): Merged {
   const typed = new Map<Layer, Layer>();
-  const doubts: { layer: Layer; path: Path; reason: string }[] = [];
+  const warnings: { layer: Layer; path: Path; reason: string }[] = [];
   const converted: { layer: Layer; path: Path; text: string }[] = [];
   let merged: unknown = {};
   for (const [index, layer] of layers.entries()) {
-    collecting(issues, setup, () => {
+    collectIssues(issues, setup, () => {
       const shape = setup.shape.at(layer.path);
       const typing = {
         enums: setup.enums,
         isUntyped: layer.isUntyped ?? false,
-        onAmbiguous: (path: Path) => doubts.push({ layer, path, reason: AMBIGUOUS }),
+        onAmbiguous: (path: Path) => warnings.push({ layer, path, reason: AMBIGUOUS }),
         onConverted: (path: Path, text: string) => converted.push({ layer, path, text }),
       };
 
       const filled = copyOf(fillPlaceholders(layer, params, shape)); // throws on a cyclic value
-      for (const path of ignoredPlaceholders(layer, params)) doubts.push({ layer, path, reason: NOT_FILLED });
+      for (const path of findIgnoredPlaceholders(layer, params)) warnings.push({ layer, path, reason: NOT_FILLED });
       const next = { ...layer, value: applyTypes(filled, shape, valueAt(merged, layer.path), typing, layer.path) };
       merged = applyLayer(merged, next, setup.shape, layers.slice(0, index));
       typed.set(layer, next);
     });
   }
   const all = { layers: [...typed.values()] };
-  const counts = ({ layer, path }: { layer: Layer; path: Path }): boolean =>
+  const isInEffect = ({ layer, path }: { layer: Layer; path: Path }): boolean =>
     valueAt(merged, path) !== undefined && layersAt(all, path)[0] === typed.get(layer);
   for (const { layer, path, text } of converted) {
-    const reading = readingAt(setup, merged, path, text);
-    if (reading === "typed" || !counts({ layer, path })) continue;
+    const reading = wantedReadingAt(setup, merged, path, text);
+    if (reading === "typed" || !isInEffect({ layer, path })) continue;
     if (reading === "text") merged = withChange(merged, { kind: "set", path, value: text });
-    else doubts.push({ layer, path, reason: AMBIGUOUS });
+    else warnings.push({ layer, path, reason: AMBIGUOUS });
   }
   return {
     ...all,
     merged,
     issues,
-    doubts: doubts
-      .filter(counts)
+    warnings: warnings
+      .filter(isInEffect)
       .map(({ layer, path, reason }) =>
-        issueAt(setup.secrets.shownPath(path, setup.shape), reason, layer.originOf(path)),
+        createIssue(setup.secrets.shownPath(path, setup.shape), reason, layer.originOf(path)),
       ),
     masker: new Masker(setup.secrets, setup.shape, typed, params),
   };
 }
 
 function toIssue(setup: Setup, all: Merged, failure: Failure): Issue {
-  const { path, reason } = all.masker.scrub(failure, all.merged, setup);
-  const spellings = reason.startsWith(MISSING) ? spellingsOf(setup, path) : [];
+  const { path, reason } = all.masker.maskFailure(failure, all.merged, setup);
+  const spellings = reason.startsWith(MISSING) ? variablesAndFlagsFor(setup, path) : [];
   const hint = spellings.length > 0 ? `; set it with ${spellings.join(" or ")}` : "";
-  return issueAt(path, reason + hint, originAt(all, failure.path));
+  return createIssue(path, reason + hint, originAt(all, failure.path));
 }
 
 function validateMerged(setup: Setup, all: Merged): Resolved {
   const { merged } = all;
   const unfilled = leavesOf(merged).flatMap(([path, leaf]) => {
-    if (!(leaf instanceof Unfilled)) return [];
+    if (!(leaf instanceof UnfilledPlaceholder)) return [];
     const secretReason = "a placeholder in this secret cannot be filled in; write $${ for a plain ${";
     return [{ path, reason: setup.secrets.covers(path) ? secretReason : leaf.reason }];
   });
@@ -108,7 +108,7 @@ function validateMerged(setup: Setup, all: Merged): Resolved {
   // What a source that failed would have given is unknown, so no key can be called missing.
   const isKnown = ({ path }: Failure): boolean => {
     const input = valueAt(merged, path);
-    return !(input instanceof Unfilled || (all.issues.length > 0 && input === undefined));
+    return !(input instanceof UnfilledPlaceholder || (all.issues.length > 0 && input === undefined));
   };
   // A program may pass an `EnumRef` on purpose.
   const unresolved =
@@ -123,12 +123,13 @@ function validateMerged(setup: Setup, all: Merged): Resolved {
     return {
       ...all,
       issues,
-      value: inputOf(merged, setup),
+      value: schemaInput(merged, setup),
     };
   }
   for (const path of dottedKeys) {
     setup.warn(
-      issueAt(path, "a key with a dot sets no nested setting; write it as nested maps", originAt(all, path)).message,
+      createIssue(path, "a key with a dot sets no nested setting; write it as nested maps", originAt(all, path))
+        .message,
     );
   }
   return { ...all, value: frozenCopy(value) };
@@ -139,7 +140,7 @@ function refusesEmpty({ shape }: Setup, { issues, value }: Resolved, path: Path)
   // A union without a discriminator fails as a whole.
   const isAbout = (failed: Path): boolean =>
     startsWith(failed, path) || (startsWith(path, failed) && shape.at(failed).alternatives.length > 1);
-  if (issues.length > 0) return issues.some((issue) => isAbout(pathOf(issue)));
+  if (issues.length > 0) return issues.some((issue) => isAbout(issuePath(issue)));
   return (
     shape.at(path).types.length === 0 && ![undefined, "", []].some((empty) => valuesEqual(valueAt(value, path), empty))
   );
@@ -147,7 +148,7 @@ function refusesEmpty({ shape }: Setup, { issues, value }: Resolved, path: Path)
 
 /** `overrides` are layers above those of the sources. */
 export function resolveLayers(setup: Setup, data: SourceData, overrides: readonly Layer[] = []): Resolved {
-  const issues = [...(overrides.length > 0 ? [] : data.absent), ...data.issues];
+  const issues = [...(overrides.length > 0 ? [] : data.missingFiles), ...data.issues];
   for (let layers = [...data.layers, ...overrides]; ;) {
     const resolved = validateMerged(setup, mergeLayers(setup, layers, data.params, [...issues]));
     const kept = layers.filter((layer) => !(layer.isEmptyVariable && refusesEmpty(setup, resolved, layer.path)));
@@ -162,6 +163,8 @@ export function requireValid(resolved: Resolved): Resolved {
   return resolved;
 }
 
-export function shownValue(layer: Layer, path: Path): unknown {
-  return mapLeaves(valueIn(layer, path), (leaf) => (leaf instanceof Unfilled ? undefined : firstReading(leaf)));
+export function displayedLayerValue(layer: Layer, path: Path): unknown {
+  return mapLeaves(layerValueAt(layer, path), (leaf) =>
+    leaf instanceof UnfilledPlaceholder ? undefined : firstReading(leaf),
+  );
 }

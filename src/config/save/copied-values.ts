@@ -2,14 +2,14 @@
 import type { Path } from "../../errors.js";
 import { valuesEqual } from "../../values/equal.js";
 import { leavesOf } from "../../values/leaves.js";
-import { describeOrigin, refuse, type Origin } from "../errors.js";
-import { layersAt, valueIn } from "../layer.js";
+import { describeOrigin, throwIssue, type Origin } from "../errors.js";
+import { layersAt, layerValueAt } from "../layer.js";
 import { hasPlaceholder } from "../resolve/placeholders.js";
 import type { Resolved } from "../resolve/resolve.js";
 import type { Secrets } from "../../schema/secrets/secrets.js";
 
 /** A value that was filled in or converted, or that comes from a variable or a flag. */
-interface Derived {
+interface DerivedValue {
   path: Path;
   value: unknown;
   /** What it was filled in or converted from. One from a variable or an argument has none. */
@@ -18,7 +18,7 @@ interface Derived {
 }
 
 export class CopiedValues {
-  readonly #derived: Derived[];
+  readonly #derived: DerivedValue[];
   readonly #secrets: Secrets;
 
   constructor(settings: unknown, resolved: Resolved, secrets: Secrets) {
@@ -26,7 +26,7 @@ export class CopiedValues {
     this.#derived = leavesOf(settings).flatMap(([path, value]) => {
       const [layer] = layersAt(resolved, path);
       if (!layer || (typeof value === "object" && !(value instanceof Date))) return [];
-      const sourceValue = layer.sourceValue === undefined ? undefined : valueIn(layer, path, layer.sourceValue);
+      const sourceValue = layer.sourceValue === undefined ? undefined : layerValueAt(layer, path, layer.sourceValue);
       const isPlain = layer.isUntyped
         ? sourceValue !== undefined && !hasPlaceholder(sourceValue)
         : valuesEqual(sourceValue, value);
@@ -36,14 +36,20 @@ export class CopiedValues {
 
   /** What to write for a leaf at a new place. An equal value may be chance, unless it `isMoved`, or is a secret or a provider's. */
   sourceValueOf(leaf: unknown, path: Path, isMoved: boolean): unknown {
-    const twin = this.#derived.find((each) => each.path.at(-1) === path.at(-1) && valuesEqual(each.value, leaf));
-    if (!twin) return leaf;
-    const isSure = isMoved || this.#secrets.covers(twin.path) || twin.origin.kind === "provider";
-    if (twin.sourceValue !== undefined) {
-      return isSure || typeof leaf === "string" || !hasPlaceholder(twin.sourceValue) ? twin.sourceValue : leaf;
+    const original = this.#derived.find((each) => each.path.at(-1) === path.at(-1) && valuesEqual(each.value, leaf));
+    if (!original) return leaf;
+    const isSurelyCopied = isMoved || this.#secrets.covers(original.path) || original.origin.kind === "provider";
+    if (original.sourceValue !== undefined) {
+      return isSurelyCopied || typeof leaf === "string" || !hasPlaceholder(original.sourceValue)
+        ? original.sourceValue
+        : leaf;
     }
-    return isSure
-      ? refuse(path, `this value comes from ${describeOrigin(twin.origin)}, so it cannot be saved`, twin.origin)
+    return isSurelyCopied
+      ? throwIssue(
+          path,
+          `this value comes from ${describeOrigin(original.origin)}, so it cannot be saved`,
+          original.origin,
+        )
       : leaf;
   }
 }

@@ -8,35 +8,35 @@ import { escapeInvisible, mention } from "../../text/characters.js";
 import { startsLine } from "../../text/lines.js";
 import { mapLeaves } from "../../values/leaves.js";
 import { valueAt, withChange, writePath, type Change } from "../../values/path.js";
-import { valueIn, type Layer } from "../layer.js";
+import { layerValueAt, type Layer } from "../layer.js";
 import type { SourceData } from "../resolve/read-sources.js";
 import { resolveLayers } from "../resolve/resolve.js";
 import type { Setup } from "../resolve/setup.js";
 import type { WritableFile } from "../sources/source.js";
-import { checkNoNewProblems, contentsOf, readAsIf, underLock, writeFile } from "./edit-file.js";
+import { checkNoNewProblems, fileContents, readSourcesAsIfWritten, withLockedFile, writeFile } from "./edit-file.js";
 
 /** The defaults that neither the file nor a layer below it replaces. */
 function missingDefaults(setup: Setup, { layers }: SourceData, file: WritableFile): Change[] {
-  const literal = (leaf: unknown): unknown =>
+  const escapePlaceholders = (leaf: unknown): unknown =>
     setup.options.params && typeof leaf === "string" ? leaf.replaceAll("${", () => "$${") : leaf;
   const below = layers.slice(0, layers.indexOf(file.layers.at(-1)!) + 1);
   const isReplaced = (layer: Layer, path: Path): boolean =>
-    valueIn(layer, path) !== undefined ||
+    layerValueAt(layer, path) !== undefined ||
     path.some(
-      (_, depth) => depth > 0 && !["undefined", "object"].includes(typeof valueIn(layer, path.slice(0, depth))),
+      (_, depth) => depth > 0 && !["undefined", "object"].includes(typeof layerValueAt(layer, path.slice(0, depth))),
     );
   // An optional section gets its defaults only if it is there.
   const hasSection = (section: Path): boolean =>
-    setup.shape.at(section).isSection && below.some((layer) => valueIn(layer, section));
+    setup.shape.at(section).isSection && below.some((layer) => layerValueAt(layer, section));
   return listKeys(setup.shape)
     .filter((key) => key.default !== undefined && key.shape.keys.length === 0)
     .filter(({ path, isConditional }) => !isConditional || hasSection(path.slice(0, -1)))
     .filter(({ path }) => !below.some((layer) => isReplaced(layer, path)))
-    .map((key) => ({ kind: "set", path: key.path, value: mapLeaves(key.default, literal) }));
+    .map((key) => ({ kind: "set", path: key.path, value: mapLeaves(key.default, escapePlaceholders) }));
 }
 
 /** Puts the descriptions of the keys that `old` lacked above them, as comments. */
-function withDescriptions(setup: Setup, parsed: Parsed, old: unknown): Parsed {
+function addDescriptions(setup: Setup, parsed: Parsed, old: unknown): Parsed {
   const { text, places = [], format, context } = parsed;
   const splices = places.flatMap(({ path: [, ...path], start }) => {
     const { description } = setup.shape.at(path);
@@ -51,7 +51,7 @@ function withDescriptions(setup: Setup, parsed: Parsed, old: unknown): Parsed {
   return parseAs(format, applySplices(text, splices), context);
 }
 
-function withDefaults(setup: Setup, file: WritableFile, defaults: Change[]): Parsed {
+function addDefaults(setup: Setup, file: WritableFile, defaults: Change[]): Parsed {
   const { parsed, value } = file.loaded;
   const isWritable = ({ path, value: fallback }: Change): boolean => {
     try {
@@ -68,11 +68,11 @@ function withDefaults(setup: Setup, file: WritableFile, defaults: Change[]): Par
   const filled = file.exists
     ? changes.reduce(editAs, parsed)
     : parseAs(parsed.format, writeAs(parsed.format, changes.reduce(withChange, objectOf(parsed))), parsed.context);
-  return withDescriptions(setup, filled, value);
+  return addDescriptions(setup, filled, value);
 }
 
 /** A new file's text, with its schema named as the tools of its format expect. */
-function withSchemaNamed(setup: Setup, { options: { schemaComment: path } }: WritableFile, parsed: Parsed): Parsed {
+function addSchemaReference(setup: Setup, { options: { schemaComment: path } }: WritableFile, parsed: Parsed): Parsed {
   if (path === undefined) return parsed;
   const { format, text, context } = parsed;
   const mark = format.schemaMark ?? { line: "#:schema " };
@@ -87,16 +87,16 @@ export function writeDefaults(setup: Setup, data: SourceData, target: WritableFi
   const isDue = (all: SourceData, file: WritableFile): boolean =>
     file.exists
       ? Boolean(file.options.fillDefaults) &&
-        withDefaults(setup, file, missingDefaults(setup, all, file)) !== file.loaded.parsed
+        addDefaults(setup, file, missingDefaults(setup, all, file)) !== file.loaded.parsed
       : Boolean(file.options.create);
   if (!isDue(data, target)) return false;
-  return underLock(setup, target.path, (newest, file) => {
+  return withLockedFile(setup, target.path, (newest, file) => {
     if (!isDue(newest, file) || file.exists !== target.exists) return false;
-    const filled = withDefaults(setup, file, missingDefaults(setup, newest, file));
-    const contents = contentsOf(file, file.exists ? filled : withSchemaNamed(setup, file, filled));
+    const filled = addDefaults(setup, file, missingDefaults(setup, newest, file));
+    const contents = fileContents(file, file.exists ? filled : addSchemaReference(setup, file, filled));
     // A new file may lack a required key, since the user has yet to fill it in.
     if (file.exists) {
-      const after = resolveLayers(setup, readAsIf(setup, file, contents));
+      const after = resolveLayers(setup, readSourcesAsIfWritten(setup, file, contents));
       checkNoNewProblems(resolveLayers(setup, newest).issues, after.issues, []);
     }
     writeFile(setup, file, contents);

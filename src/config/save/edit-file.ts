@@ -13,60 +13,62 @@ import type { Decoded } from "../../syntax/decode.js";
 import { leavesOf } from "../../values/leaves.js";
 import { pathKey, startsWith, toPath, type Change } from "../../values/path.js";
 import type { PlannedEdit } from "../../diff/plan-edits.js";
-import { ConfigError, issuesOf, refuse, pathOf, type Issue } from "../errors.js";
+import { ConfigError, issuesFromError, throwIssue, issuePath, type Issue } from "../errors.js";
 import { readSources, type SourceData } from "../resolve/read-sources.js";
 import type { Setup } from "../resolve/setup.js";
 import { Disk } from "../sources/disk.js";
 import type { WritableFile } from "../sources/source.js";
 
 /** Runs `action` under the file's lock, with what the sources say by then. */
-export function underLock<T>(setup: Setup, path: string, action: (data: SourceData, file: WritableFile) => T): T {
+export function withLockedFile<T>(setup: Setup, path: string, action: (data: SourceData, file: WritableFile) => T): T {
   try {
     accessing(path, "written", () => mkdirSync(dirname(path), { recursive: true }));
     return withLock(path, () => {
       const data = readSources(setup, new Disk(), true);
       const file = data.writable.findLast((each) => each.path === path);
-      if (!file) throw new ConfigError([...data.absent, ...data.issues]);
+      if (!file) throw new ConfigError([...data.missingFiles, ...data.issues]);
       return action(data, file);
     });
   } catch (error) {
-    throw new ConfigError(issuesOf(error, setup.secrets.areNone, { kind: "file", name: path }));
+    throw new ConfigError(issuesFromError(error, setup.secrets.areNone, { kind: "file", name: path }));
   }
 }
 
-export function contentsOf({ loaded: { head, encoding } }: WritableFile, { text }: Parsed): Decoded {
+export function fileContents({ loaded: { head, encoding } }: WritableFile, { text }: Parsed): Decoded {
   return { text: (/^\ufeff?#.*$/.test(head) ? `${head}\n` : head) + text, encoding };
 }
 
 export const writeFile = (setup: Setup, { path }: WritableFile, contents: Decoded): void =>
   writeText(path, contents, setup.secrets.areNone ? 0o666 : 0o600);
 
-export const readAsIf = (setup: Setup, { path }: WritableFile, contents: Decoded): SourceData =>
+export const readSourcesAsIfWritten = (setup: Setup, { path }: WritableFile, contents: Decoded): SourceData =>
   readSources(setup, new Disk(new Map([[resolve(path), Buffer.from(encode(contents, path))]])), true);
 
 /** The changes that turn the file's text into `value`. */
-export function changesTo({ loaded }: WritableFile, value: unknown): PlannedEdit[] {
+export function planFileEdits({ loaded }: WritableFile, value: unknown): PlannedEdit[] {
   return editsTo(
     loaded.parsed,
     mapScalars(value, (scalar) => scalar, [], true),
   );
 }
 
-export const withChanges = (file: WritableFile, changes: PlannedEdit[]): Parsed =>
+export const applyFileEdits = (file: WritableFile, changes: PlannedEdit[]): Parsed =>
   changes.reduce(editAs, file.loaded.parsed);
 
 /** Whether `migrate` has something to change in the file's text. */
 export function needsMigration(file: WritableFile): boolean {
   const { options, loaded } = file;
-  return options.migrate !== undefined && withChanges(file, changesTo(file, loaded.value)).text !== loaded.parsed.text;
+  return (
+    options.migrate !== undefined && applyFileEdits(file, planFileEdits(file, loaded.value)).text !== loaded.parsed.text
+  );
 }
 
 /** The same file in what `readAsIf` gave. */
-export function editedFile(next: SourceData, { path }: WritableFile): WritableFile {
+export function requireEditedFile(next: SourceData, { path }: WritableFile): WritableFile {
   const edited = next.writable.findLast((each) => each.path === path);
   if (!edited) throw new ConfigError(next.issues);
   // Else each start would change the file again.
-  if (needsMigration(edited)) refuse([], "migrate must leave today's data as it is", { kind: "file", name: path });
+  if (needsMigration(edited)) throwIssue([], "migrate must leave today's data as it is", { kind: "file", name: path });
   return edited;
 }
 
@@ -82,16 +84,16 @@ export function checkNoNewProblems(before: Issue[], after: Issue[], changes: Cha
     return index < 0;
   });
   // A schema checks a map as a whole only when its keys are good, and a union's keys only when it knows the branch.
-  const mended = old.map(pathOf);
+  const fixedPaths = old.map(issuePath);
   const wasHidden = ({ path: text, reason }: Issue): boolean => {
     const path = toPath(text);
     const isBeside = (other: Path): boolean =>
       reason.startsWith(MISSING) && other.length > 0 && startsWith(path, other.slice(0, -1));
-    return mended.some((other) => pathKey(other) !== pathKey(path) && (startsWith(other, path) || isBeside(other)));
+    return fixedPaths.some((other) => pathKey(other) !== pathKey(path) && (startsWith(other, path) || isBeside(other)));
   };
-  const isWritten = (issue: Issue): boolean => written.some(([path]) => pathKey(path) === pathKey(pathOf(issue)));
+  const isWritten = (issue: Issue): boolean => written.some(([path]) => pathKey(path) === pathKey(issuePath(issue)));
   const isDeleted = (issue: Issue): boolean =>
-    changes.some(({ kind, path }) => kind === "delete" && startsWith(pathOf(issue), path));
+    changes.some(({ kind, path }) => kind === "delete" && startsWith(issuePath(issue), path));
   const added = after.filter(
     (issue) => isWritten(issue) || (unknown.includes(issue) && (isDeleted(issue) || !wasHidden(issue))),
   );

@@ -7,13 +7,13 @@ import { valuesEqual } from "../../values/equal.js";
 import { copyOf, leavesOf } from "../../values/leaves.js";
 import { valueAt } from "../../values/path.js";
 import { isCollection } from "../../values/value.js";
-import { layersAt, valueIn } from "../layer.js";
+import { layersAt, layerValueAt } from "../layer.js";
 import type { Resolved } from "../resolve/resolve.js";
 
-const stateOf = (instance: unknown): string =>
+const serializeState = (instance: unknown): string =>
   inspect(instance, { depth: null, maxArrayLength: null, maxStringLength: null });
 
-export class Instances {
+export class InstanceTracker {
   readonly #before = new Map<unknown, { state: string; isWrittenList: boolean }>();
 
   /** `settings` are the resolved ones, before any change. */
@@ -22,11 +22,11 @@ export class Instances {
       if (typeof leaf !== "object" || leaf === null || leaf instanceof Date || isCollection(leaf)) continue;
       const [layer] = layersAt(resolved, path);
       const written = layer
-        ? layer.sourceValue && valueIn(layer, path, layer.sourceValue)
+        ? layer.sourceValue && layerValueAt(layer, path, layer.sourceValue)
         : (defaultAt(shape, path) ?? []);
       const isWrittenList =
         leaf instanceof Set && Array.isArray(written) && valuesEqual([...new Set(written)], [...leaf]);
-      this.#before.set(leaf, { state: stateOf(leaf), isWrittenList });
+      this.#before.set(leaf, { state: serializeState(leaf), isWrittenList });
     }
   }
 
@@ -34,11 +34,11 @@ export class Instances {
    * Puts a list in the draft for each changed Set whose items were those of its source.
    * Returns the paths of the other instances that have changed: what the schema would make them from is unknown.
    */
-  settle(draft: unknown): Path[] {
+  reconcile(draft: unknown): Path[] {
     copyOf(draft); // throws on a cyclic value
     return leavesOf(draft).flatMap(([path, leaf]) => {
       const before = this.#before.get(leaf);
-      if (!before || before.state === stateOf(leaf)) return [];
+      if (!before || before.state === serializeState(leaf)) return [];
       if (!before.isWrittenList) return [path];
       Reflect.set(valueAt(draft, path.slice(0, -1)) as object, path.at(-1)!, [...(leaf as Set<unknown>)]);
       return [];

@@ -1,17 +1,17 @@
 import { mention } from "../../text/characters.js";
-import { ConfigError, pathOf, type Issue } from "../errors.js";
+import { ConfigError, issuePath, type Issue } from "../errors.js";
 import { layersAt } from "../layer.js";
 import { resolveLayers } from "../resolve/resolve.js";
 import type { Setup } from "../resolve/setup.js";
 import type { WritableFile } from "../sources/source.js";
 import {
-  changesTo,
-  contentsOf,
-  editedFile,
+  planFileEdits,
+  fileContents,
+  requireEditedFile,
   needsMigration,
-  readAsIf,
-  underLock,
-  withChanges,
+  readSourcesAsIfWritten,
+  withLockedFile,
+  applyFileEdits,
   writeFile,
 } from "./edit-file.js";
 
@@ -19,14 +19,14 @@ import {
 export function writeMigrated(setup: Setup, target: WritableFile): boolean {
   if (!target.options.writable || !needsMigration(target)) return false;
   try {
-    return underLock(setup, target.path, (_, file) => {
+    return withLockedFile(setup, target.path, (_, file) => {
       if (!needsMigration(file)) return false;
-      const contents = contentsOf(file, withChanges(file, changesTo(file, file.loaded.value)));
-      const next = readAsIf(setup, file, contents);
-      const { layers } = editedFile(next, file);
+      const contents = fileContents(file, applyFileEdits(file, planFileEdits(file, file.loaded.value)));
+      const next = readSourcesAsIfWritten(setup, file, contents);
+      const { layers } = requireEditedFile(next, file);
       // A migration that has gone wrong must not replace the user's file. A key that is only missing is no sign of that.
       const isInFile = (issue: Issue): boolean =>
-        layersAt({ layers }, pathOf(issue)).length > 0 && issue.origin.name === file.path;
+        layersAt({ layers }, issuePath(issue)).length > 0 && issue.origin.name === file.path;
       if (resolveLayers(setup, next).issues.some(isInFile)) return false;
       writeFile(setup, file, contents);
       setup.options.logger?.info?.(`migrated ${mention(file.path)}`);

@@ -9,7 +9,7 @@ import { valuesEqual } from "../../values/equal.js";
 import { leavesOf, mapLeaves } from "../../values/leaves.js";
 import { startsWith, valueAt, writePath, type Change } from "../../values/path.js";
 import type { PlannedEdit } from "../../diff/plan-edits.js";
-import { ConfigError, describeOrigin, refuse, pathOf, type Issue } from "../errors.js";
+import { ConfigError, describeOrigin, throwIssue, issuePath, type Issue } from "../errors.js";
 import { layersAt, type Layer } from "../layer.js";
 import type { SourceData } from "../resolve/read-sources.js";
 import { resolveLayers, type Resolved } from "../resolve/resolve.js";
@@ -17,30 +17,30 @@ import type { Setup } from "../resolve/setup.js";
 import { plainCopy } from "../snapshot.js";
 import type { WritableFile } from "../sources/source.js";
 import {
-  changesTo,
+  planFileEdits,
   checkNoNewProblems,
-  contentsOf,
-  editedFile,
-  readAsIf,
-  underLock,
-  withChanges,
+  fileContents,
+  requireEditedFile,
+  readSourcesAsIfWritten,
+  withLockedFile,
+  applyFileEdits,
   writeFile,
 } from "./edit-file.js";
-import { Instances } from "./instances.js";
+import { InstanceTracker } from "./instances.js";
 import { SourceValues } from "./source-values.js";
 
-const shown = ({ secrets, shape }: Setup, path: Path): string => writePath(secrets.shownPath(path, shape));
+const writeMaskedPath = ({ secrets, shape }: Setup, path: Path): string => writePath(secrets.shownPath(path, shape));
 
 /** A higher layer could hide a bad value, which would then stop the program on the day that it goes. */
-function problemsWithoutOverrides(setup: Setup, data: SourceData, file: WritableFile, changes: Change[]): Issue[] {
+function issuesWithFileOnTop(setup: Setup, data: SourceData, file: WritableFile, changes: Change[]): Issue[] {
   // Copies, since a layer that is listed twice ranks by its first place when an issue gets its origin.
   const onTop = file.layers.map((layer) => ({ ...layer }));
   const { issues } = resolveLayers(setup, data, onTop);
-  return issues.filter((issue) => changes.some(({ path }) => startsWith(pathOf(issue), path)));
+  return issues.filter((issue) => changes.some(({ path }) => startsWith(issuePath(issue), path)));
 }
 
 /** A choice in place of a reference is written as a reference. */
-function inStyle({ shape }: Setup, file: WritableFile, change: PlannedEdit): PlannedEdit {
+function keepReferenceStyle({ shape }: Setup, file: WritableFile, change: PlannedEdit): PlannedEdit {
   if (change.kind !== "set") return change;
   const { path, value } = change;
   const isReference = valueAt(file.loaded.value, path) instanceof EnumRef;
@@ -58,19 +58,21 @@ function warnOfUndeleted(setup: Setup, after: Resolved, wanted: Change[]): void 
       valueAt(after.value, path) !== undefined &&
       defaultAt(setup.shape, path) !== undefined;
     const source = origin ? describeOrigin(origin) : isInSectionDefault ? "its section's default" : undefined;
-    if (source) setup.warn(`${shown(setup, path)} is not deleted: it still has a value from ${source}`);
+    if (source) setup.warn(`${writeMaskedPath(setup, path)} is not deleted: it still has a value from ${source}`);
   }
 }
 
 /** A value that equals a variable's may be a copy of it, and so is not written. If it was meant, it goes with the variable. */
-function warnOfPassedOver(setup: Setup, before: Resolved, file: WritableFile, leaves: [Path, unknown][]): void {
+function warnOfSkippedValues(setup: Setup, before: Resolved, file: WritableFile, leaves: [Path, unknown][]): void {
   const rank = before.layers.findLastIndex(({ source }) => source === file.layers[0]?.source);
   for (const [path] of leaves) {
     const [layer] = layersAt(before, path);
     if (!layer || (layer.sourceValue !== undefined && before.layers.indexOf(layer) <= rank)) continue;
     const origin = layer.originOf(path);
     const hint = origin.kind === "provider" ? "" : "; to save it all the same, set it by its own path";
-    setup.warn(`${shown(setup, path)} is not saved, since it is the value that ${describeOrigin(origin)} gives${hint}`);
+    setup.warn(
+      `${writeMaskedPath(setup, path)} is not saved, since it is the value that ${describeOrigin(origin)} gives${hint}`,
+    );
   }
 }
 
@@ -87,14 +89,14 @@ function warnOfListsAsText(
     !Array.isArray(valueAt(file.loaded.value, path)) &&
     typeof valueAt(after.value, path) === "string";
   const lists = changes.flatMap(({ path }) => [path, path.slice(0, -1)]).filter(isText);
-  for (const name of new Set(lists.map((path) => shown(setup, path)))) {
+  for (const name of new Set(lists.map((path) => writeMaskedPath(setup, path)))) {
     setup.warn(`the list ${name} is saved in the file's own form, which reads as a string; give it a list's schema`);
   }
 }
 
 function logSaved(setup: Setup, resolved: Resolved, file: WritableFile, path: Path): void {
   const { logger } = setup.options;
-  const saved = `saved ${shown(setup, path)} to ${mention(file.path)}`;
+  const saved = `saved ${writeMaskedPath(setup, path)} to ${mention(file.path)}`;
   const origin = layersAt(resolved, path)[0]?.originOf(path);
   const isOverridden = origin && origin.name !== file.path && valueAt(file.loaded.value, path) !== undefined;
   if (isOverridden) logger?.warn?.(escapeInvisible(`${saved}, but it is overridden by ${describeOrigin(origin)}`));
@@ -107,25 +109,25 @@ function logSaved(setup: Setup, resolved: Resolved, file: WritableFile, path: Pa
  */
 export function save(
   setup: Setup,
-  { writable, absent, issues }: SourceData,
+  { writable, missingFiles, issues }: SourceData,
   overrides: Layer[],
   change: (draft: unknown) => [Path, unknown],
 ): [SourceData, Resolved] {
   const target = writable.findLast(({ options }) => options.writable);
-  const unread = [...(target ? [] : absent), ...issues];
+  const unread = [...(target ? [] : missingFiles), ...issues];
   if (unread.length > 0) throw new ConfigError(unread);
-  if (!target) refuse([], "there is nowhere to save: give a file the option writable");
-  return underLock(setup, target.path, (data, file) => {
+  if (!target) throwIssue([], "there is nowhere to save: give a file the option writable");
+  return withLockedFile(setup, target.path, (data, file) => {
     if (data.issues.length > 0) throw new ConfigError(data.issues);
     const before = resolveLayers(setup, data, overrides);
     const sourceValues = new SourceValues(setup, before);
-    const draft = sourceValues.draft();
-    const instances = new Instances(draft, before, setup.shape);
+    const draft = sourceValues.createDraft();
+    const instances = new InstanceTracker(draft, before, setup.shape);
     const [path, value] = change(draft);
-    const lost = instances.settle(value);
+    const lost = instances.reconcile(value);
     for (const each of lost) {
       setup.warn(
-        `${shown(setup, each)} is not saved: the schema has made this object, so assign what the schema takes instead`,
+        `${writeMaskedPath(setup, each)} is not saved: the schema has made this object, so assign what the schema takes instead`,
       );
     }
     const wanted: Change[] =
@@ -133,34 +135,34 @@ export function save(
         ? [{ kind: "delete", path }]
         : changesBetween(valueAt(plainCopy(before.value), path), value, path);
     const written = mapLeaves(sourceValues.withValue(file.loaded.value, path, value), firstReading);
-    const edits = changesTo(file, written).map((each) => inStyle(setup, file, each));
-    const passedOver = sourceValues
-      .assignedIn(value, path)
+    const edits = planFileEdits(file, written).map((each) => keepReferenceStyle(setup, file, each));
+    const skipped = sourceValues
+      .reassignedLeaves(value, path)
       .filter(([at, leaf]) => !valuesEqual(valueAt(written, at), leaf));
     if (edits.length === 0) {
       warnOfUndeleted(setup, before, wanted);
-      warnOfPassedOver(setup, before, file, passedOver);
+      warnOfSkippedValues(setup, before, file, skipped);
       // The change may have reached an instance in `before`.
       return [data, resolveLayers(setup, data, overrides)];
     }
 
-    const contents = contentsOf(file, withChanges(file, edits));
+    const contents = fileContents(file, applyFileEdits(file, edits));
     // Each with its place in the new text.
     const changes = edits.flatMap((each) =>
       each.kind === "reorder" ? [] : { ...each, path: each.kind === "delete" ? each.path : each.from },
     );
-    const next = readAsIf(setup, file, contents);
-    const edited = editedFile(next, file);
+    const next = readSourcesAsIfWritten(setup, file, contents);
+    const edited = requireEditedFile(next, file);
     const after = resolveLayers(setup, next, overrides);
     checkNoNewProblems(before.issues, after.issues, changes);
-    checkNoNewProblems(before.issues, problemsWithoutOverrides(setup, next, edited, changes), changes);
+    checkNoNewProblems(before.issues, issuesWithFileOnTop(setup, next, edited, changes), changes);
     writeFile(setup, file, contents);
     for (const [leaf] of changes.flatMap((each) => leavesOf(each.value, each.path))) {
       logSaved(setup, after, edited, leaf);
     }
     warnOfUndeleted(setup, after, wanted);
     warnOfListsAsText(setup, after, edited, written, changes);
-    warnOfPassedOver(setup, before, file, passedOver);
+    warnOfSkippedValues(setup, before, file, skipped);
     return [next, after];
   });
 }

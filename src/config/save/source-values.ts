@@ -5,8 +5,8 @@ import { valuesEqual } from "../../values/equal.js";
 import { mapLeaves } from "../../values/leaves.js";
 import { startsWith, toIndex, valueAt, withChange, writePath } from "../../values/path.js";
 import { isCollection, isPlainObject } from "../../values/value.js";
-import { describeOrigin, refuse } from "../errors.js";
-import { layersAt, valueIn } from "../layer.js";
+import { describeOrigin, throwIssue } from "../errors.js";
+import { layersAt, layerValueAt } from "../layer.js";
 import { hasPlaceholder } from "../resolve/placeholders.js";
 import type { Resolved } from "../resolve/resolve.js";
 import type { Setup } from "../resolve/setup.js";
@@ -29,7 +29,7 @@ export class SourceValues {
     this.#old = plainCopy(resolved.value);
   }
 
-  draft(): unknown {
+  createDraft(): unknown {
     const track = (copy: unknown, original: unknown): unknown => {
       if (!isCollection(copy)) return copy;
       this.#originals.set(copy, original);
@@ -40,7 +40,7 @@ export class SourceValues {
   }
 
   /** The leaves that the program has assigned, by themselves or in a new map or list, and that equal the old ones. */
-  assignedIn(value: unknown, path: Path): [Path, unknown][] {
+  reassignedLeaves(value: unknown, path: Path): [Path, unknown][] {
     if (!isCollection(value)) {
       return value !== undefined && valuesEqual(valueAt(this.#old, path), value) ? [[path, value]] : [];
     }
@@ -48,7 +48,7 @@ export class SourceValues {
     const isNew = path.length > 0 && !this.#originals.has(value);
     return (Array.isArray(value) ? [...value.entries()] : Object.entries(value))
       .filter(([, part]) => isNew || isCollection(part))
-      .flatMap(([step, part]) => this.assignedIn(part, [...path, step]));
+      .flatMap(([step, part]) => this.reassignedLeaves(part, [...path, step]));
   }
 
   /** `written`, which is all that the file holds, with `value` at `path`. */
@@ -58,17 +58,17 @@ export class SourceValues {
       const old = valueAt(this.#old, parent);
       if (Array.isArray(old)) {
         if (!((toIndex(path[depth]!) ?? Infinity) <= old.length)) {
-          refuse(path, `the next index of ${writePath(parent)} is ${old.length}`);
+          throwIssue(path, `the next index of ${writePath(parent)} is ${old.length}`);
         }
         if (!path.slice(0, depth - 1).some((_, index) => Array.isArray(valueAt(this.#old, path.slice(0, index + 1))))) {
           written = withChange(written, { kind: "set", path: parent, value: this.#sourceList(parent) });
         }
       } else if (typeof path[depth] === "number" && path[depth] !== 0 && !isPlainObject(old)) {
-        refuse(path, `the next index of ${writePath(parent)} is 0`);
-      } else if (valueAt(written, parent) === undefined && this.#defaultMap(parent)) {
-        written = withChange(written, { kind: "set", path: parent, value: this.#defaultMap(parent) });
+        throwIssue(path, `the next index of ${writePath(parent)} is 0`);
+      } else if (valueAt(written, parent) === undefined && this.#recordDefault(parent)) {
+        written = withChange(written, { kind: "set", path: parent, value: this.#recordDefault(parent) });
       }
-      this.#checkWhole(valueAt(written, parent), parent);
+      this.#checkNoPlaceholder(valueAt(written, parent), parent);
     }
     const sourceValue = valueAt(written, path);
     if (value === undefined) return sourceValue === undefined ? written : withChange(written, { kind: "delete", path });
@@ -76,13 +76,13 @@ export class SourceValues {
     const isProvided = layersAt(this.#resolved, path)[0]?.originOf(path).kind === "provider";
     const next =
       isCollection(value) || isProvided
-        ? this.#rebase(valueAt(this.#old, path), value, sourceValue, path, isInList)
+        ? this.#applyChange(valueAt(this.#old, path), value, sourceValue, path, isInList)
         : value;
     return next === undefined ? written : withChange(written, { kind: "set", path, value: next });
   }
 
   /** A value at a new place, with its parts as their sources have them where it has them from the old settings. */
-  #placed(value: unknown, path: Path, isMoved = false): unknown {
+  #unresolveCopies(value: unknown, path: Path, isMoved = false): unknown {
     if (!isCollection(value)) {
       return (this.#copied ??= new CopiedValues(this.#old, this.#resolved, this.#setup.secrets)).sourceValueOf(
         value,
@@ -92,23 +92,23 @@ export class SourceValues {
     }
     const original = this.#originals.get(value);
     const place = (part: unknown, step: string | number): unknown =>
-      this.#placed(part, [...path, step], valuesEqual(valueAt(original, [step]), part));
+      this.#unresolveCopies(part, [...path, step], valuesEqual(valueAt(original, [step]), part));
     return Array.isArray(value)
       ? value.map(place)
       : Object.fromEntries(Object.entries(value).map(([key, part]) => [key, place(part, key)]));
   }
 
   /** A record's default counts only while no layer has that whole record, so the file needs all of it. */
-  #defaultMap(path: Path): unknown {
+  #recordDefault(path: Path): unknown {
     const { shape } = this.#setup;
     const isGiven = layersAt(this.#resolved, path).some((layer) => startsWith(path, layer.path));
     const fallback = isGiven || shape.at(path).properties.length > 0 ? undefined : defaultAt(shape, path);
     return isPlainObject(fallback) ? fallback : undefined;
   }
 
-  #checkWhole(sourceValue: unknown, path: Path): void {
+  #checkNoPlaceholder(sourceValue: unknown, path: Path): void {
     if (hasPlaceholder(sourceValue) && this.#setup.options.params) {
-      refuse(path, "this comes from a parameter, so no part of it can be saved");
+      throwIssue(path, "this comes from a parameter, so no part of it can be saved");
     }
   }
 
@@ -123,37 +123,38 @@ export class SourceValues {
     }
     const origin = layer.originOf(path);
     if (layer.sourceValue === undefined) {
-      refuse(path, `this list comes from ${describeOrigin(origin)}, so a change inside it cannot be saved`, origin);
+      throwIssue(path, `this list comes from ${describeOrigin(origin)}, so a change inside it cannot be saved`, origin);
     }
     for (let depth = layer.path.length + 1; depth <= path.length; depth++) {
-      this.#checkWhole(valueIn(layer, path.slice(0, depth), layer.sourceValue), path);
+      this.#checkNoPlaceholder(layerValueAt(layer, path.slice(0, depth), layer.sourceValue), path);
     }
-    const sourceValue = valueIn(layer, path, layer.sourceValue);
+    const sourceValue = layerValueAt(layer, path, layer.sourceValue);
     // A file without types may have it as text, or with numbered keys.
     if (Array.isArray(sourceValue) || !layer.isUntyped) return sourceValue;
-    mapLeaves(sourceValue, (leaf) => this.#checkWhole(leaf, path));
-    return valueIn(layer, path);
+    mapLeaves(sourceValue, (leaf) => this.#checkNoPlaceholder(leaf, path));
+    return layerValueAt(layer, path);
   }
 
   /** What `sourceValue` becomes when what it loads as goes from `old` to `next`. */
-  #rebase(old: unknown, next: unknown, sourceValue: unknown, path: Path, isInList: boolean): unknown {
+  #applyChange(old: unknown, next: unknown, sourceValue: unknown, path: Path, isInList: boolean): unknown {
     if (valuesEqual(old, next)) return sourceValue;
     if (isPlainObject(old) && isPlainObject(next)) {
-      this.#checkWhole(sourceValue, path);
-      let map: unknown = isPlainObject(sourceValue) ? sourceValue : (this.#defaultMap(path) ?? {});
+      this.#checkNoPlaceholder(sourceValue, path);
+      let map: unknown = isPlainObject(sourceValue) ? sourceValue : (this.#recordDefault(path) ?? {});
       for (const key of new Set([...Object.keys(old), ...Object.keys(next)])) {
         const [before, after, written] = [old, next, map].map((each) => valueAt(each, [key]));
-        const value = after === undefined ? undefined : this.#rebase(before, after, written, [...path, key], isInList);
+        const value =
+          after === undefined ? undefined : this.#applyChange(before, after, written, [...path, key], isInList);
         if (value !== written) {
           map = withChange(map, { kind: value === undefined ? "delete" : "set", path: [key], value });
         }
       }
-      return Object.keys(map as object).length === 0 && sourceValue === undefined && !this.#defaultMap(path)
+      return Object.keys(map as object).length === 0 && sourceValue === undefined && !this.#recordDefault(path)
         ? undefined
         : map;
     }
     if (!Array.isArray(old) || !Array.isArray(next)) {
-      return isCollection(next) || isInList ? this.#placed(next, path) : next;
+      return isCollection(next) || isInList ? this.#unresolveCopies(next, path) : next;
     }
 
     const sources = next.map((item, index) => {
@@ -164,18 +165,18 @@ export class SourceValues {
         Object.entries(item).some(([key, each]) => valuesEqual(each, valueAt(old, [index, key])));
       return moved >= 0 ? moved : equal >= 0 ? equal : isVariant ? index : -1;
     });
-    if (sources.every((source) => source < 0)) return this.#placed(next, path);
+    if (sources.every((source) => source < 0)) return this.#unresolveCopies(next, path);
     const list = isInList ? (sourceValue ?? old) : this.#sourceList(path);
-    this.#checkWhole(list, path);
-    if (!Array.isArray(list)) return this.#placed(next, path);
+    this.#checkNoPlaceholder(list, path);
+    if (!Array.isArray(list)) return this.#unresolveCopies(next, path);
     return next.map((item, index) => {
       const source = sources[index]!;
       if (source >= list.length) {
-        refuse([...path, source], "this item comes from a variable or an argument, so it cannot be saved");
+        throwIssue([...path, source], "this item comes from a variable or an argument, so it cannot be saved");
       }
       return source < 0
-        ? this.#placed(item, [...path, index])
-        : this.#rebase(old[source], item, list[source], [...path, index], true);
+        ? this.#unresolveCopies(item, [...path, index])
+        : this.#applyChange(old[source], item, list[source], [...path, index], true);
     });
   }
 }

@@ -4,7 +4,7 @@ import { looseName } from "../../schema/shape/names.js";
 import { mention } from "../../text/characters.js";
 import { toPath, writePath } from "../../values/path.js";
 
-const looseSteps = (path: Path): string => path.map((step) => looseName(String(step))).join();
+const loosePathKey = (path: Path): string => path.map((step) => looseName(String(step))).join();
 
 export class Aliases {
   /** From `-p` or `--port` to `server.port`. */
@@ -20,21 +20,23 @@ export class Aliases {
   }
 
   namesOf(path: Path): string[] {
-    return [...this.flags].filter(([, flag]) => looseSteps(toPath(flag)) === looseSteps(path)).map(([name]) => name);
+    return [...this.flags]
+      .filter(([, flag]) => loosePathKey(toPath(flag)) === loosePathKey(path))
+      .map(([name]) => name);
   }
 
   /** The long flag, without its dashes, that an argument's name stands for. */
-  flagOf(name: string): string | undefined {
+  toLongFlag(name: string): string | undefined {
     const negated = name.startsWith("--no-") ? this.flags.get(name.replace("no-", "")) : undefined;
     return this.flags.get(name) ?? (negated ? `no-${negated}` : /^--(.+)/s.exec(name)?.[1]);
   }
 
-  startsWithLetter(argument: string): boolean {
+  startsWithShortAlias(argument: string): boolean {
     return this.flags.has(argument.slice(0, 2));
   }
 
   /** As getopt reads them: `-p80` is `-p=80`, and `-dv` is `-d -v` if `-d` is a switch. */
-  separate(argument: string, isSwitch: (flag: string) => boolean): string[] {
+  splitShortFlags(argument: string, isSwitch: (flag: string) => boolean): string[] {
     const [name, rest] = [argument.slice(0, 2), argument.slice(2)];
     const flag = this.flags.get(name);
     if (flag === undefined || rest === "" || rest.startsWith("=")) return [argument];

@@ -9,15 +9,15 @@ import { guessValue, parseBoolean } from "../../schema/validate/typing.js";
 import { mention } from "../../text/characters.js";
 import { nearest } from "../../values/nearest.js";
 import { startsWith, toIndex, toPath, valueAt, writePath } from "../../values/path.js";
-import { refuse, type Origin } from "../errors.js";
-import { assignment, type Layer } from "../layer.js";
+import { throwIssue, type Origin } from "../errors.js";
+import { assignmentLayers, type Layer } from "../layer.js";
 import { Aliases } from "./aliases.js";
-import { readFile } from "./file.js";
+import { readFileLayers } from "./file.js";
 import type { Source, SourceContext } from "./source.js";
-import { keysAt } from "./variable-names.js";
+import { knownKeys } from "./variable-names.js";
 
 /** The setting that a flag names, with its keys as the schema spells them. `rest` is what matches no key. */
-function follow(flag: string, { shape, below }: SourceContext): { path: Path; rest: Path } {
+function matchFlag(flag: string, { shape, below }: SourceContext): { path: Path; rest: Path } {
   let steps: Path;
   try {
     steps = toPath(flag);
@@ -31,7 +31,7 @@ function follow(flag: string, { shape, below }: SourceContext): { path: Path; re
     // A union may be a list in one branch, and a map in another.
     const key =
       (isIndex ? toIndex(step) : undefined) ??
-      findKey(keysAt(shape, below), String(step)) ??
+      findKey(knownKeys(shape, below), String(step)) ??
       (shape.isOpen ? step : undefined);
     if (key === undefined) break;
     path.push(key);
@@ -41,7 +41,7 @@ function follow(flag: string, { shape, below }: SourceContext): { path: Path; re
 }
 
 /** A program has flags of its own, so only one that is surely meant as a setting gets a warning. */
-function reportUnmatched(flag: string, path: Path, rest: Path, { shape, logger, warn }: SourceContext): void {
+function reportUnmatchedFlag(flag: string, path: Path, rest: Path, { shape, logger, warn }: SourceContext): void {
   const message = `the argument ${mention(`--${flag}`)} matches no setting`;
   const inSection = path.length > 0 ? nearest(String(rest[0]), shape.at(path).keys) : undefined;
   const meant =
@@ -67,7 +67,7 @@ function addInOrder(layers: Layer[], layer: Layer): void {
   layers.splice(place < 0 ? layers.length : place, 0, layer);
 }
 
-const namesFile = (flag: string, { shape }: SourceContext): boolean =>
+const isConfigFileFlag = (flag: string, { shape }: SourceContext): boolean =>
   flag === "config" && !shape.keys.includes("config");
 
 function isSwitchAt(path: Path, { shape: all, below }: SourceContext): boolean {
@@ -96,24 +96,28 @@ function readArguments(given: readonly string[], aliases: Aliases, context: Sour
   /** A flag for a list may come once for each item. */
   const repeats = new Map<string, UntypedText[]>();
   for (let index = 0; index < args.length && args[index] !== "--"; index++) {
-    args.splice(index, 1, ...aliases.separate(args[index]!, (flag) => isSwitchAt(follow(flag, context).path, context)));
+    args.splice(
+      index,
+      1,
+      ...aliases.splitShortFlags(args[index]!, (flag) => isSwitchAt(matchFlag(flag, context).path, context)),
+    );
     const [, name = "", attached] = /^(--?[^=]+)(?:=(.*))?$/s.exec(args[index]!) ?? [];
-    const flag = aliases.flagOf(name);
+    const flag = aliases.toLongFlag(name);
     if (flag === undefined) continue;
     const origin: Origin = { kind: "argv", name };
     const next = args[index + 1];
-    const hasNoValue = next === undefined || next.startsWith("--") || aliases.startsWithLetter(next);
+    const hasNoValue = next === undefined || next.startsWith("--") || aliases.startsWithShortAlias(next);
     const takeValue = (path: Path): string =>
-      attached ?? (hasNoValue ? refuse(path, "this flag needs a value", origin) : args[++index]!);
-    if (namesFile(flag, context)) {
-      files.push(...context.collecting(() => readFile(takeValue([]), {}, context)));
+      attached ?? (hasNoValue ? throwIssue(path, "this flag needs a value", origin) : args[++index]!);
+    if (isConfigFileFlag(flag, context)) {
+      files.push(...context.collecting(() => readFileLayers(takeValue([]), {}, context)));
       continue;
     }
 
     const isNegated = flag.startsWith("no-") && attached === undefined && !findKey(context.shape.keys, flag);
-    const { path, rest } = follow(isNegated ? flag.slice("no-".length) : flag, context);
+    const { path, rest } = matchFlag(isNegated ? flag.slice("no-".length) : flag, context);
     if (rest.length > 0 || path.length === 0) {
-      reportUnmatched(flag, path, rest, context);
+      reportUnmatchedFlag(flag, path, rest, context);
       continue;
     }
     const shape = context.shape.at(path);
@@ -130,7 +134,7 @@ function readArguments(given: readonly string[], aliases: Aliases, context: Sour
       if (shape.is("array")) repeats.set(writePath(path), texts);
       return texts.length > 1 ? texts : texts[0];
     };
-    for (const layer of context.collecting(() => assignment(origin, path, read()))) addInOrder(layers, layer);
+    for (const layer of context.collecting(() => assignmentLayers(origin, path, read()))) addInOrder(layers, layer);
   }
   return [...files, ...layers];
 }
@@ -154,7 +158,7 @@ export function argv(args?: readonly string[], { help = false, aliases: names }:
     kind: "argv",
     read(context) {
       for (const [name, flag] of aliases.flags) {
-        if (namesFile(flag, context) || follow(flag, context).rest.length === 0) continue;
+        if (isConfigFileFlag(flag, context) || matchFlag(flag, context).rest.length === 0) continue;
         context.warn(`${name} is an alias of ${flag}, which is not a setting`);
       }
       return readArguments(all(), aliases, context);

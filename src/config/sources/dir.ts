@@ -1,8 +1,16 @@
 import type { Path } from "../../errors.js";
 import { UntypedText } from "../../schema/validate/text.js";
-import { layerOf, type Layer } from "../layer.js";
-import { pathAt, readFile } from "./file.js";
-import { checkDistinct, entryIn, guessContents, namesIn, readEntry, rootEntry, type FolderEntry } from "./folder.js";
+import { createLayer, type Layer } from "../layer.js";
+import { toFilePath, readFileLayers } from "./file.js";
+import {
+  checkDistinctKeys,
+  childEntry,
+  guessContents,
+  listEntryNames,
+  readFolderEntry,
+  rootEntry,
+  type FolderEntry,
+} from "./folder.js";
 import { fileLayers } from "./includes.js";
 import type { FileReadOptions, Source, SourceContext } from "./source.js";
 
@@ -15,26 +23,27 @@ export interface DirOptions extends FileReadOptions {
 }
 
 function folderLayers(folder: FolderEntry, at: Path, options: DirOptions, context: SourceContext): Layer[] {
-  const entries = namesIn(folder, context).flatMap((name) => entryIn(folder, name, context) ?? []);
-  if (!options.merge) checkDistinct(entries);
+  const entries = listEntryNames(folder, context).flatMap((name) => childEntry(folder, name, context) ?? []);
+  if (!options.merge) checkDistinctKeys(entries);
   const layersOf = (entry: FolderEntry): Layer[] => {
     const path = options.merge ? at : [...at, entry.key];
     if (entry.isFolder) return folderLayers(entry, path, options, context);
-    if (options.merge) return readFile(entry.path, { format: options.format, encoding: options.encoding }, context);
-    const file = readEntry(entry, options, { ...context, shape: context.shape.at(path) });
+    if (options.merge)
+      return readFileLayers(entry.path, { format: options.format, encoding: options.encoding }, context);
+    const file = readFolderEntry(entry, options, { ...context, shape: context.shape.at(path) });
     return file.isGuessed
-      ? [layerOf(file.originOf([]), path, new UntypedText(file.value as string, guessContents))]
+      ? [createLayer(file.originOf([]), path, new UntypedText(file.value as string, guessContents))]
       : fileLayers(file, path, context);
   };
   return [
-    layerOf({ kind: "file", name: folder.path }, at, {}),
+    createLayer({ kind: "file", name: folder.path }, at, {}),
     ...entries.flatMap((entry) => context.collecting(() => layersOf(entry))),
   ];
 }
 
 /** A folder as nested maps, each file under its name less a known extension. */
 export function dir(location: string | URL, options: DirOptions = {}): Source {
-  const path = pathAt(location);
+  const path = toFilePath(location);
   return {
     kind: "dir",
     read(context) {

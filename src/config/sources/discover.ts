@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { readFile, userFolder } from "./file.js";
+import { readFileLayers, userFolder } from "./file.js";
 import type { FileOptions, Source } from "./source.js";
 
 /** The first of `NAME.*` and `config.*` in the folder, in its `.config`, and then in the user's settings folder. There may be none. */
@@ -21,7 +21,7 @@ export function discover(folder = ".", options: Pick<FileOptions, "encoding" | "
       const found = folders
         .flatMap((each) => names.map((candidate) => join(each, candidate)))
         .find((path) => disk.kind(path) === "file");
-      return found === undefined ? [] : readFile(found, options, context);
+      return found === undefined ? [] : readFileLayers(found, options, context);
     },
   };
 }

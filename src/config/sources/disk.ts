@@ -7,14 +7,17 @@ import { readBytes } from "../../files/read.js";
 // Ends includes that multiply without forming a cycle.
 const MAX_READS = 100_000;
 // Within the coarsest file system's tick, a file can change again without a new time.
-const TICK = 2000;
+const TIMESTAMP_RESOLUTION_MS = 2000;
 
 export type EntryKind = "file" | "folder" | "other" | undefined;
 
-function signatureOf(path: string): { signature: string; isRecent: boolean } {
+function statSignature(path: string): { signature: string; isRecent: boolean } {
   try {
     const { ino, size, mtimeMs, ctimeMs } = statSync(path);
-    return { signature: `${ino} ${size} ${mtimeMs} ${ctimeMs}`, isRecent: Date.now() - ctimeMs < TICK };
+    return {
+      signature: `${ino} ${size} ${mtimeMs} ${ctimeMs}`,
+      isRecent: Date.now() - ctimeMs < TIMESTAMP_RESOLUTION_MS,
+    };
   } catch (error) {
     return { signature: String((error as NodeJS.ErrnoException).code), isRecent: false };
   }
@@ -25,9 +28,9 @@ function kindOf(path: string): EntryKind {
   return stats && (stats.isDirectory() ? "folder" : stats.isFile() ? "file" : "other");
 }
 
-const listingOf = (path: string): string[] => accessing(path, "read", () => readdirSync(path)).toSorted();
+const listFolder = (path: string): string[] => accessing(path, "read", () => readdirSync(path)).toSorted();
 
-function outcomeOf(look: () => unknown): string {
+function serializeOutcome(look: () => unknown): string {
   try {
     const seen = look();
     return seen instanceof Buffer ? seen.toString("latin1") : (JSON.stringify(seen) ?? "missing");
@@ -36,7 +39,7 @@ function outcomeOf(look: () => unknown): string {
   }
 }
 
-interface Sighting {
+interface Observation {
   path: string;
   look(path: string): unknown;
   outcome: string;
@@ -45,7 +48,7 @@ interface Sighting {
 }
 
 export class Disk {
-  readonly #sightings = new Map<string, Sighting>();
+  readonly #observations = new Map<string, Observation>();
   readonly #pending: ReadonlyMap<string, Buffer>;
   #reads = 0;
 
@@ -55,12 +58,12 @@ export class Disk {
   }
 
   kind(path: string): EntryKind {
-    const kind = this.#see("kind", path, kindOf);
+    const kind = this.#observe("kind", path, kindOf);
     return this.#pending.has(resolve(path)) ? "file" : kind;
   }
 
   list(path: string): string[] {
-    return this.#see("list", path, listingOf);
+    return this.#observe("list", path, listFolder);
   }
 
   read(path: string): Buffer {
@@ -69,8 +72,8 @@ export class Disk {
     }
     const pending = this.#pending.get(resolve(path));
     // A pipe can be read only once.
-    if (!pending) return kindOf(path) === "other" ? readBytes(path) : this.#see("read", path, readBytes);
-    this.#sightings.set(`read ${path}`, {
+    if (!pending) return kindOf(path) === "other" ? readBytes(path) : this.#observe("read", path, readBytes);
+    this.#observations.set(`read ${path}`, {
       path: resolve(path),
       look: readBytes,
       outcome: pending.toString("latin1"),
@@ -83,32 +86,33 @@ export class Disk {
   /** Text that is empty while all is as it was read, and that stays the same while the changes do. */
   changes(): string {
     let changes = "";
-    for (const sighting of this.#sightings.values()) {
-      const now = signatureOf(sighting.path);
-      if (now.signature === sighting.signature && !sighting.isRecent) continue;
-      if (outcomeOf(() => sighting.look(sighting.path)) === sighting.outcome) Object.assign(sighting, now);
-      else changes += `${sighting.path} ${now.signature}\n`;
+    for (const observation of this.#observations.values()) {
+      const now = statSignature(observation.path);
+      if (now.signature === observation.signature && !observation.isRecent) continue;
+      if (serializeOutcome(() => observation.look(observation.path)) === observation.outcome)
+        Object.assign(observation, now);
+      else changes += `${observation.path} ${now.signature}\n`;
     }
     return changes;
   }
 
   /** A file that is empty here, and was not in `before`. */
   emptiedSince(before: Disk): string | undefined {
-    return [...this.#sightings]
-      .find(([key, { outcome }]) => outcome === "" && before.#sightings.get(key)?.outcome)?.[0]
+    return [...this.#observations]
+      .find(([key, { outcome }]) => outcome === "" && before.#observations.get(key)?.outcome)?.[0]
       .slice("read ".length);
   }
 
-  #see<T>(what: string, path: string, look: (path: string) => T): T {
+  #observe<T>(what: string, path: string, look: (path: string) => T): T {
     // The signature comes first, so that a change during the look is not missed.
-    const sighting = { path: resolve(path), look, outcome: "", ...signatureOf(path) };
-    this.#sightings.set(`${what} ${path}`, sighting);
+    const observation = { path: resolve(path), look, outcome: "", ...statSignature(path) };
+    this.#observations.set(`${what} ${path}`, observation);
     try {
       const seen = look(path);
-      sighting.outcome = outcomeOf(() => seen);
+      observation.outcome = serializeOutcome(() => seen);
       return seen;
     } catch (error) {
-      sighting.outcome = outcomeOf(() => look(sighting.path));
+      observation.outcome = serializeOutcome(() => look(observation.path));
       throw error;
     }
   }

@@ -1,12 +1,12 @@
 // The layers of a dotenv file. It takes the environment's place, so it may use the names that `env` and `bindEnv` read.
 import type { Path } from "../../errors.js";
 import { pathKey, startsWith } from "../../values/path.js";
-import { issueAt } from "../errors.js";
+import { createIssue } from "../errors.js";
 import type { Layer } from "../layer.js";
 import { parameterNames } from "../resolve/placeholders.js";
 import type { LoadedFile, SourceContext } from "./source.js";
 import { withSeparator } from "./variable-names.js";
-import { layersOfVariables, mostExact, variableOf, type Variable } from "./variables.js";
+import { variablesToLayers, keepMostExact, matchVariable, type Variable } from "./variables.js";
 
 function warnOfPlaceholders({ parsed }: LoadedFile, variables: Variable[], { warn }: SourceContext): void {
   for (const { name, text, origin } of variables) {
@@ -16,7 +16,7 @@ function warnOfPlaceholders({ parsed }: LoadedFile, variables: Variable[], { war
     const reason =
       `${name} has a placeholder, which stays as text in a dotenv file; to have it filled in, move the setting to ` +
       "another kind of file and give the config the option params, or put it in single quotes to keep the text";
-    warn(issueAt([], reason, origin).message);
+    warn(createIssue([], reason, origin).message);
   }
 }
 
@@ -30,7 +30,7 @@ export function dotenvLayers(file: LoadedFile, context: SourceContext, ownPrefix
   const found = entries.flatMap(([name, text]): Variable | [] => {
     const [origin, path] = [file.originOf([name]), boundPath(name)];
     if (path) return { name, path, namesFile: false, text, origin };
-    return variableOf(name, text, origin, [ownPrefix ?? "", ...prefixes], context) ?? [];
+    return matchVariable(name, text, origin, [ownPrefix ?? "", ...prefixes], context) ?? [];
   });
 
   // A file that uses the prefix often has names for other programs too, such as Compose.
@@ -40,7 +40,7 @@ export function dotenvLayers(file: LoadedFile, context: SourceContext, ownPrefix
   for (const isInRank of [hasPrefix, isBound, () => true]) {
     const taken = new Set(applied.map(({ path }) => pathKey(path)));
     applied.push(
-      ...mostExact(
+      ...keepMostExact(
         found.filter((each) => isInRank(each) && !taken.has(pathKey(each.path))),
         context,
       ),
@@ -49,15 +49,15 @@ export function dotenvLayers(file: LoadedFile, context: SourceContext, ownPrefix
   const usedPrefix = prefixes.find((prefix) => entries.some(([name]) => name.startsWith(prefix)));
   for (const { name, origin } of usedPrefix ? applied.filter((each) => !hasPrefix(each) && !isBound(each)) : []) {
     const reason = `${name} is applied, although it lacks the prefix that other names here have; write ${usedPrefix}${name}, or give the file the option prefix to leave it out`;
-    context.warn(issueAt([], reason, origin).message);
+    context.warn(createIssue([], reason, origin).message);
   }
   warnOfPlaceholders(file, applied, context);
 
   // A key comes after its section, unless only the section has the prefix.
   const sections = applied.filter(hasPrefix);
-  const isBeaten = (each: Variable): boolean =>
+  const losesToSection = (each: Variable): boolean =>
     !hasPrefix(each) && sections.some(({ path }) => startsWith(each.path, path));
-  return [applied.filter(isBeaten), applied.filter((each) => !isBeaten(each))].flatMap((all) =>
-    layersOfVariables(all, context),
+  return [applied.filter(losesToSection), applied.filter((each) => !losesToSection(each))].flatMap((all) =>
+    variablesToLayers(all, context),
   );
 }

@@ -3,7 +3,7 @@ import { pathKey, toPath, writePath } from "../../values/path.js";
 import type { Origin } from "../errors.js";
 import type { Source } from "./source.js";
 import { variableName, withSeparator } from "./variable-names.js";
-import { layersOfVariables, variableLayers, type Variable, type Variables } from "./variables.js";
+import { variablesToLayers, readVariables, type Variable, type Variables } from "./variables.js";
 
 const originOf = (name: string): Origin => ({ kind: "env", name });
 
@@ -15,7 +15,7 @@ export function env(prefix = "", variables: Variables = process.env): Source {
   return {
     kind: "env",
     prefix,
-    read: (context) => variableLayers(prefix, variables, originOf, context),
+    read: (context) => readVariables(prefix, variables, originOf, context),
     spell: (path) => [withSeparator(prefix) + variableName(path)],
   };
 }
@@ -36,7 +36,7 @@ export function bindEnv(names: Readonly<Record<string, string | Path>>, variable
           ? [{ name: used, path, text, origin: originOf(used), namesFile: used !== name }]
           : [];
       });
-      return layersOfVariables(found, context);
+      return variablesToLayers(found, context);
     },
     spell: (path) => bindings.filter((each) => pathKey(each.path) === pathKey(path)).map(({ name }) => name),
   };

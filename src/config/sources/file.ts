@@ -4,27 +4,27 @@ import { envPaths } from "../../files/libraries.js";
 import type { Format } from "../../formats/format.js";
 import { modcfg } from "../../formats/modcfg.js";
 import { FORMATS, formatNamed, formatOfFile } from "../../formats/table.js";
-import { refuse } from "../errors.js";
+import { throwIssue } from "../errors.js";
 import type { Layer } from "../layer.js";
 import { dotenvLayers } from "./dotenv-file.js";
 import { fileLayers } from "./includes.js";
-import { migrated } from "./migrated.js";
+import { runMigrate } from "./run-migrate.js";
 import { parseFile, requireMap } from "./read-file.js";
 import type { FileOptions, Source, SourceContext } from "./source.js";
 
 export function userFolder(name: string | undefined): string {
-  if (name === undefined) return refuse([], "the user's settings folder needs the config's \"name\"");
+  if (name === undefined) return throwIssue([], "the user's settings folder needs the config's \"name\"");
   return envPaths().default(name, { suffix: "" }).config;
 }
 
 /** Throws a `TypeError` for a URL that is no `file:` URL. */
-export const pathAt = (location: string | URL): string =>
+export const toFilePath = (location: string | URL): string =>
   typeof location === "string" ? location : fileURLToPath(location);
 
 function checkWritable(path: string, format: Format | undefined): void {
   if (!format || format.edit) return;
   const names = FORMATS.filter(({ edit }) => edit).map(({ name }) => name);
-  refuse([], `${format.name} cannot be written, so this cannot be writable; these can: ${names.join(", ")}`, {
+  throwIssue([], `${format.name} cannot be written, so this cannot be writable; these can: ${names.join(", ")}`, {
     kind: "file",
     name: path,
   });
@@ -32,10 +32,10 @@ function checkWritable(path: string, format: Format | undefined): void {
 
 const mayWrite = (options: FileOptions): boolean => Boolean(options.writable || options.create || options.fillDefaults);
 
-const formatOf = (path: string, { format }: FileOptions, formats: readonly Format[]): Format | undefined =>
+const findFormat = (path: string, { format }: FileOptions, formats: readonly Format[]): Format | undefined =>
   format === undefined ? formatOfFile(path, formats) : formatNamed(format, formats);
 
-export function readFile(path: string, options: FileOptions, context: SourceContext): Layer[] {
+export function readFileLayers(path: string, options: FileOptions, context: SourceContext): Layer[] {
   const exists = context.disk.kind(path) !== undefined;
   if (!exists && !options.optional && !(options.create && context.isFirstLoad)) {
     context.noteAbsent(path, "there is no such file");
@@ -44,10 +44,10 @@ export function readFile(path: string, options: FileOptions, context: SourceCont
   if (!exists && !mayWrite(options)) return [];
   const bytes = exists
     ? context.disk.read(path)
-    : Buffer.from(formatOf(path, options, context.formats)?.emptyText ?? "");
+    : Buffer.from(findFormat(path, options, context.formats)?.emptyText ?? "");
   const stored = parseFile(path, bytes, modcfg, options, context);
   requireMap(stored);
-  const loaded = exists && options.migrate ? { ...stored, value: migrated(stored, options, context.shape) } : stored;
+  const loaded = exists && options.migrate ? { ...stored, value: runMigrate(stored, options, context.shape) } : stored;
   const layers =
     options.prefix === undefined || !loaded.parsed.format.holdsVariables
       ? fileLayers(loaded, [], context)
@@ -61,16 +61,16 @@ export function readFile(path: string, options: FileOptions, context: SourceCont
 
 /** One file. A key `"$include"` merges other files under its map. */
 export function file(location: string | URL, options: FileOptions = {}): Source {
-  const path = pathAt(location);
+  const path = toFilePath(location);
   const check = (formats: readonly Format[]): void =>
-    checkWritable(path, mayWrite(options) ? formatOf(path, options, formats) : undefined);
+    checkWritable(path, mayWrite(options) ? findFormat(path, options, formats) : undefined);
   check(FORMATS);
   return {
     kind: "file",
     filePrefix: options.prefix,
     check,
     read: (context) =>
-      readFile(
+      readFileLayers(
         options.in === "user" && path === location ? join(userFolder(context.name), path) : path,
         options,
         context,

@@ -20,7 +20,7 @@ export interface FolderEntry {
   path: string;
   isFolder: boolean;
   /** The real paths of the folders from the root down to it. */
-  trail: string[];
+  realPaths: string[];
 }
 
 const realPath = (path: string): string => accessing(path, "read", () => realpathSync(path));
@@ -28,7 +28,7 @@ const realPath = (path: string): string => accessing(path, "read", () => realpat
 export function rootEntry(path: string, { disk }: FileContext): FolderEntry {
   const kind = disk.kind(path);
   if (kind !== "folder") throw fileError("bad-file", path, kind ? "this is not a folder" : "there is no such folder");
-  return { key: "", name: "", path, isFolder: true, trail: [realPath(path)] };
+  return { key: "", name: "", path, isFolder: true, realPaths: [realPath(path)] };
 }
 
 export function keyOfName(name: string, { formats }: FileContext): string {
@@ -36,21 +36,21 @@ export function keyOfName(name: string, { formats }: FileContext): string {
   return name.slice(0, name.length - extension.length);
 }
 
-export function namesIn(folder: FolderEntry, { disk }: FileContext): string[] {
+export function listEntryNames(folder: FolderEntry, { disk }: FileContext): string[] {
   return disk.list(folder.path).filter((name) => !SKIPPED.test(name));
 }
 
 /** Nothing for a pipe, a socket or a link that leads nowhere. */
-export function entryIn(folder: FolderEntry, name: string, context: FileContext): FolderEntry | undefined {
+export function childEntry(folder: FolderEntry, name: string, context: FileContext): FolderEntry | undefined {
   const path = join(folder.path, name);
   const kind = context.disk.kind(path);
   if (kind !== "file" && kind !== "folder") return undefined;
   const real = realPath(path);
-  const fromRoot = relative(folder.trail[0]!, real);
+  const fromRoot = relative(folder.realPaths[0]!, real);
   if (fromRoot.split(sep)[0] === ".." || isAbsolute(fromRoot)) {
     throw fileError("bad-path", path, "this link leads out of the settings folder");
   }
-  if (folder.trail.includes(real)) {
+  if (folder.realPaths.includes(real)) {
     throw fileError("bad-path", path, "this link leads to a folder that holds it, which is a cycle");
   }
   return {
@@ -58,11 +58,11 @@ export function entryIn(folder: FolderEntry, name: string, context: FileContext)
     name,
     path,
     isFolder: kind === "folder",
-    trail: [...folder.trail, real],
+    realPaths: [...folder.realPaths, real],
   };
 }
 
-export function checkDistinct(entries: FolderEntry[]): void {
+export function checkDistinctKeys(entries: FolderEntry[]): void {
   const names = new Map<string, string>();
   for (const { key, name, path } of entries) {
     if (names.has(key)) {
@@ -72,7 +72,7 @@ export function checkDistinct(entries: FolderEntry[]): void {
   }
 }
 
-export function readEntry({ path }: FolderEntry, options: FileReadOptions, context: FileContext): LoadedFile {
+export function readFolderEntry({ path }: FolderEntry, options: FileReadOptions, context: FileContext): LoadedFile {
   return parseFile(path, context.disk.read(path), formatNamed("text")!, options, context);
 }
 

@@ -9,7 +9,7 @@ import { MAX_DEPTH } from "../../syntax/tree.js";
 import { mapLeaves } from "../../values/leaves.js";
 import { valueAt } from "../../values/path.js";
 import { isCollection, isPlainObject } from "../../values/value.js";
-import { refuse } from "../errors.js";
+import { throwIssue } from "../errors.js";
 import type { Layer } from "../layer.js";
 import { parseFile, requireMap } from "./read-file.js";
 import type { LoadedFile, SourceContext } from "./source.js";
@@ -62,7 +62,7 @@ export function fileLayers(file: LoadedFile, at: Path, context: SourceContext, c
   const inner = [...chain, existsSync(filename) ? realpathSync(filename) : resolve(filename)];
   const included = (path: Path): Layer[] =>
     [valueAt(file.value, [...path, INCLUDE])].flat().flatMap((name) => {
-      const fail = (reason: string): never => refuse([...at, ...path], reason, file.originOf([...path, INCLUDE]));
+      const fail = (reason: string): never => throwIssue([...at, ...path], reason, file.originOf([...path, INCLUDE]));
       if (typeof name !== "string") return fail(`${INCLUDE} takes a path, or a list of paths`);
       const target = isAbsolute(name) ? name : join(dirname(filename), name);
       if (context.disk.kind(target) === undefined) fail(`the included file ${target} does not exist`);

@@ -1,7 +1,7 @@
 import { withNestedKeys } from "../../schema/shape/names.js";
 import { UntypedText } from "../../schema/validate/text.js";
 import { mapLeaves } from "../../values/leaves.js";
-import { layerOf } from "../layer.js";
+import { createLayer } from "../layer.js";
 import type { Provider, Source } from "./source.js";
 
 /**
@@ -21,7 +21,7 @@ export function provider(name: string, read: () => object | PromiseLike<object>)
       const value = mapLeaves(withNestedKeys(answerOf(own), shape), (leaf) =>
         typeof leaf === "string" ? new UntypedText(leaf) : leaf,
       );
-      return [layerOf(own.origin, [], value)];
+      return [createLayer(own.origin, [], value)];
     },
   };
 }

@@ -26,7 +26,7 @@ export interface OwnFormat {
   dangerous?: boolean;
 }
 
-function guarded(filename: string, name: string, parse: () => unknown): { items: unknown[] } {
+function runParser(filename: string, name: string, parse: () => unknown): { items: unknown[] } {
   try {
     return { items: [parse()] };
   } catch (error) {
@@ -49,7 +49,7 @@ const javascript: Format = {
   aliases: ["js"],
   extensions: [".js", ".mjs", ".cjs"],
   dangerous: true,
-  read: (_, { filename }) => guarded(filename, "JavaScript", () => runModule(filename)),
+  read: (_, { filename }) => runParser(filename, "JavaScript", () => runModule(filename)),
 };
 
 function runTypeScript(filename: string): unknown {
@@ -68,7 +68,7 @@ const typescript: Format = {
   name: "typescript",
   extensions: [".ts", ".mts", ".cts"],
   dangerous: true,
-  read: (_, { filename }) => guarded(filename, "TypeScript", () => runTypeScript(filename)),
+  read: (_, { filename }) => runParser(filename, "TypeScript", () => runTypeScript(filename)),
 };
 
 /** A caller's own come first, so that they can replace ours. */
@@ -78,7 +78,7 @@ export function allFormats(own: readonly OwnFormat[] = []): Format[] {
     aliases: format.aliases ?? [],
     extensions: (format.extensions ?? []).map((extension) => extension.replace(/^\.?/, ".")),
     dangerous: format.dangerous ?? false,
-    read: (text, { filename, options }) => guarded(filename, format.name, () => format.parse(text, options)),
+    read: (text, { filename, options }) => runParser(filename, format.name, () => format.parse(text, options)),
   }));
   return [...adapted, ...FORMATS, javascript];
 }
@@ -92,7 +92,7 @@ function typeLineOptions(line: RegExpExecArray | null): Record<string, string> {
   );
 }
 
-function namedFormat(name: string, filename: string, formats: readonly Format[]): Format {
+function requireFormat(name: string, filename: string, formats: readonly Format[]): Format {
   const format = formatNamed(name, formats);
   if (format) return format;
   throw fileError(
@@ -103,7 +103,7 @@ function namedFormat(name: string, filename: string, formats: readonly Format[])
   );
 }
 
-function originsIn({ text, places = [] }: Parsed, name: string, firstLine: number): (path: Path) => Origin {
+function createOriginLookup({ text, places = [] }: Parsed, name: string, firstLine: number): (path: Path) => Origin {
   let starts: Map<string, number> | undefined;
   let lines: LineIndex | undefined;
 
@@ -130,7 +130,7 @@ export function parseFile(
 ): LoadedFile {
   const { formats, enums, keepEnumRefs, shape = Shape.ANY } = context;
   const known =
-    options.format === undefined ? formatOfFile(filename, formats) : namedFormat(options.format, filename, formats);
+    options.format === undefined ? formatOfFile(filename, formats) : requireFormat(options.format, filename, formats);
   const declared = typeLineOptions(TYPE_LINE.exec(bytes.toString("latin1", 0, 1000))).encoding;
   const { text, encoding } = decode(bytes, {
     filename,
@@ -139,7 +139,7 @@ export function parseFile(
   });
   const line = TYPE_LINE.exec(text);
   const unnamed = fallback === modcfg && extensionOf(filename, typescript) ? typescript : fallback;
-  const format = known ?? (line ? namedFormat(line[1]!.trim(), filename, formats) : unnamed);
+  const format = known ?? (line ? requireFormat(line[1]!.trim(), filename, formats) : unnamed);
   if (format.dangerous && !context.allowCode) {
     throw fileError(
       "bad-file",
@@ -168,7 +168,7 @@ export function parseFile(
       isGuessed: !known && !line,
       head,
       encoding,
-      originOf: originsIn(parsed, filename, firstLine),
+      originOf: createOriginLookup(parsed, filename, firstLine),
     };
   } catch (error) {
     if (!(error instanceof ModCFGError) || error.line === undefined) throw error;

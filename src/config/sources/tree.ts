@@ -1,17 +1,17 @@
 import { mention } from "../../text/characters.js";
 import type { Enums } from "../../values/enum.js";
 import { valueAt } from "../../values/path.js";
-import { ConfigError, issuesOf, refuse } from "../errors.js";
+import { ConfigError, issuesFromError, throwIssue } from "../errors.js";
 import { frozenCopy } from "../snapshot.js";
-import { warner } from "../warn.js";
+import { createWarn } from "../warn.js";
 import { Disk } from "./disk.js";
 import {
-  checkDistinct,
-  entryIn,
+  checkDistinctKeys,
+  childEntry,
   guessContents,
   keyOfName,
-  namesIn,
-  readEntry,
+  listEntryNames,
+  readFolderEntry,
   rootEntry,
   type FolderEntry,
 } from "./folder.js";
@@ -37,7 +37,7 @@ export interface Tree {
   ensure(path?: string, options?: { reload?: boolean }): void;
 }
 
-class Reader {
+class TreeReader {
   readonly #root: string;
   readonly #options: TreeOptions;
   readonly #values = new Map<string, unknown>();
@@ -52,62 +52,63 @@ class Reader {
       ...this.#options,
       formats: allFormats(this.#options.formats),
       disk: new Disk(),
-      warn: warner(this.#options.logger),
+      warn: createWarn(this.#options.logger),
     };
     try {
       let entry = rootEntry(this.#root, context);
       for (const [index, step] of steps.entries()) {
-        if (!entry.isFolder) return valueAt(this.#valueOf(entry, reload, context), steps.slice(index));
-        const names = namesIn(entry, context);
+        if (!entry.isFolder) return valueAt(this.#readValue(entry, reload, context), steps.slice(index));
+        const names = listEntryNames(entry, context);
         const matches = names.includes(step) ? [step] : names.filter((name) => keyOfName(name, context) === step);
-        const entries = matches.flatMap((name) => entryIn(entry, name, context) ?? []);
-        checkDistinct(entries);
+        const entries = matches.flatMap((name) => childEntry(entry, name, context) ?? []);
+        checkDistinctKeys(entries);
         if (!entries[0]) return undefined;
         entry = entries[0];
       }
-      return this.#valueOf(entry, reload, context);
+      return this.#readValue(entry, reload, context);
     } catch (error) {
-      throw new ConfigError(issuesOf(error, true));
+      throw new ConfigError(issuesFromError(error, true));
     }
   }
 
-  #valueOf(entry: FolderEntry, reload: boolean, context: FileContext): unknown {
+  #readValue(entry: FolderEntry, reload: boolean, context: FileContext): unknown {
     if (entry.isFolder) {
-      const entries = namesIn(entry, context).flatMap((name) => entryIn(entry, name, context) ?? []);
-      checkDistinct(entries);
+      const entries = listEntryNames(entry, context).flatMap((name) => childEntry(entry, name, context) ?? []);
+      checkDistinctKeys(entries);
       return Object.freeze(
-        Object.fromEntries(entries.map((inner) => [inner.key, this.#valueOf(inner, reload, context)])),
+        Object.fromEntries(entries.map((inner) => [inner.key, this.#readValue(inner, reload, context)])),
       );
     }
     if (reload || !this.#values.has(entry.path)) {
-      const { value, isGuessed } = readEntry(entry, this.#options, context);
+      const { value, isGuessed } = readFolderEntry(entry, this.#options, context);
       this.#values.set(entry.path, frozenCopy(isGuessed ? guessContents(value as string) : value));
     }
     return this.#values.get(entry.path);
   }
 }
 
-function stepsOf(prefix: string[], path: string): string[] {
+function resolveSteps(prefix: string[], path: string): string[] {
   const steps = path.startsWith("/") ? [] : [...prefix];
   for (const step of path.split("/")) {
-    if (step === ".." && steps.pop() === undefined) refuse([], `the path ${mention(path)} leaves the root`);
+    if (step === ".." && steps.pop() === undefined) throwIssue([], `the path ${mention(path)} leaves the root`);
     if (!["", ".", ".."].includes(step)) steps.push(step);
   }
   return steps;
 }
 
-function viewOf(reader: Reader, prefix: string[]): Tree {
+function createTree(reader: TreeReader, prefix: string[]): Tree {
   return {
-    get: (path = "") => reader.read(stepsOf(prefix, path)),
-    at: (path) => viewOf(reader, stepsOf(prefix, path)),
+    get: (path = "") => reader.read(resolveSteps(prefix, path)),
+    at: (path) => createTree(reader, resolveSteps(prefix, path)),
     ensure(path = "", { reload = false } = {}) {
-      const steps = stepsOf(prefix, path);
-      if (reader.read(steps, { reload }) === undefined) refuse([], `there is nothing at ${mention(steps.join("/"))}`);
+      const steps = resolveSteps(prefix, path);
+      if (reader.read(steps, { reload }) === undefined)
+        throwIssue([], `there is nothing at ${mention(steps.join("/"))}`);
     },
   };
 }
 
 /** Opens a folder as a tree of values. Each file is read when its value is first needed. */
 export function openTree(root: string, options: TreeOptions = {}): Tree {
-  return viewOf(new Reader(root, options), []);
+  return createTree(new TreeReader(root, options), []);
 }

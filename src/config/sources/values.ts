@@ -5,10 +5,10 @@ import { guessValue } from "../../schema/validate/typing.js";
 import { copyOf } from "../../values/leaves.js";
 import { toPath } from "../../values/path.js";
 import { isPlainObject } from "../../values/value.js";
-import { refuse, type Origin } from "../errors.js";
-import { assignment, layerOf, type Layer } from "../layer.js";
+import { throwIssue, type Origin } from "../errors.js";
+import { assignmentLayers, createLayer, type Layer } from "../layer.js";
 import type { Source, SourceContext } from "./source.js";
-import { variableLayers } from "./variables.js";
+import { readVariables } from "./variables.js";
 
 /** An instance's own properties and its class's getters, unless it has a `toJSON`. */
 export function propertiesOf(instance: object): unknown {
@@ -28,9 +28,9 @@ export function propertiesOf(instance: object): unknown {
 
 /** Most variables are about something else, so a schema takes only its own. Without one, they keep their names. */
 function environmentLayers(origin: Origin, context: SourceContext): Layer[] {
-  if (context.shape.keys.length > 0) return variableLayers("", process.env, () => origin, context);
+  if (context.shape.keys.length > 0) return readVariables("", process.env, () => origin, context);
   return Object.entries(process.env).map(([name, text = ""]) => ({
-    ...layerOf(origin, [name], new UntypedText(text)),
+    ...createLayer(origin, [name], new UntypedText(text)),
     isEmptyVariable: text === "",
   }));
 }
@@ -45,8 +45,8 @@ export function values(data: object | readonly string[], name = "values"): Sourc
     refuseData();
   }
   const readPair = (pair: string): Layer[] => {
-    const [, key, text] = /^([^=]+)=(.*)$/s.exec(pair) ?? refuse([], "each string must be key=value", origin);
-    return assignment(origin, toPath(key!.trim()), new UntypedText(text!, guessValue));
+    const [, key, text] = /^([^=]+)=(.*)$/s.exec(pair) ?? throwIssue([], "each string must be key=value", origin);
+    return assignmentLayers(origin, toPath(key!.trim()), new UntypedText(text!, guessValue));
   };
   return {
     kind: "values",
@@ -55,7 +55,7 @@ export function values(data: object | readonly string[], name = "values"): Sourc
       if (data === process.env) return environmentLayers(origin, context);
       const map = isPlainObject(data) ? data : propertiesOf(data);
       const value = withNestedKeys(isPlainObject(map) ? copyOf(map) : refuseData(), context.shape);
-      return [{ ...layerOf(origin, [], value), sourceValue: value }];
+      return [{ ...createLayer(origin, [], value), sourceValue: value }];
     },
   };
 }

@@ -9,13 +9,13 @@ import { isCollection, isPlainObject } from "../../values/value.js";
 import type { SourceContext } from "./source.js";
 
 /** The keys that the schema, the earlier layers or a record's default have. */
-export function keysAt(shape: Shape, below: unknown): string[] {
+export function knownKeys(shape: Shape, below: unknown): string[] {
   const map = below ?? shape.default;
   return [...shape.keys, ...(shape.isOpen && isPlainObject(map) ? Object.keys(map) : [])];
 }
 
-/** The path that a name spells. Any `_` may part two keys, and `__` does. With `mayInvent`, an open map takes new keys. */
-function match(name: string, shape: Shape, below: unknown, mayInvent: boolean): Path | undefined {
+/** The path that a name spells. Any `_` may part two keys, and `__` does. With `allowNewKeys`, an open map takes new keys. */
+function matchName(name: string, shape: Shape, below: unknown, allowNewKeys: boolean): Path | undefined {
   if (name === "") return [];
   const segment = name.split("__", 1)[0]!;
   const ends = [...segment.matchAll(/_|$/g)].map(({ index }) => index);
@@ -23,19 +23,19 @@ function match(name: string, shape: Shape, below: unknown, mayInvent: boolean): 
     const rest =
       step === undefined
         ? undefined
-        : match(name.slice(end).replace(/^_+/, ""), shape.child(step), valueAt(below, [step]), invents);
+        : matchName(name.slice(end).replace(/^_+/, ""), shape.child(step), valueAt(below, [step]), invents);
     return rest && [step!, ...rest];
   };
   const isList = shape.is("array") || Array.isArray(below);
   for (const end of ends.toReversed()) {
     const path = follow(
-      (isList ? toIndex(name.slice(0, end)) : undefined) ?? findKey(keysAt(shape, below), name.slice(0, end)),
+      (isList ? toIndex(name.slice(0, end)) : undefined) ?? findKey(knownKeys(shape, below), name.slice(0, end)),
       end,
-      mayInvent && (end === segment.length || !isScalar(below, name.slice(0, end))),
+      allowNewKeys && (end === segment.length || !hasScalarAt(below, name.slice(0, end))),
     );
     if (path) return path;
   }
-  if (!mayInvent || !shape.isOpen || (isList && !shape.is("object"))) return undefined;
+  if (!allowNewKeys || !shape.isOpen || (isList && !shape.is("object"))) return undefined;
   // In a record of sections, the name ends with one of their keys.
   for (const end of ends.slice(0, -1)) {
     const path = follow(name.slice(0, end).toLowerCase(), end, false);
@@ -45,28 +45,28 @@ function match(name: string, shape: Shape, below: unknown, mayInvent: boolean): 
 }
 
 /** With `log: true` below, `LOG_LEVEL` is a key beside it and not one inside it. */
-function isScalar(map: unknown, name: string): boolean {
+function hasScalarAt(map: unknown, name: string): boolean {
   const key = isPlainObject(map) ? findKey(Object.keys(map), name) : undefined;
   return key !== undefined && !isCollection(valueAt(map, [key]));
 }
 
 export const withSeparator = (prefix: string): string => (/[A-Za-z\d]$/.test(prefix) ? `${prefix}_` : prefix);
 
-const signs = lazyPattern("[^\\p{L}\\p{N}]+", "gu");
+const nonAlphanumerics = lazyPattern("[^\\p{L}\\p{N}]+", "gu");
 
 /** As `SERVER_MAX_SIZE`. */
 export function variableName(path: Path): string {
   return path
     .join("_")
     .replace(/([a-z\d])([A-Z])/g, "$1_$2")
-    .replace(signs(), "_")
+    .replace(nonAlphanumerics(), "_")
     .toUpperCase();
 }
 
 /** With `__` between the keys, if the plain name would mean another setting. */
 export function exactVariableName(path: Path, shape: Shape): string {
   const name = variableName(path);
-  const isClear = pathKey(match(name, shape, undefined, false) ?? []) === pathKey(path);
+  const isClear = pathKey(matchName(name, shape, undefined, false) ?? []) === pathKey(path);
   return isClear ? name : path.map((step) => variableName([step])).join("__");
 }
 
@@ -78,26 +78,26 @@ export interface NamedSetting {
   seemsToNameFile?: boolean;
 }
 
-/** The setting that a name spells, without the prefix. With `mayInvent`, an open map takes new keys. */
-export function settingOf(
+/** The setting that a name spells, without the prefix. With `allowNewKeys`, an open map takes new keys. */
+export function matchSetting(
   name: string,
   { shape, below }: SourceContext,
-  { mayInvent = false } = {},
+  { allowNewKeys = false } = {},
 ): NamedSetting | undefined {
   if (name === "" || name.length > MAX_DEPTH) return undefined;
-  const known = match(name, shape, below, false);
+  const known = matchName(name, shape, below, false);
   if (known) return { path: known, namesFile: false };
   const stem = name.endsWith("_FILE")
-    ? match(name.slice(0, -"_FILE".length), shape, below, mayInvent && shape.types.length > 0)
+    ? matchName(name.slice(0, -"_FILE".length), shape, below, allowNewKeys && shape.types.length > 0)
     : undefined;
   const takesText = stem !== undefined && !shape.at(stem).is("object") && !isPlainObject(valueAt(below, stem));
-  if (takesText && isNamed(stem, shape, below)) return { path: stem, namesFile: true };
-  const invented = mayInvent ? match(name, shape, below, true) : undefined;
+  if (takesText && hasKnownLastKey(stem, shape, below)) return { path: stem, namesFile: true };
+  const invented = allowNewKeys ? matchName(name, shape, below, true) : undefined;
   return invented && { path: invented, namesFile: false, seemsToNameFile: takesText };
 }
 
 /** Whether the schema or an earlier source has the last key of a path. */
-function isNamed(path: Path, shape: Shape, below: unknown): boolean {
+function hasKnownLastKey(path: Path, shape: Shape, below: unknown): boolean {
   const [parent, step] = [path.slice(0, -1), path.at(-1)!];
-  return typeof step === "number" || keysAt(shape.at(parent), valueAt(below, parent)).includes(step);
+  return typeof step === "number" || knownKeys(shape.at(parent), valueAt(below, parent)).includes(step);
 }

@@ -10,23 +10,23 @@ import { mention } from "../../text/characters.js";
 import { decode } from "../../syntax/decode.js";
 import type { Enums } from "../../values/enum.js";
 import { pathKey, valueAt } from "../../values/path.js";
-import { issueAt, refuse, type Origin } from "../errors.js";
-import { layerOf, type Layer } from "../layer.js";
+import { createIssue, throwIssue, type Origin } from "../errors.js";
+import { createLayer, type Layer } from "../layer.js";
 import type { SourceContext } from "./source.js";
-import { settingOf, variableName, withSeparator, type NamedSetting } from "./variable-names.js";
+import { matchSetting, variableName, withSeparator, type NamedSetting } from "./variable-names.js";
 
 export type Variables = Readonly<Record<string, string | undefined>>;
 
-function readSecret(path: string, setting: Path, origin: Origin, { disk }: SourceContext): string {
+function readValueFile(path: string, setting: Path, origin: Origin, { disk }: SourceContext): string {
   try {
     return withoutLastBreak(decode(disk.read(path), { filename: path }).text.replace(/^\ufeff/, ""));
   } catch (error) {
     if (!(error instanceof ModCFGError)) throw error;
-    return refuse(setting, `${mention(path)}: ${error.reason}`, origin);
+    return throwIssue(setting, `${mention(path)}: ${error.reason}`, origin);
   }
 }
 
-function byPath({ path: a }: Layer, { path: b }: Layer): number {
+function compareByPath({ path: a }: Layer, { path: b }: Layer): number {
   const index = a.findIndex((step, at) => step !== b[at]);
   if (index < 0 || index >= b.length) return a.length - b.length;
   return typeof a[index] === "number" && typeof b[index] === "number"
@@ -51,20 +51,20 @@ function isUnset({ text, path, namesFile }: Variable, { shape, below }: SourceCo
   return !mustBeNull && !mayBeEmpty(knownShape(own, replaced));
 }
 
-export function layersOfVariables(variables: Variable[], context: SourceContext): Layer[] {
+export function variablesToLayers(variables: Variable[], context: SourceContext): Layer[] {
   const layerFor = ({ text, origin, path, namesFile }: Variable): Layer =>
     namesFile
-      ? layerOf(origin, path, new UntypedText(readSecret(text, path, origin, context)))
-      : { ...layerOf(origin, path, new UntypedText(text, guessValue)), isEmptyVariable: text === "" };
+      ? createLayer(origin, path, new UntypedText(readValueFile(text, path, origin, context)))
+      : { ...createLayer(origin, path, new UntypedText(text, guessValue)), isEmptyVariable: text === "" };
   const layers = variables
     .filter((variable) => !isUnset(variable, context))
     .flatMap((variable) => context.collecting(() => [layerFor(variable)]));
   // A section before its keys, and a list's items in their order.
-  return layers.toSorted(byPath);
+  return layers.toSorted(compareByPath);
 }
 
 /** Whether text can be a value of this shape. `USER=bob` is no section, and so is about something else. */
-function canSpell(text: string, shape: Shape, enums: Enums | undefined): boolean {
+function canBeValueOf(text: string, shape: Shape, enums: Enums | undefined): boolean {
   const isStructured = (own: Shape): boolean =>
     own.types.length > 0 && own.types.every((type) => ["object", "null"].includes(type));
   if (shape.types.join() === "array" && isStructured(shape.child(0))) return /[[{:=]/.test(text);
@@ -73,7 +73,7 @@ function canSpell(text: string, shape: Shape, enums: Enums | undefined): boolean
   return keys.some((key) => shape.keys.includes(key) || (shape.isOpen && /^[\w.-]{2,}$|^[a-z]$/.test(key)));
 }
 
-function reportUnmatched(variable: string, prefix: string, context: SourceContext): void {
+function reportUnmatchedVariable(variable: string, prefix: string, context: SourceContext): void {
   if (context.sources.some(({ bindings }) => bindings?.has(variable.replace(/_FILE$/, "")))) return;
   const message = `the variable ${mention(variable)} matches no setting`;
   const meant = nearMiss(
@@ -86,7 +86,7 @@ function reportUnmatched(variable: string, prefix: string, context: SourceContex
 }
 
 /** The setting of a variable that starts with one of the prefixes. */
-export function variableOf(
+export function matchVariable(
   name: string,
   text: string,
   origin: Origin,
@@ -97,15 +97,15 @@ export function variableOf(
   if (prefixes.length === 0) return undefined;
   const stems = prefixes.map((each) => name.slice(each.length).replace(/^_+/, ""));
   const setting =
-    stems.map((stem) => settingOf(stem, context)).find(Boolean) ??
-    settingOf(stems.at(-1)!, context, { mayInvent: true });
+    stems.map((stem) => matchSetting(stem, context)).find(Boolean) ??
+    matchSetting(stems.at(-1)!, context, { allowNewKeys: true });
   if (!setting) {
-    if (prefixes.at(-1) && stems.at(-1)) reportUnmatched(name, prefixes.at(-1)!, context);
+    if (prefixes.at(-1) && stems.at(-1)) reportUnmatchedVariable(name, prefixes.at(-1)!, context);
     return undefined;
   }
   if (setting.seemsToNameFile && text !== "") {
     const reason = `${name} is taken as it is, since _FILE reads a file only for a key that the schema or an earlier source names`;
-    context.warn(issueAt([], reason, origin.kind === "file" ? origin : undefined).message);
+    context.warn(createIssue([], reason, origin.kind === "file" ? origin : undefined).message);
   }
   return { ...setting, name, text, origin };
 }
@@ -117,14 +117,14 @@ function exactness({ name, path }: Variable): number {
 }
 
 /** Of several names for one setting, only the most exact count. */
-export function mostExact(variables: Variable[], context: SourceContext): Variable[] {
+export function keepMostExact(variables: Variable[], context: SourceContext): Variable[] {
   const set = variables.filter((variable) => !isUnset(variable, context));
   const best = new Map<string, number>();
   for (const each of set) best.set(pathKey(each.path), Math.max(exactness(each), best.get(pathKey(each.path)) ?? 0));
   return set.filter((each) => each.namesFile || exactness(each) === best.get(pathKey(each.path)));
 }
 
-export function variableLayers(
+export function readVariables(
   prefix: string,
   variables: Variables,
   originOf: (name: string) => Origin,
@@ -133,9 +133,9 @@ export function variableLayers(
   const isRelated = ({ path, text, namesFile }: Variable): boolean =>
     prefix !== "" ||
     namesFile ||
-    canSpell(text, knownShape(context.shape.at(path), valueAt(context.below, path)), context.enums);
+    canBeValueOf(text, knownShape(context.shape.at(path), valueAt(context.below, path)), context.enums);
   const found = Object.entries(variables).flatMap(([name, text]) =>
-    text === undefined ? [] : (variableOf(name, text, originOf(name), [prefix], context) ?? []),
+    text === undefined ? [] : (matchVariable(name, text, originOf(name), [prefix], context) ?? []),
   );
-  return layersOfVariables(mostExact(found.filter(isRelated), context), context);
+  return variablesToLayers(keepMostExact(found.filter(isRelated), context), context);
 }

@@ -6,7 +6,7 @@ import { isPlainObject } from "../../values/value.js";
 import type { FileOptions, LoadedFile } from "./source.js";
 
 /** What the caller's function makes of a file's data. */
-export function migrated({ value: stored, parsed }: LoadedFile, { migrate }: FileOptions, shape: Shape): unknown {
+export function runMigrate({ value: stored, parsed }: LoadedFile, { migrate }: FileOptions, shape: Shape): unknown {
   const { filename } = parsed.context;
   const data = copyOf(stored) as Record<string, unknown>;
   const oldParts = collectionsIn(data);
