@@ -10,8 +10,7 @@ import { valueAt } from "../values/path.js";
 import { isPlainObject } from "../values/value.js";
 import { ConfigError, createIssue, issuePath } from "./errors.js";
 import type { SchemaOptions } from "./types.js";
-import { createWarn } from "./warn.js";
-import { warnOfUndescribedSchemas } from "./warnings.js";
+import { createWarn, warnOfUndescribedSchemas } from "./warnings.js";
 
 type Data = Record<string, unknown>;
 type Match = Readonly<Data> | ((data: Data) => boolean);

@@ -18,8 +18,7 @@ import { Disk } from "./sources/disk.js";
 import { allFormats } from "./sources/read-file.js";
 import type { Provider, WritableFile } from "./sources/source.js";
 import type { ConfigOptions } from "./types.js";
-import { createWarn } from "./warn.js";
-import { warnOfUnmatchedSecrets, warnOfUndescribedSchemas } from "./warnings.js";
+import { createWarn, warnOfUnmatchedSecrets, warnOfUndescribedSchemas } from "./warnings.js";
 
 export const providersOf = ({ params = [], sources = [] }: ConfigOptions): Provider[] =>
   [...params, ...sources].flatMap((source) => source.provider ?? []);

@@ -1,9 +1,23 @@
 import { warnOfGaps } from "../schema/adapters/describe.js";
 import type { Declaration } from "../schema/declaration.js";
 import { describeStraySecret } from "../schema/secrets/secrets.js";
+import { escapeInvisible } from "../text/characters.js";
 import type { Layer } from "./layer.js";
 import { findParameter } from "./resolve/placeholders.js";
 import type { Setup } from "./resolve/setup.js";
+
+const WARNING_TYPE = "ModCFGWarning";
+
+/** Returns a function that warns through the logger. Without one, it emits each process warning once. */
+export function createWarn(logger?: { warn?(message: string): void }): (message: string) => void {
+  const emitted = new Set<string>();
+  return (text) => {
+    const message = escapeInvisible(text);
+    if (logger?.warn) return logger.warn(message);
+    if (!emitted.has(message)) process.emitWarning(message, WARNING_TYPE);
+    emitted.add(message);
+  };
+}
 
 /** Warns once of each schema whose keys and types are unknown. */
 export function warnOfUndescribedSchemas(declarations: readonly Declaration[], warn: (message: string) => void): void {

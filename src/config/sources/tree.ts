@@ -3,7 +3,7 @@ import type { Enums } from "../../values/enum.js";
 import { valueAt } from "../../values/path.js";
 import { ConfigError, issuesFromError, throwIssue } from "../errors.js";
 import { frozenCopy } from "../snapshot.js";
-import { createWarn } from "../warn.js";
+import { createWarn } from "../warnings.js";
 import { Disk } from "./disk.js";
 import {
   checkDistinctKeys,
