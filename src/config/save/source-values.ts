@@ -13,6 +13,19 @@ import type { Setup } from "../resolve/setup.js";
 import { plainCopy } from "../snapshot.js";
 import { CopiedValues } from "./copied-values.js";
 
+/** A program's change of the resolved value at one path. */
+interface ValueChange<Value = unknown> {
+  /** The resolved value before the change. */
+  old: Value;
+  /** The value that the program wants. */
+  next: Value;
+  /** The form in which `old` is written, or `undefined` if the file lacks it. */
+  sourceValue: unknown;
+  path: Path;
+  /** Whether the value is an item of a list, or a part of one. */
+  isInList: boolean;
+}
+
 export class SourceValues {
   readonly #setup: Setup;
   readonly #resolved: Resolved;
@@ -76,7 +89,7 @@ export class SourceValues {
     const isProvided = layersAt(this.#resolved, path)[0]?.originOf(path).kind === "provider";
     const next =
       isCollection(value) || isProvided
-        ? this.#applyChange(valueAt(this.#old, path), value, sourceValue, path, isInList)
+        ? this.#applyChange({ old: valueAt(this.#old, path), next: value, sourceValue, path, isInList })
         : value;
     return next === undefined ? written : withChange(written, { kind: "set", path, value: next });
   }
@@ -135,48 +148,79 @@ export class SourceValues {
     return layerValueAt(layer, path);
   }
 
-  /** What `sourceValue` becomes when what it loads as goes from `old` to `next`. */
-  #applyChange(old: unknown, next: unknown, sourceValue: unknown, path: Path, isInList: boolean): unknown {
+  /**
+   * Repeats on `sourceValue` the change that took the resolved value from `old` to `next`, and returns the new source
+   * value. Unchanged parts stay as they are written: if `{ pw: "abc", n: 1 }` becomes `{ pw: "abc", n: 2 }`, then
+   * `{ pw: "${pw}", n: 1 }` becomes `{ pw: "${pw}", n: 2 }`. `undefined` means that the file needs no value here.
+   */
+  #applyChange(change: ValueChange): unknown {
+    const { old, next, sourceValue, path, isInList } = change;
     if (valuesEqual(old, next)) return sourceValue;
-    if (isPlainObject(old) && isPlainObject(next)) {
-      this.#checkNoPlaceholder(sourceValue, path);
-      let map: unknown = isPlainObject(sourceValue) ? sourceValue : (this.#recordDefault(path) ?? {});
-      for (const key of new Set([...Object.keys(old), ...Object.keys(next)])) {
-        const [before, after, written] = [old, next, map].map((each) => valueAt(each, [key]));
-        const value =
-          after === undefined ? undefined : this.#applyChange(before, after, written, [...path, key], isInList);
-        if (value !== written) {
-          map = withChange(map, { kind: value === undefined ? "delete" : "set", path: [key], value });
-        }
-      }
-      return Object.keys(map as object).length === 0 && sourceValue === undefined && !this.#recordDefault(path)
-        ? undefined
-        : map;
-    }
-    if (!Array.isArray(old) || !Array.isArray(next)) {
-      return isCollection(next) || isInList ? this.#unresolveCopies(next, path) : next;
-    }
+    if (isPlainObject(old) && isPlainObject(next)) return this.#applyMapChange({ ...change, old, next });
+    if (Array.isArray(old) && Array.isArray(next)) return this.#applyListChange({ ...change, old, next });
+    return isCollection(next) || isInList ? this.#unresolveCopies(next, path) : next;
+  }
 
-    const sources = next.map((item, index) => {
-      const moved = isCollection(item) ? old.indexOf(this.#originals.get(item)) : -1;
-      const equal = valuesEqual(old[index], item) ? index : old.findIndex((each) => valuesEqual(each, item));
-      const isVariant =
-        isPlainObject(item) &&
-        Object.entries(item).some(([key, each]) => valuesEqual(each, valueAt(old, [index, key])));
-      return moved >= 0 ? moved : equal >= 0 ? equal : isVariant ? index : -1;
-    });
-    if (sources.every((source) => source < 0)) return this.#unresolveCopies(next, path);
-    const list = isInList ? (sourceValue ?? old) : this.#sourceList(path);
-    this.#checkNoPlaceholder(list, path);
-    if (!Array.isArray(list)) return this.#unresolveCopies(next, path);
-    return next.map((item, index) => {
-      const source = sources[index]!;
-      if (source >= list.length) {
-        throwIssue([...path, source], "this item comes from a variable or an argument, so it cannot be saved");
+  /** Repeats a map's change on its source value, key by key. Returns `undefined` instead of adding an empty map. */
+  #applyMapChange({ old, next, sourceValue, path, isInList }: ValueChange<object>): unknown {
+    this.#checkNoPlaceholder(sourceValue, path);
+    let map: unknown = isPlainObject(sourceValue) ? sourceValue : (this.#recordDefault(path) ?? {});
+    for (const key of new Set([...Object.keys(old), ...Object.keys(next)])) {
+      const child: ValueChange = {
+        old: valueAt(old, [key]),
+        next: valueAt(next, [key]),
+        sourceValue: valueAt(map, [key]),
+        path: [...path, key],
+        isInList,
+      };
+      const value = child.next === undefined ? undefined : this.#applyChange(child);
+      if (value !== child.sourceValue) {
+        map = withChange(map, { kind: value === undefined ? "delete" : "set", path: [key], value });
       }
-      return source < 0
-        ? this.#unresolveCopies(item, [...path, index])
-        : this.#applyChange(old[source], item, list[source], [...path, index], true);
+    }
+    const isNeedless =
+      Object.keys(map as object).length === 0 && sourceValue === undefined && !this.#recordDefault(path);
+    return isNeedless ? undefined : map;
+  }
+
+  /**
+   * Repeats a list's change on its source value. An item that was in the old list keeps its source value, wherever it
+   * has moved. Throws if a variable or a flag added such an item, since that has no source value.
+   */
+  #applyListChange({ old, next, sourceValue, path, isInList }: ValueChange<unknown[]>): unknown {
+    const oldIndexes = next.map((item, index) => this.#findOldIndex(old, item, index));
+    if (oldIndexes.every((oldIndex) => oldIndex < 0)) return this.#unresolveCopies(next, path);
+    // An inner list came with the list around it. The outermost one may be in another layer than the file's.
+    const sourceList = isInList ? (sourceValue ?? old) : this.#sourceList(path);
+    this.#checkNoPlaceholder(sourceList, path);
+    if (!Array.isArray(sourceList)) return this.#unresolveCopies(next, path);
+    return next.map((item, index) => {
+      const oldIndex = oldIndexes[index]!;
+      if (oldIndex < 0) return this.#unresolveCopies(item, [...path, index]);
+      if (oldIndex >= sourceList.length) {
+        throwIssue([...path, oldIndex], "this item comes from a variable or an argument, so it cannot be saved");
+      }
+      return this.#applyChange({
+        old: old[oldIndex],
+        next: item,
+        sourceValue: sourceList[oldIndex],
+        path: [...path, index],
+        isInList: true,
+      });
     });
+  }
+
+  /**
+   * Returns the index in `old` of the item that is now at `index`, or -1 if the item is new. The match is the item that
+   * the draft copied it from, or else an equal item, or else a map at the same index that shares an entry with it.
+   */
+  #findOldIndex(old: unknown[], item: unknown, index: number): number {
+    const originalIndex = isCollection(item) ? old.indexOf(this.#originals.get(item)) : -1;
+    if (originalIndex >= 0) return originalIndex;
+    const equalIndex = valuesEqual(old[index], item) ? index : old.findIndex((each) => valuesEqual(each, item));
+    if (equalIndex >= 0) return equalIndex;
+    const sharesEntry =
+      isPlainObject(item) && Object.entries(item).some(([key, each]) => valuesEqual(each, valueAt(old, [index, key])));
+    return sharesEntry ? index : -1;
   }
 }
