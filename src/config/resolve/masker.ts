@@ -2,93 +2,47 @@
 import { isItem } from "../../dump/draft.js";
 import type { Path } from "../../errors.js";
 import { MASK, type Secrets } from "../../schema/secrets/secrets.js";
-import { discreetReason, holdsAny, isSearched, textsIn, without } from "../../schema/secrets/texts.js";
+import { discreetReason, holdsAny, without } from "../../schema/secrets/texts.js";
 import { withoutTransformed } from "../../schema/secrets/transformed.js";
-import { listKeys } from "../../schema/shape/keys.js";
 import { looseName } from "../../schema/shape/names.js";
 import type { Failure } from "../../schema/validate/run.js";
 import { Shape } from "../../schema/shape/shape.js";
-import { UntypedText, firstReading } from "../../schema/validate/text.js";
+import { firstReading } from "../../schema/validate/text.js";
 import type { Rules } from "../../schema/validate/validate.js";
 import { valuesEqual } from "../../values/equal.js";
-import { leavesOf, mapLeaves } from "../../values/leaves.js";
+import { mapLeaves } from "../../values/leaves.js";
 import { startsWith, valueAt, withChange } from "../../values/path.js";
 import { isCollection, isPlainObject } from "../../values/value.js";
-import { layersAt, layerValueAt, type Layer } from "../layer.js";
+import { layersAt, type Layer } from "../layer.js";
 import { plainCopy } from "../snapshot.js";
 import type { ComputedValue } from "./computed.js";
-import { findParameter, parameterNames } from "./placeholders.js";
-
-// For a parameter that is missing. It counts as a secret's text, so that a value with its fallback is hidden too.
-const MISSING_PARAMETER = "\0";
-
-/** A value that has a secret parameter in it. */
-interface SecretParameterUse {
-  layer: Layer;
-  path: Path;
-  texts: string[];
-}
+import {
+  findSecretFragments,
+  findSecretParameterUses,
+  findSecretTexts,
+  sourceLeaves,
+  type SecretFragment,
+  type SecretParameterUse,
+} from "./find-secrets.js";
 
 export class Masker {
   readonly #secrets: Secrets;
   readonly #shape: Shape;
   readonly #layers: Layer[];
-  readonly #secretTexts: string[] = [];
   readonly #uses: SecretParameterUse[] = [];
-  /** The keys after a secret's in text such as `password:ab;cd=1`, each of which may be a part of that secret. */
-  readonly #fragments: { path: Path; isKnown: boolean }[] = [];
+  readonly #fragments: SecretFragment[] = [];
+  readonly #secretTexts: string[] = [];
 
-  /** `typed` has each source's layer with its placeholders filled in and its text typed. */
+  /** `typed` maps each source's layer to its copy with placeholders filled in and text typed. */
   constructor(secrets: Secrets, shape: Shape, typed = new Map<Layer, Layer>(), params: Layer[] = []) {
     this.#secrets = secrets;
     this.#shape = shape;
     this.#layers = [...typed.values()];
     if (secrets.areNone) return;
-    const leaves = [...typed].flatMap(([source, layer]) =>
-      leavesOf(source.value, source.path).map(([path, leaf]) => {
-        return { layer, path, leaf, names: source.sourceValue === undefined ? [] : parameterNames(leaf) };
-      }),
-    );
-    const usedInSecrets = leaves.flatMap(({ path, names }) => (secrets.covers(path) ? names.map(looseName) : []));
-    // A map that a placeholder puts above a secret holds that secret.
-    const placesOf = (name: Path): Path[] =>
-      leaves.flatMap(({ path, names }) =>
-        names
-          .map((each) => each.split("."))
-          .filter((each) => startsWith(name, each))
-          .map((each) => [...path, ...name.slice(each.length)]),
-      );
-    const secretTextsOf = (name: string): string[] => {
-      const isSecret = (path: Path): boolean =>
-        usedInSecrets.includes(looseName(name)) || [path, ...placesOf(path)].some((each) => secrets.covers(each));
-      const parts = leavesOf(findParameter(name, params) ?? MISSING_PARAMETER, name.split("."));
-      return parts.flatMap(([path, leaf]) => (isSecret(path) ? textsIn(leaf) : []));
-    };
-    for (const { layer, path, leaf, names } of leaves) {
-      const texts = names.flatMap(secretTextsOf);
-      if (texts.length > 0) this.#uses.push({ layer, path, texts });
-      if (leaf instanceof UntypedText && !/^\s*\{/.test(leaf.text)) this.#findFragments(layer, path, shape);
-    }
-    const values = this.#layers.flatMap((layer) => leavesOf(layer.value, layer.path));
-    const defaults = listKeys(shape).flatMap((key) =>
-      key.default === undefined ? [] : leavesOf(key.default, key.path),
-    );
-    const texts = [
-      ...[...values, ...defaults].flatMap(([path, leaf]) => (secrets.covers(path) ? textsIn(leaf) : [])),
-      ...this.#uses.flatMap((use) => use.texts),
-    ];
-    this.#secretTexts = texts.filter(isSearched);
-  }
-
-  #findFragments(layer: Layer, path: Path, shape: Shape): void {
-    const map = layerValueAt(layer, path);
-    const paths = isPlainObject(map) ? Object.keys(map).map((key) => [...path, key]) : [];
-    const secret = paths.findIndex((each) => this.#secrets.covers(each));
-    for (const each of secret < 0 ? [] : paths.slice(secret + 1)) {
-      const isKnown =
-        shape.at(path).keys.includes(String(each.at(-1))) || layersAt({ layers: this.#layers }, each).length > 1;
-      this.#fragments.push({ path: each, isKnown });
-    }
+    const leaves = sourceLeaves(typed);
+    this.#uses = findSecretParameterUses(secrets, leaves, params);
+    this.#fragments = findSecretFragments(secrets, shape, leaves, this.#layers);
+    this.#secretTexts = findSecretTexts(secrets, shape, this.#layers, this.#uses);
   }
 
   /** What to show for the value at `path`, which is one layer's or else the resolved one. */
