@@ -13,6 +13,7 @@ import type { Setup } from "./resolve/setup.js";
 import { writeDefaults } from "./save/defaults.js";
 import { writeMigrated } from "./save/migrate.js";
 import { save } from "./save/save.js";
+import { SettingsCache } from "./settings-cache.js";
 import { changedPaths } from "./snapshot.js";
 import { Disk } from "./sources/disk.js";
 import { allFormats } from "./sources/read-file.js";
@@ -30,15 +31,11 @@ export class Store {
   readonly #declarations: Declaration[];
   #setup: Setup | undefined;
   #overrides: Layer[] = [];
-  /** Of the last good load. */
-  #data: SourceData | undefined;
-  #resolved: Resolved | undefined;
-  /** A new declaration may change how the sources read. */
-  #isStale = false;
-  /** Until then, files are created, migrated and filled with defaults. An override does not count. */
-  #hasLoaded = false;
-  /** Of the last load, good or not. */
-  #disk: Disk | undefined;
+  readonly #cache = new SettingsCache();
+  /** Whether no load or save has succeeded yet. Until one does, loading may create, migrate and fill files. */
+  #isFirstLoad = true;
+  /** The files as the last load saw them, even if it failed, so that a broken file is retried only when it changes. */
+  #watchedDisk: Disk | undefined;
 
   constructor(options: ConfigOptions) {
     const { schema, sources = [], enums, unknownKeys = "error" } = options;
@@ -51,7 +48,7 @@ export class Store {
       enums,
       unknownKeys,
       secrets,
-      answers: new ProviderAnswers(secrets, (text) => this.#resolved?.masker.maskText(text) ?? text),
+      answers: new ProviderAnswers(secrets, (text) => this.#cache.lastResolved?.masker.maskText(text) ?? text),
       declarations: this.#declarations,
       warn: createWarn(options.logger),
     };
@@ -68,18 +65,18 @@ export class Store {
   }
 
   get current(): Resolved {
-    return this.#resolved && !this.#isStale ? this.#resolved : this.reload();
+    return this.#cache.freshResolved ?? this.reload();
   }
 
   /** Empty while the files are as the last load found them. */
   changesOnDisk(): string {
-    return this.#disk?.changes() ?? "never read";
+    return this.#watchedDisk?.changes() ?? "never read";
   }
 
   declare(declaration: Declaration): void {
     this.#declarations.push(declaration);
     this.#setup = undefined;
-    this.#isStale = true;
+    this.#cache.isStale = true;
   }
 
   reload(options?: { rejectEmptiedFiles: boolean }): Resolved {
@@ -88,15 +85,16 @@ export class Store {
 
   async refresh(): Promise<Resolved> {
     const { answers, options } = this.#base;
-    if (!this.#hasLoaded) this.#exitWithHelpIfAsked();
+    if (this.#isFirstLoad) this.#exitWithHelpIfAsked();
     const newAnswers = await answers.askAll(providersOf(options));
-    return this.#commit(...answers.adopt(newAnswers, () => this.#load(), { rollBackOnError: this.#hasLoaded }));
+    return this.#commit(...answers.adopt(newAnswers, () => this.#load(), { rollBackOnError: !this.#isFirstLoad }));
   }
 
   /** With `rejectEmptiedFiles`, a file that has lost all its text is taken for one that is being written. */
   #load({ rejectEmptiedFiles = false } = {}): [SourceData, Resolved] {
-    const data = this.#readSources();
-    const emptied = rejectEmptiedFiles && this.#data ? data.disk.emptiedSince(this.#data.disk) : undefined;
+    const data = this.#prepareAndReadSources();
+    const { lastData } = this.#cache;
+    const emptied = rejectEmptiedFiles && lastData ? data.disk.emptiedSince(lastData.disk) : undefined;
     if (emptied !== undefined) {
       throwIssue([], "this has become empty, as if it were half written; for no settings, leave a comment in it", {
         kind: "file",
@@ -106,7 +104,7 @@ export class Store {
     const resolved = resolveLayers(this.setup, data, this.#overrides);
     for (const { message } of resolved.warnings) this.setup.warn(message);
     requireValid(resolved);
-    this.#hasLoaded = true;
+    this.#isFirstLoad = false;
     return [data, resolved];
   }
 
@@ -116,10 +114,14 @@ export class Store {
     process.exit(0);
   }
 
-  #readSources(): SourceData {
+  #readSources(isFirstLoad: boolean): SourceData {
+    return readSources(this.setup, (this.#watchedDisk = new Disk()), isFirstLoad);
+  }
+
+  #prepareAndReadSources(): SourceData {
     const { setup } = this;
-    const read = (): SourceData => readSources(setup, (this.#disk = new Disk()), !this.#hasLoaded);
-    if (this.#hasLoaded) return read();
+    const read = (): SourceData => this.#readSources(this.#isFirstLoad);
+    if (!this.#isFirstLoad) return read();
     this.#exitWithHelpIfAsked();
     let data = read();
     // A default that is written now could hide what a provider has yet to say.
@@ -137,12 +139,13 @@ export class Store {
   }
 
   save(change: (draft: unknown) => [Path, unknown]): void {
-    const known = this.#hasLoaded && !this.#isStale ? this.#data! : this.#readSources();
+    const known = (this.#isFirstLoad ? undefined : this.#cache.freshData) ?? this.#prepareAndReadSources();
     const [data, resolved] = save(this.setup, known, this.#overrides, change);
     if (resolved.issues.length === 0) {
-      [this.#disk, this.#hasLoaded] = [data.disk, true];
+      this.#watchedDisk = data.disk;
+      this.#isFirstLoad = false;
       this.#commit(data, resolved);
-    } else if (this.#resolved && !this.#isStale) {
+    } else if (this.#cache.freshResolved) {
       this.setup.warn(`the change is saved, but the last good settings stay in use: ${resolved.issues[0]!.message}`);
     }
   }
@@ -157,23 +160,25 @@ export class Store {
       } catch (error) {
         // The settings were good only with it. The next use reports that.
         if (!(error instanceof ConfigError)) throw error;
-        [this.#overrides, this.#resolved] = [others, undefined];
+        this.#overrides = others;
+        this.#cache.discardResolved();
       }
     };
   }
 
   #setOverrides(overrides: Layer[]): void {
-    const isLoaded = this.#resolved !== undefined && !this.#isStale;
-    const data = isLoaded ? this.#data! : readSources(this.setup, (this.#disk = new Disk()), true);
+    const data = this.#cache.freshResolved ? this.#cache.freshData! : this.#readSources(true);
     const resolved = requireValid(resolveLayers(this.setup, data, overrides));
     this.#overrides = overrides;
     this.#commit(data, resolved);
-    this.#isStale = overrides.length === 0 && !this.#hasLoaded;
+    // An override writes no files, so the first load is still due once the last override is gone.
+    this.#cache.isStale = overrides.length === 0 && this.#isFirstLoad;
   }
 
   #commit(data: SourceData, resolved: Resolved): Resolved {
-    const paths = this.#resolved && this.listeners.size > 0 ? changedPaths(this.#resolved.value, resolved.value) : [];
-    [this.#data, this.#resolved, this.#isStale] = [data, resolved, false];
+    const previous = this.#cache.lastResolved;
+    const paths = previous && this.listeners.size > 0 ? changedPaths(previous.value, resolved.value) : [];
+    this.#cache.set(data, resolved);
     if (paths.length > 0) for (const listener of this.listeners) listener([...paths], resolved.value);
     return resolved;
   }
