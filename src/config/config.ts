@@ -1,3 +1,15 @@
+// `defineConfig`, and the object that it returns: an application's settings, read from several sources.
+//
+// The first use of a value loads the settings, and `store.ts` keeps them:
+// 1. `sources/` reads each source, such as `file("app.mcfg")` or `env("APP_")`, into layers.
+// 2. `resolve/` fills in placeholders, types text, merges the layers and runs the schema.
+// 3. `save/` writes the changes of `set`, `update` and `live` to the writable file.
+//
+// A layer is one value that a source sets at one path: `APP_PORT=80` sets "80" at `port`, and its origin is that
+// variable. A source value is a setting as it is written, such as `"${port}"`. Its resolved value is what the program
+// gets, such as 80. An issue is one problem of the settings, with its path and origin.
+//
+// Loading and saving are synchronous. Only `refresh` waits, for asynchronous providers.
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Path } from "../errors.js";
 import { formatNamed } from "../formats/table.js";
@@ -18,6 +30,7 @@ import { Store } from "./store.js";
 import type { Config, ConfigOptions, Explanation, SchemaOptions, WatchOptions } from "./types.js";
 import { watch } from "./watch.js";
 
+/** The implementation of `View`: the settings below one path. The methods are documented there. */
 class ConfigView {
   readonly #store: Store;
   readonly #prefix: Path;
@@ -53,9 +66,12 @@ class ConfigView {
   }
 }
 
-/** The command line finds a config by this, also one from another copy of the package. */
+/**
+ * The key of a config's `Setup`. The command line recognizes a config by it, also one from another copy of the package.
+ */
 export const SETUP = Symbol.for("modcfg.plan");
 
+/** The implementation of `Config`. The methods are documented there. */
 class RootConfig extends ConfigView {
   readonly #store: Store;
   readonly #live = new LiveProxies(this);
@@ -126,7 +142,7 @@ class RootConfig extends ConfigView {
   }
 
   help(format?: string): string {
-    // A program may pass this method on as a callback, which then gets other arguments.
+    // A program may pass this method as a callback, so an argument that is not a string is ignored.
     if (typeof format !== "string") return writeHelp(this.#store.setup);
     if (format !== "dotenv") throwIssue([], `help has no format named ${mention(format)}; it has only "dotenv"`);
     return writeEnvExample(this.#store.setup);
@@ -142,10 +158,18 @@ class RootConfig extends ConfigView {
   }
 }
 
-/** Declares an application's settings. Nothing is read before their first use. */
+/**
+ * Declares an application's settings: their schema, and the sources that they are read from. The sources are read at
+ * the first use of a value, which throws a `ConfigError` if the settings are invalid.
+ *
+ * @example
+ * const config = defineConfig({ schema, sources: [file("app.mcfg"), env("APP_"), argv()] });
+ * config.get("server.port");
+ */
 export function defineConfig<Schema extends StandardSchemaV1>(
   options: ConfigOptions<Schema> & { schema: Schema },
 ): Config<StandardSchemaV1.InferOutput<Schema>, StandardSchemaV1.InferInput<Schema>>;
+/** Declares an application's settings without a schema. The sources are read at the first use of a value. */
 export function defineConfig(options?: ConfigOptions): Config;
 export function defineConfig(options: ConfigOptions = {}): unknown {
   return new RootConfig(new Store(options));

@@ -1,3 +1,4 @@
+// `Configurable`: classes whose properties are settings that a schema validates.
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { inspect } from "node:util";
 import type { Path } from "../errors.js";
@@ -13,36 +14,46 @@ import type { SchemaOptions } from "./types.js";
 import { createWarn, warnOfUndescribedSchemas } from "./warnings.js";
 
 type Data = Record<string, unknown>;
+/** The test that selects a subclass: values that the data must have, or a predicate. */
 type Match = Readonly<Data> | ((data: Data) => boolean);
 type Output<Schema extends StandardSchemaV1> = StandardSchemaV1.InferOutput<Schema>;
 type AnyClass = abstract new (...args: never[]) => object;
 
 /** The base class that `Configurable` returns. */
 export interface ConfigurableClass<Instance, Input> {
+  /** Validates the data, and builds an instance of exactly this class. Throws a `ConfigError` for invalid data. */
   new (data: Input): Instance;
-  /** A subclass may have a wider one. */
+  /** The schema that validates an instance's data. A subclass may have a wider one. */
   schema: StandardSchemaV1;
-  /** An instance of this class, or of the registered subclass that the data matches. */
+  /**
+   * Builds an instance of the registered subclass that the data matches, or else of this class. Throws a `ConfigError`
+   * for invalid data.
+   */
   from<Class extends AnyClass>(this: Class, data: unknown): InstanceType<Class>;
-  /** Builds an instance from each item of an array. */
+  /** Builds an instance from each item of an array, as `from` does. One error lists the problems of all items. */
   list<Class extends AnyClass>(this: Class, data: readonly unknown[]): InstanceType<Class>[];
-  /** Builds an instance from each value of a record. */
+  /** Builds an instance from each value of a record, as `from` does. One error lists the problems of all values. */
   map<Class extends AnyClass>(this: Class, data: Readonly<Data>): Record<string, InstanceType<Class>>;
-  /** `from` chooses the subclass for data that has the values of `match`, or that `match` accepts. */
+  /**
+   * Registers a subclass for `from` to choose when the data has the values of `match`, such as `{ kind: "s3" }`, or
+   * when the function `match` accepts it. `schema`, if given, becomes the subclass's schema.
+   */
   register(subclass: AnyClass, match: Match, schema?: StandardSchemaV1): void;
-  /** A base for a subclass with a wider schema, whose further settings then have types too. */
+  /** Returns a base class for a subclass with a wider schema, so that its further settings have types too. */
   extend<Class extends AnyClass, Schema extends StandardSchemaV1>(
     this: Class,
     schema: Schema,
   ): ConfigurableClass<InstanceType<Class> & Output<Schema>, StandardSchemaV1.InferInput<Schema>>;
 }
 
+/** The registered subclasses of each class, in the order in which they are tried. */
 const subclasses = new WeakMap<object, [typeof Base, Match][]>();
 const declarations = new WeakMap<StandardSchemaV1, Declaration>();
 const warn = createWarn();
-/** Set while `from` constructs, which calls `init` only after a subclass's fields are there. */
+/** Whether `build` is calling a constructor. If so, `build` calls `init` itself, once a subclass's fields are set. */
 let isBuilding = false;
 
+/** Returns the validation rules for a class's schema. */
 function rulesOf({ schema, unknownKeys }: typeof Base): Rules {
   if (!declarations.has(schema)) declarations.set(schema, new Declaration([], schema));
   const declaration = declarations.get(schema)!;
@@ -50,17 +61,23 @@ function rulesOf({ schema, unknownKeys }: typeof Base): Rules {
   return { declarations: [declaration], shape: declaration.shape, unknownKeys, enums: undefined };
 }
 
+/**
+ * Throws a `ConfigError` for invalid data. The failures are recorded with the error, so that a schema that uses the
+ * class as a transform can report them at their full paths.
+ */
 function throwFailures(data: unknown, failures: Failure[]): never {
   const error = new ConfigError(failures.map(({ path, reason }) => createIssue(path, reason)));
   constructorFailures.set(error, { data, failures });
   throw error;
 }
 
+/** Validates data with a class's schema, and returns the schema's output. Throws a `ConfigError` if it is invalid. */
 function validateSettings(Class: typeof Base, data: unknown): Data {
   const { value, failures } = validate(data, rulesOf(Class));
   return failures.length === 0 ? (value as Data) : throwFailures(data, failures);
 }
 
+/** Returns the registered subclass that the data matches, following subclasses of subclasses, or else `Class`. */
 function chooseSubclass(Class: typeof Base, data: Data): typeof Base {
   const valueOf = (key: string, wanted: unknown): unknown => {
     const value = valueAt(data, [key]) ?? rulesOf(Class).shape.child(key).default;
@@ -74,6 +91,7 @@ function chooseSubclass(Class: typeof Base, data: Data): typeof Base {
   return subclass ? chooseSubclass(subclass, data) : Class;
 }
 
+/** Builds an instance of the subclass that the data matches, and calls its `init`. An instance is returned as it is. */
 function build(Class: typeof Base, data: unknown): Base {
   if (data instanceof Class) return data;
   isBuilding = true;
@@ -86,7 +104,9 @@ function build(Class: typeof Base, data: unknown): Base {
   }
 }
 
-/** Builds each, and reports the problems of all. */
+/**
+ * Builds an instance from each of `entries`, the items of the list or map `all`. Throws one error for all that fail.
+ */
 function buildAll(Class: typeof Base, all: unknown, entries: [Path[number], unknown][]): Base[] {
   const failures: Failure[] = [];
   const instances = [];
@@ -101,11 +121,12 @@ function buildAll(Class: typeof Base, all: unknown, entries: [Path[number], unkn
   return failures.length === 0 ? instances : throwFailures(all, failures);
 }
 
+/** The implementation of `ConfigurableClass`. The static members are documented there. */
 class Base {
   static schema: StandardSchemaV1;
   static unknownKeys: UnknownKeys;
 
-  // Getters, so that they know their class when they are passed on as a schema's transform.
+  // These are getters, so that each function stays bound to its class when it is passed as a schema's transform.
   static get from(): (data: unknown) => Base {
     return (data) => build(this, data);
   }
@@ -144,8 +165,10 @@ class Base {
     };
   }
 
+  /** A subclass's hook, which runs once after the settings are assigned. */
   init?(): void;
 
+  /** Validates the data, and defines a property for each setting, whose setter validates again. */
   constructor(data: unknown = {}) {
     const isCalledByBuild = isBuilding;
     isBuilding = false;
@@ -171,6 +194,7 @@ class Base {
     if (!isCalledByBuild) this.init?.();
   }
 
+  /** Returns the settings as a plain object, without a subclass's own fields. */
   toJSON(): Data {
     const keys = Object.keys(this).filter((key) => Object.getOwnPropertyDescriptor(this, key)!.get);
     return Object.fromEntries(keys.map((key) => [key, Reflect.get(this, key)]));
@@ -181,7 +205,14 @@ class Base {
   }
 }
 
-/** A base class whose instances have a schema's settings as properties, which are checked on assignment too. */
+/**
+ * Returns a base class whose instances have a schema's settings as properties. The settings are validated on
+ * construction and on each assignment.
+ *
+ * @example
+ * class Server extends Configurable(z.object({ port: z.number().default(80) })) {}
+ * Server.from({ port: 8080 }).port; // 8080
+ */
 export function Configurable<Schema extends StandardSchemaV1<unknown, object>>(
   schema: Schema,
   { unknownKeys = "error", jsonSchema }: { unknownKeys?: UnknownKeys } & SchemaOptions = {},

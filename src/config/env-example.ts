@@ -14,14 +14,14 @@ import type { Setup } from "./resolve/setup.js";
 import { plainCopy } from "./snapshot.js";
 import { exactVariableName, withSeparator } from "./sources/variable-names.js";
 
-/** The name that `bindEnv` has for a key, or else the one with the last prefix. */
+/** Returns the variable that sets a key: its name in `bindEnv`, or else its path after the last source's prefix. */
 function exampleVariableName({ options: { sources = [] }, shape }: Setup, path: Path): string {
   const bound = sources.flatMap((source) => (source.bindings ? source.spell!(path) : [])).at(-1);
   const prefix = sources.map((source) => source.filePrefix ?? source.prefix).findLast(Boolean) ?? "";
   return bound ?? withSeparator(prefix) + exactVariableName(path, shape);
 }
 
-/** A default as it stands after the `=`, unless no variable can spell it. */
+/** Returns a default as it is written after the `=` in a dotenv file, or `undefined` if no variable can hold it. */
 function writeDotenvDefault(fallback: unknown): string | undefined {
   if (fallback === undefined || fallback === null || typeof fallback === "function") return undefined;
   try {
@@ -33,6 +33,10 @@ function writeDotenvDefault(fallback: unknown): string | undefined {
   }
 }
 
+/**
+ * Returns a key's lines in `.env.example`: its description and type as comments, and then `NAME=default`. A secret's
+ * default is left out, and a section gets only its description.
+ */
 function exampleLinesForKey(setup: Setup, masker: Masker, key: Key): string[] {
   const { path, shape, isConditional } = key;
   const comments = descriptionLines(shape, masker).map((line) => `# ${escapeInvisible(line)}`);
@@ -41,7 +45,8 @@ function exampleLinesForKey(setup: Setup, masker: Masker, key: Key): string[] {
   const value = isSecret ? undefined : writeDotenvDefault(key.default);
   const isRequired = key.isRequired && !isConditional;
   const notes = [masker.maskText(describeType(shape)), isRequired && "required", isSecret && "secret"].filter(Boolean);
-  // A copy of the file must not empty an optional key, or bring an optional section into being.
+  // Other assignments are commented out, so that a copy of the file neither empties an optional key nor creates an
+  // optional section.
   const isActive = isRequired || (value !== undefined && !isConditional);
   const assignment = `${exampleVariableName(setup, path)}=${value ?? ""}`;
   return [
@@ -51,6 +56,7 @@ function exampleLinesForKey(setup: Setup, masker: Masker, key: Key): string[] {
   ];
 }
 
+/** Returns the text of a `.env.example`, with a commented variable for each key of the schema. */
 export function writeEnvExample(setup: Setup): string {
   const masker = new Masker(setup.secrets, setup.shape);
   return listKeys(setup.shape)

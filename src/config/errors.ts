@@ -5,9 +5,11 @@ import { toPath, writePath } from "../values/path.js";
 
 /** Where a value came from. */
 export interface Origin {
+  /** The kind of source. A `"default"` comes from the schema, and a `"computed"` value from one of its transforms. */
   kind: "file" | "env" | "argv" | "values" | "provider" | "override" | "default" | "computed";
-  /** The file, the variable, the flag or the provider. For a computed value, it is the section that a transform got. */
+  /** The name of the file, variable, flag or provider. For a computed value, the section that the transform got. */
   name: string;
+  /** The line in the file, counted from 1, if it is known. */
   line?: number;
 }
 
@@ -15,14 +17,17 @@ export const DEFAULT_ORIGIN: Origin = Object.freeze({ kind: "default", name: "de
 
 /** One problem of the settings. */
 export interface Issue {
-  /** As `server.routes[0].path`. Empty for a problem of a whole file. */
+  /** The path of the setting, such as `server.routes[0].path`. It is empty for a problem of a whole file. */
   path: string;
-  /** The origin, the path and the reason. */
+  /** The whole message: the origin, the path and the reason. */
   message: string;
+  /** What is wrong, without the origin and the path. */
   reason: string;
+  /** Where the wrong value came from. */
   origin: Origin;
 }
 
+/** Returns an origin as messages show it: `app.mcfg:3`, or `APP_PORT`. */
 export function describeOrigin({ name, line }: Origin): string {
   return line === undefined ? name : `${name}:${line}`;
 }
@@ -30,9 +35,10 @@ export function describeOrigin({ name, line }: Origin): string {
 // `Issue` is public and shows its path as text, so the steps are kept beside it.
 const paths = new WeakMap<Issue, Path>();
 
-/** The steps of an issue's path. Only an issue that a program has built itself needs its text parsed. */
+/** Returns an issue's path as a list of steps. The text is parsed only for an issue that a program built itself. */
 export const issuePath = (issue: Issue): Path => paths.get(issue) ?? toPath(issue.path);
 
+/** Returns an issue with a message such as `app.mcfg:3: server.port: the reason`. */
 export function createIssue(path: Path, reason: string, origin: Origin = DEFAULT_ORIGIN): Issue {
   const parts = [origin.kind === "default" ? "" : describeOrigin(origin), writePath(path), reason];
   const issue = { path: writePath(path), message: escapeInvisible(parts.filter(Boolean).join(": ")), reason, origin };
@@ -40,9 +46,10 @@ export function createIssue(path: Path, reason: string, origin: Origin = DEFAULT
   return issue;
 }
 
-/** Settings that cannot be loaded or saved. `issues` lists every problem, each with its origin. */
+/** The error for settings that cannot be loaded or saved. */
 export class ConfigError extends ModCFGError {
   override name = "ConfigError";
+  /** Every problem that was found, each with its path and origin. */
   readonly issues: readonly Issue[];
 
   constructor(issues: readonly Issue[]) {
@@ -55,11 +62,15 @@ export class ConfigError extends ModCFGError {
   }
 }
 
+/** Throws a `ConfigError` with one issue. */
 export function throwIssue(path: Path, reason: string, origin?: Origin): never {
   throw new ConfigError([createIssue(path, reason, origin)]);
 }
 
-/** The issues that an error of ours stands for. Without `mayQuote`, they show nothing of a file's text. */
+/**
+ * Converts a caught `ModCFGError` into issues, and rethrows any other error. Unless `mayQuote` is set, quotations of a
+ * file's text are removed, since they may hold a secret. `origin` is used if the error names no file.
+ */
 export function issuesFromError(error: unknown, mayQuote: boolean, origin?: Origin): readonly Issue[] {
   if (error instanceof ConfigError) return error.issues;
   if (!(error instanceof ModCFGError)) throw error;

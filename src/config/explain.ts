@@ -11,20 +11,25 @@ import type { Setup } from "./resolve/setup.js";
 import { settingAt } from "./snapshot.js";
 import type { Explanation } from "./types.js";
 
-// `modcfg explain` asks once for each setting.
+// Cached for each load, since `modcfg explain` asks once for each setting.
 const computedCache = new WeakMap<Resolved, ComputedValue[]>();
 
+/** Returns the values that the schema's transforms made in this load. They are searched for only once. */
 function cachedComputedValues(setup: Setup, resolved: Resolved): ComputedValue[] {
   if (!computedCache.has(resolved))
     computedCache.set(resolved, findComputedValues(setup, schemaInput(resolved.merged, setup), resolved.value));
   return computedCache.get(resolved)!;
 }
 
+/** Returns the resolved value at a path, with `***` in place of secrets. */
 export function maskedSetting(setup: Setup, resolved: Resolved, path: Path): unknown {
   return resolved.masker.maskOutput(settingAt(resolved.value, path), path, () => cachedComputedValues(setup, resolved));
 }
 
-/** For a value that a transform around it has made, and has not just passed on or converted where it stands. */
+/**
+ * Returns the origin "computed" if a transform of an enclosing section made the value at `path`. Returns `undefined` if
+ * there is no such transform, or if it only passed the value on or converted its type.
+ */
 function computedOrigin(setup: Setup, resolved: Resolved, path: Path): Origin | undefined {
   const section = cachedComputedValues(setup, resolved).find(
     (each) => each.path.length < path.length && startsWith(path, each.path),
@@ -38,12 +43,13 @@ function computedOrigin(setup: Setup, resolved: Resolved, path: Path): Origin | 
     : undefined;
 }
 
+/** Returns a setting's value, its origin, and the values that it overrides in lower layers. Secrets are masked. */
 export function explainSetting(setup: Setup, resolved: Resolved, path: Path): Explanation {
   const layerValues = layersAt(resolved, path).map((layer) => ({
     value: resolved.masker.mask(displayedLayerValue(layer, path), path, layer),
     origin: layer.originOf(path),
   }));
-  // A later list may have replaced all that was said about one of its items.
+  // No layer wins if a later list has replaced the list that held this item.
   const winner = valueAt(resolved.merged, path) === undefined ? undefined : layerValues.shift();
   return {
     value: maskedSetting(setup, resolved, path),
@@ -52,7 +58,10 @@ export function explainSetting(setup: Setup, resolved: Resolved, path: Path): Ex
   };
 }
 
-/** With a word in place of each function, and of each object inside itself, since no format can write those. */
+/**
+ * Returns a copy of a value that any format can write. Functions, symbols and cycles become `"[function]"`,
+ * `"[symbol]"` and `"[circular]"`, a Set becomes a list, and a Map or an instance becomes a plain map.
+ */
 export function toPrintable(given: unknown, ancestors: unknown[] = []): unknown {
   if (typeof given === "function" || typeof given === "symbol") return `[${typeof given}]`;
   const value = applyToJSON(given);

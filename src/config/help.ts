@@ -1,3 +1,4 @@
+// The text of `config.help()`.
 import { writeOnOneLine } from "../dump/dumps.js";
 import { mapScalars } from "../formats/write.js";
 import { fits } from "../schema/shape/choices.js";
@@ -9,17 +10,23 @@ import { toPrintable } from "./explain.js";
 import { Masker } from "./resolve/masker.js";
 import { variablesAndFlagsFor, type Setup } from "./resolve/setup.js";
 
+/** Writes any value as one line of ModCFG for a person to read, including functions, cycles and `NaN`. */
 export const show = (value: unknown): string =>
   writeOnOneLine(mapScalars(toPrintable(value), (scalar) => (Number.isNaN(scalar) ? "NaN" : scalar)));
 
 const indentLines = (lines: string[], margin: string): string[] => lines.map((line) => margin + line);
 
+/** Returns the non-empty lines of a shape's description, with secrets masked. */
 export const descriptionLines = (shape: Shape, masker: Masker): string[] =>
   masker
     .maskDescription(shape.description ?? "")
     .split("\n")
     .filter(Boolean);
 
+/**
+ * Returns the help lines for one key: `port: number, default 80`, followed by its description, variables and flags. A
+ * section gives the lines of its keys, under a heading if it is a union or has a description.
+ */
 function helpLinesForKey(setup: Setup, masker: Masker, key: Key): string[] {
   const { path, shape } = key;
   const description = descriptionLines(shape, masker);
@@ -38,6 +45,10 @@ function helpLinesForKey(setup: Setup, masker: Masker, key: Key): string[] {
   return [`${writePath(path)}: ${describeType(shape)}${need}`, ...indentLines(details, "    ")];
 }
 
+/**
+ * Returns the help lines for all keys of a shape, with a union's alternatives under "either" and "or". `outer` is the
+ * key that has this shape.
+ */
 function helpLinesForKeys(setup: Setup, masker: Masker, shape: Shape, outer?: Key): string[] {
   const linesOf = (own: Shape, key: Key | undefined): string[] =>
     keysIn(own, key).flatMap((each) => helpLinesForKey(setup, masker, each));
@@ -54,6 +65,7 @@ function helpLinesForKeys(setup: Setup, masker: Masker, shape: Shape, outer?: Ke
   });
 }
 
+/** Returns the help text: each key with its type, default, description, variables and flags. Secrets are masked. */
 export function writeHelp(setup: Setup): string {
   return helpLinesForKeys(setup, new Masker(setup.secrets, setup.shape), setup.shape)
     .map((line) => `${escapeInvisible(line)}\n`)

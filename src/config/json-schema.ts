@@ -9,13 +9,16 @@ import { Masker } from "./resolve/masker.js";
 import type { Setup } from "./resolve/setup.js";
 import { plainCopy } from "./snapshot.js";
 
-/** The defaults at a secret's path, in all branches. A schema that is used twice has them at other paths too. */
+/** Returns the leaves of the defaults at a path, in all branches of unions. A step `*` stands for any key or item. */
 function defaultsAt(shape: Shape, [step, ...rest]: Path): unknown[] {
   if (step === undefined) return leavesOf(shape.branches.map((branch) => branch.shape.default)).map(([, leaf]) => leaf);
   return (step === "*" ? [step, 0, ...shape.keys] : [step]).flatMap((each) => defaultsAt(shape.child(each), rest));
 }
 
-/** With `isLayer`, it describes one file of several sources. */
+/**
+ * Returns the JSON Schema of a config, without the defaults of secrets, even where a reused schema has them at another
+ * path. With `isLayer`, it describes one file among several sources, which may lack required keys.
+ */
 export function jsonSchemaOf({ shape, secrets, enums, unknownKeys, options }: Setup, isLayer: boolean): unknown {
   const masker = new Masker(secrets, shape);
   const hidden = (options.secrets ?? []).flatMap((path) => defaultsAt(shape, toPath(path)));

@@ -1,4 +1,4 @@
-// The value that an application sees.
+// Copies, reads and compares the resolved value that an application sees.
 import { isDeepStrictEqual } from "node:util";
 import { applyToJSON } from "../dump/draft.js";
 import type { Path } from "../errors.js";
@@ -8,18 +8,22 @@ import { copyOf, mapLeaves } from "../values/leaves.js";
 import { valueAt, writePath } from "../values/path.js";
 import { isCollection } from "../values/value.js";
 
+/** Freezes a value's maps and lists in place, and returns the value. Instances are not frozen. */
 function deepFreeze(value: unknown): unknown {
   if (!isCollection(value)) return value;
   Object.values(value).forEach(deepFreeze);
   return Object.freeze(value);
 }
 
-/** A copy, so that a caller's own objects and a schema's defaults do not freeze. */
+/** Returns a deeply frozen copy, so that a caller's own objects and a schema's defaults stay unfrozen. */
 export function frozenCopy(value: unknown): unknown {
   return deepFreeze(copyOf(value));
 }
 
-/** A copy that shares nothing that can change. An instance with `toJSON` shows what that gives. */
+/**
+ * Returns a deep, unfrozen copy of maps, lists and dates. An instance with `toJSON` is replaced by what that returns,
+ * and any other instance is shared.
+ */
 export function plainCopy(value: unknown): unknown {
   return mapLeaves(value, (leaf) => {
     if (leaf instanceof Date) return new Date(leaf);
@@ -28,7 +32,7 @@ export function plainCopy(value: unknown): unknown {
   });
 }
 
-/** Also leads into the instances that a schema made. */
+/** Returns the value at a path. Unlike `valueAt`, it also follows the own properties of class instances. */
 export function settingAt(value: unknown, path: Path): unknown {
   return path.reduce((inner, step) => {
     const isInstance = typeof inner === "object" && inner !== null && !isCollection(inner);
@@ -36,6 +40,7 @@ export function settingAt(value: unknown, path: Path): unknown {
   }, value);
 }
 
+/** Returns the paths at which two resolved values differ, such as `["server.port"]`. */
 export function changedPaths(old: unknown, next: unknown): string[] {
   const before = plainCopy(old);
   return changesBetween(before, plainCopy(next))

@@ -1,4 +1,4 @@
-// The state behind a config: what the sources last said, and the value that comes of it.
+// The state behind a config: its declarations, its overrides and its last valid settings.
 import type { Path } from "../errors.js";
 import { Declaration, nodesOf } from "../schema/declaration.js";
 import { Shape } from "../schema/shape/shape.js";
@@ -21,12 +21,17 @@ import type { Provider, WritableFile } from "./sources/source.js";
 import type { ConfigOptions } from "./types.js";
 import { createWarn, warnOfUnmatchedSecrets, warnOfUndescribedSchemas } from "./warnings.js";
 
+/** Returns the providers among a config's parameters and sources. */
 export const providersOf = ({ params = [], sources = [] }: ConfigOptions): Provider[] =>
   [...params, ...sources].flatMap((source) => source.provider ?? []);
 
+/** Loads, caches and saves the settings of one config, and tells listeners when they change. */
 export class Store {
+  /** The functions to call after each change of the value, with the paths that changed. */
   readonly listeners = new Set<(paths: string[], value: unknown) => void>();
+  /** Whether loading has created a file that has the option `create`. */
   created = false;
+  /** The part of the setup that declarations do not change. */
   readonly #base: Omit<Setup, "shape">;
   readonly #declarations: Declaration[];
   #setup: Setup | undefined;
@@ -55,6 +60,7 @@ export class Store {
     for (const source of sources) source.check?.(formats);
   }
 
+  /** The options and the shape of all declared schemas. The shape is built again after each new declaration. */
   get setup(): Setup {
     if (!this.#setup) {
       warnOfUndescribedSchemas(this.#declarations, this.#base.warn);
@@ -64,25 +70,29 @@ export class Store {
     return this.#setup;
   }
 
+  /** The resolved settings, which are loaded first if they are missing or stale. Throws if they are invalid. */
   get current(): Resolved {
     return this.#cache.freshResolved ?? this.reload();
   }
 
-  /** Empty while the files are as the last load found them. */
+  /** Returns a text that identifies the files changed since the last load, or "" if none has changed. */
   changesOnDisk(): string {
     return this.#watchedDisk?.changes() ?? "never read";
   }
 
+  /** Adds a schema for a key or a section. The next use reloads, since the schema may change how sources are read. */
   declare(declaration: Declaration): void {
     this.#declarations.push(declaration);
     this.#setup = undefined;
     this.#cache.isStale = true;
   }
 
+  /** Reads all sources again, and caches the result. Throws and keeps the old settings if the new ones are invalid. */
   reload(options?: { rejectEmptiedFiles: boolean }): Resolved {
     return this.#commit(...this.#load(options));
   }
 
+  /** Waits for the answers of all providers, and then reloads with them. */
   async refresh(): Promise<Resolved> {
     const { answers, options } = this.#base;
     if (this.#isFirstLoad) this.#exitWithHelpIfAsked();
@@ -90,7 +100,10 @@ export class Store {
     return this.#commit(...answers.adopt(newAnswers, () => this.#load(), { rollBackOnError: !this.#isFirstLoad }));
   }
 
-  /** With `rejectEmptiedFiles`, a file that has lost all its text is taken for one that is being written. */
+  /**
+   * Reads and resolves the settings without caching them, and throws if they are invalid. With `rejectEmptiedFiles`, it
+   * also throws for a file that has become empty, since that is probably still being written.
+   */
   #load({ rejectEmptiedFiles = false } = {}): [SourceData, Resolved] {
     const data = this.#prepareAndReadSources();
     const { lastData } = this.#cache;
@@ -108,23 +121,29 @@ export class Store {
     return [data, resolved];
   }
 
+  /** Prints the help and ends the process, if an `argv` source with the option `help` has got `--help`. */
   #exitWithHelpIfAsked(): void {
     if (!this.#base.options.sources?.some((source) => source.asksForHelp?.())) return;
     process.stdout.write(writeHelp(this.setup));
     process.exit(0);
   }
 
+  /** Reads all sources, and records the files that it saw for `changesOnDisk`. Writes no file. */
   #readSources(isFirstLoad: boolean): SourceData {
     return readSources(this.setup, (this.#watchedDisk = new Disk()), isFirstLoad);
   }
 
+  /**
+   * Reads all sources. The first load also handles `--help`, warns of secrets that match no key, and writes the files
+   * that `migrate`, `create` and `fillDefaults` ask for.
+   */
   #prepareAndReadSources(): SourceData {
     const { setup } = this;
     const read = (): SourceData => this.#readSources(this.#isFirstLoad);
     if (!this.#isFirstLoad) return read();
     this.#exitWithHelpIfAsked();
     let data = read();
-    // A default that is written now could hide what a provider has yet to say.
+    // Write no file before all providers have answered, since a written default could hide a provider's value.
     if (!setup.answers.hasAll(providersOf(setup.options))) return data;
     warnOfUnmatchedSecrets(setup, data.params);
     for (const { path } of data.writable) {
@@ -138,6 +157,10 @@ export class Store {
     return data;
   }
 
+  /**
+   * Saves a change to the writable file, and caches the new settings if they are valid. `change` gets a draft of the
+   * settings, and returns a path and its new value.
+   */
   save(change: (draft: unknown) => [Path, unknown]): void {
     const known = (this.#isFirstLoad ? undefined : this.#cache.freshData) ?? this.#prepareAndReadSources();
     const [data, resolved] = save(this.setup, known, this.#overrides, change);
@@ -150,7 +173,7 @@ export class Store {
     }
   }
 
-  /** Returns a function that takes the layer away again. */
+  /** Puts a layer above all sources, and returns a function that removes it. Throws if the result is invalid. */
   override(layer: Layer): () => void {
     this.#setOverrides([...this.#overrides, layer]);
     return () => {
@@ -158,7 +181,7 @@ export class Store {
       try {
         this.#setOverrides(others);
       } catch (error) {
-        // The settings were good only with it. The next use reports that.
+        // The settings were valid only with this override. Remove it anyway, and let the next use report the error.
         if (!(error instanceof ConfigError)) throw error;
         this.#overrides = others;
         this.#cache.discardResolved();
@@ -166,6 +189,7 @@ export class Store {
     };
   }
 
+  /** Replaces the overrides, and resolves the settings with them. Throws and keeps the old ones if that fails. */
   #setOverrides(overrides: Layer[]): void {
     const data = this.#cache.freshResolved ? this.#cache.freshData! : this.#readSources(true);
     const resolved = requireValid(resolveLayers(this.setup, data, overrides));
@@ -175,6 +199,7 @@ export class Store {
     this.#cache.isStale = overrides.length === 0 && this.#isFirstLoad;
   }
 
+  /** Caches new settings, calls the listeners if any value has changed, and returns `resolved`. */
   #commit(data: SourceData, resolved: Resolved): Resolved {
     const previous = this.#cache.lastResolved;
     const paths = previous && this.listeners.size > 0 ? changedPaths(previous.value, resolved.value) : [];

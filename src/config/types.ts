@@ -1,3 +1,4 @@
+// The public types of `defineConfig`, and the type-level helpers that check paths such as `"server.port"`.
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Path } from "../errors.js";
 import type { Enums } from "../values/enum.js";
@@ -6,8 +7,9 @@ import type { UnknownKeys } from "../schema/validate/validate.js";
 import type { OwnFormat } from "./sources/read-file.js";
 import type { Logger, Source } from "./sources/source.js";
 
+/** The options that go with a schema. */
 export interface SchemaOptions {
-  /** The JSON Schema of what the schema takes, for a library that cannot tell its keys and types itself. */
+  /** The JSON Schema of the schema's input, for a library that cannot list its own keys and types. */
   jsonSchema?: object;
 }
 
@@ -15,28 +17,34 @@ export interface SchemaOptions {
 export interface ConfigOptions<
   Schema extends StandardSchemaV1 | undefined = StandardSchemaV1 | undefined,
 > extends SchemaOptions {
-  /** Names the user's settings folder, and the files that `discover` looks for. */
+  /**
+   * The program's name, such as `"shop"`. It names the user's settings folder, and the files that `discover` looks for.
+   */
   name?: string;
   /** A Zod, Valibot, ArkType or other synchronous Standard Schema, which validates and types the settings. */
   schema?: Schema;
   /** Where the settings come from, such as `[file("app.mcfg"), env("APP_")]`. Later ones win. */
   sources?: readonly Source[];
-  /** What a key that the schema lacks does. By default it is an error. */
+  /** What happens to a key that the schema lacks: `"error"` (the default), `"ignore"` or `"keep"`. */
   unknownKeys?: UnknownKeys;
   /** The enums that `:name` references resolve to. */
   enums?: Enums;
-  /** Sources for `${name}` placeholders. Later ones win. */
+  /** The sources of the parameters that fill in `${name}` placeholders, such as `[env()]`. Later ones win. */
   params?: readonly Source[];
-  /** Paths that are masked in errors, `explain`, `help` and `dump`. A step `*` stands for any key, and `**` for any number of keys. */
+  /**
+   * The paths whose values are masked in errors, `explain`, `help` and `dump`, such as `"db.password"`. A step `*`
+   * stands for any key, and `**` for any number of keys.
+   */
   secrets?: readonly (string | Path)[];
-  /** File formats of your own. */
+  /** File formats of your own. They take precedence over the built-in ones. */
   formats?: readonly OwnFormat[];
-  /** Lets JavaScript and TypeScript files and dangerous formats load. */
+  /** Whether files that run code may load: JavaScript, TypeScript, and formats marked `dangerous`. Off by default. */
   allowCode?: boolean;
-  /** Receives warnings. Without one, they go to `process.emitWarning`. */
+  /** The receiver of warnings and progress messages. Without one, warnings go to `process.emitWarning`. */
   logger?: Logger;
 }
 
+/** The types that a path cannot lead into. */
 type Leaf =
   | string
   | number
@@ -50,6 +58,7 @@ type Leaf =
   | { toJSON(): unknown }
   | ((...args: never[]) => unknown);
 
+/** `T`, deeply read-only. */
 export type Frozen<T> = T extends Leaf
   ? T
   : T extends readonly (infer Item)[]
@@ -65,13 +74,16 @@ type FrozenParts<T> = { readonly [Key in keyof T]: Frozen<T[Key]> };
 // As an interface it is expanded only on demand, which a recursive type needs.
 interface FrozenList<Item> extends ReadonlyArray<Frozen<Item>> {}
 
+/** `T` with every key optional, at any depth. A list stays whole. */
 export type DeepPartial<T> = T extends Leaf | readonly unknown[]
   ? T
   : T extends object
     ? { [Key in keyof T]?: DeepPartial<T[Key]> }
     : T;
 
-/** The paths into a type, each with a `.` or `[` before it. Past six levels, any text will do. */
+/**
+ * The paths into a type, each starting with `.` or `[`, such as `".pets[0].name"`. Past six levels, any text will do.
+ */
 type PathSuffixes<T, Depth extends unknown[] = []> = unknown extends T
   ? string
   : T extends Leaf
@@ -84,8 +96,10 @@ type PathSuffixes<T, Depth extends unknown[] = []> = unknown extends T
 
 type WithoutDot<Text> = Text extends `.${infer Rest}` ? Rest : Text;
 
+/** The paths into a type, such as `"server" | "server.port"`. */
 export type PathOf<T> = WithoutDot<PathSuffixes<T>>;
 
+/** The type of one key or item of `T`. */
 type Child<T, Key> = unknown extends T
   ? unknown
   : Key extends keyof T
@@ -94,6 +108,7 @@ type Child<T, Key> = unknown extends T
       ? Item | undefined
       : undefined;
 
+/** The type at a path that has only dots, such as `"pets.0.name"`. */
 type ValueAtDottedPath<T, Text> = Text extends `${infer Key}.${infer Rest}`
   ? ValueAtDottedPath<ValueAtDottedPath<T, Key>, Rest>
   : Text extends ""
@@ -102,22 +117,26 @@ type ValueAtDottedPath<T, Text> = Text extends `${infer Key}.${infer Rest}`
       ? Child<T, Text>
       : never;
 
+/** A path with dots in place of brackets: `"pets[0].name"` becomes `"pets.0.name"`. */
 type IndexesToDots<Text> = Text extends `${infer Before}[${infer Index}]${infer After}`
   ? IndexesToDots<`${Before}.${Index}${After}`>
   : Text;
 
+/** The type at a path such as `"pets[0].name"`. */
 export type ValueAt<T, Text> = ValueAtDottedPath<T, IndexesToDots<Text>>;
 
 /** What `explain` returns: a setting's value and where it comes from. */
 export interface Explanation {
+  /** The setting's value, with secrets masked. */
   value: unknown;
+  /** Where the value comes from. */
   origin: Origin;
-  /** What the other layers say, the highest first. */
+  /** The values of other sources that it overrides, from the latest source to the earliest. */
   overridden: { value: unknown; origin: Origin }[];
 }
 
 // `get` and `set` have no overloads, since the error for those tells only of the last one.
-/** The settings at a path. It follows reloads. */
+/** The settings at a path. A view always shows the newest settings, also after a reload. */
 export interface View<Output, Input = Output> {
   /** The deeply frozen settings. The first use loads them. */
   readonly value: Frozen<Output>;
@@ -125,10 +144,14 @@ export interface View<Output, Input = Output> {
   get<const At extends PathOf<Output> | Path>(path: At): [At] extends [string] ? Frozen<ValueAt<Output, At>> : unknown;
   /** Returns a view of the settings below a path, to hand to one part of a program. */
   at<const At extends PathOf<Output>>(path: At): View<ValueAt<Output, At>, ValueAt<Input, At>>;
+  /** Returns an untyped view of the settings below a path that is given as steps, such as `["pets", 0]`. */
   at(path: Path): View<unknown>;
-  /** Where a value comes from, and what it overrides. */
+  /** Returns a setting's value, where it comes from, and what it overrides. Secrets are masked. */
   explain(path?: string | Path): Explanation;
-  /** Validates, and saves the value as it is given. `undefined` removes the key from the file. */
+  /**
+   * Saves one setting to the writable file, as it is given. `undefined` removes the key from the file. Throws a
+   * `ConfigError`, and saves nothing, if the value is invalid or no file is writable.
+   */
   set<const At extends PathOf<Input> | Path>(
     path: At,
     value: [At] extends [Path] ? unknown : Frozen<ValueAt<Input, At>> | undefined,
@@ -137,7 +160,7 @@ export interface View<Output, Input = Output> {
 
 type ItemOf<List> = List extends readonly (infer Item)[] ? Item : never;
 
-/** What can be read as `Output`, and where a schema converts, be assigned as `Input`. */
+/** The settings as a changeable object. A value reads as the schema's output, and may also be assigned as its input. */
 export type SettingsDraft<Output, Input> = [Output] extends [Leaf]
   ? [Exclude<Input, undefined>] extends [Output]
     ? Output
@@ -153,44 +176,63 @@ export type SettingsDraft<Output, Input> = [Output] extends [Leaf]
 
 /** The options of `watch`. */
 export interface WatchOptions {
-  /** Gets each failure to reload. By default the logger does. */
+  /** Receives the error of each failed reload. By default, the logger gets it as a warning. */
   onError?(error: ConfigError): void;
-  /** Milliseconds between looks at the files. By default 100. */
+  /** The milliseconds between two checks of the files. The default is 100. */
   interval?: number;
 }
 
+/** A function that `watch` calls with the paths that changed, such as `["server.port"]`, and the new settings. */
 export type Listener<Output> = (changedPaths: string[], value: Frozen<Output>) => void;
 
 /** An application's settings, as `defineConfig` returns them. */
 export interface Config<Output = Record<string, unknown>, Input = Output> extends View<Output, Input> {
-  /** Loads the settings, unless they are loaded. */
+  /** Returns the settings, and loads them first if necessary. Throws a `ConfigError` if they are invalid. */
   load(): Frozen<Output>;
-  /** Reads all sources again. After a failure, the last good value stays. */
+  /** Reads all sources again, and returns the new settings. If that throws, the last valid settings stay in use. */
   reload(): Frozen<Output>;
-  /** Reads all providers side by side, and then reloads. After a failure, the last good value stays. */
+  /**
+   * Asks all providers concurrently, reloads with their answers, and resolves to the new settings. If that fails, the
+   * last valid settings stay in use.
+   */
   refresh(): Promise<Frozen<Output>>;
-  /** Reloads if a file has changed, and tells whether it did. It looks at most once in `minInterval` milliseconds. */
+  /**
+   * Reloads if a file has changed, and returns whether it did. It checks the files at most once in `minInterval`
+   * milliseconds.
+   */
   reloadIfChanged(options?: { minInterval?: number }): boolean;
-  /** Calls the listener after each change of the value. Returns a function that stops it. */
+  /**
+   * Reloads whenever a file changes, and calls the listener after each change of the value. Returns a function that
+   * stops watching.
+   */
   watch(listener: Listener<Output>, options?: WatchOptions): () => void;
-  /** Declares one more key or section, before or after loading. */
+  /** Declares one more key or section with its own schema, before or after loading, and returns a view of it. */
   setting<Schema extends StandardSchemaV1>(
     path: string | Path,
     schema: Schema,
     options?: SchemaOptions,
   ): View<StandardSchemaV1.InferOutput<Schema>, StandardSchemaV1.InferInput<Schema>>;
-  /** Saves what `change` changes in a copy of the newest settings, or the whole settings that it returns. No other process saves in between. */
+  /**
+   * Saves several changes in one write. `change` gets a copy of the newest settings, and either changes it or returns
+   * the whole new settings. It runs under the file's lock, must be synchronous, and may run more than once.
+   *
+   * @example
+   * config.update((draft) => draft.port++);
+   */
   update(change: (draft: SettingsDraft<Output, Input>) => unknown): void;
-  /** The settings as an object whose assignments are saved at once. */
+  /** The settings as an object on which each assignment, and each call such as `push`, is saved at once. */
   readonly live: SettingsDraft<Output, Input>;
-  /** Whether loading wrote a file that has the option `create`. */
+  /** Whether loading created a file that has the option `create`. Reading this loads the settings. */
   readonly created: boolean;
-  /** For tests: puts values above all sources, until the result is disposed. */
+  /** Overrides settings above all sources, until the result is disposed. This is meant for tests, and saves nothing. */
   override(values: DeepPartial<Input>): Disposable & { dispose(): void };
-  /** The same, until `action` returns or its promise settles. */
+  /** Overrides settings above all sources until `action` returns or its promise settles, and returns its result. */
   override<Result>(values: DeepPartial<Input>, action: () => Result): Result;
-  /** Every key with its type, default, description, variable and flag. With `"dotenv"`, it is a `.env.example`. It loads nothing. */
+  /**
+   * Returns a text that lists every key with its type, default, description, variable and flag. With `"dotenv"`,
+   * returns the text of a `.env.example`. The settings are not loaded.
+   */
   help(format?: "dotenv"): string;
-  /** The settings as text, by default in ModCFG. */
+  /** Returns the settings as text with secrets masked, in ModCFG or in the named format, such as `"yaml"`. */
   dump(format?: string): string;
 }

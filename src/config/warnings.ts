@@ -1,3 +1,4 @@
+// How warnings reach the user, and the warnings about a config's own options.
 import { warnOfGaps } from "../schema/adapters/describe.js";
 import type { Declaration } from "../schema/declaration.js";
 import { describeStraySecret } from "../schema/secrets/secrets.js";
@@ -8,7 +9,10 @@ import type { Setup } from "./resolve/setup.js";
 
 const WARNING_TYPE = "ModCFGWarning";
 
-/** Returns a function that warns through the logger. Without one, it emits each process warning once. */
+/**
+ * Returns a function that sends a warning to the logger. Without a logger, it emits a process warning, once for each
+ * distinct message.
+ */
 export function createWarn(logger?: { warn?(message: string): void }): (message: string) => void {
   const emitted = new Set<string>();
   return (text) => {
@@ -24,7 +28,9 @@ export function warnOfUndescribedSchemas(declarations: readonly Declaration[], w
   for (const { description, path } of declarations) warnOfGaps(description, path, warn);
 }
 
-/** A path may also name a parameter. */
+/**
+ * Warns of each path in `secrets` that matches no key and no parameter. A typo there would leave the secret visible.
+ */
 export function warnOfUnmatchedSecrets({ secrets, shape, warn }: Setup, params: Layer[] = []): void {
   for (const path of secrets.outside(shape)) {
     if (findParameter(path.join("."), params) === undefined) warn(describeStraySecret(path, shape));

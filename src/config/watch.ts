@@ -1,5 +1,5 @@
-// Looks at the files on a timer. Unlike the system's events, that works the same through renames, swapped
-// links, folders that appear later, and network and container mounts.
+// Watches a config's files by polling. Unlike the system's events, that works the same through renames, swapped links,
+// folders that appear later, and network and container mounts.
 import { ConfigError } from "./errors.js";
 import type { Store } from "./store.js";
 import type { WatchOptions } from "./types.js";
@@ -8,8 +8,13 @@ interface Watcher {
   onError(error: ConfigError): void;
 }
 
+/** The active watchers of each store. Only one of them runs a given reload, so it passes a failure on to all. */
 const watchersOf = new WeakMap<Store, Set<Watcher>>();
 
+/**
+ * Loads the settings, reloads them whenever their files change, and calls `listener` after each change of the value.
+ * Returns a function that stops watching.
+ */
 export function watch(
   store: Store,
   listener: (paths: string[], value: unknown) => void,
@@ -25,7 +30,7 @@ export function watch(
   let previous = "";
   const timer = setInterval(() => {
     const changes = store.changesOnDisk();
-    // A file that is still being written differs from one look to the next.
+    // Reload only when two polls agree, since a file that is still being written differs from one to the next.
     const hasSettled = changes !== "" && changes === previous;
     previous = changes;
     try {
