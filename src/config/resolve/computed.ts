@@ -9,21 +9,25 @@ import { mapLeaves } from "../../values/leaves.js";
 import { valueAt } from "../../values/path.js";
 import { isCollection, isPlainObject } from "../../values/value.js";
 
-/** What the sources and the defaults give, before any transform. */
+/** Returns the merged layers with all defaults filled in: the settings before any transform has run. */
 export const schemaInput = (merged: unknown, { shape }: Rules): unknown =>
   new DefaultFiller({ fillsAll: true }).fill(mapLeaves(merged, firstReading), shape);
 
+/** A place whose value a transform has made, with the input that the transform got. */
 export interface ComputedValue {
   path: Path;
   input: unknown;
 }
 
-/** The outermost places where the output is not made of the input's parts, each at its own key. */
+/**
+ * Compares a schema's input with its output, and returns the outermost places that a transform has changed. If
+ * `db: { host, user }` becomes `db: { url }`, that place is `db`.
+ */
 export function findComputedValues(rules: Rules, input: unknown, output: unknown, path: Path = []): ComputedValue[] {
   if (input === undefined || output === undefined || valuesEqual(input, output)) return [];
   const isTransformed = isTransformedAt(rules.declarations, path);
   if (isTransformed || !isCollection(input) || !isCollection(output)) return [{ path, input }];
-  // Of a library without an adapter, only a new key or a new type shows the transform.
+  // In a library without an adapter, a transform shows only by a new key or a new type.
   const shape = rules.shape.at(path);
   const isNew = (key: string): boolean => !Object.hasOwn(input, key) && !shape.keys.includes(key);
   const isReshaped = isPlainObject(output)

@@ -25,15 +25,20 @@ import {
   type SecretParameterUse,
 } from "./find-secrets.js";
 
+/** Replaces secrets with `***` in values, descriptions and validation failures. */
 export class Masker {
   readonly #secrets: Secrets;
   readonly #shape: Shape;
   readonly #layers: Layer[];
   readonly #uses: SecretParameterUse[] = [];
   readonly #fragments: SecretFragment[] = [];
+  /** The texts of all secrets, which are also searched for in other values. */
   readonly #secretTexts: string[] = [];
 
-  /** `typed` maps each source's layer to its copy with placeholders filled in and text typed. */
+  /**
+   * Finds the secrets of one load. `typed` maps each source's layer to its copy with placeholders filled in and text
+   * typed. Without it, only the secrets' paths and defaults are known.
+   */
   constructor(secrets: Secrets, shape: Shape, typed = new Map<Layer, Layer>(), params: Layer[] = []) {
     this.#secrets = secrets;
     this.#shape = shape;
@@ -45,11 +50,14 @@ export class Masker {
     this.#secretTexts = findSecretTexts(secrets, shape, this.#layers, this.#uses);
   }
 
-  /** What to show for the value at `path`, which is one layer's or else the resolved one. */
+  /**
+   * Returns a copy of the value at `path`, with `***` for each part that is a secret or contains one. `layer` is the
+   * layer that the value is from, and by default the one that wins.
+   */
   mask(value: unknown, path: Path, layer?: Layer): unknown {
     if (value === undefined || this.#secrets.areNone) return value;
     const uses = this.#uses.filter((use) => use.layer === (layer ?? layersAt({ layers: this.#layers }, use.path)[0]));
-    // Never only a part of a text: what is left of `postgres://db` would tell that the secret is "postgres".
+    // A text is masked whole, since the rest of `***://db` would tell that the secret is "postgres".
     const isSecret = (leaf: unknown, at: Path): boolean =>
       this.#secrets.covers(at) ||
       this.#mayHoldSecret(leaf, at) ||
@@ -76,16 +84,20 @@ export class Masker {
     return masked;
   }
 
+  /** Returns whether `mask` would hide any part of the value at `path`. */
   #holdsSecret(input: unknown, path: Path): boolean {
     return !valuesEqual(this.mask(input, path), plainCopy(input));
   }
 
-  /** What to show for the schema's output at `path`. A transform may put a secret anywhere in what it makes, in any form. */
+  /**
+   * Masks the schema's output at `path` as `mask` does, and also all that a transform made from an input with a secret.
+   * A transform may put the secret anywhere in its result, in any form.
+   */
   maskOutput(value: unknown, path: Path, computed: () => ComputedValue[]): unknown {
     let masked = this.mask(value, path);
     if (value === undefined || this.#secrets.areNone) return masked;
     for (const made of computed().filter((each) => this.#holdsSecret(each.input, each.path))) {
-      // The settings as a whole stay a map, which any format can write.
+      // The settings as a whole stay a map, so that any format can write them.
       if (path.length + made.path.length === 0 && isPlainObject(value)) {
         return Object.fromEntries(Object.keys(value).map((key) => [this.maskText(key), MASK]));
       }
@@ -98,24 +110,27 @@ export class Masker {
     return masked;
   }
 
-  /** A description is no value, so all but the secret's text stays readable. */
+  /** Replaces each secret's text in a description with `***`, and leaves the rest readable. */
   maskDescription(text: string): string {
     return without(text, this.#secretTexts);
   }
 
-  /** Hides a text that quotes a secret. */
+  /** Returns `***` in place of the whole text if it contains a secret, and otherwise the text. */
   maskText(text: string): string {
     return holdsAny(text, this.#secretTexts) ? MASK : text;
   }
 
-  /** An object that a transform made and that does not show its parts, or packed text that was not taken apart. */
+  /**
+   * Returns whether a leaf may hide a secret that is declared below its path. Such a leaf is an instance that a
+   * transform made, or packed text such as `user:a;password:b` that was not split into keys.
+   */
   #mayHoldSecret(leaf: unknown, path: Path): boolean {
     const names = this.#secrets.namesBelow(path);
     if (typeof leaf !== "string") return isItem(leaf) && names.length > 0;
     return /[:=]/.test(leaf) && names.some((name) => name === "*" || looseName(leaf).includes(name));
   }
 
-  /** A failure without any secret in its words or in its path. `merged` is what the schema was given. */
+  /** Returns a validation failure with no secret in its reason or its path. `merged` is what the schema was given. */
   maskFailure(given: Failure, merged: unknown, rules: Rules): Failure {
     if (this.#secrets.areNone) return given;
     const holdsSecret = (at: Path): boolean => this.#holdsSecret(mapLeaves(valueAt(merged, at), firstReading), at);

@@ -1,4 +1,4 @@
-// Puts one layer over those below it. Maps merge, lists replace, and an index changes one item.
+// Merges one layer over those below it. Maps merge, lists replace, and an index changes one item.
 import type { Path } from "../../errors.js";
 import { fits, narrowed } from "../../schema/shape/choices.js";
 import { listKeys } from "../../schema/shape/keys.js";
@@ -12,6 +12,7 @@ import { layerValueAt, type Layer } from "../layer.js";
 // Missing earlier items are created from their defaults. The limit keeps a mistyped index from filling the memory.
 const MAX_BUILT_ITEMS = 100;
 
+/** Merges one layer into the value that the earlier layers gave. */
 class Merger {
   readonly #layer: Layer;
   readonly #earlier: readonly Layer[];
@@ -21,7 +22,11 @@ class Merger {
     this.#earlier = earlier;
   }
 
-  /** Follows the layer's path from `depth` on. `fallback` is the default of `below`. */
+  /**
+   * Follows the layer's path from step `depth` on, creating missing maps and lists, and merges the layer's value at its
+   * end. `below` is the value so far at that depth, and `fallback` its default. Returns the new value, and may change
+   * `below`.
+   */
   mergeAlongPath(below: unknown, shape: Shape, fallback: unknown, depth: number): unknown {
     const path = this.#layer.path.slice(0, depth);
     const step = this.#layer.path[depth];
@@ -37,12 +42,16 @@ class Merger {
       list[index] = descend(list[index]);
       return list;
     }
-    // A section's default is filled in later, key by key. A record has no list of keys for that.
+    // A record starts from its default. A section does not, since its default is filled in later, key by key.
     const keepsDefault = isPlainObject(fallback) && shape.properties.length === 0;
     const map = isPlainObject(below) ? below : keepsDefault ? (copyOf(fallback) as Record<string, unknown>) : {};
     return this.#setKeys(map, shape, path, [String(step)], () => descend(valueAt(map, [step])));
   }
 
+  /**
+   * Returns the default item for `index`, which is missing before the item `wanted` that the layer sets. Throws if the
+   * item has no default and needs a value, or if the gap is too large.
+   */
   #defaultItem(list: Shape, index: number, wanted: number, path: Path): unknown {
     const shape = list.child(index);
     const needsNothing =
@@ -53,6 +62,7 @@ class Merger {
     return throwIssue(full, `the next index of ${writePath(path)} is ${index}`, originOf(full));
   }
 
+  /** Merges two maps key by key into `below`, and returns it. Any other value `above` replaces the one below. */
   #merge(below: unknown, above: unknown, shape: Shape, path: Path): unknown {
     if (!isPlainObject(below) || !isPlainObject(above)) return above === undefined ? below : above;
     return this.#setKeys(below, shape, path, Object.keys(above), (key) =>
@@ -76,6 +86,10 @@ class Merger {
     return map;
   }
 
+  /**
+   * Deletes from a map, at any depth, the keys that the union branch `before` has and `after` lacks. Keys that the
+   * layer's own source sets stay.
+   */
   #dropOldBranchKeys(map: unknown, before: Shape, after: Shape, path: Path): void {
     if (!isPlainObject(map)) return;
     for (const key of before.keys) {
@@ -88,13 +102,16 @@ class Merger {
     }
   }
 
-  /** Whether another variable or flag of the same source sets a key, which is then no leftover. */
+  /** Returns whether an earlier layer of the same source, such as another variable or flag, sets a key. */
   #isSetBySameSource(path: Path): boolean {
     return this.#earlier.some((other) => other.source === this.#layer.source && startsWith(other.path, path));
   }
 }
 
-/** `merged` is what the `earlier` layers gave, and it may be changed. */
+/**
+ * Merges a layer over `merged`, the value that the `earlier` layers gave, and returns the result. `merged` may be
+ * changed.
+ */
 export function applyLayer(merged: unknown, layer: Layer, shape: Shape, earlier: readonly Layer[] = []): unknown {
   return new Merger(layer, earlier).mergeAlongPath(merged, shape, shape.default, 0);
 }

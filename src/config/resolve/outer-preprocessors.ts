@@ -1,4 +1,5 @@
-// A preprocessor that cannot be tried on one value alone is tried once the layers are merged.
+// Decides whether a preprocessor around a setting wants its text or its typed value. Such a preprocessor cannot be
+// tried on one value alone, so this runs once the layers are merged.
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Path } from "../../errors.js";
 import { preprocessorOf, wantedReading } from "../../schema/validate/preprocess.js";
@@ -8,7 +9,10 @@ import { copyOf } from "../../values/leaves.js";
 import { startsWith, valueAt, withChange } from "../../values/path.js";
 import { schemaInput } from "./computed.js";
 
-/** A section's `z.preprocess`, or else the whole of an ArkType schema that has a morph of `unknown` at the path. */
+/**
+ * Returns the schema that preprocesses the value at `path` from outside, with its own path: a section's `z.preprocess`,
+ * or else a whole ArkType schema that has a morph of `unknown` at the path. Returns `undefined` if there is none.
+ */
 function enclosingPreprocessor(
   { shape, declarations }: Rules,
   path: Path,
@@ -26,7 +30,10 @@ function enclosingPreprocessor(
   );
 }
 
-/** Whether the schema wants `text` at `path`, or the value in `merged` that was made of it. */
+/**
+ * Returns whether the schema wants the original `text` at `path`, such as "80", or the typed value in `merged`, such as
+ * 80. It runs the enclosing preprocessor on both, and returns "unknown" if that does not decide.
+ */
 export function wantedReadingAt(
   rules: Rules,
   merged: unknown,

@@ -12,7 +12,9 @@ import { leavesOf, mapLeaves } from "../../values/leaves.js";
 import { isCollection } from "../../values/value.js";
 import { layerValueAt, type Layer } from "../layer.js";
 
-/** Stands for a value that could not be filled in. It is a problem only if no later layer replaces it. */
+/**
+ * The marker for a value whose placeholder could not be filled in. It is a problem only if no later layer replaces it.
+ */
 export class UnfilledPlaceholder {
   readonly reason: string;
 
@@ -21,14 +23,17 @@ export class UnfilledPlaceholder {
   }
 }
 
-// A fallback may hold braces, and so another placeholder.
+// Matches the escape `$${`, or `${name}`, or `${name:-fallback}`. A fallback may hold braces, and so another
+// placeholder.
 const PLACEHOLDER = /\$\$\{|\$\{((?:(?!:-)[^{}])+)(?::-((?:[^{}]|\{[^{}]*\})*))?\}/g;
 
+/** Returns the string of an `UntypedText`, and any other value as it is. */
 const unwrapText = (leaf: unknown): unknown => (leaf instanceof UntypedText ? leaf.text : leaf);
 
+/** Returns whether a value is a string that contains `${`. */
 export const hasPlaceholder = (value: unknown): boolean => typeof value === "string" && value.includes("${");
 
-/** The parameters that a leaf may use. */
+/** Returns the names in a leaf's placeholders, including those in fallbacks: `"${a:-${b}}"` gives `["a", "b"]`. */
 export function parameterNames(leaf: unknown): string[] {
   if (!hasPlaceholder(unwrapText(leaf))) return [];
   return [...String(unwrapText(leaf)).matchAll(PLACEHOLDER)].flatMap(([, name, fallback]) =>
@@ -36,7 +41,10 @@ export function parameterNames(leaf: unknown): string[] {
   );
 }
 
-/** `${db.host}` is that path, a key with the dot in it, or a variable such as `DB_HOST`. */
+/**
+ * Returns a parameter's value from the last layer that has it, or `undefined`. The name `db.host` matches that path, a
+ * key with the dot in it, or a variable such as `DB_HOST`.
+ */
 export function findParameter(name: string, params: Layer[]): unknown {
   for (const layer of params.toReversed()) {
     if (layer.value instanceof UntypedText && looseName(layer.path.join("")) === looseName(name)) return layer.value;
@@ -48,6 +56,7 @@ export function findParameter(name: string, params: Layer[]): unknown {
   return undefined;
 }
 
+/** Returns the value of one placeholder: its parameter, or else its fallback, or else an `UnfilledPlaceholder`. */
 function resolvePlaceholder(name: string, fallback: string | undefined, params: Layer[]): unknown {
   const value = findParameter(name.trim(), params);
   if (fallback === undefined) {
@@ -59,6 +68,11 @@ function resolvePlaceholder(name: string, fallback: string | undefined, params: 
     : value;
 }
 
+/**
+ * Fills in the placeholders of one leaf. A lone `"${port}"` becomes the parameter's value, of any type, and
+ * `"host:${port}"` stays text. Returns an `UnfilledPlaceholder` on failure, and `undefined` for a lone placeholder
+ * whose variable is empty where `shape` cannot be.
+ */
 function fillLeaf(leaf: unknown, params: Layer[], shape: Shape): unknown {
   const text = unwrapText(leaf);
   if (typeof text !== "string" || !hasPlaceholder(text)) return leaf;
@@ -87,13 +101,16 @@ function fillLeaf(leaf: unknown, params: Layer[], shape: Shape): unknown {
   return problem ?? (leaf instanceof UntypedText ? new UntypedText(filled, leaf.guess) : filled);
 }
 
-/** Variables, arguments and files of one value are taken as they are: a password may hold `${`. */
+/**
+ * Returns a layer's value with its placeholders filled in. A layer without a source value, such as that of a variable,
+ * a flag or a file of one value, stays as it is, since a password may contain `${`.
+ */
 export function fillPlaceholders(layer: Layer, params: Layer[] | undefined, shape: Shape): unknown {
   if (!params || layer.sourceValue === undefined) return layer.value;
   return mapLeaves(layer.value, (leaf, path) => fillLeaf(leaf, params, shape.at(path)));
 }
 
-/** Where a layer has placeholders that only the lack of parameters leaves as they are. */
+/** Returns the paths of a layer's placeholders that stay as text only because the config has no `params`. */
 export function findIgnoredPlaceholders(layer: Layer, params: Layer[] | undefined): Path[] {
   if (params || layer.sourceValue === undefined) return [];
   return leavesOf(layer.value, layer.path).flatMap(([path, leaf]) => (parameterNames(leaf).length > 0 ? [path] : []));

@@ -1,4 +1,5 @@
-// What the providers of one config have answered.
+// Calls the providers of one config, and keeps their answers, so that a synchronous load can use an asynchronous
+// provider's data.
 import type { Secrets } from "../../schema/secrets/secrets.js";
 import { copyOf } from "../../values/leaves.js";
 import { isPlainObject } from "../../values/value.js";
@@ -6,8 +7,9 @@ import { ConfigError, createIssue, throwIssue } from "../errors.js";
 import type { Provider } from "../sources/source.js";
 import { propertiesOf } from "../sources/values.js";
 
+/** The settings that one call of a provider returned. */
 interface Answer {
-  /** When the provider was asked. A later question has the newer answer, whichever comes first. */
+  /** The number of the request. A later request has the newer answer, whichever answer arrives first. */
   requestNumber: number;
   data: unknown;
 }
@@ -17,7 +19,10 @@ export type AnswersByProvider = Map<Provider, Answer>;
 const isPromise = (value: unknown): value is PromiseLike<unknown> =>
   typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === "function";
 
-/** A copy, so that the provider may go on to change its own object. */
+/**
+ * Returns a provider's answer as a plain map, and throws if it is no map. The result is a copy, so that the provider
+ * may go on to change its own object.
+ */
 function copyAnswer(answer: unknown): unknown {
   const isMap = /Object|Map|Module/.test(Object.prototype.toString.call(answer));
   const data = isMap && !isPlainObject(answer) ? propertiesOf(answer as object) : answer;
@@ -28,26 +33,34 @@ function copyAnswer(answer: unknown): unknown {
 export class ProviderAnswers {
   readonly #secrets: Secrets;
   readonly #maskText: (text: string) => string;
-  /** Only `askAll` asks these. The others are asked whenever the sources are read. */
+  /** The providers that have returned a promise, which only `askAll` calls. The others are called at each load. */
   readonly #asynchronous = new Set<Provider>();
+  /** The newest answer of each provider. */
   #answers: AnswersByProvider = new Map();
   #requestCount = 0;
+  /** Whether `applyAnswers` is running its load, during which no provider is called again. */
   #isApplying = false;
 
+  /** Starts without answers. `maskText` hides the known secrets in a provider's error message. */
   constructor(secrets: Secrets, maskText: (text: string) => string) {
     this.#secrets = secrets;
     this.#maskText = maskText;
   }
 
+  /** Returns whether each of the providers has answered at least once. */
   hasAll(providers: Provider[]): boolean {
     return providers.every((provider) => this.#answers.has(provider));
   }
 
+  /**
+   * Returns a provider's settings: a new answer from a synchronous one, and the last answer of an asynchronous one.
+   * Throws if it fails, or has not answered yet.
+   */
   dataOf(provider: Provider): unknown {
     if (!this.#isApplying && !this.#asynchronous.has(provider)) {
       try {
         const answer = this.#ask(provider);
-        // Nobody waits for it, and `refresh` will meet the same failure.
+        // Ignore a rejection: nothing awaits this promise, and `refresh` will report the same failure.
         if (isPromise(answer)) answer.then(undefined, () => {});
         else this.#answers.set(provider, { requestNumber: ++this.#requestCount, data: copyAnswer(answer) });
       } catch (error) {
@@ -58,7 +71,10 @@ export class ProviderAnswers {
     return this.#answers.get(provider)?.data ?? throwIssue([], reason, provider.origin);
   }
 
-  /** Asks them side by side, and throws one error for all that fail. */
+  /**
+   * Calls the providers concurrently, and returns their answers without keeping them. Throws one error for all that
+   * fail.
+   */
   async askAll(providers: Provider[]): Promise<AnswersByProvider> {
     const requestNumber = ++this.#requestCount;
     const answers: AnswersByProvider = new Map();
@@ -78,8 +94,9 @@ export class ProviderAnswers {
   }
 
   /**
-   * Runs `load` with the answers of a round, unless newer ones are here. If it throws, the earlier answers come back
-   * if they `rollBackOnError`. Otherwise the new ones stay, so that `set` can repair the settings.
+   * Keeps the given answers, except where a newer one has arrived, and returns the result of `load` with them. If
+   * `load` throws, `rollBackOnError` restores the earlier answers. Otherwise the new ones stay, so that `set` can
+   * repair the settings.
    */
   adopt<T>(answers: AnswersByProvider, load: () => T, { rollBackOnError = false } = {}): T {
     const earlier = this.#answers;
@@ -97,14 +114,16 @@ export class ProviderAnswers {
     }
   }
 
+  /** Calls a provider and returns its result. One that returns a promise is remembered as asynchronous. */
   #ask(provider: Provider): unknown {
     const answer = provider.read();
     if (isPromise(answer)) this.#asynchronous.add(provider);
     return answer;
   }
 
+  /** Throws a provider's error as a `ConfigError`. With secrets, its message is masked and it gets no `cause`. */
   #fail({ origin }: Provider, error: unknown): never {
-    // `JSON.parse` quotes the text that it refuses.
+    // A syntax error's message is left out, since `JSON.parse` quotes the text, which may hold a secret.
     const words =
       error instanceof SyntaxError
         ? "its answer cannot be parsed"

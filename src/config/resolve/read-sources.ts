@@ -7,18 +7,25 @@ import type { Source, SourceContext, WritableFile } from "../sources/source.js";
 import { applyLayer } from "./merge.js";
 import type { Setup } from "./setup.js";
 
-/** What the sources said. */
+/** All that one reading of the sources gave, before it is resolved. */
 export interface SourceData {
   layers: Layer[];
+  /** The layers of the option `params`, or `undefined` if the config has no such option. */
   params: Layer[] | undefined;
+  /** The files that may be saved to, created or filled. */
   writable: WritableFile[];
   issues: Issue[];
-  /** Required files and folders that do not exist. An override does without them. */
+  /**
+   * The issues for required files and folders that do not exist. They are kept apart, since an override excuses them.
+   */
   missingFiles: Issue[];
   disk: Disk;
 }
 
-/** Runs one part of the work. Its problem goes to `issues`, and the other parts go on. */
+/**
+ * Runs `part` and returns its result. If it throws a `ModCFGError`, adds that to `issues` and returns `undefined`, so
+ * that the caller can go on.
+ */
 export function collectIssues<T>(issues: Issue[], setup: Setup, part: () => T): T | undefined {
   try {
     return part();
@@ -28,6 +35,10 @@ export function collectIssues<T>(issues: Issue[], setup: Setup, part: () => T): 
   }
 }
 
+/**
+ * Reads the parameters and then the sources, in order, into layers. Problems are collected and not thrown. With
+ * `isFirstLoad`, a missing file that has the option `create` is no problem.
+ */
 export function readSources(setup: Setup, disk: Disk, isFirstLoad: boolean): SourceData {
   const { sources = [], params, name, allowCode, logger } = setup.options;
   const data: SourceData = { layers: [], params: undefined, writable: [], issues: [], missingFiles: [], disk };

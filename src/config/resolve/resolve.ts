@@ -1,4 +1,14 @@
-// Turns layers into the value: placeholders, then types, then the merge, then validation.
+// Turns the layers that the sources gave into the resolved value.
+//
+// Each layer, from the lowest up, has its placeholders filled in, its text typed, and is merged over the others. So
+// `port: "${p}"` with the variable `P=80` as a parameter becomes the text "80", and then the number that the schema
+// wants. The schema then validates the merged value, and its output is the resolved value.
+//
+// Problems are collected as issues and not thrown, so that one error can list them all, and so that a save can repair
+// invalid settings. Each load has a `Masker`, which keeps secrets out of those issues.
+//
+// An empty variable may be a value or mean "unset", and a schema does not say which. So it is tried as a value, and if
+// the schema refuses that, all layers are resolved again without it.
 import type { Path } from "../../errors.js";
 import { MISSING, type Failure } from "../../schema/validate/run.js";
 import { firstReading } from "../../schema/validate/text.js";
@@ -18,21 +28,24 @@ import { UnfilledPlaceholder, fillPlaceholders, findIgnoredPlaceholders } from "
 import { collectIssues, type SourceData } from "./read-sources.js";
 import { variablesAndFlagsFor, type Setup } from "./setup.js";
 
+/** The outcome of resolving the layers, valid or not. */
 export interface Resolved {
-  /** What the schema gives. If there are `issues`, it is only what the sources and the defaults give. */
+  /** The schema's frozen output. If there are `issues`, it is the schema's input: the merged layers and defaults. */
   value: unknown;
   issues: Issue[];
-  /** Values that may not be what was meant. */
+  /** The warnings about values that may not be what was meant. */
   warnings: Issue[];
-  /** With their placeholders filled in, and their text typed. */
+  /** The layers from the lowest to the highest, with their placeholders filled in and their text typed. */
   layers: Layer[];
+  /** All layers merged, without the schema's defaults. */
   merged: unknown;
   masker: Masker;
 }
 
+/** The merged layers, before validation. */
 type Merged = Omit<Resolved, "value">;
 
-/** A missing key has the origin of the section that lacks it. */
+/** Returns the origin of the merged value at a path. A missing key has the origin of the section that lacks it. */
 function originAt(all: Merged, path: Path): Origin {
   if (path.length === 0) return DEFAULT_ORIGIN;
   const layer = valueAt(all.merged, path) === undefined ? undefined : layersAt(all, path)[0];
@@ -46,9 +59,14 @@ const NOT_FILLED =
   "this has a placeholder, which stays as text; to have it filled in, give the config the option params, " +
   "such as params: [env()], and then write $${ for a plain ${";
 
+/**
+ * Fills in each layer's placeholders, types its text, and merges it over the earlier ones. A layer that fails is left
+ * out, and its problem is added to `issues`.
+ */
 function mergeLayers(setup: Setup, layers: Layer[], params: Layer[] | undefined, issues: Issue[]): Merged {
   const typed = new Map<Layer, Layer>();
   const warnings: { layer: Layer; path: Path; reason: string }[] = [];
+  /** The texts that were converted to another type, which a preprocessor may want as text after all. */
   const converted: { layer: Layer; path: Path; text: string }[] = [];
   let merged: unknown = {};
   for (const [index, layer] of layers.entries()) {
@@ -90,6 +108,10 @@ function mergeLayers(setup: Setup, layers: Layer[], params: Layer[] | undefined,
   };
 }
 
+/**
+ * Converts a validation failure into an issue with its origin, and with secrets masked. The issue of a missing key
+ * names the variables and flags that would set it.
+ */
 function toIssue(setup: Setup, all: Merged, failure: Failure): Issue {
   const { path, reason } = all.masker.maskFailure(failure, all.merged, setup);
   const spellings = reason.startsWith(MISSING) ? variablesAndFlagsFor(setup, path) : [];
@@ -97,6 +119,7 @@ function toIssue(setup: Setup, all: Merged, failure: Failure): Issue {
   return createIssue(path, reason + hint, originAt(all, failure.path));
 }
 
+/** Runs the schema on the merged layers, and returns its output or all issues, including unfilled placeholders. */
 function validateMerged(setup: Setup, all: Merged): Resolved {
   const { merged } = all;
   const unfilled = leavesOf(merged).flatMap(([path, leaf]) => {
@@ -105,12 +128,13 @@ function validateMerged(setup: Setup, all: Merged): Resolved {
     return [{ path, reason: setup.secrets.covers(path) ? secretReason : leaf.reason }];
   });
   const { value, failures, dottedKeys } = validate(merged, setup);
-  // What a source that failed would have given is unknown, so no key can be called missing.
+  // Leave out failures that only follow from another problem: an unfilled placeholder, or a missing key that a failed
+  // source might have set.
   const isKnown = ({ path }: Failure): boolean => {
     const input = valueAt(merged, path);
     return !(input instanceof UnfilledPlaceholder || (all.issues.length > 0 && input === undefined));
   };
-  // A program may pass an `EnumRef` on purpose.
+  // An unresolved reference is a problem only in a file, since a program may pass an `EnumRef` on purpose.
   const unresolved =
     failures.length > 0
       ? []
@@ -135,7 +159,10 @@ function validateMerged(setup: Setup, all: Merged): Resolved {
   return { ...all, value: frozenCopy(value) };
 }
 
-/** Whether the schema refuses an empty variable, or makes something else of it where its type is unknown. */
+/**
+ * Returns whether the empty variable at `path` must count as unset: the schema refuses it, or the key's type is unknown
+ * and the schema turns it into a value that is not empty, such as 0.
+ */
 function refusesEmpty({ shape }: Setup, { issues, value }: Resolved, path: Path): boolean {
   // A union without a discriminator fails as a whole.
   const isAbout = (failed: Path): boolean =>
@@ -146,7 +173,10 @@ function refusesEmpty({ shape }: Setup, { issues, value }: Resolved, path: Path)
   );
 }
 
-/** `overrides` are layers above those of the sources. */
+/**
+ * Merges and validates the sources' layers, with `overrides` above them. Problems are returned in `issues`, and not
+ * thrown. A missing file is no problem while there is an override.
+ */
 export function resolveLayers(setup: Setup, data: SourceData, overrides: readonly Layer[] = []): Resolved {
   const issues = [...(overrides.length > 0 ? [] : data.missingFiles), ...data.issues];
   for (let layers = [...data.layers, ...overrides]; ;) {
@@ -157,12 +187,16 @@ export function resolveLayers(setup: Setup, data: SourceData, overrides: readonl
   }
 }
 
-/** Throws one error with all problems. */
+/** Returns `resolved` if it has no issues, and otherwise throws one `ConfigError` with all of them. */
 export function requireValid(resolved: Resolved): Resolved {
   if (resolved.issues.length > 0) throw new ConfigError(resolved.issues);
   return resolved;
 }
 
+/**
+ * Returns a layer's value at a path for `explain`: untyped text as its guessed value, and an unfilled placeholder as
+ * `undefined`. Secrets are not masked yet.
+ */
 export function displayedLayerValue(layer: Layer, path: Path): unknown {
   return mapLeaves(layerValueAt(layer, path), (leaf) =>
     leaf instanceof UnfilledPlaceholder ? undefined : firstReading(leaf),

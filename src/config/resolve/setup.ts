@@ -5,7 +5,7 @@ import type { ProviderAnswers } from "./provider-answers.js";
 import type { ConfigOptions } from "../types.js";
 import { Secrets } from "../../schema/secrets/secrets.js";
 
-/** All that decides how settings are read. */
+/** Everything that decides how a config's settings are read: its options, schemas, formats and secrets. */
 export interface Setup extends Rules {
   options: ConfigOptions;
   formats: readonly Format[];
@@ -14,7 +14,7 @@ export interface Setup extends Rules {
   warn(message: string): void;
 }
 
-/** The variables and flags that would set a key. */
+/** Returns the variables and flags that would set a key, such as `["APP_PORT", "--port"]`. */
 export function variablesAndFlagsFor({ options: { sources = [] } }: Setup, path: Path): string[] {
   return [...new Set(sources.flatMap((source) => source.spell?.(path) ?? []))];
 }
