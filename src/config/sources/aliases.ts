@@ -1,13 +1,14 @@
-// Other names for flags.
+// The option `aliases` of `argv`: other names for flags.
 import type { Path } from "../../errors.js";
 import { looseName } from "../../schema/shape/names.js";
 import { mention } from "../../text/characters.js";
 import { toPath, writePath } from "../../values/path.js";
 
+/** Returns a key for comparing paths, which ignores case and the separators inside each step. */
 const loosePathKey = (path: Path): string => path.map((step) => looseName(String(step))).join();
 
 export class Aliases {
-  /** From `-p` or `--port` to `server.port`. */
+  /** The path that each alias stands for, such as `server.port` for `-p` or `--port`. */
   readonly flags = new Map<string, string>();
 
   constructor(names: Readonly<Record<string, string | Path>> = {}) {
@@ -19,23 +20,31 @@ export class Aliases {
     }
   }
 
+  /** Returns the aliases of a setting, with their dashes: `["-p", "--port"]`. */
   namesOf(path: Path): string[] {
     return [...this.flags]
       .filter(([, flag]) => loosePathKey(toPath(flag)) === loosePathKey(path))
       .map(([name]) => name);
   }
 
-  /** The long flag, without its dashes, that an argument's name stands for. */
+  /**
+   * Returns the long flag that an argument's name stands for, without dashes: `-p` gives `server.port`, and `--debug`
+   * gives `debug`. Returns `undefined` if the name is neither an alias nor a long flag.
+   */
   toLongFlag(name: string): string | undefined {
     const negated = name.startsWith("--no-") ? this.flags.get(name.replace("no-", "")) : undefined;
     return this.flags.get(name) ?? (negated ? `no-${negated}` : /^--(.+)/s.exec(name)?.[1]);
   }
 
+  /** Returns whether an argument starts with a one-letter alias, as `-p80` does. */
   startsWithShortAlias(argument: string): boolean {
     return this.flags.has(argument.slice(0, 2));
   }
 
-  /** As getopt reads them: `-p80` is `-p=80`, and `-dv` is `-d -v` if `-d` is a switch. */
+  /**
+   * Splits the first one-letter alias off an argument, as getopt does: `-p80` gives `["-p=80"]`, and `-dv` gives
+   * `["-d", "-v"]` if `-d` is a switch. Any other argument is returned alone.
+   */
   splitShortFlags(argument: string, isSwitch: (flag: string) => boolean): string[] {
     const [name, rest] = [argument.slice(0, 2), argument.slice(2)];
     const flag = this.flags.get(name);

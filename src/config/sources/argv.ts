@@ -1,3 +1,4 @@
+// The source `argv`. A switch is a flag that needs no value, such as `--debug`.
 import { ModCFGError, type Path } from "../../errors.js";
 import { listKeys } from "../../schema/shape/keys.js";
 import { findKey, nearMiss } from "../../schema/shape/names.js";
@@ -16,7 +17,10 @@ import { readFileLayers } from "./file.js";
 import type { Source, SourceContext } from "./source.js";
 import { knownKeys } from "./variable-names.js";
 
-/** The setting that a flag names, with its keys as the schema spells them. `rest` is what matches no key. */
+/**
+ * Matches a flag's steps to keys. Returns the matched `path` as the schema spells it, and the `rest` that matches no
+ * key: `server.max-size` gives the path `server.maxSize`.
+ */
 function matchFlag(flag: string, { shape, below }: SourceContext): { path: Path; rest: Path } {
   let steps: Path;
   try {
@@ -40,7 +44,10 @@ function matchFlag(flag: string, { shape, below }: SourceContext): { path: Path;
   return { path, rest: steps.slice(path.length) };
 }
 
-/** A program has flags of its own, so only one that is surely meant as a setting gets a warning. */
+/**
+ * Reports a flag that matches no setting. A program has flags of its own, so this warns only if the flag starts with a
+ * known key or looks like a typo of one. Any other flag goes to the debug log.
+ */
 function reportUnmatchedFlag(flag: string, path: Path, rest: Path, { shape, logger, warn }: SourceContext): void {
   const message = `the argument ${mention(`--${flag}`)} matches no setting`;
   const inSection = path.length > 0 ? nearest(String(rest[0]), shape.at(path).keys) : undefined;
@@ -56,7 +63,10 @@ function reportUnmatchedFlag(flag: string, path: Path, rest: Path, { shape, logg
   else logger?.debug?.(message);
 }
 
-/** Flags may come in any order, but a list is built from its first item on. */
+/**
+ * Adds a flag's layer to `layers`: at the end, or before the layers for later items of the same list. Flags may come in
+ * any order, but a list is built from its first item on.
+ */
 function addInOrder(layers: Layer[], layer: Layer): void {
   const isLaterItem = ({ path }: Layer): boolean => {
     const fork = path.findIndex((step, depth) => step !== layer.path[depth]);
@@ -67,21 +77,27 @@ function addInOrder(layers: Layer[], layer: Layer): void {
   layers.splice(place < 0 ? layers.length : place, 0, layer);
 }
 
+/** Returns whether a flag is `--config`, which names a settings file unless the schema has a key `config`. */
 const isConfigFileFlag = (flag: string, { shape }: SourceContext): boolean =>
   flag === "config" && !shape.keys.includes("config");
 
+/** Returns whether the setting at a path is a boolean, by the schema or else by an earlier source's value. */
 function isSwitchAt(path: Path, { shape: all, below }: SourceContext): boolean {
   const shape = all.at(path);
   if (shape.types.length === 0) return typeof valueAt(below, path) === "boolean";
   return shape.is("boolean") || shape.annotation("booleanWords") !== undefined;
 }
 
-/** A preprocessor may be written for text. A key that takes any text would make a word of a switch, so it gets none. */
+/**
+ * Returns whether a switch should give the text "true" or "false" and not a boolean, because a preprocessor of the key
+ * or of a section around it may expect text. Under a section's preprocessor, a key that takes any string gets the
+ * boolean, since it would keep the word as it is.
+ */
 const mayWantText = (path: Path, own: Shape, { shape }: SourceContext): boolean =>
   preprocessorOf(own) !== undefined ||
   (!own.is("string") && path.some((_, depth) => shape.at(path.slice(0, depth)).annotation("isPreprocessed")));
 
-/** Whether the word after a switch is its value, and not an argument of the program. */
+/** Returns whether the word after a switch is its value, as in `--debug off`, and not an argument of the program. */
 function isValueOfSwitch(word: string, shape: Shape): boolean {
   if (parseBoolean(word) !== undefined) return true;
   const transformer = shape.annotation("booleanWords") && shape.annotation("transformer");
@@ -89,11 +105,14 @@ function isValueOfSwitch(word: string, shape: Shape): boolean {
   return shape.types.some((type) => type !== "boolean" && type !== "null");
 }
 
+/**
+ * Parses command-line arguments up to `--`. Returns the layers of the `--config` files, and then those of the flags.
+ */
 function readArguments(given: readonly string[], aliases: Aliases, context: SourceContext): Layer[] {
   const args = [...given];
   const files: Layer[] = [];
   const layers: Layer[] = [];
-  /** A flag for a list may come once for each item. */
+  /** The values so far of each list's flag, which may be given once for each item. */
   const repeats = new Map<string, UntypedText[]>();
   for (let index = 0; index < args.length && args[index] !== "--"; index++) {
     args.splice(
@@ -141,15 +160,15 @@ function readArguments(given: readonly string[], aliases: Aliases, context: Sour
 
 /** The options of `argv`. */
 export interface ArgvOptions {
-  /** With `--help`, the first load prints `config.help()` and ends the process with the exit code 0. */
+  /** Whether `--help` makes the first load print `config.help()` and end the process with the exit code 0. */
   help?: boolean;
   /** Other names for settings: `{ p: "server.port" }` gives `-p`, and `{ port: "server.port" }` gives `--port`. */
   aliases?: Readonly<Record<string, string | Path>>;
 }
 
 /**
- * Command-line flags such as `--server.port 80`, `--no-debug` and `--pets[1].age=5`, above the files that `--config`
- * names. Without `args`, it reads the process's own.
+ * Returns a source that reads command-line flags, such as `--server.port 80`, `--no-debug` and `--pets[1].age=5`.
+ * `--config FILE` loads a file, which the flags override. `args` defaults to the process's own arguments.
  */
 export function argv(args?: readonly string[], { help = false, aliases: names }: ArgvOptions = {}): Source {
   const aliases = new Aliases(names);

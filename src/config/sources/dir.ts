@@ -16,12 +16,15 @@ import type { FileReadOptions, Source, SourceContext } from "./source.js";
 
 /** The options of `dir`. */
 export interface DirOptions extends FileReadOptions {
-  /** A missing folder is no problem. */
+  /** Whether the folder may be missing. */
   optional?: boolean;
-  /** Each file is a map of settings, and they merge in the order of their names. */
+  /**
+   * Whether each file is a map of settings, and not the value of one key. The files merge in the order of their names.
+   */
   merge?: boolean;
 }
 
+/** Returns the layers of all files in a folder and its subfolders, placed below the path `at`. */
 function folderLayers(folder: FolderEntry, at: Path, options: DirOptions, context: SourceContext): Layer[] {
   const entries = listEntryNames(folder, context).flatMap((name) => childEntry(folder, name, context) ?? []);
   if (!options.merge) checkDistinctKeys(entries);
@@ -41,7 +44,10 @@ function folderLayers(folder: FolderEntry, at: Path, options: DirOptions, contex
   ];
 }
 
-/** A folder as nested maps, each file under its name less a known extension. */
+/**
+ * Returns a source that reads a folder as nested maps. Each file becomes a key, named after the file without a known
+ * extension: `db/password.txt` sets `db.password`.
+ */
 export function dir(location: string | URL, options: DirOptions = {}): Source {
   const path = toFilePath(location);
   return {

@@ -2,7 +2,11 @@ import { join } from "node:path";
 import { readFileLayers, userFolder } from "./file.js";
 import type { FileOptions, Source } from "./source.js";
 
-/** The first of `NAME.*` and `config.*` in the folder, in its `.config`, and then in the user's settings folder. There may be none. */
+/**
+ * Returns a source that reads the first settings file it finds: `NAME.*` or `config.*`, where `NAME` is the config's
+ * `name`. It looks in `folder`, in its `.config` and `.config/NAME`, and then in the user's settings folder. Finding no
+ * file is not an error.
+ */
 export function discover(folder = ".", options: Pick<FileOptions, "encoding" | "writable"> = {}): Source {
   return {
     kind: "discover",

@@ -8,6 +8,10 @@ import type { LoadedFile, SourceContext } from "./source.js";
 import { withSeparator } from "./variable-names.js";
 import { variablesToLayers, keepMostExact, matchVariable, type Variable } from "./variables.js";
 
+/**
+ * Warns of each variable with a placeholder, which a dotenv file does not fill in. Single quotes or backticks silence
+ * it.
+ */
 function warnOfPlaceholders({ parsed }: LoadedFile, variables: Variable[], { warn }: SourceContext): void {
   for (const { name, text, origin } of variables) {
     if (parameterNames(text).length === 0) continue;
@@ -20,7 +24,11 @@ function warnOfPlaceholders({ parsed }: LoadedFile, variables: Variable[], { war
   }
 }
 
-/** With `ownPrefix`, only the names that have it count. */
+/**
+ * Returns the layers of a dotenv file's variables. With `ownPrefix`, only names with that prefix count. Otherwise, a
+ * setting is taken from a name with the prefix of an `env` source, or else from a name of `bindEnv`, or else from a
+ * plain name.
+ */
 export function dotenvLayers(file: LoadedFile, context: SourceContext, ownPrefix?: string): Layer[] {
   const sources = ownPrefix === undefined ? context.sources : [];
   const prefixes = sources.flatMap((source) => source.prefix || []).map(withSeparator);
@@ -33,7 +41,8 @@ export function dotenvLayers(file: LoadedFile, context: SourceContext, ownPrefix
     return matchVariable(name, text, origin, [ownPrefix ?? "", ...prefixes], context) ?? [];
   });
 
-  // A file that uses the prefix often has names for other programs too, such as Compose.
+  // Prefixed names rank first, since a file that uses the prefix often has names for other programs too, such as
+  // Compose.
   const hasPrefix = ({ name }: Variable): boolean => prefixes.some((prefix) => name.startsWith(prefix));
   const isBound = ({ name }: Variable): boolean => boundPath(name) !== undefined;
   const applied: Variable[] = [];
@@ -53,7 +62,7 @@ export function dotenvLayers(file: LoadedFile, context: SourceContext, ownPrefix
   }
   warnOfPlaceholders(file, applied, context);
 
-  // A key comes after its section, unless only the section has the prefix.
+  // A variable for a key overrides one for its whole section, unless only the section's name has the prefix.
   const sections = applied.filter(hasPrefix);
   const losesToSection = (each: Variable): boolean =>
     !hasPrefix(each) && sections.some(({ path }) => startsWith(each.path, path));

@@ -8,8 +8,9 @@ import { variablesToLayers, readVariables, type Variable, type Variables } from 
 const originOf = (name: string): Origin => ({ kind: "env", name });
 
 /**
- * Environment variables such as `SHOP_SERVER_PORT`, for the prefix `SHOP_`. One that ends in `_FILE` names a file
- * with the value. An empty variable is unset, unless its key accepts an empty string or list.
+ * Returns a source that reads environment variables: with the prefix `SHOP_`, `SHOP_SERVER_PORT` sets `server.port`. A
+ * variable that ends in `_FILE` names a file with the value. An empty variable counts as unset, unless its key accepts
+ * an empty string or list.
  */
 export function env(prefix = "", variables: Variables = process.env): Source {
   return {
@@ -20,7 +21,13 @@ export function env(prefix = "", variables: Variables = process.env): Source {
   };
 }
 
-/** Environment variables with conventional names: `bindEnv({ PORT: "server.port", DATABASE_URL: "db.url" })`. */
+/**
+ * Returns a source that reads the named environment variables into the given settings. `NAME_FILE` may name a file with
+ * the value of `NAME`.
+ *
+ * @example
+ * bindEnv({ PORT: "server.port", DATABASE_URL: "db.url" });
+ */
 export function bindEnv(names: Readonly<Record<string, string | Path>>, variables: Variables = process.env): Source {
   const bindings = Object.entries(names).map(([name, path]) => ({ name, path: toPath(path) }));
   return {

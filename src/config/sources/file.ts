@@ -12,15 +12,17 @@ import { runMigrate } from "./run-migrate.js";
 import { parseFile, requireMap } from "./read-file.js";
 import type { FileOptions, Source, SourceContext } from "./source.js";
 
+/** Returns the user's settings folder for a program, such as `~/.config/NAME` on Linux. Throws without a name. */
 export function userFolder(name: string | undefined): string {
   if (name === undefined) return throwIssue([], "the user's settings folder needs the config's \"name\"");
   return envPaths().default(name, { suffix: "" }).config;
 }
 
-/** Throws a `TypeError` for a URL that is no `file:` URL. */
+/** Returns the path of a `file:` URL, or a string as it is. Throws a `TypeError` for any other URL. */
 export const toFilePath = (location: string | URL): string =>
   typeof location === "string" ? location : fileURLToPath(location);
 
+/** Throws if a file's format cannot be edited. An unknown format passes. */
 function checkWritable(path: string, format: Format | undefined): void {
   if (!format || format.edit) return;
   const names = FORMATS.filter(({ edit }) => edit).map(({ name }) => name);
@@ -30,11 +32,17 @@ function checkWritable(path: string, format: Format | undefined): void {
   });
 }
 
+/** Returns whether any of the options writes to the file. */
 const mayWrite = (options: FileOptions): boolean => Boolean(options.writable || options.create || options.fillDefaults);
 
+/** Returns the format that the option `format` names, or else that of the file's name, or `undefined`. */
 const findFormat = (path: string, { format }: FileOptions, formats: readonly Format[]): Format | undefined =>
   format === undefined ? formatOfFile(path, formats) : formatNamed(format, formats);
 
+/**
+ * Reads a settings file, runs its `migrate`, and returns its layers with those of its includes. It tells the context if
+ * the file is writable, or is required and missing.
+ */
 export function readFileLayers(path: string, options: FileOptions, context: SourceContext): Layer[] {
   const exists = context.disk.kind(path) !== undefined;
   if (!exists && !options.optional && !(options.create && context.isFirstLoad)) {
@@ -59,7 +67,10 @@ export function readFileLayers(path: string, options: FileOptions, context: Sour
   return layers;
 }
 
-/** One file. A key `"$include"` merges other files under its map. */
+/**
+ * Returns a source that reads one settings file, in the format of its extension. A key `"$include"` in the file names
+ * other files, whose settings the map around that key overrides.
+ */
 export function file(location: string | URL, options: FileOptions = {}): Source {
   const path = toFilePath(location);
   const check = (formats: readonly Format[]): void =>

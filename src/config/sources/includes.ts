@@ -17,7 +17,10 @@ import { dotenvLayers } from "./dotenv-file.js";
 
 const INCLUDE = "$include";
 
-/** A copy without the include keys. Their places go to `found`, from the outside in. */
+/**
+ * Returns a copy of a value without its `$include` keys, and adds the paths of the maps that had one to `found`,
+ * outermost first.
+ */
 function withoutIncludes(value: unknown, path: Path, found: Path[]): unknown {
   if (path.length > MAX_DEPTH) return value;
   if (Array.isArray(value)) return value.map((item, index) => withoutIncludes(item, [...path, index], found));
@@ -27,7 +30,10 @@ function withoutIncludes(value: unknown, path: Path, found: Path[]): unknown {
   return Object.fromEntries(entries.map(([key, each]) => [key, withoutIncludes(each, [...path, key], found)]));
 }
 
-/** `at` is where the file's value goes, and `chain` holds the files that include it. */
+/**
+ * Returns a parsed file's layers: those of the files that it includes, and its own above them. `at` is the path where
+ * the file's value goes, and `chain` holds the files that include this one, to detect a cycle.
+ */
 export function fileLayers(file: LoadedFile, at: Path, context: SourceContext, chain: string[] = []): Layer[] {
   const {
     format,
@@ -38,12 +44,12 @@ export function fileLayers(file: LoadedFile, at: Path, context: SourceContext, c
   }
   const holders: Path[] = [];
   const own = withoutIncludes(file.value, [], holders);
-  // It tells an editor where the file's JSON Schema is.
+  // `$schema` only tells an editor where the file's JSON Schema is, unless the schema has such a key.
   if (isPlainObject(own) && typeof own.$schema === "string" && !context.shape.at(at).keys.includes("$schema")) {
     delete own.$schema;
   }
   const ownLayer = (path: Path): Layer => {
-    // A format without types may not be able to tell a dotted name from a nested one, so the schema does.
+    // A format without types may not tell a dotted name from a nested one, so the schema decides.
     const sourceValue = format.isUntyped
       ? withNestedKeys(valueAt(own, path), context.shape.at([...at, ...path]))
       : valueAt(own, path);
@@ -75,7 +81,7 @@ export function fileLayers(file: LoadedFile, at: Path, context: SourceContext, c
       requireMap(loaded);
       return fileLayers(loaded, [...at, ...path], context, inner);
     });
-  // A list replaces what was there, so what its items include comes after it.
+  // A list replaces the one below it, so the includes of its items must come after the file's own layer.
   const isInList = (path: Path): boolean => path.some((step) => typeof step === "number");
   return [
     ...holders.filter((path) => !isInList(path)).flatMap(included),

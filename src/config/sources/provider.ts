@@ -5,8 +5,9 @@ import { createLayer } from "../layer.js";
 import type { Provider, Source } from "./source.js";
 
 /**
- * Settings from a function of yours, such as one that asks a secret manager. If `read` returns a promise, call
- * `await config.refresh()` before the settings are used. Its values are never saved to a file.
+ * Returns a source that gets settings from a function of yours, such as one that asks a secret manager. `name` stands
+ * for it in errors and origins. If `read` returns a promise, call `await config.refresh()` before the settings are
+ * used. A provider's values are never saved to a file.
  */
 export function provider(name: string, read: () => object | PromiseLike<object>): Source {
   if (typeof name !== "string" || typeof read !== "function") {
@@ -17,7 +18,7 @@ export function provider(name: string, read: () => object | PromiseLike<object>)
     kind: "provider",
     provider: own,
     read({ answerOf, shape }) {
-      // Most secret managers hold only strings.
+      // Strings take the schema's types, since most secret managers hold only strings.
       const value = mapLeaves(withNestedKeys(answerOf(own), shape), (leaf) =>
         typeof leaf === "string" ? new UntypedText(leaf) : leaf,
       );

@@ -17,15 +17,24 @@ import type { FileContext, LoadedFile, FileReadOptions } from "./source.js";
 
 /** A file format of your own, for the `formats` option. */
 export interface OwnFormat {
+  /** The name by which the option `format` or a `#type:` line selects it. */
   name: string;
+  /** Other names that select it. */
   aliases?: readonly string[];
+  /** The file extensions that select it, with or without the dot. */
   extensions?: readonly string[];
-  /** `options` are those of the file's `#type:` line. */
+  /**
+   * Returns the value of a file's text, or throws if it is invalid. `options` are those of the file's `#type:` line.
+   */
   parse(text: string, options: Readonly<Record<string, string>>): unknown;
-  /** It loads only with `allowCode`. */
+  /** Whether parsing may run code. Such a format loads only with `allowCode`. */
   dangerous?: boolean;
 }
 
+/**
+ * Runs a parser that is not ours, and returns its result as a document of one item. Anything that it throws becomes an
+ * error that names the file and the format `name`.
+ */
 function runParser(filename: string, name: string, parse: () => unknown): { items: unknown[] } {
   try {
     return { items: [parse()] };
@@ -35,9 +44,12 @@ function runParser(filename: string, name: string, parse: () => unknown): { item
   }
 }
 
+/**
+ * Runs a file with `require`, after taking it out of that cache. Returns its default export, or else all its exports.
+ */
 function runModule(filename: string): unknown {
   const path = realpathSync(filename);
-  // Not imported, since bundlers rewrite `createRequire`, and their banners declare that name.
+  // `createRequire` is not imported, since bundlers rewrite it, and their banners declare that name.
   const load = process.getBuiltinModule("module").createRequire(path);
   delete load.cache[path];
   const exported = load(path) as Record<PropertyKey, unknown>;
@@ -52,6 +64,7 @@ const javascript: Format = {
   read: (_, { filename }) => runParser(filename, "JavaScript", () => runModule(filename)),
 };
 
+/** Runs a TypeScript file and returns its exports, as `runModule` does. Throws if the runtime cannot strip types. */
 function runTypeScript(filename: string): unknown {
   const { extensions } = process.getBuiltinModule("module").createRequire(realpathSync(filename));
   // Bun, and loaders such as tsx, register the extension.
@@ -63,7 +76,8 @@ function runTypeScript(filename: string): unknown {
   );
 }
 
-// It is not among `allFormats`, so that `discover` does not run a program's own config.ts, and `dir` reads one as text.
+// TypeScript is not among `allFormats`, so that `discover` does not run a program's own config.ts, and `dir` reads one
+// as text.
 const typescript: Format = {
   name: "typescript",
   extensions: [".ts", ".mts", ".cts"],
@@ -71,7 +85,7 @@ const typescript: Format = {
   read: (_, { filename }) => runParser(filename, "TypeScript", () => runTypeScript(filename)),
 };
 
-/** A caller's own come first, so that they can replace ours. */
+/** Returns the formats that settings files may have. The caller's own come first, so that they can replace ours. */
 export function allFormats(own: readonly OwnFormat[] = []): Format[] {
   const adapted = own.map((format): Format => ({
     name: format.name,
@@ -83,8 +97,10 @@ export function allFormats(own: readonly OwnFormat[] = []): Format[] {
   return [...adapted, ...FORMATS, javascript];
 }
 
+/** A first line that names the file's format, and may have options: `#type: ini: encoding=latin1`. */
 const TYPE_LINE = /^(?:\ufeff|\xef\xbb\xbf)?#type:[ \t]*([^:\r\n]*)(?::([^\r\n]*))?(?:\r\n?|\n|$)/;
 
+/** Returns the options of a matched `#type:` line: `a=1; b` gives `{ a: "1", b: "" }`. */
 function typeLineOptions(line: RegExpExecArray | null): Record<string, string> {
   const pairs = line?.[2]?.split(";").filter((pair) => pair.trim()) ?? [];
   return Object.fromEntries(
@@ -92,6 +108,7 @@ function typeLineOptions(line: RegExpExecArray | null): Record<string, string> {
   );
 }
 
+/** Returns the format with this name, or throws an error that lists the known ones. */
 function requireFormat(name: string, filename: string, formats: readonly Format[]): Format {
   const format = formatNamed(name, formats);
   if (format) return format;
@@ -103,6 +120,10 @@ function requireFormat(name: string, filename: string, formats: readonly Format[
   );
 }
 
+/**
+ * Returns a function that gives the origin, with its line, of a path in the parsed file `name`. `firstLine` is the line
+ * of the file on which the parsed text starts.
+ */
 function createOriginLookup({ text, places = [] }: Parsed, name: string, firstLine: number): (path: Path) => Origin {
   let starts: Map<string, number> | undefined;
   let lines: LineIndex | undefined;
@@ -120,7 +141,10 @@ function createOriginLookup({ text, places = [] }: Parsed, name: string, firstLi
   };
 }
 
-/** Reads `bytes` as the file `filename`. `fallback` is the format of a file that names none. */
+/**
+ * Decodes and parses `bytes` as the file `filename`. The format comes from the option, or else the file's name, or else
+ * a `#type:` line, or else is `fallback`. Throws for a format that runs code, unless that is allowed.
+ */
 export function parseFile(
   filename: string,
   bytes: Buffer,
@@ -176,6 +200,7 @@ export function parseFile(
   }
 }
 
+/** Throws unless the file holds a map. */
 export function requireMap({ value, parsed }: LoadedFile): void {
   if (isPlainObject(value)) return;
   throw fileError(

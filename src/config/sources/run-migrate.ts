@@ -5,7 +5,10 @@ import { collectionsIn, copyOf } from "../../values/leaves.js";
 import { isPlainObject } from "../../values/value.js";
 import type { FileOptions, LoadedFile } from "./source.js";
 
-/** What the caller's function makes of a file's data. */
+/**
+ * Runs the option `migrate` on a copy of a file's data. Returns the new settings that it returned, or else the copy as
+ * it changed it.
+ */
 export function runMigrate({ value: stored, parsed }: LoadedFile, { migrate }: FileOptions, shape: Shape): unknown {
   const { filename } = parsed.context;
   const data = copyOf(stored) as Record<string, unknown>;
@@ -19,11 +22,12 @@ export function runMigrate({ value: stored, parsed }: LoadedFile, { migrate }: F
   }
   if (result instanceof Promise) throw new TypeError("settings load synchronously, so migrate cannot be asynchronous");
 
-  // `(data) => (data.db ??= {})` returns a part too. Only one under a key that is no setting is meant as the whole.
+  // The result may be only a part of the data, as from `(data) => (data.db ??= {})`. A part counts as the whole
+  // settings only if it is under a key that is no setting, as when an old wrapper is removed.
   const isPart = oldParts.has(result) || collectionsIn(data).has(result);
   const isUnwrapped = Object.entries(data).some(([key, part]) => part === result && !shape.allows([key]));
   if (!isPlainObject(result) || (isPart && !isUnwrapped)) return data;
-  // These are about the file, and a function that builds new settings does not think of them.
+  // Keep the keys that are about the file itself, which a function that builds new settings would forget.
   const directives = ["$schema", "$include"].filter((key) => key in data).map((key) => [key, data[key]]);
   return { ...Object.fromEntries(directives), ...result };
 }

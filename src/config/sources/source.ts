@@ -1,3 +1,14 @@
+// What all sources share. A source is a place that settings are read from, and most have a file in this folder.
+//
+// Creating a source reads no settings. Each load calls its `read`, which returns layers: `APP_SERVER_PORT=80` gives one
+// layer with the text "80" at `server.port`. A source neither merges nor validates, and it leaves text untyped for the
+// schema to decide.
+//
+// A name is matched against the schema's keys and those of the earlier layers, which the code calls `below`. A section
+// is a map whose keys the schema lists, and a record, or open map, takes any key. Packed text holds a whole map in one
+// variable or flag, as in `host:a;port:80`.
+//
+// Settings files are read through `Disk`, which records them so that `watch` can tell when they change.
 import type { Path } from "../../errors.js";
 import type { Format } from "../../formats/format.js";
 import type { Parsed } from "../../formats/read.js";
@@ -7,10 +18,13 @@ import type { Origin } from "../errors.js";
 import type { Layer } from "../layer.js";
 import type { Disk } from "./disk.js";
 
-/** Receives warnings and progress messages, but never a setting's value. `console` will do. */
+/** The receiver of warnings and progress messages, such as `console`. It never gets a setting's value. */
 export interface Logger {
+  /** Receives details, such as each file that is read. */
   debug?(message: string): void;
+  /** Receives a message for each save, and for each file that is created or migrated. */
   info?(message: string): void;
+  /** Receives warnings. */
   warn?(message: string): void;
 }
 
@@ -20,7 +34,7 @@ export interface FileContext {
   formats: readonly Format[];
   allowCode?: boolean | undefined;
   enums?: Enums | undefined;
-  /** Leaves unknown references for the schema's choices to resolve. */
+  /** Whether a reference that no enum resolves is kept, for the schema's choices to resolve. */
   keepEnumRefs?: boolean;
   /** What the schema expects of the file. */
   shape?: Shape;
@@ -28,84 +42,99 @@ export interface FileContext {
   warn(message: string): void;
 }
 
+/** What a source gets for one reading. */
 export interface SourceContext extends FileContext {
+  /** The config's option `name`. */
   name?: string | undefined;
   shape: Shape;
   /** All earlier layers, merged. Without a schema, its keys tell how to read a variable's name. */
   below: unknown;
-  /** Whether a missing file may yet be created. */
+  /** Whether this is the first load, in which a missing file may still be created. */
   isFirstLoad: boolean;
-  /** Runs one part of the reading. Its problem is noted, and the other parts go on. */
+  /**
+   * Runs `part` and returns its layers. If it fails, records the issue and returns no layers, so that reading goes on.
+   */
   collecting(part: () => Layer[]): Layer[];
+  /** Records a file that may be saved to, created or filled. */
   noteWritable(file: WritableFile): void;
-  /** For a required file or folder that does not exist. */
+  /** Records that a required file or folder does not exist. */
   noteAbsent(path: string, reason: string): void;
-  /** Throws if the provider fails, or has yet to answer. */
+  /** Returns a provider's settings. Throws if the provider fails, or has not answered yet. */
   answerOf(provider: Provider): unknown;
-  /** All sources of the same list. */
+  /** The list that this source is in: the config's `sources`, or its `params`. */
   sources: readonly Source[];
 }
 
+/** A program's function that returns settings, or a promise of them. */
 export interface Provider {
   origin: Origin;
   read(): unknown;
 }
 
-/** Where settings come from. It reads nothing until they load. */
+/**
+ * A place that settings are read from, as `file`, `env`, `argv` and the like return it. It is read when the settings
+ * load.
+ */
 export interface Source {
-  /** @internal */
+  /** @internal Reads the source, and returns its layers from the lowest to the highest. */
   read(context: SourceContext): Layer[];
-  /** @internal Throws for what can never work. */
+  /** @internal Throws if the options can never work with these formats. `defineConfig` calls it. */
   check?(formats: readonly Format[]): void;
-  /** @internal How `help` shows a key for this source. */
+  /** @internal Returns the variables or flags that set a key in this source, for help and hints. */
   spell?(path: Path): string[];
-  /** @internal What its variables start with. */
+  /** @internal The prefix of its environment variables. */
   readonly prefix?: string;
-  /** @internal What the variables of its dotenv file start with. */
+  /** @internal The prefix of the variables in its dotenv file. */
   readonly filePrefix?: string | undefined;
   /** @internal The program's function that gives its data. */
   readonly provider?: Provider;
   /** @internal The variables that it reads by name, with their settings. */
   readonly bindings?: ReadonlyMap<string, Path>;
-  /** @internal Whether the program should print its help and end. */
+  /** @internal Returns whether the program should print its help and end. */
   asksForHelp?(): boolean;
+  /** The kind of source, such as `"file"` or `"env"`. */
   readonly kind: string;
 }
 
+/** The options for reading a file. */
 export interface FileReadOptions {
-  /** The name of a format. By default the extension decides, or else a `#type:` line. */
+  /** The name of the format, such as `"yaml"`. By default the extension decides, or else a `#type:` line. */
   format?: string | undefined;
-  /** Of bytes without a byte-order mark. By default UTF-8. */
+  /** The encoding of a file that has no byte-order mark. The default is UTF-8. */
   encoding?: string | undefined;
 }
 
+/** A file that has been read and parsed. */
 export interface LoadedFile {
   parsed: Parsed;
-  /** After `migrate`, if there is one. */
+  /** The file's data, after `migrate` if it has that option. */
   value: unknown;
-  /** Neither an option, the extension nor a type line named its format. */
+  /** Whether the format is only the fallback, since no option, extension or `#type:` line named one. */
   isGuessed: boolean;
-  /** The byte-order mark and the type line. */
+  /** The byte-order mark and the `#type:` line, which come before the parsed text. */
   head: string;
   encoding: string;
+  /** Returns the file's name and the line of the value at a path inside the file. */
   originOf(path: Path): Origin;
 }
 
 /** The options of `file`. */
 export interface FileOptions extends FileReadOptions {
-  /** A missing file is no problem. */
+  /** Whether the file may be missing. */
   optional?: boolean;
-  /** The path is in the system's settings folder for the config's `name`. */
+  /** The folder that the path is relative to: `"user"` is the user's settings folder for the config's `name`. */
   in?: "user";
-  /** Changes are saved to the last such file. */
+  /** Whether `set`, `update` and `live` save to this file. If several files are writable, the last one is used. */
   writable?: boolean;
-  /** A missing file is written, with the defaults, and the descriptions as comments. */
+  /**
+   * Whether the first load creates the file if it is missing, with the defaults, and their descriptions as comments.
+   */
   create?: boolean;
   /** The path of a JSON Schema, relative to the file. `create` names it at the top, so that editors find it. */
   schemaComment?: string;
-  /** Defaults that the file lacks are added to it. */
+  /** Whether the first load adds the defaults that the file lacks. */
   fillDefaults?: boolean;
-  /** For a dotenv file: what its variables start with. */
+  /** The prefix of the variables to read from a dotenv file, such as `"APP_"`. Other variables are left out. */
   prefix?: string;
   /**
    * Turns the data of an older file into today's. It may change `data` or return new data, and must leave today's
@@ -114,7 +143,7 @@ export interface FileOptions extends FileReadOptions {
   migrate?(data: Record<string, unknown>): unknown;
 }
 
-/** A file that is saved to, created or filled. A missing one is as if it were empty. */
+/** A file that may be saved to, created or filled. A missing one is loaded as an empty file. */
 export interface WritableFile {
   path: string;
   options: FileOptions;

@@ -18,25 +18,36 @@ import {
 import { allFormats, type OwnFormat } from "./read-file.js";
 import type { FileContext, Logger } from "./source.js";
 
-/** The options of `openTree`. They mean the same as in `defineConfig`. */
+/** The options of `openTree`. */
 export interface TreeOptions {
+  /** File formats of your own. They take precedence over the built-in ones. */
   formats?: readonly OwnFormat[];
+  /** Whether files that run code may load: JavaScript, and formats marked `dangerous`. Off by default. */
   allowCode?: boolean;
+  /** The enums that `:name` references resolve to. */
   enums?: Enums;
+  /** The encoding of files that have no byte-order mark. The default is UTF-8. */
   encoding?: string;
+  /** The receiver of warnings and progress messages. Without one, warnings go to `process.emitWarning`. */
   logger?: Logger;
 }
 
 /** A folder as one tree of settings. Paths have `/` between their steps, and cross from folders into files. */
 export interface Tree {
-  /** The frozen value, or `undefined` if there is none. It reads each file once, and only when asked. */
+  /**
+   * Returns the frozen value at a path, or `undefined` if there is none. Each file is read once, when it is first
+   * needed.
+   */
   get(path?: string): unknown;
-  /** A view whose paths start here. A path that starts with `/` still starts at the root. */
+  /** Returns a tree whose paths start at `path`. A path that starts with `/` still starts at the root. */
   at(path: string): Tree;
-  /** Reads all files at a path now, with `reload` also those that were read before. Throws if there is nothing. */
+  /**
+   * Reads all files at a path now, and with `reload` also those that were read before. Throws if the path has no value.
+   */
   ensure(path?: string, options?: { reload?: boolean }): void;
 }
 
+/** Reads the values of a folder on demand, and caches each file's. */
 class TreeReader {
   readonly #root: string;
   readonly #options: TreeOptions;
@@ -47,6 +58,7 @@ class TreeReader {
     this.#options = options;
   }
 
+  /** Returns the value at a path through folders and into a file, or `undefined`. `reload` bypasses the cache. */
   read(steps: string[], { reload = false } = {}): unknown {
     const context = {
       ...this.#options,
@@ -71,6 +83,7 @@ class TreeReader {
     }
   }
 
+  /** Returns the frozen value of a file, from the cache unless `reload` is set, or a folder's map of such values. */
   #readValue(entry: FolderEntry, reload: boolean, context: FileContext): unknown {
     if (entry.isFolder) {
       const entries = listEntryNames(entry, context).flatMap((name) => childEntry(entry, name, context) ?? []);
@@ -87,6 +100,10 @@ class TreeReader {
   }
 }
 
+/**
+ * Resolves a path against `prefix` as a file system would: `["a", "b"]` and `"../c"` give `["a", "c"]`. Throws if it
+ * leaves the root.
+ */
 function resolveSteps(prefix: string[], path: string): string[] {
   const steps = path.startsWith("/") ? [] : [...prefix];
   for (const step of path.split("/")) {
@@ -96,6 +113,7 @@ function resolveSteps(prefix: string[], path: string): string[] {
   return steps;
 }
 
+/** Returns a `Tree` whose relative paths start at `prefix`. */
 function createTree(reader: TreeReader, prefix: string[]): Tree {
   return {
     get: (path = "") => reader.read(resolveSteps(prefix, path)),

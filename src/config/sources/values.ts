@@ -10,7 +10,10 @@ import { assignmentLayers, createLayer, type Layer } from "../layer.js";
 import type { Source, SourceContext } from "./source.js";
 import { readVariables } from "./variables.js";
 
-/** An instance's own properties and its class's getters, unless it has a `toJSON`. */
+/**
+ * Returns an instance's data: a Map's entries, the result of `toJSON`, or else a plain map of its own properties and
+ * its class's getters, without functions.
+ */
 export function propertiesOf(instance: object): unknown {
   if (instance instanceof Map) return Object.fromEntries(instance);
   if ("toJSON" in instance) return applyToJSON(instance);
@@ -26,7 +29,10 @@ export function propertiesOf(instance: object): unknown {
   return Object.fromEntries(entries.filter(([, value]) => typeof value !== "function"));
 }
 
-/** Most variables are about something else, so a schema takes only its own. Without one, they keep their names. */
+/**
+ * Returns the layers of `values(process.env)`. With a schema, only the variables that match its keys count, since most
+ * are about something else. Without one, each variable is a key under its own name.
+ */
 function environmentLayers(origin: Origin, context: SourceContext): Layer[] {
   if (context.shape.keys.length > 0) return readVariables("", process.env, () => origin, context);
   return Object.entries(process.env).map(([name, text = ""]) => ({
@@ -35,7 +41,10 @@ function environmentLayers(origin: Origin, context: SourceContext): Layer[] {
   }));
 }
 
-/** Values from the program: an object, a class instance, `process.env`, or a list of `key=value` strings. */
+/**
+ * Returns a source with values from the program: an object, a class instance, `process.env`, or a list of `key=value`
+ * strings. `name` stands for it in errors and origins.
+ */
 export function values(data: object | readonly string[], name = "values"): Source {
   const origin: Origin = { kind: "values", name };
   const refuseData = (): never => {

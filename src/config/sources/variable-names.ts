@@ -1,4 +1,4 @@
-// Between the names of variables and the paths of settings.
+// Converts between the names of variables and the paths of settings: `SERVER_MAX_SIZE` and `server.maxSize`.
 import type { Path } from "../../errors.js";
 import { findKey } from "../../schema/shape/names.js";
 import { Shape } from "../../schema/shape/shape.js";
@@ -8,13 +8,20 @@ import { pathKey, toIndex, valueAt } from "../../values/path.js";
 import { isCollection, isPlainObject } from "../../values/value.js";
 import type { SourceContext } from "./source.js";
 
-/** The keys that the schema, the earlier layers or a record's default have. */
+/**
+ * Returns a map's keys in the schema. An open map also has those of `below`, the earlier layers, or else of its
+ * default.
+ */
 export function knownKeys(shape: Shape, below: unknown): string[] {
   const map = below ?? shape.default;
   return [...shape.keys, ...(shape.isOpen && isPlainObject(map) ? Object.keys(map) : [])];
 }
 
-/** The path that a name spells. Any `_` may part two keys, and `__` does. With `allowNewKeys`, an open map takes new keys. */
+/**
+ * Returns the path that a variable's name spells, or `undefined`. Any `_` may separate two keys, and `__` always does.
+ * Longer keys are tried first. With `allowNewKeys`, an open map also takes a key that it does not have yet, in lower
+ * case.
+ */
 function matchName(name: string, shape: Shape, below: unknown, allowNewKeys: boolean): Path | undefined {
   if (name === "") return [];
   const segment = name.split("__", 1)[0]!;
@@ -44,17 +51,21 @@ function matchName(name: string, shape: Shape, below: unknown, allowNewKeys: boo
   return follow(segment.toLowerCase(), segment.length, true);
 }
 
-/** With `log: true` below, `LOG_LEVEL` is a key beside it and not one inside it. */
+/**
+ * Returns whether a map has a scalar under the key that `name` spells. After `log: true`, `LOG_LEVEL` is a key beside
+ * `log` and not one inside it.
+ */
 function hasScalarAt(map: unknown, name: string): boolean {
   const key = isPlainObject(map) ? findKey(Object.keys(map), name) : undefined;
   return key !== undefined && !isCollection(valueAt(map, [key]));
 }
 
+/** Adds `_` to a prefix that ends in a letter or a digit: `APP` gives `APP_`. */
 export const withSeparator = (prefix: string): string => (/[A-Za-z\d]$/.test(prefix) ? `${prefix}_` : prefix);
 
 const nonAlphanumerics = lazyPattern("[^\\p{L}\\p{N}]+", "gu");
 
-/** As `SERVER_MAX_SIZE`. */
+/** Returns the variable's name for a path, without a prefix: `server.maxSize` gives `SERVER_MAX_SIZE`. */
 export function variableName(path: Path): string {
   return path
     .join("_")
@@ -63,22 +74,28 @@ export function variableName(path: Path): string {
     .toUpperCase();
 }
 
-/** With `__` between the keys, if the plain name would mean another setting. */
+/**
+ * Returns the variable's name for a path, with `__` between the keys if the plain name would not match that setting.
+ */
 export function exactVariableName(path: Path, shape: Shape): string {
   const name = variableName(path);
   const isClear = pathKey(matchName(name, shape, undefined, false) ?? []) === pathKey(path);
   return isClear ? name : path.map((step) => variableName([step])).join("__");
 }
 
+/** The setting that a variable's name matches. */
 export interface NamedSetting {
   path: Path;
-  /** The variable's text is the path of a file with the value. */
+  /** Whether the variable holds the path of a file with the value, as `PASSWORD_FILE` does. */
   namesFile: boolean;
-  /** The name ends in `_FILE`, but the key before that is new, so the whole name is taken for the key. */
+  /** Whether the name ends in `_FILE` after an unknown key, so that the whole name was taken as a new key. */
   seemsToNameFile?: boolean;
 }
 
-/** The setting that a name spells, without the prefix. With `allowNewKeys`, an open map takes new keys. */
+/**
+ * Returns the setting that a name without its prefix matches, or `undefined`. It tries a known key, then a known key
+ * followed by `_FILE`, and then, with `allowNewKeys`, a new key of an open map.
+ */
 export function matchSetting(
   name: string,
   { shape, below }: SourceContext,
@@ -96,7 +113,7 @@ export function matchSetting(
   return invented && { path: invented, namesFile: false, seemsToNameFile: takesText };
 }
 
-/** Whether the schema or an earlier source has the last key of a path. */
+/** Returns whether a path ends in an index, or in a key that the schema or an earlier source has. */
 function hasKnownLastKey(path: Path, shape: Shape, below: unknown): boolean {
   const [parent, step] = [path.slice(0, -1), path.at(-1)!];
   return typeof step === "number" || knownKeys(shape.at(parent), valueAt(below, parent)).includes(step);

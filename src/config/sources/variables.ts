@@ -17,6 +17,10 @@ import { matchSetting, variableName, withSeparator, type NamedSetting } from "./
 
 export type Variables = Readonly<Record<string, string | undefined>>;
 
+/**
+ * Returns the text of the file that a `_FILE` variable names, without a byte-order mark or a last line break. A failure
+ * is reported for `setting`.
+ */
 function readValueFile(path: string, setting: Path, origin: Origin, { disk }: SourceContext): string {
   try {
     return withoutLastBreak(decode(disk.read(path), { filename: path }).text.replace(/^\ufeff/, ""));
@@ -26,6 +30,7 @@ function readValueFile(path: string, setting: Path, origin: Origin, { disk }: So
   }
 }
 
+/** Orders layers by their paths, with a section before its keys, and a list's items by their indexes. */
 function compareByPath({ path: a }: Layer, { path: b }: Layer): number {
   const index = a.findIndex((step, at) => step !== b[at]);
   if (index < 0 || index >= b.length) return a.length - b.length;
@@ -36,13 +41,17 @@ function compareByPath({ path: a }: Layer, { path: b }: Layer): number {
       : 1;
 }
 
+/** A variable that has been matched to a setting. */
 export interface Variable extends NamedSetting {
   name: string;
   text: string;
   origin: Origin;
 }
 
-/** Compose and CI systems pass an unset variable as an empty one. So that is unset, unless its key may be empty. */
+/**
+ * Returns whether a variable is empty and counts as unset, since Compose and CI systems pass an unset variable as an
+ * empty one. It counts as set if its key may be empty, or is a required key without a value that takes `null`.
+ */
 function isUnset({ text, path, namesFile }: Variable, { shape, below }: SourceContext): boolean {
   if (text !== "" || namesFile) return text === "";
   const [own, replaced] = [shape.at(path), valueAt(below, path)];
@@ -51,6 +60,7 @@ function isUnset({ text, path, namesFile }: Variable, { shape, below }: SourceCo
   return !mustBeNull && !mayBeEmpty(knownShape(own, replaced));
 }
 
+/** Returns a layer for each variable that is set, sorted by path. A `_FILE` variable gives the text of its file. */
 export function variablesToLayers(variables: Variable[], context: SourceContext): Layer[] {
   const layerFor = ({ text, origin, path, namesFile }: Variable): Layer =>
     namesFile
@@ -59,11 +69,14 @@ export function variablesToLayers(variables: Variable[], context: SourceContext)
   const layers = variables
     .filter((variable) => !isUnset(variable, context))
     .flatMap((variable) => context.collecting(() => [layerFor(variable)]));
-  // A section before its keys, and a list's items in their order.
+  // A key must override its section, and a list is built from its first item on.
   return layers.toSorted(compareByPath);
 }
 
-/** Whether text can be a value of this shape. `USER=bob` is no section, and so is about something else. */
+/**
+ * Returns whether text could be a value of this shape. It rejects only text that cannot be the map or the list of maps
+ * that is wanted: `USER=bob` is not about a section `user`.
+ */
 function canBeValueOf(text: string, shape: Shape, enums: Enums | undefined): boolean {
   const isStructured = (own: Shape): boolean =>
     own.types.length > 0 && own.types.every((type) => ["object", "null"].includes(type));
@@ -73,6 +86,7 @@ function canBeValueOf(text: string, shape: Shape, enums: Enums | undefined): boo
   return keys.some((key) => shape.keys.includes(key) || (shape.isOpen && /^[\w.-]{2,}$|^[a-z]$/.test(key)));
 }
 
+/** Warns of a variable that has the prefix but matches no setting, unless `bindEnv` reads it. */
 function reportUnmatchedVariable(variable: string, prefix: string, context: SourceContext): void {
   if (context.sources.some(({ bindings }) => bindings?.has(variable.replace(/_FILE$/, "")))) return;
   const message = `the variable ${mention(variable)} matches no setting`;
@@ -80,12 +94,16 @@ function reportUnmatchedVariable(variable: string, prefix: string, context: Sour
     variable.slice(prefix.length),
     listKeys(context.shape).map(({ path }) => variableName(path)),
   );
-  // Without a logger, only a slip is worth a warning: platforms set variables of their own with an application's prefix.
+  // Without a logger, warn only of a likely typo, since platforms set variables of their own with an application's
+  // prefix.
   if (context.logger?.warn) context.logger.warn(message);
   else if (meant !== undefined) context.warn(`${message}; did you mean ${prefix}${meant}?`);
 }
 
-/** The setting of a variable that starts with one of the prefixes. */
+/**
+ * Matches a variable to a setting, trying each of the prefixes that its name starts with. Returns `undefined` if it has
+ * none of them, or matches no setting, which may give a warning.
+ */
 export function matchVariable(
   name: string,
   text: string,
@@ -110,13 +128,15 @@ export function matchVariable(
   return { ...setting, name, text, origin };
 }
 
-/** `PORT` spells its setting better than `P_ORT`, and that better than `port`. */
+/** Scores from 0 to 2 how exactly a name spells its setting: `PORT` scores 2, `P_ORT` 1, and `port` 0. */
 function exactness({ name, path }: Variable): number {
   const isExact = `_${name.replace(/_+/g, "_")}`.endsWith(`_${variableName(path)}`);
   return isExact ? 2 : Number(name === name.toUpperCase());
 }
 
-/** Of several names for one setting, only the most exact count. */
+/**
+ * Drops the unset variables, and of several names for one setting, keeps only the most exact. `_FILE` variables stay.
+ */
 export function keepMostExact(variables: Variable[], context: SourceContext): Variable[] {
   const set = variables.filter((variable) => !isUnset(variable, context));
   const best = new Map<string, number>();
@@ -124,6 +144,10 @@ export function keepMostExact(variables: Variable[], context: SourceContext): Va
   return set.filter((each) => each.namesFile || exactness(each) === best.get(pathKey(each.path)));
 }
 
+/**
+ * Returns the layers of the variables that have the prefix and match a setting. With an empty prefix, a variable whose
+ * text cannot be its setting's value is taken to be another program's, and skipped.
+ */
 export function readVariables(
   prefix: string,
   variables: Variables,
