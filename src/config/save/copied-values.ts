@@ -8,19 +8,26 @@ import { hasPlaceholder } from "../resolve/placeholders.js";
 import type { Resolved } from "../resolve/resolve.js";
 import type { Secrets } from "../../schema/secrets/secrets.js";
 
-/** A value that was filled in or converted, or that comes from a variable or a flag. */
+/**
+ * A resolved leaf that must not be saved as it is: it was filled in or converted, or comes from a variable, a flag or a
+ * provider.
+ */
 interface DerivedValue {
   path: Path;
   value: unknown;
-  /** What it was filled in or converted from. One from a variable or an argument has none. */
+  /** The value that it was filled in or converted from, or `undefined` if its layer has no source value. */
   sourceValue: unknown;
   origin: Origin;
 }
 
+/** Recognizes the leaves of a new value that were copied from the resolved settings. */
 export class CopiedValues {
   readonly #derived: DerivedValue[];
   readonly #secrets: Secrets;
 
+  /**
+   * Collects the leaves of `settings`, the value before the change, that differ from their source values or have none.
+   */
   constructor(settings: unknown, resolved: Resolved, secrets: Secrets) {
     this.#secrets = secrets;
     this.#derived = leavesOf(settings).flatMap(([path, value]) => {
@@ -34,7 +41,11 @@ export class CopiedValues {
     });
   }
 
-  /** What to write for a leaf at a new place. An equal value may be chance, unless it `isMoved`, or is a secret or a provider's. */
+  /**
+   * Returns what to write for a leaf at a new path: the source value of a derived leaf with the same key and value, or
+   * else the leaf itself. The match may be chance, unless the leaf `isMoved`, is a secret or is a provider's. Throws
+   * for such a certain copy that has no source value.
+   */
   sourceValueOf(leaf: unknown, path: Path, isMoved: boolean): unknown {
     const original = this.#derived.find((each) => each.path.at(-1) === path.at(-1) && valuesEqual(each.value, leaf));
     if (!original) return leaf;

@@ -15,7 +15,7 @@ import type { Setup } from "../resolve/setup.js";
 import type { WritableFile } from "../sources/source.js";
 import { checkNoNewProblems, fileContents, readSourcesAsIfWritten, withLockedFile, writeFile } from "./edit-file.js";
 
-/** The defaults that neither the file nor a layer below it replaces. */
+/** Returns a change for each default that neither the file nor a layer below it replaces. */
 function missingDefaults(setup: Setup, { layers }: SourceData, file: WritableFile): Change[] {
   const escapePlaceholders = (leaf: unknown): unknown =>
     setup.options.params && typeof leaf === "string" ? leaf.replaceAll("${", () => "$${") : leaf;
@@ -25,7 +25,7 @@ function missingDefaults(setup: Setup, { layers }: SourceData, file: WritableFil
     path.some(
       (_, depth) => depth > 0 && !["undefined", "object"].includes(typeof layerValueAt(layer, path.slice(0, depth))),
     );
-  // An optional section gets its defaults only if it is there.
+  // An optional section gets its defaults only if a layer has that section.
   const hasSection = (section: Path): boolean =>
     setup.shape.at(section).isSection && below.some((layer) => layerValueAt(layer, section));
   return listKeys(setup.shape)
@@ -35,7 +35,7 @@ function missingDefaults(setup: Setup, { layers }: SourceData, file: WritableFil
     .map((key) => ({ kind: "set", path: key.path, value: mapLeaves(key.default, escapePlaceholders) }));
 }
 
-/** Puts the descriptions of the keys that `old` lacked above them, as comments. */
+/** Returns the document with the schema's description as a comment above each key that the value `old` lacked. */
 function addDescriptions(setup: Setup, parsed: Parsed, old: unknown): Parsed {
   const { text, places = [], format, context } = parsed;
   const splices = places.flatMap(({ path: [, ...path], start }) => {
@@ -51,6 +51,10 @@ function addDescriptions(setup: Setup, parsed: Parsed, old: unknown): Parsed {
   return parseAs(format, applySplices(text, splices), context);
 }
 
+/**
+ * Returns the file's document with the defaults and their descriptions added. A default that the format cannot hold is
+ * left out. If none is added, the result is the loaded document itself.
+ */
 function addDefaults(setup: Setup, file: WritableFile, defaults: Change[]): Parsed {
   const { parsed, value } = file.loaded;
   const isWritable = ({ path, value: fallback }: Change): boolean => {
@@ -71,7 +75,10 @@ function addDefaults(setup: Setup, file: WritableFile, defaults: Change[]): Pars
   return addDescriptions(setup, filled, value);
 }
 
-/** A new file's text, with its schema named as the tools of its format expect. */
+/**
+ * Returns a new file's document with the path of `schemaComment` named as its format's tools expect, in a first line or
+ * in a key.
+ */
 function addSchemaReference(setup: Setup, { options: { schemaComment: path } }: WritableFile, parsed: Parsed): Parsed {
   if (path === undefined) return parsed;
   const { format, text, context } = parsed;
@@ -82,7 +89,10 @@ function addSchemaReference(setup: Setup, { options: { schemaComment: path } }: 
   return format.isUntyped ? parsed : parseAs(format, line + (text && "\n") + text, context);
 }
 
-/** Does what the options `create` and `fillDefaults` ask for. Tells whether it wrote the file. */
+/**
+ * Creates a missing file or adds missing defaults to it, as its options `create` and `fillDefaults` ask. Returns
+ * whether it wrote the file.
+ */
 export function writeDefaults(setup: Setup, data: SourceData, target: WritableFile): boolean {
   const isDue = (all: SourceData, file: WritableFile): boolean =>
     file.exists

@@ -1,4 +1,4 @@
-// What saving a change and writing defaults have in common.
+// The steps that saving a change, migrating and writing defaults have in common.
 import { mkdirSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import type { Path } from "../../errors.js";
@@ -19,7 +19,10 @@ import type { Setup } from "../resolve/setup.js";
 import { Disk } from "../sources/disk.js";
 import type { WritableFile } from "../sources/source.js";
 
-/** Runs `action` under the file's lock, with what the sources say by then. */
+/**
+ * Creates the file's folder, locks the file, reads all sources again, and runs `action` with that data and the file. A
+ * failure is thrown as a `ConfigError`.
+ */
 export function withLockedFile<T>(setup: Setup, path: string, action: (data: SourceData, file: WritableFile) => T): T {
   try {
     accessing(path, "written", () => mkdirSync(dirname(path), { recursive: true }));
@@ -34,17 +37,23 @@ export function withLockedFile<T>(setup: Setup, path: string, action: (data: Sou
   }
 }
 
+/**
+ * Returns the full text and the encoding to write for an edited document, with the file's byte-order mark and `#type:`
+ * line put back.
+ */
 export function fileContents({ loaded: { head, encoding } }: WritableFile, { text }: Parsed): Decoded {
   return { text: (/^\ufeff?#.*$/.test(head) ? `${head}\n` : head) + text, encoding };
 }
 
+/** Writes a settings file. If the config has secrets, a new file is readable only by its owner. */
 export const writeFile = (setup: Setup, { path }: WritableFile, contents: Decoded): void =>
   writeText(path, contents, setup.secrets.areNone ? 0o666 : 0o600);
 
+/** Reads all sources as if the file had these contents, without writing it. */
 export const readSourcesAsIfWritten = (setup: Setup, { path }: WritableFile, contents: Decoded): SourceData =>
   readSources(setup, new Disk(new Map([[resolve(path), Buffer.from(encode(contents, path))]])), true);
 
-/** The changes that turn the file's text into `value`. */
+/** Returns the edits that make the file hold `value`. */
 export function planFileEdits({ loaded }: WritableFile, value: unknown): PlannedEdit[] {
   return editsTo(
     loaded.parsed,
@@ -52,10 +61,11 @@ export function planFileEdits({ loaded }: WritableFile, value: unknown): Planned
   );
 }
 
+/** Returns the file's document with the edits applied. The file is not written. */
 export const applyFileEdits = (file: WritableFile, changes: PlannedEdit[]): Parsed =>
   changes.reduce(editAs, file.loaded.parsed);
 
-/** Whether `migrate` has something to change in the file's text. */
+/** Returns whether saving the result of `migrate` would change the file's text. */
 export function needsMigration(file: WritableFile): boolean {
   const { options, loaded } = file;
   return (
@@ -63,16 +73,22 @@ export function needsMigration(file: WritableFile): boolean {
   );
 }
 
-/** The same file in what `readAsIf` gave. */
+/**
+ * Returns the same file from `next`, the sources as read with its new contents. Throws if those cannot be read, or if
+ * `migrate` would change them again.
+ */
 export function requireEditedFile(next: SourceData, { path }: WritableFile): WritableFile {
   const edited = next.writable.findLast((each) => each.path === path);
   if (!edited) throw new ConfigError(next.issues);
-  // Else each start would change the file again.
+  // Otherwise each start of the program would change the file again.
   if (needsMigration(edited)) throwIssue([], "migrate must leave today's data as it is", { kind: "file", name: path });
   return edited;
 }
 
-/** Throws for the problems that changes have added. One in a value that they wrote counts as new. */
+/**
+ * Throws for the issues in `after` that the changes caused: each one in a value that they wrote, and each that `before`
+ * lacks, unless a problem that is now fixed had only hidden it.
+ */
 export function checkNoNewProblems(before: Issue[], after: Issue[], changes: Change[]): void {
   // An item's problem stays the same when the item moves.
   const keyOf = ({ path, reason }: Issue): string => `${path.replace(/\[\d+\]/g, "[]")} ${reason}`;
@@ -83,7 +99,8 @@ export function checkNoNewProblems(before: Issue[], after: Issue[], changes: Cha
     if (index >= 0) old.splice(index, 1);
     return index < 0;
   });
-  // A schema checks a map as a whole only when its keys are good, and a union's keys only when it knows the branch.
+  // One problem can hide another: a schema checks a map as a whole only when its keys are valid, and a union's keys
+  // only when it knows the branch.
   const fixedPaths = old.map(issuePath);
   const wasHidden = ({ path: text, reason }: Issue): boolean => {
     const path = toPath(text);

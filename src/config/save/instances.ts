@@ -1,4 +1,5 @@
-// A draft shares the instances that the schema has made, such as a Set. So a change inside one shows in no comparison.
+// A draft shares the instances that the schema has made, such as a Set, with the old settings. Comparing the two would
+// miss a change inside one, so this records their states beforehand.
 import { inspect } from "node:util";
 import type { Path } from "../../errors.js";
 import { defaultAt } from "../../schema/shape/defaults.js";
@@ -10,13 +11,16 @@ import { isCollection } from "../../values/value.js";
 import { layersAt, layerValueAt } from "../layer.js";
 import type { Resolved } from "../resolve/resolve.js";
 
+/** Returns an instance's whole contents as text, for comparison. */
 const serializeState = (instance: unknown): string =>
   inspect(instance, { depth: null, maxArrayLength: null, maxStringLength: null });
 
+/** Detects changes inside the class instances of a draft. */
 export class InstanceTracker {
+  /** Each instance's state before the change, and whether it is a Set with just the items of a list in its source. */
   readonly #before = new Map<unknown, { state: string; isWrittenList: boolean }>();
 
-  /** `settings` are the resolved ones, before any change. */
+  /** Records the state of each instance in `settings`, the resolved value before any change. */
   constructor(settings: unknown, resolved: Resolved, shape: Shape) {
     for (const [path, leaf] of leavesOf(settings)) {
       if (typeof leaf !== "object" || leaf === null || leaf instanceof Date || isCollection(leaf)) continue;
@@ -31,8 +35,8 @@ export class InstanceTracker {
   }
 
   /**
-   * Puts a list in the draft for each changed Set whose items were those of its source.
-   * Returns the paths of the other instances that have changed: what the schema would make them from is unknown.
+   * Replaces each changed Set in the draft with a list, if the Set had just the items of its source. Returns the paths
+   * of the other changed instances, which cannot be saved since the schema's input for them is unknown.
    */
   reconcile(draft: unknown): Path[] {
     copyOf(draft); // throws on a cyclic value

@@ -1,3 +1,4 @@
+// `config.live`: proxies that read the newest settings, and save each assignment at once.
 import { inspect } from "node:util";
 import type { Path } from "../../errors.js";
 import { valueAt } from "../../values/path.js";
@@ -5,6 +6,7 @@ import { isCollection } from "../../values/value.js";
 import { throwIssue } from "../errors.js";
 import { plainCopy, settingAt } from "../snapshot.js";
 
+/** The methods of a config through which the proxies read and save. */
 export interface LiveBackend {
   get(path: Path): unknown;
   set(path: Path, value: unknown): void;
@@ -17,13 +19,16 @@ const LIST_MUTATORS: ReadonlySet<unknown> = new Set(
 
 const SET_AND_MAP_MUTATORS: ReadonlySet<unknown> = new Set(["add", "set", "delete", "clear"]);
 
-/** Shared by the live items of one list. Invalid once the list is reordered. */
+/**
+ * A token that the proxies for one list's items share. It expires when the items may have moved, since their indexes
+ * are then wrong.
+ */
 interface ListVersion {
-  /** Set at that moment, so that old items still read as they did. */
+  /** The settings just before it expired, so that old items still read as they did. Unset while it is valid. */
   lastSettings?: unknown;
 }
 
-/** Makes objects that read the newest settings, and save what is assigned to them. */
+/** Makes proxies that read the newest settings, and save what is assigned to them. */
 export class LiveProxies {
   readonly #backend: LiveBackend;
   readonly #versions = new Map<string, ListVersion>();
@@ -32,7 +37,10 @@ export class LiveProxies {
     this.#backend = backend;
   }
 
-  /** `orders` are those of the lists that `path` leads through. */
+  /**
+   * Returns a proxy for the map or list at `path`. `versions` are those of the lists that the path leads through. Once
+   * one of them expires, the proxy refuses changes.
+   */
   proxyAt(path: Path, versions: ListVersion[] = []): object {
     const backend = this.#backend;
     const staleSettings = (): unknown => versions.find((version) => version.lastSettings)?.lastSettings;
@@ -40,6 +48,7 @@ export class LiveProxies {
     const isList = Array.isArray(current());
     const childPath = (key: string): Path => [...path, isList ? Number(key) : key];
 
+    /** Runs `save` unless this proxy has expired. With `movesItems`, the proxies for the list's items then expire. */
     const change = (movesItems: boolean, save: () => void): void => {
       if (staleSettings()) throwIssue(path, "the list that holds this has changed since it was read; read it again");
       const before = backend.get([]);
@@ -48,7 +57,7 @@ export class LiveProxies {
       this.#versionOf(path).lastSettings = before;
       this.#versions.delete(JSON.stringify(path));
     };
-    /** One save for all that a list's method does. */
+    /** Runs `apply` on a draft of the list, saves all its changes at once, and returns its result. */
     const changeList = (movesItems: boolean, apply: (list: unknown[]) => unknown): unknown => {
       let result: unknown;
       change(movesItems, () => backend.update((draft) => void (result = apply(valueAt(draft, path) as unknown[]))));
@@ -74,7 +83,7 @@ export class LiveProxies {
       return true;
     };
 
-    // A proxy must agree with a frozen target, so this one has a stand-in.
+    // The target is an empty object, since a proxy could not report new values for a frozen one.
     const target = Object.defineProperty(isList ? [] : {}, inspect.custom, { value: current, configurable: true });
     return new Proxy(target, {
       get: (_, key) => read(key),
@@ -92,7 +101,10 @@ export class LiveProxies {
     });
   }
 
-  /** A Set or a Map that the schema has made. Its changes go through `update`, which saves them or warns. */
+  /**
+   * Returns a proxy for a Set or a Map that the schema has made. Its changes go through `update`, which saves them or
+   * warns.
+   */
   #collectionProxy(first: object, path: Path): object {
     return new Proxy(first, {
       get: (_, key, proxy) => {
@@ -109,6 +121,7 @@ export class LiveProxies {
     });
   }
 
+  /** Returns the current version token of the list at a path, and creates one if there is none. */
   #versionOf(list: Path): ListVersion {
     const key = JSON.stringify(list);
     if (!this.#versions.has(key)) this.#versions.set(key, {});

@@ -24,7 +24,7 @@ export function writeMigrated(setup: Setup, target: WritableFile): boolean {
       const contents = fileContents(file, applyFileEdits(file, planFileEdits(file, file.loaded.value)));
       const next = readSourcesAsIfWritten(setup, file, contents);
       const { layers } = requireEditedFile(next, file);
-      // A migration that has gone wrong must not replace the user's file. A key that is only missing is no sign of that.
+      // A migration that leaves invalid values must not replace the user's file. A missing key does not count.
       const isInFile = (issue: Issue): boolean =>
         layersAt({ layers }, issuePath(issue)).length > 0 && issue.origin.name === file.path;
       if (resolveLayers(setup, next).issues.some(isInFile)) return false;

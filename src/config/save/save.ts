@@ -1,4 +1,13 @@
-// Saves a change to the writable file.
+// Saves a change of the settings to the writable file.
+//
+// 1. The file is locked and all sources are read again, so that no other process's change is lost.
+// 2. The program changes a draft: a copy of the resolved value, such as `{ pw: "abc", n: 1 }`.
+// 3. That change is repeated on the file's source value, such as `{ pw: "${pw}", n: 1 }` (`source-values.ts`).
+// 4. Each difference becomes an edit of the file's text.
+// 5. The settings are resolved as if the file were written. If that adds no problem, it is written.
+//
+// A value from a variable, a flag, a provider or a placeholder is not written, unless the program assigns it by its own
+// path or computes a new value from it. A change that cannot take effect gets a warning or an error.
 import type { Path } from "../../errors.js";
 import { defaultAt } from "../../schema/shape/defaults.js";
 import { firstReading } from "../../schema/validate/text.js";
@@ -29,17 +38,24 @@ import {
 import { InstanceTracker } from "./instances.js";
 import { SourceValues } from "./source-values.js";
 
+/** Returns a path as text for a message, with `***` for the keys of a secret record. */
 const writeMaskedPath = ({ secrets, shape }: Setup, path: Path): string => writePath(secrets.shownPath(path, shape));
 
-/** A higher layer could hide a bad value, which would then stop the program on the day that it goes. */
+/**
+ * Returns the issues that the changed values would have if the file overrode all other sources. A higher layer could
+ * hide a bad value, which would stop the program once that layer is gone.
+ */
 function issuesWithFileOnTop(setup: Setup, data: SourceData, file: WritableFile, changes: Change[]): Issue[] {
-  // Copies, since a layer that is listed twice ranks by its first place when an issue gets its origin.
+  // The layers are copied, since one that is listed twice ranks by its first place when an issue gets its origin.
   const onTop = file.layers.map((layer) => ({ ...layer }));
   const { issues } = resolveLayers(setup, data, onTop);
   return issues.filter((issue) => changes.some(({ path }) => startsWith(issuePath(issue), path)));
 }
 
-/** A choice in place of a reference is written as a reference. */
+/**
+ * Rewrites an edit that replaces a reference with the name of a choice, so that it writes a reference again: `:info`
+ * becomes `:debug`, and not `"debug"`. Returns any other edit as it is.
+ */
 function keepReferenceStyle({ shape }: Setup, file: WritableFile, change: PlannedEdit): PlannedEdit {
   if (change.kind !== "set") return change;
   const { path, value } = change;
@@ -48,7 +64,7 @@ function keepReferenceStyle({ shape }: Setup, file: WritableFile, change: Planne
   return isReference && isNamed ? { ...change, value: new EnumRef(value) } : change;
 }
 
-/** A file cannot take away what another source says. */
+/** Warns of each deleted key that still has a value from another source, or from its section's default. */
 function warnOfUndeleted(setup: Setup, after: Resolved, wanted: Change[]): void {
   for (const { kind, path } of wanted) {
     if (kind !== "delete" || !path.every((step) => typeof step === "string")) continue;
@@ -62,7 +78,10 @@ function warnOfUndeleted(setup: Setup, after: Resolved, wanted: Change[]): void 
   }
 }
 
-/** A value that equals a variable's may be a copy of it, and so is not written. If it was meant, it goes with the variable. */
+/**
+ * Warns of each of `leaves` that was assigned but not written because it equals the value of a variable or a later
+ * source. It may be a mere copy of that value, but if it was meant, it is lost once that source is gone.
+ */
 function warnOfSkippedValues(setup: Setup, before: Resolved, file: WritableFile, leaves: [Path, unknown][]): void {
   const rank = before.layers.findLastIndex(({ source }) => source === file.layers[0]?.source);
   for (const [path] of leaves) {
@@ -76,7 +95,10 @@ function warnOfSkippedValues(setup: Setup, before: Resolved, file: WritableFile,
   }
 }
 
-/** In INI, only a schema makes a list of commas, of indented lines, or of a key that stands once. */
+/**
+ * Warns of each saved list that reads back as a string. In INI, only a schema makes a list of commas, of indented
+ * lines, or of a key that occurs once.
+ */
 function warnOfListsAsText(
   setup: Setup,
   after: Resolved,
@@ -94,6 +116,7 @@ function warnOfListsAsText(
   }
 }
 
+/** Logs that a setting was saved, as a warning if another source overrides it. */
 function logSaved(setup: Setup, resolved: Resolved, file: WritableFile, path: Path): void {
   const { logger } = setup.options;
   const saved = `saved ${writeMaskedPath(setup, path)} to ${mention(file.path)}`;
@@ -104,8 +127,9 @@ function logSaved(setup: Setup, resolved: Resolved, file: WritableFile, path: Pa
 }
 
 /**
- * `change` gets the newest settings, and returns the path and the value that they should have.
- * The settings may have problems before and after, so that a file can be repaired step by step.
+ * Saves a change to the last writable file, under its lock, and returns the new source data and settings. `change` gets
+ * a draft of the newest settings, and returns a path and its new value. Throws if the change adds a problem. Earlier
+ * problems may stay, so that a file can be repaired step by step.
  */
 export function save(
   setup: Setup,
@@ -142,12 +166,12 @@ export function save(
     if (edits.length === 0) {
       warnOfUndeleted(setup, before, wanted);
       warnOfSkippedValues(setup, before, file, skipped);
-      // The change may have reached an instance in `before`.
+      // Resolve again, since the change may have altered an instance that `before` shares with the draft.
       return [data, resolveLayers(setup, data, overrides)];
     }
 
     const contents = fileContents(file, applyFileEdits(file, edits));
-    // Each with its place in the new text.
+    // The edits as changes, each with its path in the new text.
     const changes = edits.flatMap((each) =>
       each.kind === "reorder" ? [] : { ...each, path: each.kind === "delete" ? each.path : each.from },
     );

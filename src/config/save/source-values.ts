@@ -26,12 +26,13 @@ interface ValueChange<Value = unknown> {
   isInList: boolean;
 }
 
+/** Translates a program's change of the resolved settings into the value that the file should hold. */
 export class SourceValues {
   readonly #setup: Setup;
   readonly #resolved: Resolved;
   /** The settings before the change. */
   readonly #old: unknown;
-  /** For the maps and lists of a draft, what they are copies of: an item is known by that when it moves. */
+  /** The part of `#old` that each map and list of a draft is a copy of. It identifies an item that has moved. */
   readonly #originals = new WeakMap<object, unknown>();
 
   #copied: CopiedValues | undefined;
@@ -42,6 +43,7 @@ export class SourceValues {
     this.#old = plainCopy(resolved.value);
   }
 
+  /** Returns a changeable copy of the settings, and remembers the original of each map and list in it. */
   createDraft(): unknown {
     const track = (copy: unknown, original: unknown): unknown => {
       if (!isCollection(copy)) return copy;
@@ -52,19 +54,26 @@ export class SourceValues {
     return track(plainCopy(this.#old), this.#old);
   }
 
-  /** The leaves that the program has assigned, by themselves or in a new map or list, and that equal the old ones. */
+  /**
+   * Returns the leaves of `value` that the program assigned, alone or in a new map or list, and that equal the old
+   * settings at their paths. A comparison would not show these as changes.
+   */
   reassignedLeaves(value: unknown, path: Path): [Path, unknown][] {
     if (!isCollection(value)) {
       return value !== undefined && valuesEqual(valueAt(this.#old, path), value) ? [[path, value]] : [];
     }
-    // `{ ...draft }` assigns nothing anew.
+    // A new map at the root, such as `{ ...draft }`, does not count as assigning its keys.
     const isNew = path.length > 0 && !this.#originals.has(value);
     return (Array.isArray(value) ? [...value.entries()] : Object.entries(value))
       .filter(([, part]) => isNew || isCollection(part))
       .flatMap(([step, part]) => this.reassignedLeaves(part, [...path, step]));
   }
 
-  /** `written`, which is all that the file holds, with `value` at `path`. */
+  /**
+   * Returns `written`, the file's whole source value, changed so that the setting at `path` becomes `value`.
+   * `undefined` deletes the key. A list or a record's default around the path is first copied whole into the file.
+   * Throws for an index past the end of a list, and for a part of a value that cannot be saved.
+   */
   withValue(written: unknown, path: Path, value: unknown): unknown {
     for (let depth = 1; depth < path.length; depth++) {
       const parent = path.slice(0, depth);
@@ -94,7 +103,10 @@ export class SourceValues {
     return next === undefined ? written : withChange(written, { kind: "set", path, value: next });
   }
 
-  /** A value at a new place, with its parts as their sources have them where it has them from the old settings. */
+  /**
+   * Returns a new value with each leaf that was copied from the settings replaced by its source value, so that
+   * `"${pw}"` is saved and not the password. `isMoved` tells that the leaf is unchanged in a map or list of the draft.
+   */
   #unresolveCopies(value: unknown, path: Path, isMoved = false): unknown {
     if (!isCollection(value)) {
       return (this.#copied ??= new CopiedValues(this.#old, this.#resolved, this.#setup.secrets)).sourceValueOf(
@@ -111,7 +123,10 @@ export class SourceValues {
       : Object.fromEntries(Object.entries(value).map(([key, part]) => [key, place(part, key)]));
   }
 
-  /** A record's default counts only while no layer has that whole record, so the file needs all of it. */
+  /**
+   * Returns the default of the record at `path` if that is in effect, or else `undefined`. The default applies only
+   * while no layer sets the whole record, so a file that changes one key needs all of it.
+   */
   #recordDefault(path: Path): unknown {
     const { shape } = this.#setup;
     const isGiven = layersAt(this.#resolved, path).some((layer) => startsWith(path, layer.path));
@@ -119,13 +134,18 @@ export class SourceValues {
     return isPlainObject(fallback) ? fallback : undefined;
   }
 
+  /** Throws if a source value is text with a placeholder, since a part of a parameter cannot be changed in the file. */
   #checkNoPlaceholder(sourceValue: unknown, path: Path): void {
     if (hasPlaceholder(sourceValue) && this.#setup.options.params) {
       throwIssue(path, "this comes from a parameter, so no part of it can be saved");
     }
   }
 
-  /** A list replaces those below it, so the file needs all of it, from whichever layer has it now. */
+  /**
+   * Returns the whole list at `path` as it is written in the highest layer that sets it, or else its default. A list
+   * replaces those below it, so the file needs all of it. Throws if it comes from a variable, a flag, a provider or a
+   * parameter.
+   */
   #sourceList(path: Path): unknown {
     const layer = layersAt(this.#resolved, path).find((each) => startsWith(path, each.path));
     if (!layer) {
@@ -142,7 +162,7 @@ export class SourceValues {
       this.#checkNoPlaceholder(layerValueAt(layer, path.slice(0, depth), layer.sourceValue), path);
     }
     const sourceValue = layerValueAt(layer, path, layer.sourceValue);
-    // A file without types may have it as text, or with numbered keys.
+    // A file without types may have the list as text, or with numbered keys. Then its typed form is used.
     if (Array.isArray(sourceValue) || !layer.isUntyped) return sourceValue;
     mapLeaves(sourceValue, (leaf) => this.#checkNoPlaceholder(leaf, path));
     return layerValueAt(layer, path);

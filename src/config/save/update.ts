@@ -3,7 +3,11 @@ import { valuesEqual } from "../../values/equal.js";
 import { collectionsIn, copyOf } from "../../values/leaves.js";
 import { isPlainObject } from "../../values/value.js";
 
-/** Runs the caller's function, and returns the settings that it asks for. */
+/**
+ * Runs the function given to `update`, and returns the settings to save. These are the draft, or the function's result
+ * if that is a new map with all keys and the draft is unchanged. Warns if it ignores a result that seems meant as the
+ * settings.
+ */
 export function applyUpdate(
   draft: unknown,
   change: (draft: unknown) => unknown,
