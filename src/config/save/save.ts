@@ -6,8 +6,8 @@
 // 4. Each difference becomes an edit of the file's text.
 // 5. The settings are resolved as if the file were written. If that adds no problem, it is written.
 //
-// A value from a variable, a flag, a provider or a placeholder is not written, unless the program assigns it by its own
-// path or computes a new value from it. A change that cannot take effect gets a warning or an error.
+// A value that the program only copies from a variable, a flag, a provider or a placeholder stays out of the file.
+// One that it computes from such a value is written. A change that cannot take effect gets a warning or an error.
 import type { Path } from "../../errors.js";
 import { defaultAt } from "../../schema/shape/defaults.js";
 import { firstReading } from "../../schema/validate/text.js";
