@@ -75,7 +75,7 @@ test("nothing is saved while another source is broken, or the file is missing", 
   expect(issuesOf(() => writableConfig("a: [").config.set("a", 1))).toEqual([" at a.mcfg:1"]);
 });
 
-test("a save does without another file that is missing", () => {
+test("a save works although another file is missing", () => {
   const { config, text } = writableConfig("a: 1", { below: [file(filesWith({})("low.mcfg"))] });
   config.set("a", 2);
   expect(text()).toBe("a: 2");
@@ -175,7 +175,7 @@ describe("the function of update", () => {
 });
 
 describe("live", () => {
-  test("has the keys, the descriptors and the looks of the settings", () => {
+  test("has the keys, the descriptors and the inspect output of the settings", () => {
     const { live } = defineConfig({ sources: [values({ list: [1], length: 2, push: 3, map: { a: {} } })] });
     expect([Object.keys(live), Object.keys(live.list), live.push, "none" in live]).toEqual([
       ["list", "length", "push", "map"],
@@ -208,7 +208,7 @@ describe("live", () => {
     expect(text()).toBe("list: [2, 1]");
   });
 
-  test("leads into an instance that shows its parts", () => {
+  test("reaches the properties of an instance that has toJSON", () => {
     class Point {
       constructor({ x }) {
         this.x = x;
@@ -270,14 +270,14 @@ test("a change that would make the file unreadable is refused", () => {
   expect(text()).toBe("a: 1");
 });
 
-test("a key that the schema makes up counts as deleted", () => {
+test("a key that only the schema adds counts as deleted", () => {
   const schema = z.object({ a: z.number().optional() }).transform(({ a = 2 }) => ({ a }));
   const { config, log } = writableConfig("a: 1", { schema });
   config.set("a", undefined);
   expect(log).toEqual([expect.stringContaining(SAVED)]);
 });
 
-test("a file that has gone since the load is reported, and not made anew", () => {
+test("a file that was deleted since the load is reported, and not created again", () => {
   const { config, path } = writableConfig("a: 1");
   config.load();
   rmSync(path);

@@ -76,7 +76,7 @@ test.each([
   ]).toEqual([after, before === after ? [] : ["info: added defaults"]]);
 });
 
-test("create fills no old file, and fillDefaults creates no new one", () => {
+test("create does not fill an existing file, and fillDefaults does not create a missing one", () => {
   expect(loaded("", { a: one }, { create: true, schemaComment: "s.json" }).text()).toBe("");
   expect(existsSync(loaded(undefined, { a: one }, { fillDefaults: true, optional: true }).path)).toBe(false);
   expect(loaded("", { a: one }, { fillDefaults: true, schemaComment: "s.json" }).text()).toBe("a: 1\n");
@@ -129,7 +129,10 @@ test("a default that is left out is logged", () => {
   expect(lines).toContainEqual(expect.stringContaining("the default of a is left out"));
 });
 
-test.each([{ fillDefaults: true }, { migrate }])("a load with nothing to write takes no lock: %o", (fileOptions) => {
+test.each([
+  ["fillDefaults", { fillDefaults: true }],
+  ["migrate", { migrate }],
+])("a load with nothing to write takes no lock: %s", (_, fileOptions) => {
   const { config, path } = writableConfig("a: 2\n", { schema: z.object({ a: one }), fileOptions });
   utimesSync(dirname(path), 0, 0);
   config.load();

@@ -72,7 +72,7 @@ test("_FILE reads a file only for a key that is named", () => {
   expect(() => load(env("A_", { A_URL_FILE: `${path}2` }))).toThrow(/^A_URL_FILE: url: ".*secret2": /);
 });
 
-test("X_FILE is not outranked by X, and an empty one is unset without a warning", () => {
+test("X_FILE wins over X, and an empty one is unset without a warning", () => {
   const path = filesWith({ pets: "age=1" })("pets");
   expect(load(env("", { URL: "a", URL_FILE: path, PETS_FILE: path, VARS_X_FILE: "" })).value).toMatchObject({
     url: "age=1",

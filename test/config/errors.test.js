@@ -27,6 +27,6 @@ test.each([
   expect(issuesFromError(error, mayQuote, ENV)).toMatchObject([{ message }]);
 });
 
-test("an error that is not ours is thrown on", () => {
+test("an error that is not a ModCFGError is rethrown", () => {
   expect(() => issuesFromError(new RangeError("other"), true)).toThrow(RangeError);
 });

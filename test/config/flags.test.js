@@ -129,10 +129,10 @@ const loadTypeScript = () => {
   return defineConfig({ sources: [file(path)], allowCode: true }).value;
 };
 
-test.runIf(process.features.typescript)("it loads where Node can strip types", () => {
+test.runIf(process.features.typescript)("a TypeScript file loads where Node can strip types", () => {
   expect(loadTypeScript()).toEqual({ n: 1 });
 });
 
-test.skipIf(process.features.typescript)("elsewhere, the message says so", () => {
+test.skipIf(process.features.typescript)("a TypeScript file is an error where Node cannot strip types", () => {
   expect(loadTypeScript).toThrow("cannot strip types; use Node 22.18");
 });

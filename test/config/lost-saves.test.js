@@ -30,7 +30,7 @@ test.each([
   ["", { above: [variable, env("A_", { A_N: "1" })] }, (config) => config.update((draft) => ({ ...draft }))],
   ["win: { w: 9 }", { above: [variable] }, (config) => config.set("win", { w: 9, h: 3 })],
   ["", { below: [values({ win: { w: 9 } })] }, (config) => config.set("win", { w: 9, h: 3 })],
-])("but none where nothing is lost: %#", (text, sources, change) => {
+])("a save that loses no value gets no warning: case %#", (text, sources, change) => {
   const { config, log } = writableConfig(text, { schema: win, ...sources });
   change(config);
   expect(warningsIn(log)).toEqual([]);

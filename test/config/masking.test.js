@@ -311,7 +311,7 @@ test.each([
   expect(configOf(value, options).explain().value).toEqual(expected);
 });
 
-test("our own words near a secret stay whole", () => {
+test("our own messages about a secret are not masked", () => {
   const options = { schema: v.object(ofDb({ password: v.string() })) };
   expect(() => configOf({ db: { password: "unknown", x: "key" } }, { ...options, secrets: ["db"] }).load()).toThrow(
     "this key is unknown",

@@ -68,7 +68,7 @@ test.each([
   expect(merged(node, below, path, value)).toEqual(expected);
 });
 
-test("a key that the same source has set is no leftover of the old branch", () => {
+test("a switch of branch keeps a key that the same source has set", () => {
   const after = (source) => merged(STORE, { kind: "a", x: "" }, ["kind"], "b", [layer(["x"], "", source)]);
   expect([after("flags"), after("variables")]).toEqual([{ kind: "b", x: "" }, { kind: "b" }]);
 });

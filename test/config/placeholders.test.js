@@ -64,6 +64,6 @@ test("an empty variable does not hide an earlier parameter from a key that canno
   expect(filled("${n}", options)).toBe(1);
 });
 
-test("a name without letters is not the whole of the parameters", () => {
+test("a placeholder's name without letters does not match all parameters", () => {
   expect(() => filled("${_}")).toThrow("no parameter is named");
 });

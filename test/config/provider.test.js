@@ -30,7 +30,7 @@ test("an asynchronous provider must answer before the settings are used, or a fi
   expect(config.explain("token").origin).toEqual({ kind: "provider", name: "vault" });
 });
 
-test("a synchronous one is read at each load, and once in a refresh", async () => {
+test("a synchronous provider is called at each load, and once in a refresh", async () => {
   let count = 0;
   const config = defineConfig({ sources: [provider("count", () => new Map([["n", ++count]]))] });
   expect([config.value.n, config.reload().n, (await config.refresh()).n, config.reload().n]).toEqual([1, 2, 3, 4]);
@@ -40,7 +40,7 @@ test("a synchronous one is read at each load, and once in a refresh", async () =
   expect(() => provider("p", {})).toThrow(TypeError);
 });
 
-test("providers are asked side by side, also in params, and a listener hears the change", async () => {
+test("providers are called concurrently, also in params, and a listener gets the change", async () => {
   const [a, b] = [manual("a"), manual("b")];
   const config = defineConfig({ schema, sources: [values({ token: "${t}" }), a.source], params: [b.source] });
   const answer = (port, t) => {
@@ -57,12 +57,16 @@ test("providers are asked side by side, also in params, and a listener hears the
 });
 
 test.each([
-  [() => Promise.reject(new Error("503")), "vault: this provider has failed: 503"],
-  [() => Promise.reject(new Error("hunter2 has expired")), "vault: this provider has failed: ***"],
-  [async () => undefined, "must return a map"],
-  [async () => [], "must return a map"],
-  [async () => ({ token: "x" }), "vault: token: Too small"],
-])("after %s, the last good settings stay", async (bad, message) => {
+  ["a rejection", () => Promise.reject(new Error("503")), "vault: this provider has failed: 503"],
+  [
+    "a rejection that quotes a secret",
+    () => Promise.reject(new Error("hunter2 has expired")),
+    "vault: this provider has failed: ***",
+  ],
+  ["an answer of undefined", async () => undefined, "must return a map"],
+  ["an answer that is a list", async () => [], "must return a map"],
+  ["an invalid answer", async () => ({ token: "x" }), "vault: token: Too small"],
+])("after %s, the last good settings stay", async (_, bad, message) => {
   const data = { token: "hunter2" };
   const read = vi.fn(bad).mockResolvedValueOnce(data);
   const config = defineConfig({ schema, secrets: ["token"], sources: [provider("vault", read)] });
@@ -104,7 +108,7 @@ test("in whatever order the answers come, the newest good one counts", async () 
   await fc.assert(fc.asyncProperty(plans, law), runs(20));
 });
 
-test("its values never reach a file", async () => {
+test("a provider's values never reach a file", async () => {
   const above = [provider("vault", async () => ({ db: { token: "hunter2" }, hosts: ["a"] }))];
   const { config, text, log } = writableConfig("", { above });
   await config.refresh();

@@ -7,7 +7,7 @@ import { filesWith, warningsOf, writableConfig } from "../support/settings.js";
 
 const valueOf = (sources, options) => defineConfig({ sources, ...options }).value;
 
-test("overrides add up, outlast a reload, and go one by one", () => {
+test("overrides combine, survive a reload, and are removed one by one", () => {
   const config = defineConfig({ sources: [values({ a: 0, b: 0 })] });
   const [first, second] = [config.override({ a: 1 }), config.override({ b: 2 })];
   expect(config.reload()).toEqual({ a: 1, b: 2 });

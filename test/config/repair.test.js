@@ -49,7 +49,7 @@ test("deleting a key that another source has gets a warning", () => {
   ]);
 });
 
-test("a reference stays one, and a record keeps its default under a variable", () => {
+test("a save keeps a reference as a reference, and a record's default under a variable", () => {
   const { config, text } = open("token: t\nmode: :prod\n", { above: [env("A_", { A_LABELS_B: "2" })] });
   config.set("mode", "dev");
   config.set("labels.c", "3");
@@ -81,7 +81,7 @@ test.each([
   expect([kept.config.value.db.port, kept.text()]).toEqual([5, old]);
 });
 
-test("a migration that fails, goes wrong or never ends leaves the file", () => {
+test("a migration that throws, gives invalid settings or changes its own result leaves the file as it is", () => {
   const old = "token: t\ndb: { port: 1 }\n";
   const [failing, wrong, endless] = [() => JSON.parse(""), () => ({ token: 5 }), (data) => void data.db.port++].map(
     (each) => open(old, { migrate: each }),

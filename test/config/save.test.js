@@ -209,7 +209,7 @@ test("a change inside a default map keeps the rest of it", () => {
   expect(config.reload()).toEqual({ x: { a: 1, b: 2, c: 3 }, y: { b: 2 }, z: { a: 0, b: 2 } });
 });
 
-test("a live item stays itself when its list changes", () => {
+test("live items can be swapped, survive a push, and refuse changes after a reordering", () => {
   const { config } = open("a.mcfg", "pets: [{ name: a }, { name: b }]");
   const { pets } = config.live;
   [pets[0], pets[1]] = [pets[1], pets[0]];

@@ -134,7 +134,7 @@ describe("a schema that cannot be described", () => {
   });
 });
 
-test.each(Object.entries(ZODS))("records, unions and a schema that contains itself, with %s", (_, z) => {
+test.each(Object.entries(ZODS))("records, unions and a recursive schema load, with %s", (_, z) => {
   const menu = z.object({
     size: z.number(),
     items: z.lazy(() => z.array(menu)).optional(),
@@ -233,7 +233,7 @@ test.each([
   expect(thrownBy(() => config.value).message).not.toContain("hunter");
 });
 
-test("any object, a lazy schema, and an asynchronous one", () => {
+test("a schema of any object and a lazy schema load, and an asynchronous one is refused", () => {
   expect(defineConfig({ schema: type({ s: "object" }), sources: [values({ s: { a: 1 } })] }).value).toEqual({
     s: { a: 1 },
   });

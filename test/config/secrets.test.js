@@ -42,7 +42,7 @@ test.each(["hunter2", "q7", 7777])("the secret %j does not show through a placeh
   expect(errorOf({ params, sources: [values({ url: "x:${db.password}@h" })] })).not.toContain(secret);
 });
 
-test("nor through a transform of such a value", () => {
+test("a secret does not show through a transform of a value with its placeholder", () => {
   const options = {
     schema: z.object({ url: z.string().transform(btoa) }),
     params: [values({ db: { password: "hunter2" } })],
@@ -50,18 +50,21 @@ test("nor through a transform of such a value", () => {
   expect(shownBy({ ...options, sources: [values({ url: "${db.password}" })] })).not.toContain(btoa("hunter2"));
 });
 
-test.each(["password:ab;zq=", "password:ab;port=zq", "password:ab;zq"])("nor as a fragment of %j", (text) => {
-  expect(errorOf({ sources: [env("A_", { A_DB: text })] })).not.toContain("zq");
-});
+test.each(["password:ab;zq=", "password:ab;port=zq", "password:ab;zq"])(
+  "a secret does not show as a fragment of %j",
+  (text) => {
+    expect(errorOf({ sources: [env("A_", { A_DB: text })] })).not.toContain("zq");
+  },
+);
 
-test("nor as a fragment without a schema, or in a placeholder's name", () => {
+test("a secret does not show as a fragment without a schema, or in a placeholder's name", () => {
   for (const A_DB of ["password:ab;zq=", "password:ab;zq"]) {
     expect(shownBy({ sources: [values({ db: {} }), env("A_", { A_DB })] })).not.toContain("zq");
   }
   expect(errorOf({ params: [], sources: [values({ db: { password: "ab${zq}" } })] })).not.toContain("zq");
 });
 
-test("nor under another spelling of its key", () => {
+test("a secret does not show under another spelling of its key", () => {
   const sources = [
     values({ DB: { Pass_Word: "zq1" } }),
     env("A_", { A_API_KEY: "zq2" }),
@@ -71,7 +74,7 @@ test("nor under another spelling of its key", () => {
   expect([shown.includes("zq"), shown.includes("bob")]).toEqual([false, true]);
 });
 
-test("nor from a default, a fallback, or a map that a placeholder brings", () => {
+test("a secret does not show from a default, a fallback, or a map that a placeholder fills in", () => {
   const defaults = z.object({
     db: z.object({ password: z.string().default("hunter2") }),
     url: z.string().default("x:hunter2@h"),

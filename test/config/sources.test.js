@@ -52,7 +52,7 @@ describe.each([
   });
 });
 
-test("later wins, maps merge, lists replace, and explain tells", () => {
+test("a later source wins, maps merge, lists replace, and explain shows the origins", () => {
   const config = defineConfig({
     sources: [values({ a: { x: 1, y: [1, 2] } }), values(["a.y=[3]"], "pairs"), env("A_", { A_A_X: "5" })],
   });

@@ -20,38 +20,44 @@ describe.each(Object.entries(ZODS))("a preprocessor of %s", (_, z) => {
     loaded({ schema: z.object({ key: z.preprocess(prepare, inner) }), sources });
 
   test.each([
-    [(x) => x === "true", flag, "true", true],
-    [(x) => x === "true", flag, "false", false],
-    [(x) => x !== "false", flag, "false", false],
-    [(x) => x === "yes", flag, "yes", true],
-    [(x) => x === "true" || x === true, flag, "on", true],
-    [Boolean, flag, "false", false],
-    [Boolean, flag, "0", false],
-    [(x) => !x, flag, "false", true],
-    [(x) => Number(x.trim()), number, "80", 80],
-    [(x) => (isText(x) ? Number(x) : 3000), number, "80", 80],
-    [(x) => (isText(x) ? Number(x) : undefined), number.default(1), "80", 80],
-    [(x) => x + 1, number, "80", 81],
-    [(x) => x.split(";"), list, "a;b", ["a", "b"]],
-    [(x) => (isText(x) ? x.split(";") : []), list, "a;b", ["a", "b"]],
-    [(x) => (isText(x) ? NaN : x === 80 ? 1 : 2), number, "80", 1],
-    [(x) => (isText(x) ? x.split(";") : []), list.transform((all) => new Set(all)), "a;b", new Set("ab")],
-    [(x) => x, list.transform((all) => new Set(all)), "a,b", new Set("ab")],
-    [JSON.parse, z.object({ a: number }), '{"a": 1}', { a: 1 }],
-  ])("%s with %#", (prepare, inner, text, key) => {
+    ["compares true with the word true", (x) => x === "true", flag, "true", true],
+    ["compares false with the word true", (x) => x === "true", flag, "false", false],
+    ["compares with the word false", (x) => x !== "false", flag, "false", false],
+    ["compares with the word yes", (x) => x === "yes", flag, "yes", true],
+    ["takes both the word and the boolean", (x) => x === "true" || x === true, flag, "on", true],
+    ["calls Boolean on false", Boolean, flag, "false", false],
+    ["calls Boolean on 0", Boolean, flag, "0", false],
+    ["negates a boolean", (x) => !x, flag, "false", true],
+    ["trims a number's text", (x) => Number(x.trim()), number, "80", 80],
+    ["parses text, or else gives a constant", (x) => (isText(x) ? Number(x) : 3000), number, "80", 80],
+    ["parses text, or else gives undefined", (x) => (isText(x) ? Number(x) : undefined), number.default(1), "80", 80],
+    ["adds to a number", (x) => x + 1, number, "80", 81],
+    ["splits text", (x) => x.split(";"), list, "a;b", ["a", "b"]],
+    ["splits text, or else gives an empty list", (x) => (isText(x) ? x.split(";") : []), list, "a;b", ["a", "b"]],
+    ["refuses text and maps numbers", (x) => (isText(x) ? NaN : x === 80 ? 1 : 2), number, "80", 1],
+    [
+      "splits text for a Set",
+      (x) => (isText(x) ? x.split(";") : []),
+      list.transform((all) => new Set(all)),
+      "a;b",
+      new Set("ab"),
+    ],
+    ["passes a list on for a Set", (x) => x, list.transform((all) => new Set(all)), "a,b", new Set("ab")],
+    ["parses JSON", JSON.parse, z.object({ a: number }), '{"a": 1}', { a: 1 }],
+  ])("that %s gets the form that it needs", (_, prepare, inner, text, key) => {
     expect(load(prepare, inner, env("A_", { A_KEY: text }))).toEqual({ value: { key }, warnings: [] });
   });
 
   test.each([
-    [(x) => (isText(x) ? parseInt(x, 8) : x), "755", 755],
-    [(x) => (isText(x) ? Number(x) : Math.min(x, 100)), "500", 100],
-  ])("%s keeps the converted value, with a warning", (prepare, text, key) => {
+    ["parses only text as octal", (x) => (isText(x) ? parseInt(x, 8) : x), "755", 755],
+    ["limits only numbers", (x) => (isText(x) ? Number(x) : Math.min(x, 100)), "500", 100],
+  ])("that %s keeps the converted value, with a warning", (_, prepare, text, key) => {
     const variable = env("A_", { A_KEY: text });
     expect(load(prepare, number, variable)).toEqual({ value: { key }, warnings: [expect.stringMatching(AMBIGUOUS)] });
     expect(load(prepare, number, variable, values({ key: 1 })).warnings).toEqual([]);
   });
 
-  test("around a section, it gets each value in the same way", () => {
+  test("around a section, gets each value as text or typed, as it needs", () => {
     class Pool {
       constructor(size) {
         this.size = size;
@@ -95,7 +101,7 @@ test.each([
       v.boolean(),
     ),
   }),
-])("so does a section's preprocessor, and a transform of a value without a type: %#", (schema) => {
+])("a section's preprocessor, or a transform of an untyped value, gets a switch as text: case %#", (schema) => {
   expect(defineConfig({ schema, sources: [env("A_", { A_KEY: "true" })] }).value).toEqual({ key: true });
 });
 
@@ -145,14 +151,15 @@ describe.each([
   ["ArkType", withArk(type)],
   ["ArkType 2.1", withArk(type21)],
 ])("with %s", (_, schemaWith) => {
-  test.each([toUrl, (db) => ({ ...db, host: btoa(db.password) }), (db) => db.password.split(" ")])(
-    "all that %s makes of a secret is hidden, and nothing beside it",
-    (change) => {
-      const config = defineConfig({ schema: schemaWith(change), sources, secrets: ["db.password"] });
-      expect(config.dump()).toBe('db: "***"\nn: 1\n');
-      expect(config.explain(["db", Object.keys(config.value.db).at(-1)]).value).toBe("***");
-    },
-  );
+  test.each([
+    ["builds a URL from", toUrl],
+    ["encodes", (db) => ({ ...db, host: btoa(db.password) })],
+    ["splits", (db) => db.password.split(" ")],
+  ])("the whole result of a transform that %s a secret is hidden, and nothing beside it", (_, change) => {
+    const config = defineConfig({ schema: schemaWith(change), sources, secrets: ["db.password"] });
+    expect(config.dump()).toBe('db: "***"\nn: 1\n');
+    expect(config.explain(["db", Object.keys(config.value.db).at(-1)]).value).toBe("***");
+  });
 
   test("a new key is computed from its section, and one that is passed on keeps its origin", () => {
     const config = defineConfig({ schema: schemaWith(toUrl), sources, secrets: ["n"] });
@@ -165,7 +172,7 @@ describe.each([
   });
 });
 
-test("a transform of all settings", () => {
+test("a transform of all settings is explained and masked", () => {
   const schema = z
     .object({ pw: z.string(), n: z.number().default(1), m: z.number().default(1) })
     .transform(({ pw, n, m }) => ({ a: btoa(pw), n, m: m + 1 }));
@@ -178,7 +185,7 @@ test("a transform of all settings", () => {
   ]);
 });
 
-test("a transform of a declared section, of a list's item, and of a library without an adapter", () => {
+test("a transform is found in a declared section, in a list's item, and in a library without an adapter", () => {
   const item = z.object({ pw: z.string().optional() }).transform(({ pw = "" }) => ({ code: btoa(pw) }));
   const config = defineConfig({ sources: [values({ a: [{ pw: "x" }, {}] })], secrets: ["**.pw"] });
   expect(config.setting("a", z.array(item)).explain().value).toEqual(["***", { code: "" }]);
@@ -187,7 +194,7 @@ test("a transform of a declared section, of a list's item, and of a library with
   expect(defineConfig({ ...options, secrets: ["db.pw"] }).dump()).toBe('db: "***"\n');
 });
 
-test("a value that is converted where it stands keeps its origin, also in a transformed section", () => {
+test("a value that is converted in place keeps its origin, also in a transformed section", () => {
   const schema = z
     .object({ n: z.string().transform(Number), l: z.array(z.string().transform(Number)) })
     .transform((all) => all);
@@ -227,7 +234,7 @@ test("** leaves a date readable, but not packed text that names the secret", () 
   expect(shown(value, ["**.key"])).toEqual({ a: { since: new Date(0), packed: "***" } });
 });
 
-test("dump has a word for what no format can write", () => {
+test("dump writes a label for a value that no format can write", () => {
   class Pool {
     self = this;
     hooks = new Set([() => {}]);

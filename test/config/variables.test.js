@@ -22,9 +22,11 @@ test.each([
   ["hosts=a,b,c=d", { hosts: "a,b", c: "d" }],
   ["dn=cn=a,dc=b;", { dn: "cn=a,dc=b" }],
   ["urls:http://a,http://b", { urls: "http://a,http://b" }],
-])("a record as %j", (text, labels) => expect(load(env("A_", { A_LABELS: text })).labels).toEqual(labels));
+])("a variable gives a record from the packed text %j", (text, labels) =>
+  expect(load(env("A_", { A_LABELS: text })).labels).toEqual(labels),
+);
 
-test("in a section, a comma separates only before one of its keys, or a slip for one", () => {
+test("in a section, a comma separates only before one of its keys, or a typo of one", () => {
   expect(load(env("A_", { A_SERVER: "host=a,x=b,port=1" })).server).toEqual({ host: "a,x=b", port: 1 });
   expect(() => load(env("A_", { A_SERVER: "host=a,prot=1" }))).toThrow("did you mean port?");
 });
@@ -33,7 +35,7 @@ test.each(["no", "off", "0", "False"])("--debug %s is false", (word) =>
   expect(load(argv(["--debug", word])).debug).toBe(false),
 );
 
-test("a near miss gets a warning, and the program's own flags and variables get none", () => {
+test("a likely typo gets a warning, and the program's own flags and variables get none", () => {
   const flags = argv(["--server.prot", "3", "--debgu", "--server-port=1", "--verbose", "--host=x", "--math"]);
   expect(warningsOf(() => load(flags, env("A_", { A_SERVER_PROT: "1", A_SERVICE_HOST: "x" })))).toEqual([
     'the argument "--server.prot" matches no setting; did you mean --server.port?',
@@ -142,7 +144,7 @@ test('"$schema" is no setting, discover looks in .config, and real and num are f
   expect(defineConfig({ sources: [dir(path("d"))] }).value).toEqual({ a: 1.5, b: 2 });
 });
 
-test("an override does without a required file, and does not keep one from being created", () => {
+test("an override works without a required file, and does not stop one from being created", () => {
   const path = filesWith({});
   const config = defineConfig({ schema, sources: [file(path("a.mcfg")), dir(path("d"))] });
   expect(config.override({ debug: false }, () => config.value.debug)).toBe(false);

@@ -75,7 +75,7 @@ test("follows included files, and files and folders that appear later", async ()
   }
 });
 
-test("reloadIfChanged looks at most once in its interval", () => {
+test("reloadIfChanged checks at most once in its interval", () => {
   const path = filesWith({ "a.mcfg": "a: 1" })("a.mcfg");
   const config = defineConfig({ sources: [file(path)] });
   config.load();
