@@ -16,8 +16,9 @@ const computedCache = new WeakMap<Resolved, ComputedValue[]>();
 
 /** Returns the values that the schema's transforms made in this load. They are searched for only once. */
 function cachedComputedValues(setup: Setup, resolved: Resolved): ComputedValue[] {
-  if (!computedCache.has(resolved))
+  if (!computedCache.has(resolved)) {
     computedCache.set(resolved, findComputedValues(setup, schemaInput(resolved.merged, setup), resolved.value));
+  }
   return computedCache.get(resolved)!;
 }
 

@@ -31,8 +31,9 @@ function folderLayers(folder: FolderEntry, at: Path, options: DirOptions, contex
   const layersOf = (entry: FolderEntry): Layer[] => {
     const path = options.merge ? at : [...at, entry.key];
     if (entry.isFolder) return folderLayers(entry, path, options, context);
-    if (options.merge)
+    if (options.merge) {
       return readFileLayers(entry.path, { format: options.format, encoding: options.encoding }, context);
+    }
     const file = readFolderEntry(entry, options, { ...context, shape: context.shape.at(path) });
     return file.isGuessed
       ? [createLayer(file.originOf([]), path, new UntypedText(file.value as string, guessContents))]

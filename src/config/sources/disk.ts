@@ -105,9 +105,9 @@ export class Disk {
     for (const observation of this.#observations.values()) {
       const now = statSignature(observation.path);
       if (now.signature === observation.signature && !observation.isRecent) continue;
-      if (serializeOutcome(() => observation.look(observation.path)) === observation.outcome)
+      if (serializeOutcome(() => observation.look(observation.path)) === observation.outcome) {
         Object.assign(observation, now);
-      else changes += `${observation.path} ${now.signature}\n`;
+      } else changes += `${observation.path} ${now.signature}\n`;
     }
     return changes;
   }

@@ -120,8 +120,9 @@ function createTree(reader: TreeReader, prefix: string[]): Tree {
     at: (path) => createTree(reader, resolveSteps(prefix, path)),
     ensure(path = "", { reload = false } = {}) {
       const steps = resolveSteps(prefix, path);
-      if (reader.read(steps, { reload }) === undefined)
+      if (reader.read(steps, { reload }) === undefined) {
         throwIssue([], `there is nothing at ${mention(steps.join("/"))}`);
+      }
     },
   };
 }
