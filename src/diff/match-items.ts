@@ -1,6 +1,6 @@
 // Finds which items of a list survive in a new one, so that they can keep their text and their comments.
 import { valuesEqual } from "../values/equal.js";
-import { fieldsOf, fingerprint } from "./fingerprint.js";
+import { fieldFingerprints, fingerprint } from "./fingerprint.js";
 
 /** For each new item, the index of the old one that it is, if any. */
 export type Matches = (number | undefined)[];
@@ -8,7 +8,7 @@ export type Matches = (number | undefined)[];
 export type MatchItems = (old: unknown[], next: unknown[]) => Matches;
 
 /** How many items at the start, and how many others at the end, are equal in both lists. */
-function equalEnds(old: unknown[], next: unknown[]): { head: number; tail: number } {
+function countEqualEnds(old: unknown[], next: unknown[]): { head: number; tail: number } {
   const shortest = Math.min(old.length, next.length);
   let [head, tail] = [0, 0];
   while (head < shortest && valuesEqual(old[head], next[head])) head++;
@@ -16,7 +16,7 @@ function equalEnds(old: unknown[], next: unknown[]): { head: number; tail: numbe
   return { head, tail };
 }
 
-function indexesBy(keys: string[][]): Map<string, number[]> {
+function groupIndexesByKey(keys: string[][]): Map<string, number[]> {
   const indexes = new Map<string, number[]>();
   for (const [index, all] of keys.entries()) {
     for (const key of all) {
@@ -31,7 +31,7 @@ function indexesBy(keys: string[][]): Map<string, number[]> {
 
 class Matcher {
   readonly sources: Matches;
-  readonly #taken = new Set<number>();
+  readonly #matchedSources = new Set<number>();
   readonly #old: unknown[];
   readonly #next: unknown[];
 
@@ -40,30 +40,32 @@ class Matcher {
     this.sources = next.map(() => undefined);
   }
 
-  #take(index: number, source: number | undefined): void {
-    if (source === undefined || this.#taken.has(source) || this.sources[index] !== undefined) return;
+  #match(index: number, source: number | undefined): void {
+    if (source === undefined || this.#matchedSources.has(source) || this.sources[index] !== undefined) return;
     this.sources[index] = source;
-    this.#taken.add(source);
+    this.#matchedSources.add(source);
   }
 
   /** Of equal items, those at the ends stay where they are, and the others keep their order. */
   matchEqual(): void {
     const [old, next] = [this.#old, this.#next];
-    const { head, tail } = equalEnds(old, next);
-    for (let index = 0; index < head; index++) this.#take(index, index);
-    for (let back = 1; back <= tail; back++) this.#take(next.length - back, old.length - back);
-    const waiting = indexesBy(old.map((item, index) => (this.#taken.has(index) ? [] : [fingerprint(item)])));
+    const { head, tail } = countEqualEnds(old, next);
+    for (let index = 0; index < head; index++) this.#match(index, index);
+    for (let back = 1; back <= tail; back++) this.#match(next.length - back, old.length - back);
+    const waiting = groupIndexesByKey(
+      old.map((item, index) => (this.#matchedSources.has(index) ? [] : [fingerprint(item)])),
+    );
     for (const indexes of waiting.values()) indexes.reverse();
     for (const [index, item] of next.entries()) {
-      if (this.sources[index] === undefined) this.#take(index, waiting.get(fingerprint(item))?.pop());
+      if (this.sources[index] === undefined) this.#match(index, waiting.get(fingerprint(item))?.pop());
     }
   }
 
   /** A changed record is known by a field that no other has, such as its name. */
   matchSimilar(): void {
-    if (!this.sources.includes(undefined) || this.#taken.size === this.#old.length) return;
-    const [oldFields, nextFields] = [this.#old.map(fieldsOf), this.#next.map(fieldsOf)];
-    const [oldOwners, nextOwners] = [indexesBy(oldFields), indexesBy(nextFields)];
+    if (!this.sources.includes(undefined) || this.#matchedSources.size === this.#old.length) return;
+    const [oldFields, nextFields] = [this.#old.map(fieldFingerprints), this.#next.map(fieldFingerprints)];
+    const [oldOwners, nextOwners] = [groupIndexesByKey(oldFields), groupIndexesByKey(nextFields)];
     const candidates = nextFields.flatMap((fields, index) => {
       const unique = fields.filter(
         (field) => oldOwners.get(field)?.length === 1 && nextOwners.get(field)!.length === 1,
@@ -76,21 +78,21 @@ class Matcher {
       });
     });
     const likely = candidates.filter(({ score }) => score > 0.5).toSorted((a, b) => b.score - a.score);
-    for (const { index, source } of likely) this.#take(index, source);
+    for (const { index, source } of likely) this.#match(index, source);
   }
 
   /** As many new items as old ones after the same survivor are those items, changed in place. */
   matchInPlace(): void {
     const gapsOf = (sources: Matches): Map<string, number[]> => {
       let survivor = -1;
-      return indexesBy(
+      return groupIndexesByKey(
         sources.map((source) => (source === undefined ? [String(survivor)] : ((survivor = source), []))),
       );
     };
-    const oldGaps = gapsOf(this.#old.map((_, index) => (this.#taken.has(index) ? index : undefined)));
+    const oldGaps = gapsOf(this.#old.map((_, index) => (this.#matchedSources.has(index) ? index : undefined)));
     for (const [survivor, indexes] of gapsOf(this.sources)) {
       const replaced = oldGaps.get(survivor);
-      if (replaced?.length === indexes.length) indexes.forEach((index, at) => this.#take(index, replaced[at]));
+      if (replaced?.length === indexes.length) indexes.forEach((index, at) => this.#match(index, replaced[at]));
     }
   }
 }
@@ -122,7 +124,7 @@ export function matchInOrder(old: unknown[], next: unknown[]): Matches {
 
 /** Pairs items by their index, but counts from the end for the equal items there. */
 export function matchByPosition(old: unknown[], next: unknown[]): Matches {
-  const { tail } = equalEnds(old, next);
+  const { tail } = countEqualEnds(old, next);
   return Array.from(next, (_, index) => {
     if (index >= next.length - tail) return index + old.length - next.length;
     return index < old.length - tail ? index : undefined;

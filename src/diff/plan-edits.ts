@@ -18,7 +18,7 @@ export type PlannedEdit = (Change & { from: Path }) | Reordering;
 function planList(match: MatchItems, old: unknown[], next: unknown[], path: Path, from: Path): PlannedEdit[] {
   const sources = match(old, next);
   const edits = sources.flatMap((source, index) =>
-    source === undefined ? [] : planWith(match, old[source], next[index], [...path, source], [...from, index]),
+    source === undefined ? [] : planWithMatcher(match, old[source], next[index], [...path, source], [...from, index]),
   );
   const survivors = sources.filter((source) => source !== undefined);
   const places = survivors.toSorted((a, b) => a - b);
@@ -32,36 +32,42 @@ function planList(match: MatchItems, old: unknown[], next: unknown[], path: Path
   const isKept = new Set(places);
   const deletes: PlannedEdit[] = [];
   let [place, inserted] = [0, 0];
-  const passGone = (): void => {
+  const deleteUnmatched = (): void => {
     for (; place < old.length && !isKept.has(place); place++) {
       deletes.push({ kind: "delete", path: [...path, place + inserted], from });
     }
   };
   for (const [index, source] of sources.entries()) {
-    passGone();
+    deleteUnmatched();
     if (source !== undefined) place++;
     else {
       edits.push({ kind: "insert", path: [...path, place + inserted++], value: next[index], from: [...from, index] });
     }
   }
-  passGone();
+  deleteUnmatched();
   return [...edits, ...deletes.toReversed()];
 }
 
 /** To be applied in order. Deletes come last, so that no map or list is emptied on the way. */
-export function planWith(match: MatchItems, old: unknown, next: unknown, path: Path, from: Path = []): PlannedEdit[] {
+export function planWithMatcher(
+  match: MatchItems,
+  old: unknown,
+  next: unknown,
+  path: Path,
+  from: Path = [],
+): PlannedEdit[] {
   if (valuesEqual(old, next)) return [];
   if (Array.isArray(old) && Array.isArray(next)) return planList(match, old, next, path, from);
   if (!isPlainObject(old) || !isPlainObject(next)) return [{ kind: "set", path, value: next, from }];
   const kept = Object.keys(next).filter((key) => next[key] !== undefined);
-  const gone = Object.keys(old).filter((key) => old[key] !== undefined && valueAt(next, [key]) === undefined);
+  const removed = Object.keys(old).filter((key) => old[key] !== undefined && valueAt(next, [key]) === undefined);
   return [
-    ...kept.flatMap((key) => planWith(match, valueAt(old, [key]), next[key], [...path, key], [...from, key])),
-    ...gone.map((key): PlannedEdit => ({ kind: "delete", path: [...path, key], from })),
+    ...kept.flatMap((key) => planWithMatcher(match, valueAt(old, [key]), next[key], [...path, key], [...from, key])),
+    ...removed.map((key): PlannedEdit => ({ kind: "delete", path: [...path, key], from })),
   ];
 }
 
 /** Each surviving list item stays itself. Unless it `canReorder`, an item that moves is deleted and inserted. */
 export function planEdits(old: unknown, next: unknown, canReorder: boolean, path: Path = []): PlannedEdit[] {
-  return planWith(canReorder ? matchAnywhere : matchInOrder, old, next, path);
+  return planWithMatcher(canReorder ? matchAnywhere : matchInOrder, old, next, path);
 }

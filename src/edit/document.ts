@@ -6,18 +6,18 @@ import { startsWith, toPath, valueAt, writePath } from "../values/path.js";
 import { isCollection, isPlainObject, type Value } from "../values/value.js";
 import { applyEdit, type Edit } from "./operations/apply.js";
 import { assign, prepareValue } from "./operations/assign.js";
-import { carry } from "./operations/carry.js";
-import { originalAt, originalOfWhole, type Original } from "./operations/original.js";
+import { copyComments } from "./operations/copy-comments.js";
+import { originalAt, originalOfWhole, type OriginalEntry } from "./operations/original.js";
 import { readHeader, writeHeader } from "./operations/header.js";
-import { afterInsertion, areSiblings, checkMove, moveAmongSiblings, type Anchor } from "./operations/move.js";
+import { shiftPathForInsertion, areSiblings, checkMove, moveAmongSiblings, type Anchor } from "./operations/move.js";
 import { refuseEdit } from "./operations/change.js";
 import { readComments, writeComments, type CommentChanges, type Comments } from "./operations/comments.js";
 import { EditedText } from "./incremental/edited-text.js";
 import type { ExcerptOptions } from "./incremental/excerpt.js";
-import { makeModule, modulesIn, removeItem, setModules } from "./operations/modules.js";
-import { insertKey, rename, requireEntry, requireFree } from "./operations/names.js";
+import { makeModule, unwrapModules, removeChosenModule, setModules } from "./operations/modules.js";
+import { insertKey, renameEntry, requireEntry, requireAbsent } from "./operations/names.js";
 import { reorder, sortedOrder } from "./operations/reorder.js";
-import { habitsOfWhole } from "./style/style.js";
+import { createStyleLookup } from "./style/style.js";
 import { View, type DocumentOptions } from "./view.js";
 
 /** Where `insert` and `move` put a key. By default it goes to the end of its map. */
@@ -28,7 +28,7 @@ export interface InsertOptions {
   after?: string | undefined;
 }
 
-function anchorOf(method: string, { before, after }: InsertOptions): Anchor | undefined {
+function toAnchor(method: string, { before, after }: InsertOptions): Anchor | undefined {
   if (before !== undefined && after !== undefined) throw new TypeError(`${method} takes before or after, and not both`);
   return before !== undefined
     ? { key: before, side: "before" }
@@ -53,9 +53,9 @@ export class Document {
     if (typeof width !== "number" || !(width >= 0)) {
       throw new RangeError(`width must be a number of columns, not ${String(width)}`);
     }
-    const view = new View(source, { ...options, keepEnumRefs: true, item: undefined, habits: undefined });
+    const view = new View(source, { ...options, keepEnumRefs: true, item: undefined, fallbackStyle: undefined });
     // An edit may remove the last example of a habit.
-    this.#text = new EditedText(new View(view, { ...view.options, habits: habitsOfWhole(view) }));
+    this.#text = new EditedText(new View(view, { ...view.options, fallbackStyle: createStyleLookup(view) }));
   }
 
   /** Returns a copy of the value, or `undefined` if there is none. Without a path, it returns the whole. `T` is not checked. */
@@ -75,7 +75,7 @@ export class Document {
 
   /** Returns where the value starts, or `undefined` if there is none. */
   locate(path: string | Path): Position | undefined {
-    const [view, steps] = [this.#whole(), toPath(path)];
+    const [view, steps] = [this.#wholeView(), toPath(path)];
     const { entries, value } = view.find(steps);
     return entries.length === steps.length ? new LineIndex(view.text).positionOf(value.start) : undefined;
   }
@@ -91,9 +91,9 @@ export class Document {
       const old = this.#read(steps, (view, at) =>
         view.find(at).entries.length === at.length ? valueAt(view.object, at) : undefined,
       );
-      return this.#store(steps, value, old, (plain) => this.set(steps, plain));
+      return this.#copyFromDocument(steps, value, old, (plain) => this.set(steps, plain));
     }
-    const { edit, moduleNames } = this.#prepare(value, steps);
+    const { edit, moduleNames } = this.#prepareEdit(value, steps);
     if (!moduleNames) {
       return this.#change(steps, (view, at) => assign(view, { kind: "set", path: at, ...edit }), {
         insertBeforeModules: !isCollection(edit.value),
@@ -106,15 +106,15 @@ export class Document {
   insert(path: string | Path, value: unknown, place: InsertOptions = {}): this {
     const steps = toPath(path);
     if (value instanceof Document) {
-      return this.#store(steps, value, undefined, (plain) => this.insert(steps, plain, place));
+      return this.#copyFromDocument(steps, value, undefined, (plain) => this.insert(steps, plain, place));
     }
-    const anchor = anchorOf("insert", place);
+    const anchor = toAnchor("insert", place);
     if (steps.length === 0) throw new ModCFGError("bad-path", "the path is empty, so it names no place to insert at");
     const isItem = anchor === undefined && this.has(steps) && this.#countItems(steps.slice(0, -1)) !== undefined;
-    if (!isItem && this.has(steps)) requireFree(this.#whole(), steps);
+    if (!isItem && this.has(steps)) requireAbsent(this.#wholeView(), steps);
     if (!isItem && anchor === undefined) return this.set(steps, value);
 
-    const { edit, moduleNames } = this.#prepare(value, steps);
+    const { edit, moduleNames } = this.#prepareEdit(value, steps);
     if (anchor === undefined) {
       return this.#change(steps, (view, at) => applyEdit(view, { kind: "insert", path: at, ...edit }, "keep-comments"));
     }
@@ -129,8 +129,8 @@ export class Document {
   append(path: string | Path, value: unknown): this {
     const steps = toPath(path);
     const count = this.#countItems(steps);
-    if (count === undefined && this.has(steps) && !this.#isNull(steps) && this.#whole().items.length > 0) {
-      const view = this.#whole();
+    if (count === undefined && this.has(steps) && !this.#isNull(steps) && this.#wholeView().items.length > 0) {
+      const view = this.#wholeView();
       refuseEdit(
         view,
         view.find(steps).value,
@@ -143,7 +143,7 @@ export class Document {
   /** Removes an entry with its own comments. Returns `true` if there was one. */
   delete(path: string | Path): boolean {
     const steps = toPath(path);
-    if (steps.length === 0 && this.#item !== undefined) return Boolean(this.#change([], removeItem));
+    if (steps.length === 0 && this.#item !== undefined) return Boolean(this.#change([], removeChosenModule));
     if (steps.length === 0) {
       throw new ModCFGError("bad-path", "the path is empty, and the whole document cannot be deleted");
     }
@@ -155,7 +155,7 @@ export class Document {
   /** Renames a key or a module in its place. It throws if the new name exists. */
   rename(path: string | Path, name: string): this {
     if (typeof name !== "string") throw new TypeError("the new name must be a string");
-    return this.#change(toPath(path), (view, at) => rename(view, at, name));
+    return this.#change(toPath(path), (view, at) => renameEntry(view, at, name));
   }
 
   /**
@@ -163,11 +163,11 @@ export class Document {
    * It throws if that key exists.
    */
   move(from: string | Path, to: string | Path, place: InsertOptions = {}): this {
-    const [source, target, anchor] = [toPath(from), toPath(to), anchorOf("move", place)];
+    const [source, target, anchor] = [toPath(from), toPath(to), toAnchor("move", place)];
     if (source.length === 0 || target.length === 0) {
       throw new ModCFGError("bad-path", "a path is empty, so it names no entry to move, or no place for it");
     }
-    if (!this.has(source) || startsWith(target, source)) checkMove(this.#whole(), source, target);
+    if (!this.has(source) || startsWith(target, source)) checkMove(this.#wholeView(), source, target);
     if (areSiblings(source, target)) {
       return this.#change(source.slice(0, -1), (view, at) =>
         moveAmongSiblings(view, [...at, source.at(-1)!], [...at, target.at(-1)!], anchor),
@@ -178,8 +178,8 @@ export class Document {
     const isItem = this.#countItems(target.slice(0, -1)) !== undefined;
     return this.#atomically(() => {
       this.insert(target, value, place);
-      this.#carry(target, original, undefined, true);
-      this.delete(isItem ? afterInsertion(source, target) : source);
+      this.#copyComments(target, original, undefined, true);
+      this.delete(isItem ? shiftPathForInsertion(source, target) : source);
     });
   }
 
@@ -220,7 +220,7 @@ export class Document {
   item(index: number): Document {
     const item = new Document("");
     [item.#text, item.#item] = [this.#text, index];
-    item.#whole();
+    item.#wholeView();
     return item;
   }
 
@@ -235,24 +235,27 @@ export class Document {
   }
 
   /** A new value in the forms that an edit needs, and the names in it that must become modules. */
-  #prepare(value: unknown, steps: Path): { edit: Pick<Edit, "value" | "written">; moduleNames: string[] | undefined } {
-    const modules = this.#item === undefined ? modulesIn(value, steps) : undefined;
+  #prepareEdit(
+    value: unknown,
+    steps: Path,
+  ): { edit: Pick<Edit, "value" | "written">; moduleNames: string[] | undefined } {
+    const modules = this.#item === undefined ? unwrapModules(value, steps) : undefined;
     const edit = prepareValue(modules ? modules.value : value, this.#text.options, steps);
     return { edit, moduleNames: modules?.names };
   }
 
   /** Has `write` store another document's value at a path, which held `old`, and then adds its comments and digits. */
-  #store(path: Path, other: Document, old: unknown, write: (value: Value) => void): this {
-    const view = other.#whole();
+  #copyFromDocument(path: Path, other: Document, old: unknown, write: (value: Value) => void): this {
+    const view = other.#wholeView();
     return this.#atomically(() => {
       write(view.load(view.top, { ...view.options, enums: undefined }));
-      this.#carry(path, originalOfWhole(view), old);
+      this.#copyComments(path, originalOfWhole(view), old);
     });
   }
 
-  #carry(path: Path, original: Original, old: unknown, always?: boolean): void {
-    const text = this.#item === undefined ? this.#text : new EditedText(this.#whole());
-    carry(text, path, original, old, always);
+  #copyComments(path: Path, original: OriginalEntry, old: unknown, force?: boolean): void {
+    const text = this.#item === undefined ? this.#text : new EditedText(this.#wholeView());
+    copyComments(text, path, original, old, force);
     if (text !== this.#text) this.#text.replace(new View(text.toString(), this.#text.options));
   }
 
@@ -272,7 +275,7 @@ export class Document {
     return path.length > 0 && this.get(path) === null;
   }
 
-  #whole(): View {
+  #wholeView(): View {
     const { whole } = this.#text;
     if (this.#item === undefined) return whole;
     if (whole.items[this.#item] === undefined) {
@@ -285,16 +288,16 @@ export class Document {
   }
 
   #countItems(path: Path): number | undefined {
-    return (this.#item === undefined ? this.#text : new EditedText(this.#whole())).countItems(path);
+    return (this.#item === undefined ? this.#text : new EditedText(this.#wholeView())).countItems(path);
   }
 
-  #read<T>(path: string | Path, look: (view: View, path: Path) => T): T {
-    return this.#item === undefined ? this.#text.read(toPath(path), look) : look(this.#whole(), toPath(path));
+  #read<T>(path: string | Path, reader: (view: View, path: Path) => T): T {
+    return this.#item === undefined ? this.#text.read(toPath(path), reader) : reader(this.#wholeView(), toPath(path));
   }
 
   #change(path: Path, change: ViewChange, options?: ExcerptOptions): this {
     if (this.#item === undefined) this.#text.change(path, change, options);
-    else this.#text.replace(new View(change(this.#whole(), path).text, this.#text.options));
+    else this.#text.replace(new View(change(this.#wholeView(), path).text, this.#text.options));
     return this;
   }
 }

@@ -25,7 +25,7 @@ import { toIndex } from "../values/path.js";
 import type { Item, Value } from "../values/value.js";
 
 /** How far a path leads. */
-export interface Found {
+export interface PathMatch {
   /** The entries along it: pairs, bullets, modules, and the values in a bracketed list. */
   entries: SyntaxNode[];
   /** The value of the last of them; or else the document, or its one list. */
@@ -42,7 +42,7 @@ export interface ViewOptions extends DocumentOptions {
   /** The index of the one item that paths lead into. */
   item?: number | undefined;
   /** For where this text shows no habit: those of the text that it is an excerpt of, or an edit of. */
-  habits?: ((habit: keyof Habits) => unknown) | undefined;
+  fallbackStyle?: ((property: keyof Habits) => unknown) | undefined;
 }
 
 /** How a text is laid out, as far as it shows that. */
@@ -86,7 +86,7 @@ export class View {
    * or else what has no place in one object, such as modules of the same name.
    */
   get contents(): { object: Value; rest: unknown[] } {
-    return (this.#contents ??= this.#divide());
+    return (this.#contents ??= this.#splitContents());
   }
 
   get object(): Value {
@@ -118,8 +118,8 @@ export class View {
     return value.children.flatMap((item) => (isMap(item) ? item.children : isListNode(item) ? [] : item));
   }
 
-  find(path: Path): Found {
-    const found: Found = { entries: [], value: this.top };
+  find(path: Path): PathMatch {
+    const found: PathMatch = { entries: [], value: this.top };
     for (const step of path) {
       const entries = this.entriesOf(found.value);
       const entry = isListNode(found.value)
@@ -127,7 +127,7 @@ export class View {
         : entries.findLast((each) => nameOf(this.text, each) === String(step));
       if (!entry) break;
       if (found.value.kind === Kind.Document && !Object.hasOwn(this.object as object, step)) {
-        this.#refuseRepeated(entry);
+        this.#refuseRepeatedName(entry);
       }
       found.entries.push(entry);
       found.value = valueOf(entry);
@@ -156,7 +156,7 @@ export class View {
     return comments.slice(firstFrom(start), firstFrom(end));
   }
 
-  #divide(): { object: Value; rest: unknown[] } {
+  #splitContents(): { object: Value; rest: unknown[] } {
     const { items, options } = this;
     const plain = items.map(moduleAsMap);
     if (options.item !== undefined) {
@@ -176,7 +176,7 @@ export class View {
     };
   }
 
-  #refuseRepeated(entry: SyntaxNode): never {
+  #refuseRepeatedName(entry: SyntaxNode): never {
     const reason = `the name ${mention(nameOf(this.text, entry))} occurs twice at the top level`;
     const problem = { code: "duplicate-key", reason, hint: "rename one, or choose one with item(index)" } as const;
     throw toError({ ...problem, start: entry.start, end: entry.children[0]!.end }, this.text, this.options.filename);

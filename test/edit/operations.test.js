@@ -123,7 +123,7 @@ describe.each([
         assign(view, { kind: "set", path, value: "x", written: "x" }),
       );
     }
-    expect(text.effort).toBeLessThan(2 * text.toString().length);
+    expect(text.charactersRead).toBeLessThan(2 * text.toString().length);
   });
 
   test("gives the same text as when each edit reads the whole", () => {

@@ -55,20 +55,20 @@ function ownRange(text, entry) {
   const start = above.length - /(^[ \t]*#.*\r?\n)*$(?![^])/m.exec(above)[0].length;
 
   let end = lineEnd(text, entry.end);
-  const remark = /^[ \t,]*(?=#)/.exec(text.slice(entry.end));
-  const remarkColumn = remark && columnOf(text, entry.end + remark[0].length);
+  const trailing = /^[ \t,]*(?=#)/.exec(text.slice(entry.end));
+  const trailingColumn = trailing && columnOf(text, entry.end + trailing[0].length);
   const nextCode = end + /^(\s|#.*)*/.exec(text.slice(end))[0].length;
   const depth = Math.max(columnOf(text, entry.start), nextCode < text.length ? columnOf(text, nextCode) : 0);
   for (let gap; (gap = /^\s+(?=#)/.exec(text.slice(end)));) {
     const column = columnOf(text, end + gap[0].length);
-    if (column <= depth && column !== remarkColumn) break;
+    if (column <= depth && column !== trailingColumn) break;
     end = lineEnd(text, end + gap[0].length);
   }
   return { start, end };
 }
 
 /** On one line, or with each bracket on a line apart from the entries. */
-const mayBeReflowed = (brackets) => !brackets.includes("\n") || /^[[{]( +#.*)?\r?\n[^]*\n\s*[\]}]$/.test(brackets);
+const mayBeReformatted = (brackets) => !brackets.includes("\n") || /^[[{]( +#.*)?\r?\n[^]*\n\s*[\]}]$/.test(brackets);
 
 /** The offsets of the lines that an operation may touch, and of those whose comments it may take. */
 export function reachOf(text, path) {
@@ -83,7 +83,7 @@ export function reachOf(text, path) {
   const movesUp = isNestedBlock && entry === first && second;
   // Brackets may be laid out anew as a whole.
   for (let node = entry; node; node = node.parent) {
-    if (hasBrackets(node) && mayBeReflowed(text.slice(node.start, node.end))) outer = node;
+    if (hasBrackets(node) && mayBeReformatted(text.slice(node.start, node.end))) outer = node;
   }
   const end = lineEnd(text, Math.max(movesUp ? second.start : own.end, outer.end));
   return { own, start: Math.min(own.start, lineStart(text, outer.start)), end };

@@ -2,9 +2,9 @@ import { ModCFGError, type Path } from "../../errors.js";
 import { DEFAULT_MAX_SIZE } from "../../syntax/source.js";
 import { isListNode } from "../../syntax/tree.js";
 import { toIndex } from "../../values/path.js";
-import { Excerpt, type ExcerptOptions } from "./excerpt.js";
-import { textOf, toSection, topContainer, type TextSection } from "./sections.js";
-import { habitsOfWhole } from "../style/style.js";
+import { EditExcerpt, type ExcerptOptions } from "./excerpt.js";
+import { sectionText, toSection, topContainer, type TextSection } from "./sections.js";
+import { createStyleLookup } from "../style/style.js";
 import { View, type ViewOptions } from "../view.js";
 
 /** A text under edit. Each edit reads only an excerpt where it can, and else the whole. */
@@ -18,7 +18,7 @@ export class EditedText {
   #lastExcerpt: View | undefined;
   #length: number;
   /** The characters that edits have read so far. */
-  effort = 0;
+  charactersRead = 0;
 
   constructor(view: View) {
     [this.#view, this.#options, this.#length] = [view, view.options, view.text.length];
@@ -33,12 +33,12 @@ export class EditedText {
   }
 
   toString(): string {
-    return this.#view?.text ?? textOf(this.#sections!);
+    return this.#view?.text ?? sectionText(this.#sections!);
   }
 
   /** The number of items of the list at a path, or nothing for any other value. */
   countItems(path: Path): number | undefined {
-    let content: string | TextSection | undefined = this.#cut() ?? undefined;
+    let content: string | TextSection | undefined = this.#getSections() ?? undefined;
     for (const step of path) {
       const section: TextSection | undefined = typeof content === "object" ? content : undefined;
       content = (section?.byName ? section.byName.get(String(step)) : section?.parts[toIndex(step) ?? -1])?.content;
@@ -52,9 +52,9 @@ export class EditedText {
   }
 
   /** `look` gets a view that holds the path, and the path as it leads into that view. */
-  read<T>(path: Path, look: (view: View, path: Path) => T): T {
+  read<T>(path: Path, reader: (view: View, path: Path) => T): T {
     const excerpt = this.#excerptAt(path);
-    return excerpt ? look(this.#viewOf(excerpt), excerpt.path) : look(this.whole, path);
+    return excerpt ? reader(this.#viewOf(excerpt), excerpt.path) : reader(this.whole, path);
   }
 
   /** `edit` returns the edited view. If it throws, nothing has changed. */
@@ -67,10 +67,10 @@ export class EditedText {
   replace(edited: View): void {
     if (edited === this.#view) return;
     [this.#view, this.#sections, this.#length] = [edited, undefined, edited.text.length];
-    this.effort += edited.text.length;
+    this.charactersRead += edited.text.length;
   }
 
-  #changeExcerpt(excerpt: Excerpt, edit: (view: View, path: Path) => View): boolean {
+  #changeExcerpt(excerpt: EditExcerpt, edit: (view: View, path: Path) => View): boolean {
     let edited: View;
     try {
       edited = edit(this.#viewOf(excerpt), excerpt.path);
@@ -82,25 +82,25 @@ export class EditedText {
     const length = this.#length + edited.text.length - excerpt.text.length;
     if (length > (this.#options.maxSize ?? DEFAULT_MAX_SIZE) || !excerpt.commit(edited)) return false;
     [this.#view, this.#length] = [undefined, length];
-    this.effort += edited.text.length;
+    this.charactersRead += edited.text.length;
     return true;
   }
 
-  #viewOf({ text }: Excerpt): View {
+  #viewOf({ text }: EditExcerpt): View {
     const last = this.#lastExcerpt;
     if (last?.text === text && last.options === this.#excerptViewOptions) return last;
     return (this.#lastExcerpt = new View(text, this.#excerptViewOptions));
   }
 
-  #excerptAt(path: Path, options?: ExcerptOptions): Excerpt | undefined {
-    const sections = path.length > 0 ? this.#cut() : null;
-    return sections ? new Excerpt(sections, path, options) : undefined;
+  #excerptAt(path: Path, options?: ExcerptOptions): EditExcerpt | undefined {
+    const sections = path.length > 0 ? this.#getSections() : null;
+    return sections ? new EditExcerpt(sections, path, options) : undefined;
   }
 
-  #cut(): TextSection | null {
+  #getSections(): TextSection | null {
     if (this.#sections !== undefined) return this.#sections;
     const view = this.whole;
-    this.#excerptViewOptions = { ...this.#options, habits: habitsOfWhole(view) };
+    this.#excerptViewOptions = { ...this.#options, fallbackStyle: createStyleLookup(view) };
     const isWhole = this.#options.item === undefined;
     return (this.#sections = (isWhole && toSection(view, topContainer(view), 0, view.text.length)) || null);
   }

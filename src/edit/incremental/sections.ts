@@ -3,7 +3,7 @@ import { nameOf } from "../../load/tree-object.js";
 import { Kind } from "../../syntax/generated/kind.js";
 import { lineStart, startsLine } from "../../text/lines.js";
 import { isBlock, isBracketed, isListNode, valueOf, type SyntaxNode } from "../../syntax/tree.js";
-import { startWithComments } from "../style/ownership.js";
+import { ownedLinesStart } from "../style/ownership.js";
 import { lineMargin } from "../../text/margins.js";
 import { View } from "../view.js";
 
@@ -11,7 +11,7 @@ import { View } from "../view.js";
 const MIN_SECTION_LENGTH = 1000;
 
 /** An entry's lines, from its comments above to where the next part starts. A large one is a section in turn. */
-export interface Part {
+export interface SectionPart {
   name: string | undefined;
   isModule: boolean;
   content: string | TextSection;
@@ -22,17 +22,17 @@ export interface TextSection {
   /** All text before its first entry, and after its last. */
   head: string;
   tail: string;
-  parts: Part[];
+  parts: SectionPart[];
   /** `undefined` for a list. */
-  byName: Map<string, Part> | undefined;
+  byName: Map<string, SectionPart> | undefined;
   /** What `formOf` returned. An edit that changes it does not fit back. */
-  form: string;
+  signature: string;
 }
 
-export function textOf(content: string | TextSection): string {
+export function sectionText(content: string | TextSection): string {
   return typeof content === "string"
     ? content
-    : content.head + content.parts.map((part) => textOf(part.content)).join("") + content.tail;
+    : content.head + content.parts.map((part) => sectionText(part.content)).join("") + content.tail;
 }
 
 /** The node whose entries are those of the top level. */
@@ -42,7 +42,7 @@ export function topContainer({ syntax: { root } }: View): SyntaxNode {
 }
 
 /** The kind and the column of a container whose entries all start lines at that column. Nothing for any other. */
-export function formOf(view: View, container: SyntaxNode): string | undefined {
+export function containerSignature(view: View, container: SyntaxNode): string | undefined {
   const { text } = view;
   const entries = view.entriesOf(container);
   const margin = entries[0] && lineMargin(text, entries[0].start);
@@ -56,8 +56,8 @@ export function formOf(view: View, container: SyntaxNode): string | undefined {
 }
 
 /** The parts of these entries, which together take the text from `start` to `end`. */
-export function partsOf(view: View, entries: SyntaxNode[], start: number, end: number): Part[] {
-  const starts = entries.map((entry, index) => (index === 0 ? start : startWithComments(view, entry)));
+export function splitIntoParts(view: View, entries: SyntaxNode[], start: number, end: number): SectionPart[] {
+  const starts = entries.map((entry, index) => (index === 0 ? start : ownedLinesStart(view, entry)));
   return entries.map((entry, index) => {
     const [from, to] = [starts[index]!, starts[index + 1] ?? end];
     return {
@@ -70,16 +70,16 @@ export function partsOf(view: View, entries: SyntaxNode[], start: number, end: n
 
 /** For the text from `start` to `end`, which holds the container and no other value. */
 export function toSection(view: View, container: SyntaxNode, start: number, end: number): TextSection | undefined {
-  const form = end - start >= MIN_SECTION_LENGTH ? formOf(view, container) : undefined;
-  if (form === undefined) return undefined;
+  const signature = end - start >= MIN_SECTION_LENGTH ? containerSignature(view, container) : undefined;
+  if (signature === undefined) return undefined;
   const { text } = view;
   const entries = view.entriesOf(container);
   const [from, to] = [
-    startWithComments(view, entries[0]!),
+    ownedLinesStart(view, entries[0]!),
     isBracketed(container) ? lineStart(text, container.end - 1) : end,
   ];
-  const parts = partsOf(view, entries, from, to);
+  const parts = splitIntoParts(view, entries, from, to);
   const byName = isListNode(container) ? undefined : new Map(parts.map((part) => [part.name!, part]));
   if (byName && byName.size < parts.length) return undefined;
-  return { head: text.slice(start, from), tail: text.slice(to, end), parts, byName, form };
+  return { head: text.slice(start, from), tail: text.slice(to, end), parts, byName, signature };
 }

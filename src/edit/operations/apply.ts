@@ -7,9 +7,9 @@ import { lineEnd, lineStart, skipToToken, startsLine } from "../../text/lines.js
 import { isBracketed, valueOf, type SyntaxNode } from "../../syntax/tree.js";
 import { valuesEqual } from "../../values/equal.js";
 import { valueAt, withChange, writePath, type Change } from "../../values/path.js";
-import { refuseEdit, splicesFor } from "./change.js";
-import { reflowSplices } from "./reflow.js";
-import { removeEntry, type CommentPolicy } from "./remove.js";
+import { refuseEdit, splicesForChange } from "./change.js";
+import { reformatSplices } from "./reformat.js";
+import { spliceOutEntry, type CommentPolicy } from "./remove.js";
 import { applySplices, insertion, type Splice } from "../../text/splice.js";
 import { View } from "../view.js";
 
@@ -19,10 +19,10 @@ export interface Edit extends Change {
 }
 
 /** Keeps the lines of a continued comment under its first, where the splices move that, and other comments apart from it. */
-function realigning(view: View, splices: Splice[]): Splice[] {
+function realignComments(view: View, splices: Splice[]): Splice[] {
   const { text } = view;
-  const remarks = new Set(splices.flatMap(({ end }) => view.commentsIn(end, lineEnd(text, end))));
-  return [...remarks].flatMap(({ start }) => {
+  const trailingComments = new Set(splices.flatMap(({ end }) => view.commentsIn(end, lineEnd(text, end))));
+  return [...trailingComments].flatMap(({ start }) => {
     if (startsLine(text, start)) return [];
     const lines = continuationOf(text, start);
     const below = lineEnd(text, start);
@@ -48,7 +48,7 @@ function realigning(view: View, splices: Splice[]): Splice[] {
 /** The edited text, if its `contents` are as expected. */
 export function tryEdit(view: View, splices: Splice[], expected: unknown): View | undefined {
   try {
-    const edited = new View(applySplices(view.text, [...splices, ...realigning(view, splices)]), view.options);
+    const edited = new View(applySplices(view.text, [...splices, ...realignComments(view, splices)]), view.options);
     return valuesEqual(edited.object, expected) && valuesEqual(edited.contents.rest, view.contents.rest)
       ? edited
       : undefined;
@@ -58,38 +58,38 @@ export function tryEdit(view: View, splices: Splice[], expected: unknown): View 
   }
 }
 
-export function refuseToDisturb(view: View, path: Path): never {
+export function refuseUnsafeEdit(view: View, path: Path): never {
   const reason = `${writePath(path) || "this"} cannot be changed without disturbing its neighbours`;
   return refuseEdit(view, view.find(path).value, reason, "format the file first");
 }
 
 /** For splices that change only the layout or the comments. */
 export function applyLayoutOnly(view: View, path: Path, splices: Splice[]): View {
-  return splices.length === 0 ? view : (tryEdit(view, splices, view.object) ?? refuseToDisturb(view, path));
+  return splices.length === 0 ? view : (tryEdit(view, splices, view.object) ?? refuseUnsafeEdit(view, path));
 }
 
 /** The edited text, with the brackets along the path laid out anew where that is due. */
-export function withReflow(old: View, path: Path, edited: View, newPath = path): View {
-  const splices = edited === old ? [] : reflowSplices(old, path, edited, newPath);
+export function reformatAlongPath(old: View, path: Path, edited: View, newPath = path): View {
+  const splices = edited === old ? [] : reformatSplices(old, path, edited, newPath);
   return (splices.length > 0 && tryEdit(edited, splices, edited.object)) || edited;
 }
 
 /** With `duplicateKeys: "last"`, deleting or renaming a key would expose its earlier uses, so those are removed first. */
-export function withoutEarlierUses(view: View, path: Path, policy: CommentPolicy): View {
+export function removeEarlierDuplicates(view: View, path: Path, policy: CommentPolicy): View {
   const entry = view.find(path).entries.at(-1)!;
-  const isNamesake = (other: SyntaxNode): boolean => nameOf(view.text, other) === nameOf(view.text, entry);
-  const first = entry.kind === Kind.Pair ? entry.parent!.children.find(isNamesake)! : entry;
-  const edited = first === entry ? undefined : tryEdit(view, removeEntry(view, first, policy), view.object);
-  return edited ? withoutEarlierUses(edited, path, policy) : view;
+  const hasSameName = (other: SyntaxNode): boolean => nameOf(view.text, other) === nameOf(view.text, entry);
+  const first = entry.kind === Kind.Pair ? entry.parent!.children.find(hasSameName)! : entry;
+  const edited = first === entry ? undefined : tryEdit(view, spliceOutEntry(view, first, policy), view.object);
+  return edited ? removeEarlierDuplicates(edited, path, policy) : view;
 }
 
 export function applyEdit(view: View, edit: Edit, policy: CommentPolicy): View {
-  if (edit.kind === "delete") view = withoutEarlierUses(view, edit.path, policy);
+  if (edit.kind === "delete") view = removeEarlierDuplicates(view, edit.path, policy);
   const expected = withChange(view.items.length === 0 ? undefined : view.object, edit);
   const change = { ...edit, value: edit.written };
-  const edited = tryEdit(view, splicesFor(view, change, policy), expected);
+  const edited = tryEdit(view, splicesForChange(view, change, policy), expected);
   // The path of a deleted or inserted item leads to another one in one of the two texts.
-  if (edited) return withReflow(view, edit.kind === "set" ? edit.path : edit.path.slice(0, -1), edited);
+  if (edited) return reformatAlongPath(view, edit.kind === "set" ? edit.path : edit.path.slice(0, -1), edited);
 
   // Where indentation is free, a neighbour can come to stand in another's block. Then the brackets are written anew.
   const { entries } = view.find(edit.path);
@@ -102,6 +102,6 @@ export function applyEdit(view: View, edit: Edit, policy: CommentPolicy): View {
   const mayRewrite =
     path.length > 0 ||
     (view.item ? isBracketed(view.top) : view.items.length === 1 && isBracketed(view.syntax.root.children[0]!));
-  const rewritten = mayRewrite ? tryEdit(view, splicesFor(view, whole, "keep-comments"), expected) : undefined;
-  return rewritten ?? refuseToDisturb(view, edit.path);
+  const rewritten = mayRewrite ? tryEdit(view, splicesForChange(view, whole, "keep-comments"), expected) : undefined;
+  return rewritten ?? refuseUnsafeEdit(view, edit.path);
 }

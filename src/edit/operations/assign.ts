@@ -8,14 +8,14 @@ import { valueAt, withChange } from "../../values/path.js";
 import { planEdits, type PlannedEdit } from "../../diff/plan-edits.js";
 import { isCollection } from "../../values/value.js";
 import { applyEdit, type Edit } from "./apply.js";
-import { checkPath } from "./change.js";
+import { checkSettablePath } from "./change.js";
 import { EditedText } from "../incremental/edited-text.js";
 import { reorder } from "./reorder.js";
 import { View } from "../view.js";
 
 // On one long line, each step reads the whole text again. Once the steps have read this many characters,
 // `assign` gives up on them and writes the value anew.
-const MAX_EFFORT = { least: 2e7, perCharacter: 500 };
+const READ_BUDGET = { least: 2e7, perCharacter: 500 };
 
 /** The value as the document will load it, and with its references unresolved. It throws for what cannot be written. */
 export function prepareValue(value: unknown, options: ReadOptions, path: Path): Pick<Edit, "value" | "written"> {
@@ -32,7 +32,7 @@ export function prepareValue(value: unknown, options: ReadOptions, path: Path): 
 
 export function assign(view: View, edit: Edit): View {
   const { path, value, written } = edit;
-  checkPath(view, path);
+  checkSettablePath(view, path);
   const { entries, value: node } = view.find(path);
   if (node.kind === Kind.Null && entries.length < path.length) {
     const nested = (inner: unknown): unknown =>
@@ -52,9 +52,9 @@ export function assign(view: View, edit: Edit): View {
   if (plan.length <= 1) return plan[0] ? apply(view, plan[0], plan[0].path) : view;
 
   const text = new EditedText(view);
-  const maxEffort = Math.max(MAX_EFFORT.least, MAX_EFFORT.perCharacter * view.text.length);
+  const budget = Math.max(READ_BUDGET.least, READ_BUDGET.perCharacter * view.text.length);
   for (const step of plan) {
-    if (text.effort > maxEffort) return applyEdit(view, edit, "keep-comments");
+    if (text.charactersRead > budget) return applyEdit(view, edit, "keep-comments");
     const insertBeforeModules = step.kind === "set" && !isCollection(step.value);
     text.change(step.path, (within, at) => apply(within, step, at), { insertBeforeModules });
   }

@@ -13,9 +13,9 @@ import { toIndex, writePath, type Change } from "../../values/path.js";
 import { writeName } from "../../values/string.js";
 import { isCollection } from "../../values/value.js";
 import { appendEntry, insertBeside } from "./insert.js";
-import { removeEntry, type CommentPolicy } from "./remove.js";
+import { spliceOutEntry, type CommentPolicy } from "./remove.js";
 import { replaceValue } from "./replace.js";
-import { draftInPlace, withQuotesNear, withReferencesLike } from "../style/spelling.js";
+import { draftReplacement, applyQuoteStyle, applyReferenceStyle } from "../style/spelling.js";
 import type { Splice } from "../../text/splice.js";
 import { afterBlankLines, lineMargin } from "../../text/margins.js";
 import type { View } from "../view.js";
@@ -48,7 +48,7 @@ function rewriteAll(view: View, value: unknown): Splice[] {
 }
 
 /** Throws where a path can neither be followed nor created. */
-export function checkPath(view: View, path: Path): void {
+export function checkSettablePath(view: View, path: Path): void {
   const { entries, value } = view.find(path);
   const depth = entries.length;
   const refuse = (reason: string, hint?: string): never =>
@@ -71,20 +71,20 @@ export function checkPath(view: View, path: Path): void {
 }
 
 /** A value with the new parents that `path` leads through. */
-export function wrap(path: Path, draft: Draft): Draft {
+export function wrapInParents(path: Path, draft: Draft): Draft {
   return path.reduceRight<Draft>(
     (inner, step) => ({ keys: typeof step === "number" ? undefined : [writeName(step)], values: [inner] }),
     draft,
   );
 }
 
-export function splicesFor(view: View, { kind, path, value: plain }: Change, policy: CommentPolicy): Splice[] {
+export function splicesForChange(view: View, { kind, path, value: plain }: Change, policy: CommentPolicy): Splice[] {
   if (path.length === 0) return rewriteAll(view, plain);
   const found = view.find(kind === "insert" ? path.slice(0, -1) : path);
   const depth = found.entries.length;
-  if (kind === "delete") return removeEntry(view, found.entries.at(-1)!, policy);
+  if (kind === "delete") return spliceOutEntry(view, found.entries.at(-1)!, policy);
   if (depth === path.length) {
-    const draft = draftInPlace(view, found.value, withReferencesLike(view, found.value, plain));
+    const draft = draftReplacement(view, found.value, applyReferenceStyle(view, found.value, plain));
     return replaceValue(view, found.entries.at(-1)!, draft);
   }
 
@@ -92,14 +92,14 @@ export function splicesFor(view: View, { kind, path, value: plain }: Change, pol
   const step = isList ? toIndex(path[depth]!)! : String(path[depth]);
   const items = isList ? found.value.children : [];
   const neighbour = items[Math.max((step as number) - 1, 0)];
-  const value = withReferencesLike(view, neighbour ? valueOf(neighbour) : found.value, plain);
-  const entry = wrap([step, ...path.slice(depth + 1)], new Drafter({}).value(value));
+  const value = applyReferenceStyle(view, neighbour ? valueOf(neighbour) : found.value, plain);
+  const entry = wrapInParents([step, ...path.slice(depth + 1)], new Drafter({}).value(value));
   // Empty brackets on one line show no style, so they give way to what `dumps` would write.
   const { start, end } = found.value;
   const isBare =
     end - start <= 3 && /^(\{ ?\}|\[ ?\])$/.test(view.text.slice(start, end)) && !enclosingBrackets(found.value);
   if (isBare && depth > 0 && !startsLine(view.text, start)) {
-    return replaceValue(view, found.entries.at(-1)!, withQuotesNear(view, found.value, entry));
+    return replaceValue(view, found.entries.at(-1)!, applyQuoteStyle(view, found.value, entry));
   }
   if (neighbour) return insertBeside(view, neighbour, step === 0 ? "before" : "after", entry as Container);
   return appendEntry(view, found.value, entry as Container);

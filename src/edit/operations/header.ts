@@ -7,19 +7,19 @@ import { afterLineBreak, lineStart, textStart } from "../../text/lines.js";
 import { afterBlankLines } from "../../text/margins.js";
 import type { View } from "../view.js";
 import { applyLayoutOnly } from "./apply.js";
-import { linesOf, textOf, type Comments } from "./comments.js";
+import { toCommentLines, readCommentText, type Comments } from "./comments.js";
 
 /** The header without the lines that programs read. */
-function proseOf({ text, owners }: View): SyntaxNode[] {
+function proseComments({ text, owners }: View): SyntaxNode[] {
   return owners.header.filter(
     ({ start, end }) => ![isDirective, isIgnoreMark].some((is) => is(text.slice(start, end))),
   );
 }
 
 export function readHeader(view: View): Comments {
-  const lines = proseOf(view).map(
+  const lines = proseComments(view).map(
     (comment, index) =>
-      (index > 0 && followsBlankLine(view.text, comment) ? "\n" : "") + textOf(view.text, [comment.start]),
+      (index > 0 && followsBlankLine(view.text, comment) ? "\n" : "") + readCommentText(view.text, [comment.start]),
   );
   return lines.length > 0 ? { above: lines.join("\n") } : {};
 }
@@ -27,10 +27,10 @@ export function readHeader(view: View): Comments {
 export function writeHeader(view: View, comment: string | null): View {
   const { text, owners } = view;
   const { header } = owners;
-  const prose = proseOf(view);
+  const prose = proseComments(view);
   if (comment === (readHeader(view).above ?? null)) return view;
   const staying = header.filter((each) => !prose.includes(each)).map(({ start, end }) => text.slice(start, end));
-  const fresh = comment === null ? [] : linesOf(comment).filter((line) => !staying.includes(line));
+  const fresh = comment === null ? [] : toCommentLines(comment).filter((line) => !staying.includes(line));
   const lines = header.flatMap((each) => {
     if (prose.includes(each) && (each !== prose[0] || fresh.length === 0)) return [];
     const own = each === prose[0] ? fresh : [text.slice(lineStart(text, each.start), each.end)];

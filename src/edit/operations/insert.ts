@@ -15,10 +15,10 @@ import {
   valueOf,
   type SyntaxNode,
 } from "../../syntax/tree.js";
-import { commentsAbove, endWithComments, startWithComments } from "../style/ownership.js";
-import { quotedLike, withQuotesNear } from "../style/spelling.js";
+import { commentsAbove, ownedLinesEnd, ownedLinesStart } from "../style/ownership.js";
+import { quoteLikeSiblings, applyQuoteStyle } from "../style/spelling.js";
 import { insertion, removal, type Splice } from "../../text/splice.js";
-import { layoutNear, standsApart } from "../style/style.js";
+import { layoutNear, needsBlankLineBeside } from "../style/style.js";
 import { afterComma, endsLine, lineMargin } from "../../text/margins.js";
 import { marginOf } from "../style/surroundings.js";
 import type { Habits, View } from "../view.js";
@@ -33,7 +33,7 @@ function writeInBrackets({ keys, values }: Container, head: string, margin: stri
 }
 
 /** A search for a habit that the text does not show reads all of it, so an entry of one scalar asks only for what it needs. */
-function habitsFor({ keys, values }: Container, neighbour: SyntaxNode): (keyof Habits)[] | undefined {
+function stylePropertiesFor({ keys, values }: Container, neighbour: SyntaxNode): (keyof Habits)[] | undefined {
   if (typeof values[0] !== "string") return undefined;
   return keys ? ["separator"] : neighbour.kind === Kind.ListItem ? ["bullet", "bulletGap"] : [];
 }
@@ -45,7 +45,7 @@ function insertAbove(view: View, neighbour: SyntaxNode, lines: string): Splice[]
     ({ start }) => columnOf(text, start) > columnOf(text, neighbour.start),
   );
   return [
-    insertion(startWithComments(view, neighbour), lines),
+    insertion(ownedLinesStart(view, neighbour), lines),
     ...deeper.map(({ start }) => ({
       start: lineStart(text, start),
       end: start,
@@ -56,8 +56,8 @@ function insertAbove(view: View, neighbour: SyntaxNode, lines: string): Splice[]
 
 function insertInBlock(view: View, neighbour: SyntaxNode, side: Side, entry: Container): Splice[] {
   const { text } = view;
-  const gap = standsApart(view, neighbour, entry.values[0]!) ? "\n" : "";
-  const layout = layoutNear(view, neighbour, entry, habitsFor(entry, neighbour));
+  const gap = needsBlankLineBeside(view, neighbour, entry.values[0]!) ? "\n" : "";
+  const layout = layoutNear(view, neighbour, entry, stylePropertiesFor(entry, neighbour));
   const margin = marginOf(text, neighbour);
   const [beside, value] = [valueOf(neighbour), entry.values[0]!];
   const isAlike = isContainer(value) && beside.children.length > 0 && isMap(beside) === Boolean(value.keys);
@@ -77,7 +77,7 @@ function insertInBlock(view: View, neighbour: SyntaxNode, side: Side, entry: Con
   const comma = text.slice(neighbour.end, end).trim();
   return [
     { ...removal(neighbour.end, end), text: comma && text[end] === "#" ? " " : "" },
-    insertion(endWithComments(view, neighbour), `\n${gap}${margin}${written}${comma}`),
+    insertion(ownedLinesEnd(view, neighbour), `\n${gap}${margin}${written}${comma}`),
   ];
 }
 
@@ -97,8 +97,8 @@ function insertInEmptyBrackets(view: View, brackets: SyntaxNode, entry: Containe
 function insertInBrackets(view: View, neighbour: SyntaxNode, side: Side, entry: Container): Splice[] {
   const { text } = view;
   const [first, second] = neighbour.parent!.children as [SyntaxNode, SyntaxNode?];
-  const gap = standsApart(view, neighbour, entry.values[0]!) ? "\n" : "";
-  const layout = layoutNear(view, neighbour, "", habitsFor(entry, neighbour));
+  const gap = needsBlankLineBeside(view, neighbour, entry.values[0]!) ? "\n" : "";
+  const layout = layoutNear(view, neighbour, "", stylePropertiesFor(entry, neighbour));
   const margin = lineMargin(text, neighbour.start);
   const ownLine = writeInBrackets(entry, "", margin, layout);
   const flat = (entry.keys ? entry.keys[0] + layout.separator : "") + writeFlat(entry.values[0]!, layout.separator);
@@ -120,7 +120,7 @@ function insertInBrackets(view: View, neighbour: SyntaxNode, side: Side, entry: 
   const hasComma = end > neighbour.end;
   return [
     insertion(neighbour.end, !hasComma && usesCommas && !holdsBlock ? "," : ""),
-    insertion(endWithComments(view, neighbour), `\n${gap}${margin}${ownLine}${hasComma ? "," : ""}`),
+    insertion(ownedLinesEnd(view, neighbour), `\n${gap}${margin}${ownLine}${hasComma ? "," : ""}`),
   ];
 }
 
@@ -143,16 +143,21 @@ export function needsGapAtEnd({ text, items, syntax }: View): boolean {
 }
 
 /** At the end of the text. */
-export function appendAtTop(view: View, plain: Container, isModule: boolean, isApart = needsGapAtEnd(view)): Splice[] {
+export function appendAtEndOfText(
+  view: View,
+  plain: Container,
+  isModule: boolean,
+  isApart = needsGapAtEnd(view),
+): Splice[] {
   const { text } = view;
-  const entry = withQuotesNear(view, view.syntax.root, plain) as Container;
+  const entry = applyQuoteStyle(view, view.syntax.root, plain) as Container;
   const written = writeTopEntry(view, entry, isModule);
   const hasLastBreak = text.length === textStart(text) || isLineBreak(text.at(-1));
   const gap = isApart && !/(\r\n|\r(?!\n)|\n){2}$/.test(text.slice(-4)) ? "\n" : "";
   return [insertion(text.length, hasLastBreak ? `${gap}${written}\n` : `\n${gap}${written}`)];
 }
 
-function insertAtTop(view: View, entry: Container): Splice[] {
+function insertAtTopLevel(view: View, entry: Container): Splice[] {
   const { text } = view;
   const { root } = view.syntax;
   const isModule = root.children.at(-1)?.kind === Kind.Module && isContainer(entry.values[0]!);
@@ -168,7 +173,7 @@ function insertAtTop(view: View, entry: Container): Splice[] {
       },
     ];
   }
-  return map ? appendEntry(view, map, entry) : appendAtTop(view, entry, isModule);
+  return map ? appendEntry(view, map, entry) : appendAtEndOfText(view, entry, isModule);
 }
 
 /** Beside a module, a map or a list becomes a module too. */
@@ -176,20 +181,20 @@ function insertBesideModule(view: View, module: SyntaxNode, side: Side, entry: C
   const written = writeTopEntry(view, entry, isContainer(entry.values[0]!));
   return side === "before"
     ? insertAbove(view, module, `${written}\n\n`)
-    : [insertion(endWithComments(view, module), `\n\n${written}`)];
+    : [insertion(ownedLinesEnd(view, module), `\n\n${written}`)];
 }
 
 export function insertBeside(view: View, neighbour: SyntaxNode, side: Side, plain: Container): Splice[] {
-  const entry = quotedLike(view, neighbour, plain) as Container;
+  const entry = quoteLikeSiblings(view, neighbour, plain) as Container;
   if (neighbour.kind === Kind.Module) return insertBesideModule(view, neighbour, side, entry);
   return (isBlock(neighbour.parent!) ? insertInBlock : insertInBrackets)(view, neighbour, side, entry);
 }
 
 /** At the end of a map, a list or the document. */
 export function appendEntry(view: View, container: SyntaxNode, entry: Container): Splice[] {
-  if (container.kind === Kind.Document) return insertAtTop(view, entry);
+  if (container.kind === Kind.Document) return insertAtTopLevel(view, entry);
   const last = container.children.at(-1);
   return last
     ? insertBeside(view, last, "after", entry)
-    : insertInEmptyBrackets(view, container, withQuotesNear(view, container, entry) as Container);
+    : insertInEmptyBrackets(view, container, applyQuoteStyle(view, container, entry) as Container);
 }

@@ -10,18 +10,18 @@ import { valuesEqual } from "../../values/equal.js";
 import { Module } from "../../values/module.js";
 import { valueAt, withChange } from "../../values/path.js";
 import type { Item } from "../../values/value.js";
-import { applyEdit, refuseToDisturb, applyLayoutOnly, tryEdit, type Edit } from "./apply.js";
+import { applyEdit, refuseUnsafeEdit, applyLayoutOnly, tryEdit, type Edit } from "./apply.js";
 import { assign } from "./assign.js";
-import { wrap } from "./change.js";
-import { appendAtTop, needsGapAtEnd } from "./insert.js";
+import { wrapInParents } from "./change.js";
+import { appendAtEndOfText, needsGapAtEnd } from "./insert.js";
 import { requireEntry } from "./names.js";
-import { removeEntry } from "./remove.js";
-import { withReferencesLike } from "../style/spelling.js";
+import { spliceOutEntry } from "./remove.js";
+import { applyReferenceStyle } from "../style/spelling.js";
 import { applySplices, insertion, removal } from "../../text/splice.js";
 import { View, moduleAsMap } from "../view.js";
 
 /** For a `Module` at the top level, or items with one as the whole: their plain value, and the modules' names. */
-export function modulesIn(value: unknown, path: Path): { value: unknown; names: string[] } | undefined {
+export function unwrapModules(value: unknown, path: Path): { value: unknown; names: string[] } | undefined {
   if (path.length === 1 && value instanceof Module) {
     dumps(value); // which throws unless it holds a map or a list
     if (value.name === String(path[0])) return { value: value.contents, names: [value.name] };
@@ -65,16 +65,16 @@ function addModule(view: View, { path, value, written }: Edit): View {
       [removal(first.start, view.text.slice(first.end).trim() ? first.end : view.text.length)],
     );
   }
-  const entry = wrap(
+  const entry = wrapInParents(
     path.map(String),
-    new Drafter({}).value(withReferencesLike(view, view.syntax.root, written)),
+    new Drafter({}).value(applyReferenceStyle(view, view.syntax.root, written)),
   ) as Container;
   return (
     tryEdit(
       view,
-      appendAtTop(view, entry, true, !replacesBraces && needsGapAtEnd(view)),
+      appendAtEndOfText(view, entry, true, !replacesBraces && needsGapAtEnd(view)),
       withChange(view.object, { kind: "set", path, value }),
-    ) ?? refuseToDisturb(view, path)
+    ) ?? refuseUnsafeEdit(view, path)
   );
 }
 
@@ -85,8 +85,8 @@ export function setModules(view: View, edit: Edit, names: string[]): View {
 }
 
 /** Removes the chosen item, which must be a module: its neighbours could merge if any other went. */
-export function removeItem(view: View): View {
-  const splices = removeEntry(view, requireEntry(view, []), "drop-comments");
+export function removeChosenModule(view: View): View {
+  const splices = spliceOutEntry(view, requireEntry(view, []), "drop-comments");
   const edited = new View(applySplices(view.text, splices), { ...view.options, item: undefined });
-  return valuesEqual(edited.items.map(moduleAsMap), view.contents.rest) ? edited : refuseToDisturb(view, []);
+  return valuesEqual(edited.items.map(moduleAsMap), view.contents.rest) ? edited : refuseUnsafeEdit(view, []);
 }

@@ -7,7 +7,7 @@ import { startsWith, toIndex, writePath } from "../../values/path.js";
 import type { View } from "../view.js";
 import { refuseEdit } from "./change.js";
 import type { Side } from "./insert.js";
-import { rename, requireEntry } from "./names.js";
+import { renameEntry, requireEntry } from "./names.js";
 import { reorder } from "./reorder.js";
 
 /** The key that an entry goes beside. */
@@ -46,11 +46,11 @@ export function moveAmongSiblings(view: View, from: Path, to: Path, anchor: Anch
     const index = others.indexOf(entries.indexOf(requireEntry(view, [...parent, anchor.key])));
     view = reorder(view, parent, others.toSpliced(index + (anchor.side === "after" ? 1 : 0), 0, source));
   }
-  return rename(view, from, String(to.at(-1)));
+  return renameEntry(view, from, String(to.at(-1)));
 }
 
 /** Where `path` leads once an item has been inserted into a list at `inserted`. */
-export function afterInsertion(path: Path, inserted: Path): Path {
+export function shiftPathForInsertion(path: Path, inserted: Path): Path {
   const depth = inserted.length - 1;
   const index = path.length > depth && startsWith(path, inserted.slice(0, -1)) ? toIndex(path[depth]!)! : -1;
   return index >= toIndex(inserted[depth]!)! ? path.with(depth, index + 1) : path;

@@ -6,11 +6,18 @@ import { Kind } from "../../syntax/generated/kind.js";
 import { enclosingBrackets, isListNode, type SyntaxNode } from "../../syntax/tree.js";
 import { valueAt, withChange, writePath } from "../../values/path.js";
 import { isBareName, writeQuoted } from "../../values/string.js";
-import { refuseToDisturb, applyLayoutOnly, tryEdit, withReflow, withoutEarlierUses, type Edit } from "./apply.js";
-import { refuseEdit, wrap } from "./change.js";
+import {
+  refuseUnsafeEdit,
+  applyLayoutOnly,
+  tryEdit,
+  reformatAlongPath,
+  removeEarlierDuplicates,
+  type Edit,
+} from "./apply.js";
+import { refuseEdit, wrapInParents } from "./change.js";
 import { insertBeside, type Side } from "./insert.js";
-import { openBrackets } from "./own-lines.js";
-import { withReferencesLike } from "../style/spelling.js";
+import { expandBrackets } from "./own-lines.js";
+import { applyReferenceStyle } from "../style/spelling.js";
 import { habitsOf } from "../style/style.js";
 import { View } from "../view.js";
 
@@ -19,12 +26,12 @@ export function requireEntry(view: View, path: Path): SyntaxNode {
   return view.entryAt(path) ?? refuseEdit(view, view.find(path).value, reason);
 }
 
-export function requireFree(view: View, path: Path): void {
+export function requireAbsent(view: View, path: Path): void {
   const entry = view.entryAt(path);
   if (entry) refuseEdit(view, entry, `${writePath(path)} exists already`);
 }
 
-export function rename(view: View, path: Path, name: string): View {
+export function renameEntry(view: View, path: Path, name: string): View {
   const entry = requireEntry(view, path);
   if (entry.kind !== Kind.Pair && entry.kind !== Kind.Module) {
     refuseEdit(view, entry, `${writePath(path)} is an item of a list, so it has no name`);
@@ -33,8 +40,8 @@ export function rename(view: View, path: Path, name: string): View {
   let expected: unknown = view.object;
   if (path.length > 0) {
     const renamed = path.with(-1, name);
-    requireFree(view, renamed);
-    view = withoutEarlierUses(view, path, "keep-comments");
+    requireAbsent(view, renamed);
+    view = removeEarlierDuplicates(view, path, "keep-comments");
     expected = withChange(withChange(expected, { kind: "delete", path }), {
       kind: "set",
       path: renamed,
@@ -51,8 +58,8 @@ export function rename(view: View, path: Path, name: string): View {
   const renamed =
     tryEdit(view, [{ start, end, text: written }], expected) ??
     tryEdit(view, [{ start, end, text: quoted }], expected) ??
-    refuseToDisturb(view, path);
-  return withReflow(view, path, renamed, path.length > 0 ? path.with(-1, name) : path);
+    refuseUnsafeEdit(view, path);
+  return reformatAlongPath(view, path, renamed, path.length > 0 ? path.with(-1, name) : path);
 }
 
 /** Adds the key at the end of `path`, which must be new, beside its sibling `anchor`. */
@@ -61,16 +68,16 @@ export function insertKey(view: View, { path, value, written }: Edit, anchor: st
   if (isListNode(neighbour.parent!)) {
     refuseEdit(view, neighbour, `${side} names a key; in a list, the path's index is the place`);
   }
-  const entry = wrap(
+  const entry = wrapInParents(
     [String(path.at(-1))],
-    new Drafter({}).value(withReferencesLike(view, neighbour, written)),
+    new Drafter({}).value(applyReferenceStyle(view, neighbour, written)),
   ) as Container;
   const expected = withChange(view.object, { kind: "set", path, value });
   const attempt = (): View | undefined =>
     tryEdit(view, insertBeside(view, view.entryAt(path.with(-1, anchor))!, side, entry), expected);
   const inserted = attempt();
-  if (inserted) return withReflow(view, path, inserted);
+  if (inserted) return reformatAlongPath(view, path, inserted);
   const brackets = enclosingBrackets(neighbour);
-  if (brackets) view = applyLayoutOnly(view, path, openBrackets(view, brackets));
-  return attempt() ?? refuseToDisturb(view, path);
+  if (brackets) view = applyLayoutOnly(view, path, expandBrackets(view, brackets));
+  return attempt() ?? refuseUnsafeEdit(view, path);
 }

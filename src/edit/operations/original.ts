@@ -5,13 +5,13 @@ import { isBracketed, isListNode, type SyntaxNode } from "../../syntax/tree.js";
 import { readNumber, writeNumber } from "../../values/number.js";
 import type { View } from "../view.js";
 
-export interface Original {
+export interface OriginalEntry {
   view: View;
   entry: Entry;
 }
 
 /** The entry at a path, without the comments above it that it does not own. */
-export function originalAt(view: View, node: SyntaxNode): Original {
+export function originalAt(view: View, node: SyntaxNode): OriginalEntry {
   return { view, entry: { ...view.owners.entryOf(node), leading: view.owners.above(node) } };
 }
 
@@ -23,7 +23,7 @@ export function commentsOutsideEntries(view: View): SyntaxNode[] {
 }
 
 /** All that a document's paths lead into, as one entry. */
-export function originalOfWhole(view: View): Original {
+export function originalOfWhole(view: View): OriginalEntry {
   const { top, item, owners, text } = view;
   if (item && (item.kind === Kind.Module || isBracketed(item))) return originalAt(view, item);
   const [first, second] = owners.outline.entries;
@@ -49,7 +49,7 @@ export function originalOfWhole(view: View): Original {
 }
 
 /** Whether writing the value anew would lose something. */
-export function hasOwnText({ view, entry }: Original): boolean {
+export function hasCommentsOrNumberSpelling({ view, entry }: OriginalEntry): boolean {
   const { text } = view;
   const isRespelled = ({ kind, start, end, children }: SyntaxNode): boolean => {
     if (kind !== Kind.Number) return children.some(isRespelled);

@@ -32,7 +32,7 @@ export function removeComma(text: string, comma: number): Splice {
 }
 
 /** One entry a line, all at one column, each with its comma right after it. */
-export function openBrackets(view: View, brackets: SyntaxNode): Splice[] {
+export function expandBrackets(view: View, brackets: SyntaxNode): Splice[] {
   const { text } = view;
   const entries = brackets.children;
   const outer =
@@ -47,48 +47,50 @@ export function openBrackets(view: View, brackets: SyntaxNode): Splice[] {
   const margin = margins.toSorted((a, b) => displayWidth(a) - displayWidth(b))[0] ?? outer + step;
 
   /** The offsets of the code that follows a comma at the start of a line. */
-  const farCommas = new Set<number>();
+  const afterLeadingCommas = new Set<number>();
   const startLineAt = (offset: number, own: string): Splice =>
-    farCommas.has(offset) ? { start: lineStart(text, offset), end: offset, text: own } : breakBefore(text, offset, own);
+    afterLeadingCommas.has(offset)
+      ? { start: lineStart(text, offset), end: offset, text: own }
+      : breakBefore(text, offset, own);
   // Whose a comment is depends on its column, so some must move with the entries.
   const isDeeper = ({ start }: SyntaxNode): boolean => columnOf(text, start) > displayWidth(margin);
-  const realigned = (comments: SyntaxNode[], mustMove: (comment: SyntaxNode) => boolean, own: string): Splice[] =>
+  const realign = (comments: SyntaxNode[], mustMove: (comment: SyntaxNode) => boolean, own: string): Splice[] =>
     comments
       .filter((each) => startsLine(text, each.start) && mustMove(each))
       .map(({ start }) => breakBefore(text, start, own));
   const splices = entries.flatMap((entry): Splice[] => {
     const comma = skipToToken(text, entry.end);
-    const isFar = text[comma] === "," && !onOneLine(text, entry.end, comma);
+    const hasCommaOnLaterLine = text[comma] === "," && !onOneLine(text, entry.end, comma);
     const isInPlace = startsLine(text, entry.start) && lineMargin(text, entry.start) === margin;
     const { leading, below } = view.owners.entryOf(entry);
     const above = isInPlace ? [] : commentsAbove(view, entry);
     const breaks = [
-      ...realigned(leading, (comment) => above.includes(comment) || isDeeper(comment), margin),
+      ...realign(leading, (comment) => above.includes(comment) || isDeeper(comment), margin),
       ...(isInPlace ? [] : [startLineAt(entry.start, margin)]),
-      ...realigned(below, (comment) => !isDeeper(comment), margin + step),
+      ...realign(below, (comment) => !isDeeper(comment), margin + step),
     ];
-    if (!isFar) return breaks;
+    if (!hasCommaOnLaterLine) return breaks;
     // A comment keeps its comma's place, and code gets its own line anyway.
-    const staysBehind = endsLine(text, comma + 1);
-    if (!staysBehind) farCommas.add(skipSpaces(text, comma + 1));
-    return [...breaks, ...(staysBehind ? [removeComma(text, comma)] : [])];
+    const commaEndsLine = endsLine(text, comma + 1);
+    if (!commaEndsLine) afterLeadingCommas.add(skipSpaces(text, comma + 1));
+    return [...breaks, ...(commaEndsLine ? [removeComma(text, comma)] : [])];
   });
   return startsLine(text, brackets.end - 1) ? splices : [...splices, startLineAt(brackets.end - 1, outer)];
 }
 
 /** Moves a block from beside its bullet to below it, at the same column. */
-export function lowerBlock(text: string, block: SyntaxNode): Splice[] {
+export function moveBlockBelowBullet(text: string, block: SyntaxNode): Splice[] {
   return startsLine(text, block.start) ? [] : [breakBefore(text, block.start, marginOf(text, block.children[0]!))];
 }
 
 /** The splices that leave an entry alone on its lines. */
-export function ownLines(view: View, entry: SyntaxNode): Splice[] {
+export function putOnOwnLines(view: View, entry: SyntaxNode): Splice[] {
   const { text } = view;
   const container = entry.parent!;
   if (isBlock(container)) {
     const brackets = endsLine(text, afterComma(text, entry.end)) ? undefined : enclosingBrackets(entry);
-    return brackets ? openBrackets(view, brackets) : lowerBlock(text, container);
+    return brackets ? expandBrackets(view, brackets) : moveBlockBelowBullet(text, container);
   }
   const hasOwnLines = startsLine(text, entry.start) && endsLine(text, afterComma(text, entry.end));
-  return hasOwnLines || !isBracketed(container) ? [] : openBrackets(view, container);
+  return hasOwnLines || !isBracketed(container) ? [] : expandBrackets(view, container);
 }

@@ -13,7 +13,7 @@ import {
   textStart,
 } from "../../text/lines.js";
 import { isBlock, isBracketed, isMap, type SyntaxNode } from "../../syntax/tree.js";
-import { endWithComments, gapUnderLicence, startWithComments } from "../style/ownership.js";
+import { ownedLinesEnd, gapUnderLicence, ownedLinesStart } from "../style/ownership.js";
 import { removeComma } from "./own-lines.js";
 import { replaceValue } from "./replace.js";
 import { insertion, removal, type Splice } from "../../text/splice.js";
@@ -37,8 +37,8 @@ function ownRange(view: View, entry: SyntaxNode): Range {
   const ownsLineEnd = endsLine(text, end) && (isFirstOnLine || !isBracketed(entry.parent!));
   const sharesLine = isBracketed(entry.parent!) && entry.next && !endsLine(text, end);
   return {
-    start: isFirstOnLine && !sharesLine ? startWithComments(view, entry) : entry.start,
-    end: ownsLineEnd ? endWithComments(view, entry) : entry.end,
+    start: isFirstOnLine && !sharesLine ? ownedLinesStart(view, entry) : entry.start,
+    end: ownsLineEnd ? ownedLinesEnd(view, entry) : entry.end,
   };
 }
 
@@ -87,9 +87,9 @@ function removeFromBrackets(view: View, entry: SyntaxNode, own: Range): Splice[]
   const { previous } = entry;
   const end = afterComma(text, entry.end);
   const comma = skipToToken(text, entry.end);
-  const farComma = end === entry.end && text[comma] === "," ? [removeComma(text, comma)] : [];
+  const laterComma = end === entry.end && text[comma] === "," ? [removeComma(text, comma)] : [];
   if (startsLine(text, entry.start)) {
-    if (endsLine(text, end)) return [removeLines(view, entry, own), ...farComma];
+    if (endsLine(text, end)) return [removeLines(view, entry, own), ...laterComma];
     const comments = own.start < entry.start ? [removal(own.start, lineStart(text, entry.start))] : [];
     return [...comments, removal(entry.start, skipSpaces(text, end))];
   }
@@ -101,11 +101,11 @@ function removeFromBrackets(view: View, entry: SyntaxNode, own: Range): Splice[]
     if (isAloneOnLine) return [removal(lineStart(text, before), afterLineBreak(text, lineEnd(text, entry.end)))];
     return [{ ...removal(before - 1, entry.end), text: text[entry.end] === "#" ? " " : "" }];
   }
-  return [removal(before, end), ...farComma];
+  return [removal(before, end), ...laterComma];
 }
 
 /** The last entry of a map or list leaves `{}` or `[]`. */
-function removeLast(
+function removeOnlyEntry(
   view: View,
   entry: SyntaxNode,
   own: Range,
@@ -129,13 +129,13 @@ function removeLast(
   return staysAnItem ? [{ ...own, text: lineMargin(text, entry.start) + empty }] : undefined;
 }
 
-export function removeEntry(view: View, entry: SyntaxNode, policy: CommentPolicy): Splice[] {
+export function spliceOutEntry(view: View, entry: SyntaxNode, policy: CommentPolicy): Splice[] {
   const { text } = view;
   const own = ownRange(view, entry);
   const isOwn = (comment: SyntaxNode): boolean => own.start <= comment.start && comment.start < own.end;
   const isAlone = entry.kind === Kind.Module || (!entry.previous && !entry.next);
   const splices =
-    (isAlone ? removeLast(view, entry, own, isOwn) : undefined) ??
+    (isAlone ? removeOnlyEntry(view, entry, own, isOwn) : undefined) ??
     (isBracketed(entry.parent!) ? removeFromBrackets(view, entry, own) : removeFromBlock(view, entry, own));
   if (policy === "drop-comments") return splices;
 

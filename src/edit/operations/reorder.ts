@@ -17,16 +17,16 @@ import { EnumMember, EnumRef } from "../../values/enum.js";
 import { valueAt, withChange, writePath } from "../../values/path.js";
 import { Temporal } from "../../values/temporal.js";
 import { isCollection } from "../../values/value.js";
-import { refuseToDisturb, applyLayoutOnly, tryEdit, withReflow } from "./apply.js";
+import { refuseUnsafeEdit, applyLayoutOnly, tryEdit, reformatAlongPath } from "./apply.js";
 import { refuseEdit } from "./change.js";
-import { lowerBlock, openBrackets } from "./own-lines.js";
-import { commentsAbove, endWithComments, gapUnderLicence, startWithComments } from "../style/ownership.js";
+import { moveBlockBelowBullet, expandBrackets } from "./own-lines.js";
+import { commentsAbove, ownedLinesEnd, gapUnderLicence, ownedLinesStart } from "../style/ownership.js";
 import { mayFollowBullet } from "./remove.js";
 import type { Splice } from "../../text/splice.js";
 import { afterBlankLines, afterComma, endsLine } from "../../text/margins.js";
 import { View } from "../view.js";
 
-interface Piece {
+interface EntryText {
   start: number;
   end: number;
   /** Empty if it does not start its line. */
@@ -35,15 +35,15 @@ interface Piece {
   body: string;
   comma: string;
   /** From after the comma to the end of its last comment. */
-  remarks: string;
+  trailing: string;
 }
 
-function pieceOf(view: View, entry: SyntaxNode): Piece {
+function splitEntryText(view: View, entry: SyntaxNode): EntryText {
   const { text } = view;
-  const start = startsLine(text, entry.start) ? startWithComments(view, entry) : entry.start;
+  const start = startsLine(text, entry.start) ? ownedLinesStart(view, entry) : entry.start;
   const margin = text.slice(Math.max(start, lineStart(text, entry.start)), entry.start);
   const comma = afterComma(text, entry.end);
-  const end = endsLine(text, comma) ? endWithComments(view, entry) : comma;
+  const end = endsLine(text, comma) ? ownedLinesEnd(view, entry) : comma;
   const slice = (from: number, to: number): string => text.slice(from, to).replace(/\r\n?/g, "\n");
   return {
     start,
@@ -52,37 +52,37 @@ function pieceOf(view: View, entry: SyntaxNode): Piece {
     above: commentsAbove(view, entry).map((comment) => slice(comment.start, comment.end)),
     body: slice(entry.start, entry.end),
     comma: slice(entry.end, comma),
-    remarks: slice(comma, end),
+    trailing: slice(comma, end),
   };
 }
 
 /** `remarks` with the lines that continue its comment moved by as much as the comma has grown. */
-function shifted(remarks: string, columns: number): string {
-  const isContinued = /^[^\n#]*#/.test(remarks) && columns !== 0;
+function shiftContinuedComment(trailing: string, columns: number): string {
+  const isContinued = /^[^\n#]*#/.test(trailing) && columns !== 0;
   const spaced = isContinued
-    ? remarks.replace(/(?<=\n[ \t]*?) ?#/g, (found) => (columns > 0 ? " ".repeat(columns) + found : "#"))
-    : remarks;
+    ? trailing.replace(/(?<=\n[ \t]*?) ?#/g, (found) => (columns > 0 ? " ".repeat(columns) + found : "#"))
+    : trailing;
   return spaced.replace(/^#/, " #");
 }
 
 /** What must change in the layout before entries can swap their text. */
-function preparation(view: View, container: SyntaxNode, entries: SyntaxNode[], order: number[]): Splice[] {
+function prepareLayout(view: View, container: SyntaxNode, entries: SyntaxNode[], order: number[]): Splice[] {
   const { text } = view;
   const first = entries[0]!;
   if (isBracketed(first.parent!)) {
     const needsLines =
       view.commentsIn(container.start, container.end).length > 0 || entries.some((entry) => isBlock(valueOf(entry)));
-    return needsLines ? openBrackets(view, first.parent!) : [];
+    return needsLines ? expandBrackets(view, first.parent!) : [];
   }
   const incoming = entries[order[0]!]!;
   const fitsBullet = commentsAbove(view, incoming).length === 0 && mayFollowBullet(text, incoming);
   const last = entries.at(-1)!;
   const brackets = endsLine(text, afterComma(text, last.end)) ? undefined : enclosingBrackets(last);
   return brackets
-    ? openBrackets(view, brackets)
+    ? expandBrackets(view, brackets)
     : fitsBullet || !isBlock(first.parent!)
       ? []
-      : lowerBlock(text, first.parent!);
+      : moveBlockBelowBullet(text, first.parent!);
 }
 
 /** `order` has, for each place, the index of the entry that comes there. */
@@ -94,35 +94,35 @@ export function reorder(original: View, path: Path, order: number[]): View {
     return [value, view.entriesOf(value)];
   };
   // Opening the brackets around a block may leave that block beside its bullet.
-  for (let round = 0; round < 2; round++) view = applyLayoutOnly(view, path, preparation(view, ...find(), order));
+  for (let round = 0; round < 2; round++) view = applyLayoutOnly(view, path, prepareLayout(view, ...find(), order));
 
   const [container, entries] = find();
-  const pieces = entries.map((entry) => pieceOf(view, entry));
+  const entryTexts = entries.map((entry) => splitEntryText(view, entry));
   // A module keeps a blank line on either side.
   const gapAfter = (index: number): string => {
     const touchesModule = (at: (place: number) => number | undefined): boolean =>
       [index, index + 1].some((place) => entries[at(place) ?? -1]?.kind === Kind.Module);
-    const below = afterLineBreak(view.text, pieces[index]!.end);
+    const below = afterLineBreak(view.text, entryTexts[index]!.end);
     const touchesNext = below < view.text.length && afterBlankLines(view.text, below) === below;
     return touchesNext && touchesModule((place) => order[place]) && !touchesModule((place) => place) ? "\n" : "";
   };
-  const splices = pieces.map(({ start, end, margin, comma }, index): Splice => {
-    const { above, body, remarks, comma: oldComma } = pieces[order[index]!]!;
+  const splices = entryTexts.map(({ start, end, margin, comma }, index): Splice => {
+    const { above, body, trailing, comma: oldComma } = entryTexts[order[index]!]!;
     const lines = [...above, body].map((line) => margin + line).join("\n");
     const gap = above.length > 0 ? gapUnderLicence(view, entries[index]!) : "";
     return {
       start,
       end,
-      text: gap + lines + comma + shifted(remarks, comma.length - oldComma.length) + gapAfter(index),
+      text: gap + lines + comma + shiftContinuedComment(trailing, comma.length - oldComma.length) + gapAfter(index),
     };
   });
   const old = valueAt(view.object, path);
   const value = isListNode(container) ? order.map((source) => (old as unknown[])[source]) : old;
   const edited = tryEdit(view, splices, withChange(view.object, { kind: "set", path, value }));
-  return withReflow(original, path, edited ?? refuseToDisturb(view, path));
+  return reformatAlongPath(original, path, edited ?? refuseUnsafeEdit(view, path));
 }
 
-function rankOf(value: unknown): [kind: number, key: number | bigint | string] {
+function sortKeyOf(value: unknown): [kind: number, key: number | bigint | string] {
   if (value === null || typeof value === "boolean") return [value === null ? 0 : 1, Number(value)];
   if (typeof value === "number" || typeof value === "bigint") return [2, value];
   if (temporalType(value) === "ZonedDateTime") return [5, (value as Temporal.ZonedDateTime).epochNanoseconds];
@@ -133,7 +133,7 @@ function rankOf(value: unknown): [kind: number, key: number | bigint | string] {
 
 /** Numbers by size, strings by their UTF-16 units, and dates by time. */
 function compareScalars(a: unknown, b: unknown): number {
-  const [[aKind, aKey], [bKind, bKey]] = [rankOf(a), rankOf(b)];
+  const [[aKind, aKey], [bKind, bKey]] = [sortKeyOf(a), sortKeyOf(b)];
   return aKind - bKind || (aKey < bKey ? -1 : aKey > bKey ? 1 : 0);
 }
 

@@ -21,7 +21,13 @@ import { endOfHead, lineEndOutsideStrings, marginOf } from "../style/surrounding
 import type { View } from "../view.js";
 
 /** The new value on its entry's line, or nothing where it becomes a block. */
-function writeBeside(text: string, entry: SyntaxNode, draft: Draft, start: string, layout: Layout): string | undefined {
+function writeOnEntryLine(
+  text: string,
+  entry: SyntaxNode,
+  draft: Draft,
+  start: string,
+  layout: Layout,
+): string | undefined {
   const old = valueOf(entry);
   const staysBelow = !isBlock(old) && startsLine(text, old.start) && (entry.kind !== Kind.Module || isContainer(draft));
   const margin = staysBelow ? lineMargin(text, old.start) : marginOf(text, entry);
@@ -36,7 +42,7 @@ function writeBeside(text: string, entry: SyntaxNode, draft: Draft, start: strin
 }
 
 /** Keeps a new value from joining its neighbours, as in `-5`, `- a:7` and `word#comment`. */
-function keptApart(text: string, entry: SyntaxNode, written: string): string {
+function padValue(text: string, entry: SyntaxNode, written: string): string {
   const { start, end } = valueOf(entry);
   const isAfterBullet = entry.kind === Kind.ListItem || (isBlock(entry.parent!) && !startsLine(text, entry.start));
   const touches = !isSpace(text[start - 1]) && !startsLine(text, start);
@@ -57,7 +63,7 @@ export function replaceValue(
   const old = valueOf(entry);
   const isItem = entry.kind === Kind.ListItem;
   const isPlain = typeof draft === "string" && !isContainerNode(old) && entry.kind !== Kind.Module;
-  if (isPlain) return [{ start: old.start, end: old.end, text: keptApart(text, entry, draft) }];
+  if (isPlain) return [{ start: old.start, end: old.end, text: padValue(text, entry, draft) }];
   const layout = layoutNear(view, entry, isItem ? { keys: undefined, values: [draft] } : draft);
   const margin = marginOf(text, entry);
   const under = isItem ? `${margin}  ` : deeperThan(margin, layout);
@@ -77,11 +83,11 @@ export function replaceValue(
 
   const headEnd = entry === old ? old.start : endOfHead(text, entry);
   const head = `${text.slice(lineStart(text, headEnd), headEnd)} `;
-  const inline = writeBeside(text, entry, draft, head, layout);
+  const inline = writeOnEntryLine(text, entry, draft, head, layout);
   // A module's brackets may stand below its name, but the single value of a pair moves up.
   const movesUp = keyword.length > 0 && startsLine(text, old.start) && view.commentsIn(headEnd, old.start).length === 0;
   if (inline !== undefined && !isBlock(old) && !movesUp) {
-    const value = { start: old.start, end: old.end, text: keptApart(text, entry, inline) };
+    const value = { start: old.start, end: old.end, text: padValue(text, entry, inline) };
     return [...keyword, value, below(commentsIn(old.start, old.end), old.end), ...realigned];
   }
 
@@ -95,22 +101,22 @@ export function replaceValue(
   const comments = commentsIn(headEnd, end);
   const beside =
     isLineFree && comments[0] && onOneLine(text, headEnd, comments[0].start) ? comments.shift() : undefined;
-  const remark = beside ? text.slice(skipSpacesBack(text, beside.start), beside.end).replace(/^#/, " #") : "";
+  const trailingComment = beside ? text.slice(skipSpacesBack(text, beside.start), beside.end).replace(/^#/, " #") : "";
   let written: string;
   if (inline !== undefined) {
-    written = ` ${inline}${remark}`;
+    written = ` ${inline}${trailingComment}`;
   } else if (isItem) {
-    written = ` ${writeBlock(draft as Container, `${margin}  `, layout)}${remark}`;
+    written = ` ${writeBlock(draft as Container, `${margin}  `, layout)}${trailingComment}`;
   } else {
     const deeper =
       entry.kind === Kind.Module ? margin + layout.step : blockIndentation(draft as Container, margin, layout);
-    const code = head.slice(0, -1) + remark.slice(0, Math.max(remark.indexOf("#"), 0));
+    const code = head.slice(0, -1) + trailingComment.slice(0, Math.max(trailingComment.indexOf("#"), 0));
     // In line with the block, the further lines would be about its first entry.
     const gap = continued.length > 0 && marginUnder(code) === deeper ? " " : "";
     const further = comments
       .splice(0, continued.length)
       .map((comment) => `\n${marginUnder(code + gap)}${text.slice(comment.start, comment.end)}`);
-    written = `${gap}${remark}${further.join("")}\n${deeper}${writeBlock(draft as Container, deeper, layout)}`;
+    written = `${gap}${trailingComment}${further.join("")}\n${deeper}${writeBlock(draft as Container, deeper, layout)}`;
   }
   return [...keyword, { start: headEnd, end, text: written }, below(comments, end), ...realigned];
 }

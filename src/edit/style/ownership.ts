@@ -23,12 +23,12 @@ export function commentsAbove(view: View, entry: SyntaxNode): SyntaxNode[] {
 }
 
 /** Where the comments directly above an entry start, or else its line. The entry must start its line. */
-export function startWithComments(view: View, entry: SyntaxNode): number {
+export function ownedLinesStart(view: View, entry: SyntaxNode): number {
   return lineStart(view.text, (commentsAbove(view, entry)[0] ?? entry).start);
 }
 
 /** The end of an entry's last line, or of the comments below it that it owns. */
-export function endWithComments(view: View, entry: SyntaxNode): number {
+export function ownedLinesEnd(view: View, entry: SyntaxNode): number {
   return lineEnd(view.text, mayOwnComments(view, entry) ? view.owners.entryOf(entry).end : entry.end);
 }
 

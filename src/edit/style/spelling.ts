@@ -5,7 +5,7 @@ import type { SyntaxNode } from "../../syntax/tree.js";
 import { EnumRef, listMembers, type EnumEntry } from "../../values/enum.js";
 import { mapLeaves } from "../../values/leaves.js";
 import { isBareName, readString, writeQuoted } from "../../values/string.js";
-import { habitsOf, nearestAnswer } from "./style.js";
+import { habitsOf, searchOutward } from "./style.js";
 import { View } from "../view.js";
 
 const isName = ({ parent, previous }: SyntaxNode): boolean =>
@@ -15,26 +15,26 @@ type Respell = (written: string) => string;
 
 export const quoteNear = (view: View, node: SyntaxNode): '"' | "'" => habitsOf(view, node, ["quote"]).quote ?? '"';
 
-function mapDraft(draft: Draft, key: Respell, scalar: Respell, quote: () => '"' | "'"): Draft {
+function respellDraft(draft: Draft, key: Respell, scalar: Respell, quote: () => '"' | "'"): Draft {
   if (typeof draft === "string") return scalar(draft);
   if (!isContainer(draft)) return { ...draft, quote: quote() };
-  return { keys: draft.keys?.map(key), values: draft.values.map((value) => mapDraft(value, key, scalar, quote)) };
+  return { keys: draft.keys?.map(key), values: draft.values.map((value) => respellDraft(value, key, scalar, quote)) };
 }
 
 /** Quotes a draft as the model's siblings are quoted: with their kind of quotes, and even single words if they do, as in JSON. */
-export function quotedLike(view: View, model: SyntaxNode, draft: Draft): Draft {
+export function quoteLikeSiblings(view: View, model: SyntaxNode, draft: Draft): Draft {
   const { text } = view;
-  const ask = <T>(question: (node: SyntaxNode, written: string) => T | undefined): T | undefined =>
-    nearestAnswer(
+  const search = <T>(detect: (node: SyntaxNode, written: string) => T | undefined): T | undefined =>
+    searchOutward(
       model,
       (node) =>
         node.kind === Kind.String || node.kind === Kind.Word
-          ? question(node, text.slice(node.start, node.end))
+          ? detect(node, text.slice(node.start, node.end))
           : undefined,
       model.parent,
     );
   const hasNeedlessQuotes = (ofNames: boolean): boolean | undefined =>
-    ask((node, written) => {
+    search((node, written) => {
       if (isName(node) !== ofNames) return undefined;
       return node.kind === Kind.Word ? false : isBareName(written.slice(1, -1)) || undefined;
     });
@@ -46,23 +46,23 @@ export function quotedLike(view: View, model: SyntaxNode, draft: Draft): Draft {
     if (/^["']/.test(written)) return writeQuoted(readString(written) as string, quote());
     return quotesAll && isBareName(written) ? quote() + written + quote() : written;
   };
-  return mapDraft(draft, respell(quotesNames), respell(quotesValues), quote);
+  return respellDraft(draft, respell(quotesNames), respell(quotesValues), quote);
 }
 
 /** Only the kind of quotes, where a string needs them. */
-export function withQuotesNear(view: View, node: SyntaxNode, draft: Draft): Draft {
+export function applyQuoteStyle(view: View, node: SyntaxNode, draft: Draft): Draft {
   const quote = (): '"' | "'" => quoteNear(view, node);
   const respell: Respell = (written) =>
     /^["']/.test(written) ? writeQuoted(readString(written) as string, quote()) : written;
-  return mapDraft(draft, respell, respell, quote);
+  return respellDraft(draft, respell, respell, quote);
 }
 
 /** A string in place of a quoted one keeps those quotes, unless the old one had no choice. */
-export function draftInPlace(view: View, old: SyntaxNode, value: unknown): Draft {
+export function draftReplacement(view: View, old: SyntaxNode, value: unknown): Draft {
   const draft = new Drafter({}).value(value);
-  if (isContainer(draft)) return quotedLike(view, old.parent!.kind === Kind.List ? old : old.parent!, draft);
+  if (isContainer(draft)) return quoteLikeSiblings(view, old.parent!.kind === Kind.List ? old : old.parent!, draft);
   if (typeof value !== "string" || typeof draft !== "string" || old.kind !== Kind.String) {
-    return withQuotesNear(view, old, draft);
+    return applyQuoteStyle(view, old, draft);
   }
   return writeQuoted(value, habitsOf(view, old, ["quote"]).quote ?? (view.text[old.end - 1] as '"' | "'"));
 }
@@ -71,7 +71,7 @@ export function draftInPlace(view: View, old: SyntaxNode, value: unknown): Draft
  * With references as they are written near `model`, the node that the value replaces or stands beside.
  * Only the document's own enums can tell that a short reference is not ambiguous.
  */
-export function withReferencesLike(view: View, model: SyntaxNode, value: unknown): unknown {
+export function applyReferenceStyle(view: View, model: SyntaxNode, value: unknown): unknown {
   const { enums } = view.options;
   if (!enums) return value;
   const members = listMembers(enums);

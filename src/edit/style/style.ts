@@ -7,29 +7,29 @@ import { columnOf, isSpace, onOneLine, separatorAfter, skipToToken, startsLine }
 import { isBlock, isBracketed, isContainerNode, valueOf, type SyntaxNode } from "../../syntax/tree.js";
 import { chooseQuote, splitLiteral } from "../../values/string.js";
 import type { Style } from "./reprint.js";
-import { startWithComments } from "./ownership.js";
+import { ownedLinesStart } from "./ownership.js";
 import { beforeBlankLines, lineMargin } from "../../text/margins.js";
 import { marginOf } from "./surroundings.js";
 import { View, type Habits } from "../view.js";
 
-type Question<T> = (node: SyntaxNode) => T | undefined;
+type Detector<T> = (node: SyntaxNode) => T | undefined;
 
 /** Asks a node and then its descendants, the last first, and returns the first answer. It skips `searched`. */
-function answerWithin<T>(node: SyntaxNode, ask: Question<T>, searched?: SyntaxNode): T | undefined {
-  let answer = ask(node);
-  for (let index = node.children.length - 1; answer === undefined && index >= 0; index--) {
-    if (node.children[index] !== searched) answer = answerWithin(node.children[index]!, ask);
+function searchSubtree<T>(node: SyntaxNode, detect: Detector<T>, searched?: SyntaxNode): T | undefined {
+  let result = detect(node);
+  for (let index = node.children.length - 1; result === undefined && index >= 0; index--) {
+    if (node.children[index] !== searched) result = searchSubtree(node.children[index]!, detect);
   }
-  return answer;
+  return result;
 }
 
 /** Asks within a node, and then within each of its ancestors up to `limit`. Returns the first answer. */
-export function nearestAnswer<T>(node: SyntaxNode, ask: Question<T>, limit?: SyntaxNode): T | undefined {
-  let answer = answerWithin(node, ask);
-  for (let inner = node; answer === undefined && inner.parent && inner !== limit; inner = inner.parent) {
-    answer = answerWithin(inner.parent, ask, inner);
+export function searchOutward<T>(node: SyntaxNode, detect: Detector<T>, limit?: SyntaxNode): T | undefined {
+  let result = searchSubtree(node, detect);
+  for (let inner = node; result === undefined && inner.parent && inner !== limit; inner = inner.parent) {
+    result = searchSubtree(inner.parent, detect, inner);
   }
-  return answer;
+  return result;
 }
 
 function separatorOf(text: string, pair: SyntaxNode): string | undefined {
@@ -43,7 +43,7 @@ function separatorOf(text: string, pair: SyntaxNode): string | undefined {
   return before + sign + (before || sign === ":" ? " " : "");
 }
 
-function stepOf(text: string, node: SyntaxNode): string | undefined {
+function indentStepOf(text: string, node: SyntaxNode): string | undefined {
   const first = node.children[0];
   if (!first || !(isBlock(node) || isBracketed(node)) || !startsLine(text, first.start)) return undefined;
   if (isBlock(node) && node.parent!.kind === Kind.Document) return undefined;
@@ -59,7 +59,7 @@ function stepOf(text: string, node: SyntaxNode): string | undefined {
   return width <= 0 ? undefined : inner.includes("\t") ? "\t" : " ".repeat(width);
 }
 
-function isFlush(text: string, node: SyntaxNode): boolean | undefined {
+function isFlushList(text: string, node: SyntaxNode): boolean | undefined {
   if (node.kind !== Kind.BlockList || node.parent!.kind !== Kind.Pair) return undefined;
   return columnOf(text, node.start) === columnOf(text, node.parent!.start);
 }
@@ -99,47 +99,47 @@ function quoteOf(text: string, { kind, start, end }: SyntaxNode): '"' | "'" | un
   return wasForced ? undefined : own;
 }
 
-const LAYOUT_HABITS: (keyof Habits)[] = ["separator", "step", "bullet", "bulletGap", "loneBullets", "flushLists"];
+const LAYOUT_PROPERTIES: (keyof Habits)[] = ["separator", "step", "bullet", "bulletGap", "loneBullets", "flushLists"];
 
-export const widthOf = (view: View): number => view.options.width ?? CANONICAL.width;
+export const maxLineWidthOf = (view: View): number => view.options.width ?? CANONICAL.width;
 
 /** The habits near a node: all, or the named ones. */
 export function habitsOf(view: Pick<View, "text" | "options">, node: SyntaxNode, wanted?: (keyof Habits)[]): Habits {
   const { text } = view;
-  const questions: { [Habit in keyof Habits]: Question<Habits[Habit]> } = {
+  const detectors: { [Property in keyof Habits]: Detector<Habits[Property]> } = {
     separator: (each) => separatorOf(text, each),
-    step: (each) => stepOf(text, each),
+    step: (each) => indentStepOf(text, each),
     bullet: (each) => (each.kind === Kind.ListItem ? text[each.start] : undefined),
     bulletGap: (each) => bulletGapOf(text, each),
     loneBullets: (each) =>
       each.kind === Kind.ListItem && isBlock(valueOf(each)) ? !alignsWithBullet(text, each) : undefined,
-    flushLists: (each) => isFlush(text, each),
+    flushLists: (each) => isFlushList(text, each),
     hasShortReferences: (each) =>
       each.kind === Kind.EnumReference ? !text.slice(each.start, each.end).includes(".") : undefined,
     bracketSpacing: (each) => bracketSpacingOf(text, each),
     trailingComma: (each) => trailingCommaOf(text, each),
     quote: (each) => quoteOf(text, each),
   };
-  const habits: Record<string, unknown> = {};
-  for (const habit of wanted ?? (Object.keys(questions) as (keyof Habits)[])) {
-    const answer = nearestAnswer<unknown>(node, questions[habit]!) ?? view.options.habits?.(habit);
-    if (answer !== undefined) habits[habit] = answer;
+  const style: Record<string, unknown> = {};
+  for (const property of wanted ?? (Object.keys(detectors) as (keyof Habits)[])) {
+    const detected = searchOutward<unknown>(node, detectors[property]!) ?? view.options.fallbackStyle?.(property);
+    if (detected !== undefined) style[property] = detected;
   }
-  return habits;
+  return style;
 }
 
 /** Answers for a whole text, and searches it only once for each habit. */
-export function habitsOfWhole(view: View): (habit: keyof Habits) => unknown {
+export function createStyleLookup(view: View): (property: keyof Habits) => unknown {
   const known = new Map<keyof Habits, unknown>();
-  return (habit) => {
-    if (!known.has(habit)) known.set(habit, habitsOf(view, view.syntax.root, [habit])[habit]);
-    return known.get(habit);
+  return (property) => {
+    if (!known.has(property)) known.set(property, habitsOf(view, view.syntax.root, [property])[property]);
+    return known.get(property);
   };
 }
 
 /** `draft` is all that will be written, from its outermost key or bullet. */
 export function layoutNear(view: View, node: SyntaxNode, draft: Draft, wanted?: (keyof Habits)[]): Layout {
-  const layout = { ...CANONICAL, ...habitsOf(view, node, wanted ?? LAYOUT_HABITS), width: widthOf(view) };
+  const layout = { ...CANONICAL, ...habitsOf(view, node, wanted ?? LAYOUT_PROPERTIES), width: maxLineWidthOf(view) };
   const { separator } = layout;
   // `- a=1` would be one piece of text.
   const needsSpaces = separator === separator.trim() && mayPutPairAfterBullet(draft);
@@ -147,8 +147,8 @@ export function layoutNear(view: View, node: SyntaxNode, draft: Draft, wanted?: 
 }
 
 /** How to write an existing entry anew near a node. */
-export function styleNear(view: View, node: SyntaxNode): Style {
-  const habits = habitsOf(view, node, [
+export function reprintStyleNear(view: View, node: SyntaxNode): Style {
+  const detected = habitsOf(view, node, [
     "separator",
     "step",
     "bullet",
@@ -156,15 +156,15 @@ export function styleNear(view: View, node: SyntaxNode): Style {
     "bracketSpacing",
     "trailingComma",
   ]);
-  return { ...CANONICAL, bracketSpacing: true, trailingComma: true, ...habits, width: widthOf(view) };
+  return { ...CANONICAL, bracketSpacing: true, trailingComma: true, ...detected, width: maxLineWidthOf(view) };
 }
 
 /** Whether blank lines set an entry's siblings apart, and a new one with this value is of their sort. */
-export function standsApart(view: View, entry: SyntaxNode, value: Draft): boolean {
+export function needsBlankLineBeside(view: View, entry: SyntaxNode, value: Draft): boolean {
   const { text } = view;
   const lower = entry.previous ? entry : entry.next;
   const isAlike = entry.kind !== Kind.Pair || (isContainer(value) && isContainerNode(valueOf(entry)));
   if (!lower || !isAlike || !startsLine(text, lower.start)) return false;
-  const start = startWithComments(view, lower);
+  const start = ownedLinesStart(view, lower);
   return beforeBlankLines(text, start) < start;
 }

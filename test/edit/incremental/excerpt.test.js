@@ -109,10 +109,10 @@ describe("an edited excerpt", () => {
     const text = editedText(MAP);
     const grow = (view) => new View(view.text.replace("c: 3", "c: 33"), view.options);
     text.change(["c"], grow);
-    expect(text.effort).toBe("b: 2\nc: 33\nd: 4\n".length);
+    expect(text.charactersRead).toBe("b: 2\nc: 33\nd: 4\n".length);
     text.change([], (view) => view);
     text.change([], grow);
-    expect(text.effort).toBe("b: 2\nc: 33\nd: 4\n".length + large(MAP).length + 2);
+    expect(text.charactersRead).toBe("b: 2\nc: 33\nd: 4\n".length + large(MAP).length + 2);
   });
 });
 

@@ -12,23 +12,23 @@ import { insertion } from "../../text/splice.js";
 import { valueAt, withChange } from "../../values/path.js";
 import { isCollection } from "../../values/value.js";
 import type { EditedText } from "../incremental/edited-text.js";
-import { endWithComments, gapUnderLicence, startWithComments } from "../style/ownership.js";
+import { ownedLinesEnd, gapUnderLicence, ownedLinesStart } from "../style/ownership.js";
 import { Reprinter, type Slot } from "../style/reprint.js";
 import { quoteNear } from "../style/spelling.js";
-import { styleNear } from "../style/style.js";
+import { reprintStyleNear } from "../style/style.js";
 import { endOfHead, marginOf } from "../style/surroundings.js";
 import type { View } from "../view.js";
-import { applyLayoutOnly, refuseToDisturb, tryEdit, withReflow } from "./apply.js";
-import { readComments, textOf, writeComments } from "./comments.js";
-import { commentsOutsideEntries, hasOwnText, type Original } from "./original.js";
-import { lowerBlock, openBrackets, ownLines } from "./own-lines.js";
+import { applyLayoutOnly, refuseUnsafeEdit, tryEdit, reformatAlongPath } from "./apply.js";
+import { readComments, readCommentText, writeComments } from "./comments.js";
+import { commentsOutsideEntries, hasCommentsOrNumberSpelling, type OriginalEntry } from "./original.js";
+import { moveBlockBelowBullet, expandBrackets, putOnOwnLines } from "./own-lines.js";
 
-function withOwnLines(view: View, path: Path): View {
-  return applyLayoutOnly(view, path, ownLines(view, view.entryAt(path)!));
+function applyOwnLines(view: View, path: Path): View {
+  return applyLayoutOnly(view, path, putOnOwnLines(view, view.entryAt(path)!));
 }
 
 /** Writes the original in place of the entry's value and of the comments beside that. */
-function transplant(view: View, path: Path, { view: from, entry: original }: Original): View {
+function reprintAt(view: View, path: Path, { view: from, entry: original }: OriginalEntry): View {
   const write = (): { node: SyntaxNode; start: number; written: string; needsLines: boolean } => {
     const { text } = view;
     const node = view.entryAt(path)!;
@@ -43,12 +43,12 @@ function transplant(view: View, path: Path, { view: from, entry: original }: Ori
       kind,
       inBrackets: Boolean(enclosingBrackets(node)),
     };
-    const printer = new Reprinter(from.text, { ...styleNear(view, node), quote: quoteNear(view, node) });
+    const printer = new Reprinter(from.text, { ...reprintStyleNear(view, node), quote: quoteNear(view, node) });
     const lines = printer.entry(original, slot);
     const written = joinLines(lines, text.slice(afterLineBreak(text, lineEnd(text, node.end)))).slice(head.length);
     return { node, start, written, needsLines: lines.length > 1 || typeof lines[0] !== "string" };
   };
-  if (write().needsLines && enclosingBrackets(view.entryAt(path)!)) view = withOwnLines(view, path);
+  if (write().needsLines && enclosingBrackets(view.entryAt(path)!)) view = applyOwnLines(view, path);
   const { node, start, written } = write();
   // The original decides the value, since `set` may have written one of its strings as an enum reference.
   const value = from.load(original.value.index === 0 ? from.syntax.root : original.value, {
@@ -56,13 +56,13 @@ function transplant(view: View, path: Path, { view: from, entry: original }: Ori
     enums: view.options.enums,
   });
   const splice = { start, end: afterComma(view.text, node.end), text: written };
-  return tryEdit(view, [splice], withChange(view.object, { kind: "set", path, value })) ?? refuseToDisturb(view, path);
+  return tryEdit(view, [splice], withChange(view.object, { kind: "set", path, value })) ?? refuseUnsafeEdit(view, path);
 }
 
 /** The comments, unless they are among those `present` in the same order. */
-function unlessPresent(from: View, comments: SyntaxNode[], view: View, present: SyntaxNode[]): SyntaxNode[] {
+function dropIfPresent(from: View, comments: SyntaxNode[], view: View, present: SyntaxNode[]): SyntaxNode[] {
   const linesOf = ({ text }: View, all: SyntaxNode[]): string =>
-    `\n${textOf(
+    `\n${readCommentText(
       text,
       all.map(({ start }) => start),
     )}\n`;
@@ -70,7 +70,7 @@ function unlessPresent(from: View, comments: SyntaxNode[], view: View, present: 
 }
 
 /** Adds comments above an entry. With `isApart`, they go above its own, and a blank line follows them. */
-function addAbove(view: View, path: Path, from: View, comments: SyntaxNode[], isApart: boolean): View {
+function addCommentsAbove(view: View, path: Path, from: View, comments: SyntaxNode[], isApart: boolean): View {
   const entry = (): SyntaxNode => view.entryAt(path)!;
   if (comments.length === 0) return view;
   if (!startsLine(view.text, entry().start)) {
@@ -78,44 +78,46 @@ function addAbove(view: View, path: Path, from: View, comments: SyntaxNode[], is
     view = applyLayoutOnly(
       view,
       path,
-      isBracketed(container) ? openBrackets(view, container) : lowerBlock(view.text, container),
+      isBracketed(container) ? expandBrackets(view, container) : moveBlockBelowBullet(view.text, container),
     );
   }
   const node = entry();
-  const lines = new Reprinter(from.text, styleNear(view, node)).comments(
+  const lines = new Reprinter(from.text, reprintStyleNear(view, node)).comments(
     comments,
     lineMargin(view.text, node.start),
     false,
   );
-  const at = isApart ? startWithComments(view, node) : lineStart(view.text, node.start);
-  const written = `${at === startWithComments(view, node) ? gapUnderLicence(view, node) : ""}${lines.join("\n")}\n${isApart ? "\n" : ""}`;
+  const at = isApart ? ownedLinesStart(view, node) : lineStart(view.text, node.start);
+  const written = `${at === ownedLinesStart(view, node) ? gapUnderLicence(view, node) : ""}${lines.join("\n")}\n${isApart ? "\n" : ""}`;
   return applyLayoutOnly(view, path, [insertion(at, written)]);
 }
 
-function addUnder(view: View, path: Path, from: View, comments: SyntaxNode[]): View {
+function addCommentsUnder(view: View, path: Path, from: View, comments: SyntaxNode[]): View {
   if (comments.length === 0) return view;
-  if (enclosingBrackets(view.entryAt(path)!)) view = withOwnLines(view, path);
+  if (enclosingBrackets(view.entryAt(path)!)) view = applyOwnLines(view, path);
   const node = view.entryAt(path)!;
-  const [style, margin] = [styleNear(view, node), marginOf(view.text, node)];
+  const [style, margin] = [reprintStyleNear(view, node), marginOf(view.text, node)];
   const under = node.kind === Kind.ListItem ? `${margin}  ` : deeperThan(margin, style);
   const lines = new Reprinter(from.text, style).comments(comments, under);
-  return applyLayoutOnly(view, path, [insertion(endWithComments(view, node), `\n${lines.join("\n")}`)]);
+  return applyLayoutOnly(view, path, [insertion(ownedLinesEnd(view, node), `\n${lines.join("\n")}`)]);
 }
 
 /** Adds the comments at the end of the text. */
-function addAtEnd(view: View, from: View, comments: SyntaxNode[]): View {
+function addCommentsAtEnd(view: View, from: View, comments: SyntaxNode[]): View {
   const { text, syntax, owners } = view;
-  const written = new Reprinter(from.text, styleNear(view, syntax.root)).comments(comments, "", text !== "").join("\n");
-  if (unlessPresent(from, comments, view, commentsOutsideEntries(view)).length === 0) return view;
+  const written = new Reprinter(from.text, reprintStyleNear(view, syntax.root))
+    .comments(comments, "", text !== "")
+    .join("\n");
+  if (dropIfPresent(from, comments, view, commentsOutsideEntries(view)).length === 0) return view;
   const last = owners.outline.closing.at(-1)?.end ?? owners.outline.entries.at(-1)?.end ?? 0;
   return applyLayoutOnly(view, [], [insertion(lineEnd(text, last), last > 0 ? `\n${written}` : `${written}\n`)]);
 }
 
 /** `isNew` entries are written as the original is. The others keep their text, and gain the comments that they lack. */
-function carryOne(old: View, path: Path, { view: from, entry }: Original, isNew: boolean): View {
+function copyEntryComments(old: View, path: Path, { view: from, entry }: OriginalEntry, isNew: boolean): View {
   const target = old.owners.entryOf(old.entryAt(path)!);
   const missing = (comments: SyntaxNode[], ...present: SyntaxNode[][]): SyntaxNode[] =>
-    unlessPresent(from, comments, old, present.flat());
+    dropIfPresent(from, comments, old, present.flat());
   const { leading, outline } = entry;
   const { inline } = readComments(old, target.node);
   const below = missing(entry.below, target.below, target.outline?.closing ?? []);
@@ -132,16 +134,16 @@ function carryOne(old: View, path: Path, { view: from, entry }: Original, isNew:
     if (target.node === target.value) {
       [between, written] = [[...written.besideHead, ...between], { ...written, besideHead: [], inner: [] }];
     } else between = [];
-    view = transplant(writeComments(view, path, { inline: null }), path, { view: from, entry: written });
+    view = reprintAt(writeComments(view, path, { inline: null }), path, { view: from, entry: written });
     view = writeComments(view, path, { inline });
   } else {
-    view = addUnder(view, path, from, [
+    view = addCommentsUnder(view, path, from, [
       ...missing(outline?.closing ?? [], target.outline?.closing ?? [], target.below),
       ...below,
     ]);
     if (inline === undefined && beside.length > 0) {
       view = writeComments(view, path, {
-        inline: textOf(
+        inline: readCommentText(
           from.text,
           beside.map(({ start }) => start),
         ),
@@ -153,20 +155,20 @@ function carryOne(old: View, path: Path, { view: from, entry }: Original, isNew:
     [...leading, entry.node].findLastIndex((each) => followsBlankLine(from.text, each)),
     0,
   );
-  view = addAbove(view, path, from, missing(leading.slice(0, firstOwn), target.leading), true);
-  view = addAbove(
+  view = addCommentsAbove(view, path, from, missing(leading.slice(0, firstOwn), target.leading), true);
+  view = addCommentsAbove(
     view,
     path,
     from,
     [...missing(leading.slice(firstOwn), target.leading), ...between, ...beside],
     false,
   );
-  return withReflow(old, path, view);
+  return reformatAlongPath(old, path, view);
 }
 
 /** `old` is the value that the path had before it got that of the original. With `always`, plain text is carried too. */
-export function carry(text: EditedText, path: Path, original: Original, old: unknown, always = false): void {
-  if (!always && !hasOwnText(original)) return;
+export function copyComments(text: EditedText, path: Path, original: OriginalEntry, old: unknown, force = false): void {
+  if (!force && !hasCommentsOrNumberSpelling(original)) return;
   const { view: from, entry } = original;
   const { outline } = entry;
   const holdsComments = (view: View, at: Path): boolean => {
@@ -178,16 +180,16 @@ export function carry(text: EditedText, path: Path, original: Original, old: unk
   const isNew = !isTop && !(outline && isKept) && !text.read(path, holdsComments);
   // The whole has no line of its own, so the comments that open it go to its first entry.
   const opening = isTop
-    ? unlessPresent(from, [...entry.leading, ...outline!.opening], text.whole, commentsOutsideEntries(text.whole))
+    ? dropIfPresent(from, [...entry.leading, ...outline!.opening], text.whole, commentsOutsideEntries(text.whole))
     : [];
   if (!isNew) {
     for (const [index, inner] of outline?.entries.entries() ?? []) {
       const step = isListNode(entry.value) ? index : nameOf(from.text, inner.node);
       const leading = [...opening.splice(0), ...inner.leading];
-      carry(text, [...path, step], { view: from, entry: { ...inner, leading } }, valueAt(old, [step]));
+      copyComments(text, [...path, step], { view: from, entry: { ...inner, leading } }, valueAt(old, [step]));
     }
   }
-  if (!isTop) return text.change(path, (view, at) => carryOne(view, at, original, isNew));
+  if (!isTop) return text.change(path, (view, at) => copyEntryComments(view, at, original, isNew));
   const last = [...opening, ...outline!.closing, ...entry.trailing, ...entry.below];
-  if (last.length > 0) text.change([], (view) => addAtEnd(view, from, last));
+  if (last.length > 0) text.change([], (view) => addCommentsAtEnd(view, from, last));
 }

@@ -10,7 +10,7 @@ import { columnOf, lineStart, onOneLine, startsLine } from "../../text/lines.js"
 import { afterComma, endsLine, lineMargin } from "../../text/margins.js";
 import type { Splice } from "../../text/splice.js";
 import { Reprinter, type Style } from "../style/reprint.js";
-import { styleNear, widthOf } from "../style/style.js";
+import { reprintStyleNear, maxLineWidthOf } from "../style/style.js";
 import { marginOf } from "../style/surroundings.js";
 import type { View } from "../view.js";
 import { mayFollowBullet } from "./remove.js";
@@ -26,7 +26,7 @@ function entriesAlong(view: View, path: Path): Entries {
 }
 
 /** Whether an entry's value is in brackets that can break without moving any other entry. */
-function mayReflow(text: string, entry: SyntaxNode | undefined): entry is SyntaxNode {
+function canReformat(text: string, entry: SyntaxNode | undefined): entry is SyntaxNode {
   if (!entry || !isBracketed(valueOf(entry)) || !endsLine(text, afterComma(text, entry.end))) return false;
   return !isBracketed(entry.parent!) || startsLine(text, entry.start);
 }
@@ -36,7 +36,7 @@ const isIgnored = ({ text, owners }: View, entry: SyntaxNode): boolean =>
   !isBlock(entry) && hasIgnoreMark(text, owners.entryOf(entry));
 
 /** How far an entry on one line reaches, without its comment. */
-function reachOf(text: string, entry: SyntaxNode): number | undefined {
+function oneLineWidthOf(text: string, entry: SyntaxNode): number | undefined {
   const { start, end } = valueOf(entry);
   return onOneLine(text, start, end)
     ? displayWidth(text.slice(lineStart(text, start), afterComma(text, end)))
@@ -44,7 +44,7 @@ function reachOf(text: string, entry: SyntaxNode): number | undefined {
 }
 
 /** What would lay out an entry's brackets as the formatter does. Nothing if they are so already. */
-function reflowed(view: View, entry: SyntaxNode, style: Style): Splice | undefined {
+function reformatBrackets(view: View, entry: SyntaxNode, style: Style): Splice | undefined {
   const { text } = view;
   const { start, end } = valueOf(entry);
   const before = text.slice(lineStart(text, start), start);
@@ -56,8 +56,19 @@ function reflowed(view: View, entry: SyntaxNode, style: Style): Splice | undefin
 }
 
 /** A block that only a comment kept below its bullet moves up once that is gone. */
-function raised(old: View, was: SyntaxNode | undefined, { text }: View, item: SyntaxNode | undefined): Splice[] {
-  if (!was || !item || !isLoneBullet(text, item) || !isBlock(valueOf(was)) || !alignsWithBullet(old.text, was)) {
+function moveBlockBesideBullet(
+  old: View,
+  oldItem: SyntaxNode | undefined,
+  { text }: View,
+  item: SyntaxNode | undefined,
+): Splice[] {
+  if (
+    !oldItem ||
+    !item ||
+    !isLoneBullet(text, item) ||
+    !isBlock(valueOf(oldItem)) ||
+    !alignsWithBullet(old.text, oldItem)
+  ) {
     return [];
   }
   const block = valueOf(item);
@@ -67,29 +78,33 @@ function raised(old: View, was: SyntaxNode | undefined, { text }: View, item: Sy
 }
 
 /** `path` leads to the edit in `old`, and `newPath` in `edited`. */
-export function reflowSplices(old: View, path: Path, edited: View, newPath: Path): Splice[] {
+export function reformatSplices(old: View, path: Path, edited: View, newPath: Path): Splice[] {
   const entries = entriesAlong(edited, newPath);
-  if (!entries.some((entry) => entry && (mayReflow(edited.text, entry) || isLoneBullet(edited.text, entry)))) return [];
-  const olds = entriesAlong(old, path);
-  const brackets = bracketSplices(old, olds, edited, entries);
-  return brackets.length > 0 ? brackets : entries.flatMap((entry, depth) => raised(old, olds[depth], edited, entry));
+  if (!entries.some((entry) => entry && (canReformat(edited.text, entry) || isLoneBullet(edited.text, entry))))
+    return [];
+  const oldEntries = entriesAlong(old, path);
+  const brackets = reformatOutermostBrackets(old, oldEntries, edited, entries);
+  return brackets.length > 0
+    ? brackets
+    : entries.flatMap((entry, depth) => moveBlockBesideBullet(old, oldEntries[depth], edited, entry));
 }
 
-function bracketSplices(old: View, olds: Entries, edited: View, entries: Entries): Splice[] {
-  const width = widthOf(old);
+function reformatOutermostBrackets(old: View, oldEntries: Entries, edited: View, entries: Entries): Splice[] {
+  const width = maxLineWidthOf(old);
   for (const [depth, entry] of entries.entries()) {
-    const was = olds[depth];
-    if (!mayReflow(edited.text, entry) || !mayReflow(old.text, was)) continue;
-    const [oldReach, reach] = [reachOf(old.text, was), reachOf(edited.text, entry)];
-    const isEmpty = valueOf(was).children.length === 0;
-    if (oldReach !== undefined && oldReach > width && !isEmpty) return [];
+    const oldEntry = oldEntries[depth];
+    if (!canReformat(edited.text, entry) || !canReformat(old.text, oldEntry)) continue;
+    const [oldLineWidth, lineWidth] = [oneLineWidthOf(old.text, oldEntry), oneLineWidthOf(edited.text, entry)];
+    const isEmpty = valueOf(oldEntry).children.length === 0;
+    if (oldLineWidth !== undefined && oldLineWidth > width && !isEmpty) return [];
     // What an edit writes into a list on one line is formatted already, but for the spaces in braces.
-    const fits = oldReach !== undefined && reach !== undefined && reach <= width;
+    const fits = oldLineWidth !== undefined && lineWidth !== undefined && lineWidth <= width;
     if (fits && !edited.text.slice(entry.start, entry.end).includes("{")) return [];
     if (entries.slice(0, depth + 1).some((each) => each && isIgnored(edited, each))) return [];
-    const style = styleNear(old, valueOf(was));
-    const hasOutgrown = oldReach !== undefined && reach !== undefined && !fits;
-    if (hasOutgrown || !reflowed(old, was, style)) return [reflowed(edited, entry, style) ?? []].flat();
+    const style = reprintStyleNear(old, valueOf(oldEntry));
+    const hasOutgrown = oldLineWidth !== undefined && lineWidth !== undefined && !fits;
+    if (hasOutgrown || !reformatBrackets(old, oldEntry, style))
+      return [reformatBrackets(edited, entry, style) ?? []].flat();
   }
   return [];
 }
