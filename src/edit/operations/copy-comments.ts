@@ -113,57 +113,92 @@ function addCommentsAtEnd(view: View, from: View, comments: SyntaxNode[]): View 
   return applyLayoutOnly(view, [], [insertion(lineEnd(text, last), last > 0 ? `\n${written}` : `${written}\n`)]);
 }
 
-/** `isNew` entries are written as the original is. The others keep their text, and gain the comments that they lack. */
-function copyEntryComments(old: View, path: Path, { view: from, entry }: OriginalEntry, isNew: boolean): View {
-  const target = old.owners.entryOf(old.entryAt(path)!);
-  const missing = (comments: SyntaxNode[], ...present: SyntaxNode[][]): SyntaxNode[] =>
-    dropIfPresent(from, comments, old, present.flat());
-  const { leading, outline } = entry;
-  const { inline } = readComments(old, target.node);
-  const below = missing(entry.below, target.below, target.outline?.closing ?? []);
-  // The comments that cannot stand where they did: the entry has its own there, or it has no key or bullet.
-  let beside =
-    isNew && inline === undefined ? [] : missing(commentsBeside(entry), commentsBeside(target), target.leading);
-  let between = missing(entry.inner, target.leading, target.inner);
-  let view = old;
-  if (isNew) {
-    let written = { ...entry, below };
-    if (inline !== undefined) {
-      written = { ...written, outline: outline && { ...outline, opening: [] }, besideHead: [], trailing: [] };
-    }
-    if (target.node === target.value) {
-      [between, written] = [[...written.besideHead, ...between], { ...written, besideHead: [], inner: [] }];
-    } else between = [];
-    view = reprintAt(writeComments(view, path, { inline: null }), path, { view: from, entry: written });
-    view = writeComments(view, path, { inline });
-  } else {
-    view = addCommentsUnder(view, path, from, [
-      ...missing(outline?.closing ?? [], target.outline?.closing ?? [], target.below),
-      ...below,
-    ]);
-    if (inline === undefined && beside.length > 0) {
-      view = writeComments(view, path, {
-        inline: readCommentText(
-          from.text,
-          beside.map(({ start }) => start),
-        ),
-      });
-      beside = [];
-    }
+/** The comments of an original entry that the entry at its new place does not have yet, by where they stand. */
+interface MissingComments {
+  /** The leading comments that a blank line separates from the entry. */
+  detached: SyntaxNode[];
+  /** The leading comments directly above the entry. */
+  above: SyntaxNode[];
+  /** The trailing comments, which follow the key, the bullet, the opening bracket or the value. */
+  beside: SyntaxNode[];
+  /** The comments on lines of their own between the key or bullet and the value. */
+  inner: SyntaxNode[];
+  /** The dangling comments after the last entry of the value. */
+  closing: SyntaxNode[];
+  /** The comments that are indented under the entry. */
+  below: SyntaxNode[];
+}
+
+/** An edited text, and the comments that found no place in or beside the entry, and so must go above it. */
+interface Placement {
+  view: View;
+  displaced: SyntaxNode[];
+}
+
+/** Returns the original's comments that the entry at `path` lacks, so that copying twice adds no comment twice. */
+function findMissingComments(view: View, path: Path, { view: from, entry }: OriginalEntry): MissingComments {
+  const target = view.owners.entryOf(view.entryAt(path)!);
+  const targetClosing = target.outline?.closing ?? [];
+  const missing = (comments: SyntaxNode[], present: SyntaxNode[]): SyntaxNode[] =>
+    dropIfPresent(from, comments, view, present);
+  const lastGap = [...entry.leading, entry.node].findLastIndex((node) => followsBlankLine(from.text, node));
+  const detachedCount = Math.max(lastGap, 0);
+  return {
+    detached: missing(entry.leading.slice(0, detachedCount), target.leading),
+    above: missing(entry.leading.slice(detachedCount), target.leading),
+    beside: missing(commentsBeside(entry), [...commentsBeside(target), ...target.leading]),
+    inner: missing(entry.inner, [...target.leading, ...target.inner]),
+    closing: missing(entry.outline?.closing ?? [], [...targetClosing, ...target.below]),
+    below: missing(entry.below, [...target.below, ...targetClosing]),
+  };
+}
+
+/** Rewrites the entry at `path` from the original, with the comments in, beside and under it. Its own trailing comment stays. */
+function reprintFromOriginal(view: View, path: Path, original: OriginalEntry, missing: MissingComments): Placement {
+  const target = view.entryAt(path)!;
+  const { inline } = readComments(view, target);
+  let entry = { ...original.entry, below: missing.below };
+  let displaced: SyntaxNode[] = [];
+  if (inline !== undefined) {
+    // The end of the line is taken by the target's own comment.
+    displaced = missing.beside;
+    entry = { ...entry, outline: entry.outline && { ...entry.outline, opening: [] }, besideHead: [], trailing: [] };
   }
-  const firstOwn = Math.max(
-    [...leading, entry.node].findLastIndex((each) => followsBlankLine(from.text, each)),
-    0,
-  );
-  view = addCommentsAbove(view, path, from, missing(leading.slice(0, firstOwn), target.leading), true);
-  view = addCommentsAbove(
-    view,
-    path,
-    from,
-    [...missing(leading.slice(firstOwn), target.leading), ...between, ...beside],
-    false,
-  );
-  return reformatAlongPath(old, path, view);
+  if (target === valueOf(target)) {
+    // An item in brackets has no key or bullet that a comment could follow.
+    displaced = [...entry.besideHead, ...missing.inner, ...displaced];
+    entry = { ...entry, besideHead: [], inner: [] };
+  }
+  const reprinted = reprintAt(writeComments(view, path, { inline: null }), path, { view: original.view, entry });
+  return { view: writeComments(reprinted, path, { inline }), displaced };
+}
+
+/** Adds the missing comments under and beside the entry at `path`, which keeps its text and its own comments. */
+function addMissingComments(view: View, path: Path, from: View, missing: MissingComments): Placement {
+  const hasTrailingComment = readComments(view, view.entryAt(path)!).inline !== undefined;
+  const edited = addCommentsUnder(view, path, from, [...missing.closing, ...missing.below]);
+  if (hasTrailingComment || missing.beside.length === 0) {
+    return { view: edited, displaced: [...missing.inner, ...missing.beside] };
+  }
+  const starts = missing.beside.map(({ start }) => start);
+  const inline = readCommentText(from.text, starts);
+  return { view: writeComments(edited, path, { inline }), displaced: missing.inner };
+}
+
+/**
+ * Gives the entry at `path` the comments of `original`. If `isNew`, the whole entry is reprinted from the original.
+ * Otherwise it keeps its text, and gains only the original's own comments, not those of the entries inside.
+ * A comment whose place is taken, or does not exist here, goes above the entry.
+ */
+function copyEntryComments(old: View, path: Path, original: OriginalEntry, isNew: boolean): View {
+  const from = original.view;
+  const missing = findMissingComments(old, path, original);
+  const { view, displaced } = isNew
+    ? reprintFromOriginal(old, path, original, missing)
+    : addMissingComments(old, path, from, missing);
+  const withDetached = addCommentsAbove(view, path, from, missing.detached, true);
+  const edited = addCommentsAbove(withDetached, path, from, [...missing.above, ...displaced], false);
+  return reformatAlongPath(old, path, edited);
 }
 
 /** `old` is the value that the path had before it got that of the original. With `always`, plain text is carried too. */
