@@ -1,31 +1,24 @@
 // Gives an entry that has just got its value the comments and the digits which that value has in another place.
 import { commentsBeside, followsBlankLine } from "../../comments/owners.js";
 import { joinLines } from "../../comments/write-lines.js";
-import { deeperThan } from "../../dump/layout.js";
 import type { Path } from "../../errors.js";
 import { nameOf } from "../../load/tree-object.js";
 import { Kind } from "../../syntax/generated/kind.js";
-import { enclosingBrackets, isBracketed, isListNode, valueOf, type SyntaxNode } from "../../syntax/tree.js";
-import { afterLineBreak, lineEnd, lineStart, startsLine } from "../../text/lines.js";
-import { afterComma, lineMargin } from "../../text/margins.js";
-import { insertion } from "../../text/splice.js";
+import { enclosingBrackets, isListNode, valueOf, type SyntaxNode } from "../../syntax/tree.js";
+import { afterLineBreak, lineEnd, lineStart } from "../../text/lines.js";
+import { afterComma } from "../../text/margins.js";
 import { valueAt, withChange } from "../../values/path.js";
 import { isCollection } from "../../values/value.js";
 import type { EditedText } from "../incremental/edited-text.js";
-import { ownedLinesEnd, gapUnderLicence, ownedLinesStart } from "../style/ownership.js";
 import { Reprinter, type Slot } from "../style/reprint.js";
 import { quoteNear } from "../style/spelling.js";
 import { reprintStyleNear } from "../style/style.js";
 import { endOfHead, marginOf } from "../style/surroundings.js";
 import type { View } from "../view.js";
-import { applyLayoutOnly, refuseUnsafeEdit, tryEdit, reformatAlongPath } from "./apply.js";
+import { addCommentsAbove, addCommentsAtEnd, addCommentsUnder, applyOwnLines, dropIfPresent } from "./add-comments.js";
+import { refuseUnsafeEdit, tryEdit, reformatAlongPath } from "./apply.js";
 import { readComments, readCommentText, writeComments } from "./comments.js";
 import { commentsOutsideEntries, hasCommentsOrNumberSpelling, type OriginalEntry } from "./original.js";
-import { moveBlockBelowBullet, expandBrackets, putOnOwnLines } from "./own-lines.js";
-
-function applyOwnLines(view: View, path: Path): View {
-  return applyLayoutOnly(view, path, putOnOwnLines(view, view.entryAt(path)!));
-}
 
 /** Writes the original in place of the entry's value and of the comments beside that. */
 function reprintAt(view: View, path: Path, { view: from, entry: original }: OriginalEntry): View {
@@ -57,60 +50,6 @@ function reprintAt(view: View, path: Path, { view: from, entry: original }: Orig
   });
   const splice = { start, end: afterComma(view.text, node.end), text: written };
   return tryEdit(view, [splice], withChange(view.object, { kind: "set", path, value })) ?? refuseUnsafeEdit(view, path);
-}
-
-/** The comments, unless they are among those `present` in the same order. */
-function dropIfPresent(from: View, comments: SyntaxNode[], view: View, present: SyntaxNode[]): SyntaxNode[] {
-  const linesOf = ({ text }: View, all: SyntaxNode[]): string =>
-    `\n${readCommentText(
-      text,
-      all.map(({ start }) => start),
-    )}\n`;
-  return present.length > 0 && linesOf(view, present).includes(linesOf(from, comments)) ? [] : comments;
-}
-
-/** Adds comments above an entry. With `isApart`, they go above its own, and a blank line follows them. */
-function addCommentsAbove(view: View, path: Path, from: View, comments: SyntaxNode[], isApart: boolean): View {
-  const entry = (): SyntaxNode => view.entryAt(path)!;
-  if (comments.length === 0) return view;
-  if (!startsLine(view.text, entry().start)) {
-    const container = entry().parent!;
-    view = applyLayoutOnly(
-      view,
-      path,
-      isBracketed(container) ? expandBrackets(view, container) : moveBlockBelowBullet(view.text, container),
-    );
-  }
-  const node = entry();
-  const lines = new Reprinter(from.text, reprintStyleNear(view, node)).comments(
-    comments,
-    lineMargin(view.text, node.start),
-    false,
-  );
-  const at = isApart ? ownedLinesStart(view, node) : lineStart(view.text, node.start);
-  const written = `${at === ownedLinesStart(view, node) ? gapUnderLicence(view, node) : ""}${lines.join("\n")}\n${isApart ? "\n" : ""}`;
-  return applyLayoutOnly(view, path, [insertion(at, written)]);
-}
-
-function addCommentsUnder(view: View, path: Path, from: View, comments: SyntaxNode[]): View {
-  if (comments.length === 0) return view;
-  if (enclosingBrackets(view.entryAt(path)!)) view = applyOwnLines(view, path);
-  const node = view.entryAt(path)!;
-  const [style, margin] = [reprintStyleNear(view, node), marginOf(view.text, node)];
-  const under = node.kind === Kind.ListItem ? `${margin}  ` : deeperThan(margin, style);
-  const lines = new Reprinter(from.text, style).comments(comments, under);
-  return applyLayoutOnly(view, path, [insertion(ownedLinesEnd(view, node), `\n${lines.join("\n")}`)]);
-}
-
-/** Adds the comments at the end of the text. */
-function addCommentsAtEnd(view: View, from: View, comments: SyntaxNode[]): View {
-  const { text, syntax, owners } = view;
-  const written = new Reprinter(from.text, reprintStyleNear(view, syntax.root))
-    .comments(comments, "", text !== "")
-    .join("\n");
-  if (dropIfPresent(from, comments, view, commentsOutsideEntries(view)).length === 0) return view;
-  const last = owners.outline.closing.at(-1)?.end ?? owners.outline.entries.at(-1)?.end ?? 0;
-  return applyLayoutOnly(view, [], [insertion(lineEnd(text, last), last > 0 ? `\n${written}` : `${written}\n`)]);
 }
 
 /** The comments of an original entry that the entry at its new place does not have yet, by where they stand. */

@@ -1,0 +1,75 @@
+// Adds comments from another text above an entry, under it, or at the end of the document.
+import { deeperThan } from "../../dump/layout.js";
+import type { Path } from "../../errors.js";
+import { Kind } from "../../syntax/generated/kind.js";
+import { enclosingBrackets, isBracketed, type SyntaxNode } from "../../syntax/tree.js";
+import { lineEnd, lineStart, startsLine } from "../../text/lines.js";
+import { lineMargin } from "../../text/margins.js";
+import { insertion } from "../../text/splice.js";
+import { ownedLinesEnd, gapUnderLicence, ownedLinesStart } from "../style/ownership.js";
+import { Reprinter } from "../style/reprint.js";
+import { reprintStyleNear } from "../style/style.js";
+import { marginOf } from "../style/surroundings.js";
+import type { View } from "../view.js";
+import { applyLayoutOnly } from "./apply.js";
+import { readCommentText } from "./comments.js";
+import { commentsOutsideEntries } from "./original.js";
+import { moveBlockBelowBullet, expandBrackets, putOnOwnLines } from "./own-lines.js";
+
+export function applyOwnLines(view: View, path: Path): View {
+  return applyLayoutOnly(view, path, putOnOwnLines(view, view.entryAt(path)!));
+}
+
+/** The comments, unless they are among those `present` in the same order. */
+export function dropIfPresent(from: View, comments: SyntaxNode[], view: View, present: SyntaxNode[]): SyntaxNode[] {
+  const linesOf = ({ text }: View, all: SyntaxNode[]): string =>
+    `\n${readCommentText(
+      text,
+      all.map(({ start }) => start),
+    )}\n`;
+  return present.length > 0 && linesOf(view, present).includes(linesOf(from, comments)) ? [] : comments;
+}
+
+/** Adds comments above an entry. With `isApart`, they go above its own, and a blank line follows them. */
+export function addCommentsAbove(view: View, path: Path, from: View, comments: SyntaxNode[], isApart: boolean): View {
+  const entry = (): SyntaxNode => view.entryAt(path)!;
+  if (comments.length === 0) return view;
+  if (!startsLine(view.text, entry().start)) {
+    const container = entry().parent!;
+    view = applyLayoutOnly(
+      view,
+      path,
+      isBracketed(container) ? expandBrackets(view, container) : moveBlockBelowBullet(view.text, container),
+    );
+  }
+  const node = entry();
+  const lines = new Reprinter(from.text, reprintStyleNear(view, node)).comments(
+    comments,
+    lineMargin(view.text, node.start),
+    false,
+  );
+  const at = isApart ? ownedLinesStart(view, node) : lineStart(view.text, node.start);
+  const written = `${at === ownedLinesStart(view, node) ? gapUnderLicence(view, node) : ""}${lines.join("\n")}\n${isApart ? "\n" : ""}`;
+  return applyLayoutOnly(view, path, [insertion(at, written)]);
+}
+
+export function addCommentsUnder(view: View, path: Path, from: View, comments: SyntaxNode[]): View {
+  if (comments.length === 0) return view;
+  if (enclosingBrackets(view.entryAt(path)!)) view = applyOwnLines(view, path);
+  const node = view.entryAt(path)!;
+  const [style, margin] = [reprintStyleNear(view, node), marginOf(view.text, node)];
+  const under = node.kind === Kind.ListItem ? `${margin}  ` : deeperThan(margin, style);
+  const lines = new Reprinter(from.text, style).comments(comments, under);
+  return applyLayoutOnly(view, path, [insertion(ownedLinesEnd(view, node), `\n${lines.join("\n")}`)]);
+}
+
+/** Adds the comments at the end of the text. */
+export function addCommentsAtEnd(view: View, from: View, comments: SyntaxNode[]): View {
+  const { text, syntax, owners } = view;
+  const written = new Reprinter(from.text, reprintStyleNear(view, syntax.root))
+    .comments(comments, "", text !== "")
+    .join("\n");
+  if (dropIfPresent(from, comments, view, commentsOutsideEntries(view)).length === 0) return view;
+  const last = owners.outline.closing.at(-1)?.end ?? owners.outline.entries.at(-1)?.end ?? 0;
+  return applyLayoutOnly(view, [], [insertion(lineEnd(text, last), last > 0 ? `\n${written}` : `${written}\n`)]);
+}
