@@ -16,18 +16,13 @@ import { isBlock, isBracketed, isMap, type SyntaxNode } from "../../syntax/tree.
 import { ownedLinesEnd, gapUnderLicence, ownedLinesStart } from "../style/ownership.js";
 import { removeComma } from "./own-lines.js";
 import { replaceValue } from "./replace.js";
-import { insertion, removal, type Splice } from "../../text/splice.js";
+import { insertion, removal, type Range, type Splice } from "../../text/splice.js";
 import { afterBlankLines, afterComma, beforeBlankLines, endsLine, lineMargin } from "../../text/margins.js";
 import { endOfHead, lineEndOutsideStrings, marginOf } from "../style/surroundings.js";
 import type { View } from "../view.js";
 
 /** What becomes of a removed entry's own comments. Kept ones stay where it stood. */
 export type CommentPolicy = "keep-comments" | "drop-comments";
-
-interface Range {
-  start: number;
-  end: number;
-}
 
 /** An entry with its own comments: those above it, and those after it if it shares its line with no sibling. */
 function ownRange(view: View, entry: SyntaxNode): Range {
