@@ -2,12 +2,13 @@
 import { valuesEqual } from "../values/equal.js";
 import { fieldFingerprints, fingerprint } from "./fingerprint.js";
 
-/** For each new item, the index of the old one that it is, if any. */
+/** The index of the matching old item for each item of the new list, or `undefined` for an item that is new. */
 export type Matches = (number | undefined)[];
 
+/** A strategy for matching the items of a new list with those of an old one. */
 export type MatchItems = (old: unknown[], next: unknown[]) => Matches;
 
-/** How many items at the start, and how many others at the end, are equal in both lists. */
+/** Counts the items that are equal in both lists at the start (`head`) and, of the rest, at the end (`tail`). */
 function countEqualEnds(old: unknown[], next: unknown[]): { head: number; tail: number } {
   const shortest = Math.min(old.length, next.length);
   let [head, tail] = [0, 0];
@@ -16,6 +17,10 @@ function countEqualEnds(old: unknown[], next: unknown[]): { head: number; tail: 
   return { head, tail };
 }
 
+/**
+ * Maps each key to the indexes of the lists that contain it: `[["a"], ["a", "b"]]` gives `a` → `[0, 1]` and `b` →
+ * `[1]`.
+ */
 function groupIndexesByKey(keys: string[][]): Map<string, number[]> {
   const indexes = new Map<string, number[]>();
   for (const [index, all] of keys.entries()) {
@@ -29,6 +34,9 @@ function groupIndexesByKey(keys: string[][]): Map<string, number[]> {
   return indexes;
 }
 
+/**
+ * The matches between two lists so far. Each `match…` method is one pass, which pairs only items that are still free.
+ */
 class Matcher {
   readonly sources: Matches;
   readonly #matchedSources = new Set<number>();
@@ -40,13 +48,17 @@ class Matcher {
     this.sources = next.map(() => undefined);
   }
 
+  /** Pairs the new item at `index` with the old one at `source`, unless one of them is missing or paired already. */
   #match(index: number, source: number | undefined): void {
     if (source === undefined || this.#matchedSources.has(source) || this.sources[index] !== undefined) return;
     this.sources[index] = source;
     this.#matchedSources.add(source);
   }
 
-  /** Of equal items, those at the ends stay where they are, and the others keep their order. */
+  /**
+   * Pairs equal items. Those at the start and the end of both lists come first, and other duplicates pair up in their
+   * order.
+   */
   matchEqual(): void {
     const [old, next] = [this.#old, this.#next];
     const { head, tail } = countEqualEnds(old, next);
@@ -61,7 +73,10 @@ class Matcher {
     }
   }
 
-  /** A changed record is known by a field that no other has, such as its name. */
+  /**
+   * Pairs changed maps or lists that share a field which no other item has, such as a name. That field must be the old
+   * item's first, or more than half of the new item's fields must be unchanged. The closest pairs come first.
+   */
   matchSimilar(): void {
     if (!this.sources.includes(undefined) || this.#matchedSources.size === this.#old.length) return;
     const [oldFields, nextFields] = [this.#old.map(fieldFingerprints), this.#next.map(fieldFingerprints)];
@@ -72,7 +87,7 @@ class Matcher {
       );
       return [...new Set(unique.map((field) => oldOwners.get(field)![0]!))].map((source) => {
         const had = new Set(oldFields[source]);
-        // Records mostly start with what names them.
+        // A record's first field is usually the one that identifies it.
         const bonus = unique.includes(oldFields[source]![0]!) ? fields.length : 0;
         return { index, source, score: (fields.filter((field) => had.has(field)).length + bonus) / fields.length };
       });
@@ -81,7 +96,10 @@ class Matcher {
     for (const { index, source } of likely) this.#match(index, source);
   }
 
-  /** As many new items as old ones after the same survivor are those items, changed in place. */
+  /**
+   * Pairs, in order, the free old and new items that follow the same matched item, if there are equally many of each.
+   * Such items count as changed in place: from `[a, b, c]` to `[a, x, c]`, `x` is matched with `b`.
+   */
   matchInPlace(): void {
     const gapsOf = (sources: Matches): Map<string, number[]> => {
       let survivor = -1;
@@ -97,7 +115,10 @@ class Matcher {
   }
 }
 
-/** Finds an item wherever it has moved, also if it has changed. */
+/**
+ * Matches each new item with an old one, even if it has moved or changed: first equal items, then similar ones, then
+ * those in the same place.
+ */
 export function matchAnywhere(old: unknown[], next: unknown[]): Matches {
   const matcher = new Matcher(old, next);
   matcher.matchEqual();
@@ -106,7 +127,10 @@ export function matchAnywhere(old: unknown[], next: unknown[]): Matches {
   return matcher.sources;
 }
 
-/** The same, but as few items as possible count as new, so that none has to move. */
+/**
+ * Matches items as `matchAnywhere` does, but keeps only the largest set of matches that needs no reordering. The other
+ * items count as new: from `[a, b, c]` to `[c, a, b]`, the result is `[undefined, 0, 1]`.
+ */
 export function matchInOrder(old: unknown[], next: unknown[]): Matches {
   const sources = matchAnywhere(old, next);
   // The longest increasing subsequence: `ends[n]` is the index at which the best one of n + 1 items ends.
@@ -122,7 +146,7 @@ export function matchInOrder(old: unknown[], next: unknown[]): Matches {
   return sources.map((source, index) => (kept.has(index) ? source : undefined));
 }
 
-/** Pairs items by their index, but counts from the end for the equal items there. */
+/** Matches items by their index, except that the equal items at the end of both lists are matched with each other. */
 export function matchByPosition(old: unknown[], next: unknown[]): Matches {
   const { tail } = countEqualEnds(old, next);
   return Array.from(next, (_, index) => {

@@ -1,20 +1,35 @@
-// The edits that turn one value into another.
+// Plans the edits that turn one value into another, for any file format.
+//
+// Maps are compared key by key. The items of two lists are first matched (match-items.ts), and each matched pair is
+// then compared in turn. An old item that has a match is a survivor: from `[a, b]` to `[b, c]`, `b` survives, `c` is
+// inserted and `a` is deleted. A survivor is edited in place, so that it can keep its text and comments.
+//
+// The edits must be applied in order, since each index counts on the edits before it. Matching is a heuristic, so the
+// plan is not always the shortest, and a change in the order of a map's keys is not noticed.
 import type { Path } from "../errors.js";
 import { valuesEqual } from "../values/equal.js";
 import { matchAnywhere, matchInOrder, type MatchItems } from "./match-items.js";
 import { valueAt, type Change } from "../values/path.js";
 import { isPlainObject } from "../values/value.js";
 
+/** An edit that puts the items of the list at `path` into another order. */
 export interface Reordering {
   kind: "reorder";
   path: Path;
-  /** For each place, the index of the item that comes there. */
+  /** The old index for each new place: `[2, 0, 1]` moves the last of three items to the front. */
   order: number[];
 }
 
-/** `from` leads to the change's value in the new whole. */
+/**
+ * One step of a plan: a set, an insert, a delete or a reordering. `from` is the path of a change's value inside the new
+ * value.
+ */
 export type PlannedEdit = (Change & { from: Path }) | Reordering;
 
+/**
+ * Returns the edits that turn one list into another: first those inside matched items, then a reordering, the inserts
+ * and the deletes.
+ */
 function planList(match: MatchItems, old: unknown[], next: unknown[], path: Path, from: Path): PlannedEdit[] {
   const sources = match(old, next);
   const edits = sources.flatMap((source, index) =>
@@ -28,7 +43,7 @@ function planList(match: MatchItems, old: unknown[], next: unknown[], path: Path
     edits.push({ kind: "reorder", path, order });
   }
 
-  // New items come before the old ones go, so that the list is never empty on the way.
+  // Inserts come before deletes, so that the list is never empty on the way.
   const isKept = new Set(places);
   const deletes: PlannedEdit[] = [];
   let [place, inserted] = [0, 0];
@@ -48,7 +63,11 @@ function planList(match: MatchItems, old: unknown[], next: unknown[], path: Path
   return [...edits, ...deletes.toReversed()];
 }
 
-/** To be applied in order. Deletes come last, so that no map or list is emptied on the way. */
+/**
+ * Returns the edits that turn `old` into `next` when applied in order, with `match` pairing the items of lists. `path`
+ * is where `old` stands in the document, and `from` where `next` stands in the new value. Deletes come last in each map
+ * or list, so that it is never empty on the way.
+ */
 export function planWithMatcher(
   match: MatchItems,
   old: unknown,
@@ -67,7 +86,10 @@ export function planWithMatcher(
   ];
 }
 
-/** Each surviving list item stays itself. Unless it `canReorder`, an item that moves is deleted and inserted. */
+/**
+ * Returns the edits that turn `old`, which stands at `path`, into `next`. A list's item that has moved or changed is
+ * recognised, and is edited in place. Unless `canReorder`, an item that has moved is deleted and inserted again.
+ */
 export function planEdits(old: unknown, next: unknown, canReorder: boolean, path: Path = []): PlannedEdit[] {
   return planWithMatcher(canReorder ? matchAnywhere : matchInOrder, old, next, path);
 }
