@@ -1,4 +1,4 @@
-// Spells a new value's strings and references as its neighbours' are.
+// Gives a new value the quotes and the form of enum references that its neighbours have.
 import { Drafter, isContainer, type Draft } from "../../dump/draft.js";
 import { Kind } from "../../syntax/generated/kind.js";
 import type { SyntaxNode } from "../../syntax/tree.js";
@@ -8,20 +8,30 @@ import { isBareName, readString, writeQuoted } from "../../values/string.js";
 import { habitsOf, searchOutward } from "./style.js";
 import { View } from "../view.js";
 
+/** Returns whether a node is a pair's key or a module's name. */
 const isName = ({ parent, previous }: SyntaxNode): boolean =>
   !previous && (parent!.kind === Kind.Pair || parent!.kind === Kind.Module);
 
+/** A function from the text of a key or a scalar to another spelling of it. */
 type Respell = (written: string) => string;
 
+/** Returns the quote character that the text prefers near a node, or `"` if it shows no preference. */
 export const quoteNear = (view: View, node: SyntaxNode): '"' | "'" => habitsOf(view, node, ["quote"]).quote ?? '"';
 
+/**
+ * Returns a copy of a draft with `key` applied to each key and `scalar` to each scalar. Multi-line strings get the
+ * result of `quote` as their preferred quote.
+ */
 function respellDraft(draft: Draft, key: Respell, scalar: Respell, quote: () => '"' | "'"): Draft {
   if (typeof draft === "string") return scalar(draft);
   if (!isContainer(draft)) return { ...draft, quote: quote() };
   return { keys: draft.keys?.map(key), values: draft.values.map((value) => respellDraft(value, key, scalar, quote)) };
 }
 
-/** Quotes a draft as the model's siblings are quoted: with their kind of quotes, and even single words if they do, as in JSON. */
+/**
+ * Returns a draft quoted as `model` and its siblings are: with their quote character, and with quotes even around
+ * single words if they have those. Beside `"a": "x"`, the draft `b: y` becomes `"b": "y"`.
+ */
 export function quoteLikeSiblings(view: View, model: SyntaxNode, draft: Draft): Draft {
   const { text } = view;
   const search = <T>(detect: (node: SyntaxNode, written: string) => T | undefined): T | undefined =>
@@ -49,7 +59,7 @@ export function quoteLikeSiblings(view: View, model: SyntaxNode, draft: Draft): 
   return respellDraft(draft, respell(quotesNames), respell(quotesValues), quote);
 }
 
-/** Only the kind of quotes, where a string needs them. */
+/** Returns a draft whose quoted strings use the quote character that is preferred near `node`. Bare words stay bare. */
 export function applyQuoteStyle(view: View, node: SyntaxNode, draft: Draft): Draft {
   const quote = (): '"' | "'" => quoteNear(view, node);
   const respell: Respell = (written) =>
@@ -57,7 +67,10 @@ export function applyQuoteStyle(view: View, node: SyntaxNode, draft: Draft): Dra
   return respellDraft(draft, respell, respell, quote);
 }
 
-/** A string in place of a quoted one keeps those quotes, unless the old one had no choice. */
+/**
+ * Returns the draft of a value that replaces the node `old`, quoted like the text around it. A string that replaces a
+ * quoted one stays quoted, with the same quote character unless the old content forced that.
+ */
 export function draftReplacement(view: View, old: SyntaxNode, value: unknown): Draft {
   const draft = new Drafter({}).value(value);
   if (isContainer(draft)) return quoteLikeSiblings(view, old.parent!.kind === Kind.List ? old : old.parent!, draft);
@@ -68,8 +81,9 @@ export function draftReplacement(view: View, old: SyntaxNode, value: unknown): D
 }
 
 /**
- * With references as they are written near `model`, the node that the value replaces or stands beside.
- * Only the document's own enums can tell that a short reference is not ambiguous.
+ * Returns `value` with its enum references in the form used near `model`, the node that it replaces or stands beside.
+ * Near `:red`, `:Color.green` becomes `:green`, and near `:low`, the number of the member `high` becomes `:high`.
+ * Nothing changes without the `enums` option, since only that can tell whether a short reference is ambiguous.
  */
 export function applyReferenceStyle(view: View, model: SyntaxNode, value: unknown): unknown {
   const { enums } = view.options;

@@ -1,4 +1,12 @@
-// Reads from an entry's neighbours how new text should look.
+// Detects a text's style, so that new text can imitate it.
+//
+// A style has properties, such as the separator (`: ` or ` = `), the indentation step and the quote character. Each
+// property has a detector, which reads it from one node: the pair `a = 1` shows the separator, and no step. The search
+// starts at the edited node and widens to its ancestors, and the first example decides. If the text has none, the
+// view's `fallbackStyle` is asked, and the canonical layout comes last.
+//
+// Examples are not counted, so in a file of mixed styles the nearest one wins. Looking for a property that has no
+// example visits every node, so callers name the properties that they need.
 import { alignsWithBullet } from "../../comments/bullets.js";
 import { isContainer, type Draft } from "../../dump/draft.js";
 import { CANONICAL, type Layout } from "../../dump/layout.js";
@@ -12,9 +20,13 @@ import { beforeBlankLines, lineMargin } from "../../text/margins.js";
 import { marginOf } from "./surroundings.js";
 import { View, type Habits } from "../view.js";
 
+/** A function that reads a style property from one node, or returns `undefined` if the node does not show it. */
 type Detector<T> = (node: SyntaxNode) => T | undefined;
 
-/** Asks a node and then its descendants, the last first, and returns the first answer. It skips `searched`. */
+/**
+ * Returns the first defined result of `detect` on a node and then its descendants, last child first. The child
+ * `searched` is skipped.
+ */
 function searchSubtree<T>(node: SyntaxNode, detect: Detector<T>, searched?: SyntaxNode): T | undefined {
   let result = detect(node);
   for (let index = node.children.length - 1; result === undefined && index >= 0; index--) {
@@ -23,7 +35,9 @@ function searchSubtree<T>(node: SyntaxNode, detect: Detector<T>, searched?: Synt
   return result;
 }
 
-/** Asks within a node, and then within each of its ancestors up to `limit`. Returns the first answer. */
+/**
+ * Returns the first defined result of `detect` in a node's subtree, and then in that of each ancestor up to `limit`.
+ */
 export function searchOutward<T>(node: SyntaxNode, detect: Detector<T>, limit?: SyntaxNode): T | undefined {
   let result = searchSubtree(node, detect);
   for (let inner = node; result === undefined && inner.parent && inner !== limit; inner = inner.parent) {
@@ -32,6 +46,7 @@ export function searchOutward<T>(node: SyntaxNode, detect: Detector<T>, limit?: 
   return result;
 }
 
+/** Returns a pair's separator with its spaces, such as `": "` or `" = "`, or `undefined` for any other node. */
 function separatorOf(text: string, pair: SyntaxNode): string | undefined {
   if (pair.kind !== Kind.Pair) return undefined;
   const { sign, start, end } = separatorAfter(text, pair.children[0]!.end);
@@ -43,6 +58,10 @@ function separatorOf(text: string, pair: SyntaxNode): string | undefined {
   return before + sign + (before || sign === ":" ? " " : "");
 }
 
+/**
+ * Returns the white space by which the entries of a block or of brackets are indented from their parent: a tab or some
+ * spaces. Returns `undefined` if the node shows no indentation, as with brackets on one line.
+ */
 function indentStepOf(text: string, node: SyntaxNode): string | undefined {
   const first = node.children[0];
   if (!first || !(isBlock(node) || isBracketed(node)) || !startsLine(text, first.start)) return undefined;
@@ -59,11 +78,16 @@ function indentStepOf(text: string, node: SyntaxNode): string | undefined {
   return width <= 0 ? undefined : inner.includes("\t") ? "\t" : " ".repeat(width);
 }
 
+/**
+ * Returns whether a block list's bullets stand at the column of its key, or `undefined` if the node is no such list
+ * under a key.
+ */
 function isFlushList(text: string, node: SyntaxNode): boolean | undefined {
   if (node.kind !== Kind.BlockList || node.parent!.kind !== Kind.Pair) return undefined;
   return columnOf(text, node.start) === columnOf(text, node.parent!.start);
 }
 
+/** Returns whether a draft has a list that holds a map or a list, at any depth, and so may be written as `- a: 1`. */
 function mayPutPairAfterBullet(draft: Draft): boolean {
   return (
     isContainer(draft) &&
@@ -71,15 +95,23 @@ function mayPutPairAfterBullet(draft: Draft): boolean {
   );
 }
 
+/** Returns the spaces between an item's bullet and its value, or `undefined` if the node has no such gap. */
 function bulletGapOf(text: string, item: SyntaxNode): string | undefined {
   const gap = item.kind === Kind.ListItem ? text.slice(item.start + 1, valueOf(item).start) : "";
   return /^ +$/.test(gap) ? gap : undefined;
 }
 
+/**
+ * Returns whether a space follows a map's `{`, or `undefined` unless the node is a map with a pair on the line of its
+ * `{`.
+ */
 function bracketSpacingOf(text: string, { kind, start, children: [first] }: SyntaxNode): boolean | undefined {
   return kind === Kind.Map && first && onOneLine(text, start, first.start) ? isSpace(text[start + 1]) : undefined;
 }
 
+/**
+ * Returns whether a comma follows the last entry in brackets, or `undefined` unless the closing bracket starts a line.
+ */
 function trailingCommaOf(text: string, node: SyntaxNode): boolean | undefined {
   const last = node.children.at(-1);
   return last && isBracketed(node) && startsLine(text, node.end - 1)
@@ -87,7 +119,10 @@ function trailingCommaOf(text: string, node: SyntaxNode): boolean | undefined {
     : undefined;
 }
 
-/** The quotes of a string, unless it holds some that left it no choice. */
+/**
+ * Returns the quote character of a string. Returns `undefined` for any other node, and for a string whose content
+ * forced the choice, as in `"it's"`.
+ */
 function quoteOf(text: string, { kind, start, end }: SyntaxNode): '"' | "'" | undefined {
   if (kind !== Kind.String) return undefined;
   const { quotes, content } = splitLiteral(text.slice(start, end));
@@ -101,9 +136,13 @@ function quoteOf(text: string, { kind, start, end }: SyntaxNode): '"' | "'" | un
 
 const LAYOUT_PROPERTIES: (keyof Habits)[] = ["separator", "step", "bullet", "bulletGap", "loneBullets", "flushLists"];
 
+/** Returns the line width that new text keeps to: the `width` option, or the default. */
 export const maxLineWidthOf = (view: View): number => view.options.width ?? CANONICAL.width;
 
-/** The habits near a node: all, or the named ones. */
+/**
+ * Returns the style near a node, with each property taken from its nearest example. `wanted` limits the search to some
+ * properties.
+ */
 export function habitsOf(view: Pick<View, "text" | "options">, node: SyntaxNode, wanted?: (keyof Habits)[]): Habits {
   const { text } = view;
   const detectors: { [Property in keyof Habits]: Detector<Habits[Property]> } = {
@@ -128,7 +167,7 @@ export function habitsOf(view: Pick<View, "text" | "options">, node: SyntaxNode,
   return style;
 }
 
-/** Answers for a whole text, and searches it only once for each habit. */
+/** Returns a function that detects one style property in the whole text, and caches the result. */
 export function createStyleLookup(view: View): (property: keyof Habits) => unknown {
   const known = new Map<keyof Habits, unknown>();
   return (property) => {
@@ -137,16 +176,20 @@ export function createStyleLookup(view: View): (property: keyof Habits) => unkno
   };
 }
 
-/** `draft` is all that will be written, from its outermost key or bullet. */
+/**
+ * Returns the layout for writing `draft` near a node: the detected style, with canonical values for the rest. `draft`
+ * must be all that will be written, from its outermost key or bullet, since a pair after a bullet needs a space after
+ * its separator.
+ */
 export function layoutNear(view: View, node: SyntaxNode, draft: Draft, wanted?: (keyof Habits)[]): Layout {
   const layout = { ...CANONICAL, ...habitsOf(view, node, wanted ?? LAYOUT_PROPERTIES), width: maxLineWidthOf(view) };
   const { separator } = layout;
-  // `- a=1` would be one piece of text.
+  // After a bullet, `a=1` would be read as one string and not as a pair.
   const needsSpaces = separator === separator.trim() && mayPutPairAfterBullet(draft);
   return needsSpaces ? { ...layout, separator: separator === ":" ? ": " : ` ${separator} ` } : layout;
 }
 
-/** How to write an existing entry anew near a node. */
+/** Returns the style in which `Reprinter` writes an entry near a node: the detected one, with defaults for the rest. */
 export function reprintStyleNear(view: View, node: SyntaxNode): Style {
   const detected = habitsOf(view, node, [
     "separator",
@@ -159,7 +202,10 @@ export function reprintStyleNear(view: View, node: SyntaxNode): Style {
   return { ...CANONICAL, bracketSpacing: true, trailingComma: true, ...detected, width: maxLineWidthOf(view) };
 }
 
-/** Whether blank lines set an entry's siblings apart, and a new one with this value is of their sort. */
+/**
+ * Returns whether a new entry with `value` needs a blank line between itself and `entry`, because one separates `entry`
+ * from its neighbour. In a map, that holds only if both values are maps or lists.
+ */
 export function needsBlankLineBeside(view: View, entry: SyntaxNode, value: Draft): boolean {
   const { text } = view;
   const lower = entry.previous ? entry : entry.next;
