@@ -1,3 +1,12 @@
+// Makes a series of edits to a large text without parsing all of it for each one.
+//
+// 1. sections.ts cuts the text into sections and parts. A section is a large map or list, such as a `servers:` block of
+// 500 keys. A part is the lines of one of its entries, with their comments.
+// 2. excerpt.ts joins the few parts around a path into an excerpt, which is a small valid text.
+// 3. The edit runs on the excerpt, and the edited parts replace the old ones.
+//
+// The edit runs on the whole text instead if the text is short, if its entries do not start lines at one column, if the
+// edit throws a `ModCFGError`, or if the result might not fit back. So an edit must be safe to run twice.
 import { ModCFGError, type Path } from "../../errors.js";
 import { DEFAULT_MAX_SIZE } from "../../syntax/source.js";
 import { isListNode } from "../../syntax/tree.js";
@@ -7,17 +16,18 @@ import { sectionText, toSection, topContainer, type TextSection } from "./sectio
 import { createStyleLookup } from "../style/style.js";
 import { View, type ViewOptions } from "../view.js";
 
-/** A text under edit. Each edit reads only an excerpt where it can, and else the whole. */
+/** The current text of a document. Reads and edits parse only an excerpt where they can, and otherwise the whole. */
 export class EditedText {
   readonly #options: ViewOptions;
-  /** Each of the two is up to date or `undefined`. The sections are `null` for a text that cannot be cut. */
+  /** The parsed whole text, or `undefined` after an excerpt was edited. This or `#sections` is always set. */
   #view: View | undefined;
+  /** The text cut into sections: `undefined` until they are needed, and `null` if the text cannot be cut. */
   #sections: TextSection | null | undefined;
   #excerptViewOptions: ViewOptions = {};
-  /** Cached, since an edit usually follows a read of the same path. */
+  /** The excerpt that was parsed last, kept because an edit usually follows a read of the same path. */
   #lastExcerpt: View | undefined;
   #length: number;
-  /** The characters that edits have read so far. */
+  /** The total length of the edited texts and excerpts so far, as a measure of the parsing that edits have cost. */
   charactersRead = 0;
 
   constructor(view: View) {
@@ -28,6 +38,7 @@ export class EditedText {
     return this.#options;
   }
 
+  /** The view of the whole text, which is parsed again if an excerpt was edited since. */
   get whole(): View {
     return (this.#view ??= new View(this.toString(), this.#options));
   }
@@ -36,7 +47,7 @@ export class EditedText {
     return this.#view?.text ?? sectionText(this.#sections!);
   }
 
-  /** The number of items of the list at a path, or nothing for any other value. */
+  /** Returns the length of the list at a path, or `undefined` if there is no list. */
   countItems(path: Path): number | undefined {
     let content: string | TextSection | undefined = this.#getSections() ?? undefined;
     for (const step of path) {
@@ -51,31 +62,39 @@ export class EditedText {
     });
   }
 
-  /** `look` gets a view that holds the path, and the path as it leads into that view. */
+  /** Calls `reader` with a view that contains the path, which may be an excerpt, and with the path inside that view. */
   read<T>(path: Path, reader: (view: View, path: Path) => T): T {
     const excerpt = this.#excerptAt(path);
     return excerpt ? reader(this.#viewOf(excerpt), excerpt.path) : reader(this.whole, path);
   }
 
-  /** `edit` returns the edited view. If it throws, nothing has changed. */
+  /**
+   * Runs `edit` on the excerpt around a path, or else on the whole text, and keeps the view that it returns. If `edit`
+   * throws, nothing has changed.
+   */
   change(path: Path, edit: (view: View, path: Path) => View, options?: ExcerptOptions): void {
     const excerpt = this.#excerptAt(path, options);
     if (excerpt && this.#changeExcerpt(excerpt, edit)) return;
     this.replace(edit(this.whole, path));
   }
 
+  /** Makes `edited` the whole text, and discards the sections of the old one. */
   replace(edited: View): void {
     if (edited === this.#view) return;
     [this.#view, this.#sections, this.#length] = [edited, undefined, edited.text.length];
     this.charactersRead += edited.text.length;
   }
 
+  /**
+   * Runs `edit` on an excerpt, and writes the result back into the sections. Returns `false`, and changes nothing, if
+   * the edit must run on the whole text instead.
+   */
   #changeExcerpt(excerpt: EditExcerpt, edit: (view: View, path: Path) => View): boolean {
     let edited: View;
     try {
       edited = edit(this.#viewOf(excerpt), excerpt.path);
     } catch (error) {
-      if (error instanceof ModCFGError) return false; // the whole text gives the error its true place
+      if (error instanceof ModCFGError) return false; // the retry on the whole text reports the right position
       throw error;
     }
     if (edited.text === excerpt.text) return true;
@@ -86,17 +105,20 @@ export class EditedText {
     return true;
   }
 
+  /** Parses an excerpt, or reuses the last view if the excerpt is the same. */
   #viewOf({ text }: EditExcerpt): View {
     const last = this.#lastExcerpt;
     if (last?.text === text && last.options === this.#excerptViewOptions) return last;
     return (this.#lastExcerpt = new View(text, this.#excerptViewOptions));
   }
 
+  /** Returns the excerpt around a path, or `undefined` if the path is empty or the text cannot be cut. */
   #excerptAt(path: Path, options?: ExcerptOptions): EditExcerpt | undefined {
     const sections = path.length > 0 ? this.#getSections() : null;
     return sections ? new EditExcerpt(sections, path, options) : undefined;
   }
 
+  /** Returns the top-level section, cutting the text on first use, or `null` if the text cannot be cut. */
   #getSections(): TextSection | null {
     if (this.#sections !== undefined) return this.#sections;
     const view = this.whole;

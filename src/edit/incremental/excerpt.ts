@@ -1,5 +1,4 @@
-// A small document of its own around one path: the entry, its two neighbours, and the lines that open and close
-// the maps and lists around them. An edit is made and checked there, and its parts then replace the old ones.
+// Builds the small text that an edit runs on in place of a large one, and writes the result back.
 import type { Path } from "../../errors.js";
 import { isLineBreak } from "../../text/lines.js";
 import { toIndex } from "../../values/path.js";
@@ -14,21 +13,26 @@ import {
 import { View } from "../view.js";
 
 export interface ExcerptOptions {
-  /** A new top-level key goes after the last pair, and not after the last module. */
+  /** Whether a new top-level key goes after the last pair, and not after the last module. */
   insertBeforeModules?: boolean;
 }
 
-// Stands for the text that follows, so that the excerpt's end is not taken for the file's.
+/** A comment that stands for the omitted text after an excerpt, so that its end is not taken for the file's. */
 const MORE_TEXT_MARKER = "#\n";
 
-/** A large neighbour is there only to show the style, so one of its entries will do. */
+/**
+ * Returns a section's text with only its first (`0`) or last (`-1`) entry, at every depth. A large neighbour is in an
+ * excerpt only to show the style, so one entry is enough.
+ */
 function abridge(content: string | TextSection, end: 0 | -1): string {
   return typeof content === "string"
     ? content
     : content.head + abridge(content.parts.at(end)!.content, end) + content.tail;
 }
 
-/** The index of the part that a step names. For a new key or item, the one that it will follow. */
+/**
+ * Returns the index of the part that a path's step names or, if that does not exist, of the part that it would follow.
+ */
 function findPart(
   { parts, byName }: TextSection,
   step: string | number,
@@ -41,16 +45,22 @@ function findPart(
   return { index: lastPair < 0 ? parts.length - 1 : lastPair, exists: false };
 }
 
+/**
+ * A small valid text around one path: the entry, its two neighbours, and the lines that open and close the maps and
+ * lists around them. An edit is made and checked there, and `commit` writes it back.
+ */
 export class EditExcerpt {
   readonly text: string;
-  /** The path as it leads into the excerpt. */
+  /** The path inside the excerpt. A list's indexes differ from the whole text's, since earlier items are left out. */
   readonly path: Path;
+  /** The innermost section along the path, whose parts the edit replaces. */
   readonly #section: TextSection;
-  /** How many steps lead to that section. */
+  /** The number of the path's steps that lead to `#section`. */
   readonly #depth: number;
-  /** The parts that may change, and the text around them that may not. */
+  /** The index of the first part that the edit may change. `#count` parts may change in all. */
   readonly #first: number;
   readonly #count: number;
+  /** The text before those parts, which the edit must leave as it is. The same holds for `#after`. */
   readonly #before: string;
   readonly #after: string;
 
@@ -65,7 +75,7 @@ export class EditExcerpt {
       ({ index, exists } = findPart(section, path[++depth]!));
     }
 
-    // An edit inside the entry concerns no neighbour.
+    // An edit inside the entry's value does not need the neighbours.
     const isInside = exists && depth + 1 < path.length;
     const [previous, next] = isInside ? [] : [section.parts[index - 1]?.content, section.parts[index + 1]?.content];
     hasMore ||= isInside && index + 1 < section.parts.length;
@@ -86,7 +96,10 @@ export class EditExcerpt {
     ];
   }
 
-  /** Takes the edited parts into the section. Returns false, and changes nothing, if they might not fit the parts around them. */
+  /**
+   * Replaces the excerpt's parts in the section with those of `edited`. Returns `false`, and changes nothing, if they
+   * might not fit the text around them: for example, if their column changed or a new key exists elsewhere.
+   */
   commit(edited: View): boolean {
     const section = this.#section;
     const [start, end] = [this.#before.length, edited.text.length - this.#after.length];

@@ -7,41 +7,51 @@ import { ownedLinesStart } from "../style/ownership.js";
 import { lineMargin } from "../../text/margins.js";
 import { View } from "../view.js";
 
-// A shorter entry is read as a whole.
+/** The fewest characters that are worth cutting into parts. A shorter entry is parsed whole. */
 const MIN_SECTION_LENGTH = 1000;
 
-/** An entry's lines, from its comments above to where the next part starts. A large one is a section in turn. */
+/** The lines of one entry, from its leading comments to the start of the next part. */
 export interface SectionPart {
+  /** The key or the module's name, or `undefined` for a list's item. */
   name: string | undefined;
   isModule: boolean;
+  /** The text, or a section if the entry holds a large map or list. */
   content: string | TextSection;
 }
 
-/** A map or a list whose entries can each be read without the others. */
+/** A large map or list, cut into parts that can each be parsed without the others. */
 export interface TextSection {
-  /** All text before its first entry, and after its last. */
+  /** The text before the first part, such as the line of the key or of the opening bracket. */
   head: string;
+  /** The text after the last part, such as the line of the closing bracket. */
   tail: string;
   parts: SectionPart[];
-  /** `undefined` for a list. */
+  /** A map's parts by their keys, or `undefined` for a list. */
   byName: Map<string, SectionPart> | undefined;
-  /** What `formOf` returned. An edit that changes it does not fit back. */
+  /** The result of `containerSignature`. An edited excerpt fits back only if its signature is the same. */
   signature: string;
 }
 
+/** Joins a section back into its text. A string is returned as it is. */
 export function sectionText(content: string | TextSection): string {
   return typeof content === "string"
     ? content
     : content.head + content.parts.map((part) => sectionText(part.content)).join("") + content.tail;
 }
 
-/** The node whose entries are those of the top level. */
+/**
+ * Returns the node that holds the top-level entries: the only item if it is a list or in brackets, or else the root.
+ */
 export function topContainer({ syntax: { root } }: View): SyntaxNode {
   const [first, second] = root.children;
   return first && !second && (isBracketed(first) || isListNode(first)) ? first : root;
 }
 
-/** The kind and the column of a container whose entries all start lines at that column. Nothing for any other. */
+/**
+ * Returns a container's node kind and its entries' margin as one string, for comparing them before and after an edit.
+ * Returns `undefined` if the container cannot be cut at lines, as when its entries do not all start lines at one
+ * margin.
+ */
 export function containerSignature(view: View, container: SyntaxNode): string | undefined {
   const { text } = view;
   const entries = view.entriesOf(container);
@@ -55,7 +65,9 @@ export function containerSignature(view: View, container: SyntaxNode): string | 
   return margin !== undefined && isRegular && entries.every(isInLine) ? `${container.kind} ${margin}` : undefined;
 }
 
-/** The parts of these entries, which together take the text from `start` to `end`. */
+/**
+ * Splits the text from `start` to `end` into one part for each of `entries`. A large entry becomes a section in turn.
+ */
 export function splitIntoParts(view: View, entries: SyntaxNode[], start: number, end: number): SectionPart[] {
   const starts = entries.map((entry, index) => (index === 0 ? start : ownedLinesStart(view, entry)));
   return entries.map((entry, index) => {
@@ -68,7 +80,10 @@ export function splitIntoParts(view: View, entries: SyntaxNode[], start: number,
   });
 }
 
-/** For the text from `start` to `end`, which holds the container and no other value. */
+/**
+ * Cuts the text from `start` to `end`, which holds `container` and no other value, into a section. Returns `undefined`
+ * if the text is short, cannot be cut at lines, or repeats a key.
+ */
 export function toSection(view: View, container: SyntaxNode, start: number, end: number): TextSection | undefined {
   const signature = end - start >= MIN_SECTION_LENGTH ? containerSignature(view, container) : undefined;
   if (signature === undefined) return undefined;
