@@ -16,11 +16,15 @@ import { readCommentText } from "./comments.js";
 import { commentsOutsideEntries } from "./original.js";
 import { moveBlockBelowBullet, expandBrackets, putOnOwnLines } from "./own-lines.js";
 
+/** Returns the view with line breaks added so that the entry at `path` shares no line with another. */
 export function applyOwnLines(view: View, path: Path): View {
   return applyLayoutOnly(view, path, putOnOwnLines(view, view.entryAt(path)!));
 }
 
-/** The comments, unless they are among those `present` in the same order. */
+/**
+ * Returns `comments`, which are in `from`, or none if their lines already occur in a row among `present`, which are in
+ * `view`.
+ */
 export function dropIfPresent(from: View, comments: SyntaxNode[], view: View, present: SyntaxNode[]): SyntaxNode[] {
   const linesOf = ({ text }: View, all: SyntaxNode[]): string =>
     `\n${readCommentText(
@@ -30,7 +34,10 @@ export function dropIfPresent(from: View, comments: SyntaxNode[], view: View, pr
   return present.length > 0 && linesOf(view, present).includes(linesOf(from, comments)) ? [] : comments;
 }
 
-/** Adds comments above an entry. With `isApart`, they go above its own, and a blank line follows them. */
+/**
+ * Copies `comments` from the view `from` to the lines directly above the entry at `path`. If `isApart`, they go above
+ * the entry's own comments instead, and a blank line follows them.
+ */
 export function addCommentsAbove(view: View, path: Path, from: View, comments: SyntaxNode[], isApart: boolean): View {
   const entry = (): SyntaxNode => view.entryAt(path)!;
   if (comments.length === 0) return view;
@@ -53,6 +60,7 @@ export function addCommentsAbove(view: View, path: Path, from: View, comments: S
   return applyLayoutOnly(view, path, [insertion(at, written)]);
 }
 
+/** Copies `comments` from the view `from` to indented lines under the entry at `path`. */
 export function addCommentsUnder(view: View, path: Path, from: View, comments: SyntaxNode[]): View {
   if (comments.length === 0) return view;
   if (enclosingBrackets(view.entryAt(path)!)) view = applyOwnLines(view, path);
@@ -63,7 +71,9 @@ export function addCommentsUnder(view: View, path: Path, from: View, comments: S
   return applyLayoutOnly(view, path, [insertion(ownedLinesEnd(view, node), `\n${lines.join("\n")}`)]);
 }
 
-/** Adds the comments at the end of the text. */
+/**
+ * Copies `comments` from the view `from` to the end of the text, unless the text has them outside its entries already.
+ */
 export function addCommentsAtEnd(view: View, from: View, comments: SyntaxNode[]): View {
   const { text, syntax, owners } = view;
   const written = new Reprinter(from.text, reprintStyleNear(view, syntax.root))

@@ -1,4 +1,16 @@
-// Applies splices, and accepts the result only if it loads to the expected value.
+// Applies an edit to a view, and accepts the result only if it loads to the expected value.
+//
+// 1. change.ts turns the edit into splices, through insert.ts, remove.ts or replace.ts.
+// 2. `tryEdit` applies them, loads the new text, and compares its value with the expected one. If that fails in
+// brackets, the outermost brackets are written anew. If that fails too, the edit throws.
+// 3. reformat.ts lays out the brackets along the path again where needed, which is checked in the same way.
+//
+// The other operations, such as sorting and setting comments, make their own splices and use the same check. In this
+// folder, splices that a function returns are still unchecked, and a view that it returns has passed the check.
+//
+// A continued comment is a trailing comment that goes on below, at the same column:
+//     port: 80 # the first line
+//              # and its continuation
 import { nameOf } from "../../load/tree-object.js";
 import { ModCFGSyntaxError, type Path } from "../../errors.js";
 import { continuationOf, gapBeforeContinued, marginUnder, wouldBeContinued } from "../../comments/continuation.js";
@@ -13,12 +25,16 @@ import { spliceOutEntry, type CommentPolicy } from "./remove.js";
 import { applySplices, insertion, type Splice } from "../../text/splice.js";
 import { View } from "../view.js";
 
-/** A change with its value in two forms: as the document will load it, and with its references unresolved. */
+/** A change whose `value` is what the document will load, with enum references resolved. */
 export interface Edit extends Change {
+  /** The same value with its enum references unresolved, which is the form that is written into the text. */
   written?: unknown;
 }
 
-/** Keeps the lines of a continued comment under its first, where the splices move that, and other comments apart from it. */
+/**
+ * Returns the extra splices needed where `splices` move a trailing comment sideways. The lines that continue the
+ * comment move with it, and a space is added if it would line up with an unrelated comment below.
+ */
 function realignComments(view: View, splices: Splice[]): Splice[] {
   const { text } = view;
   const trailingComments = new Set(splices.flatMap(({ end }) => view.commentsIn(end, lineEnd(text, end))));
@@ -45,7 +61,10 @@ function realignComments(view: View, splices: Splice[]): Splice[] {
   });
 }
 
-/** The edited text, if its `contents` are as expected. */
+/**
+ * Applies splices, and returns the new view if it loads to `expected` and the data that no path reaches is unchanged.
+ * Returns `undefined` otherwise, also for a syntax error. Throws if the text exceeds a limit, such as `maxSize`.
+ */
 export function tryEdit(view: View, splices: Splice[], expected: unknown): View | undefined {
   try {
     const edited = new View(applySplices(view.text, [...splices, ...realignComments(view, splices)]), view.options);
@@ -58,23 +77,33 @@ export function tryEdit(view: View, splices: Splice[], expected: unknown): View 
   }
 }
 
+/** Throws the error for an edit at `path` that cannot be written without changing other values. */
 export function refuseUnsafeEdit(view: View, path: Path): never {
   const reason = `${writePath(path) || "this"} cannot be changed without disturbing its neighbours`;
   return refuseEdit(view, view.find(path).value, reason, "format the file first");
 }
 
-/** For splices that change only the layout or the comments. */
+/**
+ * Applies splices that change only the layout or the comments. Throws an error at `path` if they would change a value.
+ */
 export function applyLayoutOnly(view: View, path: Path, splices: Splice[]): View {
   return splices.length === 0 ? view : (tryEdit(view, splices, view.object) ?? refuseUnsafeEdit(view, path));
 }
 
-/** The edited text, with the brackets along the path laid out anew where that is due. */
+/**
+ * Returns `edited` with the brackets and bullets along the path laid out again where the edit calls for that. `path`
+ * leads to the edit in `old`, and `newPath` in `edited`. Returns `edited` as it is if the new layout would change a
+ * value.
+ */
 export function reformatAlongPath(old: View, path: Path, edited: View, newPath = path): View {
   const splices = edited === old ? [] : reformatSplices(old, path, edited, newPath);
   return (splices.length > 0 && tryEdit(edited, splices, edited.object)) || edited;
 }
 
-/** With `duplicateKeys: "last"`, deleting or renaming a key would expose its earlier uses, so those are removed first. */
+/**
+ * Removes the earlier pairs that have the same key as the entry at `path`. With `duplicateKeys: "last"`, deleting or
+ * renaming that entry would otherwise expose them.
+ */
 export function removeEarlierDuplicates(view: View, path: Path, policy: CommentPolicy): View {
   const entry = view.find(path).entries.at(-1)!;
   const hasSameName = (other: SyntaxNode): boolean => nameOf(view.text, other) === nameOf(view.text, entry);
@@ -83,15 +112,20 @@ export function removeEarlierDuplicates(view: View, path: Path, policy: CommentP
   return edited ? removeEarlierDuplicates(edited, path, policy) : view;
 }
 
+/**
+ * Makes one set, insert or delete, and returns the checked result. `policy` says what becomes of a deleted entry's
+ * comments. Throws if the edit cannot be made without changing other values.
+ */
 export function applyEdit(view: View, edit: Edit, policy: CommentPolicy): View {
   if (edit.kind === "delete") view = removeEarlierDuplicates(view, edit.path, policy);
   const expected = withChange(view.items.length === 0 ? undefined : view.object, edit);
   const change = { ...edit, value: edit.written };
   const edited = tryEdit(view, splicesForChange(view, change, policy), expected);
-  // The path of a deleted or inserted item leads to another one in one of the two texts.
+  // An insert or a delete uses the parent's path, since its own leads to another entry in one of the two texts.
   if (edited) return reformatAlongPath(view, edit.kind === "set" ? edit.path : edit.path.slice(0, -1), edited);
 
-  // Where indentation is free, a neighbour can come to stand in another's block. Then the brackets are written anew.
+  // In brackets, indentation is free, so the edit may have made a neighbour part of another entry's block. The fallback
+  // writes the outermost brackets along the path anew.
   const { entries } = view.find(edit.path);
   const path = edit.path.slice(
     0,

@@ -13,11 +13,17 @@ import { EditedText } from "../incremental/edited-text.js";
 import { reorder } from "./reorder.js";
 import { View } from "../view.js";
 
-// On one long line, each step reads the whole text again. Once the steps have read this many characters,
-// `assign` gives up on them and writes the value anew.
+/**
+ * The number of characters that the steps of one `assign` may parse: `perCharacter` times the text's length, and no
+ * less than `least`. A text that cannot be cut, such as one long line, is parsed whole for each step. Past the budget,
+ * `assign` drops the steps and writes the whole value anew.
+ */
 const READ_BUDGET = { least: 2e7, perCharacter: 500 };
 
-/** The value as the document will load it, and with its references unresolved. It throws for what cannot be written. */
+/**
+ * Returns a new value in two forms: as the document will load it (`value`), and with its enum references unresolved
+ * (`written`). Throws an error that names `path` if the value cannot be written.
+ */
 export function prepareValue(value: unknown, options: ReadOptions, path: Path): Pick<Edit, "value" | "written"> {
   const text = `[${writeOnOneLine(value, options, path)}]`;
   const isPlain =
@@ -30,6 +36,10 @@ export function prepareValue(value: unknown, options: ReadOptions, path: Path): 
   };
 }
 
+/**
+ * Sets the value at the edit's path with one small edit for each part that differs, so that the other parts keep their
+ * text and comments. Missing parents are created, also in place of a `null`.
+ */
 export function assign(view: View, edit: Edit): View {
   const { path, value, written } = edit;
   checkSettablePath(view, path);

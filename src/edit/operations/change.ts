@@ -20,6 +20,7 @@ import type { Splice } from "../../text/splice.js";
 import { afterBlankLines, lineMargin } from "../../text/margins.js";
 import type { View } from "../view.js";
 
+/** Throws a `bad-path` error with the position of `node`. */
 export function refuseEdit(view: View, node: SyntaxNode, reason: string, hint?: string): never {
   const position = new LineIndex(view.text).positionOf(node.start);
   const { filename } = view.options;
@@ -27,15 +28,18 @@ export function refuseEdit(view: View, node: SyntaxNode, reason: string, hint?: 
   throw new ModCFGError("bad-path", withHint(`${place}: ${reason}`, hint), { ...position, filename, reason, hint });
 }
 
-/** Rewrites the whole text, or the chosen item. The comments in it move above the new value. */
+/**
+ * Returns the splices that replace the whole text below its header, or the chosen item, with `value`. The old comments
+ * move above the new value, or under it in a module.
+ */
 function rewriteAll(view: View, value: unknown): Splice[] {
   const { text, item } = view;
-  if (item && !isCollection(value)) dumps(value); // which throws, since an item is a map or a list
+  if (item && !isCollection(value)) dumps(value); // throws, since an item must be a map or a list
   if (item?.kind === Kind.Module) return replaceValue(view, item, new Drafter({}).value(value));
   const header = item ? undefined : view.owners.header.at(-1);
   const top = header ? afterBlankLines(text, afterLineBreak(text, header.end)) : textStart(text);
   const [start, end] = item ? [item.start, item.end] : [top, text.length];
-  // The comments of a text without entries are its header.
+  // In a text without entries, all comments are the header, and a blank line must keep them so.
   const gap =
     header && view.items.length === 0 ? "\n\n".slice(text.slice(header.end).replaceAll("\r\n", "\n").length) : "";
   const margin = item ? lineMargin(text, start) : "";
@@ -47,7 +51,9 @@ function rewriteAll(view: View, value: unknown): Splice[] {
   return [{ start, end, text: gap + comments.join("") + written }];
 }
 
-/** Throws where a path can neither be followed nor created. */
+/**
+ * Throws if a path neither exists nor can be created, as when it leads through a scalar or skips an index of a list.
+ */
 export function checkSettablePath(view: View, path: Path): void {
   const { entries, value } = view.find(path);
   const depth = entries.length;
@@ -70,7 +76,7 @@ export function checkSettablePath(view: View, path: Path): void {
   if (created.some((each) => typeof each === "number" && each > 0)) refuse("a new list starts at the index 0");
 }
 
-/** A value with the new parents that `path` leads through. */
+/** Nests a draft in a new map or list for each step of `path`: `["a", 0]` and `1` give the draft of `{ a: [1] }`. */
 export function wrapInParents(path: Path, draft: Draft): Draft {
   return path.reduceRight<Draft>(
     (inner, step) => ({ keys: typeof step === "number" ? undefined : [writeName(step)], values: [inner] }),
@@ -78,6 +84,10 @@ export function wrapInParents(path: Path, draft: Draft): Draft {
   );
 }
 
+/**
+ * Returns the splices for one set, insert or delete, in the style of the text around it. `policy` says what becomes of
+ * a deleted entry's comments.
+ */
 export function splicesForChange(view: View, { kind, path, value: plain }: Change, policy: CommentPolicy): Splice[] {
   if (path.length === 0) return rewriteAll(view, plain);
   const found = view.find(kind === "insert" ? path.slice(0, -1) : path);
@@ -94,7 +104,7 @@ export function splicesForChange(view: View, { kind, path, value: plain }: Chang
   const neighbour = items[Math.max((step as number) - 1, 0)];
   const value = applyReferenceStyle(view, neighbour ? valueOf(neighbour) : found.value, plain);
   const entry = wrapInParents([step, ...path.slice(depth + 1)], new Drafter({}).value(value));
-  // Empty brackets on one line show no style, so they give way to what `dumps` would write.
+  // Empty brackets on one line show no style, so they are replaced with what `dumps` would write.
   const { start, end } = found.value;
   const isBare =
     end - start <= 3 && /^(\{ ?\}|\[ ?\])$/.test(view.text.slice(start, end)) && !enclosingBrackets(found.value);

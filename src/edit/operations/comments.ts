@@ -14,23 +14,31 @@ import { View } from "../view.js";
 
 /** An entry's comments, as text without `#`. Several lines are joined with `\n`. */
 export interface Comments {
-  /** On the lines directly above it. */
+  /** The comment on the lines directly above the entry. */
   above?: string;
-  /** At the end of its line, with the lines that continue that. */
+  /** The comment at the end of the entry's line, with the lines that continue it. */
   inline?: string;
 }
 
-/** `null` removes a comment, and one that is left out stays as it is. */
+/** The comments to set on an entry. `null` removes a comment, and one that is left out stays as it is. */
 export type CommentChanges = { [Side in keyof Comments]?: string | null | undefined };
 
+/**
+ * Returns the text of the comments at the offsets `starts`, one a line and without `#`: `# a` and `#b` give `"a\nb"`.
+ */
 export const readCommentText = (text: string, starts: number[]): string =>
   starts.map((start) => text.slice(start, lineEnd(text, start)).replace(/^# ?/, "").trimEnd()).join("\n");
 
-// Every line gets its `#`, so no text can become data.
+/**
+ * Converts text to comment lines: `"a\nb"` gives `["# a", "# b"]`. Every line gets a `#`, so no text can become data.
+ */
 export const toCommentLines = (comment: string): string[] =>
   comment.split(/\r\n?|[\n\u2028\u2029]/).map((line) => `# ${line}`.trimEnd());
 
-/** The offsets after which an entry's inline comment may stand, the best first. */
+/**
+ * Returns the offsets after which an entry's trailing comment may stand, the preferred one first. They follow its head,
+ * its opening bracket or its value, wherever no more code follows on the line.
+ */
 function inlineCommentOffsets(text: string, entry: SyntaxNode): number[] {
   const value = valueOf(entry);
   const places = [
@@ -42,11 +50,16 @@ function inlineCommentOffsets(text: string, entry: SyntaxNode): number[] {
   return places.filter((offset) => endsLine(text, offset));
 }
 
+/**
+ * Returns the offsets of the comment that follows `place` and of the lines that continue it, or none if no comment
+ * follows.
+ */
 function inlineCommentStarts(text: string, place: number): number[] {
   const start = skipSpaces(text, place);
   return text[start] === "#" ? [start, ...continuationOf(text, start)] : [];
 }
 
+/** Returns the text of the comments directly above an entry and at the end of its line, without `#`. */
 export function readComments(view: View, entry: SyntaxNode): Comments {
   const { text } = view;
   const above = view.owners.above(entry).map(({ start }) => start);
@@ -57,6 +70,10 @@ export function readComments(view: View, entry: SyntaxNode): Comments {
   };
 }
 
+/**
+ * Returns the splices that replace the comments directly above an entry, or remove them for `null`. Returns none if the
+ * entry does not start its line.
+ */
 function replaceCommentAbove(view: View, entry: SyntaxNode, comment: string | null): Splice[] {
   const { text } = view;
   if (!startsLine(text, entry.start)) return [];
@@ -66,6 +83,10 @@ function replaceCommentAbove(view: View, entry: SyntaxNode, comment: string | nu
   return [{ start: ownedLinesStart(view, entry), end: lineStart(text, entry.start), text: gap + lines.join("") }];
 }
 
+/**
+ * Returns the splices that replace all of an entry's trailing comments with one, or remove them for `null`. The new
+ * comment takes the place of the first old one, and moves right if it would be misread at that column.
+ */
 function replaceInlineComment({ text }: View, entry: SyntaxNode, comment: string | null): Splice[] {
   const places = inlineCommentOffsets(text, entry);
   const chosen =
@@ -85,6 +106,10 @@ function replaceInlineComment({ text }: View, entry: SyntaxNode, comment: string
   });
 }
 
+/**
+ * Sets or removes the comments of the entry at `path`. An entry that shares its line first gets a line of its own, if
+ * the comment needs that. Throws if there is still no place for the comment.
+ */
 export function writeComments(old: View, path: Path, { above, inline }: CommentChanges): View {
   let view = old;
   const entry = (): SyntaxNode => view.entryAt(path)!;
@@ -102,7 +127,7 @@ export function writeComments(old: View, path: Path, { above, inline }: CommentC
     if (!startsLine(view.text, entry().start)) refuseUnsafeEdit(view, path);
   }
   if (above !== undefined && commentsAbove(view, entry()).length < view.owners.above(entry()).length) {
-    change(expandBrackets(view, entry().parent!)); // a comma stands among them
+    change(expandBrackets(view, entry().parent!)); // removes a comma that stands among the leading comments
   }
   if (inline !== undefined) change(replaceInlineComment(view, entry(), inline));
   if (above !== undefined) change(replaceCommentAbove(view, entry(), above));

@@ -1,4 +1,6 @@
-// Gives an entry that has just got its value the comments and the digits which that value has in another place.
+// Copies an entry's comments and its numbers' spelling, such as `1.50`, to the place where its plain value was just
+// written. `move` needs this, and so does a `Document` as a value. The original is the entry that is copied, `from` is
+// the view that holds it, and the target is the entry at the new place.
 import { commentsBeside, followsBlankLine } from "../../comments/owners.js";
 import { joinLines } from "../../comments/write-lines.js";
 import type { Path } from "../../errors.js";
@@ -20,7 +22,10 @@ import { refuseUnsafeEdit, tryEdit, reformatAlongPath } from "./apply.js";
 import { readComments, readCommentText, writeComments } from "./comments.js";
 import { commentsOutsideEntries, hasCommentsOrNumberSpelling, type OriginalEntry } from "./original.js";
 
-/** Writes the original in place of the entry's value and of the comments beside that. */
+/**
+ * Replaces the value at `path` with the original's, printed in this text's style with its comments and its numbers'
+ * spelling. The key or bullet and the leading comments are left as they are.
+ */
 function reprintAt(view: View, path: Path, { view: from, entry: original }: OriginalEntry): View {
   const write = (): { node: SyntaxNode; start: number; written: string; needsLines: boolean } => {
     const { text } = view;
@@ -140,7 +145,13 @@ function copyEntryComments(old: View, path: Path, original: OriginalEntry, isNew
   return reformatAlongPath(old, path, edited);
 }
 
-/** `old` is the value that the path had before it got that of the original. With `always`, plain text is carried too. */
+/**
+ * Copies the original's comments and its numbers' spelling to `path`, where its plain value has just been written in
+ * place of `old`. An original that has neither is skipped, unless `force` is set.
+ *
+ * The target is usually reprinted from the original. It keeps its text instead, and gets the comments entry by entry,
+ * if it is the whole document, contains comments, or is a map or a list that `set` updated in place.
+ */
 export function copyComments(text: EditedText, path: Path, original: OriginalEntry, old: unknown, force = false): void {
   if (!force && !hasCommentsOrNumberSpelling(original)) return;
   const { view: from, entry } = original;
@@ -152,7 +163,7 @@ export function copyComments(text: EditedText, path: Path, original: OriginalEnt
   const isTop = !text.read(path, (view, at) => view.entryAt(at));
   const isKept = isCollection(old) && Object.keys(old).length > 0 && Array.isArray(old) === isListNode(entry.value);
   const isNew = !isTop && !(outline && isKept) && !text.read(path, holdsComments);
-  // The whole has no line of its own, so the comments that open it go to its first entry.
+  // The whole document has no line of its own, so the comments that open it go to its first entry.
   const opening = isTop
     ? dropIfPresent(from, [...entry.leading, ...outline!.opening], text.whole, commentsOutsideEntries(text.whole))
     : [];

@@ -1,4 +1,4 @@
-// Reads and writes the comment at the top of a file.
+// Reads and writes a file's header: the comments at its top that belong to no entry.
 import { isIgnoreMark } from "../../comments/continuation.js";
 import { isDirective } from "../../comments/header.js";
 import { followsBlankLine } from "../../comments/owners.js";
@@ -9,13 +9,16 @@ import type { View } from "../view.js";
 import { applyLayoutOnly } from "./apply.js";
 import { toCommentLines, readCommentText, type Comments } from "./comments.js";
 
-/** The header without the lines that programs read. */
+/** Returns the header's comments, except those that programs read, such as `#!` lines and `# prettier-ignore`. */
 function proseComments({ text, owners }: View): SyntaxNode[] {
   return owners.header.filter(
     ({ start, end }) => ![isDirective, isIgnoreMark].some((is) => is(text.slice(start, end))),
   );
 }
 
+/**
+ * Returns the header's text as `above`, without `#` and without the lines that programs read, or `{}` if there is none.
+ */
 export function readHeader(view: View): Comments {
   const lines = proseComments(view).map(
     (comment, index) =>
@@ -24,6 +27,7 @@ export function readHeader(view: View): Comments {
   return lines.length > 0 ? { above: lines.join("\n") } : {};
 }
 
+/** Replaces the header's text with `comment`, or removes it for `null`. The lines that programs read stay. */
 export function writeHeader(view: View, comment: string | null): View {
   const { text, owners } = view;
   const { header } = owners;

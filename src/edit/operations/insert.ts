@@ -1,3 +1,6 @@
+// Makes the splices that add an entry to a map, a list or the document, in the style of its neighbours.
+// A new entry is passed as a `Container` that holds only that entry: the draft of `{ b: 2 }` for a pair, or of `[2]`
+// for an item.
 import { isDirective } from "../../comments/header.js";
 import { writeBlock } from "../../dump/blocks.js";
 import { writeBracketed } from "../../dump/brackets.js";
@@ -23,22 +26,31 @@ import { afterComma, endsLine, lineMargin } from "../../text/margins.js";
 import { marginOf } from "../style/surroundings.js";
 import type { Habits, View } from "../view.js";
 
-// In this file, a new entry is a container that holds it alone.
-
+/** The side of its neighbour on which a new entry goes. */
 export type Side = "before" | "after";
 
+/**
+ * Returns the text of a new entry whose maps and lists are written in brackets, such as `b: { c: 1 }`. An item starts
+ * with `head`, which is its bullet or empty.
+ */
 function writeInBrackets({ keys, values }: Container, head: string, margin: string, layout: Layout): string {
   const start = keys ? keys[0] + layout.separator : head;
   return start + writeBracketed(values[0]!, `${margin}${start},`, margin, layout);
 }
 
-/** A search for a habit that the text does not show reads all of it, so an entry of one scalar asks only for what it needs. */
+/**
+ * Returns the style properties needed to write a new entry that holds one scalar, or `undefined`, meaning all, for any
+ * other. Asking for few saves time, since the search for a property without an example reads the whole text.
+ */
 function stylePropertiesFor({ keys, values }: Container, neighbour: SyntaxNode): (keyof Habits)[] | undefined {
   if (typeof values[0] !== "string") return undefined;
   return keys ? ["separator"] : neighbour.kind === Kind.ListItem ? ["bullet", "bulletGap"] : [];
 }
 
-/** The neighbour's comments come in line with it, since a deeper one would belong to the new entry. */
+/**
+ * Returns the splices that insert `lines` above `neighbour` and its leading comments. Those of the comments that are
+ * indented deeper than `neighbour` move to its margin, since they would otherwise belong to the new entry.
+ */
 function insertAbove(view: View, neighbour: SyntaxNode, lines: string): Splice[] {
   const { text } = view;
   const deeper = commentsAbove(view, neighbour).filter(
@@ -54,6 +66,10 @@ function insertAbove(view: View, neighbour: SyntaxNode, lines: string): Splice[]
   ];
 }
 
+/**
+ * Returns the splices that insert an entry before or after `neighbour` in a block. A map or a list is written in
+ * brackets if the neighbour has one of the same kind in brackets.
+ */
 function insertInBlock(view: View, neighbour: SyntaxNode, side: Side, entry: Container): Splice[] {
   const { text } = view;
   const gap = needsBlankLineBeside(view, neighbour, entry.values[0]!) ? "\n" : "";
@@ -66,7 +82,7 @@ function insertInBlock(view: View, neighbour: SyntaxNode, side: Side, entry: Con
       ? writeInBrackets(entry, layout.bullet + (layout.bulletGap ?? " "), margin, layout)
       : writeBlock(entry, margin, isAlike && !isMap(beside) ? { ...layout, width: 0 } : layout);
   if (side === "before") {
-    // Right after a bullet, `a=1` would be one piece of text.
+    // Right after a bullet, `a=1` would be read as one string and not as a pair.
     const spaced = written.replace(/^(\w+)(:|=>?|->)(?=[^\s>])/, "$1$2 ");
     if (!startsLine(text, neighbour.start)) return [insertion(neighbour.start, `${spaced}\n${margin}`)];
     return insertAbove(view, neighbour, `${margin}${written}\n${gap}`);
@@ -81,6 +97,9 @@ function insertInBlock(view: View, neighbour: SyntaxNode, side: Side, entry: Con
   ];
 }
 
+/**
+ * Returns the splices that put a first entry into `{}` or `[]`, on a line of its own if the closing bracket has one.
+ */
 function insertInEmptyBrackets(view: View, brackets: SyntaxNode, entry: Container): Splice[] {
   const { text } = view;
   const layout = layoutNear(view, brackets, "");
@@ -94,6 +113,10 @@ function insertInEmptyBrackets(view: View, brackets: SyntaxNode, entry: Containe
   return [{ start: brackets.start, end: brackets.end, text: writeBracketed(entry, before, margin, layout) }];
 }
 
+/**
+ * Returns the splices that insert an entry before or after `neighbour` in brackets: on a new line if the neighbour has
+ * its own, or else on the same line. Commas follow the example of the other entries.
+ */
 function insertInBrackets(view: View, neighbour: SyntaxNode, side: Side, entry: Container): Splice[] {
   const { text } = view;
   const [first, second] = neighbour.parent!.children as [SyntaxNode, SyntaxNode?];
@@ -124,7 +147,10 @@ function insertInBrackets(view: View, neighbour: SyntaxNode, side: Side, entry: 
   ];
 }
 
-/** A module, or a pair that stands by itself, at the top level. */
+/**
+ * Returns the text of a new top-level entry, as a module or as a pair. A module takes the keyword of the text's last
+ * one, `mod` or `module`.
+ */
 function writeTopEntry(view: View, entry: Container, isModule: boolean): string {
   const { text } = view;
   const { root } = view.syntax;
@@ -136,13 +162,19 @@ function writeTopEntry(view: View, entry: Container, isModule: boolean): string 
   return margin + (model ? written.replace("module", keywordOf(text, model)) : written);
 }
 
-/** Whether a blank line must set a new last item apart from the others, or from a header that it would take over. */
+/**
+ * Returns whether an item added at the end of the text needs a blank line above it: after other items, or after a
+ * header that would otherwise become its leading comment.
+ */
 export function needsGapAtEnd({ text, items, syntax }: View): boolean {
   const last = syntax.comments.at(-1);
   return items.length > 0 || (last !== undefined && !isDirective(text.slice(last.start, last.end)));
 }
 
-/** At the end of the text. */
+/**
+ * Returns the splices that add a top-level entry or a module at the very end of the text, after a blank line if
+ * `isApart`.
+ */
 export function appendAtEndOfText(
   view: View,
   plain: Container,
@@ -157,6 +189,10 @@ export function appendAtEndOfText(
   return [insertion(text.length, hasLastBreak ? `${gap}${written}\n` : `\n${gap}${written}`)];
 }
 
+/**
+ * Returns the splices that add a top-level entry. A map or a list becomes a module if the text ends in one. Anything
+ * else joins the last top-level map, or goes to the end of the text if there is none.
+ */
 function insertAtTopLevel(view: View, entry: Container): Splice[] {
   const { text } = view;
   const { root } = view.syntax;
@@ -176,7 +212,10 @@ function insertAtTopLevel(view: View, entry: Container): Splice[] {
   return map ? appendEntry(view, map, entry) : appendAtEndOfText(view, entry, isModule);
 }
 
-/** Beside a module, a map or a list becomes a module too. */
+/**
+ * Returns the splices that insert an entry before or after a module, with a blank line between. A map or a list becomes
+ * a module too.
+ */
 function insertBesideModule(view: View, module: SyntaxNode, side: Side, entry: Container): Splice[] {
   const written = writeTopEntry(view, entry, isContainer(entry.values[0]!));
   return side === "before"
@@ -184,13 +223,14 @@ function insertBesideModule(view: View, module: SyntaxNode, side: Side, entry: C
     : [insertion(ownedLinesEnd(view, module), `\n\n${written}`)];
 }
 
+/** Returns the splices that insert an entry before or after `neighbour`, quoted and laid out like it. */
 export function insertBeside(view: View, neighbour: SyntaxNode, side: Side, plain: Container): Splice[] {
   const entry = quoteLikeSiblings(view, neighbour, plain) as Container;
   if (neighbour.kind === Kind.Module) return insertBesideModule(view, neighbour, side, entry);
   return (isBlock(neighbour.parent!) ? insertInBlock : insertInBrackets)(view, neighbour, side, entry);
 }
 
-/** At the end of a map, a list or the document. */
+/** Returns the splices that add an entry at the end of a map, a list or the document. */
 export function appendEntry(view: View, container: SyntaxNode, entry: Container): Splice[] {
   if (container.kind === Kind.Document) return insertAtTopLevel(view, entry);
   const last = container.children.at(-1);

@@ -1,4 +1,4 @@
-// Modules and other items as a whole.
+// Adds and removes modules, and turns top-level pairs into modules.
 import { Drafter, dumpError, type Container } from "../../dump/draft.js";
 import { dumps } from "../../dump/dumps.js";
 import type { Path } from "../../errors.js";
@@ -20,10 +20,13 @@ import { applyReferenceStyle } from "../style/spelling.js";
 import { applySplices, insertion, removal } from "../../text/splice.js";
 import { View, moduleAsMap } from "../view.js";
 
-/** For a `Module` at the top level, or items with one as the whole: their plain value, and the modules' names. */
+/**
+ * Returns a value with its top-level `Module`s replaced by plain data, and their names, or `undefined` if it has none.
+ * A module may be the value of a path of one step, where it must have that name, or an item of the whole document.
+ */
 export function unwrapModules(value: unknown, path: Path): { value: unknown; names: string[] } | undefined {
   if (path.length === 1 && value instanceof Module) {
-    dumps(value); // which throws unless it holds a map or a list
+    dumps(value); // throws unless the module holds a map or a list
     if (value.name === String(path[0])) return { value: value.contents, names: [value.name] };
     throw dumpError(
       { code: "bad-value", reason: `this module is named ${mention(value.name)}`, hint: "set it under its own name" },
@@ -35,7 +38,10 @@ export function unwrapModules(value: unknown, path: Path): { value: unknown; nam
   return names.length > 0 ? { value: toObject(items as Item[]), names } : undefined;
 }
 
-/** Makes the top-level entry `name`, which holds a map or a list, a module. One that cannot stay in its place goes to the end. */
+/**
+ * Turns the top-level pair `name`, which holds a map or a list, into a module. The module moves to the end of the text
+ * if it cannot stand in the pair's place.
+ */
 export function makeModule(view: View, name: string): View {
   const entry = view.entryAt([name])!;
   if (entry.kind === Kind.Module) return view;
@@ -54,7 +60,7 @@ export function makeModule(view: View, name: string): View {
   });
 }
 
-/** A new module at the end of the text, or in place of a lone `{}`. */
+/** Adds the edit's value as a new module at the end of the text, or in place of a `{}` that is the only item. */
 function addModule(view: View, { path, value, written }: Edit): View {
   const [first, second] = view.syntax.root.children;
   const replacesBraces = first && !second && view.text.slice(first.start, first.end) === "{}";
@@ -78,13 +84,16 @@ function addModule(view: View, { path, value, written }: Edit): View {
   );
 }
 
-/** Sets the whole or one name, and makes these names modules. */
+/** Sets the whole document or one top-level name, and then turns the entries in `names` into modules. */
 export function setModules(view: View, edit: Edit, names: string[]): View {
   if (edit.path.length === 1 && !view.entryAt(edit.path) && !Array.isArray(view.object)) return addModule(view, edit);
   return names.reduce(makeModule, assign(view, edit));
 }
 
-/** Removes the chosen item, which must be a module: its neighbours could merge if any other went. */
+/**
+ * Removes the chosen item with its comments. Throws unless it is a module, and if its neighbours would merge without
+ * it.
+ */
 export function removeChosenModule(view: View): View {
   const splices = spliceOutEntry(view, requireEntry(view, []), "drop-comments");
   const edited = new View(applySplices(view.text, splices), { ...view.options, item: undefined });

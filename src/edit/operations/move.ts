@@ -1,4 +1,4 @@
-// The parts of a move that need the text: its checks, and a move within one map or list.
+// Checks a move, and makes one within a single map or list. `Document.move` makes any other as an insert and a delete.
 import { nameOf } from "../../load/tree-object.js";
 import type { Path } from "../../errors.js";
 import { isListNode } from "../../syntax/tree.js";
@@ -10,12 +10,13 @@ import type { Side } from "./insert.js";
 import { renameEntry, requireEntry } from "./names.js";
 import { reorder } from "./reorder.js";
 
-/** The key that an entry goes beside. */
+/** The existing key that an entry is placed before or after. */
 export interface Anchor {
   key: string;
   side: Side;
 }
 
+/** Returns whether two paths lead into the same map or list, differing at most in their last step. */
 export const areSiblings = (a: Path, b: Path): boolean => a.length === b.length && startsWith(a, b.slice(0, -1));
 
 /** Throws unless there is an entry at `from`, and `to` is outside it. */
@@ -26,7 +27,10 @@ export function checkMove(view: View, from: Path, to: Path): void {
   }
 }
 
-/** A list's item ends up at the index of `to`. A key keeps its place unless there is an anchor. */
+/**
+ * Moves an entry within its map or list. An item ends up at the index that ends `to`. A pair is renamed to the key that
+ * ends `to`, and keeps its place unless there is an anchor.
+ */
 export function moveAmongSiblings(view: View, from: Path, to: Path, anchor: Anchor | undefined): View {
   const entry = requireEntry(view, from);
   const parent = from.slice(0, -1);
@@ -49,7 +53,10 @@ export function moveAmongSiblings(view: View, from: Path, to: Path, anchor: Anch
   return renameEntry(view, from, String(to.at(-1)));
 }
 
-/** Where `path` leads once an item has been inserted into a list at `inserted`. */
+/**
+ * Returns the path that leads to the same entry as `path` once a list's item is inserted at `inserted`. An insertion at
+ * `a[1]` turns `a[2].x` into `a[3].x`.
+ */
 export function shiftPathForInsertion(path: Path, inserted: Path): Path {
   const depth = inserted.length - 1;
   const index = path.length > depth && startsWith(path, inserted.slice(0, -1)) ? toIndex(path[depth]!)! : -1;

@@ -1,4 +1,4 @@
-// Edits that are about an entry's name: renaming it, and placing it beside another.
+// Checks that a key exists or is free, renames a key, and inserts a key beside another.
 import { nameOf } from "../../load/tree-object.js";
 import { Drafter, type Container } from "../../dump/draft.js";
 import type { Path } from "../../errors.js";
@@ -21,16 +21,22 @@ import { applyReferenceStyle } from "../style/spelling.js";
 import { habitsOf } from "../style/style.js";
 import { View } from "../view.js";
 
+/** Returns the entry at a path, and throws if there is none. */
 export function requireEntry(view: View, path: Path): SyntaxNode {
   const reason = path.length > 0 ? `there is nothing at ${writePath(path)}` : "the path is empty, so it names no entry";
   return view.entryAt(path) ?? refuseEdit(view, view.find(path).value, reason);
 }
 
+/** Throws if there is an entry at a path. */
 export function requireAbsent(view: View, path: Path): void {
   const entry = view.entryAt(path);
   if (entry) refuseEdit(view, entry, `${writePath(path)} exists already`);
 }
 
+/**
+ * Renames the key or the module at `path` in its place. The name is quoted if it must be, or if the old one was and its
+ * map quotes names that need no quotes. Throws if the name is taken, or the entry is a list's item.
+ */
 export function renameEntry(view: View, path: Path, name: string): View {
   const entry = requireEntry(view, path);
   if (entry.kind !== Kind.Pair && entry.kind !== Kind.Module) {
@@ -62,7 +68,10 @@ export function renameEntry(view: View, path: Path, name: string): View {
   return reformatAlongPath(view, path, renamed, path.length > 0 ? path.with(-1, name) : path);
 }
 
-/** Adds the key at the end of `path`, which must be new, beside its sibling `anchor`. */
+/**
+ * Adds the new key that ends `path` before or after its sibling `anchor`. If that fails in brackets, each of their
+ * entries first gets a line of its own.
+ */
 export function insertKey(view: View, { path, value, written }: Edit, anchor: string, side: Side): View {
   const neighbour = requireEntry(view, path.with(-1, anchor));
   if (isListNode(neighbour.parent!)) {

@@ -1,28 +1,35 @@
-// An entry that is moved or copied, as it stands in the text that it comes from.
+// Describes the original of a move or a copy, as it stands in the text that it comes from.
 import type { Entry } from "../../comments/attach.js";
 import { Kind } from "../../syntax/generated/kind.js";
 import { isBracketed, isListNode, type SyntaxNode } from "../../syntax/tree.js";
 import { readNumber, writeNumber } from "../../values/number.js";
 import type { View } from "../view.js";
 
+/** An entry that is moved or copied, with its comments, and the view of the text that it comes from. */
 export interface OriginalEntry {
   view: View;
   entry: Entry;
 }
 
-/** The entry at a path, without the comments above it that it does not own. */
+/**
+ * Returns an entry as the original of a move or a copy. Of its leading comments, only those directly above it are
+ * included.
+ */
 export function originalAt(view: View, node: SyntaxNode): OriginalEntry {
   return { view, entry: { ...view.owners.entryOf(node), leading: view.owners.above(node) } };
 }
 
-/** The comments at the end of a text, and those of its top-level brackets. */
+/** Returns the comments that no top-level entry owns: those at the end of the text, and those of top-level brackets. */
 export function commentsOutsideEntries(view: View): SyntaxNode[] {
   const entries = view.entriesOf(view.top).map((node) => view.owners.entryOf(node));
   const starts = [...entries.map(({ leading, node }) => (leading[0] ?? node).start), view.text.length];
   return starts.flatMap((start, index) => view.commentsIn(entries[index - 1]?.end ?? 0, start));
 }
 
-/** All that a document's paths lead into, as one entry. */
+/**
+ * Returns a whole document, or its chosen item, as the original of a copy. Top-level entries that have no common node
+ * are wrapped in a made-up entry.
+ */
 export function originalOfWhole(view: View): OriginalEntry {
   const { top, item, owners, text } = view;
   if (item && (item.kind === Kind.Module || isBracketed(item))) return originalAt(view, item);
@@ -32,7 +39,7 @@ export function originalOfWhole(view: View): OriginalEntry {
   }
   const entries = view.entriesOf(top).map((node) => owners.entryOf(node));
   const closing = item ? [] : commentsOutsideEntries(view);
-  // A block needs an entry, so without one the comments stand in braces.
+  // A block cannot be empty, so the comments of a document without entries are put in braces.
   const kind = isListNode(top) ? Kind.BlockList : entries.length > 0 ? Kind.BlockMap : Kind.Map;
   const node = { ...top, kind, ...(!item && { start: 0, end: text.length }) };
   const comments = { leading: [], besideHead: [], inner: [], trailing: [], below: [] };
@@ -48,7 +55,10 @@ export function originalOfWhole(view: View): OriginalEntry {
   };
 }
 
-/** Whether writing the value anew would lose something. */
+/**
+ * Returns whether an entry has a comment, or a number such as `1.50` that `dumps` would spell differently. Writing only
+ * its value would lose those.
+ */
 export function hasCommentsOrNumberSpelling({ view, entry }: OriginalEntry): boolean {
   const { text } = view;
   const isRespelled = ({ kind, start, end, children }: SyntaxNode): boolean => {

@@ -20,18 +20,24 @@ import { afterComma, endsLine, lineMargin } from "../../text/margins.js";
 import { marginOf } from "../style/surroundings.js";
 import { View } from "../view.js";
 
+/**
+ * Returns the splice that makes the code at `offset` start a line with `margin`, adding a line break if it needs one.
+ */
 function breakBefore(text: string, offset: number, margin: string): Splice {
   const start = skipSpacesBack(text, offset);
   return { start, end: offset, text: startsLine(text, offset) ? margin : `\n${margin}` };
 }
 
-/** Removes a comma that starts its line, and that line if nothing else is on it. */
+/** Returns the splice that removes a comma that starts its line, and the line too if nothing else is on it. */
 export function removeComma(text: string, comma: number): Splice {
   const end = skipSpaces(text, comma + 1);
   return isLineBreak(text[end]) ? removal(lineStart(text, comma), afterLineBreak(text, end)) : removal(comma, end);
 }
 
-/** One entry a line, all at one column, each with its comma right after it. */
+/**
+ * Returns the splices that make each entry in brackets start a line, all at one column, and give the closing bracket a
+ * line too. A comma that stands on a later line than its entry is removed.
+ */
 export function expandBrackets(view: View, brackets: SyntaxNode): Splice[] {
   const { text } = view;
   const entries = brackets.children;
@@ -52,7 +58,7 @@ export function expandBrackets(view: View, brackets: SyntaxNode): Splice[] {
     afterLeadingCommas.has(offset)
       ? { start: lineStart(text, offset), end: offset, text: own }
       : breakBefore(text, offset, own);
-  // Whose a comment is depends on its column, so some must move with the entries.
+  // A comment's column decides which entry owns it, so some comments must move with the entries.
   const isDeeper = ({ start }: SyntaxNode): boolean => columnOf(text, start) > displayWidth(margin);
   const realign = (comments: SyntaxNode[], mustMove: (comment: SyntaxNode) => boolean, own: string): Splice[] =>
     comments
@@ -70,7 +76,8 @@ export function expandBrackets(view: View, brackets: SyntaxNode): Splice[] {
       ...realign(below, (comment) => !isDeeper(comment), margin + step),
     ];
     if (!hasCommaOnLaterLine) return breaks;
-    // A comment keeps its comma's place, and code gets its own line anyway.
+    // A comma before a comment or a line's end is removed here. One before code goes when `startLineAt` moves that
+    // code.
     const commaEndsLine = endsLine(text, comma + 1);
     if (!commaEndsLine) afterLeadingCommas.add(skipSpaces(text, comma + 1));
     return [...breaks, ...(commaEndsLine ? [removeComma(text, comma)] : [])];
@@ -78,12 +85,18 @@ export function expandBrackets(view: View, brackets: SyntaxNode): Splice[] {
   return startsLine(text, brackets.end - 1) ? splices : [...splices, startLineAt(brackets.end - 1, outer)];
 }
 
-/** Moves a block from beside its bullet to below it, at the same column. */
+/**
+ * Returns the splices that move a block from its bullet's line to the next, at the same column: `- a: 1` becomes `-\n
+ * a: 1`. Returns none if the block starts a line already.
+ */
 export function moveBlockBelowBullet(text: string, block: SyntaxNode): Splice[] {
   return startsLine(text, block.start) ? [] : [breakBefore(text, block.start, marginOf(text, block.children[0]!))];
 }
 
-/** The splices that leave an entry alone on its lines. */
+/**
+ * Returns the splices that give an entry lines of its own, by expanding the brackets around it or by moving its block
+ * below the bullet. Returns none if it has its own lines already.
+ */
 export function putOnOwnLines(view: View, entry: SyntaxNode): Splice[] {
   const { text } = view;
   const container = entry.parent!;

@@ -1,5 +1,5 @@
-// After an edit, lays out the brackets and bullets around it as the formatter would: if they were so before, or if
-// brackets have outgrown their line.
+// Lays out the brackets and bullets around an edit as the formatter would. Brackets are reformatted only if they were
+// formatted before the edit, or if the edit made them too long for their line, so a layout chosen by hand stays.
 import { alignsWithBullet, isLoneBullet } from "../../comments/bullets.js";
 import { hasIgnoreMark } from "../../comments/owners.js";
 import { joinLines } from "../../comments/write-lines.js";
@@ -15,9 +15,10 @@ import { marginOf } from "../style/surroundings.js";
 import type { View } from "../view.js";
 import { mayFollowBullet } from "./remove.js";
 
+/** The result of `entriesAlong`, whose first element is `undefined` if the top-level item is not known. */
 type Entries = (SyntaxNode | undefined)[];
 
-/** The top-level item that a path leads into, and the entries along it. */
+/** Returns the top-level item that a path leads into, followed by the entries along the path. */
 function entriesAlong(view: View, path: Path): Entries {
   const { entries } = view.find(path);
   const items = view.syntax.root.children;
@@ -25,17 +26,23 @@ function entriesAlong(view: View, path: Path): Entries {
   return [view.item ?? (outer?.parent ? outer : items.length === 1 ? items[0] : undefined), ...entries];
 }
 
-/** Whether an entry's value is in brackets that can break without moving any other entry. */
+/** Returns whether an entry's value is in brackets that can be broken or joined without moving any other entry. */
 function canReformat(text: string, entry: SyntaxNode | undefined): entry is SyntaxNode {
   if (!entry || !isBracketed(valueOf(entry)) || !endsLine(text, afterComma(text, entry.end))) return false;
   return !isBracketed(entry.parent!) || startsLine(text, entry.start);
 }
 
-/** A top-level block has no comments of its own. */
+/**
+ * Returns whether `# prettier-ignore` stands above an entry. A top-level block has no comments of its own, so it is
+ * never ignored.
+ */
 const isIgnored = ({ text, owners }: View, entry: SyntaxNode): boolean =>
   !isBlock(entry) && hasIgnoreMark(text, owners.entryOf(entry));
 
-/** How far an entry on one line reaches, without its comment. */
+/**
+ * Returns the width of an entry's line up to the end of its value and comma, or `undefined` if the value takes several
+ * lines.
+ */
 function oneLineWidthOf(text: string, entry: SyntaxNode): number | undefined {
   const { start, end } = valueOf(entry);
   return onOneLine(text, start, end)
@@ -43,7 +50,10 @@ function oneLineWidthOf(text: string, entry: SyntaxNode): number | undefined {
     : undefined;
 }
 
-/** What would lay out an entry's brackets as the formatter does. Nothing if they are so already. */
+/**
+ * Returns the splice that lays out an entry's brackets as the formatter would, or `undefined` if they have that layout
+ * already.
+ */
 function reformatBrackets(view: View, entry: SyntaxNode, style: Style): Splice | undefined {
   const { text } = view;
   const { start, end } = valueOf(entry);
@@ -55,7 +65,10 @@ function reformatBrackets(view: View, entry: SyntaxNode, style: Style): Splice |
   return written === text.slice(start, end).replace(/\r\n?/g, "\n") ? undefined : { start, end, text: written };
 }
 
-/** A block that only a comment kept below its bullet moves up once that is gone. */
+/**
+ * Returns the splices that move an item's block up beside its bullet, if only a comment kept it below and the edit
+ * removed that: `-\n  a: 1` becomes `- a: 1`. `oldItem` is the same item before the edit.
+ */
 function moveBlockBesideBullet(
   old: View,
   oldItem: SyntaxNode | undefined,
@@ -77,7 +90,10 @@ function moveBlockBesideBullet(
   return fits ? [{ start: item.start + 1, end: block.start, text: " " }] : [];
 }
 
-/** `path` leads to the edit in `old`, and `newPath` in `edited`. */
+/**
+ * Returns the splices that tidy the layout after an edit: they reformat brackets along its path, or else move blocks up
+ * beside their bullets. `path` leads to the edit in `old`, and `newPath` in `edited`.
+ */
 export function reformatSplices(old: View, path: Path, edited: View, newPath: Path): Splice[] {
   const entries = entriesAlong(edited, newPath);
   if (!entries.some((entry) => entry && (canReformat(edited.text, entry) || isLoneBullet(edited.text, entry))))
@@ -89,6 +105,10 @@ export function reformatSplices(old: View, path: Path, edited: View, newPath: Pa
     : entries.flatMap((entry, depth) => moveBlockBesideBullet(old, oldEntries[depth], edited, entry));
 }
 
+/**
+ * Returns the splice, if any, that reformats the outermost brackets among `entries` that were formatted before the edit
+ * or have outgrown their line. Brackets that were too long already, or are under `# prettier-ignore`, stay as they are.
+ */
 function reformatOutermostBrackets(old: View, oldEntries: Entries, edited: View, entries: Entries): Splice[] {
   const width = maxLineWidthOf(old);
   for (const [depth, entry] of entries.entries()) {
@@ -97,7 +117,7 @@ function reformatOutermostBrackets(old: View, oldEntries: Entries, edited: View,
     const [oldLineWidth, lineWidth] = [oneLineWidthOf(old.text, oldEntry), oneLineWidthOf(edited.text, entry)];
     const isEmpty = valueOf(oldEntry).children.length === 0;
     if (oldLineWidth !== undefined && oldLineWidth > width && !isEmpty) return [];
-    // What an edit writes into a list on one line is formatted already, but for the spaces in braces.
+    // What an edit writes into brackets on one line is formatted already, except for the spaces inside braces.
     const fits = oldLineWidth !== undefined && lineWidth !== undefined && lineWidth <= width;
     if (fits && !edited.text.slice(entry.start, entry.end).includes("{")) return [];
     if (entries.slice(0, depth + 1).some((each) => each && isIgnored(edited, each))) return [];

@@ -1,3 +1,4 @@
+// Makes the splices that remove an entry, with the comma and the blank lines that would be left over.
 import { Kind } from "../../syntax/generated/kind.js";
 import {
   afterLineBreak,
@@ -21,10 +22,13 @@ import { afterBlankLines, afterComma, beforeBlankLines, endsLine, lineMargin } f
 import { endOfHead, lineEndOutsideStrings, marginOf } from "../style/surroundings.js";
 import type { View } from "../view.js";
 
-/** What becomes of a removed entry's own comments. Kept ones stay where it stood. */
+/** The choice of what becomes of a removed entry's comments. Kept comments stay where the entry stood. */
 export type CommentPolicy = "keep-comments" | "drop-comments";
 
-/** An entry with its own comments: those above it, and those after it if it shares its line with no sibling. */
+/**
+ * Returns the range of an entry with its leading comments and those after it. Comments on or above a line that it
+ * shares with a sibling may be the sibling's, and are then left out.
+ */
 function ownRange(view: View, entry: SyntaxNode): Range {
   const { text } = view;
   const isFirstOnLine = startsLine(text, entry.start);
@@ -37,7 +41,10 @@ function ownRange(view: View, entry: SyntaxNode): Range {
   };
 }
 
-/** Removes an entry's lines, and the blank lines that would pile up, or be left at the start or the end of a block. */
+/**
+ * Returns the splice that removes the whole lines of an entry's range `own`, and the blank lines that would pile up or
+ * be left at the start or the end of a block.
+ */
 function removeLines(view: View, entry: SyntaxNode, own: Range): Splice {
   const { text } = view;
   const siblings =
@@ -57,12 +64,19 @@ function removeLines(view: View, entry: SyntaxNode, own: Range): Splice {
   return { start: lacksLastBreak ? beforeLineBreak(text, start) : start, end, text: gap };
 }
 
-/** Whether an entry reads the same right after a bullet, where `a=1` and `-a` are text. */
+/**
+ * Returns whether an entry would still be an entry right after a bullet. That takes white space after its separator or
+ * its own bullet, since `- a=1` and `- -a` each hold a string.
+ */
 export function mayFollowBullet(text: string, entry: SyntaxNode): boolean {
   const headEnd = endOfHead(text, entry);
   return isSpace(text[headEnd]) || isLineBreak(text[headEnd]);
 }
 
+/**
+ * Returns the splices that remove an entry, whose range with comments is `own`, from a block. If it followed a bullet,
+ * the next entry moves up to the bullet where it can.
+ */
 function removeFromBlock(view: View, entry: SyntaxNode, own: Range): Splice[] {
   const { text } = view;
   const { next } = entry;
@@ -77,6 +91,7 @@ function removeFromBlock(view: View, entry: SyntaxNode, own: Range): Splice[] {
   return [removal(own.start, lineStart(text, entry.start)), removal(entry.start, skipSpaces(text, entry.end))];
 }
 
+/** Returns the splices that remove an entry, whose range with comments is `own`, and one comma from brackets. */
 function removeFromBrackets(view: View, entry: SyntaxNode, own: Range): Splice[] {
   const { text } = view;
   const { previous } = entry;
@@ -89,7 +104,7 @@ function removeFromBrackets(view: View, entry: SyntaxNode, own: Range): Splice[]
     return [...comments, removal(entry.start, skipSpaces(text, end))];
   }
   if (entry.next && !endsLine(text, end)) return [removal(entry.start, skipSpaces(text, end))];
-  // With the comma before it, so that `[1, 2]` becomes `[1]`.
+  // The last entry of a line takes the comma before it along, so that `[1, 2]` becomes `[1]`.
   const before = skipSpacesBack(text, entry.start);
   if (previous && text[before - 1] === ",") {
     const isAloneOnLine = startsLine(text, before - 1) && isLineBreak(text[skipSpaces(text, entry.end)]);
@@ -99,7 +114,11 @@ function removeFromBrackets(view: View, entry: SyntaxNode, own: Range): Splice[]
   return [removal(before, end), ...laterComma];
 }
 
-/** The last entry of a map or list leaves `{}` or `[]`. */
+/**
+ * Returns the splices that remove the only entry of a map, a list or the document, and leave `{}` or `[]` in its place.
+ * Returns `undefined` if an ordinary removal is right: where brackets hold comments that must stay, or a top-level item
+ * can go altogether.
+ */
 function removeOnlyEntry(
   view: View,
   entry: SyntaxNode,
@@ -124,6 +143,10 @@ function removeOnlyEntry(
   return staysAnItem ? [{ ...own, text: lineMargin(text, entry.start) + empty }] : undefined;
 }
 
+/**
+ * Returns the splices that remove an entry from its map, its list or the document. Its comments go too, or stay on
+ * lines of their own, as `policy` says.
+ */
 export function spliceOutEntry(view: View, entry: SyntaxNode, policy: CommentPolicy): Splice[] {
   const { text } = view;
   const own = ownRange(view, entry);
@@ -147,7 +170,7 @@ export function spliceOutEntry(view: View, entry: SyntaxNode, policy: CommentPol
   const { start, end } = splice;
   const removesLines = start === lineStart(text, start) && end === lineStart(text, end);
   const below = removesLines ? end : afterLineBreak(text, lineEndOutsideStrings(view, end));
-  // A blank line keeps them from becoming the next entry's.
+  // A blank line stops the kept comments from becoming the next entry's.
   const gap =
     below < text.length && afterBlankLines(text, below) === below && !/[\]}]/.test(text[skipSpaces(text, below)]!)
       ? "\n"

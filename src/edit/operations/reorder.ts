@@ -26,18 +26,25 @@ import type { Splice } from "../../text/splice.js";
 import { afterBlankLines, afterComma, endsLine } from "../../text/margins.js";
 import { View } from "../view.js";
 
+/**
+ * An entry's range with its comments, and its text in pieces. In a reordering, `margin` and `comma` stay in their
+ * place, and the other pieces move.
+ */
 interface EntryText {
   start: number;
   end: number;
-  /** Empty if it does not start its line. */
+  /** The white space before the entry, which is empty if the entry does not start its line. */
   margin: string;
+  /** The comments directly above the entry. */
   above: string[];
+  /** The entry itself, from its key or bullet to the end of its value. */
   body: string;
   comma: string;
-  /** From after the comma to the end of its last comment. */
+  /** The text from after the comma to the end of the entry's last comment. */
   trailing: string;
 }
 
+/** Splits an entry's text into its leading comments, margin, body, comma and trailing comments. */
 function splitEntryText(view: View, entry: SyntaxNode): EntryText {
   const { text } = view;
   const start = startsLine(text, entry.start) ? ownedLinesStart(view, entry) : entry.start;
@@ -56,7 +63,10 @@ function splitEntryText(view: View, entry: SyntaxNode): EntryText {
   };
 }
 
-/** `remarks` with the lines that continue its comment moved by as much as the comma has grown. */
+/**
+ * Returns `trailing` with the lines that continue its comment moved right by `columns`, or left by one if that is
+ * negative, so that they stay aligned when the entry gains or loses a comma. A `#` at the start gets a space before it.
+ */
 function shiftContinuedComment(trailing: string, columns: number): string {
   const isContinued = /^[^\n#]*#/.test(trailing) && columns !== 0;
   const spaced = isContinued
@@ -65,7 +75,10 @@ function shiftContinuedComment(trailing: string, columns: number): string {
   return spaced.replace(/^#/, " #");
 }
 
-/** What must change in the layout before entries can swap their text. */
+/**
+ * Returns the splices that must be applied before entries can swap their text. They expand brackets that hold comments
+ * or blocks, or move a block below its bullet if its new first entry cannot follow a bullet.
+ */
 function prepareLayout(view: View, container: SyntaxNode, entries: SyntaxNode[], order: number[]): Splice[] {
   const { text } = view;
   const first = entries[0]!;
@@ -85,7 +98,10 @@ function prepareLayout(view: View, container: SyntaxNode, entries: SyntaxNode[],
       : moveBlockBelowBullet(text, first.parent!);
 }
 
-/** `order` has, for each place, the index of the entry that comes there. */
+/**
+ * Reorders the entries of the map or list at `path`, each with its comments. `order` has the old index for each new
+ * place: `[2, 0, 1]` moves the last of three entries to the front.
+ */
 export function reorder(original: View, path: Path, order: number[]): View {
   let view = original;
   if (order.every((source, index) => source === index)) return view;
@@ -93,7 +109,7 @@ export function reorder(original: View, path: Path, order: number[]): View {
     const { value } = view.find(path);
     return [value, view.entriesOf(value)];
   };
-  // Opening the brackets around a block may leave that block beside its bullet.
+  // Two rounds are needed, since expanding the brackets around a block may leave that block beside its bullet.
   for (let round = 0; round < 2; round++) view = applyLayoutOnly(view, path, prepareLayout(view, ...find(), order));
 
   const [container, entries] = find();
@@ -122,6 +138,10 @@ export function reorder(original: View, path: Path, order: number[]): View {
   return reformatAlongPath(original, path, edited ?? refuseUnsafeEdit(view, path));
 }
 
+/**
+ * Returns the rank of a scalar's type, and the key that orders scalars of that rank. The order is `null`, booleans,
+ * numbers, strings and enum members, other dates and times, and zoned ones. Throws for a map or a list.
+ */
 function sortKeyOf(value: unknown): [kind: number, key: number | bigint | string] {
   if (value === null || typeof value === "boolean") return [value === null ? 0 : 1, Number(value)];
   if (typeof value === "number" || typeof value === "bigint") return [2, value];
@@ -131,13 +151,19 @@ function sortKeyOf(value: unknown): [kind: number, key: number | bigint | string
   return [typeof value === "string" ? 3 : 4, String(value)];
 }
 
-/** Numbers by size, strings by their UTF-16 units, and dates by time. */
+/**
+ * Compares two scalars for the default sort: by type, and then numbers by size, strings by their UTF-16 units, and
+ * dates by time.
+ */
 function compareScalars(a: unknown, b: unknown): number {
   const [[aKind, aKey], [bKind, bKey]] = [sortKeyOf(a), sortKeyOf(b)];
   return aKind - bKind || (aKey < bKey ? -1 : aKey > bKey ? 1 : 0);
 }
 
-/** The order that sorts a map by its keys, or a list by its values. */
+/**
+ * Returns the indexes of the entries at `path` in sorted order, for `reorder`: a map's by key, and a list's by value.
+ * Throws if there is no map or list.
+ */
 export function sortedOrder(view: View, path: Path, compare = compareScalars): number[] {
   const { entries, value } = view.find(path);
   if (entries.length < path.length) refuseEdit(view, value, `there is nothing at ${writePath(path)}`);

@@ -1,3 +1,4 @@
+// Makes the splices that replace an entry's value, and keeps the comments in and around the old one.
 import { blockIndentation, writeBlock, writeInline } from "../../dump/blocks.js";
 import { writeBracketed } from "../../dump/brackets.js";
 import { isContainer, type Container, type Draft } from "../../dump/draft.js";
@@ -20,7 +21,10 @@ import { endsLine, lineMargin } from "../../text/margins.js";
 import { endOfHead, lineEndOutsideStrings, marginOf } from "../style/surroundings.js";
 import type { View } from "../view.js";
 
-/** The new value on its entry's line, or nothing where it becomes a block. */
+/**
+ * Returns the text of an entry's new value as a scalar or in brackets, or `undefined` if it must be written as a block.
+ * `start` is the text before the value on its line.
+ */
 function writeOnEntryLine(
   text: string,
   entry: SyntaxNode,
@@ -41,7 +45,10 @@ function writeOnEntryLine(
   return writeInline(draft, start, margin, layout);
 }
 
-/** Keeps a new value from joining its neighbours, as in `-5`, `- a:7` and `word#comment`. */
+/**
+ * Returns an entry's new value with a space before or after it where it would otherwise merge with the adjacent text,
+ * as in `-5`, `- a:7` and `word#comment`.
+ */
 function padValue(text: string, entry: SyntaxNode, written: string): string {
   const { start, end } = valueOf(entry);
   const isAfterBullet = entry.kind === Kind.ListItem || (isBlock(entry.parent!) && !startsLine(text, entry.start));
@@ -50,8 +57,8 @@ function padValue(text: string, entry: SyntaxNode, written: string): string {
 }
 
 /**
- * Gives an entry another value. The comments in the old one are written below the new one,
- * but for those that `isDropped`.
+ * Returns the splices that replace an entry's value with `draft`. The comments inside the old value move under the new
+ * one, except those for which `isDropped` is true. A module that gets a scalar becomes a pair.
  */
 export function replaceValue(
   view: View,
@@ -74,7 +81,8 @@ export function replaceValue(
       lineEndOutsideStrings(view, offset),
       comments.map(({ start, end }) => `\n${under}${text.slice(start, end)}`).join(""),
     );
-  // The comments under the old value were in line with its parts, and must not pass to those of the new one.
+  // The comments under the old value were aligned with its entries. They move to one level under this entry, so that no
+  // entry of the new value comes to own them.
   const realigned = commentsUnder(view, entry)
     .filter((comment) => !isDropped(comment))
     .map(({ start }) => ({ start: lineStart(text, start), end: start, text: under }));
@@ -91,6 +99,7 @@ export function replaceValue(
     return [...keyword, value, below(commentsIn(old.start, old.end), old.end), ...realigned];
   }
 
+  // The new or the old value is a block, or the value moves up, so all text from the head on is rewritten.
   const isLineFree = endsLine(text, old.end);
   const after = skipSpaces(text, old.end);
   const isOpening = inline === undefined && !isItem && text[after] === "#" && onOneLine(text, headEnd, after);
@@ -111,7 +120,7 @@ export function replaceValue(
     const deeper =
       entry.kind === Kind.Module ? margin + layout.step : blockIndentation(draft as Container, margin, layout);
     const code = head.slice(0, -1) + trailingComment.slice(0, Math.max(trailingComment.indexOf("#"), 0));
-    // In line with the block, the further lines would be about its first entry.
+    // At the block's column, the comment's continuation would belong to the first entry, so a space shifts it.
     const gap = continued.length > 0 && marginUnder(code) === deeper ? " " : "";
     const further = comments
       .splice(0, continued.length)
