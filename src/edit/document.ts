@@ -1,3 +1,16 @@
+// `Document` changes a ModCFG text by path, and leaves the rest of the text as its author wrote it.
+//
+// Each edit takes these steps:
+// 1. `incremental/` cuts an excerpt around the path out of a large text, so that little has to be parsed.
+// 2. `operations/` turns the edit into splices. New text imitates its neighbours, whose style `style/` detects.
+// 3. `operations/apply.ts` loads the spliced text, and accepts it only if it has the expected value.
+//
+// A view (view.ts) is one parsed text, and never changes: an operation takes a view and returns a new one.
+// An entry's head is all before its value: `port:` in `port: 80`, or the bullet in `- 80`.
+// The chosen item is the top-level item that paths lead into after `document.item(1)`.
+//
+// The text must be valid, and a document with a chosen item is always parsed whole. An edit that cannot be made without
+// changing another value throws.
 import { ModCFGError, type Path, type Position } from "../errors.js";
 import { counted } from "../text/characters.js";
 import { LineIndex } from "../text/lines.js";
@@ -20,7 +33,7 @@ import { reorder, sortedOrder } from "./operations/reorder.js";
 import { createStyleLookup } from "./style/style.js";
 import { View, type DocumentOptions } from "./view.js";
 
-/** Where `insert` and `move` put a key. By default it goes to the end of its map. */
+/** The place where `insert` and `move` put a key. By default it goes to the end of its map. */
 export interface InsertOptions {
   /** The key of the same map that the new key comes directly before. */
   before?: string | undefined;
@@ -28,6 +41,10 @@ export interface InsertOptions {
   after?: string | undefined;
 }
 
+/**
+ * Converts `{ after: "a" }` to `{ key: "a", side: "after" }`. Returns `undefined` if neither option is set, and throws
+ * an error that names `method` if both are.
+ */
 function toAnchor(method: string, { before, after }: InsertOptions): Anchor | undefined {
   if (before !== undefined && after !== undefined) throw new TypeError(`${method} takes before or after, and not both`);
   return before !== undefined
@@ -37,6 +54,7 @@ function toAnchor(method: string, { before, after }: InsertOptions): Anchor | un
       : undefined;
 }
 
+/** An operation, which returns the edited view. `path` leads into the given view, which may be an excerpt. */
 type ViewChange = (view: View, path: Path) => View;
 
 /**
@@ -45,7 +63,7 @@ type ViewChange = (view: View, path: Path) => View;
  */
 export class Document {
   #text: EditedText;
-  /** Set in a document that `item` returned: the index of the item that its paths lead into. */
+  /** The index of the item that paths lead into, in a document that `item` returned. */
   #item: number | undefined;
 
   constructor(source: Source, options: DocumentOptions = {}) {
@@ -54,7 +72,7 @@ export class Document {
       throw new RangeError(`width must be a number of columns, not ${String(width)}`);
     }
     const view = new View(source, { ...options, keepEnumRefs: true, item: undefined, fallbackStyle: undefined });
-    // An edit may remove the last example of a habit.
+    // The original text is the fallback for the style, since an edit may remove the last example of it.
     this.#text = new EditedText(new View(view, { ...view.options, fallbackStyle: createStyleLookup(view) }));
   }
 
@@ -81,9 +99,9 @@ export class Document {
   }
 
   /**
-   * Sets a value, and creates missing parents. The index one past a list's end appends. Given a map or a list,
-   * it changes only the parts that differ, and a surviving item keeps its text and comments. No comment is lost.
-   * A `null` on the way counts as missing. A `Document` as the value brings its comments and digits.
+   * Sets a value, and creates missing parents. The index one past a list's end appends. Given a map or a list, it
+   * changes only the parts that differ, and a surviving item keeps its text and comments. No comment is lost. A `null`
+   * on the way counts as missing. A `Document` as the value brings its comments and its numbers' spelling.
    */
   set(path: string | Path, value: unknown): this {
     const steps = toPath(path);
@@ -159,8 +177,8 @@ export class Document {
   }
 
   /**
-   * Moves an entry with its comments and digits. `to` ends in its new key, or in the index that it will have.
-   * It throws if that key exists.
+   * Moves an entry with its comments and its numbers' spelling. `to` ends in its new key, or in the index that it will
+   * have. Throws if that key exists.
    */
   move(from: string | Path, to: string | Path, place: InsertOptions = {}): this {
     const [source, target, anchor] = [toPath(from), toPath(to), toAnchor("move", place)];
@@ -229,12 +247,15 @@ export class Document {
     return this.#text.toString();
   }
 
-  /** A document stands for its contents, in `dumps` as in `JSON.stringify`. */
+  /** Returns the document's whole value, so that `dumps` and `JSON.stringify` accept a document. */
   toJSON(): Value {
     return this.get()!;
   }
 
-  /** A new value in the forms that an edit needs, and the names in it that must become modules. */
+  /**
+   * Checks a new value, and returns it in the two forms that an `Edit` needs. A `Module` in it is replaced with its
+   * contents, and its name is listed in `moduleNames`.
+   */
   #prepareEdit(
     value: unknown,
     steps: Path,
@@ -244,7 +265,10 @@ export class Document {
     return { edit, moduleNames: modules?.names };
   }
 
-  /** Has `write` store another document's value at a path, which held `old`, and then adds its comments and digits. */
+  /**
+   * Passes the value of `other` to `write`, which stores it at `path`, and then copies its comments and its numbers'
+   * spelling there. `old` is the path's previous value. Nothing changes if a step throws.
+   */
   #copyFromDocument(path: Path, other: Document, old: unknown, write: (value: Value) => void): this {
     const view = other.#wholeView();
     return this.#atomically(() => {
@@ -253,13 +277,17 @@ export class Document {
     });
   }
 
+  /**
+   * Copies the comments and the numbers' spelling of `original` to `path`, whose plain value was just written in place
+   * of `old`. Given `force`, it reprints the entry even if the original has neither.
+   */
   #copyComments(path: Path, original: OriginalEntry, old: unknown, force?: boolean): void {
     const text = this.#item === undefined ? this.#text : new EditedText(this.#wholeView());
     copyComments(text, path, original, old, force);
     if (text !== this.#text) this.#text.replace(new View(text.toString(), this.#text.options));
   }
 
-  /** Undoes all the edits if one of them throws. */
+  /** Runs `edits`, and restores the previous text if they throw. */
   #atomically(edits: () => void): this {
     const before = this.toString();
     try {
@@ -271,10 +299,15 @@ export class Document {
     return this;
   }
 
+  /** Returns whether the value at a path is `null`. The whole document never counts as `null`. */
   #isNull(path: Path): boolean {
     return path.length > 0 && this.get(path) === null;
   }
 
+  /**
+   * Returns a view of the whole text, in which paths lead into the chosen item if there is one. Throws if that item
+   * does not exist.
+   */
   #wholeView(): View {
     const { whole } = this.#text;
     if (this.#item === undefined) return whole;
@@ -287,14 +320,17 @@ export class Document {
     return new View(whole.text, { ...whole.options, item: this.#item });
   }
 
+  /** Returns the length of the list at a path, or `undefined` if there is no list. */
   #countItems(path: Path): number | undefined {
     return (this.#item === undefined ? this.#text : new EditedText(this.#wholeView())).countItems(path);
   }
 
+  /** Calls `reader` with a view that contains the path, which may be an excerpt, and with the path inside that view. */
   #read<T>(path: string | Path, reader: (view: View, path: Path) => T): T {
     return this.#item === undefined ? this.#text.read(toPath(path), reader) : reader(this.#wholeView(), toPath(path));
   }
 
+  /** Runs an operation at a path, on an excerpt where possible, and makes its result the document's text. */
   #change(path: Path, change: ViewChange, options?: ExcerptOptions): this {
     if (this.#item === undefined) this.#text.change(path, change, options);
     else this.#text.replace(new View(change(this.#wholeView(), path).text, this.#text.options));

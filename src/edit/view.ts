@@ -1,4 +1,4 @@
-// A valid text, seen as `toObject` sees its items, but with the node of every value.
+// Finds the syntax node that a path leads to in a valid text. Paths lead into the object that `toObject` would return.
 import { nameOf } from "../load/tree-object.js";
 import { Owners } from "../comments/owners.js";
 import type { Layout } from "../dump/layout.js";
@@ -24,11 +24,11 @@ import { Module } from "../values/module.js";
 import { toIndex } from "../values/path.js";
 import type { Item, Value } from "../values/value.js";
 
-/** How far a path leads. */
+/** The part of a path that exists in a text. The whole path exists if there is an entry for each of its steps. */
 export interface PathMatch {
-  /** The entries along it: pairs, bullets, modules, and the values in a bracketed list. */
+  /** The entry of each step that exists: a pair, a list's item or a module. */
   entries: SyntaxNode[];
-  /** The value of the last of them; or else the document, or its one list. */
+  /** The value of the last entry, or the node that paths start at if there is no entry. */
   value: SyntaxNode;
 }
 
@@ -39,23 +39,28 @@ export interface DocumentOptions extends ReadOptions {
 }
 
 export interface ViewOptions extends DocumentOptions {
-  /** The index of the one item that paths lead into. */
+  /** The index of the chosen item: the one top-level item that paths lead into. */
   item?: number | undefined;
-  /** For where this text shows no habit: those of the text that it is an excerpt of, or an edit of. */
+  /** Looks up a style property of which this text has no example, in the text that it was cut from or edited from. */
   fallbackStyle?: ((property: keyof Habits) => unknown) | undefined;
 }
 
-/** How a text is laid out, as far as it shows that. */
+/** The style that was detected in a text. A property is missing if the text has no example of it. */
 export interface Habits extends Partial<Layout> {
+  /** Whether enum references omit the enum's name, as in `:red` for `:Color.red`. */
   hasShortReferences?: boolean;
+  /** Whether braces on one line have spaces inside, as in `{ a: 1 }`. */
   bracketSpacing?: boolean;
+  /** Whether the last entry in brackets of several lines has a comma. */
   trailingComma?: boolean;
   quote?: '"' | "'";
 }
 
+/** Converts a module to a map whose one key is the module's name. Returns any other item unchanged. */
 export const moduleAsMap = (item: Item): Exclude<Item, Module> =>
   item instanceof Module ? { [item.name]: item.contents } : item;
 
+/** A parsed and loaded text, in which paths can be looked up. A view never changes: an edit makes a new one. */
 export class View {
   readonly text: string;
   readonly items: Item[];
@@ -65,7 +70,9 @@ export class View {
   #owners: Owners | undefined;
   #contents: { object: Value; rest: unknown[] } | undefined;
 
-  /** Given a view, it shares what that has read. */
+  /**
+   * Parses and loads a source, and throws if it is invalid. Given a view, reuses its tree and items with other options.
+   */
   constructor(source: Source | View, options: ViewOptions) {
     this.options = options;
     this.tree = source instanceof View ? source.tree : parseSource(source, options);
@@ -77,34 +84,41 @@ export class View {
     return (this.#syntax ??= buildSyntaxTree(this.tree));
   }
 
+  /** The index of the comments that each entry owns. */
   get owners(): Owners {
     return (this.#owners ??= new Owners(this.text, this.syntax));
   }
 
   /**
-   * `object` is what paths lead into. `rest` is all else: the other items beside the chosen one,
-   * or else what has no place in one object, such as modules of the same name.
+   * The loaded data in two parts. `object` is what paths lead into. `rest` is what no path reaches: the items beside
+   * the chosen one, or else what has no place in one object, such as modules of the same name.
    */
   get contents(): { object: Value; rest: unknown[] } {
     return (this.#contents ??= this.#splitContents());
   }
 
+  /** The loaded value that paths lead into. */
   get object(): Value {
     return this.contents.object;
   }
 
-  /** The chosen item, if there is one. */
+  /** The node of the chosen item, if there is one. */
   get item(): SyntaxNode | undefined {
     return this.options.item === undefined ? undefined : this.syntax.root.children[this.options.item];
   }
 
-  /** The node that paths start at. */
+  /**
+   * The node that paths start at: the chosen item's value, the text's only item if that is a list, or else the root.
+   */
   get top(): SyntaxNode {
     const { root } = this.syntax;
     return this.item ? valueOf(this.item) : Array.isArray(this.object) ? root.children[0]! : root;
   }
 
-  /** Loads a fresh copy, which the caller may change. For the document, it throws if the items make no one object. */
+  /**
+   * Returns a fresh copy of a node's value, which the caller may change. Throws for the root node if its items cannot
+   * be merged into one object.
+   */
   load(node: SyntaxNode, options: ReadOptions = this.options): Value {
     const loader = new Loader(this.tree, options, () => {});
     return node.kind === Kind.Document
@@ -112,12 +126,20 @@ export class View {
       : loader.value(node.index);
   }
 
+  /**
+   * Returns the entries of a map or a list, and none for a scalar. The root's entries are its modules and the pairs of
+   * its maps.
+   */
   entriesOf(value: SyntaxNode): SyntaxNode[] {
     if (value.kind !== Kind.Document) return isContainerNode(value) ? value.children : [];
     if (value.children.length === 1 && isMap(value.children[0]!)) return value.children[0]!.children;
     return value.children.flatMap((item) => (isMap(item) ? item.children : isListNode(item) ? [] : item));
   }
 
+  /**
+   * Follows a path as far as it exists. Of a repeated key it takes the last, but it throws if the path starts with a
+   * name that several top-level items have.
+   */
   find(path: Path): PathMatch {
     const found: PathMatch = { entries: [], value: this.top };
     for (const step of path) {
@@ -135,13 +157,16 @@ export class View {
     return found;
   }
 
-  /** The entry at the end of a path, if the path leads that far. For the empty path, the chosen item if it is a module. */
+  /**
+   * Returns the entry at a path, or `undefined` if there is none. The empty path gives the chosen item if that is a
+   * module.
+   */
   entryAt(path: Path): SyntaxNode | undefined {
     if (path.length === 0) return this.item?.kind === Kind.Module ? this.item : undefined;
     return this.find(path).entries[path.length - 1];
   }
 
-  /** The comments that start in a range. */
+  /** Returns the comments that start at or after `start`, and before `end`. */
   commentsIn(start: number, end: number): SyntaxNode[] {
     const { comments } = this.syntax;
     const firstFrom = (offset: number): number => {
@@ -156,6 +181,7 @@ export class View {
     return comments.slice(firstFrom(start), firstFrom(end));
   }
 
+  /** Splits the loaded items into the value that paths lead into and the rest, as `contents` describes. */
   #splitContents(): { object: Value; rest: unknown[] } {
     const { items, options } = this;
     const plain = items.map(moduleAsMap);
@@ -176,6 +202,7 @@ export class View {
     };
   }
 
+  /** Throws a `duplicate-key` error at a top-level entry whose name occurs twice. */
   #refuseRepeatedName(entry: SyntaxNode): never {
     const reason = `the name ${mention(nameOf(this.text, entry))} occurs twice at the top level`;
     const problem = { code: "duplicate-key", reason, hint: "rename one, or choose one with item(index)" } as const;
