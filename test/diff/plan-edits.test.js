@@ -19,18 +19,18 @@ test.each([
   ["the last of equal items stays last", [..."aba"], [..."cca"], [0, 1, 2]],
   ["other equal items keep their order", [..."xaay"], [..."yaax"], [3, 1, 2, 0]],
   ["an old item is used once", [..."axay"], [..."ayaax"], [0, 3, 2, NEW, 1]],
-  ["a text has no fields", ["ab"], [0, "ac"], [NEW, NEW]],
+  ["a string has no fields", ["ab"], [0, "ac"], [NEW, NEW]],
   ["an equal start comes before an equal end", [..."aab"], [..."aaab"], [0, 1, NEW, 2]],
   ["items that follow different survivors are not paired", [..."axb"], [..."bpa"], [2, NEW, 0]],
-  ["a number is not its text", [1, "1"], ["1", 1], [1, 0]],
+  ["a number does not match a string of its digits", [1, "1"], ["1", 1], [1, 0]],
   ["an item between the same neighbours has changed", [..."axbyz"], [..."apbqr"], [0, 1, 2, 3, 4]],
   ["two items in place of one are new", [..."axb"], [..."apqb"], [0, NEW, NEW, 2]],
   ["an item beside other neighbours is new", [..."xa"], [..."ap"], [1, NEW]],
-  ["a record is known by its first field", [{ id: 1, a: 1, b: 1 }], [0, { id: 1, a: 2, b: 2 }], [NEW, 0]],
-  ["or by most of its fields", [{ id: 1, a: 1, b: 1 }], [0, { id: 2, a: 1, b: 1 }], [NEW, 0]],
-  ["but not by half of them", [{ id: 1, a: 1 }], [0, { id: 2, a: 1 }], [NEW, NEW]],
+  ["a record is matched by its first field", [{ id: 1, a: 1, b: 1 }], [0, { id: 1, a: 2, b: 2 }], [NEW, 0]],
+  ["a record is matched by most of its fields", [{ id: 1, a: 1, b: 1 }], [0, { id: 2, a: 1, b: 1 }], [NEW, 0]],
+  ["a record is not matched by half of its fields", [{ id: 1, a: 1 }], [0, { id: 2, a: 1 }], [NEW, NEW]],
   [
-    "nor by a field of two old records",
+    "a record is not matched by a field of two old records",
     [
       { k: 1, a: 1 },
       { k: 1, a: 2 },
@@ -39,7 +39,7 @@ test.each([
     [NEW],
   ],
   [
-    "nor by a field of two new records",
+    "a record is not matched by a field of two new records",
     [{ k: 1, a: 1 }],
     [
       { k: 1, a: 2 },
@@ -48,7 +48,7 @@ test.each([
     [NEW, NEW],
   ],
   [
-    "of two heirs, the closer wins",
+    "of two similar new records, the closer one is matched",
     [{ id: 1, a: 1, b: 1 }],
     [
       { id: 2, a: 1, b: 1 },
@@ -57,7 +57,7 @@ test.each([
     [NEW, 0],
   ],
   [
-    "of two forebears, the closer wins",
+    "of two similar old records, the closer one is matched",
     [
       { id: 2, a: 1, b: 1 },
       { id: 1, a: 2, b: 2 },
@@ -65,7 +65,7 @@ test.each([
     [{ id: 1, a: 1, b: 1 }],
     [1],
   ],
-  ["a list is known by its items", [["a", 1]], [0, ["a", 2]], [NEW, 0]],
+  ["a list is matched by its items", [["a", 1]], [0, ["a", 2]], [NEW, 0]],
 ])("matching: %s", (_, old, next, expected) => {
   expect(matchAnywhere(old, next)).toEqual(expected);
 });

@@ -9,7 +9,7 @@ import { runs, strings } from "../support/values.js";
 const define = (map, key, value) =>
   Object.defineProperty(map, key, { value, enumerable: true, configurable: true, writable: true });
 
-/** Each changes the document and the model, and returns a function from an old path to its new one. */
+/** The operations. Each changes the document and the model, and returns a function from an old path to its new one. */
 const OPERATIONS = {
   rename(document, model, path, { key }) {
     const parent = at(model, path.slice(0, -1));

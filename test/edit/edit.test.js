@@ -18,11 +18,11 @@ test.each([
   ["a list in an empty document", "", "[0].a", 1, "- a: 1\n"],
   ["an item", "a:\n* 1\nb: 2\n", "a[1]", { x: [{ y: 1 }] }, "a:\n* 1\n* x:\n  * y: 1\nb: 2\n"],
   ["one-line brackets", "a: [1, 2] # c\n", "a[2]", { b: 1 }, "a: [1, 2, { b: 1 }] # c\n"],
-  ["open brackets", "{\n  a: 1, # one\n}\n", "b", 2, "{\n  a: 1, # one\n  b: 2,\n}\n"],
+  ["brackets of several lines", "{\n  a: 1, # one\n}\n", "b", 2, "{\n  a: 1, # one\n  b: 2,\n}\n"],
   ["bracketed neighbours", "- { a: 1 }\n", "[1]", { a: 2 }, "- { a: 1 }\n- { a: 2 }\n"],
   ["a block list as neighbour", "a:\n  - 1\n", "b", [2], "a:\n  - 1\nb:\n  - 2\n"],
   ["quoted neighbours", '{"a": ["x"]}', "", { a: ["x", "y"], b: "z" }, '{"a": ["x", "y"], "b": "z"}'],
-  ["a comment that runs on", "a: 1 # one\n     # more\n", "b", 2, "a: 1 # one\n     # more\nb: 2\n"],
+  ["a key after a continued comment", "a: 1 # one\n     # more\n", "b", 2, "a: 1 # one\n     # more\nb: 2\n"],
   ["an emptied document", "{}\n", "a.b", 2, "a:\n    b: 2\n"],
   ["JSON's commas", "[\n  1 # one\n]\n", "[1]", 2, "[\n  1, # one\n  2\n]\n"],
   ["a block in braces", "{\n  a:\n    x: 1,\n  b: 2\n}", "a.y", 3, "{\n  a:\n    x: 1\n    y: 3,\n  b: 2\n}"],
@@ -139,13 +139,13 @@ test.each([
   ["list", [1, NaN], DumpError],
   ["a", new EnumRef("orange"), "ambiguous"],
   [Array(201).fill("x"), 1, "200 levels"],
-])("setting %j fails, and leaves the document", (path, value, error) => {
+])("setting %j fails and changes nothing", (path, value, error) => {
   const document = parseDocument("a: 1\nlist: [0]\n", { enums });
   expect(() => document.set(path, value)).toThrow(error);
   expect(document.toString()).toBe("a: 1\nlist: [0]\n");
 });
 
-test.each(["", "a"])("the path %j is refused with its place where a name is repeated", (path) => {
+test.each(["", "a"])("the path %j is refused with a position where a name is repeated", (path) => {
   expect(thrownBy(() => parseDocument("module a: {}\nb: 1\na: 2").get(path))).toMatchObject({
     code: "duplicate-key",
     line: 3,

@@ -80,20 +80,20 @@ test("getComment returns the text without #", () => {
 });
 
 test.each([
-  [(d) => d.rename("a", "list"), "2:1: list exists already"],
-  [(d) => d.rename("list[0]", "x"), "has no name"],
-  [(d) => d.rename("none", "x"), "there is nothing at none"],
-  [(d) => d.insert("a", 2), "a exists already"],
-  [(d) => d.insert("b", 2, { after: "none" }), "there is nothing at none"],
-  [(d) => d.insert("list[5]", 2), "the index 2 appends"],
-  [(d) => d.append("a", 2), "a is not a list"],
-  [(d) => d.sort("list"), "needs a function"],
-  [(d) => d.sort("a"), "a single value"],
-  [(d) => d.setComment("a", { abov: "x" }), "setComment takes"],
-  [(d) => d.set("a", new Module("b", {})), "set it under its own name"],
-  [(d) => d.set("list[0]", new Module("b", {})), "only at the top level"],
-  [(d) => d.item(1), "there is no item 1"],
-])("%s fails, and leaves the document", (edit, message) => {
+  ["renaming to an existing key", (d) => d.rename("a", "list"), "2:1: list exists already"],
+  ["renaming a list's item", (d) => d.rename("list[0]", "x"), "has no name"],
+  ["renaming a missing key", (d) => d.rename("none", "x"), "there is nothing at none"],
+  ["inserting an existing key", (d) => d.insert("a", 2), "a exists already"],
+  ["inserting after a missing key", (d) => d.insert("b", 2, { after: "none" }), "there is nothing at none"],
+  ["inserting past the end of a list", (d) => d.insert("list[5]", 2), "the index 2 appends"],
+  ["appending to a scalar", (d) => d.append("a", 2), "a is not a list"],
+  ["sorting maps without a compare function", (d) => d.sort("list"), "needs a function"],
+  ["sorting a scalar", (d) => d.sort("a"), "a single value"],
+  ["setting a comment with a misspelt option", (d) => d.setComment("a", { abov: "x" }), "setComment takes"],
+  ["setting a module under another name", (d) => d.set("a", new Module("b", {})), "set it under its own name"],
+  ["setting a module inside a list", (d) => d.set("list[0]", new Module("b", {})), "only at the top level"],
+  ["choosing a missing item", (d) => d.item(1), "there is no item 1"],
+])("%s fails and changes nothing", (_, edit, message) => {
   const document = parseDocument("a: 1\nlist: [{}, {}]\n");
   expect(() => edit(document)).toThrow(message);
   expect(document.toString()).toBe("a: 1\nlist: [{}, {}]\n");

@@ -1,5 +1,5 @@
-// Which lines an edit may touch, by the rules of docs/editing.md. It takes the nodes' ranges from the grammar,
-// and nothing from the editor, whose oracle it is.
+// Finds the lines that an edit may touch, by the rules of docs/editing.md. This is the editor's oracle, so it takes
+// the nodes' ranges from the grammar, and uses none of the editor's code.
 import { loads } from "../../src/index.js";
 import { Kind } from "../../src/syntax/generated/kind.js";
 import { nodesOf } from "../support/nodes.js";
@@ -9,7 +9,7 @@ const isList = ({ kind }) => kind === Kind.List || kind === Kind.BlockList;
 const valueIn = (entry) =>
   [Kind.Pair, Kind.Module, Kind.ListItem].includes(entry.kind) ? entry.children.at(-1) : entry;
 
-/** The nodes as objects, without comments. */
+/** Returns a text's syntax tree as plain objects, without comments. */
 function treeOf(text) {
   const nodes = nodesOf(text);
   let next = 0;
@@ -26,7 +26,7 @@ function treeOf(text) {
   return take(undefined);
 }
 
-/** The entry at a path, or the one that a new entry follows. A new top-level entry has none. */
+/** Returns the entry at a path, or the one that a new entry follows. A new top-level entry has none. */
 function entryAt(text, path) {
   const keyOf = ({ children: [{ kind, start, end }] }) =>
     kind === Kind.String ? loads(`[${text.slice(start, end)}]`)[0][0] : text.slice(start, end);
@@ -49,7 +49,7 @@ const lineEnd = (text, offset) => offset + text.slice(offset).search(/\r?\n|$/);
 const widthOf = (part) => [...part].reduce((width, each) => (each === "\t" ? width + 4 - (width % 4) : width + 1), 0);
 const columnOf = (text, offset) => widthOf(text.slice(lineStart(text, offset), offset));
 
-/** From the comment lines directly above an entry to those that continue its last line, or are indented below it. */
+/** Returns an entry's range with its comments: those directly above, those that continue its last line, and those indented below. */
 function ownRange(text, entry) {
   const above = text.slice(0, lineStart(text, entry.start));
   const start = above.length - /(^[ \t]*#.*\r?\n)*$(?![^])/m.exec(above)[0].length;
@@ -67,10 +67,10 @@ function ownRange(text, entry) {
   return { start, end };
 }
 
-/** On one line, or with each bracket on a line apart from the entries. */
+/** Returns whether brackets are on one line, or have each bracket on a line apart from the entries. */
 const mayBeReformatted = (brackets) => !brackets.includes("\n") || /^[[{]( +#.*)?\r?\n[^]*\n\s*[\]}]$/.test(brackets);
 
-/** The offsets of the lines that an operation may touch, and of those whose comments it may take. */
+/** Returns the offsets of the lines that an operation may touch, and of those whose comments it may take. */
 export function reachOf(text, path) {
   const entry = entryAt(text, path);
   if (!entry) return { isAddition: true };

@@ -1,4 +1,4 @@
-// Makes edits, and the plain values that they are compared with.
+// Generates edits, and has helpers for the plain values that their results are compared with.
 import fc from "fast-check";
 import { parseDocument } from "../../src/index.js";
 import { Color, Fruit, exact } from "./cases.js";
@@ -35,7 +35,7 @@ export function afterEdit(text, edit, options) {
   return document.toString();
 }
 
-/** Each edits at a path that exists, where that makes sense. `other` is a second path. */
+/** The kinds of edit, as functions. Each edits at an existing `path`, or does nothing if it cannot. `other` is a second path. */
 export const EDITS = {
   set: (document, { path, value }) => document.set(path, value),
   add(document, { path, key, value }) {
@@ -72,7 +72,7 @@ export const edits = fc.record({
   value: newValues,
 });
 
-/** Returns the path of the edit, if the document has any. */
+/** Makes a generated edit, and returns its path, or `undefined` if the document has no entries. */
 export function applyGenerated(document, { kind, choices, ...rest }) {
   const paths = pathsOf(document.get()).slice(1);
   const [path, other] = choices.map((choice) => paths[choice % paths.length]);

@@ -83,7 +83,7 @@ describe("an edited excerpt", () => {
     ["its last line loses its break", MAP, ["c"], "4\n", "4 #"],
     ["its last line in a map loses its break", NESTED, ["s", "d"], "4\n", "4 "],
     ["only a comment is left", "r: 0\ns:\n  a: …\nt: 5\n", ["t"], "t: 5", "# 5"],
-  ])("gives way to the whole text if %s", (_, text, path, old, replacement) => {
+  ])("is dropped, and the edit runs on the whole text, if %s", (_, text, path, old, replacement) => {
     const edited = editedText(text);
     const seen = [];
     edited.change(path, (view) => {
@@ -105,7 +105,7 @@ describe("an edited excerpt", () => {
     expect(() => editedText(MAP).change(["c"], edit)).toThrow("run 1");
   });
 
-  test("adds to the effort what it reads", () => {
+  test("adds its length to charactersRead", () => {
     const text = editedText(MAP);
     const grow = (view) => new View(view.text.replace("c: 3", "c: 33"), view.options);
     text.change(["c"], grow);
@@ -145,7 +145,7 @@ describe("in a large text", () => {
       `${MODULES.replace("3\n", "3\ny: 1\n")}\nmod z: [1]\n`,
     ],
     [
-      "new text follows a habit from far away",
+      "new text follows a style from far away",
       "s:\n  a: …\nb: 2\nc: 3\nd: 4\n",
       (d) => d.set("d", { x: 1 }),
       "s:\n  a: …\nb: 2\nc: 3\nd:\n  x: 1\n",

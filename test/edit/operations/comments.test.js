@@ -27,7 +27,7 @@ test.each([
     "[\n  # c\n  1, 2\n]\n",
   ],
   [
-    "none above an item on one line",
+    "to null above an item on one line",
     "# list\n[1, 2]\n",
     (d) => d.setComment([1], { above: null, inline: null }),
     "# list\n[1, 2]\n",
@@ -63,19 +63,19 @@ test.each([
     "{\ns:\n    a: 1 # c\n}\n",
   ],
   [
-    "on two lines that would meet the block",
+    "on two lines that would line up with the block",
     "ab:\n    x: 1\n",
     (d) => d.setComment("ab", { inline: "c\nd" }),
     "ab:  # c\n     # d\n    x: 1\n",
   ],
   [
-    "on one line that meets the block",
+    "on one line that lines up with the block",
     "ab:\n    x: 1\n",
     (d) => d.setComment("ab", { inline: "c" }),
     "ab: # c\n    x: 1\n",
   ],
   ["only above, so the other stays", "a: 1 # one\n", (d) => d.setComment("a", { above: "c" }), "# c\na: 1 # one\n"],
-  ["none, so spaces at the line's end stay", "a: 1  \n", (d) => d.setComment("a", { inline: null }), "a: 1  \n"],
+  ["to null, so spaces at the line's end stay", "a: 1  \n", (d) => d.setComment("a", { inline: null }), "a: 1  \n"],
   [
     "beside an item whose brackets follow a bullet's key",
     "- a: [1, 2]\n",
@@ -89,7 +89,7 @@ test.each([
     "{ s:\n    - # c\n      a: 1\n}",
   ],
   [
-    "none above an item that follows another",
+    "to null above an item that follows another",
     "[\n  # of both\n  1, 2\n]",
     (d) => d.setComment([1], { above: null }),
     "[\n  # of both\n  1, 2\n]",

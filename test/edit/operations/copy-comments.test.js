@@ -1,4 +1,4 @@
-// `move`, and a `Document` as a value.
+// Tests that `move`, and a `Document` as a value, copy comments and the spelling of numbers.
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { defineEnum, parseDocument } from "../../../src/index.js";
@@ -12,7 +12,7 @@ test.each([
   ["into a module", `${A}mod m:\n  z: 1\n`, "a", "m.b", "mod m:\n  z: 1\n  # of a\n  b: 1.10 # one\n    # under\n"],
   ["into a list", `${A}l:\n  - 1\n`, "a", "l[0]", "l:\n  # of a\n  - 1.10 # one\n    # under\n  - 1\n"],
   ["to new parents", "a: 1.0 # c\nb: null\n", "a", "b.c.d", "b:\n    c:\n        d: 1.0 # c\n"],
-  ["but not a heading", "# H\n\na: 1\nb: {}\n", "a", "b.a", "# H\n\nb:\n    a: 1\n"],
+  ["an entry, but not the heading above it", "# H\n\na: 1\nb: {}\n", "a", "b.a", "# H\n\nb:\n    a: 1\n"],
   ["with two equal comments", "# c\na: 1 # c\nb:\n  x: 1\n", "a", "b.a", "b:\n  x: 1\n  # c\n  a: 1 # c\n"],
   [
     "a block into braces",
@@ -96,7 +96,7 @@ test.each([
     '# H\n\na:\n  b: "c d" # B\n# end\n',
     "q = 'x y'\nr =\n\tz = 1\ns =\n\t# H\n\n\ta =\n\t\tb = 'c d' # B\n\t# end\n",
   ],
-  ["keeps its digits", "a: 1\n", "b", "[1.0, 1e3]", "a: 1\nb: [1.0, 1e3]\n"],
+  ["keeps the spelling of its numbers", "a: 1\n", "b", "[1.0, 1e3]", "a: 1\nb: [1.0, 1e3]\n"],
   ["fills an empty file", "", [], "# H\n\n# A\na: 1.0\n# end\n", "# H\n\n# A\na: 1.0\n# end\n"],
   ["brings the comments around its brackets", "", [], "# A\n{ # B\n  a: 1\n} # C\n", "# A\n# B\na: 1\n# C\n"],
   ["leaves the comments in empty brackets", "a: [\n    # x\n]\n", "a", "- 1.0\n", "a: [\n    # x\n    1.0,\n]\n"],

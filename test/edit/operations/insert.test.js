@@ -4,7 +4,7 @@ import { afterEdit } from "../../support/edits.js";
 
 test.each([
   ["before a bracketed item on one line", "[1, 2]", (d) => d.insert([0], 0), "[0, 1, 2]"],
-  ["with the neighbours' tight commas", "[1,2]", (d) => d.append([], 3), "[1,2,3]"],
+  ["with the neighbours' unspaced commas", "[1,2]", (d) => d.append([], 3), "[1,2,3]"],
   [
     "before an item on its own line",
     "[\n  # one\n  1,\n  2,\n]",
@@ -15,7 +15,7 @@ test.each([
   ["after an item, where lines have no commas", "[\n  1\n  2\n]", (d) => d.append([], 3), "[\n  1\n  2\n  3\n]"],
   ["with the commas of the nearest lines", "[\n  1,\n  2\n  3\n]", (d) => d.append([], 4), "[\n  1,\n  2\n  3\n  4\n]"],
   [
-    "between bracketed records that stand apart",
+    "between bracketed records that blank lines separate",
     "[\n  { a: 1 },\n\n  { a: 2 },\n]",
     (d) => d.append([], { a: 3 }),
     "[\n  { a: 1 },\n\n  { a: 2 },\n\n  { a: 3 },\n]",
@@ -130,24 +130,29 @@ test.each([
   ["a scalar after a wide gap", "+   1\n", (d) => d.append([], 2), "+   1\n+   2\n"],
   ["a scalar with the separator of braces", "{ a = 1 }", (d) => d.set("b", 2), "{ a = 1, b = 2 }"],
   [
-    "a map after maps that stand apart",
+    "a map after maps that blank lines separate",
     "a:\n  x: 1\n\nb:\n  x: 1\n",
     (d) => d.set("c", { x: 1 }),
     "a:\n  x: 1\n\nb:\n  x: 1\n\nc:\n  x: 1\n",
   ],
   [
-    "a scalar after maps that stand apart",
+    "a scalar after maps that blank lines separate",
     "a:\n  x: 1\n\nb:\n  x: 1\n",
     (d) => d.set("c", 1),
     "a:\n  x: 1\n\nb:\n  x: 1\nc: 1\n",
   ],
   [
-    "a map after scalars that stand apart",
+    "a map after scalars that blank lines separate",
     "a: 1\n\nb: 2\n",
     (d) => d.set("c", { x: 1 }),
     "a: 1\n\nb: 2\nc:\n    x: 1\n",
   ],
-  ["before the first of items that stand apart", "- 1\n\n- 2\n", (d) => d.insert([0], 0), "- 0\n\n- 1\n\n- 2\n"],
+  [
+    "before the first of items that blank lines separate",
+    "- 1\n\n- 2\n",
+    (d) => d.insert([0], 0),
+    "- 0\n\n- 1\n\n- 2\n",
+  ],
   ["in one line below a blank one", "\n[1, 2]", (d) => d.append([], 3), "\n[1, 2, 3]"],
   ["a key of digits in an empty document", "", (d) => d.set(["7", "8"], 1), '"7":\n    "8": 1\n'],
   ["an item in an empty document", "", (d) => d.append([], 1), "- 1\n"],

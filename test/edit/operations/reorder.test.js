@@ -15,7 +15,7 @@ test.each([
     "[a, :Color.green, :other, :Color.red, s]",
   ],
   [
-    "moments by time",
+    "zoned dates by time",
     "[datetime(2020-01-01T10:00Z), datetime(2020-01-01T11:00+05:00)]",
     (d) => d.sort(),
     "[datetime(2020-01-01T11:00+05:00), datetime(2020-01-01T10:00Z)]",
@@ -49,7 +49,7 @@ test.each([
     "{ s:\n    a: 2\n    b: 1\n}",
   ],
   ["a map after a bullet", "- b: 1\n  a: 2\n", (d) => d.sort([0]), "- a: 2\n  b: 1\n"],
-  ["a tight pair that comes after a bullet", "- b: 1\n  a=2\n", (d) => d.sort([0]), "-\n  a=2\n  b: 1\n"],
+  ["an unspaced pair that comes after a bullet", "- b: 1\n  a=2\n", (d) => d.sort([0]), "-\n  a=2\n  b: 1\n"],
   [
     "modules with their comments",
     "mod b: {}\n\n# of a\nmod a: {}\n",
@@ -82,7 +82,7 @@ test.each([
     "- a: [\n      1, # one\n      2\n    ]\n",
   ],
   ["brackets that close on their own line", "[\n  2, 1 # one\n    ]", (d) => d.sort(), "[\n  1, # one\n  2\n    ]"],
-  ["a tight pair at the top", "b: 1\na=2\n", (d) => d.sort(), "a=2\nb: 1\n"],
+  ["an unspaced pair at the top", "b: 1\na=2\n", (d) => d.sort(), "a=2\nb: 1\n"],
 ])("sorts %s", (_, text, edit, edited) => {
   expect(afterEdit(text, edit)).toBe(edited);
 });

@@ -93,7 +93,7 @@ test.each([
   ],
   ["a list for a chosen module's map", "mod m:\n  x: 1\n", (d) => d.item(0).set([], [1]), "mod m:\n  - 1\n"],
   [
-    "a value whose continued comment would meet the next entry",
+    "a value whose continued comment would line up with the next entry",
     's: "xyz" # one\n         # two\n',
     (d) => d.set("s", "x"),
     's: "x" # one\n       # two\n',
@@ -142,7 +142,7 @@ test.each([
     "a: 1 # one\n  # two\n",
   ],
   [
-    "a map with a tight sign, outside any item",
+    "a map with an unspaced separator, outside any item",
     "a=1\nb=\n  - 1\nc=2\n",
     (d) => d.set("c", { d: 1 }),
     "a=1\nb=\n  - 1\nc=\n  d=1\n",

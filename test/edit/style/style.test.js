@@ -4,22 +4,32 @@ import { Color } from "../../support/cases.js";
 import { afterEdit } from "../../support/edits.js";
 
 test.each([
-  ["a tight separator", "a=1\n", (d) => d.set("b", 2), "a=1\nb=2\n"],
-  ["a tight colon", "a:1\n", (d) => d.set("b", 2), "a:1\nb:2\n"],
+  ["an unspaced separator", "a=1\n", (d) => d.set("b", 2), "a=1\nb=2\n"],
+  ["an unspaced colon", "a:1\n", (d) => d.set("b", 2), "a:1\nb:2\n"],
   ["a separator above a block", "a =\n  x: 1\n", (d) => d.set("b", 2), "a =\n  x: 1\nb = 2\n"],
   ["a colon above a block", "a:\n  - 1\n", (d) => d.set("b", 2), "a:\n  - 1\nb: 2\n"],
-  ["a tight sign above a block", "a=\n  - 1\n", (d) => d.set("b", 2), "a=\n  - 1\nb=2\n"],
-  ["spaces for a tight sign after a bullet", "a=1\n", (d) => d.set("b", [{ c: 1 }]), "a=1\nb =\n    - c = 1\n"],
+  ["an unspaced separator above a block", "a=\n  - 1\n", (d) => d.set("b", 2), "a=\n  - 1\nb=2\n"],
   [
-    "a space for a tight colon after a bullet",
+    "spaces for an unspaced separator after a bullet",
+    "a=1\n",
+    (d) => d.set("b", [{ c: 1 }]),
+    "a=1\nb =\n    - c = 1\n",
+  ],
+  [
+    "a space for an unspaced colon after a bullet",
     "a:1\n",
     (d) => d.set("b", { c: [{ d: 1 }] }),
     "a:1\nb:\n    c:\n        - d: 1\n",
   ],
-  ["a tight sign in nested maps", "a=1\n", (d) => d.set("b", { c: { d: 1 } }), "a=1\nb=\n    c=\n        d=1\n"],
-  ["a tight sign beside a list of scalars", "a=1\n", (d) => d.set("b", [1]), "a=1\nb=[1]\n"],
   [
-    "spaces for a tight sign in a replaced item",
+    "an unspaced separator in nested maps",
+    "a=1\n",
+    (d) => d.set("b", { c: { d: 1 } }),
+    "a=1\nb=\n    c=\n        d=1\n",
+  ],
+  ["an unspaced separator beside a list of scalars", "a=1\n", (d) => d.set("b", [1]), "a=1\nb=[1]\n"],
+  [
+    "spaces for an unspaced separator in a replaced item",
     "a=1\nb=\n  - 1\n",
     (d) => d.set("b[0]", { c: 1 }),
     "a=1\nb=\n  - c = 1\n",
@@ -53,7 +63,7 @@ test.each([
   ["no lone bullets from a scalar", "-\n  a: 1\n- 2\n", (d) => d.append([], { a: 3 }), "-\n  a: 1\n- 2\n-\n  a: 3\n"],
   ["bare values beside quoted keys", '"a": x\n', (d) => d.set("b", "y"), '"a": x\n"b": y\n'],
   ["quoted values beside bare keys", 'a: "x"\n', (d) => d.set("b", "y"), 'a: "x"\nb: "y"\n'],
-  ["quoted values where only keys show the habit", '"a": 1\n', (d) => d.set("b", "y"), '"a": 1\n"b": "y"\n'],
+  ["quoted values where only keys show the style", '"a": 1\n', (d) => d.set("b", "y"), '"a": 1\n"b": "y"\n'],
   [
     "no quotes around a number or a date",
     '"a": "x"\n',
@@ -98,7 +108,7 @@ test.each([
     (d) => d.set("b", Color.green),
     "a: :Color.red\nb: :Color.green\n",
   ],
-  ["a full reference where none shows a habit", "a: 1\n", (d) => d.set("b", Color.green), "a: 1\nb: :Color.green\n"],
+  ["a full reference where none shows a style", "a: 1\n", (d) => d.set("b", Color.green), "a: 1\nb: :Color.green\n"],
   [
     "a full reference where the short one is ambiguous",
     "a: :red\n",
