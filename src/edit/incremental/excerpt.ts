@@ -106,8 +106,9 @@ export class EditExcerpt {
     if (start >= end || !edited.text.startsWith(this.#before) || !edited.text.endsWith(this.#after)) return false;
     const isLast = this.#first + this.#count === section.parts.length && this.#after === "";
     const container = this.#depth === 0 ? topContainer(edited) : edited.find(this.path.slice(0, this.#depth)).value;
-    if (containerSignature(edited, container) !== section.signature || !(isLast || isLineBreak(edited.text[end - 1])))
+    if (containerSignature(edited, container) !== section.signature || !(isLast || isLineBreak(edited.text[end - 1]))) {
       return false;
+    }
 
     const entries = edited.entriesOf(container).filter((entry) => start <= entry.start && entry.start < end);
     const parts = splitIntoParts(edited, entries, start, end);

@@ -96,8 +96,9 @@ function moveBlockBesideBullet(
  */
 export function reformatSplices(old: View, path: Path, edited: View, newPath: Path): Splice[] {
   const entries = entriesAlong(edited, newPath);
-  if (!entries.some((entry) => entry && (canReformat(edited.text, entry) || isLoneBullet(edited.text, entry))))
+  if (!entries.some((entry) => entry && (canReformat(edited.text, entry) || isLoneBullet(edited.text, entry)))) {
     return [];
+  }
   const oldEntries = entriesAlong(old, path);
   const brackets = reformatOutermostBrackets(old, oldEntries, edited, entries);
   return brackets.length > 0
@@ -123,8 +124,9 @@ function reformatOutermostBrackets(old: View, oldEntries: Entries, edited: View,
     if (entries.slice(0, depth + 1).some((each) => each && isIgnored(edited, each))) return [];
     const style = reprintStyleNear(old, valueOf(oldEntry));
     const hasOutgrown = oldLineWidth !== undefined && lineWidth !== undefined && !fits;
-    if (hasOutgrown || !reformatBrackets(old, oldEntry, style))
+    if (hasOutgrown || !reformatBrackets(old, oldEntry, style)) {
       return [reformatBrackets(edited, entry, style) ?? []].flat();
+    }
   }
   return [];
 }
