@@ -11,14 +11,14 @@ export function editorFor(schemaPath, textDocument = {}) {
   const workspace = new Workspace({ capabilities: { textDocument } });
   workspace.folders.configure({ schemas: { "*.mcfg": schemaPath } });
   const uri = pathToFileURL(join(schemaPath, "../a.mcfg")).href;
-  const subjectOf = (marked) => workspace.subjectOf(TextDocument.create(uri, "modcfg", 1, marked.replace("‸", "")));
+  const contextOf = (marked) => workspace.contextOf(TextDocument.create(uri, "modcfg", 1, marked.replace("‸", "")));
 
   function ask(request, marked, more) {
-    const subject = subjectOf(marked);
-    const position = subject.document.positionAt(marked.indexOf("‸"));
-    return request(subject, { position, positions: [position], range: { start: position, end: position }, ...more });
+    const doc = contextOf(marked);
+    const position = doc.document.positionAt(marked.indexOf("‸"));
+    return request(doc, { position, positions: [position], range: { start: position, end: position }, ...more });
   }
-  const edited = (marked, edits) => TextDocument.applyEdits(subjectOf(marked).document, edits);
+  const edited = (marked, edits) => TextDocument.applyEdits(contextOf(marked).document, edits);
   /** For each label, the text after accepting it. */
   const complete = (marked, context) =>
     Object.fromEntries(
@@ -26,7 +26,7 @@ export function editorFor(schemaPath, textDocument = {}) {
     );
 
   const faultsOf = (text) =>
-    problemsOf(subjectOf(text))
+    problemsOf(contextOf(text))
       .filter(({ code, mismatch }) => code !== "missing-value" && mismatch?.kind !== "missing-key")
       .map(({ reason }) => reason.replace(/\[\d+\]/g, "[]").replace(/; did you mean .*/, ""));
 

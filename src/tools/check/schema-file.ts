@@ -22,7 +22,7 @@ export function localPath(written: string, folder: string): string | undefined {
 }
 
 /** Where a relative reference may lead: to where the `$id`s around it say, or else from its file's folder. */
-function pathsOf({ written, uri }: Reference, folder: string): string[] {
+function candidatePathsOf({ written, uri }: Reference, folder: string): string[] {
   if (URL_OR_HOST.test(written)) return [];
   return [pathOfUrl(uri), written, decoded(written)].flatMap((path) => (path && localPath(path, folder)) || []);
 }
@@ -56,14 +56,14 @@ export class SchemaFile {
   readonly #signatures = new Map<string, string>();
   readonly #readings = new Map<string, Reading>();
   /** For each linked node, the object in a file that it was made from. */
-  readonly #written = new Map<JsonSchema, JsonSchema>();
+  readonly #originals = new Map<JsonSchema, JsonSchema>();
 
   constructor(written: string, folder: string) {
     try {
       if (written === "") throw new Error("write the path of a JSON Schema file after #:schema");
       const path = localPath(written, folder);
       if (path === undefined) throw new Error("it is a URL, and only local files are read; save a copy in the project");
-      this.schema = linkReferences(this.#open(path, "it"), (linked, node) => this.#written.set(linked, node));
+      this.schema = linkReferences(this.#open(path, "it"), (linked, node) => this.#originals.set(linked, node));
       if (this.#unreadUrls.size > 0) this.warnings.push(describeUnread(basename(path), [...this.#unreadUrls]));
     } catch (error) {
       const cause = error instanceof RangeError ? "it is nested too deeply" : (error as Error).message;
@@ -78,7 +78,7 @@ export class SchemaFile {
 
   /** The file and the UTF-16 offset at which a node of `schema` is written. For a property's schema, that is its key. */
   locate(node: JsonSchema): { path: string; offset: number } | undefined {
-    const written = this.#written.get(node);
+    const written = this.#originals.get(node);
     if (!written) return undefined;
     for (const [path, { items, places }] of this.#readings) {
       const offset = items[0] === written ? 0 : places?.find((place) => valueAt(items, place.path) === written)?.start;
@@ -88,14 +88,14 @@ export class SchemaFile {
   }
 
   /** Returns the signature that the path had when it was first looked at. */
-  #watch(path: string): string {
+  #track(path: string): string {
     if (!this.#signatures.has(path)) this.#signatures.set(path, signatureOf(path));
     return this.#signatures.get(path)!;
   }
 
   #open(path: string, subject: string): Resource {
     if (this.#resources.has(path)) return this.#resources.get(path)!;
-    this.#watch(path);
+    this.#track(path);
     const reading = readJson(path, subject);
     this.#readings.set(path, reading);
     const resource: Resource = {
@@ -103,7 +103,7 @@ export class SchemaFile {
       uri: pathToFileURL(path).href,
       files: {
         find: (reference) => this.#find(reference, dirname(path)),
-        excuse: (reference) => this.#excuse(reference),
+        excuse: (reference) => this.#reportUnresolved(reference),
       },
     };
     this.#resources.set(path, resource);
@@ -111,7 +111,7 @@ export class SchemaFile {
   }
 
   #find(reference: Reference, folder: string): Resource | undefined {
-    const path = pathsOf(reference, folder).find((each) => this.#watch(each) !== "missing");
+    const path = candidatePathsOf(reference, folder).find((each) => this.#track(each) !== "missing");
     if (path !== undefined) return this.#open(path, mention(reference.written));
     return this.#findById(reference.uri, folder) ?? this.#findById(reference.uri, this.#folder);
   }
@@ -122,17 +122,17 @@ export class SchemaFile {
   }
 
   #findById(uri: string, folder: string): Resource | undefined {
-    this.#watch(folder);
+    this.#track(folder);
     const hasId = (file: Resource): boolean => resolveUri(idOfFile(file.root) ?? "", file.uri!) === uri;
     for (const path of jsonFilesIn(folder)) {
-      const file = idsIn(path, this.#watch(path)).has(uri) ? this.#open(path, mention(basename(path))) : undefined;
+      const file = idsIn(path, this.#track(path)).has(uri) ? this.#open(path, mention(basename(path))) : undefined;
       if (file && hasId(file)) return file;
     }
     return undefined;
   }
 
   /** Below an `$id` that is a URL, a relative reference is a URL too. */
-  #excuse({ written, base, uri }: Reference): void {
+  #reportUnresolved({ written, base, uri }: Reference): void {
     const isLocal = !URL_OR_HOST.test(written) && (base.startsWith("file:") || !URL_OR_HOST.test(uri));
     if (isLocal) throw new Error(`${mention(written)} does not exist`);
     this.#unreadUrls.add(URL_OR_HOST.test(written) ? written : uri);

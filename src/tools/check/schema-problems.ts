@@ -13,7 +13,7 @@ import type { SchemaLine } from "./schema-line.js";
 import { findTypeFix } from "./type-fixes.js";
 
 /** Items that make no one object cannot fit a schema. */
-function findUnjoinable({ tree, syntax }: Analysis): Problem | undefined {
+function findJoinProblem({ tree, syntax }: Analysis): Problem | undefined {
   try {
     if (syntax.root.children.length > 1) objectOfTree(tree, loadTree(tree, { keepEnumRefs: true }), undefined);
     return undefined;
@@ -35,7 +35,7 @@ export function findSchemaProblems(
   line?: SchemaLine,
 ): CheckProblem[] {
   if (!schema) return [{ code: "bad-schema", reason: problem!, start: line?.start ?? 0, end: line?.end ?? 0 }];
-  const unjoinable = analysis.isValid ? findUnjoinable(analysis) : undefined;
+  const unjoinable = analysis.isValid ? findJoinProblem(analysis) : undefined;
   if (unjoinable) return [unjoinable];
 
   const { value } = analysis;

@@ -6,13 +6,13 @@ import { EnumRef } from "../../values/enum.js";
 import { WrittenNumber, parseNumber } from "../../values/number.js";
 import { isCollection } from "../../values/value.js";
 
-export interface Argument {
+export interface ValueArgument {
   value: unknown;
   /** What the user may not expect. */
   note?: string;
 }
 
-function kindOf(value: unknown): string {
+function describeKind(value: unknown): string {
   if (value === null) return "null";
   if (isCollection(value)) return Array.isArray(value) ? "a list" : "a map";
   if (typeof value === "object") return value instanceof EnumRef ? "an enum reference" : "a date";
@@ -20,16 +20,16 @@ function kindOf(value: unknown): string {
 }
 
 /** `old` is the value that it replaces, or the item that it follows. */
-export function readArgument(text: string, old: unknown): Argument {
+export function parseValueArgument(text: string, old: unknown): ValueArgument {
   const loaded = loadValue(text);
-  const isNumber = kindOf(loaded) === "a number";
+  const isNumber = describeKind(loaded) === "a number";
   // A version or a hash.
   const isRespelled = isNumber && String(loaded) !== text;
   if (isNumber && typeof old === "string" && (isRespelled || parseNumber(old) !== undefined)) return { value: text };
 
   const meant = loaded === undefined ? text : loaded;
   const value = typeof loaded === "number" ? new WrittenNumber(text) : meant;
-  const stored = `${mention(text)} is stored as ${kindOf(meant)}`;
+  const stored = `${mention(text)} is stored as ${describeKind(meant)}`;
   if (loaded === undefined && /^\s*([[{]|date(time)?\s*\()/.test(text)) {
     const [problem] = diagnose(`v = ${text}`);
     return {
@@ -38,8 +38,8 @@ export function readArgument(text: string, old: unknown): Argument {
     };
   }
   const advice = typeof meant === "string" ? "" : "; add --string for a string";
-  if (old !== undefined && kindOf(old) !== kindOf(meant)) {
-    return { value, note: `${stored}, where there was ${kindOf(old)}${advice}` };
+  if (old !== undefined && describeKind(old) !== describeKind(meant)) {
+    return { value, note: `${stored}, where there was ${describeKind(old)}${advice}` };
   }
   return isRespelled && old === undefined
     ? { value, note: `${stored}, which is ${String(loaded)}${advice}` }

@@ -5,8 +5,8 @@ import type { ModCFGError } from "../../errors.js";
 import { toDiagnostics, type Diagnostic } from "../../load/loads.js";
 import type { Shape } from "../../schema/shape/shape.js";
 import { counted } from "../../text/characters.js";
-import { STDIN, listFiles, nameOf, readInput, type InputOptions } from "./inputs.js";
-import { print, problemOf, show } from "./terminal.js";
+import { STDIN, listFiles, displayNameOf, readInput, type InputOptions } from "./inputs.js";
+import { print, catchInputError, printError } from "./terminal.js";
 
 export interface CheckOptions extends InputOptions {
   fix?: boolean;
@@ -22,15 +22,15 @@ export interface SchemaChecker {
   /** `text` is given for ModCFG, and is then valid. */
   check(file: string, text?: string): ModCFGError[];
   /** Whether it reads this file by itself, since that may be of another format. */
-  reads?(file: string): boolean;
+  readsItself?(file: string): boolean;
 }
 
 const isWarning = (problem: ModCFGError): boolean => (problem as Diagnostic).severity === "warning";
 
-class Run {
+class CheckRun {
   problems: ModCFGError[] = [];
   /** How many mistakes `--fix` has mended, or else would mend. */
-  mends = 0;
+  fixCount = 0;
   readonly #options: CheckOptions;
   #schemas: SchemaChecker | undefined;
 
@@ -41,23 +41,23 @@ class Run {
 
   async checkFile(file: string): Promise<void> {
     const options = this.#options;
-    if (this.#schemas?.reads?.(file) && !options.fix) return this.#add(this.#schemas.check(file));
+    if (this.#schemas?.readsItself?.(file) && !options.fix) return this.#add(this.#schemas.check(file));
     const input = readInput(file, options);
     if (options.schema !== undefined || findSchemaLine(input.text)) {
       this.#schemas ??= (await import("./json-schema.js")).jsonSchemaChecker(options.schema);
     }
-    let analysis = new Analysis(input.text, nameOf(file));
-    let mistakes: CheckProblem[] = analysis.problems;
+    let analysis = new Analysis(input.text, displayNameOf(file));
+    let problems: CheckProblem[] = analysis.problems;
     if (!analysis.isValid || (options.fix && file === STDIN)) {
-      const { fixFile, reviewFile } = await import("./fix.js");
+      const { fixFile, listFileProblems: reviewFile } = await import("./fix.js");
       const shape = this.#schemas?.shapeOf(file, input.text);
       const result = options.fix
         ? await fixFile(file, input, analysis, shape, options)
         : reviewFile(file, analysis, shape);
-      ({ analysis, mistakes } = result);
-      this.mends += result.count;
+      ({ analysis, problems } = result);
+      this.fixCount += result.count;
     }
-    this.#add(toDiagnostics(mistakes, analysis.text, nameOf(file)));
+    this.#add(toDiagnostics(problems, analysis.text, displayNameOf(file)));
     if (analysis.isValid) this.#add(this.#schemas?.check(file, analysis.text) ?? []);
   }
 
@@ -77,33 +77,33 @@ function toJson(problems: ModCFGError[], withWarnings: boolean | undefined): str
   return `${JSON.stringify(records, null, 2)}\n`;
 }
 
-export async function check(paths: string[], options: CheckOptions): Promise<void> {
+export async function checkCommand(paths: string[], options: CheckOptions): Promise<void> {
   const files = listFiles(paths);
   const isModule = options.schema !== undefined && !/\.jsonc?$/i.test(options.schema);
-  const run = new Run(
+  const run = new CheckRun(
     options,
     isModule ? await (await import("./settings.js")).moduleChecker(options.schema!, options) : undefined,
   );
   for (const file of files) {
-    const failure = await problemOf(() => run.checkFile(file));
+    const failure = await catchInputError(() => run.checkFile(file));
     if (failure) run.problems.push(failure);
   }
 
-  const { problems, mends } = run;
+  const { problems, fixCount } = run;
   const errors = problems.filter((problem) => !isWarning(problem)).length;
-  if (errors > 0 || (options.diff && mends > 0)) process.exitCode = 1;
+  if (errors > 0 || (options.diff && fixCount > 0)) process.exitCode = 1;
   // Standard output may be taken by the diff or the fixed text.
   const stream = options.diff || (options.fix && files.includes(STDIN)) ? process.stderr : process.stdout;
-  const fixed = options.fix ? `${options.diff ? "would fix" : "fixed"} ${counted(mends, "problem")}\n` : "";
+  const fixed = options.fix ? `${options.diff ? "would fix" : "fixed"} ${counted(fixCount, "problem")}\n` : "";
   if (options.json) {
     if (stream === process.stdout) process.stderr.write(fixed);
     return print(toJson(problems, options.warnings), stream);
   }
   for (const problem of problems) {
-    show(problem, stream);
+    printError(problem, stream);
     print("\n", stream);
   }
   const warnings = errors < problems.length ? `, and ${counted(problems.length - errors, "warning")}` : "";
-  const offer = mends > 0 && !options.fix ? `--fix would mend ${counted(mends, "problem")}\n` : "";
+  const offer = fixCount > 0 && !options.fix ? `--fix would mend ${counted(fixCount, "problem")}\n` : "";
   print(`${fixed}${counted(errors, "problem")} in ${counted(files.length, "file")}${warnings}\n${offer}`, stream);
 }

@@ -10,10 +10,10 @@ import { parseAs } from "../../formats/read.js";
 import { FORMATS, formatNamed, formatOfFile } from "../../formats/table.js";
 import { escapeInvisible } from "../../text/characters.js";
 import { atPath } from "../../values/path.js";
-import { projectStyle } from "../prettier/project-style.js";
-import { STDIN, listFiles, nameOf, readInput, type InputOptions } from "./inputs.js";
+import { findProjectStyle } from "../prettier/project-style.js";
+import { STDIN, listFiles, displayNameOf, readInput, type InputOptions } from "./inputs.js";
 import { STDIN_AS_FILE } from "./rewrite.js";
-import { UsageError, print, problemOf, report, warn } from "./terminal.js";
+import { UsageError, print, catchInputError, report, warn } from "./terminal.js";
 
 export interface ConvertOptions extends InputOptions {
   from?: string;
@@ -28,7 +28,7 @@ export interface ConvertOptions extends InputOptions {
 const SOURCES = FORMATS.filter((format) => format.extensions);
 const TARGETS = SOURCES.filter((format) => !format.isUntyped);
 
-function choose(flag: string, name: string | undefined, file: string | undefined, formats: Format[]): Format {
+function chooseFormat(flag: string, name: string | undefined, file: string | undefined, formats: Format[]): Format {
   const format = name === undefined ? formatOfFile(file ?? "", formats) : formatNamed(name, formats);
   if (format && formats.includes(format)) return format;
   const names = formats.map((each) => each.extensions![0]!.slice(1)).join(", ");
@@ -48,12 +48,12 @@ async function convertFile(
   options: ConvertOptions,
   save: (text: string) => void,
 ): Promise<void> {
-  const filename = nameOf(file);
+  const filename = displayNameOf(file);
   const read = parseAs(from, readInput(file, options, from).text, { filename });
   const source = options.inferTypes && from.isUntyped ? withInferredTypes(read) : read;
   try {
     const { text, warnings } = convertParsed(source, to, options.items ?? false);
-    const style = to === modcfg ? await projectStyle(target, undefined, warn) : undefined;
+    const style = to === modcfg ? await findProjectStyle(target, undefined, warn) : undefined;
     save(style ? await style.format(text) : text);
     warnings.forEach(warn);
     if (from.isUntyped && !options.inferTypes) {
@@ -71,7 +71,7 @@ async function convertFile(
 
 /** Writes each file's conversion beside it. One that fails does not stop the others. */
 async function convertBeside(files: string[], to: Format, options: ConvertOptions): Promise<void> {
-  const formats = files.map((file) => choose("--from", options.from, file, SOURCES));
+  const formats = files.map((file) => chooseFormat("--from", options.from, file, SOURCES));
   const taken = new Set(files.map((file) => resolve(file)));
   for (const [index, file] of files.entries()) {
     const target = renamedFor(file, to);
@@ -87,21 +87,21 @@ async function convertBeside(files: string[], to: Format, options: ConvertOption
       taken.add(resolve(target));
       print(`${escapeInvisible(`${file} → ${target}`)}\n`);
     };
-    const problem = await problemOf(() => convertFile(file, target, formats[index]!, to, options, save));
+    const problem = await catchInputError(() => convertFile(file, target, formats[index]!, to, options, save));
     if (problem) report(problem);
   }
 }
 
-export async function convert(files: string[], options: ConvertOptions): Promise<void> {
+export async function convertCommand(files: string[], options: ConvertOptions): Promise<void> {
   const { output, write } = options;
   if (write && (output !== undefined || files.includes(STDIN))) {
     throw new UsageError("--write saves beside each source, so it takes neither --output nor standard input");
   }
-  if (write) return convertBeside(listFiles(files), choose("--to", options.to, undefined, TARGETS), options);
+  if (write) return convertBeside(listFiles(files), chooseFormat("--to", options.to, undefined, TARGETS), options);
   if (files.length > 1) throw new UsageError("to convert several files, add --write");
   if (options.force) throw new UsageError("--force goes with --write");
-  const from = choose("--from", options.from, files[0], SOURCES);
-  const [file, to] = [files[0]!, choose("--to", options.to, output, TARGETS)];
+  const from = chooseFormat("--from", options.from, files[0], SOURCES);
+  const [file, to] = [files[0]!, chooseFormat("--to", options.to, output, TARGETS)];
   const isPrinted = output === undefined || output === STDIN;
   const target = !isPrinted ? output : file === STDIN ? STDIN_AS_FILE : renamedFor(file, to);
   return convertFile(file, target, from, to, options, (text) =>

@@ -13,15 +13,15 @@ import { Module } from "../../values/module.js";
 import { nearest } from "../../values/nearest.js";
 import { toPath, writePath } from "../../values/path.js";
 import { isCollection, isPlainObject } from "../../values/value.js";
-import { projectStyle } from "../prettier/project-style.js";
-import { readArgument, type Argument } from "./argument.js";
-import { STDIN, nameOf, readInput, type InputOptions } from "./inputs.js";
-import { STDIN_AS_FILE, checkIsModCFG } from "./rewrite.js";
+import { findProjectStyle } from "../prettier/project-style.js";
+import { parseValueArgument, type ValueArgument } from "./argument.js";
+import { STDIN, displayNameOf, readInput, type InputOptions } from "./inputs.js";
+import { STDIN_AS_FILE, assertModCFG } from "./rewrite.js";
 import { UsageError, print, warn } from "./terminal.js";
 
 const NO_WILDCARDS = "paths have no wildcards";
 
-export function pathArgument(path: string): Path {
+export function parsePathArgument(path: string): Path {
   try {
     return toPath(path);
   } catch (error) {
@@ -30,31 +30,35 @@ export function pathArgument(path: string): Path {
 }
 
 /** Also where a repeated name keeps the items from making one object. */
-function keysOfTop(document: Document): unknown {
+function mergeTopLevelItems(document: Document): unknown {
   const items = loads(document.toString(), { keepEnumRefs: true });
   return Object.assign({}, ...items.map((item) => (item instanceof Module ? { [item.name]: true } : item)));
 }
 
-function refuseMissing(document: Document, file: string, path: Path): never {
+function throwMissingPath(document: Document, file: string, path: Path): never {
   const depth = path.findIndex((_, index) => !document.has(path.slice(0, index + 1)));
-  const parent = depth === 0 ? keysOfTop(document) : document.get(path.slice(0, depth));
+  const parent = depth === 0 ? mergeTopLevelItems(document) : document.get(path.slice(0, depth));
   const meant = isPlainObject(parent) ? nearest(String(path[depth]), Object.keys(parent)) : undefined;
   const hint = meant === undefined ? undefined : `did you mean ${writePath(path.with(depth, meant))}?`;
   throw fileError(
     "bad-path",
-    nameOf(file),
+    displayNameOf(file),
     `there is nothing at ${writePath(path)}`,
     wildcardIn(document, path) ? NO_WILDCARDS : hint,
   );
 }
 
-export function get(file: string, written: string | undefined, options: InputOptions & { json?: boolean }): void {
-  const path = pathArgument(written ?? "");
+export function getCommand(
+  file: string,
+  written: string | undefined,
+  options: InputOptions & { json?: boolean },
+): void {
+  const path = parsePathArgument(written ?? "");
   const { text } = readInput(file, options);
-  const filename = nameOf(file);
+  const filename = displayNameOf(file);
   if (path.length === 0 && !options.json) return print(dumps(loads(text, { filename, keepEnumRefs: true })));
   const document = new Document(text, { filename });
-  const value = document.has(path) ? document.get(path) : refuseMissing(document, file, path);
+  const value = document.has(path) ? document.get(path) : throwMissingPath(document, file, path);
   if (options.json) print(writeAs(json, value));
   else if (isCollection(value)) print(dumps(value, { inline: true }));
   else print(`${typeof value === "string" ? value : writeOnOneLine(value)}\n`);
@@ -63,9 +67,9 @@ export function get(file: string, written: string | undefined, options: InputOpt
 const MAX_ATTEMPTS = 50;
 
 /** A formatted file stays formatted. Prettier cannot run under the file's lock, so the edit is repeated if another writer gets in between. */
-async function change(file: string, options: InputOptions, edit: (document: Document) => void): Promise<void> {
-  checkIsModCFG(file);
-  const filename = nameOf(file);
+async function editFile(file: string, options: InputOptions, edit: (document: Document) => void): Promise<void> {
+  assertModCFG(file);
+  const filename = displayNameOf(file);
   const edited = (text: string, width?: number): string => {
     const document = new Document(text, { filename, width });
     edit(document);
@@ -74,7 +78,8 @@ async function change(file: string, options: InputOptions, edit: (document: Docu
   for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
     const { text } = readInput(file, options);
     const plain = edited(text);
-    const style = plain === text ? undefined : await projectStyle(file === STDIN ? STDIN_AS_FILE : file, text, warn);
+    const style =
+      plain === text ? undefined : await findProjectStyle(file === STDIN ? STDIN_AS_FILE : file, text, warn);
     const result = style ? await style.format(style.width === undefined ? plain : edited(text, style.width)) : plain;
     if (file === STDIN) return print(result);
     const isSaved = withLock(file, () => {
@@ -100,7 +105,7 @@ interface ValueOptions extends InputOptions {
 }
 
 /** Stores an argument, and then says what may be a surprise. `model` is the path of the value that it replaces or follows. */
-async function store(
+async function storeArgument(
   file: string,
   path: Path,
   text: string,
@@ -109,8 +114,10 @@ async function store(
   method: "set" | "append",
 ): Promise<void> {
   let notes: (string | undefined)[] = [];
-  await change(file, options, (document) => {
-    const argument: Argument = options.string ? { value: text } : readArgument(text, document.get(model(document)));
+  await editFile(file, options, (document) => {
+    const argument: ValueArgument = options.string
+      ? { value: text }
+      : parseValueArgument(text, document.get(model(document)));
     const wildcard = wildcardIn(document, path);
     document[method](path, argument.value);
     notes = [wildcard && `${NO_WILDCARDS}, so a key named ${mention(wildcard)} was added`, argument.note];
@@ -118,25 +125,25 @@ async function store(
   for (const note of notes) if (note) warn(`note: ${note}`);
 }
 
-export function set(file: string, written: string, text: string, options: ValueOptions): Promise<void> {
-  const path = pathArgument(written);
-  return store(file, path, text, options, () => path, "set");
+export function setCommand(file: string, written: string, text: string, options: ValueOptions): Promise<void> {
+  const path = parsePathArgument(written);
+  return storeArgument(file, path, text, options, () => path, "set");
 }
 
-export function append(file: string, written: string, text: string, options: ValueOptions): Promise<void> {
-  const path = pathArgument(written);
+export function appendCommand(file: string, written: string, text: string, options: ValueOptions): Promise<void> {
+  const path = parsePathArgument(written);
   const lastItem = (document: Document): Path => [...path, Math.max([document.get(path)].flat().length - 1, 0)];
-  return store(file, path, text, options, lastItem, "append");
+  return storeArgument(file, path, text, options, lastItem, "append");
 }
 
-export function rename(file: string, written: string, name: string, options: InputOptions): Promise<void> {
-  const path = pathArgument(written);
-  return change(file, options, (document) =>
-    document.has(path) ? document.rename(path, name) : refuseMissing(document, file, path),
+export function renameCommand(file: string, written: string, name: string, options: InputOptions): Promise<void> {
+  const path = parsePathArgument(written);
+  return editFile(file, options, (document) =>
+    document.has(path) ? document.rename(path, name) : throwMissingPath(document, file, path),
   );
 }
 
-export function remove(file: string, written: string, options: InputOptions): Promise<void> {
-  const path = pathArgument(written);
-  return change(file, options, (document) => document.delete(path) || refuseMissing(document, file, path));
+export function deleteCommand(file: string, written: string, options: InputOptions): Promise<void> {
+  const path = parsePathArgument(written);
+  return editFile(file, options, (document) => document.delete(path) || throwMissingPath(document, file, path));
 }

@@ -1,19 +1,19 @@
 // What `check` does with a text that has mistakes.
 import type { Analysis } from "../check/analysis.js";
-import { fix, mendsOf, type Fixed } from "../check/fix/fix.js";
-import { review } from "../check/fix/review.js";
+import { applyFixes, pickFixes, type FixResult } from "../check/fix/fix.js";
+import { findAllProblems } from "../check/fix/all-problems.js";
 import { findYamlDifferences } from "../check/fix/yaml-differences.js";
 import type { Shape } from "../../schema/shape/shape.js";
 import type { Decoded } from "../../syntax/decode.js";
 import { byStart } from "../../syntax/problem.js";
-import { STDIN, nameOf } from "./inputs.js";
-import { checkIsModCFG, isModCFG, rewrite } from "./rewrite.js";
+import { STDIN, displayNameOf } from "./inputs.js";
+import { assertModCFG, isModCFG, rewrite } from "./rewrite.js";
 import { print } from "./terminal.js";
 
 /** Changes nothing. `count` is that of the mistakes that `fixFile` would mend. */
-export function reviewFile(file: string, analysis: Analysis, shape: Shape | undefined): Fixed {
-  const mistakes = review(analysis, shape);
-  return { analysis, mistakes, count: isModCFG(file) ? mendsOf(mistakes).length : 0 };
+export function listFileProblems(file: string, analysis: Analysis, shape: Shape | undefined): FixResult {
+  const problems = findAllProblems(analysis, shape);
+  return { analysis, problems, count: isModCFG(file) ? pickFixes(problems).length : 0 };
 }
 
 async function printDiff(name: string, before: string, after: string): Promise<void> {
@@ -28,13 +28,13 @@ export async function fixFile(
   original: Analysis,
   shape: Shape | undefined,
   { diff }: { diff?: boolean },
-): Promise<Fixed> {
-  checkIsModCFG(file);
-  const { analysis, count, mistakes } = fix(original, shape);
+): Promise<FixResult> {
+  assertModCFG(file);
+  const { analysis, count, problems } = applyFixes(original, shape);
   if (diff) {
-    if (count > 0) await printDiff(nameOf(file), input.text, analysis.text);
+    if (count > 0) await printDiff(displayNameOf(file), input.text, analysis.text);
   } else if (file === STDIN) print(analysis.text);
   else if (count > 0) rewrite(file, input, analysis.text);
   const differences = count > 0 && analysis.isValid ? findYamlDifferences(input.text, analysis, shape) : [];
-  return { analysis, count, mistakes: [...mistakes, ...differences].toSorted(byStart) };
+  return { analysis, count, problems: [...problems, ...differences].toSorted(byStart) };
 }

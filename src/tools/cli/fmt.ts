@@ -1,32 +1,32 @@
 import { diagnose } from "../../load/loads.js";
 import { escapeInvisible } from "../../text/characters.js";
-import { STDIN, listFiles, nameOf, readInput, type InputOptions } from "./inputs.js";
-import { formatAs, isIgnored } from "../prettier/run.js";
-import { STDIN_AS_FILE, checkIsModCFG, rewrite } from "./rewrite.js";
-import { print, problemOf, report } from "./terminal.js";
+import { STDIN, listFiles, displayNameOf, readInput, type InputOptions } from "./inputs.js";
+import { formatWithPrettier, isIgnored } from "../prettier/run.js";
+import { STDIN_AS_FILE, assertModCFG, rewrite } from "./rewrite.js";
+import { print, catchInputError, report } from "./terminal.js";
 
 export interface FmtOptions extends InputOptions {
   check?: boolean;
 }
 
 async function formatFile(file: string, options: FmtOptions): Promise<void> {
-  checkIsModCFG(file);
+  assertModCFG(file);
   const { text, encoding } = readInput(file, options);
-  const problems = diagnose(text, { filename: nameOf(file) });
+  const problems = diagnose(text, { filename: displayNameOf(file) });
   if (problems.length > 0) return problems.forEach((problem) => report(problem));
 
-  const formatted = await formatAs(file === STDIN ? STDIN_AS_FILE : file, text);
+  const formatted = await formatWithPrettier(file === STDIN ? STDIN_AS_FILE : file, text);
   if (file === STDIN && !options.check) return print(formatted);
   if (formatted === text) return;
   if (options.check) process.exitCode = 1;
   else rewrite(file, { text, encoding }, formatted);
-  print(`${escapeInvisible(nameOf(file))}${options.check ? " is not formatted" : ""}\n`);
+  print(`${escapeInvisible(displayNameOf(file))}${options.check ? " is not formatted" : ""}\n`);
 }
 
-export async function fmt(paths: string[], options: FmtOptions): Promise<void> {
+export async function fmtCommand(paths: string[], options: FmtOptions): Promise<void> {
   for (const file of listFiles(paths)) {
     if (file !== STDIN && (await isIgnored(file))) continue;
-    const problem = await problemOf(() => formatFile(file, options));
+    const problem = await catchInputError(() => formatFile(file, options));
     if (problem) report(problem);
   }
 }

@@ -11,21 +11,21 @@ export interface InputOptions {
 
 export const STDIN = "-";
 
-export const nameOf = (file: string): string => (file === STDIN ? "<stdin>" : file);
+export const displayNameOf = (file: string): string => (file === STDIN ? "<stdin>" : file);
 
 export function readInput(file: string, { encoding }: InputOptions, format?: Format): Decoded {
-  const filename = nameOf(file);
+  const filename = displayNameOf(file);
   const bytes = readBytes(file === STDIN ? 0 : file, filename);
   return decode(bytes, { filename, encoding: encoding ?? format?.declaredEncoding?.(bytes) });
 }
 
 // Loaded late, since a hook or an editor names its files one by one.
-const globs = (): typeof import("tinyglobby") => createRequire(import.meta.url)("tinyglobby");
+const loadGlobLibrary = (): typeof import("tinyglobby") => createRequire(import.meta.url)("tinyglobby");
 
 const SEARCH = { dot: true, ignore: ["**/node_modules", "**/.git"], expandDirectories: false };
 
 function search(folder: string, pattern: string): string[] {
-  return globs()
+  return loadGlobLibrary()
     .globSync(pattern, { ...(!pattern.includes("node_modules") && SEARCH), cwd: folder })
     .toSorted()
     .map((name) => join(folder, name));
@@ -37,10 +37,10 @@ function matchGlob(glob: string): string[] {
   const folderOf = (count: number): string => (count === 0 ? "." : `${steps.slice(0, count).join("/")}/`);
   const count = steps.findLastIndex((_, index) => existsSync(folderOf(index)));
   const pattern = steps.slice(count).join("/");
-  return globs().isDynamicPattern(pattern) ? search(folderOf(count), pattern) : [];
+  return loadGlobLibrary().isDynamicPattern(pattern) ? search(folderOf(count), pattern) : [];
 }
 
-function expand(path: string): string[] {
+function expandPath(path: string): string[] {
   if (existsSync(path)) return statSync(path).isDirectory() ? search(path, "**/*.{mcfg,modcfg}") : [path];
   const matches = matchGlob(path);
   return matches.length > 0 ? matches : [path]; // which is then reported as missing
@@ -48,5 +48,5 @@ function expand(path: string): string[] {
 
 /** The files that paths, folders and globs name. */
 export function listFiles(paths: string[]): string[] {
-  return [...new Set(paths.flatMap((path) => (path === STDIN ? path : expand(path))))];
+  return [...new Set(paths.flatMap((path) => (path === STDIN ? path : expandPath(path))))];
 }

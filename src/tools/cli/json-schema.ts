@@ -7,7 +7,7 @@ import { fileError } from "../../files/errors.js";
 import { toDiagnostics } from "../../load/loads.js";
 import { Shape } from "../../schema/shape/shape.js";
 import type { SchemaChecker } from "./check.js";
-import { nameOf } from "./inputs.js";
+import { displayNameOf } from "./inputs.js";
 
 /** Checks against the file `given` on the command line, or else the one that each text names. */
 export function jsonSchemaChecker(given: string | undefined): SchemaChecker {
@@ -29,11 +29,11 @@ export function jsonSchemaChecker(given: string | undefined): SchemaChecker {
     check(file, text = "") {
       const [schema, line] = schemaOf(file, text);
       if (!schema) return [];
-      if (!line && schema.problem) throw fileError("bad-schema", nameOf(file), schema.problem);
+      if (!line && schema.problem) throw fileError("bad-schema", displayNameOf(file), schema.problem);
       const warnings = schema.warnings.filter((reason) => !shownWarnings.has(reason));
       for (const reason of warnings) shownWarnings.add(reason);
       const problems = [...findSchemaWarnings(warnings, line), ...findSchemaProblems(new Analysis(text), schema, line)];
-      return toDiagnostics(problems, text, nameOf(file));
+      return toDiagnostics(problems, text, displayNameOf(file));
     },
   };
 }

@@ -28,7 +28,7 @@ function checkEncoding(name: string): string {
   }
 }
 
-function fileCommand(usage: string, description: string, ...lines: string[]): Command {
+function addFileCommand(usage: string, description: string, ...lines: string[]): Command {
   return program
     .command(usage)
     .description(description)
@@ -36,7 +36,7 @@ function fileCommand(usage: string, description: string, ...lines: string[]): Co
     .addHelpText("after", examples(...lines));
 }
 
-fileCommand(
+addFileCommand(
   "check <paths...>",
   "report all problems in files, folders or globs",
   "check --fix .",
@@ -51,26 +51,26 @@ fileCommand(
     "--schema <file>",
     "validate against a .json schema, or the schema or config that a JavaScript module exports",
   )
-  .action(async (paths, options) => (await import("./check.js")).check(paths, options));
+  .action(async (paths, options) => (await import("./check.js")).checkCommand(paths, options));
 
-fileCommand(
+addFileCommand(
   "fmt <paths...>",
   "format files in place, with the project's Prettier settings",
   "fmt .",
   "fmt --check 'config/*.mcfg'",
 )
   .option("--check", "change nothing, and list the files that are not formatted")
-  .action(async (paths, options) => (await import("./fmt.js")).fmt(paths, options));
+  .action(async (paths, options) => (await import("./fmt.js")).fmtCommand(paths, options));
 
-fileCommand(
+addFileCommand(
   "get <file> [path]",
   "print a value: a string without quotes, and anything else as ModCFG",
   "get app.mcfg 'server.routes[0].path'",
 )
   .option("--json", "print it as JSON")
-  .action(async (file, path, options) => (await import("./edit.js")).get(file, path, options));
+  .action(async (file, path, options) => (await import("./edit.js")).getCommand(file, path, options));
 
-fileCommand(
+addFileCommand(
   "set <file> <path> <value>",
   "change a value in place; text that is not valid ModCFG is stored as a string",
   "set app.mcfg server.tags '[a, b]'",
@@ -78,29 +78,29 @@ fileCommand(
   "set app.mcfg flag -- --verbose",
 )
   .option("--string", "store the value as a string, whatever it looks like")
-  .action(async (file, path, value, options) => (await import("./edit.js")).set(file, path, value, options));
+  .action(async (file, path, value, options) => (await import("./edit.js")).setCommand(file, path, value, options));
 
-fileCommand(
+addFileCommand(
   "append <file> <path> <value>",
   "add an item at the end of a list, in place",
   "append app.mcfg server.ports 8443",
 )
   .option("--string", "store the value as a string, whatever it looks like")
-  .action(async (file, path, value, options) => (await import("./edit.js")).append(file, path, value, options));
+  .action(async (file, path, value, options) => (await import("./edit.js")).appendCommand(file, path, value, options));
 
-fileCommand(
+addFileCommand(
   "rename <file> <path> <name>",
   "rename a key or a module in place",
   "rename app.mcfg server.host hostname",
-).action(async (file, path, name, options) => (await import("./edit.js")).rename(file, path, name, options));
+).action(async (file, path, name, options) => (await import("./edit.js")).renameCommand(file, path, name, options));
 
-fileCommand(
+addFileCommand(
   "delete <file> <path>",
   "remove an entry in place, with its own comments",
   "delete app.mcfg server.since",
-).action(async (file, path, options) => (await import("./edit.js")).remove(file, path, options));
+).action(async (file, path, options) => (await import("./edit.js")).deleteCommand(file, path, options));
 
-fileCommand(
+addFileCommand(
   "convert <files...>",
   "convert between ModCFG, JSON, YAML and TOML",
   "convert app.yaml --output app.mcfg",
@@ -117,9 +117,9 @@ fileCommand(
   .option("--force", "with --write: overwrite files that exist")
   .option("--infer-types", "for ini, properties, env and xml: convert what can only be a number, a boolean or null")
   .option("--items", "write the items one by one, which keeps repeated modules")
-  .action(async (files, options) => (await import("./convert.js")).convert(files, options));
+  .action(async (files, options) => (await import("./convert.js")).convertCommand(files, options));
 
-fileCommand(
+addFileCommand(
   "types <paths...>",
   "write a TypeScript declaration beside each file, for importing it",
   "types .",
@@ -127,20 +127,20 @@ fileCommand(
 )
   .option("--check", "change nothing, and list the declarations that are missing or stale")
   .option("--enums <module>", "the JavaScript module that exports the enums of the files' references")
-  .action(async (paths, options) => (await import("./types.js")).types(paths, options));
+  .action(async (paths, options) => (await import("./types.js")).typesCommand(paths, options));
 
 program
   .command("explain <module> [path]")
   .description("show where each setting comes from, for a JavaScript module that exports a config")
   .addHelpText("after", examples("explain settings.js server.port"))
-  .action(async (module, path) => (await import("./settings.js")).explain(module, path));
+  .action(async (module, path) => (await import("./settings.js")).explainCommand(module, path));
 
 program
   .command("schema <module>")
   .description("print the JSON Schema of the config or the schema that a JavaScript module exports")
   .option("-o, --output <file>", "write to a file")
   .addHelpText("after", examples("schema settings.js --output app.schema.json"))
-  .action(async (module, options) => (await import("./settings.js")).schema(module, options));
+  .action(async (module, options) => (await import("./settings.js")).schemaCommand(module, options));
 
 program
   .command("lsp")

@@ -13,7 +13,7 @@ export const STDIN_AS_FILE = "stdin.mcfg";
 export const isModCFG = (file: string): boolean => (formatOfFile(file) ?? modcfg) === modcfg;
 
 /** JSON reads as ModCFG, but would be JSON no more after a change. */
-export function checkIsModCFG(file: string): void {
+export function assertModCFG(file: string): void {
   if (isModCFG(file)) return;
   const reason = `this is a ${formatOfFile(file)!.name} file`;
   throw fileError("bad-file", file, reason, 'bring it over with "modcfg convert" first');

@@ -25,14 +25,14 @@ import { escapeInvisible } from "../../text/characters.js";
 import { leavesOf } from "../../values/leaves.js";
 import { writePath } from "../../values/path.js";
 import type { SchemaChecker } from "./check.js";
-import { pathArgument } from "./edit.js";
-import { STDIN, nameOf, type InputOptions } from "./inputs.js";
+import { parsePathArgument } from "./edit.js";
+import { STDIN, displayNameOf, type InputOptions } from "./inputs.js";
 import { print } from "./terminal.js";
-import { importModule, running } from "./user-module.js";
+import { importModule, runUserCode } from "./user-module.js";
 
 type Exported = Config & { [SETUP]?: Setup } & Partial<StandardSchemaV1>;
 
-async function exportsOf(module: string): Promise<Exported[]> {
+async function importExports(module: string): Promise<Exported[]> {
   const exported = await importModule(module);
   const all = [
     exported.default,
@@ -44,12 +44,12 @@ async function exportsOf(module: string): Promise<Exported[]> {
   return all.filter((value) => Object(value) === value) as Exported[];
 }
 
-export async function explain(module: string, written = ""): Promise<void> {
-  const path = pathArgument(written);
-  const config = (await exportsOf(module)).find((value) => SETUP in value);
+export async function explainCommand(module: string, written = ""): Promise<void> {
+  const path = parsePathArgument(written);
+  const config = (await importExports(module)).find((value) => SETUP in value);
   if (!config) throw fileError("bad-value", module, "this exports no config", "export what defineConfig returns");
-  if (providersOf(config[SETUP]!.options).length > 0) await running(module, () => config.refresh());
-  const { value } = await running(module, () => config.explain(path));
+  if (providersOf(config[SETUP]!.options).length > 0) await runUserCode(module, () => config.refresh());
+  const { value } = await runUserCode(module, () => config.explain(path));
   if (value === undefined) throw fileError("bad-path", module, `there is no setting ${writePath(path)}`);
   for (const [leaf, shown] of leavesOf(plainCopy(value), path).filter(([, each]) => each !== undefined)) {
     const { origin, overridden } = config.explain(leaf);
@@ -76,8 +76,8 @@ function toProblem({ path, reason, origin, message }: Issue, filename: string): 
 }
 
 /** For the config that a module exports, or else for one with its schema. */
-async function storeOf(module: string): Promise<{ store: Store; isConfig: boolean }> {
-  const exported = await exportsOf(module);
+async function createStoreFor(module: string): Promise<{ store: Store; isConfig: boolean }> {
+  const exported = await importExports(module);
   const found = exported.find((value) => SETUP in value) ?? exported.find((value) => "~standard" in value);
   if (!found) throw fileError("bad-value", module, "this exports no schema and no config");
   const own = found[SETUP];
@@ -88,8 +88,8 @@ async function storeOf(module: string): Promise<{ store: Store; isConfig: boolea
   return { store, isConfig: own !== undefined };
 }
 
-export async function schema(module: string, { output }: { output?: string }): Promise<void> {
-  const { store, isConfig } = await storeOf(module);
+export async function schemaCommand(module: string, { output }: { output?: string }): Promise<void> {
+  const { store, isConfig } = await createStoreFor(module);
   const { declarations } = store.setup;
   const problem =
     declarations.length === 0
@@ -110,14 +110,14 @@ export async function schema(module: string, { output }: { output?: string }): P
 
 /** Each file is taken as all the settings there are. */
 export async function moduleChecker(module: string, { encoding }: InputOptions): Promise<SchemaChecker> {
-  const { store } = await storeOf(module);
+  const { store } = await createStoreFor(module);
   const { answers, options } = store.setup;
   answers.adopt(await answers.askAll(providersOf({ params: options.params ?? [] })), () => {});
   return {
     shapeOf: () => store.setup.shape,
-    reads: (given) => given !== STDIN && !extensionOf(given, modcfg),
+    readsItself: (given) => given !== STDIN && !extensionOf(given, modcfg),
     check(given, text) {
-      const filename = nameOf(given);
+      const filename = displayNameOf(given);
       const isPiped = given === STDIN;
       const sources = [file(filename, { encoding: isPiped ? undefined : encoding })];
       const setup = { ...store.setup, options: { ...store.setup.options, sources } };

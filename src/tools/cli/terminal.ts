@@ -17,7 +17,7 @@ export function warn(text: string): void {
   process.stderr.write(`${escapeInvisible(text)}\n`);
 }
 
-export function show(error: ModCFGError, stream: NodeJS.WriteStream): void {
+export function printError(error: ModCFGError, stream: NodeJS.WriteStream): void {
   const message = error.message
     .replace(/.+/g, escapeInvisible)
     .replace(/(?<=name its encoding with )the "encoding" option/, "--encoding");
@@ -27,12 +27,12 @@ export function show(error: ModCFGError, stream: NodeJS.WriteStream): void {
 
 /** Shows a problem of the input, and makes the command end with 1. */
 export function report(error: ModCFGError): void {
-  show(error, process.stderr);
+  printError(error, process.stderr);
   process.exitCode = 1;
 }
 
 /** Returns the problem that `action` throws, if it is the input's. */
-export async function problemOf(action: () => unknown): Promise<ModCFGError | undefined> {
+export async function catchInputError(action: () => unknown): Promise<ModCFGError | undefined> {
   try {
     await action();
     return undefined;

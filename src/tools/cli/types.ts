@@ -7,7 +7,7 @@ import { EnumRef, type Enums } from "../../values/enum.js";
 import { leavesOf } from "../../values/leaves.js";
 import { listFiles, type InputOptions } from "./inputs.js";
 import { importModule } from "./user-module.js";
-import { print, problemOf, report, warn } from "./terminal.js";
+import { print, catchInputError, report, warn } from "./terminal.js";
 
 export interface TypesOptions extends InputOptions {
   check?: boolean;
@@ -23,7 +23,7 @@ async function enumOptionsOf(module: string | undefined): Promise<PluginOptions>
   return { enums: enums as Enums, enumsFrom: /^[./]|:/.test(module) ? module : `./${module}` };
 }
 
-function declare(file: string, options: PluginOptions, isDryRun: boolean): void {
+function writeDeclaration(file: string, options: PluginOptions, isDryRun: boolean): void {
   if (!EXTENSION.test(file)) throw fileError("bad-file", file, "only a .mcfg or .modcfg file can be imported");
   const { text, value } = loadFile(file, options);
   if (!updateDeclaration(file, text, options, { isDryRun })) return;
@@ -34,10 +34,10 @@ function declare(file: string, options: PluginOptions, isDryRun: boolean): void 
   }
 }
 
-export async function types(paths: string[], { check = false, enums, encoding }: TypesOptions): Promise<void> {
+export async function typesCommand(paths: string[], { check = false, enums, encoding }: TypesOptions): Promise<void> {
   const options = { ...(await enumOptionsOf(enums)), encoding };
   for (const file of listFiles(paths)) {
-    const problem = await problemOf(() => declare(file, options, check));
+    const problem = await catchInputError(() => writeDeclaration(file, options, check));
     if (problem) report(problem);
   }
 }

@@ -6,7 +6,7 @@ import { fileError } from "../../files/errors.js";
 import { readBytes } from "../../files/read.js";
 
 /** Runs the application's code, whose errors may be of another copy of this package. */
-export async function running<T>(module: string, action: () => T): Promise<Awaited<T>> {
+export async function runUserCode<T>(module: string, action: () => T): Promise<Awaited<T>> {
   try {
     return await action();
   } catch (error) {
@@ -23,5 +23,5 @@ export async function importModule(module: string): Promise<Record<string, unkno
   process.argv.splice(2, Infinity);
   // Nor is its logging the command's output.
   globalThis.console = new console.Console(process.stderr);
-  return running(module, () => import(pathToFileURL(resolve(module)).href));
+  return runUserCode(module, () => import(pathToFileURL(resolve(module)).href));
 }

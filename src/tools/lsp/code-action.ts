@@ -10,13 +10,13 @@ import {
 import { problemsOf, toDiagnostic } from "./diagnostics.js";
 import { FIX_ALL, FIX_ALL_UNSAFE, fixAll } from "./fix-all.js";
 import { quickFixes } from "./quick-fixes.js";
-import type { Subject } from "./workspace.js";
+import type { DocumentContext } from "./workspace.js";
 
 /** For a client that takes only commands. Its argument is the edit. */
 export const APPLY_COMMAND = "modcfg.applyEdit";
 
-export function codeActions(subject: Subject, { range, context }: CodeActionParams): (CodeAction | Command)[] {
-  const { document, client } = subject;
+export function codeActions(doc: DocumentContext, { range, context }: CodeActionParams): (CodeAction | Command)[] {
+  const { document, client } = doc;
   function toAction(action: CodeAction, edits: TextEdit[]): CodeAction | Command {
     const edit: WorkspaceEdit = { changes: { [document.uri]: edits } };
     const takesLiterals = client.codeAction?.codeActionLiteralSupport !== undefined;
@@ -26,19 +26,19 @@ export function codeActions(subject: Subject, { range, context }: CodeActionPara
     context?.only?.some((only) => only === "" || `${kind}.`.startsWith(`${only}.`));
 
   const [start, end] = [document.offsetAt(range.start), document.offsetAt(range.end)];
-  const all = isAskedFor(CodeActionKind.QuickFix) === false ? [] : problemsOf(subject);
+  const all = isAskedFor(CodeActionKind.QuickFix) === false ? [] : problemsOf(doc);
   const here = all.filter((problem) => problem.start <= end && start <= problem.end);
-  const actions = quickFixes(subject, all, here).map(({ title, edits, problems, isPreferred }) => {
-    const diagnostics = problems.map((problem) => toDiagnostic(subject, problem));
+  const actions = quickFixes(doc, all, here).map(({ title, edits, problems, isPreferred }) => {
+    const diagnostics = problems.map((problem) => toDiagnostic(doc, problem));
     return toAction({ title, kind: CodeActionKind.QuickFix, isPreferred, diagnostics }, edits);
   });
 
   // Unless the client names one, an action for the whole document is offered only if it does more than the one before.
   const hasMore = here.some(({ fix }) => fix) && all.filter(({ fix }) => fix).length > 1;
-  const safe = (isAskedFor(FIX_ALL) ?? hasMore) ? fixAll(subject, { safeOnly: true }) : [];
+  const safe = (isAskedFor(FIX_ALL) ?? hasMore) ? fixAll(doc, { safeOnly: true }) : [];
   if (safe.length > 0) actions.push(toAction({ title: "Make all safe fixes", kind: FIX_ALL }, safe));
   // A client may ask for all of `source` on save, so the unsafe action must be asked for by its full kind.
-  const every = (context?.only?.includes(FIX_ALL_UNSAFE) ?? hasMore) ? fixAll(subject, { safeOnly: false }) : [];
+  const every = (context?.only?.includes(FIX_ALL_UNSAFE) ?? hasMore) ? fixAll(doc, { safeOnly: false }) : [];
   if (every.length > 0 && !isDeepStrictEqual(every, safe)) {
     actions.push(toAction({ title: "Fix all problems that have one fix", kind: FIX_ALL_UNSAFE }, every));
   }

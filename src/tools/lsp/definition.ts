@@ -4,10 +4,13 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import { readText } from "../../files/read.js";
 import { entriesAt } from "../../load/outline.js";
 import { shapeFor } from "../../schema/json/shape-at.js";
-import { rangeOf, type Subject } from "./workspace.js";
+import { toLspRange, type DocumentContext } from "./workspace.js";
 
 /** Where the schema declares the key or the item at the cursor. Several branches of a union may each declare it. */
-export function definition({ document, analysis, schemaFile }: Subject, { position }: DefinitionParams): Location[] {
+export function definition(
+  { document, analysis, schemaFile }: DocumentContext,
+  { position }: DefinitionParams,
+): Location[] {
   const offset = document.offsetAt(position);
   // The cursor may stand just after a word.
   const entry = entriesAt(analysis.outline, /\S/.test(analysis.text[offset] ?? "") ? offset : offset - 1).at(-1);
@@ -17,6 +20,6 @@ export function definition({ document, analysis, schemaFile }: Subject, { positi
     const place = schemaFile.locate(node);
     if (!place) return [];
     const target = TextDocument.create(pathToFileURL(place.path).href, "json", 0, readText(place.path).text);
-    return { uri: target.uri, range: rangeOf(target, { start: place.offset, end: place.offset }) };
+    return { uri: target.uri, range: toLspRange(target, { start: place.offset, end: place.offset }) };
   });
 }

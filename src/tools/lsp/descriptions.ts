@@ -7,17 +7,18 @@ import { EnumRef } from "../../values/enum.js";
 import { valueAt } from "../../values/path.js";
 import type { Paragraph } from "./markup.js";
 
-const textOf = (value: unknown): string | undefined => (typeof value === "string" && value.trim() ? value : undefined);
+const nonBlankString = (value: unknown): string | undefined =>
+  typeof value === "string" && value.trim() ? value : undefined;
 
 function paragraphOf(plain: unknown, formatted: unknown): Paragraph[] {
-  const markdown = textOf(formatted);
-  const text = textOf(plain) ?? markdown;
+  const markdown = nonBlankString(formatted);
+  const text = nonBlankString(plain) ?? markdown;
   return text === undefined ? [] : [{ text, markdown }];
 }
 
 /** The outermost title and description. */
-function wordsIn(nodes: JsonSchema[]): Paragraph[] {
-  const title = nodes.map((node) => textOf(node.title)).find(Boolean);
+function titleAndDescriptionIn(nodes: JsonSchema[]): Paragraph[] {
+  const title = nodes.map((node) => nonBlankString(node.title)).find(Boolean);
   const description = nodes.flatMap((node) => paragraphOf(node.description, node.markdownDescription)).slice(0, 1);
   return title === undefined || title === description[0]?.text
     ? description
@@ -34,13 +35,13 @@ export function isDeprecated({ branches }: Shape): boolean {
 }
 
 /** What holds for a key whatever its value is, and then what the `chosen` branches add, if they agree. */
-export function descriptionOf(shape: Shape, chosen = shape): Paragraph[] {
+export function keyDescriptionOf(shape: Shape, chosen = shape): Paragraph[] {
   const shared = sharedNodes(shape);
   const added = chosen.branches
     .filter(({ nodes }) => choicesOf(nodes)?.length !== 1) // those describe a choice
-    .map(({ nodes }) => wordsIn(nodes.filter((node) => !shared.includes(node))))
+    .map(({ nodes }) => titleAndDescriptionIn(nodes.filter((node) => !shared.includes(node))))
     .filter((words) => words.length > 0);
-  const general = wordsIn(shared);
+  const general = titleAndDescriptionIn(shared);
   const isClear = new Set(added.map((words) => JSON.stringify(words))).size === 1;
   const isChosen = chosen.branches.length < shape.branches.length;
   return isClear && (isChosen || general.length === 0) ? [...general, ...added[0]!] : general;
@@ -60,7 +61,7 @@ export function choiceDescriber(shape: Shape): (value: unknown) => Paragraph[] {
       );
     }
     const choices = choicesOf(nodes);
-    if (choices?.length === 1) note(choices[0], wordsIn(nodes.filter((node) => !shared.includes(node))));
+    if (choices?.length === 1) note(choices[0], titleAndDescriptionIn(nodes.filter((node) => !shared.includes(node))));
   }
   return (value) => {
     if (described.size === 0) return [];

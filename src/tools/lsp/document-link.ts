@@ -5,7 +5,7 @@ import type { Entry } from "../../load/outline.js";
 import { Kind } from "../../syntax/generated/kind.js";
 import type { SyntaxNode } from "../../syntax/tree.js";
 import { readString } from "../../values/string.js";
-import { rangeOf, type Subject } from "./workspace.js";
+import { toLspRange, type DocumentContext } from "./workspace.js";
 
 /** The strings that `$include` keys hold. */
 function includesIn({ path, value, entries }: Entry): SyntaxNode[] {
@@ -13,13 +13,18 @@ function includesIn({ path, value, entries }: Entry): SyntaxNode[] {
   return [...holders.filter(({ kind }) => kind === Kind.String || kind === Kind.Word), ...entries.flatMap(includesIn)];
 }
 
-export function documentLinks({ document, analysis: { text, outline }, schemaLine, folder }: Subject): DocumentLink[] {
+export function documentLinks({
+  document,
+  analysis: { text, outline },
+  schemaLine,
+  folder,
+}: DocumentContext): DocumentLink[] {
   const includes = includesIn(outline).map(({ kind, start, end }) => {
     const written = text.slice(start, end);
     return { start, end, path: kind === Kind.String ? readString(written) : written };
   });
   return [...(schemaLine ? [schemaLine] : []), ...includes].flatMap((link) => {
     const target = typeof link.path === "string" && link.path !== "" ? localPath(link.path, folder) : undefined;
-    return target === undefined ? [] : { range: rangeOf(document, link), target: pathToFileURL(target).href };
+    return target === undefined ? [] : { range: toLspRange(document, link), target: pathToFileURL(target).href };
   });
 }

@@ -3,9 +3,13 @@ import type { Entry } from "../../load/outline.js";
 import { escapeInvisible, shorten, toLiteral } from "../../text/characters.js";
 import { Kind } from "../../syntax/generated/kind.js";
 import { VALUE_KINDS } from "./kinds.js";
-import { rangeOf, type Subject } from "./workspace.js";
+import { toLspRange, type DocumentContext } from "./workspace.js";
 
-export function documentSymbols({ document, analysis, client }: Subject): DocumentSymbol[] | SymbolInformation[] {
+export function documentSymbols({
+  document,
+  analysis,
+  client,
+}: DocumentContext): DocumentSymbol[] | SymbolInformation[] {
   const known = client.documentSymbol?.symbolKind?.valueSet;
   // A client that lists no kinds knows those of the protocol's first version.
   const knownKind = (kind: SymbolKind): SymbolKind =>
@@ -15,8 +19,8 @@ export function documentSymbols({ document, analysis, client }: Subject): Docume
     name: escapeInvisible(String(path.at(-1))).trim() || toLiteral(String(path.at(-1))),
     detail: value.children.length > 0 ? "" : escapeInvisible(shorten(analysis.text.slice(value.start, value.end))),
     kind: knownKind(node.kind === Kind.Module ? SymbolKind.Module : (VALUE_KINDS[value.kind]?.[1] ?? SymbolKind.Key)),
-    range: rangeOf(document, node),
-    selectionRange: rangeOf(document, head),
+    range: toLspRange(document, node),
+    selectionRange: toLspRange(document, head),
     children: entries.map(toSymbol),
   });
   const flatten = ({ name, kind, range, children }: DocumentSymbol, containerName?: string): SymbolInformation[] => [

@@ -4,7 +4,7 @@ import { dirname, join, relative, sep } from "node:path";
 import type { WorkspaceFoldersChangeEvent } from "vscode-languageserver";
 import { valueAt } from "../../values/path.js";
 import { isPlainObject } from "../../values/value.js";
-import { pathOf } from "./uris.js";
+import { filePathOfUri } from "./uris.js";
 
 type Association = [matches: (path: string) => boolean, schema: string];
 
@@ -32,7 +32,7 @@ export class Folders {
   }
 
   #add(uri: string): void {
-    const root = pathOf(uri);
+    const root = filePathOfUri(uri);
     if (root !== undefined) this.#byUri.set(uri, { root });
   }
 

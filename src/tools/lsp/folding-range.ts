@@ -2,9 +2,9 @@ import type { FoldingRange } from "vscode-languageserver";
 import { Kind } from "../../syntax/generated/kind.js";
 import { startsLine } from "../../text/lines.js";
 import { isBlock, type SyntaxNode } from "../../syntax/tree.js";
-import type { Subject } from "./workspace.js";
+import type { DocumentContext } from "./workspace.js";
 
-export function foldingRanges({ document, analysis: { text, syntax }, client }: Subject): FoldingRange[] {
+export function foldingRanges({ document, analysis: { text, syntax }, client }: DocumentContext): FoldingRange[] {
   const lineOf = (offset: number): number => document.positionAt(offset).line;
   const { root, comments } = syntax;
   const folds = new Map<number, FoldingRange>();

@@ -3,16 +3,16 @@ import { basename, dirname, join } from "node:path";
 import type { Options } from "prettier";
 import { LSPErrorCodes, ResponseError, type FormattingOptions, type TextEdit } from "vscode-languageserver";
 import { ModCFGError } from "../../errors.js";
-import { freshSettings } from "../prettier/fresh-settings.js";
-import { formatAs, isIgnored, type FindSettings } from "../prettier/run.js";
-import { rangeOf, type Subject } from "./workspace.js";
+import { loadFreshSettings } from "../prettier/fresh-settings.js";
+import { formatWithPrettier, isIgnored, type FindSettings } from "../prettier/run.js";
+import { toLspRange, type DocumentContext } from "./workspace.js";
 
 /** The nearest folder with an ignore file of Prettier's or a repository, since editors start a server anywhere. */
-function projectOf(path: string): string {
+function findProjectRoot(path: string): string {
   const folder = dirname(path);
   return folder === path || [".prettierignore", ".git"].some((name) => existsSync(join(folder, name)))
     ? folder
-    : projectOf(folder);
+    : findProjectRoot(folder);
 }
 
 /** Returns the indentations that a text's lines have, in a form that can be compared. */
@@ -23,24 +23,24 @@ const indentationsOf = (text: string): string => [...new Set(text.match(/^[ \t]+
  * Prettier settings, and only for a file that is not already indented as `fmt` would indent it.
  */
 export async function formatting(
-  { document, analysis, path, folder }: Subject,
+  { document, analysis, path, folder }: DocumentContext,
   { tabSize, insertSpaces = true }: Partial<FormattingOptions>,
   isTrusted: boolean,
   warn: (message: string) => void,
 ): Promise<TextEdit[]> {
   const { text } = analysis;
-  const range = rangeOf(document, { start: 0, end: text.length });
+  const range = toLspRange(document, { start: 0, end: text.length });
   const file = path ?? join(folder, "untitled.mcfg");
   const onSkipped = (config: string): void =>
     warn(`${basename(config)} is not used, since it may run code and this workspace is not trusted`);
   let settings: Options | null = null;
-  const settingsOf: FindSettings = async () => (settings = await freshSettings(file, isTrusted, onSkipped));
+  const settingsOf: FindSettings = async () => (settings = await loadFreshSettings(file, isTrusted, onSkipped));
   const editorSettings: FindSettings = async () => ({ ...(tabSize && { tabWidth: tabSize }), useTabs: !insertSpaces });
   try {
-    if (!analysis.isValid || (await isIgnored(file, projectOf(file)))) return [];
-    const standard = await formatAs(file, text, settingsOf);
+    if (!analysis.isValid || (await isIgnored(file, findProjectRoot(file)))) return [];
+    const standard = await formatWithPrettier(file, text, settingsOf);
     const followsEditor = settings === null && indentationsOf(standard) !== indentationsOf(text);
-    const formatted = followsEditor ? await formatAs(file, text, editorSettings) : standard;
+    const formatted = followsEditor ? await formatWithPrettier(file, text, editorSettings) : standard;
     return formatted === text ? [] : [{ range, newText: formatted }];
   } catch (error) {
     throw error instanceof ModCFGError ? new ResponseError(LSPErrorCodes.RequestFailed, error.message) : error;

@@ -11,10 +11,10 @@ import { Kind } from "../../syntax/generated/kind.js";
 import { isContainerNode, type SyntaxNode } from "../../syntax/tree.js";
 import { valueAt, writePath } from "../../values/path.js";
 import { isCollection } from "../../values/value.js";
-import { choiceDescriber, descriptionOf, isDeprecated } from "./descriptions.js";
+import { choiceDescriber, keyDescriptionOf, isDeprecated } from "./descriptions.js";
 import { VALUE_KINDS } from "./kinds.js";
 import { toMarkup, type Paragraph } from "./markup.js";
-import { rangeOf, type Subject } from "./workspace.js";
+import { toLspRange, type DocumentContext } from "./workspace.js";
 
 const LIMITS = {
   minimum: "Minimum",
@@ -61,11 +61,14 @@ function describeEntry(schema: JsonSchema, whole: unknown, path: Path): Paragrap
     ...limitsOf(chosen),
     ...(typed.default === undefined ? [] : [`Default: ${writeOnOneLine(typed.default)}`]),
   ];
-  const prose = [...descriptionOf(allowed, chosen), ...choiceDescriber(allowed)(value)];
+  const prose = [...keyDescriptionOf(allowed, chosen), ...choiceDescriber(allowed)(value)];
   return [...new Map(prose.map((each) => [each.text, each])).values(), { text: facts.join("\n") }];
 }
 
-export function hover({ document, analysis, schemaFile, client }: Subject, { position }: HoverParams): Hover | null {
+export function hover(
+  { document, analysis, schemaFile, client }: DocumentContext,
+  { position }: HoverParams,
+): Hover | null {
   const offset = document.offsetAt(position);
   const holds = ({ start, end }: SyntaxNode): boolean => start <= offset && offset < end;
   const entry = entriesAt(analysis.outline, offset).at(-1);
@@ -82,6 +85,6 @@ export function hover({ document, analysis, schemaFile, client }: Subject, { pos
   const declared = schemaFile?.schema ? describeEntry(schemaFile.schema, analysis.value, path) : [];
   return {
     contents: toMarkup([{ text: escapeInvisible(found) }, ...declared], client.hover?.contentFormat),
-    range: rangeOf(document, target),
+    range: toLspRange(document, target),
   };
 }

@@ -27,11 +27,11 @@ function addKeys({ text, value }: Analysis, schema: JsonSchema, choose: (value: 
   return document.toString();
 }
 
-export const withKeys = (analysis: Analysis, schema: JsonSchema, paths: Path[]): string =>
+export const addMissingKeys = (analysis: Analysis, schema: JsonSchema, paths: Path[]): string =>
   addKeys(analysis, schema, () => paths);
 
 /** Also with the keys that those make necessary in the same maps, as by `dependentRequired`. */
-export function withAllKeys(analysis: Analysis, schema: JsonSchema, paths: Path[]): string {
+export function addMissingAndDependentKeys(analysis: Analysis, schema: JsonSchema, paths: Path[]): string {
   const mapOf = (path: Path): string => pathKey(path.slice(0, -1));
   const maps = new Set(paths.map(mapOf));
   return addKeys(analysis, schema, (value) =>

@@ -7,9 +7,9 @@ import { escapeInvisible, shorten } from "../../text/characters.js";
 import { Kind } from "../../syntax/generated/kind.js";
 import { afterLineBreak, lineEnd, skipSpaces } from "../../text/lines.js";
 import { stringsIn } from "../../syntax/shift.js";
-import { withAllKeys, withKeys } from "./missing-keys.js";
-import { editTo, toEdit } from "./text-edits.js";
-import type { Subject } from "./workspace.js";
+import { addMissingAndDependentKeys, addMissingKeys } from "./missing-keys.js";
+import { diffToEdit, toEdit } from "./text-edits.js";
+import type { DocumentContext } from "./workspace.js";
 
 export interface QuickFix {
   title: string;
@@ -27,7 +27,7 @@ function titleOf({ text, title }: Suggestion): string {
 }
 
 /** Turns `[name]` into a module's head, and indents the pairs below it. */
-function toModule({ text, syntax }: Analysis, start: number): Splice[] | undefined {
+function sectionToModule({ text, syntax }: Analysis, start: number): Splice[] | undefined {
   const header = syntax.root.children.find((item) => item.start === start);
   const [name] = header?.children ?? [];
   if (name?.kind !== Kind.Word || header?.next?.kind !== Kind.BlockMap) return undefined;
@@ -42,22 +42,22 @@ function toModule({ text, syntax }: Analysis, start: number): Splice[] | undefin
 
 const isMissingKey = ({ mismatch }: CheckProblem): boolean => mismatch?.kind === "missing-key";
 
-function fixesOf(subject: Subject, problem: CheckProblem): QuickFix[] {
-  const { analysis, schemaFile } = subject;
+function quickFixesFor(doc: DocumentContext, problem: CheckProblem): QuickFix[] {
+  const { analysis, schemaFile } = doc;
   const { fix, suggestions = [] } = problem;
   const offers: Pick<QuickFix, "title" | "edits">[] = [];
   if (isMissingKey(problem)) {
     const { path } = problem.mismatch!;
-    const edited = withKeys(analysis, schemaFile!.schema!, [path]);
+    const edited = addMissingKeys(analysis, schemaFile!.schema!, [path]);
     const title = `Add the key ${escapeInvisible(shorten(String(path.at(-1))))}`;
-    if (edited !== analysis.text) offers.push({ title, edits: [editTo(subject, edited)] });
+    if (edited !== analysis.text) offers.push({ title, edits: [diffToEdit(doc, edited)] });
   }
   const isSection = problem.isWarning && problem.code === "mixed-contents";
-  const module = isSection ? toModule(analysis, problem.start) : undefined;
-  if (module) offers.push({ title: titleOf(module[0]!), edits: module.map((splice) => toEdit(subject, splice)) });
+  const module = isSection ? sectionToModule(analysis, problem.start) : undefined;
+  if (module) offers.push({ title: titleOf(module[0]!), edits: module.map((splice) => toEdit(doc, splice)) });
   for (const suggestion of fix ? [{ text: fix.text, range: fix }] : suggestions) {
     const { start, end } = suggestion.range ?? problem;
-    offers.push({ title: titleOf(suggestion), edits: [toEdit(subject, { start, end, text: suggestion.text })] });
+    offers.push({ title: titleOf(suggestion), edits: [toEdit(doc, { start, end, text: suggestion.text })] });
   }
   // A warning is about text with two meanings, even where only one of them can be offered.
   const isPreferred = offers.length === 1 && !isSection;
@@ -65,19 +65,19 @@ function fixesOf(subject: Subject, problem: CheckProblem): QuickFix[] {
 }
 
 /** One fix for the whole document. */
-function addAllKeys(subject: Subject, problems: CheckProblem[]): QuickFix[] {
-  const { analysis, schemaFile } = subject;
+function quickFixForAllKeys(doc: DocumentContext, problems: CheckProblem[]): QuickFix[] {
+  const { analysis, schemaFile } = doc;
   const paths = problems.map(({ mismatch }) => mismatch!.path);
-  const edited = withAllKeys(analysis, schemaFile!.schema!, paths);
+  const edited = addMissingAndDependentKeys(analysis, schemaFile!.schema!, paths);
   if (edited === analysis.text) return [];
-  return [{ title: "Add all missing keys", edits: [editTo(subject, edited)], problems, isPreferred: true }];
+  return [{ title: "Add all missing keys", edits: [diffToEdit(doc, edited)], problems, isPreferred: true }];
 }
 
 /** For those of a document's problems that are `here`. */
-export function quickFixes(subject: Subject, all: CheckProblem[], here: CheckProblem[]): QuickFix[] {
+export function quickFixes(doc: DocumentContext, all: CheckProblem[], here: CheckProblem[]): QuickFix[] {
   const missing = all.filter(isMissingKey);
   return [
-    ...(missing.length > 1 && here.some(isMissingKey) ? addAllKeys(subject, missing) : []),
-    ...here.flatMap((problem) => fixesOf(subject, problem)),
+    ...(missing.length > 1 && here.some(isMissingKey) ? quickFixForAllKeys(doc, missing) : []),
+    ...here.flatMap((problem) => quickFixesFor(doc, problem)),
   ];
 }

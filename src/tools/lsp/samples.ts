@@ -33,7 +33,7 @@ function datesFor(shape: Shape): unknown[] {
  * Returns the default, the choices, and what else can be listed. A string stays a string, since `loads` refuses a
  * reference unless the program passes its enum. Any other member of an enum gets its name.
  */
-export function suggestionsFor(shape: Shape): unknown[] {
+export function candidateValuesFor(shape: Shape): unknown[] {
   const examples = shape.annotation("examples");
   const listed = [
     ...(shape.default === undefined ? [] : [shape.default]),
@@ -57,7 +57,7 @@ export const takesScalars = ({ types }: Shape): boolean =>
 
 /** The simplest value to start from. A map has its required keys. */
 export function sampleOf(shape: Shape, levels = MAX_LEVELS): unknown {
-  const [suggested] = suggestionsFor(shape);
+  const [suggested] = candidateValuesFor(shape);
   const kind = shape.alternatives[0];
   if (suggested !== undefined && suggested !== null && !(kind && valuesEqual(suggested, {}))) return suggested;
   if (takesScalars(shape) || !(kind || shape.is("array"))) return emptyScalarOf(shape);

@@ -1,7 +1,7 @@
 import type { SelectionRange, SelectionRangeParams } from "vscode-languageserver";
 import { Kind } from "../../syntax/generated/kind.js";
 import type { SyntaxNode } from "../../syntax/tree.js";
-import { rangeOf, type Subject } from "./workspace.js";
+import { toLspRange, type DocumentContext } from "./workspace.js";
 
 interface Span {
   start: number;
@@ -24,7 +24,7 @@ function spansIn(text: string, node: SyntaxNode, offset: number): Span[] {
 }
 
 export function selectionRanges(
-  { document, analysis }: Subject,
+  { document, analysis }: DocumentContext,
   { positions }: SelectionRangeParams,
 ): SelectionRange[] {
   const { text, syntax } = analysis;
@@ -32,11 +32,11 @@ export function selectionRanges(
     const offset = document.offsetAt(position);
     const comment = spanAt(syntax.comments, offset);
     let outer: Span = { start: 0, end: text.length };
-    let selection: SelectionRange = { range: rangeOf(document, outer) };
+    let selection: SelectionRange = { range: toLspRange(document, outer) };
     for (const span of [...spansIn(text, syntax.root, offset), ...(comment ? [comment] : [])]) {
       const isInside = outer.start <= span.start && span.end <= outer.end;
       if (!isInside || span.end - span.start === outer.end - outer.start) continue;
-      selection = { range: rangeOf(document, span), parent: selection };
+      selection = { range: toLspRange(document, span), parent: selection };
       outer = span;
     }
     return selection;

@@ -3,7 +3,7 @@ import { SemanticTokensBuilder, type SemanticTokens } from "vscode-languageserve
 import { Kind } from "../../syntax/generated/kind.js";
 import { separatorAfter } from "../../text/lines.js";
 import { keywordOf, type SyntaxNode } from "../../syntax/tree.js";
-import type { Subject } from "./workspace.js";
+import type { DocumentContext } from "./workspace.js";
 
 export const TOKEN_TYPES = [
   "keyword",
@@ -45,7 +45,7 @@ function collectTokens(text: string, node: SyntaxNode, tokens: Token[]): Token[]
   return tokens;
 }
 
-export function semanticTokens({ document, analysis: { text, syntax }, client }: Subject): SemanticTokens {
+export function semanticTokens({ document, analysis: { text, syntax }, client }: DocumentContext): SemanticTokens {
   const tokens = collectTokens(
     text,
     syntax.root,

@@ -22,7 +22,7 @@ import { formatting } from "./formatting.js";
 import { hover } from "./hover.js";
 import { selectionRanges } from "./selection-range.js";
 import { TOKEN_TYPES, semanticTokens } from "./semantic-tokens.js";
-import { Workspace, type Subject } from "./workspace.js";
+import { Workspace, type DocumentContext } from "./workspace.js";
 
 // Not every client reports a changed file, least of all one outside its workspace.
 const SCHEMA_POLL_INTERVAL = 500;
@@ -57,9 +57,9 @@ export function serve(version: string): void {
   function publish(document: TextDocument): void {
     let diagnostics;
     try {
-      const subject = workspace.subjectOf(document);
-      usedSchemas.set(document, subject.schemaFile);
-      diagnostics = problemsOf(subject).map((problem) => toDiagnostic(subject, problem));
+      const doc = workspace.contextOf(document);
+      usedSchemas.set(document, doc.schemaFile);
+      diagnostics = problemsOf(doc).map((problem) => toDiagnostic(doc, problem));
     } catch (error) {
       if (!(error instanceof ModCFGSyntaxError)) throw error;
       diagnostics = [
@@ -89,11 +89,13 @@ export function serve(version: string): void {
   }
 
   /** A request about a document that is not open gets null. */
-  const about =
-    <Params extends { textDocument: { uri: string } }, Result>(answer: (subject: Subject, params: Params) => Result) =>
+  const withDocument =
+    <Params extends { textDocument: { uri: string } }, Result>(
+      answer: (doc: DocumentContext, params: Params) => Result,
+    ) =>
     (params: Params): Result | null => {
       const document = documents.get(params.textDocument.uri);
-      return document ? answer(workspace.subjectOf(document), params) : null;
+      return document ? answer(workspace.contextOf(document), params) : null;
     };
 
   connection.onInitialize((params) => {
@@ -122,22 +124,22 @@ export function serve(version: string): void {
   const timer = setInterval(republish, SCHEMA_POLL_INTERVAL).unref();
   connection.onShutdown(() => clearInterval(timer));
 
-  connection.onCodeAction(about(codeActions));
+  connection.onCodeAction(withDocument(codeActions));
   connection.onExecuteCommand(async ({ command, arguments: [edit] = [] }) => {
     if (command === APPLY_COMMAND && edit) await connection.workspace.applyEdit(edit as WorkspaceEdit);
     return null;
   });
-  connection.onCompletion(about(completion));
-  connection.onDefinition(about(definition));
+  connection.onCompletion(withDocument(completion));
+  connection.onDefinition(withDocument(definition));
   connection.onDocumentFormatting(
-    about((subject, { options }) => formatting(subject, options ?? {}, workspace.isTrusted, warn)),
+    withDocument((doc, { options }) => formatting(doc, options ?? {}, workspace.isTrusted, warn)),
   );
-  connection.onDocumentLinks(about(documentLinks));
-  connection.onDocumentSymbol(about(documentSymbols));
-  connection.onFoldingRanges(about(foldingRanges));
-  connection.onHover(about(hover));
-  connection.onSelectionRanges(about(selectionRanges));
-  connection.languages.semanticTokens.on((params) => about(semanticTokens)(params) ?? { data: [] });
+  connection.onDocumentLinks(withDocument(documentLinks));
+  connection.onDocumentSymbol(withDocument(documentSymbols));
+  connection.onFoldingRanges(withDocument(foldingRanges));
+  connection.onHover(withDocument(hover));
+  connection.onSelectionRanges(withDocument(selectionRanges));
+  connection.languages.semanticTokens.on((params) => withDocument(semanticTokens)(params) ?? { data: [] });
 
   documents.listen(connection);
   connection.listen();

@@ -1,15 +1,15 @@
 import type { TextEdit } from "vscode-languageserver";
 import { lineBreakNear, type Splice } from "../../text/splice.js";
 import { lineEnd, lineStart } from "../../text/lines.js";
-import { rangeOf, type Subject } from "./workspace.js";
+import { toLspRange, type DocumentContext } from "./workspace.js";
 
-export function toEdit({ document, analysis }: Subject, splice: Splice): TextEdit {
+export function toEdit({ document, analysis }: DocumentContext, splice: Splice): TextEdit {
   const newText = splice.text.replaceAll("\n", () => lineBreakNear(analysis.text, splice.start));
-  return { range: rangeOf(document, splice), newText };
+  return { range: toLspRange(document, splice), newText };
 }
 
 /** The one edit that turns a document's text into another. */
-export function editTo({ document, analysis: { text } }: Subject, edited: string): TextEdit {
+export function diffToEdit({ document, analysis: { text } }: DocumentContext, edited: string): TextEdit {
   const shortest = Math.min(text.length, edited.length);
   let [start, tail] = [0, 0];
   while (start < shortest && text[start] === edited[start]) start++;
@@ -17,7 +17,7 @@ export function editTo({ document, analysis: { text } }: Subject, edited: string
   while (start + tail < shortest && text.at(-1 - tail) === edited.at(-1 - tail)) tail++;
   const end = lineEnd(text, text.length - tail - Number(text.startsWith("\r\n", text.length - tail - 1)));
   return {
-    range: rangeOf(document, { start, end }),
+    range: toLspRange(document, { start, end }),
     newText: edited.slice(start, edited.length - (text.length - end)),
   };
 }

@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 export const isRevision = (uri: string): boolean => uri.startsWith("git:");
 
 /** The local file that a URI names. With another scheme, such as `git:`, the URI names a version of that file. */
-export function pathOf(uri: string): string | undefined {
+export function filePathOfUri(uri: string): string | undefined {
   try {
     const { protocol, pathname } = new URL(uri);
     if (protocol === "file:") return fileURLToPath(uri);

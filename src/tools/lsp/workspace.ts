@@ -8,10 +8,10 @@ import { SchemaFile, SchemaFiles, localPath } from "../check/schema-file.js";
 import { findSchemaLine, type SchemaLine } from "../check/schema-line.js";
 import { valueAt } from "../../values/path.js";
 import { Folders } from "./folders.js";
-import { isRevision, pathOf } from "./uris.js";
+import { isRevision, filePathOfUri } from "./uris.js";
 
 /** An open document, with all that a request about it needs. */
-export interface Subject {
+export interface DocumentContext {
   document: TextDocument;
   analysis: Analysis;
   /** The file of this machine that it is, or is a version of. */
@@ -23,7 +23,7 @@ export interface Subject {
   client: NonNullable<ClientCapabilities["textDocument"]>;
 }
 
-export function rangeOf(document: TextDocument, { start, end }: { start: number; end: number }): Range {
+export function toLspRange(document: TextDocument, { start, end }: { start: number; end: number }): Range {
   return { start: document.positionAt(start), end: document.positionAt(end) };
 }
 
@@ -42,13 +42,13 @@ export class Workspace {
   }
 
   /** It throws for a text that is too large. */
-  subjectOf(document: TextDocument): Subject {
+  contextOf(document: TextDocument): DocumentContext {
     const text = document.getText();
     if (this.#analyses.get(document)?.text !== text) this.#analyses.set(document, new Analysis(text));
-    const path = pathOf(document.uri);
+    const path = filePathOfUri(document.uri);
     const folder = path === undefined ? (this.folders.first ?? resolve(".")) : dirname(path);
     const schemaLine = findSchemaLine(text);
-    const schemaFile = schemaLine ? this.#schemaFiles.get(schemaLine.path, folder) : this.#associatedWith(path);
+    const schemaFile = schemaLine ? this.#schemaFiles.get(schemaLine.path, folder) : this.#schemaFromSettings(path);
     return {
       document,
       analysis: this.#analyses.get(document)!,
@@ -61,7 +61,7 @@ export class Workspace {
     };
   }
 
-  #associatedWith(path: string | undefined): SchemaFile | undefined {
+  #schemaFromSettings(path: string | undefined): SchemaFile | undefined {
     if (path === undefined) return undefined;
     // A folder inside another inherits the workspace's setting, though the schema may be in the outer one alone.
     const all = this.folders.schemasOf(path);

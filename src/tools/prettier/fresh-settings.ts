@@ -14,7 +14,7 @@ import { valueAt } from "../../values/path.js";
 import { isPlainObject } from "../../values/value.js";
 import { findSettings, loadPrettier } from "./run.js";
 
-const PATIENCE = 20_000;
+const TIMEOUT_MS = 20_000;
 
 const SCRIPT = `const { resolveConfig } = await import(process.argv[1]);
   const reply = await resolveConfig(process.argv[2], { editorconfig: true }).then(
@@ -39,11 +39,11 @@ function isData(file: string): boolean {
   }
 }
 
-function runConfiguration(file: string): Promise<Options | null> {
+function resolveInChildProcess(file: string): Promise<Options | null> {
   // Before 22.18, Node reads TypeScript only with this flag.
   const flags = ["--experimental-strip-types"].filter((flag) => process.allowedNodeEnvironmentFlags.has(flag));
   const args = [...flags, "--input-type=module", "-e", SCRIPT, import.meta.resolve("prettier"), resolve(file)];
-  const child = spawn(process.execPath, args, { stdio: ["ignore", 2, 2, "ipc"], timeout: PATIENCE });
+  const child = spawn(process.execPath, args, { stdio: ["ignore", 2, 2, "ipc"], timeout: TIMEOUT_MS });
   return new Promise((settle, fail) => {
     child.on("message", ({ settings = null, message }: { settings?: Options | null; message?: string }) =>
       message === undefined ? settle(settings) : fail(new Error(message)),
@@ -56,7 +56,7 @@ function runConfiguration(file: string): Promise<Options | null> {
  * Returns a file's settings, or null if the project has none.
  * Unless code `mayRun`, a configuration that is code is passed to `onSkipped`, and counts as none.
  */
-export async function freshSettings(
+export async function loadFreshSettings(
   file: string,
   mayRun: boolean,
   onSkipped: (configuration: string) => void,
@@ -68,7 +68,7 @@ export async function freshSettings(
   if (isData(config)) {
     return (await prettier.resolveConfig(file, { config, editorconfig: true, useCache: false })) ?? {};
   }
-  if (mayRun) return (await runConfiguration(file)) ?? {};
+  if (mayRun) return (await resolveInChildProcess(file)) ?? {};
   onSkipped(config);
   return null;
 }

@@ -1,6 +1,6 @@
 // The project's Prettier settings, for the commands that write a file and that also work without Prettier.
 import { ModCFGError } from "../../errors.js";
-import { findSettings, formatAs, isIgnored, loadPrettier } from "./run.js";
+import { findSettings, formatWithPrettier, isIgnored, loadPrettier } from "./run.js";
 
 export interface ProjectStyle {
   /** Prettier's `printWidth`, if it is set. */
@@ -12,7 +12,7 @@ export interface ProjectStyle {
  * The style of a file that holds `text`, or that is new. There is none if Prettier is not installed, if it ignores the file, or if
  * the text is not formatted. Wrong settings are passed to `warn`, since they should not stop an edit.
  */
-export async function projectStyle(
+export async function findProjectStyle(
   file: string,
   text: string | undefined,
   warn: (message: string) => void,
@@ -20,7 +20,7 @@ export async function projectStyle(
   if (!(await loadPrettier().catch(() => undefined)) || (await isIgnored(file))) return undefined;
   const settings = findSettings(file);
   settings.catch(() => {}); // `formatAs` puts that into words
-  const format = (edited: string): Promise<string> => formatAs(file, edited, () => settings);
+  const format = (edited: string): Promise<string> => formatWithPrettier(file, edited, () => settings);
   try {
     const formatted = await format(text ?? "");
     return text === undefined || formatted === text ? { width: (await settings)?.printWidth, format } : undefined;

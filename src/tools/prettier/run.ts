@@ -28,7 +28,7 @@ export const findSettings: FindSettings = async (file) =>
   (await loadPrettier()).resolveConfig(file, { editorconfig: true, useCache: false });
 
 /** The text must be valid. Line ends stay as they are, unless the settings choose them. */
-export async function formatAs(file: string, text: string, settingsOf = findSettings): Promise<string> {
+export async function formatWithPrettier(file: string, text: string, settingsOf = findSettings): Promise<string> {
   const { format } = await loadPrettier();
   const { pluginForDecodedText } = await import("../../../prettier-plugin/decoded.js");
   try {

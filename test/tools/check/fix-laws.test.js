@@ -2,9 +2,9 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { Analysis } from "../../../src/tools/check/analysis.js";
-import { fix } from "../../../src/tools/check/fix/fix.js";
-import { findHabits } from "../../../src/tools/check/fix/habits.js";
-import { review } from "../../../src/tools/check/fix/review.js";
+import { applyFixes } from "../../../src/tools/check/fix/fix.js";
+import { findYamlProblems } from "../../../src/tools/check/fix/yaml-lines.js";
+import { findAllProblems } from "../../../src/tools/check/fix/all-problems.js";
 import { findYamlDifferences } from "../../../src/tools/check/fix/yaml-differences.js";
 import { loads } from "../../../src/index.js";
 import { mutatedTexts, validTexts } from "../../support/mutations.js";
@@ -26,12 +26,12 @@ test("YAML that is fixed, and has no error or warning left, has the value that Y
   const law = (text) => {
     const value = valueInYaml(text);
     fc.pre(typeof value === "object");
-    const { analysis, count, mistakes } = fix(new Analysis(text));
+    const { analysis, count, problems } = applyFixes(new Analysis(text));
     // Enum references and modules are valid, and so keep their meaning.
     fc.pre(count > 0 && !/(^|[\s[{,:=]):\p{L}|^module\s/mu.test(text));
     tally.tried++;
     expect(commentsOf(analysis.text)).toEqual(commentsOf(text));
-    if (mistakes.length > 0 || findYamlDifferences(text, analysis).length > 0) return;
+    if (problems.length > 0 || findYamlDifferences(text, analysis).length > 0) return;
     tally.clean++;
     expect(loads(analysis.text)).toEqual([value]);
   };
@@ -50,7 +50,7 @@ const unusualTexts = fc
   .filter((text) => new Analysis(text).isValid);
 
 test("the fixer finds nothing in a valid text", () => {
-  const law = (text) => void expect(findHabits(text)).toEqual({ habits: [], doubtful: [] });
+  const law = (text) => void expect(findYamlProblems(text)).toEqual({ problems: [], doubtful: [] });
   fc.assert(fc.property(fc.oneof(validTexts, unusualTexts), law), runs(400));
 });
 
@@ -60,7 +60,7 @@ test("valid entries keep their text, whatever is mended around them", () => {
     const margin = /^(?:[ \t\u00a0]*(?:#.*)?[\r\n])*([ \t\u00a0]*)/.exec(body)[1];
     const around = (value) => `${margin}module one: [${value}]\n${body}\n${margin}module two: [${value}]\n`;
     fc.pre(new Analysis(around('"a b"')).isValid);
-    expect(fix(new Analysis(around("a b"))).analysis.text).toBe(around('"a b"'));
+    expect(applyFixes(new Analysis(around("a b"))).analysis.text).toBe(around('"a b"'));
   };
   fc.assert(fc.property(fc.oneof(validTexts, unusualTexts), law), runs(250));
 });
@@ -68,10 +68,10 @@ test("valid entries keep their text, whatever is mended around them", () => {
 test("for any text, a second run changes nothing, and a text with an error is shown one", () => {
   const law = (text) => {
     const analysis = new Analysis(text);
-    const mistakes = review(analysis);
-    expect(mistakes.some(({ isWarning }) => !isWarning)).toBe(!analysis.isValid);
-    expect(mistakes.filter(({ start, end }) => !(start >= 0 && start <= end && end <= text.length + 1))).toEqual([]);
-    expect(fix(fix(analysis).analysis).count).toBe(0);
+    const problems = findAllProblems(analysis);
+    expect(problems.some(({ isWarning }) => !isWarning)).toBe(!analysis.isValid);
+    expect(problems.filter(({ start, end }) => !(start >= 0 && start <= end && end <= text.length + 1))).toEqual([]);
+    expect(applyFixes(applyFixes(analysis).analysis).count).toBe(0);
   };
   fc.assert(fc.property(fc.oneof(mutatedTexts(2), yamlTexts), law), runs(400));
 });
@@ -81,7 +81,7 @@ const CUT_IN_OTHER_LINES = ['- a="b: c"', "a:#b:\n  +- c", '{\na: "b",\nc = d\n}
 
 function expectNoFixOnSave(start) {
   for (const text of [start, `${start}\n`]) {
-    expect(fix(new Analysis(text), undefined, { safeOnly: true }).analysis.text).toBe(text);
+    expect(applyFixes(new Analysis(text), undefined, { safeOnly: true }).analysis.text).toBe(text);
   }
 }
 
@@ -108,9 +108,9 @@ test("YAML with an anchor, an alias or a tag keeps its text, and a warning names
     const block = `w: |\n  it's [\nv:\n${body.replace(/^---\n/, "").replace(/^(?=.)/gm, "  ")}`;
     const text = isFirst ? `${entry}\n${block}` : `${block}${entry}\n`;
     valueInYaml(text);
-    const { analysis, mistakes } = fix(new Analysis(text));
+    const { analysis, problems } = applyFixes(new Analysis(text));
     expect(analysis.text).toBe(text);
-    expect(mistakes.filter(({ isWarning, hint }) => isWarning && hint.includes("modcfg convert"))).toHaveLength(1);
+    expect(problems.filter(({ isWarning, hint }) => isWarning && hint.includes("modcfg convert"))).toHaveLength(1);
   };
   fc.assert(fc.property(yamlTexts, fc.constantFrom(...entries), fc.boolean(), law), runs(100));
 });

@@ -1,15 +1,15 @@
 import { expect, test } from "vitest";
 import { Analysis } from "../../../src/tools/check/analysis.js";
-import { fix } from "../../../src/tools/check/fix/fix.js";
-import { review } from "../../../src/tools/check/fix/review.js";
+import { applyFixes } from "../../../src/tools/check/fix/fix.js";
+import { findAllProblems } from "../../../src/tools/check/fix/all-problems.js";
 import { findYamlDifferences } from "../../../src/tools/check/fix/yaml-differences.js";
 import { Shape } from "../../../src/schema/shape/shape.js";
 import { LineIndex } from "../../../src/text/lines.js";
 
 const raw = String.raw;
-const fixed = (text, schema) => fix(new Analysis(text), schema && Shape.of(schema));
+const fixed = (text, schema) => applyFixes(new Analysis(text), schema && Shape.of(schema));
 
-function placesOf(text, problems = review(new Analysis(text))) {
+function placesOf(text, problems = findAllProblems(new Analysis(text))) {
   const lines = new LineIndex(text);
   return problems.map(({ start, fix: own }) => {
     const { line, column } = lines.positionOf(start);
@@ -17,7 +17,7 @@ function placesOf(text, problems = review(new Analysis(text))) {
   });
 }
 
-const MENDED = [
+const FIXABLE = [
   ["runs-on: ubuntu-latest # why", '"runs-on": "ubuntu-latest" # why'],
   ["image: redis:7\nrun: make ${{ x }}; make [all", 'image: "redis:7"\nrun: "make ${{ x }}; make [all"'],
   [raw`path: C:\Users\tom`, raw`path: "C:\\Users\\tom"`],
@@ -59,12 +59,12 @@ const MENDED = [
   ],
 ];
 
-test.each(MENDED)("%j is mended, once and for all", (text, expected) => {
-  expect(fixed(text)).toMatchObject({ analysis: { text: expected }, mistakes: [] });
+test.each(FIXABLE)("%j is mended, once and for all", (text, expected) => {
+  expect(fixed(text)).toMatchObject({ analysis: { text: expected }, problems: [] });
   expect(fixed(expected).count).toBe(0);
 });
 
-test.each(MENDED)("%j keeps CRLF and a byte-order mark", (text, expected) => {
+test.each(FIXABLE)("%j keeps CRLF and a byte-order mark", (text, expected) => {
   const windows = (lines) => `\ufeff${lines.replaceAll("\n", "\r\n")}`;
   expect(fixed(windows(text)).analysis.text).toBe(windows(expected));
 });
@@ -120,9 +120,9 @@ test("a mistake that another one hid is mended and counted too", () => {
 });
 
 test("what cannot be mended does not keep the rest from it", () => {
-  const { analysis, mistakes } = fixed("a-b: 0755\nc: [1\nd: :x y\ne: f g\nh: [007, i j]");
+  const { analysis, problems } = fixed("a-b: 0755\nc: [1\nd: :x y\ne: f g\nh: [007, i j]");
   expect(analysis.text).toBe('"a-b": 0755\nc: [1\nd: :x y\ne: "f g"\nh: [007, "i j"]');
-  expect(placesOf(analysis.text, mistakes)).toEqual(["1:8", "2:4", "3:4", "5:5"]);
+  expect(placesOf(analysis.text, problems)).toEqual(["1:8", "2:4", "3:4", "5:5"]);
 });
 
 test.each([
@@ -141,7 +141,7 @@ test("every mistake is listed at its own place, also after a block that holds a 
   const text = '---\na-b: |\n  say """ [\n  x: y z\nc-d: [e f, 007]\ng: True\n"a-b": 1\nc-d:';
   const places = ["1:1 fix", "2:1 fix", "2:6 fix", "5:1 fix", "5:7 fix", "5:12", "6:4", "7:1"];
   expect(placesOf(text)).toEqual([...places, "8:1 fix", "8:1 fix", "8:1"]);
-  expect(review(new Analysis(text))[7].reason).toBe('the key "a-b" is already in this map, on line 2');
+  expect(findAllProblems(new Analysis(text))[7].reason).toBe('the key "a-b" is already in this map, on line 2');
 });
 
 test.each(["a = b.c\nd = 1", "a:\n  b = c.d\n  e = 1", "module a:\n  b: [c-d\n    e]", "a: b c\nd: date(2021-04-19)"])(
@@ -161,7 +161,7 @@ test("valid text that YAML reads otherwise gets one warning", () => {
   ]);
 });
 
-const fixedOnSave = (text, schema) => fix(new Analysis(text), schema && Shape.of(schema), { safeOnly: true });
+const fixedOnSave = (text, schema) => applyFixes(new Analysis(text), schema && Shape.of(schema), { safeOnly: true });
 
 test.each([
   ["---\nruns-on: a-b\non:\n", '"runs-on": "a-b"\non:\n'],

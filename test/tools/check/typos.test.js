@@ -1,13 +1,13 @@
 import { expect, test } from "vitest";
 import { Analysis } from "../../../src/tools/check/analysis.js";
-import { fix } from "../../../src/tools/check/fix/fix.js";
+import { applyFixes } from "../../../src/tools/check/fix/fix.js";
 import { applySplices } from "../../../src/text/splice.js";
 
 /** The text after each quick fix of its first error. `--fix` must leave it alone. */
 function meaningsOf(text) {
-  const { count, mistakes } = fix(new Analysis(text));
+  const { count, problems } = applyFixes(new Analysis(text));
   expect(count).toBe(0);
-  const problem = mistakes.find(({ isWarning }) => !isWarning);
+  const problem = problems.find(({ isWarning }) => !isWarning);
   return problem.suggestions.map((each) => applySplices(text, [{ ...(each.range ?? problem), text: each.text }]));
 }
 
@@ -62,7 +62,7 @@ test.each([
   "a::b: 1",
   "a: [\n  npm ci,\n  npm test\n]",
 ])("%j is text and no typo", (text) => {
-  expect(fix(new Analysis(text)).mistakes).toEqual([]);
+  expect(applyFixes(new Analysis(text)).problems).toEqual([]);
 });
 
 test.each([

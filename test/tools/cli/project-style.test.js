@@ -2,8 +2,8 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
-import { convert } from "../../../src/tools/cli/convert.js";
-import { append, remove, rename, set } from "../../../src/tools/cli/edit.js";
+import { convertCommand } from "../../../src/tools/cli/convert.js";
+import { appendCommand, deleteCommand, renameCommand, setCommand } from "../../../src/tools/cli/edit.js";
 import * as run from "../../../src/tools/prettier/run.js";
 import { folderWith } from "../../support/process.js";
 import { textOf } from "../../support/settings.js";
@@ -22,16 +22,16 @@ async function after(text, command, settings = SETTINGS) {
   return [textOf(file), notes];
 }
 
-const setText = (file) => set(file, "b.c", "x y", {});
+const setText = (file) => setCommand(file, "b.c", "x y", {});
 const LONG = "x".repeat(80);
 
 test.each([
   ["set", "a: 1\n", setText, "a: 1\nb:\n  c: 'x y'\n"],
-  ["append", "a: [w]\n", (file) => append(file, "a", "x y", {}), "a: [w, 'x y']\n"],
-  ["rename", "a: 1\n", (file) => rename(file, "a", "x y", {}), "'x y': 1\n"],
-  ["delete", "a: {\n  b: 1,\n}\nc: 1\n", (file) => remove(file, "c", {}), "a: {\n  b: 1,\n}\n"],
-  ["set, with braces that fit", "a: { b: w }\n", (file) => set(file, "a.b", LONG, {}), `a: { b: ${LONG} }\n`],
-  ["convert", "", (file) => convert([file.replace(/mcfg$/, "yaml")], { output: file }), "a:\n  b: 'x y'\n"],
+  ["append", "a: [w]\n", (file) => appendCommand(file, "a", "x y", {}), "a: [w, 'x y']\n"],
+  ["rename", "a: 1\n", (file) => renameCommand(file, "a", "x y", {}), "'x y': 1\n"],
+  ["delete", "a: {\n  b: 1,\n}\nc: 1\n", (file) => deleteCommand(file, "c", {}), "a: {\n  b: 1,\n}\n"],
+  ["set, with braces that fit", "a: { b: w }\n", (file) => setCommand(file, "a.b", LONG, {}), `a: { b: ${LONG} }\n`],
+  ["convert", "", (file) => convertCommand([file.replace(/mcfg$/, "yaml")], { output: file }), "a:\n  b: 'x y'\n"],
 ])("%s follows the settings", async (_, text, command, edited) => {
   expect(await after(text, command)).toEqual([edited, ""]);
 });
@@ -65,8 +65,8 @@ test.each([
 });
 
 test("a star in a path gets a note, unless the key exists", async () => {
-  const command = (file) => set(file, "m.*.a", "5", {});
+  const command = (file) => setCommand(file, "m.*.a", "5", {});
   expect((await after("m: {}\n", command))[1]).toBe('note: paths have no wildcards, so a key named "*" was added\n');
   expect((await after("m: { '*': {} }\n", command))[1]).toBe("");
-  await expect(after("m: {}\n", (file) => remove(file, "m.*", {}))).rejects.toThrow("paths have no wildcards");
+  await expect(after("m: {}\n", (file) => deleteCommand(file, "m.*", {}))).rejects.toThrow("paths have no wildcards");
 });

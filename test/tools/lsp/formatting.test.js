@@ -10,8 +10,8 @@ const USERS = "users:\n    - name: ann\n      admin: true\n";
 
 async function formatted(text, files, options) {
   const document = TextDocument.create(pathToFileURL(join(folderWith(files), "a.mcfg")).href, "modcfg", 1, text);
-  const subject = new Workspace({ capabilities: {} }).subjectOf(document);
-  return TextDocument.applyEdits(document, await formatting(subject, options, true, expect.unreachable));
+  const doc = new Workspace({ capabilities: {} }).contextOf(document);
+  return TextDocument.applyEdits(document, await formatting(doc, options, true, expect.unreachable));
 }
 
 test.each([{ tabSize: 2 }, { tabSize: 4, insertSpaces: false }])(

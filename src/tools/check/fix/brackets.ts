@@ -4,21 +4,21 @@ import { skipSpacesBack, skipToToken } from "../../../text/lines.js";
 import { describeBareValue } from "../../../syntax/mistakes/value.js";
 import { MISSING_COMMA } from "../../../syntax/mistakes/quoted.js";
 import { isBracketed, isContainerNode, type SyntaxNode } from "../../../syntax/tree.js";
-import { mendEmpty } from "./empty.js";
-import { isValidScalar, type Excerpt } from "./grammar.js";
-import type { YamlProblem } from "./mistake.js";
-import { mendName, mendPlain, mendQuoted } from "./spelling.js";
+import { checkEmptyEntry } from "./empty.js";
+import { isValidScalar, type ParsedValue } from "./grammar.js";
+import type { YamlProblem } from "./yaml-problem.js";
+import { checkKey, checkPlainScalar, checkQuotedScalar } from "./spelling.js";
 import { unquote } from "./yaml-scalar.js";
 
-const NO_SCALARS: ReadonlySet<Kind> = new Set([Kind.TrailingText, Kind.NestedModuleKeyword, Kind.TooDeep]);
+const NON_SCALAR_KINDS: ReadonlySet<Kind> = new Set([Kind.TrailingText, Kind.NestedModuleKeyword, Kind.TooDeep]);
 
-function leavesOf(node: SyntaxNode, leaves: SyntaxNode[] = []): SyntaxNode[] {
-  if (node.children.length === 0 && !isContainerNode(node) && !NO_SCALARS.has(node.kind)) leaves.push(node);
-  for (const child of node.children) leavesOf(child, leaves);
+function scalarsIn(node: SyntaxNode, leaves: SyntaxNode[] = []): SyntaxNode[] {
+  if (node.children.length === 0 && !isContainerNode(node) && !NON_SCALAR_KINDS.has(node.kind)) leaves.push(node);
+  for (const child of node.children) scalarsIn(child, leaves);
   return leaves;
 }
 
-export function mendBrackets(text: string, { text: excerpt, shift, node: outermost }: Excerpt): YamlProblem[] {
+export function checkBrackets(text: string, { text: excerpt, shift, node: outermost }: ParsedValue): YamlProblem[] {
   const endOf = (node: SyntaxNode): number =>
     skipSpacesBack(text, shift + (node.next?.kind === Kind.TrailingText ? node.next : node).end);
   const isFollowedByItem = (end: number): boolean => !/[,\]}]/.test(text.charAt(skipToToken(text, end)));
@@ -38,28 +38,28 @@ export function mendBrackets(text: string, { text: excerpt, shift, node: outermo
     return commaLists.get(list)! && (followsItem || isFollowedByItem(endOf(node)));
   }
 
-  function mend(node: SyntaxNode): YamlProblem | undefined {
+  function checkLeaf(node: SyntaxNode): YamlProblem | undefined {
     const range = { start: node.start + shift, end: endOf(node) };
     const entry = node.parent!;
     if (node.kind === Kind.MissingValue) {
       const head = { start: entry.start + shift, nameEnd: entry.children[0]!.end + shift };
       return entry.kind === Kind.Pair && isBracketed(entry.parent!) && !isFollowedByItem(node.end + shift)
-        ? mendEmpty(text, head)
+        ? checkEmptyEntry(text, head)
         : undefined;
     }
     if (isValidScalar(excerpt, node)) return undefined;
-    if (entry.kind === Kind.Pair && !node.previous) return mendName(text, range);
+    if (entry.kind === Kind.Pair && !node.previous) return checkKey(text, range);
     const found = text.slice(range.start, range.end);
-    if (/^["']/.test(found)) return mendQuoted(text, range, unquote(found));
+    if (/^["']/.test(found)) return checkQuotedScalar(text, range, unquote(found));
     const lacksComma = describeBareValue({ text, ...range, found, brackets: entry }).reason === MISSING_COMMA.reason;
     const isWhole = text[range.end] !== "#" && !/[\r\n]/.test(found) && !mayBeWrapped(node);
-    return isWhole && !lacksComma ? mendPlain(text, range, found, "brackets") : undefined;
+    return isWhole && !lacksComma ? checkPlainScalar(text, range, found, "brackets") : undefined;
   }
 
-  const leaves = leavesOf(outermost);
+  const leaves = scalarsIn(outermost);
   // Then the brackets were probably left open, and a closer far below is not theirs.
-  const holdsLines = (node: SyntaxNode): boolean =>
+  const isFromBlock = (node: SyntaxNode): boolean =>
     node.kind === Kind.StrayText ||
     (node.parent!.kind === Kind.List && node.kind === Kind.InvalidValue && excerpt[node.end - 1] === ":");
-  return leaves.some(holdsLines) ? [] : leaves.flatMap((node) => mend(node) ?? []);
+  return leaves.some(isFromBlock) ? [] : leaves.flatMap((node) => checkLeaf(node) ?? []);
 }

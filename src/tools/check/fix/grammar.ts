@@ -16,7 +16,7 @@ export interface Head {
 }
 
 /** The innermost head of the line that goes on at `start`. */
-export function headAt(text: string, start: number, followsBullet: boolean): Head | undefined {
+export function parseHeadAt(text: string, start: number, followsBullet: boolean): Head | undefined {
   const before = followsBullet ? "- " : "";
   const line = before + text.slice(start, lineEnd(text, start));
   let entry: SyntaxNode | undefined;
@@ -56,7 +56,7 @@ export function isValidText(text: string): boolean {
 }
 
 /** A value in a copy of the text around it. Adding `shift` to an offset there gives the offset in the text. */
-export interface Excerpt {
+export interface ParsedValue {
   text: string;
   shift: number;
   node: SyntaxNode;
@@ -71,7 +71,7 @@ export function isClosed(text: string, node: SyntaxNode): boolean {
 }
 
 /** Reads the line at `start`, and twice as much each time while a bracket or a string of several lines is open. */
-export function valueAt(text: string, start: number, isItem: boolean): Excerpt {
+export function parseValueAt(text: string, start: number, isItem: boolean): ParsedValue {
   const margin = " ".repeat(columnOf(text, skipSpaces(text, lineStart(text, start))));
   const before = isItem ? "" : `${margin}v: `;
   for (let end = lineEnd(text, start); ; end = lineEnd(text, Math.min(2 * end - start + 1, text.length))) {

@@ -21,8 +21,8 @@ function isUnfinished(text: string, { start, end }: CheckProblem): boolean {
 }
 
 /** Returns the mistakes whose mend is right however the user goes on typing. */
-export function filterSafe(text: string, mistakes: CheckProblem[]): CheckProblem[] {
+export function filterSafe(text: string, problems: CheckProblem[]): CheckProblem[] {
   // Whatever follows a bracket that is still open may be meant as its contents.
-  const limit = mistakes.find(({ code }) => code === "unclosed-bracket")?.start ?? text.length;
-  return mistakes.filter((each) => each.fix && each.start < limit && !each.fix.isUnsafe && !isUnfinished(text, each));
+  const limit = problems.find(({ code }) => code === "unclosed-bracket")?.start ?? text.length;
+  return problems.filter((each) => each.fix && each.start < limit && !each.fix.isUnsafe && !isUnfinished(text, each));
 }

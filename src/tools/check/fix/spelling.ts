@@ -6,8 +6,8 @@ import { straightenQuotes } from "../../../syntax/mistakes/quoted.js";
 import { describeDate, describeNumber, describeText } from "../../../syntax/mistakes/value.js";
 import type { ProblemDescription } from "../../../syntax/problem.js";
 import { writeQuoted } from "../../../values/string.js";
-import { mended, type YamlProblem } from "./mistake.js";
-import { checkForTypo } from "./typos.js";
+import { problemWithFix, type YamlProblem } from "./yaml-problem.js";
+import { withholdFixIfTypo } from "./typos.js";
 import { unquote } from "./yaml-scalar.js";
 
 const SIMPLE = String.raw`(?:[+-]?\d+(?:\.\d+)?|:?\w+)`;
@@ -34,7 +34,7 @@ const DOUBTFUL_VALUES = [
 const invisibles = new RegExp(`(?![\\t\\n])${INVISIBLE_PATTERN}`, "gu");
 
 /** Whether typographic quotes, or a character that cannot be seen, are all that is wrong with it. */
-function looksRight(found: string): boolean {
+function onlyLooksValid(found: string): boolean {
   const visible = /^[ -~]*$/.test(found) ? found : found.replace(invisibles, "");
   return straightenQuotes(found) !== found || (visible !== found && /^[\p{L}\p{M}\d_.]*$/u.test(visible));
 }
@@ -49,43 +49,50 @@ function describeQuoted(found: string, literal: string): ProblemDescription {
 }
 
 /** For YAML's scalar in quotes, which has this value. */
-export function mendQuoted(text: string, { start, end }: Range, value: string | undefined): YamlProblem | undefined {
+export function checkQuotedScalar(
+  text: string,
+  { start, end }: Range,
+  value: string | undefined,
+): YamlProblem | undefined {
   const found = text.slice(start, end);
   // On one line, YAML's double quotes fail here only for a Windows path, where its escapes were not meant either.
   if (value === undefined || /^"[^\r\n]*$/.test(found)) return undefined;
-  return mended(text, describeQuoted(found, writeQuoted(value)), { start, end, text: writeQuoted(value) });
+  return problemWithFix(text, describeQuoted(found, writeQuoted(value)), { start, end, text: writeQuoted(value) });
 }
 
 /** For a key that is not valid. */
-export function mendName(text: string, { start, end }: Range): YamlProblem | undefined {
+export function checkKey(text: string, { start, end }: Range): YamlProblem | undefined {
   const found = text.slice(start, end);
-  if (/^["']/.test(found)) return mendQuoted(text, { start, end }, unquote(found));
-  if (isWord(found) || looksRight(found) || DOUBTFUL_NAMES.some((pattern) => pattern.test(found))) return undefined;
-  const complaint = describeName({ text, start, end, found, brackets: undefined });
-  return checkForTypo(text, mended(text, complaint, { start, end, text: writeQuoted(found) }), "key");
+  if (/^["']/.test(found)) return checkQuotedScalar(text, { start, end }, unquote(found));
+  if (isWord(found) || onlyLooksValid(found) || DOUBTFUL_NAMES.some((pattern) => pattern.test(found))) return undefined;
+  const description = describeName({ text, start, end, found, brackets: undefined });
+  return withholdFixIfTypo(text, problemWithFix(text, description, { start, end, text: writeQuoted(found) }), "key");
 }
 
 /** `.5` and `5.`, which no one takes for text or for octal. */
 const BARE_POINT = /^[+-]?(?:(?:0|[1-9]\d*)\.|\.\d+)(?:e[+-]?\d+)?$/i;
 
 /** For text without quotes that is not valid, and whose lines join to `value`. */
-export function mendPlain(
+export function checkPlainScalar(
   text: string,
   { start, end }: Range,
   value: string | undefined,
   place: "block" | "brackets",
 ): YamlProblem | undefined {
   if (value === undefined) return undefined;
-  const mend = (complaint: ProblemDescription, literal: string): YamlProblem => {
+  const respell = (description: ProblemDescription, literal: string): YamlProblem => {
     const splice = { start, end, text: literal };
-    if (/["']$/.test(literal)) return checkForTypo(text, mended(text, complaint, splice), place);
+    if (/["']$/.test(literal)) return withholdFixIfTypo(text, problemWithFix(text, description, splice), place);
     // What the user types next must not join text of ours: `1.` and `5` are not 1.05, nor `~` and `/bin` "null/bin".
-    return mended(text, complaint, { ...splice, isUnsafe: !literal.endsWith(value.at(-1)!) });
+    return problemWithFix(text, description, { ...splice, isUnsafe: !literal.endsWith(value.at(-1)!) });
   };
   const number = describeNumber(value);
-  if (number) return BARE_POINT.test(value) ? mend(number, number.suggestions![0]!.text) : undefined;
+  if (number) return BARE_POINT.test(value) ? respell(number, number.suggestions![0]!.text) : undefined;
   const isDate = /\d/.test(value) && describeDate(value) !== undefined;
-  if (isDate || looksRight(value) || DOUBTFUL_VALUES.some((pattern) => pattern.test(value))) return undefined;
+  if (isDate || onlyLooksValid(value) || DOUBTFUL_VALUES.some((pattern) => pattern.test(value))) return undefined;
   const [, sign] = /^([+-]?)\.(?:inf|Inf|INF)$/.exec(value) ?? [];
-  return mend(describeText(value), value === "~" ? "null" : sign === undefined ? writeQuoted(value) : `${sign}1e999`);
+  return respell(
+    describeText(value),
+    value === "~" ? "null" : sign === undefined ? writeQuoted(value) : `${sign}1e999`,
+  );
 }

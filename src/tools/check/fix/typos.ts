@@ -7,7 +7,7 @@ import { columnOf, lineStart, skipSpacesBack, skipToToken, startsLine, textStart
 import type { ProblemDescription } from "../../../syntax/problem.js";
 import { nearest } from "../../../values/nearest.js";
 import { isValidText } from "./grammar.js";
-import { matchAt, type YamlProblem } from "./mistake.js";
+import { matchAt, type YamlProblem } from "./yaml-problem.js";
 
 /** What is wrong if the text was not meant as a string, and how it would be written then. */
 interface Typo extends Pick<ProblemDescription, "code" | "reason"> {
@@ -118,11 +118,11 @@ const findSecondPair: TypoFinder = ({ text, start, found }) => {
   };
 };
 
-const DATE_WITH_SLIP = /^([a-z]*)[\s"'([{]*(\d{4}-\d\d-\d\d([T ]\d[\d:.+Z-]*(?:\[[\w/]+\])?)?)[\s"')\]}]*$/i;
+const MISTYPED_DATE = /^([a-z]*)[\s"'([{]*(\d{4}-\d\d-\d\d([T ]\d[\d:.+Z-]*(?:\[[\w/]+\])?)?)[\s"')\]}]*$/i;
 
 /** Finds `date 2021-04-19` and `dat(2021-04-19)`. */
 const findMisspeltDate: TypoFinder = ({ found }) => {
-  const [, keyword, date, time] = DATE_WITH_SLIP.exec(found) ?? [];
+  const [, keyword, date, time] = MISTYPED_DATE.exec(found) ?? [];
   if (!date || (keyword && !isNear(keyword, ["date", "datetime"]))) return undefined;
   const corrections = [`${time ? "datetime" : "date"}(${date})`];
   return { code: "bad-date", reason: "this is not how a date is written", corrections };
@@ -147,25 +147,25 @@ const FINDERS = {
 };
 
 /** Takes a mistake whose mend adds quotes. Returns it as it is, or else without its mend and with a quick fix for each meaning. */
-export function checkForTypo(text: string, mistake: YamlProblem, place: keyof typeof FINDERS): YamlProblem {
-  const mend = mistake.fix!;
-  const { start, end } = mend;
+export function withholdFixIfTypo(text: string, problem: YamlProblem, place: keyof typeof FINDERS): YamlProblem {
+  const fix = problem.fix!;
+  const { start, end } = fix;
   const unquoted = { text, start, end, found: text.slice(start, end).replace(/\r\n?/g, "\n") };
   const typo = FINDERS[place].map((find) => find(unquoted)).find(Boolean);
-  if (!typo) return mistake;
+  if (!typo) return problem;
   const { code, reason, corrections, advice } = typo;
   const suggestions = corrections.map((corrected) => {
     const title = `Write ${escapeInvisible(shorten(corrected.replace(/\n\s*/g, " ⏎ ")))}`;
-    return { text: corrected, range: mend, title };
+    return { text: corrected, range: fix, title };
   });
   const correction = corrections[0]!.includes("\n") && advice ? advice : `write ${shorten(corrections[0]!)}`;
   return {
     code,
     reason,
-    hint: `${correction}, or write ${shorten(mend.text)} for the text`,
-    start: mistake.start,
-    end: mistake.end,
-    substitute: mend,
-    suggestions: [...suggestions, { text: mend.text, range: mend }],
+    hint: `${correction}, or write ${shorten(fix.text)} for the text`,
+    start: problem.start,
+    end: problem.end,
+    substitute: fix,
+    suggestions: [...suggestions, { text: fix.text, range: fix }],
   };
 }

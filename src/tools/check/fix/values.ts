@@ -5,11 +5,11 @@ import type { Range } from "../../../text/splice.js";
 import { describeBlockScalar } from "../../../syntax/mistakes/foreign.js";
 import { isBracketed } from "../../../syntax/tree.js";
 import { suitsMultiLine, writeMultiLine, writeQuoted } from "../../../values/string.js";
-import { mendBrackets } from "./brackets.js";
-import { isClosed, isValidScalar, valueAt, type Excerpt, type Head } from "./grammar.js";
-import { matchAt, mended, type YamlProblem } from "./mistake.js";
-import { mendPlain, mendQuoted } from "./spelling.js";
-import { blockAt, plainAt, quotedAt, type YamlBlock } from "./yaml-scalar.js";
+import { checkBrackets } from "./brackets.js";
+import { isClosed, isValidScalar, parseValueAt, type ParsedValue, type Head } from "./grammar.js";
+import { matchAt, problemWithFix, type YamlProblem } from "./yaml-problem.js";
+import { checkPlainScalar, checkQuotedScalar } from "./spelling.js";
+import { readBlockScalar, readPlainScalar, readQuotedScalar, type YamlBlockScalar } from "./yaml-scalar.js";
 
 // Each bracket that never closes is a search through the rest of the text. This keeps the sum linear.
 const MAX_UNCLOSED = 16;
@@ -21,10 +21,10 @@ export class ValueReader {
   /** The scalars that may mean two things. Nothing inside them may be mended. */
   readonly doubtful: Range[] = [];
   readonly #text: string;
-  readonly #add: (mistake: YamlProblem | undefined) => void;
+  readonly #add: (problem: YamlProblem | undefined) => void;
   #unclosed = 0;
 
-  constructor(text: string, add: (mistake: YamlProblem | undefined) => void) {
+  constructor(text: string, add: (problem: YamlProblem | undefined) => void) {
     this.#text = text;
     this.#add = add;
   }
@@ -34,8 +34,8 @@ export class ValueReader {
     return this.#unclosed >= MAX_UNCLOSED;
   }
 
-  #valueAt(start: number, isItem = false): Excerpt {
-    const value = valueAt(this.#text, start, isItem);
+  #parseValueAt(start: number, isItem = false): ParsedValue {
+    const value = parseValueAt(this.#text, start, isItem);
     if (!value.isClosed) this.#unclosed++;
     return value;
   }
@@ -50,18 +50,20 @@ export class ValueReader {
       return columnOf(text, next) > columnOf(text, start) - Number(text[start] !== "-" && /[-*+]/.test(text[next]!));
     }
     if (this.isValueAt(next)) return true;
-    return matchAt(/t?l?r?["']/y, text, next) !== undefined && this.#valueAt(next).node.kind === Kind.InvalidString;
+    return (
+      matchAt(/t?l?r?["']/y, text, next) !== undefined && this.#parseValueAt(next).node.kind === Kind.InvalidString
+    );
   }
 
   /** Whether a valid value starts at an offset, or one that is not closed yet. */
   isValueAt(start: number): boolean {
-    const value = this.#valueAt(start);
+    const value = this.#parseValueAt(start);
     return !value.isClosed || isValidScalar(value.text, value.node);
   }
 
   /** For brackets at the top level, of which a line may have many. Like `read`, it returns where they end. */
-  readItems(start: number): number {
-    for (let value = this.#valueAt(start, true); ;) {
+  readTopLevelBrackets(start: number): number {
+    for (let value = this.#parseValueAt(start, true); ;) {
       const end = this.#readBrackets(value);
       const { next } = value.node;
       if (
@@ -79,9 +81,9 @@ export class ValueReader {
   /** `column` is that of its key or bullet. A doubtful scalar is passed over, and not mended. */
   read(start: number, column: number, isDoubtful: boolean): number {
     const text = this.#text;
-    const block = blockAt(text, start, column);
-    if (block) return this.#readBlock(start, column, block, isDoubtful);
-    const own = this.#valueAt(start);
+    const block = readBlockScalar(text, start, column);
+    if (block) return this.#readBlockScalar(start, column, block, isDoubtful);
+    const own = this.#parseValueAt(start);
     if (isBracketed(own.node)) return this.#readBrackets(own);
     const { kind, end } = own.node;
     const ownEnd = end + own.shift;
@@ -90,7 +92,11 @@ export class ValueReader {
 
     const isQuoted = /["']/.test(text[start]!);
     const isLongString = !own.isClosed || ownEnd > lineEnd(text, start);
-    const scalar = isQuoted ? quotedAt(text, start, column) : isLongString ? undefined : plainAt(text, start, column);
+    const scalar = isQuoted
+      ? readQuotedScalar(text, start, column)
+      : isLongString
+        ? undefined
+        : readPlainScalar(text, start, column);
     // All that follows an open string may be meant as its text.
     if (!scalar) return own.isClosed ? ownEnd : text.length;
     if (!own.isClosed) this.#unclosed--;
@@ -98,46 +104,46 @@ export class ValueReader {
     const isOneLine = onOneLine(text, start, scalar.end);
     if (isValid && isOneLine) return scalar.end;
     const value = isDoubtful ? undefined : scalar.value;
-    const mistake = isQuoted ? mendQuoted(text, range, value) : mendPlain(text, range, value, "block");
-    if (!mistake && !isOneLine) this.doubtful.push(range);
-    this.#add(mistake);
+    const problem = isQuoted ? checkQuotedScalar(text, range, value) : checkPlainScalar(text, range, value, "block");
+    if (!problem && !isOneLine) this.doubtful.push(range);
+    this.#add(problem);
     return scalar.end;
   }
 
-  #readBrackets(value: Excerpt): number {
+  #readBrackets(value: ParsedValue): number {
     // `[ -f x ] && y` is no list.
-    if (value.isClosed && isValidScalar(value.text, value.node)) mendBrackets(this.#text, value).forEach(this.#add);
+    if (value.isClosed && isValidScalar(value.text, value.node)) checkBrackets(this.#text, value).forEach(this.#add);
     return value.node.end + value.shift;
   }
 
   /** The lines keep their indentation, and the header's comment follows the string. */
-  #readBlock(
+  #readBlockScalar(
     start: number,
     column: number,
-    { end, value, comment, indentation }: YamlBlock,
+    { end, value, comment, indentation }: YamlBlockScalar,
     isDoubtful: boolean,
   ): number {
     const text = this.#text;
-    const problem = {
+    const header = {
       ...describeBlockScalar(text[start]!),
       start,
       end: start + /^\S+/.exec(text.slice(start, start + 3))![0].length,
     };
     if (isDoubtful || value === undefined) {
       // A tag is then all of the value, and gets its own message.
-      this.#add({ ...problem, substitute: { start, end, text: isDoubtful ? "" : '""' } });
+      this.#add({ ...header, substitute: { start, end, text: isDoubtful ? "" : '""' } });
       return end;
     }
     const [margin, step] = [" ".repeat(column), " ".repeat(indentation - column)];
     const literal = suitsMultiLine(value) ? writeMultiLine(value, margin, step) : writeQuoted(value);
-    const mistake = mended(text, problem, {
+    const problem = problemWithFix(text, header, {
       start,
       end,
       text: literal + comment,
       isUnsafe: onOneLine(text, start, end),
     });
     const substitute = { start, end, text: writeQuoted(value) };
-    this.#add({ ...mistake, end: problem.end, substitute });
+    this.#add({ ...problem, end: header.end, substitute });
     return end;
   }
 }

@@ -2,7 +2,7 @@
 import type { CST } from "yaml";
 import { yamlLibrary } from "../../../files/libraries.js";
 import { SPACES, afterLineBreak, columnOf, lineEnd, skipSpacesBack, skipToToken } from "../../../text/lines.js";
-import { matchAt } from "./mistake.js";
+import { matchAt } from "./yaml-problem.js";
 
 export interface YamlScalar {
   end: number;
@@ -10,7 +10,7 @@ export interface YamlScalar {
   value: string | undefined;
 }
 
-function resolve(token: CST.FlowScalar | CST.BlockScalar): string | undefined {
+function resolveScalar(token: CST.FlowScalar | CST.BlockScalar): string | undefined {
   let hasFailed = false;
   const source = token.source.replace(/\r\n?/g, "\n");
   const { value } = yamlLibrary().CST.resolveAsScalar({ ...token, source }, true, () => (hasFailed = true))!;
@@ -20,7 +20,7 @@ function resolve(token: CST.FlowScalar | CST.BlockScalar): string | undefined {
 /** The text of a whole scalar in quotes. */
 export function unquote(source: string): string | undefined {
   if (matchAt(QUOTED, source, 0)?.[0] !== source) return undefined;
-  return resolve({
+  return resolveScalar({
     type: source[0] === "'" ? "single-quoted-scalar" : "double-quoted-scalar",
     offset: 0,
     indent: 0,
@@ -34,7 +34,7 @@ const COMMENT_OR_END = new RegExp(`[${SPACES}]#|$`);
 const BLANKS = new RegExp(`[${SPACES}\r\n]*`, "y");
 
 /** `column` is that of the scalar's key or bullet. Its further lines must be indented deeper. */
-export function quotedAt(text: string, start: number, column: number): YamlScalar | undefined {
+export function readQuotedScalar(text: string, start: number, column: number): YamlScalar | undefined {
   const source = matchAt(QUOTED, text, start)?.[0];
   if (!source || !matchAt(LINE_REST, text, start + source.length)) return undefined;
   const isIndented = [...source.matchAll(/[\r\n]( *)[^ \r\n]/g)].every(([, margin]) => margin!.length > column);
@@ -58,7 +58,7 @@ function isCutInQuotes(line: string, comment: string): boolean {
 }
 
 /** Reads text without quotes, with all the deeper lines that YAML joins to it. */
-export function plainAt(text: string, start: number, column: number): YamlScalar {
+export function readPlainScalar(text: string, start: number, column: number): YamlScalar {
   const firstEnd = endOfPlainLine(text, start);
   const first = text.slice(start, firstEnd);
   // Lines of `a=b` may be a map, unless the first one follows a key.
@@ -78,11 +78,11 @@ export function plainAt(text: string, start: number, column: number): YamlScalar
   // The library refuses a start such as `@`, which has one meaning all the same.
   return {
     end,
-    value: resolve({ type: "scalar", offset: 0, indent: 0, source: `_${text.slice(start, end)}` })?.slice(1),
+    value: resolveScalar({ type: "scalar", offset: 0, indent: 0, source: `_${text.slice(start, end)}` })?.slice(1),
   };
 }
 
-export interface YamlBlock extends YamlScalar {
+export interface YamlBlockScalar extends YamlScalar {
   /** The comment after the `|` or `>`, with the spaces before it. */
   comment: string;
   /** The column of its text. */
@@ -92,18 +92,18 @@ export interface YamlBlock extends YamlScalar {
 const HEADER = new RegExp(`([|>](?:[+-]?([1-9])?|([1-9])[+-]))${LINE_REST.source}`, "y");
 
 /** The indentation of a block's first line. A tab is text where spaces already indent the line enough, as in YAML. */
-function marginAt(text: string, body: number, column: number): string {
+function blockMarginAt(text: string, body: number, column: number): string {
   const [, all, spaces] = matchAt(/(?:[ \r\n]*[\r\n])?(( *)[ \t]*)/y, text, body)!;
   if (spaces!.length > column) return spaces!;
   return columnOf(all!, all!.length) > column ? all! : " ".repeat(column + 1);
 }
 
 /** It ends with its last line that is not blank. */
-export function blockAt(text: string, start: number, column: number): YamlBlock | undefined {
+export function readBlockScalar(text: string, start: number, column: number): YamlBlockScalar | undefined {
   const [line, header, firstDigit, digit = firstDigit, rest] = matchAt(HEADER, text, start) ?? [];
   if (!line) return undefined;
   const body = afterLineBreak(text, start + line.length);
-  const margin = digit === undefined ? marginAt(text, body, column) : " ".repeat(column + Number(digit));
+  const margin = digit === undefined ? blockMarginAt(text, body, column) : " ".repeat(column + Number(digit));
   const indentation = columnOf(margin, margin.length);
   let [end, source] = [start + line.length, ""];
   for (let at = body; at < text.length; at = afterLineBreak(text, lineEnd(text, at))) {
@@ -116,13 +116,13 @@ export function blockAt(text: string, start: number, column: number): YamlBlock 
   const block = { comment: rest!.includes("#") ? rest! : "", indentation };
 
   // Lines with less indentation than the first has.
-  const isLeftOver = (offset: number): boolean => offset < text.length && columnOf(text, offset) > column;
-  if (isLeftOver(skipToToken(text, end))) {
-    while (isLeftOver(skipToToken(text, end))) end = lineEnd(text, skipToToken(text, end));
+  const isUnderIndented = (offset: number): boolean => offset < text.length && columnOf(text, offset) > column;
+  if (isUnderIndented(skipToToken(text, end))) {
+    while (isUnderIndented(skipToToken(text, end))) end = lineEnd(text, skipToToken(text, end));
     return { ...block, end, value: undefined };
   }
   const props: CST.Token[] = [{ type: "block-scalar-header", offset: 0, indent: column, source: header! }];
-  const value = resolve({ type: "block-scalar", offset: 0, indent: column, props, source });
+  const value = resolveScalar({ type: "block-scalar", offset: 0, indent: column, props, source });
   // The library adds a line break that the text's last line does not have.
   return { ...block, end, value: end === text.length ? value?.replace(/\n$/, "") : value };
 }

@@ -25,15 +25,15 @@ import { EnumRef } from "../../../values/enum.js";
 import { valueAt } from "../../../values/path.js";
 import { writeQuoted } from "../../../values/string.js";
 import { isCollection } from "../../../values/value.js";
-import { choiceDescriber, descriptionOf, isDeprecated } from "../descriptions.js";
+import { choiceDescriber, keyDescriptionOf, isDeprecated } from "../descriptions.js";
 import { toMarkup, type Paragraph } from "../markup.js";
-import { asReference, suggestionsFor } from "../samples.js";
-import { rangeOf, type Subject } from "../workspace.js";
-import { sitesAt, type Site } from "./sites.js";
+import { asReference, candidateValuesFor } from "../samples.js";
+import { toLspRange, type DocumentContext } from "../workspace.js";
+import { sitesAt, type CompletionSite } from "./sites.js";
 import { tabStopIn, tabStopsInEntry, toSnippet, type TabStop } from "./snippets.js";
-import { BLANK, isBlank, offersChoice, startsFor } from "./starts.js";
-import { isCollectionShape, writeKey } from "./texts.js";
-import { Trial } from "./trial.js";
+import { BLANK, isBlank, offersChoice, initialValuesFor } from "./initial-values.js";
+import { isCollectionShape, writeKeyCompletion } from "./key-text.js";
+import { CompletionValidator } from "./validator.js";
 
 // The protocol has no such command, so this is VS Code's. With `auto` it selects no item, and Enter still starts a line.
 const OPEN_LIST = { title: "Show the choices", command: "editor.action.triggerSuggest", arguments: [{ auto: true }] };
@@ -56,45 +56,50 @@ interface Proposal {
 /** With `leavesChoices`, a value that has choices stays blank, since a client lists only those that match what is written. */
 function proposeKeys(
   schema: JsonSchema,
-  site: Site,
-  trial: Trial,
+  site: CompletionSite,
+  validator: CompletionValidator,
   typed: string,
-  { habits, leavesChoices }: { habits: Habits; leavesChoices: boolean },
+  { style, leavesChoices }: { style: Habits; leavesChoices: boolean },
 ): Proposal[] {
   const { analysis, entry, needs } = site;
   const path = entry.path.slice(0, -1);
-  const map = shapeAt(schema, trial.around, path);
+  const map = shapeAt(schema, validator.around, path);
   const isModule = entry.node.kind === Kind.Module;
   const isWanted = (key: string): boolean =>
-    valueAt(trial.around, [...path, key]) === undefined &&
+    valueAt(validator.around, [...path, key]) === undefined &&
     (!["$include", "$schema"].includes(key) || typed.includes("$")) &&
     !isDeprecated(map.child(key)) &&
     (!isModule || isCollectionShape(map.child(key)));
   const firstValuesOf = (shape: Shape): unknown[] =>
     needs === "entry"
-      ? startsFor(shape, enclosingBrackets(entry.node) !== undefined).filter(
+      ? initialValuesFor(shape, enclosingBrackets(entry.node) !== undefined).filter(
           (value) => !isModule || value === BLANK || isCollection(value),
         )
       : [valueAt(analysis.value, entry.path)];
   return map.keys.filter(isWanted).flatMap((key) => {
     const shape = map.child(key);
-    const first = firstValuesOf(shape).find((each) => trial.allows(key, each));
+    const first = firstValuesOf(shape).find((each) => validator.allows(key, each));
     if (first === undefined) return [];
     const mayOpenList = leavesChoices && needs === "entry";
     const isChoice = mayOpenList && !isModule && offersChoice(shape);
     const value = isChoice ? BLANK : first;
     const lacksItem = Array.isArray(value) && (value.length === 0 || isBlank(value));
     const opensList = isChoice || (mayOpenList && lacksItem && offersChoice(shape.child(0)));
-    const text = writeKey(site, key, shape, value, habits);
+    const text = writeKeyCompletion(site, key, shape, value, style);
     const tabStops = needs === "entry" ? tabStopsInEntry(text, marginOf(analysis.text, entry.node)) : [];
-    const about = { detail: describeType(shape), description: descriptionOf(shape) };
+    const about = { detail: describeType(shape), description: keyDescriptionOf(shape) };
     return { text, tabStops, opensList, ...about, label: key, word: key, isKey: true };
   });
 }
 
 /** Keeps the form that the user has begun: a colon asks for a reference, and a quote for a string in those quotes. */
-function proposeValues(schema: JsonSchema, { entry, analysis }: Site, trial: Trial, typed: string): Proposal[] {
-  const shape = shapeFor(schema, trial.around, entry.path);
+function proposeValues(
+  schema: JsonSchema,
+  { entry, analysis }: CompletionSite,
+  validator: CompletionValidator,
+  typed: string,
+): Proposal[] {
+  const shape = shapeFor(schema, validator.around, entry.path);
   // Alone on a line, the start of a block is likelier than brackets.
   const brackets =
     startsLine(analysis.text, entry.value.start) && entry.node !== entry.value
@@ -102,10 +107,10 @@ function proposeValues(schema: JsonSchema, { entry, analysis }: Site, trial: Tri
       : [...(shape.is("object") ? [{}] : []), ...(shape.is("array") ? [[]] : [])];
   const [sign] = typed;
   const describeChoice = choiceDescriber(shape);
-  return [...suggestionsFor(shape), ...brackets].flatMap((suggested, index) => {
+  return [...candidateValuesFor(shape), ...brackets].flatMap((suggested, index) => {
     const value = sign === ":" ? asReference(suggested, shape) : suggested;
     if (entry.node.kind === Kind.Module && !isCollection(value)) return [];
-    if (!trial.allows(entry.path.at(-1)!, value)) return [];
+    if (!validator.allows(entry.path.at(-1)!, value)) return [];
     const isQuoted = typeof value === "string" && (sign === '"' || sign === "'");
     const text = isQuoted ? writeQuoted(value, sign) : writeOnOneLine(value);
     const tabStops = /^(\{\}$|\[\]$|date(time)?\()/.test(text) ? [tabStopIn(text)] : [];
@@ -118,8 +123,8 @@ function proposeValues(schema: JsonSchema, { entry, analysis }: Site, trial: Tri
 }
 
 function toItem(
-  { document, client, analysis }: Subject,
-  site: Site,
+  { document, client, analysis }: DocumentContext,
+  site: CompletionSite,
   proposal: Proposal,
   index: number,
 ): CompletionItem {
@@ -140,7 +145,7 @@ function toItem(
     ...(description.length > 0 && { documentation: toMarkup(description, supports.documentationFormat) }),
     filterText: sign + word + sign.replace(":", ""),
     sortText: String(index).padStart(5, "0"),
-    textEdit: { range: rangeOf(document, site), newText: newText.replaceAll("\n", lineBreak) },
+    textEdit: { range: toLspRange(document, site), newText: newText.replaceAll("\n", lineBreak) },
     insertTextFormat: isSnippet ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,
     ...(keepsIndentation && { insertTextMode: InsertTextMode.asIs }),
     ...(opensList && { command: OPEN_LIST }),
@@ -155,28 +160,28 @@ function startsValue({ text, outline }: Analysis, offset: number): boolean {
   return !isAfterKey;
 }
 
-export function completion(subject: Subject, { position, context }: CompletionParams): CompletionItem[] {
-  const { document, client, analysis, schemaFile } = subject;
+export function completion(doc: DocumentContext, { position, context }: CompletionParams): CompletionItem[] {
+  const { document, client, analysis, schemaFile } = doc;
   const schema = schemaFile?.schema;
   if (!schema) return [];
   const offset = document.offsetAt(position);
   if (context?.triggerKind === CompletionTriggerKind.TriggerCharacter && !startsValue(analysis, offset)) return [];
   const near = entriesAt(analysis.outline, skipBlanksBack(analysis.text, lineStart(analysis.text, offset)) - 1).at(-1);
-  const habits = habitsOf({ text: analysis.text, options: {} }, near?.node ?? analysis.syntax.root);
+  const style = habitsOf({ text: analysis.text, options: {} }, near?.node ?? analysis.syntax.root);
   const leavesChoices = client.completion?.completionItem?.snippetSupport === true;
-  const proposals = sitesAt(analysis, offset, habits.bullet ?? CANONICAL.bullet).flatMap((site) => {
+  const proposals = sitesAt(analysis, offset, style.bullet ?? CANONICAL.bullet).flatMap((site) => {
     const typed = analysis.text.slice(site.start, site.end);
-    const trial = new Trial(schema, analysis.value, site);
+    const validator = new CompletionValidator(schema, analysis.value, site);
     const all =
       site.needs === "value"
-        ? proposeValues(schema, site, trial, typed)
-        : proposeKeys(schema, site, trial, typed, { habits, leavesChoices });
+        ? proposeValues(schema, site, validator, typed)
+        : proposeKeys(schema, site, validator, typed, { style, leavesChoices });
     return all.map((proposal) => ({ site, proposal }));
   });
   const seen = new Set<string>();
   return proposals
     .filter(({ proposal: { label, isKey } }) => !seen.has(`${isKey} ${label}`) && seen.add(`${isKey} ${label}`))
-    .map(({ site, proposal }, index) => toItem(subject, site, proposal, index));
+    .map(({ site, proposal }, index) => toItem(doc, site, proposal, index));
 }
 
 function skipBlanksBack(text: string, offset: number): number {

@@ -6,7 +6,7 @@ import { Kind } from "../../../syntax/generated/kind.js";
 import { lineEnd, lineStart, onOneLine, startsLine } from "../../../text/lines.js";
 import { findMistakes } from "../../../syntax/mistakes/find.js";
 
-export interface Site {
+export interface CompletionSite {
   /** The half-typed text that a completion replaces. */
   start: number;
   end: number;
@@ -56,10 +56,10 @@ const countMistakes = ({ tree }: Analysis): number => [...findMistakes(tree)].le
 
 function probe(
   text: string,
-  range: Pick<Site, "start" | "end">,
-  needs: Site["needs"],
+  range: Pick<CompletionSite, "start" | "end">,
+  needs: CompletionSite["needs"],
   before: string,
-): Site | undefined {
+): CompletionSite | undefined {
   const after = text[range.end] === "#" ? " " : "";
   const analysis = new Analysis(text.slice(0, range.start) + before + PROBES[needs] + after + text.slice(range.end));
   const start = range.start + before.length;
@@ -83,11 +83,15 @@ function probe(
 }
 
 /** Only those that add no mistake to the text. `bullet` is the file's own. */
-export function sitesAt(analysis: Analysis, offset: number, bullet: string): Site[] {
+export function sitesAt(analysis: Analysis, offset: number, bullet: string): CompletionSite[] {
   const { text } = analysis;
   const limit = countMistakes(analysis);
-  const best = (range: Pick<Site, "start" | "end">, all: Site["needs"][], before: string): Site[] => {
-    let found: [Site, number] | undefined;
+  const best = (
+    range: Pick<CompletionSite, "start" | "end">,
+    all: CompletionSite["needs"][],
+    before: string,
+  ): CompletionSite[] => {
+    let found: [CompletionSite, number] | undefined;
     for (const needs of all) {
       const site = found?.[1] === 0 ? undefined : probe(text, range, needs, before);
       const mistakes = site ? countMistakes(site.analysis) : Infinity;

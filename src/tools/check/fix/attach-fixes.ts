@@ -13,7 +13,7 @@ import { addColon } from "./typos.js";
 import { unquote } from "./yaml-scalar.js";
 
 /** The only sensible spelling, if there is one. None of these texts is valid YAML of another meaning. */
-function sureSpelling(text: string, { code, start, end, suggestions }: Problem): string | undefined {
+function onlySpellingOf(text: string, { code, start, end, suggestions }: Problem): string | undefined {
   const fix = suggestions?.[0]?.text;
   const found = text.slice(start, end);
   if (code === "missing-separator" || code === "bad-string-prefix") return fix;
@@ -25,7 +25,7 @@ function sureSpelling(text: string, { code, start, end, suggestions }: Problem):
 }
 
 /** The spelling of a doubtful number or date, if the schema allows only one of its meanings. */
-function spellingBy(shape: Shape, found: string, { code, suggestions }: Problem): string | undefined {
+function spellingByShape(shape: Shape, found: string, { code, suggestions }: Problem): string | undefined {
   const fix = suggestions?.[0]?.text;
   if (code === "bad-date" && fix && /^date(-time)?$/.test(shape.annotation("format") ?? "")) return fix;
   const mayBeNumber = code === "bad-number" && (shape.is("number") || shape.is("integer"));
@@ -52,22 +52,22 @@ function findNullsAboveBlocks(text: string, node: SyntaxNode, nulls = new Map<nu
 }
 
 /** A text's problems, each with its mend if it has one. */
-export function mendLeftovers(analysis: Analysis, shape: Shape | undefined): CheckProblem[] {
+export function attachFixes(analysis: Analysis, shape: Shape | undefined): CheckProblem[] {
   const { text, problems } = analysis;
   let paths: Map<number, Path> | undefined;
   function spellingOf(problem: Problem): string | undefined {
     if (problem.isWarning) return undefined;
     if (problem.code !== "bad-number" && problem.code !== "bad-date") {
-      return sureSpelling(text, problem);
+      return onlySpellingOf(text, problem);
     }
     const path = shape && (paths ??= pathsByValue(analysis.outline)).get(problem.start);
-    return path && spellingBy(shape.at(path), text.slice(problem.start, problem.end), problem);
+    return path && spellingByShape(shape.at(path), text.slice(problem.start, problem.end), problem);
   }
   let nulls: Map<number, SyntaxNode> | undefined;
   function suggestionsFor({ code, start, end, suggestions = [], isWarning }: Problem): Suggestion[] {
     if (isWarning) return suggestions;
-    const leftover = (nulls ??= findNullsAboveBlocks(text, analysis.syntax.root)).get(start);
-    const range = leftover && { start: skipSpacesBack(text, leftover.start), end: leftover.end };
+    const strayNull = (nulls ??= findNullsAboveBlocks(text, analysis.syntax.root)).get(start);
+    const range = strayNull && { start: skipSpacesBack(text, strayNull.start), end: strayNull.end };
     const lacksColon = code === "missing-separator" && suggestions.length === 0;
     return [
       ...(range ? [{ text: "", range, title: "Remove the null above" }] : []),

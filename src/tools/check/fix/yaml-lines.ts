@@ -16,10 +16,10 @@ import {
 import { describeForeignStart } from "../../../syntax/mistakes/foreign.js";
 import { describeLine } from "../../../syntax/mistakes/line.js";
 import type { Problem } from "../../../syntax/problem.js";
-import { mendEmpty } from "./empty.js";
-import { headAt, type Head } from "./grammar.js";
-import { matchAt, mended, type YamlProblem } from "./mistake.js";
-import { mendName } from "./spelling.js";
+import { checkEmptyEntry } from "./empty.js";
+import { parseHeadAt, type Head } from "./grammar.js";
+import { matchAt, problemWithFix, type YamlProblem } from "./yaml-problem.js";
+import { checkKey } from "./spelling.js";
 import { ValueReader } from "./values.js";
 import { QUOTED } from "./yaml-scalar.js";
 
@@ -49,7 +49,7 @@ function yamlKeyAt(text: string, start: number): Head | undefined {
 }
 
 class LineReader {
-  readonly mistakes: YamlProblem[] = [];
+  readonly problems: YamlProblem[] = [];
   readonly #text: string;
   readonly #values: ValueReader;
   readonly #markers: Problem[] = [];
@@ -57,20 +57,20 @@ class LineReader {
 
   constructor(text: string) {
     this.#text = text;
-    this.#values = new ValueReader(text, (mistake) => this.#add(mistake));
+    this.#values = new ValueReader(text, (problem) => this.#add(problem));
     for (let start = skipToToken(text, textStart(text)); start < text.length && !this.#values.isLost;) {
       start = skipToToken(text, this.#readLine(start));
     }
-    this.#close(-1, false);
-    this.#dropMarkers();
+    this.#closeOpenEntry(-1, false);
+    this.#reportMarkers();
   }
 
   get doubtful(): Range[] {
     return this.#values.doubtful;
   }
 
-  #add(mistake: YamlProblem | undefined): void {
-    if (mistake) this.mistakes.push(mistake);
+  #add(problem: YamlProblem | undefined): void {
+    if (problem) this.problems.push(problem);
   }
 
   /** Returns where the next line, or the next item of the document, may start. */
@@ -91,22 +91,22 @@ class LineReader {
     // What the rest of the line would be the value of.
     const open = this.#open;
     const owner = bullet ?? (open && open.kind !== Kind.Module && column > open.column ? open : undefined);
-    const head = this.#headAt(rest, owner, bullet !== undefined);
+    const head = this.#chooseHead(rest, owner, bullet !== undefined);
     if (bullet || head) {
-      this.#close(column, bullet !== undefined || head?.start !== start || head.kind === Kind.ListItem);
+      this.#closeOpenEntry(column, bullet !== undefined || head?.start !== start || head.kind === Kind.ListItem);
     }
     this.#open = undefined;
 
     if (head?.kind === Kind.Pair && !head.hasValidName) {
-      const mistake = mendName(text, { start: head.start, end: head.nameEnd });
+      const problem = checkKey(text, { start: head.start, end: head.nameEnd });
       // `- 80:` may be the start of the text `- 80:80`.
       const mayBeText = bullet !== undefined && head.end === lineEnd(text, head.end) && !this.#values.hasValue(head);
-      this.#add(mistake?.fix && mayBeText ? { ...mistake, fix: { ...mistake.fix, isUnsafe: true } } : mistake);
+      this.#add(problem?.fix && mayBeText ? { ...problem, fix: { ...problem.fix, isUnsafe: true } } : problem);
     }
     if (head) return this.#readValue(head.end, { ...head, column: columnOf(text, head.start) });
     if (owner) return this.#readValue(rest, owner);
     const isSection = matchAt(SECTION, text, start) && skipToToken(text, lineEnd(text, start)) < text.length;
-    return /[[{]/.test(text[start]!) && !isSection ? this.#values.readItems(start) : lineEnd(text, start);
+    return /[[{]/.test(text[start]!) && !isSection ? this.#values.readTopLevelBrackets(start) : lineEnd(text, start);
   }
 
   /** Returns the end of another language's comment, a document marker, a merge conflict or the like. */
@@ -117,23 +117,24 @@ class LineReader {
       const end = lineEnd(text, start);
       const problem = describeLine({ text, start, end, found: text.slice(start, end), brackets: undefined });
       // To YAML, `// note: x` is a pair.
-      if (!yamlKeyAt(text, start)) this.#add(mended(text, problem, { start, end: start + comment.length, text: "#" }));
+      if (!yamlKeyAt(text, start))
+        this.#add(problemWithFix(text, problem, { start, end: start + comment.length, text: "#" }));
       return end;
     }
     const foreign = describeForeignStart(text, start);
     if (!foreign || foreign.code === "bad-name") return undefined; // a merge key is an entry
     if (/[-.%]/.test(text[start]!)) {
       this.#markers.push(foreign);
-      this.#close(columnOf(text, start), false);
+      this.#closeOpenEntry(columnOf(text, start), false);
     }
     this.#open = undefined;
     return foreign.reach;
   }
 
   /** ModCFG's reading counts if it is valid or has a space before its separator, and else YAML's does. */
-  #headAt(start: number, owner: OpenEntry | undefined, followsBullet: boolean): Head | undefined {
+  #chooseHead(start: number, owner: OpenEntry | undefined, followsBullet: boolean): Head | undefined {
     const text = this.#text;
-    const own = headAt(text, start, followsBullet);
+    const own = parseHeadAt(text, start, followsBullet);
     const key = yamlKeyAt(text, start);
     if (!own) return key && owner && this.#values.isValueAt(start) ? undefined : key;
     if (own.kind === Kind.Module || (own.hasValidName && own.start === start && own.end === key?.end)) return own;
@@ -158,16 +159,16 @@ class LineReader {
   }
 
   /** The next entry is at `column`. An open one that it does not belong to is empty. */
-  #close(column: number, isBullet: boolean): void {
+  #closeOpenEntry(column: number, isBullet: boolean): void {
     const open = this.#open;
     this.#open = undefined;
     if (!open || open.hasProperties || open.kind === Kind.Module || column > open.column) return;
-    if (open.kind === Kind.ListItem) this.#add(mendEmpty(this.#text, { start: open.start }));
-    else if (!isBullet || column < open.column) this.#add(mendEmpty(this.#text, open));
+    if (open.kind === Kind.ListItem) this.#add(checkEmptyEntry(this.#text, { start: open.start }));
+    else if (!isBullet || column < open.column) this.#add(checkEmptyEntry(this.#text, open));
   }
 
   /** Those around one document mean nothing. With any other, there are several documents. */
-  #dropMarkers(): void {
+  #reportMarkers(): void {
     const text = this.#text;
     const isAround = ({ start, end }: Problem): boolean =>
       /^---(\s+#.*|\s*)$/.test(text.slice(start, end))
@@ -183,7 +184,7 @@ class LineReader {
 }
 
 /** Returns the mistakes, and the scalars of several lines that stay as they are since they may mean two things. */
-export function findHabits(text: string): { habits: YamlProblem[]; doubtful: Range[] } {
-  const { mistakes, doubtful } = new LineReader(text);
-  return { habits: mistakes, doubtful };
+export function findYamlProblems(text: string): { problems: YamlProblem[]; doubtful: Range[] } {
+  const { problems, doubtful } = new LineReader(text);
+  return { problems, doubtful };
 }

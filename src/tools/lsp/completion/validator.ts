@@ -6,7 +6,7 @@ import { UNREADABLE } from "../../../schema/json/scalars.js";
 import { validateJson } from "../../../schema/json/validate.js";
 import { pathKey, valueAt, withChange } from "../../../values/path.js";
 import { isCollection } from "../../../values/value.js";
-import type { Site } from "./sites.js";
+import type { CompletionSite } from "./sites.js";
 
 const MAX_VALUES = 500;
 // Hundreds of choices under hundreds of conditions would block the server. This is processor time, so that load does not count.
@@ -16,44 +16,44 @@ const sizeOf = (value: unknown): number =>
   isCollection(value) ? Object.values(value).reduce((sum: number, each) => sum + sizeOf(each), 1) : 1;
 
 /** A large value without the collections that are off a path, since it is validated once for each completion. */
-function thinned(value: unknown, [step, ...rest]: Path): unknown {
+function pruneOffPath(value: unknown, [step, ...rest]: Path): unknown {
   if (!isCollection(value) || step === undefined || sizeOf(value) <= MAX_VALUES) return value;
   const thin = (each: unknown, key: string | number): unknown =>
-    key === step ? thinned(each, rest) : isCollection(each) ? UNREADABLE : each;
+    key === step ? pruneOffPath(each, rest) : isCollection(each) ? UNREADABLE : each;
   return Array.isArray(value)
     ? value.map(thin)
     : Object.fromEntries(Object.entries(value).map(([key, each]) => [key, thin(each, key)]));
 }
 
 /** Without indexes, which a new item shifts, and without a hint, which depends on the other keys. */
-const nameOf = ({ path, kind, reason }: Mismatch): string =>
+const mismatchKey = ({ path, kind, reason }: Mismatch): string =>
   pathKey([...path.map((step) => (typeof step === "number" ? 0 : step)), kind === "other" ? reason : kind]);
 
 const countEntries = (value: unknown): number => (isCollection(value) ? Object.keys(value).length : 0);
 
 /** Tries entries at one site. */
-export class Trial {
+export class CompletionValidator {
   /** The document's value without the site's entry, so that the entry rules out no branch of a union. */
   readonly around: unknown;
   readonly #schema: JsonSchema;
   readonly #container: Path;
-  readonly #known: string[];
+  readonly #knownProblems: string[];
   readonly #started = process.cpuUsage();
 
   /** `current` is the document's value as the user has typed it. */
-  constructor(schema: JsonSchema, current: unknown, { analysis: { value }, entry: { path } }: Site) {
+  constructor(schema: JsonSchema, current: unknown, { analysis: { value }, entry: { path } }: CompletionSite) {
     this.#schema = schema;
     this.#container = path.slice(0, -1);
-    this.around = withChange(thinned(value, path), { kind: "delete", path });
+    this.around = withChange(pruneOffPath(value, path), { kind: "delete", path });
     const replacesEntry =
       countEntries(valueAt(current, this.#container)) === countEntries(valueAt(value, this.#container));
-    this.#known = this.#problemsOf(replacesEntry ? thinned(current, path) : this.around);
+    this.#knownProblems = this.#problemsOf(replacesEntry ? pruneOffPath(current, path) : this.around);
   }
 
   #problemsOf(value: unknown): string[] {
     return validateJson(value, this.#schema)
       .filter(({ kind }) => kind !== "missing-key")
-      .map(nameOf);
+      .map(mismatchKey);
   }
 
   /** Whether the entry adds no problem, other than a missing key. Once the time is up, every entry passes. */
@@ -61,7 +61,7 @@ export class Trial {
     if (process.cpuUsage(this.#started).user > MAX_MICROSECONDS) return true;
     const kind = typeof step === "number" ? "insert" : "set";
     const problems = this.#problemsOf(withChange(this.around, { kind, path: [...this.#container, step], value }));
-    const known = [...this.#known];
+    const known = [...this.#knownProblems];
     return problems.every((problem) => known.includes(problem) && known.splice(known.indexOf(problem), 1));
   }
 }

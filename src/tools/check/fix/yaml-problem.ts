@@ -10,7 +10,7 @@ export interface YamlProblem extends CheckProblem {
 }
 
 /** Returns a problem with its fix. Only its first line is underlined, and a fix that joins lines is unsafe. */
-export function mended(text: string, description: ProblemDescription, fix: Fix): YamlProblem & { fix: Fix } {
+export function problemWithFix(text: string, description: ProblemDescription, fix: Fix): YamlProblem & { fix: Fix } {
   const { start, end } = fix;
   const isOneLine = onOneLine(text, start, end);
   const range = { start, end: isOneLine ? end : lineEnd(text, start) };

@@ -11,8 +11,8 @@ import { startsLine } from "../../../text/lines.js";
 import { enclosingBrackets, keywordOf } from "../../../syntax/tree.js";
 import { writeName } from "../../../values/string.js";
 import { isPlainObject } from "../../../values/value.js";
-import type { Site } from "./sites.js";
-import { BLANK, isBlank, isOnly } from "./starts.js";
+import type { CompletionSite } from "./sites.js";
+import { BLANK, isBlank, hasOnlyType } from "./initial-values.js";
 
 function draftOf(value: unknown): Draft {
   if (!isBlank(value)) return new Drafter({}).value(value);
@@ -20,10 +20,16 @@ function draftOf(value: unknown): Draft {
 }
 
 /** A key, with as much of its separator and of its first value as the site lacks. */
-export function writeKey(site: Site, key: string, shape: Shape, value: unknown, habits: Habits): string {
+export function writeKeyCompletion(
+  site: CompletionSite,
+  key: string,
+  shape: Shape,
+  value: unknown,
+  style: Habits,
+): string {
   const { analysis, entry, needs } = site;
   const { text } = analysis;
-  const layout = { ...CANONICAL, ...habits };
+  const layout = { ...CANONICAL, ...style };
   // Right after a bullet, `a=1` would be one piece of text.
   if (!layout.separator.endsWith(" ") && (isCollectionShape(shape) || !startsLine(text, entry.node.start))) {
     layout.separator += " ";
@@ -35,7 +41,7 @@ export function writeKey(site: Site, key: string, shape: Shape, value: unknown, 
   const draft = draftOf(value);
   if (enclosingBrackets(entry.node)) return name + layout.separator + writeFlat(draft, layout.separator);
   const margin = marginOf(text, entry.node);
-  const isMap = isPlainObject(value) || (value === BLANK && isOnly(shape, "object"));
+  const isMap = isPlainObject(value) || (value === BLANK && hasOnlyType(shape, "object"));
   const isModule = entry.node.kind === Kind.Module;
   const other = analysis.syntax.root.children.find(({ kind }) => kind === Kind.Module);
   const asModule = isModule || (other !== undefined && entry.path.length === 1 && isMap);

@@ -2,7 +2,7 @@
 import { UNREADABLE } from "../../../schema/json/scalars.js";
 import type { Shape } from "../../../schema/shape/shape.js";
 import { isCollection } from "../../../values/value.js";
-import { sampleOf, suggestionsFor, takesScalars } from "../samples.js";
+import { sampleOf, candidateValuesFor, takesScalars } from "../samples.js";
 
 /** A value that is yet to be typed, and so fits every schema. */
 export const BLANK = UNREADABLE;
@@ -11,32 +11,35 @@ export const BLANK = UNREADABLE;
 export const isBlank = (value: unknown): boolean => value === BLANK || (Array.isArray(value) && value[0] === BLANK);
 
 /** Whether a shape takes this type alone, apart from null. */
-export const isOnly = (shape: Shape, type: string): boolean =>
+export const hasOnlyType = (shape: Shape, type: string): boolean =>
   shape.is(type) && shape.types.every((each) => each === type || each === "null");
 
 const isEmpty = (value: unknown): boolean => isCollection(value) && Object.keys(value).length === 0;
 
 /** A map's required keys, if there is one kind of map and it has any. */
-function requiredOf(shape: Shape): unknown[] {
-  const map = isOnly(shape, "object") && shape.alternatives.length === 1 ? sampleOf(shape) : {};
+function sampleWithRequiredKeys(shape: Shape): unknown[] {
+  const map = hasOnlyType(shape, "object") && shape.alternatives.length === 1 ? sampleOf(shape) : {};
   return isEmpty(map) ? [] : [map];
 }
 
-function likeliestStarts(shape: Shape, isInBrackets: boolean): unknown[] {
+function preferredInitialValues(shape: Shape, isInBrackets: boolean): unknown[] {
   if (shape.default !== undefined && shape.default !== null && !isEmpty(shape.default)) return [sampleOf(shape)];
-  if (isOnly(shape, "object")) return [...requiredOf(shape), ...(isInBrackets ? [{}] : [])];
-  if (!isOnly(shape, "array")) return shape.is("object") || shape.is("array") ? [] : [sampleOf(shape)];
+  if (hasOnlyType(shape, "object")) return [...sampleWithRequiredKeys(shape), ...(isInBrackets ? [{}] : [])];
+  if (!hasOnlyType(shape, "array")) return shape.is("object") || shape.is("array") ? [] : [sampleOf(shape)];
   if (isInBrackets) return [[]];
   const item = shape.child(0);
-  return [...(item.is("object") || !takesScalars(item) ? requiredOf(item).map((map) => [map]) : [[]]), [BLANK]];
+  return [
+    ...(item.is("object") || !takesScalars(item) ? sampleWithRequiredKeys(item).map((map) => [map]) : [[]]),
+    [BLANK],
+  ];
 }
 
 /** The best first. The later ones are for a schema that refuses the earlier ones. */
-export function startsFor(shape: Shape, isInBrackets: boolean): unknown[] {
+export function initialValuesFor(shape: Shape, isInBrackets: boolean): unknown[] {
   const ofBranches = shape.branches.map((branch) => sampleOf(branch.shape));
-  return [...likeliestStarts(shape, isInBrackets), BLANK, ...suggestionsFor(shape), ...ofBranches];
+  return [...preferredInitialValues(shape, isInBrackets), BLANK, ...candidateValuesFor(shape), ...ofBranches];
 }
 
 /** Whether a shape lists values to choose from. A single value that is the only one allowed leaves no choice. */
 export const offersChoice = (shape: Shape): boolean =>
-  shape.choices ? shape.choices.length > 1 : shape.listedChoices.length > 0 || isOnly(shape, "boolean");
+  shape.choices ? shape.choices.length > 1 : shape.listedChoices.length > 0 || hasOnlyType(shape, "boolean");

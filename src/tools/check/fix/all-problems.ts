@@ -3,20 +3,20 @@ import { applySplices, type Range, type Splice } from "../../../text/splice.js";
 import type { Shape } from "../../../schema/shape/shape.js";
 import { byStart, type Problem } from "../../../syntax/problem.js";
 import { Analysis } from "../analysis.js";
-import { findHabits } from "./habits.js";
-import { mendLeftovers } from "./leftovers.js";
+import { findYamlProblems } from "./yaml-lines.js";
+import { attachFixes } from "./attach-fixes.js";
 import type { CheckProblem } from "../problem.js";
-import type { YamlProblem } from "./mistake.js";
-import { withholdMends } from "./withhold.js";
+import type { YamlProblem } from "./yaml-problem.js";
+import { withholdFixes } from "./withhold.js";
 
 /** With the line breaks that it replaces, so that a message about the copy names the right lines. */
-function keepingLines(text: string, splice: Splice): Splice {
+function keepLineCount(text: string, splice: Splice): Splice {
   const count = text.slice(splice.start, splice.end).match(/\r\n?|\n/g)?.length ?? 0;
   return { ...splice, text: splice.text + "\n".repeat(count) };
 }
 
 /** Returns what turns an offset in the copy into one in the text. An offset inside new text goes to an edge of the old. */
-function tracer(splices: Splice[]): (offset: number, edge: "start" | "end") => number {
+function createOffsetMapper(splices: Splice[]): (offset: number, edge: "start" | "end") => number {
   let growth = 0;
   const starts = splices.map(({ start, end, text }) => {
     const moved = start + growth;
@@ -38,13 +38,15 @@ function tracer(splices: Splice[]): (offset: number, edge: "start" | "end") => n
 }
 
 /** Returns the habits of a text, and the problems of a copy in which each habit is replaced by valid text. */
-function addLeftovers(
+function addRemainingProblems(
   text: string,
-  habits: YamlProblem[],
+  yamlProblems: YamlProblem[],
   problemsOf: (copy: Analysis) => CheckProblem[],
 ): CheckProblem[] {
-  const substitutes = habits.map(({ substitute, fix }) => keepingLines(text, substitute ?? fix!)).toSorted(byStart);
-  const trace = tracer(substitutes);
+  const substitutes = yamlProblems
+    .map(({ substitute, fix }) => keepLineCount(text, substitute ?? fix!))
+    .toSorted(byStart);
+  const trace = createOffsetMapper(substitutes);
   const copy = new Analysis(applySplices(text, substitutes, "\n"));
   const traced = <Each extends Range>(each: Each): Each => ({
     ...each,
@@ -54,32 +56,33 @@ function addLeftovers(
   // A fix that was made for a stand-in could destroy the text that it stands for.
   const isOwnText = ({ start, end }: Range): boolean =>
     text.slice(trace(start, "start"), trace(end, "end")) === copy.text.slice(start, end);
-  const leftovers = problemsOf(copy).map((mistake): CheckProblem => {
-    const suggestions = (mistake.suggestions ?? [])
-      .filter(({ range }) => isOwnText(range ?? mistake))
+  const remaining = problemsOf(copy).map((problem): CheckProblem => {
+    const suggestions = (problem.suggestions ?? [])
+      .filter(({ range }) => isOwnText(range ?? problem))
       .map((each) => (each.range ? { ...each, range: traced(each.range) } : each));
     return {
-      ...traced(mistake),
+      ...traced(problem),
       suggestions,
-      fix: mistake.fix && isOwnText(mistake) ? traced(mistake.fix) : undefined,
+      fix: problem.fix && isOwnText(problem) ? traced(problem.fix) : undefined,
     };
   });
-  return [...habits, ...leftovers].toSorted(byStart);
+  return [...yamlProblems, ...remaining].toSorted(byStart);
 }
 
 /**
  * The errors and warnings of a text. `shape` is its schema's, which may decide what a value means.
  * `findMore` adds problems of the mended copy.
  */
-export function review(analysis: Analysis, shape?: Shape, findMore?: (mended: Analysis) => Problem[]): CheckProblem[] {
+export function findAllProblems(
+  analysis: Analysis,
+  shape?: Shape,
+  findMore?: (copy: Analysis) => Problem[],
+): CheckProblem[] {
   const { text, problems } = analysis;
-  const problemsOf = (mended: Analysis): CheckProblem[] => [
-    ...mendLeftovers(mended, shape),
-    ...(findMore?.(mended) ?? []),
-  ];
+  const problemsOf = (copy: Analysis): CheckProblem[] => [...attachFixes(copy, shape), ...(findMore?.(copy) ?? [])];
   if (problems.some(({ code }) => code === "bad-encoding")) return problems;
   if (analysis.isValid) return problemsOf(analysis);
-  const { habits, doubtful } = findHabits(text);
-  const mistakes = habits.length > 0 ? addLeftovers(text, habits, problemsOf) : problemsOf(analysis);
-  return withholdMends(text, mistakes, doubtful);
+  const { problems: yamlProblems, doubtful } = findYamlProblems(text);
+  const all = yamlProblems.length > 0 ? addRemainingProblems(text, yamlProblems, problemsOf) : problemsOf(analysis);
+  return withholdFixes(text, all, doubtful);
 }
