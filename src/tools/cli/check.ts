@@ -49,11 +49,11 @@ class CheckRun {
     let analysis = new Analysis(input.text, displayNameOf(file));
     let problems: CheckProblem[] = analysis.problems;
     if (!analysis.isValid || (options.fix && file === STDIN)) {
-      const { fixFile, listFileProblems: reviewFile } = await import("./fix.js");
+      const { fixFile, listFileProblems } = await import("./fix.js");
       const shape = this.#schemas?.shapeOf(file, input.text);
       const result = options.fix
         ? await fixFile(file, input, analysis, shape, options)
-        : reviewFile(file, analysis, shape);
+        : listFileProblems(file, analysis, shape);
       ({ analysis, problems } = result);
       this.fixCount += result.count;
     }
