@@ -3,9 +3,9 @@ import type { CheckProblem } from "../check/problem.js";
 import { findSchemaLine } from "../check/schema-line.js";
 import type { ModCFGError } from "../../errors.js";
 import { toDiagnostics, type Diagnostic } from "../../load/loads.js";
-import type { Shape } from "../../schema/shape/shape.js";
 import { counted } from "../../text/characters.js";
 import { STDIN, listFiles, displayNameOf, readInput, type InputOptions } from "./inputs.js";
+import type { SchemaChecker } from "./schema-checker.js";
 import { print, catchInputError, printError } from "./terminal.js";
 
 export interface CheckOptions extends InputOptions {
@@ -14,15 +14,6 @@ export interface CheckOptions extends InputOptions {
   json?: boolean;
   schema?: string;
   warnings?: boolean;
-}
-
-/** The schema that files are checked against, if they have one. */
-export interface SchemaChecker {
-  shapeOf(file: string, text: string): Shape | undefined;
-  /** `text` is given for ModCFG, and is then valid. */
-  check(file: string, text?: string): ModCFGError[];
-  /** Whether it reads this file by itself, since that may be of another format. */
-  readsItself?(file: string): boolean;
 }
 
 const isWarning = (problem: ModCFGError): boolean => (problem as Diagnostic).severity === "warning";

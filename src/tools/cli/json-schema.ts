@@ -6,7 +6,7 @@ import { findSchemaProblems, findSchemaWarnings } from "../check/schema-problems
 import { fileError } from "../../files/errors.js";
 import { toDiagnostics } from "../../load/loads.js";
 import { Shape } from "../../schema/shape/shape.js";
-import type { SchemaChecker } from "./check.js";
+import type { SchemaChecker } from "./schema-checker.js";
 import { displayNameOf } from "./inputs.js";
 
 /** Checks against the file `given` on the command line, or else the one that each text names. */

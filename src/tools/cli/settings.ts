@@ -24,7 +24,7 @@ import { Declaration } from "../../schema/declaration.js";
 import { escapeInvisible } from "../../text/characters.js";
 import { leavesOf } from "../../values/leaves.js";
 import { writePath } from "../../values/path.js";
-import type { SchemaChecker } from "./check.js";
+import type { SchemaChecker } from "./schema-checker.js";
 import { parsePathArgument } from "./edit.js";
 import { STDIN, displayNameOf, type InputOptions } from "./inputs.js";
 import { print } from "./terminal.js";
