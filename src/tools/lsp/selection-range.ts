@@ -1,26 +1,22 @@
 import type { SelectionRange, SelectionRangeParams } from "vscode-languageserver";
 import { Kind } from "../../syntax/generated/kind.js";
 import type { SyntaxNode } from "../../syntax/tree.js";
+import type { Range } from "../../text/splice.js";
 import { toLspRange, type DocumentContext } from "./workspace.js";
 
-interface Span {
-  start: number;
-  end: number;
-}
-
-/** The span that holds an offset, or else the one that ends there. */
-const spanAt = <T extends Span>(spans: T[], offset: number): T | undefined =>
-  spans.findLast(({ start, end }) => start <= offset && offset <= end && start < end);
+/** The range that holds an offset, or else the one that ends there. */
+const rangeAt = <T extends Range>(ranges: T[], offset: number): T | undefined =>
+  ranges.findLast(({ start, end }) => start <= offset && offset <= end && start < end);
 
 /** From the outside in. */
-function spansIn(text: string, node: SyntaxNode, offset: number): Span[] {
+function rangesIn(text: string, node: SyntaxNode, offset: number): Range[] {
   if (node.kind === Kind.String) {
     const [opening = "", quotes = ""] = /^\w*("""|'''|["'])/.exec(text.slice(node.start, node.end)) ?? [];
     const inside = { start: node.start + opening.length, end: node.end - quotes.length };
-    return spanAt([inside], offset) ? [inside] : [];
+    return rangeAt([inside], offset) ? [inside] : [];
   }
-  const child = spanAt(node.children, offset);
-  return child ? [child, ...spansIn(text, child, offset)] : [];
+  const child = rangeAt(node.children, offset);
+  return child ? [child, ...rangesIn(text, child, offset)] : [];
 }
 
 export function selectionRanges(
@@ -30,14 +26,14 @@ export function selectionRanges(
   const { text, syntax } = analysis;
   return positions.map((position) => {
     const offset = document.offsetAt(position);
-    const comment = spanAt(syntax.comments, offset);
-    let outer: Span = { start: 0, end: text.length };
+    const comment = rangeAt(syntax.comments, offset);
+    let outer: Range = { start: 0, end: text.length };
     let selection: SelectionRange = { range: toLspRange(document, outer) };
-    for (const span of [...spansIn(text, syntax.root, offset), ...(comment ? [comment] : [])]) {
-      const isInside = outer.start <= span.start && span.end <= outer.end;
-      if (!isInside || span.end - span.start === outer.end - outer.start) continue;
-      selection = { range: toLspRange(document, span), parent: selection };
-      outer = span;
+    for (const range of [...rangesIn(text, syntax.root, offset), ...(comment ? [comment] : [])]) {
+      const isInside = outer.start <= range.start && range.end <= outer.end;
+      if (!isInside || range.end - range.start === outer.end - outer.start) continue;
+      selection = { range: toLspRange(document, range), parent: selection };
+      outer = range;
     }
     return selection;
   });

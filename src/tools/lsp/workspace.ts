@@ -1,11 +1,12 @@
 // What the server knows beyond one document: the client, its settings, and the schemas.
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import type { ClientCapabilities, InitializeParams, Range } from "vscode-languageserver";
+import type { ClientCapabilities, InitializeParams, Range as LspRange } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { Analysis } from "../check/analysis.js";
 import { SchemaFile, SchemaFiles, localPath } from "../check/schema-file.js";
 import { findSchemaLine, type SchemaLine } from "../check/schema-line.js";
+import type { Range } from "../../text/splice.js";
 import { valueAt } from "../../values/path.js";
 import { Folders } from "./folders.js";
 import { isRevision, filePathOfUri } from "./uris.js";
@@ -23,7 +24,7 @@ export interface DocumentContext {
   client: NonNullable<ClientCapabilities["textDocument"]>;
 }
 
-export function toLspRange(document: TextDocument, { start, end }: { start: number; end: number }): Range {
+export function toLspRange(document: TextDocument, { start, end }: Range): LspRange {
   return { start: document.positionAt(start), end: document.positionAt(end) };
 }
 

@@ -5,6 +5,7 @@ import { entriesAt, type Entry } from "../../../load/outline.js";
 import { Kind } from "../../../syntax/generated/kind.js";
 import { lineEnd, lineStart, onOneLine, startsLine } from "../../../text/lines.js";
 import { findMistakes } from "../../../syntax/mistakes/find.js";
+import type { Range } from "../../../text/splice.js";
 
 export interface CompletionSite {
   /** The half-typed text that a completion replaces. */
@@ -24,7 +25,7 @@ const PROBE = "modcfg_probe";
 const PROBES = { name: PROBE, entry: `${PROBE}: {}`, head: `${PROBE}:`, value: PROBE };
 
 /** The ranges that may be the half-typed text. Nothing in a comment or in a string of several lines. */
-function typedRanges({ text, outline, syntax }: Analysis, offset: number): { start: number; end: number }[] {
+function typedRanges({ text, outline, syntax }: Analysis, offset: number): Range[] {
   if (syntax.comments.some(({ start, end }) => start < offset && offset <= end)) return [];
   const entry = entriesAt(outline, offset - 1).at(-1);
   const whole = [entry?.head, entry?.value].find(
@@ -54,12 +55,7 @@ function typedRanges({ text, outline, syntax }: Analysis, offset: number): { sta
 
 const countMistakes = ({ tree }: Analysis): number => [...findMistakes(tree)].length;
 
-function probe(
-  text: string,
-  range: Pick<CompletionSite, "start" | "end">,
-  needs: CompletionSite["needs"],
-  before: string,
-): CompletionSite | undefined {
+function probe(text: string, range: Range, needs: CompletionSite["needs"], before: string): CompletionSite | undefined {
   const after = text[range.end] === "#" ? " " : "";
   const analysis = new Analysis(text.slice(0, range.start) + before + PROBES[needs] + after + text.slice(range.end));
   const start = range.start + before.length;
@@ -86,11 +82,7 @@ function probe(
 export function sitesAt(analysis: Analysis, offset: number, bullet: string): CompletionSite[] {
   const { text } = analysis;
   const limit = countMistakes(analysis);
-  const best = (
-    range: Pick<CompletionSite, "start" | "end">,
-    all: CompletionSite["needs"][],
-    before: string,
-  ): CompletionSite[] => {
+  const best = (range: Range, all: CompletionSite["needs"][], before: string): CompletionSite[] => {
     let found: [CompletionSite, number] | undefined;
     for (const needs of all) {
       const site = found?.[1] === 0 ? undefined : probe(text, range, needs, before);

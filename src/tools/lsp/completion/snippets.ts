@@ -3,11 +3,9 @@ import { Analysis } from "../../check/analysis.js";
 import type { Entry } from "../../../load/outline.js";
 import { Kind } from "../../../syntax/generated/kind.js";
 import type { SyntaxNode } from "../../../syntax/tree.js";
+import type { Range } from "../../../text/splice.js";
 
-export interface TabStop {
-  start: number;
-  end: number;
-}
+export type TabStop = Range;
 
 /** Returns the tab stop of a value written at `start`. Its quotes, its brackets or `date(…)` stay outside. */
 export function tabStopIn(written: string, start = 0): TabStop {
