@@ -95,6 +95,6 @@ export async function checkCommand(paths: string[], options: CheckOptions): Prom
     print("\n", stream);
   }
   const warnings = errors < problems.length ? `, and ${counted(problems.length - errors, "warning")}` : "";
-  const offer = fixCount > 0 && !options.fix ? `--fix would mend ${counted(fixCount, "problem")}\n` : "";
+  const offer = fixCount > 0 && !options.fix ? `--fix would fix ${counted(fixCount, "problem")}\n` : "";
   print(`${fixed}${counted(errors, "problem")} in ${counted(files.length, "file")}${warnings}\n${offer}`, stream);
 }

@@ -43,7 +43,7 @@ addFileCommand(
   "check . --json",
   "check app.mcfg --schema settings.js",
 )
-  .option("--fix", "mend each mistake that has one sensible meaning, such as text without quotes")
+  .option("--fix", "fix each mistake that has one sensible meaning, such as text without quotes")
   .addOption(new Option("--diff", "with --fix: write nothing, and print the changes as a diff").implies({ fix: true }))
   .option("--json", "print the problems as JSON")
   .option("--warnings", "with --json: also list the warnings, and give each entry a severity")

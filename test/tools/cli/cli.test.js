@@ -49,7 +49,7 @@ describe("check", () => {
     const { status, stdout } = modcfg(folderWith(files), ["check", "."]);
     expect(status).toBe(1);
     expect(stdout).toContain("a/bad.modcfg:1:4: this value needs quotes\n  1 | a: b c\n");
-    expect(stdout).toMatch(/3 problems in 3 files\n--fix would mend 1 problem\n$/);
+    expect(stdout).toMatch(/3 problems in 3 files\n--fix would fix 1 problem\n$/);
     expect(stdout).not.toContain("\x1b");
   });
 

@@ -7,12 +7,12 @@ import { folderWith } from "../../support/process.js";
 
 const read = (folder, name, encoding = "utf8") => readFileSync(join(folder, name), encoding);
 
-test("check counts what --fix would mend, and --fix mends it and reports the rest", () => {
+test("check counts what --fix would fix, and --fix mends it and reports the rest", () => {
   const folder = folderWith({
     "a.mcfg": "---\nruns-on: a-b # c\nmode: 0755\n",
     "b.mcfg": Buffer.from("\ufeffé: x y\r\n", "utf16le"),
   });
-  expect(modcfg(folder, ["check", "."]).stdout).toMatch(/\n5 problems in 2 files\n--fix would mend 4 problems\n$/);
+  expect(modcfg(folder, ["check", "."]).stdout).toMatch(/\n5 problems in 2 files\n--fix would fix 4 problems\n$/);
   const { status, stdout } = modcfg(folder, ["check", "--fix", "."]);
   expect(status).toBe(1);
   expect(stdout).toMatch(/^a\.mcfg:2:7: .*\nfixed 4 problems\n1 problem in 2 files\n$/s);
