@@ -1,4 +1,5 @@
-// All mistakes of a text at once: YAML's habits, and then the problems of a copy in which those are mended.
+// Lists all problems of a text at once: text that is written as in YAML, and then the problems of a copy in which
+// substitutes take its place.
 import { applySplices, type Range, type Splice } from "../../../text/splice.js";
 import type { Shape } from "../../../schema/shape/shape.js";
 import { byStart, type Problem } from "../../../syntax/problem.js";
@@ -9,13 +10,19 @@ import type { CheckProblem } from "../problem.js";
 import type { YamlProblem } from "./yaml-problem.js";
 import { withholdFixes } from "./withhold.js";
 
-/** With the line breaks that it replaces, so that a message about the copy names the right lines. */
+/**
+ * Returns the splice with as many line breaks appended as it replaces, so that a message about the copy names the right
+ * lines.
+ */
 function keepLineCount(text: string, splice: Splice): Splice {
   const count = text.slice(splice.start, splice.end).match(/\r\n?|\n/g)?.length ?? 0;
   return { ...splice, text: splice.text + "\n".repeat(count) };
 }
 
-/** Returns what turns an offset in the copy into one in the text. An offset inside new text goes to an edge of the old. */
+/**
+ * Returns a function that maps an offset in the text after `splices` back to the text before them. An offset inside new
+ * text maps to the given edge of the range that was replaced. `splices` must be sorted.
+ */
 function createOffsetMapper(splices: Splice[]): (offset: number, edge: "start" | "end") => number {
   let growth = 0;
   const starts = splices.map(({ start, end, text }) => {
@@ -37,7 +44,10 @@ function createOffsetMapper(splices: Splice[]): (offset: number, edge: "start" |
   };
 }
 
-/** Returns the habits of a text, and the problems of a copy in which each habit is replaced by valid text. */
+/**
+ * Returns `yamlProblems` together with the problems that `problemsOf` finds in a copy where each is replaced by its
+ * substitute. The result is sorted, and its ranges refer to `text`.
+ */
 function addRemainingProblems(
   text: string,
   yamlProblems: YamlProblem[],
@@ -53,7 +63,7 @@ function addRemainingProblems(
     start: trace(each.start, "start"),
     end: trace(each.end, "end"),
   });
-  // A fix that was made for a stand-in could destroy the text that it stands for.
+  // A fix that was made for a substitute could destroy the text that it stands for.
   const isOwnText = ({ start, end }: Range): boolean =>
     text.slice(trace(start, "start"), trace(end, "end")) === copy.text.slice(start, end);
   const remaining = problemsOf(copy).map((problem): CheckProblem => {
@@ -70,8 +80,8 @@ function addRemainingProblems(
 }
 
 /**
- * The errors and warnings of a text. `shape` is its schema's, which may decide what a value means.
- * `findMore` adds problems of the mended copy.
+ * Returns all errors and warnings of a text, with their fixes and suggestions. `shape` is the schema's, which may
+ * decide what a value means. `findMore` adds further problems, and is given the copy that has the substitutes.
  */
 export function findAllProblems(
   analysis: Analysis,

@@ -1,4 +1,4 @@
-// Mends for the problems that the grammar reports once YAML's habits are out of the way.
+// Adds fixes and suggestions to the problems that the grammar reports once no text is written as in YAML.
 import type { Path } from "../../../errors.js";
 import type { Entry } from "../../../load/outline.js";
 import type { Shape } from "../../../schema/shape/shape.js";
@@ -12,7 +12,10 @@ import type { CheckProblem } from "../problem.js";
 import { addColon } from "./typos.js";
 import { unquote } from "./yaml-scalar.js";
 
-/** The only sensible spelling, if there is one. None of these texts is valid YAML of another meaning. */
+/**
+ * Returns the replacement for a problem's text if only one makes sense, such as `# note` for `// note` after a string.
+ * Returns `undefined` otherwise. None of the replaced texts is valid YAML of another meaning.
+ */
 function onlySpellingOf(text: string, { code, start, end, suggestions }: Problem): string | undefined {
   const fix = suggestions?.[0]?.text;
   const found = text.slice(start, end);
@@ -24,7 +27,10 @@ function onlySpellingOf(text: string, { code, start, end, suggestions }: Problem
   return followsValue && /^[,;]$/.test(found) ? fix : undefined;
 }
 
-/** The spelling of a doubtful number or date, if the schema allows only one of its meanings. */
+/**
+ * Returns the replacement for a doubtful number or date, if the schema allows only one of its meanings: `007` becomes
+ * `"007"` where the shape takes text and no number. Returns `undefined` otherwise.
+ */
 function spellingByShape(shape: Shape, found: string, { code, suggestions }: Problem): string | undefined {
   const fix = suggestions?.[0]?.text;
   if (code === "bad-date" && fix && /^date(-time)?$/.test(shape.annotation("format") ?? "")) return fix;
@@ -34,6 +40,7 @@ function spellingByShape(shape: Shape, found: string, { code, suggestions }: Pro
   return mayBeNumber ? fix : writeQuoted(found);
 }
 
+/** Returns the path of an entry and of each entry below it, by the offset at which its value starts. */
 function pathsByValue({ value, path, entries }: Entry, paths = new Map<number, Path>()): Map<number, Path> {
   paths.set(value.start, path);
   for (const entry of entries) pathsByValue(entry, paths);
@@ -51,10 +58,11 @@ function findNullsAboveBlocks(text: string, node: SyntaxNode, nulls = new Map<nu
   return depth > 0 || isFlushList ? nulls.set(next, node) : nulls;
 }
 
-/** A text's problems, each with its mend if it has one. */
+/** Returns a text's problems, each with its fix if it has one sensible meaning, and else with its suggestions. */
 export function attachFixes(analysis: Analysis, shape: Shape | undefined): CheckProblem[] {
   const { text, problems } = analysis;
   let paths: Map<number, Path> | undefined;
+  /** Returns the text that a problem's fix writes, or `undefined` if it has no fix. */
   function spellingOf(problem: Problem): string | undefined {
     if (problem.isWarning) return undefined;
     if (problem.code !== "bad-number" && problem.code !== "bad-date") {
@@ -64,6 +72,7 @@ export function attachFixes(analysis: Analysis, shape: Shape | undefined): Check
     return path && spellingByShape(shape.at(path), text.slice(problem.start, problem.end), problem);
   }
   let nulls: Map<number, SyntaxNode> | undefined;
+  /** Returns a problem's suggestions, plus those that remove a `null` above it or add a missing colon. */
   function suggestionsFor({ code, start, end, suggestions = [], isWarning }: Problem): Suggestion[] {
     if (isWarning) return suggestions;
     const strayNull = (nulls ??= findNullsAboveBlocks(text, analysis.syntax.root)).get(start);

@@ -1,4 +1,4 @@
-// Mends inside brackets. There the grammar's nodes end where YAML's scalars do.
+// Finds text that is written as in YAML inside brackets. There the grammar's nodes end where YAML's scalars do.
 import { Kind } from "../../../syntax/generated/kind.js";
 import { skipSpacesBack, skipToToken } from "../../../text/lines.js";
 import { describeBareValue } from "../../../syntax/mistakes/value.js";
@@ -12,19 +12,28 @@ import { unquote } from "./yaml-scalar.js";
 
 const NON_SCALAR_KINDS: ReadonlySet<Kind> = new Set([Kind.TrailingText, Kind.NestedModuleKeyword, Kind.TooDeep]);
 
+/** Returns the nodes of all keys and scalars below `node`, in order, including invalid and missing ones. */
 function scalarsIn(node: SyntaxNode, leaves: SyntaxNode[] = []): SyntaxNode[] {
   if (node.children.length === 0 && !isContainerNode(node) && !NON_SCALAR_KINDS.has(node.kind)) leaves.push(node);
   for (const child of node.children) scalarsIn(child, leaves);
   return leaves;
 }
 
+/**
+ * Returns the problems of the keys and scalars in a parsed pair of brackets, at any depth. For example, `[a b, c]` has
+ * one, whose fix writes `"a b"`. Returns none if the brackets were probably left open.
+ */
 export function checkBrackets(text: string, { text: excerpt, shift, node: outermost }: ParsedValue): YamlProblem[] {
+  /** Returns where a node ends in `text`, including any invalid text that trails it. */
   const endOf = (node: SyntaxNode): number =>
     skipSpacesBack(text, shift + (node.next?.kind === Kind.TrailingText ? node.next : node).end);
   const isFollowedByItem = (end: number): boolean => !/[,\]}]/.test(text.charAt(skipToToken(text, end)));
   const commaLists = new Map<SyntaxNode, boolean>();
 
-  /** In a list with commas, two lines without one between them may be one item, as in YAML, or two. */
+  /**
+   * Returns whether a list's item may be part of one that is wrapped over several lines. In a list that uses commas,
+   * two lines without a comma between them may be one item, as in YAML, or two.
+   */
   function mayBeWrapped(node: SyntaxNode): boolean {
     const list = node.parent!;
     if (list.kind !== Kind.List) return false;
@@ -38,6 +47,7 @@ export function checkBrackets(text: string, { text: excerpt, shift, node: outerm
     return commaLists.get(list)! && (followsItem || isFollowedByItem(endOf(node)));
   }
 
+  /** Returns the problem of one key, scalar or missing value, or `undefined` if it is valid or doubtful. */
   function checkLeaf(node: SyntaxNode): YamlProblem | undefined {
     const range = { start: node.start + shift, end: endOf(node) };
     const entry = node.parent!;
@@ -57,7 +67,7 @@ export function checkBrackets(text: string, { text: excerpt, shift, node: outerm
   }
 
   const leaves = scalarsIn(outermost);
-  // Then the brackets were probably left open, and a closer far below is not theirs.
+  // Lines of a block suggest that the brackets were left open, and that a closer far below is not theirs.
   const isFromBlock = (node: SyntaxNode): boolean =>
     node.kind === Kind.StrayText ||
     (node.parent!.kind === Kind.List && node.kind === Kind.InvalidValue && excerpt[node.end - 1] === ":");

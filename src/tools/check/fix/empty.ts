@@ -3,7 +3,10 @@ import { separatorAfter } from "../../../text/lines.js";
 import { colourAfter, describeNoValue } from "../../../syntax/mistakes/structure.js";
 import type { YamlProblem } from "./yaml-problem.js";
 
-/** Gives `null` to a key without a value, or to a bullet, whose `nameEnd` is left out. */
+/**
+ * Returns the problem of a key or a bullet that has no value, with an unsafe fix that adds `null`. A bullet has no
+ * `nameEnd`. Returns `undefined` if a colour such as `#fff` follows, which was probably meant as the value.
+ */
 export function checkEmptyEntry(
   text: string,
   { start, nameEnd }: { start: number; nameEnd?: number },

@@ -1,3 +1,17 @@
+// Fixes text that is written as in YAML, and other problems that have one sensible meaning. Valid text is never changed.
+//
+// 1. yaml-lines.ts reads the text line by line, since one quote or bracket in YAML's text can derail a whole tree.
+//    It finds each `YamlProblem`: text that is written as in YAML, such as `name: Corner Shop`.
+// 2. all-problems.ts checks a copy in which a `substitute`, by default the fix, takes the place of each of those.
+//    attach-fixes.ts adds fixes to the problems of that copy, and withhold.ts takes back those that could do damage.
+// 3. This file applies the fixes, and starts again while it finds more.
+//
+// A problem's `fix` is what `--fix` applies: `name: "Corner Shop"`. A fix is safe if it is also right for a half-typed
+// file, and only safe fixes run on save (safety.ts). `suggestions` are quick fixes, which only the user can choose:
+// `80, 443]` may be a list or a string (typos.ts).
+//
+// Doubtful text, which may mean two things, gets no fix: `0755` is one example, unless a schema decides. Nothing is
+// fixed in a file that has an anchor, an alias or a tag.
 import { applySplices, type Splice } from "../../../text/splice.js";
 import type { Shape } from "../../../schema/shape/shape.js";
 import { byStart } from "../../../syntax/problem.js";
@@ -7,7 +21,9 @@ import { findAllProblems } from "./all-problems.js";
 import { filterSafe } from "./safety.js";
 
 export interface FixResult {
+  /** The text after the fixes. */
   analysis: Analysis;
+  /** The number of fixes that were applied. */
   count: number;
   /** The errors and warnings of the new text. */
   problems: CheckProblem[];
@@ -15,7 +31,7 @@ export interface FixResult {
   splices?: Splice[] | undefined;
 }
 
-/** The mends that do not overlap an earlier one. */
+/** Returns the fixes of `problems` in the text's order, without any that overlaps an earlier one. */
 export function pickFixes(problems: CheckProblem[]): Splice[] {
   const fixes: Splice[] = [];
   for (const splice of problems.flatMap((each) => each.fix ?? []).toSorted(byStart)) {
@@ -24,15 +40,18 @@ export function pickFixes(problems: CheckProblem[]): Splice[] {
   return fixes;
 }
 
-// A line needs a further round only where one mistake hides another. The limit keeps the time linear for any text.
+// A line needs a further round only where one problem hides another. The limit keeps the time linear for any text.
 const MAX_ROUNDS = 8;
 
 export interface FixOptions {
-  /** Makes only the mends that are right for a half-typed file too. */
+  /** Whether to apply only the safe fixes, which are right for a half-typed file too. */
   safeOnly?: boolean;
 }
 
-/** Mends every mistake that has one sensible meaning. A mended line may show a further one, so it goes round again. */
+/**
+ * Applies every fix to a text, and returns the new text with its remaining problems. A fix may reveal a further
+ * problem, so this repeats for up to `MAX_ROUNDS` rounds. `shape` is the schema's, which may decide what a value means.
+ */
 export function applyFixes(analysis: Analysis, shape?: Shape, { safeOnly }: FixOptions = {}): FixResult {
   let firstRound: Splice[] | undefined;
   for (let count = 0, round = 0; ; round++) {

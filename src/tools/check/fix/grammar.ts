@@ -1,12 +1,12 @@
-// What the grammar makes of one line or one value by itself. In the whole text, a quote or a bracket in
-// YAML's text can swallow the lines after it.
+// Parses one line or one value by itself. In the whole text, a quote or a bracket in YAML's text can swallow the
+// lines after it.
 import { Kind } from "../../../syntax/generated/kind.js";
 import { columnOf, lineEnd, lineStart, separatorAfter, skipSpaces } from "../../../text/lines.js";
 import { findMistakes } from "../../../syntax/mistakes/find.js";
 import { buildSyntaxTree, isBlock, isBracketed, parseTree, type SyntaxNode } from "../../../syntax/tree.js";
 import { readString } from "../../../values/string.js";
 
-/** A key, a module's name or a bullet, up to where its value may start. */
+/** The start of an entry, up to where its value may begin: a key or a module's name with its separator, or a bullet. */
 export interface Head {
   kind: Kind.Pair | Kind.Module | Kind.ListItem;
   start: number;
@@ -15,7 +15,10 @@ export interface Head {
   hasValidName: boolean;
 }
 
-/** The innermost head of the line that goes on at `start`. */
+/**
+ * Parses the rest of the line from `start`, and returns its innermost head: `a:` for `- - a: 1`. Returns `undefined` if
+ * it has none. `followsBullet` says that a bullet stands before `start`.
+ */
 export function parseHeadAt(text: string, start: number, followsBullet: boolean): Head | undefined {
   const before = followsBullet ? "- " : "";
   const line = before + text.slice(start, lineEnd(text, start));
@@ -43,7 +46,7 @@ export function parseHeadAt(text: string, start: number, followsBullet: boolean)
   };
 }
 
-/** Whether a name or a scalar has no mistake that YAML could read otherwise. */
+/** Returns whether a name or a scalar is valid ModCFG, with no invalid text after it. */
 export function isValidScalar(text: string, { kind, start, end, next }: SyntaxNode): boolean {
   if (next?.kind === Kind.TrailingText) return false;
   if (kind === Kind.String) return typeof readString(text.slice(start, end)) === "string";
@@ -55,14 +58,17 @@ export function isValidText(text: string): boolean {
   return findMistakes(parseTree(text)).next().done === true;
 }
 
-/** A value in a copy of the text around it. Adding `shift` to an offset there gives the offset in the text. */
+/** A value that was parsed by itself, in an excerpt of the text. */
 export interface ParsedValue {
+  /** The excerpt, which `node`'s offsets refer to. */
   text: string;
+  /** The number that turns an offset in the excerpt into one in the whole text. */
   shift: number;
   node: SyntaxNode;
   isClosed: boolean;
 }
 
+/** Returns whether every bracket and every string of several lines in a node is closed. */
 export function isClosed(text: string, node: SyntaxNode): boolean {
   if (node.kind === Kind.MissingBracket) return false;
   if (node.kind !== Kind.InvalidString) return node.children.every((child) => isClosed(text, child));
@@ -70,7 +76,10 @@ export function isClosed(text: string, node: SyntaxNode): boolean {
   return !quotes || text.slice(node.start, node.end).split(quotes).length > 2;
 }
 
-/** Reads the line at `start`, and twice as much each time while a bracket or a string of several lines is open. */
+/**
+ * Parses the value at `start` by itself, as a key's value or, with `isItem`, as a top-level item. Starts with one line,
+ * and doubles the excerpt while a bracket or a string of several lines is open.
+ */
 export function parseValueAt(text: string, start: number, isItem: boolean): ParsedValue {
   const margin = " ".repeat(columnOf(text, skipSpaces(text, lineStart(text, start))));
   const before = isItem ? "" : `${margin}v: `;

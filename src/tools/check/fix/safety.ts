@@ -3,7 +3,7 @@ import { lineEnd, skipSpacesBack, skipToToken, startsLine } from "../../../text/
 import { isValidText } from "./grammar.js";
 import type { CheckProblem } from "../problem.js";
 
-/** Text that completes some valid text that was cut off. */
+/** The endings to try, each of which completes some valid text that was cut off. */
 const ENDINGS = [
   ["0", "a"], // after `1e` and `:Color.`
   [" 0", "> 0", '""'], // after `key:`, `key -` and `- key=t`
@@ -11,7 +11,10 @@ const ENDINGS = [
   Array.from("datetime(", (_, index) => `${"datetime(".slice(index + 1)}0)`), // after the start of a date
 ].flat();
 
-/** Returns whether a mistake would be valid if the user typed on, at the end of its line or before the line's comment. */
+/**
+ * Returns whether a problem's text could become valid if the user typed on, at the end of its line or before the line's
+ * comment.
+ */
 function isUnfinished(text: string, { start, end }: CheckProblem): boolean {
   const last = lineEnd(text, end);
   const typed = new Set([text.slice(start, last), ...(skipToToken(text, end) < last ? [] : [text.slice(start, end)])]);
@@ -20,7 +23,7 @@ function isUnfinished(text: string, { start, end }: CheckProblem): boolean {
   return [...typed].some((each) => ENDINGS.some((ending) => isValidText(head + each + ending)));
 }
 
-/** Returns the mistakes whose mend is right however the user goes on typing. */
+/** Returns the problems whose fix is safe, which means right however the user goes on typing. */
 export function filterSafe(text: string, problems: CheckProblem[]): CheckProblem[] {
   // Whatever follows a bracket that is still open may be meant as its contents.
   const limit = problems.find(({ code }) => code === "unclosed-bracket")?.start ?? text.length;

@@ -1,4 +1,4 @@
-// How ModCFG spells a key or a scalar that was typed as in YAML. Text that may mean two things gets no mend.
+// Finds ModCFG's spelling for a key or a scalar that is written as in YAML. Text that may mean two things gets no fix.
 import type { Range } from "../../../text/splice.js";
 import { INVISIBLE_PATTERN, isWord, shorten } from "../../../text/characters.js";
 import { describeName } from "../../../syntax/mistakes/line.js";
@@ -12,11 +12,11 @@ import { unquote } from "./yaml-scalar.js";
 
 const SIMPLE = String.raw`(?:[+-]?\d+(?:\.\d+)?|:?\w+)`;
 
-/** Besides text, each of these may be what its comment says. */
+/** Patterns of text that may be a string, or else what the pattern's comment says. */
 const DOUBTFUL = [
   /^(?:[&!]|\*[\w-])/, // an anchor, a tag or an alias
   /^(?:[-?:](?:\s|$)|[,\]}])/, // punctuation out of place
-  /(?![\t\n])\p{Cc}/u, // damage
+  /(?![\t\n])\p{Cc}/u, // a control character, from a damaged file
 ];
 
 const DOUBTFUL_NAMES = [...DOUBTFUL, /^(?:\/\/|;|<<$)/]; // another language's comment, or a merge key
@@ -33,12 +33,16 @@ const DOUBTFUL_VALUES = [
 
 const invisibles = new RegExp(`(?![\\t\\n])${INVISIBLE_PATTERN}`, "gu");
 
-/** Whether typographic quotes, or a character that cannot be seen, are all that is wrong with it. */
+/**
+ * Returns whether text has typographic quotes, or is a word or a number apart from invisible characters. Quoting such
+ * text would hide the real problem.
+ */
 function onlyLooksValid(found: string): boolean {
   const visible = /^[ -~]*$/.test(found) ? found : found.replace(invisibles, "");
   return straightenQuotes(found) !== found || (visible !== found && /^[\p{L}\p{M}\d_.]*$/u.test(visible));
 }
 
+/** Returns the code, reason and hint for `found`, a YAML string in quotes that ModCFG spells as `literal`. */
 function describeQuoted(found: string, literal: string): ProblemDescription {
   const hint = literal === shorten(literal) ? `write it as ${literal}` : 'put it between " and ", on one line';
   if (/[\r\n]/.test(found)) return { code: "unclosed-string", reason: "this string is not closed on its line", hint };
@@ -48,7 +52,10 @@ function describeQuoted(found: string, literal: string): ProblemDescription {
   return { code: "unexpected-token", reason: "'' is not a quote inside a string, as it is in YAML", hint };
 }
 
-/** For YAML's scalar in quotes, which has this value. */
+/**
+ * Returns the problem of an invalid quoted scalar that YAML reads as `value`. Its fix respells the string: `'it''s'`
+ * becomes `"it's"`. Returns `undefined` if there is no `value`, or for double quotes on one line.
+ */
 export function checkQuotedScalar(
   text: string,
   { start, end }: Range,
@@ -60,7 +67,10 @@ export function checkQuotedScalar(
   return problemWithFix(text, describeQuoted(found, writeQuoted(value)), { start, end, text: writeQuoted(value) });
 }
 
-/** For a key that is not valid. */
+/**
+ * Returns the problem of an invalid key, with a fix that quotes it: `first name` becomes `"first name"`. Returns
+ * `undefined` if the key may mean something else, such as an alias. A likely typo gets suggestions and no fix.
+ */
 export function checkKey(text: string, { start, end }: Range): YamlProblem | undefined {
   const found = text.slice(start, end);
   if (/^["']/.test(found)) return checkQuotedScalar(text, { start, end }, unquote(found));
@@ -69,10 +79,14 @@ export function checkKey(text: string, { start, end }: Range): YamlProblem | und
   return withholdFixIfTypo(text, problemWithFix(text, description, { start, end, text: writeQuoted(found) }), "key");
 }
 
-/** `.5` and `5.`, which no one takes for text or for octal. */
+/** A number with digits on only one side of its point, such as `.5` or `5.`. No one means those as text or octal. */
 const BARE_POINT = /^[+-]?(?:(?:0|[1-9]\d*)\.|\.\d+)(?:e[+-]?\d+)?$/i;
 
-/** For text without quotes that is not valid, and whose lines join to `value`. */
+/**
+ * Returns the problem of invalid text without quotes, whose lines YAML joins to `value`. Its fix respells the text:
+ * `a b` becomes `"a b"`, `~` becomes `null`, and `.5` becomes `0.5`. Returns `undefined` if the text may mean two
+ * things. A likely typo gets suggestions and no fix.
+ */
 export function checkPlainScalar(
   text: string,
   { start, end }: Range,
@@ -80,6 +94,7 @@ export function checkPlainScalar(
   place: "block" | "brackets",
 ): YamlProblem | undefined {
   if (value === undefined) return undefined;
+  /** Returns the problem with a fix that writes `literal`. */
   const respell = (description: ProblemDescription, literal: string): YamlProblem => {
     const splice = { start, end, text: literal };
     if (/["']$/.test(literal)) return withholdFixIfTypo(text, problemWithFix(text, description, splice), place);

@@ -1,7 +1,7 @@
 // Keeps the fixer from turning a typo into a string.
 //
-// Quotes would make almost any text valid. So there is one rule: text that is also one slip away from ModCFG of
-// another value stays an error, and each meaning becomes a quick fix. Each function here undoes one kind of slip.
+// Quotes would make almost any text valid. So there is one rule: text that is also one typo away from ModCFG of
+// another value stays an error, and each meaning becomes a quick fix. Each function here detects one kind of typo.
 import { escapeInvisible, mention, shorten } from "../../../text/characters.js";
 import { columnOf, lineStart, skipSpacesBack, skipToToken, startsLine, textStart } from "../../../text/lines.js";
 import type { ProblemDescription } from "../../../syntax/problem.js";
@@ -9,10 +9,10 @@ import { nearest } from "../../../values/nearest.js";
 import { isValidText } from "./grammar.js";
 import { matchAt, type YamlProblem } from "./yaml-problem.js";
 
-/** What is wrong if the text was not meant as a string, and how it would be written then. */
+/** A likely typo: what is wrong if the text was not meant as a string, and how it would be written then. */
 interface Typo extends Pick<ProblemDescription, "code" | "reason"> {
   corrections: string[];
-  /** The correction in words, for one of several lines. */
+  /** The correction in words. The hint shows this in place of a correction that has several lines. */
   advice?: string;
 }
 
@@ -24,12 +24,14 @@ interface Unquoted {
   found: string;
 }
 
+/** Returns the typo that would explain a key or a value, or `undefined`. */
 type TypoFinder = (unquoted: Unquoted) => Typo | undefined;
 
 const NAME = String.raw`(?:[\p{L}_][\p{L}\p{M}\d_.-]*|"[^"]*"|'[^']*')`;
 
 const isValidValue = (value: string): boolean => isValidText(`key: ${value}`);
 
+/** Returns whether a word is a keyword or a misspelling of one, with up to a third of its letters wrong. */
 function isNear(word: string, keywords: string[]): boolean {
   return keywords.some((keyword) => nearest(word, [keyword], Math.floor(keyword.length / 3)) !== undefined);
 }
@@ -47,7 +49,7 @@ function findMissingOpener(found: string): string | undefined {
     : undefined;
 }
 
-/** Finds `Corner Shop"` and `80, 443]`. */
+/** Detects a closing quote or bracket that nothing opens, as in `Corner Shop"` and `80, 443]`. */
 const findUnmatchedCloser: TypoFinder = ({ found }) => {
   const value = found.replace(/[,;]$/, "");
   const opener = findMissingOpener(value);
@@ -57,7 +59,7 @@ const findUnmatchedCloser: TypoFinder = ({ found }) => {
   return { code: "needs-quotes", reason: `the ${value.at(-1)} at the end of this closes nothing`, corrections };
 };
 
-/** Finds `t"Corner Shop`. Single quotes do not count, because of words such as `l'eau`. */
+/** Detects a string that is not closed, as in `t"Corner Shop`. Single quotes do not count, because of `l'eau`. */
 const findUnclosedString: TypoFinder = ({ found }) =>
   /^t?l?r?"[^"]*$/.test(found)
     ? { code: "unclosed-string", reason: "this string is not closed on its line", corrections: [`${found}"`] }
@@ -65,13 +67,16 @@ const findUnclosedString: TypoFinder = ({ found }) =>
 
 const PAIR_WITHOUT_COLON = new RegExp(String.raw`^(\s*${NAME})(\s+(\S.*))$`, "u");
 
-/** Turns `port 80` into `port: 80`, if its value is then valid or at least in one piece. */
+/** Turns `port 80` into `port: 80`. Returns `undefined` unless the value is then valid or has no spaces. */
 export function addColon(line: string): string | undefined {
   const [, key, rest, value] = PAIR_WITHOUT_COLON.exec(line) ?? [];
   return value !== undefined && (!/\s/.test(value) || isValidValue(value)) ? `${key}:${rest}` : undefined;
 }
 
-/** Finds `host localhost` below a key. After a bullet it takes two such lines, since `- npm ci` is text. */
+/**
+ * Detects pairs that lack their colons, such as `host localhost` below a key. After a bullet it takes two such lines,
+ * since `- npm ci` is text.
+ */
 const findMissingColons: TypoFinder = ({ text, start, found }) => {
   const lines = found.split("\n");
   const followsBullet = text[skipSpacesBack(text, start) - 1] === "-";
@@ -82,7 +87,7 @@ const findMissingColons: TypoFinder = ({ text, start, found }) => {
   return { code: "missing-separator", reason, corrections: [pairs.join("\n")], advice: "put a colon after each key" };
 };
 
-/** Finds a line below a bullet that starts left of that item's text, as it does when its own bullet was deleted. */
+/** Detects an item that has lost its bullet: a line below a bullet that starts left of that item's text. */
 const findMissingBullet: TypoFinder = ({ text, start, found }) => {
   const bullet = skipSpacesBack(text, start) - 1;
   if (text[bullet] !== "-" || !found.includes("\n")) return undefined;
@@ -94,7 +99,7 @@ const findMissingBullet: TypoFinder = ({ text, start, found }) => {
   return { code: "bad-indentation", reason, corrections: [items], advice: "give each item a bullet" };
 };
 
-/** Finds the key of `port:: 80`. */
+/** Detects a key with two colons after it, as in `port:: 80`. */
 const findDoubledColon: TypoFinder = ({ found }) =>
   /^[^:]+:$/.test(found)
     ? { code: "bad-name", reason: "this key has two colons after it", corrections: [found.slice(0, -1)] }
@@ -102,7 +107,7 @@ const findDoubledColon: TypoFinder = ({ found }) =>
 
 const BEFORE_PAIR = new RegExp(String.raw`(?:[,;]\s*|(?<![,;\s])\s+)(?=${NAME}\s*(?:=>?|->)\s*[^=>\s])`, "gu");
 
-/** Finds the value of `x = 1, y = 2`. After a colon it is text, as in YAML's `copy: src=a dest=b`. */
+/** Detects a second pair in a value, as in `x = 1, y = 2`. After a colon it is text, as in `copy: src=a dest=b`. */
 const findSecondPair: TypoFinder = ({ text, start, found }) => {
   if (!/[=>]/.test(text.charAt(skipSpacesBack(text, start) - 1))) return undefined;
   const first = lineStart(text, start);
@@ -120,7 +125,7 @@ const findSecondPair: TypoFinder = ({ text, start, found }) => {
 
 const MISTYPED_DATE = /^([a-z]*)[\s"'([{]*(\d{4}-\d\d-\d\d([T ]\d[\d:.+Z-]*(?:\[[\w/]+\])?)?)[\s"')\]}]*$/i;
 
-/** Finds `date 2021-04-19` and `dat(2021-04-19)`. */
+/** Detects a date in the wrong form, such as `date 2021-04-19` and `dat(2021-04-19)`. */
 const findMisspeltDate: TypoFinder = ({ found }) => {
   const [, keyword, date, time] = MISTYPED_DATE.exec(found) ?? [];
   if (!date || (keyword && !isNear(keyword, ["date", "datetime"]))) return undefined;
@@ -128,7 +133,7 @@ const findMisspeltDate: TypoFinder = ({ found }) => {
   return { code: "bad-date", reason: "this is not how a date is written", corrections };
 };
 
-/** Finds the key of `modul server:`, where a module could stand. */
+/** Detects a misspelt keyword in a key such as `modul server:`, where a module could stand. */
 const findMisspeltModule: TypoFinder = ({ text, start, end, found }) => {
   const [, keyword, name] = /^(\S+)\s+("[^"]*"|'[^']*'|\S+)$/.exec(found) ?? [];
   if (!keyword || !isNear(keyword, ["module", "mod"]) || !startsLine(text, start)) return undefined;
@@ -139,14 +144,17 @@ const findMisspeltModule: TypoFinder = ({ text, start, end, found }) => {
 
 const IN_ANY_VALUE = [findMisspeltDate, findUnmatchedCloser, findUnclosedString, findSecondPair];
 
-/** The slips to look for, by where the text stands. */
+/** The typos to look for, by where the text stands. */
 const FINDERS = {
   key: [findMisspeltModule, findUnmatchedCloser, findDoubledColon],
   block: [...IN_ANY_VALUE, findMissingColons, findMissingBullet],
   brackets: IN_ANY_VALUE,
 };
 
-/** Takes a mistake whose mend adds quotes. Returns it as it is, or else without its mend and with a quick fix for each meaning. */
+/**
+ * Takes a problem whose fix adds quotes. If its text may be a typo, returns a problem that describes the typo, with no
+ * fix and with a suggestion for each meaning. Otherwise returns `problem` unchanged.
+ */
 export function withholdFixIfTypo(text: string, problem: YamlProblem, place: keyof typeof FINDERS): YamlProblem {
   const fix = problem.fix!;
   const { start, end } = fix;

@@ -14,11 +14,15 @@ import { readBlockScalar, readPlainScalar, readQuotedScalar, type YamlBlockScala
 // Each bracket that never closes is a search through the rest of the text. This keeps the sum linear.
 const MAX_UNCLOSED = 16;
 
-/** The kinds of value that may also be the first line of YAML's text. Above deeper lines, `null` is a leftover. */
+/**
+ * The kinds of value that may also be the first line of a longer YAML string. `null` is not among them: above deeper
+ * lines, it more likely remains from an earlier fix.
+ */
 const TEXT_STARTS: ReadonlySet<Kind> = new Set([Kind.Word, Kind.Number, Kind.True, Kind.False]);
 
+/** Reads the values of one text, and passes the problems of those that are written as in YAML to `add`. */
 export class ValueReader {
-  /** The scalars that may mean two things. Nothing inside them may be mended. */
+  /** The scalars of several lines that may mean two things. Nothing inside them may be fixed. */
   readonly doubtful: Range[] = [];
   readonly #text: string;
   readonly #add: (problem: YamlProblem | undefined) => void;
@@ -29,18 +33,22 @@ export class ValueReader {
     this.#add = add;
   }
 
-  /** Whether it can no longer tell what is inside a string or brackets. */
+  /** Whether so many strings or brackets were left open that reading should stop. */
   get isLost(): boolean {
     return this.#unclosed >= MAX_UNCLOSED;
   }
 
+  /** Parses the value at `start` by itself, and counts it towards `MAX_UNCLOSED` if it never closes. */
   #parseValueAt(start: number, isItem = false): ParsedValue {
     const value = parseValueAt(this.#text, start, isItem);
     if (!value.isClosed) this.#unclosed++;
     return value;
   }
 
-  /** Whether ModCFG has a value for this head, on its line or below, or at least a string's or a comment's start. */
+  /**
+   * Returns whether ModCFG has a value for a head, on its line or below. The start of a string counts, and so does a
+   * `#` directly after the head.
+   */
   hasValue({ start, end }: Head): boolean {
     const text = this.#text;
     if (text[end] === "#") return true;
@@ -55,13 +63,13 @@ export class ValueReader {
     );
   }
 
-  /** Whether a valid value starts at an offset, or one that is not closed yet. */
+  /** Returns whether a valid value starts at an offset, or one that is not closed yet. */
   isValueAt(start: number): boolean {
     const value = this.#parseValueAt(start);
     return !value.isClosed || isValidScalar(value.text, value.node);
   }
 
-  /** For brackets at the top level, of which a line may have many. Like `read`, it returns where they end. */
+  /** Reads all top-level brackets that follow each other on a line, reports their problems, and returns their end. */
   readTopLevelBrackets(start: number): number {
     for (let value = this.#parseValueAt(start, true); ;) {
       const end = this.#readBrackets(value);
@@ -78,7 +86,10 @@ export class ValueReader {
     }
   }
 
-  /** `column` is that of its key or bullet. A doubtful scalar is passed over, and not mended. */
+  /**
+   * Reads the value at `start`, reports its problems, and returns its end. `column` is that of its key or bullet. With
+   * `isDoubtful`, a scalar is skipped and gets no fix.
+   */
   read(start: number, column: number, isDoubtful: boolean): number {
     const text = this.#text;
     const block = readBlockScalar(text, start, column);
@@ -110,13 +121,17 @@ export class ValueReader {
     return scalar.end;
   }
 
+  /** Reports the problems inside brackets, if they are closed and no text trails them. Returns their end. */
   #readBrackets(value: ParsedValue): number {
     // `[ -f x ] && y` is no list.
     if (value.isClosed && isValidScalar(value.text, value.node)) checkBrackets(this.#text, value).forEach(this.#add);
     return value.node.end + value.shift;
   }
 
-  /** The lines keep their indentation, and the header's comment follows the string. */
+  /**
+   * Reports a YAML block scalar (`|` or `>`), with a fix that turns it into a string, and returns its end. The lines
+   * keep their indentation, and the header's comment follows the string. A doubtful or invalid block gets no fix.
+   */
   #readBlockScalar(
     start: number,
     column: number,

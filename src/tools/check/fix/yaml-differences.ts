@@ -1,4 +1,4 @@
-// Some YAML is valid ModCFG of another value, and so is not mended. Once a text has shown YAML's habits, that is worth a warning.
+// Some YAML is valid ModCFG of another value, and so is not fixed. In a text that needed fixes, that is worth a warning.
 import { ModCFGError } from "../../../errors.js";
 import { parseAs } from "../../../formats/read.js";
 import { yaml } from "../../../formats/yaml/yaml.js";
@@ -14,6 +14,7 @@ import { valueAt } from "../../../values/path.js";
 import { isCollection, isPlainObject } from "../../../values/value.js";
 import type { Analysis } from "../analysis.js";
 
+/** Returns the values of a YAML text's documents, or an empty list if it is not valid YAML. */
 function readYaml(text: string): unknown[] {
   try {
     return parseAs(yaml, text, { filename: "" }).items;
@@ -23,7 +24,10 @@ function readYaml(text: string): unknown[] {
   }
 }
 
-/** Where the valid text `fixed` lacks the value that YAML gives to `original`, and has no warning yet. */
+/**
+ * Returns a warning for each value of the valid text `fixed` that differs from what YAML reads in `original`. Skips
+ * values that have a warning already, and differences that are surely meant, such as dates and enum references.
+ */
 export function findYamlDifferences(original: string, fixed: Analysis, shape: Shape | undefined): Problem[] {
   const items = fixed.syntax.root.children.some(({ kind }) => kind === Kind.Module) ? [] : readYaml(original);
   if (items.length !== 1 || !isCollection(items[0])) return [];

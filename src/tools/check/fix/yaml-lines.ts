@@ -1,4 +1,4 @@
-// Finds what was typed as in YAML, in one pass over the lines. What the grammar accepts is never touched.
+// Finds text that is written as in YAML, in one pass over the lines. What the grammar accepts is never touched.
 import { removal, type Range } from "../../../text/splice.js";
 import { Kind } from "../../../syntax/generated/kind.js";
 import {
@@ -26,7 +26,7 @@ import { QUOTED } from "./yaml-scalar.js";
 /** An entry whose line ends before its value. */
 interface OpenEntry extends Head {
   column: number;
-  /** It has an anchor or a tag. */
+  /** Whether it has an anchor or a tag, which YAML calls properties. */
   hasProperties?: boolean;
 }
 
@@ -38,7 +38,7 @@ const COLON_OR_COMMENT = new RegExp(`${COLON.source}|[${SPACES}]#`);
 const SECTION = new RegExp(String.raw`\[\[?[^,\]\r\n]*\]\]?[${SPACES}]*(?![^#\r\n])`, "y");
 const PROPERTIES = new RegExp(String.raw`(?:[&!]\S*[${SPACES}]*)+`, "y");
 
-/** A key as YAML reads it: up to the first colon with a blank after it. */
+/** Returns the key at `start` as YAML reads it, up to the first colon with a blank after it, or `undefined`. */
 function yamlKeyAt(text: string, start: number): Head | undefined {
   const line = text.slice(start, lineEnd(text, start));
   const quoted = matchAt(QUOTED, line, 0)?.[0];
@@ -48,11 +48,14 @@ function yamlKeyAt(text: string, start: number): Head | undefined {
   return { kind: Kind.Pair, start, nameEnd, end: start + colon + 1, hasValidName: false };
 }
 
+/** Reads a whole text when it is constructed, and collects its `YamlProblem`s in `problems`. */
 class LineReader {
   readonly problems: YamlProblem[] = [];
   readonly #text: string;
   readonly #values: ValueReader;
+  /** The problems of YAML's document markers and directives: `---`, `...` and `%YAML`. */
   readonly #markers: Problem[] = [];
+  /** The last entry, if its value has not started yet. */
   #open: OpenEntry | undefined;
 
   constructor(text: string) {
@@ -65,6 +68,7 @@ class LineReader {
     this.#reportMarkers();
   }
 
+  /** The ranges of the scalars of several lines that may mean two things. */
   get doubtful(): Range[] {
     return this.#values.doubtful;
   }
@@ -73,7 +77,10 @@ class LineReader {
     if (problem) this.problems.push(problem);
   }
 
-  /** Returns where the next line, or the next item of the document, may start. */
+  /**
+   * Reads the bullets, the key and the value of the line at `start`, and records their problems. Returns where the next
+   * line, or the next item of the document, may start.
+   */
   #readLine(start: number): number {
     const foreignEnd = this.#readForeignLine(start);
     if (foreignEnd !== undefined) return foreignEnd;
@@ -88,7 +95,7 @@ class LineReader {
     }
     if (bullet) bullet.column = columnOf(text, bullet.start);
 
-    // What the rest of the line would be the value of.
+    // The owner is the entry whose value the rest of the line would be.
     const open = this.#open;
     const owner = bullet ?? (open && open.kind !== Kind.Module && column > open.column ? open : undefined);
     const head = this.#chooseHead(rest, owner, bullet !== undefined);
@@ -109,7 +116,10 @@ class LineReader {
     return /[[{]/.test(text[start]!) && !isSection ? this.#values.readTopLevelBrackets(start) : lineEnd(text, start);
   }
 
-  /** Returns the end of another language's comment, a document marker, a merge conflict or the like. */
+  /**
+   * Reads a line in another language's syntax, such as a `//` comment, a document marker or a merge conflict, and
+   * returns its end. A comment gets a fix that writes `#`. Returns `undefined` for any other line.
+   */
   #readForeignLine(start: number): number | undefined {
     const text = this.#text;
     const comment = matchAt(COMMENT, text, start)?.[0];
@@ -131,7 +141,10 @@ class LineReader {
     return foreign.reach;
   }
 
-  /** ModCFG's reading counts if it is valid or has a space before its separator, and else YAML's does. */
+  /**
+   * Returns the head at `start` as ModCFG reads it or as YAML does, or `undefined` if the line is only a value.
+   * ModCFG's reading wins if it is valid or has a space before its separator.
+   */
   #chooseHead(start: number, owner: OpenEntry | undefined, followsBullet: boolean): Head | undefined {
     const text = this.#text;
     const own = parseHeadAt(text, start, followsBullet);
@@ -145,6 +158,10 @@ class LineReader {
     return key ?? (!owner && own.kind === Kind.Pair && own.hasValidName ? own : undefined);
   }
 
+  /**
+   * Reads an entry's value from the offset `after`, records its problems, and returns where reading goes on. If the
+   * line has no value, the entry stays open for the lines below.
+   */
   #readValue(after: number, entry: OpenEntry): number {
     const text = this.#text;
     const first = skipSpaces(text, after);
@@ -158,7 +175,10 @@ class LineReader {
     return lineEnd(text, this.#values.read(start, entry.column, isDoubtful));
   }
 
-  /** The next entry is at `column`. An open one that it does not belong to is empty. */
+  /**
+   * Ends the open entry, now that the next one starts at `column`. Records that it has no value, unless the next entry
+   * is nested in it. `isBullet` says that the next entry is a list's item.
+   */
   #closeOpenEntry(column: number, isBullet: boolean): void {
     const open = this.#open;
     this.#open = undefined;
@@ -167,7 +187,7 @@ class LineReader {
     else if (!isBullet || column < open.column) this.#add(checkEmptyEntry(this.#text, open));
   }
 
-  /** Those around one document mean nothing. With any other, there are several documents. */
+  /** Records a problem for `---` and `...`, with a fix that removes them, when the file has only one document. */
   #reportMarkers(): void {
     const text = this.#text;
     const isAround = ({ start, end }: Problem): boolean =>
@@ -183,7 +203,10 @@ class LineReader {
   }
 }
 
-/** Returns the mistakes, and the scalars of several lines that stay as they are since they may mean two things. */
+/**
+ * Returns the problems of text that is written as in YAML, and the `doubtful` ranges: scalars of several lines that
+ * stay as they are, since they may mean two things.
+ */
 export function findYamlProblems(text: string): { problems: YamlProblem[]; doubtful: Range[] } {
   const { problems, doubtful } = new LineReader(text);
   return { problems, doubtful };

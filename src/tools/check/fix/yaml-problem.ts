@@ -17,7 +17,7 @@ export function problemWithFix(text: string, description: ProblemDescription, fi
   return { ...description, ...range, suggestions: [], fix: { ...fix, isUnsafe: fix.isUnsafe ?? !isOneLine } };
 }
 
-/** What a sticky pattern matches at an offset. */
+/** Returns the match of a sticky pattern at an offset, or `undefined`. */
 export function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | undefined {
   pattern.lastIndex = offset;
   return pattern.exec(text) ?? undefined;

@@ -1,4 +1,4 @@
-// Where one of YAML's scalars ends. The `yaml` library then gives its text.
+// Finds where a YAML scalar ends. The `yaml` library then gives its text.
 import type { CST } from "yaml";
 import { yamlLibrary } from "../../../files/libraries.js";
 import { SPACES, afterLineBreak, columnOf, lineEnd, skipSpacesBack, skipToToken } from "../../../text/lines.js";
@@ -6,10 +6,11 @@ import { matchAt } from "./yaml-problem.js";
 
 export interface YamlScalar {
   end: number;
-  /** Nothing if YAML refuses it, or if its lines were more likely meant as entries. */
+  /** Its text, or `undefined` if YAML refuses it or its lines were more likely meant as entries. */
   value: string | undefined;
 }
 
+/** Returns the string that the `yaml` library reads from a scalar's token, or `undefined` if that is invalid. */
 function resolveScalar(token: CST.FlowScalar | CST.BlockScalar): string | undefined {
   let hasFailed = false;
   const source = token.source.replace(/\r\n?/g, "\n");
@@ -17,7 +18,9 @@ function resolveScalar(token: CST.FlowScalar | CST.BlockScalar): string | undefi
   return hasFailed ? undefined : value;
 }
 
-/** The text of a whole scalar in quotes. */
+/**
+ * Returns the string that YAML reads from one quoted scalar: `it's` for `'it''s'`. Returns `undefined` for other text.
+ */
 export function unquote(source: string): string | undefined {
   if (matchAt(QUOTED, source, 0)?.[0] !== source) return undefined;
   return resolveScalar({
@@ -33,7 +36,10 @@ const LINE_REST = new RegExp(`([${SPACES}]+#[^\r\n]*|[${SPACES}]*)(?![^\r\n])`, 
 const COMMENT_OR_END = new RegExp(`[${SPACES}]#|$`);
 const BLANKS = new RegExp(`[${SPACES}\r\n]*`, "y");
 
-/** `column` is that of the scalar's key or bullet. Its further lines must be indented deeper. */
+/**
+ * Reads the quoted YAML scalar at `start`. Returns `undefined` unless it is closed, only a comment follows it on its
+ * line, and its further lines are indented deeper than `column`, which is that of its key or bullet.
+ */
 export function readQuotedScalar(text: string, start: number, column: number): YamlScalar | undefined {
   const source = matchAt(QUOTED, text, start)?.[0];
   if (!source || !matchAt(LINE_REST, text, start + source.length)) return undefined;
@@ -41,23 +47,24 @@ export function readQuotedScalar(text: string, start: number, column: number): Y
   return isIndented ? { end: start + source.length, value: unquote(source) } : undefined;
 }
 
+/** Returns where the text on a line ends, before any comment and trailing spaces. */
 function endOfPlainLine(text: string, start: number): number {
   const line = text.slice(start, lineEnd(text, start));
   return start + skipSpacesBack(line, line.search(COMMENT_OR_END));
 }
 
 const PAIR = /:(?:\s|$)/;
-// YAML joins these to the line above. That is one of its surprises, and more likely a slip.
+// YAML joins these to the line above. That is one of its surprises, and more likely a typo.
 const ENTRY = /^-\s|^\w+\s+(?:=>?|->)\s/;
 const ASSIGNMENT = /^\w+=/;
 
-/** YAML ends `commit -m "fix #1"` at its `#`, which is another of its surprises. */
+/** Returns whether a comment starts inside a pair of quotes, as when YAML ends `commit -m "fix #1"` at its `#`. */
 function isCutInQuotes(line: string, comment: string): boolean {
   const open = /(?<!\w)["']/.exec(line.replace(/(?<!\w)(?:"[^"]*"|'[^']*')/g, ""))?.[0];
   return open !== undefined && comment.includes(open);
 }
 
-/** Reads text without quotes, with all the deeper lines that YAML joins to it. */
+/** Reads the YAML scalar without quotes at `start`, with all the lines deeper than `column` that YAML joins to it. */
 export function readPlainScalar(text: string, start: number, column: number): YamlScalar {
   const firstEnd = endOfPlainLine(text, start);
   const first = text.slice(start, firstEnd);
@@ -91,14 +98,20 @@ export interface YamlBlockScalar extends YamlScalar {
 
 const HEADER = new RegExp(`([|>](?:[+-]?([1-9])?|([1-9])[+-]))${LINE_REST.source}`, "y");
 
-/** The indentation of a block's first line. A tab is text where spaces already indent the line enough, as in YAML. */
+/**
+ * Returns the margin of a block scalar whose lines start at `body`, which is that of its first line with text. A tab is
+ * text where spaces already indent the line deeper than `column`, as in YAML.
+ */
 function blockMarginAt(text: string, body: number, column: number): string {
   const [, all, spaces] = matchAt(/(?:[ \r\n]*[\r\n])?(( *)[ \t]*)/y, text, body)!;
   if (spaces!.length > column) return spaces!;
   return columnOf(all!, all!.length) > column ? all! : " ".repeat(column + 1);
 }
 
-/** It ends with its last line that is not blank. */
+/**
+ * Reads the YAML block scalar whose `|` or `>` is at `start`, or returns `undefined` if there is none. The block ends
+ * with its last line that is not blank. `column` is that of its key or bullet.
+ */
 export function readBlockScalar(text: string, start: number, column: number): YamlBlockScalar | undefined {
   const [line, header, firstDigit, digit = firstDigit, rest] = matchAt(HEADER, text, start) ?? [];
   if (!line) return undefined;
@@ -115,7 +128,7 @@ export function readBlockScalar(text: string, start: number, column: number): Ya
   }
   const block = { comment: rest!.includes("#") ? rest! : "", indentation };
 
-  // Lines with less indentation than the first has.
+  // A line that is deeper than the key, but less indented than the block's first line, makes the block invalid.
   const isUnderIndented = (offset: number): boolean => offset < text.length && columnOf(text, offset) > column;
   if (isUnderIndented(skipToToken(text, end))) {
     while (isUnderIndented(skipToToken(text, end))) end = lineEnd(text, skipToToken(text, end));
