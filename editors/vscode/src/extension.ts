@@ -3,6 +3,10 @@ import { LanguageClient, TransportKind } from "vscode-languageclient/node";
 
 let client: LanguageClient | undefined;
 
+/**
+ * Starts the language server, and registers the command that fixes all problems. The server restarts when the workspace
+ * becomes trusted.
+ */
 export async function activate(context: ExtensionContext): Promise<void> {
   const server = { module: context.asAbsolutePath("server.mjs"), transport: TransportKind.stdio };
   const started = new LanguageClient("modcfg", "ModCFG", server, {

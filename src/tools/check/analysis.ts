@@ -7,7 +7,7 @@ import type { Problem } from "../../syntax/problem.js";
 import { parseSource } from "../../syntax/source.js";
 import { buildSyntaxTree, isListNode, isMap, type SyntaxTree, type Tree } from "../../syntax/tree.js";
 
-/** What is known about one text, broken or not. Each part is worked out when it is first needed. */
+/** A parsed text, valid or not, with what the tools derive from it. Each part is computed on first use. */
 export class Analysis {
   readonly text: string;
   readonly tree: Tree;
@@ -16,7 +16,7 @@ export class Analysis {
   #problems: Problem[] | undefined;
   #value: unknown;
 
-  /** It throws for a text that is too large. */
+  /** Parses a text. Throws only if it is too large. */
   constructor(text: string, filename?: string) {
     this.tree = parseSource(text, { filename });
     this.text = text;
@@ -26,6 +26,7 @@ export class Analysis {
     return (this.#syntax ??= buildSyntaxTree(this.tree));
   }
 
+  /** The root of the tree of entries, each with its path and its nodes. */
   get outline(): Entry {
     return (this.#outline ??= outlineOf(this.text, this.syntax.root));
   }
@@ -35,11 +36,12 @@ export class Analysis {
     return (this.#problems ??= findProblems(this.tree, { warnings: true }));
   }
 
+  /** Whether the text has no errors. It may have warnings. */
   get isValid(): boolean {
     return this.problems.every(({ isWarning }) => isWarning);
   }
 
-  /** The `toObject` view, with `UNREADABLE` for each value that has a mistake. */
+  /** The text's value as one object, as `toObject` gives it, with `UNREADABLE` for each value that has a mistake. */
   get value(): unknown {
     let hasFailed = false;
     const loader = new Loader(this.tree, { keepEnumRefs: true }, () => (hasFailed = true));

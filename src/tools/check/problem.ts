@@ -12,6 +12,6 @@ export interface Fix extends Splice {
 export interface CheckProblem extends Problem {
   /** The correction of a problem that has one sensible meaning. */
   fix?: Fix | undefined;
-  /** How the value breaks the file's schema, if that is the problem. */
+  /** The way in which the value breaks the file's schema, if that is the problem. */
   mismatch?: Mismatch;
 }

@@ -16,17 +16,21 @@ import { idsIn, jsonFilesIn, signatureOf } from "./schema-ids.js";
 
 const URL_OR_HOST = /^([a-z][a-z\d+.-]+:|[\\/]{2})/i;
 
-/** The file that a document names, or nothing for a URL or a path on another host. */
+/** Resolves a path that a document names against `folder`. Returns `undefined` for a URL or a path on another host. */
 export function localPath(written: string, folder: string): string | undefined {
   return URL_OR_HOST.test(written) ? undefined : resolve(folder, written);
 }
 
-/** Where a relative reference may lead: to where the `$id`s around it say, or else from its file's folder. */
+/**
+ * Returns the local paths that a relative `$ref` may mean, in the order to try them: where the `$id`s around it lead,
+ * and then from its file's folder. Returns none for a URL.
+ */
 function candidatePathsOf({ written, uri }: Reference, folder: string): string[] {
   if (URL_OR_HOST.test(written)) return [];
   return [pathOfUrl(uri), written, decoded(written)].flatMap((path) => (path && localPath(path, folder)) || []);
 }
 
+/** Returns the path of a `file:` URL, or `undefined` for any other text. */
 function pathOfUrl(url: string): string | undefined {
   try {
     return fileURLToPath(url);
@@ -37,6 +41,7 @@ function pathOfUrl(url: string): string | undefined {
 
 const MAX_LISTED = 5;
 
+/** Returns the warning that the schema `name` refers to URLs, which are not read. */
 function describeUnread(name: string, urls: string[]): string {
   const more = urls.length > MAX_LISTED ? ` and ${urls.length - MAX_LISTED} more` : "";
   return (
@@ -45,19 +50,22 @@ function describeUnread(name: string, urls: string[]): string {
   );
 }
 
+/** A JSON Schema that was read from a local file, with its references linked. */
 export class SchemaFile {
   readonly schema: JsonSchema | undefined;
-  /** Why there is no schema. */
+  /** The reason why the schema cannot be used, if `schema` is `undefined`. */
   readonly problem: string | undefined;
-  /** What the schema leaves unchecked. */
+  /** Messages about what the schema leaves unchecked. */
   readonly warnings: string[] = [];
   readonly #unreadUrls = new Set<string>();
   readonly #resources = new Map<string, Resource>();
+  /** The signature of each file and folder that was looked at, by its path. */
   readonly #signatures = new Map<string, string>();
   readonly #readings = new Map<string, Reading>();
-  /** For each linked node, the object in a file that it was made from. */
+  /** The object in a file that each linked node was made from. */
   readonly #originals = new Map<JsonSchema, JsonSchema>();
 
+  /** Reads the schema at the path `written`, relative to `folder`. A failure is not thrown, but kept in `problem`. */
   constructor(written: string, folder: string) {
     try {
       if (written === "") throw new Error("write the path of a JSON Schema file after #:schema");
@@ -71,12 +79,15 @@ export class SchemaFile {
     }
   }
 
-  /** Whether it, or a file that it refers to or looked for, is no longer as it was read. */
+  /** Whether the schema's file, or one that it refers to or looked for, has changed since it was read. */
   get hasChanged(): boolean {
     return [...this.#signatures].some(([path, signature]) => signatureOf(path) !== signature);
   }
 
-  /** The file and the UTF-16 offset at which a node of `schema` is written. For a property's schema, that is its key. */
+  /**
+   * Returns the file and the UTF-16 offset at which a node of `schema` is written. For a property's schema, that is the
+   * offset of its key.
+   */
   locate(node: JsonSchema): { path: string; offset: number } | undefined {
     const written = this.#originals.get(node);
     if (!written) return undefined;
@@ -87,12 +98,13 @@ export class SchemaFile {
     return undefined;
   }
 
-  /** Returns the signature that the path had when it was first looked at. */
+  /** Adds a path to those that `hasChanged` checks. Returns the signature that it had when it was first looked at. */
   #track(path: string): string {
     if (!this.#signatures.has(path)) this.#signatures.set(path, signatureOf(path));
     return this.#signatures.get(path)!;
   }
 
+  /** Reads a schema file, or returns it from the cache. `subject` is how an error message names the file. */
   #open(path: string, subject: string): Resource {
     if (this.#resources.has(path)) return this.#resources.get(path)!;
     this.#track(path);
@@ -110,6 +122,7 @@ export class SchemaFile {
     return resource;
   }
 
+  /** Opens the file that a `$ref` leads to, by its path or else by its `$id`. Returns `undefined` if there is none. */
   #find(reference: Reference, folder: string): Resource | undefined {
     const path = candidatePathsOf(reference, folder).find((each) => this.#track(each) !== "missing");
     if (path !== undefined) return this.#open(path, mention(reference.written));
@@ -121,6 +134,7 @@ export class SchemaFile {
     return dirname(this.#resources.keys().next().value!);
   }
 
+  /** Opens the JSON file in `folder` whose top-level `$id` is `uri`. Returns `undefined` if there is none. */
   #findById(uri: string, folder: string): Resource | undefined {
     this.#track(folder);
     const hasId = (file: Resource): boolean => resolveUri(idOfFile(file.root) ?? "", file.uri!) === uri;
@@ -131,7 +145,10 @@ export class SchemaFile {
     return undefined;
   }
 
-  /** Below an `$id` that is a URL, a relative reference is a URL too. */
+  /**
+   * Handles a `$ref` that leads to no file: throws for a local path, and records a URL for the warning. Below an `$id`
+   * that is a URL, a relative reference is a URL too.
+   */
   #reportUnresolved({ written, base, uri }: Reference): void {
     const isLocal = !URL_OR_HOST.test(written) && (base.startsWith("file:") || !URL_OR_HOST.test(uri));
     if (isLocal) throw new Error(`${mention(written)} does not exist`);
@@ -139,6 +156,7 @@ export class SchemaFile {
   }
 }
 
+/** Reads and parses a JSON file. Throws an error that calls the file `subject` if that fails. */
 function readJson(path: string, subject: string): Reading {
   if (!existsSync(path)) throw new Error(`${subject} does not exist`);
   // A pipe or a device could block for ever.
@@ -147,7 +165,7 @@ function readJson(path: string, subject: string): Reading {
     return parseAs(json, readText(path).text, { filename: path });
   } catch (error) {
     if (!(error instanceof ModCFGError)) throw error;
-    // Without the reason's words, which could show the text of a file that is no schema at all.
+    // The parser's reason is left out, since it could quote a file that is no schema at all.
     throw new Error(
       error.line === undefined ? error.reason : `${subject} is not valid JSON, at its line ${error.line}`,
       { cause: error },
@@ -155,10 +173,11 @@ function readJson(path: string, subject: string): Reading {
   }
 }
 
-/** Reads each schema once, and again when it has changed. */
+/** A cache of schema files. */
 export class SchemaFiles {
   readonly #files = new Map<string, SchemaFile>();
 
+  /** Returns the schema at the path `written`, relative to `folder`. Reads it once, and again when it has changed. */
   get(written: string, folder: string): SchemaFile {
     const key = `${folder}\0${written}`;
     if (this.#files.get(key)?.hasChanged !== false) this.#files.set(key, new SchemaFile(written, folder));

@@ -7,7 +7,10 @@ import { resolveUri } from "../../schema/json/scopes.js";
 
 const ID = /"\$?id"\s*:\s*("(?:[^"\\\n]|\\.)*")/g;
 
-/** It changes when the file does, or the list of a folder's JSON files. */
+/**
+ * Returns a string that changes when a file does, or when a folder's list of JSON files does. A path that cannot be
+ * read gives `"missing"`.
+ */
 export function signatureOf(path: string): string {
   try {
     const stats = statSync(path);
@@ -18,6 +21,7 @@ export function signatureOf(path: string): string {
   }
 }
 
+/** Returns the sorted paths of a folder's `.json` and `.jsonc` files, or none if it cannot be read. */
 export function jsonFilesIn(folder: string): string[] {
   try {
     const names = readdirSync(folder).filter((name) => /\.jsonc?$/i.test(name));
@@ -27,7 +31,10 @@ export function jsonFilesIn(folder: string): string[] {
   }
 }
 
-/** A copy in the wrong encoding must be found too, so that its encoding is reported. */
+/**
+ * Returns a file's text, as Latin-1 if it cannot be decoded. A schema in the wrong encoding must be found too, so that
+ * its encoding is reported.
+ */
 function readLeniently(path: string): string {
   try {
     return readText(path).text;
@@ -36,6 +43,7 @@ function readLeniently(path: string): string {
   }
 }
 
+/** Searches a file's text for `$id` and `id` keys, and returns their values as URIs. Returns none on any error. */
 function readIds(path: string): string[] {
   try {
     // A pipe or a device could block for ever.
@@ -49,7 +57,9 @@ function readIds(path: string): string[] {
 
 const known = new Map<string, { signature: string; ids: Set<string> }>();
 
-/** The URIs of all that looks like an `$id` in a file, at any depth. */
+/**
+ * Returns the URIs of all that looks like an `$id` in a file, at any depth. They are cached until `signature` changes.
+ */
 export function idsIn(path: string, signature: string): Set<string> {
   if (known.get(path)?.signature !== signature) known.set(path, { signature, ids: new Set(readIds(path)) });
   return known.get(path)!.ids;

@@ -1,14 +1,18 @@
 // The comment `#:schema ./app.schema.json`, as Taplo and Tombi have it.
 import { skipToToken, textStart } from "../../text/lines.js";
 
+/** The path in a `#:schema` comment, with its range. If it has no path, the range is that of the comment. */
 export interface SchemaLine {
-  /** As it is written. It is empty if the line names nothing. */
+  /** The path as it is written, or `""` if the comment has none. */
   path: string;
   start: number;
   end: number;
 }
 
-/** It counts only among the comments above the first entry. YAML's `---` is no entry, since `--fix` drops it. */
+/**
+ * Returns a text's `#:schema` comment, which counts only above the first entry. YAML's `---` is no entry, since `--fix`
+ * removes it.
+ */
 export function findSchemaLine(text: string): SchemaLine | undefined {
   const start = textStart(text);
   const first = skipToToken(text, start);

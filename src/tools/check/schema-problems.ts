@@ -12,7 +12,7 @@ import { SchemaFile } from "./schema-file.js";
 import type { SchemaLine } from "./schema-line.js";
 import { findTypeFix } from "./type-fixes.js";
 
-/** Items that make no one object cannot fit a schema. */
+/** Returns the problem of top-level items that cannot be merged into one object, and so cannot fit a schema. */
 function findJoinProblem({ tree, syntax }: Analysis): Problem | undefined {
   try {
     if (syntax.root.children.length > 1) objectOfTree(tree, loadTree(tree, { keepEnumRefs: true }), undefined);
@@ -28,7 +28,10 @@ function findJoinProblem({ tree, syntax }: Analysis): Problem | undefined {
   }
 }
 
-/** `line` is where the text names the schema, if it does. */
+/**
+ * Validates a text against a schema file, and returns a problem for each mismatch, in order. A schema that cannot be
+ * used gives one problem at `line`, which is where the text names it.
+ */
 export function findSchemaProblems(
   analysis: Analysis,
   { schema, problem }: SchemaFile,
@@ -51,7 +54,7 @@ export function findSchemaProblems(
   return problems.toSorted(byStart);
 }
 
-/** What a schema leaves unchecked is shown where the text names it. */
+/** Turns a schema file's own warnings into problems at the `#:schema` line, or else at the start of the text. */
 export function findSchemaWarnings(reasons: string[], line: SchemaLine | undefined): Problem[] {
   const range = { start: line?.start ?? 0, end: line?.end ?? 0 };
   return reasons.map((reason) => ({ code: "bad-schema", reason, ...range, isWarning: true }));

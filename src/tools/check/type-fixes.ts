@@ -1,4 +1,4 @@
-// Fixes for a value that shows what the schema wants but has another type, such as `1.10` for a string or `no` for a boolean.
+// Suggests a spelling for a value that has the wrong type for its schema, such as `1.10` for a string or `no` for a boolean.
 import { loadValue } from "../../load/value.js";
 import { parseNumber } from "../../values/number.js";
 import { hasType } from "../../schema/json/scalars.js";
@@ -6,7 +6,10 @@ import type { Mismatch } from "../../schema/json/mismatch.js";
 import { parseBoolean } from "../../schema/validate/typing.js";
 import { writeQuoted } from "../../values/string.js";
 
-/** Returns what else a value may mean, each with its spelling. A number's digits stay as they are written. */
+/**
+ * Returns a scalar read as a string, a number and a boolean, where it can be, each with its spelling. A number's digits
+ * stay as they are written.
+ */
 function otherMeanings(value: unknown, written: string): { meant: unknown; fix: string }[] {
   if (!["string", "number", "bigint", "boolean"].includes(typeof value)) return [];
   const text = typeof value === "string" ? value : written;
@@ -18,7 +21,10 @@ function otherMeanings(value: unknown, written: string): { meant: unknown; fix: 
   ].filter(({ meant }) => meant !== undefined);
 }
 
-/** Returns the text that gives a value a type or a choice that the mismatch asks for, if there is one. */
+/**
+ * Returns the spelling that gives a value the type or the choice that a mismatch asks for, or `undefined`: `"1.10"` for
+ * `1.10` where a string is wanted.
+ */
 export function findTypeFix(
   { kind, types = [], choices = [] }: Mismatch,
   value: unknown,

@@ -1,4 +1,4 @@
-// Prettier's settings for a process that lives long. A configuration that is code runs in a process of its own,
+// Reads Prettier's settings for a long-lived process. A configuration that is code runs in a process of its own,
 // where it cannot write to our output, and where no module of it is cached from before an edit.
 import { spawn } from "node:child_process";
 import { basename, resolve } from "node:path";
@@ -23,10 +23,13 @@ const SCRIPT = `const { resolveConfig } = await import(process.argv[1]);
   );
   process.send(reply, () => process.exit());`;
 
-/** A brace after any comments. */
+/** Matches an opening brace after any comments. */
 const JSON5_MAP = /^(?:\s|\/\/.*$|\/\*(?:[^*]|\*(?!\/))*\*\/)*\{/my;
 
-/** A file of data runs code too, if it holds the name of a shared configuration in place of a map. */
+/**
+ * Returns whether a Prettier configuration file is plain data, which can be read without running code. A data file that
+ * holds the name of a shared configuration in place of a map runs code too.
+ */
 function isData(file: string): boolean {
   const format = formatOfFile(file, [json, yaml, toml]) ?? (basename(file) === ".prettierrc" ? yaml : undefined);
   try {
@@ -39,6 +42,7 @@ function isData(file: string): boolean {
   }
 }
 
+/** Resolves Prettier's settings for `file` in a new Node process, without their plugins. Rejects on a timeout. */
 function resolveInChildProcess(file: string): Promise<Options | null> {
   // Before 22.18, Node reads TypeScript only with this flag.
   const flags = ["--experimental-strip-types"].filter((flag) => process.allowedNodeEnvironmentFlags.has(flag));
@@ -53,8 +57,8 @@ function resolveInChildProcess(file: string): Promise<Options | null> {
 }
 
 /**
- * Returns a file's settings, or null if the project has none.
- * Unless code `mayRun`, a configuration that is code is passed to `onSkipped`, and counts as none.
+ * Returns Prettier's settings for a file, bypassing all caches, or `null` if the project has none. If `mayRun` is
+ * false, a configuration that is code is passed to `onSkipped`, and counts as none.
  */
 export async function loadFreshSettings(
   file: string,

@@ -9,8 +9,9 @@ export interface ProjectStyle {
 }
 
 /**
- * The style of a file that holds `text`, or that is new. There is none if Prettier is not installed, if it ignores the file, or if
- * the text is not formatted. Wrong settings are passed to `warn`, since they should not stop an edit.
+ * Returns the project's Prettier style for a file that holds `text`, or for a new file if `text` is `undefined`.
+ * Returns `undefined` if Prettier is not installed, ignores the file, or would change `text`. Wrong settings are passed
+ * to `warn`, since they should not stop an edit.
  */
 export async function findProjectStyle(
   file: string,
@@ -19,7 +20,7 @@ export async function findProjectStyle(
 ): Promise<ProjectStyle | undefined> {
   if (!(await loadPrettier().catch(() => undefined)) || (await isIgnored(file))) return undefined;
   const settings = findSettings(file);
-  settings.catch(() => {}); // `formatAs` puts that into words
+  settings.catch(() => {}); // `formatWithPrettier` reports the failure
   const format = (edited: string): Promise<string> => formatWithPrettier(file, edited, () => settings);
   try {
     const formatted = await format(text ?? "");

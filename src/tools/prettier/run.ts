@@ -5,7 +5,7 @@ import { ModCFGError } from "../../errors.js";
 import { fileError } from "../../files/errors.js";
 import { missingPeer, oldPeer } from "../../peers.js";
 
-// Not imported at the top, so that all else works without it.
+/** Imports Prettier on demand, so that all else works without it. Throws if it is missing or older than version 3. */
 export async function loadPrettier(): Promise<typeof import("prettier")> {
   const prettier = await import("prettier").catch((cause: unknown) => {
     throw new ModCFGError("bad-value", missingPeer("formatting", "prettier", cause));
@@ -14,7 +14,7 @@ export async function loadPrettier(): Promise<typeof import("prettier")> {
   throw new ModCFGError("bad-value", oldPeer("formatting", "prettier", "3"));
 }
 
-/** By the ignore files of `folder`. */
+/** Returns whether the `.gitignore` or `.prettierignore` of `folder` excludes a file. */
 export async function isIgnored(file: string, folder = "."): Promise<boolean> {
   const ignorePath = [`${folder}/.gitignore`, `${folder}/.prettierignore`];
   const { getFileInfo } = await loadPrettier();
@@ -24,10 +24,14 @@ export async function isIgnored(file: string, folder = "."): Promise<boolean> {
 /** Returns Prettier's settings for a file. */
 export type FindSettings = (file: string) => Promise<Options | null>;
 
+/** Returns a file's settings from Prettier's configuration and `.editorconfig`, or `null` if it has none. */
 export const findSettings: FindSettings = async (file) =>
   (await loadPrettier()).resolveConfig(file, { editorconfig: true, useCache: false });
 
-/** The text must be valid. Line ends stay as they are, unless the settings choose them. */
+/**
+ * Formats a valid ModCFG text with the settings for `file`, and throws a `ModCFGError` if those are wrong. Line ends
+ * stay as they are, unless the settings choose them.
+ */
 export async function formatWithPrettier(file: string, text: string, settingsOf = findSettings): Promise<string> {
   const { format } = await loadPrettier();
   const { pluginForDecodedText } = await import("../../../prettier-plugin/decoded.js");
