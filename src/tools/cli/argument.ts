@@ -1,4 +1,4 @@
-// What the VALUE of `set` and `append` stands for.
+// Interprets the VALUE argument of `set` and `append`.
 import { diagnose } from "../../load/loads.js";
 import { loadValue } from "../../load/value.js";
 import { mention } from "../../text/characters.js";
@@ -8,10 +8,11 @@ import { isCollection } from "../../values/value.js";
 
 export interface ValueArgument {
   value: unknown;
-  /** What the user may not expect. */
+  /** A message for the user, if the value is stored in a way that they may not expect. */
   note?: string;
 }
 
+/** Returns a value's type in words, such as "a list" or "null". */
 function describeKind(value: unknown): string {
   if (value === null) return "null";
   if (isCollection(value)) return Array.isArray(value) ? "a list" : "a map";
@@ -19,11 +20,14 @@ function describeKind(value: unknown): string {
   return `a ${typeof value === "bigint" ? "number" : typeof value}`;
 }
 
-/** `old` is the value that it replaces, or the item that it follows. */
+/**
+ * Returns the value that a command-line argument stands for: its ModCFG value, or else the text as a string. `old` is
+ * the value that it replaces, or the item that it follows. If that is a string, `1.10` stays a string too.
+ */
 export function parseValueArgument(text: string, old: unknown): ValueArgument {
   const loaded = loadValue(text);
   const isNumber = describeKind(loaded) === "a number";
-  // A version or a hash.
+  // A number that would be printed differently, such as `1.10`, may be a version or a hash.
   const isRespelled = isNumber && String(loaded) !== text;
   if (isNumber && typeof old === "string" && (isRespelled || parseNumber(old) !== undefined)) return { value: text };
 

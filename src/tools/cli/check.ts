@@ -18,9 +18,10 @@ export interface CheckOptions extends InputOptions {
 
 const isWarning = (problem: ModCFGError): boolean => (problem as Diagnostic).severity === "warning";
 
+/** One run of `modcfg check`, which collects the problems of all its files. */
 class CheckRun {
   problems: ModCFGError[] = [];
-  /** How many mistakes `--fix` has mended, or else would mend. */
+  /** The number of problems that `--fix` has fixed, or would fix. */
   fixCount = 0;
   readonly #options: CheckOptions;
   #schemas: SchemaChecker | undefined;
@@ -30,6 +31,7 @@ class CheckRun {
     this.#schemas = schemas;
   }
 
+  /** Checks a file's syntax and then its schema, and adds what it finds to `problems`. With `--fix`, fixes it first. */
   async checkFile(file: string): Promise<void> {
     const options = this.#options;
     if (this.#schemas?.readsItself?.(file) && !options.fix) return this.#add(this.#schemas.check(file));
@@ -57,6 +59,7 @@ class CheckRun {
   }
 }
 
+/** Returns the output of `--json`. Warnings, and each entry's `severity`, are included only `withWarnings`. */
 function toJson(problems: ModCFGError[], withWarnings: boolean | undefined): string {
   const records = problems
     .filter((problem) => withWarnings || !isWarning(problem))
@@ -68,6 +71,10 @@ function toJson(problems: ModCFGError[], withWarnings: boolean | undefined): str
   return `${JSON.stringify(records, null, 2)}\n`;
 }
 
+/**
+ * Runs `modcfg check`: prints the problems of all files and a summary. Sets the exit code to 1 if there is an error, or
+ * if `--diff` shows a change.
+ */
 export async function checkCommand(paths: string[], options: CheckOptions): Promise<void> {
   const files = listFiles(paths);
   const isModule = options.schema !== undefined && !/\.jsonc?$/i.test(options.schema);

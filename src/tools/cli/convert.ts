@@ -28,6 +28,10 @@ export interface ConvertOptions extends InputOptions {
 const SOURCES = FORMATS.filter((format) => format.extensions);
 const TARGETS = SOURCES.filter((format) => !format.isUntyped);
 
+/**
+ * Returns the format that `name` names, or else the one of `file`'s extension. Throws a usage error about `flag` if
+ * that is not among `formats`.
+ */
 function chooseFormat(flag: string, name: string | undefined, file: string | undefined, formats: Format[]): Format {
   const format = name === undefined ? formatOfFile(file ?? "", formats) : formatNamed(name, formats);
   if (format && formats.includes(format)) return format;
@@ -35,11 +39,14 @@ function chooseFormat(flag: string, name: string | undefined, file: string | und
   throw new UsageError(name === undefined ? `name the format with ${flag}: ${names}` : `${flag} takes one of ${names}`);
 }
 
-/** The file's name with the extension of another format. */
+/** Returns a file's path with the extension of another format. */
 const renamedFor = (file: string, to: Format): string =>
   file.slice(0, file.length - extname(file).length) + to.extensions![0]!;
 
-/** Prettier's settings for the file `target` lay out ModCFG. */
+/**
+ * Converts one file, passes the new text to `save`, and prints any warnings. ModCFG output is formatted with Prettier's
+ * settings for the path `target`.
+ */
 async function convertFile(
   file: string,
   target: string,
@@ -92,6 +99,10 @@ async function convertBeside(files: string[], to: Format, options: ConvertOption
   }
 }
 
+/**
+ * Runs `modcfg convert`: prints one file's conversion or writes it to `--output`. With `--write`, saves each file's
+ * conversion beside it.
+ */
 export async function convertCommand(files: string[], options: ConvertOptions): Promise<void> {
   const { output, write } = options;
   if (write && (output !== undefined || files.includes(STDIN))) {

@@ -21,6 +21,7 @@ import { UsageError, print, warn } from "./terminal.js";
 
 const NO_WILDCARDS = "paths have no wildcards";
 
+/** Parses a path from the command line, such as `routes[0].path`. Throws a usage error if it is malformed. */
 export function parsePathArgument(path: string): Path {
   try {
     return toPath(path);
@@ -29,12 +30,16 @@ export function parsePathArgument(path: string): Path {
   }
 }
 
-/** Also where a repeated name keeps the items from making one object. */
+/**
+ * Returns an object with all top-level keys and module names of a document, for suggesting a key. This works even where
+ * a repeated name keeps the items from making one object.
+ */
 function mergeTopLevelItems(document: Document): unknown {
   const items = loads(document.toString(), { keepEnumRefs: true });
   return Object.assign({}, ...items.map((item) => (item instanceof Module ? { [item.name]: true } : item)));
 }
 
+/** Throws the error for a path that the document lacks, with the nearest existing key as a hint. */
 function throwMissingPath(document: Document, file: string, path: Path): never {
   const depth = path.findIndex((_, index) => !document.has(path.slice(0, index + 1)));
   const parent = depth === 0 ? mergeTopLevelItems(document) : document.get(path.slice(0, depth));
@@ -48,6 +53,7 @@ function throwMissingPath(document: Document, file: string, path: Path): never {
   );
 }
 
+/** Runs `modcfg get`: prints the value at the path `written`, or the whole file if there is no path. */
 export function getCommand(
   file: string,
   written: string | undefined,
@@ -66,7 +72,10 @@ export function getCommand(
 
 const MAX_ATTEMPTS = 50;
 
-/** A formatted file stays formatted. Prettier cannot run under the file's lock, so the edit is repeated if another writer gets in between. */
+/**
+ * Applies `edit` to a file and saves it, or prints the result for standard input. A formatted file stays formatted.
+ * Prettier cannot run under the file's lock, so the edit is repeated if another writer gets in between.
+ */
 async function editFile(file: string, options: InputOptions, edit: (document: Document) => void): Promise<void> {
   assertModCFG(file);
   const filename = displayNameOf(file);
@@ -94,7 +103,7 @@ async function editFile(file: string, options: InputOptions, edit: (document: Do
   throw fileError("bad-file", file, "other writers keep changing this, so nothing was saved", "try again");
 }
 
-/** The first key of a path that looks like a wildcard, and that the document lacks. */
+/** Returns the first key of a path that contains `*` and that the document lacks, or `undefined`. */
 function wildcardIn(document: Document, path: Path): string | undefined {
   const index = path.findIndex((step, depth) => String(step).includes("*") && !document.has(path.slice(0, depth + 1)));
   return index < 0 ? undefined : String(path[index]);
@@ -104,7 +113,10 @@ interface ValueOptions extends InputOptions {
   string?: boolean;
 }
 
-/** Stores an argument, and then says what may be a surprise. `model` is the path of the value that it replaces or follows. */
+/**
+ * Sets or appends the argument `text` at a path in a file, and then prints notes on what may be a surprise. `model`
+ * returns the path of the value that it replaces or follows.
+ */
 async function storeArgument(
   file: string,
   path: Path,
@@ -125,17 +137,20 @@ async function storeArgument(
   for (const note of notes) if (note) warn(`note: ${note}`);
 }
 
+/** Runs `modcfg set`: stores the argument `text` at the path `written`. */
 export function setCommand(file: string, written: string, text: string, options: ValueOptions): Promise<void> {
   const path = parsePathArgument(written);
   return storeArgument(file, path, text, options, () => path, "set");
 }
 
+/** Runs `modcfg append`: adds the argument `text` to the list at the path `written`. */
 export function appendCommand(file: string, written: string, text: string, options: ValueOptions): Promise<void> {
   const path = parsePathArgument(written);
   const lastItem = (document: Document): Path => [...path, Math.max([document.get(path)].flat().length - 1, 0)];
   return storeArgument(file, path, text, options, lastItem, "append");
 }
 
+/** Runs `modcfg rename`: gives the key or the module at the path `written` a new name. */
 export function renameCommand(file: string, written: string, name: string, options: InputOptions): Promise<void> {
   const path = parsePathArgument(written);
   return editFile(file, options, (document) =>
@@ -143,6 +158,7 @@ export function renameCommand(file: string, written: string, name: string, optio
   );
 }
 
+/** Runs `modcfg delete`: removes the entry at the path `written`, and fails if there is none. */
 export function deleteCommand(file: string, written: string, options: InputOptions): Promise<void> {
   const path = parsePathArgument(written);
   return editFile(file, options, (document) => document.delete(path) || throwMissingPath(document, file, path));

@@ -1,4 +1,4 @@
-// What `check` does with a text that has mistakes.
+// The part of `check` that lists or fixes the problems of an invalid text.
 import type { Analysis } from "../check/analysis.js";
 import { applyFixes, pickFixes, type FixResult } from "../check/fix/fix.js";
 import { findAllProblems } from "../check/fix/all-problems.js";
@@ -10,7 +10,7 @@ import { STDIN, displayNameOf } from "./inputs.js";
 import { assertModCFG, isModCFG, rewrite } from "./rewrite.js";
 import { print } from "./terminal.js";
 
-/** Changes nothing. `count` is that of the mistakes that `fixFile` would mend. */
+/** Returns all problems of a file without changing it. `count` is the number of fixes that `--fix` would make. */
 export function listFileProblems(file: string, analysis: Analysis, shape: Shape | undefined): FixResult {
   const problems = findAllProblems(analysis, shape);
   return { analysis, problems, count: isModCFG(file) ? pickFixes(problems).length : 0 };
@@ -21,7 +21,10 @@ async function printDiff(name: string, before: string, after: string): Promise<v
   print(createPatch(name, before, after, undefined, undefined, { context: 3, headerOptions: FILE_HEADERS_ONLY }));
 }
 
-/** Fixes a file in place, or prints the fixed text of standard input. With `diff`, it only prints the changes. */
+/**
+ * Fixes a file in place, or prints the fixed text of standard input. With `diff`, only prints the changes. The result
+ * has the remaining problems, and warnings about values that YAML reads differently.
+ */
 export async function fixFile(
   file: string,
   input: Decoded,

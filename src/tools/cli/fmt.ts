@@ -9,6 +9,10 @@ export interface FmtOptions extends InputOptions {
   check?: boolean;
 }
 
+/**
+ * Formats a file in place and prints its name if it changed, or prints the formatted text of standard input. With
+ * `--check`, only reports that it is not formatted. An invalid file gets its errors reported.
+ */
 async function formatFile(file: string, options: FmtOptions): Promise<void> {
   assertModCFG(file);
   const { text, encoding } = readInput(file, options);
@@ -23,6 +27,7 @@ async function formatFile(file: string, options: FmtOptions): Promise<void> {
   print(`${escapeInvisible(displayNameOf(file))}${options.check ? " is not formatted" : ""}\n`);
 }
 
+/** Runs `modcfg fmt` on each file that Prettier does not ignore. A file that fails does not stop the others. */
 export async function fmtCommand(paths: string[], options: FmtOptions): Promise<void> {
   for (const file of listFiles(paths)) {
     if (file !== STDIN && (await isIgnored(file))) continue;

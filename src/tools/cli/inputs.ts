@@ -11,8 +11,10 @@ export interface InputOptions {
 
 export const STDIN = "-";
 
+/** Returns a file's name for messages, which is `<stdin>` for `-`. */
 export const displayNameOf = (file: string): string => (file === STDIN ? "<stdin>" : file);
 
+/** Reads and decodes a file, or standard input for `-`. `--encoding` wins over an encoding that the file declares. */
 export function readInput(file: string, { encoding }: InputOptions, format?: Format): Decoded {
   const filename = displayNameOf(file);
   const bytes = readBytes(file === STDIN ? 0 : file, filename);
@@ -24,6 +26,10 @@ const loadGlobLibrary = (): typeof import("tinyglobby") => createRequire(import.
 
 const SEARCH = { dot: true, ignore: ["**/node_modules", "**/.git"], expandDirectories: false };
 
+/**
+ * Returns the sorted files that match a glob in `folder`. Skips `node_modules` and `.git`, unless the glob names
+ * `node_modules`.
+ */
 function search(folder: string, pattern: string): string[] {
   return loadGlobLibrary()
     .globSync(pattern, { ...(!pattern.includes("node_modules") && SEARCH), cwd: folder })
@@ -31,7 +37,10 @@ function search(folder: string, pattern: string): string[] {
     .map((name) => join(folder, name));
 }
 
-/** The folders that a glob starts with are no pattern if they exist, as `C:\Program Files (x86)` does. */
+/**
+ * Returns the files that a glob matches, or none if it is no pattern. Leading folders that exist are taken literally,
+ * so that `C:\Program Files (x86)` works.
+ */
 function matchGlob(glob: string): string[] {
   const steps = glob.replaceAll(sep, "/").split("/");
   const folderOf = (count: number): string => (count === 0 ? "." : `${steps.slice(0, count).join("/")}/`);
@@ -40,13 +49,14 @@ function matchGlob(glob: string): string[] {
   return loadGlobLibrary().isDynamicPattern(pattern) ? search(folderOf(count), pattern) : [];
 }
 
+/** Returns the files that one argument names: a file itself, the ModCFG files below a folder, or a glob's matches. */
 function expandPath(path: string): string[] {
   if (existsSync(path)) return statSync(path).isDirectory() ? search(path, "**/*.{mcfg,modcfg}") : [path];
   const matches = matchGlob(path);
   return matches.length > 0 ? matches : [path]; // which is then reported as missing
 }
 
-/** The files that paths, folders and globs name. */
+/** Returns the files that paths, folders and globs name, each once. `-` stays as it is. */
 export function listFiles(paths: string[]): string[] {
   return [...new Set(paths.flatMap((path) => (path === STDIN ? path : expandPath(path))))];
 }

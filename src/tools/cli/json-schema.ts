@@ -9,12 +9,16 @@ import { Shape } from "../../schema/shape/shape.js";
 import type { SchemaChecker } from "./schema-checker.js";
 import { displayNameOf } from "./inputs.js";
 
-/** Checks against the file `given` on the command line, or else the one that each text names. */
+/**
+ * Returns a checker that uses the JSON Schema file `given` on the command line, or else the one that each text names in
+ * `#:schema`.
+ */
 export function jsonSchemaChecker(given: string | undefined): SchemaChecker {
   const schemaFiles = new SchemaFiles();
-  /** A schema's warnings are about no one file, so only the first file that uses it gets them. */
+  /** The schemas' warnings so far. They concern no one file, so only the first file that uses a schema gets them. */
   const shownWarnings = new Set<string>();
 
+  /** Returns a file's schema, and the `#:schema` line if that is what names it. */
   function schemaOf(file: string, text: string): [SchemaFile?, SchemaLine?] {
     if (given !== undefined) return [schemaFiles.get(given, resolve("."))];
     const line = findSchemaLine(text);

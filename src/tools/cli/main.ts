@@ -1,5 +1,10 @@
 #!/usr/bin/env node
-// Each command's code loads when it runs.
+// The `modcfg` command. This file declares each subcommand with its flags and its help. A subcommand's code is in
+// another file of this folder, and is imported only when it runs, which keeps start-up short.
+//
+// Subcommands find and read files through inputs.ts, where `-` is standard input, and print through terminal.ts.
+// A `ModCFGError` is a problem in the input and gives the exit code 1. A `UsageError` gives 2. Any other error is
+// a bug, and is thrown on.
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { createRequire } from "node:module";
 import { ModCFGError } from "../../errors.js";
@@ -7,6 +12,7 @@ import { UsageError, report, warn } from "./terminal.js";
 
 const { version } = createRequire(import.meta.url)("modcfg/package.json") as { version: string };
 
+/** Returns the "Examples" section of a help text, with `modcfg` before each line. */
 const examples = (...lines: string[]): string => `\nExamples:\n${lines.map((line) => `  modcfg ${line}`).join("\n")}`;
 
 const program = new Command("modcfg")
@@ -20,6 +26,7 @@ const program = new Command("modcfg")
   )
   .addHelpText("after", "\nThe exit code is 0 for success, 1 for a problem in the input, and 2 for wrong usage.");
 
+/** Returns the standard name of the encoding in `--encoding`, and throws if there is no such encoding. */
 function checkEncoding(name: string): string {
   try {
     return new TextDecoder(name).encoding;
@@ -28,6 +35,7 @@ function checkEncoding(name: string): string {
   }
 }
 
+/** Adds a subcommand that reads files, and so takes `--encoding`. `lines` are the examples in its help. */
 function addFileCommand(usage: string, description: string, ...lines: string[]): Command {
   return program
     .command(usage)

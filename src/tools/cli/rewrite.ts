@@ -1,4 +1,4 @@
-// Changing a user's ModCFG file in place.
+// Changes a user's ModCFG file in place.
 import { fileError } from "../../files/errors.js";
 import { withLock } from "../../files/lock.js";
 import { readText } from "../../files/read.js";
@@ -10,16 +10,17 @@ import type { Decoded } from "../../syntax/decode.js";
 /** The name under which standard input gets Prettier's settings. */
 export const STDIN_AS_FILE = "stdin.mcfg";
 
+/** Returns whether a file counts as ModCFG, which it does unless its name is that of another format. */
 export const isModCFG = (file: string): boolean => (formatOfFile(file) ?? modcfg) === modcfg;
 
-/** JSON reads as ModCFG, but would be JSON no more after a change. */
+/** Throws if a file's name is that of another format. JSON reads as ModCFG, but would not be JSON after a change. */
 export function assertModCFG(file: string): void {
   if (isModCFG(file)) return;
   const reason = `this is a ${formatOfFile(file)!.name} file`;
   throw fileError("bad-file", file, reason, 'bring it over with "modcfg convert" first');
 }
 
-/** Replaces the text that was read, unless another program has changed the file since. */
+/** Writes `text` to a file in its old encoding. Throws if another program has changed the file since it was read. */
 export function rewrite(file: string, { text: old, encoding }: Decoded, text: string): void {
   withLock(file, () => {
     if (readText(file, encoding).text !== old) {

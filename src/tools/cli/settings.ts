@@ -32,6 +32,10 @@ import { importModule, runUserCode } from "./user-module.js";
 
 type Exported = Config & { [SETUP]?: Setup } & Partial<StandardSchemaV1>;
 
+/**
+ * Imports a module, and returns the objects and functions that it exports, with `default`, `config` and `schema` first.
+ * A CommonJS module's exports count too.
+ */
 async function importExports(module: string): Promise<Exported[]> {
   const exported = await importModule(module);
   const all = [
@@ -44,6 +48,10 @@ async function importExports(module: string): Promise<Exported[]> {
   return all.filter((value) => Object(value) === value) as Exported[];
 }
 
+/**
+ * Runs `modcfg explain`: prints each setting at or below the path `written`, with its origin and the values that it
+ * overrides.
+ */
 export async function explainCommand(module: string, written = ""): Promise<void> {
   const path = parsePathArgument(written);
   const config = (await importExports(module)).find((value) => SETUP in value);
@@ -65,6 +73,7 @@ export async function explainCommand(module: string, written = ""): Promise<void
   }
 }
 
+/** Turns an issue of the settings into an error, located in the file that it came from or else in `filename`. */
 function toProblem({ path, reason, origin, message }: Issue, filename: string): ModCFGError {
   const place =
     origin.kind === "file" ? { filename: origin.name, ...(origin.line && { line: origin.line }) } : { filename };
@@ -75,7 +84,10 @@ function toProblem({ path, reason, origin, message }: Issue, filename: string): 
   );
 }
 
-/** For the config that a module exports, or else for one with its schema. */
+/**
+ * Returns a new store for the config that a module exports, or else for the schema that it exports. `isConfig` tells
+ * which. Throws if it exports neither.
+ */
 async function createStoreFor(module: string): Promise<{ store: Store; isConfig: boolean }> {
   const exported = await importExports(module);
   const found = exported.find((value) => SETUP in value) ?? exported.find((value) => "~standard" in value);
@@ -88,6 +100,7 @@ async function createStoreFor(module: string): Promise<{ store: Store; isConfig:
   return { store, isConfig: own !== undefined };
 }
 
+/** Runs `modcfg schema`: prints the JSON Schema of a module's config or schema, or writes it to `output`. */
 export async function schemaCommand(module: string, { output }: { output?: string }): Promise<void> {
   const { store, isConfig } = await createStoreFor(module);
   const { declarations } = store.setup;
@@ -108,7 +121,10 @@ export async function schemaCommand(module: string, { output }: { output?: strin
   else writeText(output, { text, encoding: "utf-8" });
 }
 
-/** Each file is taken as all the settings there are. */
+/**
+ * Returns a checker that uses the config or the schema that a JavaScript module exports. Each file is checked as the
+ * only source of settings.
+ */
 export async function moduleChecker(module: string, { encoding }: InputOptions): Promise<SchemaChecker> {
   const { store } = await createStoreFor(module);
   const { answers, options } = store.setup;

@@ -1,7 +1,7 @@
 import { ModCFGError } from "../../errors.js";
 import { escapeCharacter, escapeInvisible } from "../../text/characters.js";
 
-/** The command was called wrongly. */
+/** An error in how the command was called. Its exit code is 2. */
 export class UsageError extends Error {}
 
 function hasColour(stream: NodeJS.WriteStream): boolean {
@@ -13,10 +13,12 @@ export function print(text: string, stream: NodeJS.WriteStream = process.stdout)
   stream.write(stream.isTTY ? text.replace(/(?![\t\n]|\r\n)\p{Cc}/gu, escapeCharacter) : text);
 }
 
+/** Prints a line to standard error, with invisible characters escaped. */
 export function warn(text: string): void {
   process.stderr.write(`${escapeInvisible(text)}\n`);
 }
 
+/** Prints an error's message with invisible characters escaped, in colour if the stream supports that. */
 export function printError(error: ModCFGError, stream: NodeJS.WriteStream): void {
   const message = error.message
     .replace(/.+/g, escapeInvisible)
@@ -25,13 +27,13 @@ export function printError(error: ModCFGError, stream: NodeJS.WriteStream): void
   stream.write(`${hasColour(stream) ? painted : message}\n`);
 }
 
-/** Shows a problem of the input, and makes the command end with 1. */
+/** Prints an error in the input to standard error, and sets the exit code to 1. */
 export function report(error: ModCFGError): void {
   printError(error, process.stderr);
   process.exitCode = 1;
 }
 
-/** Returns the problem that `action` throws, if it is the input's. */
+/** Runs `action`, and returns the `ModCFGError` that it throws, or `undefined`. Any other error is thrown on. */
 export async function catchInputError(action: () => unknown): Promise<ModCFGError | undefined> {
   try {
     await action();

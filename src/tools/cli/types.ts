@@ -14,6 +14,10 @@ export interface TypesOptions extends InputOptions {
   enums?: string;
 }
 
+/**
+ * Returns the options that resolve enum references with the exports of the `--enums` module. If there is no module,
+ * references are kept.
+ */
 async function enumOptionsOf(module: string | undefined): Promise<PluginOptions> {
   if (module === undefined) return { keepEnumRefs: true };
   const exported = Object.entries(await importModule(module));
@@ -23,6 +27,10 @@ async function enumOptionsOf(module: string | undefined): Promise<PluginOptions>
   return { enums: enums as Enums, enumsFrom: /^[./]|:/.test(module) ? module : `./${module}` };
 }
 
+/**
+ * Writes the TypeScript declaration beside a file if it is missing or stale, and prints its path. With `isDryRun`, only
+ * reports that and sets the exit code to 1.
+ */
 function writeDeclaration(file: string, options: PluginOptions, isDryRun: boolean): void {
   if (!EXTENSION.test(file)) throw fileError("bad-file", file, "only a .mcfg or .modcfg file can be imported");
   const { text, value } = loadFile(file, options);
@@ -34,6 +42,7 @@ function writeDeclaration(file: string, options: PluginOptions, isDryRun: boolea
   }
 }
 
+/** Runs `modcfg types`: writes or checks each file's declaration. A file that fails does not stop the others. */
 export async function typesCommand(paths: string[], { check = false, enums, encoding }: TypesOptions): Promise<void> {
   const options = { ...(await enumOptionsOf(enums)), encoding };
   for (const file of listFiles(paths)) {
