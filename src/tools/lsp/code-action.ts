@@ -12,16 +12,19 @@ import { FIX_ALL, FIX_ALL_UNSAFE, fixAll } from "./fix-all.js";
 import { quickFixes } from "./quick-fixes.js";
 import type { DocumentContext } from "./workspace.js";
 
-/** For a client that takes only commands. Its argument is the edit. */
+/** The command that applies the edit in its argument, for a client that takes code actions only as commands. */
 export const APPLY_COMMAND = "modcfg.applyEdit";
 
+/** Returns the quick fixes for the problems in a range, and the actions that fix the whole document. */
 export function codeActions(doc: DocumentContext, { range, context }: CodeActionParams): (CodeAction | Command)[] {
   const { document, client } = doc;
+  /** Returns an action with its edits, or a command that applies them if the client takes only commands. */
   function toAction(action: CodeAction, edits: TextEdit[]): CodeAction | Command {
     const edit: WorkspaceEdit = { changes: { [document.uri]: edits } };
     const takesLiterals = client.codeAction?.codeActionLiteralSupport !== undefined;
     return takesLiterals ? { ...action, edit } : { title: action.title, command: APPLY_COMMAND, arguments: [edit] };
   }
+  /** Returns whether the request's filter includes a kind of action, or `undefined` if it has no filter. */
   const isAskedFor = (kind: string): boolean | undefined =>
     context?.only?.some((only) => only === "" || `${kind}.`.startsWith(`${only}.`));
 

@@ -8,18 +8,19 @@ import {
   type ResponseMessage,
 } from "vscode-languageserver/node";
 
-/** Keeps standard output for the protocol. All else that is written there goes to standard error. */
+/** Returns a stream to standard output for the protocol, and redirects all other writes there to standard error. */
 function reserveOutput(): Writable {
   const write = process.stdout.write.bind(process.stdout);
   process.stdout.write = process.stderr.write.bind(process.stderr);
   return new Writable({ write: (chunk: Buffer, _, done) => void write(chunk, done) });
 }
 
-/** A connection on standard input and output that serves requests only between `initialize` and `shutdown`. */
+/** Returns a connection on standard input and output that serves requests only between `initialize` and `shutdown`. */
 export function connect(): Connection {
   const writer = new StreamMessageWriter(reserveOutput());
   let phase: "new" | "running" | "shut down" = "new";
 
+  /** Returns the error for a request that is not allowed in this phase. For an allowed one, advances the phase. */
   function refusalOf(method: string): { code: number; message: string } | undefined {
     if (phase === "shut down") return { code: ErrorCodes.InvalidRequest, message: "the server is shut down" };
     if (phase === "new" && method !== "initialize") {

@@ -6,7 +6,7 @@ import { entriesAt } from "../../load/outline.js";
 import { shapeFor } from "../../schema/json/shape-at.js";
 import { toLspRange, type DocumentContext } from "./workspace.js";
 
-/** Where the schema declares the key or the item at the cursor. Several branches of a union may each declare it. */
+/** Returns where the schema declares the key or the item at the cursor. Several branches of a union may each do so. */
 export function definition(
   { document, analysis, schemaFile }: DocumentContext,
   { position }: DefinitionParams,

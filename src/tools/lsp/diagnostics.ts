@@ -8,9 +8,14 @@ import { Shape } from "../../schema/shape/shape.js";
 import { escapeInvisible } from "../../text/characters.js";
 import { toLspRange, type DocumentContext } from "./workspace.js";
 
+/** Returns the shape of a document's schema, or `undefined` if it has no usable one. */
 export const shapeOf = ({ schemaFile }: DocumentContext): Shape | undefined =>
   schemaFile?.schema && Shape.of(schemaFile.schema);
 
+/**
+ * Returns a document's problems of syntax and schema. While it has syntax errors, missing keys are left out, and so are
+ * mismatches on the lines of those errors.
+ */
 export function problemsOf(doc: DocumentContext): CheckProblem[] {
   const { document, analysis, schemaFile } = doc;
   if (!schemaFile) return findAllProblems(analysis);
@@ -20,7 +25,7 @@ export function problemsOf(doc: DocumentContext): CheckProblem[] {
   };
   const all: CheckProblem[] = findAllProblems(analysis, analysis.isValid ? undefined : shapeOf(doc), checkSchema);
   if (analysis.isValid) return all;
-  // A line with a mistake needs no second complaint, and may have been meant as a missing key.
+  // A line with a syntax error needs no second problem, and may have been meant as a missing key.
   const lineOf = ({ start }: CheckProblem): number => document.positionAt(start).line;
   const badLines = new Set(all.filter(({ mismatch, isWarning }) => !mismatch && !isWarning).map(lineOf));
   const isWorthListing = (each: CheckProblem): boolean =>
@@ -28,6 +33,7 @@ export function problemsOf(doc: DocumentContext): CheckProblem[] {
   return [...all.filter((each) => !each.mismatch), ...all.filter((each) => each.mismatch && isWorthListing(each))];
 }
 
+/** Converts a problem into the protocol's diagnostic, whose message is the reason and then the hint. */
 export function toDiagnostic(
   { document, client }: Pick<DocumentContext, "document" | "client">,
   problem: CheckProblem,

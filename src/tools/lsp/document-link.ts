@@ -7,12 +7,13 @@ import type { SyntaxNode } from "../../syntax/tree.js";
 import { readString } from "../../values/string.js";
 import { toLspRange, type DocumentContext } from "./workspace.js";
 
-/** The strings that `$include` keys hold. */
+/** Returns the nodes of the strings that `$include` keys hold, in an entry and below it. */
 function includesIn({ path, value, entries }: Entry): SyntaxNode[] {
   const holders = path.at(-1) === "$include" ? [value, ...entries.map((item) => item.value)] : [];
   return [...holders.filter(({ kind }) => kind === Kind.String || kind === Kind.Word), ...entries.flatMap(includesIn)];
 }
 
+/** Returns links to the local files that `#:schema` and `$include` name. */
 export function documentLinks({
   document,
   analysis: { text, outline },

@@ -5,6 +5,7 @@ import { Kind } from "../../syntax/generated/kind.js";
 import { VALUE_KINDS } from "./kinds.js";
 import { toLspRange, type DocumentContext } from "./workspace.js";
 
+/** Returns a symbol for each entry, for the editor's outline: as a tree if the client supports that, and else flat. */
 export function documentSymbols({
   document,
   analysis,

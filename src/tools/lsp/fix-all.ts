@@ -11,6 +11,7 @@ export const FIX_ALL = "source.fixAll.modcfg";
 /** The kind of the action that makes every fix. Being outside `source.fixAll` keeps it from running on save. */
 export const FIX_ALL_UNSAFE = "source.fixAllUnsafe.modcfg";
 
+/** Returns the edits that apply all of a document's fixes, or only the safe ones. */
 export function fixAll(doc: DocumentContext, options: FixOptions): TextEdit[] {
   const { analysis, splices } = applyFixes(doc.analysis, shapeOf(doc), options);
   // Small edits leave the cursor where it is.

@@ -6,14 +6,16 @@ import { valueAt } from "../../values/path.js";
 import { isPlainObject } from "../../values/value.js";
 import { filePathOfUri } from "./uris.js";
 
+/** One entry of the setting: a matcher for its glob, and the path of its schema. */
 type Association = [matches: (path: string) => boolean, schema: string];
 
 interface Folder {
   root: string;
-  /** Without its own, the general ones count. */
+  /** The folder's own setting. If it has none, the general one applies. */
   associations?: Association[] | undefined;
 }
 
+/** The workspace's folders, which tell the schema that the settings give a file. */
 export class Folders {
   readonly #byUri = new Map<string, Folder>();
   #general: Association[] = [];
@@ -31,6 +33,7 @@ export class Folders {
     return [...this.#byUri.values()][0]?.root;
   }
 
+  /** Adds a folder, unless its URI names no local path. */
   #add(uri: string): void {
     const root = filePathOfUri(uri);
     if (root !== undefined) this.#byUri.set(uri, { root });
@@ -42,8 +45,8 @@ export class Folders {
   }
 
   /**
-   * Takes `{ schemas: { "config/*.mcfg": "./app.schema.json" } }`, for the folder at `uri` or else for all.
-   * Returns what is wrong with that, if anything is.
+   * Stores settings such as `{ schemas: { "app.mcfg": "./app.schema.json" } }`, for the folder at `uri` or else for
+   * all. Returns a message if they are malformed, and `undefined` otherwise.
    */
   configure(settings: unknown, uri?: string): string | undefined {
     const schemas = valueAt(settings, ["schemas"]) ?? undefined;
@@ -62,7 +65,9 @@ export class Folders {
     return undefined;
   }
 
-  /** The schema that each folder around a file gives it, from the innermost folder outwards. */
+  /**
+   * Returns the schema that each folder around a file gives it, with that folder's path, from the innermost outwards.
+   */
   schemasOf(path: string): { schema: string; root: string }[] {
     const around = [...this.#byUri.values()]
       .filter(({ root }) => path.startsWith(join(root, sep)))

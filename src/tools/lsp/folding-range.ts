@@ -4,6 +4,7 @@ import { startsLine } from "../../text/lines.js";
 import { isBlock, type SyntaxNode } from "../../syntax/tree.js";
 import type { DocumentContext } from "./workspace.js";
 
+/** Returns the foldable ranges: entries, brackets and strings of several lines, and runs of comment lines. */
 export function foldingRanges({ document, analysis: { text, syntax }, client }: DocumentContext): FoldingRange[] {
   const lineOf = (offset: number): number => document.positionAt(offset).line;
   const { root, comments } = syntax;

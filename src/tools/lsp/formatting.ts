@@ -7,7 +7,10 @@ import { loadFreshSettings } from "../prettier/fresh-settings.js";
 import { formatWithPrettier, isIgnored, type FindSettings } from "../prettier/run.js";
 import { toLspRange, type DocumentContext } from "./workspace.js";
 
-/** The nearest folder with an ignore file of Prettier's or a repository, since editors start a server anywhere. */
+/**
+ * Returns the nearest folder above a file that has `.prettierignore` or `.git`, or else the file system's root. The
+ * working directory will not do, since editors start a server anywhere.
+ */
 function findProjectRoot(path: string): string {
   const folder = dirname(path);
   return folder === path || [".prettierignore", ".git"].some((name) => existsSync(join(folder, name)))
@@ -15,12 +18,13 @@ function findProjectRoot(path: string): string {
     : findProjectRoot(folder);
 }
 
-/** Returns the indentations that a text's lines have, in a form that can be compared. */
+/** Returns the distinct margins of a text's lines, as one string that can be compared. */
 const indentationsOf = (text: string): string => [...new Set(text.match(/^[ \t]+(?=\S)/gm))].toSorted().join();
 
 /**
- * Formats as `modcfg fmt` does. An editor's indentation is often a guess, so it counts only in a project without
- * Prettier settings, and only for a file that is not already indented as `fmt` would indent it.
+ * Returns the edit that formats a document as `modcfg fmt` does, or none if it is invalid, ignored or formatted. An
+ * editor's indentation is often a guess, so it counts only in a project without Prettier settings, and only for a file
+ * that is not already indented as `fmt` would indent it.
  */
 export async function formatting(
   { document, analysis, path, folder }: DocumentContext,

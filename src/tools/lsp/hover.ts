@@ -33,11 +33,11 @@ const LIMITS = {
   maxProperties: "Maximum keys",
 };
 
-// Zod bounds every integer by the safe range, which tells a reader nothing.
+/** Returns whether a limit is set and informative. The safe range, which Zod gives every integer, is not. */
 const isWorthShowing = (limit: unknown): boolean =>
   limit !== undefined && limit !== false && Math.abs(Number(limit)) !== Number.MAX_SAFE_INTEGER;
 
-/** The limits that hold in every branch. */
+/** Returns a line such as "Minimum: 1" for each limit that holds in every branch of a shape. */
 function limitsOf({ branches }: Shape): string[] {
   const [first = [], ...others] = branches.map(({ nodes }) =>
     Object.entries(LIMITS).flatMap(([keyword, name]) =>
@@ -50,6 +50,10 @@ function limitsOf({ branches }: Shape): string[] {
   return [...new Set(first)].filter((limit) => others.every((each) => each.includes(limit)));
 }
 
+/**
+ * Returns what the schema says about the entry at `path` of the document's value `whole`: its descriptions, and then
+ * any deprecation, its type, limits and default.
+ */
 function describeEntry(schema: JsonSchema, whole: unknown, path: Path): Paragraph[] {
   const value = valueAt(whole, path);
   const [allowed, chosen] = [shapeFor(schema, whole, path), shapeAt(schema, whole, path)];
@@ -65,6 +69,9 @@ function describeEntry(schema: JsonSchema, whole: unknown, path: Path): Paragrap
   return [...new Map(prose.map((each) => [each.text, each])).values(), { text: facts.join("\n") }];
 }
 
+/**
+ * Returns the hover for the entry at the cursor: its path and type, and what the schema says. Between entries, `null`.
+ */
 export function hover(
   { document, analysis, schemaFile, client }: DocumentContext,
   { position }: HoverParams,

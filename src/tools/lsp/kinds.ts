@@ -1,7 +1,7 @@
 import { SymbolKind } from "vscode-languageserver";
 import { Kind } from "../../syntax/generated/kind.js";
 
-/** For each kind of value: its name, and its symbol. */
+/** The name in hovers and the symbol in outlines, for each kind of value. */
 export const VALUE_KINDS: Partial<Record<Kind, [name: string, symbol: SymbolKind]>> = {
   [Kind.BlockMap]: ["map", SymbolKind.Object],
   [Kind.Map]: ["map", SymbolKind.Object],

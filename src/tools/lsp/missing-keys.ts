@@ -8,7 +8,10 @@ import { validateJson } from "../../schema/json/validate.js";
 import { pathKey, valueAt, withChange } from "../../values/path.js";
 import { sampleOf } from "./samples.js";
 
-/** `choose` returns the paths to add next. It is asked until none of them can be added. */
+/**
+ * Returns the text with keys added, each with a sample value. `choose` gets the current value and returns the paths to
+ * add next. It is called until none of them can be added.
+ */
 function addKeys({ text, value }: Analysis, schema: JsonSchema, choose: (value: unknown) => Path[]): string {
   const document = new Document(text);
   const add = (path: Path): boolean => {
@@ -27,10 +30,14 @@ function addKeys({ text, value }: Analysis, schema: JsonSchema, choose: (value: 
   return document.toString();
 }
 
+/** Returns the text with a sample value added at each of `paths` that it lacks. */
 export const addMissingKeys = (analysis: Analysis, schema: JsonSchema, paths: Path[]): string =>
   addKeys(analysis, schema, () => paths);
 
-/** Also with the keys that those make necessary in the same maps, as by `dependentRequired`. */
+/**
+ * Returns the text with every required key added to the maps that `paths` are in. That includes keys that the new ones
+ * make necessary, as by `dependentRequired`.
+ */
 export function addMissingAndDependentKeys(analysis: Analysis, schema: JsonSchema, paths: Path[]): string {
   const mapOf = (path: Path): string => pathKey(path.slice(0, -1));
   const maps = new Set(paths.map(mapOf));

@@ -15,10 +15,11 @@ export interface QuickFix {
   title: string;
   edits: TextEdit[];
   problems: CheckProblem[];
-  /** It is the only thing that the text can mean. */
+  /** Whether this is the only thing that the text can mean. */
   isPreferred: boolean;
 }
 
+/** Returns a suggestion's title in the editor's menu: its own, or else one that describes its text. */
 function titleOf({ text, title }: Suggestion): string {
   if (title) return title;
   if (text.includes("\n")) return "Write it as a string of several lines";
@@ -26,7 +27,10 @@ function titleOf({ text, title }: Suggestion): string {
   return text ? "Replace it with a space" : "Delete it";
 }
 
-/** Turns `[name]` into a module's head, and indents the pairs below it. */
+/**
+ * Returns the splices that turn the INI-style `[name]` at `start` into `module name:`, and indent the pairs below it.
+ * Returns `undefined` if no such section starts there.
+ */
 function sectionToModule({ text, syntax }: Analysis, start: number): Splice[] | undefined {
   const header = syntax.root.children.find((item) => item.start === start);
   const [name] = header?.children ?? [];
@@ -42,6 +46,7 @@ function sectionToModule({ text, syntax }: Analysis, start: number): Splice[] | 
 
 const isMissingKey = ({ mismatch }: CheckProblem): boolean => mismatch?.kind === "missing-key";
 
+/** Returns one problem's quick fixes: its fix or suggestions, and any that add a missing key or make a module. */
 function quickFixesFor(doc: DocumentContext, problem: CheckProblem): QuickFix[] {
   const { analysis, schemaFile } = doc;
   const { fix, suggestions = [] } = problem;
@@ -64,7 +69,7 @@ function quickFixesFor(doc: DocumentContext, problem: CheckProblem): QuickFix[] 
   return offers.map((offer) => ({ ...offer, problems: [problem], isPreferred }));
 }
 
-/** One fix for the whole document. */
+/** Returns the one quick fix that adds the missing keys of all `problems`, or none if no key can be added. */
 function quickFixForAllKeys(doc: DocumentContext, problems: CheckProblem[]): QuickFix[] {
   const { analysis, schemaFile } = doc;
   const paths = problems.map(({ mismatch }) => mismatch!.path);
@@ -73,7 +78,10 @@ function quickFixForAllKeys(doc: DocumentContext, problems: CheckProblem[]): Qui
   return [{ title: "Add all missing keys", edits: [diffToEdit(doc, edited)], problems, isPreferred: true }];
 }
 
-/** For those of a document's problems that are `here`. */
+/**
+ * Returns the quick fixes for the problems `here`, at the cursor. If one is a missing key and `all` of the document's
+ * problems have several, a fix that adds them all comes first.
+ */
 export function quickFixes(doc: DocumentContext, all: CheckProblem[], here: CheckProblem[]): QuickFix[] {
   const missing = all.filter(isMissingKey);
   return [

@@ -1,4 +1,4 @@
-// Values that a shape suggests.
+// Derives values from a shape, for completions and for keys that a quick fix adds.
 import { Shape } from "../../schema/shape/shape.js";
 import { isWord } from "../../text/characters.js";
 import { EnumRef } from "../../values/enum.js";
@@ -7,31 +7,40 @@ import { Temporal } from "../../values/temporal.js";
 
 const MAX_LEVELS = 4;
 
+/** Returns the name of the enum member whose value is `choice`, if the schema gives one that is a plain word. */
 const memberNameOf = (choice: unknown, shape: Shape): string | undefined =>
   Object.entries(shape.annotation("members") ?? {}).find(([name, value]) => value === choice && isWord(name))?.[0];
 
-/** Returns the reference to a listed choice, by its member's name or else its own text. Any other value stays. */
+/**
+ * Returns a listed choice as an enum reference, named after its member or else its own text: `"dev"` gives `:dev`. Any
+ * other value is returned unchanged.
+ */
 export function asReference(choice: unknown, shape: Shape): unknown {
   const name = memberNameOf(choice, shape) ?? choice;
   return typeof name === "string" && isWord(name) && shape.listedChoices.includes(choice) ? new EnumRef(name) : choice;
 }
 
-/** Whether the program takes a choice as text. A schema file lists a member of `defineEnum` as `":Mode.dev"`, which is none. */
+/**
+ * Returns whether the program takes a choice as a string. A schema file lists a member of `defineEnum` as
+ * `":Mode.dev"`, which does not count.
+ */
 const isText = (choice: unknown, shape: Shape): boolean =>
   typeof choice === "string" && !(choice.startsWith(":") && choice.endsWith(`.${memberNameOf(choice, shape)}`));
 
+/** Returns today as a date, as a datetime at midnight or as both, if the shape has a date format. */
 function datesFor(shape: Shape): unknown[] {
   const format = shape.annotation("format");
   if (format !== "date" && format !== "date-time") return [];
   const today = Temporal.Now.plainDateISO();
   const midnight = today.toZonedDateTime("UTC");
-  // Without a type, it stands for a `Date`, which either will do for.
+  // A `date-time` that is not a string stands for a `Date`, which accepts both.
   return format === "date" ? [today] : shape.is("string") ? [midnight] : [today, midnight];
 }
 
 /**
- * Returns the default, the choices, and what else can be listed. A string stays a string, since `loads` refuses a
- * reference unless the program passes its enum. Any other member of an enum gets its name.
+ * Returns the values to offer for a shape: its default, choices, booleans, examples, today's date and `null`, as far as
+ * they apply. A string stays a string, since `loads` refuses a reference unless the program passes its enum. Any other
+ * member of an enum becomes a reference.
  */
 export function candidateValuesFor(shape: Shape): unknown[] {
   const examples = shape.annotation("examples");
@@ -45,6 +54,7 @@ export function candidateValuesFor(shape: Shape): unknown[] {
   return [...named, ...datesFor(shape), ...(shape.is("null") ? [null] : [])];
 }
 
+/** Returns a neutral scalar for a shape: its minimum or 0 for a number, `null` if only that fits, and else `""`. */
 const emptyScalarOf = (shape: Shape): unknown =>
   shape.is("number") || shape.is("integer")
     ? (shape.annotation("minimum") ?? 0)
@@ -52,10 +62,14 @@ const emptyScalarOf = (shape: Shape): unknown =>
       ? null
       : "";
 
+/** Returns whether a shape allows a scalar other than `null`. */
 export const takesScalars = ({ types }: Shape): boolean =>
   types.length === 0 || types.some((type) => !["object", "array", "null"].includes(type));
 
-/** The simplest value to start from. A map has its required keys. */
+/**
+ * Returns a simple value for a shape: its first candidate value, or else an empty one. A map gets its required keys,
+ * down to `levels` deep.
+ */
 export function sampleOf(shape: Shape, levels = MAX_LEVELS): unknown {
   const [suggested] = candidateValuesFor(shape);
   const kind = shape.alternatives[0];

@@ -4,11 +4,14 @@ import type { SyntaxNode } from "../../syntax/tree.js";
 import type { Range } from "../../text/splice.js";
 import { toLspRange, type DocumentContext } from "./workspace.js";
 
-/** The range that holds an offset, or else the one that ends there. */
+/** Returns the last range that contains an offset or ends at it. Empty ranges do not count. */
 const rangeAt = <T extends Range>(ranges: T[], offset: number): T | undefined =>
   ranges.findLast(({ start, end }) => start <= offset && offset <= end && start < end);
 
-/** From the outside in. */
+/**
+ * Returns the nested ranges inside `node` that contain an offset, outermost first. A string adds the text in its
+ * quotes.
+ */
 function rangesIn(text: string, node: SyntaxNode, offset: number): Range[] {
   if (node.kind === Kind.String) {
     const [opening = "", quotes = ""] = /^\w*("""|'''|["'])/.exec(text.slice(node.start, node.end)) ?? [];
@@ -19,6 +22,7 @@ function rangesIn(text: string, node: SyntaxNode, offset: number): Range[] {
   return child ? [child, ...rangesIn(text, child, offset)] : [];
 }
 
+/** Returns, for each position, the chain of ever larger ranges that "expand selection" steps through. */
 export function selectionRanges(
   { document, analysis }: DocumentContext,
   { positions }: SelectionRangeParams,

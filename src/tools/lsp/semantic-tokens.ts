@@ -1,4 +1,4 @@
-// The same as the grammar's highlights query says, but from our own tree. A test compares the two.
+// Highlights as the grammar's highlights query does, but from our own tree. A test compares the two.
 import { SemanticTokensBuilder, type SemanticTokens } from "vscode-languageserver";
 import { Kind } from "../../syntax/generated/kind.js";
 import { separatorAfter } from "../../text/lines.js";
@@ -30,6 +30,7 @@ const TYPE_OF: Partial<Record<Kind, string>> = {
 
 type Token = [start: number, end: number, type: string];
 
+/** Adds the highlighting tokens of a node and its descendants to `tokens`, unsorted, and returns that list. */
 function collectTokens(text: string, node: SyntaxNode, tokens: Token[]): Token[] {
   const isNamed = node.kind === Kind.Pair || node.kind === Kind.Module;
   const name = isNamed ? node.children.find(({ kind }) => kind !== Kind.NestedModuleKeyword) : undefined;
@@ -45,6 +46,7 @@ function collectTokens(text: string, node: SyntaxNode, tokens: Token[]): Token[]
   return tokens;
 }
 
+/** Returns a document's highlighting tokens, split at line breaks, in the types that the client knows. */
 export function semanticTokens({ document, analysis: { text, syntax }, client }: DocumentContext): SemanticTokens {
   const tokens = collectTokens(
     text,

@@ -1,3 +1,12 @@
+// The language server. This file connects the protocol's messages to their handlers, and publishes diagnostics.
+//
+// Each request has a file named after it, such as hover.ts. Its handler is a function of a `DocumentContext`: the open
+// document with its parsed text, its schema and the client's capabilities (workspace.ts). Handlers work with offsets,
+// which become the protocol's lines and characters only in their results.
+//
+// A document's schema is the file in its `#:schema` line, or else the one that the setting `modcfg.schemas` gives it
+// (folders.ts). Only local JSON files are read. The only code of a project that may run is its Prettier configuration,
+// and only in a trusted workspace.
 import { TextDocument } from "vscode-languageserver-textdocument";
 import {
   CodeActionKind,
@@ -27,6 +36,7 @@ import { Workspace, type DocumentContext } from "./workspace.js";
 // Not every client reports a changed file, least of all one outside its workspace.
 const SCHEMA_POLL_INTERVAL = 500;
 
+/** Returns what the server offers. A client that takes no code action literals gets a command for applying edits. */
 function capabilitiesFor({ capabilities }: Workspace): ServerCapabilities {
   const takesLiterals = capabilities.textDocument?.codeAction?.codeActionLiteralSupport !== undefined;
   return {
@@ -46,14 +56,16 @@ function capabilitiesFor({ capabilities }: Workspace): ServerCapabilities {
   };
 }
 
+/** Starts the language server on standard input and output. */
 export function serve(version: string): void {
   const connection = connect();
   const documents = new TextDocuments(TextDocument);
   const warn = (message: string): void => void connection.sendNotification("window/showMessage", { type: 2, message });
-  /** For each open document, the schema that its diagnostics came from. */
+  /** The schema that each open document's diagnostics came from. */
   const usedSchemas = new WeakMap<TextDocument, SchemaFile | undefined>();
   let workspace: Workspace;
 
+  /** Checks a document, and sends its diagnostics to the client. */
   function publish(document: TextDocument): void {
     let diagnostics;
     try {
@@ -69,7 +81,10 @@ export function serve(version: string): void {
     void connection.sendDiagnostics({ uri: document.uri, version: document.version, diagnostics });
   }
 
-  /** Takes the settings for all folders, and then those of each of `folders`. */
+  /**
+   * Applies the general settings, and then one for each of `folders`. Warns of wrong ones, and checks all open
+   * documents again.
+   */
   function configure([general, ...own]: unknown[], folders: string[] = []): void {
     const problems = [
       workspace.folders.configure(general),
@@ -79,7 +94,10 @@ export function serve(version: string): void {
     documents.all().forEach(publish);
   }
 
-  /** Settings that a client pushes do not tell its folders apart, so each folder's are asked for. */
+  /**
+   * Asks the client for the general settings and each folder's, and applies them. `pushed` are settings that the client
+   * sent by itself. They count as the general ones, since they do not tell folders apart.
+   */
   async function fetchSettings(pushed?: unknown): Promise<void> {
     if (!workspace.capabilities.workspace?.configuration) return configure([pushed]);
     const { uris } = workspace.folders;
@@ -88,7 +106,9 @@ export function serve(version: string): void {
     configure([pushed ?? general, ...own], uris);
   }
 
-  /** A request about a document that is not open gets null. */
+  /**
+   * Wraps a handler so that it gets the context of the request's document. The result is `null` if that is not open.
+   */
   const withDocument =
     <Params extends { textDocument: { uri: string } }, Result>(
       answer: (doc: DocumentContext, params: Params) => Result,
@@ -115,6 +135,7 @@ export function serve(version: string): void {
   connection.onDidChangeConfiguration(({ settings }) => fetchSettings(valueAt(settings, ["modcfg"])));
   documents.onDidChangeContent(({ document }) => publish(document));
   documents.onDidClose(({ document }) => void connection.sendDiagnostics({ uri: document.uri, diagnostics: [] }));
+  /** Checks each open document again whose schema has changed on disk. */
   const republish = (): void =>
     documents
       .all()

@@ -3,12 +3,13 @@ import { lineBreakNear, type Splice } from "../../text/splice.js";
 import { lineEnd, lineStart } from "../../text/lines.js";
 import { toLspRange, type DocumentContext } from "./workspace.js";
 
+/** Converts a splice into the protocol's edit, with the line breaks that the document uses there. */
 export function toEdit({ document, analysis }: DocumentContext, splice: Splice): TextEdit {
   const newText = splice.text.replaceAll("\n", () => lineBreakNear(analysis.text, splice.start));
   return { range: toLspRange(document, splice), newText };
 }
 
-/** The one edit that turns a document's text into another. */
+/** Returns one edit that turns a document's text into `edited`. It spans the first to the last changed line. */
 export function diffToEdit({ document, analysis: { text } }: DocumentContext, edited: string): TextEdit {
   const shortest = Math.min(text.length, edited.length);
   let [start, tail] = [0, 0];

@@ -2,10 +2,13 @@ import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 
-/** Whether it is a file as Git has it, such as the left side of a diff. */
+/** Returns whether a URI names a file's version in Git, such as the left side of a diff. */
 export const isRevision = (uri: string): boolean => uri.startsWith("git:");
 
-/** The local file that a URI names. With another scheme, such as `git:`, the URI names a version of that file. */
+/**
+ * Returns the path of the local file that a URI names, or `undefined`. A URI with another scheme, such as `git:`, may
+ * name a version of a local file, and then gives that file's path.
+ */
 export function filePathOfUri(uri: string): string | undefined {
   try {
     const { protocol, pathname } = new URL(uri);

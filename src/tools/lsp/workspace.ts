@@ -15,15 +15,17 @@ import { isRevision, filePathOfUri } from "./uris.js";
 export interface DocumentContext {
   document: TextDocument;
   analysis: Analysis;
-  /** The file of this machine that it is, or is a version of. */
+  /** The local file that the document is, or is a version of. */
   path: string | undefined;
-  /** What its relative paths start from. */
+  /** The folder that its relative paths start from. */
   folder: string;
   schemaLine: SchemaLine | undefined;
   schemaFile: SchemaFile | undefined;
+  /** The client's capabilities for documents. */
   client: NonNullable<ClientCapabilities["textDocument"]>;
 }
 
+/** Converts a range of offsets into the protocol's range of lines and characters. */
 export function toLspRange(document: TextDocument, { start, end }: Range): LspRange {
   return { start: document.positionAt(start), end: document.positionAt(end) };
 }
@@ -42,7 +44,7 @@ export class Workspace {
     this.folders = new Folders(workspaceFolders?.map(({ uri }) => uri) ?? [rootUri ?? ""]);
   }
 
-  /** It throws for a text that is too large. */
+  /** Returns a document's context, and parses its text again if that has changed. Throws if the text is too large. */
   contextOf(document: TextDocument): DocumentContext {
     const text = document.getText();
     if (this.#analyses.get(document)?.text !== text) this.#analyses.set(document, new Analysis(text));
@@ -56,12 +58,13 @@ export class Workspace {
       path,
       folder,
       schemaLine,
-      // An old revision may name a schema that has since moved, and nobody can mend that.
+      // An old revision may name a schema that has since moved, and nobody can fix that.
       schemaFile: isRevision(document.uri) && !schemaFile?.schema ? undefined : schemaFile,
       client: this.capabilities.textDocument ?? {},
     };
   }
 
+  /** Returns the schema that the setting `modcfg.schemas` gives a file, or `undefined`. */
   #schemaFromSettings(path: string | undefined): SchemaFile | undefined {
     if (path === undefined) return undefined;
     // A folder inside another inherits the workspace's setting, though the schema may be in the outer one alone.

@@ -1,3 +1,11 @@
+// Completes keys and values from a document's schema.
+//
+// 1. sites.ts finds the sites at the cursor. A site is a range to replace, and what it needs: in `port: 8`, a value.
+// 2. The schema's shape there gives the proposals: values, or keys that each have an initial value (initial-values.ts).
+// 3. validator.ts drops each proposal that would add a problem.
+// 4. key-text.ts writes a key in the file's style, and snippets.ts marks its values as tab stops.
+//
+// Nothing is offered without a schema, in a comment, or in a string of several lines.
 import {
   CompletionItemKind,
   CompletionTriggerKind,
@@ -38,22 +46,26 @@ import { CompletionValidator } from "./validator.js";
 // The protocol has no such command, so this is VS Code's. With `auto` it selects no item, and Enter still starts a line.
 const OPEN_LIST = { title: "Show the choices", command: "editor.action.triggerSuggest", arguments: [{ auto: true }] };
 
+/** A key or a value to offer, before it is adapted to the client. */
 interface Proposal {
   text: string;
   tabStops: TabStop[];
-  /** The cursor ends where one of several choices belongs. */
+  /** Whether the list of completions should open again, since the cursor ends where one of several choices belongs. */
   opensList?: boolean;
   label: string;
-  /** What typed text is matched against, without quotes or a colon. */
+  /** The text that typing is matched against, without quotes or a colon. */
   word: string;
   isKey: boolean;
   detail: string;
-  /** What a list of completions shows beside the label. */
+  /** The text that the list of completions shows beside the label. */
   summary?: string | undefined;
   description: Paragraph[];
 }
 
-/** With `leavesChoices`, a value that has choices stays blank, since a client lists only those that match what is written. */
+/**
+ * Returns a proposal for each key that the schema allows at a site and that the map lacks, except deprecated ones. With
+ * `leavesChoices`, a value that has choices stays blank, since a client lists only those that match what is written.
+ */
 function proposeKeys(
   schema: JsonSchema,
   site: CompletionSite,
@@ -92,7 +104,10 @@ function proposeKeys(
   });
 }
 
-/** Keeps the form that the user has begun: a colon asks for a reference, and a quote for a string in those quotes. */
+/**
+ * Returns a proposal for each candidate value that the schema allows at a site. Keeps the form that the user has
+ * `typed`: a colon asks for a reference, and a quote for a string in those quotes.
+ */
 function proposeValues(
   schema: JsonSchema,
   { entry, analysis }: CompletionSite,
@@ -122,6 +137,7 @@ function proposeValues(
   });
 }
 
+/** Converts a proposal into the protocol's completion item, using what the client supports. `index` is its rank. */
 function toItem(
   { document, client, analysis }: DocumentContext,
   site: CompletionSite,
@@ -152,7 +168,10 @@ function toItem(
   };
 }
 
-/** Whether the character before the cursor starts a reference or a string. A separator or a closing quote does not. */
+/**
+ * Returns whether the character before the cursor starts a reference or a string. A separator or a closing quote does
+ * not.
+ */
 function startsValue({ text, outline }: Analysis, offset: number): boolean {
   const entry = entriesAt(outline, offset - 1).at(-1);
   if (text[offset - 1] !== ":") return /(^|[\s[{,:=>])$/.test(text.slice(Math.max(0, offset - 2), offset - 1));
@@ -160,6 +179,7 @@ function startsValue({ text, outline }: Analysis, offset: number): boolean {
   return !isAfterKey;
 }
 
+/** Returns the keys and values that the schema allows at the cursor, or none if the document has no schema. */
 export function completion(doc: DocumentContext, { position, context }: CompletionParams): CompletionItem[] {
   const { document, client, analysis, schemaFile } = doc;
   const schema = schemaFile?.schema;
@@ -184,6 +204,7 @@ export function completion(doc: DocumentContext, { position, context }: Completi
     .map(({ site, proposal }, index) => toItem(doc, site, proposal, index));
 }
 
+/** Returns the offset at which the white space before `offset` starts, line breaks included. */
 function skipBlanksBack(text: string, offset: number): number {
   while (/\s/.test(text[offset - 1] ?? "")) offset--;
   return offset;

@@ -1,4 +1,4 @@
-// The value that a completed key starts with. Where the user has a choice to make, it is left blank.
+// Chooses the value that a completed key starts with. Where the user has a choice to make, it is left blank.
 import { UNREADABLE } from "../../../schema/json/scalars.js";
 import type { Shape } from "../../../schema/shape/shape.js";
 import { isCollection } from "../../../values/value.js";
@@ -7,21 +7,25 @@ import { sampleOf, candidateValuesFor, takesScalars } from "../samples.js";
 /** A value that is yet to be typed, and so fits every schema. */
 export const BLANK = UNREADABLE;
 
-/** Whether it is blank, or a list whose first item is. */
+/** Returns whether a value is `BLANK`, or a list whose first item is. */
 export const isBlank = (value: unknown): boolean => value === BLANK || (Array.isArray(value) && value[0] === BLANK);
 
-/** Whether a shape takes this type alone, apart from null. */
+/** Returns whether a shape takes this type and no other, apart from `null`. */
 export const hasOnlyType = (shape: Shape, type: string): boolean =>
   shape.is(type) && shape.types.every((each) => each === type || each === "null");
 
 const isEmpty = (value: unknown): boolean => isCollection(value) && Object.keys(value).length === 0;
 
-/** A map's required keys, if there is one kind of map and it has any. */
+/**
+ * Returns a list of one sample map with a shape's required keys. The list is empty unless the shape is a single kind of
+ * map and the sample has keys.
+ */
 function sampleWithRequiredKeys(shape: Shape): unknown[] {
   const map = hasOnlyType(shape, "object") && shape.alternatives.length === 1 ? sampleOf(shape) : {};
   return isEmpty(map) ? [] : [map];
 }
 
+/** Returns the initial values that suit a shape's default and type, best first. There may be none. */
 function preferredInitialValues(shape: Shape, isInBrackets: boolean): unknown[] {
   if (shape.default !== undefined && shape.default !== null && !isEmpty(shape.default)) return [sampleOf(shape)];
   if (hasOnlyType(shape, "object")) return [...sampleWithRequiredKeys(shape), ...(isInBrackets ? [{}] : [])];
@@ -34,12 +38,17 @@ function preferredInitialValues(shape: Shape, isInBrackets: boolean): unknown[] 
   ];
 }
 
-/** The best first. The later ones are for a schema that refuses the earlier ones. */
+/**
+ * Returns the values that a new key may start with, best first. The later ones are for a schema that refuses the
+ * earlier ones.
+ */
 export function initialValuesFor(shape: Shape, isInBrackets: boolean): unknown[] {
   const ofBranches = shape.branches.map((branch) => sampleOf(branch.shape));
   return [...preferredInitialValues(shape, isInBrackets), BLANK, ...candidateValuesFor(shape), ...ofBranches];
 }
 
-/** Whether a shape lists values to choose from. A single value that is the only one allowed leaves no choice. */
+/**
+ * Returns whether a shape lists values to choose from. A single value that is the only one allowed leaves no choice.
+ */
 export const offersChoice = (shape: Shape): boolean =>
   shape.choices ? shape.choices.length > 1 : shape.listedChoices.length > 0 || hasOnlyType(shape, "boolean");

@@ -1,4 +1,4 @@
-// The text of a completion, in the file's own style.
+// Writes the text of a completed key, in the file's own style.
 import { writeBlock } from "../../../dump/blocks.js";
 import { Drafter, isContainer, type Draft } from "../../../dump/draft.js";
 import { writeModule } from "../../../dump/dumps.js";
@@ -14,12 +14,16 @@ import { isPlainObject } from "../../../values/value.js";
 import type { CompletionSite } from "./sites.js";
 import { BLANK, isBlank, hasOnlyType } from "./initial-values.js";
 
+/** Prepares a value for the writer. `BLANK` becomes empty text, also as a list's only item. */
 function draftOf(value: unknown): Draft {
   if (!isBlank(value)) return new Drafter({}).value(value);
   return value === BLANK ? "" : { keys: undefined, values: [""] };
 }
 
-/** A key, with as much of its separator and of its first value as the site lacks. */
+/**
+ * Returns the text that completes a key: its name, and its separator and initial `value` where the site lacks them. A
+ * top-level map is written as a module if the file has modules.
+ */
 export function writeKeyCompletion(
   site: CompletionSite,
   key: string,
@@ -56,4 +60,5 @@ export function writeKeyCompletion(
     : writeBlock({ keys: [name], values: [draft] }, margin, layout);
 }
 
+/** Returns whether a shape allows a map or a list. */
 export const isCollectionShape = (shape: Shape): boolean => shape.is("object") || shape.is("array");

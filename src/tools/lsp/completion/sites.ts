@@ -1,4 +1,5 @@
-// What may be written at the cursor. A half-typed text says little, so this writes a key or a value there and asks the grammar.
+// Finds what may be written at the cursor. A half-typed text says little, so this inserts a probe, which is a made-up
+// key or value, and parses the result.
 import { Analysis } from "../../check/analysis.js";
 import { endsLine } from "../../../text/margins.js";
 import { entriesAt, type Entry } from "../../../load/outline.js";
@@ -7,14 +8,16 @@ import { lineEnd, lineStart, onOneLine, startsLine } from "../../../text/lines.j
 import { findMistakes } from "../../../syntax/mistakes/find.js";
 import type { Range } from "../../../text/splice.js";
 
+/** A place at the cursor where a key or a value fits. */
 export interface CompletionSite {
-  /** The half-typed text that a completion replaces. */
+  /** The start of the half-typed text that a completion replaces. */
   start: number;
   end: number;
-  /** What goes before and after a completion, to keep it apart from its neighbours. It may be a bullet. */
+  /** The text to insert before a completion: a space that keeps it apart from its neighbour, or a bullet. */
   before: string;
+  /** The space to insert after a completion, if a comment follows directly. */
   after: string;
-  /** What is missing there: a whole entry, a key and its separator, a key alone, or a value. */
+  /** The part that is missing: a whole entry, a key and its separator, a key alone, or a value. */
   needs: "entry" | "head" | "name" | "value";
   /** The text with the probe in it, and the probe's entry. */
   analysis: Analysis;
@@ -24,7 +27,10 @@ export interface CompletionSite {
 const PROBE = "modcfg_probe";
 const PROBES = { name: PROBE, entry: `${PROBE}: {}`, head: `${PROBE}:`, value: PROBE };
 
-/** The ranges that may be the half-typed text. Nothing in a comment or in a string of several lines. */
+/**
+ * Returns the ranges that may be the half-typed word or string at the cursor. Returns none in a comment or in a string
+ * of several lines.
+ */
 function typedRanges({ text, outline, syntax }: Analysis, offset: number): Range[] {
   if (syntax.comments.some(({ start, end }) => start < offset && offset <= end)) return [];
   const entry = entriesAt(outline, offset - 1).at(-1);
@@ -55,6 +61,10 @@ function typedRanges({ text, outline, syntax }: Analysis, offset: number): Range
 
 const countMistakes = ({ tree }: Analysis): number => [...findMistakes(tree)].length;
 
+/**
+ * Replaces `range` with `before` and a probe, and parses the result. Returns the site if the probe is read as the key
+ * or the value that `needs` asks for, and else `undefined`.
+ */
 function probe(text: string, range: Range, needs: CompletionSite["needs"], before: string): CompletionSite | undefined {
   const after = text[range.end] === "#" ? " " : "";
   const analysis = new Analysis(text.slice(0, range.start) + before + PROBES[needs] + after + text.slice(range.end));
@@ -78,10 +88,14 @@ function probe(text: string, range: Range, needs: CompletionSite["needs"], befor
   return { ...range, before, after, needs, analysis, entry: entry! };
 }
 
-/** Only those that add no mistake to the text. `bullet` is the file's own. */
+/**
+ * Returns the sites at the cursor where a key or a value adds no mistake to the text. `bullet` is the one that the file
+ * uses, for a site that starts a new item.
+ */
 export function sitesAt(analysis: Analysis, offset: number, bullet: string): CompletionSite[] {
   const { text } = analysis;
   const limit = countMistakes(analysis);
+  /** Probes for each of `all`, and returns the site with the fewest mistakes, or none if each adds a mistake. */
   const best = (range: Range, all: CompletionSite["needs"][], before: string): CompletionSite[] => {
     let found: [CompletionSite, number] | undefined;
     for (const needs of all) {

@@ -13,6 +13,7 @@ export function tabStopIn(written: string, start = 0): TabStop {
   return { start: start + opener.length, end: start + written.length - (opener ? 1 : 0) };
 }
 
+/** Returns the nodes of the innermost values of an entry. */
 const leavesOf = ({ value, entries }: Entry): SyntaxNode[] =>
   entries.length > 0 ? entries.flatMap(leavesOf) : [value];
 
@@ -27,6 +28,7 @@ export function tabStopsInEntry(entry: string, margin: string): TabStop[] {
 
 const escapeSnippet = (text: string): string => text.replace(/[$}\\]/g, "\\$&");
 
+/** Returns a text in the protocol's snippet syntax: `port: 80` with a tab stop on `80` gives `port: ${1:80}`. */
 export function toSnippet(text: string, tabStops: TabStop[]): string {
   const parts = tabStops.map(({ start, end }, index) => {
     const before = text.slice(tabStops[index - 1]?.end ?? 0, start);
