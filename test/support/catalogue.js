@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 
-/** The cases of a file in which each text stands as a JSON string, above its expected lines, which are indented. */
+/** Reads the cases of a file in which each text stands as a JSON string, above its expected lines, which are indented. */
 export function readCatalogue(url) {
   return readFileSync(url, "utf8")
     .trimEnd()
@@ -9,7 +9,7 @@ export function readCatalogue(url) {
     .map(([text, ...lines]) => [JSON.parse(text), lines]);
 }
 
-/** A problem on one line: its code, the text that it underlines and where, its words, and its fix or first suggestion. */
+/** Describes a problem on one line: its code, its text and offset, its words, and its fix or first suggestion. */
 export function describeProblem(text, { code, start, end, reason, hint, suggestions, fix }) {
   const replacement = (fix ?? suggestions?.[0])?.text;
   const ending = replacement === undefined ? "" : ` | ${fix ? "fix" : "suggest"} ${JSON.stringify(replacement)}`;

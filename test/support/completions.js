@@ -6,7 +6,7 @@ import { completion } from "../../src/tools/lsp/completion/completion.js";
 import { problemsOf } from "../../src/tools/lsp/diagnostics.js";
 import { Workspace } from "../../src/tools/lsp/workspace.js";
 
-/** For texts that have the schema at `schemaPath`. In a marked text, `‸` is the cursor. */
+/** Returns helpers that call the server's handlers on texts that have the schema at `schemaPath`. `‸` marks the cursor. */
 export function editorFor(schemaPath, textDocument = {}) {
   const workspace = new Workspace({ capabilities: { textDocument } });
   workspace.folders.configure({ schemas: { "*.mcfg": schemaPath } });
@@ -19,7 +19,7 @@ export function editorFor(schemaPath, textDocument = {}) {
     return request(doc, { position, positions: [position], range: { start: position, end: position }, ...more });
   }
   const edited = (marked, edits) => TextDocument.applyEdits(contextOf(marked).document, edits);
-  /** For each label, the text after accepting it. */
+  /** Returns, for each label, the text after accepting it. */
   const complete = (marked, context) =>
     Object.fromEntries(
       ask(completion, marked, { context }).map(({ label, textEdit }) => [label, edited(marked, [textEdit])]),
@@ -30,7 +30,7 @@ export function editorFor(schemaPath, textDocument = {}) {
       .filter(({ code, mismatch }) => code !== "missing-value" && mismatch?.kind !== "missing-key")
       .map(({ reason }) => reason.replace(/\[\d+\]/g, "[]").replace(/; did you mean .*/, ""));
 
-  /** Each completion's text, with the problems that it adds other than a missing key or value. */
+  /** Returns each completion's text, with the problems that it adds other than a missing key or value. */
   function acceptAll(marked) {
     const known = faultsOf(marked);
     return Object.entries(complete(marked)).map(([label, text]) => ({
@@ -42,7 +42,7 @@ export function editorFor(schemaPath, textDocument = {}) {
   return { ask, edited, complete, faultsOf, acceptAll };
 }
 
-/** The ways to mark a text at one of its lines: on a new line below it, in place of its value, and within it. */
+/** Returns copies of a text with a cursor at one line: on a new line below it, in place of its value, and within it. */
 export function cursorsAt(text, index) {
   const lines = text.trimEnd().split("\n");
   const line = lines[index % lines.length];

@@ -1,4 +1,4 @@
-// What `check` and the editor list for text with YAML's habits.
+// What `check` and the editor list for text that is written as in YAML.
 import { expect, test } from "vitest";
 import { Analysis } from "../../../src/tools/check/analysis.js";
 import { findAllProblems } from "../../../src/tools/check/fix/all-problems.js";

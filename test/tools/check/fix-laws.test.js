@@ -54,7 +54,7 @@ test("the fixer finds nothing in a valid text", () => {
   fc.assert(fc.property(fc.oneof(validTexts, unusualTexts), law), runs(400));
 });
 
-test("valid entries keep their text, whatever is mended around them", () => {
+test("valid entries keep their text, whatever is fixed around them", () => {
   const law = (text) => {
     const body = text.replace(/^\ufeff/, "");
     const margin = /^(?:[ \t\u00a0]*(?:#.*)?[\r\n])*([ \t\u00a0]*)/.exec(body)[1];

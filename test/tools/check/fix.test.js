@@ -59,7 +59,7 @@ const FIXABLE = [
   ],
 ];
 
-test.each(FIXABLE)("%j is mended, once and for all", (text, expected) => {
+test.each(FIXABLE)("%j is fixed, and a second run changes nothing", (text, expected) => {
   expect(fixed(text)).toMatchObject({ analysis: { text: expected }, problems: [] });
   expect(fixed(expected).count).toBe(0);
 });
@@ -115,11 +115,11 @@ test.each([
   expect([count, analysis.isValid]).toEqual([0, false]);
 });
 
-test("a mistake that another one hid is mended and counted too", () => {
+test("a problem that another one hid is fixed and counted too", () => {
   expect(fixed("a：b c\nd: [e-f],")).toMatchObject({ analysis: { text: 'a:"b c"\nd: ["e-f"]' }, count: 4 });
 });
 
-test("what cannot be mended does not keep the rest from it", () => {
+test("a problem without a fix does not keep the others from being fixed", () => {
   const { analysis, problems } = fixed("a-b: 0755\nc: [1\nd: :x y\ne: f g\nh: [007, i j]");
   expect(analysis.text).toBe('"a-b": 0755\nc: [1\nd: :x y\ne: "f g"\nh: [007, "i j"]');
   expect(placesOf(analysis.text, problems)).toEqual(["1:8", "2:4", "3:4", "5:5"]);
@@ -137,7 +137,7 @@ test.each([
   expect(fixed("a-b: [0755, 1_000, 2021-04-19]", schema).analysis.text).toBe(`"a-b": ${list}`);
 });
 
-test("every mistake is listed at its own place, also after a block that holds a quote and a bracket", () => {
+test("every problem is listed at its own place, also after a block that holds a quote and a bracket", () => {
   const text = '---\na-b: |\n  say """ [\n  x: y z\nc-d: [e f, 007]\ng: True\n"a-b": 1\nc-d:';
   const places = ["1:1 fix", "2:1 fix", "2:6 fix", "5:1 fix", "5:7 fix", "5:12", "6:4", "7:1"];
   expect(placesOf(text)).toEqual([...places, "8:1 fix", "8:1 fix", "8:1"]);

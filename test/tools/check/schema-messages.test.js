@@ -17,15 +17,15 @@ const LINK = { type: "object", required: ["$ref"], patternProperties: { "^\\$ref
 const REPLY = closed({ description: TEXT, style: { enum: ["plain", "rich"] } }, "description");
 const DISK = closed({ kind: { const: "disk" }, path: TEXT, mode: TEXT }, "kind", "path");
 const CLOUD = closed({ kind: { const: "cloud" }, bucket: TEXT }, "kind", "bucket");
-const SLIP = [
+const TYPO = [
   "1:1 descripton: this key is unknown; did you mean description?",
   "1:1 description: this is required, and missing",
 ];
 
 test.each([
-  [[LINK, REPLY], "descripton: x", SLIP],
-  [[LINK, { anyOf: [CLOUD, REPLY] }], "descripton: x", SLIP],
-  [[LINK, { properties: { description: TEXT }, required: ["description"] }], "descripton: x", SLIP.slice(1)],
+  [[LINK, REPLY], "descripton: x", TYPO],
+  [[LINK, { anyOf: [CLOUD, REPLY] }], "descripton: x", TYPO],
+  [[LINK, { properties: { description: TEXT }, required: ["description"] }], "descripton: x", TYPO.slice(1)],
   [[LINK, REPLY], "description: x\nstyle: ricj", ["2:8 style: this must be plain or rich; did you mean rich?"]],
   [
     [LINK, REPLY],
@@ -33,7 +33,7 @@ test.each([
     [expect.stringMatching(/^1:14 description/), expect.stringMatching(/^2:1 other/)],
   ],
   [[LINK, REPLY], '"$ref": 1', ['1:9 ["$ref"]: this must be a string, not a number']],
-  [[false, REPLY], "descripton: x", SLIP],
+  [[false, REPLY], "descripton: x", TYPO],
   [
     [DISK, CLOUD],
     "kind: cloud\npath: p\nbucket: b\nmode: m",

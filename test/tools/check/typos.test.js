@@ -3,7 +3,7 @@ import { Analysis } from "../../../src/tools/check/analysis.js";
 import { applyFixes } from "../../../src/tools/check/fix/fix.js";
 import { applySplices } from "../../../src/text/splice.js";
 
-/** The text after each quick fix of its first error. `--fix` must leave it alone. */
+/** Returns the text after each quick fix of its first error, and expects that `--fix` leaves it alone. */
 function meaningsOf(text) {
   const { count, problems } = applyFixes(new Analysis(text));
   expect(count).toBe(0);
@@ -74,6 +74,6 @@ test.each([
   expect(meaningsOf(text)).toEqual([removed]);
 });
 
-test("a null that has only its siblings below it is no leftover", () => {
+test("a null that has only its siblings below it is not offered for removal", () => {
   expect(meaningsOf("a: null\n'b")).toEqual([]);
 });

@@ -53,7 +53,7 @@ describe("check", () => {
     expect(stdout).not.toContain("\x1b");
   });
 
-  test("takes globs, odd names and standard input, and speaks JSON", () => {
+  test("takes globs, odd names and standard input, and prints JSON", () => {
     const { stdout } = modcfg(folderWith(files), ["check", "--json", "*/*.modcfg", "a/[x].mcfg", "-"], { input: "a:" });
     const places = [
       "a/bad.modcfg:1:needs-quotes",

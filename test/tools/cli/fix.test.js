@@ -7,7 +7,7 @@ import { folderWith } from "../../support/process.js";
 
 const read = (folder, name, encoding = "utf8") => readFileSync(join(folder, name), encoding);
 
-test("check counts what --fix would fix, and --fix mends it and reports the rest", () => {
+test("check counts what --fix would fix, and --fix fixes it and reports the rest", () => {
   const folder = folderWith({
     "a.mcfg": "---\nruns-on: a-b # c\nmode: 0755\n",
     "b.mcfg": Buffer.from("\ufeffé: x y\r\n", "utf16le"),

@@ -42,7 +42,7 @@ test("a file that was not formatted changes only in the lines concerned", async 
   expect(await after("a:  1\n", setText)).toEqual([`a:  1\n${PLAIN}`, ""]);
 });
 
-test("so does one without Prettier, or that Prettier ignores", async () => {
+test("only the lines concerned change if Prettier is missing or ignores the file", async () => {
   run.loadPrettier.mockRejectedValueOnce(new Error("missing"));
   expect(await after("a: 1\n", setText)).toEqual([`a: 1\n${PLAIN}`, ""]);
   run.isIgnored.mockResolvedValueOnce(true);

@@ -20,7 +20,7 @@ test.each([
   ["---\r\na-b: |\r\n  x\r\n  y\r\nc: [d e, 007]\r\n", '"a-b": tl"""\r\n  x\r\n  y\r\n"""\r\nc: ["d e", 007]\r\n'],
   ["a: [b-c],\nd:\n", 'a: ["b-c"]\nd:\n'],
   ["---\n#:schema s.json\nmode: 0755\n", '#:schema s.json\nmode: "0755"\n'],
-])("source.fixAll mends %j", async (text, fixed) => {
+])("source.fixAll fixes %j", async (text, fixed) => {
   expect(capabilities.codeActionProvider.codeActionKinds).toContain("source.fixAll.modcfg");
   const document = await open(text);
   expect(await actionsOf(document, range(0, 0, 0), ["source.fixAll"])).toEqual([["source.fixAll.modcfg", fixed]]);

@@ -25,7 +25,7 @@ const { open, client } = await startServer(
 client.onRequest("client/registerCapability", () => null);
 
 let count = 0;
-/** The server asks for settings in its own time, so this tries until it has them. */
+/** Retries until the server has its settings, which it asks for in its own time. */
 const expectRequired = (folder, key) =>
   vi.waitFor(async () => {
     const { diagnostics } = await open("a: 1", `${folder}/${count++}.mcfg`);

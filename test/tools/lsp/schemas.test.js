@@ -28,7 +28,7 @@ const folder = folderWith({ "app.json": JSON.stringify(SCHEMA) });
 const SETTINGS = { initializationOptions: { schemas: { "*.mcfg": "app.json" } } };
 const { open } = await startServer(folder, SETTINGS);
 
-/** For each label, the text after accepting it at the `|`. */
+/** Returns, for each label, the text after accepting it at the `|`. */
 async function complete(marked, opening = open) {
   const document = await opening(marked.replace("|", ""));
   const items = await document.ask("completion", { position: document.positionAt(marked.indexOf("|")) });
