@@ -127,8 +127,9 @@ class LineReader {
       const end = lineEnd(text, start);
       const problem = describeLine({ text, start, end, found: text.slice(start, end), brackets: undefined });
       // To YAML, `// note: x` is a pair.
-      if (!yamlKeyAt(text, start))
+      if (!yamlKeyAt(text, start)) {
         this.#add(problemWithFix(text, problem, { start, end: start + comment.length, text: "#" }));
+      }
       return end;
     }
     const foreign = describeForeignStart(text, start);
