@@ -1,4 +1,4 @@
-// Suggests a spelling for a value that has the wrong type for its schema, such as `1.10` for a string or `no` for a boolean.
+// Suggests a spelling for a value of the wrong type, such as `1.10` for a string or `no` for a boolean.
 import { loadValue } from "../../load/value.js";
 import { parseNumber } from "../../values/number.js";
 import { hasType } from "../../schema/json/scalars.js";

@@ -1,4 +1,4 @@
-// Fixes text that is written as in YAML, and other problems that have one sensible meaning. Valid text is never changed.
+// Fixes text that is written as in YAML, and other problems with one sensible meaning. Valid text is never changed.
 //
 // 1. yaml-lines.ts reads the text line by line, since one quote or bracket in YAML's text can derail a whole tree.
 //    It finds each `YamlProblem`: text that is written as in YAML, such as `name: Corner Shop`.

@@ -1,4 +1,4 @@
-// Some YAML is valid ModCFG of another value, and so is not fixed. In a text that needed fixes, that is worth a warning.
+// Some YAML is valid ModCFG of another value, and so is not fixed. In a text that needed fixes, that gets a warning.
 import { ModCFGError } from "../../../errors.js";
 import { parseAs } from "../../../formats/read.js";
 import { yaml } from "../../../formats/yaml/yaml.js";
