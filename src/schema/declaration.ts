@@ -2,7 +2,7 @@ import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Path } from "../errors.js";
 import { startsWith } from "../values/path.js";
 import { isPlainObject } from "../values/value.js";
-import { describeByAdapter, describeSchema, type Description } from "./adapters/describe.js";
+import { describeByAdapter, describeSchema, type SchemaDescription } from "./adapters/describe.js";
 import type { JsonSchema } from "./json-schema.js";
 import { Shape } from "./shape/shape.js";
 
@@ -27,7 +27,7 @@ export class Declaration {
     this.jsonSchema = jsonSchema;
   }
 
-  get description(): Description {
+  get description(): SchemaDescription {
     return describeSchema(this.schema, this.jsonSchema);
   }
 

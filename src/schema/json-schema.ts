@@ -66,18 +66,18 @@ export interface JsonSchema {
   isUnread?: boolean;
 }
 
-const HOLD_ONE =
+const SCHEMA_KEYWORDS =
   "additionalProperties additionalItems propertyNames items contains not if then else unevaluatedItems unevaluatedProperties";
-const HOLD_LISTS = "anyOf oneOf allOf prefixItems items";
-const HOLD_MAPS = "properties patternProperties dependentSchemas dependencies $defs definitions";
+const SCHEMA_LIST_KEYWORDS = "anyOf oneOf allOf prefixItems items";
+const SCHEMA_MAP_KEYWORDS = "properties patternProperties dependentSchemas dependencies $defs definitions";
 
 /** A copy of a node, with each schema directly in it converted. */
 export function mapSubschemas(node: JsonSchema, convert: (inner: Subschema) => Subschema): JsonSchema {
   const mapKeyword = (keyword: string, value: unknown): unknown => {
     const isIn = (keywords: string): boolean => value !== undefined && keywords.split(" ").includes(keyword);
-    if (Array.isArray(value)) return isIn(HOLD_LISTS) ? value.map((inner) => convert(inner)) : value;
-    if (isIn(HOLD_ONE)) return convert(value as Subschema);
-    if (!isIn(HOLD_MAPS) || value === null) return value;
+    if (Array.isArray(value)) return isIn(SCHEMA_LIST_KEYWORDS) ? value.map((inner) => convert(inner)) : value;
+    if (isIn(SCHEMA_KEYWORDS)) return convert(value as Subschema);
+    if (!isIn(SCHEMA_MAP_KEYWORDS) || value === null) return value;
     return Object.fromEntries(Object.entries(value as object).map(([key, inner]) => [key, convert(inner)]));
   };
   return Object.fromEntries(Object.entries(node).map(([keyword, value]) => [keyword, mapKeyword(keyword, value)]));
@@ -95,7 +95,7 @@ export function findSubschema(root: Subschema, test: (node: JsonSchema) => unkno
 }
 
 /** Describes each schema once. One that is reached again while it is being described gives its unfinished node. */
-export function memoized<Schema extends object>(
+export function memoizeNodes<Schema extends object>(
   describe: (schema: Schema) => JsonSchema,
 ): (schema: Schema) => JsonSchema {
   const nodes = new Map<Schema, JsonSchema>();
@@ -111,7 +111,7 @@ export function memoized<Schema extends object>(
 const patterns = /* @__PURE__ */ new Map<string, RegExp>();
 
 /** Many schemas have patterns that are valid only without the `u` flag. It throws for one that is valid in neither way. */
-export function regExpOf(pattern: string): RegExp {
+export function compilePattern(pattern: string): RegExp {
   if (!patterns.has(pattern)) {
     try {
       patterns.set(pattern, new RegExp(pattern, "u"));

@@ -12,7 +12,7 @@ import { atPath, valueAt, writePath } from "../values/path.js";
 import { isCollection } from "../values/value.js";
 import { warnOfGaps } from "./adapters/describe.js";
 import { Declaration } from "./declaration.js";
-import { DocumentSecrets, withoutExcerpt } from "./secrets/document.js";
+import { DocumentSecrets, removeExcerpt } from "./secrets/document.js";
 import { Secrets, describeStraySecret } from "./secrets/secrets.js";
 import type { Failure } from "./validate/run.js";
 import { Shape } from "./shape/shape.js";
@@ -43,9 +43,9 @@ function toSchemaError(
 ): SchemaError {
   const outline = outlineOf(tree.text, buildSyntaxTree(tree).root);
   const lines = new LineIndex(tree.text);
-  const secretLines = new Set(secrets?.linesIn(outline, lines));
+  const secretLines = new Set(secrets?.secretLinesIn(outline, lines));
   const unsorted = failures.map((failure): SchemaIssue => {
-    const { path, reason } = secrets?.scrub(failure) ?? failure;
+    const { path, reason } = secrets?.maskFailure(failure) ?? failure;
     const problem = {
       code: "schema-mismatch",
       reason: atPath(path, reason),
@@ -62,13 +62,13 @@ function toSchemaError(
 }
 
 /** A union takes the first kind of map that fits, and drops the keys that only another kind has. */
-function droppedByUnions(input: unknown, output: unknown, shape: Shape, path: Path): Failure[] {
+function findKeysDroppedByUnions(input: unknown, output: unknown, shape: Shape, path: Path): Failure[] {
   const isReshaped = shape.annotation("transformer") || shape.annotation("takesOtherValues");
   if (!isCollection(input) || !isCollection(output) || isReshaped) return [];
   return Object.entries(input).flatMap(([key, each]) => {
     const step = Array.isArray(input) ? Number(key) : key;
     if (Object.hasOwn(output, key) || shape.alternatives.length < 2 || !shape.annotation("dropsOtherKeys")) {
-      return droppedByUnions(each, valueAt(output, [step]), shape.child(step), [...path, step]);
+      return findKeysDroppedByUnions(each, valueAt(output, [step]), shape.child(step), [...path, step]);
     }
     return {
       path: [...path, step],
@@ -87,7 +87,7 @@ function readObject(source: Source, options: LoadAsOptions): { tree: Tree; input
     });
     return { tree, input: objectOfTree(tree, items, options.filename) };
   } catch (error) {
-    throw options.secrets?.length ? withoutExcerpt(error) : error;
+    throw options.secrets?.length ? removeExcerpt(error) : error;
   }
 }
 
@@ -117,7 +117,7 @@ export function loadAs<Schema extends StandardSchemaV1>(
   const leftOver = [
     ...(options.keepEnumRefs ? [] : unresolvedIn(value, enums)),
     ...(unknownKeys === "error"
-      ? droppedByUnions(input, value, options.jsonSchema ? declaration.transformShape : shape, [])
+      ? findKeysDroppedByUnions(input, value, options.jsonSchema ? declaration.transformShape : shape, [])
       : []),
   ];
   return leftOver.length > 0 ? refuse(leftOver) : value;

@@ -2,11 +2,11 @@
 import type { JsonSchema } from "../json-schema.js";
 import { DATE_NODE } from "./nodes.js";
 
-type Ark = string | Ark[] | Constraints;
+type ArkNode = string | ArkNode[] | Constraints;
 
 interface Property {
   key: string;
-  value: Ark;
+  value: ArkNode;
   default?: unknown;
 }
 
@@ -14,19 +14,24 @@ interface Constraints {
   domain?: string;
   proto?: string;
   unit?: unknown;
-  in?: Ark;
-  morphs?: Ark[];
-  branches?: Ark[];
+  in?: ArkNode;
+  morphs?: ArkNode[];
+  branches?: ArkNode[];
   divisor?: unknown;
   meta?: string | { description?: string; deprecated?: boolean };
   required?: Property[];
   optional?: Property[];
-  index?: { signature: Ark; value: Ark }[];
-  sequence?: Ark & { prefix?: Ark[]; defaultables?: [Ark, unknown][]; optionals?: Ark[]; variadic?: Ark };
+  index?: { signature: ArkNode; value: ArkNode }[];
+  sequence?: ArkNode & {
+    prefix?: ArkNode[];
+    defaultables?: [ArkNode, unknown][];
+    optionals?: ArkNode[];
+    variadic?: ArkNode;
+  };
 }
 
 /** A default that is no JSON stands in ArkType's registry, and is named as `$ark.fn1`. */
-function readDefault(written: unknown, type: Ark): unknown {
+function readDefault(written: unknown, type: ArkNode): unknown {
   if (typeof written !== "string") return written;
   if (type === "bigint") return BigInt(written.slice(0, -1));
   const [, registry, name] = /^(\$ark\d*)\.(\w+)$/.exec(written) ?? [];
@@ -34,7 +39,7 @@ function readDefault(written: unknown, type: Ark): unknown {
   return typeof value === "function" ? value() : value;
 }
 
-function withDefault(type: Ark, written: unknown): JsonSchema {
+function withDefault(type: ArkNode, written: unknown): JsonSchema {
   return { ...describeArk(type), default: readDefault(written, type) };
 }
 
@@ -49,7 +54,7 @@ function describeList(sequence: Constraints["sequence"]): JsonSchema {
   return { type: "array", prefixItems, items: variadic === undefined ? false : describeArk(variadic) };
 }
 
-function describeType(node: Constraints): JsonSchema {
+function describeConstraints(node: Constraints): JsonSchema {
   const { domain = "", proto, unit, branches, required = [], optional = [], index } = node;
   // Since ArkType 3, the input is the first of the morphs.
   if (node.in || node.morphs) return { ...describeArk(node.in ?? node.morphs![0]), transformer: true };
@@ -77,12 +82,12 @@ function describeType(node: Constraints): JsonSchema {
 
 /** Takes a type's `json`. */
 export function describeArk(json: unknown): JsonSchema {
-  if (typeof json === "string") return describeType({ domain: json, proto: json });
-  if (Array.isArray(json)) return describeType({ branches: json });
+  if (typeof json === "string") return describeConstraints({ domain: json, proto: json });
+  if (Array.isArray(json)) return describeConstraints({ branches: json });
   const { meta } = json as Constraints;
   const { description, deprecated } = typeof meta === "string" ? { description: meta } : (meta ?? {});
   return {
-    ...describeType(json as Constraints),
+    ...describeConstraints(json as Constraints),
     ...(description && { description }),
     ...(deprecated && { deprecated }),
   };

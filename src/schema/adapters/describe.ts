@@ -11,7 +11,7 @@ import { describeZod4 } from "./zod4.js";
 import { findSubschema, type JsonSchema } from "../json-schema.js";
 import { linkReferences } from "../json/link.js";
 
-export interface Description {
+export interface SchemaDescription {
   json: JsonSchema;
   /** Why nothing is known. The schema still validates. */
   problem?: string;
@@ -29,7 +29,7 @@ export function describeByAdapter(schema: StandardSchemaV1): JsonSchema | undefi
   return vendor === "arktype" && "json" in schema ? describeArk(schema.json) : undefined;
 }
 
-function convert(schema: StandardSchemaV1): JsonSchema {
+function describeOrThrow(schema: StandardSchemaV1): JsonSchema {
   const { vendor = "" } = schema["~standard"];
   const json =
     vendor === "arktype"
@@ -42,27 +42,27 @@ function convert(schema: StandardSchemaV1): JsonSchema {
   return whole.unknownKind ? json : whole;
 }
 
-const known = new WeakMap<object, Description>();
+const descriptions = new WeakMap<object, SchemaDescription>();
 
 /** `given` is the caller's own JSON Schema for it. */
-export function describeSchema(schema: StandardSchemaV1, given?: object): Description {
+export function describeSchema(schema: StandardSchemaV1, given?: object): SchemaDescription {
   const key = given ?? schema;
-  if (!known.has(key)) {
+  if (!descriptions.has(key)) {
     try {
-      known.set(key, { json: given ? linkReferences({ root: given as JsonSchema }) : convert(schema) });
+      descriptions.set(key, { json: given ? linkReferences({ root: given as JsonSchema }) : describeOrThrow(schema) });
     } catch (error) {
-      known.set(key, { json: {}, problem: (error as Error)?.message ?? String(error) });
+      descriptions.set(key, { json: {}, problem: (error as Error)?.message ?? String(error) });
     }
   }
-  return known.get(key)!;
+  return descriptions.get(key)!;
 }
 
-const checked = /* @__PURE__ */ new WeakSet<Description>();
+const warnedOf = /* @__PURE__ */ new WeakSet<SchemaDescription>();
 
 /** Warns once of a schema whose keys and types are not all known. `path` is where it is declared. */
-export function warnOfGaps(description: Description, path: Path, warn: (message: string) => void): void {
-  if (checked.has(description)) return;
-  checked.add(description);
+export function warnOfGaps(description: SchemaDescription, path: Path, warn: (message: string) => void): void {
+  if (warnedOf.has(description)) return;
+  warnedOf.add(description);
   const kind = unknownKindIn(description.json);
   const problem = description.problem ?? (kind && `its part of the kind ${mention(kind)} has no Standard JSON Schema`);
   if (problem === undefined) return;

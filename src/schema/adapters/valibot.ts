@@ -1,6 +1,6 @@
 // Valibot has Standard JSON Schema only through a further package, but its schemas are plain data.
 import type { StandardSchemaV1 } from "@standard-schema/spec";
-import { memoized, type JsonSchema } from "../json-schema.js";
+import { memoizeNodes, type JsonSchema } from "../json-schema.js";
 import {
   DATE_NODE,
   boundNode,
@@ -46,7 +46,7 @@ const UNTYPED =
 // A lazy schema may build a new one at each level, without end.
 const MAX_LAZY = 200;
 
-function describeType(schema: Valibot, describe: Describe): JsonSchema {
+function describeKind(schema: Valibot, describe: Describe): JsonSchema {
   const { type, entries, wrapped, item, items, rest, options = [] } = schema;
   if (wrapped) return { anyOf: [describe(wrapped), ...(type.startsWith("null") ? [{ type: "null" }] : [])] };
   if (entries) {
@@ -80,12 +80,12 @@ const actionsOf = ({ pipe = [] }: Valibot): Valibot[] => pipe.flatMap((each) => 
 
 export function describeValibot(root: object): JsonSchema {
   let lazyLeft = MAX_LAZY;
-  const describe: Describe = memoized((schema: Valibot): JsonSchema => {
+  const describe: Describe = memoizeNodes((schema: Valibot): JsonSchema => {
     const { getter } = schema;
     // A getter with a parameter chooses the schema by the input, so nothing is known beforehand.
     const describeLazy = (): JsonSchema =>
       getter!.length > 0 || lazyLeft-- <= 0 ? {} : { allOf: [describe(getter!(undefined))] };
-    const node = getter ? describeLazy() : describeType(schema, describe);
+    const node = getter ? describeLazy() : describeKind(schema, describe);
     const actions = actionsOf(schema);
     for (const action of actions) {
       if (action.kind === "transformation") break; // later checks are about another value

@@ -1,10 +1,10 @@
 // What Zod 3 and Zod 4 have in common.
-import { memoized, type JsonSchema, type Subschema } from "../json-schema.js";
+import { memoizeNodes, type JsonSchema, type Subschema } from "../json-schema.js";
 import { DATE_NODE } from "./nodes.js";
 import { describeUnknown } from "./standard.js";
 
 /** The members of a definition that have one name in both versions. */
-export interface Parts<Zod> extends Record<"innerType" | "keyType" | "valueType" | "left" | "right", Zod> {
+export interface CommonDefinition<Zod> extends Record<"innerType" | "keyType" | "valueType" | "left" | "right", Zod> {
   items: Zod[];
   rest?: Zod | null;
   options: Zod[];
@@ -20,7 +20,7 @@ const UNTYPED = /^(any|unknown|custom|bigint|nan|symbol|set|map|file|function|pr
 export function describeCommon<Zod extends object>(
   schema: Zod,
   kind: string,
-  def: Parts<Zod>,
+  def: CommonDefinition<Zod>,
   describe: Describe<Zod>,
 ): JsonSchema {
   switch (kind) {
@@ -55,12 +55,12 @@ export function describeCommon<Zod extends object>(
 }
 
 /** Describes each schema below `root` once. One that no written value fits is `false`. */
-export function walk<Zod extends object>(
+export function describeZodTree<Zod extends object>(
   root: Zod,
   kindOf: (schema: Zod) => string,
   describeOne: (schema: Zod, describe: Describe<Zod>) => JsonSchema,
 ): JsonSchema {
-  const describeOnce = memoized((schema: Zod) => describeOne(schema, describe));
+  const describeOnce = memoizeNodes((schema: Zod) => describeOne(schema, describe));
   const describe: Describe<Zod> = (schema) =>
     ["never", "undefined", "void"].includes(kindOf(schema)) ? false : describeOnce(schema);
   return describeOnce(root);

@@ -2,9 +2,9 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { JsonSchema } from "../json-schema.js";
 import { boundNode, choiceNode, enumNode, formatNode, hasTransform, objectNode, patternNode } from "./nodes.js";
-import { describeCommon, walk, type Describe, type Parts } from "./zod.js";
+import { describeCommon, describeZodTree, type Describe, type CommonDefinition } from "./zod.js";
 
-interface Definition extends Parts<Zod>, Record<"type" | "schema" | "in" | "out", Zod> {
+interface Definition extends CommonDefinition<Zod>, Record<"type" | "schema" | "in" | "out", Zod> {
   typeName: string;
   description?: string;
   coerce?: boolean;
@@ -34,7 +34,7 @@ function isOptional(schema: Zod): boolean {
   return inner !== undefined && isOptional(inner);
 }
 
-function describeType(schema: Zod, describe: Describe<Zod>): JsonSchema {
+function describeKind(schema: Zod, describe: Describe<Zod>): JsonSchema {
   const def = schema._def;
   switch (kindOf(schema)) {
     case "literal":
@@ -68,7 +68,7 @@ function describeType(schema: Zod, describe: Describe<Zod>): JsonSchema {
 }
 
 function describeNode(schema: Zod, describe: Describe<Zod>): JsonSchema {
-  const node = describeType(schema, describe);
+  const node = describeKind(schema, describe);
   for (const { kind, value, inclusive, regex } of schema._def.checks ?? []) {
     if (kind === "trim" || kind.endsWith("Case")) break; // later checks are about another value
     if (kind === "int") node.type = "integer";
@@ -84,4 +84,4 @@ function describeNode(schema: Zod, describe: Describe<Zod>): JsonSchema {
   };
 }
 
-export const describeZod3 = (root: object): JsonSchema => walk(root as Zod, kindOf, describeNode);
+export const describeZod3 = (root: object): JsonSchema => describeZodTree(root as Zod, kindOf, describeNode);

@@ -2,7 +2,7 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { findSubschema, type JsonSchema, type Subschema } from "../json-schema.js";
 import { boundNode, choiceNode, enumNode, formatNode, objectNode, patternNode } from "./nodes.js";
-import { describeCommon, walk, type Describe, type Parts } from "./zod.js";
+import { describeCommon, describeZodTree, type Describe, type CommonDefinition } from "./zod.js";
 
 interface Check {
   check: string;
@@ -14,7 +14,7 @@ interface Check {
   pattern?: RegExp;
 }
 
-interface Definition extends Parts<Zod>, Partial<Check> {
+interface Definition extends CommonDefinition<Zod>, Partial<Check> {
   type: string;
   element: Zod;
   coerce?: boolean;
@@ -65,7 +65,7 @@ function takesUndefined({ type, options }: Definition): boolean | undefined {
 
 const isAnyText = ({ _zod: { def } }: Zod): boolean => def.type === "string" && !def.format && !def.checks?.length;
 
-function describeFallback({ catchValue }: Definition): unknown {
+function catchValueOf({ catchValue }: Definition): unknown {
   try {
     return catchValue(undefined);
   } catch {
@@ -82,7 +82,7 @@ function describeBooleanText(def: Definition): JsonSchema {
   return { booleanWords: [wordFor(false), wordFor(true)] };
 }
 
-function describeType(schema: Zod, describe: Describe<Zod>): JsonSchema {
+function describeKind(schema: Zod, describe: Describe<Zod>): JsonSchema {
   const { def } = schema._zod;
   const converts = (node: Subschema): boolean => findSubschema(node, (inner) => inner.converts) !== undefined;
   switch (def.type) {
@@ -109,7 +109,7 @@ function describeType(schema: Zod, describe: Describe<Zod>): JsonSchema {
     case "catch": {
       const inner = describe(def.innerType);
       const keyword = def.type !== "prefault" && converts(inner) ? "outputDefault" : "default";
-      return { allOf: [inner], [keyword]: def.type === "catch" ? describeFallback(def) : def.defaultValue };
+      return { allOf: [inner], [keyword]: def.type === "catch" ? catchValueOf(def) : def.defaultValue };
     }
     case "transform":
       return { converts: true };
@@ -133,7 +133,7 @@ function metadataOf(schema: Zod): object | undefined {
 
 function describeNode(schema: Zod, describe: Describe<Zod>): JsonSchema {
   const { def } = schema._zod;
-  const node = describeType(schema, describe);
+  const node = describeKind(schema, describe);
   for (const check of [def, ...(def.checks ?? []).map(({ _zod }) => _zod.def)]) {
     if (check.check === "overwrite") break; // as `trim`, after which checks are about another value
     Object.assign(node, describeCheck(node.type, check));
@@ -149,4 +149,5 @@ function describeNode(schema: Zod, describe: Describe<Zod>): JsonSchema {
   };
 }
 
-export const describeZod4 = (root: object): JsonSchema => walk(root as Zod, ({ _zod }) => _zod.def.type, describeNode);
+export const describeZod4 = (root: object): JsonSchema =>
+  describeZodTree(root as Zod, ({ _zod }) => _zod.def.type, describeNode);

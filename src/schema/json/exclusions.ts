@@ -2,12 +2,12 @@
 import { writeOnOneLine } from "../../dump/dumps.js";
 import type { Path } from "../../errors.js";
 import { isPlainObject } from "../../values/value.js";
-import { namedIn } from "../shape/branches.js";
+import { propertySchemas } from "../shape/branches.js";
 import type { JsonSchema, Subschema } from "../json-schema.js";
 import { isAnnotation } from "./keywords.js";
 import { NOT_ALLOWED, exclusion, forbiddenKey, joinKeys, type Mismatch } from "./mismatch.js";
 import { nameOfType } from "./scalars.js";
-import { nodesIn, reachedFrom, type Verdict } from "./verdict.js";
+import { nodesIn, reachableVerdicts, type Verdict } from "./verdict.js";
 
 /** `type` does not count: inside a `not`, authors mostly add it only because a linter asks for it. */
 const testsValue = (node: Subschema): boolean =>
@@ -15,17 +15,17 @@ const testsValue = (node: Subschema): boolean =>
 const requiredBy = (nodes: JsonSchema[]): string[] => [...new Set(nodes.flatMap(({ required = [] }) => required))];
 
 /** The sets of nodes of which each is enough to make a verdict hold. */
-function groundsOf(verdict: Verdict): JsonSchema[][] {
-  const always = reachedFrom(verdict, ({ parts }) => parts);
+function sufficientNodeSets(verdict: Verdict): JsonSchema[][] {
+  const always = reachableVerdicts(verdict, ({ parts }) => parts);
   const nodes = always.map(({ node }) => node);
   const [union, ...others] = always.flatMap(({ unions }) => unions);
   return union && others.length === 0 ? union.map((each) => [...nodes, ...nodesIn(each)]) : [nodesIn(verdict)];
 }
 
-function forbiddenKeys(path: Path, map: Record<string, unknown>, nodes: JsonSchema[]): Mismatch | undefined {
+function explainForbiddenKeys(path: Path, map: Record<string, unknown>, nodes: JsonSchema[]): Mismatch | undefined {
   const required = requiredBy(nodes);
   const tested = Object.keys(map).filter((key) =>
-    nodes.flatMap((node) => namedIn(node, key)).some((inner) => !required.includes(key) || testsValue(inner)),
+    nodes.flatMap((node) => propertySchemas(node, key)).some((inner) => !required.includes(key) || testsValue(inner)),
   );
   const present = required.filter((key) => !tested.includes(key));
   const keys = [...present, ...tested];
@@ -41,7 +41,7 @@ function forbiddenKeys(path: Path, map: Record<string, unknown>, nodes: JsonSche
   return { ...forbiddenKey([...path, keys[0]!]), reason: `this key is not allowed with ${beside}${values}` };
 }
 
-function forbiddenValue(path: Path, value: unknown, nodes: JsonSchema[]): Mismatch {
+function explainForbiddenValue(path: Path, value: unknown, nodes: JsonSchema[]): Mismatch {
   const keywords = nodes.flatMap(Object.keys).filter((each) => !isAnnotation(each) && !/^(all|any|one)Of$/.test(each));
   if (keywords.length === 0 && typeof path.at(-1) === "string") return forbiddenKey(path);
   const { pattern, type }: JsonSchema = Object.assign({}, ...nodes);
@@ -57,8 +57,9 @@ function forbiddenValue(path: Path, value: unknown, nodes: JsonSchema[]): Mismat
 
 /** For a value that fits the schema of a `not`. */
 export function explainNot(path: Path, value: unknown, fitting: Verdict): Mismatch[] {
-  return groundsOf(fitting).map(
-    (nodes) => (isPlainObject(value) && forbiddenKeys(path, value, nodes)) || forbiddenValue(path, value, nodes),
+  return sufficientNodeSets(fitting).map(
+    (nodes) =>
+      (isPlainObject(value) && explainForbiddenKeys(path, value, nodes)) || explainForbiddenValue(path, value, nodes),
   );
 }
 
@@ -74,7 +75,7 @@ export function explainOverlap(path: Path, value: unknown, fitting: Verdict[]): 
 }
 
 /** The key whose mere presence makes the schema of an `if` hold. */
-export function triggerOf(condition: Verdict): string | undefined {
+export function triggerKeyOf(condition: Verdict): string | undefined {
   const nodes = nodesIn(condition);
   const isPresence = nodes
     .flatMap(Object.keys)
@@ -84,7 +85,12 @@ export function triggerOf(condition: Verdict): string | undefined {
 }
 
 /** The mismatches of a schema that applies only because a map has the key `cause`. */
-export function causedBy(cause: string, path: Path, map: Record<string, unknown>, mismatches: Mismatch[]): Mismatch[] {
+export function attributeToKey(
+  cause: string,
+  path: Path,
+  map: Record<string, unknown>,
+  mismatches: Mismatch[],
+): Mismatch[] {
   return mismatches.map((each) => {
     const key = String(each.path[path.length]);
     if (each.reason === NOT_ALLOWED && each.path.length === path.length) return forbiddenKey([...path, cause]);

@@ -1,6 +1,6 @@
 // Checks a JSON Schema's keywords, and spells those of older drafts as 2020-12 does.
 import { isPlainObject } from "../../values/value.js";
-import { regExpOf, type JsonSchema, type Subschema } from "../json-schema.js";
+import { compilePattern, type JsonSchema, type Subschema } from "../json-schema.js";
 
 /** What `modcfg schema` allows beside a setting's own type. */
 export const PLACEHOLDER_PATTERN = "\\$\\{";
@@ -33,13 +33,13 @@ const mapOf = (test: (item: unknown) => boolean) => (value: unknown) =>
 
 function isPattern(value: unknown): boolean {
   try {
-    return typeof value === "string" && Boolean(regExpOf(value));
+    return typeof value === "string" && Boolean(compilePattern(value));
   } catch {
     return false;
   }
 }
 
-const rules = (): [keywords: string, what: string, test: (value: unknown) => boolean][] => [
+const keywordRules = (): [keywords: string, what: string, test: (value: unknown) => boolean][] => [
   [
     "type",
     `one of ${TYPES.join(", ")}, or a list of those`,
@@ -68,14 +68,14 @@ const rules = (): [keywords: string, what: string, test: (value: unknown) => boo
   ["exclusiveMinimum exclusiveMaximum", "a number", (value) => isNumber(value) || typeof value === "boolean"],
 ];
 
-export function checkKeywords(node: JsonSchema): void {
-  for (const [keywords, what, test] of rules()) {
+export function assertValidKeywords(node: JsonSchema): void {
+  for (const [keywords, what, test] of keywordRules()) {
     const wrong = keywords.split(" ").find((keyword) => node[keyword] !== undefined && !test(node[keyword]));
     if (wrong) throw new Error(`"${wrong}" must be ${what}`);
   }
 }
 
-function withoutPlaceholder(node: JsonSchema): JsonSchema {
+function extractPlaceholder(node: JsonSchema): JsonSchema {
   const isPlaceholder = (each: Subschema): boolean =>
     typeof each === "object" && each.pattern === PLACEHOLDER_PATTERN && each.type === "string";
   if (node.anyOf?.some(isPlaceholder)) {
@@ -87,7 +87,7 @@ function withoutPlaceholder(node: JsonSchema): JsonSchema {
 }
 
 /** Up to draft 7, a `$ref` hides the constraints beside it. */
-export function modernized(written: JsonSchema, isOldDraft: boolean): JsonSchema {
+export function normalizeKeywords(written: JsonSchema, isOldDraft: boolean): JsonSchema {
   const isHidden = (keyword: string): boolean =>
     ["$defs", "definitions"].includes(keyword) || (isOldDraft && "$ref" in written && !ANNOTATIONS.includes(keyword));
   const {
@@ -110,5 +110,5 @@ export function modernized(written: JsonSchema, isOldDraft: boolean): JsonSchema
   node.deprecationMessage = [node.deprecationMessage, node.deprecated].find(isText) as string | undefined;
   node.deprecated = Boolean(node.deprecated) || node.deprecationMessage !== undefined || undefined;
   if (isPlainObject(node[MEMBERS_KEYWORD])) node.members = node[MEMBERS_KEYWORD];
-  return withoutPlaceholder(node);
+  return extractPlaceholder(node);
 }

@@ -10,13 +10,13 @@ export const takesOtherValues = (shape: Shape): boolean =>
   nodesOf(shape).some((node) => node.takesOtherValues || node.isPreprocessed || node.booleanWords);
 
 /** The program fills in a map's missing keys from these. */
-export const defaultsOf = (shape: Shape): unknown[] =>
+export const mapDefaultsOf = (shape: Shape): unknown[] =>
   nodesOf(shape)
     .flatMap((node) => [node.default, node.outputDefault])
     .filter(isPlainObject);
 
 /** Whether a key such as `kind` has no choice in common in two kinds of map. */
-export function areToldApart(one: Shape, other: Shape): boolean {
+export function areDiscriminated(one: Shape, other: Shape): boolean {
   return one.properties.some((key) => {
     const [own, theirs] = [one.child(key).choices, other.properties.includes(key) && other.child(key).choices];
     return one.requires(key) && own && theirs && !own.some((choice) => theirs.includes(choice));

@@ -1,8 +1,8 @@
 // Reads a JSON Schema as it is written into a graph, in which a reference is the node that it names.
 import { mention } from "../../text/characters.js";
 import { isPlainObject } from "../../values/value.js";
-import { mapSubschemas, memoized, type JsonSchema, type Subschema } from "../json-schema.js";
-import { checkKeywords, modernized } from "./keywords.js";
+import { mapSubschemas, memoizeNodes, type JsonSchema, type Subschema } from "../json-schema.js";
+import { assertValidKeywords, normalizeKeywords } from "./keywords.js";
 import { Scopes, followFragment, resolveUri, type Resource, type Scope } from "./scopes.js";
 
 /**
@@ -43,10 +43,10 @@ export function linkReferences(file: Resource, onLink?: (linked: JsonSchema, wri
     throw new Error(`the reference ${mention(reference)} leads to no schema`);
   }
 
-  const linkNode = memoized((written: JsonSchema): JsonSchema => {
+  const linkNode = memoizeNodes((written: JsonSchema): JsonSchema => {
     const scope = scopes.of(written);
-    checkKeywords(written);
-    const { $ref, $dynamicRef, $recursiveRef, ...node } = modernized(written, scope.isOldDraft);
+    assertValidKeywords(written);
+    const { $ref, $dynamicRef, $recursiveRef, ...node } = normalizeKeywords(written, scope.isOldDraft);
     const linked = mapSubschemas(node, (inner) => link(inner, scope));
     const references = [$ref, $dynamicRef, $recursiveRef].filter((each) => typeof each === "string");
     if (references.length > 0) {
@@ -57,7 +57,7 @@ export function linkReferences(file: Resource, onLink?: (linked: JsonSchema, wri
 
   function link(node: Subschema, outer: Scope): Subschema {
     if (typeof node === "boolean") return node;
-    scopes.enter(node, outer); // a pointer may lead below a keyword that we do not know
+    scopes.register(node, outer); // a pointer may lead below a keyword that we do not know
     const linked = linkNode(node);
     onLink?.(linked, node);
     return linked;

@@ -6,7 +6,7 @@ import { temporalType } from "../../values/date.js";
 import { EnumRef } from "../../values/enum.js";
 import { nearest } from "../../values/nearest.js";
 import { writeName } from "../../values/string.js";
-import { typeOf } from "../shape/branches.js";
+import { jsonTypeOf } from "../shape/branches.js";
 import { describeUnknownKey } from "../shape/names.js";
 import { MISSING } from "../validate/run.js";
 import { nameOfType } from "./scalars.js";
@@ -34,9 +34,9 @@ export const isAboutKey = ({ kind }: Mismatch): boolean => kind === "unknown-key
 const spellAsReference = (choice: unknown): string =>
   typeof choice === "string" && isWord(choice) ? `:${choice}` : writeOnOneLine(choice);
 
-type Words = Pick<Mismatch, "reason" | "fix">;
+type Wording = Pick<Mismatch, "reason" | "fix">;
 
-function describeWrongValue(value: unknown, types: string[], choices: unknown[]): Words {
+function describeWrongValue(value: unknown, types: string[], choices: unknown[]): Wording {
   const spell = value instanceof EnumRef ? spellAsReference : (choice: unknown): string => writeOnOneLine(choice);
   const typed = value instanceof EnumRef ? value.name : value;
   const names = choices.filter((choice) => typeof choice === "string");
@@ -44,16 +44,16 @@ function describeWrongValue(value: unknown, types: string[], choices: unknown[])
   const all = [...new Set([...choices.map(spell), ...types.map(nameOfType)])];
   const wanted = all.length > MAX_LISTED ? `one of ${all.slice(0, MAX_LISTED).join(", ")}, …` : all.join(" or ");
   const found =
-    value instanceof EnumRef ? "an enum reference" : temporalType(value) ? "a date" : nameOfType(typeOf(value));
-  const fix = meant === undefined ? undefined : spell(meant);
-  const reason = `this must be ${wanted}${choices.length > 0 ? "" : `, not ${found}`}${fix ? `; did you mean ${fix}?` : ""}`;
-  return { reason, fix };
+    value instanceof EnumRef ? "an enum reference" : temporalType(value) ? "a date" : nameOfType(jsonTypeOf(value));
+  const suggestion = meant === undefined ? undefined : spell(meant);
+  const reason = `this must be ${wanted}${choices.length > 0 ? "" : `, not ${found}`}${suggestion ? `; did you mean ${suggestion}?` : ""}`;
+  return { reason, fix: suggestion };
 }
 
 /** Its words are found when they are read: most belong to a union's other branches, and are never shown. */
 export function wrongValue(path: Path, value: unknown, types: string[], choices: unknown[]): Mismatch {
-  let words: Words | undefined;
-  const describe = (): Words => (words ??= describeWrongValue(value, types, choices));
+  let wording: Wording | undefined;
+  const describe = (): Wording => (wording ??= describeWrongValue(value, types, choices));
   return {
     path,
     kind: choices.length > 0 ? "choice" : "type",

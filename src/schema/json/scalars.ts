@@ -6,8 +6,8 @@ import { EnumRef } from "../../values/enum.js";
 import { fingerprint } from "../../diff/fingerprint.js";
 import { mapLeaves } from "../../values/leaves.js";
 import { valueAt } from "../../values/path.js";
-import { typeOf } from "../shape/branches.js";
-import { regExpOf, type JsonSchema } from "../json-schema.js";
+import { jsonTypeOf } from "../shape/branches.js";
+import { compilePattern, type JsonSchema } from "../json-schema.js";
 import { UTF16_KEYWORD } from "./keywords.js";
 
 /** Stands for a value that has a mistake. It fits every schema, since it has been reported already. */
@@ -32,7 +32,7 @@ export const jsonKey = (value: unknown): string => fingerprint(mapLeaves(value, 
 
 export function hasType(value: unknown, type: string): boolean {
   if (typeof value === "bigint") return type === "integer" || type === "number";
-  return type === "integer" ? Number.isInteger(value) : typeOf(value) === type;
+  return type === "integer" ? Number.isInteger(value) : jsonTypeOf(value) === type;
 }
 
 const TYPE_NAMES: Record<string, string> = {
@@ -68,17 +68,17 @@ function checkText(text: string, node: JsonSchema): string[] {
   ];
   const reasons = check(
     () => [...text].length,
-    (pattern) => regExpOf(pattern).test(text),
+    (pattern) => compilePattern(pattern).test(text),
   );
   if (reasons.length === 0 || !node[UTF16_KEYWORD]) return reasons;
   const inUtf16 = check(
     () => text.length,
-    (pattern) => matchesUnits(pattern, text),
+    (pattern) => matchesAsUtf16(pattern, text),
   );
   return reasons.filter((reason) => inUtf16.includes(reason));
 }
 
-function matchesUnits(pattern: string, text: string): boolean {
+function matchesAsUtf16(pattern: string, text: string): boolean {
   try {
     return new RegExp(pattern).test(text);
   } catch {

@@ -73,7 +73,7 @@ export class Scopes {
       const uri = resolveUri(idOfFile(root) ?? "", file.uri ?? "file:///");
       const scope = { root, uri, file, isOldDraft: isOldDraft(root), anchors: new Map() };
       this.#ofFiles.set(file, [scope]);
-      this.enter(root, scope);
+      this.register(root, scope);
     }
     return this.#ofFiles.get(file)!;
   }
@@ -84,7 +84,7 @@ export class Scopes {
   }
 
   /** Notes the scope of a node and of all below it, unless that is known. */
-  enter(node: Subschema, outer: Scope): void {
+  register(node: Subschema, outer: Scope): void {
     if (typeof node === "boolean" || !isPlainObject(node) || this.#ofNodes.has(node)) return;
     const [id, idAnchor] = typeof node.$id === "string" ? node.$id.split("#") : [];
     let scope = outer;
@@ -98,6 +98,6 @@ export class Scopes {
     for (const name of [node.$anchor, node.$dynamicAnchor, idAnchor]) {
       if (typeof name === "string" && !scope.anchors.has(name)) scope.anchors.set(name, node);
     }
-    mapSubschemas(node, (inner) => (this.enter(inner, scope), inner));
+    mapSubschemas(node, (inner) => (this.register(inner, scope), inner));
   }
 }

@@ -38,7 +38,7 @@ function countForeignKeys(value: unknown, branch: Branch, union: Shape): number 
 }
 
 /** The branches of a union that a value contradicts least. */
-function closest(union: Shape, value: unknown): Shape {
+function closestBranches(union: Shape, value: unknown): Shape {
   const { branches } = union;
   if (branches.length < 2) return union;
   const countConflicts = conflictCounter(value);
@@ -51,19 +51,19 @@ function closest(union: Shape, value: unknown): Shape {
   return union.only(branches.filter((_, index) => counts[index] === least).map(({ shape }) => shape));
 }
 
-function refined(shape: Shape, value: unknown): Shape {
+function refineByValue(shape: Shape, value: unknown): Shape {
   if (value === undefined || value === UNREADABLE) return shape;
   const extended = shape.extendedBy(conditionalsFor(value));
-  if (!isPlainObject(value)) return closest(extended, value);
+  if (!isPlainObject(value)) return closestBranches(extended, value);
   // A key such as `kind` outweighs all others.
   const readable = Object.fromEntries(Object.entries(value).filter(([, each]) => each !== UNREADABLE));
-  return closest(narrowed(extended, readable), value);
+  return closestBranches(narrowed(extended, readable), value);
 }
 
 /** What may stand at a path, whatever stands there now. Below a list where a map belongs, or the reverse, nothing is known. */
 export function shapeFor(schema: JsonSchema, value: unknown, path: Path): Shape {
   return path.reduce<Shape>((shape, step, depth) => {
-    const outer = refined(shape, valueAt(value, path.slice(0, depth)));
+    const outer = refineByValue(shape, valueAt(value, path.slice(0, depth)));
     const holdsStep = outer.types.length === 0 || outer.is(typeof step === "number" ? "array" : "object");
     return holdsStep ? outer.child(step) : Shape.ANY;
   }, Shape.of(schema));
@@ -71,5 +71,5 @@ export function shapeFor(schema: JsonSchema, value: unknown, path: Path): Shape 
 
 /** The shape at a path, in the branches of unions and conditions that the values on the way, and the one there, select. */
 export function shapeAt(schema: JsonSchema, value: unknown, path: Path): Shape {
-  return refined(shapeFor(schema, value, path), valueAt(value, path));
+  return refineByValue(shapeFor(schema, value, path), valueAt(value, path));
 }

@@ -2,8 +2,8 @@
 import type { Path } from "../../errors.js";
 import { pathKey, valueAt } from "../../values/path.js";
 import { isPlainObject } from "../../values/value.js";
-import { namedIn } from "../shape/branches.js";
-import { regExpOf, type JsonSchema } from "../json-schema.js";
+import { propertySchemas } from "../shape/branches.js";
+import { compilePattern, type JsonSchema } from "../json-schema.js";
 import { nearMiss } from "../shape/names.js";
 import { Shape } from "../shape/shape.js";
 import { NOT_ALLOWED, exclusion, isAboutKey, missingOneOf, wrongValue, type Mismatch } from "./mismatch.js";
@@ -12,7 +12,7 @@ import { NEVER, nodesIn, type Verdict } from "./verdict.js";
 // Unions inside an intersection multiply.
 const MAX_ALTERNATIVES = 100;
 
-const identity = ({ path, reason }: Mismatch): string => pathKey([...path, reason]);
+const mismatchKey = ({ path, reason }: Mismatch): string => pathKey([...path, reason]);
 
 /** One mismatch that lists what any of these would take. They are all at one path. */
 function joinWrongValues(all: Mismatch[], value: unknown): Mismatch {
@@ -40,45 +40,45 @@ class Candidate {
     this.atKeys = verdict.mismatches.filter(({ path }) => path.length === depth + 1);
   }
 
-  at(key: string): Mismatch[] {
+  mismatchesAt(key: string): Mismatch[] {
     return this.atKeys.filter(({ path }) => path.at(-1) === key);
   }
 
   wrongChoice(key: string): Mismatch | undefined {
-    return this.at(key).find(({ kind }) => kind === "choice");
+    return this.mismatchesAt(key).find(({ kind }) => kind === "choice");
   }
 
   /** Whether it lists choices for a key, as for `kind`, and the map has one of them. */
   isChosenBy(key: string): boolean {
-    const schemas = this.#nodes.flatMap((node) => namedIn(node, key));
-    return this.at(key).length === 0 && schemas.some((each) => Shape.of(each).choices);
+    const schemas = this.#nodes.flatMap((node) => propertySchemas(node, key));
+    return this.mismatchesAt(key).length === 0 && schemas.some((each) => Shape.of(each).choices);
   }
 
   takes(key: string): boolean {
-    return this.names.has(key) && !this.at(key).some(isAboutKey);
+    return this.names.has(key) && !this.mismatchesAt(key).some(isAboutKey);
   }
 
   /** A key that it names counts most, then a slip for one, and then one that only fits a pattern. */
-  score(map: Record<string, unknown>, strays: string[]): number {
+  score(map: Record<string, unknown>, unknownKeys: string[]): number {
     const absent = [...this.names].filter((name) => !Object.hasOwn(map, name));
     const patterns = this.#nodes.flatMap(({ patternProperties = {} }) => Object.keys(patternProperties));
     const scoreOf = (key: string): number => {
       if (this.takes(key)) return 4;
-      if (strays.includes(key) && nearMiss(key, absent) !== undefined) return 3;
-      return Number(patterns.some((pattern) => regExpOf(pattern).test(key)));
+      if (unknownKeys.includes(key) && nearMiss(key, absent) !== undefined) return 3;
+      return Number(patterns.some((pattern) => compilePattern(pattern).test(key)));
     };
     return Object.keys(map).reduce((sum, key) => sum + scoreOf(key), 0);
   }
 }
 
-function withHighest<T>(items: T[], measure: (item: T) => number): T[] {
+function keepHighest<T>(items: T[], measure: (item: T) => number): T[] {
   const measures = items.length > 1 ? items.map(measure) : [0];
   const highest = Math.max(...measures);
   return items.filter((_, index) => measures[index] === highest);
 }
 
 /** Without those that a key such as `kind` rules out by choosing another. */
-function notRuledOut(all: Candidate[], keys: string[]): Candidate[] {
+function filterByDiscriminators(all: Candidate[], keys: string[]): Candidate[] {
   const tags = keys.filter(
     (key) => all.some((each) => each.wrongChoice(key)) && all.some((each) => each.isChosenBy(key)),
   );
@@ -87,9 +87,9 @@ function notRuledOut(all: Candidate[], keys: string[]): Candidate[] {
 }
 
 /** Branches that differ only in the keys that they lack need any one of those. */
-function missingKeys(path: Path, best: Verdict, peers: Verdict[]): Mismatch[] {
+function mergeMissingKeys(path: Path, best: Verdict, peers: Verdict[]): Mismatch[] {
   const isShared = (each: Mismatch): boolean =>
-    peers.every(({ mismatches }) => mismatches.some((other) => identity(other) === identity(each)));
+    peers.every(({ mismatches }) => mismatches.some((other) => mismatchKey(other) === mismatchKey(each)));
   const needs = peers.map(({ mismatches }) =>
     mismatches
       .filter((each) => !isShared(each))
@@ -106,7 +106,7 @@ function missingKeys(path: Path, best: Verdict, peers: Verdict[]): Mismatch[] {
 }
 
 /** A key that one branch refuses is not unknown if another branch takes it in place of some other key. */
-function withExclusion(
+function rewordAsExclusion(
   mismatch: Mismatch,
   path: Path,
   map: Record<string, unknown>,
@@ -115,15 +115,16 @@ function withExclusion(
 ): Mismatch {
   if (!isAboutKey(mismatch) || !best.atKeys.includes(mismatch)) return mismatch;
   const key = String(mismatch.path.at(-1));
-  const rivals = all.filter((each) => each.takes(key));
+  const takingKey = all.filter((each) => each.takes(key));
   const other = Object.keys(map).find(
-    (name) => rivals.length > 0 && best.takes(name) && rivals.every((each) => each.at(name).some(isAboutKey)),
+    (name) =>
+      takingKey.length > 0 && best.takes(name) && takingKey.every((each) => each.mismatchesAt(name).some(isAboutKey)),
   );
   return other === undefined ? mismatch : { ...exclusion(path, map, [other, key]), path: mismatch.path };
 }
 
 /** The branches that were most likely meant, and the mismatches to report for the union. */
-export function likeliest(
+export function explainFailedUnion(
   path: Path,
   value: unknown,
   branches: Verdict[],
@@ -149,14 +150,14 @@ export function likeliest(
 
   const map = isPlainObject(value) ? value : {};
   const keys = Object.keys(map);
-  const all = notRuledOut(
+  const all = filterByDiscriminators(
     ofItsType.map((each) => new Candidate(each, path.length)),
     keys,
   );
-  const strays = keys.filter((key) => !all.some(({ names }) => names.has(key)));
-  const closest = withHighest(all, (each) => each.score(map, strays));
-  const withSlips = withHighest(closest, ({ verdict }) => Number(verdict.mismatches.some(({ fix }) => fix)));
-  const best = withHighest(withSlips, ({ verdict }) => -verdict.mismatches.length)[0]!;
+  const unknownKeys = keys.filter((key) => !all.some(({ names }) => names.has(key)));
+  const closest = keepHighest(all, (each) => each.score(map, unknownKeys));
+  const withSuggestions = keepHighest(closest, ({ verdict }) => Number(verdict.mismatches.some(({ fix }) => fix)));
+  const best = keepHighest(withSuggestions, ({ verdict }) => -verdict.mismatches.length)[0]!;
 
   // If the key that tells maps apart fits none, their other keys say nothing.
   for (const key of keys.filter((each) => best.wrongChoice(each))) {
@@ -167,14 +168,14 @@ export function likeliest(
     }
   }
 
-  const otherFaults = ({ verdict, atKeys }: Candidate): string =>
+  const otherMismatchesOf = ({ verdict, atKeys }: Candidate): string =>
     verdict.mismatches
       .filter((each) => each.kind !== "missing-key" || !atKeys.includes(each))
-      .map(identity)
+      .map(mismatchKey)
       .toSorted()
       .join();
-  const faults = otherFaults(best);
-  const meant = closest.filter((each) => otherFaults(each) === faults).map(({ verdict }) => verdict);
-  const mismatches = meant.length > 1 ? missingKeys(path, best.verdict, meant) : best.verdict.mismatches;
-  return { meant, mismatches: mismatches.map((each) => withExclusion(each, path, map, best, all)) };
+  const otherMismatches = otherMismatchesOf(best);
+  const meant = closest.filter((each) => otherMismatchesOf(each) === otherMismatches).map(({ verdict }) => verdict);
+  const mismatches = meant.length > 1 ? mergeMissingKeys(path, best.verdict, meant) : best.verdict.mismatches;
+  return { meant, mismatches: mismatches.map((each) => rewordAsExclusion(each, path, map, best, all)) };
 }

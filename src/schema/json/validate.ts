@@ -2,10 +2,10 @@
 import type { Path } from "../../errors.js";
 import { pathKey, valueAt } from "../../values/path.js";
 import { isPlainObject } from "../../values/value.js";
-import { namedIn } from "../shape/branches.js";
-import { regExpOf, type JsonSchema, type Subschema } from "../json-schema.js";
+import { propertySchemas } from "../shape/branches.js";
+import { compilePattern, type JsonSchema, type Subschema } from "../json-schema.js";
 import { Shape } from "../shape/shape.js";
-import { causedBy, explainNot, explainOverlap, triggerOf } from "./exclusions.js";
+import { attributeToKey, explainNot, explainOverlap, triggerKeyOf } from "./exclusions.js";
 import {
   NOT_ALLOWED,
   deprecation,
@@ -16,55 +16,56 @@ import {
   type Mismatch,
 } from "./mismatch.js";
 import { UNREADABLE, asJson, checkCount, checkScalar, hasType, jsonKey } from "./scalars.js";
-import { likeliest } from "./unions.js";
-import { NEVER, holds, include, newVerdict, surelyHolds, type Verdict } from "./verdict.js";
+import { explainFailedUnion } from "./unions.js";
+import { NEVER, isValid, addFindings, newVerdict, isSurelyValid, type Verdict } from "./verdict.js";
 
 /** Validates one value of the document. It caches each node's verdict, so cyclic or repeated references stay fast. */
-class Judge {
+class ValueValidator {
   readonly #value: unknown;
   readonly #path: Path;
   readonly #verdicts = new Map<JsonSchema, Verdict>();
-  #children: Map<string | number, Judge> | undefined;
+  #children: Map<string | number, ValueValidator> | undefined;
 
   constructor(value: unknown, path: Path) {
     this.#value = value;
     this.#path = path;
   }
 
-  judge(node: Subschema): Verdict {
+  validate(node: Subschema): Verdict {
     const value = this.#value;
     if (node === true) return newVerdict();
     if (value === UNREADABLE) return { ...newVerdict(), isUnsure: true };
-    if (node === false) return { ...newVerdict(NEVER), mismatches: [this.#other(NOT_ALLOWED)] };
-    const known = this.#verdicts.get(node);
-    if (known) return known;
+    if (node === false) return { ...newVerdict(NEVER), mismatches: [this.#otherMismatch(NOT_ALLOWED)] };
+    const cached = this.#verdicts.get(node);
+    if (cached) return cached;
     this.#verdicts.set(node, newVerdict()); // for a reference that leads back here
     const verdict = newVerdict(node);
-    if (!(node.allowsPlaceholder && typeof value === "string" && value.includes("${"))) this.#apply(node, verdict);
+    if (!(node.allowsPlaceholder && typeof value === "string" && value.includes("${")))
+      this.#checkKeywords(node, verdict);
     verdict.mismatches = [...new Set(verdict.mismatches)];
     verdict.deprecations = [...new Set(verdict.deprecations)];
     this.#verdicts.set(node, verdict);
     return verdict;
   }
 
-  #other(reason: string): Mismatch {
+  #otherMismatch(reason: string): Mismatch {
     return { path: this.#path, kind: "other", reason };
   }
 
-  #child(step: string | number): Judge {
+  #child(step: string | number): ValueValidator {
     this.#children ??= new Map();
     if (!this.#children.has(step)) {
-      this.#children.set(step, new Judge(valueAt(this.#value, [step]), [...this.#path, step]));
+      this.#children.set(step, new ValueValidator(valueAt(this.#value, [step]), [...this.#path, step]));
     }
     return this.#children.get(step)!;
   }
 
-  #apply(node: JsonSchema, verdict: Verdict): void {
+  #checkKeywords(node: JsonSchema, verdict: Verdict): void {
     const value = asJson(this.#value, node);
     const types = node.type === undefined ? undefined : [node.type].flat();
     const choices = "const" in node ? [node.const] : node.enum;
     const isListed = (list: unknown[]): boolean => list.includes(value) || list.map(jsonKey).includes(jsonKey(value));
-    if (node.isUnread) this.#doubt(verdict);
+    if (node.isUnread) this.#markUnsure(verdict);
     if (node.deprecated) {
       verdict.deprecations.push(deprecation(this.#path, node.deprecationMessage));
     }
@@ -73,15 +74,15 @@ class Judge {
     } else if (types && !types.some((type) => hasType(value, type))) {
       verdict.mismatches.push(wrongValue(this.#path, this.#value, types, []));
     } else {
-      for (const reason of checkScalar(value, node)) verdict.mismatches.push(this.#other(reason));
-      this.#combine(node, verdict);
+      for (const reason of checkScalar(value, node)) verdict.mismatches.push(this.#otherMismatch(reason));
+      this.#checkCombinators(node, verdict);
       if (Array.isArray(value)) this.#checkList(value, node, verdict);
       if (isPlainObject(value)) this.#checkMap(value, node, verdict);
     }
   }
 
   /** The schema that was not read may have looked at any key or item. */
-  #doubt(verdict: Verdict): void {
+  #markUnsure(verdict: Verdict): void {
     const value = this.#value;
     verdict.isUnsure = true;
     for (const step of Array.isArray(value) ? value.keys() : isPlainObject(value) ? Object.keys(value) : []) {
@@ -89,27 +90,30 @@ class Judge {
     }
   }
 
-  #combine(node: JsonSchema, verdict: Verdict): void {
+  #checkCombinators(node: JsonSchema, verdict: Verdict): void {
     const [path, value] = [this.#path, this.#value];
     /** `cause` is the key that makes the schema apply. */
     const add = (part: Verdict, cause?: string): void => {
       const isCaused = cause !== undefined && isPlainObject(value);
-      merge(verdict, isCaused ? { ...part, mismatches: causedBy(cause, path, value, part.mismatches) } : part);
+      mergeVerdict(
+        verdict,
+        isCaused ? { ...part, mismatches: attributeToKey(cause, path, value, part.mismatches) } : part,
+      );
       verdict.parts.push(part);
     };
-    for (const inner of node.allOf ?? []) add(this.judge(inner));
-    const condition = node.if === undefined ? undefined : this.judge(node.if);
-    if (condition && holds(condition)) add(condition);
-    if (condition && holds(condition) && condition.isUnsure) this.#doubt(verdict);
-    for (const { inner, cause } of this.conditionalsOf(node)) add(this.judge(inner), cause);
+    for (const inner of node.allOf ?? []) add(this.validate(inner));
+    const condition = node.if === undefined ? undefined : this.validate(node.if);
+    if (condition && isValid(condition)) add(condition);
+    if (condition && isValid(condition) && condition.isUnsure) this.#markUnsure(verdict);
+    for (const { inner, cause } of this.conditionalsOf(node)) add(this.validate(inner), cause);
     if (node.anyOf) this.#checkUnion(node.anyOf, verdict);
     if (node.oneOf) {
-      const fitting = this.#checkUnion(node.oneOf, verdict).filter(surelyHolds);
+      const fitting = this.#checkUnion(node.oneOf, verdict).filter(isSurelyValid);
       if (fitting.length > 1) verdict.mismatches.push(explainOverlap(path, value, fitting));
     }
-    const negated = node.not === undefined ? undefined : this.judge(node.not);
-    if (negated && holds(negated)) {
-      include(
+    const negated = node.not === undefined ? undefined : this.validate(node.not);
+    if (negated && isValid(negated)) {
+      addFindings(
         verdict,
         negated.isUnsure ? { mismatches: [], isUnsure: true } : { mismatches: explainNot(path, value, negated) },
       );
@@ -118,32 +122,32 @@ class Judge {
 
   /** Returns the verdicts of the branches that fit. */
   #checkUnion(union: Subschema[], verdict: Verdict): Verdict[] {
-    const all = union.map((inner) => this.judge(inner));
-    const fitting = all.filter(holds);
-    for (const each of fitting) merge(verdict, each);
+    const all = union.map((inner) => this.validate(inner));
+    const fitting = all.filter(isValid);
+    for (const each of fitting) mergeVerdict(verdict, each);
     if (fitting.length > 0) {
       verdict.unions.push(fitting);
       return fitting;
     }
     // A key that a failed branch names must not also be reported as unknown.
-    for (const { evaluated } of all) merge(verdict, { ...newVerdict(), evaluated });
-    const { meant, mismatches } = likeliest(this.#path, this.#value, all);
-    include(verdict, { mismatches });
+    for (const { evaluated } of all) mergeVerdict(verdict, { ...newVerdict(), evaluated });
+    const { meant, mismatches } = explainFailedUnion(this.#path, this.#value, all);
+    addFindings(verdict, { mismatches });
     verdict.unions.push(meant);
     return [];
   }
 
   /** The schemas that a node adds because of what this value is, each with the key that causes it, if one does. */
   conditionalsOf(node: JsonSchema): { inner: Subschema; cause: string | undefined }[] {
-    const condition = node.if === undefined ? undefined : this.judge(node.if);
-    const branch = condition && (surelyHolds(condition) ? node.then : holds(condition) ? undefined : node.else);
+    const condition = node.if === undefined ? undefined : this.validate(node.if);
+    const branch = condition && (isSurelyValid(condition) ? node.then : isValid(condition) ? undefined : node.else);
     const dependent = Object.entries(node.dependentSchemas ?? {}).filter(
       ([key]) => isPlainObject(this.#value) && Object.hasOwn(this.#value, key),
     );
     return [
       ...(branch === undefined
         ? []
-        : [{ inner: branch, cause: holds(condition!) ? triggerOf(condition!) : undefined }]),
+        : [{ inner: branch, cause: isValid(condition!) ? triggerKeyOf(condition!) : undefined }]),
       ...dependent.map(([cause, inner]) => ({ inner, cause })),
     ];
   }
@@ -151,16 +155,16 @@ class Judge {
   #checkList(list: unknown[], node: JsonSchema, verdict: Verdict): void {
     const reasons = checkCount(list.length, node, "Items", "item");
     const contained =
-      node.contains === undefined ? [] : list.map((_, index) => this.#child(index).judge(node.contains!));
+      node.contains === undefined ? [] : list.map((_, index) => this.#child(index).validate(node.contains!));
     for (const index of list.keys()) {
-      const isContained = node.contains !== undefined && holds(contained[index]!);
+      const isContained = node.contains !== undefined && isValid(contained[index]!);
       const isLeftOver = !isContained && !verdict.evaluated.has(index);
       const inner = node.prefixItems?.[index] ?? node.items ?? (isLeftOver ? node.unevaluatedItems : undefined);
-      if (inner !== undefined) include(verdict, this.#child(index).judge(inner));
+      if (inner !== undefined) addFindings(verdict, this.#child(index).validate(inner));
       if (inner !== undefined || isContained) verdict.evaluated.add(index);
     }
     if (node.contains !== undefined) {
-      const [least, most] = [contained.filter(surelyHolds).length, contained.filter(holds).length];
+      const [least, most] = [contained.filter(isSurelyValid).length, contained.filter(isValid).length];
       const bounds = { minContains: 1, ...node };
       const nearestCount = Math.max(least, Math.min(most, Number(bounds.minContains)));
       reasons.push(...checkCount(nearestCount, bounds, "Contains", "fitting item"));
@@ -169,7 +173,7 @@ class Judge {
     if (node.uniqueItems && new Set(list.map(jsonKey)).size < list.length) {
       reasons.push("an item is repeated in this list");
     }
-    for (const reason of reasons) verdict.mismatches.push(this.#other(reason));
+    for (const reason of reasons) verdict.mismatches.push(this.#otherMismatch(reason));
   }
 
   #checkMap(map: Record<string, unknown>, node: JsonSchema, verdict: Verdict): void {
@@ -182,17 +186,17 @@ class Judge {
       );
     for (const key of keys) {
       const named = [
-        ...namedIn(node, key),
-        ...patterns.filter(([pattern]) => regExpOf(pattern).test(key)).map(([, inner]) => inner),
+        ...propertySchemas(node, key),
+        ...patterns.filter(([pattern]) => compilePattern(pattern).test(key)).map(([, inner]) => inner),
       ];
       const fallback =
         node.additionalProperties ?? (verdict.evaluated.has(key) ? undefined : node.unevaluatedProperties);
       for (const inner of named.length > 0 || fallback === undefined ? named : [fallback]) {
-        if (inner !== false) include(verdict, this.#child(key).judge(inner));
+        if (inner !== false) addFindings(verdict, this.#child(key).validate(inner));
         else verdict.mismatches.push(named.length > 0 ? forbiddenKey([...this.#path, key]) : unknown(key));
         verdict.evaluated.add(key);
       }
-      const name = new Judge(key, [...this.#path, key]).judge(node.propertyNames ?? true);
+      const name = new ValueValidator(key, [...this.#path, key]).validate(node.propertyNames ?? true);
       const [badName] = name.mismatches;
       verdict.isUnsure ||= name.isUnsure === true;
       if (badName) {
@@ -213,20 +217,20 @@ class Judge {
       }
     }
     for (const reason of checkCount(keys.length, node, "Properties", "key")) {
-      verdict.mismatches.push(this.#other(reason));
+      verdict.mismatches.push(this.#otherMismatch(reason));
     }
   }
 }
 
 /** Adds another schema's verdict on the same value, with the keys that it evaluated. */
-function merge(verdict: Verdict, other: Verdict): void {
-  include(verdict, other);
+function mergeVerdict(verdict: Verdict, other: Verdict): void {
+  addFindings(verdict, other);
   for (const step of other.evaluated) verdict.evaluated.add(step);
 }
 
 /** Each mismatch once, and then each use of a deprecated key. */
 export function validateJson(value: unknown, schema: JsonSchema): Mismatch[] {
-  const { mismatches, deprecations } = new Judge(value, []).judge(schema);
+  const { mismatches, deprecations } = new ValueValidator(value, []).validate(schema);
   const once = (all: Mismatch[], keyOf: (each: Mismatch) => Path): Mismatch[] => [
     ...new Map(all.map((each) => [pathKey(keyOf(each)), each])).values(),
   ];
@@ -239,6 +243,6 @@ export function validateJson(value: unknown, schema: JsonSchema): Mismatch[] {
 
 /** For one value: the schemas that a node adds because of what the value is. */
 export function conditionalsFor(value: unknown): (node: JsonSchema) => Subschema[] {
-  const judge = new Judge(value, []);
-  return (node) => judge.conditionalsOf(node).map(({ inner }) => inner);
+  const validator = new ValueValidator(value, []);
+  return (node) => validator.conditionalsOf(node).map(({ inner }) => inner);
 }

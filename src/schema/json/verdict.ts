@@ -24,11 +24,11 @@ export function newVerdict(node: JsonSchema = {}): Verdict {
   return { node, mismatches: [], deprecations: [], evaluated: new Set(), parts: [], unions: [] };
 }
 
-export const holds = ({ mismatches }: Verdict): boolean => mismatches.length === 0;
-export const surelyHolds = (verdict: Verdict): boolean => holds(verdict) && !verdict.isUnsure;
+export const isValid = ({ mismatches }: Verdict): boolean => mismatches.length === 0;
+export const isSurelyValid = (verdict: Verdict): boolean => isValid(verdict) && !verdict.isUnsure;
 
 /** A verdict, and all that `inner` leads to. */
-export function reachedFrom(verdict: Verdict, inner: (each: Verdict) => Verdict[]): Verdict[] {
+export function reachableVerdicts(verdict: Verdict, inner: (each: Verdict) => Verdict[]): Verdict[] {
   const all = new Set([verdict]);
   for (const each of all) for (const next of inner(each)) all.add(next);
   return [...all];
@@ -36,10 +36,10 @@ export function reachedFrom(verdict: Verdict, inner: (each: Verdict) => Verdict[
 
 /** The nodes that took part in a verdict. */
 export function nodesIn(verdict: Verdict): JsonSchema[] {
-  return reachedFrom(verdict, ({ parts, unions }) => [...parts, ...unions.flat()]).map(({ node }) => node);
+  return reachableVerdicts(verdict, ({ parts, unions }) => [...parts, ...unions.flat()]).map(({ node }) => node);
 }
 
-export function include(
+export function addFindings(
   verdict: Verdict,
   { mismatches, deprecations = [], isUnsure = false }: Pick<Verdict, "mismatches"> & Partial<Verdict>,
 ): void {

@@ -10,9 +10,9 @@ import { childDefault } from "../shape/defaults.js";
 import type { JsonSchema } from "../json-schema.js";
 import { Shape } from "../shape/shape.js";
 import { MEMBERS_KEYWORD, PLACEHOLDER_PATTERN, UTF16_KEYWORD } from "./keywords.js";
-import { areToldApart, defaultsOf, hidesDroppedKeys, isRequired, takesOtherValues } from "./leniency.js";
+import { areDiscriminated, mapDefaultsOf, hidesDroppedKeys, isRequired, takesOtherValues } from "./leniency.js";
 
-export interface WriteOptions {
+export interface JsonSchemaOptions {
   /** A file is one layer of a config: no key is required, and `$include` and placeholders are allowed. */
   isLayer: boolean;
   /** Whether a key that a map's schema lacks is an error. */
@@ -32,19 +32,19 @@ const INCLUDE = {
 };
 
 /** What the maps around a value mean for it. */
-interface Context {
+interface WriteContext {
   path: Path;
   /** The value's default, which may come from theirs. */
   default: unknown;
   /** The maps that any of their defaults hold at this path. */
   defaults: unknown[];
   /** What their unions' other branches have at this path, if the program lets those keys pass. */
-  rivals: Shape[];
+  otherBranches: Shape[];
   /** Whether the program lets the keys of a union's other branches pass. */
   mixesBranches: boolean;
 }
 
-function withPlaceholder(node: JsonSchema): JsonSchema {
+function allowPlaceholder(node: JsonSchema): JsonSchema {
   if (node.anyOf) return { ...node, anyOf: [...node.anyOf, PLACEHOLDER] };
   const isConstrained = ["enum", "minLength", "maxLength", "pattern", "format"].some(
     (keyword) => node[keyword] !== undefined,
@@ -56,48 +56,62 @@ function withPlaceholder(node: JsonSchema): JsonSchema {
     : { ...node, type: [...new Set([node.type, "string"].flat())], pattern: PLACEHOLDER_PATTERN };
 }
 
-class Writer {
+class JsonSchemaWriter {
   readonly definitions: Record<string, JsonSchema> = {};
-  readonly #options: WriteOptions;
+  readonly #options: JsonSchemaOptions;
   /** The maps and lists that are being written, and the names of those that turn up inside themselves. */
   readonly #open: { holders: JsonSchema[]; name?: string }[] = [];
   #count = 0;
 
-  constructor(options: WriteOptions) {
+  constructor(options: JsonSchemaOptions) {
     this.#options = options;
   }
 
-  write(shape: Shape, context: Context): JsonSchema {
+  write(shape: Shape, context: WriteContext): JsonSchema {
     const { isLayer } = this.#options;
     const { path } = context;
     const mixesBranches = context.mixesBranches || hidesDroppedKeys(shape);
-    const defaults = [...context.defaults, ...defaultsOf(shape)];
-    const rivals = [...context.rivals, ...(mixesBranches && shape.alternatives.length > 1 ? shape.alternatives : [])];
+    const defaults = [...context.defaults, ...mapDefaultsOf(shape)];
+    const otherBranches = [
+      ...context.otherBranches,
+      ...(mixesBranches && shape.alternatives.length > 1 ? shape.alternatives : []),
+    ];
     const branches = shape.annotation("isPreprocessed")
       ? [{}]
       : [
           ...shape.branches.map((branch) =>
-            this.#branch(branch.shape, branch.nodes, { ...context, defaults, rivals, mixesBranches }),
+            this.#writeBranch(branch.shape, branch.nodes, {
+              ...context,
+              defaults,
+              otherBranches,
+              mixesBranches,
+            }),
           ),
           ...(takesOtherValues(shape) ? [{}] : []),
         ];
     const areChoices =
       branches.length > 1 && branches.every((branch) => branch.enum && Object.keys(branch).length <= 2);
-    const own = areChoices ? this.#choices(shape, path) : branches.length === 1 ? branches[0]! : { anyOf: branches };
+    const own = areChoices
+      ? this.#writeChoices(shape, path)
+      : branches.length === 1
+        ? branches[0]!
+        : { anyOf: branches };
     return {
       title: shape.annotation("title"),
       description: shape.description,
       deprecated: shape.annotation("deprecated"),
       deprecationMessage: shape.annotation("deprecationMessage"),
-      default: this.#shown(context.default, path),
-      ...(isLayer && path.length > 0 ? withPlaceholder(own) : own),
+      default: this.#showableDefault(context.default, path),
+      ...(isLayer && path.length > 0 ? allowPlaceholder(own) : own),
     };
   }
 
   /** As JSON has it, and without what may not be shown. */
-  #shown(value: unknown, path: Path): unknown {
+  #showableDefault(value: unknown, path: Path): unknown {
     if (isPlainObject(value)) {
-      return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, this.#shown(each, [...path, key])]));
+      return Object.fromEntries(
+        Object.entries(value).map(([key, each]) => [key, this.#showableDefault(each, [...path, key])]),
+      );
     }
     const isJson = leavesOf([value]).every(
       ([, leaf]) => leaf !== undefined && (typeof leaf !== "number" || Number.isFinite(leaf)),
@@ -105,7 +119,7 @@ class Writer {
     return isJson && this.#options.mayShow(value, path) ? value : undefined;
   }
 
-  #choices(shape: Shape, path: Path): JsonSchema {
+  #writeChoices(shape: Shape, path: Path): JsonSchema {
     const choices = shape.listedChoices;
     // A member of `defineEnum` is an object to the program, but JSON holds its reference as a string.
     const own = choices.filter((choice) => choice instanceof EnumMember).map((each) => [each.name, each] as const);
@@ -120,8 +134,8 @@ class Writer {
     return { ...type, enum: choices, ...(members.length > 0 && { [MEMBERS_KEYWORD]: Object.fromEntries(members) }) };
   }
 
-  #branch(shape: Shape, nodes: JsonSchema[], context: Context): JsonSchema {
-    if (shape.choices) return this.#choices(shape, context.path);
+  #writeBranch(shape: Shape, nodes: JsonSchema[], context: WriteContext): JsonSchema {
+    if (shape.choices) return this.#writeChoices(shape, context.path);
     const isDate = shape.types.length === 0 && shape.annotation("format") === DATE_NODE.format;
     if (isDate) return { anyOf: ["date", "date-time"].map((format) => ({ type: "string", format })) };
     const constraints = CONSTRAINTS.split(" ").map((keyword) => [keyword, shape.annotation(keyword)]);
@@ -149,8 +163,8 @@ class Writer {
     this.#open.push({ holders });
     const whole = {
       ...own,
-      ...(shape.is("array") && this.#items(shape, context)),
-      ...(shape.is("object") && this.#keys(shape, nodes, context)),
+      ...(shape.is("array") && this.#writeItems(shape, context)),
+      ...(shape.is("object") && this.#writeKeys(shape, nodes, context)),
     };
     const { name } = this.#open.pop()!;
     if (name) this.definitions[name] = whole;
@@ -158,34 +172,34 @@ class Writer {
   }
 
   /** `step` is the key or index to look up, and `shown` what stands for it in the path. */
-  #child(shape: Shape, context: Context, step: string | number, shown = step): JsonSchema {
+  #writeChild(shape: Shape, context: WriteContext, step: string | number, shown = step): JsonSchema {
     return this.write(shape, {
       ...context,
       path: [...context.path, shown],
       default: childDefault(context.default, shown, shape),
       defaults: context.defaults.map((each) => valueAt(each, [step])).filter(isPlainObject),
-      rivals: context.rivals.map((each) => each.child(step)).filter(({ types }) => types.length > 0),
+      otherBranches: context.otherBranches.map((each) => each.child(step)).filter(({ types }) => types.length > 0),
     });
   }
 
-  #items(shape: Shape, context: Context): JsonSchema {
+  #writeItems(shape: Shape, context: WriteContext): JsonSchema {
     const count = shape.annotation("prefixItems")?.length ?? 0;
     const item = (index: number, step: string | number): JsonSchema =>
-      this.#child(shape.child(index), context, index, step);
+      this.#writeChild(shape.child(index), context, index, step);
     const prefixItems = Array.from({ length: count }, (_, index) => item(index, index));
     return { ...(count > 0 && { prefixItems }), items: shape.annotation("items") === false ? false : item(count, "*") };
   }
 
-  #keys(shape: Shape, nodes: JsonSchema[], context: Context): JsonSchema {
+  #writeKeys(shape: Shape, nodes: JsonSchema[], context: WriteContext): JsonSchema {
     const { isLayer } = this.#options;
     const hasDefault = (key: string): boolean => context.defaults.some((each) => valueAt(each, [key]) !== undefined);
     const required = isLayer ? [] : shape.keys.filter((key) => !hasDefault(key) && isRequired(shape, key));
-    const rivals = context.rivals.filter((each) => each.is("object") && !areToldApart(shape, each));
-    const own = shape.keys.map((key) => [key, this.#child(shape.child(key), { ...context, rivals }, key)]);
+    const otherBranches = context.otherBranches.filter((each) => each.is("object") && !areDiscriminated(shape, each));
+    const own = shape.keys.map((key) => [key, this.#writeChild(shape.child(key), { ...context, otherBranches }, key)]);
     const patterns = nodes.flatMap(({ patternProperties = {} }) => Object.entries(patternProperties));
-    const others = this.#otherKeys(shape, nodes, { ...context, rivals });
+    const others = this.#writeOtherKeys(shape, nodes, { ...context, otherBranches });
     const passing =
-      others === false ? rivals.flatMap(({ keys }) => keys).filter((key) => !shape.keys.includes(key)) : [];
+      others === false ? otherBranches.flatMap(({ keys }) => keys).filter((key) => !shape.keys.includes(key)) : [];
     return {
       properties: {
         ...(isLayer && { $include: INCLUDE }),
@@ -195,36 +209,36 @@ class Writer {
       ...(required.length > 0 && { required }),
       ...(patterns.length > 0 && {
         patternProperties: Object.fromEntries(
-          patterns.map(([pattern, inner]) => [pattern, this.#child(Shape.of(inner), context, "*")]),
+          patterns.map(([pattern, inner]) => [pattern, this.#writeChild(Shape.of(inner), context, "*")]),
         ),
       }),
       additionalProperties: others,
     };
   }
 
-  #otherKeys(shape: Shape, nodes: JsonSchema[], context: Context): JsonSchema | false | undefined {
+  #writeOtherKeys(shape: Shape, nodes: JsonSchema[], context: WriteContext): JsonSchema | false | undefined {
     const records = nodes.filter((node) => node.additionalProperties);
     const keysOf = ({ propertyNames = true }: JsonSchema): Shape => Shape.of(propertyNames);
     const isLoose = records.some((node) => node.takesOtherKeys);
     const listsKeys =
       records.length > 0 && records.every((node) => keysOf(node).choices && !takesOtherValues(keysOf(node)));
-    const isClosed = (!shape.isOpen && !context.rivals.some(({ isOpen }) => isOpen)) || (listsKeys && !isLoose);
+    const isClosed = (!shape.isOpen && !context.otherBranches.some(({ isOpen }) => isOpen)) || (listsKeys && !isLoose);
     if (this.#options.isClosed && isClosed) return false;
     const schemas = records.map((node) => node.additionalProperties!).filter((each) => each !== true);
     if (schemas.length === 0) return undefined;
-    const other = this.#child(Shape.of(...schemas), context, "*");
+    const other = this.#writeChild(Shape.of(...schemas), context, "*");
     return isLoose ? { anyOf: [other, {}] } : other;
   }
 }
 
 /** A schema of draft 2020-12. Keywords that it lacks are `undefined`. */
-export function toJsonSchema(shape: Shape, options: WriteOptions): JsonSchema {
-  const writer = new Writer(options);
+export function toJsonSchema(shape: Shape, options: JsonSchemaOptions): JsonSchema {
+  const writer = new JsonSchemaWriter(options);
   const root = writer.write(shape, {
     path: [],
     default: shape.default,
     defaults: [],
-    rivals: [],
+    otherBranches: [],
     mixesBranches: options.isLayer,
   });
   const $defs = Object.keys(writer.definitions).length > 0 ? writer.definitions : undefined;

@@ -13,7 +13,7 @@ import { discreetReason, holdsAny, isSearched, textsIn, without, withoutQuotedTe
 import { withoutTransformed } from "./transformed.js";
 
 /** In a text with a mistake, nobody can tell which line is a secret's. So the error shows none. */
-export function withoutExcerpt(error: unknown): unknown {
+export function removeExcerpt(error: unknown): unknown {
   if (!(error instanceof ModCFGError) || error.line === undefined) return error;
   const { code, filename, line, column = 1, offset = 0 } = error;
   const [reason, position] = [withoutQuotedText(error.reason), { line, column, offset }];
@@ -48,9 +48,9 @@ export class DocumentSecrets {
   }
 
   /** The numbers of the lines that no excerpt may show. */
-  linesIn({ entries }: Entry, lines: LineIndex): number[] {
+  secretLinesIn({ entries }: Entry, lines: LineIndex): number[] {
     return entries.flatMap((entry) => {
-      if (!this.#isSecret(entry.path)) return this.linesIn(entry, lines);
+      if (!this.#isSecret(entry.path)) return this.secretLinesIn(entry, lines);
       const [first, last] = [entry.node.start, entry.value.end - 1].map((offset) => lines.positionOf(offset).line);
       return Array.from({ length: last! - first! + 1 }, (_, index) => first! + index);
     });
@@ -62,7 +62,7 @@ export class DocumentSecrets {
     return [path, ...parts].some((each) => this.#isSecret(each));
   }
 
-  scrub(given: Failure): Failure {
+  maskFailure(given: Failure): Failure {
     const failure = withoutTransformed(given, this.#rules, this.#input, (path) => this.#holdsSecret(path));
     const reason = this.#holdsSecret(failure.path)
       ? discreetReason(failure, valueAt(this.#input, failure.path), this.#texts)

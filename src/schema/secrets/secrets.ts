@@ -27,21 +27,21 @@ function toRegExp(pattern: Pattern): RegExp {
 const MAX_SEARCHED_DEPTH = 16;
 
 /** `trail` has the shapes that a `**` has passed. */
-function mayHave(shape: Shape, [step, ...rest]: Pattern, trail: Shape[] = []): boolean {
+function canMatch(shape: Shape, [step, ...rest]: Pattern, trail: Shape[] = []): boolean {
   if (step === undefined) return true;
   if (step === "**") {
     if (trail.length > MAX_SEARCHED_DEPTH || trail.some((outer) => shape.isSameAs(outer))) return false;
     const steps = [...shape.keys, ...(shape.is("array") ? [0] : [])];
     return (
       shape.isOpen ||
-      mayHave(shape, rest) ||
-      steps.some((each) => mayHave(shape.child(each), [step, ...rest], [...trail, shape]))
+      canMatch(shape, rest) ||
+      steps.some((each) => canMatch(shape.child(each), [step, ...rest], [...trail, shape]))
     );
   }
   const keys = shape.keys.filter((key) => step === "*" || looseStep(key) === step);
   const isItem = shape.is("array") && (step === "*" || toIndex(step) !== undefined);
   const others = isItem ? [step === "*" ? 0 : step] : shape.isOpen && (step === "*" || keys.length === 0) ? [step] : [];
-  return [...keys, ...others].some((each) => mayHave(shape.child(each), rest));
+  return [...keys, ...others].some((each) => canMatch(shape.child(each), rest));
 }
 
 /** Paths whose values are never shown. A step `*` stands for any key, and `**` for any number of keys. */
@@ -91,7 +91,7 @@ export class Secrets {
 
   /** Those that no value of this shape can have. */
   outside(shape: Shape): Path[] {
-    return this.#paths.filter((_, index) => !mayHave(shape, this.#patterns[index]!));
+    return this.#paths.filter((_, index) => !canMatch(shape, this.#patterns[index]!));
   }
 }
 

@@ -7,14 +7,14 @@ import { UntypedText } from "../validate/text.js";
 import { MASK } from "./secrets.js";
 
 // Shorter text turns up elsewhere by chance.
-const SHORTEST_SEARCHED = 4;
+const MIN_SEARCH_LENGTH = 4;
 
 export const CONVERTER_FAILED = "a converter of the schema has failed on this";
 
 const oneWord = lazyPattern("^\\p{L}+$");
 const allWords = lazyPattern("\\p{L}+", "gu");
 
-export const isSearched = (text: string): boolean => text.length >= SHORTEST_SEARCHED;
+export const isSearched = (text: string): boolean => text.length >= MIN_SEARCH_LENGTH;
 
 export const holdsAny = (text: string, secrets: string[]): boolean => secrets.some((secret) => text.includes(secret));
 
@@ -29,7 +29,7 @@ export const without = (text: string, secrets: string[]): string =>
   secrets.toSorted((a, b) => b.length - a.length).reduce((masked, secret) => masked.replaceAll(secret, MASK), text);
 
 /** A few letters are hidden only as a whole word, since "E***pected" would tell that the secret is "x". */
-function proseWithout(prose: string, secrets: string[]): string {
+function maskSecretsInProse(prose: string, secrets: string[]): string {
   const words = secrets.filter((secret) => !isSearched(secret) && oneWord().test(secret));
   const others = secrets.filter((secret) => !words.includes(secret));
   return without(prose, others).replace(allWords(), (word) => (words.includes(word) ? MASK : word));
@@ -41,7 +41,7 @@ export function discreetReason({ reason, author }: Failure, input: unknown, secr
   if (author === "converter") return CONVERTER_FAILED;
   if (reason.startsWith(MISSING)) return without(reason, secrets);
   const texts = textsIn(input).flatMap((text) => [text, JSON.stringify(text).slice(1, -1)]);
-  return proseWithout(reason.replace(/(:|,| but)? \(?(received|was) [^]*/i, ""), [...texts, ...secrets]);
+  return maskSecretsInProse(reason.replace(/(:|,| but)? \(?(received|was) [^]*/i, ""), [...texts, ...secrets]);
 }
 
 // Where a reason shows a part of the text: in quotes, as a tag, an anchor or a reference, or in a library's words.

@@ -1,6 +1,6 @@
 // A schema's unions, multiplied out. A value must fit all nodes of one branch.
 import { toIndex } from "../../values/path.js";
-import { regExpOf, type JsonSchema, type Subschema } from "../json-schema.js";
+import { compilePattern, type JsonSchema, type Subschema } from "../json-schema.js";
 
 export type Branch = JsonSchema[];
 
@@ -9,7 +9,7 @@ const MAX_PRODUCT = 1000;
 // The same for references that reach one node in very many ways.
 const MAX_STEPS = 20_000;
 
-function product(factors: Branch[][]): Branch[] {
+function combineBranches(factors: Branch[][]): Branch[] {
   return factors.reduce(
     (branches, factor) =>
       branches.length > 1 && branches.length * factor.length > MAX_PRODUCT
@@ -28,12 +28,16 @@ export function branchesOf(schemas: Subschema[]): Branch[] {
     if (--budget < 0) return [[]];
     const inner = (each: Subschema): Branch[] => expand(each, [...trail, node]);
     const unions = [node.anyOf, node.oneOf].filter((union) => union !== undefined);
-    return product([[[node]], ...(node.allOf ?? []).map(inner), ...unions.map((union) => union.flatMap(inner))]);
+    return combineBranches([
+      [[node]],
+      ...(node.allOf ?? []).map(inner),
+      ...unions.map((union) => union.flatMap(inner)),
+    ]);
   };
-  return product(schemas.map((schema) => expand(schema, [])));
+  return combineBranches(schemas.map((schema) => expand(schema, [])));
 }
 
-export const typeOf = (value: unknown): string =>
+export const jsonTypeOf = (value: unknown): string =>
   value === null ? "null" : Array.isArray(value) ? "array" : typeof value;
 
 function intersect<T>(
@@ -60,21 +64,21 @@ export function typesOf(branch: Branch): string[] | undefined {
     : branch.some((node) => node.items)
       ? ["array"]
       : undefined;
-  return choicesOf(branch)?.map(typeOf) ?? declared ?? implied;
+  return choicesOf(branch)?.map(jsonTypeOf) ?? declared ?? implied;
 }
 
-export function namedIn({ properties = {} }: JsonSchema, step: string | number): Subschema[] {
+export function propertySchemas({ properties = {} }: JsonSchema, step: string | number): Subschema[] {
   return Object.hasOwn(properties, step) ? [properties[step]!] : [];
 }
 
 /** What a node says about an item, or about a key that it does not name. */
-export function unnamedIn(node: JsonSchema, step: string | number): Subschema[] {
+export function itemOrExtraKeySchemas(node: JsonSchema, step: string | number): Subschema[] {
   const index = toIndex(step);
   const item = index === undefined ? undefined : (node.prefixItems?.[index] ?? node.items);
   // A node may describe both a list and a map.
   if (typeof step === "number" && typeof item === "object") return [item];
   const patterns = Object.entries(node.patternProperties ?? {}).filter(([pattern]) =>
-    regExpOf(pattern).test(String(step)),
+    compilePattern(pattern).test(String(step)),
   );
   return [item, ...(patterns.length > 0 ? patterns.map(([, inner]) => inner) : [node.additionalProperties])].filter(
     (inner) => typeof inner === "object",

@@ -8,7 +8,7 @@ import { valueAt } from "../../values/path.js";
 import { Shape } from "./shape.js";
 import { UntypedText, firstReading } from "../validate/text.js";
 
-function referenceIn(leaf: unknown): string | undefined {
+function referenceNameOf(leaf: unknown): string | undefined {
   if (leaf instanceof EnumRef) return leaf.name;
   return typeof leaf === "string" ? /^:(?:[^.]+\.)?([^.]+)$/.exec(leaf)?.[1] : undefined;
 }
@@ -16,7 +16,7 @@ function referenceIn(leaf: unknown): string | undefined {
 /** The choice that a leaf names, or else the leaf. Text such as ":prod" names one only where no other text would do. */
 export function resolveChoice(leaf: unknown, shape: Shape): unknown {
   const value = firstReading(leaf);
-  const name = referenceIn(value);
+  const name = referenceNameOf(value);
   if (name === undefined || (typeof value === "string" && shape.choices?.includes(value) !== false)) return leaf;
   return (shape.choiceNamed(name) ?? { value: leaf }).value;
 }
@@ -45,7 +45,7 @@ export function narrowed(shape: Shape, map: unknown): Shape {
 }
 
 /** Why a reference stands for nothing. */
-export function describeReference(reference: EnumRef, shape: Shape, enums: Enums | undefined): string {
+export function describeBadReference(reference: EnumRef, shape: Shape, enums: Enums | undefined): string {
   const choices = shape.listedChoices.filter((choice) => typeof choice === "string");
   if (choices.length === 0) {
     const { reason, hint } = new EnumResolver({ enums }).resolve(String(reference)) as Partial<ProblemDescription>;

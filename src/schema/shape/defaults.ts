@@ -28,7 +28,7 @@ export function defaultAt(shape: Shape, [step, ...rest]: Path, fallback: unknown
 }
 
 /** The part of a default that a map may take keys from: in a union, only if both are of one kind. */
-function defaultsFor(map: Record<string, unknown>, shape: Shape, fallback: unknown): Record<string, unknown> {
+function applicableDefaults(map: Record<string, unknown>, shape: Shape, fallback: unknown): Record<string, unknown> {
   if (!isPlainObject(fallback)) return {};
   const holds = (kind: Shape, value: object): boolean =>
     fits(value, kind) && (kind.isOpen || Object.keys(value).every((key) => kind.keys.includes(key)));
@@ -51,7 +51,7 @@ function needsSection(parent: Shape, key: string): boolean {
 }
 
 /** A default that reaches a key from a section around it. */
-interface Inherited {
+interface InheritedDefault {
   value: unknown;
   isConverted: boolean;
 }
@@ -66,7 +66,7 @@ export class DefaultFiller {
     this.#fillsAll = fillsAll;
   }
 
-  fill(value: unknown, shape: Shape, path: Path = [], inherited?: Inherited, newLevels = 0): unknown {
+  fill(value: unknown, shape: Shape, path: Path = [], inherited?: InheritedDefault, newLevels = 0): unknown {
     if (Array.isArray(value)) {
       const items = [...value, ...(tupleDefault(shape)?.slice(value.length) ?? [])];
       return items.map((item, index) => this.fill(item, shape.child(index), [...path, index]));
@@ -76,7 +76,7 @@ export class DefaultFiller {
       value: shape.default ?? shape.annotation("outputDefault"),
       isConverted: shape.default === undefined,
     };
-    const defaults = defaultsFor(
+    const defaults = applicableDefaults(
       value,
       shape,
       shape.annotation("converts") && fallback.isConverted ? undefined : fallback.value,
@@ -96,7 +96,7 @@ export class DefaultFiller {
           : passed
             ? copyOf(passed.value)
             : newLevels < MAX_NEW_LEVELS
-              ? this.#missing(own, key)
+              ? this.#valueForMissingKey(own, key)
               : undefined;
       if (start !== undefined) {
         setKey(filled, key, this.fill(start, inner, at, passed, given === undefined ? newLevels + 1 : 0));
@@ -105,7 +105,7 @@ export class DefaultFiller {
     return filled;
   }
 
-  #missing(parent: Shape, key: string): unknown {
+  #valueForMissingKey(parent: Shape, key: string): unknown {
     const shape = parent.child(key);
     if (parent.alternatives.length !== 1) return undefined;
     if (needsSection(parent, key)) return {};

@@ -5,10 +5,10 @@ import { withChange } from "../../values/path.js";
 import { isPlainObject } from "../../values/value.js";
 import { Shape } from "./shape.js";
 
-const signs = lazyPattern("[^\\p{L}\\p{N}]", "gu");
+const separators = lazyPattern("[^\\p{L}\\p{N}]", "gu");
 
 /** `maxSize`, `max_size`, `max-size` and `MAX_SIZE` are one name. */
-export const looseName = (name: string): string => name.replace(signs(), "").toLowerCase();
+export const looseName = (name: string): string => name.replace(separators(), "").toLowerCase();
 
 export function findKey(keys: string[], name: string): string | undefined {
   return keys.includes(name) ? name : keys.find((key) => looseName(key) === looseName(name));

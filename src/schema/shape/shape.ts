@@ -2,7 +2,15 @@
 import type { Path } from "../../errors.js";
 import { toIndex, valueAt } from "../../values/path.js";
 import { isCollection } from "../../values/value.js";
-import { branchesOf, choicesOf, namedIn, typeOf, typesOf, unnamedIn, type Branch } from "./branches.js";
+import {
+  branchesOf,
+  choicesOf,
+  propertySchemas,
+  jsonTypeOf,
+  typesOf,
+  itemOrExtraKeySchemas,
+  type Branch,
+} from "./branches.js";
 import { findSubschema, type JsonSchema, type Subschema } from "../json-schema.js";
 
 const unique = <T>(items: T[]): T[] => [...new Set(items)];
@@ -46,7 +54,7 @@ export class Shape {
   /** With the type of a value that is already there. */
   static like(value: unknown): Shape {
     const isTyped = ["number", "boolean", "string"].includes(typeof value) || isCollection(value);
-    return isTyped ? Shape.of({ type: typeOf(value) }) : Shape.ANY;
+    return isTyped ? Shape.of({ type: jsonTypeOf(value) }) : Shape.ANY;
   }
 
   is(type: string): boolean {
@@ -160,14 +168,14 @@ export class Shape {
   child(step: string | number): Shape {
     // All items of a list are alike, and so are all values of a record.
     const isAlike = !this.#nodes.some(
-      (node) => node.prefixItems || node.patternProperties || namedIn(node, step).length > 0,
+      (node) => node.prefixItems || node.patternProperties || propertySchemas(node, step).length > 0,
     );
     const cacheKey = !isAlike ? `${typeof step}.${step}` : toIndex(step) === undefined ? undefined : typeof step;
     if (!this.#children.has(cacheKey)) {
-      const find = (inNode: typeof namedIn): Subschema[][] =>
+      const find = (inNode: typeof propertySchemas): Subschema[][] =>
         this.#branches.map((branch) => branch.flatMap((node) => inNode(node, step))).filter((all) => all.length > 0);
-      const named = find(namedIn);
-      const inner = named.length > 0 ? named : find(unnamedIn);
+      const named = find(propertySchemas);
+      const inner = named.length > 0 ? named : find(itemOrExtraKeySchemas);
       this.#children.set(cacheKey, inner.length > 0 ? new Shape(inner.flatMap((all) => branchesOf(all))) : Shape.ANY);
     }
     return this.#children.get(cacheKey)!;

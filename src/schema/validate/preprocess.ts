@@ -16,7 +16,7 @@ export function preprocessorOf(shape: Shape): StandardSchemaV1 | undefined {
 const REFUSED = "\0refused";
 
 /** Each run makes new instances, so those are compared by what they show. */
-function shownBy(given: unknown): unknown {
+function toComparable(given: unknown): unknown {
   const leaf = applyToJSON(given);
   if (leaf instanceof Set || leaf instanceof Map) return [...leaf];
   if (!isItem(leaf)) return typeof leaf === "function" ? leaf.name : leaf;
@@ -24,7 +24,7 @@ function shownBy(given: unknown): unknown {
 }
 
 /** Values of the same type, far enough apart that a lower or an upper limit leaves them different. */
-function othersLike(value: unknown): unknown[] {
+function probeValuesFor(value: unknown): unknown[] {
   if (typeof value === "boolean") return [!value];
   if (typeof value === "number") return [0, 1, 1e6];
   return Array.isArray(value) ? [[], [...value, ...value]] : [];
@@ -38,13 +38,13 @@ export function wantedReading(
 ): "text" | "typed" | "unknown" {
   const outcomeOf = (input: unknown): unknown => {
     const { value, failures } = run(input);
-    return failures.length > 0 ? REFUSED : mapLeaves(value, shownBy);
+    return failures.length > 0 ? REFUSED : mapLeaves(value, toComparable);
   };
   const [ofText, ofTyped] = [outcomeOf(text), outcomeOf(typed)];
   if (ofText === REFUSED || valuesEqual(ofText, ofTyped)) return "typed";
   if (ofTyped === REFUSED) return "text";
   // `x === "true"` makes the same of both booleans, and `Boolean` makes the same of both words.
-  const others = othersLike(typed);
+  const others = probeValuesFor(typed);
   const ignoresTyped = others.every((other) => valuesEqual(outcomeOf(other), ofTyped));
   const ignoresText = others.every((other) => valuesEqual(outcomeOf(String(other)), ofText));
   return ignoresTyped === ignoresText ? "unknown" : ignoresTyped ? "text" : "typed";

@@ -18,7 +18,7 @@ export interface Failure {
   checked?: unknown;
 }
 
-export const UNTOLD = Symbol();
+export const NOT_REPORTED = Symbol();
 
 export interface Validated {
   value?: unknown;
@@ -30,10 +30,10 @@ export const MISSING = "this is required, and missing";
 /** Maps an error of a `Configurable` class to the data and its failures, so that they get paths when the class runs as a transform. */
 export const constructorFailures = new WeakMap<object, { data: unknown; failures: Failure[] }>();
 
-function pathTo(data: unknown, within: unknown): Path | undefined {
+function findPathTo(data: unknown, within: unknown): Path | undefined {
   if (!isCollection(within)) return undefined;
   for (const [step, each] of Array.isArray(within) ? within.entries() : Object.entries(within)) {
-    const path = valuesEqual(each, data) ? [] : pathTo(data, each);
+    const path = valuesEqual(each, data) ? [] : findPathTo(data, each);
     if (path) return [step, ...path];
   }
   return undefined;
@@ -64,12 +64,18 @@ function toFailure(issue: StandardSchemaV1.Issue, input: unknown): Failure {
 }
 
 /** Zod 4 and Valibot have `input`, and ArkType has `data`. Zod 3 has neither, and only its refinements can quote it. */
-function checkedBy(issue: StandardSchemaV1.Issue & { input?: unknown; data?: unknown; code?: string }): unknown {
-  return "input" in issue ? issue.input : "data" in issue ? issue.data : issue.code === "custom" ? UNTOLD : undefined;
+function checkedValueOf(issue: StandardSchemaV1.Issue & { input?: unknown; data?: unknown; code?: string }): unknown {
+  return "input" in issue
+    ? issue.input
+    : "data" in issue
+      ? issue.data
+      : issue.code === "custom"
+        ? NOT_REPORTED
+        : undefined;
 }
 
 /** Returns `undefined` if the schema is asynchronous. */
-function run(schema: StandardSchemaV1, input: unknown): StandardSchemaV1.Result<unknown> | undefined {
+function runSync(schema: StandardSchemaV1, input: unknown): StandardSchemaV1.Result<unknown> | undefined {
   if (schema["~standard"].vendor !== "zod" || !("safeParse" in schema)) {
     const result = schema["~standard"].validate(input);
     return result instanceof Promise ? void result.catch(() => {}) : result;
@@ -101,7 +107,7 @@ function placeOfThrow(schema: StandardSchemaV1, input: unknown): Path {
     });
   };
   try {
-    run(schema, watched(input, []));
+    runSync(schema, watched(input, []));
     return [];
   } catch {
     return last;
@@ -111,7 +117,7 @@ function placeOfThrow(schema: StandardSchemaV1, input: unknown): Path {
 export function runSchema(schema: StandardSchemaV1, input: unknown): Validated {
   let result;
   try {
-    result = run(schema, input);
+    result = runSync(schema, input);
   } catch (error) {
     const refusal = constructorFailures.get(error as object);
     if (!refusal) {
@@ -125,7 +131,7 @@ export function runSchema(schema: StandardSchemaV1, input: unknown): Validated {
         ],
       };
     }
-    const prefix = pathTo(refusal.data, input) ?? [];
+    const prefix = findPathTo(refusal.data, input) ?? [];
     return {
       failures: refusal.failures.map(({ path, reason, checked }) => ({
         path: [...prefix, ...path],
@@ -137,6 +143,11 @@ export function runSchema(schema: StandardSchemaV1, input: unknown): Validated {
   }
   if (!result) throw new TypeError("loading is synchronous, so the schema cannot be asynchronous");
   return result.issues
-    ? { failures: Array.from(result.issues, (issue) => ({ ...toFailure(issue, input), checked: checkedBy(issue) })) }
+    ? {
+        failures: Array.from(result.issues, (issue) => ({
+          ...toFailure(issue, input),
+          checked: checkedValueOf(issue),
+        })),
+      }
     : { value: result.value, failures: [] };
 }

@@ -95,13 +95,13 @@ function parseAsShape(leaf: UntypedText, shape: Shape, enums: Enums | undefined)
 }
 
 /** A format without types has no lists either: it numbers keys, or repeats an element, perhaps only once. */
-function asList(map: Record<string, unknown>, shape: Shape): unknown[] {
+function mapToList(map: Record<string, unknown>, shape: Shape): unknown[] {
   const keys = Object.keys(map);
   if (keys.every((key, index) => toIndex(key) === index)) return Object.values(map);
   return keys.length === 1 && !shape.child(0).keys.includes(keys[0]!) ? [map[keys[0]!]].flat() : [map];
 }
 
-export interface Typing {
+export interface TypingOptions {
   enums: Enums | undefined;
   isUntyped: boolean;
   /** A preprocessor makes different values of the text and of what it spells, and gets the latter. */
@@ -110,7 +110,13 @@ export interface Typing {
   onConverted?(path: Path, text: string): void;
 }
 
-function wantsText({ text }: UntypedText, typed: unknown, shape: Shape, typing: Typing, path: Path): boolean {
+function preprocessorWantsText(
+  { text }: UntypedText,
+  typed: unknown,
+  shape: Shape,
+  typing: TypingOptions,
+  path: Path,
+): boolean {
   const preprocessor = typed === text ? undefined : preprocessorOf(shape);
   if (!preprocessor) return false;
   const value = isCollection(typed)
@@ -122,7 +128,13 @@ function wantsText({ text }: UntypedText, typed: unknown, shape: Shape, typing: 
 }
 
 /** Where the schema gives no type, that of the value `below` serves. Text without either is left for validation. */
-export function applyTypes(value: unknown, shape: Shape, below: unknown, typing: Typing, path: Path = []): unknown {
+export function applyTypes(
+  value: unknown,
+  shape: Shape,
+  below: unknown,
+  typing: TypingOptions,
+  path: Path = [],
+): unknown {
   if (value instanceof UntypedText) {
     const known = knownShape(shape, below);
     // Blank text is no value. A schema that coerces would make 0 of it.
@@ -130,7 +142,7 @@ export function applyTypes(value: unknown, shape: Shape, below: unknown, typing:
     const parsed = known.types.length > 0 ? parseAsShape(value, known, typing.enums) : undefined;
     const typed =
       parsed !== undefined ? parsed : known === shape && shape.types.length > 0 ? value.text : value.guess(value.text);
-    if (wantsText(value, typed, shape, typing, path)) return value.text;
+    if (preprocessorWantsText(value, typed, shape, typing, path)) return value.text;
     if (isCollection(typed)) return applyTypes(typed, shape, below, typing, path);
     if (typed !== value.text && !preprocessorOf(shape)) typing.onConverted?.(path, value.text);
     // Which of a union's types is meant may depend on the keys beside it.
@@ -145,7 +157,7 @@ export function applyTypes(value: unknown, shape: Shape, below: unknown, typing:
   if (value === null && shape.isSection) return {}; // as YAML reads a section with only comments
   if (!isPlainObject(value)) return value;
   if (typing.isUntyped && shape.is("array") && !shape.is("object")) {
-    return applyTypes(asList(value, shape), shape, below, typing, path);
+    return applyTypes(mapToList(value, shape), shape, below, typing, path);
   }
   return Object.fromEntries(
     Object.entries(value).map(([key, each]) => [

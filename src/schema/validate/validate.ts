@@ -5,7 +5,7 @@ import { leavesOf, mapLeaves } from "../../values/leaves.js";
 import { nearest } from "../../values/nearest.js";
 import { pathKey, startsWith, valueAt, withChange, type Change } from "../../values/path.js";
 import { isPlainObject, setKey } from "../../values/value.js";
-import { describeReference, narrowed, resolveChoice } from "../shape/choices.js";
+import { describeBadReference, narrowed, resolveChoice } from "../shape/choices.js";
 import { Declaration } from "../declaration.js";
 import { DefaultFiller, tupleDefault } from "../shape/defaults.js";
 import { describeUnknownKey, dottedPath } from "../shape/names.js";
@@ -34,9 +34,9 @@ interface Observer {
 }
 
 /** A copy without the keys that the shape lacks, and with its choices in place of references. */
-function knownPart(value: unknown, shape: Shape, path: Path, observer: Observer): unknown {
+function keepKnownKeys(value: unknown, shape: Shape, path: Path, observer: Observer): unknown {
   if (Array.isArray(value)) {
-    return value.map((item, index) => knownPart(item, shape.child(index), [...path, index], observer));
+    return value.map((item, index) => keepKnownKeys(item, shape.child(index), [...path, index], observer));
   }
   if (!isPlainObject(value)) {
     const words = typeof value === "boolean" && !shape.is("boolean") && shape.annotation("booleanWords");
@@ -50,7 +50,7 @@ function knownPart(value: unknown, shape: Shape, path: Path, observer: Observer)
   const known = {};
   for (const [key, each] of Object.entries(value)) {
     if (key.includes(".") && dottedPath(key, own)) observer.dottedKey?.([...path, key]);
-    if (isOpen || keys.includes(key)) setKey(known, key, knownPart(each, own.child(key), [...path, key], observer));
+    if (isOpen || keys.includes(key)) setKey(known, key, keepKnownKeys(each, own.child(key), [...path, key], observer));
     else observer.unknownKey?.([...path, key], keys);
   }
   return known;
@@ -61,7 +61,7 @@ function validateWithDefaults({ schema, shape }: Declaration, given: unknown, en
   // Keys that other declarations have added are not this schema's.
   const { value, failures } = validateReadings(
     schema,
-    filler.fill(knownPart(given, shape, [], {}), shape),
+    filler.fill(keepKnownKeys(given, shape, [], {}), shape),
     shape,
     enums,
   );
@@ -87,11 +87,11 @@ function validateAsGiven(declaration: Declaration, given: unknown, enums: Enums 
   if (own.failures.length === 0) return own;
   const filled = new DefaultFiller().fill(given, shape);
   if (valuesEqual(filled, given) && !shape.converts) return own;
-  const mended = own.failures
+  const withDefaults = own.failures
     .map(({ path }): Change => ({ kind: "set", path, value: valueAt(filled, path) }))
     .filter(({ value }) => value !== undefined)
     .reduce(withChange, given);
-  const result = validateReadings(schema, mended, shape, enums);
+  const result = validateReadings(schema, withDefaults, shape, enums);
   return result.failures.length === 0 ? result : validateWithDefaults(declaration, given, enums);
 }
 
@@ -102,7 +102,7 @@ export function validate(merged: unknown, rules: Rules): Validated & { dottedKey
   const unknown: Path[] = [];
   const dottedKeys: Path[] = [];
   const references = new Set<string>();
-  const known = knownPart(merged, shape, [], {
+  const known = keepKnownKeys(merged, shape, [], {
     unknownKey(path, keys) {
       unknown.push(path);
       if (unknownKeys !== "error") return;
@@ -116,7 +116,7 @@ export function validate(merged: unknown, rules: Rules): Validated & { dottedKey
     dottedKey: (path) => dottedKeys.push(path),
     badReference(path, reference, own) {
       references.add(pathKey(path));
-      failures.push({ path, reason: describeReference(reference, own, enums), author: "schema" });
+      failures.push({ path, reason: describeBadReference(reference, own, enums), author: "schema" });
     },
   });
 
@@ -141,6 +141,6 @@ export function validate(merged: unknown, rules: Rules): Validated & { dottedKey
 /** The references that are still in a validated value, since the schema has no type for their keys. */
 export function unresolvedIn(value: unknown, enums: Enums | undefined): Failure[] {
   return leavesOf(value).flatMap(([path, leaf]): Failure[] =>
-    leaf instanceof EnumRef ? [{ path, reason: describeReference(leaf, Shape.ANY, enums), author: "schema" }] : [],
+    leaf instanceof EnumRef ? [{ path, reason: describeBadReference(leaf, Shape.ANY, enums), author: "schema" }] : [],
   );
 }
