@@ -1,7 +1,9 @@
-// ArkType before it had Standard JSON Schema. Its own `toJsonSchema` throws for a date, or drops the defaults.
+// The adapter for ArkType. It reads a type's `json`, since before Standard JSON Schema, ArkType's own `toJsonSchema`
+// throws for a date, or drops the defaults.
 import type { JsonSchema } from "../json-schema.js";
 import { DATE_NODE } from "./nodes.js";
 
+/** A type as ArkType's `json` has it: a name such as "string", a union's branches, or constraints. */
 type ArkNode = string | ArkNode[] | Constraints;
 
 interface Property {
@@ -30,7 +32,10 @@ interface Constraints {
   };
 }
 
-/** A default that is no JSON stands in ArkType's registry, and is named as `$ark.fn1`. */
+/**
+ * Returns the value of a default as ArkType's `json` writes it. One that is not JSON is written as a name such as
+ * `$ark.fn1`, which is looked up in ArkType's registry, and called if it is a function.
+ */
 function readDefault(written: unknown, type: ArkNode): unknown {
   if (typeof written !== "string") return written;
   if (type === "bigint") return BigInt(written.slice(0, -1));
@@ -39,10 +44,12 @@ function readDefault(written: unknown, type: ArkNode): unknown {
   return typeof value === "function" ? value() : value;
 }
 
+/** Converts a type to a JSON Schema node that has the default `written`. */
 function withDefault(type: ArkNode, written: unknown): JsonSchema {
   return { ...describeArk(type), default: readDefault(written, type) };
 }
 
+/** Converts the `sequence` of an array or a tuple to a JSON Schema node. */
 function describeList(sequence: Constraints["sequence"]): JsonSchema {
   const { prefix = [], defaultables = [], optionals = [], variadic } = sequence ?? {};
   const prefixItems = [
@@ -54,11 +61,12 @@ function describeList(sequence: Constraints["sequence"]): JsonSchema {
   return { type: "array", prefixItems, items: variadic === undefined ? false : describeArk(variadic) };
 }
 
+/** Converts an ArkType node to a JSON Schema node, without its description and deprecation. */
 function describeConstraints(node: Constraints): JsonSchema {
   const { domain = "", proto, unit, branches, required = [], optional = [], index } = node;
   // Since ArkType 3, the input is the first of the morphs.
   if (node.in || node.morphs) return { ...describeArk(node.in ?? node.morphs![0]), transformer: true };
-  // A type that contains itself has only its name there.
+  // A recursive type refers to itself by an alias, which `json` does not resolve.
   if (/^\$(?!ark)/.test(domain)) return { unknownKind: "alias" };
   if (branches) {
     const isBoolean =
@@ -80,7 +88,7 @@ function describeConstraints(node: Constraints): JsonSchema {
   };
 }
 
-/** Takes a type's `json`. */
+/** Converts an ArkType type's `json` to a JSON Schema. */
 export function describeArk(json: unknown): JsonSchema {
   if (typeof json === "string") return describeConstraints({ domain: json, proto: json });
   if (Array.isArray(json)) return describeConstraints({ branches: json });

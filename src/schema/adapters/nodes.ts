@@ -1,6 +1,7 @@
-// The nodes that every adapter builds.
+// Builds the JSON Schema nodes that several adapters need.
 import { findSubschema, type JsonSchema, type Subschema } from "../json-schema.js";
 
+/** Returns the node for an object schema with these entries. All keys that are not optional are required. */
 export function objectNode<Schema>(
   entries: Record<string, Schema>,
   describe: (schema: Schema) => Subschema,
@@ -15,17 +16,21 @@ export function objectNode<Schema>(
   };
 }
 
+/** Returns whether a node, or any node below it, has a transform. */
 export const hasTransform = (node: Subschema): boolean =>
   findSubschema(node, (inner) => inner.transformer) !== undefined;
 
-/** For a TypeScript enum, or an object like one. */
+/** Returns the node for a TypeScript enum, or an object like one, without a numeric enum's reverse mappings. */
 export function enumNode(entries: Record<string, unknown>): JsonSchema {
   const isReverse = (value: unknown): boolean => typeof value === "string" && typeof entries[value] === "number";
   const members = Object.fromEntries(Object.entries(entries).filter(([, value]) => !isReverse(value)));
   return { enum: Object.values(members), members };
 }
 
-/** JSON Schema has no big integers, so a choice of them leaves the type unknown. */
+/**
+ * Returns the node for a list of literal values. JSON Schema has no big integers, so with one the node allows any
+ * value.
+ */
 export function choiceNode(values: unknown[]): JsonSchema {
   const takesUndefined = values.includes(undefined) || undefined;
   return values.some((value) => typeof value === "bigint")
@@ -33,7 +38,10 @@ export function choiceNode(values: unknown[]): JsonSchema {
     : { enum: values.filter((value) => value !== undefined), takesUndefined };
 }
 
-/** A bound on a number, or on the length of a string or a list. */
+/**
+ * Returns the keyword for a bound on a number or on a length: `("string", "min", 2)` gives `{ minLength: 2 }`. Returns
+ * `{}` for a bound that JSON Schema cannot express.
+ */
 export function boundNode(type: unknown, side: "min" | "max", bound: unknown, isExclusive = false): JsonSchema {
   if (typeof bound !== "number") return {};
   if (type === "string") return { [`${side}Length`]: bound };
@@ -42,7 +50,7 @@ export function boundNode(type: unknown, side: "min" | "max", bound: unknown, is
   return { [isExclusive ? `exclusiveM${side.slice(1)}imum` : `${side}imum`]: bound };
 }
 
-/** JSON Schema's patterns have no flags. */
+/** Returns the `pattern` keyword for a `RegExp`, or `{}` if it needs a flag, which JSON Schema cannot express. */
 export function patternNode(pattern: RegExp | undefined): JsonSchema {
   return pattern && !/[^gu]/.test(pattern.flags) ? { pattern: pattern.source } : {};
 }
@@ -55,9 +63,9 @@ const FORMATS: Record<string, string> = {
   datetime: "date-time",
 };
 
-/** For a library's name of a string's format. */
+/** Returns the `format` keyword for a library's name of a string format ("url" gives "uri"), or `{}` if it has none. */
 export const formatNode = (name = ""): JsonSchema =>
   Object.hasOwn(FORMATS, name) ? { format: FORMATS[name], checksFormat: true } : {};
 
-/** A `Date` has no type in JSON Schema, and several kinds of value can stand for one. */
+/** The node for a `Date`. It has no `type`, since several types of value can stand for a date. */
 export const DATE_NODE: JsonSchema = { format: "date-time" };

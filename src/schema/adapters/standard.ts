@@ -12,14 +12,20 @@ const LIBRARY_OPTIONS: Record<string, Record<string, unknown>> = {
   },
 };
 
-/** Returns `undefined` if the schema has none, and throws what the library throws. */
+/**
+ * Returns the linked JSON Schema that a schema's own library gives for its input, or `undefined` if it offers none.
+ * Throws what the library throws.
+ */
 export function describeStandard(schema: object): JsonSchema | undefined {
   const { vendor = "", jsonSchema } = (schema as Partial<StandardJSONSchemaV1>)["~standard"] ?? {};
   const root = jsonSchema?.input({ target: "draft-2020-12", libraryOptions: LIBRARY_OPTIONS[vendor] });
   return root && linkReferences({ root });
 }
 
-/** For a kind of schema that an adapter does not know, such as one of a later version. */
+/**
+ * Describes a kind of schema that an adapter does not know, such as one of a later version, by its Standard JSON
+ * Schema. Returns `{ unknownKind }` if that is missing, empty or throws.
+ */
 export function describeUnknown(schema: object, unknownKind: string): JsonSchema {
   try {
     const node = describeStandard(schema) ?? {};

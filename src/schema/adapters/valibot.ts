@@ -1,4 +1,4 @@
-// Valibot has Standard JSON Schema only through a further package, but its schemas are plain data.
+// The adapter for Valibot, which has Standard JSON Schema only through a further package. Its schemas are plain data.
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { memoizeNodes, type JsonSchema } from "../json-schema.js";
 import {
@@ -13,6 +13,7 @@ import {
 } from "./nodes.js";
 import { describeUnknown } from "./standard.js";
 
+/** The fields that we read of a Valibot schema or action. */
 interface Valibot extends StandardSchemaV1 {
   kind: string;
   type: string;
@@ -46,6 +47,7 @@ const UNTYPED =
 // A lazy schema may build a new one at each level, without end.
 const MAX_LAZY = 200;
 
+/** Converts a schema to a JSON Schema node by its kind, without its pipe and its default. */
 function describeKind(schema: Valibot, describe: Describe): JsonSchema {
   const { type, entries, wrapped, item, items, rest, options = [] } = schema;
   if (wrapped) return { anyOf: [describe(wrapped), ...(type.startsWith("null") ? [{ type: "null" }] : [])] };
@@ -67,6 +69,7 @@ function describeKind(schema: Valibot, describe: Describe): JsonSchema {
   return UNTYPED.test(type) ? {} : describeUnknown(schema, type);
 }
 
+/** Returns the JSON Schema keywords for a validation action on a value of this `type`, or `{}` if there are none. */
 function describeCheck(type: unknown, check: Valibot): JsonSchema {
   if (check.type === "integer") return { type: "integer" };
   if (check.type === "regex") return patternNode(check.requirement as RegExp);
@@ -75,9 +78,10 @@ function describeCheck(type: unknown, check: Valibot): JsonSchema {
   return side ? boundNode(type, side as "min" | "max", check.requirement) : formatNode(check.type.replace("iso_", ""));
 }
 
-/** A pipe may start with another. */
+/** Returns the items of a schema's pipe, with nested pipes flattened. */
 const actionsOf = ({ pipe = [] }: Valibot): Valibot[] => pipe.flatMap((each) => (each.pipe ? actionsOf(each) : each));
 
+/** Converts a Valibot schema to a JSON Schema. */
 export function describeValibot(root: object): JsonSchema {
   let lazyLeft = MAX_LAZY;
   const describe: Describe = memoizeNodes((schema: Valibot): JsonSchema => {

@@ -16,7 +16,7 @@ export type Describe<Zod> = (schema: Zod) => Subschema;
 // JSON Schema has no type for these.
 const UNTYPED = /^(any|unknown|custom|bigint|nan|symbol|set|map|file|function|promise|success|never|undefined|void)$/;
 
-/** For the kinds that both versions build alike, and for those that we do not know. */
+/** Converts a schema to a JSON Schema node, for the kinds that Zod 3 and Zod 4 build alike and for unknown kinds. */
 export function describeCommon<Zod extends object>(
   schema: Zod,
   kind: string,
@@ -54,7 +54,10 @@ export function describeCommon<Zod extends object>(
   }
 }
 
-/** Describes each schema below `root` once. One that no written value fits is `false`. */
+/**
+ * Converts a Zod schema to a JSON Schema, calling `describeOne` once for each schema in it. An inner schema that no
+ * written value fits, such as `never`, becomes `false`.
+ */
 export function describeZodTree<Zod extends object>(
   root: Zod,
   kindOf: (schema: Zod) => string,

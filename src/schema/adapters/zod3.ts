@@ -1,4 +1,4 @@
-// Zod 3, which has no Standard JSON Schema.
+// The adapter for Zod 3, which has no Standard JSON Schema.
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { JsonSchema } from "../json-schema.js";
 import { boundNode, choiceNode, enumNode, formatNode, hasTransform, objectNode, patternNode } from "./nodes.js";
@@ -22,9 +22,10 @@ interface Zod extends StandardSchemaV1 {
   _def: Definition;
 }
 
+/** Returns a schema's kind in lower case: a `ZodString` gives "string". */
 const kindOf = ({ _def }: Zod): string => _def.typeName.slice("Zod".length).toLowerCase();
 
-/** Not by its `isOptional`, which would run the schema's transforms. */
+/** Returns whether a schema accepts a missing key. Zod's own `isOptional` would run the schema's transforms. */
 function isOptional(schema: Zod): boolean {
   const { innerType, schema: refined, in: piped, options, type, getter } = schema._def;
   const kind = kindOf(schema);
@@ -34,6 +35,7 @@ function isOptional(schema: Zod): boolean {
   return inner !== undefined && isOptional(inner);
 }
 
+/** Converts a schema to a JSON Schema node by its kind, without its checks and its description. */
 function describeKind(schema: Zod, describe: Describe<Zod>): JsonSchema {
   const def = schema._def;
   switch (kindOf(schema)) {
@@ -67,6 +69,7 @@ function describeKind(schema: Zod, describe: Describe<Zod>): JsonSchema {
   }
 }
 
+/** Converts one schema to a JSON Schema node, with its checks and its description. */
 function describeNode(schema: Zod, describe: Describe<Zod>): JsonSchema {
   const node = describeKind(schema, describe);
   for (const { kind, value, inclusive, regex } of schema._def.checks ?? []) {
@@ -84,4 +87,5 @@ function describeNode(schema: Zod, describe: Describe<Zod>): JsonSchema {
   };
 }
 
+/** Converts a Zod 3 schema to a JSON Schema. */
 export const describeZod3 = (root: object): JsonSchema => describeZodTree(root as Zod, kindOf, describeNode);
