@@ -1,4 +1,6 @@
-// A schema's choices resolve enum references, and tell a union's branches apart.
+// Uses a schema's choices (its `enum` and `const` values) to resolve enum references, and to tell a union's branches
+// apart.
+// A discriminator is a key such as `kind`, whose value selects a branch.
 import { EnumResolver } from "../../load/enums.js";
 import { isWord, mention } from "../../text/characters.js";
 import type { ProblemDescription } from "../../syntax/problem.js";
@@ -8,12 +10,16 @@ import { valueAt } from "../../values/path.js";
 import { Shape } from "./shape.js";
 import { UntypedText, firstReading } from "../validate/text.js";
 
+/** Returns the member's name in an `EnumRef`, or in text such as ":prod" or ":Mode.prod". Otherwise `undefined`. */
 function referenceNameOf(leaf: unknown): string | undefined {
   if (leaf instanceof EnumRef) return leaf.name;
   return typeof leaf === "string" ? /^:(?:[^.]+\.)?([^.]+)$/.exec(leaf)?.[1] : undefined;
 }
 
-/** The choice that a leaf names, or else the leaf. Text such as ":prod" names one only where no other text would do. */
+/**
+ * Returns the shape's choice that a reference names, or else the leaf as it is. Text such as ":prod" counts as a
+ * reference only if the shape allows nothing but choices, and that text is not one of them.
+ */
 export function resolveChoice(leaf: unknown, shape: Shape): unknown {
   const value = firstReading(leaf);
   const name = referenceNameOf(value);
@@ -21,7 +27,10 @@ export function resolveChoice(leaf: unknown, shape: Shape): unknown {
   return (shape.choiceNamed(name) ?? { value: leaf }).value;
 }
 
-/** Whether no key of a map, such as `kind`, rules this kind of map out. */
+/**
+ * Returns whether a map may belong to this alternative of a union: each of its keys for which the alternative lists
+ * choices has one of them.
+ */
 export function fits(map: unknown, alternative: Shape): boolean {
   return alternative.properties.every((key) => {
     const [leaf, shape] = [valueAt(map, [key]), alternative.child(key)];
@@ -37,14 +46,14 @@ export function fits(map: unknown, alternative: Shape): boolean {
   });
 }
 
-/** A union without the kinds of map that `map` rules out. If it rules out all, they all stay. */
+/** Returns a union with only the alternatives that the map's discriminators allow, or all of it if they allow none. */
 export function narrowed(shape: Shape, map: unknown): Shape {
   const { alternatives } = shape;
   const fitting = alternatives.length > 1 ? alternatives.filter((each) => fits(map, each)) : [];
   return fitting.length === 0 || fitting.length === alternatives.length ? shape : shape.only(fitting);
 }
 
-/** Why a reference stands for nothing. */
+/** Returns the reason why an enum reference cannot be resolved, with the nearest choice or the list of choices. */
 export function describeBadReference(reference: EnumRef, shape: Shape, enums: Enums | undefined): string {
   const choices = shape.listedChoices.filter((choice) => typeof choice === "string");
   if (choices.length === 0) {

@@ -1,4 +1,4 @@
-// A schema library applies a section's default only if the whole section is missing. We apply it key by key.
+// Applies a section's default key by key. A schema library applies it only if the whole section is missing.
 import type { Path } from "../../errors.js";
 import { copyOf } from "../../values/leaves.js";
 import { valueAt, type Change } from "../../values/path.js";
@@ -9,25 +9,29 @@ import { Shape } from "./shape.js";
 // Limits the sections that are created for a schema that requires itself.
 const MAX_NEW_LEVELS = 12;
 
-/** The defaults of a tuple's items, if each has one. */
+/** Returns the defaults of a tuple's items, or `undefined` unless the shape is a tuple and each item has one. */
 export function tupleDefault(shape: Shape): unknown[] | undefined {
   const defaults = shape.annotation("prefixItems")?.map((_, index) => shape.child(index).default);
   return defaults?.length && !defaults.includes(undefined) ? defaults : undefined;
 }
 
-/** The default of the key or item at `step`: its part of its parent's default, or else its own. */
+/** Returns the default of the key or item at `step`: its part of the parent's default, or else its own. */
 export function childDefault(parentDefault: unknown, step: string | number, child: Shape): unknown {
   const inherited = valueAt(parentDefault, [step]);
   return inherited === undefined ? child.default : inherited;
 }
 
+/** Returns the default of the value at a path. A default of a section around it wins over its own. */
 export function defaultAt(shape: Shape, [step, ...rest]: Path, fallback: unknown = shape.default): unknown {
   if (step === undefined) return fallback;
   const child = shape.child(step);
   return defaultAt(child, rest, childDefault(fallback, step, child));
 }
 
-/** The part of a default that a map may take keys from: in a union, only if both are of one kind. */
+/**
+ * Returns the entries of the default `fallback` that may fill in a map's missing keys. In a union, there are none
+ * unless the map and the default fit the same alternative.
+ */
 function applicableDefaults(map: Record<string, unknown>, shape: Shape, fallback: unknown): Record<string, unknown> {
   if (!isPlainObject(fallback)) return {};
   const holds = (kind: Shape, value: object): boolean =>
@@ -40,7 +44,10 @@ function applicableDefaults(map: Record<string, unknown>, shape: Shape, fallback
   return Object.fromEntries(Object.entries(fallback).filter(([key]) => kind?.properties.includes(key)));
 }
 
-/** Whether a missing section must be validated as `{}`, so that its keys' defaults apply and its missing keys are named. */
+/**
+ * Returns whether a missing section must be validated as `{}`, so that its keys' defaults apply and its missing keys
+ * are reported by name.
+ */
 function needsSection(parent: Shape, key: string): boolean {
   const shape = parent.child(key);
   const fallback = shape.default;
@@ -53,19 +60,29 @@ function needsSection(parent: Shape, key: string): boolean {
 /** A default that reaches a key from a section around it. */
 interface InheritedDefault {
   value: unknown;
+  /** Whether the default is the schema's output, and so must not be converted again. */
   isConverted: boolean;
 }
 
+/** Fills in a value's missing keys from the defaults of the sections around them, before the schema runs. */
 export class DefaultFiller {
-  /** Defaults that the schema has converted already. They belong in its output. */
+  /**
+   * The defaults that `fill` left out since they are converted already. The caller sets them in the schema's output.
+   */
   readonly converted: Change[] = [];
   readonly #fillsAll: boolean;
 
-  /** With `fillsAll`, it also fills in the defaults that the schema itself would. */
+  /**
+   * Creates a filler. With `fillsAll`, it also fills in the keys' own defaults, which are otherwise left to the schema.
+   */
   constructor({ fillsAll = false } = {}) {
     this.#fillsAll = fillsAll;
   }
 
+  /**
+   * Returns a copy of a value with its missing keys, sections and tuple items filled in, at every depth. `newLevels`
+   * counts the enclosing sections that had to be created.
+   */
   fill(value: unknown, shape: Shape, path: Path = [], inherited?: InheritedDefault, newLevels = 0): unknown {
     if (Array.isArray(value)) {
       const items = [...value, ...(tupleDefault(shape)?.slice(value.length) ?? [])];
@@ -105,6 +122,10 @@ export class DefaultFiller {
     return filled;
   }
 
+  /**
+   * Returns the value to start from for a missing key that inherits no default: `{}` for a section, `[]` for a tuple,
+   * or its own default under `fillsAll`. Returns `undefined` to leave the key out.
+   */
   #valueForMissingKey(parent: Shape, key: string): unknown {
     const shape = parent.child(key);
     if (parent.alternatives.length !== 1) return undefined;

@@ -3,18 +3,23 @@ import type { Path } from "../../errors.js";
 import { childDefault, tupleDefault } from "./defaults.js";
 import { Shape } from "./shape.js";
 
+/** A key or a section that a schema names, with what the sections around it imply for it. */
 export interface Key {
   path: Path;
   shape: Shape;
   default: unknown;
-  /** It is in a section that may be left out as a whole, or in one of several kinds. */
+  /** Whether it is in a section that may be left out as a whole, or in one of a union's alternatives. */
   isConditional: boolean;
+  /** Whether its section requires it, and it has no default. */
   isRequired: boolean;
   /** The shapes of the sections around it. */
   trail: Shape[];
 }
 
-/** The keys directly in a shape. `outer` is the key that has this shape. */
+/**
+ * Lists the keys directly in a shape. `outer` is the key that has this shape. A section that recurs inside itself has
+ * none, so that a recursive schema ends.
+ */
 export function keysIn(shape: Shape, outer?: Key): Key[] {
   if (outer?.trail.some((section) => shape.isSameAs(section))) return [];
   const isConditional =
@@ -35,12 +40,12 @@ export function keysIn(shape: Shape, outer?: Key): Key[] {
   });
 }
 
-/** The sections and keys of a shape, each section before its keys. */
+/** Lists the sections and keys of a shape at every depth, each section before its keys. */
 export function listKeys(shape: Shape, outer?: Key): Key[] {
   return keysIn(shape, outer).flatMap((key) => [key, ...listKeys(key.shape, key)]);
 }
 
-/** As `list of number` or `a | b`. */
+/** Returns a shape's type in words for the user, such as `list of number` or `a | b`. `levels` limits nested lists. */
 export function describeType(shape: Shape, levels = 3): string {
   const describeOne = (type: string): string => {
     if (type === "array") {

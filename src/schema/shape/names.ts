@@ -1,3 +1,4 @@
+// Matches the names that users write to a schema's keys.
 import type { Path } from "../../errors.js";
 import { lazyPattern } from "../../text/characters.js";
 import { nearest } from "../../values/nearest.js";
@@ -7,21 +8,25 @@ import { Shape } from "./shape.js";
 
 const separators = lazyPattern("[^\\p{L}\\p{N}]", "gu");
 
-/** `maxSize`, `max_size`, `max-size` and `MAX_SIZE` are one name. */
+/** Returns a name's letters and digits in lower case: `maxSize`, `max-size` and `MAX_SIZE` all give `maxsize`. */
 export const looseName = (name: string): string => name.replace(separators(), "").toLowerCase();
 
+/** Returns the key that equals `name`, or else the first that differs from it only in case and separators. */
 export function findKey(keys: string[], name: string): string | undefined {
   return keys.includes(name) ? name : keys.find((key) => looseName(key) === looseName(name));
 }
 
-/** The path that a key such as `"server.port"` spells, if the shape has that path and not that key. */
+/** Returns the path that a key such as `"server.port"` spells, if the shape has that path and not that key. */
 export function dottedPath(key: string, shape: Shape): Path | undefined {
   const path = key.split(".");
   if (path.length === 1 || shape.keys.includes(key) || !shape.keys.includes(path[0]!)) return undefined;
   return shape.allows(path) && path.every((_, depth) => shape.at(path.slice(0, depth)).is("object")) ? path : undefined;
 }
 
-/** The name that `typed` is surely a slip for. Stricter than `nearest`, since unrelated flags and variables are usual. */
+/**
+ * Returns the name that `typed` almost surely means, despite a typo, or `undefined`. This is stricter than `nearest`,
+ * since unrelated flags and variables are common.
+ */
 export function nearMiss(typed: string, names: string[]): string | undefined {
   const loose = looseName(typed);
   const meant = nearest(loose, names.map(looseName), loose.length < 3 ? 0 : loose.length < 8 ? 1 : 2);
@@ -30,7 +35,10 @@ export function nearMiss(typed: string, names: string[]): string | undefined {
   return isChance ? undefined : names.find((name) => looseName(name) === meant);
 }
 
-/** With each key such as `"server.port"` as nested maps, where the shape has it so. */
+/**
+ * Returns a copy in which dotted keys are nested, where the shape has that path: `{ "server.port": 80 }` becomes `{
+ * server: { port: 80 } }`.
+ */
 export function withNestedKeys(data: unknown, shape: Shape): unknown {
   if (Array.isArray(data)) return data.map((item, index) => withNestedKeys(item, shape.child(index)));
   if (!isPlainObject(data) || shape.types.length === 0) return data;
@@ -47,5 +55,6 @@ export function withNestedKeys(data: unknown, shape: Shape): unknown {
   }, Object.fromEntries(plain));
 }
 
+/** Returns the reason for an unknown key, which suggests the key `meant` if there is one. */
 export const describeUnknownKey = (meant: string | undefined): string =>
   `this key is unknown${meant === undefined ? "" : `; did you mean ${meant}?`}`;
