@@ -1,4 +1,4 @@
-// A preprocessor does not say whether it wants a variable's text, or the value that the text spells. So both are tried.
+// Decides whether a preprocessor expects a variable's text ("80") or its typed value (80), by running it on both.
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { applyToJSON, isItem } from "../../dump/draft.js";
 import { valuesEqual } from "../../values/equal.js";
@@ -6,16 +6,20 @@ import { mapLeaves } from "../../values/leaves.js";
 import type { Shape } from "../shape/shape.js";
 import type { Validated } from "./run.js";
 
-/** The schema whose own code gets this value before any type is checked. */
+/** Returns the schema whose transform receives this value before any type is checked, if there is one. */
 export function preprocessorOf(shape: Shape): StandardSchemaV1 | undefined {
   const transformer = shape.annotation("transformer");
   const comesFirst = shape.annotation("isPreprocessed") || shape.types.length === 0;
   return comesFirst && transformer !== true ? transformer : undefined;
 }
 
+/** The outcome of a run that fails. */
 const REFUSED = "\0refused";
 
-/** Each run makes new instances, so those are compared by what they show. */
+/**
+ * Reduces an instance or a function to plain data, so that the outputs of two runs can be compared. Each run makes new
+ * instances.
+ */
 function toComparable(given: unknown): unknown {
   const leaf = applyToJSON(given);
   if (leaf instanceof Set || leaf instanceof Map) return [...leaf];
@@ -23,14 +27,20 @@ function toComparable(given: unknown): unknown {
   return Object.values(leaf).filter((part) => Object(part) !== part);
 }
 
-/** Values of the same type, far enough apart that a lower or an upper limit leaves them different. */
+/**
+ * Returns other values of the same type, to test whether a schema's output depends on its input. They are far enough
+ * apart to stay different after a lower or an upper limit.
+ */
 function probeValuesFor(value: unknown): unknown[] {
   if (typeof value === "boolean") return [!value];
   if (typeof value === "number") return [0, 1, 1e6];
   return Array.isArray(value) ? [[], [...value, ...value]] : [];
 }
 
-/** Which of the two the schema that `run` runs is written for. */
+/**
+ * Returns whether the schema behind `run` expects `text` or the `typed` value parsed from it, by trying both. The
+ * answer is "unknown" if it accepts both with different outputs, and further probes do not decide.
+ */
 export function wantedReading(
   run: (input: unknown) => Validated,
   text: string,
@@ -43,7 +53,7 @@ export function wantedReading(
   const [ofText, ofTyped] = [outcomeOf(text), outcomeOf(typed)];
   if (ofText === REFUSED || valuesEqual(ofText, ofTyped)) return "typed";
   if (ofTyped === REFUSED) return "text";
-  // `x === "true"` makes the same of both booleans, and `Boolean` makes the same of both words.
+  // A schema has one output for all inputs of the wrong type: `x === "true"` for both booleans, `Boolean` for both words.
   const others = probeValuesFor(typed);
   const ignoresTyped = others.every((other) => valuesEqual(outcomeOf(other), ofTyped));
   const ignoresText = others.every((other) => valuesEqual(outcomeOf(String(other)), ofText));

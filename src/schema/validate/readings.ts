@@ -1,4 +1,5 @@
-// A leaf may stand for several values, and only the schema can tell which of them it takes.
+// A reading is one value that a leaf may stand for: a date may be meant as a `Date` or as its ISO text.
+// Only the schema can tell which reading it accepts, so they are tried in turn.
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Path } from "../../errors.js";
 import { loadValue } from "../../load/value.js";
@@ -14,11 +15,12 @@ import { Shape } from "../shape/shape.js";
 import { UntypedText, firstReading } from "./text.js";
 import { guessValue, parseBoolean, parseList } from "./typing.js";
 
-/** As `new Date` reads them: a day in UTC, and a time without a zone in the local one. */
+/** Converts a Temporal value to a `Date`. As in `new Date`, a day is in UTC, and a time without a zone is local. */
 function toDate(date: unknown): Date {
   return new Date((date as Temporal.ZonedDateTime).epochMilliseconds ?? String(date));
 }
 
+/** Returns what a typed leaf may stand for besides itself: `1` gives `1n`, and `:prod` gives `"prod"`. */
 function otherReadings(leaf: unknown, enums: Enums | undefined): unknown[] {
   if (temporalType(leaf)) return [toDate(leaf), spellAsText(leaf)];
   if (leaf instanceof EnumRef) return [leaf.name];
@@ -30,7 +32,10 @@ function otherReadings(leaf: unknown, enums: Enums | undefined): unknown[] {
   return value === undefined ? [] : [value, ...(value instanceof EnumRef ? [] : otherReadings(value, enums))];
 }
 
-/** What a leaf may stand for, the likeliest first. JSON Schema cannot tell a Date or a bigint, so validation tries these. */
+/**
+ * Returns all values that a leaf may stand for, the likeliest first. Validation tries these, since a JSON Schema cannot
+ * say that a `Date` or a bigint is wanted.
+ */
 export function readingsOf(leaf: unknown, enums: Enums | undefined): unknown[] {
   if (!(leaf instanceof UntypedText)) return [leaf, ...otherReadings(leaf, enums)];
   const { text, guess } = leaf;
@@ -49,7 +54,10 @@ export function readingsOf(leaf: unknown, enums: Enums | undefined): unknown[] {
 
 const MAX_ROUNDS = 12;
 
-/** Validates, and tries a refused leaf's other readings. If none passes, the first one's failure is reported. */
+/**
+ * Runs a schema on `tree`, and runs it again with the next reading of each leaf that it rejects. If no reading of a
+ * leaf passes, the failure of its first reading is reported.
+ */
 export function validateReadings(
   schema: StandardSchemaV1,
   tree: unknown,
@@ -60,7 +68,7 @@ export function validateReadings(
   const pick = (leaf: unknown, path: Path): unknown => {
     const choice = chosen.size > 0 ? chosen.get(JSON.stringify(path)) : undefined;
     if (choice && choice.index < choice.readings.length) return choice.readings[choice.index];
-    // Where a string is wanted, the schema's words about the date's text say more than those about its class.
+    // Where a string is wanted, the schema's message about the date's text helps more than one about its class.
     return choice && temporalType(leaf) && shape.at(path).takesAnyText ? spellAsText(leaf) : firstReading(leaf);
   };
   for (let round = 0; ; round++) {

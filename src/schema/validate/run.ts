@@ -1,35 +1,46 @@
-// Runs a schema once, and turns all that can come of it into failures.
+// Runs a Standard Schema once, and turns its issues, or the error that it throws, into failures.
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Path } from "../../errors.js";
 import { valuesEqual } from "../../values/equal.js";
 import { valueAt } from "../../values/path.js";
 import { isCollection, isPlainObject } from "../../values/value.js";
 
+/**
+ * One reason why a program's own schema (Zod, Valibot, …) rejects a value. The reason may be the library's text, so the
+ * fields say what retrying and masking secrets need to know. A `Mismatch` is the counterpart for a JSON Schema file.
+ */
 export interface Failure {
   path: Path;
   reason: string;
-  /** The schema's own words, which may show the value; or a converter's, which may show any part of it. */
+  /**
+   * The writer of the reason, if it is not ours. A schema's message may quote the value, and an error that a converter
+   * (a transform) throws may quote any part of it.
+   */
   author?: "schema" | "converter";
-  /** The key itself is wrong, and not its value. */
+  /** Whether the key itself is wrong, and not its value. */
   isAboutKey?: boolean;
-  /** The value has the right type, and fails a further check. */
+  /** Whether the value has the right type, and fails a further check. No other reading is then tried. */
   typeMatched?: boolean;
-  /** What the failed check was given, which a transform may have made. It is `UNTOLD` if the library does not say. */
+  /** The value that the failed check received, which a transform may have made, or `NOT_REPORTED`. */
   checked?: unknown;
 }
 
+/** The `checked` of a failure whose library does not report the value. */
 export const NOT_REPORTED = Symbol();
 
+/** The output of a schema, which is complete only if there are no failures. */
 export interface Validated {
   value?: unknown;
   failures: Failure[];
 }
 
+/** The reason for a required key that is absent. A schema's own message may follow it. */
 export const MISSING = "this is required, and missing";
 
 /** Maps an error of a `Configurable` class to the data and its failures, so that they get paths when the class runs as a transform. */
 export const constructorFailures = new WeakMap<object, { data: unknown; failures: Failure[] }>();
 
+/** Returns the path of the first value inside `within` that equals `data`, or `undefined`. */
 function findPathTo(data: unknown, within: unknown): Path | undefined {
   if (!isCollection(within)) return undefined;
   for (const [step, each] of Array.isArray(within) ? within.entries() : Object.entries(within)) {
@@ -43,6 +54,7 @@ function findPathTo(data: unknown, within: unknown): Path | undefined {
 const STOCK_MESSAGE =
   /^(Required$|Invalid (input|date)$|Invalid (input|option|type|key): expected|Invalid (literal|discriminator) value|Expected .*, received)|\(was (missing|undefined)\)$|^$/is;
 
+/** Converts a library's issue to a failure. A missing key gets the same reason whatever the library. */
 function toFailure(issue: StandardSchemaV1.Issue, input: unknown): Failure {
   const steps = [...(issue.path ?? [])].map((step) => (typeof step === "object" ? step.key : step));
   const path = steps.map((step) => (typeof step === "number" ? step : String(step)));
@@ -55,7 +67,7 @@ function toFailure(issue: StandardSchemaV1.Issue, input: unknown): Failure {
       : { path, reason: `${MISSING}: ${issue.message}`, author: "schema" };
   }
   const typeMatched = kind === "validation" || /^(too_|not_multiple|min|max|after|before|divisor)/.test(code);
-  // Zod Mini has no words for its issues, unless the program has loaded a locale.
+  // Zod Mini has no messages for its issues, unless the program has loaded a locale.
   const { expected, values } = issue as { expected?: string; values?: unknown[] };
   const wanted = issue.message === "Invalid input" ? (expected ?? values?.join(" or ")) : undefined;
   if (wanted) return { path, reason: `Invalid input: expected ${wanted}`, author: "schema", typeMatched };
@@ -63,7 +75,10 @@ function toFailure(issue: StandardSchemaV1.Issue, input: unknown): Failure {
   return { path, reason: problem ?? issue.message, author: "schema", typeMatched };
 }
 
-/** Zod 4 and Valibot have `input`, and ArkType has `data`. Zod 3 has neither, and only its refinements can quote it. */
+/**
+ * Returns the value that an issue's check received: `input` in Zod 4 and Valibot, and `data` in ArkType. Zod 3 has
+ * neither, so its refinements, which alone can quote the value, give `NOT_REPORTED`.
+ */
 function checkedValueOf(issue: StandardSchemaV1.Issue & { input?: unknown; data?: unknown; code?: string }): unknown {
   return "input" in issue
     ? issue.input
@@ -74,7 +89,7 @@ function checkedValueOf(issue: StandardSchemaV1.Issue & { input?: unknown; data?
         : undefined;
 }
 
-/** Returns `undefined` if the schema is asynchronous. */
+/** Runs a schema and returns the library's result, or `undefined` if the schema is asynchronous. */
 function runSync(schema: StandardSchemaV1, input: unknown): StandardSchemaV1.Result<unknown> | undefined {
   if (schema["~standard"].vendor !== "zod" || !("safeParse" in schema)) {
     const result = schema["~standard"].validate(input);
@@ -92,7 +107,10 @@ function runSync(schema: StandardSchemaV1, input: unknown): StandardSchemaV1.Res
   }
 }
 
-/** A thrown error has no path, so this runs the schema again and returns the path that it read last. */
+/**
+ * Returns the path of the value that made a schema throw. A thrown error has no path, so this runs the schema again and
+ * takes the path that it read last.
+ */
 function placeOfThrow(schema: StandardSchemaV1, input: unknown): Path {
   let last: Path = [];
   const watched = (value: unknown, path: Path): unknown => {
@@ -114,6 +132,10 @@ function placeOfThrow(schema: StandardSchemaV1, input: unknown): Path {
   }
 }
 
+/**
+ * Validates `input` once, and returns the output or the failures. An error from a transform becomes a failure too.
+ * Throws a `TypeError` for an asynchronous schema.
+ */
 export function runSchema(schema: StandardSchemaV1, input: unknown): Validated {
   let result;
   try {

@@ -1,7 +1,7 @@
-/** Text that will take the schema's type. */
+/** Text from a source without types, such as a variable, which is later converted to the schema's type. */
 export class UntypedText {
   readonly text: string;
-  /** Its value where nothing gives a type. */
+  /** Converts the text to a value where neither the schema nor a lower layer gives a type. */
   readonly guess: (text: string) => unknown;
 
   constructor(text: string, guess: (text: string) => unknown = String) {
@@ -10,4 +10,5 @@ export class UntypedText {
   }
 }
 
+/** Returns the guessed value of an `UntypedText`, and any other leaf as it is. */
 export const firstReading = (leaf: unknown): unknown => (leaf instanceof UntypedText ? leaf.guess(leaf.text) : leaf);

@@ -1,4 +1,4 @@
-// Gives text the schema's type.
+// Converts `UntypedText` to the type that the schema has at its path: "80" becomes 80 where a number is wanted.
 import type { Path } from "../../errors.js";
 import { loadValue } from "../../load/value.js";
 import { lazyPattern } from "../../text/characters.js";
@@ -15,16 +15,24 @@ import { UntypedText, firstReading } from "./text.js";
 
 const pairStart = lazyPattern("^\\s*([\\p{L}\\p{N}_./-]+)\\s*([:=])(?!\\/\\/)");
 
-/** For a variable or an argument: what can be nothing else, so that `1.10` and `007` stay text. */
+/**
+ * Converts the text of a variable or an argument without a schema. Brackets become a list or a map. A number, a boolean
+ * or null is converted only if it prints as the same text, so `1.10` and `007` stay strings.
+ */
 export function guessValue(text: string): unknown {
   const value = /^([[{]|true$|false$|null$|-?\d)/.test(text) ? loadValue(text) : undefined;
   return isCollection(value) || (value !== undefined && String(value) === text) ? value : text;
 }
 
+/** Parses true, yes, on and 1, or false, no, off and 0, in any case. Returns `undefined` for other text. */
 export function parseBoolean(text: string): boolean | undefined {
   return /^(true|yes|on|1)$/i.test(text) ? true : /^(false|no|off|0)$/i.test(text) ? false : undefined;
 }
 
+/**
+ * Splits text such as `a, b` or `[a, b]`, or one item a line, into untyped items. Brackets that hold quotes or further
+ * brackets are loaded as ModCFG instead.
+ */
 export function parseList({ text, guess }: UntypedText, enums: Enums | undefined): unknown[] {
   const inner = /^\s*\[(.*)\]\s*$/s.exec(text)?.[1];
   const list = inner !== undefined && /["'[{(]/.test(inner) ? loadValue(text.trim(), enums) : undefined;
@@ -35,7 +43,10 @@ export function parseList({ text, guess }: UntypedText, enums: Enums | undefined
   return items.at(-1)!.text === "" ? items.slice(0, -1) : items;
 }
 
-/** Semicolons separate the pairs. Without any, commas do where a key follows, so `hosts=a,b` is one pair. */
+/**
+ * Splits the text of a map into its pairs, at semicolons. If there are none, it splits at each comma that a key
+ * follows: `hosts=a,b,port=80` gives `hosts=a,b` and `port=80`.
+ */
 function splitPairs(text: string, shape: Shape): string[] {
   if (text.includes(";")) return text.split(";");
   const sign = /[:=]/.exec(text)?.[0];
@@ -50,7 +61,10 @@ function splitPairs(text: string, shape: Shape): string[] {
   return pairs;
 }
 
-/** `{ host: a }`, or packed as `host:a;port:80` or `host=a,port=80`. */
+/**
+ * Parses a map that is written as `{ host: a }`, `host:a;port:80` or `host=a,port=80`. In the last two, keys get the
+ * shape's spelling and values stay untyped. Returns `undefined` if the text is no map.
+ */
 export function parseMap({ text, guess }: UntypedText, shape: Shape, enums: Enums | undefined): unknown {
   if (text.trimStart().startsWith("{")) return loadValue(text.trim(), enums);
   const pairs = splitPairs(text, shape)
@@ -65,19 +79,20 @@ export function parseMap({ text, guess }: UntypedText, shape: Shape, enums: Enum
   );
 }
 
-/** The shape, or else that of the value that the text replaces. */
+/** Returns `shape` if it has a type, or else the shape of `below`, the value that is being overridden. */
 export const knownShape = (shape: Shape, below: unknown): Shape => (shape.types.length > 0 ? shape : Shape.like(below));
 
-/** Whether empty text may be a value of this shape. */
+/** Returns whether empty text may be a value of this shape: a string, a list, or a value of any type. */
 export const mayBeEmpty = (shape: Shape): boolean =>
   shape.types.length === 0 || shape.is("string") || shape.is("array");
 
+/** Parses text as one of the shape's types or choices. Returns `undefined` if it is none of them. */
 function parseAsShape(leaf: UntypedText, shape: Shape, enums: Enums | undefined): unknown {
   const text = leaf.text.trim();
   if (shape.listedChoices.includes(leaf.text)) return leaf.text;
   const isText = shape.takesAnyText;
   const guess = guessValue(text);
-  // Where text would do too, only what is plainly something else is that.
+  // Where a string is allowed, the text is converted only if `guessValue` finds another allowed type.
   if (isText) {
     return guess !== null &&
       typeof guess !== "string" &&
@@ -94,7 +109,10 @@ function parseAsShape(leaf: UntypedText, shape: Shape, enums: Enums | undefined)
   );
 }
 
-/** A format without types has no lists either: it numbers keys, or repeats an element, perhaps only once. */
+/**
+ * Converts a map to the list that it stands for in a format without lists. Such a format numbers keys, or repeats an
+ * element: `{ 0: a, 1: b }` and `{ item: [a, b] }` both give `[a, b]`. Any other map becomes the only item.
+ */
 function mapToList(map: Record<string, unknown>, shape: Shape): unknown[] {
   const keys = Object.keys(map);
   if (keys.every((key, index) => toIndex(key) === index)) return Object.values(map);
@@ -103,13 +121,18 @@ function mapToList(map: Record<string, unknown>, shape: Shape): unknown[] {
 
 export interface TypingOptions {
   enums: Enums | undefined;
+  /** Whether the value comes from a format without types, in which a map may stand for a list. */
   isUntyped: boolean;
-  /** A preprocessor makes different values of the text and of what it spells, and gets the latter. */
+  /** Called when it is unknown whether a preprocessor expects the text or the typed value. It gets the latter. */
   onAmbiguous?(path: Path): void;
-  /** Text has become a number, a boolean or null, and its own key has no preprocessor. */
+  /** Called when text has become a number, a boolean or null, and its own key has no preprocessor. */
   onConverted?(path: Path, text: string): void;
 }
 
+/**
+ * Returns whether the shape has a preprocessor that expects the raw text instead of `typed`. Calls `onAmbiguous` if
+ * that cannot be told.
+ */
 function preprocessorWantsText(
   { text }: UntypedText,
   typed: unknown,
@@ -127,7 +150,11 @@ function preprocessorWantsText(
   return wanted === "text";
 }
 
-/** Where the schema gives no type, that of the value `below` serves. Text without either is left for validation. */
+/**
+ * Returns a copy of a value with each `UntypedText` converted to the shape's type at its path. Where the shape has no
+ * type, that of `below`, the value being overridden, is used. Text whose type is still open stays an `UntypedText`, so
+ * that validation can try its other readings.
+ */
 export function applyTypes(
   value: unknown,
   shape: Shape,
@@ -137,7 +164,7 @@ export function applyTypes(
 ): unknown {
   if (value instanceof UntypedText) {
     const known = knownShape(shape, below);
-    // Blank text is no value. A schema that coerces would make 0 of it.
+    // Blank text counts as unset, since a schema that coerces would turn it into 0.
     if (value.text.trim() === "" && !mayBeEmpty(shape) && !shape.is("null") && !shape.is("object")) return undefined;
     const parsed = known.types.length > 0 ? parseAsShape(value, known, typing.enums) : undefined;
     const typed =
@@ -154,7 +181,7 @@ export function applyTypes(
       applyTypes(item, shape.child(index), valueAt(below, [0]), typing, [...path, index]),
     );
   }
-  if (value === null && shape.isSection) return {}; // as YAML reads a section with only comments
+  if (value === null && shape.isSection) return {}; // YAML reads a section with only comments as null
   if (!isPlainObject(value)) return value;
   if (typing.isUntyped && shape.is("array") && !shape.is("object")) {
     return applyTypes(mapToList(value, shape), shape, below, typing, path);

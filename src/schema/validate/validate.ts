@@ -1,3 +1,11 @@
+// Validates a value with the declared schemas, whatever their library. The steps are:
+// 1. Keys that the shape lacks are taken out, and references such as `:prod` become the schema's choices.
+// 2. Each section's default is filled in key by key (shape/defaults.ts).
+// 3. Each schema runs (run.ts), outer ones first. A rejected leaf is tried in its other readings (readings.ts).
+//
+// A declaration is a schema at a path, a section is a map with known keys, and a failure is one reason to reject the
+// value. Text from variables has got its type before (typing.ts).
+// A schema may run several times, and so may its transforms.
 import type { Path } from "../../errors.js";
 import { EnumRef, type Enums } from "../../values/enum.js";
 import { valuesEqual } from "../../values/equal.js";
@@ -14,26 +22,33 @@ import { MISSING, type Failure, type Validated } from "./run.js";
 import { Shape } from "../shape/shape.js";
 import { firstReading } from "./text.js";
 
+/** What happens to a key that the schema lacks: it is an error, is dropped, or is kept in the result. */
 export type UnknownKeys = "error" | "ignore" | "keep";
 
+/** The schemas and the options that a value is validated with. */
 export interface Rules {
   declarations: readonly Declaration[];
+  /** The shape of all declarations together. */
   shape: Shape;
   unknownKeys: UnknownKeys;
   enums: Enums | undefined;
-  /** Our defaults for sections only stand in for what the schema refuses, so what it accepts has its own output. */
+  /** Whether a value that the schema accepts is left as it is. Section defaults then only replace what it rejects. */
   prefersOwnResult?: boolean;
 }
 
+/** The callbacks by which `keepKnownKeys` reports what it finds. */
 interface Observer {
   unknownKey?(path: Path, known: string[]): void;
-  /** A key such as "a.b" that is let through, although the shape has `b` in `a`. */
+  /** Called for a key such as "a.b" where the shape has `b` in `a`, so that a path was likely meant. */
   dottedKey?(path: Path): void;
-  /** A reference where the shape has a type, and no such choice. */
+  /** Called for a reference that names none of the choices, where the shape has a type. */
   badReference?(path: Path, reference: EnumRef, shape: Shape): void;
 }
 
-/** A copy without the keys that the shape lacks, and with its choices in place of references. */
+/**
+ * Returns a copy of a value without the keys that the shape lacks. References become the shape's choices, and a boolean
+ * becomes a word where the schema reads booleans from text.
+ */
 function keepKnownKeys(value: unknown, shape: Shape, path: Path, observer: Observer): unknown {
   if (Array.isArray(value)) {
     return value.map((item, index) => keepKnownKeys(item, shape.child(index), [...path, index], observer));
@@ -56,9 +71,13 @@ function keepKnownKeys(value: unknown, shape: Shape, path: Path, observer: Obser
   return known;
 }
 
+/**
+ * Fills in the sections' defaults, and validates the result with one declaration's schema. Defaults that are converted
+ * already go straight into the output.
+ */
 function validateWithDefaults({ schema, shape }: Declaration, given: unknown, enums: Enums | undefined): Validated {
   const filler = new DefaultFiller();
-  // Keys that other declarations have added are not this schema's.
+  // This schema must not see the keys that other declarations have added.
   const { value, failures } = validateReadings(
     schema,
     filler.fill(keepKnownKeys(given, shape, [], {}), shape),
@@ -69,7 +88,10 @@ function validateWithDefaults({ schema, shape }: Declaration, given: unknown, en
   return { value: filler.converted.filter(hasPlace).reduce(withChange, value), failures };
 }
 
-/** The schema gets `undefined` if no source has set the path. If it refuses that, an empty section or the tuple's defaults are tried. */
+/**
+ * Validates a declaration's value, which is `undefined` if no source has set it. If the schema rejects `undefined` or
+ * turns it into `{}`, an empty section or the tuple's defaults are validated instead.
+ */
 function validateDeclared(declaration: Declaration, given: unknown, enums: Enums | undefined): Validated {
   const result = validateWithDefaults(declaration, given, enums);
   if (given !== undefined || (result.failures.length === 0 && !valuesEqual(result.value, {}))) return result;
@@ -80,7 +102,10 @@ function validateDeclared(declaration: Declaration, given: unknown, enums: Enums
   return { failures: [own ?? { path: [], reason: MISSING }] };
 }
 
-/** The value as it is given, then with defaults where the schema has refused it, and last with all of them. */
+/**
+ * Validates a value with as few of the sections' defaults as possible: first with none, then with those at the rejected
+ * paths, and last with all.
+ */
 function validateAsGiven(declaration: Declaration, given: unknown, enums: Enums | undefined): Validated {
   const { schema, shape } = declaration;
   const own = validateReadings(schema, given, shape, enums);
@@ -95,7 +120,10 @@ function validateAsGiven(declaration: Declaration, given: unknown, enums: Enums 
   return result.failures.length === 0 ? result : validateWithDefaults(declaration, given, enums);
 }
 
-/** `dottedKeys` are keys that passed, but were likely meant as paths. */
+/**
+ * Validates a value with all declared schemas, and returns their output and their failures, including unknown keys and
+ * bad references. `dottedKeys` lists keys such as "a.b" that were likely meant as paths.
+ */
 export function validate(merged: unknown, rules: Rules): Validated & { dottedKeys: Path[] } {
   const { declarations, shape, unknownKeys, enums, prefersOwnResult } = rules;
   const failures: Failure[] = [];
@@ -138,7 +166,7 @@ export function validate(merged: unknown, rules: Rules): Validated & { dottedKey
   return { value, failures, dottedKeys };
 }
 
-/** The references that are still in a validated value, since the schema has no type for their keys. */
+/** Returns a failure for each enum reference that is left in a validated value, where the schema has no type. */
 export function unresolvedIn(value: unknown, enums: Enums | undefined): Failure[] {
   return leavesOf(value).flatMap(([path, leaf]): Failure[] =>
     leaf instanceof EnumRef ? [{ path, reason: describeBadReference(leaf, Shape.ANY, enums), author: "schema" }] : [],
