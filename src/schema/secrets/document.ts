@@ -12,7 +12,10 @@ import type { Secrets } from "./secrets.js";
 import { discreetReason, holdsAny, isSearched, textsIn, without, withoutQuotedText } from "./texts.js";
 import { withoutTransformed } from "./transformed.js";
 
-/** In a text with a mistake, nobody can tell which line is a secret's. So the error shows none. */
+/**
+ * Returns a copy of a positioned error without its excerpt and without the text that its reason quotes. Any other error
+ * is returned as it is. In a text that does not load, we cannot tell which lines hold secrets.
+ */
 export function removeExcerpt(error: unknown): unknown {
   if (!(error instanceof ModCFGError) || error.line === undefined) return error;
   const { code, filename, line, column = 1, offset = 0 } = error;
@@ -21,10 +24,12 @@ export function removeExcerpt(error: unknown): unknown {
   return new Class(code, `${describePlace(position, filename)}: ${reason}`, { ...position, filename, reason });
 }
 
+/** Finds the secrets in one loaded document, and masks them in its validation failures. */
 export class DocumentSecrets {
   readonly #secrets: Secrets;
   readonly #rules: Rules;
   readonly #input: unknown;
+  /** The texts of the secret values that are long enough to search for. */
   readonly #texts: string[];
 
   constructor(secrets: Secrets, rules: Rules, input: unknown) {
@@ -36,7 +41,10 @@ export class DocumentSecrets {
       .filter(isSearched);
   }
 
-  /** Also for a key that the schema lacks beside a secret's, since it may be that key misspelt. */
+  /**
+   * Returns whether the value at a path must be hidden: the path is secret, the value contains a secret's text, or the
+   * key is unknown and beside a secret key, of which it may be a misspelling.
+   */
   #isSecret(path: Path): boolean {
     const [parent, value] = [path.slice(0, -1), valueAt(this.#input, path)];
     const { keys } = this.#rules.shape.at(parent);
@@ -47,7 +55,7 @@ export class DocumentSecrets {
     );
   }
 
-  /** The numbers of the lines that no excerpt may show. */
+  /** Returns the numbers of the lines that hold a secret entry, which no excerpt may show. */
   secretLinesIn({ entries }: Entry, lines: LineIndex): number[] {
     return entries.flatMap((entry) => {
       if (!this.#isSecret(entry.path)) return this.secretLinesIn(entry, lines);
@@ -56,12 +64,14 @@ export class DocumentSecrets {
     });
   }
 
+  /** Returns whether the value at a path, or any leaf in it, must be hidden. */
   #holdsSecret(path: Path): boolean {
     const input = valueAt(this.#input, path);
     const parts = isCollection(input) ? leavesOf(input, path).map(([each]) => each) : [];
     return [path, ...parts].some((each) => this.#isSecret(each));
   }
 
+  /** Returns the path and the reason of a failure, with all secrets masked in both. */
   maskFailure(given: Failure): Failure {
     const failure = withoutTransformed(given, this.#rules, this.#input, (path) => this.#holdsSecret(path));
     const reason = this.#holdsSecret(failure.path)

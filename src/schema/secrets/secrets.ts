@@ -1,4 +1,9 @@
-// The paths that the option `secrets` names.
+// Matches paths against the option `secrets`.
+//
+// A secret path such as `db.password` or `**.token` covers the value there and everything in it. Case and separators
+// are ignored, so that a variable's spelling of a key is covered too. This file deals with paths only: texts.ts masks
+// the secret values in messages, transformed.ts what a transform made of them, and document.ts applies both for
+// `loadAs`.
 import type { Path } from "../../errors.js";
 import { mention } from "../../text/characters.js";
 import { nearest } from "../../values/nearest.js";
@@ -9,13 +14,18 @@ import { toIndex, toPath } from "../../values/path.js";
 
 export const MASK = "***";
 
+/** A secret path whose steps are wildcards, or keys as `looseStep` spells them. */
 type Pattern = string[];
 
+/** Returns a key or an index in lower case and without separators, or `_` if that leaves it empty. */
 const looseStep = (step: string | number): string => looseName(String(step)) || "_";
 
 const isWildcard = (step: string | number): boolean => step === "*" || step === "**";
 
-/** Matches a path and all below it however its words are joined or split: `db.apiKey` also as `db_api.key`. */
+/**
+ * Compiles a pattern to match paths that are written as `db/apikey/`. The result matches the pattern's path and all
+ * below it, however the words are joined or split: `db.apiKey` also matches `db_api.key`.
+ */
 function toRegExp(pattern: Pattern): RegExp {
   const steps = pattern.map((step) =>
     step === "**" ? "(?:(?<=^|/)[^/]+/)*" : step === "*" ? "[^/]+" : [...step].join("/?"),
@@ -26,7 +36,10 @@ function toRegExp(pattern: Pattern): RegExp {
 // Ends the search in a list that contains itself.
 const MAX_SEARCHED_DEPTH = 16;
 
-/** `trail` has the shapes that a `**` has passed. */
+/**
+ * Returns whether a value of this shape can have a path that matches the pattern. `trail` holds the shapes that a `**`
+ * has passed, to end the search in a recursive schema.
+ */
 function canMatch(shape: Shape, [step, ...rest]: Pattern, trail: Shape[] = []): boolean {
   if (step === undefined) return true;
   if (step === "**") {
@@ -44,7 +57,7 @@ function canMatch(shape: Shape, [step, ...rest]: Pattern, trail: Shape[] = []): 
   return [...keys, ...others].some((each) => canMatch(shape.child(each), rest));
 }
 
-/** Paths whose values are never shown. A step `*` stands for any key, and `**` for any number of keys. */
+/** The paths whose values are never shown. A step `*` stands for any key, and `**` for any number of keys. */
 export class Secrets {
   readonly #paths: Path[];
   readonly #patterns: Pattern[];
@@ -52,7 +65,7 @@ export class Secrets {
 
   constructor(paths: readonly (string | Path)[] = []) {
     this.#paths = paths.map((path) => toPath(typeof path === "string" ? path.replaceAll("[*]", ".*") : path));
-    // At the end, `**` hides what `*` does.
+    // A final `**` equals `*`, since a pattern covers everything below its path.
     this.#patterns = this.#paths.map((path) =>
       path.map((step, index) =>
         step === "**" && index < path.length - 1 ? step : isWildcard(step) ? "*" : looseStep(step),
@@ -65,13 +78,16 @@ export class Secrets {
     return this.#paths.length === 0;
   }
 
-  /** Whether a path is a secret's, or inside one. */
+  /** Returns whether a path is secret, or lies inside a secret value. */
   covers(path: Path): boolean {
     const joined = this.areNone ? "" : path.map((step) => `${looseStep(step)}/`).join("");
     return this.#regExps.some((regExp) => regExp.test(joined));
   }
 
-  /** The names, as `looseName` spells them, of the secrets that may stand below a path. */
+  /**
+   * Returns the last step of each pattern that may match below a path, as `looseName` spells it. With the secret
+   * `db.apiKey`, the path `db` gives `["apikey"]`.
+   */
   namesBelow(path: Path): string[] {
     const leadsOn = ([first, ...rest]: Pattern, [step, ...below]: Path): boolean =>
       first !== undefined &&
@@ -79,7 +95,10 @@ export class Secrets {
     return this.#patterns.filter((pattern) => leadsOn(pattern, path)).map((pattern) => pattern.at(-1)!);
   }
 
-  /** The keys of a secret record are secret too, so this puts `***` for the first of them, and leaves out the rest. */
+  /**
+   * Returns a path that is safe to show. The keys of a secret record are secret too, so the path ends with `***` at the
+   * first such key: `tokens.alice.id` becomes `tokens.***`.
+   */
   shownPath(path: Path, shape: Shape): Path {
     const depth = path.findIndex((step, index) => {
       const parent = path.slice(0, index);
@@ -89,13 +108,13 @@ export class Secrets {
     return depth < 0 ? path : [...path.slice(0, depth), MASK];
   }
 
-  /** Those that no value of this shape can have. */
+  /** Returns the secret paths that no value of this shape can have. */
   outside(shape: Shape): Path[] {
     return this.#paths.filter((_, index) => !canMatch(shape, this.#patterns[index]!));
   }
 }
 
-/** For a path that is `outside` the shape. If it is misspelt, its secret is in plain sight. */
+/** Returns the warning for a path in `secrets` that matches no key. A typo there would leave the secret visible. */
 export function describeStraySecret(path: Path, shape: Shape): string {
   const meant = nearest(
     path.join("."),

@@ -1,4 +1,4 @@
-// Finds the text of secrets in other values, and takes it out of a schema's messages.
+// Finds the text of secrets in other values, and masks it in a schema's messages.
 import { lazyPattern } from "../../text/characters.js";
 import { leavesOf } from "../../values/leaves.js";
 import { isCollection } from "../../values/value.js";
@@ -6,7 +6,7 @@ import { MISSING, type Failure } from "../validate/run.js";
 import { UntypedText } from "../validate/text.js";
 import { MASK } from "./secrets.js";
 
-// Shorter text turns up elsewhere by chance.
+// A shorter secret would be found in unrelated text by chance.
 const MIN_SEARCH_LENGTH = 4;
 
 export const CONVERTER_FAILED = "a converter of the schema has failed on this";
@@ -14,10 +14,13 @@ export const CONVERTER_FAILED = "a converter of the schema has failed on this";
 const oneWord = lazyPattern("^\\p{L}+$");
 const allWords = lazyPattern("\\p{L}+", "gu");
 
+/** Returns whether a secret is long enough to search for in other text. */
 export const isSearched = (text: string): boolean => text.length >= MIN_SEARCH_LENGTH;
 
+/** Returns whether any of the secrets is a substring of `text`. */
 export const holdsAny = (text: string, secrets: string[]): boolean => secrets.some((secret) => text.includes(secret));
 
+/** Returns each scalar in a value as text, except empty ones: `{ a: 1, b: ["x", ""] }` gives `["1", "x"]`. */
 export const textsIn = (value: unknown): string[] =>
   leavesOf([value])
     .map(([, leaf]) => leaf)
@@ -25,17 +28,27 @@ export const textsIn = (value: unknown): string[] =>
     .map((leaf) => (leaf instanceof UntypedText ? leaf.text : String(leaf)))
     .filter(Boolean);
 
+/**
+ * Replaces each occurrence of a secret in `text` with `***`. The longest goes first, since masking a secret that is
+ * part of a longer one would leave the rest of that one visible.
+ */
 export const without = (text: string, secrets: string[]): string =>
   secrets.toSorted((a, b) => b.length - a.length).reduce((masked, secret) => masked.replaceAll(secret, MASK), text);
 
-/** A few letters are hidden only as a whole word, since "E***pected" would tell that the secret is "x". */
+/**
+ * Replaces the secrets in a message with `***`. A secret of a few letters is masked only as a whole word, since
+ * "E***pected" would tell that the secret is "x".
+ */
 function maskSecretsInProse(prose: string, secrets: string[]): string {
   const words = secrets.filter((secret) => !isSearched(secret) && oneWord().test(secret));
   const others = secrets.filter((secret) => !words.includes(secret));
   return without(prose, others).replace(allWords(), (word) => (words.includes(word) ? MASK : word));
 }
 
-/** The reason of a failure, with nothing of the `input` that failed, and none of the `secrets`. */
+/**
+ * Returns a failure's reason without any text of `input`, the value that failed, or of the `secrets`. `Expected number
+ * but received "x"` becomes `Expected number`, and a converter's message is replaced as a whole.
+ */
 export function discreetReason({ reason, author }: Failure, input: unknown, secrets: string[]): string {
   if (!author) return reason;
   if (author === "converter") return CONVERTER_FAILED;
@@ -44,9 +57,9 @@ export function discreetReason({ reason, author }: Failure, input: unknown, secr
   return maskSecretsInProse(reason.replace(/(:|,| but)? \(?(received|was) [^]*/i, ""), [...texts, ...secrets]);
 }
 
-// Where a reason shows a part of the text: in quotes, as a tag, an anchor or a reference, or in a library's words.
+// Matches where a reason quotes the file: in quotes, as a tag, an anchor or a reference, or in a parser's own message.
 const QUOTED_TEXT = /".*"|(?<=^| )[!&:\\]\S+|^\S+(?= has no separator)|(?<=^this is not \w+:).*/g;
 
-/** The reason of a mistake in a file, with nothing of the file's text. */
+/** Replaces each part of a syntax error's reason that quotes the file's text with `…`. */
 export const withoutQuotedText = (reason: string): string =>
   reason.replace(QUOTED_TEXT, " …").replace(/\s+/g, " ").trim();

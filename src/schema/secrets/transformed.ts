@@ -1,4 +1,4 @@
-// Keeps what a transform has made of a secret out of a schema's messages.
+// Masks the values that a transform has made from a secret, such as its decoded form, in a schema's messages.
 import type { Path } from "../../errors.js";
 import { valueAt } from "../../values/path.js";
 import { isCollection } from "../../values/value.js";
@@ -10,7 +10,10 @@ import { CONVERTER_FAILED, isSearched, textsIn, without } from "./texts.js";
 
 const CHECK_FAILED = "a check of the schema has failed on this; its message could show a secret";
 
-/** Each text that a message could take from a value, which may be cyclic, or an instance such as a URL. */
+/**
+ * Returns each string and number in a value as text, since a message could quote any of them. The value may be cyclic,
+ * or an instance such as a URL.
+ */
 function quotableTexts(value: unknown): string[] {
   const parts = new Set([value]);
   for (const part of parts) {
@@ -22,14 +25,18 @@ function quotableTexts(value: unknown): string[] {
   return [...parts].filter((part) => ["string", "number", "bigint"].includes(typeof part)).map(String);
 }
 
-/** A path, and each path below it that the input has. */
+/** Returns `path`, at which `input` stands, followed by the path of every value inside `input`. */
 function pathsFrom(input: unknown, path: Path): Path[] {
   if (!isCollection(input)) return [path];
   const entries = Array.isArray(input) ? [...input.entries()] : Object.entries(input);
   return [path, ...entries.flatMap(([step, each]) => pathsFrom(each, [...path, step]))];
 }
 
-/** `input` is all that the sources gave, and `holdsSecret` tells whether its part at a path has a secret in it. */
+/**
+ * Returns a failure whose reason shows nothing that a transform has made from a secret. If the library does not report
+ * which value it checked, the whole reason is replaced. `input` is the value before validation, and `holdsSecret` tells
+ * whether its part at a path contains a secret.
+ */
 export function withoutTransformed(
   failure: Failure,
   { shape, declarations }: Rules,
@@ -44,7 +51,7 @@ export function withoutTransformed(
     const words = author === "converter" ? CONVERTER_FAILED : CHECK_FAILED;
     return places.some(transformsSecret) ? { path, reason: words } : failure;
   }
-  // A section's check may put its issue at any key, so the path does not tell what it has seen.
+  // A section's check may report its issue at any key, so a transformed secret anywhere in the input counts.
   if (!holdsSecret(path) && !pathsFrom(input, []).some(transformsSecret)) return failure;
   const given = new Set(textsIn([input, listKeys(shape).map((key) => key.default)]));
   const made = quotableTexts(checked).filter((text) => isSearched(text) && !given.has(text));
