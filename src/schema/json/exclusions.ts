@@ -1,4 +1,4 @@
-// Names the keys behind a failed `not`, and behind a `oneOf` that fits twice.
+// Explains a failed `not`, and a `oneOf` that fits more than once, by naming the keys that cause it.
 import { writeOnOneLine } from "../../dump/dumps.js";
 import type { Path } from "../../errors.js";
 import { isPlainObject } from "../../values/value.js";
@@ -9,12 +9,19 @@ import { NOT_ALLOWED, exclusion, forbiddenKey, joinKeys, type Mismatch } from ".
 import { nameOfType } from "./scalars.js";
 import { nodesIn, reachableVerdicts, type Verdict } from "./verdict.js";
 
-/** `type` does not count: inside a `not`, authors mostly add it only because a linter asks for it. */
+/**
+ * Returns whether a schema constrains a value by more than its `type`. Inside a `not`, authors mostly add a `type` only
+ * because a linter asks for it.
+ */
 const testsValue = (node: Subschema): boolean =>
   typeof node === "object" && Object.keys(node).some((keyword) => keyword !== "type" && !isAnnotation(keyword));
+/** Returns the keys that any of these nodes requires, each once. */
 const requiredBy = (nodes: JsonSchema[]): string[] => [...new Set(nodes.flatMap(({ required = [] }) => required))];
 
-/** The sets of nodes of which each is enough to make a verdict hold. */
+/**
+ * Returns the sets of nodes of which each alone makes a verdict valid: one for each fitting branch if the verdict has a
+ * single union, and otherwise one set of all its nodes.
+ */
 function sufficientNodeSets(verdict: Verdict): JsonSchema[][] {
   const always = reachableVerdicts(verdict, ({ parts }) => parts);
   const nodes = always.map(({ node }) => node);
@@ -22,6 +29,10 @@ function sufficientNodeSets(verdict: Verdict): JsonSchema[][] {
   return union && others.length === 0 ? union.map((each) => [...nodes, ...nodesIn(each)]) : [nodesIn(verdict)];
 }
 
+/**
+ * Returns the mismatch for a map that fits the `nodes` of a `not`, naming the keys that they require or test. Returns
+ * `undefined` if there are no such keys.
+ */
 function explainForbiddenKeys(path: Path, map: Record<string, unknown>, nodes: JsonSchema[]): Mismatch | undefined {
   const required = requiredBy(nodes);
   const tested = Object.keys(map).filter((key) =>
@@ -41,6 +52,7 @@ function explainForbiddenKeys(path: Path, map: Record<string, unknown>, nodes: J
   return { ...forbiddenKey([...path, keys[0]!]), reason: `this key is not allowed with ${beside}${values}` };
 }
 
+/** Returns the mismatch for a value that fits the `nodes` of a `not`, such as "this must not be a string". */
 function explainForbiddenValue(path: Path, value: unknown, nodes: JsonSchema[]): Mismatch {
   const keywords = nodes.flatMap(Object.keys).filter((each) => !isAnnotation(each) && !/^(all|any|one)Of$/.test(each));
   if (keywords.length === 0 && typeof path.at(-1) === "string") return forbiddenKey(path);
@@ -55,7 +67,7 @@ function explainForbiddenValue(path: Path, value: unknown, nodes: JsonSchema[]):
   return { path, kind: "other", reason };
 }
 
-/** For a value that fits the schema of a `not`. */
+/** Returns the mismatches for a value that fits the schema of a `not`. `fitting` is that schema's verdict. */
 export function explainNot(path: Path, value: unknown, fitting: Verdict): Mismatch[] {
   return sufficientNodeSets(fitting).map(
     (nodes) =>
@@ -63,7 +75,10 @@ export function explainNot(path: Path, value: unknown, fitting: Verdict): Mismat
   );
 }
 
-/** For a value that fits several branches of a `oneOf`. */
+/**
+ * Returns the mismatch for a value that fits several branches of a `oneOf`. It names the keys that exclude each other,
+ * or else counts the branches.
+ */
 export function explainOverlap(path: Path, value: unknown, fitting: Verdict[]): Mismatch {
   const required = fitting.map((each) => requiredBy(nodesIn(each)));
   const own = required.flatMap((keys) => keys.find((key) => !required.every((other) => other.includes(key))) ?? []);
@@ -74,7 +89,7 @@ export function explainOverlap(path: Path, value: unknown, fitting: Verdict[]): 
   return { path, kind: "other", reason: `this fits ${fitting.length} alternatives${names}, and must fit only one` };
 }
 
-/** The key whose mere presence makes the schema of an `if` hold. */
+/** Returns the key that the schema of an `if` requires, if the presence of that one key is all that it tests. */
 export function triggerKeyOf(condition: Verdict): string | undefined {
   const nodes = nodesIn(condition);
   const isPresence = nodes
@@ -84,7 +99,10 @@ export function triggerKeyOf(condition: Verdict): string | undefined {
   return isPresence && keys.length === 1 ? keys[0] : undefined;
 }
 
-/** The mismatches of a schema that applies only because a map has the key `cause`. */
+/**
+ * Rewords the mismatches of a schema that applies only because a map has the key `cause`, so that they name that key.
+ * "This key is not allowed here" at `b` becomes "a and b exclude each other".
+ */
 export function attributeToKey(
   cause: string,
   path: Path,

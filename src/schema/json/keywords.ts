@@ -2,11 +2,11 @@
 import { isPlainObject } from "../../values/value.js";
 import { compilePattern, type JsonSchema, type Subschema } from "../json-schema.js";
 
-/** What `modcfg schema` allows beside a setting's own type. */
+/** The pattern by which `modcfg schema` allows a `${…}` placeholder beside a setting's own type. */
 export const PLACEHOLDER_PATTERN = "\\$\\{";
-/** Where `modcfg schema` writes the names of an enum's members. */
+/** The keyword under which `modcfg schema` writes the names of an enum's members. */
 export const MEMBERS_KEYWORD = "x-enumMembers";
-/** Where `modcfg schema` notes that the program may count an emoji as two characters, as JavaScript does. */
+/** The keyword by which `modcfg schema` notes that the program may count an emoji as two characters. */
 export const UTF16_KEYWORD = "x-countsUtf16";
 
 const TYPES = ["string", "number", "integer", "boolean", "null", "object", "array"];
@@ -21,16 +21,19 @@ const ANNOTATIONS = [
   "examples",
 ];
 
-/** Whether a keyword of a linked node says nothing about which values fit. */
+/** Returns whether a keyword of a linked node, such as `title`, has no effect on which values fit. */
 export const isAnnotation = (keyword: string): boolean => ANNOTATIONS.includes(keyword) || /^(\$|x-)/.test(keyword);
 
 const isSchema = (value: unknown): boolean => typeof value === "boolean" || isPlainObject(value);
 const isText = (value: unknown): boolean => typeof value === "string";
 const isNumber = (value: unknown): boolean => typeof value === "number" || typeof value === "bigint";
+/** Returns a test for a list whose items all pass `test`. */
 const listOf = (test: (item: unknown) => boolean) => (value: unknown) => Array.isArray(value) && value.every(test);
+/** Returns a test for a map whose values all pass `test`. */
 const mapOf = (test: (item: unknown) => boolean) => (value: unknown) =>
   isPlainObject(value) && Object.values(value).every(test);
 
+/** Returns whether a value is a string that compiles as a regular expression. */
 function isPattern(value: unknown): boolean {
   try {
     return typeof value === "string" && Boolean(compilePattern(value));
@@ -39,6 +42,7 @@ function isPattern(value: unknown): boolean {
   }
 }
 
+/** Returns, for each group of keywords, what their value must be: in words, and as a test. */
 const keywordRules = (): [keywords: string, what: string, test: (value: unknown) => boolean][] => [
   [
     "type",
@@ -68,6 +72,7 @@ const keywordRules = (): [keywords: string, what: string, test: (value: unknown)
   ["exclusiveMinimum exclusiveMaximum", "a number", (value) => isNumber(value) || typeof value === "boolean"],
 ];
 
+/** Throws if one of a node's own keywords has a value of the wrong form, such as a `required` that is no list. */
 export function assertValidKeywords(node: JsonSchema): void {
   for (const [keywords, what, test] of keywordRules()) {
     const wrong = keywords.split(" ").find((keyword) => node[keyword] !== undefined && !test(node[keyword]));
@@ -75,6 +80,7 @@ export function assertValidKeywords(node: JsonSchema): void {
   }
 }
 
+/** Replaces the string alternative that `modcfg schema` writes for placeholders with `allowsPlaceholder: true`. */
 function extractPlaceholder(node: JsonSchema): JsonSchema {
   const isPlaceholder = (each: Subschema): boolean =>
     typeof each === "object" && each.pattern === PLACEHOLDER_PATTERN && each.type === "string";
@@ -86,7 +92,10 @@ function extractPlaceholder(node: JsonSchema): JsonSchema {
   return { ...others, type: node.type.filter((type) => type !== "string"), allowsPlaceholder: true };
 }
 
-/** Up to draft 7, a `$ref` hides the constraints beside it. */
+/**
+ * Returns a copy of a node in the keywords of draft 2020-12 and our own, without its definitions: `items: [a]` becomes
+ * `prefixItems: [a]`. Up to draft 7, the constraints beside a `$ref` are dropped, as those drafts say.
+ */
 export function normalizeKeywords(written: JsonSchema, isOldDraft: boolean): JsonSchema {
   const isHidden = (keyword: string): boolean =>
     ["$defs", "definitions"].includes(keyword) || (isOldDraft && "$ref" in written && !ANNOTATIONS.includes(keyword));

@@ -1,4 +1,4 @@
-// Reads a JSON Schema as it is written into a graph, in which a reference is the node that it names.
+// Links a JSON Schema: checks its keywords, and resolves its references.
 import { mention } from "../../text/characters.js";
 import { isPlainObject } from "../../values/value.js";
 import { mapSubschemas, memoizeNodes, type JsonSchema, type Subschema } from "../json-schema.js";
@@ -6,13 +6,14 @@ import { assertValidKeywords, normalizeKeywords } from "./keywords.js";
 import { Scopes, followFragment, resolveUri, type Resource, type Scope } from "./scopes.js";
 
 /**
- * It throws an `Error` that says what is wrong with a broken schema.
- * `onLink` is told each linked node, and the object that it was made from.
+ * Returns a JSON Schema as a graph in the keywords of draft 2020-12, with each `$ref` replaced by the node that it
+ * names. Throws an `Error` that says what is wrong with a broken schema. `onLink` is called with each linked node and
+ * the object that it was made from.
  */
 export function linkReferences(file: Resource, onLink?: (linked: JsonSchema, written: JsonSchema) => void): JsonSchema {
   const scopes = new Scopes();
 
-  /** The scope that the part of a reference before its `#` names. */
+  /** Returns the scope that the part of a reference before its `#` names, or "unread" if its file may be skipped. */
   function findScope(written: string, from: Scope): Scope | "unread" | undefined {
     if (written === "") return from;
     const reference = { written, base: from.uri, uri: resolveUri(written, from.uri) };
@@ -29,6 +30,7 @@ export function linkReferences(file: Resource, onLink?: (linked: JsonSchema, wri
     return "unread";
   }
 
+  /** Returns the linked schema that a reference in `node` names. Throws if there is none. */
   function follow(reference: string, node: JsonSchema): Subschema {
     const own = scopes.of(node);
     const [document = "", fragment = ""] = reference.split("#");
@@ -55,6 +57,7 @@ export function linkReferences(file: Resource, onLink?: (linked: JsonSchema, wri
     return linked;
   });
 
+  /** Returns the linked form of a subschema that stands in the scope `outer`. */
   function link(node: Subschema, outer: Scope): Subschema {
     if (typeof node === "boolean") return node;
     scopes.register(node, outer); // a pointer may lead below a keyword that we do not know

@@ -1,4 +1,4 @@
-// Where a value does not fit a JSON Schema, and the words for it.
+// Builds mismatches, and words their reasons.
 import { writeOnOneLine } from "../../dump/dumps.js";
 import type { Path } from "../../errors.js";
 import { isWord } from "../../text/characters.js";
@@ -11,31 +11,40 @@ import { describeUnknownKey } from "../shape/names.js";
 import { MISSING } from "../validate/run.js";
 import { nameOfType } from "./scalars.js";
 
+/**
+ * One way in which a value breaks a JSON Schema, as our own validator finds it. Its kind and details let unions be
+ * ranked and quick fixes be offered. A `ValidationFailure` is the counterpart for a program's own schema.
+ */
 export interface Mismatch {
   path: Path;
   kind: "type" | "choice" | "unknown-key" | "forbidden-key" | "missing-key" | "deprecated" | "other";
   reason: string;
-  /** For a wrong type or choice: what would do. */
+  /** The types that would fit, for a wrong type or choice. */
   types?: string[] | undefined;
+  /** The values that would fit, for a wrong choice. */
   choices?: unknown[];
-  /** For a missing key that others can replace: the sets of keys that would do. The reason is then about the map. */
+  /**
+   * The sets of keys of which any one would do, for a missing key that others can replace. The reason is then about the
+   * map.
+   */
   alternatives?: string[][];
-  /** What replaces the key or the value. */
+  /** The text of the key or the choice that was probably meant, which the user may choose as a quick fix. */
   fix?: string | undefined;
 }
 
 export const NOT_ALLOWED = "this is not allowed here";
 const MAX_LISTED = 8;
 
-/** Whether the key must go or change, whatever its value. */
+/** Returns whether a mismatch is about a key that must be removed or renamed, whatever its value. */
 export const isAboutKey = ({ kind }: Mismatch): boolean => kind === "unknown-key" || kind === "forbidden-key";
 
-/** Writes a word as a reference, for a user who wrote one. */
+/** Writes a choice as `:word` if it is a word, and otherwise as a value. This suits a user who wrote a reference. */
 const spellAsReference = (choice: unknown): string =>
   typeof choice === "string" && isWord(choice) ? `:${choice}` : writeOnOneLine(choice);
 
 type Wording = Pick<Mismatch, "reason" | "fix">;
 
+/** Returns the reason for a value that has none of these types and choices, and the nearest choice as a suggestion. */
 function describeWrongValue(value: unknown, types: string[], choices: unknown[]): Wording {
   const spell = value instanceof EnumRef ? spellAsReference : (choice: unknown): string => writeOnOneLine(choice);
   const typed = value instanceof EnumRef ? value.name : value;
@@ -50,7 +59,10 @@ function describeWrongValue(value: unknown, types: string[], choices: unknown[])
   return { reason, fix: suggestion };
 }
 
-/** Its words are found when they are read: most belong to a union's other branches, and are never shown. */
+/**
+ * Returns the mismatch for a value that has none of these types and choices. Its reason and suggestion are computed on
+ * first use, since most mismatches belong to a union's other branches and are never shown.
+ */
 export function wrongValue(path: Path, value: unknown, types: string[], choices: unknown[]): Mismatch {
   let wording: Wording | undefined;
   const describe = (): Wording => (wording ??= describeWrongValue(value, types, choices));
@@ -68,23 +80,26 @@ export function wrongValue(path: Path, value: unknown, types: string[], choices:
   };
 }
 
-/** `known` are the keys that the map could still have. */
+/**
+ * Returns the mismatch for an unknown key. It suggests the nearest of `known`, the keys that the map could still have.
+ */
 export function unknownKey(path: Path, known: string[]): Mismatch {
   const meant = nearest(String(path.at(-1)), known);
   return { path, kind: "unknown-key", reason: describeUnknownKey(meant), fix: meant && writeName(meant) };
 }
 
+/** Returns the mismatch for a key that the schema explicitly forbids. */
 export function forbiddenKey(path: Path): Mismatch {
   return { path, kind: "forbidden-key", reason: "this key is not allowed here" };
 }
 
-/** As `a, b and c`. */
+/** Joins keys for a message, as `a, b and c`, with quotes where a key needs them. */
 export function joinKeys(keys: string[], conjunction = "and"): string {
   const names = keys.map((key) => writeName(key));
   return names.length > 1 ? `${names.slice(0, -1).join(", ")} ${conjunction} ${names.at(-1)}` : names.join();
 }
 
-/** Keys that cannot be combined. The mismatch points at the one that is written last. */
+/** Returns the mismatch for keys of the map at `path` that cannot be combined. It points at the one written last. */
 export function exclusion(
   path: Path,
   map: object,
@@ -95,9 +110,13 @@ export function exclusion(
   return { path: [...path, written.at(-1)!], kind: "forbidden-key", reason: `${joinKeys(written)} ${verb}` };
 }
 
+/** Returns the mismatch for a required key that is absent. */
 export const missingKey = (path: Path): Mismatch => ({ path, kind: "missing-key", reason: MISSING });
 
-/** The map at `path` needs all keys of any one set. */
+/**
+ * Returns the mismatches for a map that needs all keys of any one set, such as "this needs a or b". Sets that contain
+ * another are dropped, and if only one is left, each of its keys is reported as missing.
+ */
 export function missingOneOf(path: Path, sets: string[][]): Mismatch[] {
   const covers = (set: string[], other: string[]): boolean => other.every((key) => set.includes(key));
   const alternatives = sets
@@ -115,6 +134,7 @@ export function missingOneOf(path: Path, sets: string[][]): Mismatch[] {
   return [{ ...missingKey([...path, alternatives[0]![0]!]), reason: `this needs ${wanted}`, alternatives }];
 }
 
+/** Returns the mismatch for a deprecated key or item, with the schema's message on one line. */
 export function deprecation(path: Path, message: string | undefined): Mismatch {
   const words = message?.trim().replace(/\s+/g, " ");
   const reason = `this ${typeof path.at(-1) === "number" ? "value" : "key"} is deprecated${words ? `: ${words}` : ""}`;

@@ -1,4 +1,4 @@
-// The keywords of JSON Schema that are about one value by itself.
+// Checks the JSON Schema keywords that need no subschema: types, bounds, patterns and formats.
 import { counted } from "../../text/characters.js";
 import { spellAsText } from "../../values/as-text.js";
 import { temporalType } from "../../values/date.js";
@@ -10,7 +10,7 @@ import { jsonTypeOf } from "../shape/branches.js";
 import { compilePattern, type JsonSchema } from "../json-schema.js";
 import { UTF16_KEYWORD } from "./keywords.js";
 
-/** Stands for a value that has a mistake. It fits every schema, since it has been reported already. */
+/** The marker for a value with a syntax mistake. It fits every schema, since it has been reported already. */
 export const UNREADABLE: unique symbol = Symbol("unreadable");
 
 const FORMATS: Record<string, [what: string, test: (text: string) => boolean]> = {
@@ -21,15 +21,16 @@ const FORMATS: Record<string, [what: string, test: (text: string) => boolean]> =
   "date-time": ["a date and a time", (text) => /^\d{4}-\d\d-\d\d/.test(text)],
 };
 
-/** A date is its ISO text, and a reference the choice that it names. */
+/** Returns a leaf as JSON has it: a date as its ISO text, and a reference as its member's value or else its name. */
 export function asJson(value: unknown, node: JsonSchema): unknown {
   if (value instanceof EnumRef) return valueAt(node.members, [value.name]) ?? value.name;
   return temporalType(value) ? spellAsText(value) : value;
 }
 
-/** JSON's equality, in which 1 and 1.0 are one number. */
+/** Returns a string that is equal for values that are equal as JSON, in which 1 and 1.0 are one number. */
 export const jsonKey = (value: unknown): string => fingerprint(mapLeaves(value, (leaf) => asJson(leaf, {})));
 
+/** Returns whether a value has a JSON Schema type. A bigint is both an "integer" and a "number". */
 export function hasType(value: unknown, type: string): boolean {
   if (typeof value === "bigint") return type === "integer" || type === "number";
   return type === "integer" ? Number.isInteger(value) : jsonTypeOf(value) === type;
@@ -42,21 +43,30 @@ const TYPE_NAMES: Record<string, string> = {
   null: "null",
   bigint: "a number",
 };
+/** Returns a JSON Schema type in the words of our messages: "object" gives "a map". */
 export const nameOfType = (type: string): string => TYPE_NAMES[type] ?? `a ${type}`;
 
+/** Returns whether `value` is a multiple of `divisor`, allowing for rounding: 0.3 is a multiple of 0.1. */
 function isMultiple(value: number | bigint, divisor: number): boolean {
   if (typeof value === "bigint" && Number.isInteger(divisor) && divisor !== 0) return value % BigInt(divisor) === 0n;
   const quotient = Number(value) / divisor;
   return Math.abs(quotient - Math.round(quotient)) <= Math.abs(quotient) * 2 ** -50;
 }
 
-/** Why a count is outside the bounds `minKEYWORD` and `maxKEYWORD`. */
+/**
+ * Returns the reason why a count is outside a node's bounds, as a list of one or none. The `keyword` "Items" selects
+ * `minItems` and `maxItems`, and `noun` names what is counted.
+ */
 export function checkCount(count: number, node: JsonSchema, keyword: string, noun: string): string[] {
   const [least, most] = [node[`min${keyword}`], node[`max${keyword}`]] as [number?, number?];
   if (count < least!) return [`this needs at least ${counted(Number(least), noun)}`];
   return count > most! ? [`this may have at most ${counted(Number(most), noun)}`] : [];
 }
 
+/**
+ * Returns the reasons why a string breaks a node's length, pattern or format. If the node has `UTF16_KEYWORD`, a check
+ * passes if it does so either by code points or by UTF-16 units.
+ */
 function checkText(text: string, node: JsonSchema): string[] {
   const format = Object.hasOwn(FORMATS, node.format ?? "") ? FORMATS[node.format!] : undefined;
   const check = (count: () => number, matches: (pattern: string) => boolean): string[] => [
@@ -78,6 +88,7 @@ function checkText(text: string, node: JsonSchema): string[] {
   return reasons.filter((reason) => inUtf16.includes(reason));
 }
 
+/** Returns whether a pattern matches without the `u` flag, so that an emoji counts as two characters. */
 function matchesAsUtf16(pattern: string, text: string): boolean {
   try {
     return new RegExp(pattern).test(text);
@@ -86,7 +97,7 @@ function matchesAsUtf16(pattern: string, text: string): boolean {
   }
 }
 
-/** Why a number or a string does not fit a node. */
+/** Returns the reasons why a number or a string breaks a node's bounds, pattern or format. Other values have none. */
 export function checkScalar(value: unknown, node: JsonSchema): string[] {
   if (typeof value === "string") return checkText(value, node);
   if (typeof value !== "number" && typeof value !== "bigint") return [];

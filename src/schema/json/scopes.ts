@@ -1,10 +1,11 @@
-// What a reference is relative to. Each `$id` starts a scope with a base URI of its own.
+// Tracks what each `$ref` is relative to. A file, and each `$id` in it, starts a scope with a base URI of its own.
 import { valueAt } from "../../values/path.js";
 import { isPlainObject } from "../../values/value.js";
 import { mapSubschemas, type JsonSchema, type Subschema } from "../json-schema.js";
 
 /** A reference to another document, without its fragment. */
 export interface Reference {
+  /** The reference as the schema spells it. */
   written: string;
   /** The URI that it is relative to. */
   base: string;
@@ -16,31 +17,38 @@ export interface Resource {
   root: Subschema;
   uri?: string;
   files?: {
+    /** Returns the file that a reference names, or `undefined`. */
     find(reference: Reference): Resource | undefined;
-    /** Throws, unless a reference that leads to no file may allow any value. */
+    /** Throws unless a reference whose file was not found may stay unread, and so allow any value. */
     excuse(reference: Reference): void;
   };
 }
 
+/** A schema file, or a part of it with an `$id`, in which references share one base URI and one set of anchors. */
 export interface Scope {
   root: Subschema;
   uri: string;
   file: Resource;
   outer?: Scope;
+  /** Whether it is written in draft 4, 6 or 7. */
   isOldDraft: boolean;
   anchors: Map<string, JsonSchema>;
 }
 
-/** Without the fragment. A base such as a URN has no relative references, so there the text stands for itself. */
+/**
+ * Resolves a reference against a base URI, and removes its fragment. If the base has no relative references, as a URN
+ * does, the reference is taken as it is.
+ */
 export function resolveUri(reference: string, base: string): string {
   return (URL.canParse(reference, base) ? new URL(reference, base).href : reference).split("#")[0]!;
 }
 
-/** What a whole file calls itself. Draft 4 spells it `id`. */
+/** Returns the `$id` at the root of a schema file, or the `id` of draft 4. */
 export function idOfFile(root: unknown): string | undefined {
   return [valueAt(root, ["$id"]), valueAt(root, ["id"])].find((id) => typeof id === "string");
 }
 
+/** Decodes the percent escapes in a text, or returns it as it is if one is malformed. */
 export function decoded(text: string): string {
   try {
     return decodeURIComponent(text);
@@ -49,7 +57,7 @@ export function decoded(text: string): string {
   }
 }
 
-/** What `#`, `#/$defs/a~1b` or `#anchor` names. */
+/** Returns the value that a fragment such as `/$defs/a~1b` or `anchor` names in a scope, or `undefined`. */
 export function followFragment({ root, anchors }: Scope, fragment: string): unknown {
   const pointer = decoded(fragment);
   if (!/^(\/|$)/.test(pointer)) return anchors.get(pointer);
@@ -60,13 +68,15 @@ export function followFragment({ root, anchors }: Scope, fragment: string): unkn
   );
 }
 
+/** Returns whether a node's `$schema` names draft 4, 6 or 7. */
 const isOldDraft = (node: Subschema): boolean => /draft-0[467]/.test(String(valueAt(node, ["$schema"])));
 
+/** A registry of the scopes in each schema file, and of the scope that each node is in. */
 export class Scopes {
   readonly #ofNodes = new Map<JsonSchema, Scope>();
   readonly #ofFiles = new Map<Resource, Scope[]>();
 
-  /** A file's own scope, and then those of the parts that have an `$id`. */
+  /** Returns a file's own scope, followed by those of its parts with an `$id`. The first call registers its nodes. */
   inFile(file: Resource): Scope[] {
     if (!this.#ofFiles.has(file)) {
       const { root } = file;
@@ -78,12 +88,12 @@ export class Scopes {
     return this.#ofFiles.get(file)!;
   }
 
-  /** For a node that has been entered. */
+  /** Returns the scope of a node, which must have been registered. */
   of(node: JsonSchema): Scope {
     return this.#ofNodes.get(node)!;
   }
 
-  /** Notes the scope of a node and of all below it, unless that is known. */
+  /** Records the scope and the anchors of a node and of all nodes below it. A registered node is skipped. */
   register(node: Subschema, outer: Scope): void {
     if (typeof node === "boolean" || !isPlainObject(node) || this.#ofNodes.has(node)) return;
     const [id, idAnchor] = typeof node.$id === "string" ? node.$id.split("#") : [];

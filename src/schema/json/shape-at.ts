@@ -1,4 +1,4 @@
-// What a schema says about one place in a document, given the values around it.
+// Finds the shape at one path of a document, using the values around it to choose among unions and conditions.
 import type { Path } from "../../errors.js";
 import { valueAt } from "../../values/path.js";
 import { isCollection, isPlainObject } from "../../values/value.js";
@@ -9,7 +9,11 @@ import { Shape } from "../shape/shape.js";
 import { UNREADABLE } from "./scalars.js";
 import { conditionalsFor, validateJson } from "./validate.js";
 
-/** Counts where a value contradicts a node by itself. What a collection lacks is no conflict, since it may yet be typed. */
+/**
+ * Returns a cached function that counts the mismatches of `value` with a node's own keywords, without its unions. The
+ * count is `Infinity` if the value as a whole is wrong. What a collection lacks does not count, since it may yet be
+ * typed.
+ */
 function conflictCounter(value: unknown): (node: JsonSchema) => number {
   const counts = new Map<JsonSchema, number>();
   const count = (node: JsonSchema): number => {
@@ -37,7 +41,7 @@ function countForeignKeys(value: unknown, branch: Branch, union: Shape): number 
   return Object.keys(value).filter((key) => union.requires(key) && !isNamed(key)).length;
 }
 
-/** The branches of a union that a value contradicts least. */
+/** Returns a union with only the branches that a value contradicts least. */
 function closestBranches(union: Shape, value: unknown): Shape {
   const { branches } = union;
   if (branches.length < 2) return union;
@@ -51,16 +55,20 @@ function closestBranches(union: Shape, value: unknown): Shape {
   return union.only(branches.filter((_, index) => counts[index] === least).map(({ shape }) => shape));
 }
 
+/** Narrows a shape to what applies to a value: adds the conditional schemas, and keeps the closest branches. */
 function refineByValue(shape: Shape, value: unknown): Shape {
   if (value === undefined || value === UNREADABLE) return shape;
   const extended = shape.extendedBy(conditionalsFor(value));
   if (!isPlainObject(value)) return closestBranches(extended, value);
-  // A key such as `kind` outweighs all others.
+  // A discriminator such as `kind` outweighs all other keys, so it narrows the union first.
   const readable = Object.fromEntries(Object.entries(value).filter(([, each]) => each !== UNREADABLE));
   return closestBranches(narrowed(extended, readable), value);
 }
 
-/** What may stand at a path, whatever stands there now. Below a list where a map belongs, or the reverse, nothing is known. */
+/**
+ * Returns the shape of what may be written at a path of the document `value`. The values on the way select branches,
+ * but the one at the path does not. Below a list where a map belongs, or the reverse, the shape is `ANY`.
+ */
 export function shapeFor(schema: JsonSchema, value: unknown, path: Path): Shape {
   return path.reduce<Shape>((shape, step, depth) => {
     const outer = refineByValue(shape, valueAt(value, path.slice(0, depth)));
@@ -69,7 +77,7 @@ export function shapeFor(schema: JsonSchema, value: unknown, path: Path): Shape 
   }, Shape.of(schema));
 }
 
-/** The shape at a path, in the branches of unions and conditions that the values on the way, and the one there, select. */
+/** Returns the shape at a path like `shapeFor`, but narrowed by the value that stands there too. */
 export function shapeAt(schema: JsonSchema, value: unknown, path: Path): Shape {
   return refineByValue(shapeFor(schema, value, path), valueAt(value, path));
 }

@@ -1,4 +1,4 @@
-// For a value that fits no branch of a union: which branch was meant, and what to say about it.
+// Explains a value that fits no branch of a union: finds the branch that was meant, and the mismatches to report.
 import type { Path } from "../../errors.js";
 import { pathKey, valueAt } from "../../values/path.js";
 import { isPlainObject } from "../../values/value.js";
@@ -9,20 +9,22 @@ import { Shape } from "../shape/shape.js";
 import { NOT_ALLOWED, exclusion, isAboutKey, missingOneOf, wrongValue, type Mismatch } from "./mismatch.js";
 import { NEVER, nodesIn, type Verdict } from "./verdict.js";
 
-// Unions inside an intersection multiply.
+// Limits the sets of missing keys, since unions inside an intersection multiply.
 const MAX_ALTERNATIVES = 100;
 
+/** Returns a string that is equal for mismatches with the same path and reason. */
 const mismatchKey = ({ path, reason }: Mismatch): string => pathKey([...path, reason]);
 
-/** One mismatch that lists what any of these would take. They are all at one path. */
+/** Merges wrong-type and wrong-choice mismatches at one path into one that lists all their types and choices. */
 function joinWrongValues(all: Mismatch[], value: unknown): Mismatch {
   const [types, choices] = [all.flatMap((each) => each.types!), all.flatMap((each) => each.choices!)];
   return wrongValue(all[0]!.path, value, [...new Set(types)], [...new Set(choices)]);
 }
 
-/** A failed branch, seen from the keys of the map. */
+/** A failed branch of a union, with what it says about each key of the map. */
 class Candidate {
   readonly verdict: Verdict;
+  /** The keys that the branch names or requires. */
   readonly names: Set<string>;
   /** The mismatches at the map's own keys. */
   readonly atKeys: Mismatch[];
@@ -40,25 +42,31 @@ class Candidate {
     this.atKeys = verdict.mismatches.filter(({ path }) => path.length === depth + 1);
   }
 
+  /** Returns the branch's mismatches at one key of the map, without those deeper in its value. */
   mismatchesAt(key: string): Mismatch[] {
     return this.atKeys.filter(({ path }) => path.at(-1) === key);
   }
 
+  /** Returns the mismatch for a key whose value is none of the branch's choices, if there is one. */
   wrongChoice(key: string): Mismatch | undefined {
     return this.mismatchesAt(key).find(({ kind }) => kind === "choice");
   }
 
-  /** Whether it lists choices for a key, as for `kind`, and the map has one of them. */
+  /** Returns whether the branch lists choices for a key, such as `kind`, and the map has one of them. */
   isChosenBy(key: string): boolean {
     const schemas = this.#nodes.flatMap((node) => propertySchemas(node, key));
     return this.mismatchesAt(key).length === 0 && schemas.some((each) => Shape.of(each).choices);
   }
 
+  /** Returns whether the branch names a key and allows it, whatever its value. */
   takes(key: string): boolean {
     return this.names.has(key) && !this.mismatchesAt(key).some(isAboutKey);
   }
 
-  /** A key that it names counts most, then a slip for one, and then one that only fits a pattern. */
+  /**
+   * Rates how well a map's keys match the branch. A key that it names counts most, then a misspelling of one, and then
+   * one that only fits a pattern. `unknownKeys` are the keys that no branch names.
+   */
   score(map: Record<string, unknown>, unknownKeys: string[]): number {
     const absent = [...this.names].filter((name) => !Object.hasOwn(map, name));
     const patterns = this.#nodes.flatMap(({ patternProperties = {} }) => Object.keys(patternProperties));
@@ -71,13 +79,14 @@ class Candidate {
   }
 }
 
+/** Returns all items that share the highest measure. */
 function keepHighest<T>(items: T[], measure: (item: T) => number): T[] {
   const measures = items.length > 1 ? items.map(measure) : [0];
   const highest = Math.max(...measures);
   return items.filter((_, index) => measures[index] === highest);
 }
 
-/** Without those that a key such as `kind` rules out by choosing another. */
+/** Removes the candidates that a key such as `kind` rules out by choosing another one, unless none would be left. */
 function filterByDiscriminators(all: Candidate[], keys: string[]): Candidate[] {
   const tags = keys.filter(
     (key) => all.some((each) => each.wrongChoice(key)) && all.some((each) => each.isChosenBy(key)),
@@ -86,7 +95,10 @@ function filterByDiscriminators(all: Candidate[], keys: string[]): Candidate[] {
   return left.length > 0 ? left : all;
 }
 
-/** Branches that differ only in the keys that they lack need any one of those. */
+/**
+ * Returns the mismatches for branches that differ only in the keys that they miss: those that all `peers` share, and
+ * one such as "this needs a or b" for the rest.
+ */
 function mergeMissingKeys(path: Path, best: Verdict, peers: Verdict[]): Mismatch[] {
   const isShared = (each: Mismatch): boolean =>
     peers.every(({ mismatches }) => mismatches.some((other) => mismatchKey(other) === mismatchKey(each)));
@@ -105,7 +117,10 @@ function mergeMissingKeys(path: Path, best: Verdict, peers: Verdict[]): Mismatch
   return needs.flat().some((keys) => keys.length === 0) ? shared : [...shared, ...missingOneOf(path, needs.flat())];
 }
 
-/** A key that one branch refuses is not unknown if another branch takes it in place of some other key. */
+/**
+ * Rewords a key that the best branch rejects as "a and b exclude each other", if other branches accept it in place of
+ * another key of the map. Any other mismatch is returned as it is.
+ */
 function rewordAsExclusion(
   mismatch: Mismatch,
   path: Path,
@@ -123,7 +138,10 @@ function rewordAsExclusion(
   return other === undefined ? mismatch : { ...exclusion(path, map, [other, key]), path: mismatch.path };
 }
 
-/** The branches that were most likely meant, and the mismatches to report for the union. */
+/**
+ * Returns, for a value that fits no branch of a union, the branches that were most likely meant and the mismatches to
+ * report. Branches are ranked by type, by discriminators, by matching keys, and last by their mismatches.
+ */
 export function explainFailedUnion(
   path: Path,
   value: unknown,
@@ -159,7 +177,7 @@ export function explainFailedUnion(
   const withSuggestions = keepHighest(closest, ({ verdict }) => Number(verdict.mismatches.some(({ fix }) => fix)));
   const best = keepHighest(withSuggestions, ({ verdict }) => -verdict.mismatches.length)[0]!;
 
-  // If the key that tells maps apart fits none, their other keys say nothing.
+  // If the discriminator fits no branch, only that is reported, since the other keys depend on it.
   for (const key of keys.filter((each) => best.wrongChoice(each))) {
     const wrong = all.flatMap((each) => each.wrongChoice(key) ?? []);
     const joined = joinWrongValues(wrong, valueAt(map, [key]));

@@ -1,4 +1,11 @@
-// Validates a ModCFG value against a linked JSON Schema. The tests compare its verdicts with Ajv's.
+// Validates a ModCFG value against a JSON Schema, for `modcfg check` and the language server.
+//
+// link.ts first resolves the schema's references. Each node then gives a verdict on a value, which lists mismatches
+// such as "this must be a number". If no branch of a union fits, unions.ts picks the one that was meant, and
+// exclusions.ts words a failed `not` or `oneOf`. The tests compare the verdicts with Ajv's.
+//
+// A value with a syntax mistake, and a schema that was not read, fit everything and make the verdict unsure.
+// Only the formats in scalars.ts are checked, and `$dynamicRef` is followed like a plain `$ref`.
 import type { Path } from "../../errors.js";
 import { pathKey, valueAt } from "../../values/path.js";
 import { isPlainObject } from "../../values/value.js";
@@ -31,6 +38,7 @@ class ValueValidator {
     this.#path = path;
   }
 
+  /** Returns the verdict of a schema on this value. */
   validate(node: Subschema): Verdict {
     const value = this.#value;
     if (node === true) return newVerdict();
@@ -38,7 +46,7 @@ class ValueValidator {
     if (node === false) return { ...newVerdict(NEVER), mismatches: [this.#otherMismatch(NOT_ALLOWED)] };
     const cached = this.#verdicts.get(node);
     if (cached) return cached;
-    this.#verdicts.set(node, newVerdict()); // for a reference that leads back here
+    this.#verdicts.set(node, newVerdict()); // a reference that leads back here finds a valid verdict
     const verdict = newVerdict(node);
     if (!(node.allowsPlaceholder && typeof value === "string" && value.includes("${")))
       this.#checkKeywords(node, verdict);
@@ -48,10 +56,12 @@ class ValueValidator {
     return verdict;
   }
 
+  /** Returns a mismatch of the kind "other" at this value's path. */
   #otherMismatch(reason: string): Mismatch {
     return { path: this.#path, kind: "other", reason };
   }
 
+  /** Returns the cached validator of the value at a key or an index. */
   #child(step: string | number): ValueValidator {
     this.#children ??= new Map();
     if (!this.#children.has(step)) {
@@ -60,6 +70,10 @@ class ValueValidator {
     return this.#children.get(step)!;
   }
 
+  /**
+   * Applies all of a node's keywords to this value, and adds the results to `verdict`. After a wrong type or choice,
+   * the other keywords are skipped.
+   */
   #checkKeywords(node: JsonSchema, verdict: Verdict): void {
     const value = asJson(this.#value, node);
     const types = node.type === undefined ? undefined : [node.type].flat();
@@ -81,7 +95,7 @@ class ValueValidator {
     }
   }
 
-  /** The schema that was not read may have looked at any key or item. */
+  /** Marks a verdict as unsure, and all keys or items as evaluated, since an unread schema may cover any of them. */
   #markUnsure(verdict: Verdict): void {
     const value = this.#value;
     verdict.isUnsure = true;
@@ -90,9 +104,10 @@ class ValueValidator {
     }
   }
 
+  /** Applies `allOf`, `if`, `dependentSchemas`, `anyOf`, `oneOf` and `not`, and adds the results to `verdict`. */
   #checkCombinators(node: JsonSchema, verdict: Verdict): void {
     const [path, value] = [this.#path, this.#value];
-    /** `cause` is the key that makes the schema apply. */
+    /** Adds the verdict of a schema for the same value. `cause` is the key that makes that schema apply. */
     const add = (part: Verdict, cause?: string): void => {
       const isCaused = cause !== undefined && isPlainObject(value);
       mergeVerdict(
@@ -120,7 +135,10 @@ class ValueValidator {
     }
   }
 
-  /** Returns the verdicts of the branches that fit. */
+  /**
+   * Validates this value against each branch, and returns the verdicts of those that fit. Merges these into `verdict`,
+   * or else adds the mismatches of the branch that was likely meant.
+   */
   #checkUnion(union: Subschema[], verdict: Verdict): Verdict[] {
     const all = union.map((inner) => this.validate(inner));
     const fitting = all.filter(isValid);
@@ -137,7 +155,10 @@ class ValueValidator {
     return [];
   }
 
-  /** The schemas that a node adds because of what this value is, each with the key that causes it, if one does. */
+  /**
+   * Returns the `then`, `else` and `dependentSchemas` of a node that apply to this value. `cause` is the key whose
+   * presence makes one apply, if there is such a key.
+   */
   conditionalsOf(node: JsonSchema): { inner: Subschema; cause: string | undefined }[] {
     const condition = node.if === undefined ? undefined : this.validate(node.if);
     const branch = condition && (isSurelyValid(condition) ? node.then : isValid(condition) ? undefined : node.else);
@@ -152,6 +173,7 @@ class ValueValidator {
     ];
   }
 
+  /** Checks a list's items, length, `contains` and `uniqueItems`, and adds the mismatches to `verdict`. */
   #checkList(list: unknown[], node: JsonSchema, verdict: Verdict): void {
     const reasons = checkCount(list.length, node, "Items", "item");
     const contained =
@@ -176,6 +198,7 @@ class ValueValidator {
     for (const reason of reasons) verdict.mismatches.push(this.#otherMismatch(reason));
   }
 
+  /** Checks a map's values, key names, required keys and size, and adds the mismatches to `verdict`. */
   #checkMap(map: Record<string, unknown>, node: JsonSchema, verdict: Verdict): void {
     const keys = Object.keys(map);
     const patterns = Object.entries(node.patternProperties ?? {});
@@ -228,7 +251,10 @@ function mergeVerdict(verdict: Verdict, other: Verdict): void {
   for (const step of other.evaluated) verdict.evaluated.add(step);
 }
 
-/** Each mismatch once, and then each use of a deprecated key. */
+/**
+ * Validates a value against a linked JSON Schema. Returns each mismatch once, followed by one of the kind "deprecated"
+ * for each deprecated key in use.
+ */
 export function validateJson(value: unknown, schema: JsonSchema): Mismatch[] {
   const { mismatches, deprecations } = new ValueValidator(value, []).validate(schema);
   const once = (all: Mismatch[], keyOf: (each: Mismatch) => Path): Mismatch[] => [
@@ -241,7 +267,7 @@ export function validateJson(value: unknown, schema: JsonSchema): Mismatch[] {
   return [...once(mismatches, ({ path, reason }) => [...path, reason]), ...once(byLength, ({ path }) => path)];
 }
 
-/** For one value: the schemas that a node adds because of what the value is. */
+/** Returns a function that lists a node's conditional schemas, such as its `then`, that apply to `value`. */
 export function conditionalsFor(value: unknown): (node: JsonSchema) => Subschema[] {
   const validator = new ValueValidator(value, []);
   return (node) => validator.conditionalsOf(node).map(({ inner }) => inner);

@@ -1,5 +1,5 @@
 // Writes a shape as a JSON Schema file, for editors and for `modcfg check`.
-// It may accept what the program refuses, but it must never refuse what the program accepts.
+// The result may accept what the program rejects, but must never reject what the program accepts.
 import type { Path } from "../../errors.js";
 import { EnumMember, listMembers, type Enums } from "../../values/enum.js";
 import { leavesOf } from "../../values/leaves.js";
@@ -13,11 +13,11 @@ import { MEMBERS_KEYWORD, PLACEHOLDER_PATTERN, UTF16_KEYWORD } from "./keywords.
 import { areDiscriminated, mapDefaultsOf, hidesDroppedKeys, isRequired, takesOtherValues } from "./leniency.js";
 
 export interface JsonSchemaOptions {
-  /** A file is one layer of a config: no key is required, and `$include` and placeholders are allowed. */
+  /** Whether the file is one of a config's sources: no key is required, and `$include` and placeholders are allowed. */
   isLayer: boolean;
   /** Whether a key that a map's schema lacks is an error. */
   isClosed: boolean;
-  /** Whether a value that the schema holds, such as a default, may be shown at a path. */
+  /** Returns whether a value that the schema holds, such as a default, may be shown at a path. */
   mayShow(value: unknown, path: Path): boolean;
   enums: Enums | undefined;
 }
@@ -31,19 +31,20 @@ const INCLUDE = {
   items: { type: "string" },
 };
 
-/** What the maps around a value mean for it. */
+/** What the enclosing maps and lists pass down to the value that is being written. */
 interface WriteContext {
   path: Path;
-  /** The value's default, which may come from theirs. */
+  /** The value's default, which may be a part of an enclosing section's default. */
   default: unknown;
-  /** The maps that any of their defaults hold at this path. */
+  /** The maps that any default of an enclosing section holds at this path. */
   defaults: unknown[];
-  /** What their unions' other branches have at this path, if the program lets those keys pass. */
+  /** The shapes that the other branches of enclosing unions have at this path, if the program accepts their keys. */
   otherBranches: Shape[];
-  /** Whether the program lets the keys of a union's other branches pass. */
+  /** Whether the program accepts the keys of a union's other branches. */
   mixesBranches: boolean;
 }
 
+/** Returns a node that also accepts text with a `${…}` placeholder. */
 function allowPlaceholder(node: JsonSchema): JsonSchema {
   if (node.anyOf) return { ...node, anyOf: [...node.anyOf, PLACEHOLDER] };
   const isConstrained = ["enum", "minLength", "maxLength", "pattern", "format"].some(
@@ -56,10 +57,11 @@ function allowPlaceholder(node: JsonSchema): JsonSchema {
     : { ...node, type: [...new Set([node.type, "string"].flat())], pattern: PLACEHOLDER_PATTERN };
 }
 
+/** Converts shapes to JSON Schema nodes, and collects the recursive ones in `definitions`. */
 class JsonSchemaWriter {
   readonly definitions: Record<string, JsonSchema> = {};
   readonly #options: JsonSchemaOptions;
-  /** The maps and lists that are being written, and the names of those that turn up inside themselves. */
+  /** The stack of maps and lists that are being written. One that recurs inside itself gets a definition's name. */
   readonly #open: { holders: JsonSchema[]; name?: string }[] = [];
   #count = 0;
 
@@ -67,6 +69,7 @@ class JsonSchemaWriter {
     this.#options = options;
   }
 
+  /** Returns the JSON Schema node for a shape, with its branches, its description and its default. */
   write(shape: Shape, context: WriteContext): JsonSchema {
     const { isLayer } = this.#options;
     const { path } = context;
@@ -106,7 +109,7 @@ class JsonSchemaWriter {
     };
   }
 
-  /** As JSON has it, and without what may not be shown. */
+  /** Returns a default with `undefined` in place of each part that is secret, or that JSON cannot hold. */
   #showableDefault(value: unknown, path: Path): unknown {
     if (isPlainObject(value)) {
       return Object.fromEntries(
@@ -119,6 +122,10 @@ class JsonSchemaWriter {
     return isJson && this.#options.mayShow(value, path) ? value : undefined;
   }
 
+  /**
+   * Returns the `enum` node for a shape's choices, with the members' names. If a choice is secret, it has only the
+   * type.
+   */
   #writeChoices(shape: Shape, path: Path): JsonSchema {
     const choices = shape.listedChoices;
     // A member of `defineEnum` is an object to the program, but JSON holds its reference as a string.
@@ -134,6 +141,7 @@ class JsonSchemaWriter {
     return { ...type, enum: choices, ...(members.length > 0 && { [MEMBERS_KEYWORD]: Object.fromEntries(members) }) };
   }
 
+  /** Returns the node for one branch of a shape. A map or list that recurs inside itself becomes a `$ref`. */
   #writeBranch(shape: Shape, nodes: JsonSchema[], context: WriteContext): JsonSchema {
     if (shape.choices) return this.#writeChoices(shape, context.path);
     const isDate = shape.types.length === 0 && shape.annotation("format") === DATE_NODE.format;
@@ -171,7 +179,10 @@ class JsonSchemaWriter {
     return whole;
   }
 
-  /** `step` is the key or index to look up, and `shown` what stands for it in the path. */
+  /**
+   * Returns the node for a key or an item that has this shape. `step` is the key or index to look up in the context,
+   * and `shown` is its step in the path, such as `*` for any item.
+   */
   #writeChild(shape: Shape, context: WriteContext, step: string | number, shown = step): JsonSchema {
     return this.write(shape, {
       ...context,
@@ -182,6 +193,7 @@ class JsonSchemaWriter {
     });
   }
 
+  /** Returns the `prefixItems` and `items` keywords for a list. */
   #writeItems(shape: Shape, context: WriteContext): JsonSchema {
     const count = shape.annotation("prefixItems")?.length ?? 0;
     const item = (index: number, step: string | number): JsonSchema =>
@@ -190,6 +202,7 @@ class JsonSchemaWriter {
     return { ...(count > 0 && { prefixItems }), items: shape.annotation("items") === false ? false : item(count, "*") };
   }
 
+  /** Returns the `properties`, `required`, `patternProperties` and `additionalProperties` keywords for a map. */
   #writeKeys(shape: Shape, nodes: JsonSchema[], context: WriteContext): JsonSchema {
     const { isLayer } = this.#options;
     const hasDefault = (key: string): boolean => context.defaults.some((each) => valueAt(each, [key]) !== undefined);
@@ -216,6 +229,7 @@ class JsonSchemaWriter {
     };
   }
 
+  /** Returns a map's `additionalProperties`: a schema, `false` to forbid other keys, or `undefined` to allow any. */
   #writeOtherKeys(shape: Shape, nodes: JsonSchema[], context: WriteContext): JsonSchema | false | undefined {
     const records = nodes.filter((node) => node.additionalProperties);
     const keysOf = ({ propertyNames = true }: JsonSchema): Shape => Shape.of(propertyNames);
@@ -231,7 +245,9 @@ class JsonSchemaWriter {
   }
 }
 
-/** A schema of draft 2020-12. Keywords that it lacks are `undefined`. */
+/**
+ * Returns a JSON Schema of draft 2020-12 for a shape. Unused keywords are `undefined`, which `JSON.stringify` drops.
+ */
 export function toJsonSchema(shape: Shape, options: JsonSchemaOptions): JsonSchema {
   const writer = new JsonSchemaWriter(options);
   const root = writer.write(shape, {
