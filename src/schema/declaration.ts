@@ -6,11 +6,11 @@ import { describeByAdapter, describeSchema, type SchemaDescription } from "./ada
 import type { JsonSchema } from "./json-schema.js";
 import { Shape } from "./shape/shape.js";
 
-/** A schema for the settings at a path. The path is empty for the schema of `defineConfig`. */
+/** A schema, and the path of the settings that it validates. The path is empty for the schema of `defineConfig`. */
 export class Declaration {
   readonly path: Path;
   readonly schema: StandardSchemaV1;
-  /** The caller's own description of `schema`. */
+  /** The JSON Schema that the caller gave for `schema`, which replaces the one that we would derive. */
   readonly jsonSchema: object | undefined;
   #shape: Shape | undefined;
   #transformShape: Shape | undefined;
@@ -27,6 +27,7 @@ export class Declaration {
     this.jsonSchema = jsonSchema;
   }
 
+  /** The schema's keys and types as a JSON Schema, or the reason why they are unknown. */
   get description(): SchemaDescription {
     return describeSchema(this.schema, this.jsonSchema);
   }
@@ -35,16 +36,17 @@ export class Declaration {
     return (this.#shape ??= Shape.of(this.description.json));
   }
 
-  /** A shape that has the schema's transforms, which a JSON Schema leaves out. */
+  /** The shape according to our adapter. Unlike `shape`, it marks the transforms even if `jsonSchema` is given. */
   get transformShape(): Shape {
     try {
       return (this.#transformShape ??= Shape.of(describeByAdapter(this.schema) ?? {}));
     } catch {
-      return Shape.ANY; // as for a library without an adapter
+      return Shape.ANY; // the same as for a library without an adapter
     }
   }
 }
 
+/** Returns whether any declared schema runs a transform on the value at exactly this path. */
 export const isTransformedAt = (declarations: readonly Declaration[], path: Path): boolean =>
   declarations.some(
     (each) =>
@@ -52,8 +54,9 @@ export const isTransformedAt = (declarations: readonly Declaration[], path: Path
   );
 
 /**
- * The JSON Schemas that all settings must fit. Without a schema for the whole, the maps above declared
- * keys are open unless `isClosed`: a module that is imported later may declare more.
+ * Returns each declaration's JSON Schema, nested under its path so that it describes the settings as a whole. The maps
+ * around it allow other keys where the root schema does. If there is no root schema, they do unless `isClosed`, since a
+ * module that is imported later may declare more.
  */
 export function nodesOf(declarations: readonly Declaration[], isClosed: boolean): JsonSchema[] {
   const root = declarations.find(({ path }) => path.length === 0);

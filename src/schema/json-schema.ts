@@ -1,8 +1,10 @@
-// JSON Schema as a graph: a reference is the node that it names, so a schema that contains itself has a cycle.
+// JSON Schema as a graph of nodes. Each `$ref` is replaced by the node that it names, so a recursive schema has a
+// cycle.
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 
 export type Subschema = JsonSchema | boolean;
 
+/** A node of a JSON Schema: the standard keywords, and some of our own. */
 export interface JsonSchema {
   type?: string | string[];
   properties?: Record<string, Subschema>;
@@ -35,34 +37,34 @@ export interface JsonSchema {
   dependentSchemas?: Record<string, Subschema>;
   [keyword: string]: unknown;
 
-  // What our adapters add.
+  // Our own keywords, which the adapters and `linkReferences` add.
   /** The choices by name, for an enum whose members have names of their own. */
   members?: Record<string, unknown>;
-  /** The schema turns this value into another. */
+  /** Whether the schema turns this value into another. */
   converts?: boolean;
-  /** The program's own code makes the output. This is the schema that runs it, or `true` if that cannot run alone. */
+  /** The schema whose transform makes the output here, or `true` if that transform cannot be run by itself. */
   transformer?: StandardSchemaV1 | true | undefined;
-  /** The schema reads text as a boolean. These are its words for `false` and for `true`. */
+  /** The words for `false` and for `true`, if the schema reads text as a boolean. */
   booleanWords?: [string, string] | undefined;
   /** The library's name for a kind of schema that we cannot describe. */
   unknownKind?: string;
-  /** The schema changes the value before it checks what is described here. */
+  /** Whether the schema changes the value before it checks what is described here. */
   isPreprocessed?: boolean;
-  /** The schema also takes values that are not described here, which it coerces or replaces. */
+  /** Whether the schema also accepts values that are not described here, which it coerces or replaces. */
   takesOtherValues?: boolean | undefined;
-  /** A record also takes keys that are not described here, with any value. */
+  /** Whether a record also accepts keys that are not described here, with any value. */
   takesOtherKeys?: boolean | undefined;
-  /** The schema refuses text that does not have its `format`. */
+  /** Whether the schema rejects text that does not have its `format`. */
   checksFormat?: boolean;
-  /** Keys that are not described here are missing from the output. */
+  /** Whether keys that are not described here are left out of the output. */
   dropsOtherKeys?: boolean;
-  /** The schema may take `undefined`, and so its key may be absent, whatever `required` says. */
+  /** Whether the schema may accept `undefined`, so that its key may be absent whatever `required` says. */
   takesUndefined?: boolean | undefined;
-  /** Text with `${…}` in it is allowed too. */
+  /** Whether text with a `${…}` placeholder is allowed too. */
   allowsPlaceholder?: boolean;
   /** A default that has been converted already, and so may be no valid input. */
   outputDefault?: unknown;
-  /** It stands for a schema at a URL, so whether a value fits is not known. */
+  /** Whether the node replaces a referenced schema that was not read, such as one at a URL. Any value may fit it. */
   isUnread?: boolean;
 }
 
@@ -71,7 +73,7 @@ const SCHEMA_KEYWORDS =
 const SCHEMA_LIST_KEYWORDS = "anyOf oneOf allOf prefixItems items";
 const SCHEMA_MAP_KEYWORDS = "properties patternProperties dependentSchemas dependencies $defs definitions";
 
-/** A copy of a node, with each schema directly in it converted. */
+/** Returns a copy of a node in which `convert` has been applied to each direct subschema. */
 export function mapSubschemas(node: JsonSchema, convert: (inner: Subschema) => Subschema): JsonSchema {
   const mapKeyword = (keyword: string, value: unknown): unknown => {
     const isIn = (keywords: string): boolean => value !== undefined && keywords.split(" ").includes(keyword);
@@ -83,7 +85,7 @@ export function mapSubschemas(node: JsonSchema, convert: (inner: Subschema) => S
   return Object.fromEntries(Object.entries(node).map(([keyword, value]) => [keyword, mapKeyword(keyword, value)]));
 }
 
-/** The first node, of `root` and all below it, that passes the test. */
+/** Returns the first node that passes the test, searching `root` and all nodes below it, breadth first. */
 export function findSubschema(root: Subschema, test: (node: JsonSchema) => unknown): JsonSchema | undefined {
   const all = new Set([root]);
   for (const node of all) {
@@ -94,7 +96,10 @@ export function findSubschema(root: Subschema, test: (node: JsonSchema) => unkno
   return undefined;
 }
 
-/** Describes each schema once. One that is reached again while it is being described gives its unfinished node. */
+/**
+ * Wraps `describe` so that it runs once for each schema, and drops the keywords that are `undefined`. A recursive call
+ * gets the node that is still being filled, which makes a cycle instead of an endless recursion.
+ */
 export function memoizeNodes<Schema extends object>(
   describe: (schema: Schema) => JsonSchema,
 ): (schema: Schema) => JsonSchema {
@@ -110,7 +115,10 @@ export function memoizeNodes<Schema extends object>(
 
 const patterns = /* @__PURE__ */ new Map<string, RegExp>();
 
-/** Many schemas have patterns that are valid only without the `u` flag. It throws for one that is valid in neither way. */
+/**
+ * Returns the cached `RegExp` for a JSON Schema pattern. Tries the `u` flag first, and then none, since many schemas
+ * have patterns that are valid only without it. Throws if the pattern is invalid both ways.
+ */
 export function compilePattern(pattern: string): RegExp {
   if (!patterns.has(pattern)) {
     try {

@@ -1,3 +1,11 @@
+// `loadAs`, and the shortest way through this folder, which lets any Standard Schema describe and validate a value:
+// 1. `adapters/` describes a library's schema as a JSON Schema, and a `Declaration` holds the two together.
+// 2. `shape/` answers questions about that description, such as which keys and types a path has.
+// 3. `validate/` prepares the value, runs the library's schema, and returns its output or a list of failures.
+// 4. `secrets/` masks secret values in those failures.
+//
+// `json/` serves `modcfg check` and the editor, which have only a JSON Schema file and report mismatches, not failures.
+// Asynchronous schemas are not supported.
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { SchemaError, type Path, type SchemaIssue } from "../errors.js";
 import { loadTree, type ReadOptions } from "../load/loads.js";
@@ -28,13 +36,14 @@ export interface LoadAsOptions extends ReadOptions {
   secrets?: readonly (string | Path)[] | undefined;
 }
 
-/** This also runs in browsers, which have no `process`. */
+/** Emits a process warning, or logs to the console where there is no `process`, as in browsers. */
 function warn(message: string): void {
   const { process } = globalThis as { process?: { emitWarning?(message: string, type: string): void } };
   if (process?.emitWarning) process.emitWarning(message, "ModCFGWarning");
   else console.warn(message);
 }
 
+/** Builds one error that lists all failures in the order of the text, each with its position and no secret. */
 function toSchemaError(
   tree: Tree,
   failures: Failure[],
@@ -61,7 +70,10 @@ function toSchemaError(
   return Object.assign(new SchemaError("schema-mismatch", message, { ...issues[0]!, filename }), { issues });
 }
 
-/** A union takes the first kind of map that fits, and drops the keys that only another kind has. */
+/**
+ * Returns a failure for each key of `input` that a union has left out of `output`. A union takes the first branch that
+ * fits, and silently drops the keys that only another branch has.
+ */
 function findKeysDroppedByUnions(input: unknown, output: unknown, shape: Shape, path: Path): Failure[] {
   const isReshaped = shape.annotation("transformer") || shape.annotation("takesOtherValues");
   if (!isCollection(input) || !isCollection(output) || isReshaped) return [];
@@ -78,6 +90,7 @@ function findKeysDroppedByUnions(input: unknown, output: unknown, shape: Shape, 
   });
 }
 
+/** Parses a document and loads it as one object. If there are secrets, an error shows none of the document's text. */
 function readObject(source: Source, options: LoadAsOptions): { tree: Tree; input: unknown } {
   try {
     const tree = parseSource(source, options);
