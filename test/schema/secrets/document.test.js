@@ -26,6 +26,29 @@ test.each([
   expect(JSON.stringify(error) + error.stack).not.toContain("hunter2");
 });
 
+test.each([
+  ["starts", "hunter2-and-more"],
+  ["ends", "more-and-hunter2"],
+])("a secret that %s with another secret is masked as a whole, in either order", (_, long) => {
+  const quoting = v.pipe(
+    v.object({ a: v.string(), b: v.string(), port: v.number() }),
+    v.forward(
+      v.check(
+        () => false,
+        ({ input }) => `cannot log in with ${input.a} or ${input.b}`,
+      ),
+      ["port"],
+    ),
+  );
+  for (const [a, b] of [
+    ["hunter2", long],
+    [long, "hunter2"],
+  ]) {
+    const error = thrownBy(() => loadAs(quoting, `a: "${a}"\nb: "${b}"\nport: 1`, { secrets: ["a", "b"] }));
+    expect(error.issues.map(({ reason }) => reason)).toEqual(["cannot log in with *** or ***"]);
+  }
+});
+
 test("other lines keep their excerpt, and a mistake its class and place", () => {
   expect(errorOf("db:\n  password: 'a@b.cd'\n  port: x").message).toMatch(/received "x"\n {2}3 \| {3}port: x/);
   expect(errorOf("a: b c")).toBeInstanceOf(ModCFGSyntaxError);
