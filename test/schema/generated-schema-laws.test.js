@@ -86,7 +86,7 @@ test.each([
   ["an ISO date", z.iso.datetime(), ["2021-04-19T10:00:00Z"], ["April 19, 2021"]],
   ["a least length", z3.string().min(2), ["😀"], ["a"]],
   ["a part of an intersection in itself", part.and(z.object({ id: z.number() })), [{ id: 1, inner: {} }], [{}]],
-])("%s", (_, inner, accepted, refused) => {
+])("the JSON Schema agrees with the program on %s", (_, inner, accepted, refused) => {
   const { vendor } = inner["~standard"];
   const object = { arktype: type, valibot: v.object }[vendor] ?? ("_zod" in inner ? z : z3).object;
   const schema = object({ key: inner });

@@ -88,11 +88,11 @@ test.each([
   [{ $ref: "#n", $defs: { x: { $anchor: "n", type: "null" } } }, null, 1],
   [{ type: "array", items: { $ref: "#" } }, [[[]]], [[[1]]]],
   [{ allOf: [{ $ref: "#" }], type: "null" }, null, 1],
-])("%j", (schema, good, bad) => {
+])("%j accepts %o, and rejects %o", (schema, good, bad) => {
   expect([check(good, schema).length, check(bad, schema).length]).toEqual([0, 1]);
 });
 
-test("references that double at each level are judged once", () => {
+test("references that double at each level are validated once", () => {
   const next = (index) => ({ $ref: `#/$defs/${index + 1}` });
   const levels = Array.from({ length: 60 }, (_, index) => ({ anyOf: [next(index), next(index)] }));
   expect(check(1, { $ref: "#/$defs/0", $defs: { ...levels, 60: { type: "string" } } })).toHaveLength(1);

@@ -67,7 +67,7 @@ test("takes any synchronous Standard Schema", () => {
   ).toThrow(/synchronous/);
 });
 
-test("unknown keys and references are not passed in silence", () => {
+test("unknown keys and unresolved references are errors", () => {
   const schema = z.object({ a: z.unknown() });
   expect(() => loadAs(schema, "a: 1\nb: 2")).toThrow(SchemaError);
   expect(loadAs(schema, "a: 1\nb: 2", { unknownKeys: "ignore" })).toEqual({ a: 1 });
@@ -75,7 +75,7 @@ test("unknown keys and references are not passed in silence", () => {
   expect(() => loadAs(schema, "a: b c")).toThrow(ModCFGSyntaxError);
 });
 
-test("a union does not drop a key in silence", () => {
+test("a key that a union would drop is an error", () => {
   const schema = z.object({ all: z.array(z.union([z.object({ a: z.number() }), z.object({ b: z.string() })])) });
   expect(loadAs(schema, "all: [{ b: x }]")).toEqual({ all: [{ b: "x" }] });
   expect(thrownBy(() => loadAs(schema, "all: [{ a: 1, b: x }]")).issues).toMatchObject([
@@ -136,7 +136,7 @@ test.each(Object.entries(BUILDERS))(
 
 const db = z.object({ host: z.string(), ssl: z.boolean().default(true) }).default({ host: "x", ssl: false });
 
-test("a section's default stands in only for what the schema refuses", () => {
+test("a section's default replaces only what the schema rejects", () => {
   const log = z.object({ level: z.number().default(1) });
   expect(loadAs(z.object({ db }), "db: { host: h }")).toEqual({ db: { host: "h", ssl: true } });
   expect(loadAs(z.object({ db, log }), "db: { host: h }")).toEqual({ db: { host: "h", ssl: true }, log: { level: 1 } });
@@ -164,7 +164,7 @@ test.each([
   );
 });
 
-test("also that of a declared key, but no library's stock message", () => {
+test("a declared key keeps its own message when it is missing, but not a library's default message", () => {
   expect(() => defineConfig().setting("token", z.string("ask")).value).toThrow(/missing: ask$/);
   for (const each of [z, z3]) {
     const [a, b, c, d] = [each.enum(["a", "b"]), each.literal(1), each.coerce.number(), each.null().or(each.string())];
@@ -189,7 +189,7 @@ test("an unknown kind of schema is read from its Standard JSON Schema, or from t
   }
 });
 
-test("without one, it gets one warning", () => {
+test("a schema without a Standard JSON Schema gets one warning", () => {
   const zod = z3.object({ port: z3.number().optional() });
   zod._def.typeName = "ZodFuture";
   const schemas = [v.object({ db: future() }), v.object({ db: future({ input: () => ({}) }) }), z3.object({ db: zod })];

@@ -164,7 +164,7 @@ describe("Valibot describes", () => {
     ["no lazy schema that reads the input", v.lazy((input) => (input ? v.string() : v.null())), {}],
   ]);
 
-  test("the first levels of a schema that has no end", () => {
+  test("the first levels of an endless lazy schema", () => {
     const endless = () => v.array(v.lazy(endless));
     expect(describeValibot(endless())).toMatchObject({ items: { allOf: [{ type: "array" }] } });
   });
@@ -215,10 +215,10 @@ describe("the adapter is chosen by the schema", () => {
     [standard({ vendor: "zod", jsonSchema }), { allOf: [TEXT] }],
     [standard({ vendor: "valibot", jsonSchema }), { allOf: [TEXT] }],
     [standard({ vendor: "arktype" }, { json: "number" }), NUMBER],
-  ])("%j", (schema, json) => expect(describeSchema({ ...schema })).toEqual({ json }));
+  ])("%j is described as %j", (schema, json) => expect(describeSchema({ ...schema })).toEqual({ json }));
 
   test.each([standard({ vendor: "own" }, { json: "number" }), standard({ vendor: "arktype" })])(
-    "%j tells nothing, unless its JSON Schema is given",
+    "%j has no description, unless its JSON Schema is given",
     (schema) => {
       const problem = expect.stringMatching(/^this schema of .* has no Standard JSON Schema$/);
       expect(describeSchema({ ...schema })).toEqual({ json: {}, problem });

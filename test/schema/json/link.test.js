@@ -79,7 +79,7 @@ test("in draft 7, a reference inside a part is relative to that part", () => {
   expect(linkReferences({ root }).not.not.allOf).toEqual([RIGHT]);
 });
 
-test("another document is read, or else excused", () => {
+test("a reference to another document is linked, or else marked as unread", () => {
   const excused = [];
   const files = {
     find: ({ written }) => (written === "b.json" ? { root: RIGHT } : undefined),

@@ -143,14 +143,14 @@ test.each([
   ],
   [{ items: { deprecated: true } }, [], [1], "0: this value is deprecated"],
   [{ deprecated: true, anyOf: [at("a", { deprecated: true })] }, {}, { a: 1 }, "a: this key is deprecated"],
-])("%o takes %o, and not %o", (schema, good, bad, message) => {
+])("%o accepts %o, and rejects %o", (schema, good, bad, message) => {
   expect([messagesOf(schema, good), messagesOf(schema, bad)]).toEqual([[], [message]]);
 });
 
 test.each([
   [{ const: 1, enum: [2] }, 1],
   [{ multipleOf: 0 }, 1n],
-])("%o refuses %o", (schema, value) => {
+])("%o rejects %o", (schema, value) => {
   expect(mismatchesOf(schema, value)).toHaveLength(1);
 });
 
@@ -171,7 +171,7 @@ test.each([
   [{ ...UNREAD, unevaluatedProperties: false }, { a: 1 }],
   [{ ...UNREAD, unevaluatedItems: false }, [1]],
   [{ items: false }, [UNREADABLE]],
-])("what was not read counts against nothing: %j", (schema, value) => {
+])("a schema or a value that was not read causes no mismatch: %j", (schema, value) => {
   expect(messagesOf(schema, value)).toEqual([]);
 });
 
@@ -180,7 +180,7 @@ test.each([
   [{ not: { propertyNames: TEXT } }, { a: 1 }],
   [{ not: when(TEXT, TEXT) }, "a"],
   [{ not: when({ ...UNREAD, ...NUMBER }, false) }, "a"],
-])("what was read does count: %j", (schema, value) => {
+])("the parts that were read still cause a mismatch: %j", (schema, value) => {
   expect(messagesOf(schema, value)).toEqual(["this is not allowed here"]);
 });
 
@@ -235,11 +235,11 @@ test.each([
     {},
     ["a: this needs a and c, or b and c, or d"],
   ],
-])("a union reports what the likeliest branch does: %j", (anyOf, value, expected) => {
+])("a union reports the mismatches of the likeliest branch: %j", (anyOf, value, expected) => {
   expect(messagesOf({ anyOf }, value)).toEqual(expected);
 });
 
-test("a slip carries its fix, and a wrong name is about its key", () => {
+test("a typo gets a suggestion, and an invalid key name is an unknown key", () => {
   const schema = {
     ...closed({ "a name": true, mode: { enum: ["fast"] }, n: NUMBER }),
     propertyNames: { minLength: 2 },

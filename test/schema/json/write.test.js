@@ -109,14 +109,14 @@ test.each([
   ["shares a tag", { anyOf: [tagged("a", {}, KEEPS), tagged("a", { b: TEXT })] }, ["kind", "b"]],
   ["has an optional tag", { anyOf: [map({ kind: choice("a") }), tagged("b", { b: TEXT })] }, ["kind", "b"]],
   ["has one tag", { anyOf: [tagged("a", {}, KEEPS), section({ kind: TEXT, b: TEXT })] }, ["kind", "b"]],
-])("the keys that a branch lets pass, in a union that %s", (_, node, keys) => {
+])("the keys that a branch accepts, in a union that %s", (_, node, keys) => {
   const [first] = written(node).anyOf;
   expect([Object.keys(first.properties), first.additionalProperties]).toEqual([keys, false]);
 });
 
-test("another branch's keys pass in a nested map too, and all keys if that branch is open", () => {
-  const firstOf = (rival) =>
-    written({ anyOf: [map({ n: map({ a: TEXT }) }), map({ n: rival })] }).anyOf[0].properties.n;
+test("another branch's keys are accepted in a nested map too, and all keys if that branch is open", () => {
+  const firstOf = (other) =>
+    written({ anyOf: [map({ n: map({ a: TEXT }) }), map({ n: other })] }).anyOf[0].properties.n;
   expect([map({ b: TEXT }), record(), TEXT].map(firstOf)).toEqual([
     closed({ a: TEXT, b: true }),
     map({ a: TEXT }),
@@ -160,7 +160,7 @@ test("a schema that contains itself becomes a definition", () => {
   expect(written({ allOf: [tree], default: { left: {} } }).properties.left).toEqual({ type: "object", default: {} });
 });
 
-test("in a layer, the keys of a union's other branches pass", () => {
+test("in a layer, the keys of a union's other branches are accepted", () => {
   const [first] = written({ anyOf: [section({ a: TEXT }), section({ b: TEXT })] }, { isLayer: true }).anyOf;
   expect(first.properties.b).toBe(true);
 });

@@ -49,7 +49,7 @@ test.each([
   }
 });
 
-test("other lines keep their excerpt, and a mistake its class and place", () => {
+test("other lines keep their excerpt, and a syntax error its class and position", () => {
   expect(errorOf("db:\n  password: 'a@b.cd'\n  port: x").message).toMatch(/received "x"\n {2}3 \| {3}port: x/);
   expect(errorOf("a: b c")).toBeInstanceOf(ModCFGSyntaxError);
   expect(errorOf("a: b c")).toMatchObject({ code: "needs-quotes", line: 1, column: 4, offset: 3, filename: "a" });

@@ -11,7 +11,7 @@ function written(schema, secrets = []) {
   return jsonSchemaOf(setup, false);
 }
 
-test("a section's default hides that of a section in it, also when a list is saved", () => {
+test("a section's default overrides that of a section in it, also when a list is saved", () => {
   const inner = z.object({ ports: z.array(z.number()).default([1]) }).default({ ports: [2] });
   const schema = z.object({ outer: z.object({ inner }).default({ inner: {} }) });
   const path = filesWith({ "a.mcfg": "outer: {}\n" })("a.mcfg");

@@ -39,7 +39,7 @@ test.each([
   expect(describeType(Shape.of(node))).toBe(expected);
 });
 
-test("unions that multiply are cut short", () => {
+test("the branches of unions that multiply are limited", () => {
   const union = (length) => ({ anyOf: Array.from({ length }, () => ({})) });
   const count = (...lengths) => Shape.of(...lengths.map(union)).branches.length;
   expect([count(10, 100), count(10, 101), count(1001)]).toEqual([1000, 10, 1001]);
@@ -86,12 +86,12 @@ test.each([
   [Kind.other, "kind,z"],
   [new UntypedText("1", Number), "kind,z"],
   [new UntypedText("a", () => 5), "kind,x"],
-])("the tag %o leaves the keys %s", (tag, keys) => {
+])("the discriminator %o narrows a union to the keys %s", (tag, keys) => {
   const union = Shape.of({ anyOf: [kind("a", { x: TEXT }), kind("b", { y: TEXT }), kind(1, { z: TEXT }), TEXT] });
   expect(narrowed(union, { kind: tag, x: "" }).keys.join()).toBe(keys);
 });
 
-test("each key is listed with its default, and with whether it is needed", () => {
+test("each key is listed with its default, and with whether it is required", () => {
   const root = map(
     {
       needed: section({ a: TEXT, pair: PAIR, deep: section({ b: TEXT }) }),
@@ -205,11 +205,11 @@ test.each([
   ["MAX_SZIE", "maxSize"],
   ["tomeoot", undefined],
   ["dataBoze", "database"],
-])("%s is a slip for %s", (typed, meant) => {
+])("%s is a typo for %s", (typed, meant) => {
   expect(nearMiss(typed, ["id", "url", "port", "host", "server", "maxSize", "timeout", "database"])).toBe(meant);
 });
 
-test("a key's own spelling goes before a loose one", () => {
+test("a key's exact spelling is preferred to a loose match", () => {
   expect(["a_b", "A-B", "c"].map((name) => findKey(["aB", "a_b"], name))).toEqual(["a_b", "aB", undefined]);
 });
 
@@ -225,7 +225,7 @@ test.each([
   expect(withNestedKeys(given, Shape.of(node))).toEqual(expected);
 });
 
-test("references that reach one node in very many ways are cut short", () => {
+test("the expansion of references that reach one node in very many ways is limited", () => {
   const doubled = (levels) => (levels === 0 ? TEXT : { allOf: Array(2).fill(doubled(levels - 1)) });
   expect(Shape.of(doubled(30)).types).toEqual(["string"]);
 });

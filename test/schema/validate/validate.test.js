@@ -135,7 +135,7 @@ test.each([
   [z.object({ a: z.array(z.string().transform(fail(new Error("no")))), b: z.null() }), ["a", 0]],
   [v.object({ a: v.pipe(v.array(v.string()), v.transform(fail("no"))) }), ["a", 0]],
   [standard(({ a }) => a.length && fail("no")()), ["a"]],
-])("what a converter throws is placed at the value that was read last: %#", (schema, path) => {
+])("a converter's error gets the path of the value that was read last: %#", (schema, path) => {
   expect(runSchema(schema, { a: ["x"], b: null }).failures).toEqual([{ path, reason: "no", author: "converter" }]);
 });
 
@@ -154,7 +154,7 @@ test.each([
   [z.object({ a: z.number() }), {}, [`key.a: ${MISSING}`]],
   [z.record(z.string(), z.null()).default({}), { key: {} }, []],
   [z.tuple([z.number().default(1)]), { key: [1] }, []],
-])("a declared key that nothing sets: %#", (schema, value, failures) => {
+])("a declared key that no source sets gets its default, stays absent or is missing: %#", (schema, value, failures) => {
   expect(validated(schema, {}, { path: ["key"] })).toStrictEqual({ value, failures, dottedKeys: [] });
 });
 
@@ -168,7 +168,7 @@ test("unknown keys are ignored or kept, but not in a map that has become somethi
   ]);
 });
 
-test("a key with a dot is noted only where it spells a path", () => {
+test("a dotted key is reported only where it spells a path", () => {
   const schema = z.looseObject({ a: z.object({ b: z.null() }).optional() });
   expect(validated(schema, { "a.b": null, "a.c": null }).dottedKeys).toEqual([["a.b"]]);
 });
@@ -183,7 +183,7 @@ test("a converted default joins the output, and is not converted again", () => {
   ]);
 });
 
-test("the maps above a declared key are open, unless the option or the whole's schema closes them", () => {
+test("the maps above a declared key are open, unless the option or the root schema closes them", () => {
   const inner = new Declaration(["a", "b"], z.null());
   const openness = (isClosed, ...roots) => {
     const shape = Shape.of(nodesOf([inner, ...roots.map((root) => new Declaration([], root))], isClosed)[0]);
@@ -197,7 +197,7 @@ test("the maps above a declared key are open, unless the option or the whole's s
   expect(openness(true, z.looseObject({ a: z.object({ c: z.null() }) }))).toEqual([true, false]);
 });
 
-test("what is no schema is refused", () => {
+test("an argument that is not a schema is refused", () => {
   expect(() => loadAs({}, "a: 1")).toThrow("must be a Standard Schema");
   expect(() => loadAs(z.any(), "a: 1", { jsonSchema: "a.json" })).toThrow("jsonSchema must be a plain object");
 });
@@ -226,7 +226,7 @@ test("loadAs leaves references and a union's other keys alone when it is told to
   ).toEqual({ c: 1 });
 });
 
-test("the schema of a key runs after that of the whole, whichever was declared first", () => {
+test("the schema of a key runs after the root schema, whichever was declared first", () => {
   const declarations = [new Declaration(["a"], z.string().transform(Number)), new Declaration([], z.looseObject({}))];
   const rules = { declarations, shape: Shape.of(...nodesOf(declarations, false)), unknownKeys: "error" };
   expect(validate({ a: "1" }, rules).value).toEqual({ a: 1 });
