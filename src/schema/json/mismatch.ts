@@ -42,7 +42,10 @@ export const isAboutKey = ({ kind }: Mismatch): boolean => kind === "unknown-key
 const spellAsReference = (choice: unknown): string =>
   typeof choice === "string" && isWord(choice) ? `:${choice}` : writeOnOneLine(choice);
 
-type Wording = Pick<Mismatch, "reason" | "fix">;
+interface Wording {
+  reason: string;
+  suggestion: string | undefined;
+}
 
 /** Returns the reason for a value that has none of these types and choices, and the nearest choice as a suggestion. */
 function describeWrongValue(value: unknown, types: string[], choices: unknown[]): Wording {
@@ -56,7 +59,7 @@ function describeWrongValue(value: unknown, types: string[], choices: unknown[])
     value instanceof EnumRef ? "an enum reference" : temporalType(value) ? "a date" : nameOfType(jsonTypeOf(value));
   const suggestion = meant === undefined ? undefined : spell(meant);
   const reason = `this must be ${wanted}${choices.length > 0 ? "" : `, not ${found}`}${suggestion ? `; did you mean ${suggestion}?` : ""}`;
-  return { reason, fix: suggestion };
+  return { reason, suggestion };
 }
 
 /**
@@ -75,7 +78,7 @@ export function wrongValue(path: Path, value: unknown, types: string[], choices:
       return describe().reason;
     },
     get fix() {
-      return describe().fix;
+      return describe().suggestion;
     },
   };
 }

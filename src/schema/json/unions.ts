@@ -174,7 +174,7 @@ export function explainFailedUnion(
   );
   const unknownKeys = keys.filter((key) => !all.some(({ names }) => names.has(key)));
   const closest = keepHighest(all, (each) => each.score(map, unknownKeys));
-  const withSuggestions = keepHighest(closest, ({ verdict }) => Number(verdict.mismatches.some(({ fix }) => fix)));
+  const withSuggestions = keepHighest(closest, ({ verdict }) => Number(verdict.mismatches.some((each) => each.fix)));
   const best = keepHighest(withSuggestions, ({ verdict }) => -verdict.mismatches.length)[0]!;
 
   // If the discriminator fits no branch, only that is reported, since the other keys depend on it.

@@ -244,7 +244,7 @@ test("a typo gets a suggestion, and an invalid key name is an unknown key", () =
     ...closed({ "a name": true, mode: { enum: ["fast"] }, n: NUMBER }),
     propertyNames: { minLength: 2 },
   };
-  expect(mismatchesOf(schema, { "a nam": 1, mode: "fats", n: "" }).map(({ kind: sort, fix }) => [sort, fix])).toEqual([
+  expect(mismatchesOf(schema, { "a nam": 1, mode: "fats", n: "" }).map((each) => [each.kind, each.fix])).toEqual([
     ["unknown-key", '"a name"'],
     ["choice", "fast"],
     ["type", undefined],
