@@ -48,8 +48,9 @@ class ValueValidator {
     if (cached) return cached;
     this.#verdicts.set(node, newVerdict()); // a reference that leads back here finds a valid verdict
     const verdict = newVerdict(node);
-    if (!(node.allowsPlaceholder && typeof value === "string" && value.includes("${")))
+    if (!(node.allowsPlaceholder && typeof value === "string" && value.includes("${"))) {
       this.#checkKeywords(node, verdict);
+    }
     verdict.mismatches = [...new Set(verdict.mismatches)];
     verdict.deprecations = [...new Set(verdict.deprecations)];
     this.#verdicts.set(node, verdict);
