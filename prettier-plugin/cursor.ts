@@ -6,7 +6,7 @@ import type { SyntaxNode } from "../src/syntax/tree.js";
 import type { Outline } from "../src/comments/attach.js";
 
 /** A node as Prettier sees it. */
-export interface Landmark {
+export interface CursorNode {
   node: Pick<SyntaxNode, "start" | "end">;
   /** The node whose printed text stands for it. */
   printed: SyntaxNode;
@@ -31,7 +31,7 @@ function collectLeaves(text: string, { entries, closing }: Outline, leaves: Synt
 }
 
 /** The leaf at the cursor, or the two around it. */
-export function landmarksAt(text: string, outline: Outline, cursor: number): Landmark[] {
+export function findCursorNodes(text: string, outline: Outline, cursor: number): CursorNode[] {
   const leaves = collectLeaves(text, outline, []);
   const next = leaves.findIndex(({ end }) => end >= cursor);
   const leaf = leaves[next];

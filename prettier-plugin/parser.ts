@@ -6,20 +6,20 @@ import { toError } from "../src/syntax/problem.js";
 import { parseSource } from "../src/syntax/source.js";
 import type { SyntaxNode, Tree } from "../src/syntax/tree.js";
 import { attachComments, type Outline } from "../src/comments/attach.js";
-import { landmarksAt, type Landmark } from "./cursor.js";
+import { findCursorNodes, type CursorNode } from "./cursor.js";
 import { hasIgnorePragma, hasPragma } from "./pragma.js";
 
-export interface Root {
+export interface ParsedDocument {
   node: SyntaxNode;
   outline: Outline;
   tree: Tree;
-  landmarks: Landmark[];
+  cursorNodes: CursorNode[];
 }
 
 type CursorOptions = Readonly<Record<string, unknown>>;
 
 /** Prettier adds the file's name and a code frame of its own, from `loc`. */
-function forPrettier(error: unknown): unknown {
+function toPrettierError(error: unknown): unknown {
   if (!(error instanceof ModCFGSyntaxError)) return error;
   const { code, reason, hint, line, column } = error;
   const brief = new ModCFGSyntaxError(code, withHint(`${reason} (${line}:${column})`, hint), error);
@@ -27,30 +27,30 @@ function forPrettier(error: unknown): unknown {
 }
 
 /** For a caller that has decoded the text itself, and so can trust a U+FFFD in it. */
-export function parseDecoded(text: string, { cursorOffset = -1 }: CursorOptions = {}): Root {
+export function parseDecoded(text: string, { cursorOffset = -1 }: CursorOptions = {}): ParsedDocument {
   try {
-    // Prettier has taken off the byte-order mark, so this is a second one.
+    // Prettier has taken off the byte-order trackCursor, so this is a second one.
     const tree = parseSource(text.startsWith("\ufeff") ? `\ufeff${text}` : text, {});
     loadTree(tree, { keepEnumRefs: true });
     const outline = attachComments(tree);
-    const landmarks = Number(cursorOffset) >= 0 ? landmarksAt(text, outline, Number(cursorOffset)) : [];
-    return { node: outline.node, outline, tree, landmarks };
+    const cursorNodes = Number(cursorOffset) >= 0 ? findCursorNodes(text, outline, Number(cursorOffset)) : [];
+    return { node: outline.node, outline, tree, cursorNodes };
   } catch (error) {
-    throw forPrettier(error);
+    throw toPrettierError(error);
   }
 }
 
-export function parse(text: string, options?: CursorOptions): Root {
+export function parse(text: string, options?: CursorOptions): ParsedDocument {
   // Prettier 2 passes its parsers here.
   if (options && "modcfg" in options) throw new Error(oldPeer("modcfg/prettier", "prettier", "3"));
   const start = text.indexOf("\ufffd");
   if (start < 0) return parseDecoded(text, options);
   const reason = "this file's encoding seems not to be UTF-8, and Prettier would write it back destroyed";
   const hint = 'save it as UTF-8, or use "modcfg fmt"; if you mean the character U+FFFD, write \\ufffd';
-  throw forPrettier(toError({ code: "bad-encoding", start, end: start + 1, reason, hint }, text));
+  throw toPrettierError(toError({ code: "bad-encoding", start, end: start + 1, reason, hint }, text));
 }
 
-export const parser: Parser<Root | Landmark> = {
+export const parser: Parser<ParsedDocument | CursorNode> = {
   astFormat: "modcfg",
   parse,
   hasPragma,

@@ -4,15 +4,15 @@ import { dumps } from "../src/dump/dumps.js";
 import { ModCFGError } from "../src/errors.js";
 import { loadTree } from "../src/load/loads.js";
 import { mention } from "../src/text/characters.js";
-import { gapBeforeRemark, marginUnder } from "../src/comments/continuation.js";
+import { gapBeforeTrailingComment, marginUnder } from "../src/comments/continuation.js";
 import { afterLineBreak, lineStart } from "../src/text/lines.js";
 import { buildSyntaxTree, parseTree, type Tree } from "../src/syntax/tree.js";
-import type { Landmark } from "./cursor.js";
+import type { CursorNode } from "./cursor.js";
 import { SEPARATORS, type PrintOptions } from "./options.js";
-import { parseDecoded, type Root } from "./parser.js";
+import { parseDecoded, type ParsedDocument } from "./parser.js";
 import { insertPragma } from "./pragma.js";
 import { printBlock } from "./print/blocks.js";
-import type { Context } from "./print/context.js";
+import type { PrintContext } from "./print/context.js";
 import { printEntry } from "./print/entry.js";
 
 function checkOptions({ tabWidth, modcfgSeparator }: PrintOptions): void {
@@ -26,23 +26,27 @@ function checkOptions({ tabWidth, modcfgSeparator }: PrintOptions): void {
 }
 
 /** Reads from a first printing how each comment after code must be spaced to keep its lines, and to gain none. */
-function findSpacing(tree: Tree, printed: Doc, options: PrintOptions): Context["spacingOf"] {
+function measureCommentSpacing(tree: Tree, printed: Doc, options: PrintOptions): PrintContext["spacingOf"] {
   const { formatted } = docPrinter.printDocToString(printed, options);
   const moved = buildSyntaxTree(parseTree(formatted)).comments;
   const places = new Map(buildSyntaxTree(tree).comments.map(({ start }, index) => [start, moved[index]!]));
-  return (remark) => {
-    const { start } = places.get(remark[0]!.start)!;
+  return (comments) => {
+    const { start } = places.get(comments[0]!.start)!;
     const code = formatted.slice(lineStart(formatted, start), start - 1);
-    const rest = formatted.slice(afterLineBreak(formatted, places.get(remark.at(-1)!.start)!.end));
-    const gap = gapBeforeRemark(code, remark.length, rest);
+    const rest = formatted.slice(afterLineBreak(formatted, places.get(comments.at(-1)!.start)!.end));
+    const gap = gapBeforeTrailingComment(code, comments.length, rest);
     return { gap, margin: marginUnder(code + gap, options.useTabs ?? false) };
   };
 }
 
-function printDocument({ outline, tree }: Root, options: PrintOptions, mark: Context["mark"]): Doc {
+function printDocument(
+  { outline, tree }: ParsedDocument,
+  options: PrintOptions,
+  trackCursor: PrintContext["trackCursor"],
+): Doc {
   checkOptions(options);
   if (outline.entries.length === 0 && outline.closing.length === 0) return "";
-  const print = (own: Pick<Context, "mark" | "spacingOf">): Doc => [
+  const print = (own: Pick<PrintContext, "trackCursor" | "spacingOf">): Doc => [
     printBlock(outline, {
       text: options.originalText,
       options,
@@ -55,35 +59,35 @@ function printDocument({ outline, tree }: Root, options: PrintOptions, mark: Con
   ];
   let mayBeContinued = false;
   const printed = print({
-    mark,
+    trackCursor,
     spacingOf([first]) {
       mayBeContinued ||= /^[\s,\]}]*#/.test(tree.text.slice(first!.end));
       return { gap: " ", margin: "" };
     },
   });
   // Prettier cannot align a line with a column that its own layout decides, so a first printing finds those columns.
-  return mayBeContinued ? print({ mark, spacingOf: findSpacing(tree, printed, options) }) : printed;
+  return mayBeContinued ? print({ trackCursor, spacingOf: measureCommentSpacing(tree, printed, options) }) : printed;
 }
 
 /** What `--debug-check` compares: the value and the comments. */
-function essenceOf({ tree }: Root): object {
+function extractValueAndComments({ tree }: ParsedDocument): object {
   return {
     value: dumps(loadTree(tree, { keepEnumRefs: true }), { maxSize: Infinity }),
     comments: buildSyntaxTree(tree).comments.map(({ start, end }) => tree.text.slice(start, end).trimEnd()),
   };
 }
 
-export const printer: Printer<Root | Landmark> = {
+export const printer: Printer<ParsedDocument | CursorNode> = {
   print(path, options, print, printed) {
     const root = path.node;
-    if (!("landmarks" in root)) return printed as Doc;
+    if (!("cursorNodes" in root)) return printed as Doc;
     return printDocument(root, options as PrintOptions, (node, doc) => {
-      const index = root.landmarks.findIndex((landmark) => landmark.printed === node);
-      return index < 0 ? doc : (print as (selector: unknown, doc: Doc) => Doc)(["landmarks", index], doc);
+      const index = root.cursorNodes.findIndex((cursorNode) => cursorNode.printed === node);
+      return index < 0 ? doc : (print as (selector: unknown, doc: Doc) => Doc)(["cursorNodes", index], doc);
     });
   },
-  getVisitorKeys: (node) => ("landmarks" in node ? ["landmarks"] : []),
-  massageAstNode: (node) => ("landmarks" in node ? essenceOf(node) : null),
+  getVisitorKeys: (node) => ("cursorNodes" in node ? ["cursorNodes"] : []),
+  massageAstNode: (node) => ("cursorNodes" in node ? extractValueAndComments(node) : null),
   insertPragma(text) {
     parseDecoded(text); // Prettier parses after this, and would report a mistake two lines too low
     return insertPragma(text);

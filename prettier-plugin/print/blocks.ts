@@ -3,20 +3,20 @@ import { builders } from "prettier/doc";
 import { Kind } from "../../src/syntax/generated/kind.js";
 import type { SyntaxNode } from "../../src/syntax/tree.js";
 import type { Entry, Outline } from "../../src/comments/attach.js";
-import type { Context } from "./context.js";
-import { lineBefore, printComments } from "./lines.js";
+import type { PrintContext } from "./context.js";
+import { printLineBreakBefore, printComments } from "./comments.js";
 
 const { hardline } = builders;
 
 const isModule = (entry: Entry | undefined): boolean => entry?.node.kind === Kind.Module;
 
 /** The entries of a block or the document, without a line break before the first or after the last. */
-export function printBlock({ entries, closing }: Outline, context: Context): Doc {
+export function printBlock({ entries, closing }: Outline, context: PrintContext): Doc {
   const parts: Doc[] = [];
   const startLine = (first: SyntaxNode, index: number): void => {
     if (index === 0) return;
-    const isApart = isModule(entries[index - 1]) || isModule(entries[index]);
-    parts.push(isApart ? [hardline, hardline] : lineBefore(context.text, first));
+    const isNextToModule = isModule(entries[index - 1]) || isModule(entries[index]);
+    parts.push(isNextToModule ? [hardline, hardline] : printLineBreakBefore(context.text, first));
   };
   for (const [index, entry] of entries.entries()) {
     startLine(entry.leading[0] ?? entry.node, index);

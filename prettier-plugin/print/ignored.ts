@@ -6,7 +6,7 @@ import { skipSpaces, startsLine } from "../../src/text/lines.js";
 import { shiftLines } from "../../src/syntax/shift.js";
 import { isBlock, isBracketed, type SyntaxNode } from "../../src/syntax/tree.js";
 import type { Entry } from "../../src/comments/attach.js";
-import type { Context } from "./context.js";
+import type { PrintContext } from "./context.js";
 
 const { join, literalline } = builders;
 
@@ -16,7 +16,7 @@ function holdsBlockInBrackets(node: SyntaxNode, inBrackets: boolean): boolean {
 }
 
 /** Returns nothing unless the entry can stay as it is written where it now stands. */
-export function printIgnored(entry: Entry, end: Doc, { text, indentation, inBrackets }: Context): Doc | undefined {
+export function printIgnored(entry: Entry, end: Doc, { text, indentation, inBrackets }: PrintContext): Doc | undefined {
   const losesBullet = inBrackets && entry.node.kind === Kind.ListItem;
   if (losesBullet && isBlock(entry.value)) return undefined;
   const node = losesBullet ? entry.value : entry.node;
@@ -25,7 +25,8 @@ export function printIgnored(entry: Entry, end: Doc, { text, indentation, inBrac
   const { lines, isExact } = shiftLines(text, node, takesComma ? node.end : entry.end, indentation);
   if (!(isExact && startsLine(text, node.start)) && holdsBlockInBrackets(node, inBrackets)) return undefined;
   // The lines of a continued comment must stay in line.
-  const remark = skipSpaces(text, node.end);
-  if (!isExact && !takesComma && text[remark] === "#" && continuationOf(text, remark).length > 0) return undefined;
+  const commentStart = skipSpaces(text, node.end);
+  if (!isExact && !takesComma && text[commentStart] === "#" && continuationOf(text, commentStart).length > 0)
+    return undefined;
   return [join(literalline, lines), takesComma ? end : ""];
 }

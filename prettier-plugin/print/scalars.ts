@@ -3,7 +3,7 @@ import { builders } from "prettier/doc";
 import { Kind } from "../../src/syntax/generated/kind.js";
 import type { SyntaxNode } from "../../src/syntax/tree.js";
 import { chooseQuote, dedent, isBareName, splitLiteral, type Literal } from "../../src/values/string.js";
-import type { Context } from "./context.js";
+import type { PrintContext } from "./context.js";
 
 const { hardline, indent, join, literalline, markAsRoot } = builders;
 
@@ -17,17 +17,17 @@ function requote(content: string, preferred: '"' | "'"): string {
 }
 
 /** `hardline` trims the line before it. `literalline` does not, and indents to the nearest root. */
-function lineAfter(previous: string | undefined): Doc {
+function printLineBreakAfter(previous: string | undefined): Doc {
   return previous?.endsWith(" ") || previous?.endsWith("\t") ? markAsRoot(literalline) : hardline;
 }
 
-function standsApart({ prefix, content }: Literal): boolean {
+function hasQuotesOnOwnLines({ prefix, content }: Literal): boolean {
   return (
     prefix.includes("t") && /^[ \t]*\n/.test(content) && /^[ \t]*$/.test(content.slice(content.lastIndexOf("\n") + 1))
   );
 }
 
-function printString(written: string, mayMove: boolean, { options }: Context): Doc {
+function printString(written: string, mayReindent: boolean, { options }: PrintContext): Doc {
   const literal = splitLiteral(written);
   const { prefix, quotes, content } = literal;
   const preferred = options.singleQuote ? "'" : '"';
@@ -35,13 +35,14 @@ function printString(written: string, mayMove: boolean, { options }: Context): D
 
   const wouldClose = content.includes(preferred.repeat(3)) || content.endsWith(preferred);
   const triple = (wouldClose ? quotes[0]! : preferred).repeat(3);
-  if (!mayMove || !standsApart(literal)) return [prefix, triple, join(literalline, content.split("\n")), triple];
+  if (!mayReindent || !hasQuotesOnOwnLines(literal))
+    return [prefix, triple, join(literalline, content.split("\n")), triple];
   const lines = dedent(content).split("\n").slice(1, -1);
-  const body = lines.map((line, index) => [lineAfter(lines[index - 1]), line]);
-  return [prefix, triple, indent(body), lineAfter(lines.at(-1)), triple];
+  const body = lines.map((line, index) => [printLineBreakAfter(lines[index - 1]), line]);
+  return [prefix, triple, indent(body), printLineBreakAfter(lines.at(-1)), triple];
 }
 
-export function printScalar({ kind, start, end }: SyntaxNode, context: Context): Doc {
+export function printScalar({ kind, start, end }: SyntaxNode, context: PrintContext): Doc {
   const written = context.text.slice(start, end);
   if (kind === Kind.String) return printString(written, true, context);
   if (kind !== Kind.Date && kind !== Kind.Datetime) return written;
@@ -55,7 +56,7 @@ function needsQuotes(name: SyntaxNode, text: string): boolean {
 
 const mapsWithQuotes = new WeakMap<SyntaxNode, boolean>();
 
-function hasSiblingInQuotes(name: SyntaxNode, text: string): boolean {
+function someSiblingNeedsQuotes(name: SyntaxNode, text: string): boolean {
   const map = name.parent!.parent!;
   if (name.parent!.kind !== Kind.Pair) return false;
   if (!mapsWithQuotes.has(map)) {
@@ -67,13 +68,13 @@ function hasSiblingInQuotes(name: SyntaxNode, text: string): boolean {
   return mapsWithQuotes.get(map)!;
 }
 
-export function printName(name: SyntaxNode, context: Context): Doc {
+export function printName(name: SyntaxNode, context: PrintContext): Doc {
   const { text, options } = context;
   const written = text.slice(name.start, name.end);
   if (name.kind !== Kind.String) return written;
   const keepsQuotes =
     needsQuotes(name, text) ||
     options.quoteProps === "preserve" ||
-    (options.quoteProps === "consistent" && hasSiblingInQuotes(name, text));
+    (options.quoteProps === "consistent" && someSiblingNeedsQuotes(name, text));
   return keepsQuotes ? printString(written, false, context) : written.slice(1, -1);
 }

@@ -13,7 +13,7 @@ import {
 } from "../syntax/tree.js";
 
 /** A comment after code, and those that continue it. */
-export type Remark = SyntaxNode[];
+export type TrailingComment = SyntaxNode[];
 
 /** A pair, a bullet, a module, or a value that stands by itself in a list or the document. */
 export interface Entry {
@@ -23,10 +23,10 @@ export interface Entry {
   outline: Outline | undefined;
   leading: SyntaxNode[];
   /** After the key or bullet, above a value that is no block. */
-  besideHead: Remark;
+  besideHead: TrailingComment;
   /** The others between the key or bullet and the value. */
   inner: SyntaxNode[];
-  trailing: Remark;
+  trailing: TrailingComment;
   /** Indented under it. Under a block, they are the `closing` of its outline instead. */
   below: SyntaxNode[];
   /** After its value and all the comments that it owns. */
@@ -38,17 +38,17 @@ export interface Outline {
   node: SyntaxNode;
   entries: Entry[];
   /** After the opening bracket, or after the key or bullet above a block. */
-  opening: Remark;
+  opening: TrailingComment;
   closing: SyntaxNode[];
 }
 
 /** Whether a comment on a line of its own belongs to the entry above it. All three are columns. */
-export function standsUnder(comment: number, entry: number, next: number): boolean {
+export function isIndentedUnder(comment: number, entry: number, next: number): boolean {
   return comment > entry && comment > next;
 }
 
 /** Hands out the comments in their order, so that none is lost, doubled or moved past another. */
-class Attacher {
+class CommentAttacher {
   readonly #text: string;
   readonly #comments: SyntaxNode[];
   readonly #documentColumn: number;
@@ -60,9 +60,9 @@ class Attacher {
     this.#documentColumn = columnOf(text, skipToToken(text, 0));
   }
 
-  document(root: SyntaxNode): Outline {
+  attachDocument(root: SyntaxNode): Outline {
     const nodes = root.children.flatMap((item) => (isBlock(item) ? item.children : item));
-    const entries = nodes.map((node) => this.#entry(node));
+    const entries = nodes.map((node) => this.#attachEntry(node));
     return { node: root, entries, opening: [], closing: this.#takeBefore(Infinity) };
   }
 
@@ -78,42 +78,46 @@ class Attacher {
   }
 
   /** The comment that follows `offset` on its line, with at most a comma between. */
-  #takeAfter(offset: number): Remark {
+  #takeTrailing(offset: number): TrailingComment {
     const next = skipSpaces(this.#text, offset);
     const start = this.#text[next] === "," ? skipSpaces(this.#text, next + 1) : next;
-    return this.#takeRemark((comment) => comment.start === start);
+    return this.#takeWithContinuation((comment) => comment.start === start);
   }
 
-  #takeRemark(test: (comment: SyntaxNode) => boolean): Remark {
+  #takeWithContinuation(test: (comment: SyntaxNode) => boolean): TrailingComment {
     const first = this.#takeIf(test);
     return first ? [first, ...continuationOf(this.#text, first.start).map(() => this.#comments[this.#next++]!)] : [];
   }
 
-  #takeBesideHead(value: SyntaxNode): Remark {
-    return this.#takeRemark(({ start }) => start < value.start && !startsLine(this.#text, start));
+  #takeBesideHead(value: SyntaxNode): TrailingComment {
+    return this.#takeWithContinuation(({ start }) => start < value.start && !startsLine(this.#text, start));
   }
 
-  #entry(node: SyntaxNode): Entry {
+  #attachEntry(node: SyntaxNode): Entry {
     const value = valueOf(node);
     const leading = this.#takeBefore(node.start);
     const besideHead = isBlock(value) ? [] : this.#takeBesideHead(value);
     const inner = isBlock(value) ? [] : this.#takeBefore(value.start);
-    const outline = isBlock(value) ? this.#block(value, node) : isBracketed(value) ? this.#brackets(value) : undefined;
-    const trailing = this.#takeAfter(node.end);
+    const outline = isBlock(value)
+      ? this.#attachBlock(value, node)
+      : isBracketed(value)
+        ? this.#attachBrackets(value)
+        : undefined;
+    const trailing = this.#takeTrailing(node.end);
     const below = isBlock(value) ? [] : this.#takeUnder(node);
     const end = Math.max(node.end, this.#comments[this.#next - 1]?.end ?? 0);
     return { node, value, outline, leading, besideHead, inner, trailing, below, end };
   }
 
-  #brackets(node: SyntaxNode): Outline {
-    const opening = this.#takeAfter(node.start + 1);
-    const entries = node.children.map((child) => this.#entry(child));
+  #attachBrackets(node: SyntaxNode): Outline {
+    const opening = this.#takeTrailing(node.start + 1);
+    const entries = node.children.map((child) => this.#attachEntry(child));
     return { node, entries, opening, closing: this.#takeBefore(node.end) };
   }
 
-  #block(node: SyntaxNode, owner: SyntaxNode): Outline {
+  #attachBlock(node: SyntaxNode, owner: SyntaxNode): Outline {
     const opening = this.#takeBesideHead(node);
-    const entries = node.children.map((child) => this.#entry(child));
+    const entries = node.children.map((child) => this.#attachEntry(child));
     return { node, entries, opening, closing: this.#takeUnder(owner) };
   }
 
@@ -125,12 +129,12 @@ class Attacher {
     if (first.start > next) return [];
     const column = columnOf(text, entry.start);
     const nextColumn = next < text.length ? columnOf(text, next) : this.#documentColumn;
-    return this.#takeBefore(next, ({ start }) => standsUnder(columnOf(text, start), column, nextColumn));
+    return this.#takeBefore(next, ({ start }) => isIndentedUnder(columnOf(text, start), column, nextColumn));
   }
 }
 
 export function outlineWithComments(text: string, { root, comments }: SyntaxTree): Outline {
-  return new Attacher(text, comments).document(root);
+  return new CommentAttacher(text, comments).attachDocument(root);
 }
 
 export function attachComments(tree: Tree): Outline {

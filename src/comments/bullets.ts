@@ -10,7 +10,7 @@ export function isLoneBullet(text: string, item: SyntaxNode): boolean | undefine
   return text.slice(item.start, value.start).includes("#") ? undefined : startsLine(text, value.start);
 }
 
-const habits = /* @__PURE__ */ new WeakMap<SyntaxNode, Set<boolean | undefined>>();
+const bulletStylesByList = /* @__PURE__ */ new WeakMap<SyntaxNode, Set<boolean | undefined>>();
 
 /** For an entry with a block: whether that starts two columns after a bullet, and not one level deeper. */
 export function alignsWithBullet(text: string, item: SyntaxNode): boolean {
@@ -18,8 +18,9 @@ export function alignsWithBullet(text: string, item: SyntaxNode): boolean {
   const isLone = isLoneBullet(text, item);
   if (isLone !== undefined) return !isLone;
   const list = item.parent!;
-  if (!habits.has(list)) habits.set(list, new Set(list.children.map((each) => isLoneBullet(text, each))));
-  const others = habits.get(list)!;
+  if (!bulletStylesByList.has(list))
+    bulletStylesByList.set(list, new Set(list.children.map((each) => isLoneBullet(text, each))));
+  const others = bulletStylesByList.get(list)!;
   return (
     others.has(false) || (!others.has(true) && columnOf(text, valueOf(item).start) === columnOf(text, item.start) + 2)
   );

@@ -37,7 +37,7 @@ export function gapBeforeContinued(text: string, code: string, offset: number): 
  * The fewest spaces between `code` and a comment of `count` lines that make just those lines read as one comment.
  * `rest` is the text from the line after them.
  */
-export function gapBeforeRemark(code: string, count: number, rest: string): string {
+export function gapBeforeTrailingComment(code: string, count: number, rest: string): string {
   const next = rest.slice(0, skipToToken(rest, 0) + 1);
   for (let gap = " "; ; gap += " ") {
     const trial = `${code}${gap}#${`\n${marginUnder(code + gap)}#`.repeat(count - 1)}\n${next}`;

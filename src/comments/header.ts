@@ -16,7 +16,7 @@ export const isDirective = (comment: string): boolean => DIRECTIVE.test(comment)
 export const isLicenceText = (comment: string): boolean => LICENCE_TEXT.test(comment);
 
 /** How many of the comments directly above a file's first entry are about the file. */
-export function countAboutFile(text: string, comments: SyntaxNode[]): number {
+export function countHeaderComments(text: string, comments: SyntaxNode[]): number {
   const lines = comments.map(({ start, end }) => text.slice(start, end));
   if (lines.some(isLicenceText)) return lines.length;
   return lines.findLastIndex((line) => isDirective(line) || NOTICE.test(line) || NOTICE_BY_CASE.test(line)) + 1;

@@ -4,7 +4,7 @@ import { beforeBlankLines } from "../text/margins.js";
 import { lineStart, startsLine } from "../text/lines.js";
 import { outlineWithComments, type Entry, type Outline } from "./attach.js";
 import { isIgnoreMark } from "./continuation.js";
-import { countAboutFile } from "./header.js";
+import { countHeaderComments } from "./header.js";
 
 export function followsBlankLine(text: string, { start }: SyntaxNode): boolean {
   return startsLine(text, start) && beforeBlankLines(text, lineStart(text, start)) < lineStart(text, start);
@@ -40,7 +40,7 @@ export class Owners {
     const { leading } = entry;
     const lastGap = [...leading, node].findLastIndex((each) => followsBlankLine(this.#text, each));
     const run = leading.slice(Math.max(lastGap, 0));
-    return entry === this.outline.entries[0] ? run.slice(countAboutFile(this.#text, run)) : run;
+    return entry === this.outline.entries[0] ? run.slice(countHeaderComments(this.#text, run)) : run;
   }
 
   /** The comments before the first entry that are not its own. */

@@ -1,32 +1,32 @@
 import { writeMultiLine } from "../values/string.js";
 import { writeBracketed } from "./brackets.js";
-import type { Container, Draft, Lines } from "./draft.js";
-import { deeperThan, mostWidth, type Layout } from "./layout.js";
+import type { Container, Draft, MultiLineString } from "./draft.js";
+import { deeperThan, maxDisplayWidth, type Layout } from "./layout.js";
 import { needsBraces, needsLineOfItsOwn } from "./portable.js";
 
 /** An empty container, or a list of scalars that surely fits after `start`. */
-export function writeShort({ keys, values }: Container, start: string, layout: Layout): string | undefined {
+export function writeShortContainer({ keys, values }: Container, start: string, layout: Layout): string | undefined {
   if (values.length === 0) return keys ? "{}" : "[]";
   if (keys || values.length * 3 > layout.width || !values.every((value) => typeof value === "string")) return undefined;
   if (layout.portable && values.some(needsLineOfItsOwn)) return undefined;
   let list = `[${values[0]}`;
   for (let index = 1; index < values.length; index++) list += `, ${values[index]}`;
   list += "]";
-  const fits = 2 * (start.length + list.length) <= layout.width || mostWidth(start + list) <= layout.width;
+  const fits = 2 * (start.length + list.length) <= layout.width || maxDisplayWidth(start + list) <= layout.width;
   return fits ? list : undefined;
 }
 
-function writeLines({ text, quote }: Lines, indentation: string, { step }: Layout): string {
+function writeMultiLineString({ text, quote }: MultiLineString, indentation: string, { step }: Layout): string {
   const written = writeMultiLine(text, indentation, step);
   return quote === "'" && !text.includes("'''") ? written.replace(/(?<=^\w+)"""|"""$/g, "'''") : written;
 }
 
 /** A value that starts on its key's or bullet's line, after `start`. Returns nothing for a block. */
-export function writeInline(draft: Draft, start: string, indentation: string, layout: Layout): string | undefined {
-  if (typeof draft === "string") return draft;
-  if ("text" in draft) return writeLines(draft, indentation, layout);
-  if (layout.portable && needsBraces(draft)) return writeBracketed(draft, start, indentation, layout);
-  return writeShort(draft, start, layout);
+export function writeInline(node: Draft, start: string, indentation: string, layout: Layout): string | undefined {
+  if (typeof node === "string") return node;
+  if ("text" in node) return writeMultiLineString(node, indentation, layout);
+  if (layout.portable && needsBraces(node)) return writeBracketed(node, start, indentation, layout);
+  return writeShortContainer(node, start, layout);
 }
 
 /** Of a block below a key at `indentation`. */

@@ -1,10 +1,10 @@
 // Brackets, laid out as the formatter would, so that formatting changes nothing.
 import { isContainer, type Container, type Draft } from "./draft.js";
-import { deeperThan, leastWidth, mostWidth, writeFlat, type Layout } from "./layout.js";
+import { deeperThan, minDisplayWidth, maxDisplayWidth, writeFlat, type Layout } from "./layout.js";
 import { needsLineOfItsOwn } from "./portable.js";
 
-function holds(draft: Draft, test: (draft: Draft) => boolean): boolean {
-  return isContainer(draft) ? draft.values.some((value) => holds(value, test)) : test(draft);
+function someScalar(node: Draft, test: (node: Draft) => boolean): boolean {
+  return isContainer(node) ? node.values.some((value) => someScalar(value, test)) : test(node);
 }
 
 function fillNumbers(numbers: string[], indentation: string, width: number): string {
@@ -34,15 +34,19 @@ function writeEntries({ keys, values }: Container, indentation: string, layout: 
 }
 
 /** `rest` is all else that stands on its line. */
-export function writeBracketed(draft: Draft, rest: string, indentation: string, layout: Layout): string {
-  const flat = writeFlat(draft, layout.separator, layout.width - leastWidth(rest));
-  if (!isContainer(draft) || draft.values.length === 0) return flat!;
-  const mayFit = flat !== undefined && leastWidth(rest + flat) <= layout.width;
-  if (mayFit && mostWidth(rest + flat) <= layout.width && !(layout.portable && holds(draft, needsLineOfItsOwn))) {
+export function writeBracketed(node: Draft, rest: string, indentation: string, layout: Layout): string {
+  const flat = writeFlat(node, layout.separator, layout.width - minDisplayWidth(rest));
+  if (!isContainer(node) || node.values.length === 0) return flat!;
+  const mayFit = flat !== undefined && minDisplayWidth(rest + flat) <= layout.width;
+  if (
+    mayFit &&
+    maxDisplayWidth(rest + flat) <= layout.width &&
+    !(layout.portable && someScalar(node, needsLineOfItsOwn))
+  ) {
     return flat;
   }
-  const entries = writeEntries(draft, deeperThan(indentation, layout), layout);
-  if (draft.keys) return `{\n${entries}${indentation}}`;
+  const entries = writeEntries(node, deeperThan(indentation, layout), layout);
+  if (node.keys) return `{\n${entries}${indentation}}`;
   // Open braces stay open, but only a comment keeps the formatter from joining a list that fits.
   return `[${mayFit ? " # one a line" : ""}\n${entries}${indentation}]`;
 }

@@ -15,9 +15,9 @@ import { EnumWriter } from "./enums.js";
 import { checkPortable } from "./portable.js";
 
 /** A scalar as it is written, text that may take several lines, or a container. */
-export type Draft = string | Lines | Container;
+export type Draft = string | MultiLineString | Container;
 
-export interface Lines {
+export interface MultiLineString {
   text: string;
   /** The quotes to prefer. By default double ones. */
   quote?: '"' | "'";
@@ -29,13 +29,13 @@ export interface Container {
   values: Draft[];
 }
 
-export interface ItemDraft {
+export interface ItemNode {
   /** As it is written, for a module. */
   name?: string;
   body: Container;
 }
 
-export interface DraftOptions {
+export interface DumpNodeOptions {
   /** A string that is the value of exactly one of their members is written as a reference to it. */
   enums?: Enums | undefined;
   /** Write only what Python's modcfg 0.1.3 reads to the same value, or throw. */
@@ -46,8 +46,8 @@ export interface DraftOptions {
   sortKeys?: boolean | ((a: string, b: string) => number) | undefined;
 }
 
-export function isContainer(draft: Draft): draft is Container {
-  return typeof draft !== "string" && "values" in draft;
+export function isContainer(node: Draft): node is Container {
+  return typeof node !== "string" && "values" in node;
 }
 
 export function dumpError({ code, reason, hint }: ProblemDescription, path: Path): DumpError {
@@ -92,7 +92,7 @@ export function isItem(value: unknown): value is object {
 export class Drafter {
   readonly #portable: boolean;
   readonly #maxSize: number;
-  readonly #sortKeys: DraftOptions["sortKeys"];
+  readonly #sortKeys: DumpNodeOptions["sortKeys"];
   readonly #enums: EnumWriter;
   readonly #path: (string | number)[];
   readonly #ancestors: object[] = [];
@@ -101,7 +101,7 @@ export class Drafter {
   #size = 0;
 
   /** `path` leads to the values that will be given. */
-  constructor(options: DraftOptions, path: Path = []) {
+  constructor(options: DumpNodeOptions, path: Path = []) {
     this.#portable = options.portable ?? false;
     this.#maxSize = options.maxSize ?? DEFAULT_MAX_SIZE;
     this.#sortKeys = options.sortKeys;
@@ -110,19 +110,19 @@ export class Drafter {
   }
 
   /** `index` is its place among a document's items, if they were given as an array. */
-  item(item: unknown, index?: number): ItemDraft {
+  buildItem(item: unknown, index?: number): ItemNode {
     this.#path.length = 0;
     if (index !== undefined) this.#path.push(index);
-    if (!(item instanceof Module)) return { body: this.#body(item, "a document") };
+    if (!(item instanceof Module)) return { body: this.#buildBody(item, "a document") };
     if (typeof item.name !== "string") this.#refuse("a module's name must be a string");
     this.#path.push(item.name);
-    return { name: writeName(item.name), body: this.#body(applyToJSON(item.contents), "a module") };
+    return { name: writeName(item.name), body: this.#buildBody(applyToJSON(item.contents), "a module") };
   }
 
   value(value: unknown): Draft {
     switch (typeof value) {
       case "string":
-        return this.#string(value);
+        return this.#buildString(value);
       case "number":
         return Number.isNaN(value) ? this.#refuse("NaN cannot be written", "use null") : writeNumber(value);
       case "boolean":
@@ -131,7 +131,7 @@ export class Drafter {
       case "object": {
         const replacement = applyToJSON(value);
         if (replacement === null) return "null";
-        return typeof replacement === "object" ? this.#object(replacement) : this.value(replacement);
+        return typeof replacement === "object" ? this.#buildObject(replacement) : this.value(replacement);
       }
       case "undefined":
         return this.#refuse("undefined cannot be written", "use null");
@@ -144,36 +144,37 @@ export class Drafter {
     throw dumpError({ code: "bad-value", reason, hint }, this.#path);
   }
 
-  #checked(written: string | ProblemDescription): string {
+  #checkScalar(written: string | Complaint): string {
     const complaint = typeof written !== "string" ? written : this.#portable && checkPortable(written);
     if (complaint) throw dumpError(complaint, this.#path);
     return written as string;
   }
 
-  #body(value: unknown, owner: string): Container {
-    if (isItem(value)) return this.#object(value) as Container;
+  #buildBody(value: unknown, owner: string): Container {
+    if (isItem(value)) return this.#buildObject(value) as Container;
     return this.#refuse(`${owner} holds maps and lists, not a single value`, "put it in an object or an array");
   }
 
-  #string(text: string): Draft {
+  #buildString(text: string): Draft {
     const reference = this.#enums.referenceTo(text);
-    if (reference !== undefined) return this.#checked(reference);
+    if (reference !== undefined) return this.#checkScalar(reference);
     this.#size += text.length;
     return text.includes("\n") && suitsMultiLine(text) ? { text } : writeString(text);
   }
 
-  #object(value: object): Draft {
-    if (Array.isArray(value)) return this.#list(value, value);
-    if (Object.getPrototypeOf(value) === Object.prototype && !(Symbol.toStringTag in value)) return this.#record(value);
-    if (value instanceof EnumMember || value instanceof EnumRef) return this.#checked(this.#enums.write(value));
+  #buildObject(value: object): Draft {
+    if (Array.isArray(value)) return this.#buildList(value, value);
+    if (Object.getPrototypeOf(value) === Object.prototype && !(Symbol.toStringTag in value))
+      return this.#buildRecord(value);
+    if (value instanceof EnumMember || value instanceof EnumRef) return this.#checkScalar(this.#enums.write(value));
     if (value instanceof WrittenNumber) return value.text;
-    if (isDate(value)) return this.#checked(writeDate(value));
+    if (isDate(value)) return this.#checkScalar(writeDate(value));
     if (value instanceof Module) this.#refuse("a module can stand only at the top level, beside maps and lists");
     const type = builtInType(value);
-    if (type === "Set") return this.#list(value, [...(value as Set<unknown>)]);
-    if (type === "Map") return this.#map(value, [...(value as Map<unknown, unknown>).keys()], Map.prototype.get);
+    if (type === "Set") return this.#buildList(value, [...(value as Set<unknown>)]);
+    if (type === "Map") return this.#buildMap(value, [...(value as Map<unknown, unknown>).keys()], Map.prototype.get);
     // The others keep their contents where `Object.keys` does not look.
-    if (type === "Object" || type === "Module") return this.#record(value);
+    if (type === "Object" || type === "Module") return this.#buildRecord(value);
     return this.#refuse(
       `an object of the type ${mention(type)} cannot be written`,
       "convert it, or give it a toJSON method",
@@ -190,7 +191,7 @@ export class Drafter {
     if (this.#size > this.#maxSize) throw dumpError(tooLarge(this.#maxSize), []);
   }
 
-  #list(container: object, list: unknown[]): Container {
+  #buildList(container: object, list: unknown[]): Container {
     this.#enter(container, list.length);
     const values: Draft[] = [];
     for (let index = 0; index < list.length; index++) {
@@ -202,13 +203,13 @@ export class Drafter {
     return { keys: undefined, values };
   }
 
-  #record(record: object): Container {
+  #buildRecord(record: object): Container {
     const keys = Object.keys(record);
     if (keys.length === 0 && hidesState(record)) throw dumpError(HIDDEN_STATE, this.#path);
-    return this.#map(record, keys, undefined);
+    return this.#buildMap(record, keys, undefined);
   }
 
-  #map(map: object, names: unknown[], get: ((name: unknown) => unknown) | undefined): Container {
+  #buildMap(map: object, names: unknown[], get: ((name: unknown) => unknown) | undefined): Container {
     this.#enter(map, 0);
     if (this.#sortKeys) (names as string[]).sort(this.#sortKeys === true ? undefined : this.#sortKeys);
     const keys: string[] = [];
@@ -220,7 +221,7 @@ export class Drafter {
       const value = get ? get.call(map, name) : (map as Record<string, unknown>)[name];
       if (value === undefined) continue;
       this.#path.push(name);
-      keys.push(this.#name(name));
+      keys.push(this.#writeKey(name));
       values.push(this.value(value));
       this.#path.pop();
     }
@@ -228,7 +229,7 @@ export class Drafter {
     return { keys, values };
   }
 
-  #name(name: string): string {
+  #writeKey(name: string): string {
     this.#size += name.length + 2;
     let written = this.#names.get(name);
     if (written === undefined) this.#names.set(name, (written = writeName(name)));

@@ -2,7 +2,7 @@ import type { Path } from "../errors.js";
 import { DEFAULT_MAX_SIZE } from "../syntax/source.js";
 import { Module } from "../values/module.js";
 import { isBareName } from "../values/string.js";
-import { writeBlock, writeInline, writeShort } from "./blocks.js";
+import { writeBlock, writeInline, writeShortContainer } from "./blocks.js";
 import { writeBracketed } from "./brackets.js";
 import {
   Drafter,
@@ -11,14 +11,14 @@ import {
   isItem,
   tooLarge,
   type Container,
-  type DraftOptions,
-  type ItemDraft,
+  type DumpNodeOptions,
+  type ItemNode,
 } from "./draft.js";
 import { CANONICAL, writeFlat, type Layout } from "./layout.js";
 import { notPortable } from "./portable.js";
 
 /** The options of `dumps`. */
-export interface DumpOptions extends DraftOptions {
+export interface DumpOptions extends DumpNodeOptions {
   /** An array without modules is one list, and never a document's items. */
   inline?: boolean | undefined;
   /** Spaces for each level. By default 4. */
@@ -27,7 +27,7 @@ export interface DumpOptions extends DraftOptions {
   width?: number | undefined;
 }
 
-function layoutOf({ indent = 4, width = 80, portable = false }: DumpOptions): Layout {
+function resolveLayout({ indent = 4, width = 80, portable = false }: DumpOptions): Layout {
   const refuse = (reason: string): never => {
     throw dumpError({ code: "bad-value", reason }, []);
   };
@@ -37,19 +37,19 @@ function layoutOf({ indent = 4, width = 80, portable = false }: DumpOptions): La
 }
 
 /** The indent that the third argument of `JSON.stringify` asks for, if ModCFG can have it. */
-function indentOf(space: number | string | undefined): number | undefined {
+function parseJsonSpace(space: number | string | undefined): number | undefined {
   const count = typeof space === "string" && /^ +$/.test(space) ? space.length : space;
   return typeof count === "number" && count >= 1 ? Math.min(Math.floor(count), 10) : undefined;
 }
 
-function draftItems(given: unknown, options: DumpOptions): ItemDraft[] {
-  const drafter = new Drafter(options);
+function buildItems(given: unknown, options: DumpOptions): ItemNode[] {
+  const builder = new Drafter(options);
   const value = applyToJSON(given);
   if (Array.isArray(value) && (!options.inline || value.some((item) => item instanceof Module))) {
     const items = Array.from(value, applyToJSON);
-    if (items.every(isItem)) return items.map((item, index) => drafter.item(item, index));
+    if (items.every(isItem)) return items.map((item, index) => builder.buildItem(item, index));
   }
-  return [drafter.item(value)];
+  return [builder.buildItem(value)];
 }
 
 export function writeModule(name: string, body: Container, indentation: string, layout: Layout): string {
@@ -59,22 +59,22 @@ export function writeModule(name: string, body: Container, indentation: string, 
   if (layout.portable) {
     return `${head}\n${deeper}${writeInline(body, deeper, deeper, layout) ?? writeBlock(body, deeper, layout)}`;
   }
-  const short = writeShort(body, `${indentation}${head} `, layout);
+  const short = writeShortContainer(body, `${indentation}${head} `, layout);
   return short === undefined ? `${head}\n${deeper}${writeBlock(body, deeper, layout)}` : `${head} ${short}`;
 }
 
 /** `[name]` above pairs would look like a section and get a warning, so there the name has quotes. */
-export function unlikeSection(body: Container, next: ItemDraft | undefined): Container {
+export function quoteSectionLookalike(body: Container, next: ItemNode | undefined): Container {
   const [only] = body.values;
   const isHeader = !body.keys && body.values.length === 1 && typeof only === "string" && isBareName(only);
   return isHeader && next?.body.keys && next.name === undefined ? { ...body, values: [`"${only}"`] } : body;
 }
 
-function writeItems(items: ItemDraft[], layout: Layout): string {
+function writeItems(items: ItemNode[], layout: Layout): string {
   let text = "";
   let openBlock: "map" | "list" | undefined;
-  for (const [index, { name, body: drafted }] of items.entries()) {
-    const body = name === undefined ? unlikeSection(drafted, items[index + 1]) : drafted;
+  for (const [index, { name, body: original }] of items.entries()) {
+    const body = name === undefined ? quoteSectionLookalike(original, items[index + 1]) : original;
     if (index > 0 && (name ?? items[index - 1]!.name) !== undefined) text += "\n";
     const kind = body.keys ? "map" : "list";
     let whole = name === undefined ? writeInline(body, "", "", layout) : writeModule(name, body, "", layout);
@@ -87,7 +87,7 @@ function writeItems(items: ItemDraft[], layout: Layout): string {
 }
 
 /** Any value, a scalar too. `path` is for errors. */
-export function writeOnOneLine(value: unknown, options: DraftOptions = {}, path: Path = []): string {
+export function writeOnOneLine(value: unknown, options: DumpNodeOptions = {}, path: Path = []): string {
   return writeFlat(new Drafter(options, path).value(value), CANONICAL.separator)!;
 }
 
@@ -103,15 +103,15 @@ export function dumps(value: unknown, given?: DumpOptions | null, space?: number
   if (typeof given === "function" || Array.isArray(given)) {
     throw new TypeError("there is no replacer; pass a copy without those keys, or give the value a toJSON method");
   }
-  const indent = indentOf(space);
+  const indent = parseJsonSpace(space);
   // With `undefined` for the options, released versions took any third argument.
   if (given === null && indent === undefined && space !== undefined) {
     throw new TypeError("ModCFG is indented with spaces; pass their number, as in dumps(value, { indent: 2 })");
   }
   const options = given ?? { indent };
   const { maxSize = DEFAULT_MAX_SIZE } = options;
-  const layout = layoutOf(options);
-  const items = draftItems(value, options);
+  const layout = resolveLayout(options);
+  const items = buildItems(value, options);
   if (layout.portable && items.length === 0) throw dumpError(notPortable("an empty document", "write {} or []"), []);
   try {
     const text = writeItems(items, layout);

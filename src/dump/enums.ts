@@ -4,7 +4,7 @@ import { listMembers, type EnumMember, type EnumRef, type Enums } from "../value
 
 type Names = Pick<EnumRef, "enumName" | "name">;
 
-function spell({ enumName, name }: Names): string | ProblemDescription {
+function writeReference({ enumName, name }: Names): string | Complaint {
   const parts = enumName === undefined ? [name] : [enumName, name];
   const bad = parts.findIndex((part) => typeof part !== "string" || !isWord(part));
   if (bad < 0) return `:${parts.join(".")}`;
@@ -29,12 +29,13 @@ export class EnumWriter {
 
   referenceTo(text: string): string | ProblemDescription | undefined {
     const member = this.#members.size > 0 ? this.#members.get(text) : undefined;
-    return member && spell(member);
+    return member && writeReference(member);
   }
 
   write(member: EnumMember | EnumRef): string | ProblemDescription {
     let written = this.#written.get(member);
-    if (written === undefined) this.#written.set(member, (written = spell(this.#members.get(member) ?? member)));
+    if (written === undefined)
+      this.#written.set(member, (written = writeReference(this.#members.get(member) ?? member)));
     return written;
   }
 }

@@ -30,26 +30,26 @@ function countNonAscii(text: string): number {
   return /[^\t -~]/.test(text) ? text.replace(/[\t -~]+/g, "").length : 0;
 }
 
-export function mostWidth(text: string): number {
+export function maxDisplayWidth(text: string): number {
   return text.length + countNonAscii(text);
 }
 
-export function leastWidth(text: string): number {
+export function minDisplayWidth(text: string): number {
   return text.length - countNonAscii(text);
 }
 
 /** A draft on one line, unless that surely takes more than `room` columns. */
-export function writeFlat(draft: Draft, separator: string, room = Infinity): string | undefined {
-  if (typeof draft === "string") return draft;
-  if ("text" in draft) return writeQuoted(draft.text, draft.quote);
-  const { keys, values } = draft;
+export function writeFlat(node: Draft, separator: string, room = Infinity): string | undefined {
+  if (typeof node === "string") return node;
+  if ("text" in node) return writeQuoted(node.text, node.quote);
+  const { keys, values } = node;
   if (values.length === 0) return keys ? "{}" : "[]";
   let entries = "";
   for (let index = 0; index < values.length; index++) {
     const value = writeFlat(values[index]!, separator, room);
     if (value === undefined) return undefined;
     const entry = keys ? keys[index] + separator + value : value;
-    room -= leastWidth(entry) + 2;
+    room -= minDisplayWidth(entry) + 2;
     if (room < 0) return undefined;
     entries += index > 0 ? `, ${entry}` : entry;
   }

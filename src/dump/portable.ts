@@ -20,8 +20,8 @@ export function checkPortable(written: string): ProblemDescription | undefined {
 }
 
 /** Python reads a date up to the last `)` of its line. */
-export function needsLineOfItsOwn(draft: Draft): boolean {
-  return typeof draft === "string" && draft.endsWith(")");
+export function needsLineOfItsOwn(node: Draft): boolean {
+  return typeof node === "string" && node.endsWith(")");
 }
 
 /** Python takes the start of such a first key for the value of the key above. */

@@ -2,7 +2,7 @@
 import type { Entry, Outline } from "../../comments/attach.js";
 import { alignsWithBullet } from "../../comments/bullets.js";
 import { followsBlankLine, hasIgnoreMark } from "../../comments/owners.js";
-import { codeOf, withCode, withRemark, type Line } from "../../comments/write-lines.js";
+import { codeOf, withCode, withTrailingComment, type Line } from "../../comments/write-lines.js";
 import { deeperThan, type Layout } from "../../dump/layout.js";
 import { Kind } from "../../syntax/generated/kind.js";
 import { isBlock, isMap, type SyntaxNode } from "../../syntax/tree.js";
@@ -40,7 +40,7 @@ export class Reprinter {
   comments(comments: SyntaxNode[], margin: string, withGap = true): string[] {
     return comments.flatMap((comment, index) => [
       ...((withGap || index > 0) && followsBlankLine(this.#text, comment) ? [""] : []),
-      margin + this.#slice(comment),
+      margin + this.#sourceText(comment),
     ]);
   }
 
@@ -50,7 +50,7 @@ export class Reprinter {
     const { head, margin, comma, kind } = slot;
     const deeper = deeperThan(margin, this.#style);
     const under = kind === "bullet" ? `${margin}  ` : deeper;
-    if (outline && isBlock(value) && !slot.inBrackets) return this.#block(entry, outline, slot, under);
+    if (outline && isBlock(value) && !slot.inBrackets) return this.#printBlock(entry, outline, slot, under);
 
     const between = [...besideHead, ...inner];
     let lines: Line[];
@@ -60,36 +60,44 @@ export class Reprinter {
       lines = [...this.comments(between, margin, false), ...this.value(entry, start, margin, comma)];
     } else {
       const gap = followsBlankLine(this.#text, value) && inner.length > 0 ? [""] : [];
-      const above = [this.#beside(head, besideHead), ...this.comments(inner, deeper, false), ...gap];
+      const above = [this.#withTrailingComment(head, besideHead), ...this.comments(inner, deeper, false), ...gap];
       lines = [...above, ...this.value(entry, deeper, deeper, comma)];
     }
-    const last = this.#beside(codeOf(lines.pop()!) + comma, entry.trailing);
+    const last = this.#withTrailingComment(codeOf(lines.pop()!) + comma, entry.trailing);
     return [...lines, last, ...this.comments(entry.below, under)];
   }
 
   /** A scalar or brackets after `start`. The `comma` is not written, but must fit on the line. */
   value(entry: Entry, start: string, margin: string, comma: string): Line[] {
     const { outline } = entry;
-    if (!outline) return [start + this.#scalar(entry.value, margin)];
-    const flat = this.#flat(entry);
+    if (!outline) return [start + this.#printScalar(entry.value, margin)];
+    const flat = this.#printFlat(entry);
     const isEmpty = flat !== undefined && outline.entries.length === 0;
     if (flat !== undefined && (isEmpty || this.#fits(start + flat + comma))) return [start + flat];
     const [opener, closer] = isMap(outline.node) ? "{}" : "[]";
     const deeper = deeperThan(margin, this.#style);
-    return [this.#beside(start + opener, outline.opening), ...this.#entries(outline, deeper, true), margin + closer];
+    return [
+      this.#withTrailingComment(start + opener, outline.opening),
+      ...this.#printEntries(outline, deeper, true),
+      margin + closer,
+    ];
   }
 
-  #block(entry: Entry, outline: Outline, { head, margin, kind }: Slot, under: string): Line[] {
+  #printBlock(entry: Entry, outline: Outline, { head, margin, kind }: Slot, under: string): Line[] {
     const { node } = entry;
     const isCommented = outline.opening.length + outline.entries[0]!.leading.length > 0;
     const isLone =
       this.#style.loneBullets || (node.kind === Kind.ListItem && !alignsWithBullet(this.#text, node) && !isCommented);
-    const lines = this.#entries(outline, kind === "bullet" && isLone ? deeperThan(margin, this.#style) : under, false);
-    if (kind !== "bullet" || isCommented || isLone) return [this.#beside(head, outline.opening), ...lines];
+    const lines = this.#printEntries(
+      outline,
+      kind === "bullet" && isLone ? deeperThan(margin, this.#style) : under,
+      false,
+    );
+    if (kind !== "bullet" || isCommented || isLone) return [this.#withTrailingComment(head, outline.opening), ...lines];
     return lines.with(0, withCode(lines[0]!, `${head} ${codeOf(lines[0]!).slice(under.length)}`));
   }
 
-  #entries({ node, entries, opening, closing }: Outline, margin: string, inBrackets: boolean): Line[] {
+  #printEntries({ node, entries, opening, closing }: Outline, margin: string, inBrackets: boolean): Line[] {
     const areNumbers = inBrackets && !isMap(node) && entries.every(({ value }) => value.kind === Kind.Number);
     const lines: Line[] = [];
     let isFilling = false;
@@ -97,18 +105,19 @@ export class Reprinter {
       const { leading, besideHead, inner, below, trailing } = entry;
       const comma = inBrackets && (index < entries.length - 1 || this.#style.trailingComma) ? "," : "";
       const kind = isMap(node) ? "pair" : inBrackets ? "bare" : "bullet";
-      const head = margin + (kind === "pair" ? this.#head(entry).trimEnd() : kind === "bare" ? "" : this.#style.bullet);
+      const head =
+        margin + (kind === "pair" ? this.#printKey(entry).trimEnd() : kind === "bare" ? "" : this.#style.bullet);
       const own =
         inBrackets && this.#isIgnored(entry)
           ? [
-              this.#beside(margin + this.#slice(entry.node) + comma, trailing),
+              this.#withTrailingComment(margin + this.#sourceText(entry.node) + comma, trailing),
               ...this.comments(below, deeperThan(margin, this.#style)),
             ]
           : this.entry(entry, { head, margin, comma, kind, inBrackets });
       const hasGap = index + leading.length > 0 && followsBlankLine(this.#text, entry.node);
       const isPlain = leading.length + besideHead.length + inner.length + below.length === 0;
       const filled = isFilling && isPlain && !hasGap && `${codeOf(lines.at(-1)!)} ${codeOf(own[0]!).trimStart()}`;
-      if (filled && this.#fits(filled)) lines[lines.length - 1] = this.#beside(filled, trailing);
+      if (filled && this.#fits(filled)) lines[lines.length - 1] = this.#withTrailingComment(filled, trailing);
       else lines.push(...this.comments(leading, margin, index > 0), ...(hasGap ? [""] : []), ...own);
       isFilling = areNumbers && isPlain && trailing.length === 0 && (index > 0 || opening.length < 2);
     }
@@ -116,8 +125,8 @@ export class Reprinter {
   }
 
   /** The value on one line, unless something in it needs several. */
-  #flat({ value, outline }: Entry): string | undefined {
-    if (!outline) return onOneLine(this.#text, value.start, value.end) ? this.#scalar(value, "") : undefined;
+  #printFlat({ value, outline }: Entry): string | undefined {
+    if (!outline) return onOneLine(this.#text, value.start, value.end) ? this.#printScalar(value, "") : undefined;
     const { entries, opening, closing } = outline;
     const staysOpen = value.kind === Kind.Map && entries[0] && startsLine(this.#text, entries[0].node.start);
     if (staysOpen || opening.length + closing.length > 0) return undefined;
@@ -126,21 +135,21 @@ export class Reprinter {
       const { leading, besideHead, inner, trailing, below } = entry;
       const flat = [leading, besideHead, inner, trailing, below].some(({ length }) => length > 0)
         ? undefined
-        : this.#flat(entry);
+        : this.#printFlat(entry);
       if (flat === undefined) return undefined;
-      parts.push(isMap(value) ? this.#head(entry) + flat : flat);
+      parts.push(isMap(value) ? this.#printKey(entry) + flat : flat);
     }
     const edge = this.#style.bracketSpacing && parts.length > 0 ? " " : "";
     return isMap(value) ? `{${edge}${parts.join(", ")}${edge}}` : `[${parts.join(", ")}]`;
   }
 
-  #head({ node }: Entry): string {
-    return this.#scalar(node.children[0]!, undefined) + this.#style.separator;
+  #printKey({ node }: Entry): string {
+    return this.#printScalar(node.children[0]!, undefined) + this.#style.separator;
   }
 
   /** A `t` string whose text has lines of its own moves under `margin`. */
-  #scalar(node: SyntaxNode, margin: string | undefined): string {
-    const written = this.#slice(node);
+  #printScalar(node: SyntaxNode, margin: string | undefined): string {
+    const written = this.#sourceText(node);
     if (node.kind !== Kind.String) return written;
     const { prefix, quotes: own, content } = splitLiteral(written);
     const { quote } = this.#style;
@@ -157,10 +166,10 @@ export class Reprinter {
     return entry.node.kind !== Kind.ListItem && !isBlock(entry.value) && hasIgnoreMark(this.#text, entry);
   }
 
-  #beside(code: string, remark: SyntaxNode[]): Line {
-    return withRemark(
+  #withTrailingComment(code: string, comments: SyntaxNode[]): Line {
+    return withTrailingComment(
       code,
-      remark.map((comment) => this.#slice(comment)),
+      comments.map((comment) => this.#sourceText(comment)),
     );
   }
 
@@ -168,7 +177,7 @@ export class Reprinter {
     return displayWidth(line) <= this.#style.width;
   }
 
-  #slice({ start, end }: SyntaxNode): string {
+  #sourceText({ start, end }: SyntaxNode): string {
     return this.#text.slice(start, end).replace(/\r\n?/g, "\n").trimEnd();
   }
 }

@@ -18,7 +18,7 @@ export function itemsAsWritten({ items: plain, places = [], text, format, contex
   const warnings: string[] = [];
   let lines: LineIndex | undefined;
 
-  function respell(number: number, path: Path): unknown {
+  function restoreNumber(number: number, path: Path): unknown {
     const { start, end } = placeOf(path) ?? { start: 0, end: 0 };
     const written = text
       .slice(start, end)
@@ -33,7 +33,7 @@ export function itemsAsWritten({ items: plain, places = [], text, format, contex
   }
 
   function restore(value: unknown, path: Path): unknown {
-    if (typeof value === "number") return respell(value, path);
+    if (typeof value === "number") return restoreNumber(value, path);
     if (value instanceof Module) return restore({ [value.name]: value.contents }, path);
     if (Array.isArray(value)) return value.map((item, index) => restore(item, [...path, index]));
     if (!isPlainObject(value)) return value;

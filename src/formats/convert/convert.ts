@@ -11,9 +11,9 @@ import { mapLeaves } from "../../values/leaves.js";
 import { pathKey } from "../../values/path.js";
 import { writeModCFG } from "./write-modcfg.js";
 import { itemsAsWritten } from "./as-written.js";
-import { withComments } from "./insert-comments.js";
-import { collectModCFGNotes } from "./modcfg-notes.js";
-import { collectNotes, noNotes, forOtherFormat, type Notes } from "./notes.js";
+import { insertComments } from "./insert-comments.js";
+import { collectModCFGComments } from "./collect-modcfg-comments.js";
+import { collectComments, emptyCommentTree, foldContinuationLines, type CommentTree } from "./comment-tree.js";
 
 export interface Converted {
   text: string;
@@ -29,41 +29,49 @@ export function withInferredTypes(source: Parsed): Parsed {
 }
 
 /** The notes of a text with one item, which has the `entries` at `path`. */
-function ofOneItem(entries: Notes["inner"], path: string[], below: string[]): Notes {
-  const inner = ["0", ...path].reduceRight((held, step) => new Map([[step, { ...noNotes(), inner: held }]]), entries);
-  return { ...noNotes(), inner, below };
+function wrapInOneItem(entries: CommentTree["children"], path: string[], below: string[]): CommentTree {
+  const children = ["0", ...path].reduceRight(
+    (held, step) => new Map([[step, { ...emptyCommentTree(), children: held }]]),
+    entries,
+  );
+  return { ...emptyCommentTree(), children, below };
 }
 
 /** `items` are those of `source`, with their numbers as written. */
-function writeOther(source: Parsed, items: unknown[], target: Format, keepsItems: boolean): [string, Notes] {
-  const notes = forOtherFormat(
-    source.format === modcfg ? collectModCFGNotes(source.text) : collectNotes(source),
+function writeOtherFormat(
+  source: Parsed,
+  items: unknown[],
+  target: Format,
+  keepsItems: boolean,
+): [string, CommentTree] {
+  const tree = foldContinuationLines(
+    source.format === modcfg ? collectModCFGComments(source.text) : collectComments(source),
     items,
   );
   const { documentSeparator, itemsKey } = target;
   if (documentSeparator && (keepsItems || source.format === target)) {
-    return [items.map((item) => writeAs(target, item)).join(documentSeparator), notes];
+    return [items.map((item) => writeAs(target, item)).join(documentSeparator), tree];
   }
   if (keepsItems && itemsKey) {
-    return [writeAs(target, { [itemsKey]: items }), ofOneItem(notes.inner, [itemsKey], notes.below)];
+    return [writeAs(target, { [itemsKey]: items }), wrapInOneItem(tree.children, [itemsKey], tree.below)];
   }
-  if (keepsItems) return [writeAs(target, items), ofOneItem(notes.inner, [], notes.below)];
+  if (keepsItems) return [writeAs(target, items), wrapInOneItem(tree.children, [], tree.below)];
   objectOf(source); // which throws unless they make one object
   const object = items.length === 1 ? items[0] : new Map(items.flatMap((item) => [...(item as Map<string, unknown>)]));
-  const inner = new Map([...notes.inner.values()].flatMap((item) => [...item.inner]));
-  return [writeAs(target, object), ofOneItem(inner, [], notes.below)];
+  const children = new Map([...tree.children.values()].flatMap((item) => [...item.children]));
+  return [writeAs(target, object), wrapInOneItem(children, [], tree.below)];
 }
 
 /** With `keepsItems`, the items are written one by one, and not as one object. */
 export function convert(source: Parsed, target: Format, keepsItems: boolean): Converted {
   const { filename } = source.context;
-  const slips = source.warnings.map(({ line, reason }) => `${filename}:${line}: ${reason}`);
-  if (target === modcfg && source.format === modcfg) return { text: source.text, warnings: slips };
+  const readWarnings = source.warnings.map(({ line, reason }) => `${filename}:${line}: ${reason}`);
+  if (target === modcfg && source.format === modcfg) return { text: source.text, warnings: readWarnings };
   const { items, warnings } = itemsAsWritten(source);
-  warnings.unshift(...slips);
-  if (target === modcfg) return { text: writeModCFG(items, collectNotes(source)), warnings };
+  warnings.unshift(...readWarnings);
+  if (target === modcfg) return { text: writeModCFG(items, collectComments(source)), warnings };
 
-  const [text, notes] = writeOther(source, items, target, keepsItems);
+  const [text, tree] = writeOtherFormat(source, items, target, keepsItems);
   if (target.dropsComments) {
     const lost = source.comments?.length ?? 0;
     return {
@@ -72,7 +80,7 @@ export function convert(source: Parsed, target: Format, keepsItems: boolean): Co
     };
   }
   const plain = parseAs(target, text, { filename });
-  const commented = withComments(plain, notes);
+  const commented = insertComments(plain, tree);
   if (!valuesEqual(parseAs(target, commented, { filename }).items, plain.items)) {
     throw fileError("bad-value", filename, `its comments cannot be written as ${target.name} without changing a value`);
   }

@@ -6,41 +6,42 @@ import type { Place } from "../format.js";
 import { parseAs, type Parsed } from "../read.js";
 import { lineEnd, lineStart, skipSpaces, skipSpacesBack } from "../../text/lines.js";
 import { pathKey } from "../../values/path.js";
-import { commentsIn, type Notes } from "./notes.js";
+import { flattenComments, type CommentTree } from "./comment-tree.js";
 
 /** All that goes around one line of the text. */
-interface Surroundings {
-  above: string[];
-  beside: string | undefined;
+interface LineComments {
+  leading: string[];
+  trailing: string | undefined;
 }
 
 /** Gives each item a line of its own, in the lists in brackets whose items have comments. */
-function withOpenLists(parsed: Parsed, notes: Notes): Parsed {
+function expandCommentedLists(parsed: Parsed, tree: CommentTree): Parsed {
   const { text, format, context, places = [] } = parsed;
   const byPath = new Map(places.map((place) => [pathKey(place.path), place]));
   const splices: Splice[] = [];
   const breakAt = (offset: number, lines: string): void =>
     void splices.push({ start: skipSpacesBack(text, offset), end: skipSpaces(text, offset), text: lines });
 
-  function open({ inner }: Notes, path: Path, margin: string): void {
+  function expand({ children }: CommentTree, path: Path, margin: string): void {
     const first = byPath.get(pathKey([...path, 0]));
     const isInBrackets = typeof first?.path.at(-1) === "number" && text[skipSpacesBack(text, first.start) - 1] === "[";
-    const list = isInBrackets && [...inner.values()].flatMap(commentsIn).length > 0 && byPath.get(pathKey(path));
+    const list =
+      isInBrackets && [...children.values()].flatMap(flattenComments).length > 0 && byPath.get(pathKey(path));
     if (list) {
       for (let index = 0, item; (item = byPath.get(pathKey([...path, index]))); index++) {
         breakAt(item.start, `\n${margin}  `);
       }
       breakAt(list.end - 1, `,\n${margin}`);
     }
-    for (const [step, each] of inner) open(each, [...path, step], list ? `${margin}  ` : margin);
+    for (const [step, each] of children) expand(each, [...path, step], list ? `${margin}  ` : margin);
   }
-  open(notes, [], "");
+  expand(tree, [], "");
   return splices.length > 0 ? parseAs(format, applySplices(text, splices), context) : parsed;
 }
 
 /** `notes.inner` has the text's items by index. A comment whose entry has no line of its own goes above the line that holds it. */
-export function withComments(plain: Parsed, notes: Notes): string {
-  const { text, places = [] } = withOpenLists(plain, notes);
+export function insertComments(plain: Parsed, tree: CommentTree): string {
+  const { text, places = [] } = expandCommentedLists(plain, tree);
   // A TOML table that only holds tables has no line, so it stands for its first.
   const firsts = new Map<string, Place>();
   const ends = new Map<string, number>();
@@ -51,41 +52,42 @@ export function withComments(plain: Parsed, notes: Notes): string {
       ends.set(key, Math.max(ends.get(key) ?? 0, place.start + text.slice(place.start, place.end).trimEnd().length));
     }
   }
-  const lines = new Map<number, Surroundings>();
+  const lines = new Map<number, LineComments>();
   const below: Splice[] = [];
   const last: string[] = [];
 
-  function place({ above, beside, below: after, inner }: Notes, path: Path): void {
+  function place({ leading, trailing, below: after, children }: CommentTree, path: Path): void {
     const first = firsts.get(pathKey(path));
-    if (!first) return void last.push(...commentsIn({ above, below: after, inner, ...(beside && { beside }) }));
+    if (!first)
+      return void last.push(...flattenComments({ leading, below: after, children, ...(trailing && { trailing }) }));
     const start = lineStart(text, first.start);
-    const line = lines.get(start) ?? { above: [], beside: undefined };
+    const line = lines.get(start) ?? { leading: [], trailing: undefined };
     lines.set(start, line);
     for (const comment of [
-      ...above.filter((each) => each || path.length === first.path.length || line.above.length === 0),
-      ...(beside ? [beside] : []),
+      ...leading.filter((each) => each || path.length === first.path.length || line.leading.length === 0),
+      ...(trailing ? [trailing] : []),
     ]) {
-      if (line.beside && comment) line.above.push(line.beside);
-      if (comment) line.beside = undefined;
-      line.above.push(comment);
+      if (line.trailing && comment) line.leading.push(line.trailing);
+      if (comment) line.trailing = undefined;
+      line.leading.push(comment);
     }
-    if (beside) line.beside = line.above.pop();
-    for (const [step, each] of inner) place(each, [...path, step]);
+    if (trailing) line.trailing = line.leading.pop();
+    for (const [step, each] of children) place(each, [...path, step]);
     const margin = lineMargin(text, first.start);
     below.push(
       insertion(lineEnd(text, ends.get(pathKey(path))!), after.map((each) => `\n${each && margin + each}`).join("")),
     );
   }
-  for (const [index, item] of notes.inner) place(item, [index]);
+  for (const [index, item] of tree.children) place(item, [index]);
 
-  const around = [...lines].flatMap(([start, { above, beside }]) => {
+  const around = [...lines].flatMap(([start, { leading, trailing }]) => {
     const hasGap = start === 0 || text[start - 2] === "\n";
-    const kept = above.filter((each, index) => each || (index === 0 ? !hasGap : above[index - 1]));
+    const kept = leading.filter((each, index) => each || (index === 0 ? !hasGap : leading[index - 1]));
     const margin = lineMargin(text, start);
     return [
       insertion(start, kept.map((each) => `${each && margin + each}\n`).join("")),
-      insertion(lineEnd(text, start), beside ? ` ${beside}` : ""),
+      insertion(lineEnd(text, start), trailing ? ` ${trailing}` : ""),
     ];
   });
-  return applySplices(text, [...around, ...below]) + [...last, ...notes.below].map((line) => `${line}\n`).join("");
+  return applySplices(text, [...around, ...below]) + [...last, ...tree.below].map((line) => `${line}\n`).join("");
 }

@@ -1,5 +1,5 @@
 // Gives the comments and blank lines of a text to its entries, by the rule of `comments/`, but without a syntax tree.
-import { standsUnder } from "../../comments/attach.js";
+import { isIndentedUnder } from "../../comments/attach.js";
 import { continuationOf } from "../../comments/continuation.js";
 import type { Path } from "../../errors.js";
 import type { Comment, Place } from "../format.js";
@@ -9,29 +9,29 @@ import { LineIndex, skipSpaces } from "../../text/lines.js";
 import { pathKey, startsWith, valueAt } from "../../values/path.js";
 
 /** Lines are comments with their `#`, or empty. */
-export interface Notes {
-  above: string[];
-  beside?: string;
+export interface CommentTree {
+  leading: string[];
+  trailing?: string;
   /** The lines that continue `beside`. `forOtherFormat` folds them into the others. */
   continued?: string[];
   /** Those that are indented under the entry start with `UNDER`, and come first. */
   below: string[];
-  inner: Map<string, Notes>;
+  children: Map<string, CommentTree>;
 }
 
-export const UNDER = "  ";
+export const UNDER_ENTRY = "  ";
 
-export const noNotes = (): Notes => ({ above: [], below: [], inner: new Map() });
+export const emptyCommentTree = (): CommentTree => ({ leading: [], below: [], children: new Map() });
 
-function notesAt(root: Notes, path: Path): Notes {
-  return path.reduce((notes, step) => {
-    if (!notes.inner.has(String(step))) notes.inner.set(String(step), noNotes());
-    return notes.inner.get(String(step))!;
+function ensureSubtree(root: CommentTree, path: Path): CommentTree {
+  return path.reduce((tree, step) => {
+    if (!tree.children.has(String(step))) tree.children.set(String(step), emptyCommentTree());
+    return tree.children.get(String(step))!;
   }, root);
 }
 
-export function commentsIn({ above, beside, continued = [], below, inner }: Notes): string[] {
-  return [...above, beside ?? "", ...continued, ...[...inner.values()].flatMap(commentsIn), ...below]
+export function flattenComments({ leading, trailing, continued = [], below, children }: CommentTree): string[] {
+  return [...leading, trailing ?? "", ...continued, ...[...children.values()].flatMap(flattenComments), ...below]
     .filter(Boolean)
     .map((line) => line.trimStart());
 }
@@ -40,23 +40,27 @@ export function commentsIn({ above, beside, continued = [], below, inner }: Note
  * For YAML and TOML, which get only one line beside an entry: the others go under a single value, and else above.
  * `value` is the entry's, with a `Map` for each map.
  */
-export function forOtherFormat({ above, beside, continued = [], below, inner: own }: Notes, value: unknown): Notes {
+export function foldContinuationLines(
+  { leading, trailing, continued = [], below, children: own }: CommentTree,
+  value: unknown,
+): CommentTree {
   const partAt = (step: string): unknown => (value instanceof Map ? value.get(step) : valueAt(value, [step]));
-  const inner = new Map([...own].map(([step, notes]) => [step, forOtherFormat(notes, partAt(step))]));
-  if (continued.length > 0 && inner.size > 0) return { above: [...above, beside!, ...continued], below, inner };
+  const children = new Map([...own].map(([step, tree]) => [step, foldContinuationLines(tree, partAt(step))]));
+  if (continued.length > 0 && children.size > 0)
+    return { leading: [...leading, trailing!, ...continued], below, children };
   // As deep as the lines of a YAML string, a comment would be one of them.
-  const margin = typeof value === "string" && value.includes("\n") ? " " : UNDER;
+  const margin = typeof value === "string" && value.includes("\n") ? " " : UNDER_ENTRY;
   const lines = [...continued.map((line) => margin + line), ...below.map((line) => line.replace(/^ +/, margin))];
-  return { above, ...(beside && { beside }), below: lines, inner };
+  return { leading, ...(trailing && { trailing }), below: lines, children };
 }
 
-const hasLaterComments = (notes: Notes): boolean => commentsIn({ ...notes, above: [] }).length > 0;
+const hasLaterComments = (tree: CommentTree): boolean => flattenComments({ ...tree, leading: [] }).length > 0;
 
 /** The lines for one more comment of an entry, which must come after those that it has. */
-const nextTo = (notes: Notes): string[] => (hasLaterComments(notes) ? notes.below : notes.above);
+const listForNextComment = (tree: CommentTree): string[] => (hasLaterComments(tree) ? tree.below : tree.leading);
 
 /** `text` is a comment without the signs that mark it. */
-export function commentLines(text: string): string[] {
+export function toCommentLines(text: string): string[] {
   const lines = text
     .split(/\r\n?|\n/)
     .map((line) =>
@@ -71,8 +75,8 @@ export function commentLines(text: string): string[] {
 }
 
 /** The root's `inner` has the items by index, and its `below` what follows the last. */
-export function collectNotes({ text, places = [], comments = [] }: Parsed): Notes {
-  const root = noNotes();
+export function collectComments({ text, places = [], comments = [] }: Parsed): CommentTree {
+  const root = emptyCommentTree();
   const index = new LineIndex(text);
   const lineOf = (offset: number): number => index.positionOf(offset).line;
   const firstOnLine = (offset: number): number => skipSpaces(text, index.starts[lineOf(offset) - 1]!);
@@ -113,7 +117,7 @@ export function collectNotes({ text, places = [], comments = [] }: Parsed): Note
       const entry = entries[next]!;
       if (!onLine[0] || lineOf(onLine[0].start) !== lineOf(entry.start)) {
         onLine = [];
-        if (gapAbove(entry.start).length > 0) notesAt(root, outermost[next]!).above.push("");
+        if (gapAbove(entry.start).length > 0) ensureSubtree(root, outermost[next]!).leading.push("");
       }
       onLine.push(entry);
       open = [...open.filter(({ path }) => path.length < entry.path.length), entry];
@@ -122,7 +126,8 @@ export function collectNotes({ text, places = [], comments = [] }: Parsed): Note
   };
 
   const isBracketed = ({ path, end }: Place): boolean =>
-    /[\]}]/.test(text[end - 1]!) && !open.some((inner) => inner.path.length > path.length && inner.end === end);
+    /[\]}]/.test(text[end - 1]!) &&
+    !open.some((children) => children.path.length > path.length && children.end === end);
 
   /** The entry that a comment stands after, on its line. */
   const entryBefore = ({ start, end }: Comment): Place | undefined => {
@@ -140,13 +145,15 @@ export function collectNotes({ text, places = [], comments = [] }: Parsed): Note
 
   /** The lines that a comment on a line of its own joins, and its indentation there. */
   const linesFor = ({ start, end }: Comment): [lines: string[], margin?: string] => {
-    const [latest, following, inner] = [open.at(-1), entries[next], entries[next + 1]];
+    const [latest, following, children] = [open.at(-1), entries[next], entries[next + 1]];
     if (following && headOf(following) < start) {
-      const isBlock = inner && headOf(inner) === following.start;
-      return [isBlock ? notesAt(root, inner.path).above : nextTo(notesAt(root, following.path))];
+      const isBlock = children && headOf(children) === following.start;
+      return [
+        isBlock ? ensureSubtree(root, children.path).leading : listForNextComment(ensureSubtree(root, following.path)),
+      ];
     }
     const isInsideLatest = latest && start < latest.end && (!following || following.start >= latest.end);
-    if (isInsideLatest) return [nextTo(notesAt(root, latest.path))];
+    if (isInsideLatest) return [listForNextComment(ensureSubtree(root, latest.path))];
     const endsItem =
       latest && following && latest.path[0] !== following.path[0] && /^---/m.test(text.slice(end, following.start));
     const nextColumn = following && !endsItem ? indentationOf(headOf(following)) : 1;
@@ -166,32 +173,32 @@ export function collectNotes({ text, places = [], comments = [] }: Parsed): Note
       isDeeper || endsItem ? ended.findLast((entry) => columnOf(entry) <= indentationOf(start)) : undefined;
     const closed = byColumn ?? (isInBrackets ? ended[0] : undefined);
     closable = closed ? open.indexOf(closed) + 1 : 0;
-    if (!closed) return [following ? notesAt(root, outermost[next]!).above : root.below];
-    const { below } = notesAt(root, closed.path);
+    if (!closed) return [following ? ensureSubtree(root, outermost[next]!).leading : root.below];
+    const { below } = ensureSubtree(root, closed.path);
     const isUnder =
-      standsUnder(indentationOf(start), columnOf(closed), nextColumn) && !below.some((line) => line[0] === "#");
-    return [below, isUnder ? UNDER : ""];
+      isIndentedUnder(indentationOf(start), columnOf(closed), nextColumn) && !below.some((line) => line[0] === "#");
+    return [below, isUnder ? UNDER_ENTRY : ""];
   };
 
   let continuing: { starts: number[]; lines: string[] } | undefined;
   for (const comment of comments) {
     passEntriesBefore(comment.start);
-    const lines = commentLines(comment.text);
+    const lines = toCommentLines(comment.text);
     if (continuing?.starts.includes(comment.start)) {
       continuing.lines.push(...lines);
       continue;
     }
     const before = entryBefore(comment);
     if (before && before.end <= comment.start) closable = open.indexOf(before) + 1;
-    const notes = before && notesAt(root, before.path);
-    if (!notes) {
+    const tree = before && ensureSubtree(root, before.path);
+    if (!tree) {
       const [joined, margin = ""] = linesFor(comment);
       const gap = firstOnLine(comment.start) === comment.start ? gapAbove(comment.start) : [];
       joined.push(...gap, ...lines.map((line) => margin + line));
-    } else if (lines.length === 1 && !hasLaterComments(notes)) {
-      [notes.beside, notes.continued] = [lines[0]!, []];
-      continuing = { starts: continuationOf(text, comment.start), lines: notes.continued };
-    } else nextTo(notes).push(...lines);
+    } else if (lines.length === 1 && !hasLaterComments(tree)) {
+      [tree.trailing, tree.continued] = [lines[0]!, []];
+      continuing = { starts: continuationOf(text, comment.start), lines: tree.continued };
+    } else listForNextComment(tree).push(...lines);
   }
   passEntriesBefore(Infinity);
   return root;

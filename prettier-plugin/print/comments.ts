@@ -1,0 +1,48 @@
+// Comments and blank lines.
+import type { Doc } from "prettier";
+import { builders } from "prettier/doc";
+import { followsBlankLine } from "../../src/comments/owners.js";
+import { skipSpacesBack } from "../../src/text/lines.js";
+import type { SyntaxNode } from "../../src/syntax/tree.js";
+import type { TrailingComment } from "../../src/comments/attach.js";
+import type { PrintContext } from "./context.js";
+
+const { breakParent, hardline, lineSuffix, literalline } = builders;
+
+function printComment(text: string, { start, end }: SyntaxNode): string {
+  return text.slice(start, skipSpacesBack(text, end));
+}
+
+export function printTrailingComment({ text, spacingOf }: PrintContext, comments: TrailingComment): Doc {
+  if (comments.length === 0) return "";
+  const { gap, margin } = spacingOf(comments);
+  const lines = comments.map((comment, index) => [
+    index === 0 ? gap : [literalline, margin],
+    printComment(text, comment),
+  ]);
+  return [lineSuffix(lines), breakParent];
+}
+
+export function printLineBreakBefore(text: string, node: SyntaxNode): Doc {
+  return followsBlankLine(text, node) ? [hardline, hardline] : hardline;
+}
+
+/** Comments on lines of their own, without a line break before the first or after the last. */
+export function printComments({ text, trackCursor }: PrintContext, comments: SyntaxNode[]): Doc {
+  const lines = comments.map((comment, index) => [
+    index > 0 ? printLineBreakBefore(text, comment) : "",
+    trackCursor(comment, printComment(text, comment)),
+  ]);
+  return [lines, breakParent];
+}
+
+export function printWithLeadingComments(
+  context: PrintContext,
+  comments: SyntaxNode[],
+  node: SyntaxNode,
+  printed: Doc,
+): Doc {
+  return comments.length === 0
+    ? printed
+    : [printComments(context, comments), printLineBreakBefore(context.text, node), printed];
+}
