@@ -1,6 +1,6 @@
 import { writeMultiLine } from "../values/string.js";
 import { writeBracketed } from "./brackets.js";
-import type { Container, Draft, MultiLineString } from "./draft.js";
+import type { Container, Draft, MultiLineString } from "./nodes.js";
 import { deeperThan, maxDisplayWidth, type Layout } from "./layout.js";
 import { needsBraces, needsLineOfItsOwn } from "./portable.js";
 

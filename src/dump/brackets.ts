@@ -1,5 +1,5 @@
 // Brackets, laid out as the formatter would, so that formatting changes nothing.
-import { isContainer, type Container, type Draft } from "./draft.js";
+import { isContainer, type Container, type Draft } from "./nodes.js";
 import { deeperThan, minDisplayWidth, maxDisplayWidth, writeFlat, type Layout } from "./layout.js";
 import { needsLineOfItsOwn } from "./portable.js";
 

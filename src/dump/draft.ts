@@ -12,28 +12,10 @@ import { atPath } from "../values/path.js";
 import { suitsMultiLine, writeName, writeString } from "../values/string.js";
 import { isPlainObject } from "../values/value.js";
 import { EnumWriter } from "./enums.js";
+import type { Container, Draft, ItemNode } from "./nodes.js";
 import { checkPortable } from "./portable.js";
 
-/** A scalar as it is written, text that may take several lines, or a container. */
-export type Draft = string | MultiLineString | Container;
-
-export interface MultiLineString {
-  text: string;
-  /** The quotes to prefer. By default double ones. */
-  quote?: '"' | "'";
-}
-
-export interface Container {
-  /** As they are written. A list has none. */
-  keys: string[] | undefined;
-  values: Draft[];
-}
-
-export interface ItemNode {
-  /** As it is written, for a module. */
-  name?: string;
-  body: Container;
-}
+export * from "./nodes.js";
 
 export interface DumpNodeOptions {
   /** A string that is the value of exactly one of their members is written as a reference to it. */
@@ -46,11 +28,7 @@ export interface DumpNodeOptions {
   sortKeys?: boolean | ((a: string, b: string) => number) | undefined;
 }
 
-export function isContainer(node: Draft): node is Container {
-  return typeof node !== "string" && "values" in node;
-}
-
-export function dumpError({ code, reason, hint }: ProblemDescription, path: Path): DumpError {
+export function dumpError({ code, reason, hint }: Complaint, path: Path): DumpError {
   return new DumpError(code, withHint(atPath(path, reason), hint), [...path], { reason, hint });
 }
 

@@ -4,16 +4,8 @@ import { Module } from "../values/module.js";
 import { isBareName } from "../values/string.js";
 import { writeBlock, writeInline, writeShortContainer } from "./blocks.js";
 import { writeBracketed } from "./brackets.js";
-import {
-  Drafter,
-  applyToJSON,
-  dumpError,
-  isItem,
-  tooLarge,
-  type Container,
-  type DumpNodeOptions,
-  type ItemNode,
-} from "./draft.js";
+import { Drafter, applyToJSON, dumpError, isItem, tooLarge, type DumpNodeOptions } from "./draft.js";
+import type { Container, ItemNode } from "./nodes.js";
 import { CANONICAL, writeFlat, type Layout } from "./layout.js";
 import { notPortable } from "./portable.js";
 

@@ -1,5 +1,5 @@
 import { writeQuoted } from "../values/string.js";
-import type { Draft } from "./draft.js";
+import type { Draft } from "./nodes.js";
 
 /** How new text looks. */
 export interface Layout {

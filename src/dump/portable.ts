@@ -1,6 +1,6 @@
 // What Python's modcfg 0.1.3 refuses or misreads. `scripts/compare-python.js` checks these against it.
-import type { ProblemDescription } from "../syntax/problem.js";
-import type { Container, Draft } from "./draft.js";
+import type { Complaint } from "../syntax/problem.js";
+import type { Container, Draft } from "./nodes.js";
 
 const UNREADABLE: [pattern: RegExp, what: string, hint: string][] = [
   [/[^ -~]/, "an enum name outside ASCII", "rename it"],

@@ -10,7 +10,8 @@ import {
 } from "../../comments/write-lines.js";
 import { writeBlock, writeShortContainer } from "../../dump/blocks.js";
 import { writeBracketed } from "../../dump/brackets.js";
-import { Drafter, isContainer, type Container, type Draft } from "../../dump/draft.js";
+import { Drafter } from "../../dump/draft.js";
+import { isContainer, type Container, type Draft } from "../../dump/nodes.js";
 import { quoteSectionLookalike } from "../../dump/dumps.js";
 import { CANONICAL } from "../../dump/layout.js";
 import { UNDER_ENTRY, flattenComments, emptyCommentTree, type CommentTree } from "./comment-tree.js";
