@@ -13,7 +13,8 @@ import { writeModCFG } from "./write-modcfg.js";
 import { itemsAsWritten } from "./as-written.js";
 import { insertComments } from "./insert-comments.js";
 import { collectModCFGComments } from "./collect-modcfg-comments.js";
-import { collectComments, emptyCommentTree, foldContinuationLines, type CommentTree } from "./comment-tree.js";
+import { collectComments } from "./collect-comments.js";
+import { emptyCommentTree, foldContinuationLines, type CommentTree } from "./comment-tree.js";
 
 export interface Converted {
   text: string;
