@@ -1,8 +1,7 @@
 import type { Doc } from "prettier";
 import { builders } from "prettier/doc";
+import { findJoinableNumbers, isExpandedMap } from "../../src/comments/layout-rules.js";
 import { followsBlankLine } from "../../src/comments/owners.js";
-import { Kind } from "../../src/syntax/generated/kind.js";
-import { onOneLine } from "../../src/text/lines.js";
 import { isMap } from "../../src/syntax/tree.js";
 import type { Outline } from "../../src/comments/attach.js";
 import { indentContext, type PrintContext } from "./context.js";
@@ -10,31 +9,21 @@ import { printLineBreakBefore, printComments, printTrailingComment } from "./com
 
 const { fill, group, hardline, ifBreak, indent, line, softline } = builders;
 
-function staysOpen({ node, entries }: Outline, { text, options }: PrintContext): boolean {
-  if (node.kind !== Kind.Map || options.objectWrap === "collapse" || !entries[0]) return false;
-  return !onOneLine(text, node.start, entries[0].node.start);
-}
-
-function printEntries({ entries, opening }: Outline, lastComma: Doc, context: PrintContext): Doc {
-  const areNumbers = entries.every(({ node, value }) => node.kind !== Kind.Pair && value.kind === Kind.Number);
+function printEntries(outline: Outline, lastComma: Doc, context: PrintContext): Doc {
+  const { entries } = outline;
+  const mayJoin = findJoinableNumbers(context.text, outline);
   const parts: Doc[] = [];
-  let filled: Doc[] = [];
+  let run: Doc[] = [];
   for (const [index, entry] of entries.entries()) {
     const printed = context.printEntry(entry, index < entries.length - 1 ? "," : lastComma, context);
-    const hasBlankLine = followsBlankLine(context.text, entry.leading[0] ?? entry.node);
-    const hasComments =
-      entry.leading.length + entry.besideHead.length + entry.inner.length + entry.below.length > 0 ||
-      (index === 0 && opening.length > 1);
-    const before = entries[index - 1];
-    if (areNumbers && before && before.trailing.length === 0 && !hasBlankLine && !hasComments && filled.length > 0) {
-      filled.push(line, printed);
+    if (mayJoin[index]) {
+      run.push(line, printed);
       continue;
     }
     // A blank line stays where the brackets break anyway, and does not make them break.
-    if (before) parts.push(hasBlankLine ? [line, softline] : line);
-    // A number under a comment keeps its line to itself, so that it is clear which one is meant.
-    filled = areNumbers && !hasComments ? [printed] : [];
-    parts.push(filled.length > 0 ? fill(filled) : printed);
+    if (index > 0) parts.push(followsBlankLine(context.text, entry.leading[0] ?? entry.node) ? [line, softline] : line);
+    run = [printed];
+    parts.push(mayJoin[index + 1] ? fill(run) : printed);
   }
   return parts;
 }
@@ -60,5 +49,5 @@ export function printBrackets(outline: Outline, context: PrintContext): Doc {
     );
   }
   const parts = [opener, printTrailingComment(context, opening), indent(inside), edge, closer];
-  return group(parts, { id, shouldBreak: staysOpen(outline, context) });
+  return group(parts, { id, shouldBreak: options.objectWrap !== "collapse" && isExpandedMap(text, outline) });
 }

@@ -1,8 +1,9 @@
 import type { Doc } from "prettier";
 import { builders } from "prettier/doc";
+import { hasQuotesOnOwnLines } from "../../src/comments/layout-rules.js";
 import { Kind } from "../../src/syntax/generated/kind.js";
 import type { SyntaxNode } from "../../src/syntax/tree.js";
-import { chooseQuote, dedent, isBareName, splitLiteral, type Literal } from "../../src/values/string.js";
+import { chooseQuote, dedent, isBareName, splitLiteral } from "../../src/values/string.js";
 import type { PrintContext } from "./context.js";
 
 const { hardline, indent, join, literalline, markAsRoot } = builders;
@@ -19,12 +20,6 @@ function requote(content: string, preferred: '"' | "'"): string {
 /** `hardline` trims the line before it. `literalline` does not, and indents to the nearest root. */
 function printLineBreakAfter(previous: string | undefined): Doc {
   return previous?.endsWith(" ") || previous?.endsWith("\t") ? markAsRoot(literalline) : hardline;
-}
-
-function hasQuotesOnOwnLines({ prefix, content }: Literal): boolean {
-  return (
-    prefix.includes("t") && /^[ \t]*\n/.test(content) && /^[ \t]*$/.test(content.slice(content.lastIndexOf("\n") + 1))
-  );
 }
 
 function printString(written: string, mayReindent: boolean, { options }: PrintContext): Doc {

@@ -1,13 +1,14 @@
 // Writes entries anew with their comments, laid out as the formatter would. Names and scalars keep their spelling.
 import type { Entry, Outline } from "../../comments/attach.js";
 import { alignsWithBullet } from "../../comments/bullets.js";
+import { findJoinableNumbers, hasQuotesOnOwnLines, isExpandedMap } from "../../comments/layout-rules.js";
 import { followsBlankLine, hasIgnoreMark } from "../../comments/owners.js";
 import { codeOf, withCode, withTrailingComment, type Line } from "../../comments/write-lines.js";
 import { deeperThan, type Layout } from "../../dump/layout.js";
 import { Kind } from "../../syntax/generated/kind.js";
 import { isBlock, isMap, type SyntaxNode } from "../../syntax/tree.js";
 import { displayWidth } from "../../text/excerpt.js";
-import { onOneLine, startsLine } from "../../text/lines.js";
+import { onOneLine } from "../../text/lines.js";
 import { dedent, splitLiteral } from "../../values/string.js";
 
 export interface Style extends Layout {
@@ -97,12 +98,12 @@ export class Reprinter {
     return lines.with(0, withCode(lines[0]!, `${head} ${codeOf(lines[0]!).slice(under.length)}`));
   }
 
-  #printEntries({ node, entries, opening, closing }: Outline, margin: string, inBrackets: boolean): Line[] {
-    const areNumbers = inBrackets && !isMap(node) && entries.every(({ value }) => value.kind === Kind.Number);
+  #printEntries(outline: Outline, margin: string, inBrackets: boolean): Line[] {
+    const { node, entries, closing } = outline;
+    const mayJoin = inBrackets ? findJoinableNumbers(this.#text, outline) : [];
     const lines: Line[] = [];
-    let isFilling = false;
     for (const [index, entry] of entries.entries()) {
-      const { leading, besideHead, inner, below, trailing } = entry;
+      const { leading, below, trailing } = entry;
       const comma = inBrackets && (index < entries.length - 1 || this.#style.trailingComma) ? "," : "";
       const kind = isMap(node) ? "pair" : inBrackets ? "bare" : "bullet";
       const head =
@@ -115,11 +116,9 @@ export class Reprinter {
             ]
           : this.entry(entry, { head, margin, comma, kind, inBrackets });
       const hasGap = index + leading.length > 0 && followsBlankLine(this.#text, entry.node);
-      const isPlain = leading.length + besideHead.length + inner.length + below.length === 0;
-      const filled = isFilling && isPlain && !hasGap && `${codeOf(lines.at(-1)!)} ${codeOf(own[0]!).trimStart()}`;
+      const filled = mayJoin[index] && `${codeOf(lines.at(-1)!)} ${codeOf(own[0]!).trimStart()}`;
       if (filled && this.#fits(filled)) lines[lines.length - 1] = this.#withTrailingComment(filled, trailing);
       else lines.push(...this.comments(leading, margin, index > 0), ...(hasGap ? [""] : []), ...own);
-      isFilling = areNumbers && isPlain && trailing.length === 0 && (index > 0 || opening.length < 2);
     }
     return [...lines, ...this.comments(closing, margin, entries.length > 0)];
   }
@@ -128,8 +127,7 @@ export class Reprinter {
   #printFlat({ value, outline }: Entry): string | undefined {
     if (!outline) return onOneLine(this.#text, value.start, value.end) ? this.#printScalar(value, "") : undefined;
     const { entries, opening, closing } = outline;
-    const staysOpen = value.kind === Kind.Map && entries[0] && startsLine(this.#text, entries[0].node.start);
-    if (staysOpen || opening.length + closing.length > 0) return undefined;
+    if (isExpandedMap(this.#text, outline) || opening.length + closing.length > 0) return undefined;
     const parts: string[] = [];
     for (const entry of entries) {
       const { leading, besideHead, inner, trailing, below } = entry;
@@ -151,10 +149,11 @@ export class Reprinter {
   #printScalar(node: SyntaxNode, margin: string | undefined): string {
     const written = this.#sourceText(node);
     if (node.kind !== Kind.String) return written;
-    const { prefix, quotes: own, content } = splitLiteral(written);
+    const literal = splitLiteral(written);
+    const { prefix, quotes: own, content } = literal;
     const { quote } = this.#style;
     const quotes = quote && own.length !== 2 && !/["']/.test(content) ? quote.repeat(own.length) : own;
-    if (margin === undefined || !prefix.includes("t") || !/^[ \t]*\n([^]*\n)?[ \t]*$/.test(content)) {
+    if (margin === undefined || !hasQuotesOnOwnLines(literal)) {
       return prefix + quotes + content + quotes;
     }
     const deeper = deeperThan(margin, this.#style);
