@@ -16,6 +16,8 @@ export interface Style extends Layout {
   trailingComma: boolean;
   /** Plain strings take these quotes. Without it, each keeps its own. */
   quote?: string | undefined;
+  /** Whether entries under `# prettier-ignore` are laid out too. By default they stay as they are written. */
+  formatsIgnored?: boolean;
 }
 
 /** Where an entry is written. */
@@ -162,6 +164,7 @@ export class Reprinter {
   }
 
   #isIgnored(entry: Entry): boolean {
+    if (this.#style.formatsIgnored) return false;
     return entry.node.kind !== Kind.ListItem && !isBlock(entry.value) && hasIgnoreMark(this.#text, entry);
   }
 

@@ -1,5 +1,6 @@
 // Writes items as `dumps` does, with comments and blank lines among them.
 // That is done here and not in the dumper, so that a bundle with `dumps` holds no code for comments.
+import { attachComments } from "../../comments/attach.js";
 import {
   codeOf,
   indentLines,
@@ -14,6 +15,8 @@ import { Drafter } from "../../dump/draft.js";
 import { isContainer, type Container, type Draft } from "../../dump/nodes.js";
 import { quoteSectionLookalike } from "../../dump/dumps.js";
 import { CANONICAL } from "../../dump/layout.js";
+import { Reprinter } from "../../edit/style/reprint.js";
+import { parseTree } from "../../syntax/tree.js";
 import { UNDER_ENTRY, flattenComments, emptyCommentTree, type CommentTree } from "./comment-tree.js";
 
 const { step } = CANONICAL;
@@ -30,9 +33,6 @@ function addTrailingComment(lines: string[], tree: CommentTree): Line[] {
 /** The comments after an entry at `margin`. Those that are indented under it go `deeper`. */
 const writeCommentsBelow = ({ below }: CommentTree, margin: string, deeper: string): string[] =>
   below.map((line) => line && (line.startsWith(UNDER_ENTRY) ? deeper : margin) + line.trimStart());
-
-/** Without a blank line at the start, or two in a row. */
-const tidied = (lines: Line[]): Line[] => lines.filter((line, index) => line !== "" || Boolean(lines[index - 1]));
 
 type Collection = Map<string, unknown> | unknown[];
 
@@ -93,36 +93,30 @@ function writeAnnotatedBlock({ entries, orphans }: AnnotatedBody, margin: string
   return [...lines.slice(lines.findIndex(Boolean)), ...indentLines(orphans, margin)];
 }
 
-/** As the formatter lays out brackets that hold comments, since it allows no block there. */
-function bracketLines({ isMap, entries, orphans }: AnnotatedBody, margin: string): Line[] {
-  const areNumbers = !isMap && entries.every(({ node }) => typeof node === "string" && /^[-+\d]/.test(node));
-  const lines: Line[] = [];
-  let isFilling = false;
-  for (const [index, { key, node, tree, body }] of entries.entries()) {
-    const { leading, trailing, below } = tree;
+/** Writes the entries of brackets with their comments, one entry a line, as input for `writeAnnotatedBrackets`. */
+function listBracketEntries({ entries, orphans }: AnnotatedBody, margin: string): Line[] {
+  const lines = entries.flatMap(({ key, node, tree, body }) => {
     const head = margin + (key === undefined ? "" : `${key}: `);
     const inside = commentsInside(tree);
-    const isOpen = body && inside.length > 0;
-    const written = isOpen
-      ? [
-          ...addTrailingComment([head + (body.isMap ? "{" : "[")], tree),
-          ...bracketLines(body, margin + step),
-          margin + (body.isMap ? "}," : "],"),
-        ]
-      : [withTrailingComment(`${head}${writeBracketed(node, `${head},`, margin, CANONICAL)},`, trailingLinesOf(tree))];
-    if (
-      isFilling &&
-      leading.length === 0 &&
-      !below.some((line) => line.startsWith(UNDER_ENTRY)) &&
-      `${codeOf(lines.at(-1)!)} ${String(node)},`.length <= CANONICAL.width
-    ) {
-      lines.push(withCode(written[0]!, `${codeOf(lines.pop()!)} ${codeOf(written[0]!).trimStart()}`));
-    } else lines.push(...indentLines(leading, margin), ...written);
-    const isUnderComment = [...leading, ...(entries[index - 1]?.tree.below ?? [])].some((line) => line[0] === "#");
-    isFilling = areNumbers && !trailing && below.length === 0 && !isUnderComment;
-    lines.push(...writeCommentsBelow(tree, margin, margin + step), ...indentLines(isOpen ? [] : inside, margin));
-  }
-  return tidied([...lines, ...indentLines(orphans, margin)]);
+    const isExpanded = body && inside.length > 0;
+    const firstLine = isExpanded ? (body.isMap ? "{" : "[") : `${writeBracketed(node, `${head},`, margin, CANONICAL)},`;
+    return [
+      ...indentLines(tree.leading, margin),
+      withTrailingComment(head + firstLine, trailingLinesOf(tree)),
+      ...(isExpanded ? [...listBracketEntries(body, margin + step), margin + (body.isMap ? "}," : "],")] : []),
+      ...writeCommentsBelow(tree, margin, margin + step),
+      ...indentLines(isExpanded ? [] : inside, margin),
+    ];
+  });
+  return [...lines, ...indentLines(orphans, margin)];
+}
+
+/** Writes a top-level item in brackets with its comments. `Reprinter` lays it out as the formatter would. */
+function writeAnnotatedBrackets(body: AnnotatedBody): Line[] {
+  const text = joinLines([body.isMap ? "{" : "[", ...listBracketEntries(body, step), body.isMap ? "}" : "]"]);
+  const [item] = attachComments(parseTree(text)).entries;
+  const style = { ...CANONICAL, bracketSpacing: true, trailingComma: true, formatsIgnored: true };
+  return new Reprinter(text, style).value(item!, "", "", "");
 }
 
 /** The items are arrays and `Map`s, and `notes.inner` has them by their index. */
@@ -142,9 +136,7 @@ export function writeModCFG(items: unknown[], tree: CommentTree): string {
     }
     openBlock = wouldMerge ? undefined : kind;
     const annotated = annotate(item as Collection, body, own);
-    return wouldMerge
-      ? [body.keys ? "{" : "[", ...bracketLines(annotated, step), body.keys ? "}" : "]"]
-      : writeAnnotatedBlock(annotated, "");
+    return wouldMerge ? writeAnnotatedBrackets(annotated) : writeAnnotatedBlock(annotated, "");
   });
   const lines = [...texts.flatMap((text, index) => (index > 0 ? ["", ...text] : text)), ...tree.below];
   return joinLines([...lines.slice(Math.max(lines.findIndex(Boolean), 0)), ""]);

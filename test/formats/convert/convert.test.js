@@ -198,3 +198,9 @@ test("comments come along in their order, and what is written as ModCFG is forma
   };
   await fc.assert(fc.asyncProperty(documents(), documents({ items: objectItems }), law), runs(60));
 });
+
+test("numbers in brackets fill their lines, also under a prettier-ignore comment", () => {
+  expect(through("yaml", "mcfg", "- a # b\n---\n# prettier-ignore\n- [1, # c\n  2, 3]\n")).toBe(
+    "- a # b\n\n[\n    # prettier-ignore\n    [\n        1, # c\n        2, 3,\n    ],\n]\n",
+  );
+});
