@@ -2,6 +2,9 @@
 import { displayWidth } from "../text/excerpt.js";
 import { afterLineBreak, columnOf, lineEnd, lineStart, skipSpaces, skipToToken } from "../text/lines.js";
 
+/** The widest gap to try before a trailing comment. The next line rules out at most two columns, so this is ample. */
+const MAX_GAP = 8;
+
 export const isIgnoreMark = (comment: string): boolean => /^#\s*prettier-ignore\s*$/.test(comment);
 
 /** Where the comments start that continue the one at `start`, which follows code on its line. */
@@ -39,10 +42,11 @@ export function gapBeforeContinued(text: string, code: string, offset: number): 
  */
 export function gapBeforeTrailingComment(code: string, count: number, rest: string): string {
   const next = rest.slice(0, skipToToken(rest, 0) + 1);
-  for (let gap = " "; ; gap += " ") {
+  for (let gap = " "; gap.length <= MAX_GAP; gap += " ") {
     const trial = `${code}${gap}#${`\n${marginUnder(code + gap)}#`.repeat(count - 1)}\n${next}`;
     if (continuationOf(trial, code.length + gap.length).length === count - 1) return gap;
   }
+  throw new Error(`no gap of up to ${MAX_GAP} spaces keeps a comment of ${count} lines together`);
 }
 
 /** Whether a comment after `code` would be continued by the comments below the line of `offset`. */
