@@ -95,3 +95,10 @@ test.each([
 ])("trailingComma %s decides the last comma, and words do not fill their lines", async (trailingComma, expected) => {
   expect(await format("a: [ # c\nx,y]", { trailingComma })).toBe(expected);
 });
+
+test.each([
+  [`a: '''say "hi"'''\n`, { singleQuote: false }],
+  [`a: """say 'hi'"""\n`, { singleQuote: true }],
+])("%j keeps its triple quotes, since its text ends with the preferred quote", async (text, options) => {
+  expect(await format(text, options)).toBe(text);
+});
