@@ -5,14 +5,16 @@ import { Kind } from "../src/syntax/generated/kind.js";
 import type { SyntaxNode } from "../src/syntax/tree.js";
 import type { Outline } from "../src/comments/attach.js";
 
-/** A node as Prettier sees it. */
+/** A node near the cursor, in the form that Prettier walks. */
 export interface CursorNode {
   node: Pick<SyntaxNode, "start" | "end">;
-  /** The node whose printed text stands for it. */
+  /** The syntax node whose printed text Prettier compares with the range of `node`. */
   printed: SyntaxNode;
 }
 
-/** The names, the scalars and the comments on lines of their own, in order. */
+/**
+ * Appends the keys, scalars, ignored entries and own-line comments of an outline to `leaves`, in order, and returns it.
+ */
 function collectLeaves(text: string, { entries, closing }: Outline, leaves: SyntaxNode[]): SyntaxNode[] {
   for (const entry of entries) {
     const { node, value, outline } = entry;
@@ -30,7 +32,7 @@ function collectLeaves(text: string, { entries, closing }: Outline, leaves: Synt
   return leaves;
 }
 
-/** The leaf at the cursor, or the two around it. */
+/** Returns the leaf (a key, a scalar or a comment) that holds the cursor, or else the leaves on either side of it. */
 export function findCursorNodes(text: string, outline: Outline, cursor: number): CursorNode[] {
   const leaves = collectLeaves(text, outline, []);
   const next = leaves.findIndex(({ end }) => end >= cursor);

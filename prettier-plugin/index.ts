@@ -1,3 +1,13 @@
+// The Prettier plugin, which is also the formatter behind `modcfg fmt` and the language server.
+//
+// 1. `parser.ts` parses and loads the text, so that a broken file is refused, and attaches its comments. The result is
+// an outline: the entries of each map or list, with the comments that they own (see `src/comments/attach.ts`).
+// 2. `printer.ts` and `print/` turn the outline into a `Doc`, Prettier's description of a layout. Prettier then decides
+// which brackets fit on one line.
+//
+// An entry has a head (`port:`, `-` or `module db:`) and a body (its value, with the comments before that).
+// Prettier's own traversal and comment handling are not used: it sees only the root and the nodes at the cursor.
+// Edits cannot use Prettier, so `src/edit/style/reprint.ts` must write the same layout as this plugin.
 import type { Parser, Plugin, Printer, SupportLanguage } from "prettier";
 import { options } from "./options.js";
 import { parser } from "./parser.js";
@@ -23,7 +33,7 @@ export const parsers: { modcfg: Parser } = { modcfg: parser };
 /** The printer `modcfg`, for Prettier. */
 export const printers: { modcfg: Printer } = { modcfg: printer };
 
-/** ModCFG is indented by four spaces, unless a configuration says otherwise. */
+/** The defaults that differ from Prettier's: ModCFG is indented by four spaces. */
 export const defaultOptions = { tabWidth: 4 };
 
 /** The Prettier plugin: `format(text, { parser: "modcfg", plugins: [plugin] })`. */

@@ -2,7 +2,7 @@ import type { ParserOptions, SupportOptions } from "prettier";
 
 /** The plugin's own options, for a Prettier configuration. */
 export interface ModCFGOptions {
-  /** What stands between a key and its value. By default `":"`. */
+  /** The separator between a key and its value. By default `":"`. */
   modcfgSeparator?: ":" | "=" | "=>" | "->" | "preserve";
   /** The keyword that starts a module. By default `"module"`. */
   modcfgKeyword?: "module" | "mod" | "preserve";

@@ -9,16 +9,21 @@ import { attachComments, type Outline } from "../src/comments/attach.js";
 import { findCursorNodes, type CursorNode } from "./cursor.js";
 import { hasIgnorePragma, hasPragma } from "./pragma.js";
 
+/** The root of the tree that Prettier passes from the parser to the printer. */
 export interface ParsedDocument {
   node: SyntaxNode;
   outline: Outline;
   tree: Tree;
+  /** The nodes at the cursor. Empty if Prettier tracks no cursor. */
   cursorNodes: CursorNode[];
 }
 
 type CursorOptions = Readonly<Record<string, unknown>>;
 
-/** Prettier adds the file's name and a code frame of its own, from `loc`. */
+/**
+ * Returns a syntax error with a short message and a `loc`, from which Prettier adds the file's name and its own code
+ * frame. Any other error is returned unchanged.
+ */
 function toPrettierError(error: unknown): unknown {
   if (!(error instanceof ModCFGSyntaxError)) return error;
   const { code, reason, hint, line, column } = error;
@@ -26,7 +31,10 @@ function toPrettierError(error: unknown): unknown {
   return Object.assign(brief, { loc: { start: { line, column } } });
 }
 
-/** For a caller that has decoded the text itself, and so can trust a U+FFFD in it. */
+/**
+ * Parses a text and attaches its comments, or throws if it does not load.
+ * Unlike `parse`, this accepts U+FFFD, so it suits callers that have decoded the text themselves.
+ */
 export function parseDecoded(text: string, { cursorOffset = -1 }: CursorOptions = {}): ParsedDocument {
   try {
     // Prettier has taken off the byte-order trackCursor, so this is a second one.
@@ -40,6 +48,10 @@ export function parseDecoded(text: string, { cursorOffset = -1 }: CursorOptions 
   }
 }
 
+/**
+ * Parses a text for Prettier. Throws under Prettier 2, and for a text with U+FFFD, which suggests that Prettier decoded
+ * the file wrongly and would corrupt it.
+ */
 export function parse(text: string, options?: CursorOptions): ParsedDocument {
   // Prettier 2 passes its parsers here.
   if (options && "modcfg" in options) throw new Error(oldPeer("modcfg/prettier", "prettier", "3"));

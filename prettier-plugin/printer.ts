@@ -15,6 +15,7 @@ import { printBlock } from "./print/blocks.js";
 import type { PrintContext } from "./print/context.js";
 import { printEntry } from "./print/entry.js";
 
+/** Throws if `tabWidth` is below 1, or if `modcfgSeparator` is not a known separator. */
 function checkOptions({ tabWidth, modcfgSeparator }: PrintOptions): void {
   if (!(tabWidth >= 1)) throw new ModCFGError("bad-value", `tabWidth must be at least 1, not ${tabWidth}`);
   if (!SEPARATORS.includes(modcfgSeparator)) {
@@ -25,7 +26,10 @@ function checkOptions({ tabWidth, modcfgSeparator }: PrintOptions): void {
   }
 }
 
-/** Reads from a first printing how each comment after code must be spaced to keep its lines, and to gain none. */
+/**
+ * Renders `printed` once, and returns a function that gives each trailing comment its gap and the margin of its
+ * continuation lines. The spacing is such that the comment neither loses such a line nor gains one.
+ */
 function measureCommentSpacing(tree: Tree, printed: Doc, options: PrintOptions): PrintContext["spacingOf"] {
   const { formatted } = docPrinter.printDocToString(printed, options);
   const moved = buildSyntaxTree(parseTree(formatted)).comments;
@@ -39,6 +43,7 @@ function measureCommentSpacing(tree: Tree, printed: Doc, options: PrintOptions):
   };
 }
 
+/** Prints a whole file. It takes a second pass if a trailing comment is followed by another comment. */
 function printDocument(
   { outline, tree }: ParsedDocument,
   options: PrintOptions,
@@ -69,7 +74,7 @@ function printDocument(
   return mayBeContinued ? print({ trackCursor, spacingOf: measureCommentSpacing(tree, printed, options) }) : printed;
 }
 
-/** What `--debug-check` compares: the value and the comments. */
+/** Returns what Prettier's `--debug-check` compares before and after formatting: the dumped value and the comments. */
 function extractValueAndComments({ tree }: ParsedDocument): object {
   return {
     value: dumps(loadTree(tree, { keepEnumRefs: true }), { maxSize: Infinity }),

@@ -10,7 +10,10 @@ const { hardline } = builders;
 
 const isModule = (entry: Entry | undefined): boolean => entry?.node.kind === Kind.Module;
 
-/** The entries of a block or the document, without a line break before the first or after the last. */
+/**
+ * Prints the entries and dangling comments of a block or the document, without a line break at either end. Blank lines
+ * between entries are kept as one, and a module always gets one on each side.
+ */
 export function printBlock({ entries, closing }: Outline, context: PrintContext): Doc {
   const parts: Doc[] = [];
   const startLine = (first: SyntaxNode, index: number): void => {

@@ -9,6 +9,7 @@ import { printLineBreakBefore, printComments, printTrailingComment } from "./com
 
 const { fill, group, hardline, ifBreak, indent, line, softline } = builders;
 
+/** Prints the entries between brackets, separated by commas. Numbers fill their lines. */
 function printEntries(outline: Outline, lastComma: Doc, context: PrintContext): Doc {
   const { entries } = outline;
   const mayJoin = findJoinableNumbers(context.text, outline);
@@ -28,7 +29,7 @@ function printEntries(outline: Outline, lastComma: Doc, context: PrintContext): 
   return parts;
 }
 
-/** Also for a block that stands inside brackets. */
+/** Prints a map in `{ }` or a list in `[ ]`, on one line if it fits. A block inside brackets gets brackets too. */
 export function printBrackets(outline: Outline, context: PrintContext): Doc {
   const { node, entries, opening, closing } = outline;
   const { text, options } = context;

@@ -3,22 +3,25 @@ import type { SyntaxNode } from "../../src/syntax/tree.js";
 import type { Entry, TrailingComment } from "../../src/comments/attach.js";
 import type { PrintOptions } from "../options.js";
 
-/** Where an entry is printed. */
+/** The source text, the options and the position at which an entry is printed. */
 export interface PrintContext {
   text: string;
   options: PrintOptions;
-  /** What Prettier will put before a line here. Only an ignored entry needs to know. */
+  /** The margin that Prettier will put before a line here. Needed only to shift the lines of an ignored entry. */
   indentation: string;
   inBrackets: boolean;
-  /** The spaces before a comment that follows code, and what puts a line under it, once those are known. */
+  /** Returns the spaces before a trailing comment, and the margin that aligns its continuation lines. */
   spacingOf(comments: TrailingComment): { gap: string; margin: string };
-  /** Tells Prettier that this is a node's text, if it follows the cursor by that node. */
+  /** Returns `printed`, registered with Prettier as the text of `node` if the cursor is at that node. */
   trackCursor(node: SyntaxNode, printed: Doc): Doc;
-  /** Blocks and brackets hold entries, which hold blocks and brackets. Passing this keeps their files free of a cycle. */
+  /** Prints a nested entry. Passed here so that the files for entries, blocks and brackets form no import cycle. */
   printEntry(entry: Entry, comma: Doc, context: PrintContext): Doc;
 }
 
-/** Inside Prettier's `indent`. With tabs, that also turns each alignment before it into a tab. */
+/**
+ * Returns the context for the inside of Prettier's `indent`. With tabs, that also turns each earlier alignment into a
+ * tab.
+ */
 export function indentContext(context: PrintContext): PrintContext {
   const { indentation, options } = context;
   const deeper = options.useTabs
@@ -27,6 +30,7 @@ export function indentContext(context: PrintContext): PrintContext {
   return { ...context, indentation: deeper };
 }
 
+/** Returns the context for a block that starts after `- `, two columns further right. */
 export function alignContextAfterBullet(context: PrintContext): PrintContext {
   return { ...context, indentation: `${context.indentation}  ` };
 }

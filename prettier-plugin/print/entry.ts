@@ -15,7 +15,7 @@ import { printName, printScalar } from "./scalars.js";
 
 const { align, hardline, indent } = builders;
 
-/** All that stands before the value, without a space after it. */
+/** Prints what precedes an entry's value, such as `port:`, `-` or `module db:`, without a space after it. */
 function printHead(node: SyntaxNode, context: PrintContext): Doc {
   if (node.kind === Kind.ListItem) return "-";
   const { modcfgKeyword, modcfgSeparator } = context.options;
@@ -27,11 +27,12 @@ function printHead(node: SyntaxNode, context: PrintContext): Doc {
   return [modcfgKeyword === "preserve" ? keywordOf(context.text, node) : modcfgKeyword, " ", head];
 }
 
+/** Prints an entry's value as a scalar or in brackets, never as a block. */
 function printValue({ value, outline }: Entry, context: PrintContext): Doc {
   return outline ? printBrackets(outline, context) : context.trackCursor(value, printScalar(value, context));
 }
 
-/** All that follows the head. */
+/** Prints what follows an entry's head: the value, on the same line or indented below, and any comments before it. */
 function printBody(entry: Entry, context: PrintContext): Doc {
   const { node, value, outline, besideHead, inner } = entry;
   const { text } = context;
@@ -59,12 +60,17 @@ function printBody(entry: Entry, context: PrintContext): Doc {
   return [printTrailingComment(context, besideHead), indent([hardline, below])];
 }
 
+/** Prints the comments that are indented under an entry, starting with a line break. */
 function printCommentsBelow({ node, below }: Entry, context: PrintContext): Doc {
   if (!below[0]) return "";
   const lines = [printLineBreakBefore(context.text, below[0]), printComments(context, below)];
   return node.kind === Kind.ListItem && !context.inBrackets ? align(2, lines) : indent(lines);
 }
 
+/**
+ * Prints an entry with its comma and all its comments. Under `# prettier-ignore` it stays as written, where that is
+ * safe.
+ */
 export function printEntry(entry: Entry, comma: Doc, context: PrintContext): Doc {
   const { node, value, leading, trailing, below: under } = entry;
   const end =
@@ -74,7 +80,7 @@ export function printEntry(entry: Entry, comma: Doc, context: PrintContext): Doc
   const isIgnored = hasIgnoreMark(context.text, entry);
   const ignored = isIgnored ? printIgnored(entry, end, context) : undefined;
   const trackIfIgnored = (printed: Doc): Doc => (isIgnored ? context.trackCursor(node, printed) : printed);
-  // In brackets a bullet goes, and its comments stand above the value.
+  // In brackets a bullet is dropped, and its comments move above the value.
   if (node === value || (node.kind === Kind.ListItem && context.inBrackets)) {
     const inner = [...entry.besideHead, ...entry.inner].map((comment) => [printComments(context, [comment]), hardline]);
     return printWithLeadingComments(context, leading, node, [

@@ -10,12 +10,19 @@ import type { PrintContext } from "./context.js";
 
 const { join, literalline } = builders;
 
+/**
+ * Returns whether a node is or contains a block inside brackets. `inBrackets` tells whether the node itself is in any.
+ */
 function holdsBlockInBrackets(node: SyntaxNode, inBrackets: boolean): boolean {
   if (inBrackets && isBlock(node)) return true;
   return node.children.some((child) => holdsBlockInBrackets(child, inBrackets || isBracketed(node)));
 }
 
-/** Returns nothing unless the entry can stay as it is written where it now stands. */
+/**
+ * Prints an entry under `# prettier-ignore` as it is written, shifted to the current indentation. Returns `undefined`
+ * if that could change its meaning, so that it is formatted instead.
+ * `end` is the comma and the comments after the entry, which are added only in brackets.
+ */
 export function printIgnored(entry: Entry, end: Doc, { text, indentation, inBrackets }: PrintContext): Doc | undefined {
   const losesBullet = inBrackets && entry.node.kind === Kind.ListItem;
   if (losesBullet && isBlock(entry.value)) return undefined;
@@ -24,7 +31,7 @@ export function printIgnored(entry: Entry, end: Doc, { text, indentation, inBrac
   const takesComma = inBrackets && !isBlock(entry.value);
   const { lines, isExact } = shiftLines(text, node, takesComma ? node.end : entry.end, indentation);
   if (!(isExact && startsLine(text, node.start)) && holdsBlockInBrackets(node, inBrackets)) return undefined;
-  // The lines of a continued comment must stay in line.
+  // The lines of a continued comment must stay aligned.
   const commentStart = skipSpaces(text, node.end);
   if (!isExact && !takesComma && text[commentStart] === "#" && continuationOf(text, commentStart).length > 0)
     return undefined;
