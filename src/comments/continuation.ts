@@ -1,13 +1,19 @@
-// A comment after code may continue on the next lines, at its own column.
+// A trailing comment may continue on the next lines, at its own column. This file finds such lines and spaces new ones.
+//
+//     port: 80 # a trailing comment
+//              # and its continuation
 import { displayWidth } from "../text/excerpt.js";
 import { afterLineBreak, columnOf, lineEnd, lineStart, skipSpaces, skipToToken } from "../text/lines.js";
 
 /** The widest gap to try before a trailing comment. The next line rules out at most two columns, so this is ample. */
 const MAX_GAP = 8;
 
+/** Returns whether a comment is `# prettier-ignore`. */
 export const isIgnoreMark = (comment: string): boolean => /^#\s*prettier-ignore\s*$/.test(comment);
 
-/** Where the comments start that continue the one at `start`, which follows code on its line. */
+/**
+ * Returns the offsets of the comments that continue the trailing comment at `start`: those aligned directly under it.
+ */
 export function continuationOf(text: string, start: number): number[] {
   const starts: number[] = [];
   let columns: number[] | undefined;
@@ -20,25 +26,28 @@ export function continuationOf(text: string, start: number): number[] {
     starts.push(next);
   }
   if (starts.length === 0) return starts;
-  // In line with the next entry, they are about that.
+  // Comments at the next entry's column belong to that entry.
   const token = skipToToken(text, start);
   return token < text.length && columnOf(text, token) === columnOf(text, starts[0]!) ? [] : starts;
 }
 
-/** What puts a comment under one that follows `code`. */
+/** Returns white space as wide as `code`, which aligns a continuation line with a comment that follows `code`. */
 export function marginUnder(code: string, usesTabs = code.startsWith("\t")): string {
   const width = displayWidth(code);
   return usesTabs ? "\t".repeat(width >> 2) + " ".repeat(width % 4) : " ".repeat(width);
 }
 
-/** A space, if a comment after `code` would be in line with the entry that follows `offset`, and so could not continue. */
+/**
+ * Returns an extra space if a comment after `code` would be at the column of the entry that follows `offset`, and else
+ * "". At that column, its continuation lines would belong to that entry.
+ */
 export function gapBeforeContinued(text: string, code: string, offset: number): string {
   return displayWidth(code) === columnOf(text, skipToToken(text, offset)) ? " " : "";
 }
 
 /**
- * The fewest spaces between `code` and a comment of `count` lines that make just those lines read as one comment.
- * `rest` is the text from the line after them.
+ * Returns the fewest spaces between `code` and a trailing comment of `count` lines that make exactly those lines read
+ * back as one comment. `rest` is the text from the line after them.
  */
 export function gapBeforeTrailingComment(code: string, count: number, rest: string): string {
   const next = rest.slice(0, skipToToken(rest, 0) + 1);
@@ -49,7 +58,9 @@ export function gapBeforeTrailingComment(code: string, count: number, rest: stri
   throw new Error(`no gap of up to ${MAX_GAP} spaces keeps a comment of ${count} lines together`);
 }
 
-/** Whether a comment after `code` would be continued by the comments below the line of `offset`. */
+/**
+ * Returns whether the comments below the line of `offset` would read as the continuation of a new comment after `code`.
+ */
 export function wouldBeContinued(text: string, code: string, offset: number): boolean {
   const end = lineEnd(text, offset);
   return continuationOf(`${code}#${text.slice(end, skipToToken(text, end) + 1)}`, code.length).length > 0;

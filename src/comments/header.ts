@@ -1,21 +1,27 @@
-// The comments at the top of a text that are about the file, and not about its first entry.
+// Recognises a file's header: the comments at the top that are about the file, and not about its first entry.
 import type { SyntaxNode } from "../syntax/tree.js";
 
 const DIRECTIVE =
   /^#(!|type:|:\w)|^#\s*(@((no)?(format|prettier)|generated)\b|(vim?|yaml-language-server):|-\*-|(en)?coding[:=]\s*[\w.-]+\s*$)/i;
+/** A line of a copyright, licence or "do not edit" notice. */
 const NOTICE =
   /SPDX-|^#+\s*(@license\b|licen[cs]e:)|(copyright|©|\(c\))[\s:]*(©|\(c\)|\d{4})|all rights reserved|generated.*do not edit|do not edit( this file|\W*$)/i;
+/** A line of a notice that only its capitals tell from ordinary prose. */
 const NOTICE_BY_CASE = /^#+\s*(Copyright|COPYRIGHT|©):? [A-Z]|DO NOT EDIT/;
-// Where such a text ends cannot be told, so all comments around it stay.
+// A phrase from a licence's text. Where such a text ends cannot be told, so all adjacent comments count as header.
 const LICENCE_TEXT =
   /\b(apache|mit|bsd|isc|[al]?gpl|public|source|software|elastic)(-style|[- ]v?[\d.]+)? licen[cs]e\b(?! (key|server))|^#+\s*licensed (under|to .* under)|licensed under (the|an?) |permission is hereby granted|is free software[:;]|redistribution and use in source|subject to (the )?licen[cs]e terms|\blicen[cs]e file in the/i;
 
-/** A line that a program reads, such as a shebang, `#:schema` or a pragma. */
+/** Returns whether a comment is read by a program, like a shebang, `#:schema` or a pragma. */
 export const isDirective = (comment: string): boolean => DIRECTIVE.test(comment);
 
+/** Returns whether a comment names a licence or has a phrase from one. */
 export const isLicenceText = (comment: string): boolean => LICENCE_TEXT.test(comment);
 
-/** How many of the comments directly above a file's first entry are about the file. */
+/**
+ * Returns how many of the comments directly above a file's first entry are its header: all up to the last directive or
+ * notice, or all of them if one is licence text.
+ */
 export function countHeaderComments(text: string, comments: SyntaxNode[]): number {
   const lines = comments.map(({ start, end }) => text.slice(start, end));
   if (lines.some(isLicenceText)) return lines.length;

@@ -6,19 +6,22 @@ import { outlineWithComments, type Entry, type Outline } from "./attach.js";
 import { isIgnoreMark } from "./continuation.js";
 import { countHeaderComments } from "./header.js";
 
+/** Returns whether a node starts its line, and the line above is blank. */
 export function followsBlankLine(text: string, { start }: SyntaxNode): boolean {
   return startsLine(text, start) && beforeBlankLines(text, lineStart(text, start)) < lineStart(text, start);
 }
 
-/** The comments after an entry's key, bullet, opening bracket or value, with the lines that continue them. */
+/** Returns the comments after an entry's key, bullet, opening bracket or value, with their continuation lines. */
 export function commentsBeside({ besideHead, outline, trailing }: Entry): SyntaxNode[] {
   return [...besideHead, ...(outline?.opening ?? []), ...trailing];
 }
 
+/** Returns whether one of an entry's leading comments is `# prettier-ignore`. */
 export function hasIgnoreMark(text: string, { leading }: Entry): boolean {
   return leading.some(({ start, end }) => isIgnoreMark(text.slice(start, end)));
 }
 
+/** A document's outline, indexed so that an entry's comments can be found from its syntax node. */
 export class Owners {
   readonly outline: Outline;
   readonly #text: string;
@@ -30,11 +33,12 @@ export class Owners {
     this.#index(this.outline);
   }
 
+  /** Returns the entry of a syntax node, with its comments. The node must be an entry. */
   entryOf(node: SyntaxNode): Entry {
     return this.#entries.get(node)!;
   }
 
-  /** Its leading comments, except those that a blank line sets apart, and those about the file. */
+  /** Returns the comments directly above an entry, without those before a blank line and without the file's header. */
   above(node: SyntaxNode): SyntaxNode[] {
     const entry = this.entryOf(node);
     const { leading } = entry;
@@ -43,12 +47,13 @@ export class Owners {
     return entry === this.outline.entries[0] ? run.slice(countHeaderComments(this.#text, run)) : run;
   }
 
-  /** The comments before the first entry that are not its own. */
+  /** The comments before the first entry that are not its own, or all comments if the document has no entry. */
   get header(): SyntaxNode[] {
     const [first] = this.outline.entries;
     return first ? first.leading.slice(0, first.leading.length - this.above(first.node).length) : this.outline.closing;
   }
 
+  /** Records each entry of an outline, at any depth, under its syntax node. */
   #index({ entries }: Outline): void {
     for (const entry of entries) {
       this.#entries.set(entry.node, entry);
