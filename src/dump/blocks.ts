@@ -4,7 +4,7 @@ import type { Container, Draft, MultiLineString } from "./nodes.js";
 import { deeperThan, maxDisplayWidth, type Layout } from "./layout.js";
 import { needsBraces, needsLineOfItsOwn } from "./portable.js";
 
-/** An empty container, or a list of scalars that surely fits after `start`. */
+/** Writes `{}`, `[]`, or a list of scalars that surely fits on the line after `start`. Else returns `undefined`. */
 export function writeShortContainer({ keys, values }: Container, start: string, layout: Layout): string | undefined {
   if (values.length === 0) return keys ? "{}" : "[]";
   if (keys || values.length * 3 > layout.width || !values.every((value) => typeof value === "string")) return undefined;
@@ -16,12 +16,18 @@ export function writeShortContainer({ keys, values }: Container, start: string, 
   return fits ? list : undefined;
 }
 
+/**
+ * Writes a string in triple quotes, one level deeper than `indentation`. They are `'''` if it prefers and allows those.
+ */
 function writeMultiLineString({ text, quote }: MultiLineString, indentation: string, { step }: Layout): string {
   const written = writeMultiLine(text, indentation, step);
   return quote === "'" && !text.includes("'''") ? written.replace(/(?<=^\w+)"""|"""$/g, "'''") : written;
 }
 
-/** A value that starts on its key's or bullet's line, after `start`. Returns nothing for a block. */
+/**
+ * Writes a value that starts on its key's or bullet's line, after the text `start`: a scalar, a multi-line string or
+ * brackets. Returns `undefined` if the value must be a block.
+ */
 export function writeInline(node: Draft, start: string, indentation: string, layout: Layout): string | undefined {
   if (typeof node === "string") return node;
   if ("text" in node) return writeMultiLineString(node, indentation, layout);
@@ -29,11 +35,12 @@ export function writeInline(node: Draft, start: string, indentation: string, lay
   return writeShortContainer(node, start, layout);
 }
 
-/** Of a block below a key at `indentation`. */
+/** Returns the indentation of a block whose key is at `indentation`: one level deeper, except for a flush list. */
 export function blockIndentation({ keys }: Container, indentation: string, layout: Layout): string {
   return layout.flushLists && !keys ? indentation : deeperThan(indentation, layout);
 }
 
+/** Writes a pair of a block, or a list's item if `key` is `undefined`. The first line is not indented. */
 function writeEntry(key: string | undefined, value: Draft, indentation: string, layout: Layout): string {
   const head = key === undefined ? layout.bullet + (layout.bulletGap ?? " ") : key + layout.separator;
   if (typeof value === "string") return head + value;
@@ -48,7 +55,10 @@ function writeEntry(key: string | undefined, value: Draft, indentation: string, 
   return `${head.trimEnd()}\n${deeper}${writeBlock(value as Container, deeper, layout)}`;
 }
 
-/** The entries of a block at `indentation`, without that of the first line or a last line break. */
+/**
+ * Writes a non-empty map or list as a block at `indentation`. The first line is not indented, and the last has no line
+ * break.
+ */
 export function writeBlock({ keys, values }: Container, indentation: string, layout: Layout): string {
   const lineBreak = `\n${indentation}`;
   let block = writeEntry(keys?.[0], values[0]!, indentation, layout);

@@ -1,12 +1,14 @@
-// Brackets, laid out as the formatter would, so that formatting changes nothing.
+// Writes maps and lists in brackets, laid out as the formatter would, so that formatting changes nothing.
 import { isContainer, type Container, type Draft } from "./nodes.js";
 import { deeperThan, minDisplayWidth, maxDisplayWidth, writeFlat, type Layout } from "./layout.js";
 import { needsLineOfItsOwn } from "./portable.js";
 
+/** Returns whether any scalar in a node, at any depth, passes `test`. */
 function someScalar(node: Draft, test: (node: Draft) => boolean): boolean {
   return isContainer(node) ? node.values.some((value) => someScalar(value, test)) : test(node);
 }
 
+/** Writes numbers on indented lines, as many on each as fit in `width`, and each with a comma. */
 function fillNumbers(numbers: string[], indentation: string, width: number): string {
   let lines = "";
   let line = `${indentation}${numbers[0]},`;
@@ -21,6 +23,9 @@ function fillNumbers(numbers: string[], indentation: string, width: number): str
   return `${lines}${line}\n`;
 }
 
+/**
+ * Writes the lines between expanded brackets: one entry a line with its comma, except that numbers fill their lines.
+ */
 function writeEntries({ keys, values }: Container, indentation: string, layout: Layout): string {
   if (!keys && values.every((value): value is string => typeof value === "string" && /^[-\d]/.test(value))) {
     return fillNumbers(values, indentation, layout.width);
@@ -33,7 +38,10 @@ function writeEntries({ keys, values }: Container, indentation: string, layout: 
   return lines;
 }
 
-/** `rest` is all else that stands on its line. */
+/**
+ * Writes a value without blocks: on one line if it fits, and else in brackets over several lines.
+ * `rest` is the other text on its line, which counts towards the width but is not written.
+ */
 export function writeBracketed(node: Draft, rest: string, indentation: string, layout: Layout): string {
   const flat = writeFlat(node, layout.separator, layout.width - minDisplayWidth(rest));
   if (!isContainer(node) || node.values.length === 0) return flat!;
@@ -47,6 +55,6 @@ export function writeBracketed(node: Draft, rest: string, indentation: string, l
   }
   const entries = writeEntries(node, deeperThan(indentation, layout), layout);
   if (node.keys) return `{\n${entries}${indentation}}`;
-  // Open braces stay open, but only a comment keeps the formatter from joining a list that fits.
+  // The formatter leaves expanded braces alone, but only a comment keeps it from joining a list that fits.
   return `[${mayFit ? " # one a line" : ""}\n${entries}${indentation}]`;
 }

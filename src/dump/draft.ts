@@ -1,4 +1,4 @@
-// The first half of writing: checks a value and spells its scalars, without any layout.
+// The first step of writing: checks a value and turns it into nodes, without any layout.
 import { DumpError, withHint, type Path } from "../errors.js";
 import { mention } from "../text/characters.js";
 import type { ProblemDescription } from "../syntax/problem.js";
@@ -18,7 +18,9 @@ import { checkPortable } from "./portable.js";
 export * from "./nodes.js";
 
 export interface DumpNodeOptions {
-  /** A string that is the value of exactly one of their members is written as a reference to it. */
+  /**
+   * The enums to refer to. A string that is the value of exactly one of their members is written as a reference to it.
+   */
   enums?: Enums | undefined;
   /** Write only what Python's modcfg 0.1.3 reads to the same value, or throw. */
   portable?: boolean | undefined;
@@ -28,31 +30,36 @@ export interface DumpNodeOptions {
   sortKeys?: boolean | ((a: string, b: string) => number) | undefined;
 }
 
+/** Returns a `DumpError` whose message names the path, the reason and the hint. */
 export function dumpError({ code, reason, hint }: Complaint, path: Path): DumpError {
   return new DumpError(code, withHint(atPath(path, reason), hint), [...path], { reason, hint });
 }
 
-export function tooLarge(maxSize: number): ProblemDescription {
+/** Returns the error's code, reason and hint for output that would exceed `maxSize`. */
+export function tooLarge(maxSize: number): Complaint {
   const reason = `the text would be longer than the limit of ${maxSize} characters`;
   return { code: "too-large", reason, hint: 'split the value, or raise the limit with the "maxSize" option' };
 }
 
-/** `Map`, `RegExp` and so on, also for an object of another realm. */
+/** Returns an object's built-in type, such as `"Map"` or `"RegExp"`, even if it comes from another realm. */
 function builtInType(value: object): string {
   return Object.prototype.toString.call(value).slice("[object ".length, -1);
 }
 
+/** Returns whether an object is written as a scalar: an enum member or reference, a `WrittenNumber` or a date. */
 function isScalarObject(value: object): boolean {
   return value instanceof EnumMember || value instanceof EnumRef || value instanceof WrittenNumber || isDate(value);
 }
 
-/** What stands in a value's place: the result of its `toJSON`, unless it has a spelling of its own. */
+/**
+ * Returns the result of a value's `toJSON`, or the value itself if it has none or is a ModCFG scalar such as a date.
+ */
 export function applyToJSON(value: unknown): unknown {
   const toJSON = typeof value === "object" ? (value as { toJSON?: unknown } | null)?.toJSON : undefined;
   return typeof toJSON === "function" && !isScalarObject(value as object) ? toJSON.call(value) : value;
 }
 
-/** For an object without enumerable keys: whether it may hold something all the same, as in private fields. */
+/** Returns whether an object that has no enumerable keys may still hold data, as in private fields. */
 export function hidesState(object: object): boolean {
   return !isPlainObject(object) || Object.getOwnPropertyNames(object).length > 0;
 }
@@ -63,10 +70,12 @@ export const HIDDEN_STATE: ProblemDescription = {
   hint: "convert it to a plain object, or give it a toJSON method",
 };
 
+/** Returns whether a value is an object that is not written as a scalar, such as a map, a list or a module. */
 export function isItem(value: unknown): value is object {
   return typeof value === "object" && value !== null && !isScalarObject(value);
 }
 
+/** Turns JavaScript values into nodes. Throws a `DumpError` with the path of any value that ModCFG cannot hold. */
 export class Drafter {
   readonly #portable: boolean;
   readonly #maxSize: number;
@@ -74,11 +83,12 @@ export class Drafter {
   readonly #enums: EnumWriter;
   readonly #path: (string | number)[];
   readonly #ancestors: object[] = [];
-  /** Records repeat their keys. */
+  /** The written form of each key so far, since records repeat their keys. */
   readonly #names = new Map<string, string>();
+  /** A lower bound for the length of the output so far. */
   #size = 0;
 
-  /** `path` leads to the values that will be given. */
+  /** Creates a builder for values at `path`, which its error messages start from. */
   constructor(options: DumpNodeOptions, path: Path = []) {
     this.#portable = options.portable ?? false;
     this.#maxSize = options.maxSize ?? DEFAULT_MAX_SIZE;
@@ -87,7 +97,7 @@ export class Drafter {
     this.#path = [...path];
   }
 
-  /** `index` is its place among a document's items, if they were given as an array. */
+  /** Returns the node of a top-level map, list or module. `index` is its position in an array of items, for errors. */
   buildItem(item: unknown, index?: number): ItemNode {
     this.#path.length = 0;
     if (index !== undefined) this.#path.push(index);
@@ -118,21 +128,31 @@ export class Drafter {
     }
   }
 
+  /** Throws a `bad-value` error at the current path. */
   #refuse(reason: string, hint?: string): never {
     throw dumpError({ code: "bad-value", reason, hint }, this.#path);
   }
 
+  /**
+   * Returns the text of a date or an enum reference. Throws if it is a complaint instead, or must be portable and is
+   * not.
+   */
   #checkScalar(written: string | Complaint): string {
     const complaint = typeof written !== "string" ? written : this.#portable && checkPortable(written);
     if (complaint) throw dumpError(complaint, this.#path);
     return written as string;
   }
 
+  /** Returns the node of a map or a list, and throws for a scalar. `owner` names what holds it, for the message. */
   #buildBody(value: unknown, owner: string): Container {
     if (isItem(value)) return this.#buildObject(value) as Container;
     return this.#refuse(`${owner} holds maps and lists, not a single value`, "put it in an object or an array");
   }
 
+  /**
+   * Returns a string's node: a reference if an enum member has that value, a multi-line string, or its text on one
+   * line.
+   */
   #buildString(text: string): Draft {
     const reference = this.#enums.referenceTo(text);
     if (reference !== undefined) return this.#checkScalar(reference);
@@ -140,6 +160,9 @@ export class Drafter {
     return text.includes("\n") && suitsMultiLine(text) ? { text } : writeString(text);
   }
 
+  /**
+   * Returns the node of an array, `Set`, `Map`, record, date, enum member or `WrittenNumber`. Throws for other objects.
+   */
   #buildObject(value: object): Draft {
     if (Array.isArray(value)) return this.#buildList(value, value);
     if (Object.getPrototypeOf(value) === Object.prototype && !(Symbol.toStringTag in value))
@@ -151,7 +174,7 @@ export class Drafter {
     const type = builtInType(value);
     if (type === "Set") return this.#buildList(value, [...(value as Set<unknown>)]);
     if (type === "Map") return this.#buildMap(value, [...(value as Map<unknown, unknown>).keys()], Map.prototype.get);
-    // The others keep their contents where `Object.keys` does not look.
+    // Other built-in types keep their contents where `Object.keys` does not look.
     if (type === "Object" || type === "Module") return this.#buildRecord(value);
     return this.#refuse(
       `an object of the type ${mention(type)} cannot be written`,
@@ -159,16 +182,18 @@ export class Drafter {
     );
   }
 
+  /** Pushes a container on the stack of ancestors. Throws for a cycle, or beyond the limits of depth and size. */
   #enter(container: object, entries: number): void {
     if (this.#ancestors.includes(container)) this.#refuse("this value contains itself");
     if (this.#ancestors.push(container) > MAX_DEPTH) {
       throw dumpError({ code: "too-deep", reason: TOO_DEEP }, this.#path);
     }
-    // Less than the true size, but it stops a small value that holds the same list a billion times.
+    // This is less than the true size, but it stops a small value that holds the same list a billion times.
     this.#size += 2 * entries;
     if (this.#size > this.#maxSize) throw dumpError(tooLarge(this.#maxSize), []);
   }
 
+  /** Returns the node of a list. `container` is the array or `Set` that `list` came from, for detecting cycles. */
   #buildList(container: object, list: unknown[]): Container {
     this.#enter(container, list.length);
     const values: Draft[] = [];
@@ -181,12 +206,17 @@ export class Drafter {
     return { keys: undefined, values };
   }
 
+  /** Returns the map node of an object's enumerable properties. Throws if it has none but may hide data. */
   #buildRecord(record: object): Container {
     const keys = Object.keys(record);
     if (keys.length === 0 && hidesState(record)) throw dumpError(HIDDEN_STATE, this.#path);
     return this.#buildMap(record, keys, undefined);
   }
 
+  /**
+   * Returns the node of a map with the keys `names`, without `undefined` values, and sorted if `sortKeys` asks for it.
+   * The values are read by calling `get` on `map`, or else as its properties.
+   */
   #buildMap(map: object, names: unknown[], get: ((name: unknown) => unknown) | undefined): Container {
     this.#enter(map, 0);
     if (this.#sortKeys) (names as string[]).sort(this.#sortKeys === true ? undefined : this.#sortKeys);
@@ -207,6 +237,7 @@ export class Drafter {
     return { keys, values };
   }
 
+  /** Returns a key as it is written, in quotes if it needs them, and counts it towards the size. */
   #writeKey(name: string): string {
     this.#size += name.length + 2;
     let written = this.#names.get(name);

@@ -1,3 +1,12 @@
+// Writes JavaScript values as ModCFG text, in two steps:
+//
+// 1. `DumpNodeBuilder` checks the value and turns it into nodes (`nodes.ts`), whose keys and scalars are text already:
+// `{ "a b": [1] }` becomes `{ keys: ['"a b"'], values: [{ keys: undefined, values: ["1"] }] }`.
+// 2. `blocks.ts` and `brackets.ts` lay the nodes out by a `DumpLayout`. Edits pass one that imitates their file.
+//
+// The output is already formatted, so the Prettier plugin changes nothing in it. Portable output is limited to what
+// Python's modcfg reads correctly (`portable.ts`).
+// This folder writes none of a user's comments, which keeps a bundle with `dumps` small: see `formats/convert/`.
 import type { Path } from "../errors.js";
 import { DEFAULT_MAX_SIZE } from "../syntax/source.js";
 import { Module } from "../values/module.js";
@@ -11,7 +20,7 @@ import { notPortable } from "./portable.js";
 
 /** The options of `dumps`. */
 export interface DumpOptions extends DumpNodeOptions {
-  /** An array without modules is one list, and never a document's items. */
+  /** Whether an array without modules is written as one list, and never as a document's items. */
   inline?: boolean | undefined;
   /** Spaces for each level. By default 4. */
   indent?: number | undefined;
@@ -19,6 +28,7 @@ export interface DumpOptions extends DumpNodeOptions {
   width?: number | undefined;
 }
 
+/** Returns the layout that the options ask for. Throws for an invalid `indent` or `width`. */
 function resolveLayout({ indent = 4, width = 80, portable = false }: DumpOptions): Layout {
   const refuse = (reason: string): never => {
     throw dumpError({ code: "bad-value", reason }, []);
@@ -28,12 +38,19 @@ function resolveLayout({ indent = 4, width = 80, portable = false }: DumpOptions
   return { ...CANONICAL, step: " ".repeat(indent), width, portable };
 }
 
-/** The indent that the third argument of `JSON.stringify` asks for, if ModCFG can have it. */
+/**
+ * Returns the indent, from 1 to 10, that a `space` argument of `JSON.stringify` asks for: 2 for `2` or `"  "`. Returns
+ * `undefined` if ModCFG cannot be indented so, as for a tab or 0.
+ */
 function parseJsonSpace(space: number | string | undefined): number | undefined {
   const count = typeof space === "string" && /^ +$/.test(space) ? space.length : space;
   return typeof count === "number" && count >= 1 ? Math.min(Math.floor(count), 10) : undefined;
 }
 
+/**
+ * Returns the nodes of a document's top-level items. An array of maps, lists and modules gives one item for each,
+ * unless `inline` makes it one list. Any other value is a single item.
+ */
 function buildItems(given: unknown, options: DumpOptions): ItemNode[] {
   const builder = new Drafter(options);
   const value = applyToJSON(given);
@@ -44,6 +61,7 @@ function buildItems(given: unknown, options: DumpOptions): ItemNode[] {
   return [builder.buildItem(value)];
 }
 
+/** Writes `module name:` and its body, which is on the same line if it is short, and else indented below. */
 export function writeModule(name: string, body: Container, indentation: string, layout: Layout): string {
   const head = `module ${name}:`;
   const deeper = indentation + layout.step;
@@ -55,13 +73,17 @@ export function writeModule(name: string, body: Container, indentation: string, 
   return short === undefined ? `${head}\n${deeper}${writeBlock(body, deeper, layout)}` : `${head} ${short}`;
 }
 
-/** `[name]` above pairs would look like a section and get a warning, so there the name has quotes. */
+/**
+ * Returns `body`, with `[name]` changed to `["name"]` if the next item is a map. Without the quotes it would look like
+ * an INI section, and get a warning.
+ */
 export function quoteSectionLookalike(body: Container, next: ItemNode | undefined): Container {
   const [only] = body.values;
   const isHeader = !body.keys && body.values.length === 1 && typeof only === "string" && isBareName(only);
   return isHeader && next?.body.keys && next.name === undefined ? { ...body, values: [`"${only}"`] } : body;
 }
 
+/** Writes a document's top-level items, with a blank line around each module. */
 function writeItems(items: ItemNode[], layout: Layout): string {
   let text = "";
   let openBlock: "map" | "list" | undefined;
@@ -70,7 +92,7 @@ function writeItems(items: ItemNode[], layout: Layout): string {
     if (index > 0 && (name ?? items[index - 1]!.name) !== undefined) text += "\n";
     const kind = body.keys ? "map" : "list";
     let whole = name === undefined ? writeInline(body, "", "", layout) : writeModule(name, body, "", layout);
-    // Two blocks of a kind in a row would read as one.
+    // Two maps or two lists in a row would read as one block, so the second gets brackets.
     if (kind === openBlock) whole ??= writeBracketed(body, "", "", layout);
     openBlock = whole === undefined ? kind : undefined;
     text += `${whole ?? writeBlock(body, "", layout)}\n`;
@@ -78,7 +100,7 @@ function writeItems(items: ItemNode[], layout: Layout): string {
   return text;
 }
 
-/** Any value, a scalar too. `path` is for errors. */
+/** Writes any value, even a scalar, on one line: `{ a: [1, 2] }`. `path` is the value's path in error messages. */
 export function writeOnOneLine(value: unknown, options: DumpNodeOptions = {}, path: Path = []): string {
   return writeFlat(new Drafter(options, path).value(value), CANONICAL.separator)!;
 }
@@ -91,12 +113,12 @@ export function writeOnOneLine(value: unknown, options: DumpNodeOptions = {}, pa
  */
 export function dumps(value: unknown, options?: DumpOptions): string;
 export function dumps(value: unknown, given?: DumpOptions | null, space?: number | string): string {
-  // As `JSON.stringify` is called. `items.map(dumps)` passes an index, which has no options.
+  // Callers may pass the arguments of `JSON.stringify`. `items.map(dumps)` passes an index, which sets no options.
   if (typeof given === "function" || Array.isArray(given)) {
     throw new TypeError("there is no replacer; pass a copy without those keys, or give the value a toJSON method");
   }
   const indent = parseJsonSpace(space);
-  // With `undefined` for the options, released versions took any third argument.
+  // Only `null` is checked, since released versions accept any third argument after `undefined`.
   if (given === null && indent === undefined && space !== undefined) {
     throw new TypeError("ModCFG is indented with spaces; pass their number, as in dumps(value, { indent: 2 })");
   }

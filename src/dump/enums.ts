@@ -4,6 +4,7 @@ import { listMembers, type EnumMember, type EnumRef, type Enums } from "../value
 
 type Names = Pick<EnumRef, "enumName" | "name">;
 
+/** Writes an enum reference, `:Color.red` or `:red`. Returns a complaint if a name is not a single word. */
 function writeReference({ enumName, name }: Names): string | Complaint {
   const parts = enumName === undefined ? [name] : [enumName, name];
   const bad = parts.findIndex((part) => typeof part !== "string" || !isWord(part));
@@ -14,9 +15,9 @@ function writeReference({ enumName, name }: Names): string | Complaint {
   };
 }
 
-/** Spells references so that the same `enums` resolve them again. */
+/** Writes enum references so that the same `enums` resolve them again. */
 export class EnumWriter {
-  /** `undefined` for a value that several members have. */
+  /** The names of the member that has each value, or `undefined` for a string that several members have. */
   readonly #members = new Map<unknown, Names | undefined>();
   readonly #written = new Map<object, string | ProblemDescription>();
 
@@ -27,12 +28,17 @@ export class EnumWriter {
     }
   }
 
-  referenceTo(text: string): string | ProblemDescription | undefined {
+  /** Returns the reference to the one member whose value is `text`, or `undefined` if none or several have it. */
+  referenceTo(text: string): string | Complaint | undefined {
     const member = this.#members.size > 0 ? this.#members.get(text) : undefined;
     return member && writeReference(member);
   }
 
-  write(member: EnumMember | EnumRef): string | ProblemDescription {
+  /**
+   * Returns the reference for a member, under the names that `enums` gives it, or a complaint if they cannot be
+   * written.
+   */
+  write(member: EnumMember | EnumRef): string | Complaint {
     let written = this.#written.get(member);
     if (written === undefined)
       this.#written.set(member, (written = writeReference(this.#members.get(member) ?? member)));

@@ -1,44 +1,52 @@
 import { writeQuoted } from "../values/string.js";
 import type { Draft } from "./nodes.js";
 
-/** How new text looks. */
+/** The indentation, width and punctuation of new text. */
 export interface Layout {
   /** One level of indentation. */
   step: string;
   width: number;
-  /** With the spaces around it. */
+  /** The separator with the spaces around it, such as `": "` or `" = "`. */
   separator: string;
   bullet: string;
-  /** The spaces after a bullet, if not one. */
+  /** The spaces after a bullet. By default one. */
   bulletGap?: string;
-  /** A block stands below its bullet. */
+  /** Whether a list item's block starts on the line below its bullet. */
   loneBullets?: boolean;
+  /** Whether the text must also be readable by Python's modcfg. */
   portable: boolean;
-  /** A block list stands at its key's own column. */
+  /** Whether a block list's bullets are at the column of its key. */
   flushLists?: boolean;
 }
 
+/** The default layout of `dumps` and of the formatter. */
 export const CANONICAL: Layout = { step: "    ", width: 80, separator: ": ", bullet: "-", portable: false };
 
-/** One level deeper. With tabs, the formatter also turns the two spaces after a bullet into one. */
+/**
+ * Returns `indentation` plus one level. With tabs, the two spaces after a bullet become a tab too, as in the formatter.
+ */
 export function deeperThan(indentation: string, { step }: Layout): string {
   return (step === "\t" ? indentation.replaceAll("  ", "\t") : indentation) + step;
 }
 
-// How wide a character outside ASCII shows is for the formatter to know: from nothing to two columns.
+// A character outside ASCII takes from zero to two columns. Only the formatter knows how many, so we work with bounds.
 function countNonAscii(text: string): number {
   return /[^\t -~]/.test(text) ? text.replace(/[\t -~]+/g, "").length : 0;
 }
 
+/** Returns the most columns that a text can take, counting two for each UTF-16 unit outside printable ASCII. */
 export function maxDisplayWidth(text: string): number {
   return text.length + countNonAscii(text);
 }
 
+/** Returns the fewest columns that a text can take, counting only printable ASCII and tabs. */
 export function minDisplayWidth(text: string): number {
   return text.length - countNonAscii(text);
 }
 
-/** A draft on one line, unless that surely takes more than `room` columns. */
+/**
+ * Writes a node on one line: `{ a: [1, 2] }`. Returns `undefined` for a container that surely exceeds `room` columns.
+ */
 export function writeFlat(node: Draft, separator: string, room = Infinity): string | undefined {
   if (typeof node === "string") return node;
   if ("text" in node) return writeQuoted(node.text, node.quote);

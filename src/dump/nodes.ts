@@ -1,20 +1,24 @@
-/** A scalar as it is written, text that may take several lines, or a container. */
+// The nodes between the two steps of writing: checked values whose keys and scalars are ModCFG text, without a layout.
+/** A value that is ready to lay out: a scalar's ModCFG text, a string that may take several lines, or a container. */
 export type Draft = string | MultiLineString | Container;
 
+/** A string with line breaks. It is written in triple quotes in a block, and with escapes in brackets. */
 export interface MultiLineString {
   text: string;
   /** The quotes to prefer. By default double ones. */
   quote?: '"' | "'";
 }
 
+/** A map or a list. */
 export interface Container {
-  /** As they are written. A list has none. */
+  /** A map's keys as they are written, with any quotes. `undefined` for a list. */
   keys: string[] | undefined;
   values: Draft[];
 }
 
+/** A top-level map, list or module. */
 export interface ItemNode {
-  /** As it is written, for a module. */
+  /** A module's name as it is written. Absent for a map or a list. */
   name?: string;
   body: Container;
 }

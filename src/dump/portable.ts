@@ -9,22 +9,26 @@ const UNREADABLE: [pattern: RegExp, what: string, hint: string][] = [
   [/\[/, "a named time zone", "use withTimeZone(time.offset)"],
 ];
 
-export function notPortable(what: string, hint: string): ProblemDescription {
+/** Returns the complaint that Python's modcfg cannot read `what`. */
+export function notPortable(what: string, hint: string): Complaint {
   return { code: "not-portable", reason: `Python's modcfg cannot read ${what}`, hint };
 }
 
-/** Checks a date or an enum reference, as it is written. */
-export function checkPortable(written: string): ProblemDescription | undefined {
+/** Returns a complaint if Python's modcfg cannot read this written date or enum reference, and else `undefined`. */
+export function checkPortable(written: string): Complaint | undefined {
   const found = UNREADABLE.find(([pattern]) => pattern.test(written));
   return found && notPortable(found[1], found[2]);
 }
 
-/** Python reads a date up to the last `)` of its line. */
+/** Returns whether a node is a date. Python reads a date up to the last `)` of its line, so two cannot share one. */
 export function needsLineOfItsOwn(node: Draft): boolean {
   return typeof node === "string" && node.endsWith(")");
 }
 
-/** Python takes the start of such a first key for the value of the key above. */
+/**
+ * Returns whether a map's first key starts with `true`, `false` or `null`. In a block, Python would take that word for
+ * the value of the key above.
+ */
 export function needsBraces({ keys }: Container): boolean {
   return /^(?:true|false|null)/.test(keys?.[0] ?? "");
 }
