@@ -1,4 +1,7 @@
-// Writes entries anew with their comments, laid out as the formatter would. Names and scalars keep their spelling.
+// Prints parsed entries anew with their comments, laid out as the formatter would. Keys and scalars keep their
+// spelling.
+// Edits and conversion use this in place of the plugin, since Prettier is optional and asynchronous. The decisions that
+// both printers make are in `comments/layout-rules.ts`.
 import type { Entry, Outline } from "../../comments/attach.js";
 import { alignsWithBullet } from "../../comments/bullets.js";
 import { findJoinableNumbers, hasQuotesOnOwnLines, isExpandedMap } from "../../comments/layout-rules.js";
@@ -11,26 +14,30 @@ import { displayWidth } from "../../text/excerpt.js";
 import { onOneLine } from "../../text/lines.js";
 import { dedent, splitLiteral } from "../../values/string.js";
 
+/** A layout, with the formatter's options for brackets and quotes. */
 export interface Style extends Layout {
   bracketSpacing: boolean;
   trailingComma: boolean;
-  /** Plain strings take these quotes. Without it, each keeps its own. */
+  /** The quote for strings that contain none. If `undefined`, each string keeps its own. */
   quote?: string | undefined;
   /** Whether entries under `# prettier-ignore` are laid out too. By default they stay as they are written. */
   formatsIgnored?: boolean;
 }
 
-/** Where an entry is written. */
+/** The position at which an entry is printed, and the text around its value. */
 export interface Slot {
-  /** All that stands before its value on the first line, without a last space. */
+  /** The text before the value on the first line, with the margin and without a final space, such as `  port:`. */
   head: string;
   /** The indentation of the entry's own column. */
   margin: string;
+  /** The text after the value: a comma, or "". */
   comma: string;
+  /** What precedes the value: a key, a bullet, or neither, as for a list's item in brackets. */
   kind: "pair" | "bullet" | "bare";
   inBrackets: boolean;
 }
 
+/** Prints entries and comments of `text` as lines in a given style. */
 export class Reprinter {
   readonly #text: string;
   readonly #style: Style;
@@ -39,7 +46,10 @@ export class Reprinter {
     [this.#text, this.#style] = [text, style];
   }
 
-  /** Comments on lines of their own. A blank line above the first is kept only `withGap`. */
+  /**
+   * Prints comments on lines of their own, with the blank lines between them. One above the first is kept if `withGap`
+   * is set.
+   */
   comments(comments: SyntaxNode[], margin: string, withGap = true): string[] {
     return comments.flatMap((comment, index) => [
       ...((withGap || index > 0) && followsBlankLine(this.#text, comment) ? [""] : []),
@@ -47,7 +57,7 @@ export class Reprinter {
     ]);
   }
 
-  /** An entry without the comments above it. */
+  /** Prints an entry at `slot`, with all its comments except the leading ones. */
   entry(entry: Entry, slot: Slot): Line[] {
     const { value, outline, besideHead, inner } = entry;
     const { head, margin, comma, kind } = slot;
@@ -70,7 +80,10 @@ export class Reprinter {
     return [...lines, last, ...this.comments(entry.below, under)];
   }
 
-  /** A scalar or brackets after `start`. The `comma` is not written, but must fit on the line. */
+  /**
+   * Prints `start` and then an entry's value, as a scalar or in brackets, which are expanded unless they fit on the
+   * line. The `comma` is not written, but must fit too.
+   */
   value(entry: Entry, start: string, margin: string, comma: string): Line[] {
     const { outline } = entry;
     if (!outline) return [start + this.#printScalar(entry.value, margin)];
@@ -86,6 +99,7 @@ export class Reprinter {
     ];
   }
 
+  /** Prints an entry whose value is a block, indented by `under`. A block starts on its bullet's line where it can. */
   #printBlock(entry: Entry, outline: Outline, { head, margin, kind }: Slot, under: string): Line[] {
     const { node } = entry;
     const isCommented = outline.opening.length + outline.entries[0]!.leading.length > 0;
@@ -100,6 +114,10 @@ export class Reprinter {
     return lines.with(0, withCode(lines[0]!, `${head} ${codeOf(lines[0]!).slice(under.length)}`));
   }
 
+  /**
+   * Prints the entries and dangling comments of a block or of expanded brackets at `margin`. In brackets, numbers fill
+   * their lines.
+   */
   #printEntries(outline: Outline, margin: string, inBrackets: boolean): Line[] {
     const { node, entries, closing } = outline;
     const mayJoin = inBrackets ? findJoinableNumbers(this.#text, outline) : [];
@@ -125,7 +143,10 @@ export class Reprinter {
     return [...lines, ...this.comments(closing, margin, entries.length > 0)];
   }
 
-  /** The value on one line, unless something in it needs several. */
+  /**
+   * Prints an entry's value on one line of any length. Returns `undefined` if it holds a comment, a multi-line string
+   * or an expanded map.
+   */
   #printFlat({ value, outline }: Entry): string | undefined {
     if (!outline) return onOneLine(this.#text, value.start, value.end) ? this.#printScalar(value, "") : undefined;
     const { entries, opening, closing } = outline;
@@ -143,11 +164,15 @@ export class Reprinter {
     return isMap(value) ? `{${edge}${parts.join(", ")}${edge}}` : `[${parts.join(", ")}]`;
   }
 
+  /** Prints a pair's key and the style's separator. */
   #printKey({ node }: Entry): string {
     return this.#printScalar(node.children[0]!, undefined) + this.#style.separator;
   }
 
-  /** A `t` string whose text has lines of its own moves under `margin`. */
+  /**
+   * Prints a scalar or a key as it is written, but in the style's quotes where that needs no escapes.
+   * If `margin` is given, a `t` string whose quotes have their own lines is indented under it.
+   */
   #printScalar(node: SyntaxNode, margin: string | undefined): string {
     const written = this.#sourceText(node);
     if (node.kind !== Kind.String) return written;
@@ -163,11 +188,16 @@ export class Reprinter {
     return [prefix + quotes, ...lines.map((line) => line && deeper + line), margin + quotes].join("\n");
   }
 
+  /**
+   * Returns whether an entry in brackets stays as written because of `# prettier-ignore`. A bullet or a block never
+   * does.
+   */
   #isIgnored(entry: Entry): boolean {
     if (this.#style.formatsIgnored) return false;
     return entry.node.kind !== Kind.ListItem && !isBlock(entry.value) && hasIgnoreMark(this.#text, entry);
   }
 
+  /** Returns a line of `code` that ends with the given comments of the source. */
   #withTrailingComment(code: string, comments: SyntaxNode[]): Line {
     return withTrailingComment(
       code,
@@ -179,6 +209,7 @@ export class Reprinter {
     return displayWidth(line) <= this.#style.width;
   }
 
+  /** Returns a node's text, with `\n` for each line break and without white space at its end. */
   #sourceText({ start, end }: SyntaxNode): string {
     return this.#text.slice(start, end).replace(/\r\n?/g, "\n").trimEnd();
   }
