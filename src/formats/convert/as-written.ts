@@ -1,4 +1,5 @@
-// What a value loses in JavaScript, taken back from the text: how its numbers are spelled, and the order of keys such as 404.
+// Restores from the text what a value loses in JavaScript: the spelling of its numbers, and the order of keys such as
+// 404.
 import type { Path } from "../../errors.js";
 import type { Parsed } from "../read.js";
 import { LineIndex } from "../../text/lines.js";
@@ -7,7 +8,10 @@ import { asWritten } from "../../values/number.js";
 import { pathKey } from "../../values/path.js";
 import { isPlainObject } from "../../values/value.js";
 
-/** The items with a `Map` for each map, and a warning for each number that may not mean what its author meant. */
+/**
+ * Returns the items with their numbers as spelled, and each map as a `Map` in the text's order.
+ * Also returns a warning for each number that may not mean what its author meant, such as YAML's `0755`.
+ */
 export function itemsAsWritten({ items: plain, places = [], text, format, context }: Parsed): {
   items: unknown[];
   warnings: string[];
@@ -18,6 +22,7 @@ export function itemsAsWritten({ items: plain, places = [], text, format, contex
   const warnings: string[] = [];
   let lines: LineIndex | undefined;
 
+  /** Returns a number with the spelling that it has at `path`, where that can be kept, and warns if it is ambiguous. */
   function restoreNumber(number: number, path: Path): unknown {
     const { start, end } = placeOf(path) ?? { start: 0, end: 0 };
     const written = text
@@ -32,6 +37,7 @@ export function itemsAsWritten({ items: plain, places = [], text, format, contex
     return asWritten(number, written) ?? number;
   }
 
+  /** Returns a copy of a value with its numbers as spelled, and its maps and modules as ordered `Map`s. */
   function restore(value: unknown, path: Path): unknown {
     if (typeof value === "number") return restoreNumber(value, path);
     if (value instanceof Module) return restore({ [value.name]: value.contents }, path);

@@ -1,4 +1,4 @@
-// The notes of a ModCFG text, whose comments have their owners already.
+// Builds the comment tree of a ModCFG text from its outline, in which the comments have their owners already.
 import { attachComments, type Entry } from "../../comments/attach.js";
 import { followsBlankLine } from "../../comments/owners.js";
 import { nameOf } from "../../load/tree-object.js";
@@ -6,7 +6,7 @@ import { Kind } from "../../syntax/generated/kind.js";
 import { isBlock, isBracketed, parseTree, type SyntaxNode } from "../../syntax/tree.js";
 import { UNDER_ENTRY, toCommentLines, flattenComments, emptyCommentTree, type CommentTree } from "./comment-tree.js";
 
-/** As `collectNotes`. */
+/** Returns the comments and blank lines of a ModCFG text, each under the entry that owns it. */
 export function collectModCFGComments(text: string): CommentTree {
   const blankLineAbove = (node: SyntaxNode): string[] => (followsBlankLine(text, node) ? [""] : []);
   const lineOf = ({ start, end }: SyntaxNode): string => toCommentLines(text.slice(start + 1, end))[0]!;
@@ -15,6 +15,7 @@ export function collectModCFGComments(text: string): CommentTree {
   const stepOf = ({ node }: Entry, index: number): string =>
     node.kind === Kind.Pair || node.kind === Kind.Module ? nameOf(text, node) : String(index);
 
+  /** Returns the comment tree of one entry and its descendants. */
   function toCommentTree({ node, outline, leading, besideHead, inner: between, trailing, below }: Entry): CommentTree {
     const { entries = [], opening = [], closing = [] } = outline ?? {};
     const children = new Map(entries.map((each, index) => [stepOf(each, index), toCommentTree(each)]));
@@ -35,7 +36,10 @@ export function collectModCFGComments(text: string): CommentTree {
   const { node: root, entries, closing } = attachComments(parseTree(text));
   const items = root.children.map((): CommentTree => emptyCommentTree());
   const indexes = new Map(root.children.map((item, index) => [item, index]));
-  /** Other formats have no line for an item itself, so its comments go to its first and last entries, or to the next. */
+  /**
+   * The comments of empty top-level brackets, which go to the next entry. Other formats have no line for an item
+   * itself, so the comments of other brackets go to their first and last entries.
+   */
   let waiting: string[] = [];
   for (const entry of entries) {
     const { node } = entry;

@@ -1,3 +1,12 @@
+// Converts a parsed file to another format, with its comments.
+//
+// 1. `as-written.ts` restores what reading lost: the spelling of numbers, and the order of numeric keys.
+// 2. `collect-comments.ts` gives each comment to an entry, as `collect-modcfg-comments.ts` does for ModCFG. The result
+// is a comment tree, which mirrors the value: the comments of `db.port` are under "0" (the item), "db" and "port".
+// 3. `write-modcfg.ts` writes ModCFG together with the comments. Another format is written without them, and `insert-
+// comments.ts` then adds them. That text is read back, to check that no value has changed.
+//
+// A format whose readers refuse comments, such as JSON, gets none, and a warning counts those that were dropped.
 import type { Path } from "../../errors.js";
 import { fileError } from "../../files/errors.js";
 import type { Format } from "../format.js";
@@ -21,7 +30,10 @@ export interface Converted {
   warnings: string[];
 }
 
-/** Converts the strings whose type is beyond doubt: `80` and `true`, but not `1.10`, `007`, `yes`, or anything in quotes. */
+/**
+ * Returns `source` with the strings whose type is beyond doubt converted to that type: `80` and `true`, but not `1.10`,
+ * `007`, `yes`, or anything in quotes.
+ */
 export function withInferredTypes(source: Parsed): Parsed {
   const quoted = new Set(source.places?.filter(({ isQuoted }) => isQuoted).map(({ path }) => pathKey(path)));
   const infer = (leaf: unknown, path: Path): unknown =>
@@ -29,7 +41,7 @@ export function withInferredTypes(source: Parsed): Parsed {
   return { ...source, items: mapLeaves(source.items, infer) as unknown[] };
 }
 
-/** The notes of a text with one item, which has the `entries` at `path`. */
+/** Returns the comment tree of a text with a single item, which has `entries` at `path`. `below` ends the text. */
 function wrapInOneItem(entries: CommentTree["children"], path: string[], below: string[]): CommentTree {
   const children = ["0", ...path].reduceRight(
     (held, step) => new Map([[step, { ...emptyCommentTree(), children: held }]]),
@@ -38,7 +50,10 @@ function wrapInOneItem(entries: CommentTree["children"], path: string[], below: 
   return { ...emptyCommentTree(), children, below };
 }
 
-/** `items` are those of `source`, with their numbers as written. */
+/**
+ * Writes `items` in a format other than ModCFG, without comments. Returns that text, and the comments of `source`
+ * arranged to match it. `items` are those of `source`, with their numbers as written.
+ */
 function writeOtherFormat(
   source: Parsed,
   items: unknown[],
@@ -63,7 +78,10 @@ function writeOtherFormat(
   return [writeAs(target, object), wrapInOneItem(children, [], tree.below)];
 }
 
-/** With `keepsItems`, the items are written one by one, and not as one object. */
+/**
+ * Returns the text of `source` in the `target` format, with its comments where that can hold them, and the warnings.
+ * If `keepsItems` is set, the top-level items are written one by one, and not merged into one object.
+ */
 export function convert(source: Parsed, target: Format, keepsItems: boolean): Converted {
   const { filename } = source.context;
   const readWarnings = source.warnings.map(({ line, reason }) => `${filename}:${line}: ${reason}`);

@@ -8,13 +8,15 @@ import { lineEnd, lineStart, skipSpaces, skipSpacesBack } from "../../text/lines
 import { pathKey } from "../../values/path.js";
 import { flattenComments, type CommentTree } from "./comment-tree.js";
 
-/** All that goes around one line of the text. */
+/** The comments to insert above one line of the text, and at its end. */
 interface LineComments {
   leading: string[];
   trailing: string | undefined;
 }
 
-/** Gives each item a line of its own, in the lists in brackets whose items have comments. */
+/**
+ * Puts each item on its own line in the bracketed lists whose items have comments, and returns that text parsed again.
+ */
 function expandCommentedLists(parsed: Parsed, tree: CommentTree): Parsed {
   const { text, format, context, places = [] } = parsed;
   const byPath = new Map(places.map((place) => [pathKey(place.path), place]));
@@ -22,6 +24,7 @@ function expandCommentedLists(parsed: Parsed, tree: CommentTree): Parsed {
   const breakAt = (offset: number, lines: string): void =>
     void splices.push({ start: skipSpacesBack(text, offset), end: skipSpaces(text, offset), text: lines });
 
+  /** Adds the splices that expand the value at `path`, if it is such a list, and then those for its descendants. */
   function expand({ children }: CommentTree, path: Path, margin: string): void {
     const first = byPath.get(pathKey([...path, 0]));
     const isInBrackets = typeof first?.path.at(-1) === "number" && text[skipSpacesBack(text, first.start) - 1] === "[";
@@ -39,10 +42,14 @@ function expandCommentedLists(parsed: Parsed, tree: CommentTree): Parsed {
   return splices.length > 0 ? parseAs(format, applySplices(text, splices), context) : parsed;
 }
 
-/** `notes.inner` has the text's items by index. A comment whose entry has no line of its own goes above the line that holds it. */
+/**
+ * Returns the text of `plain` with the comments of `tree` inserted at their entries.
+ * If an entry has no line of its own, its comments go above the line that holds it. If the text lacks it, they go at
+ * the end.
+ */
 export function insertComments(plain: Parsed, tree: CommentTree): string {
   const { text, places = [] } = expandCommentedLists(plain, tree);
-  // A TOML table that only holds tables has no line, so it stands for its first.
+  // A TOML table that only holds tables has no line, so its first descendant's line is used.
   const firsts = new Map<string, Place>();
   const ends = new Map<string, number>();
   for (const place of places.filter(({ path }) => path.length > 1)) {
@@ -56,6 +63,7 @@ export function insertComments(plain: Parsed, tree: CommentTree): string {
   const below: Splice[] = [];
   const last: string[] = [];
 
+  /** Records where the comments of the entry at `path`, and of its descendants, are to be inserted. */
   function place({ leading, trailing, below: after, children }: CommentTree, path: Path): void {
     const first = firsts.get(pathKey(path));
     if (!first)

@@ -21,30 +21,33 @@ import { UNDER_ENTRY, flattenComments, emptyCommentTree, type CommentTree } from
 
 const { step } = CANONICAL;
 
+/** Returns an entry's trailing comment and its continuation lines. */
 const trailingLinesOf = ({ trailing, continued = [] }: CommentTree): string[] =>
   trailing ? [trailing, ...continued] : [];
 
-/** After the first line, or else after the string that starts there. */
+/** Adds an entry's trailing comment to its first line, or to its last if a multi-line string starts on the first. */
 function addTrailingComment(lines: string[], tree: CommentTree): Line[] {
   const at = lines[0]!.endsWith('"""') ? lines.length - 1 : 0;
   return (lines as Line[]).with(at, withTrailingComment(lines[at]!, trailingLinesOf(tree)));
 }
 
-/** The comments after an entry at `margin`. Those that are indented under it go `deeper`. */
+/** Writes the comments after an entry at `margin`, or at `deeper` if they are indented under it. */
 const writeCommentsBelow = ({ below }: CommentTree, margin: string, deeper: string): string[] =>
   below.map((line) => line && (line.startsWith(UNDER_ENTRY) ? deeper : margin) + line.trimStart());
 
 type Collection = Map<string, unknown> | unknown[];
 
+/** An entry's node, together with its comments. */
 interface AnnotatedEntry {
-  /** As it is written. A list's item has none. */
+  /** The key as it is written, or `undefined` for a list's item. */
   key: string | undefined;
   node: Draft;
   tree: CommentTree;
-  /** Only if its own entries have notes. The dumper writes all other values. */
+  /** The value's entries, if any has comments or a blank line. The dumper writes all other values. */
   body: AnnotatedBody | undefined;
 }
 
+/** A map or a list whose entries are paired with their comments. */
 interface AnnotatedBody {
   isMap: boolean;
   entries: AnnotatedEntry[];
@@ -52,9 +55,13 @@ interface AnnotatedBody {
   orphans: string[];
 }
 
+/** Returns the comments of an entry's descendants, in order. */
 const commentsInside = ({ children }: CommentTree): string[] => [...children.values()].flatMap(flattenComments);
 
-/** Gives each entry of a draft its notes. `value` has the keys as the notes know them, without quotes. */
+/**
+ * Pairs each entry of a container node with its comments. `value` supplies the keys without quotes, as the tree has
+ * them.
+ */
 function annotate(value: Collection, { keys, values }: Container, { children }: CommentTree): AnnotatedBody {
   const unused = new Map(children);
   const entries = [...value.entries()].map(([step, part], index): AnnotatedEntry => {
@@ -66,11 +73,12 @@ function annotate(value: Collection, { keys, values }: Container, { children }: 
   return { isMap: keys !== undefined, entries, orphans: [...unused.values()].flatMap(flattenComments) };
 }
 
+/** Writes an entry of a block with its trailing comment and the comments inside it, but not those above or below it. */
 function writeBlockEntry({ key, node, tree, body }: AnnotatedEntry, margin: string): Line[] {
   if (!body) {
     const entry = writeBlock({ keys: key === undefined ? undefined : [key], values: [node] }, margin, CANONICAL);
     const [first, ...rest] = (margin + entry).split("\n");
-    // Beside an item's first entry, the comment would be that entry's.
+    // On the line of an item's first entry, the comment would belong to that entry.
     const movesBelowBullet = key === undefined && tree.trailing && isContainer(node) && !/^\s*- [[{]/.test(first!);
     const lines = movesBelowBullet ? [`${margin}-`, first!.replace("-", " "), ...rest] : [first!, ...rest];
     return [...addTrailingComment(lines, tree), ...indentLines(commentsInside(tree), margin)];
@@ -84,6 +92,7 @@ function writeBlockEntry({ key, node, tree, body }: AnnotatedEntry, margin: stri
   return lines.with(0, withCode(lines[0]!, `${margin}- ${codeOf(lines[0]!).trimStart()}`));
 }
 
+/** Writes a map or a list as a block at `margin`, with all its comments and without a blank line at the start. */
 function writeAnnotatedBlock({ entries, orphans }: AnnotatedBody, margin: string): Line[] {
   const lines = entries.flatMap((entry) => [
     ...indentLines(entry.tree.leading, margin),
@@ -119,7 +128,7 @@ function writeAnnotatedBrackets(body: AnnotatedBody): Line[] {
   return new Reprinter(text, style).value(item!, "", "", "");
 }
 
-/** The items are arrays and `Map`s, and `notes.inner` has them by their index. */
+/** Returns the ModCFG text of `items`, which are arrays and `Map`s, with the comments of `tree`. */
 export function writeModCFG(items: unknown[], tree: CommentTree): string {
   const builder = new Drafter({});
   let openBlock: "map" | "list" | undefined;
