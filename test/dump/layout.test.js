@@ -71,10 +71,10 @@ test.each([
   [{ flushLists: true }, "a:\n  l:\n  - b: 1"],
   [{ bulletGap: "   " }, "a:\n  l:\n    -   b: 1"],
   [{ loneBullets: true }, "a:\n  l:\n    -\n      b: 1"],
-])("a block follows the habit %j", (habit, text) => {
+])("a block follows the style %j", (style, text) => {
   const pair = (key, value) => ({ keys: [key], values: [value] });
   const draft = pair("a", pair("l", { values: [pair("b", "1")] }));
-  expect(writeBlock(draft, "", { ...CANONICAL, step: "  ", ...habit })).toBe(text);
+  expect(writeBlock(draft, "", { ...CANONICAL, step: "  ", ...style })).toBe(text);
 });
 
 test("any value can be written on one line", () => {

@@ -45,7 +45,7 @@ test("generated documents load to the values that they were written from", () =>
 test.each([
   ["comments", false],
   ["comments and prettier-ignore", true],
-])("formatting keeps the value and each comment's place, and settles at once, with %s", async (_, ignores) => {
+])("formatting keeps the value and each comment's place, and is idempotent, with %s", async (_, ignores) => {
   const law = async ({ text, items }, chosen) => {
     const formatted = await format(text, chosen);
     expect(read(formatted)).toStrictEqual(exact(items));

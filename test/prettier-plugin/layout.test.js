@@ -85,7 +85,7 @@ test("a cursor in white space stays between the same neighbours", async () => {
 test.each([
   [{ quoteProps: "consistent" }, '"a": 1\nb: { "c": 1, "d e": 2 }\n', 'a: 1\nb: { "c": 1, "d e": 2 }\n'],
   [{ useTabs: true }, "abc: 1 # c\n       # d\n", "abc: 1 # c\n\t   # d\n"],
-])("follows %j", async (options, text, formatted) => {
+])("follows the options %j", async (options, text, formatted) => {
   expect(await format(text, options)).toBe(formatted);
 });
 

@@ -45,7 +45,7 @@ test("formats Markdown fences, also in a list, and leaves a broken one", async (
   expect(await format(text, { parser: "markdown" })).toBe(formatted);
 });
 
-test("reports a mistake with a code frame", async () => {
+test("reports a syntax error with a code frame", async () => {
   const error = await format("a: 1\nimage: redis:7\n").catch((thrown) => thrown);
   expect(error.loc.start).toEqual({ line: 2, column: 8 });
   expect(error.message).toContain('write it as "redis:7"');
@@ -57,7 +57,7 @@ test("refuses what Prettier failed to decode, and an indentation of 0", async ()
   await expect(format("a: 1", { tabWidth: 0 })).rejects.toThrow("tabWidth must be at least 1");
 });
 
-test("serves check, file names, the named exports and prettier/standalone", async () => {
+test("supports check, file names, the named exports and prettier/standalone", async () => {
   const options = { filepath: "app.modcfg", plugins };
   expect([await check("a: 1\n", options), await check("a=1\n", options)]).toEqual([true, false]);
   expect((await getFileInfo("app.mcfg", { plugins })).inferredParser).toBe("modcfg");

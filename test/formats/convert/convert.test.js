@@ -70,7 +70,7 @@ test.each([
     '<s><!-- head -->\n<a k="v">t</a>\n<b>1</b><b>&lt;</b></s>',
     '# head\na:\n    k: v\n    "#text": t\nb: ["1", "<"]\n',
   ],
-])("from %s: %j", (from, text, converted) => {
+])("converts from %s: %j", (from, text, converted) => {
   expect(through(from, "mcfg", text)).toBe(converted);
 });
 
@@ -103,7 +103,7 @@ test.each([
   ],
   ["yaml", "module a: [1]\nmodule a: [2]", "a:\n  - 1\n---\na:\n  - 2\n", true],
   ["json", "module a: {}\nmodule a: {}", '[\n  {\n    "a": {}\n  },\n  {\n    "a": {}\n  }\n]\n', true],
-])("to %s: %j", (to, text, converted, keepsItems) => {
+])("converts to %s: %j", (to, text, converted, keepsItems) => {
   expect(through("mcfg", to, text, keepsItems)).toBe(converted);
 });
 
@@ -137,7 +137,7 @@ test.each([
   ["env", "mcfg", 'A=1\nB="open', "in.env:2:1"],
   ["xml", "mcfg", "<a><b></a>", "in.xml:1:"],
   ["xml", "mcfg", '<!DOCTYPE a [<!ENTITY x SYSTEM "other.txt">]><a>&x;</a>', "this is not XML"],
-])("from %s to %s is refused: %#", (from, to, text, message) => {
+])("converting %s to %s refuses %j", (from, to, text, message) => {
   expect(thrownBy(() => through(from, to, text)).message).toMatch(message);
 });
 
@@ -155,7 +155,7 @@ test.each([
   fc.assert(fc.property(containersOf(scalars, text), law), runs(100));
 });
 
-test("installed JSON, YAML and TOML files come over with their comments, and go back to the same value", () => {
+test("installed JSON, YAML and TOML files convert with their comments, and convert back to the same value", () => {
   const files = [
     ...installedFiles(/(\.(ya?ml|toml)|(package|tsconfig\w*)\.json)$/),
     join(root, "tree-sitter-modcfg/src/node-types.json"),
@@ -180,11 +180,11 @@ test("YAML's documents stay apart in YAML, and a leading zero gets a warning", (
   });
 });
 
-test("only YAML gets that warning", () => {
+test("only YAML gets a warning for a leading zero", () => {
   expect(convert(parse("mcfg", "a: 00"), formatNamed("json"), false).warnings).toEqual([]);
 });
 
-test("comments come along in their order, and what is written as ModCFG is formatted", async () => {
+test("comments keep their order, and what is written as ModCFG is formatted", async () => {
   const namesIn = (text) => text.match(/# c\d+\b/g) ?? [];
   const law = async ({ text }, { text: other }) => {
     const yaml = through("mcfg", "yaml", text, true);
