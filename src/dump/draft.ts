@@ -98,7 +98,7 @@ export class Drafter {
   }
 
   /** Returns the node of a top-level map, list or module. `index` is its position in an array of items, for errors. */
-  buildItem(item: unknown, index?: number): ItemNode {
+  item(item: unknown, index?: number): ItemNode {
     this.#path.length = 0;
     if (index !== undefined) this.#path.push(index);
     if (!(item instanceof Module)) return { body: this.#buildBody(item, "a document") };
@@ -107,6 +107,7 @@ export class Drafter {
     return { name: writeName(item.name), body: this.#buildBody(applyToJSON(item.contents), "a module") };
   }
 
+  /** Returns the node of any value, after applying its `toJSON`. */
   value(value: unknown): Draft {
     switch (typeof value) {
       case "string":

@@ -56,9 +56,9 @@ function buildItems(given: unknown, options: DumpOptions): ItemNode[] {
   const value = applyToJSON(given);
   if (Array.isArray(value) && (!options.inline || value.some((item) => item instanceof Module))) {
     const items = Array.from(value, applyToJSON);
-    if (items.every(isItem)) return items.map((item, index) => builder.buildItem(item, index));
+    if (items.every(isItem)) return items.map((item, index) => builder.item(item, index));
   }
-  return [builder.buildItem(value)];
+  return [builder.item(value)];
 }
 
 /** Writes `module name:` and its body, which is on the same line if it is short, and else indented below. */

@@ -132,7 +132,7 @@ function writeAnnotatedBrackets(body: AnnotatedBody): Line[] {
 export function writeModCFG(items: unknown[], tree: CommentTree): string {
   const builder = new Drafter({});
   let openBlock: "map" | "list" | undefined;
-  const nodes = items.map((item, index) => builder.buildItem(item, items.length > 1 ? index : undefined));
+  const nodes = items.map((item, index) => builder.item(item, items.length > 1 ? index : undefined));
   const texts = items.map((item, index): Line[] => {
     const own = tree.children.get(String(index)) ?? emptyCommentTree();
     const body = quoteSectionLookalike(nodes[index]!.body, nodes[index + 1]);
