@@ -137,7 +137,7 @@ test.each([
   ["env", "mcfg", 'A=1\nB="open', "in.env:2:1"],
   ["xml", "mcfg", "<a><b></a>", "in.xml:1:"],
   ["xml", "mcfg", '<!DOCTYPE a [<!ENTITY x SYSTEM "other.txt">]><a>&x;</a>', "this is not XML"],
-])("converting %s to %s refuses %j", (from, to, text, message) => {
+])("converting %s to %s refuses the bad input %#", (from, to, text, message) => {
   expect(thrownBy(() => through(from, to, text)).message).toMatch(message);
 });
 
