@@ -39,8 +39,9 @@ function printBody(entry: Entry, context: PrintContext): Doc {
   const isBelow = (): boolean =>
     !onOneLine(text, node.kind === Kind.Module ? node.children[0]!.end : node.start, value.start);
   if (outline && isBlock(value) && !context.inBrackets) {
-    if (node.kind === Kind.ListItem && !isBelow())
+    if (node.kind === Kind.ListItem && !isBelow()) {
       return [" ", align(2, printBlock(outline, alignContextAfterBullet(context)))];
+    }
     if (alignsWithBullet(text, node)) {
       return [
         printTrailingComment(context, outline.opening),

@@ -33,7 +33,8 @@ export function printIgnored(entry: Entry, end: Doc, { text, indentation, inBrac
   if (!(isExact && startsLine(text, node.start)) && holdsBlockInBrackets(node, inBrackets)) return undefined;
   // The lines of a continued comment must stay aligned.
   const commentStart = skipSpaces(text, node.end);
-  if (!isExact && !takesComma && text[commentStart] === "#" && continuationOf(text, commentStart).length > 0)
+  if (!isExact && !takesComma && text[commentStart] === "#" && continuationOf(text, commentStart).length > 0) {
     return undefined;
+  }
   return [join(literalline, lines), takesComma ? end : ""];
 }

@@ -41,8 +41,9 @@ function printString(written: string, mayReindent: boolean, { options }: PrintCo
 
   const wouldClose = content.includes(preferred.repeat(3)) || content.endsWith(preferred);
   const triple = (wouldClose ? quotes[0]! : preferred).repeat(3);
-  if (!mayReindent || !hasQuotesOnOwnLines(literal))
+  if (!mayReindent || !hasQuotesOnOwnLines(literal)) {
     return [prefix, triple, join(literalline, content.split("\n")), triple];
+  }
   const lines = dedent(content).split("\n").slice(1, -1);
   const body = lines.map((line, index) => [printLineBreakAfter(lines[index - 1]), line]);
   return [prefix, triple, indent(body), printLineBreakAfter(lines.at(-1)), triple];

@@ -26,8 +26,9 @@ export function alignsWithBullet(text: string, item: SyntaxNode): boolean {
   const isLone = isLoneBullet(text, item);
   if (isLone !== undefined) return !isLone;
   const list = item.parent!;
-  if (!bulletStylesByList.has(list))
+  if (!bulletStylesByList.has(list)) {
     bulletStylesByList.set(list, new Set(list.children.map((each) => isLoneBullet(text, each))));
+  }
   const others = bulletStylesByList.get(list)!;
   return (
     others.has(false) || (!others.has(true) && columnOf(text, valueOf(item).start) === columnOf(text, item.start) + 2)

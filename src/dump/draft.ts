@@ -166,8 +166,9 @@ export class Drafter {
    */
   #buildObject(value: object): Draft {
     if (Array.isArray(value)) return this.#buildList(value, value);
-    if (Object.getPrototypeOf(value) === Object.prototype && !(Symbol.toStringTag in value))
+    if (Object.getPrototypeOf(value) === Object.prototype && !(Symbol.toStringTag in value)) {
       return this.#buildRecord(value);
+    }
     if (value instanceof EnumMember || value instanceof EnumRef) return this.#checkScalar(this.#enums.write(value));
     if (value instanceof WrittenNumber) return value.text;
     if (isDate(value)) return this.#checkScalar(writeDate(value));

@@ -40,8 +40,9 @@ export class EnumWriter {
    */
   write(member: EnumMember | EnumRef): string | Complaint {
     let written = this.#written.get(member);
-    if (written === undefined)
+    if (written === undefined) {
       this.#written.set(member, (written = writeReference(this.#members.get(member) ?? member)));
+    }
     return written;
   }
 }

@@ -49,8 +49,9 @@ export function foldContinuationLines(
 ): CommentTree {
   const partAt = (step: string): unknown => (value instanceof Map ? value.get(step) : valueAt(value, [step]));
   const children = new Map([...own].map(([step, tree]) => [step, foldContinuationLines(tree, partAt(step))]));
-  if (continued.length > 0 && children.size > 0)
+  if (continued.length > 0 && children.size > 0) {
     return { leading: [...leading, trailing!, ...continued], below, children };
+  }
   // A comment that is indented as far as the lines of a YAML string would become one of them.
   const margin = typeof value === "string" && value.includes("\n") ? " " : UNDER_ENTRY;
   const lines = [...continued.map((line) => margin + line), ...below.map((line) => line.replace(/^ +/, margin))];

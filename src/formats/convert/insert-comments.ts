@@ -66,8 +66,9 @@ export function insertComments(plain: Parsed, tree: CommentTree): string {
   /** Records where the comments of the entry at `path`, and of its descendants, are to be inserted. */
   function place({ leading, trailing, below: after, children }: CommentTree, path: Path): void {
     const first = firsts.get(pathKey(path));
-    if (!first)
+    if (!first) {
       return void last.push(...flattenComments({ leading, below: after, children, ...(trailing && { trailing }) }));
+    }
     const start = lineStart(text, first.start);
     const line = lines.get(start) ?? { leading: [], trailing: undefined };
     lines.set(start, line);

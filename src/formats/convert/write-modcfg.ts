@@ -83,8 +83,9 @@ function writeBlockEntry({ key, node, tree, body }: AnnotatedEntry, margin: stri
     const lines = movesBelowBullet ? [`${margin}-`, first!.replace("-", " "), ...rest] : [first!, ...rest];
     return [...addTrailingComment(lines, tree), ...indentLines(commentsInside(tree), margin)];
   }
-  if (key !== undefined)
+  if (key !== undefined) {
     return [...addTrailingComment([`${margin}${key}:`], tree), ...writeAnnotatedBlock(body, margin + step)];
+  }
   const lines = writeAnnotatedBlock(body, `${margin}  `);
   if (tree.trailing || body.entries[0]!.tree.leading.some(Boolean)) {
     return [...addTrailingComment([`${margin}-`], tree), ...lines];
