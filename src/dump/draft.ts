@@ -15,8 +15,6 @@ import { EnumWriter } from "./enums.js";
 import type { Container, Draft, ItemNode } from "./nodes.js";
 import { checkPortable } from "./portable.js";
 
-export * from "./nodes.js";
-
 export interface DumpNodeOptions {
   /**
    * The enums to refer to. A string that is the value of exactly one of their members is written as a reference to it.
@@ -31,12 +29,12 @@ export interface DumpNodeOptions {
 }
 
 /** Returns a `DumpError` whose message names the path, the reason and the hint. */
-export function dumpError({ code, reason, hint }: Complaint, path: Path): DumpError {
+export function dumpError({ code, reason, hint }: ProblemDescription, path: Path): DumpError {
   return new DumpError(code, withHint(atPath(path, reason), hint), [...path], { reason, hint });
 }
 
 /** Returns the error's code, reason and hint for output that would exceed `maxSize`. */
-export function tooLarge(maxSize: number): Complaint {
+export function tooLarge(maxSize: number): ProblemDescription {
   const reason = `the text would be longer than the limit of ${maxSize} characters`;
   return { code: "too-large", reason, hint: 'split the value, or raise the limit with the "maxSize" option' };
 }
@@ -138,7 +136,7 @@ export class Drafter {
    * Returns the text of a date or an enum reference. Throws if it is a complaint instead, or must be portable and is
    * not.
    */
-  #checkScalar(written: string | Complaint): string {
+  #checkScalar(written: string | ProblemDescription): string {
     const complaint = typeof written !== "string" ? written : this.#portable && checkPortable(written);
     if (complaint) throw dumpError(complaint, this.#path);
     return written as string;

@@ -5,7 +5,7 @@ import { listMembers, type EnumMember, type EnumRef, type Enums } from "../value
 type Names = Pick<EnumRef, "enumName" | "name">;
 
 /** Writes an enum reference, `:Color.red` or `:red`. Returns a complaint if a name is not a single word. */
-function writeReference({ enumName, name }: Names): string | Complaint {
+function writeReference({ enumName, name }: Names): string | ProblemDescription {
   const parts = enumName === undefined ? [name] : [enumName, name];
   const bad = parts.findIndex((part) => typeof part !== "string" || !isWord(part));
   if (bad < 0) return `:${parts.join(".")}`;
@@ -29,7 +29,7 @@ export class EnumWriter {
   }
 
   /** Returns the reference to the one member whose value is `text`, or `undefined` if none or several have it. */
-  referenceTo(text: string): string | Complaint | undefined {
+  referenceTo(text: string): string | ProblemDescription | undefined {
     const member = this.#members.size > 0 ? this.#members.get(text) : undefined;
     return member && writeReference(member);
   }
@@ -38,7 +38,7 @@ export class EnumWriter {
    * Returns the reference for a member, under the names that `enums` gives it, or a complaint if they cannot be
    * written.
    */
-  write(member: EnumMember | EnumRef): string | Complaint {
+  write(member: EnumMember | EnumRef): string | ProblemDescription {
     let written = this.#written.get(member);
     if (written === undefined) {
       this.#written.set(member, (written = writeReference(this.#members.get(member) ?? member)));

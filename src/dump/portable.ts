@@ -1,5 +1,5 @@
 // What Python's modcfg 0.1.3 refuses or misreads. `scripts/compare-python.js` checks these against it.
-import type { Complaint } from "../syntax/problem.js";
+import type { ProblemDescription } from "../syntax/problem.js";
 import type { Container, Draft } from "./nodes.js";
 
 const UNREADABLE: [pattern: RegExp, what: string, hint: string][] = [
@@ -10,12 +10,12 @@ const UNREADABLE: [pattern: RegExp, what: string, hint: string][] = [
 ];
 
 /** Returns the complaint that Python's modcfg cannot read `what`. */
-export function notPortable(what: string, hint: string): Complaint {
+export function notPortable(what: string, hint: string): ProblemDescription {
   return { code: "not-portable", reason: `Python's modcfg cannot read ${what}`, hint };
 }
 
 /** Returns a complaint if Python's modcfg cannot read this written date or enum reference, and else `undefined`. */
-export function checkPortable(written: string): Complaint | undefined {
+export function checkPortable(written: string): ProblemDescription | undefined {
   const found = UNREADABLE.find(([pattern]) => pattern.test(written));
   return found && notPortable(found[1], found[2]);
 }

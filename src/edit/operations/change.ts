@@ -1,6 +1,7 @@
 // Turns one change of the value into splices of the text.
 import { writeBracketed } from "../../dump/brackets.js";
-import { Drafter, type Container, type Draft } from "../../dump/draft.js";
+import { Drafter } from "../../dump/draft.js";
+import type { Container, Draft } from "../../dump/nodes.js";
 import { dumps } from "../../dump/dumps.js";
 import { CANONICAL } from "../../dump/layout.js";
 import { ModCFGError, withHint, type Path } from "../../errors.js";

@@ -4,7 +4,7 @@
 import { isDirective } from "../../comments/header.js";
 import { writeBlock } from "../../dump/blocks.js";
 import { writeBracketed } from "../../dump/brackets.js";
-import { isContainer, type Container } from "../../dump/draft.js";
+import { isContainer, type Container } from "../../dump/nodes.js";
 import { writeModule } from "../../dump/dumps.js";
 import { writeFlat, type Layout } from "../../dump/layout.js";
 import { Kind } from "../../syntax/generated/kind.js";

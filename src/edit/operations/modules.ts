@@ -1,5 +1,6 @@
 // Adds and removes modules, and turns top-level pairs into modules.
-import { Drafter, dumpError, type Container } from "../../dump/draft.js";
+import { Drafter, dumpError } from "../../dump/draft.js";
+import type { Container } from "../../dump/nodes.js";
 import { dumps } from "../../dump/dumps.js";
 import type { Path } from "../../errors.js";
 import { toObject } from "../../load/to-object.js";

@@ -1,6 +1,7 @@
 // Checks that a key exists or is free, renames a key, and inserts a key beside another.
 import { nameOf } from "../../load/tree-object.js";
-import { Drafter, type Container } from "../../dump/draft.js";
+import { Drafter } from "../../dump/draft.js";
+import type { Container } from "../../dump/nodes.js";
 import type { Path } from "../../errors.js";
 import { Kind } from "../../syntax/generated/kind.js";
 import { enclosingBrackets, isListNode, type SyntaxNode } from "../../syntax/tree.js";

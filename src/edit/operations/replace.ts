@@ -1,7 +1,7 @@
 // Makes the splices that replace an entry's value, and keeps the comments in and around the old one.
 import { blockIndentation, writeBlock, writeInline } from "../../dump/blocks.js";
 import { writeBracketed } from "../../dump/brackets.js";
-import { isContainer, type Container, type Draft } from "../../dump/draft.js";
+import { isContainer, type Container, type Draft } from "../../dump/nodes.js";
 import { deeperThan, type Layout } from "../../dump/layout.js";
 import { continuationOf, marginUnder } from "../../comments/continuation.js";
 import { Kind } from "../../syntax/generated/kind.js";

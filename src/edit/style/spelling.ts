@@ -1,5 +1,6 @@
 // Gives a new value the quotes and the form of enum references that its neighbours have.
-import { Drafter, isContainer, type Draft } from "../../dump/draft.js";
+import { Drafter } from "../../dump/draft.js";
+import { isContainer, type Draft } from "../../dump/nodes.js";
 import { Kind } from "../../syntax/generated/kind.js";
 import type { SyntaxNode } from "../../syntax/tree.js";
 import { EnumRef, listMembers, type EnumEntry } from "../../values/enum.js";

@@ -8,7 +8,7 @@
 // Examples are not counted, so in a file of mixed styles the nearest one wins. Looking for a property that has no
 // example visits every node, so callers name the properties that they need.
 import { alignsWithBullet } from "../../comments/bullets.js";
-import { isContainer, type Draft } from "../../dump/draft.js";
+import { isContainer, type Draft } from "../../dump/nodes.js";
 import { CANONICAL, type Layout } from "../../dump/layout.js";
 import { Kind } from "../../syntax/generated/kind.js";
 import { columnOf, isSpace, onOneLine, separatorAfter, skipToToken, startsLine } from "../../text/lines.js";

@@ -54,8 +54,9 @@ export function describeStrayPunctuation({ found, start, brackets }: Span): Prob
 /** What other languages put after a value: `rest` is all that follows a good one. */
 export function describeForeignEnding(rest: string, isInBrackets: boolean): ProblemDescription | undefined {
   const code = "unexpected-token";
-  if (/^;\s*$/.test(rest))
+  if (/^;\s*$/.test(rest)) {
     return { code, reason: "a line does not end in a semicolon", hint: "delete it", suggestions: suggest("") };
+  }
   const comment = /^(\/\/|\/\*|;\s)/.exec(rest)?.[0].trim();
   if (comment) return { code, reason: `a comment does not start with ${comment}`, hint: "start it with #" };
   if (isInBrackets || !rest.startsWith(",")) return undefined;

@@ -1,6 +1,7 @@
 // Writes the text of a completed key, in the file's own style.
 import { writeBlock } from "../../../dump/blocks.js";
-import { Drafter, isContainer, type Draft } from "../../../dump/draft.js";
+import { Drafter } from "../../../dump/draft.js";
+import { isContainer, type Draft } from "../../../dump/nodes.js";
 import { writeModule } from "../../../dump/dumps.js";
 import { CANONICAL, writeFlat } from "../../../dump/layout.js";
 import { marginOf } from "../../../edit/style/surroundings.js";
