@@ -1,6 +1,6 @@
 // Prettier follows the cursor by comparing the old and the new text of the node that holds it, or else of the whole
 // file, which takes seconds. Walking all nodes would double the time of formatting, so it sees only those at the cursor.
-import { hasIgnoreMark } from "../src/comments/owners.js";
+import { hasIgnoreComment } from "../src/comments/owners.js";
 import { Kind } from "../src/syntax/generated/kind.js";
 import type { SyntaxNode } from "../src/syntax/tree.js";
 import type { Outline } from "../src/comments/attach.js";
@@ -19,7 +19,7 @@ function collectLeaves(text: string, { entries, closing }: Outline, leaves: Synt
   for (const entry of entries) {
     const { node, value, outline } = entry;
     for (const comment of entry.leading) leaves.push(comment);
-    if (hasIgnoreMark(text, entry)) {
+    if (hasIgnoreComment(text, entry)) {
       leaves.push(node);
       continue;
     }

@@ -2,13 +2,13 @@ import type { Doc } from "prettier";
 import { builders } from "prettier/doc";
 import { Kind } from "../../src/syntax/generated/kind.js";
 import type { SyntaxNode } from "../../src/syntax/tree.js";
-import type { Entry, Outline } from "../../src/comments/attach.js";
+import type { CommentedEntry, Outline } from "../../src/comments/attach.js";
 import type { PrintContext } from "./context.js";
 import { printLineBreakBefore, printComments } from "./comments.js";
 
 const { hardline } = builders;
 
-const isModule = (entry: Entry | undefined): boolean => entry?.node.kind === Kind.Module;
+const isModule = (entry: CommentedEntry | undefined): boolean => entry?.node.kind === Kind.Module;
 
 /**
  * Prints the entries and dangling comments of a block or the document, without a line break at either end. Blank lines

@@ -1,6 +1,6 @@
 import type { Doc } from "prettier";
 import type { SyntaxNode } from "../../src/syntax/tree.js";
-import type { Entry, TrailingComment } from "../../src/comments/attach.js";
+import type { CommentedEntry, TrailingComment } from "../../src/comments/attach.js";
 import type { PrintOptions } from "../options.js";
 
 /** The source text, the options and the position at which an entry is printed. */
@@ -15,7 +15,7 @@ export interface PrintContext {
   /** Returns `printed`, registered with Prettier as the text of `node` if the cursor is at that node. */
   trackCursor(node: SyntaxNode, printed: Doc): Doc;
   /** Prints a nested entry. Passed here so that the files for entries, blocks and brackets form no import cycle. */
-  printEntry(entry: Entry, comma: Doc, context: PrintContext): Doc;
+  printEntry(entry: CommentedEntry, comma: Doc, context: PrintContext): Doc;
 }
 
 /**

@@ -1,11 +1,11 @@
 import type { Doc } from "prettier";
 import { builders } from "prettier/doc";
 import { alignsWithBullet } from "../../src/comments/bullets.js";
-import { hasIgnoreMark } from "../../src/comments/owners.js";
+import { hasIgnoreComment } from "../../src/comments/owners.js";
 import { Kind } from "../../src/syntax/generated/kind.js";
 import { onOneLine, separatorAfter } from "../../src/text/lines.js";
 import { isBlock, keywordOf, type SyntaxNode } from "../../src/syntax/tree.js";
-import type { Entry } from "../../src/comments/attach.js";
+import type { CommentedEntry } from "../../src/comments/attach.js";
 import { printBlock } from "./blocks.js";
 import { printBrackets } from "./brackets.js";
 import { alignContextAfterBullet, indentContext, type PrintContext } from "./context.js";
@@ -28,12 +28,12 @@ function printHead(node: SyntaxNode, context: PrintContext): Doc {
 }
 
 /** Prints an entry's value as a scalar or in brackets, never as a block. */
-function printValue({ value, outline }: Entry, context: PrintContext): Doc {
+function printValue({ value, outline }: CommentedEntry, context: PrintContext): Doc {
   return outline ? printBrackets(outline, context) : context.trackCursor(value, printScalar(value, context));
 }
 
 /** Prints what follows an entry's head: the value, on the same line or indented below, and any comments before it. */
-function printBody(entry: Entry, context: PrintContext): Doc {
+function printBody(entry: CommentedEntry, context: PrintContext): Doc {
   const { node, value, outline, besideHead, inner } = entry;
   const { text } = context;
   const isBelow = (): boolean =>
@@ -62,7 +62,7 @@ function printBody(entry: Entry, context: PrintContext): Doc {
 }
 
 /** Prints the comments that are indented under an entry, starting with a line break. */
-function printCommentsBelow({ node, below }: Entry, context: PrintContext): Doc {
+function printCommentsBelow({ node, below }: CommentedEntry, context: PrintContext): Doc {
   if (!below[0]) return "";
   const lines = [printLineBreakBefore(context.text, below[0]), printComments(context, below)];
   return node.kind === Kind.ListItem && !context.inBrackets ? align(2, lines) : indent(lines);
@@ -72,13 +72,13 @@ function printCommentsBelow({ node, below }: Entry, context: PrintContext): Doc 
  * Prints an entry with its comma and all its comments. Under `# prettier-ignore` it stays as written, where that is
  * safe.
  */
-export function printEntry(entry: Entry, comma: Doc, context: PrintContext): Doc {
+export function printEntry(entry: CommentedEntry, comma: Doc, context: PrintContext): Doc {
   const { node, value, leading, trailing, below: under } = entry;
   const end =
     trailing.length + under.length > 0
       ? [comma, printTrailingComment(context, trailing), printCommentsBelow(entry, context)]
       : comma;
-  const isIgnored = hasIgnoreMark(context.text, entry);
+  const isIgnored = hasIgnoreComment(context.text, entry);
   const ignored = isIgnored ? printIgnored(entry, end, context) : undefined;
   const trackIfIgnored = (printed: Doc): Doc => (isIgnored ? context.trackCursor(node, printed) : printed);
   // In brackets a bullet is dropped, and its comments move above the value.

@@ -1,11 +1,11 @@
 import type { Doc } from "prettier";
 import { builders } from "prettier/doc";
-import { continuationOf } from "../../src/comments/continuation.js";
+import { findContinuationLines } from "../../src/comments/continuation.js";
 import { Kind } from "../../src/syntax/generated/kind.js";
 import { skipSpaces, startsLine } from "../../src/text/lines.js";
 import { shiftLines } from "../../src/syntax/shift.js";
 import { isBlock, isBracketed, type SyntaxNode } from "../../src/syntax/tree.js";
-import type { Entry } from "../../src/comments/attach.js";
+import type { CommentedEntry } from "../../src/comments/attach.js";
 import type { PrintContext } from "./context.js";
 
 const { join, literalline } = builders;
@@ -23,7 +23,11 @@ function holdsBlockInBrackets(node: SyntaxNode, inBrackets: boolean): boolean {
  * if that could change its meaning, so that it is formatted instead.
  * `end` is the comma and the comments after the entry, which are added only in brackets.
  */
-export function printIgnored(entry: Entry, end: Doc, { text, indentation, inBrackets }: PrintContext): Doc | undefined {
+export function printIgnored(
+  entry: CommentedEntry,
+  end: Doc,
+  { text, indentation, inBrackets }: PrintContext,
+): Doc | undefined {
   const losesBullet = inBrackets && entry.node.kind === Kind.ListItem;
   if (losesBullet && isBlock(entry.value)) return undefined;
   const node = losesBullet ? entry.value : entry.node;
@@ -33,7 +37,7 @@ export function printIgnored(entry: Entry, end: Doc, { text, indentation, inBrac
   if (!(isExact && startsLine(text, node.start)) && holdsBlockInBrackets(node, inBrackets)) return undefined;
   // The lines of a continued comment must stay aligned.
   const commentStart = skipSpaces(text, node.end);
-  if (!isExact && !takesComma && text[commentStart] === "#" && continuationOf(text, commentStart).length > 0) {
+  if (!isExact && !takesComma && text[commentStart] === "#" && findContinuationLines(text, commentStart).length > 0) {
     return undefined;
   }
   return [join(literalline, lines), takesComma ? end : ""];

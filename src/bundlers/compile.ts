@@ -14,7 +14,7 @@ import { updateDeclaration } from "./declaration-file.js";
 import { toModuleCode, type ModuleFormat } from "./module-code.js";
 import type { ImportOptions, PluginOptions } from "./options.js";
 
-export const EXTENSION = /\.(mcfg|modcfg)$/;
+export const MODCFG_EXTENSION = /\.(mcfg|modcfg)$/;
 
 /**
  * Loads a ModCFG file, and returns its text and its value as `toObject` gives it. `source` replaces the file's

@@ -1,6 +1,6 @@
 import { ModCFGError } from "../errors.js";
 import { readBytes } from "../files/read.js";
-import { EXTENSION, compile } from "./compile.js";
+import { MODCFG_EXTENSION, compile } from "./compile.js";
 import type { PluginOptions } from "./options.js";
 
 export type { PluginOptions };
@@ -45,7 +45,7 @@ function load({ path, suffix, with: attributes }: ImportedFile, options: PluginO
 export default function modcfg(options: PluginOptions = {}): EsbuildPlugin {
   return {
     name: "modcfg",
-    setup: (build) => build.onLoad({ filter: EXTENSION, namespace: "file" }, (file) => load(file, options)),
+    setup: (build) => build.onLoad({ filter: MODCFG_EXTENSION, namespace: "file" }, (file) => load(file, options)),
   };
 }
 

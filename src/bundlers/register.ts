@@ -1,6 +1,6 @@
 // `node --import modcfg/register` and `bun --preload modcfg/register` let a program import or require ModCFG files.
 import { readText } from "../files/read.js";
-import { EXTENSION, loadFile } from "./compile.js";
+import { MODCFG_EXTENSION, loadFile } from "./compile.js";
 import type { EsbuildPlugin } from "./esbuild.js";
 import type { ImportOptions } from "./options.js";
 
@@ -47,7 +47,7 @@ if (Bun) {
   const contentsOf = (path: string): string =>
     `const value = globalThis[Symbol.for("modcfg.import")](${JSON.stringify(pathToFileURL(path))});
     export { value as default, value as "module.exports" };`;
-  const filter = { filter: EXTENSION, namespace: "file" };
+  const filter = { filter: MODCFG_EXTENSION, namespace: "file" };
   Bun.plugin({
     name: "modcfg",
     setup: (build) => build.onLoad(filter, ({ path }) => ({ contents: contentsOf(path), loader: "js" })),

@@ -2,7 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { existsSync } from "node:fs";
 import { ModCFGError } from "../errors.js";
 import { readBytes } from "../files/read.js";
-import { EXTENSION, compile } from "./compile.js";
+import { MODCFG_EXTENSION, compile } from "./compile.js";
 import { COMPILED_HEADER } from "./module-code.js";
 import type { PluginOptions } from "./options.js";
 
@@ -26,7 +26,7 @@ export default function modcfg(options: PluginOptions = {}): RollupPlugin {
     // check which files it may serve.
     load(id) {
       const isOurs =
-        EXTENSION.test(id) &&
+        MODCFG_EXTENSION.test(id) &&
         (this as { environment?: { mode: string } }).environment?.mode !== "dev" &&
         existsSync(id);
       const bytes = isOurs ? readBytes(id) : undefined;
@@ -35,7 +35,7 @@ export default function modcfg(options: PluginOptions = {}): RollupPlugin {
     transform(text, id) {
       // An id with a query, such as `?raw` or `?url`, belongs to another plugin.
       // A worker may have this plugin twice, so the text may be compiled already.
-      if (!EXTENSION.test(id) || text.startsWith(COMPILED_HEADER)) return null;
+      if (!MODCFG_EXTENSION.test(id) || text.startsWith(COMPILED_HEADER)) return null;
       try {
         return { code: compile(id, options, text), map: { mappings: "" }, moduleType: "js" };
       } catch (error) {

@@ -1,4 +1,4 @@
-import { EXTENSION, compile } from "./compile.js";
+import { MODCFG_EXTENSION, compile } from "./compile.js";
 import { toTextModule } from "./module-code.js";
 import type { PluginOptions } from "./options.js";
 
@@ -36,7 +36,7 @@ function modcfg(this: LoaderContext, text: string): string;
 function modcfg(this: LoaderContext, given: PluginOptions | string = {}): WebpackPlugin | string {
   if (typeof given === "string") return load(this, given);
   // `new URL("./app.mcfg", import.meta.url)` means the file itself.
-  const rule = { test: EXTENSION, dependency: { not: ["url"] }, loader: "modcfg/webpack", options: given };
+  const rule = { test: MODCFG_EXTENSION, dependency: { not: ["url"] }, loader: "modcfg/webpack", options: given };
   return { apply: (compiler) => void compiler.options.module.rules.push(rule) };
 }
 

@@ -13,7 +13,7 @@
 //
 // Positions alone decide, never what a comment says. The exceptions are `# prettier-ignore`, which continues no
 // comment, and the file's header, which `owners.ts` tells from the first entry's leading comments.
-import { continuationOf } from "./continuation.js";
+import { findContinuationLines } from "./continuation.js";
 import { columnOf, skipSpaces, skipToToken, startsLine } from "../text/lines.js";
 import { afterComma } from "../text/margins.js";
 import {
@@ -30,7 +30,7 @@ import {
 export type TrailingComment = SyntaxNode[];
 
 /** An entry with the comments that it owns: a pair, a list's item, a module, or a top-level value in brackets. */
-export interface Entry {
+export interface CommentedEntry {
   node: SyntaxNode;
   value: SyntaxNode;
   /** The value's own entries, or `undefined` for a scalar. */
@@ -51,7 +51,7 @@ export interface Entry {
 /** A map, a list or the document, with its entries and the comments that none of them owns. */
 export interface Outline {
   node: SyntaxNode;
-  entries: Entry[];
+  entries: CommentedEntry[];
   /** The comment after the opening bracket, or after the key or bullet above a block. */
   opening: TrailingComment;
   /** The dangling comments after the last entry. */
@@ -111,7 +111,9 @@ class CommentAttacher {
   /** Consumes the next comment and its continuation lines, if that comment passes `test`. */
   #takeWithContinuation(test: (comment: SyntaxNode) => boolean): TrailingComment {
     const first = this.#takeIf(test);
-    return first ? [first, ...continuationOf(this.#text, first.start).map(() => this.#comments[this.#next++]!)] : [];
+    return first
+      ? [first, ...findContinuationLines(this.#text, first.start).map(() => this.#comments[this.#next++]!)]
+      : [];
   }
 
   /** Consumes the trailing comment of the key or bullet that precedes `value`. */
@@ -120,7 +122,7 @@ class CommentAttacher {
   }
 
   /** Returns an entry with its comments, and those of its nested entries. */
-  #attachEntry(node: SyntaxNode): Entry {
+  #attachEntry(node: SyntaxNode): CommentedEntry {
     const value = valueOf(node);
     const leading = this.#takeBefore(node.start);
     const besideHead = isBlock(value) ? [] : this.#takeBesideHead(value);

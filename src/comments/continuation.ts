@@ -9,17 +9,17 @@ import { afterLineBreak, columnOf, lineEnd, lineStart, skipSpaces, skipToToken }
 const MAX_GAP = 8;
 
 /** Returns whether a comment is `# prettier-ignore`. */
-export const isIgnoreMark = (comment: string): boolean => /^#\s*prettier-ignore\s*$/.test(comment);
+export const isIgnoreComment = (comment: string): boolean => /^#\s*prettier-ignore\s*$/.test(comment);
 
 /**
  * Returns the offsets of the comments that continue the trailing comment at `start`: those aligned directly under it.
  */
-export function continuationOf(text: string, start: number): number[] {
+export function findContinuationLines(text: string, start: number): number[] {
   const starts: number[] = [];
   let columns: number[] | undefined;
   for (let end = lineEnd(text, start); end < text.length; end = lineEnd(text, starts.at(-1)!)) {
     const next = skipSpaces(text, afterLineBreak(text, end));
-    if (text[next] !== "#" || isIgnoreMark(text.slice(next, lineEnd(text, next)))) break;
+    if (text[next] !== "#" || isIgnoreComment(text.slice(next, lineEnd(text, next)))) break;
     // After wide characters, people align by eye and some editors by count.
     columns ??= [columnOf(text, start), displayWidth(text.slice(lineStart(text, start), start))];
     if (!columns.includes(columnOf(text, next))) break;
@@ -53,7 +53,7 @@ export function gapBeforeTrailingComment(code: string, count: number, rest: stri
   const next = rest.slice(0, skipToToken(rest, 0) + 1);
   for (let gap = " "; gap.length <= MAX_GAP; gap += " ") {
     const trial = `${code}${gap}#${`\n${marginUnder(code + gap)}#`.repeat(count - 1)}\n${next}`;
-    if (continuationOf(trial, code.length + gap.length).length === count - 1) return gap;
+    if (findContinuationLines(trial, code.length + gap.length).length === count - 1) return gap;
   }
   throw new Error(`no gap of up to ${MAX_GAP} spaces keeps a comment of ${count} lines together`);
 }
@@ -63,5 +63,5 @@ export function gapBeforeTrailingComment(code: string, count: number, rest: stri
  */
 export function wouldBeContinued(text: string, code: string, offset: number): boolean {
   const end = lineEnd(text, offset);
-  return continuationOf(`${code}#${text.slice(end, skipToToken(text, end) + 1)}`, code.length).length > 0;
+  return findContinuationLines(`${code}#${text.slice(end, skipToToken(text, end) + 1)}`, code.length).length > 0;
 }

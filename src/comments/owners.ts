@@ -2,8 +2,8 @@
 import type { SyntaxNode, SyntaxTree } from "../syntax/tree.js";
 import { beforeBlankLines } from "../text/margins.js";
 import { lineStart, startsLine } from "../text/lines.js";
-import { outlineWithComments, type Entry, type Outline } from "./attach.js";
-import { isIgnoreMark } from "./continuation.js";
+import { outlineWithComments, type CommentedEntry, type Outline } from "./attach.js";
+import { isIgnoreComment } from "./continuation.js";
 import { countHeaderComments } from "./header.js";
 
 /** Returns whether a node starts its line, and the line above is blank. */
@@ -12,20 +12,20 @@ export function followsBlankLine(text: string, { start }: SyntaxNode): boolean {
 }
 
 /** Returns the comments after an entry's key, bullet, opening bracket or value, with their continuation lines. */
-export function commentsBeside({ besideHead, outline, trailing }: Entry): SyntaxNode[] {
+export function commentsBeside({ besideHead, outline, trailing }: CommentedEntry): SyntaxNode[] {
   return [...besideHead, ...(outline?.opening ?? []), ...trailing];
 }
 
 /** Returns whether one of an entry's leading comments is `# prettier-ignore`. */
-export function hasIgnoreMark(text: string, { leading }: Entry): boolean {
-  return leading.some(({ start, end }) => isIgnoreMark(text.slice(start, end)));
+export function hasIgnoreComment(text: string, { leading }: CommentedEntry): boolean {
+  return leading.some(({ start, end }) => isIgnoreComment(text.slice(start, end)));
 }
 
 /** A document's outline, indexed so that an entry's comments can be found from its syntax node. */
-export class Owners {
+export class CommentOwners {
   readonly outline: Outline;
   readonly #text: string;
-  readonly #entries = new Map<SyntaxNode, Entry>();
+  readonly #entries = new Map<SyntaxNode, CommentedEntry>();
 
   constructor(text: string, syntax: SyntaxTree) {
     this.#text = text;
@@ -34,7 +34,7 @@ export class Owners {
   }
 
   /** Returns the entry of a syntax node, with its comments. The node must be an entry. */
-  entryOf(node: SyntaxNode): Entry {
+  entryOf(node: SyntaxNode): CommentedEntry {
     return this.#entries.get(node)!;
   }
 

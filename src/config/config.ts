@@ -15,7 +15,7 @@ import type { Path } from "../errors.js";
 import { formatNamed } from "../formats/table.js";
 import { mapScalars, writeAs } from "../formats/write.js";
 import { Declaration } from "../schema/declaration.js";
-import { withNestedKeys } from "../schema/shape/names.js";
+import { nestDottedKeys } from "../schema/shape/names.js";
 import { mention } from "../text/characters.js";
 import { toPath } from "../values/path.js";
 import { throwIssue } from "./errors.js";
@@ -129,7 +129,7 @@ class RootConfig extends ConfigView {
   }
 
   override(values: object, action?: () => unknown): unknown {
-    const nested = withNestedKeys(values, this.#store.setup.shape);
+    const nested = nestDottedKeys(values, this.#store.setup.shape);
     const dispose = this.#store.override(createLayer({ kind: "override", name: "override" }, [], nested));
     if (!action) return { dispose, [Symbol.dispose]: dispose };
     let result: unknown;

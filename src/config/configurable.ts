@@ -3,8 +3,8 @@ import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { inspect } from "node:util";
 import type { Path } from "../errors.js";
 import { Declaration } from "../schema/declaration.js";
-import { constructorFailures, type Failure } from "../schema/validate/run.js";
-import { validate, type Rules, type UnknownKeys } from "../schema/validate/validate.js";
+import { constructorFailures, type ValidationFailure } from "../schema/validate/run.js";
+import { validate, type ValidationRules, type UnknownKeys } from "../schema/validate/validate.js";
 import { EnumRef } from "../values/enum.js";
 import { valuesEqual } from "../values/equal.js";
 import { valueAt } from "../values/path.js";
@@ -54,7 +54,7 @@ const warn = createWarn();
 let isBuilding = false;
 
 /** Returns the validation rules for a class's schema. */
-function rulesOf({ schema, unknownKeys }: typeof Base): Rules {
+function rulesOf({ schema, unknownKeys }: typeof Base): ValidationRules {
   if (!declarations.has(schema)) declarations.set(schema, new Declaration([], schema));
   const declaration = declarations.get(schema)!;
   warnOfUndescribedSchemas([declaration], createWarn());
@@ -65,7 +65,7 @@ function rulesOf({ schema, unknownKeys }: typeof Base): Rules {
  * Throws a `ConfigError` for invalid data. The failures are recorded with the error, so that a schema that uses the
  * class as a transform can report them at their full paths.
  */
-function throwFailures(data: unknown, failures: Failure[]): never {
+function throwFailures(data: unknown, failures: ValidationFailure[]): never {
   const error = new ConfigError(failures.map(({ path, reason }) => createIssue(path, reason)));
   constructorFailures.set(error, { data, failures });
   throw error;
@@ -108,7 +108,7 @@ function build(Class: typeof Base, data: unknown): Base {
  * Builds an instance from each of `entries`, the items of the list or map `all`. Throws one error for all that fail.
  */
 function buildAll(Class: typeof Base, all: unknown, entries: [Path[number], unknown][]): Base[] {
-  const failures: Failure[] = [];
+  const failures: ValidationFailure[] = [];
   const instances = [];
   for (const [step, data] of entries) {
     try {

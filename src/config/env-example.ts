@@ -2,13 +2,13 @@
 import { DumpError, type Path } from "../errors.js";
 import { dotenv } from "../formats/dotenv.js";
 import { mapScalars } from "../formats/write.js";
-import { describeType, listKeys, type Key } from "../schema/shape/keys.js";
+import { describeType, listKeys, type SchemaKey } from "../schema/shape/keys.js";
 import { escapeInvisible } from "../text/characters.js";
 import { spellAsText } from "../values/as-text.js";
 import { valuesEqual } from "../values/equal.js";
 import { isCollection } from "../values/value.js";
 import { toPrintable } from "./explain.js";
-import { descriptionLines, show } from "./help.js";
+import { descriptionLines, displayValue } from "./help.js";
 import { Masker } from "./resolve/masker.js";
 import type { Setup } from "./resolve/setup.js";
 import { plainCopy } from "./snapshot.js";
@@ -26,7 +26,7 @@ function writeDotenvDefault(fallback: unknown): string | undefined {
   if (fallback === undefined || fallback === null || typeof fallback === "function") return undefined;
   try {
     const value = mapScalars(toPrintable(fallback), spellAsText);
-    return dotenv.write!({ V: isCollection(value) ? show(value) : value }).slice("V=".length, -1);
+    return dotenv.write!({ V: isCollection(value) ? displayValue(value) : value }).slice("V=".length, -1);
   } catch (error) {
     if (error instanceof DumpError) return undefined;
     throw error;
@@ -37,7 +37,7 @@ function writeDotenvDefault(fallback: unknown): string | undefined {
  * Returns a key's lines in `.env.example`: its description and type as comments, and then `NAME=default`. A secret's
  * default is left out, and a section gets only its description.
  */
-function exampleLinesForKey(setup: Setup, masker: Masker, key: Key): string[] {
+function exampleLinesForKey(setup: Setup, masker: Masker, key: SchemaKey): string[] {
   const { path, shape, isConditional } = key;
   const comments = descriptionLines(shape, masker).map((line) => `# ${escapeInvisible(line)}`);
   if (shape.properties.length > 0) return comments;

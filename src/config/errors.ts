@@ -1,5 +1,5 @@
 import { ModCFGError, type Path } from "../errors.js";
-import { withoutQuotedText } from "../schema/secrets/texts.js";
+import { removeQuotedText } from "../schema/secrets/texts.js";
 import { escapeInvisible } from "../text/characters.js";
 import { toPath, writePath } from "../values/path.js";
 
@@ -76,7 +76,7 @@ export function issuesFromError(error: unknown, mayQuote: boolean, origin?: Orig
   if (!(error instanceof ModCFGError)) throw error;
   const { filename, line, reason, hint, code } = error;
   const isSafe = mayQuote || line === undefined || code === "bad-encoding";
-  const words = isSafe ? [reason, hint].filter(Boolean).join("; ") : withoutQuotedText(reason);
+  const words = isSafe ? [reason, hint].filter(Boolean).join("; ") : removeQuotedText(reason);
   const place: Origin | undefined =
     filename === undefined ? origin : { kind: "file", name: filename, ...(line && { line }) };
   return [createIssue((error as { path?: Path }).path ?? [], words, place)];

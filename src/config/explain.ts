@@ -1,5 +1,5 @@
 // What `explain` and `dump` show of the settings.
-import { applyToJSON, isItem } from "../dump/draft.js";
+import { applyToJSON, isItem } from "../dump/build-nodes.js";
 import type { Path } from "../errors.js";
 import { valuesEqual } from "../values/equal.js";
 import { startsWith, valueAt, writePath } from "../values/path.js";

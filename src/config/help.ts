@@ -1,8 +1,8 @@
 // The text of `config.help()`.
 import { writeOnOneLine } from "../dump/dumps.js";
 import { mapScalars } from "../formats/write.js";
-import { fits } from "../schema/shape/choices.js";
-import { describeType, keysIn, type Key } from "../schema/shape/keys.js";
+import { fitsDiscriminators } from "../schema/shape/choices.js";
+import { describeType, listDirectKeys, type SchemaKey } from "../schema/shape/keys.js";
 import { Shape } from "../schema/shape/shape.js";
 import { escapeInvisible } from "../text/characters.js";
 import { writePath } from "../values/path.js";
@@ -11,7 +11,7 @@ import { Masker } from "./resolve/masker.js";
 import { variablesAndFlagsFor, type Setup } from "./resolve/setup.js";
 
 /** Writes any value as one line of ModCFG for a person to read, including functions, cycles and `NaN`. */
-export const show = (value: unknown): string =>
+export const displayValue = (value: unknown): string =>
   writeOnOneLine(mapScalars(toPrintable(value), (scalar) => (Number.isNaN(scalar) ? "NaN" : scalar)));
 
 const indentLines = (lines: string[], margin: string): string[] => lines.map((line) => margin + line);
@@ -27,7 +27,7 @@ export const descriptionLines = (shape: Shape, masker: Masker): string[] =>
  * Returns the help lines for one key: `port: number, default 80`, followed by its description, variables and flags. A
  * section gives the lines of its keys, under a heading if it is a union or has a description.
  */
-function helpLinesForKey(setup: Setup, masker: Masker, key: Key): string[] {
+function helpLinesForKey(setup: Setup, masker: Masker, key: SchemaKey): string[] {
   const { path, shape } = key;
   const description = descriptionLines(shape, masker);
   const inner = helpLinesForKeys(setup, masker, shape, key);
@@ -40,7 +40,7 @@ function helpLinesForKey(setup: Setup, masker: Masker, key: Key): string[] {
     return [writePath(path) + need, ...indentLines(description, "    "), ...inner];
   }
   const fallback = masker.mask(key.default, path);
-  const need = fallback !== undefined ? `, default ${show(fallback)}` : key.isRequired ? ", required" : "";
+  const need = fallback !== undefined ? `, default ${displayValue(fallback)}` : key.isRequired ? ", required" : "";
   const details = [...description, variablesAndFlagsFor(setup, path).join(", ")].filter(Boolean);
   return [`${writePath(path)}: ${describeType(shape)}${need}`, ...indentLines(details, "    ")];
 }
@@ -49,14 +49,14 @@ function helpLinesForKey(setup: Setup, masker: Masker, key: Key): string[] {
  * Returns the help lines for all keys of a shape, with a union's alternatives under "either" and "or". `outer` is the
  * key that has this shape.
  */
-function helpLinesForKeys(setup: Setup, masker: Masker, shape: Shape, outer?: Key): string[] {
-  const linesOf = (own: Shape, key: Key | undefined): string[] =>
-    keysIn(own, key).flatMap((each) => helpLinesForKey(setup, masker, each));
-  if (shape.alternatives.length <= 1 || keysIn(shape, outer).length === 0) return linesOf(shape, outer);
+function helpLinesForKeys(setup: Setup, masker: Masker, shape: Shape, outer?: SchemaKey): string[] {
+  const linesOf = (own: Shape, key: SchemaKey | undefined): string[] =>
+    listDirectKeys(own, key).flatMap((each) => helpLinesForKey(setup, masker, each));
+  if (shape.alternatives.length <= 1 || listDirectKeys(shape, outer).length === 0) return linesOf(shape, outer);
   return shape.alternatives.flatMap((alternative, index) => {
     const lines = linesOf(
       alternative,
-      outer && { ...outer, default: fits(outer.default, alternative) ? outer.default : undefined },
+      outer && { ...outer, default: fitsDiscriminators(outer.default, alternative) ? outer.default : undefined },
     );
     return [
       index === 0 ? "  either" : "  or",

@@ -23,7 +23,7 @@ export function jsonSchemaOf({ shape, secrets, enums, unknownKeys, options }: Se
   const masker = new Masker(secrets, shape);
   const hidden = (options.secrets ?? []).flatMap((path) => defaultsAt(shape, toPath(path)));
   const mayShow = (value: unknown, path: Path): boolean =>
-    secrets.areNone || (!hidden.includes(value) && valuesEqual(masker.mask(value, path), plainCopy(value)));
+    secrets.isEmpty || (!hidden.includes(value) && valuesEqual(masker.mask(value, path), plainCopy(value)));
   const written = toJsonSchema(shape, { isLayer, isClosed: unknownKeys === "error", mayShow, enums });
   return mapLeaves(written, (leaf, path) =>
     typeof leaf === "string" && ["description", "deprecationMessage"].includes(String(path.at(-1)))

@@ -1,6 +1,6 @@
 // Copies, reads and compares the resolved value that an application sees.
 import { isDeepStrictEqual } from "node:util";
-import { applyToJSON } from "../dump/draft.js";
+import { applyToJSON } from "../dump/build-nodes.js";
 import type { Path } from "../errors.js";
 import { changesBetween } from "../diff/changes.js";
 import { temporalType } from "../values/date.js";

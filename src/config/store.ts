@@ -1,6 +1,6 @@
 // The state behind a config: its declarations, its overrides and its last valid settings.
 import type { Path } from "../errors.js";
-import { Declaration, nodesOf } from "../schema/declaration.js";
+import { Declaration, toRootSchemas } from "../schema/declaration.js";
 import { Shape } from "../schema/shape/shape.js";
 import { ConfigError, throwIssue } from "./errors.js";
 import { writeHelp } from "./help.js";
@@ -64,7 +64,7 @@ export class Store {
   get setup(): Setup {
     if (!this.#setup) {
       warnOfUndescribedSchemas(this.#declarations, this.#base.warn);
-      const nodes = nodesOf(this.#declarations, this.#base.options.unknownKeys !== undefined);
+      const nodes = toRootSchemas(this.#declarations, this.#base.options.unknownKeys !== undefined);
       this.#setup = { ...this.#base, shape: Shape.of(...nodes) };
     }
     return this.#setup;
@@ -97,7 +97,9 @@ export class Store {
     const { answers, options } = this.#base;
     if (this.#isFirstLoad) this.#exitWithHelpIfAsked();
     const newAnswers = await answers.askAll(providersOf(options));
-    return this.#commit(...answers.adopt(newAnswers, () => this.#load(), { rollBackOnError: !this.#isFirstLoad }));
+    return this.#commit(
+      ...answers.applyAnswers(newAnswers, () => this.#load(), { rollBackOnError: !this.#isFirstLoad }),
+    );
   }
 
   /**

@@ -1,7 +1,7 @@
 // How warnings reach the user, and the warnings about a config's own options.
-import { warnOfGaps } from "../schema/adapters/describe.js";
+import { warnOfUnknownTypes } from "../schema/adapters/describe.js";
 import type { Declaration } from "../schema/declaration.js";
-import { describeStraySecret } from "../schema/secrets/secrets.js";
+import { describeUnmatchedSecret } from "../schema/secrets/secrets.js";
 import { escapeInvisible } from "../text/characters.js";
 import type { Layer } from "./layer.js";
 import { findParameter } from "./resolve/placeholders.js";
@@ -25,14 +25,14 @@ export function createWarn(logger?: { warn?(message: string): void }): (message:
 
 /** Warns once of each schema whose keys and types are unknown. */
 export function warnOfUndescribedSchemas(declarations: readonly Declaration[], warn: (message: string) => void): void {
-  for (const { description, path } of declarations) warnOfGaps(description, path, warn);
+  for (const { description, path } of declarations) warnOfUnknownTypes(description, path, warn);
 }
 
 /**
  * Warns of each path in `secrets` that matches no key and no parameter. A typo there would leave the secret visible.
  */
 export function warnOfUnmatchedSecrets({ secrets, shape, warn }: Setup, params: Layer[] = []): void {
-  for (const path of secrets.outside(shape)) {
-    if (findParameter(path.join("."), params) === undefined) warn(describeStraySecret(path, shape));
+  for (const path of secrets.unmatchedPaths(shape)) {
+    if (findParameter(path.join("."), params) === undefined) warn(describeUnmatchedSecret(path, shape));
   }
 }

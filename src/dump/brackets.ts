@@ -1,10 +1,10 @@
 // Writes maps and lists in brackets, laid out as the formatter would, so that formatting changes nothing.
-import { isContainer, type Container, type Draft } from "./nodes.js";
-import { deeperThan, minDisplayWidth, maxDisplayWidth, writeFlat, type Layout } from "./layout.js";
+import { isContainer, type ContainerNode, type DumpNode } from "./nodes.js";
+import { deeperThan, minDisplayWidth, maxDisplayWidth, writeFlat, type DumpLayout } from "./layout.js";
 import { needsLineOfItsOwn } from "./portable.js";
 
 /** Returns whether any scalar in a node, at any depth, passes `test`. */
-function someScalar(node: Draft, test: (node: Draft) => boolean): boolean {
+function someScalar(node: DumpNode, test: (node: DumpNode) => boolean): boolean {
   return isContainer(node) ? node.values.some((value) => someScalar(value, test)) : test(node);
 }
 
@@ -26,7 +26,7 @@ function fillNumbers(numbers: string[], indentation: string, width: number): str
 /**
  * Writes the lines between expanded brackets: one entry a line with its comma, except that numbers fill their lines.
  */
-function writeEntries({ keys, values }: Container, indentation: string, layout: Layout): string {
+function writeEntries({ keys, values }: ContainerNode, indentation: string, layout: DumpLayout): string {
   if (!keys && values.every((value): value is string => typeof value === "string" && /^[-\d]/.test(value))) {
     return fillNumbers(values, indentation, layout.width);
   }
@@ -42,7 +42,7 @@ function writeEntries({ keys, values }: Container, indentation: string, layout: 
  * Writes a value without blocks: on one line if it fits, and else in brackets over several lines.
  * `rest` is the other text on its line, which counts towards the width but is not written.
  */
-export function writeBracketed(node: Draft, rest: string, indentation: string, layout: Layout): string {
+export function writeBracketed(node: DumpNode, rest: string, indentation: string, layout: DumpLayout): string {
   const flat = writeFlat(node, layout.separator, layout.width - minDisplayWidth(rest));
   if (!isContainer(node) || node.values.length === 0) return flat!;
   const mayFit = flat !== undefined && minDisplayWidth(rest + flat) <= layout.width;

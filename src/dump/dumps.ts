@@ -11,11 +11,11 @@ import type { Path } from "../errors.js";
 import { DEFAULT_MAX_SIZE } from "../syntax/source.js";
 import { Module } from "../values/module.js";
 import { isBareName } from "../values/string.js";
-import { writeBlock, writeInline, writeShortContainer } from "./blocks.js";
+import { writeBlock, writeUnlessBlock, writeShortContainer } from "./blocks.js";
 import { writeBracketed } from "./brackets.js";
-import { Drafter, applyToJSON, dumpError, isItem, tooLarge, type DumpNodeOptions } from "./draft.js";
-import type { Container, ItemNode } from "./nodes.js";
-import { CANONICAL, writeFlat, type Layout } from "./layout.js";
+import { DumpNodeBuilder, applyToJSON, dumpError, isItem, tooLarge, type DumpNodeOptions } from "./build-nodes.js";
+import type { ContainerNode, ItemNode } from "./nodes.js";
+import { CANONICAL, writeFlat, type DumpLayout } from "./layout.js";
 import { notPortable } from "./portable.js";
 
 /** The options of `dumps`. */
@@ -29,7 +29,7 @@ export interface DumpOptions extends DumpNodeOptions {
 }
 
 /** Returns the layout that the options ask for. Throws for an invalid `indent` or `width`. */
-function resolveLayout({ indent = 4, width = 80, portable = false }: DumpOptions): Layout {
+function resolveLayout({ indent = 4, width = 80, portable = false }: DumpOptions): DumpLayout {
   const refuse = (reason: string): never => {
     throw dumpError({ code: "bad-value", reason }, []);
   };
@@ -52,7 +52,7 @@ function parseJsonSpace(space: number | string | undefined): number | undefined 
  * unless `inline` makes it one list. Any other value is a single item.
  */
 function buildItems(given: unknown, options: DumpOptions): ItemNode[] {
-  const builder = new Drafter(options);
+  const builder = new DumpNodeBuilder(options);
   const value = applyToJSON(given);
   if (Array.isArray(value) && (!options.inline || value.some((item) => item instanceof Module))) {
     const items = Array.from(value, applyToJSON);
@@ -62,12 +62,12 @@ function buildItems(given: unknown, options: DumpOptions): ItemNode[] {
 }
 
 /** Writes `module name:` and its body, which is on the same line if it is short, and else indented below. */
-export function writeModule(name: string, body: Container, indentation: string, layout: Layout): string {
+export function writeModule(name: string, body: ContainerNode, indentation: string, layout: DumpLayout): string {
   const head = `module ${name}:`;
   const deeper = indentation + layout.step;
   // Python reads a module's brackets only below it.
   if (layout.portable) {
-    return `${head}\n${deeper}${writeInline(body, deeper, deeper, layout) ?? writeBlock(body, deeper, layout)}`;
+    return `${head}\n${deeper}${writeUnlessBlock(body, deeper, deeper, layout) ?? writeBlock(body, deeper, layout)}`;
   }
   const short = writeShortContainer(body, `${indentation}${head} `, layout);
   return short === undefined ? `${head}\n${deeper}${writeBlock(body, deeper, layout)}` : `${head} ${short}`;
@@ -77,21 +77,21 @@ export function writeModule(name: string, body: Container, indentation: string, 
  * Returns `body`, with `[name]` changed to `["name"]` if the next item is a map. Without the quotes it would look like
  * an INI section, and get a warning.
  */
-export function quoteSectionLookalike(body: Container, next: ItemNode | undefined): Container {
+export function quoteSectionLookalike(body: ContainerNode, next: ItemNode | undefined): ContainerNode {
   const [only] = body.values;
   const isHeader = !body.keys && body.values.length === 1 && typeof only === "string" && isBareName(only);
   return isHeader && next?.body.keys && next.name === undefined ? { ...body, values: [`"${only}"`] } : body;
 }
 
 /** Writes a document's top-level items, with a blank line around each module. */
-function writeItems(items: ItemNode[], layout: Layout): string {
+function writeItems(items: ItemNode[], layout: DumpLayout): string {
   let text = "";
   let openBlock: "map" | "list" | undefined;
   for (const [index, { name, body: original }] of items.entries()) {
     const body = name === undefined ? quoteSectionLookalike(original, items[index + 1]) : original;
     if (index > 0 && (name ?? items[index - 1]!.name) !== undefined) text += "\n";
     const kind = body.keys ? "map" : "list";
-    let whole = name === undefined ? writeInline(body, "", "", layout) : writeModule(name, body, "", layout);
+    let whole = name === undefined ? writeUnlessBlock(body, "", "", layout) : writeModule(name, body, "", layout);
     // Two maps or two lists in a row would read as one block, so the second gets brackets.
     if (kind === openBlock) whole ??= writeBracketed(body, "", "", layout);
     openBlock = whole === undefined ? kind : undefined;
@@ -102,7 +102,7 @@ function writeItems(items: ItemNode[], layout: Layout): string {
 
 /** Writes any value, even a scalar, on one line: `{ a: [1, 2] }`. `path` is the value's path in error messages. */
 export function writeOnOneLine(value: unknown, options: DumpNodeOptions = {}, path: Path = []): string {
-  return writeFlat(new Drafter(options, path).value(value), CANONICAL.separator)!;
+  return writeFlat(new DumpNodeBuilder(options, path).value(value), CANONICAL.separator)!;
 }
 
 /**

@@ -1,8 +1,8 @@
 import { writeQuoted } from "../values/string.js";
-import type { Draft } from "./nodes.js";
+import type { DumpNode } from "./nodes.js";
 
 /** The indentation, width and punctuation of new text. */
-export interface Layout {
+export interface DumpLayout {
   /** One level of indentation. */
   step: string;
   width: number;
@@ -20,12 +20,12 @@ export interface Layout {
 }
 
 /** The default layout of `dumps` and of the formatter. */
-export const CANONICAL: Layout = { step: "    ", width: 80, separator: ": ", bullet: "-", portable: false };
+export const CANONICAL: DumpLayout = { step: "    ", width: 80, separator: ": ", bullet: "-", portable: false };
 
 /**
  * Returns `indentation` plus one level. With tabs, the two spaces after a bullet become a tab too, as in the formatter.
  */
-export function deeperThan(indentation: string, { step }: Layout): string {
+export function deeperThan(indentation: string, { step }: DumpLayout): string {
   return (step === "\t" ? indentation.replaceAll("  ", "\t") : indentation) + step;
 }
 
@@ -47,7 +47,7 @@ export function minDisplayWidth(text: string): number {
 /**
  * Writes a node on one line: `{ a: [1, 2] }`. Returns `undefined` for a container that surely exceeds `room` columns.
  */
-export function writeFlat(node: Draft, separator: string, room = Infinity): string | undefined {
+export function writeFlat(node: DumpNode, separator: string, room = Infinity): string | undefined {
   if (typeof node === "string") return node;
   if ("text" in node) return writeQuoted(node.text, node.quote);
   const { keys, values } = node;

@@ -1,6 +1,6 @@
 // What Python's modcfg 0.1.3 refuses or misreads. `scripts/compare-python.js` checks these against it.
 import type { ProblemDescription } from "../syntax/problem.js";
-import type { Container, Draft } from "./nodes.js";
+import type { ContainerNode, DumpNode } from "./nodes.js";
 
 const UNREADABLE: [pattern: RegExp, what: string, hint: string][] = [
   [/[^ -~]/, "an enum name outside ASCII", "rename it"],
@@ -21,7 +21,7 @@ export function checkPortable(written: string): ProblemDescription | undefined {
 }
 
 /** Returns whether a node is a date. Python reads a date up to the last `)` of its line, so two cannot share one. */
-export function needsLineOfItsOwn(node: Draft): boolean {
+export function needsLineOfItsOwn(node: DumpNode): boolean {
   return typeof node === "string" && node.endsWith(")");
 }
 
@@ -29,6 +29,6 @@ export function needsLineOfItsOwn(node: Draft): boolean {
  * Returns whether a map's first key starts with `true`, `false` or `null`. In a block, Python would take that word for
  * the value of the key above.
  */
-export function needsBraces({ keys }: Container): boolean {
+export function needsBraces({ keys }: ContainerNode): boolean {
   return /^(?:true|false|null)/.test(keys?.[0] ?? "");
 }

@@ -31,7 +31,7 @@ import { makeModule, unwrapModules, removeChosenModule, setModules } from "./ope
 import { insertKey, renameEntry, requireEntry, requireAbsent } from "./operations/names.js";
 import { reorder, sortedOrder } from "./operations/reorder.js";
 import { createStyleLookup } from "./style/style.js";
-import { View, type DocumentOptions } from "./view.js";
+import { DocumentView, type DocumentOptions } from "./view.js";
 
 /** The place where `insert` and `move` put a key. By default it goes to the end of its map. */
 export interface InsertOptions {
@@ -55,7 +55,7 @@ function toAnchor(method: string, { before, after }: InsertOptions): Anchor | un
 }
 
 /** An operation, which returns the edited view. `path` leads into the given view, which may be an excerpt. */
-type ViewChange = (view: View, path: Path) => View;
+type ViewChange = (view: DocumentView, path: Path) => DocumentView;
 
 /**
  * A text that can be changed by path, and that keeps its comments and layout. Paths lead into the `toObject` view of
@@ -71,9 +71,14 @@ export class Document {
     if (typeof width !== "number" || !(width >= 0)) {
       throw new RangeError(`width must be a number of columns, not ${String(width)}`);
     }
-    const view = new View(source, { ...options, keepEnumRefs: true, item: undefined, fallbackStyle: undefined });
+    const view = new DocumentView(source, {
+      ...options,
+      keepEnumRefs: true,
+      item: undefined,
+      fallbackStyle: undefined,
+    });
     // The original text is the fallback for the style, since an edit may remove the last example of it.
-    this.#text = new EditedText(new View(view, { ...view.options, fallbackStyle: createStyleLookup(view) }));
+    this.#text = new EditedText(new DocumentView(view, { ...view.options, fallbackStyle: createStyleLookup(view) }));
   }
 
   /** Returns a copy of the value, or `undefined` if there is none. Without a path, it returns the whole. `T` is not checked. */
@@ -284,7 +289,7 @@ export class Document {
   #copyComments(path: Path, original: OriginalEntry, old: unknown, force?: boolean): void {
     const text = this.#item === undefined ? this.#text : new EditedText(this.#wholeView());
     copyComments(text, path, original, old, force);
-    if (text !== this.#text) this.#text.replace(new View(text.toString(), this.#text.options));
+    if (text !== this.#text) this.#text.replace(new DocumentView(text.toString(), this.#text.options));
   }
 
   /** Runs `edits`, and restores the previous text if they throw. */
@@ -293,7 +298,7 @@ export class Document {
     try {
       edits();
     } catch (error) {
-      this.#text.replace(new View(before, this.#text.options));
+      this.#text.replace(new DocumentView(before, this.#text.options));
       throw error;
     }
     return this;
@@ -308,7 +313,7 @@ export class Document {
    * Returns a view of the whole text, in which paths lead into the chosen item if there is one. Throws if that item
    * does not exist.
    */
-  #wholeView(): View {
+  #wholeView(): DocumentView {
     const { whole } = this.#text;
     if (this.#item === undefined) return whole;
     if (whole.items[this.#item] === undefined) {
@@ -317,7 +322,7 @@ export class Document {
         `there is no item ${this.#item}: the document has ${counted(whole.items.length, "item")}`,
       );
     }
-    return new View(whole.text, { ...whole.options, item: this.#item });
+    return new DocumentView(whole.text, { ...whole.options, item: this.#item });
   }
 
   /** Returns the length of the list at a path, or `undefined` if there is no list. */
@@ -326,14 +331,14 @@ export class Document {
   }
 
   /** Calls `reader` with a view that contains the path, which may be an excerpt, and with the path inside that view. */
-  #read<T>(path: string | Path, reader: (view: View, path: Path) => T): T {
+  #read<T>(path: string | Path, reader: (view: DocumentView, path: Path) => T): T {
     return this.#item === undefined ? this.#text.read(toPath(path), reader) : reader(this.#wholeView(), toPath(path));
   }
 
   /** Runs an operation at a path, on an excerpt where possible, and makes its result the document's text. */
   #change(path: Path, change: ViewChange, options?: ExcerptOptions): this {
     if (this.#item === undefined) this.#text.change(path, change, options);
-    else this.#text.replace(new View(change(this.#wholeView(), path).text, this.#text.options));
+    else this.#text.replace(new DocumentView(change(this.#wholeView(), path).text, this.#text.options));
     return this;
   }
 }

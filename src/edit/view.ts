@@ -1,7 +1,7 @@
 // Finds the syntax node that a path leads to in a valid text. Paths lead into the object that `toObject` would return.
 import { nameOf } from "../load/tree-object.js";
-import { Owners } from "../comments/owners.js";
-import type { Layout } from "../dump/layout.js";
+import { CommentOwners } from "../comments/owners.js";
+import type { DumpLayout } from "../dump/layout.js";
 import type { Path } from "../errors.js";
 import { Loader } from "../load/loader.js";
 import { loadTree, type ReadOptions } from "../load/loads.js";
@@ -42,11 +42,11 @@ export interface ViewOptions extends DocumentOptions {
   /** The index of the chosen item: the one top-level item that paths lead into. */
   item?: number | undefined;
   /** Looks up a style property of which this text has no example, in the text that it was cut from or edited from. */
-  fallbackStyle?: ((property: keyof Habits) => unknown) | undefined;
+  fallbackStyle?: ((property: keyof DetectedStyle) => unknown) | undefined;
 }
 
 /** The style that was detected in a text. A property is missing if the text has no example of it. */
-export interface Habits extends Partial<Layout> {
+export interface DetectedStyle extends Partial<DumpLayout> {
   /** Whether enum references omit the enum's name, as in `:red` for `:Color.red`. */
   hasShortReferences?: boolean;
   /** Whether braces on one line have spaces inside, as in `{ a: 1 }`. */
@@ -61,23 +61,23 @@ export const moduleAsMap = (item: Item): Exclude<Item, Module> =>
   item instanceof Module ? { [item.name]: item.contents } : item;
 
 /** A parsed and loaded text, in which paths can be looked up. A view never changes: an edit makes a new one. */
-export class View {
+export class DocumentView {
   readonly text: string;
   readonly items: Item[];
   readonly tree: Tree;
   readonly options: ViewOptions;
   #syntax: SyntaxTree | undefined;
-  #owners: Owners | undefined;
+  #owners: CommentOwners | undefined;
   #contents: { object: Value; rest: unknown[] } | undefined;
 
   /**
    * Parses and loads a source, and throws if it is invalid. Given a view, reuses its tree and items with other options.
    */
-  constructor(source: Source | View, options: ViewOptions) {
+  constructor(source: Source | DocumentView, options: ViewOptions) {
     this.options = options;
-    this.tree = source instanceof View ? source.tree : parseSource(source, options);
+    this.tree = source instanceof DocumentView ? source.tree : parseSource(source, options);
     this.text = this.tree.text;
-    this.items = source instanceof View ? source.items : loadTree(this.tree, options);
+    this.items = source instanceof DocumentView ? source.items : loadTree(this.tree, options);
   }
 
   get syntax(): SyntaxTree {
@@ -85,8 +85,8 @@ export class View {
   }
 
   /** The index of the comments that each entry owns. */
-  get owners(): Owners {
-    return (this.#owners ??= new Owners(this.text, this.syntax));
+  get owners(): CommentOwners {
+    return (this.#owners ??= new CommentOwners(this.text, this.syntax));
   }
 
   /**

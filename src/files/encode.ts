@@ -4,7 +4,7 @@ import { fileError } from "./errors.js";
 import { iconv } from "./libraries.js";
 
 /** Returns a text's bytes in its encoding. Throws `bad-encoding` if they would not decode to the same text. */
-export function encode({ text, encoding }: Decoded, filename: string): Uint8Array {
+export function encodeText({ text, encoding }: Decoded, filename: string): Uint8Array {
   const attempt = (part: string): Uint8Array | undefined => {
     const bytes = encoding === "utf-8" ? Buffer.from(part) : iconv().encode(part, encoding as "utf16le");
     return decode(bytes, { filename, encoding }).text === part ? bytes : undefined;

@@ -35,7 +35,7 @@ const CAUSES: Record<string, string> = {
 /**
  * Runs `action`, and rethrows a failed system call as a `bad-file` error such as "this cannot be read: it is a folder".
  */
-export function accessing<T>(filename: string, verb: "read" | "written", action: () => T): T {
+export function withFileErrors<T>(filename: string, verb: "read" | "written", action: () => T): T {
   try {
     return action();
   } catch (error) {

@@ -5,7 +5,7 @@
 // an owner that has lost the lock cannot rename the file into place.
 import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
-import { accessing, fileError, systemErrorCode } from "./errors.js";
+import { withFileErrors, fileError, systemErrorCode } from "./errors.js";
 import { resolveLinks } from "./links.js";
 import { ABANDONED_AFTER_MS, isAbandoned, newOwnerId } from "./lock-owner.js";
 import { sleep } from "./read.js";
@@ -120,9 +120,9 @@ function contentsOf(target: string): string | undefined {
 /** Takes the lock on `target`, runs `action` once, and releases the lock. Meanwhile, `heldLock` returns that lock. */
 function runLocked<T>(file: string, target: string, action: () => T): T {
   const owner = newOwnerId();
-  const lock = accessing(file, "written", () => acquire(file, target, owner));
+  const lock = withFileErrors(file, "written", () => acquire(file, target, owner));
   try {
-    const before = accessing(file, "read", () => contentsOf(target));
+    const before = withFileErrors(file, "read", () => contentsOf(target));
     const own = lock && join(lock, owner);
     heldLocks.set(target, {
       scratchFolder: lock && dirname(lock) === dirname(target) ? own : undefined,
@@ -144,7 +144,7 @@ function runLocked<T>(file: string, target: string, action: () => T): T {
  * another writer gets in between, the action runs again. Calls for the same file cannot be nested.
  */
 export function withLock<T>(file: string, action: () => T): T {
-  const target = accessing(file, "written", () => resolveLinks(file));
+  const target = withFileErrors(file, "written", () => resolveLinks(file));
   if (heldLocks.has(target)) {
     throw fileError("bad-file", file, "a change cannot start inside another change of the same file");
   }

@@ -1,7 +1,7 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import { decode, type Decoded } from "../syntax/decode.js";
 import { DEFAULT_MAX_SIZE } from "../syntax/source.js";
-import { accessing, fileError, systemErrorCode } from "./errors.js";
+import { withFileErrors, fileError, systemErrorCode } from "./errors.js";
 
 const MAX_BYTES = 4 * DEFAULT_MAX_SIZE;
 
@@ -30,7 +30,7 @@ export function sleep(milliseconds: number): void {
  * Reads all bytes of a file, or of a descriptor such as standard input. Throws if that fails or exceeds the size limit.
  */
 export function readBytes(file: string | number, filename = String(file)): Buffer {
-  return accessing(filename, "read", () => {
+  return withFileErrors(filename, "read", () => {
     const descriptor = typeof file === "number" ? file : openSync(file, "r");
     try {
       const chunks: Buffer[] = [];

@@ -7,8 +7,8 @@
 // That is not atomic, and neither is a write to a pipe or a terminal.
 import { basename, dirname, join } from "node:path";
 import type { Decoded } from "../syntax/decode.js";
-import { encode } from "./encode.js";
-import { accessing, systemErrorCode } from "./errors.js";
+import { encodeText } from "./encode.js";
+import { withFileErrors, systemErrorCode } from "./errors.js";
 import { descriptorOf, resolveLinks } from "./links.js";
 import { heldLock } from "./lock.js";
 import { sleep } from "./read.js";
@@ -53,8 +53,8 @@ function replaceFile(target: string, bytes: Uint8Array, newMode: number): void {
  * owner, access control list and links. A new one gets `newMode`, less the umask.
  */
 export function writeText(file: string, contents: Decoded, newMode = 0o666): void {
-  const bytes = encode(contents, file);
-  accessing(file, "written", () => {
+  const bytes = encodeText(contents, file);
+  withFileErrors(file, "written", () => {
     const descriptor = descriptorOf(file);
     const isStream = (): boolean => fs.statSync(file, { throwIfNoEntry: false })?.isFile() === false; // such as a terminal or a pipe
     if (descriptor !== undefined) writeToDescriptor(descriptor, bytes);

@@ -1,6 +1,6 @@
 // Dotenv files. The `dotenv` package skips a broken line and cuts `a#b`, so they are parsed here, with that package's
 // rules for quotes.
-import { dumpError } from "../dump/draft.js";
+import { dumpError } from "../dump/build-nodes.js";
 import type { Path } from "../errors.js";
 import { spellAsText } from "../values/as-text.js";
 import { leavesOf } from "../values/leaves.js";

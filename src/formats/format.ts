@@ -30,7 +30,7 @@ export interface Comment extends Range {
 }
 
 /** What a format reads from a text: the top-level items, and the ranges of the entries and comments. */
-export interface Reading {
+export interface ReadResult {
   items: unknown[];
   places?: Place[];
   comments?: Comment[];
@@ -88,9 +88,9 @@ export interface Format {
   /** Returns the encoding that a file declares in its first bytes, or `undefined` to use the default. */
   declaredEncoding?(bytes: Buffer): string | undefined;
   /** Returns why a number in this notation is ambiguous, as `010` is in YAML, or `undefined` if it is not. */
-  doubtAbout?(writtenNumber: string): string | undefined;
+  explainAmbiguousNumber?(writtenNumber: string): string | undefined;
   /** Parses a text. Bad input is reported through `context.fail`. */
-  read(text: string, context: ReadContext): Reading;
+  read(text: string, context: ReadContext): ReadResult;
   /** Converts a scalar to one that the format can write, such as a date to a string in JSON, or calls `refuse`. */
   convertScalar?(scalar: unknown, refuse: (reason: string) => never): unknown;
   /** Returns the text of a new file for a value whose scalars have passed through `convertScalar`. */

@@ -5,10 +5,10 @@ import { afterComma, lineMargin } from "../text/margins.js";
 import { applySplices, insertion, type Splice } from "../text/splice.js";
 import { startsWith } from "../values/path.js";
 import type { Comment, Place } from "./format.js";
-import type { Parsed } from "./read.js";
+import type { ParsedText } from "./read.js";
 
 /** Returns the splice that inserts `lines` as comments above the line at `offset`, with that line's margin. */
-export function insertCommentAbove({ text, format }: Parsed, offset: number, lines: string[]): Splice {
+export function insertCommentAbove({ text, format }: ParsedText, offset: number, lines: string[]): Splice {
   const start = lineMargin(text, offset) + (format.commentSign ?? "#");
   return insertion(lineStart(text, offset), lines.map((line) => `${start}${line}\n`).join(""));
 }
@@ -51,7 +51,7 @@ function offsetAfterChange(old: string, text: string, end: number): number {
  * Returns the text of `after`, with the comments put back that the edit at `path` removed. Those of a replaced value go
  * above its entry, and those of a deleted entry stay where it was.
  */
-export function restoreLostComments(before: Parsed, after: Parsed, path: Path, isDeleted: boolean): string {
+export function restoreLostComments(before: ParsedText, after: ParsedText, path: Path, isDeleted: boolean): string {
   const { text, format, places = [], comments = [] } = after;
   const old = before.places?.filter((each) => startsWith(each.path.slice(1), path)) ?? [];
   // A YAML block's range includes the comments below it, so the end is taken from its last entry.

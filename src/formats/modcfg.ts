@@ -2,7 +2,7 @@ import { dumps } from "../dump/dumps.js";
 import { applyEdit } from "../edit/operations/apply.js";
 import { assign, prepareValue } from "../edit/operations/assign.js";
 import { reorder } from "../edit/operations/reorder.js";
-import { View } from "../edit/view.js";
+import { DocumentView } from "../edit/view.js";
 import { outlineOfItem, type Entry } from "../load/outline.js";
 import { findWarnings } from "../load/warnings.js";
 import type { Format, Place } from "./format.js";
@@ -18,7 +18,7 @@ export const modcfg: Format = {
   extensions: [".mcfg", ".modcfg"],
 
   read(text, { filename, enums, warn, keepEnumRefs = !enums }) {
-    const { items, syntax, tree } = new View(text, { filename, enums, keepEnumRefs });
+    const { items, syntax, tree } = new DocumentView(text, { filename, enums, keepEnumRefs });
     // The hint is left out, since it quotes the value, which may be a secret.
     for (const { code, start, reason } of findWarnings(tree)) {
       warn(start, code === "bad-escape" ? `${reason}; double the backslashes` : reason);
@@ -33,12 +33,12 @@ export const modcfg: Format = {
   write: (value) => dumps(value, { inline: true }),
 
   edit(text, { kind, path, value }, { filename, enums }) {
-    const view = new View(text, { filename, enums, keepEnumRefs: true });
+    const view = new DocumentView(text, { filename, enums, keepEnumRefs: true });
     if (kind === "delete") return applyEdit(view, { kind, path }, "keep-comments").text;
     const edit = { kind, path, ...prepareValue(value, view.options, path) };
     return (kind === "set" ? assign(view, edit) : applyEdit(view, edit, "keep-comments")).text;
   },
 
   reorder: (text, { path, order }, { filename, enums }) =>
-    reorder(new View(text, { filename, enums, keepEnumRefs: true }), path, order).text,
+    reorder(new DocumentView(text, { filename, enums, keepEnumRefs: true }), path, order).text,
 };

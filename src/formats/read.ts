@@ -6,7 +6,7 @@ import { toError, type Problem } from "../syntax/problem.js";
 import { TOO_DEEP } from "../syntax/tree.js";
 import { Module } from "../values/module.js";
 import { isCollection, type Item } from "../values/value.js";
-import type { Format, ReadContext, Reading } from "./format.js";
+import type { Format, ReadContext, ReadResult } from "./format.js";
 import { modcfg } from "./modcfg.js";
 
 /** The parts of a `ReadContext` that the caller of `parseAs` provides. */
@@ -14,7 +14,7 @@ export type ReadSettings = Pick<ReadContext, "filename" | "enums" | "keepEnumRef
   Partial<Pick<ReadContext, "options">>;
 
 /** A text in some format, with what was read from it. */
-export interface Parsed extends Reading {
+export interface ParsedText extends ReadResult {
   format: Format;
   /** The text, without a byte-order mark. */
   text: string;
@@ -50,9 +50,9 @@ function findHiddenCause(text: string, offset: number): Problem | undefined {
 /**
  * Parses a text in the given format, and collects its warnings. Throws a `ModCFGError` with the position of bad input.
  */
-export function parseAs(format: Format, source: string, settings: ReadSettings): Parsed {
+export function parseAs(format: Format, source: string, settings: ReadSettings): ParsedText {
   const text = source.replace(/^\ufeff/, "");
-  const warnings: Parsed["warnings"] = [];
+  const warnings: ParsedText["warnings"] = [];
   let lines: LineIndex | undefined;
   const context: ReadContext = {
     options: {},
@@ -83,7 +83,7 @@ export function parseAs(format: Format, source: string, settings: ReadSettings):
  * Returns a parsed text's items joined into one value, as `toObject` does. A single item that is not a module is
  * returned as it is. Throws if the items cannot be joined.
  */
-export function objectOf({ items, places, text, context }: Parsed): unknown {
+export function objectOf({ items, places, text, context }: ParsedText): unknown {
   if (items.length === 1 && !(items[0] instanceof Module)) return items[0];
   const startOf = (index: number, name?: string): number =>
     places?.find(({ path }) => path[0] === index && path[1] === name)?.start ?? 0;

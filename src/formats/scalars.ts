@@ -6,7 +6,7 @@ const DECIMAL = String.raw`(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?`;
 const COMPLEX = new RegExp(`^(?:([+-]?${DECIMAL})(?=[+-]|$))?(?:([+-]?)(${DECIMAL})?([ij]))?$`, "i");
 
 /** Removes one line break from the end of a text, since editors add one. */
-export function withoutLastBreak(text: string): string {
+export function stripFinalLineBreak(text: string): string {
   return text.replace(/\r?\n$/, "");
 }
 
@@ -50,7 +50,7 @@ function scalarFormat(
 }
 
 export const SCALAR_FORMATS: Format[] = [
-  { name: "text", aliases: ["txt", "str", "string"], read: (text) => ({ items: [withoutLastBreak(text)] }) },
+  { name: "text", aliases: ["txt", "str", "string"], read: (text) => ({ items: [stripFinalLineBreak(text)] }) },
   scalarFormat("int", ["integer"], "a whole number", (text) =>
     /^[+-]?\d+$/.test(text) ? parseNumber(text) : undefined,
   ),

@@ -1,6 +1,6 @@
 // Writes and edits a text in any format. Unless the format is lossy, the result is read back and compared with the
 // expected value.
-import { HIDDEN_STATE, applyToJSON, dumpError, hidesState } from "../dump/draft.js";
+import { HIDDEN_STATE, applyToJSON, dumpError, hidesState } from "../dump/build-nodes.js";
 import { ModCFGError, type Path } from "../errors.js";
 import { MAX_DEPTH, TOO_DEEP } from "../syntax/tree.js";
 import { spellAsText } from "../values/as-text.js";
@@ -15,10 +15,8 @@ import { planEdits, type PlannedEdit, type Reordering } from "../diff/plan-edits
 import { isCollection } from "../values/value.js";
 import type { Format } from "./format.js";
 import { restoreLostComments } from "./lost-comments.js";
-import { objectOf, parseAs, type Parsed } from "./read.js";
+import { objectOf, parseAs, type ParsedText } from "./read.js";
 import { splitListText, leafText, narrowBigInt } from "./shared.js";
-
-export { insertCommentAbove as commentAbove } from "./lost-comments.js";
 
 /** Throws a `bad-value` error for the value at `path`, which cannot be written. */
 function refuse(reason: string, path: Path): never {
@@ -106,12 +104,12 @@ function splitExpectedLists(expected: unknown, value: unknown): unknown {
  * be made or parsed, the error names `path`.
  */
 function writeAndVerify(
-  { format, context }: Pick<Parsed, "format"> & Partial<Parsed>,
+  { format, context }: Pick<ParsedText, "format"> & Partial<ParsedText>,
   expected: unknown,
   path: Path,
   make: () => string,
-): Parsed {
-  let parsed: Parsed;
+): ParsedText {
+  let parsed: ParsedText;
   try {
     parsed = parseAs(format, make(), context ?? { filename: "" });
   } catch (error) {
@@ -144,7 +142,7 @@ export function writeAs(format: Format, value: unknown): string {
 }
 
 /** Returns the edits that turn the parsed text's value into `value`. */
-export function editsTo(parsed: Parsed, value: unknown): PlannedEdit[] {
+export function planEditsTo(parsed: ParsedText, value: unknown): PlannedEdit[] {
   return planEdits(objectOf(parsed), value, parsed.format.reorder !== undefined);
 }
 
@@ -152,7 +150,7 @@ export function editsTo(parsed: Parsed, value: unknown): PlannedEdit[] {
  * Applies one change or reordering to a parsed text, keeps its comments, and returns the result parsed. Missing parents
  * are created. Throws if the result does not read back as the changed value.
  */
-export function editAs(parsed: Parsed, change: Change | Reordering): Parsed {
+export function editParsed(parsed: ParsedText, change: Change | Reordering): ParsedText {
   const { format, text, context } = parsed;
   const old = objectOf(parsed);
   if (change.kind === "reorder") {
@@ -167,7 +165,7 @@ export function editAs(parsed: Parsed, change: Change | Reordering): Parsed {
   // list. A repeated key with one item left reads as a plain pair.
   const isLastItem = typeof change.path.at(-1) === "number" && !isCollection(valueAt(old, parent));
   if (format.isUntyped && change.kind === "delete" && (isLastItem || valuesEqual(valueAt(expected, parent), []))) {
-    return editAs(parsed, { kind: "set", path: parent, value: [] });
+    return editParsed(parsed, { kind: "set", path: parent, value: [] });
   }
   // If parents are missing, the edit sets the outermost missing one.
   const missing = change.path.findIndex((_, depth) => !isCollection(valueAt(old, change.path.slice(0, depth))));

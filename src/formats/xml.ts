@@ -1,5 +1,5 @@
 import type { XmlElement, XmlNode } from "@rgrove/parse-xml";
-import { dumpError } from "../dump/draft.js";
+import { dumpError } from "../dump/build-nodes.js";
 import type { Path } from "../errors.js";
 import { parseXml } from "../files/libraries.js";
 import { MAX_DEPTH, TOO_DEEP } from "../syntax/tree.js";

@@ -58,7 +58,7 @@ export const isTransformedAt = (declarations: readonly Declaration[], path: Path
  * around it allow other keys where the root schema does. If there is no root schema, they do unless `isClosed`, since a
  * module that is imported later may declare more.
  */
-export function nodesOf(declarations: readonly Declaration[], isClosed: boolean): JsonSchema[] {
+export function toRootSchemas(declarations: readonly Declaration[], isClosed: boolean): JsonSchema[] {
   const root = declarations.find(({ path }) => path.length === 0);
   const isOpen = (path: Path): boolean => (root ? root.shape.allows(path) && root.shape.at(path).isOpen : !isClosed);
   return declarations.map(({ path, description }) =>

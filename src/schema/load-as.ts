@@ -18,13 +18,13 @@ import { parseSource, type Source } from "../syntax/source.js";
 import { buildSyntaxTree, type Tree } from "../syntax/tree.js";
 import { atPath, valueAt, writePath } from "../values/path.js";
 import { isCollection } from "../values/value.js";
-import { warnOfGaps } from "./adapters/describe.js";
+import { warnOfUnknownTypes } from "./adapters/describe.js";
 import { Declaration } from "./declaration.js";
 import { DocumentSecrets, removeExcerpt } from "./secrets/document.js";
-import { Secrets, describeStraySecret } from "./secrets/secrets.js";
-import type { Failure } from "./validate/run.js";
+import { Secrets, describeUnmatchedSecret } from "./secrets/secrets.js";
+import type { ValidationFailure } from "./validate/run.js";
 import { Shape } from "./shape/shape.js";
-import { unresolvedIn, validate, type UnknownKeys } from "./validate/validate.js";
+import { findUnresolvedReferences, validate, type UnknownKeys } from "./validate/validate.js";
 
 /** The options of `loadAs`. */
 export interface LoadAsOptions extends ReadOptions {
@@ -46,7 +46,7 @@ function warn(message: string): void {
 /** Builds one error that lists all failures in the order of the text, each with its position and no secret. */
 function toSchemaError(
   tree: Tree,
-  failures: Failure[],
+  failures: ValidationFailure[],
   filename: string | undefined,
   secrets: DocumentSecrets | undefined,
 ): SchemaError {
@@ -74,7 +74,7 @@ function toSchemaError(
  * Returns a failure for each key of `input` that a union has left out of `output`. A union takes the first branch that
  * fits, and silently drops the keys that only another branch has.
  */
-function findKeysDroppedByUnions(input: unknown, output: unknown, shape: Shape, path: Path): Failure[] {
+function findKeysDroppedByUnions(input: unknown, output: unknown, shape: Shape, path: Path): ValidationFailure[] {
   const isReshaped = shape.annotation("transformer") || shape.annotation("takesOtherValues");
   if (!isCollection(input) || !isCollection(output) || isReshaped) return [];
   return Object.entries(input).flatMap(([key, each]) => {
@@ -118,17 +118,17 @@ export function loadAs<Schema extends StandardSchemaV1>(
   const declaration = new Declaration([], schema, options.jsonSchema);
   const { shape } = declaration;
   const secrets = new Secrets(options.secrets);
-  warnOfGaps(declaration.description, [], warn);
-  for (const path of secrets.outside(shape)) warn(describeStraySecret(path, shape));
+  warnOfUnknownTypes(declaration.description, [], warn);
+  for (const path of secrets.unmatchedPaths(shape)) warn(describeUnmatchedSecret(path, shape));
   const { tree, input } = readObject(source, options);
   const rules = { declarations: [declaration], shape, unknownKeys, enums, prefersOwnResult: true };
-  const refuse = (all: Failure[]): never => {
-    throw toSchemaError(tree, all, filename, secrets.areNone ? undefined : new DocumentSecrets(secrets, rules, input));
+  const refuse = (all: ValidationFailure[]): never => {
+    throw toSchemaError(tree, all, filename, secrets.isEmpty ? undefined : new DocumentSecrets(secrets, rules, input));
   };
   const { value, failures } = validate(input, rules);
   if (failures.length > 0) refuse(failures);
   const leftOver = [
-    ...(options.keepEnumRefs ? [] : unresolvedIn(value, enums)),
+    ...(options.keepEnumRefs ? [] : findUnresolvedReferences(value, enums)),
     ...(unknownKeys === "error"
       ? findKeysDroppedByUnions(input, value, options.jsonSchema ? declaration.transformShape : shape, [])
       : []),

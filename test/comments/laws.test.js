@@ -1,7 +1,7 @@
 // Formatting, converting and unrelated edits never change a comment's owner, and edits keep a text formatted.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { View } from "../../src/edit/view.js";
+import { DocumentView } from "../../src/edit/view.js";
 import { parseDocument } from "../../src/index.js";
 import { documents, objectItems } from "../support/documents.js";
 import { applyGenerated, commentsOf, edits, pathsOf } from "../support/edits.js";
@@ -11,7 +11,7 @@ import { runs } from "../support/values.js";
 
 /** For each comment, the path of the innermost entry that `delete` would remove it with. */
 function ownersIn(text) {
-  const view = new View(text, { keepEnumRefs: true });
+  const view = new DocumentView(text, { keepEnumRefs: true });
   const owners = {};
   for (const path of pathsOf(view.object).slice(1)) {
     const node = view.entryAt(path);

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { z } from "zod";
 import { ConfigError, Configurable, defineConfig, file, values } from "../../src/config/index.js";
 import { EnumRef } from "../../src/index.js";
-import { filesWith, issuesOf, textOf, warningsOf } from "../support/settings.js";
+import { filesWith, issuesOf, fileText, warningsOf } from "../support/settings.js";
 
 const base = z.object({ kind: z.string(), size: z.number().default(10) });
 
@@ -56,7 +56,7 @@ test("an assignment to a live instance is saved", () => {
     sources: [file(path, { writable: true })],
   });
   config.live.store.size = 4;
-  expect([textOf(path), config.value.store.size]).toEqual(["store: { kind: disk, size: 4 }", 4]);
+  expect([fileText(path), config.value.store.size]).toEqual(["store: { kind: disk, size: 4 }", 4]);
 });
 
 test("new warns where from would choose a subclass", () => {

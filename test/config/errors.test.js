@@ -13,9 +13,9 @@ test("an error lists its issues, each with its origin and path", () => {
 });
 
 const failure = (details, code = "bad-value") =>
-  Object.assign(new ModCFGError(code, "", { reason: 'the text "hunter2" is wrong', hint: "mend it" }), details);
+  Object.assign(new ModCFGError(code, "", { reason: 'the text "hunter2" is wrong', hint: "fix it" }), details);
 const IN_FILE = { filename: "a.mcfg", line: 2 };
-const WHOLE = 'the text "hunter2" is wrong; mend it';
+const WHOLE = 'the text "hunter2" is wrong; fix it';
 
 test.each([
   [failure(IN_FILE), true, `a.mcfg:2: ${WHOLE}`],

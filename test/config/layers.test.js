@@ -4,7 +4,7 @@ import { z } from "zod";
 import { argv, defineConfig, env, file, values } from "../../src/config/index.js";
 import { thrownBy } from "../support/cases.js";
 import { LIBRARIES } from "../support/schemas.js";
-import { filesWith, issuesOf, textOf } from "../support/settings.js";
+import { filesWith, issuesOf, fileText } from "../support/settings.js";
 
 const mcfg = (text, options) => file(filesWith({ "a.mcfg": text })("a.mcfg"), options);
 
@@ -76,7 +76,7 @@ describe.each(Object.entries(LIBRARIES))("with %s", (_, { service: schema }) => 
   test("create writes the defaults", () => {
     const path = filesWith({})("a.mcfg");
     load(file(path, { create: true }));
-    expect(textOf(path)).toContain("tls:\n    verify: true\n");
+    expect(fileText(path)).toContain("tls:\n    verify: true\n");
   });
 });
 

@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { z } from "zod";
 import { defineConfig, env, file, values } from "../../src/config/index.js";
-import { filesWith, issuesOf, textOf, warningsOf } from "../support/settings.js";
+import { filesWith, issuesOf, fileText, warningsOf } from "../support/settings.js";
 
 const schema = z.object({
   token: z.string(),
@@ -14,7 +14,7 @@ const schema = z.object({
 function open(text, { name = "a.mcfg", below = [], above = [], ...options } = {}) {
   const path = filesWith({ [name]: text })(name);
   const config = defineConfig({ schema, sources: [...below, file(path, { writable: true, ...options }), ...above] });
-  return { config, text: () => textOf(path) };
+  return { config, text: () => fileText(path) };
 }
 
 test("a file that fails the schema is repaired step by step", () => {

@@ -3,7 +3,7 @@ import { dirname } from "node:path";
 import { describe, expect, test, vi } from "vitest";
 import { z } from "zod";
 import { argv, defineConfig, env, file, values } from "../../src/config/index.js";
-import { filesWith, issuesOf, textOf } from "../support/settings.js";
+import { filesWith, issuesOf, fileText } from "../support/settings.js";
 
 const schema = z.object({
   server: z
@@ -22,7 +22,7 @@ function open(name, text, { before = [], after = [], fileOptions, ...options } =
     sources: [...before, file(path, { writable: true, ...fileOptions }), ...after],
     ...options,
   });
-  return { config, path, text: () => textOf(path) };
+  return { config, path, text: () => fileText(path) };
 }
 
 describe.each([

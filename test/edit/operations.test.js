@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { EditedText } from "../../src/edit/incremental/edited-text.js";
 import { assign } from "../../src/edit/operations/assign.js";
-import { View } from "../../src/edit/view.js";
+import { DocumentView } from "../../src/edit/view.js";
 import { Module, dumps, loads, parseDocument } from "../../src/index.js";
 import { Color } from "../support/cases.js";
 
@@ -117,7 +117,7 @@ describe.each([
   const data = () => ({ all: { list: Array.from({ length: 80 }, (_, id) => ({ id, name: `n${id}` })), z: 0 } });
 
   test("is edited in excerpts", () => {
-    const text = new EditedText(new View(write(data()), {}));
+    const text = new EditedText(new DocumentView(write(data()), {}));
     for (let id = 0; id < 80; id += 5) {
       text.change(["all", "list", id, "name"], (view, path) =>
         assign(view, { kind: "set", path, value: "x", written: "x" }),

@@ -63,7 +63,7 @@ test("completes half a key, shows a schema problem, toggles a comment, and forma
   await page.close();
 });
 
-test("fixes YAML's habits from the palette, as one edit, and on save before it formats", async () => {
+test("fixes text written as in YAML from the palette, as one edit, and on save before it formats", async () => {
   const { page, open, expectSaved, shoot } = await startVsCode(project);
   const expectErrors = (count) => page.getByRole("button", { name: `Errors: ${count}` }).waitFor();
   await open("yaml.mcfg");

@@ -7,7 +7,7 @@ import { describe, expect, test } from "vitest";
 import { root } from "../../scripts/toolchain.js";
 import { loads } from "../../src/index.js";
 import { execute, outputOf } from "../support/process.js";
-import { filesWith, textOf } from "../support/settings.js";
+import { filesWith, fileText } from "../support/settings.js";
 
 const argumentsFor = (path, code) => [
   "--input-type=module",
@@ -26,7 +26,7 @@ test("four processes that each add 1 fifty times end at 200", async () => {
     start(path("a.mcfg"), "for (let n = 0; n < 50; n++) config.update((draft) => draft.count++);"),
   );
   expect(await Promise.all(children.map(async (child) => (await once(child, "exit"))[0]))).toEqual([0, 0, 0, 0]);
-  expect([textOf(path("a.mcfg")), readdirSync(path())]).toEqual(["count: 200 # so far\n", ["a.mcfg"]]);
+  expect([fileText(path("a.mcfg")), readdirSync(path())]).toEqual(["count: 200 # so far\n", ["a.mcfg"]]);
 });
 
 test("a process that is killed while it saves leaves a whole file, and its lock blocks nobody", async () => {
@@ -43,7 +43,7 @@ test("a process that is killed while it saves leaves a whole file, and its lock 
     await new Promise((resolve) => setTimeout(resolve, delay));
     child.kill("SIGKILL");
     expect(run(path, 'config.set("count", -1);').status).toBe(0); // before the killed one is waited for
-    expect(loads(textOf(path))).toEqual([{ count: -1, filler }]);
+    expect(loads(fileText(path))).toEqual([{ count: -1, filler }]);
   }
 });
 
@@ -58,7 +58,7 @@ test("a full disk gives a clear error, and leaves the old file", () => {
     { cwd: root },
   );
   expect(stdout).toMatch(/^ConfigError .*a.mcfg: this cannot be written: .*too large.* \{ a: 1 \}/);
-  expect([textOf(path("a.mcfg")), readdirSync(path())]).toEqual(["a: 1\n", ["a.mcfg"]]);
+  expect([fileText(path("a.mcfg")), readdirSync(path())]).toEqual(["a: 1\n", ["a.mcfg"]]);
 });
 
 const AS_NOBODY = "if (process.getuid() === 0) process.setuid(65534);";
@@ -72,7 +72,7 @@ test("a read-only file gives a clear error", () => {
   expect(run(path("a.mcfg"), AS_NOBODY + REPORT).stdout).toMatch(
     /a.mcfg: this cannot be written: permission is denied \{ a: 1 \}/,
   );
-  expect(textOf(path("a.mcfg"))).toBe("a: 1\n");
+  expect(fileText(path("a.mcfg"))).toBe("a: 1\n");
 });
 
 test.each([
@@ -84,7 +84,7 @@ test.each([
   chmodSync(path(), folderMode);
   const { stderr } = run(path("a.mcfg"), `${AS_NOBODY} config.set("a", 2);`);
   chmodSync(path(), 0o700);
-  expect([stderr, textOf(path("a.mcfg")), statSync(path("a.mcfg")).uid, readdirSync(path())]).toEqual([
+  expect([stderr, fileText(path("a.mcfg")), statSync(path("a.mcfg")).uid, readdirSync(path())]).toEqual([
     "",
     "a: 2\n",
     process.getuid(),
@@ -96,7 +96,7 @@ test("a hard link sees the saved text", () => {
   const path = filesWith({ "a.mcfg": "a: 1\n" });
   linkSync(path("a.mcfg"), path("b.mcfg"));
   run(path("a.mcfg"), 'config.set("a", 200);');
-  expect(textOf(path("b.mcfg"))).toBe("a: 200\n");
+  expect(fileText(path("b.mcfg"))).toBe("a: 200\n");
 });
 
 test.runIf(works("setfacl", "--version"))("an access control list stays", () => {
@@ -104,7 +104,7 @@ test.runIf(works("setfacl", "--version"))("an access control list stays", () => 
   outputOf("setfacl", ["-m", "u:nobody:rw,g::-", path]);
   const before = outputOf("getfacl", [path]);
   run(path, 'config.set("a", 2);');
-  expect([textOf(path), outputOf("getfacl", [path])]).toEqual(["a: 2\n", before]);
+  expect([fileText(path), outputOf("getfacl", [path])]).toEqual(["a: 2\n", before]);
 });
 
 describe.runIf(isRoot && works("unshare", "-mpf", "true"))("in a container", () => {
@@ -116,7 +116,7 @@ describe.runIf(isRoot && works("unshare", "-mpf", "true"))("in a container", () 
       ["-m", "sh", "-c", script, "sh", process.execPath, ...argumentsFor(path("a.mcfg"), 'config.set("a", 2);')],
       { cwd: root },
     );
-    expect(textOf(path("real.mcfg"))).toBe("a: 2\n");
+    expect(fileText(path("real.mcfg"))).toBe("a: 2\n");
   });
 
   test("processes of several PID namespaces lose no update", async () => {
@@ -126,7 +126,7 @@ describe.runIf(isRoot && works("unshare", "-mpf", "true"))("in a container", () 
       spawn("unshare", [...flags, process.execPath, ...args], { cwd: root, stdio: "inherit" }),
     );
     await Promise.all(children.map((child) => once(child, "exit")));
-    expect(textOf(path)).toBe("count: 90\n");
+    expect(fileText(path)).toBe("count: 90\n");
   });
 
   test("a restarted PID 1 does not wait for itself", () => {
@@ -136,7 +136,7 @@ describe.runIf(isRoot && works("unshare", "-mpf", "true"))("in a container", () 
     runAsFirst("config.update(() => process.reallyExit(1));");
     expect(readdirSync(dirname(path))).toContain(".a.mcfg.lock");
     runAsFirst('config.set("a", 2);');
-    expect(textOf(path)).toBe("a: 2\n");
+    expect(fileText(path)).toBe("a: 2\n");
   });
 });
 
@@ -152,7 +152,7 @@ test.each([
     const [path, lock, other] = ${JSON.stringify([path("a.mcfg"), path(".a.mcfg.lock"), argumentsFor(path("a.mcfg"), 'config.set("count", 10);')])};
     let runs = 0;
     config.update((draft) => { if (runs++ === 0) { ${interference} } draft.count++; });`;
-  expect([run(path("a.mcfg"), code).stderr, textOf(path("a.mcfg")), readdirSync(path())]).toEqual([
+  expect([run(path("a.mcfg"), code).stderr, fileText(path("a.mcfg")), readdirSync(path())]).toEqual([
     "",
     "count: 11\n",
     ["a.mcfg"],

@@ -2,15 +2,15 @@
 import * as fs from "node:fs";
 import { hostname } from "node:os";
 import { describe, expect, test, vi } from "vitest";
-import { encode } from "../../src/files/encode.js";
-import { accessing, fileError } from "../../src/files/errors.js";
+import { encodeText } from "../../src/files/encode.js";
+import { withFileErrors, fileError } from "../../src/files/errors.js";
 import { descriptorOf, resolveLinks } from "../../src/files/links.js";
 import { isAbandoned, newOwnerId } from "../../src/files/lock-owner.js";
 import { withLock } from "../../src/files/lock.js";
 import { readBytes, sleep } from "../../src/files/read.js";
 import { writeText } from "../../src/files/write.js";
 import { thrownBy } from "../support/cases.js";
-import { filesWith, textOf } from "../support/settings.js";
+import { filesWith, fileText } from "../support/settings.js";
 
 vi.mock("node:fs", async (importOriginal) => ({ ...(await importOriginal()) }));
 
@@ -54,7 +54,11 @@ function oldFile(mode = 0o600) {
   const path = at("a");
   fs.chmodSync(path, mode);
   const { ino } = fs.statSync(path);
-  const state = () => ({ text: textOf(path), isReplaced: fs.statSync(path).ino !== ino, names: fs.readdirSync(at()) });
+  const state = () => ({
+    text: fileText(path),
+    isReplaced: fs.statSync(path).ino !== ino,
+    names: fs.readdirSync(at()),
+  });
   return { at, path, state };
 }
 
@@ -93,7 +97,7 @@ describe("writing", () => {
   ])("creates a file with mode %i", (mode, expected) => {
     const path = filesWith({})("a");
     write(path, "new", mode);
-    expect([textOf(path), modeOf(path)]).toEqual(["new", expected]);
+    expect([fileText(path), modeOf(path)]).toEqual(["new", expected]);
   });
 
   test.runIf(process.getuid?.() === 0).each([
@@ -149,7 +153,7 @@ describe("writing", () => {
     fs.linkSync(path, at("b"));
     const byteByByte = (real, descriptor, bytes, start, _, position) => real(descriptor, bytes, start, 1, position);
     replacing({ writeSync: byteByByte }, () => write(path, text));
-    expect(textOf(at("b"))).toBe(text);
+    expect(fileText(at("b"))).toBe(text);
   });
 
   test("leaves the old text if the disk fills up under a write in place", () => {
@@ -158,7 +162,7 @@ describe("writing", () => {
     const fillingUp = (real, descriptor, bytes, start, _, position) =>
       position > 4 ? failing("ENOSPC")() : real(descriptor, bytes, start, 1, position);
     expect(() => replacing({ writeSync: fillingUp }, () => write(path, "a longer text"))).toThrow("the disk is full");
-    expect(textOf(path)).toBe("old");
+    expect(fileText(path)).toBe("old");
   });
 
   test("writes into a file that cannot be renamed over, but waits for that on Windows", () => {
@@ -213,7 +217,7 @@ describe("writing", () => {
     fs.symlinkSync("b", at("a"));
     fs.symlinkSync("loop", at("loop"));
     write(at("a"), "new");
-    expect([textOf(at("b")), fs.readlinkSync(at("a"))]).toEqual(["new", "b"]);
+    expect([fileText(at("b")), fs.readlinkSync(at("a"))]).toEqual(["new", "b"]);
     expect([thrownBy(() => resolveLinks(at("loop"))).code, descriptorOf(at("loop"))]).toEqual(["ELOOP", undefined]);
   });
 
@@ -225,7 +229,7 @@ describe("writing", () => {
       "EIO",
     );
     fs.closeSync(descriptor);
-    expect(textOf(path)).toBe("oldnew");
+    expect(fileText(path)).toBe("oldnew");
   });
 
   test("recognises the paths that name descriptors", () => {
@@ -237,9 +241,13 @@ describe("writing", () => {
 });
 
 test("text is encoded as its file was, or refused", () => {
-  expect([...encode({ text: "é", encoding: "windows-1252" }, "a")]).toEqual([0xe9]);
-  expect(() => encode({ text: "aя", encoding: "windows-1252" }, "a")).toThrow(/я.* cannot be written in windows-1252/);
-  expect(() => encode({ text: "a", encoding: "iso-2022-jp" }, "a")).toThrow("a: this cannot be written in iso-2022-jp");
+  expect([...encodeText({ text: "é", encoding: "windows-1252" }, "a")]).toEqual([0xe9]);
+  expect(() => encodeText({ text: "aя", encoding: "windows-1252" }, "a")).toThrow(
+    /я.* cannot be written in windows-1252/,
+  );
+  expect(() => encodeText({ text: "a", encoding: "iso-2022-jp" }, "a")).toThrow(
+    "a: this cannot be written in iso-2022-jp",
+  );
 });
 
 test("an error that is not from a system call is rethrown unchanged", () => {
@@ -247,7 +255,7 @@ test("an error that is not from a system call is rethrown unchanged", () => {
   const action = () => {
     throw own;
   };
-  expect(thrownBy(() => accessing("a", "read", action))).toBe(own);
+  expect(thrownBy(() => withFileErrors("a", "read", action))).toBe(own);
 });
 
 test("a file's error has its hint, without invisible characters", () => {
@@ -278,7 +286,7 @@ test("reading waits for a busy pipe, ends with a closed one, and closes only wha
 });
 
 describe("a lock", () => {
-  const append = (path) => write(path, `${textOf(path)}+`);
+  const append = (path) => write(path, `${fileText(path)}+`);
 
   test.each([
     [0o777, 0o777],
@@ -308,18 +316,18 @@ describe("a lock", () => {
     const file = oldFile();
     let attempts = 0;
     withLock(file.path, () => {
-      const text = textOf(file.path);
+      const text = fileText(file.path);
       if (attempts++ === 0) interfere(file);
       write(file.path, `${text}+`);
     });
-    expect([attempts, textOf(file.path)]).toEqual([2, expected]);
+    expect([attempts, fileText(file.path)]).toEqual([2, expected]);
   });
 
   test("gives up on a file that keeps changing", () => {
     const { path } = oldFile();
     const overtaken = () => (fs.appendFileSync(path, "."), write(path, "new"));
     expect(() => replacing({ fsyncSync() {} }, () => withLock(path, overtaken))).toThrow("other writers keep changing");
-    expect(textOf(path)).toBe(`old${".".repeat(20)}`);
+    expect(fileText(path)).toBe(`old${".".repeat(20)}`);
   });
 
   test("is taken from an owner that has not renewed it for long", () => {
@@ -349,7 +357,7 @@ describe("a lock", () => {
       real(from, to);
     };
     replacing({ renameSync }, () => withLock(path, () => write(path, `attempt ${++attempts}`)));
-    expect(textOf(path)).toBe("attempt 2");
+    expect(fileText(path)).toBe("attempt 2");
   });
 
   test("is left to a living owner, until the wait is too long", () => {
@@ -358,7 +366,7 @@ describe("a lock", () => {
     let looks = 0;
     const now = (real) => real() + (looks++ < 5 ? 0 : 61_000);
     expect(() => replacing({ now }, () => withLock(path, () => append(path)), Date)).toThrow("keep this locked");
-    expect([textOf(path), fs.readdirSync(at(".a.lock"))]).toEqual(["old", ["1.elsewhere"]]);
+    expect([fileText(path), fs.readdirSync(at(".a.lock"))]).toEqual(["old", ["1.elsewhere"]]);
   });
 
   test.each([1, 2])("is not needed beside the file, if %i of its folders are read-only", (count) => {
@@ -370,7 +378,7 @@ describe("a lock", () => {
     const names = replacing({ accessSync, renameSync }, () =>
       withLock(path, () => (append(path), fs.readdirSync(at()))),
     );
-    expect([names, textOf(path)]).toEqual([["a"], "old+"]);
+    expect([names, fileText(path)]).toEqual([["a"], "old+"]);
   });
 
   test("reports a failed system call", () => {

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { objectOf, parseAs } from "../../src/formats/read.js";
 import { formatNamed } from "../../src/formats/table.js";
-import { editAs, editsTo } from "../../src/formats/write.js";
+import { editParsed, planEditsTo } from "../../src/formats/write.js";
 import { valueAt, withChange } from "../../src/values/path.js";
 import { containersOf, runs } from "../support/values.js";
 
@@ -52,7 +52,7 @@ test.each(Object.keys(TEXTS))(
       let model = objectOf(parsed);
       for (const operation of all) {
         const change = changeFor(model, operation);
-        parsed = editAs(parsed, change);
+        parsed = editParsed(parsed, change);
         model = withChange(model, change);
       }
       expect(objectOf(parsed)).toEqual(model);
@@ -80,7 +80,7 @@ test.each([
   ["toml", "a = 1\n\n# of s\n[s]\n", "a = 1\nb = 2\n\n# of s\n[s]\n"],
 ])("a new key leaves the other lines of %s alone", (name, text, edited) => {
   expect(
-    editAs(parseAs(formatNamed(name), text, { filename: name }), { kind: "set", path: ["b"], value: 2 }).text,
+    editParsed(parseAs(formatNamed(name), text, { filename: name }), { kind: "set", path: ["b"], value: 2 }).text,
   ).toBe(edited);
 });
 
@@ -92,5 +92,5 @@ test.each([
   ["l: [0x1, 'b'] # L\n", "l: ['b', 0x1] # L\n"],
 ])("the items of the YAML list %j move with their comments", (text, reversed) => {
   const parsed = parseAs(formatNamed("yaml"), text, { filename: "" });
-  expect(editsTo(parsed, { l: objectOf(parsed).l.toReversed() }).reduce(editAs, parsed).text).toBe(reversed);
+  expect(planEditsTo(parsed, { l: objectOf(parsed).l.toReversed() }).reduce(editParsed, parsed).text).toBe(reversed);
 });

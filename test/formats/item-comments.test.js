@@ -1,6 +1,6 @@
 // A list's items keep their comments when others are put before them, and when they move.
 import { describe, expect, test } from "vitest";
-import { editAs, editsTo } from "../../src/formats/write.js";
+import { editParsed, planEditsTo } from "../../src/formats/write.js";
 import { parse } from "../support/formats.js";
 
 const [a, b, c] = [{ n: 1 }, { n: 2 }, { n: 3 }];
@@ -31,7 +31,7 @@ describe.each(["\n", "\r\n"])("with %j", (lineBreak) => {
     ["json", '{"l": [\n  1, // A\n  /* B\n  */\n  2\n]}', [2, 1], '{"l": [\n  /* B\n  */\n  2,\n  1 // A\n]}'],
   ])("the %s list in %j becomes %j", (format, text, list, result) => {
     const parsed = parse(format, text.replaceAll("\n", lineBreak));
-    const edits = editsTo(parsed, { ...parsed.items[0], l: list });
-    expect(edits.reduce(editAs, parsed).text).toBe(result.replaceAll("\n", lineBreak));
+    const edits = planEditsTo(parsed, { ...parsed.items[0], l: list });
+    expect(edits.reduce(editParsed, parsed).text).toBe(result.replaceAll("\n", lineBreak));
   });
 });

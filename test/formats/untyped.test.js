@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { z } from "zod";
 import { defineConfig, file } from "../../src/config/index.js";
 import { formatNamed } from "../../src/formats/table.js";
-import { editAs, writeAs } from "../../src/formats/write.js";
+import { editParsed, writeAs } from "../../src/formats/write.js";
 import { ModCFGError } from "../../src/index.js";
 import { modcfg } from "../support/cli.js";
 import { parse, read } from "../support/formats.js";
@@ -83,7 +83,7 @@ test.each([
   ["e=a\ne=b\n", { kind: "delete", path: ["e", 0] }, "e=b\n"],
   ["[*.md]\nx = 1\n", { kind: "set", path: ["*.md", "y"], value: 2 }, "[*.md]\nx = 1\ny = 2\n"],
 ])("edits the INI text %j", (text, change, edited) => {
-  expect(editAs(parse("ini", text), change).text).toBe(edited);
+  expect(editParsed(parse("ini", text), change).text).toBe(edited);
 });
 
 const texts = fc.oneof(

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { formatNamed } from "../../src/formats/table.js";
-import { editAs, editsTo, mapScalars, writeAs } from "../../src/formats/write.js";
+import { editParsed, planEditsTo, mapScalars, writeAs } from "../../src/formats/write.js";
 import { EnumRef, Temporal } from "../../src/index.js";
 import { Color, thrownBy } from "../support/cases.js";
 import { edited, parse, set } from "../support/formats.js";
@@ -55,7 +55,7 @@ test("an object with only private fields is refused on request, but an empty map
 test("an edit that does not give the expected value is refused", () => {
   const parsed = parse("json", '{"a": 1}');
   const editingTo = (text) => ({ ...parsed, format: { ...parsed.format, edit: () => text } });
-  expect(thrownBy(() => editAs(editingTo('{"a": "2"}'), set(["a"], 2))).message).toBe(
+  expect(thrownBy(() => editParsed(editingTo('{"a": "2"}'), set(["a"], 2))).message).toBe(
     "a: this would not read back from json as it is",
   );
 });
@@ -77,7 +77,7 @@ test("a ModCFG file gets an enum member as a reference, and a date as a date", (
 
 test("a list is reordered in a format that cannot move items", () => {
   const parsed = parse("json", "[1, 2]");
-  expect(JSON.parse(editsTo(parsed, [2, 1]).reduce(editAs, parsed).text)).toEqual([2, 1]);
+  expect(JSON.parse(planEditsTo(parsed, [2, 1]).reduce(editParsed, parsed).text)).toEqual([2, 1]);
 });
 
 test.each([

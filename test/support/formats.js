@@ -1,7 +1,7 @@
 import { convert } from "../../src/formats/convert/convert.js";
 import { objectOf, parseAs } from "../../src/formats/read.js";
 import { formatNamed } from "../../src/formats/table.js";
-import { editAs } from "../../src/formats/write.js";
+import { editParsed } from "../../src/formats/write.js";
 
 export const parse = (from, text) => parseAs(formatNamed(from), text, { filename: `in.${from}` });
 
@@ -14,4 +14,4 @@ export const set = (path, value) => ({ kind: "set", path, value });
 export const insert = (path, value) => ({ kind: "insert", path, value });
 export const remove = (path) => ({ kind: "delete", path });
 
-export const edited = (format, text, change) => editAs(parse(format, text), change).text;
+export const edited = (format, text, change) => editParsed(parse(format, text), change).text;

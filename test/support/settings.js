@@ -11,7 +11,7 @@ export function filesWith(files) {
   return (name = "") => join(folder, name);
 }
 
-export const textOf = (path) => readFileSync(path, "utf8");
+export const fileText = (path) => readFileSync(path, "utf8");
 
 /** Each issue as "path at origin". */
 export function issuesOf(action) {
@@ -45,7 +45,7 @@ export function writableConfig(text, { name = "a.mcfg", below = [], above = [], 
     logger: { info: note("info"), warn: note("warn") },
     ...options,
   });
-  return { config, path, log, text: () => textOf(path) };
+  return { config, path, log, text: () => fileText(path) };
 }
 
 /** The settings, and the warnings that loading them gives. A file is named without its folder. */

@@ -3,14 +3,14 @@ import type { Path } from "../../errors.js";
 import { isTransformedAt } from "../../schema/declaration.js";
 import { DefaultFiller } from "../../schema/shape/defaults.js";
 import { firstReading } from "../../schema/validate/text.js";
-import type { Rules } from "../../schema/validate/validate.js";
+import type { ValidationRules } from "../../schema/validate/validate.js";
 import { valuesEqual } from "../../values/equal.js";
 import { mapLeaves } from "../../values/leaves.js";
 import { valueAt } from "../../values/path.js";
 import { isCollection, isPlainObject } from "../../values/value.js";
 
 /** Returns the merged layers with all defaults filled in: the settings before any transform has run. */
-export const schemaInput = (merged: unknown, { shape }: Rules): unknown =>
+export const schemaInput = (merged: unknown, { shape }: ValidationRules): unknown =>
   new DefaultFiller({ fillsAll: true }).fill(mapLeaves(merged, firstReading), shape);
 
 /** A place whose value a transform has made, with the input that the transform got. */
@@ -23,7 +23,12 @@ export interface ComputedValue {
  * Compares a schema's input with its output, and returns the outermost places that a transform has changed. If
  * `db: { host, user }` becomes `db: { url }`, that place is `db`.
  */
-export function findComputedValues(rules: Rules, input: unknown, output: unknown, path: Path = []): ComputedValue[] {
+export function findComputedValues(
+  rules: ValidationRules,
+  input: unknown,
+  output: unknown,
+  path: Path = [],
+): ComputedValue[] {
   if (input === undefined || output === undefined || valuesEqual(input, output)) return [];
   const isTransformed = isTransformedAt(rules.declarations, path);
   if (isTransformed || !isCollection(input) || !isCollection(output)) return [{ path, input }];

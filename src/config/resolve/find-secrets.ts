@@ -1,7 +1,7 @@
 // Finds where the secrets of one load have spread beyond their own paths, so that `Masker` can hide them there too.
 import type { Path } from "../../errors.js";
 import type { Secrets } from "../../schema/secrets/secrets.js";
-import { isSearched, textsIn } from "../../schema/secrets/texts.js";
+import { isSearchable, leafTexts } from "../../schema/secrets/texts.js";
 import { listKeys } from "../../schema/shape/keys.js";
 import { looseName } from "../../schema/shape/names.js";
 import type { Shape } from "../../schema/shape/shape.js";
@@ -72,7 +72,7 @@ export function findSecretParameterUses(secrets: Secrets, leaves: SourceLeaf[], 
     [part, ...settingsFilledBy(part, leaves)].some((path) => secrets.covers(path));
   const secretTextsOf = (name: string): string[] =>
     leavesOf(findParameter(name, params) ?? MISSING_PARAMETER, name.split(".")).flatMap(([part, value]) =>
-      isSecret(name, part) ? textsIn(value) : [],
+      isSecret(name, part) ? leafTexts(value) : [],
     );
   return leaves
     .map(({ layer, path, parameters }) => ({ layer, path, texts: parameters.flatMap(secretTextsOf) }))
@@ -104,7 +104,7 @@ export function findSecretTexts(secrets: Secrets, shape: Shape, layers: Layer[],
   const values = layers.flatMap((layer) => leavesOf(layer.value, layer.path));
   const defaults = listKeys(shape).flatMap((key) => (key.default === undefined ? [] : leavesOf(key.default, key.path)));
   return [
-    ...[...values, ...defaults].flatMap(([path, leaf]) => (secrets.covers(path) ? textsIn(leaf) : [])),
+    ...[...values, ...defaults].flatMap(([path, leaf]) => (secrets.covers(path) ? leafTexts(leaf) : [])),
     ...uses.flatMap((use) => use.texts),
-  ].filter(isSearched);
+  ].filter(isSearchable);
 }

@@ -1,14 +1,14 @@
 // Hides the secrets of one load, wherever a placeholder, a packed variable or a transform has put them.
-import { isItem } from "../../dump/draft.js";
+import { isItem } from "../../dump/build-nodes.js";
 import type { Path } from "../../errors.js";
 import { MASK, type Secrets } from "../../schema/secrets/secrets.js";
-import { discreetReason, holdsAny, without } from "../../schema/secrets/texts.js";
-import { withoutTransformed } from "../../schema/secrets/transformed.js";
+import { maskReason, includesAny, maskSecrets } from "../../schema/secrets/texts.js";
+import { maskTransformedSecrets } from "../../schema/secrets/transformed.js";
 import { looseName } from "../../schema/shape/names.js";
-import type { Failure } from "../../schema/validate/run.js";
+import type { ValidationFailure } from "../../schema/validate/run.js";
 import { Shape } from "../../schema/shape/shape.js";
 import { firstReading } from "../../schema/validate/text.js";
-import type { Rules } from "../../schema/validate/validate.js";
+import type { ValidationRules } from "../../schema/validate/validate.js";
 import { valuesEqual } from "../../values/equal.js";
 import { mapLeaves } from "../../values/leaves.js";
 import { startsWith, valueAt, withChange } from "../../values/path.js";
@@ -43,7 +43,7 @@ export class Masker {
     this.#secrets = secrets;
     this.#shape = shape;
     this.#layers = [...typed.values()];
-    if (secrets.areNone) return;
+    if (secrets.isEmpty) return;
     const leaves = sourceLeaves(typed);
     this.#uses = findSecretParameterUses(secrets, leaves, params);
     this.#fragments = findSecretFragments(secrets, shape, leaves, this.#layers);
@@ -55,14 +55,14 @@ export class Masker {
    * layer that the value is from, and by default the one that wins.
    */
   mask(value: unknown, path: Path, layer?: Layer): unknown {
-    if (value === undefined || this.#secrets.areNone) return value;
+    if (value === undefined || this.#secrets.isEmpty) return value;
     const uses = this.#uses.filter((use) => use.layer === (layer ?? layersAt({ layers: this.#layers }, use.path)[0]));
     // A text is masked whole, since the rest of `***://db` would tell that the secret is "postgres".
     const isSecret = (leaf: unknown, at: Path): boolean =>
       this.#secrets.covers(at) ||
       this.#mayHoldSecret(leaf, at) ||
       uses.some((use) => startsWith(at, use.path)) ||
-      (typeof leaf === "string" && holdsAny(leaf, this.#secretTexts));
+      (typeof leaf === "string" && includesAny(leaf, this.#secretTexts));
     const maskPart = (part: unknown, at: Path): unknown => {
       if (!isCollection(part)) return isSecret(part, at) ? MASK : part;
       if (Array.isArray(part)) return part.map((item, index) => maskPart(item, [...at, index]));
@@ -95,7 +95,7 @@ export class Masker {
    */
   maskOutput(value: unknown, path: Path, computed: () => ComputedValue[]): unknown {
     let masked = this.mask(value, path);
-    if (value === undefined || this.#secrets.areNone) return masked;
+    if (value === undefined || this.#secrets.isEmpty) return masked;
     for (const made of computed().filter((each) => this.#holdsSecret(each.input, each.path))) {
       // The settings as a whole stay a map, so that any format can write them.
       if (path.length + made.path.length === 0 && isPlainObject(value)) {
@@ -112,12 +112,12 @@ export class Masker {
 
   /** Replaces each secret's text in a description with `***`, and leaves the rest readable. */
   maskDescription(text: string): string {
-    return without(text, this.#secretTexts);
+    return maskSecrets(text, this.#secretTexts);
   }
 
   /** Returns `***` in place of the whole text if it contains a secret, and otherwise the text. */
   maskText(text: string): string {
-    return holdsAny(text, this.#secretTexts) ? MASK : text;
+    return includesAny(text, this.#secretTexts) ? MASK : text;
   }
 
   /**
@@ -131,10 +131,10 @@ export class Masker {
   }
 
   /** Returns a validation failure with no secret in its reason or its path. `merged` is what the schema was given. */
-  maskFailure(given: Failure, merged: unknown, rules: Rules): Failure {
-    if (this.#secrets.areNone) return given;
+  maskFailure(given: ValidationFailure, merged: unknown, rules: ValidationRules): ValidationFailure {
+    if (this.#secrets.isEmpty) return given;
     const holdsSecret = (at: Path): boolean => this.#holdsSecret(mapLeaves(valueAt(merged, at), firstReading), at);
-    const failure = withoutTransformed(given, rules, merged, holdsSecret);
+    const failure = maskTransformedSecrets(given, rules, merged, holdsSecret);
     const { path, reason, author } = failure;
     const input = valueAt(merged, path);
     const fragment = this.#fragments.find((each) => startsWith(path, each.path));
@@ -148,11 +148,11 @@ export class Masker {
     const isUsed = this.#uses.some((use) => startsWith(path, use.path) || startsWith(use.path, path));
     const isNear = fragment || isUsed || this.#secrets.covers(path) || holdsSecret(path);
     return {
-      path: this.#secrets.shownPath(path, this.#shape),
+      path: this.#secrets.maskPath(path, this.#shape),
       reason: isNear
-        ? discreetReason(failure, input, this.#secretTexts)
+        ? maskReason(failure, input, this.#secretTexts)
         : author
-          ? without(reason, this.#secretTexts)
+          ? maskSecrets(reason, this.#secretTexts)
           : reason,
     };
   }

@@ -1,6 +1,6 @@
 // Merges one layer over those below it. Maps merge, lists replace, and an index changes one item.
 import type { Path } from "../../errors.js";
-import { fits, narrowed } from "../../schema/shape/choices.js";
+import { fitsDiscriminators, narrowUnion } from "../../schema/shape/choices.js";
 import { listKeys } from "../../schema/shape/keys.js";
 import { Shape } from "../../schema/shape/shape.js";
 import { copyOf } from "../../values/leaves.js";
@@ -78,10 +78,12 @@ class Merger {
     keys: string[],
     valueOf: (key: string) => unknown,
   ): unknown {
-    const before = narrowed(shape, map);
+    const before = narrowUnion(shape, map);
     for (const key of keys) setKey(map, key, valueOf(key));
-    const after = narrowed(shape, map);
-    if (before === shape || after === shape || before.alternatives.some((kind) => fits(map, kind))) return map;
+    const after = narrowUnion(shape, map);
+    if (before === shape || after === shape || before.alternatives.some((kind) => fitsDiscriminators(map, kind))) {
+      return map;
+    }
     this.#dropOldBranchKeys(map, before, after, path);
     return map;
   }

@@ -2,9 +2,9 @@
 // tried on one value alone, so this runs once the layers are merged.
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Path } from "../../errors.js";
-import { preprocessorOf, wantedReading } from "../../schema/validate/preprocess.js";
-import { runSchema, type Validated } from "../../schema/validate/run.js";
-import type { Rules } from "../../schema/validate/validate.js";
+import { preprocessorOf, detectWantedReading } from "../../schema/validate/preprocess.js";
+import { runSchema, type ValidationResult } from "../../schema/validate/run.js";
+import type { ValidationRules } from "../../schema/validate/validate.js";
 import { copyOf } from "../../values/leaves.js";
 import { startsWith, valueAt, withChange } from "../../values/path.js";
 import { schemaInput } from "./computed.js";
@@ -14,7 +14,7 @@ import { schemaInput } from "./computed.js";
  * or else a whole ArkType schema that has a morph of `unknown` at the path. Returns `undefined` if there is none.
  */
 function enclosingPreprocessor(
-  { shape, declarations }: Rules,
+  { shape, declarations }: ValidationRules,
   path: Path,
 ): { path: Path; schema: StandardSchemaV1 } | undefined {
   for (const depth of path.keys()) {
@@ -35,15 +35,15 @@ function enclosingPreprocessor(
  * 80. It runs the enclosing preprocessor on both, and returns "unknown" if that does not decide.
  */
 export function wantedReadingAt(
-  rules: Rules,
+  rules: ValidationRules,
   merged: unknown,
   path: Path,
   text: string,
-): ReturnType<typeof wantedReading> {
+): ReturnType<typeof detectWantedReading> {
   const around = enclosingPreprocessor(rules, path);
   if (!around) return "typed";
   const input = schemaInput(merged, rules);
-  const run = (value: unknown): Validated =>
+  const run = (value: unknown): ValidationResult =>
     runSchema(around.schema, copyOf(valueAt(withChange(input, { kind: "set", path, value }), around.path)));
-  return wantedReading(run, text, valueAt(input, path));
+  return detectWantedReading(run, text, valueAt(input, path));
 }

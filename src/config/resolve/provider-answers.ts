@@ -98,7 +98,7 @@ export class ProviderAnswers {
    * `load` throws, `rollBackOnError` restores the earlier answers. Otherwise the new ones stay, so that `set` can
    * repair the settings.
    */
-  adopt<T>(answers: AnswersByProvider, load: () => T, { rollBackOnError = false } = {}): T {
+  applyAnswers<T>(answers: AnswersByProvider, load: () => T, { rollBackOnError = false } = {}): T {
     const earlier = this.#answers;
     const newer = [...answers].filter(
       ([provider, { requestNumber }]) => requestNumber > (earlier.get(provider)?.requestNumber ?? 0),
@@ -131,6 +131,6 @@ export class ProviderAnswers {
           ? error.message
           : String(error);
     const failure = new ConfigError([createIssue([], `this provider has failed: ${this.#maskText(words)}`, origin)]);
-    throw this.#secrets.areNone ? Object.assign(failure, { cause: error }) : failure;
+    throw this.#secrets.isEmpty ? Object.assign(failure, { cause: error }) : failure;
   }
 }

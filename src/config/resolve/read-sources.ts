@@ -30,7 +30,7 @@ export function collectIssues<T>(issues: Issue[], setup: Setup, part: () => T): 
   try {
     return part();
   } catch (error) {
-    issues.push(...issuesFromError(error, setup.secrets.areNone));
+    issues.push(...issuesFromError(error, setup.secrets.isEmpty));
     return undefined;
   }
 }

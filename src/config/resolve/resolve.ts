@@ -10,10 +10,10 @@
 // An empty variable may be a value or mean "unset", and a schema does not say which. So it is tried as a value, and if
 // the schema refuses that, all layers are resolved again without it.
 import type { Path } from "../../errors.js";
-import { MISSING, type Failure } from "../../schema/validate/run.js";
+import { MISSING_REASON, type ValidationFailure } from "../../schema/validate/run.js";
 import { firstReading } from "../../schema/validate/text.js";
 import { applyTypes } from "../../schema/validate/typing.js";
-import { unresolvedIn, validate } from "../../schema/validate/validate.js";
+import { findUnresolvedReferences, validate } from "../../schema/validate/validate.js";
 import { valuesEqual } from "../../values/equal.js";
 import { copyOf, leavesOf, mapLeaves } from "../../values/leaves.js";
 import { startsWith, valueAt, withChange } from "../../values/path.js";
@@ -102,7 +102,7 @@ function mergeLayers(setup: Setup, layers: Layer[], params: Layer[] | undefined,
     warnings: warnings
       .filter(isInEffect)
       .map(({ layer, path, reason }) =>
-        createIssue(setup.secrets.shownPath(path, setup.shape), reason, layer.originOf(path)),
+        createIssue(setup.secrets.maskPath(path, setup.shape), reason, layer.originOf(path)),
       ),
     masker: new Masker(setup.secrets, setup.shape, typed, params),
   };
@@ -112,9 +112,9 @@ function mergeLayers(setup: Setup, layers: Layer[], params: Layer[] | undefined,
  * Converts a validation failure into an issue with its origin, and with secrets masked. The issue of a missing key
  * names the variables and flags that would set it.
  */
-function toIssue(setup: Setup, all: Merged, failure: Failure): Issue {
+function toIssue(setup: Setup, all: Merged, failure: ValidationFailure): Issue {
   const { path, reason } = all.masker.maskFailure(failure, all.merged, setup);
-  const spellings = reason.startsWith(MISSING) ? variablesAndFlagsFor(setup, path) : [];
+  const spellings = reason.startsWith(MISSING_REASON) ? variablesAndFlagsFor(setup, path) : [];
   const hint = spellings.length > 0 ? `; set it with ${spellings.join(" or ")}` : "";
   return createIssue(path, reason + hint, originAt(all, failure.path));
 }
@@ -130,7 +130,7 @@ function validateMerged(setup: Setup, all: Merged): Resolved {
   const { value, failures, dottedKeys } = validate(merged, setup);
   // Leave out failures that only follow from another problem: an unfilled placeholder, or a missing key that a failed
   // source might have set.
-  const isKnown = ({ path }: Failure): boolean => {
+  const isKnown = ({ path }: ValidationFailure): boolean => {
     const input = valueAt(merged, path);
     return !(input instanceof UnfilledPlaceholder || (all.issues.length > 0 && input === undefined));
   };
@@ -138,7 +138,7 @@ function validateMerged(setup: Setup, all: Merged): Resolved {
   const unresolved =
     failures.length > 0
       ? []
-      : unresolvedIn(copyOf(value), setup.enums).filter(({ path }) => originAt(all, path).kind === "file");
+      : findUnresolvedReferences(copyOf(value), setup.enums).filter(({ path }) => originAt(all, path).kind === "file");
   const issues = [
     ...all.issues,
     ...[...unfilled, ...failures.filter(isKnown), ...unresolved].map((each) => toIssue(setup, all, each)),

@@ -1,12 +1,12 @@
 import type { Path } from "../../errors.js";
 import type { Format } from "../../formats/format.js";
-import type { Rules } from "../../schema/validate/validate.js";
+import type { ValidationRules } from "../../schema/validate/validate.js";
 import type { ProviderAnswers } from "./provider-answers.js";
 import type { ConfigOptions } from "../types.js";
 import { Secrets } from "../../schema/secrets/secrets.js";
 
 /** Everything that decides how a config's settings are read: its options, schemas, formats and secrets. */
-export interface Setup extends Rules {
+export interface Setup extends ValidationRules {
   options: ConfigOptions;
   formats: readonly Format[];
   secrets: Secrets;

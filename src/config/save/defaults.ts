@@ -1,8 +1,9 @@
 // The options `create` and `fillDefaults` of a file.
 import { applySplices } from "../../text/splice.js";
 import { DumpError, type Path } from "../../errors.js";
-import { objectOf, parseAs, type Parsed } from "../../formats/read.js";
-import { commentAbove, editAs, writeAs } from "../../formats/write.js";
+import { objectOf, parseAs, type ParsedText } from "../../formats/read.js";
+import { insertCommentAbove } from "../../formats/lost-comments.js";
+import { editParsed, writeAs } from "../../formats/write.js";
 import { listKeys } from "../../schema/shape/keys.js";
 import { escapeInvisible, mention } from "../../text/characters.js";
 import { startsLine } from "../../text/lines.js";
@@ -36,13 +37,13 @@ function missingDefaults(setup: Setup, { layers }: SourceData, file: WritableFil
 }
 
 /** Returns the document with the schema's description as a comment above each key that the value `old` lacked. */
-function addDescriptions(setup: Setup, parsed: Parsed, old: unknown): Parsed {
+function addDescriptions(setup: Setup, parsed: ParsedText, old: unknown): ParsedText {
   const { text, places = [], format, context } = parsed;
   const splices = places.flatMap(({ path: [, ...path], start }) => {
     const { description } = setup.shape.at(path);
     const isNew = path.length > 0 && valueAt(old, path) === undefined && path.every((step) => typeof step === "string");
     if (!description || !isNew || !startsLine(text, start)) return [];
-    return commentAbove(
+    return insertCommentAbove(
       parsed,
       start,
       description.split(/\r\n?|\n/).map((line) => ` ${escapeInvisible(line)}`),
@@ -55,7 +56,7 @@ function addDescriptions(setup: Setup, parsed: Parsed, old: unknown): Parsed {
  * Returns the file's document with the defaults and their descriptions added. A default that the format cannot hold is
  * left out. If none is added, the result is the loaded document itself.
  */
-function addDefaults(setup: Setup, file: WritableFile, defaults: Change[]): Parsed {
+function addDefaults(setup: Setup, file: WritableFile, defaults: Change[]): ParsedText {
   const { parsed, value } = file.loaded;
   const isWritable = ({ path, value: fallback }: Change): boolean => {
     try {
@@ -70,7 +71,7 @@ function addDefaults(setup: Setup, file: WritableFile, defaults: Change[]): Pars
   const changes = defaults.filter(isWritable);
   if (changes.length === 0) return parsed;
   const filled = file.exists
-    ? changes.reduce(editAs, parsed)
+    ? changes.reduce(editParsed, parsed)
     : parseAs(parsed.format, writeAs(parsed.format, changes.reduce(withChange, objectOf(parsed))), parsed.context);
   return addDescriptions(setup, filled, value);
 }
@@ -79,11 +80,15 @@ function addDefaults(setup: Setup, file: WritableFile, defaults: Change[]): Pars
  * Returns a new file's document with the path of `schemaComment` named as its format's tools expect, in a first line or
  * in a key.
  */
-function addSchemaReference(setup: Setup, { options: { schemaComment: path } }: WritableFile, parsed: Parsed): Parsed {
+function addSchemaReference(
+  setup: Setup,
+  { options: { schemaComment: path } }: WritableFile,
+  parsed: ParsedText,
+): ParsedText {
   if (path === undefined) return parsed;
   const { format, text, context } = parsed;
   const mark = format.schemaMark ?? { line: "#:schema " };
-  if ("key" in mark) return editAs(parsed, { kind: "set", path: [mark.key], value: path });
+  if ("key" in mark) return editParsed(parsed, { kind: "set", path: [mark.key], value: path });
   if (format.isUntyped) setup.warn(`schemaComment is left out, since ${format.name} files have no schemas`);
   const line = `${mark.line}${escapeInvisible(path)}\n`;
   return format.isUntyped ? parsed : parseAs(format, line + (text && "\n") + text, context);

@@ -2,13 +2,13 @@
 import { mkdirSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import type { Path } from "../../errors.js";
-import { encode } from "../../files/encode.js";
-import { accessing } from "../../files/errors.js";
+import { encodeText } from "../../files/encode.js";
+import { withFileErrors } from "../../files/errors.js";
 import { withLock } from "../../files/lock.js";
 import { writeText } from "../../files/write.js";
-import type { Parsed } from "../../formats/read.js";
-import { editAs, editsTo, mapScalars } from "../../formats/write.js";
-import { MISSING } from "../../schema/validate/run.js";
+import type { ParsedText } from "../../formats/read.js";
+import { editParsed, planEditsTo, mapScalars } from "../../formats/write.js";
+import { MISSING_REASON } from "../../schema/validate/run.js";
 import type { Decoded } from "../../syntax/decode.js";
 import { leavesOf } from "../../values/leaves.js";
 import { pathKey, startsWith, toPath, type Change } from "../../values/path.js";
@@ -25,7 +25,7 @@ import type { WritableFile } from "../sources/source.js";
  */
 export function withLockedFile<T>(setup: Setup, path: string, action: (data: SourceData, file: WritableFile) => T): T {
   try {
-    accessing(path, "written", () => mkdirSync(dirname(path), { recursive: true }));
+    withFileErrors(path, "written", () => mkdirSync(dirname(path), { recursive: true }));
     return withLock(path, () => {
       const data = readSources(setup, new Disk(), true);
       const file = data.writable.findLast((each) => each.path === path);
@@ -33,7 +33,7 @@ export function withLockedFile<T>(setup: Setup, path: string, action: (data: Sou
       return action(data, file);
     });
   } catch (error) {
-    throw new ConfigError(issuesFromError(error, setup.secrets.areNone, { kind: "file", name: path }));
+    throw new ConfigError(issuesFromError(error, setup.secrets.isEmpty, { kind: "file", name: path }));
   }
 }
 
@@ -41,29 +41,29 @@ export function withLockedFile<T>(setup: Setup, path: string, action: (data: Sou
  * Returns the full text and the encoding to write for an edited document, with the file's byte-order mark and `#type:`
  * line put back.
  */
-export function fileContents({ loaded: { head, encoding } }: WritableFile, { text }: Parsed): Decoded {
+export function fileContents({ loaded: { head, encoding } }: WritableFile, { text }: ParsedText): Decoded {
   return { text: (/^\ufeff?#.*$/.test(head) ? `${head}\n` : head) + text, encoding };
 }
 
 /** Writes a settings file. If the config has secrets, a new file is readable only by its owner. */
 export const writeFile = (setup: Setup, { path }: WritableFile, contents: Decoded): void =>
-  writeText(path, contents, setup.secrets.areNone ? 0o666 : 0o600);
+  writeText(path, contents, setup.secrets.isEmpty ? 0o666 : 0o600);
 
 /** Reads all sources as if the file had these contents, without writing it. */
 export const readSourcesAsIfWritten = (setup: Setup, { path }: WritableFile, contents: Decoded): SourceData =>
-  readSources(setup, new Disk(new Map([[resolve(path), Buffer.from(encode(contents, path))]])), true);
+  readSources(setup, new Disk(new Map([[resolve(path), Buffer.from(encodeText(contents, path))]])), true);
 
 /** Returns the edits that make the file hold `value`. */
 export function planFileEdits({ loaded }: WritableFile, value: unknown): PlannedEdit[] {
-  return editsTo(
+  return planEditsTo(
     loaded.parsed,
     mapScalars(value, (scalar) => scalar, [], true),
   );
 }
 
 /** Returns the file's document with the edits applied. The file is not written. */
-export const applyFileEdits = (file: WritableFile, changes: PlannedEdit[]): Parsed =>
-  changes.reduce(editAs, file.loaded.parsed);
+export const applyFileEdits = (file: WritableFile, changes: PlannedEdit[]): ParsedText =>
+  changes.reduce(editParsed, file.loaded.parsed);
 
 /** Returns whether saving the result of `migrate` would change the file's text. */
 export function needsMigration(file: WritableFile): boolean {
@@ -105,7 +105,7 @@ export function checkNoNewProblems(before: Issue[], after: Issue[], changes: Cha
   const wasHidden = ({ path: text, reason }: Issue): boolean => {
     const path = toPath(text);
     const isBeside = (other: Path): boolean =>
-      reason.startsWith(MISSING) && other.length > 0 && startsWith(path, other.slice(0, -1));
+      reason.startsWith(MISSING_REASON) && other.length > 0 && startsWith(path, other.slice(0, -1));
     return fixedPaths.some((other) => pathKey(other) !== pathKey(path) && (startsWith(other, path) || isBeside(other)));
   };
   const isWritten = (issue: Issue): boolean => written.some(([path]) => pathKey(path) === pathKey(issuePath(issue)));

@@ -39,7 +39,7 @@ import { InstanceTracker } from "./instances.js";
 import { SourceValues } from "./source-values.js";
 
 /** Returns a path as text for a message, with `***` for the keys of a secret record. */
-const writeMaskedPath = ({ secrets, shape }: Setup, path: Path): string => writePath(secrets.shownPath(path, shape));
+const writeMaskedPath = ({ secrets, shape }: Setup, path: Path): string => writePath(secrets.maskPath(path, shape));
 
 /**
  * Returns the issues that the changed values would have if the file overrode all other sources. A higher layer could

@@ -1,7 +1,7 @@
 // The source `argv`. A switch is a flag that needs no value, such as `--debug`.
 import { ModCFGError, type Path } from "../../errors.js";
 import { listKeys } from "../../schema/shape/keys.js";
-import { findKey, nearMiss } from "../../schema/shape/names.js";
+import { findKey, findNearMiss } from "../../schema/shape/names.js";
 import type { Shape } from "../../schema/shape/shape.js";
 import { preprocessorOf } from "../../schema/validate/preprocess.js";
 import { runSchema } from "../../schema/validate/run.js";
@@ -53,7 +53,7 @@ function reportUnmatchedFlag(flag: string, path: Path, rest: Path, { shape, logg
   const inSection = path.length > 0 ? nearest(String(rest[0]), shape.at(path).keys) : undefined;
   const meant =
     inSection === undefined
-      ? nearMiss(
+      ? findNearMiss(
           flag.replace(/^no-/, ""),
           listKeys(shape).map((key) => writePath(key.path)),
         )

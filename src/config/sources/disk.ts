@@ -1,7 +1,7 @@
 // File access for one load. It records all that it sees, so that a later change can be detected.
 import { readdirSync, statSync } from "node:fs";
 import { resolve } from "node:path";
-import { accessing, fileError } from "../../files/errors.js";
+import { withFileErrors, fileError } from "../../files/errors.js";
 import { readBytes } from "../../files/read.js";
 
 // This limit ends includes that multiply without forming a cycle.
@@ -29,12 +29,12 @@ function statSignature(path: string): { signature: string; isRecent: boolean } {
 }
 
 function kindOf(path: string): EntryKind {
-  const stats = accessing(path, "read", () => statSync(path, { throwIfNoEntry: false }));
+  const stats = withFileErrors(path, "read", () => statSync(path, { throwIfNoEntry: false }));
   return stats && (stats.isDirectory() ? "folder" : stats.isFile() ? "file" : "other");
 }
 
 /** Returns the names in a folder, sorted. */
-const listFolder = (path: string): string[] => accessing(path, "read", () => readdirSync(path)).toSorted();
+const listFolder = (path: string): string[] => withFileErrors(path, "read", () => readdirSync(path)).toSorted();
 
 /** Runs a file operation, and returns its result or its error as text that can be compared. */
 function serializeOutcome(look: () => unknown): string {

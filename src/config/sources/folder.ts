@@ -2,7 +2,7 @@
 import { realpathSync } from "node:fs";
 import { isAbsolute, join, relative, sep } from "node:path";
 import { ModCFGError } from "../../errors.js";
-import { accessing, fileError } from "../../files/errors.js";
+import { withFileErrors, fileError } from "../../files/errors.js";
 import { json } from "../../formats/json.js";
 import { parseAs } from "../../formats/read.js";
 import { extensionOf, formatNamed } from "../../formats/table.js";
@@ -25,7 +25,7 @@ export interface FolderEntry {
   realPaths: string[];
 }
 
-const realPath = (path: string): string => accessing(path, "read", () => realpathSync(path));
+const realPath = (path: string): string => withFileErrors(path, "read", () => realpathSync(path));
 
 /** Returns the entry for the settings folder itself. Throws if the path is not a folder. */
 export function rootEntry(path: string, { disk }: FileContext): FolderEntry {

@@ -3,7 +3,7 @@ import { existsSync, realpathSync } from "node:fs";
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import type { Path } from "../../errors.js";
 import { modcfg } from "../../formats/modcfg.js";
-import { withNestedKeys } from "../../schema/shape/names.js";
+import { nestDottedKeys } from "../../schema/shape/names.js";
 import { UntypedText } from "../../schema/validate/text.js";
 import { MAX_DEPTH } from "../../syntax/tree.js";
 import { mapLeaves } from "../../values/leaves.js";
@@ -51,7 +51,7 @@ export function fileLayers(file: LoadedFile, at: Path, context: SourceContext, c
   const ownLayer = (path: Path): Layer => {
     // A format without types may not tell a dotted name from a nested one, so the schema decides.
     const sourceValue = format.isUntyped
-      ? withNestedKeys(valueAt(own, path), context.shape.at([...at, ...path]))
+      ? nestDottedKeys(valueAt(own, path), context.shape.at([...at, ...path]))
       : valueAt(own, path);
     const value = format.isUntyped
       ? mapLeaves(sourceValue, (leaf) => (typeof leaf === "string" ? new UntypedText(leaf) : leaf))

@@ -1,4 +1,4 @@
-import { withNestedKeys } from "../../schema/shape/names.js";
+import { nestDottedKeys } from "../../schema/shape/names.js";
 import { UntypedText } from "../../schema/validate/text.js";
 import { mapLeaves } from "../../values/leaves.js";
 import { createLayer } from "../layer.js";
@@ -19,7 +19,7 @@ export function provider(name: string, read: () => object | PromiseLike<object>)
     provider: own,
     read({ answerOf, shape }) {
       // Strings take the schema's types, since most secret managers hold only strings.
-      const value = mapLeaves(withNestedKeys(answerOf(own), shape), (leaf) =>
+      const value = mapLeaves(nestDottedKeys(answerOf(own), shape), (leaf) =>
         typeof leaf === "string" ? new UntypedText(leaf) : leaf,
       );
       return [createLayer(own.origin, [], value)];

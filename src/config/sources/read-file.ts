@@ -4,7 +4,7 @@ import { ModCFGError, type Path } from "../../errors.js";
 import { fileError } from "../../files/errors.js";
 import type { Format } from "../../formats/format.js";
 import { modcfg } from "../../formats/modcfg.js";
-import { objectOf, parseAs, type Parsed } from "../../formats/read.js";
+import { objectOf, parseAs, type ParsedText } from "../../formats/read.js";
 import { FORMATS, extensionOf, formatNamed, formatOfFile } from "../../formats/table.js";
 import { Shape } from "../../schema/shape/shape.js";
 import { mention } from "../../text/characters.js";
@@ -124,7 +124,11 @@ function requireFormat(name: string, filename: string, formats: readonly Format[
  * Returns a function that gives the origin, with its line, of a path in the parsed file `name`. `firstLine` is the line
  * of the file on which the parsed text starts.
  */
-function createOriginLookup({ text, places = [] }: Parsed, name: string, firstLine: number): (path: Path) => Origin {
+function createOriginLookup(
+  { text, places = [] }: ParsedText,
+  name: string,
+  firstLine: number,
+): (path: Path) => Origin {
   let starts: Map<string, number> | undefined;
   let lines: LineIndex | undefined;
 

@@ -11,7 +11,7 @@
 // Settings files are read through `Disk`, which records them so that `watch` can tell when they change.
 import type { Path } from "../../errors.js";
 import type { Format } from "../../formats/format.js";
-import type { Parsed } from "../../formats/read.js";
+import type { ParsedText } from "../../formats/read.js";
 import type { Shape } from "../../schema/shape/shape.js";
 import type { Enums } from "../../values/enum.js";
 import type { Origin } from "../errors.js";
@@ -106,7 +106,7 @@ export interface FileReadOptions {
 
 /** A file that has been read and parsed. */
 export interface LoadedFile {
-  parsed: Parsed;
+  parsed: ParsedText;
   /** The file's data, after `migrate` if it has that option. */
   value: unknown;
   /** Whether the format is only the fallback, since no option, extension or `#type:` line named one. */

@@ -1,5 +1,5 @@
-import { applyToJSON } from "../../dump/draft.js";
-import { withNestedKeys } from "../../schema/shape/names.js";
+import { applyToJSON } from "../../dump/build-nodes.js";
+import { nestDottedKeys } from "../../schema/shape/names.js";
 import { UntypedText } from "../../schema/validate/text.js";
 import { guessValue } from "../../schema/validate/typing.js";
 import { copyOf } from "../../values/leaves.js";
@@ -63,7 +63,7 @@ export function values(data: object | readonly string[], name = "values"): Sourc
       if (Array.isArray(data)) return data.flatMap((pair) => context.collecting(() => readPair(pair)));
       if (data === process.env) return environmentLayers(origin, context);
       const map = isPlainObject(data) ? data : propertiesOf(data);
-      const value = withNestedKeys(isPlainObject(map) ? copyOf(map) : refuseData(), context.shape);
+      const value = nestDottedKeys(isPlainObject(map) ? copyOf(map) : refuseData(), context.shape);
       return [{ ...createLayer(origin, [], value), sourceValue: value }];
     },
   };

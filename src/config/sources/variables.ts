@@ -1,8 +1,8 @@
 // Turns variables into layers, for the environment and for dotenv files.
 import { ModCFGError, type Path } from "../../errors.js";
-import { withoutLastBreak } from "../../formats/scalars.js";
+import { stripFinalLineBreak } from "../../formats/scalars.js";
 import { listKeys } from "../../schema/shape/keys.js";
-import { nearMiss } from "../../schema/shape/names.js";
+import { findNearMiss } from "../../schema/shape/names.js";
 import { Shape } from "../../schema/shape/shape.js";
 import { UntypedText } from "../../schema/validate/text.js";
 import { guessValue, knownShape, mayBeEmpty, parseMap } from "../../schema/validate/typing.js";
@@ -23,7 +23,7 @@ export type Variables = Readonly<Record<string, string | undefined>>;
  */
 function readValueFile(path: string, setting: Path, origin: Origin, { disk }: SourceContext): string {
   try {
-    return withoutLastBreak(decode(disk.read(path), { filename: path }).text.replace(/^\ufeff/, ""));
+    return stripFinalLineBreak(decode(disk.read(path), { filename: path }).text.replace(/^\ufeff/, ""));
   } catch (error) {
     if (!(error instanceof ModCFGError)) throw error;
     return throwIssue(setting, `${mention(path)}: ${error.reason}`, origin);
@@ -90,7 +90,7 @@ function canBeValueOf(text: string, shape: Shape, enums: Enums | undefined): boo
 function reportUnmatchedVariable(variable: string, prefix: string, context: SourceContext): void {
   if (context.sources.some(({ bindings }) => bindings?.has(variable.replace(/_FILE$/, "")))) return;
   const message = `the variable ${mention(variable)} matches no setting`;
-  const meant = nearMiss(
+  const meant = findNearMiss(
     variable.slice(prefix.length),
     listKeys(context.shape).map(({ path }) => variableName(path)),
   );

@@ -14,23 +14,23 @@ import { toIndex } from "../../values/path.js";
 import { EditExcerpt, type ExcerptOptions } from "./excerpt.js";
 import { sectionText, toSection, topContainer, type TextSection } from "./sections.js";
 import { createStyleLookup } from "../style/style.js";
-import { View, type ViewOptions } from "../view.js";
+import { DocumentView, type ViewOptions } from "../view.js";
 
 /** The current text of a document. Reads and edits parse only an excerpt where they can, and otherwise the whole. */
 export class EditedText {
   readonly #options: ViewOptions;
   /** The parsed whole text, or `undefined` after an excerpt was edited. This or `#sections` is always set. */
-  #view: View | undefined;
+  #view: DocumentView | undefined;
   /** The text cut into sections: `undefined` until they are needed, and `null` if the text cannot be cut. */
   #sections: TextSection | null | undefined;
   #excerptViewOptions: ViewOptions = {};
   /** The excerpt that was parsed last, kept because an edit usually follows a read of the same path. */
-  #lastExcerpt: View | undefined;
+  #lastExcerpt: DocumentView | undefined;
   #length: number;
   /** The total length of the edited texts and excerpts so far, as a measure of the parsing that edits have cost. */
   charactersRead = 0;
 
-  constructor(view: View) {
+  constructor(view: DocumentView) {
     [this.#view, this.#options, this.#length] = [view, view.options, view.text.length];
   }
 
@@ -39,8 +39,8 @@ export class EditedText {
   }
 
   /** The view of the whole text, which is parsed again if an excerpt was edited since. */
-  get whole(): View {
-    return (this.#view ??= new View(this.toString(), this.#options));
+  get whole(): DocumentView {
+    return (this.#view ??= new DocumentView(this.toString(), this.#options));
   }
 
   toString(): string {
@@ -63,7 +63,7 @@ export class EditedText {
   }
 
   /** Calls `reader` with a view that contains the path, which may be an excerpt, and with the path inside that view. */
-  read<T>(path: Path, reader: (view: View, path: Path) => T): T {
+  read<T>(path: Path, reader: (view: DocumentView, path: Path) => T): T {
     const excerpt = this.#excerptAt(path);
     return excerpt ? reader(this.#viewOf(excerpt), excerpt.path) : reader(this.whole, path);
   }
@@ -72,14 +72,14 @@ export class EditedText {
    * Runs `edit` on the excerpt around a path, or else on the whole text, and keeps the view that it returns. If `edit`
    * throws, nothing has changed.
    */
-  change(path: Path, edit: (view: View, path: Path) => View, options?: ExcerptOptions): void {
+  change(path: Path, edit: (view: DocumentView, path: Path) => DocumentView, options?: ExcerptOptions): void {
     const excerpt = this.#excerptAt(path, options);
     if (excerpt && this.#changeExcerpt(excerpt, edit)) return;
     this.replace(edit(this.whole, path));
   }
 
   /** Makes `edited` the whole text, and discards the sections of the old one. */
-  replace(edited: View): void {
+  replace(edited: DocumentView): void {
     if (edited === this.#view) return;
     [this.#view, this.#sections, this.#length] = [edited, undefined, edited.text.length];
     this.charactersRead += edited.text.length;
@@ -89,8 +89,8 @@ export class EditedText {
    * Runs `edit` on an excerpt, and writes the result back into the sections. Returns `false`, and changes nothing, if
    * the edit must run on the whole text instead.
    */
-  #changeExcerpt(excerpt: EditExcerpt, edit: (view: View, path: Path) => View): boolean {
-    let edited: View;
+  #changeExcerpt(excerpt: EditExcerpt, edit: (view: DocumentView, path: Path) => DocumentView): boolean {
+    let edited: DocumentView;
     try {
       edited = edit(this.#viewOf(excerpt), excerpt.path);
     } catch (error) {
@@ -106,10 +106,10 @@ export class EditedText {
   }
 
   /** Parses an excerpt, or reuses the last view if the excerpt is the same. */
-  #viewOf({ text }: EditExcerpt): View {
+  #viewOf({ text }: EditExcerpt): DocumentView {
     const last = this.#lastExcerpt;
     if (last?.text === text && last.options === this.#excerptViewOptions) return last;
-    return (this.#lastExcerpt = new View(text, this.#excerptViewOptions));
+    return (this.#lastExcerpt = new DocumentView(text, this.#excerptViewOptions));
   }
 
   /** Returns the excerpt around a path, or `undefined` if the path is empty or the text cannot be cut. */

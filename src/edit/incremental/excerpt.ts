@@ -10,7 +10,7 @@ import {
   type SectionPart,
   type TextSection,
 } from "./sections.js";
-import { View } from "../view.js";
+import { DocumentView } from "../view.js";
 
 export interface ExcerptOptions {
   /** Whether a new top-level key goes after the last pair, and not after the last module. */
@@ -100,7 +100,7 @@ export class EditExcerpt {
    * Replaces the excerpt's parts in the section with those of `edited`. Returns `false`, and changes nothing, if they
    * might not fit the text around them: for example, if their column changed or a new key exists elsewhere.
    */
-  commit(edited: View): boolean {
+  commit(edited: DocumentView): boolean {
     const section = this.#section;
     const [start, end] = [this.#before.length, edited.text.length - this.#after.length];
     if (start >= end || !edited.text.startsWith(this.#before) || !edited.text.endsWith(this.#after)) return false;

@@ -5,7 +5,7 @@ import { lineStart, startsLine } from "../../text/lines.js";
 import { isBlock, isBracketed, isListNode, valueOf, type SyntaxNode } from "../../syntax/tree.js";
 import { ownedLinesStart } from "../style/ownership.js";
 import { lineMargin } from "../../text/margins.js";
-import { View } from "../view.js";
+import { DocumentView } from "../view.js";
 
 /** The fewest characters that are worth cutting into parts. A shorter entry is parsed whole. */
 const MIN_SECTION_LENGTH = 1000;
@@ -42,7 +42,7 @@ export function sectionText(content: string | TextSection): string {
 /**
  * Returns the node that holds the top-level entries: the only item if it is a list or in brackets, or else the root.
  */
-export function topContainer({ syntax: { root } }: View): SyntaxNode {
+export function topContainer({ syntax: { root } }: DocumentView): SyntaxNode {
   const [first, second] = root.children;
   return first && !second && (isBracketed(first) || isListNode(first)) ? first : root;
 }
@@ -52,7 +52,7 @@ export function topContainer({ syntax: { root } }: View): SyntaxNode {
  * Returns `undefined` if the container cannot be cut at lines, as when its entries do not all start lines at one
  * margin.
  */
-export function containerSignature(view: View, container: SyntaxNode): string | undefined {
+export function containerSignature(view: DocumentView, container: SyntaxNode): string | undefined {
   const { text } = view;
   const entries = view.entriesOf(container);
   const margin = entries[0] && lineMargin(text, entries[0].start);
@@ -68,7 +68,7 @@ export function containerSignature(view: View, container: SyntaxNode): string | 
 /**
  * Splits the text from `start` to `end` into one part for each of `entries`. A large entry becomes a section in turn.
  */
-export function splitIntoParts(view: View, entries: SyntaxNode[], start: number, end: number): SectionPart[] {
+export function splitIntoParts(view: DocumentView, entries: SyntaxNode[], start: number, end: number): SectionPart[] {
   const starts = entries.map((entry, index) => (index === 0 ? start : ownedLinesStart(view, entry)));
   return entries.map((entry, index) => {
     const [from, to] = [starts[index]!, starts[index + 1] ?? end];
@@ -84,7 +84,12 @@ export function splitIntoParts(view: View, entries: SyntaxNode[], start: number,
  * Cuts the text from `start` to `end`, which holds `container` and no other value, into a section. Returns `undefined`
  * if the text is short, cannot be cut at lines, or repeats a key.
  */
-export function toSection(view: View, container: SyntaxNode, start: number, end: number): TextSection | undefined {
+export function toSection(
+  view: DocumentView,
+  container: SyntaxNode,
+  start: number,
+  end: number,
+): TextSection | undefined {
   const signature = end - start >= MIN_SECTION_LENGTH ? containerSignature(view, container) : undefined;
   if (signature === undefined) return undefined;
   const { text } = view;

@@ -13,7 +13,12 @@
 //              # and its continuation
 import { nameOf } from "../../load/tree-object.js";
 import { ModCFGSyntaxError, type Path } from "../../errors.js";
-import { continuationOf, gapBeforeContinued, marginUnder, wouldBeContinued } from "../../comments/continuation.js";
+import {
+  findContinuationLines,
+  gapBeforeContinued,
+  marginUnder,
+  wouldBeContinued,
+} from "../../comments/continuation.js";
 import { Kind } from "../../syntax/generated/kind.js";
 import { lineEnd, lineStart, skipToToken, startsLine } from "../../text/lines.js";
 import { isBracketed, valueOf, type SyntaxNode } from "../../syntax/tree.js";
@@ -23,7 +28,7 @@ import { refuseEdit, splicesForChange } from "./change.js";
 import { reformatSplices } from "./reformat.js";
 import { spliceOutEntry, type CommentPolicy } from "./remove.js";
 import { applySplices, insertion, type Splice } from "../../text/splice.js";
-import { View } from "../view.js";
+import { DocumentView } from "../view.js";
 
 /** A change whose `value` is what the document will load, with enum references resolved. */
 export interface Edit extends Change {
@@ -35,12 +40,12 @@ export interface Edit extends Change {
  * Returns the extra splices needed where `splices` move a trailing comment sideways. The lines that continue the
  * comment move with it, and a space is added if it would line up with an unrelated comment below.
  */
-function realignComments(view: View, splices: Splice[]): Splice[] {
+function realignComments(view: DocumentView, splices: Splice[]): Splice[] {
   const { text } = view;
   const trailingComments = new Set(splices.flatMap(({ end }) => view.commentsIn(end, lineEnd(text, end))));
   return [...trailingComments].flatMap(({ start }) => {
     if (startsLine(text, start)) return [];
-    const lines = continuationOf(text, start);
+    const lines = findContinuationLines(text, start);
     const below = lineEnd(text, start);
     const last = lines.at(-1) ?? view.commentsIn(below, skipToToken(text, below))[0]?.start;
     if (last === undefined) return [];
@@ -65,9 +70,12 @@ function realignComments(view: View, splices: Splice[]): Splice[] {
  * Applies splices, and returns the new view if it loads to `expected` and the data that no path reaches is unchanged.
  * Returns `undefined` otherwise, also for a syntax error. Throws if the text exceeds a limit, such as `maxSize`.
  */
-export function tryEdit(view: View, splices: Splice[], expected: unknown): View | undefined {
+export function tryEdit(view: DocumentView, splices: Splice[], expected: unknown): DocumentView | undefined {
   try {
-    const edited = new View(applySplices(view.text, [...splices, ...realignComments(view, splices)]), view.options);
+    const edited = new DocumentView(
+      applySplices(view.text, [...splices, ...realignComments(view, splices)]),
+      view.options,
+    );
     return valuesEqual(edited.object, expected) && valuesEqual(edited.contents.rest, view.contents.rest)
       ? edited
       : undefined;
@@ -78,7 +86,7 @@ export function tryEdit(view: View, splices: Splice[], expected: unknown): View 
 }
 
 /** Throws the error for an edit at `path` that cannot be written without changing other values. */
-export function refuseUnsafeEdit(view: View, path: Path): never {
+export function refuseUnsafeEdit(view: DocumentView, path: Path): never {
   const reason = `${writePath(path) || "this"} cannot be changed without disturbing its neighbours`;
   return refuseEdit(view, view.find(path).value, reason, "format the file first");
 }
@@ -86,7 +94,7 @@ export function refuseUnsafeEdit(view: View, path: Path): never {
 /**
  * Applies splices that change only the layout or the comments. Throws an error at `path` if they would change a value.
  */
-export function applyLayoutOnly(view: View, path: Path, splices: Splice[]): View {
+export function applyLayoutOnly(view: DocumentView, path: Path, splices: Splice[]): DocumentView {
   return splices.length === 0 ? view : (tryEdit(view, splices, view.object) ?? refuseUnsafeEdit(view, path));
 }
 
@@ -95,7 +103,7 @@ export function applyLayoutOnly(view: View, path: Path, splices: Splice[]): View
  * leads to the edit in `old`, and `newPath` in `edited`. Returns `edited` as it is if the new layout would change a
  * value.
  */
-export function reformatAlongPath(old: View, path: Path, edited: View, newPath = path): View {
+export function reformatAlongPath(old: DocumentView, path: Path, edited: DocumentView, newPath = path): DocumentView {
   const splices = edited === old ? [] : reformatSplices(old, path, edited, newPath);
   return (splices.length > 0 && tryEdit(edited, splices, edited.object)) || edited;
 }
@@ -104,7 +112,7 @@ export function reformatAlongPath(old: View, path: Path, edited: View, newPath =
  * Removes the earlier pairs that have the same key as the entry at `path`. With `duplicateKeys: "last"`, deleting or
  * renaming that entry would otherwise expose them.
  */
-export function removeEarlierDuplicates(view: View, path: Path, policy: CommentPolicy): View {
+export function removeEarlierDuplicates(view: DocumentView, path: Path, policy: CommentPolicy): DocumentView {
   const entry = view.find(path).entries.at(-1)!;
   const hasSameName = (other: SyntaxNode): boolean => nameOf(view.text, other) === nameOf(view.text, entry);
   const first = entry.kind === Kind.Pair ? entry.parent!.children.find(hasSameName)! : entry;
@@ -116,7 +124,7 @@ export function removeEarlierDuplicates(view: View, path: Path, policy: CommentP
  * Makes one set, insert or delete, and returns the checked result. `policy` says what becomes of a deleted entry's
  * comments. Throws if the edit cannot be made without changing other values.
  */
-export function applyEdit(view: View, edit: Edit, policy: CommentPolicy): View {
+export function applyEdit(view: DocumentView, edit: Edit, policy: CommentPolicy): DocumentView {
   if (edit.kind === "delete") view = removeEarlierDuplicates(view, edit.path, policy);
   const expected = withChange(view.items.length === 0 ? undefined : view.object, edit);
   const change = { ...edit, value: edit.written };
@@ -131,7 +139,7 @@ export function applyEdit(view: View, edit: Edit, policy: CommentPolicy): View {
     0,
     entries.slice(0, edit.path.length - 1).findIndex((entry) => isBracketed(valueOf(entry))) + 1,
   );
-  const unresolved = new View(view.text, { ...view.options, enums: undefined }).object;
+  const unresolved = new DocumentView(view.text, { ...view.options, enums: undefined }).object;
   const whole: Change = { kind: "set", path, value: valueAt(withChange(unresolved, change), path) };
   const mayRewrite =
     path.length > 0 ||

@@ -11,7 +11,7 @@ import { applyEdit, type Edit } from "./apply.js";
 import { checkSettablePath } from "./change.js";
 import { EditedText } from "../incremental/edited-text.js";
 import { reorder } from "./reorder.js";
-import { View } from "../view.js";
+import { DocumentView } from "../view.js";
 
 /**
  * The number of characters that the steps of one `assign` may parse: `perCharacter` times the text's length, and no
@@ -40,7 +40,7 @@ export function prepareValue(value: unknown, options: ReadOptions, path: Path): 
  * Sets the value at the edit's path with one small edit for each part that differs, so that the other parts keep their
  * text and comments. Missing parents are created, also in place of a `null`.
  */
-export function assign(view: View, edit: Edit): View {
+export function assign(view: DocumentView, edit: Edit): DocumentView {
   const { path, value, written } = edit;
   checkSettablePath(view, path);
   const { entries, value: node } = view.find(path);
@@ -55,7 +55,7 @@ export function assign(view: View, edit: Edit): View {
     });
   }
   const plan = planEdits(entries.length === path.length ? view.load(node) : undefined, value, true, path);
-  const apply = (within: View, step: PlannedEdit, at: Path): View =>
+  const apply = (within: DocumentView, step: PlannedEdit, at: Path): DocumentView =>
     step.kind === "reorder"
       ? reorder(within, at, step.order)
       : applyEdit(within, { ...step, path: at, written: valueAt(written, step.from) }, "keep-comments");

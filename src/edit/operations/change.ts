@@ -1,7 +1,7 @@
 // Turns one change of the value into splices of the text.
 import { writeBracketed } from "../../dump/brackets.js";
-import { Drafter } from "../../dump/draft.js";
-import type { Container, Draft } from "../../dump/nodes.js";
+import { DumpNodeBuilder } from "../../dump/build-nodes.js";
+import type { ContainerNode, DumpNode } from "../../dump/nodes.js";
 import { dumps } from "../../dump/dumps.js";
 import { CANONICAL } from "../../dump/layout.js";
 import { ModCFGError, withHint, type Path } from "../../errors.js";
@@ -19,10 +19,10 @@ import { replaceValue } from "./replace.js";
 import { draftReplacement, applyQuoteStyle, applyReferenceStyle } from "../style/spelling.js";
 import type { Splice } from "../../text/splice.js";
 import { afterBlankLines, lineMargin } from "../../text/margins.js";
-import type { View } from "../view.js";
+import type { DocumentView } from "../view.js";
 
 /** Throws a `bad-path` error with the position of `node`. */
-export function refuseEdit(view: View, node: SyntaxNode, reason: string, hint?: string): never {
+export function refuseEdit(view: DocumentView, node: SyntaxNode, reason: string, hint?: string): never {
   const position = new LineIndex(view.text).positionOf(node.start);
   const { filename } = view.options;
   const place = describePlace(position, filename);
@@ -33,10 +33,10 @@ export function refuseEdit(view: View, node: SyntaxNode, reason: string, hint?: 
  * Returns the splices that replace the whole text below its header, or the chosen item, with `value`. The old comments
  * move above the new value, or under it in a module.
  */
-function rewriteAll(view: View, value: unknown): Splice[] {
+function rewriteAll(view: DocumentView, value: unknown): Splice[] {
   const { text, item } = view;
   if (item && !isCollection(value)) dumps(value); // throws, since an item must be a map or a list
-  if (item?.kind === Kind.Module) return replaceValue(view, item, new Drafter({}).value(value));
+  if (item?.kind === Kind.Module) return replaceValue(view, item, new DumpNodeBuilder({}).value(value));
   const header = item ? undefined : view.owners.header.at(-1);
   const top = header ? afterBlankLines(text, afterLineBreak(text, header.end)) : textStart(text);
   const [start, end] = item ? [item.start, item.end] : [top, text.length];
@@ -47,7 +47,7 @@ function rewriteAll(view: View, value: unknown): Splice[] {
   const comments = view.commentsIn(start, end).map((comment) => `${text.slice(comment.start, comment.end)}\n${margin}`);
   // In brackets, an item cannot merge with its neighbours.
   const written = item
-    ? writeBracketed(new Drafter({}).value(value), "", margin, CANONICAL)
+    ? writeBracketed(new DumpNodeBuilder({}).value(value), "", margin, CANONICAL)
     : dumps(value, { inline: true, width: view.options.width });
   return [{ start, end, text: gap + comments.join("") + written }];
 }
@@ -55,7 +55,7 @@ function rewriteAll(view: View, value: unknown): Splice[] {
 /**
  * Throws if a path neither exists nor can be created, as when it leads through a scalar or skips an index of a list.
  */
-export function checkSettablePath(view: View, path: Path): void {
+export function checkSettablePath(view: DocumentView, path: Path): void {
   const { entries, value } = view.find(path);
   const depth = entries.length;
   const refuse = (reason: string, hint?: string): never =>
@@ -78,8 +78,8 @@ export function checkSettablePath(view: View, path: Path): void {
 }
 
 /** Nests a draft in a new map or list for each step of `path`: `["a", 0]` and `1` give the draft of `{ a: [1] }`. */
-export function wrapInParents(path: Path, draft: Draft): Draft {
-  return path.reduceRight<Draft>(
+export function wrapInParents(path: Path, draft: DumpNode): DumpNode {
+  return path.reduceRight<DumpNode>(
     (inner, step) => ({ keys: typeof step === "number" ? undefined : [writeName(step)], values: [inner] }),
     draft,
   );
@@ -89,7 +89,11 @@ export function wrapInParents(path: Path, draft: Draft): Draft {
  * Returns the splices for one set, insert or delete, in the style of the text around it. `policy` says what becomes of
  * a deleted entry's comments.
  */
-export function splicesForChange(view: View, { kind, path, value: plain }: Change, policy: CommentPolicy): Splice[] {
+export function splicesForChange(
+  view: DocumentView,
+  { kind, path, value: plain }: Change,
+  policy: CommentPolicy,
+): Splice[] {
   if (path.length === 0) return rewriteAll(view, plain);
   const found = view.find(kind === "insert" ? path.slice(0, -1) : path);
   const depth = found.entries.length;
@@ -104,7 +108,7 @@ export function splicesForChange(view: View, { kind, path, value: plain }: Chang
   const items = isList ? found.value.children : [];
   const neighbour = items[Math.max((step as number) - 1, 0)];
   const value = applyReferenceStyle(view, neighbour ? valueOf(neighbour) : found.value, plain);
-  const entry = wrapInParents([step, ...path.slice(depth + 1)], new Drafter({}).value(value));
+  const entry = wrapInParents([step, ...path.slice(depth + 1)], new DumpNodeBuilder({}).value(value));
   // Empty brackets on one line show no style, so they are replaced with what `dumps` would write.
   const { start, end } = found.value;
   const isBare =
@@ -112,6 +116,6 @@ export function splicesForChange(view: View, { kind, path, value: plain }: Chang
   if (isBare && depth > 0 && !startsLine(view.text, start)) {
     return replaceValue(view, found.entries.at(-1)!, applyQuoteStyle(view, found.value, entry));
   }
-  if (neighbour) return insertBeside(view, neighbour, step === 0 ? "before" : "after", entry as Container);
-  return appendEntry(view, found.value, entry as Container);
+  if (neighbour) return insertBeside(view, neighbour, step === 0 ? "before" : "after", entry as ContainerNode);
+  return appendEntry(view, found.value, entry as ContainerNode);
 }

@@ -1,6 +1,11 @@
 // Reads and writes an entry's comments.
 import type { Path } from "../../errors.js";
-import { continuationOf, gapBeforeContinued, marginUnder, wouldBeContinued } from "../../comments/continuation.js";
+import {
+  findContinuationLines,
+  gapBeforeContinued,
+  marginUnder,
+  wouldBeContinued,
+} from "../../comments/continuation.js";
 import { commentsBeside } from "../../comments/owners.js";
 import { lineEnd, lineStart, skipSpaces, startsLine } from "../../text/lines.js";
 import { isBlock, isBracketed, valueOf, type SyntaxNode } from "../../syntax/tree.js";
@@ -10,7 +15,7 @@ import { commentsAbove, gapUnderLicence, ownedLinesStart } from "../style/owners
 import { removal, type Splice } from "../../text/splice.js";
 import { afterComma, endsLine, lineMargin } from "../../text/margins.js";
 import { endOfHead } from "../style/surroundings.js";
-import { View } from "../view.js";
+import { DocumentView } from "../view.js";
 
 /** An entry's comments, as text without `#`. Several lines are joined with `\n`. */
 export interface Comments {
@@ -56,11 +61,11 @@ function inlineCommentOffsets(text: string, entry: SyntaxNode): number[] {
  */
 function inlineCommentStarts(text: string, place: number): number[] {
   const start = skipSpaces(text, place);
-  return text[start] === "#" ? [start, ...continuationOf(text, start)] : [];
+  return text[start] === "#" ? [start, ...findContinuationLines(text, start)] : [];
 }
 
 /** Returns the text of the comments directly above an entry and at the end of its line, without `#`. */
-export function readComments(view: View, entry: SyntaxNode): Comments {
+export function readComments(view: DocumentView, entry: SyntaxNode): Comments {
   const { text } = view;
   const above = view.owners.above(entry).map(({ start }) => start);
   const inline = commentsBeside(view.owners.entryOf(entry)).map(({ start }) => start);
@@ -74,7 +79,7 @@ export function readComments(view: View, entry: SyntaxNode): Comments {
  * Returns the splices that replace the comments directly above an entry, or remove them for `null`. Returns none if the
  * entry does not start its line.
  */
-function replaceCommentAbove(view: View, entry: SyntaxNode, comment: string | null): Splice[] {
+function replaceCommentAbove(view: DocumentView, entry: SyntaxNode, comment: string | null): Splice[] {
   const { text } = view;
   if (!startsLine(text, entry.start)) return [];
   const lines =
@@ -87,7 +92,7 @@ function replaceCommentAbove(view: View, entry: SyntaxNode, comment: string | nu
  * Returns the splices that replace all of an entry's trailing comments with one, or remove them for `null`. The new
  * comment takes the place of the first old one, and moves right if it would be misread at that column.
  */
-function replaceInlineComment({ text }: View, entry: SyntaxNode, comment: string | null): Splice[] {
+function replaceInlineComment({ text }: DocumentView, entry: SyntaxNode, comment: string | null): Splice[] {
   const places = inlineCommentOffsets(text, entry);
   const chosen =
     places.toSorted((a, b) => a - b).find((place) => inlineCommentStarts(text, place).length > 0) ?? places[0];
@@ -110,10 +115,10 @@ function replaceInlineComment({ text }: View, entry: SyntaxNode, comment: string
  * Sets or removes the comments of the entry at `path`. An entry that shares its line first gets a line of its own, if
  * the comment needs that. Throws if there is still no place for the comment.
  */
-export function writeComments(old: View, path: Path, { above, inline }: CommentChanges): View {
+export function writeComments(old: DocumentView, path: Path, { above, inline }: CommentChanges): DocumentView {
   let view = old;
   const entry = (): SyntaxNode => view.entryAt(path)!;
-  const change = (splices: Splice[]): View => (view = applyLayoutOnly(view, path, splices));
+  const change = (splices: Splice[]): DocumentView => (view = applyLayoutOnly(view, path, splices));
   const hasPlace = (): boolean => inlineCommentOffsets(view.text, entry()).length > 0;
   if (typeof inline === "string" && !hasPlace()) {
     change(

@@ -16,7 +16,7 @@ import { Reprinter, type Slot } from "../style/reprint.js";
 import { quoteNear } from "../style/spelling.js";
 import { reprintStyleNear } from "../style/style.js";
 import { endOfHead, marginOf } from "../style/surroundings.js";
-import type { View } from "../view.js";
+import type { DocumentView } from "../view.js";
 import { addCommentsAbove, addCommentsAtEnd, addCommentsUnder, applyOwnLines, dropIfPresent } from "./add-comments.js";
 import { refuseUnsafeEdit, tryEdit, reformatAlongPath } from "./apply.js";
 import { readComments, readCommentText, writeComments } from "./comments.js";
@@ -26,7 +26,7 @@ import { commentsOutsideEntries, hasCommentsOrNumberSpelling, type OriginalEntry
  * Replaces the value at `path` with the original's, printed in this text's style with its comments and its numbers'
  * spelling. The key or bullet and the leading comments are left as they are.
  */
-function reprintAt(view: View, path: Path, { view: from, entry: original }: OriginalEntry): View {
+function reprintAt(view: DocumentView, path: Path, { view: from, entry: original }: OriginalEntry): DocumentView {
   const write = (): { node: SyntaxNode; start: number; written: string; needsLines: boolean } => {
     const { text } = view;
     const node = view.entryAt(path)!;
@@ -42,7 +42,7 @@ function reprintAt(view: View, path: Path, { view: from, entry: original }: Orig
       inBrackets: Boolean(enclosingBrackets(node)),
     };
     const printer = new Reprinter(from.text, { ...reprintStyleNear(view, node), quote: quoteNear(view, node) });
-    const lines = printer.entry(original, slot);
+    const lines = printer.printEntry(original, slot);
     const written = joinLines(lines, text.slice(afterLineBreak(text, lineEnd(text, node.end)))).slice(head.length);
     return { node, start, written, needsLines: lines.length > 1 || typeof lines[0] !== "string" };
   };
@@ -75,12 +75,12 @@ interface MissingComments {
 
 /** An edited text, and the comments that found no place in or beside the entry, and so must go above it. */
 interface Placement {
-  view: View;
+  view: DocumentView;
   displaced: SyntaxNode[];
 }
 
 /** Returns the original's comments that the entry at `path` lacks, so that copying twice adds no comment twice. */
-function findMissingComments(view: View, path: Path, { view: from, entry }: OriginalEntry): MissingComments {
+function findMissingComments(view: DocumentView, path: Path, { view: from, entry }: OriginalEntry): MissingComments {
   const target = view.owners.entryOf(view.entryAt(path)!);
   const targetClosing = target.outline?.closing ?? [];
   const missing = (comments: SyntaxNode[], present: SyntaxNode[]): SyntaxNode[] =>
@@ -98,7 +98,12 @@ function findMissingComments(view: View, path: Path, { view: from, entry }: Orig
 }
 
 /** Rewrites the entry at `path` from the original, with the comments in, beside and under it. Its own trailing comment stays. */
-function reprintFromOriginal(view: View, path: Path, original: OriginalEntry, missing: MissingComments): Placement {
+function reprintFromOriginal(
+  view: DocumentView,
+  path: Path,
+  original: OriginalEntry,
+  missing: MissingComments,
+): Placement {
   const target = view.entryAt(path)!;
   const { inline } = readComments(view, target);
   let entry = { ...original.entry, below: missing.below };
@@ -118,7 +123,7 @@ function reprintFromOriginal(view: View, path: Path, original: OriginalEntry, mi
 }
 
 /** Adds the missing comments under and beside the entry at `path`, which keeps its text and its own comments. */
-function addMissingComments(view: View, path: Path, from: View, missing: MissingComments): Placement {
+function addMissingComments(view: DocumentView, path: Path, from: DocumentView, missing: MissingComments): Placement {
   const hasTrailingComment = readComments(view, view.entryAt(path)!).inline !== undefined;
   const edited = addCommentsUnder(view, path, from, [...missing.closing, ...missing.below]);
   if (hasTrailingComment || missing.beside.length === 0) {
@@ -134,7 +139,7 @@ function addMissingComments(view: View, path: Path, from: View, missing: Missing
  * Otherwise it keeps its text, and gains only the original's own comments, not those of the entries inside.
  * A comment whose place is taken, or does not exist here, goes above the entry.
  */
-function copyEntryComments(old: View, path: Path, original: OriginalEntry, isNew: boolean): View {
+function copyEntryComments(old: DocumentView, path: Path, original: OriginalEntry, isNew: boolean): DocumentView {
   const from = original.view;
   const missing = findMissingComments(old, path, original);
   const { view, displaced } = isNew
@@ -156,7 +161,7 @@ export function copyComments(text: EditedText, path: Path, original: OriginalEnt
   if (!force && !hasCommentsOrNumberSpelling(original)) return;
   const { view: from, entry } = original;
   const { outline } = entry;
-  const holdsComments = (view: View, at: Path): boolean => {
+  const holdsComments = (view: DocumentView, at: Path): boolean => {
     const node = view.entryAt(at)!;
     return view.commentsIn(node.start, node.end).length > 0;
   };

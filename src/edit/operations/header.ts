@@ -1,25 +1,25 @@
 // Reads and writes a file's header: the comments at its top that belong to no entry.
-import { isIgnoreMark } from "../../comments/continuation.js";
+import { isIgnoreComment } from "../../comments/continuation.js";
 import { isDirective } from "../../comments/header.js";
 import { followsBlankLine } from "../../comments/owners.js";
 import type { SyntaxNode } from "../../syntax/tree.js";
 import { afterLineBreak, lineStart, textStart } from "../../text/lines.js";
 import { afterBlankLines } from "../../text/margins.js";
-import type { View } from "../view.js";
+import type { DocumentView } from "../view.js";
 import { applyLayoutOnly } from "./apply.js";
 import { toCommentLines, readCommentText, type Comments } from "./comments.js";
 
 /** Returns the header's comments, except those that programs read, such as `#!` lines and `# prettier-ignore`. */
-function proseComments({ text, owners }: View): SyntaxNode[] {
+function proseComments({ text, owners }: DocumentView): SyntaxNode[] {
   return owners.header.filter(
-    ({ start, end }) => ![isDirective, isIgnoreMark].some((is) => is(text.slice(start, end))),
+    ({ start, end }) => ![isDirective, isIgnoreComment].some((is) => is(text.slice(start, end))),
   );
 }
 
 /**
  * Returns the header's text as `above`, without `#` and without the lines that programs read, or `{}` if there is none.
  */
-export function readHeader(view: View): Comments {
+export function readHeader(view: DocumentView): Comments {
   const lines = proseComments(view).map(
     (comment, index) =>
       (index > 0 && followsBlankLine(view.text, comment) ? "\n" : "") + readCommentText(view.text, [comment.start]),
@@ -28,7 +28,7 @@ export function readHeader(view: View): Comments {
 }
 
 /** Replaces the header's text with `comment`, or removes it for `null`. The lines that programs read stay. */
-export function writeHeader(view: View, comment: string | null): View {
+export function writeHeader(view: DocumentView, comment: string | null): DocumentView {
   const { text, owners } = view;
   const { header } = owners;
   const prose = proseComments(view);

@@ -4,9 +4,9 @@
 import { isDirective } from "../../comments/header.js";
 import { writeBlock } from "../../dump/blocks.js";
 import { writeBracketed } from "../../dump/brackets.js";
-import { isContainer, type Container } from "../../dump/nodes.js";
+import { isContainer, type ContainerNode } from "../../dump/nodes.js";
 import { writeModule } from "../../dump/dumps.js";
-import { writeFlat, type Layout } from "../../dump/layout.js";
+import { writeFlat, type DumpLayout } from "../../dump/layout.js";
 import { Kind } from "../../syntax/generated/kind.js";
 import { columnOf, isLineBreak, lineStart, skipSpaces, skipToToken, startsLine, textStart } from "../../text/lines.js";
 import {
@@ -24,7 +24,7 @@ import { insertion, removal, type Splice } from "../../text/splice.js";
 import { layoutNear, needsBlankLineBeside } from "../style/style.js";
 import { afterComma, endsLine, lineMargin } from "../../text/margins.js";
 import { marginOf } from "../style/surroundings.js";
-import type { Habits, View } from "../view.js";
+import type { DetectedStyle, DocumentView } from "../view.js";
 
 /** The side of its neighbour on which a new entry goes. */
 export type Side = "before" | "after";
@@ -33,7 +33,7 @@ export type Side = "before" | "after";
  * Returns the text of a new entry whose maps and lists are written in brackets, such as `b: { c: 1 }`. An item starts
  * with `head`, which is its bullet or empty.
  */
-function writeInBrackets({ keys, values }: Container, head: string, margin: string, layout: Layout): string {
+function writeInBrackets({ keys, values }: ContainerNode, head: string, margin: string, layout: DumpLayout): string {
   const start = keys ? keys[0] + layout.separator : head;
   return start + writeBracketed(values[0]!, `${margin}${start},`, margin, layout);
 }
@@ -42,7 +42,10 @@ function writeInBrackets({ keys, values }: Container, head: string, margin: stri
  * Returns the style properties needed to write a new entry that holds one scalar, or `undefined`, meaning all, for any
  * other. Asking for few saves time, since the search for a property without an example reads the whole text.
  */
-function stylePropertiesFor({ keys, values }: Container, neighbour: SyntaxNode): (keyof Habits)[] | undefined {
+function stylePropertiesFor(
+  { keys, values }: ContainerNode,
+  neighbour: SyntaxNode,
+): (keyof DetectedStyle)[] | undefined {
   if (typeof values[0] !== "string") return undefined;
   return keys ? ["separator"] : neighbour.kind === Kind.ListItem ? ["bullet", "bulletGap"] : [];
 }
@@ -51,7 +54,7 @@ function stylePropertiesFor({ keys, values }: Container, neighbour: SyntaxNode):
  * Returns the splices that insert `lines` above `neighbour` and its leading comments. Those of the comments that are
  * indented deeper than `neighbour` move to its margin, since they would otherwise belong to the new entry.
  */
-function insertAbove(view: View, neighbour: SyntaxNode, lines: string): Splice[] {
+function insertAbove(view: DocumentView, neighbour: SyntaxNode, lines: string): Splice[] {
   const { text } = view;
   const deeper = commentsAbove(view, neighbour).filter(
     ({ start }) => columnOf(text, start) > columnOf(text, neighbour.start),
@@ -70,7 +73,7 @@ function insertAbove(view: View, neighbour: SyntaxNode, lines: string): Splice[]
  * Returns the splices that insert an entry before or after `neighbour` in a block. A map or a list is written in
  * brackets if the neighbour has one of the same kind in brackets.
  */
-function insertInBlock(view: View, neighbour: SyntaxNode, side: Side, entry: Container): Splice[] {
+function insertInBlock(view: DocumentView, neighbour: SyntaxNode, side: Side, entry: ContainerNode): Splice[] {
   const { text } = view;
   const gap = needsBlankLineBeside(view, neighbour, entry.values[0]!) ? "\n" : "";
   const layout = layoutNear(view, neighbour, entry, stylePropertiesFor(entry, neighbour));
@@ -100,7 +103,7 @@ function insertInBlock(view: View, neighbour: SyntaxNode, side: Side, entry: Con
 /**
  * Returns the splices that put a first entry into `{}` or `[]`, on a line of its own if the closing bracket has one.
  */
-function insertInEmptyBrackets(view: View, brackets: SyntaxNode, entry: Container): Splice[] {
+function insertInEmptyBrackets(view: DocumentView, brackets: SyntaxNode, entry: ContainerNode): Splice[] {
   const { text } = view;
   const layout = layoutNear(view, brackets, "");
   const margin = lineMargin(text, brackets.start);
@@ -117,7 +120,7 @@ function insertInEmptyBrackets(view: View, brackets: SyntaxNode, entry: Containe
  * Returns the splices that insert an entry before or after `neighbour` in brackets: on a new line if the neighbour has
  * its own, or else on the same line. Commas follow the example of the other entries.
  */
-function insertInBrackets(view: View, neighbour: SyntaxNode, side: Side, entry: Container): Splice[] {
+function insertInBrackets(view: DocumentView, neighbour: SyntaxNode, side: Side, entry: ContainerNode): Splice[] {
   const { text } = view;
   const [first, second] = neighbour.parent!.children as [SyntaxNode, SyntaxNode?];
   const gap = needsBlankLineBeside(view, neighbour, entry.values[0]!) ? "\n" : "";
@@ -151,14 +154,14 @@ function insertInBrackets(view: View, neighbour: SyntaxNode, side: Side, entry: 
  * Returns the text of a new top-level entry, as a module or as a pair. A module takes the keyword of the text's last
  * one, `mod` or `module`.
  */
-function writeTopEntry(view: View, entry: Container, isModule: boolean): string {
+function writeTopEntry(view: DocumentView, entry: ContainerNode, isModule: boolean): string {
   const { text } = view;
   const { root } = view.syntax;
   const layout = layoutNear(view, root, entry);
   const margin = root.children[0] ? lineMargin(text, root.children[0].start) : "";
   if (!isModule) return margin + writeBlock(entry, margin, layout);
   const model = root.children.findLast(({ kind }) => kind === Kind.Module);
-  const written = writeModule(entry.keys![0]!, entry.values[0] as Container, margin, layout);
+  const written = writeModule(entry.keys![0]!, entry.values[0] as ContainerNode, margin, layout);
   return margin + (model ? written.replace("module", keywordOf(text, model)) : written);
 }
 
@@ -166,7 +169,7 @@ function writeTopEntry(view: View, entry: Container, isModule: boolean): string 
  * Returns whether an item added at the end of the text needs a blank line above it: after other items, or after a
  * header that would otherwise become its leading comment.
  */
-export function needsGapAtEnd({ text, items, syntax }: View): boolean {
+export function needsGapAtEnd({ text, items, syntax }: DocumentView): boolean {
   const last = syntax.comments.at(-1);
   return items.length > 0 || (last !== undefined && !isDirective(text.slice(last.start, last.end)));
 }
@@ -176,13 +179,13 @@ export function needsGapAtEnd({ text, items, syntax }: View): boolean {
  * `isApart`.
  */
 export function appendAtEndOfText(
-  view: View,
-  plain: Container,
+  view: DocumentView,
+  plain: ContainerNode,
   isModule: boolean,
   isApart = needsGapAtEnd(view),
 ): Splice[] {
   const { text } = view;
-  const entry = applyQuoteStyle(view, view.syntax.root, plain) as Container;
+  const entry = applyQuoteStyle(view, view.syntax.root, plain) as ContainerNode;
   const written = writeTopEntry(view, entry, isModule);
   const hasLastBreak = text.length === textStart(text) || isLineBreak(text.at(-1));
   const gap = isApart && !/(\r\n|\r(?!\n)|\n){2}$/.test(text.slice(-4)) ? "\n" : "";
@@ -193,7 +196,7 @@ export function appendAtEndOfText(
  * Returns the splices that add a top-level entry. A map or a list becomes a module if the text ends in one. Anything
  * else joins the last top-level map, or goes to the end of the text if there is none.
  */
-function insertAtTopLevel(view: View, entry: Container): Splice[] {
+function insertAtTopLevel(view: DocumentView, entry: ContainerNode): Splice[] {
   const { text } = view;
   const { root } = view.syntax;
   const isModule = root.children.at(-1)?.kind === Kind.Module && isContainer(entry.values[0]!);
@@ -216,7 +219,7 @@ function insertAtTopLevel(view: View, entry: Container): Splice[] {
  * Returns the splices that insert an entry before or after a module, with a blank line between. A map or a list becomes
  * a module too.
  */
-function insertBesideModule(view: View, module: SyntaxNode, side: Side, entry: Container): Splice[] {
+function insertBesideModule(view: DocumentView, module: SyntaxNode, side: Side, entry: ContainerNode): Splice[] {
   const written = writeTopEntry(view, entry, isContainer(entry.values[0]!));
   return side === "before"
     ? insertAbove(view, module, `${written}\n\n`)
@@ -224,17 +227,17 @@ function insertBesideModule(view: View, module: SyntaxNode, side: Side, entry: C
 }
 
 /** Returns the splices that insert an entry before or after `neighbour`, quoted and laid out like it. */
-export function insertBeside(view: View, neighbour: SyntaxNode, side: Side, plain: Container): Splice[] {
-  const entry = quoteLikeSiblings(view, neighbour, plain) as Container;
+export function insertBeside(view: DocumentView, neighbour: SyntaxNode, side: Side, plain: ContainerNode): Splice[] {
+  const entry = quoteLikeSiblings(view, neighbour, plain) as ContainerNode;
   if (neighbour.kind === Kind.Module) return insertBesideModule(view, neighbour, side, entry);
   return (isBlock(neighbour.parent!) ? insertInBlock : insertInBrackets)(view, neighbour, side, entry);
 }
 
 /** Returns the splices that add an entry at the end of a map, a list or the document. */
-export function appendEntry(view: View, container: SyntaxNode, entry: Container): Splice[] {
+export function appendEntry(view: DocumentView, container: SyntaxNode, entry: ContainerNode): Splice[] {
   if (container.kind === Kind.Document) return insertAtTopLevel(view, entry);
   const last = container.children.at(-1);
   return last
     ? insertBeside(view, last, "after", entry)
-    : insertInEmptyBrackets(view, container, applyQuoteStyle(view, container, entry) as Container);
+    : insertInEmptyBrackets(view, container, applyQuoteStyle(view, container, entry) as ContainerNode);
 }

@@ -1,6 +1,6 @@
 // Adds and removes modules, and turns top-level pairs into modules.
-import { Drafter, dumpError } from "../../dump/draft.js";
-import type { Container } from "../../dump/nodes.js";
+import { DumpNodeBuilder, dumpError } from "../../dump/build-nodes.js";
+import type { ContainerNode } from "../../dump/nodes.js";
 import { dumps } from "../../dump/dumps.js";
 import type { Path } from "../../errors.js";
 import { toObject } from "../../load/to-object.js";
@@ -19,7 +19,7 @@ import { requireEntry } from "./names.js";
 import { spliceOutEntry } from "./remove.js";
 import { applyReferenceStyle } from "../style/spelling.js";
 import { applySplices, insertion, removal } from "../../text/splice.js";
-import { View, moduleAsMap } from "../view.js";
+import { DocumentView, moduleAsMap } from "../view.js";
 
 /**
  * Returns a value with its top-level `Module`s replaced by plain data, and their names, or `undefined` if it has none.
@@ -43,7 +43,7 @@ export function unwrapModules(value: unknown, path: Path): { value: unknown; nam
  * Turns the top-level pair `name`, which holds a map or a list, into a module. The module moves to the end of the text
  * if it cannot stand in the pair's place.
  */
-export function makeModule(view: View, name: string): View {
+export function makeModule(view: DocumentView, name: string): DocumentView {
   const entry = view.entryAt([name])!;
   if (entry.kind === Kind.Module) return view;
   const model = view.syntax.root.children.findLast(({ kind }) => kind === Kind.Module);
@@ -62,7 +62,7 @@ export function makeModule(view: View, name: string): View {
 }
 
 /** Adds the edit's value as a new module at the end of the text, or in place of a `{}` that is the only item. */
-function addModule(view: View, { path, value, written }: Edit): View {
+function addModule(view: DocumentView, { path, value, written }: Edit): DocumentView {
   const [first, second] = view.syntax.root.children;
   const replacesBraces = first && !second && view.text.slice(first.start, first.end) === "{}";
   if (replacesBraces) {
@@ -74,8 +74,8 @@ function addModule(view: View, { path, value, written }: Edit): View {
   }
   const entry = wrapInParents(
     path.map(String),
-    new Drafter({}).value(applyReferenceStyle(view, view.syntax.root, written)),
-  ) as Container;
+    new DumpNodeBuilder({}).value(applyReferenceStyle(view, view.syntax.root, written)),
+  ) as ContainerNode;
   return (
     tryEdit(
       view,
@@ -86,7 +86,7 @@ function addModule(view: View, { path, value, written }: Edit): View {
 }
 
 /** Sets the whole document or one top-level name, and then turns the entries in `names` into modules. */
-export function setModules(view: View, edit: Edit, names: string[]): View {
+export function setModules(view: DocumentView, edit: Edit, names: string[]): DocumentView {
   if (edit.path.length === 1 && !view.entryAt(edit.path) && !Array.isArray(view.object)) return addModule(view, edit);
   return names.reduce(makeModule, assign(view, edit));
 }
@@ -95,8 +95,8 @@ export function setModules(view: View, edit: Edit, names: string[]): View {
  * Removes the chosen item with its comments. Throws unless it is a module, and if its neighbours would merge without
  * it.
  */
-export function removeChosenModule(view: View): View {
+export function removeChosenModule(view: DocumentView): DocumentView {
   const splices = spliceOutEntry(view, requireEntry(view, []), "drop-comments");
-  const edited = new View(applySplices(view.text, splices), { ...view.options, item: undefined });
+  const edited = new DocumentView(applySplices(view.text, splices), { ...view.options, item: undefined });
   return valuesEqual(edited.items.map(moduleAsMap), view.contents.rest) ? edited : refuseUnsafeEdit(view, []);
 }

@@ -4,7 +4,7 @@ import type { Path } from "../../errors.js";
 import { isListNode } from "../../syntax/tree.js";
 import { counted } from "../../text/characters.js";
 import { startsWith, toIndex, writePath } from "../../values/path.js";
-import type { View } from "../view.js";
+import type { DocumentView } from "../view.js";
 import { refuseEdit } from "./change.js";
 import type { Side } from "./insert.js";
 import { renameEntry, requireEntry } from "./names.js";
@@ -20,7 +20,7 @@ export interface Anchor {
 export const areSiblings = (a: Path, b: Path): boolean => a.length === b.length && startsWith(a, b.slice(0, -1));
 
 /** Throws unless there is an entry at `from`, and `to` is outside it. */
-export function checkMove(view: View, from: Path, to: Path): void {
+export function checkMove(view: DocumentView, from: Path, to: Path): void {
   const entry = requireEntry(view, from);
   if (to.length > from.length && startsWith(to, from)) {
     refuseEdit(view, entry, `${writePath(from)} cannot be moved into itself`);
@@ -31,7 +31,7 @@ export function checkMove(view: View, from: Path, to: Path): void {
  * Moves an entry within its map or list. An item ends up at the index that ends `to`. A pair is renamed to the key that
  * ends `to`, and keeps its place unless there is an anchor.
  */
-export function moveAmongSiblings(view: View, from: Path, to: Path, anchor: Anchor | undefined): View {
+export function moveAmongSiblings(view: DocumentView, from: Path, to: Path, anchor: Anchor | undefined): DocumentView {
   const entry = requireEntry(view, from);
   const parent = from.slice(0, -1);
   const entries = view.entriesOf(view.find(parent).value);

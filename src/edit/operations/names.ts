@@ -1,7 +1,7 @@
 // Checks that a key exists or is free, renames a key, and inserts a key beside another.
 import { nameOf } from "../../load/tree-object.js";
-import { Drafter } from "../../dump/draft.js";
-import type { Container } from "../../dump/nodes.js";
+import { DumpNodeBuilder } from "../../dump/build-nodes.js";
+import type { ContainerNode } from "../../dump/nodes.js";
 import type { Path } from "../../errors.js";
 import { Kind } from "../../syntax/generated/kind.js";
 import { enclosingBrackets, isListNode, type SyntaxNode } from "../../syntax/tree.js";
@@ -19,17 +19,17 @@ import { refuseEdit, wrapInParents } from "./change.js";
 import { insertBeside, type Side } from "./insert.js";
 import { expandBrackets } from "./own-lines.js";
 import { applyReferenceStyle } from "../style/spelling.js";
-import { habitsOf } from "../style/style.js";
-import { View } from "../view.js";
+import { detectStyle } from "../style/style.js";
+import { DocumentView } from "../view.js";
 
 /** Returns the entry at a path, and throws if there is none. */
-export function requireEntry(view: View, path: Path): SyntaxNode {
+export function requireEntry(view: DocumentView, path: Path): SyntaxNode {
   const reason = path.length > 0 ? `there is nothing at ${writePath(path)}` : "the path is empty, so it names no entry";
   return view.entryAt(path) ?? refuseEdit(view, view.find(path).value, reason);
 }
 
 /** Throws if there is an entry at a path. */
-export function requireAbsent(view: View, path: Path): void {
+export function requireAbsent(view: DocumentView, path: Path): void {
   const entry = view.entryAt(path);
   if (entry) refuseEdit(view, entry, `${writePath(path)} exists already`);
 }
@@ -38,7 +38,7 @@ export function requireAbsent(view: View, path: Path): void {
  * Renames the key or the module at `path` in its place. The name is quoted if it must be, or if the old one was and its
  * map quotes names that need no quotes. Throws if the name is taken, or the entry is a list's item.
  */
-export function renameEntry(view: View, path: Path, name: string): View {
+export function renameEntry(view: DocumentView, path: Path, name: string): DocumentView {
   const entry = requireEntry(view, path);
   if (entry.kind !== Kind.Pair && entry.kind !== Kind.Module) {
     refuseEdit(view, entry, `${writePath(path)} is an item of a list, so it has no name`);
@@ -56,7 +56,7 @@ export function renameEntry(view: View, path: Path, name: string): View {
     });
   }
   const { kind, start, end } = view.entryAt(path)!.children[0]!;
-  const quote = habitsOf(view, view.entryAt(path)!.children[0]!, ["quote"]).quote ?? '"';
+  const quote = detectStyle(view, view.entryAt(path)!.children[0]!, ["quote"]).quote ?? '"';
   const hasNeedlessQuotes = (other: SyntaxNode): boolean =>
     other.kind === entry.kind && other.children[0]!.kind === Kind.String && isBareName(nameOf(view.text, other));
   const keepsQuotes = kind === Kind.String && entry.parent!.children.some(hasNeedlessQuotes);
@@ -73,17 +73,22 @@ export function renameEntry(view: View, path: Path, name: string): View {
  * Adds the new key that ends `path` before or after its sibling `anchor`. If that fails in brackets, each of their
  * entries first gets a line of its own.
  */
-export function insertKey(view: View, { path, value, written }: Edit, anchor: string, side: Side): View {
+export function insertKey(
+  view: DocumentView,
+  { path, value, written }: Edit,
+  anchor: string,
+  side: Side,
+): DocumentView {
   const neighbour = requireEntry(view, path.with(-1, anchor));
   if (isListNode(neighbour.parent!)) {
     refuseEdit(view, neighbour, `${side} names a key; in a list, the path's index is the place`);
   }
   const entry = wrapInParents(
     [String(path.at(-1))],
-    new Drafter({}).value(applyReferenceStyle(view, neighbour, written)),
-  ) as Container;
+    new DumpNodeBuilder({}).value(applyReferenceStyle(view, neighbour, written)),
+  ) as ContainerNode;
   const expected = withChange(view.object, { kind: "set", path, value });
-  const attempt = (): View | undefined =>
+  const attempt = (): DocumentView | undefined =>
     tryEdit(view, insertBeside(view, view.entryAt(path.with(-1, anchor))!, side, entry), expected);
   const inserted = attempt();
   if (inserted) return reformatAlongPath(view, path, inserted);

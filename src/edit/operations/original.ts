@@ -1,26 +1,26 @@
 // Describes the original of a move or a copy, as it stands in the text that it comes from.
-import type { Entry } from "../../comments/attach.js";
+import type { CommentedEntry } from "../../comments/attach.js";
 import { Kind } from "../../syntax/generated/kind.js";
 import { isBracketed, isListNode, type SyntaxNode } from "../../syntax/tree.js";
 import { readNumber, writeNumber } from "../../values/number.js";
-import type { View } from "../view.js";
+import type { DocumentView } from "../view.js";
 
 /** An entry that is moved or copied, with its comments, and the view of the text that it comes from. */
 export interface OriginalEntry {
-  view: View;
-  entry: Entry;
+  view: DocumentView;
+  entry: CommentedEntry;
 }
 
 /**
  * Returns an entry as the original of a move or a copy. Of its leading comments, only those directly above it are
  * included.
  */
-export function originalAt(view: View, node: SyntaxNode): OriginalEntry {
+export function originalAt(view: DocumentView, node: SyntaxNode): OriginalEntry {
   return { view, entry: { ...view.owners.entryOf(node), leading: view.owners.above(node) } };
 }
 
 /** Returns the comments that no top-level entry owns: those at the end of the text, and those of top-level brackets. */
-export function commentsOutsideEntries(view: View): SyntaxNode[] {
+export function commentsOutsideEntries(view: DocumentView): SyntaxNode[] {
   const entries = view.entriesOf(view.top).map((node) => view.owners.entryOf(node));
   const starts = [...entries.map(({ leading, node }) => (leading[0] ?? node).start), view.text.length];
   return starts.flatMap((start, index) => view.commentsIn(entries[index - 1]?.end ?? 0, start));
@@ -30,7 +30,7 @@ export function commentsOutsideEntries(view: View): SyntaxNode[] {
  * Returns a whole document, or its chosen item, as the original of a copy. Top-level entries that have no common node
  * are wrapped in a made-up entry.
  */
-export function originalOfWhole(view: View): OriginalEntry {
+export function originalOfWhole(view: DocumentView): OriginalEntry {
   const { top, item, owners, text } = view;
   if (item && (item.kind === Kind.Module || isBracketed(item))) return originalAt(view, item);
   const [first, second] = owners.outline.entries;

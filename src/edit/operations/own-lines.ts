@@ -18,7 +18,7 @@ import { removal, type Splice } from "../../text/splice.js";
 import { layoutNear } from "../style/style.js";
 import { afterComma, endsLine, lineMargin } from "../../text/margins.js";
 import { marginOf } from "../style/surroundings.js";
-import { View } from "../view.js";
+import { DocumentView } from "../view.js";
 
 /**
  * Returns the splice that makes the code at `offset` start a line with `margin`, adding a line break if it needs one.
@@ -38,7 +38,7 @@ export function removeComma(text: string, comma: number): Splice {
  * Returns the splices that make each entry in brackets start a line, all at one column, and give the closing bracket a
  * line too. A comma that stands on a later line than its entry is removed.
  */
-export function expandBrackets(view: View, brackets: SyntaxNode): Splice[] {
+export function expandBrackets(view: DocumentView, brackets: SyntaxNode): Splice[] {
   const { text } = view;
   const entries = brackets.children;
   const outer =
@@ -97,7 +97,7 @@ export function moveBlockBelowBullet(text: string, block: SyntaxNode): Splice[] 
  * Returns the splices that give an entry lines of its own, by expanding the brackets around it or by moving its block
  * below the bullet. Returns none if it has its own lines already.
  */
-export function putOnOwnLines(view: View, entry: SyntaxNode): Splice[] {
+export function putOnOwnLines(view: DocumentView, entry: SyntaxNode): Splice[] {
   const { text } = view;
   const container = entry.parent!;
   if (isBlock(container)) {

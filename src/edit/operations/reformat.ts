@@ -1,7 +1,7 @@
 // Lays out the brackets and bullets around an edit as the formatter would. Brackets are reformatted only if they were
 // formatted before the edit, or if the edit made them too long for their line, so a layout chosen by hand stays.
 import { alignsWithBullet, isLoneBullet } from "../../comments/bullets.js";
-import { hasIgnoreMark } from "../../comments/owners.js";
+import { hasIgnoreComment } from "../../comments/owners.js";
 import { joinLines } from "../../comments/write-lines.js";
 import type { Path } from "../../errors.js";
 import { isBlock, isBracketed, valueOf, type SyntaxNode } from "../../syntax/tree.js";
@@ -12,14 +12,14 @@ import type { Splice } from "../../text/splice.js";
 import { Reprinter, type Style } from "../style/reprint.js";
 import { reprintStyleNear, maxLineWidthOf } from "../style/style.js";
 import { marginOf } from "../style/surroundings.js";
-import type { View } from "../view.js";
+import type { DocumentView } from "../view.js";
 import { mayFollowBullet } from "./remove.js";
 
 /** The result of `entriesAlong`, whose first element is `undefined` if the top-level item is not known. */
 type Entries = (SyntaxNode | undefined)[];
 
 /** Returns the top-level item that a path leads into, followed by the entries along the path. */
-function entriesAlong(view: View, path: Path): Entries {
+function entriesAlong(view: DocumentView, path: Path): Entries {
   const { entries } = view.find(path);
   const items = view.syntax.root.children;
   const outer = entries[0]?.parent;
@@ -36,8 +36,8 @@ function canReformat(text: string, entry: SyntaxNode | undefined): entry is Synt
  * Returns whether `# prettier-ignore` stands above an entry. A top-level block has no comments of its own, so it is
  * never ignored.
  */
-const isIgnored = ({ text, owners }: View, entry: SyntaxNode): boolean =>
-  !isBlock(entry) && hasIgnoreMark(text, owners.entryOf(entry));
+const isIgnored = ({ text, owners }: DocumentView, entry: SyntaxNode): boolean =>
+  !isBlock(entry) && hasIgnoreComment(text, owners.entryOf(entry));
 
 /**
  * Returns the width of an entry's line up to the end of its value and comma, or `undefined` if the value takes several
@@ -54,13 +54,13 @@ function oneLineWidthOf(text: string, entry: SyntaxNode): number | undefined {
  * Returns the splice that lays out an entry's brackets as the formatter would, or `undefined` if they have that layout
  * already.
  */
-function reformatBrackets(view: View, entry: SyntaxNode, style: Style): Splice | undefined {
+function reformatBrackets(view: DocumentView, entry: SyntaxNode, style: Style): Splice | undefined {
   const { text } = view;
   const { start, end } = valueOf(entry);
   const before = text.slice(lineStart(text, start), start);
   const margin = startsLine(text, start) ? lineMargin(text, start) : marginOf(text, entry);
   const comma = text.slice(end, afterComma(text, end)).trim();
-  const lines = new Reprinter(text, style).value(view.owners.entryOf(entry), before, margin, comma);
+  const lines = new Reprinter(text, style).printValue(view.owners.entryOf(entry), before, margin, comma);
   const written = joinLines(lines).slice(before.length);
   return written === text.slice(start, end).replace(/\r\n?/g, "\n") ? undefined : { start, end, text: written };
 }
@@ -70,9 +70,9 @@ function reformatBrackets(view: View, entry: SyntaxNode, style: Style): Splice |
  * removed that: `-\n  a: 1` becomes `- a: 1`. `oldItem` is the same item before the edit.
  */
 function moveBlockBesideBullet(
-  old: View,
+  old: DocumentView,
   oldItem: SyntaxNode | undefined,
-  { text }: View,
+  { text }: DocumentView,
   item: SyntaxNode | undefined,
 ): Splice[] {
   if (
@@ -94,7 +94,7 @@ function moveBlockBesideBullet(
  * Returns the splices that tidy the layout after an edit: they reformat brackets along its path, or else move blocks up
  * beside their bullets. `path` leads to the edit in `old`, and `newPath` in `edited`.
  */
-export function reformatSplices(old: View, path: Path, edited: View, newPath: Path): Splice[] {
+export function reformatSplices(old: DocumentView, path: Path, edited: DocumentView, newPath: Path): Splice[] {
   const entries = entriesAlong(edited, newPath);
   if (!entries.some((entry) => entry && (canReformat(edited.text, entry) || isLoneBullet(edited.text, entry)))) {
     return [];
@@ -110,7 +110,12 @@ export function reformatSplices(old: View, path: Path, edited: View, newPath: Pa
  * Returns the splice, if any, that reformats the outermost brackets among `entries` that were formatted before the edit
  * or have outgrown their line. Brackets that were too long already, or are under `# prettier-ignore`, stay as they are.
  */
-function reformatOutermostBrackets(old: View, oldEntries: Entries, edited: View, entries: Entries): Splice[] {
+function reformatOutermostBrackets(
+  old: DocumentView,
+  oldEntries: Entries,
+  edited: DocumentView,
+  entries: Entries,
+): Splice[] {
   const width = maxLineWidthOf(old);
   for (const [depth, entry] of entries.entries()) {
     const oldEntry = oldEntries[depth];

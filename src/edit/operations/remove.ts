@@ -20,7 +20,7 @@ import { replaceValue } from "./replace.js";
 import { insertion, removal, type Range, type Splice } from "../../text/splice.js";
 import { afterBlankLines, afterComma, beforeBlankLines, endsLine, lineMargin } from "../../text/margins.js";
 import { endOfHead, lineEndOutsideStrings, marginOf } from "../style/surroundings.js";
-import type { View } from "../view.js";
+import type { DocumentView } from "../view.js";
 
 /** The choice of what becomes of a removed entry's comments. Kept comments stay where the entry stood. */
 export type CommentPolicy = "keep-comments" | "drop-comments";
@@ -29,7 +29,7 @@ export type CommentPolicy = "keep-comments" | "drop-comments";
  * Returns the range of an entry with its leading comments and those after it. Comments on or above a line that it
  * shares with a sibling may be the sibling's, and are then left out.
  */
-function ownRange(view: View, entry: SyntaxNode): Range {
+function ownRange(view: DocumentView, entry: SyntaxNode): Range {
   const { text } = view;
   const isFirstOnLine = startsLine(text, entry.start);
   const end = afterComma(text, entry.end);
@@ -45,7 +45,7 @@ function ownRange(view: View, entry: SyntaxNode): Range {
  * Returns the splice that removes the whole lines of an entry's range `own`, and the blank lines that would pile up or
  * be left at the start or the end of a block.
  */
-function removeLines(view: View, entry: SyntaxNode, own: Range): Splice {
+function removeLines(view: DocumentView, entry: SyntaxNode, own: Range): Splice {
   const { text } = view;
   const siblings =
     entry.parent!.kind === Kind.Document || entry.parent!.parent!.kind === Kind.Document
@@ -77,7 +77,7 @@ export function mayFollowBullet(text: string, entry: SyntaxNode): boolean {
  * Returns the splices that remove an entry, whose range with comments is `own`, from a block. If it followed a bullet,
  * the next entry moves up to the bullet where it can.
  */
-function removeFromBlock(view: View, entry: SyntaxNode, own: Range): Splice[] {
+function removeFromBlock(view: DocumentView, entry: SyntaxNode, own: Range): Splice[] {
   const { text } = view;
   const { next } = entry;
   if (!startsLine(text, entry.start)) {
@@ -92,7 +92,7 @@ function removeFromBlock(view: View, entry: SyntaxNode, own: Range): Splice[] {
 }
 
 /** Returns the splices that remove an entry, whose range with comments is `own`, and one comma from brackets. */
-function removeFromBrackets(view: View, entry: SyntaxNode, own: Range): Splice[] {
+function removeFromBrackets(view: DocumentView, entry: SyntaxNode, own: Range): Splice[] {
   const { text } = view;
   const { previous } = entry;
   const end = afterComma(text, entry.end);
@@ -120,7 +120,7 @@ function removeFromBrackets(view: View, entry: SyntaxNode, own: Range): Splice[]
  * can go altogether.
  */
 function removeOnlyEntry(
-  view: View,
+  view: DocumentView,
   entry: SyntaxNode,
   own: Range,
   isDropped: (comment: SyntaxNode) => boolean,
@@ -147,7 +147,7 @@ function removeOnlyEntry(
  * Returns the splices that remove an entry from its map, its list or the document. Its comments go too, or stay on
  * lines of their own, as `policy` says.
  */
-export function spliceOutEntry(view: View, entry: SyntaxNode, policy: CommentPolicy): Splice[] {
+export function spliceOutEntry(view: DocumentView, entry: SyntaxNode, policy: CommentPolicy): Splice[] {
   const { text } = view;
   const own = ownRange(view, entry);
   const isOwn = (comment: SyntaxNode): boolean => own.start <= comment.start && comment.start < own.end;

@@ -24,7 +24,7 @@ import { commentsAbove, ownedLinesEnd, gapUnderLicence, ownedLinesStart } from "
 import { mayFollowBullet } from "./remove.js";
 import type { Splice } from "../../text/splice.js";
 import { afterBlankLines, afterComma, endsLine } from "../../text/margins.js";
-import { View } from "../view.js";
+import { DocumentView } from "../view.js";
 
 /**
  * An entry's range with its comments, and its text in pieces. In a reordering, `margin` and `comma` stay in their
@@ -45,7 +45,7 @@ interface EntryText {
 }
 
 /** Splits an entry's text into its leading comments, margin, body, comma and trailing comments. */
-function splitEntryText(view: View, entry: SyntaxNode): EntryText {
+function splitEntryText(view: DocumentView, entry: SyntaxNode): EntryText {
   const { text } = view;
   const start = startsLine(text, entry.start) ? ownedLinesStart(view, entry) : entry.start;
   const margin = text.slice(Math.max(start, lineStart(text, entry.start)), entry.start);
@@ -79,7 +79,7 @@ function shiftContinuedComment(trailing: string, columns: number): string {
  * Returns the splices that must be applied before entries can swap their text. They expand brackets that hold comments
  * or blocks, or move a block below its bullet if its new first entry cannot follow a bullet.
  */
-function prepareLayout(view: View, container: SyntaxNode, entries: SyntaxNode[], order: number[]): Splice[] {
+function prepareLayout(view: DocumentView, container: SyntaxNode, entries: SyntaxNode[], order: number[]): Splice[] {
   const { text } = view;
   const first = entries[0]!;
   if (isBracketed(first.parent!)) {
@@ -102,7 +102,7 @@ function prepareLayout(view: View, container: SyntaxNode, entries: SyntaxNode[],
  * Reorders the entries of the map or list at `path`, each with its comments. `order` has the old index for each new
  * place: `[2, 0, 1]` moves the last of three entries to the front.
  */
-export function reorder(original: View, path: Path, order: number[]): View {
+export function reorder(original: DocumentView, path: Path, order: number[]): DocumentView {
   let view = original;
   if (order.every((source, index) => source === index)) return view;
   const find = (): [SyntaxNode, SyntaxNode[]] => {
@@ -164,7 +164,7 @@ function compareScalars(a: unknown, b: unknown): number {
  * Returns the indexes of the entries at `path` in sorted order, for `reorder`: a map's by key, and a list's by value.
  * Throws if there is no map or list.
  */
-export function sortedOrder(view: View, path: Path, compare = compareScalars): number[] {
+export function sortedOrder(view: DocumentView, path: Path, compare = compareScalars): number[] {
   const { entries, value } = view.find(path);
   if (entries.length < path.length) refuseEdit(view, value, `there is nothing at ${writePath(path)}`);
   if (!isContainerNode(value) && value.kind !== Kind.Document) {

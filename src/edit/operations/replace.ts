@@ -1,9 +1,9 @@
 // Makes the splices that replace an entry's value, and keeps the comments in and around the old one.
-import { blockIndentation, writeBlock, writeInline } from "../../dump/blocks.js";
+import { blockIndentation, writeBlock, writeUnlessBlock } from "../../dump/blocks.js";
 import { writeBracketed } from "../../dump/brackets.js";
-import { isContainer, type Container, type Draft } from "../../dump/nodes.js";
-import { deeperThan, type Layout } from "../../dump/layout.js";
-import { continuationOf, marginUnder } from "../../comments/continuation.js";
+import { isContainer, type ContainerNode, type DumpNode } from "../../dump/nodes.js";
+import { deeperThan, type DumpLayout } from "../../dump/layout.js";
+import { findContinuationLines, marginUnder } from "../../comments/continuation.js";
 import { Kind } from "../../syntax/generated/kind.js";
 import { isSpace, lineEnd, lineStart, onOneLine, skipSpaces, skipSpacesBack, startsLine } from "../../text/lines.js";
 import {
@@ -19,7 +19,7 @@ import { commentsUnder } from "../style/ownership.js";
 import { layoutNear } from "../style/style.js";
 import { endsLine, lineMargin } from "../../text/margins.js";
 import { endOfHead, lineEndOutsideStrings, marginOf } from "../style/surroundings.js";
-import type { View } from "../view.js";
+import type { DocumentView } from "../view.js";
 
 /**
  * Returns the text of an entry's new value as a scalar or in brackets, or `undefined` if it must be written as a block.
@@ -28,9 +28,9 @@ import type { View } from "../view.js";
 function writeOnEntryLine(
   text: string,
   entry: SyntaxNode,
-  draft: Draft,
+  draft: DumpNode,
   start: string,
-  layout: Layout,
+  layout: DumpLayout,
 ): string | undefined {
   const old = valueOf(entry);
   const staysBelow = !isBlock(old) && startsLine(text, old.start) && (entry.kind !== Kind.Module || isContainer(draft));
@@ -42,7 +42,7 @@ function writeOnEntryLine(
     return writeBracketed(draft, start, margin, layout);
   }
   if (isBlock(old) && isContainer(draft) && draft.values.length > 0) return undefined;
-  return writeInline(draft, start, margin, layout);
+  return writeUnlessBlock(draft, start, margin, layout);
 }
 
 /**
@@ -61,9 +61,9 @@ function padValue(text: string, entry: SyntaxNode, written: string): string {
  * one, except those for which `isDropped` is true. A module that gets a scalar becomes a pair.
  */
 export function replaceValue(
-  view: View,
+  view: DocumentView,
   entry: SyntaxNode,
-  draft: Draft,
+  draft: DumpNode,
   isDropped: (comment: SyntaxNode) => boolean = () => false,
 ): Splice[] {
   const { text } = view;
@@ -104,7 +104,9 @@ export function replaceValue(
   const after = skipSpaces(text, old.end);
   const isOpening = inline === undefined && !isItem && text[after] === "#" && onOneLine(text, headEnd, after);
   const lines =
-    (isOpening || (inline !== undefined && isBlock(old))) && text[after] === "#" ? continuationOf(text, after) : [];
+    (isOpening || (inline !== undefined && isBlock(old))) && text[after] === "#"
+      ? findContinuationLines(text, after)
+      : [];
   const continued = isOpening ? lines : [];
   const end = isLineFree ? lineEnd(text, lines.at(-1) ?? old.end) : old.end;
   const comments = commentsIn(headEnd, end);
@@ -115,17 +117,17 @@ export function replaceValue(
   if (inline !== undefined) {
     written = ` ${inline}${trailingComment}`;
   } else if (isItem) {
-    written = ` ${writeBlock(draft as Container, `${margin}  `, layout)}${trailingComment}`;
+    written = ` ${writeBlock(draft as ContainerNode, `${margin}  `, layout)}${trailingComment}`;
   } else {
     const deeper =
-      entry.kind === Kind.Module ? margin + layout.step : blockIndentation(draft as Container, margin, layout);
+      entry.kind === Kind.Module ? margin + layout.step : blockIndentation(draft as ContainerNode, margin, layout);
     const code = head.slice(0, -1) + trailingComment.slice(0, Math.max(trailingComment.indexOf("#"), 0));
     // At the block's column, the comment's continuation would belong to the first entry, so a space shifts it.
     const gap = continued.length > 0 && marginUnder(code) === deeper ? " " : "";
     const further = comments
       .splice(0, continued.length)
       .map((comment) => `\n${marginUnder(code + gap)}${text.slice(comment.start, comment.end)}`);
-    written = `${gap}${trailingComment}${further.join("")}\n${deeper}${writeBlock(draft as Container, deeper, layout)}`;
+    written = `${gap}${trailingComment}${further.join("")}\n${deeper}${writeBlock(draft as ContainerNode, deeper, layout)}`;
   }
   return [...keyword, { start: headEnd, end, text: written }, below(comments, end), ...realigned];
 }

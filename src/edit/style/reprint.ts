@@ -2,12 +2,12 @@
 // spelling.
 // Edits and conversion use this in place of the plugin, since Prettier is optional and asynchronous. The decisions that
 // both printers make are in `comments/layout-rules.ts`.
-import type { Entry, Outline } from "../../comments/attach.js";
+import type { CommentedEntry, Outline } from "../../comments/attach.js";
 import { alignsWithBullet } from "../../comments/bullets.js";
 import { findJoinableNumbers, hasQuotesOnOwnLines, isExpandedMap } from "../../comments/layout-rules.js";
-import { followsBlankLine, hasIgnoreMark } from "../../comments/owners.js";
+import { followsBlankLine, hasIgnoreComment } from "../../comments/owners.js";
 import { codeOf, withCode, withTrailingComment, type Line } from "../../comments/write-lines.js";
-import { deeperThan, type Layout } from "../../dump/layout.js";
+import { deeperThan, type DumpLayout } from "../../dump/layout.js";
 import { Kind } from "../../syntax/generated/kind.js";
 import { isBlock, isMap, type SyntaxNode } from "../../syntax/tree.js";
 import { displayWidth } from "../../text/excerpt.js";
@@ -15,7 +15,7 @@ import { onOneLine } from "../../text/lines.js";
 import { dedent, splitLiteral } from "../../values/string.js";
 
 /** A layout, with the formatter's options for brackets and quotes. */
-export interface Style extends Layout {
+export interface Style extends DumpLayout {
   bracketSpacing: boolean;
   trailingComma: boolean;
   /** The quote for strings that contain none. If `undefined`, each string keeps its own. */
@@ -50,7 +50,7 @@ export class Reprinter {
    * Prints comments on lines of their own, with the blank lines between them. One above the first is kept if `withGap`
    * is set.
    */
-  comments(comments: SyntaxNode[], margin: string, withGap = true): string[] {
+  printComments(comments: SyntaxNode[], margin: string, withGap = true): string[] {
     return comments.flatMap((comment, index) => [
       ...((withGap || index > 0) && followsBlankLine(this.#text, comment) ? [""] : []),
       margin + this.#sourceText(comment),
@@ -58,7 +58,7 @@ export class Reprinter {
   }
 
   /** Prints an entry at `slot`, with all its comments except the leading ones. */
-  entry(entry: Entry, slot: Slot): Line[] {
+  printEntry(entry: CommentedEntry, slot: Slot): Line[] {
     const { value, outline, besideHead, inner } = entry;
     const { head, margin, comma, kind } = slot;
     const deeper = deeperThan(margin, this.#style);
@@ -70,21 +70,21 @@ export class Reprinter {
     if (between.length === 0 || kind === "bare") {
       const start =
         kind === "bare" ? head : kind === "pair" && !this.#style.separator.endsWith(" ") ? head : `${head} `;
-      lines = [...this.comments(between, margin, false), ...this.value(entry, start, margin, comma)];
+      lines = [...this.printComments(between, margin, false), ...this.printValue(entry, start, margin, comma)];
     } else {
       const gap = followsBlankLine(this.#text, value) && inner.length > 0 ? [""] : [];
-      const above = [this.#withTrailingComment(head, besideHead), ...this.comments(inner, deeper, false), ...gap];
-      lines = [...above, ...this.value(entry, deeper, deeper, comma)];
+      const above = [this.#withTrailingComment(head, besideHead), ...this.printComments(inner, deeper, false), ...gap];
+      lines = [...above, ...this.printValue(entry, deeper, deeper, comma)];
     }
     const last = this.#withTrailingComment(codeOf(lines.pop()!) + comma, entry.trailing);
-    return [...lines, last, ...this.comments(entry.below, under)];
+    return [...lines, last, ...this.printComments(entry.below, under)];
   }
 
   /**
    * Prints `start` and then an entry's value, as a scalar or in brackets, which are expanded unless they fit on the
    * line. The `comma` is not written, but must fit too.
    */
-  value(entry: Entry, start: string, margin: string, comma: string): Line[] {
+  printValue(entry: CommentedEntry, start: string, margin: string, comma: string): Line[] {
     const { outline } = entry;
     if (!outline) return [start + this.#printScalar(entry.value, margin)];
     const flat = this.#printFlat(entry);
@@ -100,7 +100,7 @@ export class Reprinter {
   }
 
   /** Prints an entry whose value is a block, indented by `under`. A block starts on its bullet's line where it can. */
-  #printBlock(entry: Entry, outline: Outline, { head, margin, kind }: Slot, under: string): Line[] {
+  #printBlock(entry: CommentedEntry, outline: Outline, { head, margin, kind }: Slot, under: string): Line[] {
     const { node } = entry;
     const isCommented = outline.opening.length + outline.entries[0]!.leading.length > 0;
     const isLone =
@@ -132,22 +132,22 @@ export class Reprinter {
         inBrackets && this.#isIgnored(entry)
           ? [
               this.#withTrailingComment(margin + this.#sourceText(entry.node) + comma, trailing),
-              ...this.comments(below, deeperThan(margin, this.#style)),
+              ...this.printComments(below, deeperThan(margin, this.#style)),
             ]
-          : this.entry(entry, { head, margin, comma, kind, inBrackets });
+          : this.printEntry(entry, { head, margin, comma, kind, inBrackets });
       const hasGap = index + leading.length > 0 && followsBlankLine(this.#text, entry.node);
       const filled = mayJoin[index] && `${codeOf(lines.at(-1)!)} ${codeOf(own[0]!).trimStart()}`;
       if (filled && this.#fits(filled)) lines[lines.length - 1] = this.#withTrailingComment(filled, trailing);
-      else lines.push(...this.comments(leading, margin, index > 0), ...(hasGap ? [""] : []), ...own);
+      else lines.push(...this.printComments(leading, margin, index > 0), ...(hasGap ? [""] : []), ...own);
     }
-    return [...lines, ...this.comments(closing, margin, entries.length > 0)];
+    return [...lines, ...this.printComments(closing, margin, entries.length > 0)];
   }
 
   /**
    * Prints an entry's value on one line of any length. Returns `undefined` if it holds a comment, a multi-line string
    * or an expanded map.
    */
-  #printFlat({ value, outline }: Entry): string | undefined {
+  #printFlat({ value, outline }: CommentedEntry): string | undefined {
     if (!outline) return onOneLine(this.#text, value.start, value.end) ? this.#printScalar(value, "") : undefined;
     const { entries, opening, closing } = outline;
     if (isExpandedMap(this.#text, outline) || opening.length + closing.length > 0) return undefined;
@@ -165,7 +165,7 @@ export class Reprinter {
   }
 
   /** Prints a pair's key and the style's separator. */
-  #printKey({ node }: Entry): string {
+  #printKey({ node }: CommentedEntry): string {
     return this.#printScalar(node.children[0]!, undefined) + this.#style.separator;
   }
 
@@ -192,9 +192,9 @@ export class Reprinter {
    * Returns whether an entry in brackets stays as written because of `# prettier-ignore`. A bullet or a block never
    * does.
    */
-  #isIgnored(entry: Entry): boolean {
+  #isIgnored(entry: CommentedEntry): boolean {
     if (this.#style.formatsIgnored) return false;
-    return entry.node.kind !== Kind.ListItem && !isBlock(entry.value) && hasIgnoreMark(this.#text, entry);
+    return entry.node.kind !== Kind.ListItem && !isBlock(entry.value) && hasIgnoreComment(this.#text, entry);
   }
 
   /** Returns a line of `code` that ends with the given comments of the source. */

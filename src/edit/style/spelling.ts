@@ -1,13 +1,13 @@
 // Gives a new value the quotes and the form of enum references that its neighbours have.
-import { Drafter } from "../../dump/draft.js";
-import { isContainer, type Draft } from "../../dump/nodes.js";
+import { DumpNodeBuilder } from "../../dump/build-nodes.js";
+import { isContainer, type DumpNode } from "../../dump/nodes.js";
 import { Kind } from "../../syntax/generated/kind.js";
 import type { SyntaxNode } from "../../syntax/tree.js";
 import { EnumRef, listMembers, type EnumEntry } from "../../values/enum.js";
 import { mapLeaves } from "../../values/leaves.js";
 import { isBareName, readString, writeQuoted } from "../../values/string.js";
-import { habitsOf, searchOutward } from "./style.js";
-import { View } from "../view.js";
+import { detectStyle, searchOutward } from "./style.js";
+import { DocumentView } from "../view.js";
 
 /** Returns whether a node is a pair's key or a module's name. */
 const isName = ({ parent, previous }: SyntaxNode): boolean =>
@@ -17,13 +17,14 @@ const isName = ({ parent, previous }: SyntaxNode): boolean =>
 type Respell = (written: string) => string;
 
 /** Returns the quote character that the text prefers near a node, or `"` if it shows no preference. */
-export const quoteNear = (view: View, node: SyntaxNode): '"' | "'" => habitsOf(view, node, ["quote"]).quote ?? '"';
+export const quoteNear = (view: DocumentView, node: SyntaxNode): '"' | "'" =>
+  detectStyle(view, node, ["quote"]).quote ?? '"';
 
 /**
  * Returns a copy of a draft with `key` applied to each key and `scalar` to each scalar. Multi-line strings get the
  * result of `quote` as their preferred quote.
  */
-function respellDraft(draft: Draft, key: Respell, scalar: Respell, quote: () => '"' | "'"): Draft {
+function respellDraft(draft: DumpNode, key: Respell, scalar: Respell, quote: () => '"' | "'"): DumpNode {
   if (typeof draft === "string") return scalar(draft);
   if (!isContainer(draft)) return { ...draft, quote: quote() };
   return { keys: draft.keys?.map(key), values: draft.values.map((value) => respellDraft(value, key, scalar, quote)) };
@@ -33,7 +34,7 @@ function respellDraft(draft: Draft, key: Respell, scalar: Respell, quote: () => 
  * Returns a draft quoted as `model` and its siblings are: with their quote character, and with quotes even around
  * single words if they have those. Beside `"a": "x"`, the draft `b: y` becomes `"b": "y"`.
  */
-export function quoteLikeSiblings(view: View, model: SyntaxNode, draft: Draft): Draft {
+export function quoteLikeSiblings(view: DocumentView, model: SyntaxNode, draft: DumpNode): DumpNode {
   const { text } = view;
   const search = <T>(detect: (node: SyntaxNode, written: string) => T | undefined): T | undefined =>
     searchOutward(
@@ -61,7 +62,7 @@ export function quoteLikeSiblings(view: View, model: SyntaxNode, draft: Draft): 
 }
 
 /** Returns a draft whose quoted strings use the quote character that is preferred near `node`. Bare words stay bare. */
-export function applyQuoteStyle(view: View, node: SyntaxNode, draft: Draft): Draft {
+export function applyQuoteStyle(view: DocumentView, node: SyntaxNode, draft: DumpNode): DumpNode {
   const quote = (): '"' | "'" => quoteNear(view, node);
   const respell: Respell = (written) =>
     /^["']/.test(written) ? writeQuoted(readString(written) as string, quote()) : written;
@@ -72,13 +73,13 @@ export function applyQuoteStyle(view: View, node: SyntaxNode, draft: Draft): Dra
  * Returns the draft of a value that replaces the node `old`, quoted like the text around it. A string that replaces a
  * quoted one stays quoted, with the same quote character unless the old content forced that.
  */
-export function draftReplacement(view: View, old: SyntaxNode, value: unknown): Draft {
-  const draft = new Drafter({}).value(value);
+export function draftReplacement(view: DocumentView, old: SyntaxNode, value: unknown): DumpNode {
+  const draft = new DumpNodeBuilder({}).value(value);
   if (isContainer(draft)) return quoteLikeSiblings(view, old.parent!.kind === Kind.List ? old : old.parent!, draft);
   if (typeof value !== "string" || typeof draft !== "string" || old.kind !== Kind.String) {
     return applyQuoteStyle(view, old, draft);
   }
-  return writeQuoted(value, habitsOf(view, old, ["quote"]).quote ?? (view.text[old.end - 1] as '"' | "'"));
+  return writeQuoted(value, detectStyle(view, old, ["quote"]).quote ?? (view.text[old.end - 1] as '"' | "'"));
 }
 
 /**
@@ -86,7 +87,7 @@ export function draftReplacement(view: View, old: SyntaxNode, value: unknown): D
  * Near `:red`, `:Color.green` becomes `:green`, and near `:low`, the number of the member `high` becomes `:high`.
  * Nothing changes without the `enums` option, since only that can tell whether a short reference is ambiguous.
  */
-export function applyReferenceStyle(view: View, model: SyntaxNode, value: unknown): unknown {
+export function applyReferenceStyle(view: DocumentView, model: SyntaxNode, value: unknown): unknown {
   const { enums } = view.options;
   if (!enums) return value;
   const members = listMembers(enums);
@@ -105,7 +106,7 @@ export function applyReferenceStyle(view: View, model: SyntaxNode, value: unknow
       leaf instanceof EnumRef &&
       membersNamed(leaf.name).length === 1 &&
       membersNamed(leaf.name, leaf.enumName).length === 1;
-    return mayBeShort && habitsOf(view, model, ["hasShortReferences"]).hasShortReferences
+    return mayBeShort && detectStyle(view, model, ["hasShortReferences"]).hasShortReferences
       ? new EnumRef(leaf.name)
       : leaf;
   });

@@ -8,8 +8,8 @@
 // Examples are not counted, so in a file of mixed styles the nearest one wins. Looking for a property that has no
 // example visits every node, so callers name the properties that they need.
 import { alignsWithBullet } from "../../comments/bullets.js";
-import { isContainer, type Draft } from "../../dump/nodes.js";
-import { CANONICAL, type Layout } from "../../dump/layout.js";
+import { isContainer, type DumpNode } from "../../dump/nodes.js";
+import { CANONICAL, type DumpLayout } from "../../dump/layout.js";
 import { Kind } from "../../syntax/generated/kind.js";
 import { columnOf, isSpace, onOneLine, separatorAfter, skipToToken, startsLine } from "../../text/lines.js";
 import { isBlock, isBracketed, isContainerNode, valueOf, type SyntaxNode } from "../../syntax/tree.js";
@@ -18,7 +18,7 @@ import type { Style } from "./reprint.js";
 import { ownedLinesStart } from "./ownership.js";
 import { beforeBlankLines, lineMargin } from "../../text/margins.js";
 import { marginOf } from "./surroundings.js";
-import { View, type Habits } from "../view.js";
+import { DocumentView, type DetectedStyle } from "../view.js";
 
 /** A function that reads a style property from one node, or returns `undefined` if the node does not show it. */
 type Detector<T> = (node: SyntaxNode) => T | undefined;
@@ -88,7 +88,7 @@ function isFlushList(text: string, node: SyntaxNode): boolean | undefined {
 }
 
 /** Returns whether a draft has a list that holds a map or a list, at any depth, and so may be written as `- a: 1`. */
-function mayPutPairAfterBullet(draft: Draft): boolean {
+function mayPutPairAfterBullet(draft: DumpNode): boolean {
   return (
     isContainer(draft) &&
     draft.values.some((value) => (!draft.keys && isContainer(value)) || mayPutPairAfterBullet(value))
@@ -134,18 +134,29 @@ function quoteOf(text: string, { kind, start, end }: SyntaxNode): '"' | "'" | un
   return wasForced ? undefined : own;
 }
 
-const LAYOUT_PROPERTIES: (keyof Habits)[] = ["separator", "step", "bullet", "bulletGap", "loneBullets", "flushLists"];
+const LAYOUT_PROPERTIES: (keyof DetectedStyle)[] = [
+  "separator",
+  "step",
+  "bullet",
+  "bulletGap",
+  "loneBullets",
+  "flushLists",
+];
 
 /** Returns the line width that new text keeps to: the `width` option, or the default. */
-export const maxLineWidthOf = (view: View): number => view.options.width ?? CANONICAL.width;
+export const maxLineWidthOf = (view: DocumentView): number => view.options.width ?? CANONICAL.width;
 
 /**
  * Returns the style near a node, with each property taken from its nearest example. `wanted` limits the search to some
  * properties.
  */
-export function habitsOf(view: Pick<View, "text" | "options">, node: SyntaxNode, wanted?: (keyof Habits)[]): Habits {
+export function detectStyle(
+  view: Pick<DocumentView, "text" | "options">,
+  node: SyntaxNode,
+  wanted?: (keyof DetectedStyle)[],
+): DetectedStyle {
   const { text } = view;
-  const detectors: { [Property in keyof Habits]: Detector<Habits[Property]> } = {
+  const detectors: { [Property in keyof DetectedStyle]: Detector<DetectedStyle[Property]> } = {
     separator: (each) => separatorOf(text, each),
     step: (each) => indentStepOf(text, each),
     bullet: (each) => (each.kind === Kind.ListItem ? text[each.start] : undefined),
@@ -160,7 +171,7 @@ export function habitsOf(view: Pick<View, "text" | "options">, node: SyntaxNode,
     quote: (each) => quoteOf(text, each),
   };
   const style: Record<string, unknown> = {};
-  for (const property of wanted ?? (Object.keys(detectors) as (keyof Habits)[])) {
+  for (const property of wanted ?? (Object.keys(detectors) as (keyof DetectedStyle)[])) {
     const detected = searchOutward<unknown>(node, detectors[property]!) ?? view.options.fallbackStyle?.(property);
     if (detected !== undefined) style[property] = detected;
   }
@@ -168,10 +179,10 @@ export function habitsOf(view: Pick<View, "text" | "options">, node: SyntaxNode,
 }
 
 /** Returns a function that detects one style property in the whole text, and caches the result. */
-export function createStyleLookup(view: View): (property: keyof Habits) => unknown {
-  const known = new Map<keyof Habits, unknown>();
+export function createStyleLookup(view: DocumentView): (property: keyof DetectedStyle) => unknown {
+  const known = new Map<keyof DetectedStyle, unknown>();
   return (property) => {
-    if (!known.has(property)) known.set(property, habitsOf(view, view.syntax.root, [property])[property]);
+    if (!known.has(property)) known.set(property, detectStyle(view, view.syntax.root, [property])[property]);
     return known.get(property);
   };
 }
@@ -181,8 +192,13 @@ export function createStyleLookup(view: View): (property: keyof Habits) => unkno
  * must be all that will be written, from its outermost key or bullet, since a pair after a bullet needs a space after
  * its separator.
  */
-export function layoutNear(view: View, node: SyntaxNode, draft: Draft, wanted?: (keyof Habits)[]): Layout {
-  const layout = { ...CANONICAL, ...habitsOf(view, node, wanted ?? LAYOUT_PROPERTIES), width: maxLineWidthOf(view) };
+export function layoutNear(
+  view: DocumentView,
+  node: SyntaxNode,
+  draft: DumpNode,
+  wanted?: (keyof DetectedStyle)[],
+): DumpLayout {
+  const layout = { ...CANONICAL, ...detectStyle(view, node, wanted ?? LAYOUT_PROPERTIES), width: maxLineWidthOf(view) };
   const { separator } = layout;
   // After a bullet, `a=1` would be read as one string and not as a pair.
   const needsSpaces = separator === separator.trim() && mayPutPairAfterBullet(draft);
@@ -190,8 +206,8 @@ export function layoutNear(view: View, node: SyntaxNode, draft: Draft, wanted?: 
 }
 
 /** Returns the style in which `Reprinter` writes an entry near a node: the detected one, with defaults for the rest. */
-export function reprintStyleNear(view: View, node: SyntaxNode): Style {
-  const detected = habitsOf(view, node, [
+export function reprintStyleNear(view: DocumentView, node: SyntaxNode): Style {
+  const detected = detectStyle(view, node, [
     "separator",
     "step",
     "bullet",
@@ -206,7 +222,7 @@ export function reprintStyleNear(view: View, node: SyntaxNode): Style {
  * Returns whether a new entry with `value` needs a blank line between itself and `entry`, because one separates `entry`
  * from its neighbour. In a map, that holds only if both values are maps or lists.
  */
-export function needsBlankLineBeside(view: View, entry: SyntaxNode, value: Draft): boolean {
+export function needsBlankLineBeside(view: DocumentView, entry: SyntaxNode, value: DumpNode): boolean {
   const { text } = view;
   const lower = entry.previous ? entry : entry.next;
   const isAlike = entry.kind !== Kind.Pair || (isContainer(value) && isContainerNode(valueOf(entry)));

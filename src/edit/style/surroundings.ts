@@ -3,7 +3,7 @@ import { Kind } from "../../syntax/generated/kind.js";
 import { isBlock, type SyntaxNode } from "../../syntax/tree.js";
 import { lineEnd, lineStart, separatorAfter } from "../../text/lines.js";
 import { lineMargin } from "../../text/margins.js";
-import type { View } from "../view.js";
+import type { DocumentView } from "../view.js";
 
 /**
  * Returns the margin that puts a new line at an entry's column. A bullet before the entry counts as a space, so the
@@ -21,7 +21,7 @@ export function endOfHead(text: string, entry: SyntaxNode): number {
 }
 
 /** Returns the first line end at or after `offset` that is not inside a string. */
-export function lineEndOutsideStrings(view: View, offset: number): number {
+export function lineEndOutsideStrings(view: DocumentView, offset: number): number {
   const end = lineEnd(view.text, offset);
   let node: SyntaxNode | undefined = view.syntax.root;
   while (node && node.kind !== Kind.String) node = node.children.find((child) => child.start < end && end < child.end);

@@ -1,7 +1,7 @@
 // Restores from the text what a value loses in JavaScript: the spelling of its numbers, and the order of keys such as
 // 404.
 import type { Path } from "../../errors.js";
-import type { Parsed } from "../read.js";
+import type { ParsedText } from "../read.js";
 import { LineIndex } from "../../text/lines.js";
 import { Module } from "../../values/module.js";
 import { asWritten } from "../../values/number.js";
@@ -12,7 +12,7 @@ import { isPlainObject } from "../../values/value.js";
  * Returns the items with their numbers as spelled, and each map as a `Map` in the text's order.
  * Also returns a warning for each number that may not mean what its author meant, such as YAML's `0755`.
  */
-export function itemsAsWritten({ items: plain, places = [], text, format, context }: Parsed): {
+export function itemsAsWritten({ items: plain, places = [], text, format, context }: ParsedText): {
   items: unknown[];
   warnings: string[];
 } {
@@ -29,7 +29,7 @@ export function itemsAsWritten({ items: plain, places = [], text, format, contex
       .slice(start, end)
       .split(/[\s:=]/)
       .at(-1)!;
-    const doubt = format.doubtAbout?.(written);
+    const doubt = format.explainAmbiguousNumber?.(written);
     if (doubt) {
       const { line } = (lines ??= new LineIndex(text)).positionOf(start);
       warnings.push(`${context.filename}:${line}: ${written} became ${number}; check that, since ${doubt}`);

@@ -1,12 +1,12 @@
 // Finds the owner of each comment in a format other than ModCFG. The rules are those of `comments/attach.ts`,
 // but there is no syntax tree here, only the ranges of the entries and of the comments.
 import { isIndentedUnder } from "../../comments/attach.js";
-import { continuationOf } from "../../comments/continuation.js";
+import { findContinuationLines } from "../../comments/continuation.js";
 import type { Path } from "../../errors.js";
 import { skipSpaces } from "../../text/lines.js";
 import { startsWith } from "../../values/path.js";
 import type { Comment, Place } from "../format.js";
-import type { Parsed } from "../read.js";
+import type { ParsedText } from "../read.js";
 import {
   UNDER_ENTRY,
   emptyCommentTree,
@@ -71,7 +71,7 @@ class CommentCollector {
     if (lines.length === 1 && !hasLaterComments(tree)) {
       tree.trailing = lines[0]!;
       tree.continued = [];
-      this.#continuation = { starts: continuationOf(this.#text, start), list: tree.continued };
+      this.#continuation = { starts: findContinuationLines(this.#text, start), list: tree.continued };
     } else listForNextComment(tree).push(...lines);
   }
 
@@ -164,7 +164,7 @@ class CommentCollector {
 }
 
 /** Returns the comments and blank lines of a parsed text, each under the entry that owns it. */
-export function collectComments({ text, places = [], comments = [] }: Parsed): CommentTree {
+export function collectComments({ text, places = [], comments = [] }: ParsedText): CommentTree {
   const collector = new CommentCollector(text, places);
   for (const comment of comments) collector.add(comment);
   return collector.finish();

@@ -1,5 +1,5 @@
 // Builds the comment tree of a ModCFG text from its outline, in which the comments have their owners already.
-import { attachComments, type Entry } from "../../comments/attach.js";
+import { attachComments, type CommentedEntry } from "../../comments/attach.js";
 import { followsBlankLine } from "../../comments/owners.js";
 import { nameOf } from "../../load/tree-object.js";
 import { Kind } from "../../syntax/generated/kind.js";
@@ -12,11 +12,19 @@ export function collectModCFGComments(text: string): CommentTree {
   const lineOf = ({ start, end }: SyntaxNode): string => toCommentLines(text.slice(start + 1, end))[0]!;
   const linesOf = (comments: SyntaxNode[], margin = ""): string[] =>
     comments.flatMap((comment) => [...blankLineAbove(comment), margin + lineOf(comment)]);
-  const stepOf = ({ node }: Entry, index: number): string =>
+  const stepOf = ({ node }: CommentedEntry, index: number): string =>
     node.kind === Kind.Pair || node.kind === Kind.Module ? nameOf(text, node) : String(index);
 
   /** Returns the comment tree of one entry and its descendants. */
-  function toCommentTree({ node, outline, leading, besideHead, inner: between, trailing, below }: Entry): CommentTree {
+  function toCommentTree({
+    node,
+    outline,
+    leading,
+    besideHead,
+    inner: between,
+    trailing,
+    below,
+  }: CommentedEntry): CommentTree {
     const { entries = [], opening = [], closing = [] } = outline ?? {};
     const children = new Map(entries.map((each, index) => [stepOf(each, index), toCommentTree(each)]));
     const last = [...children.values()].at(-1);

@@ -11,7 +11,7 @@ import type { Path } from "../../errors.js";
 import { fileError } from "../../files/errors.js";
 import type { Format } from "../format.js";
 import { modcfg } from "../modcfg.js";
-import { objectOf, parseAs, type Parsed } from "../read.js";
+import { objectOf, parseAs, type ParsedText } from "../read.js";
 import { writeAs } from "../write.js";
 import { guessValue } from "../../schema/validate/typing.js";
 import { counted } from "../../text/characters.js";
@@ -34,7 +34,7 @@ export interface Converted {
  * Returns `source` with the strings whose type is beyond doubt converted to that type: `80` and `true`, but not `1.10`,
  * `007`, `yes`, or anything in quotes.
  */
-export function withInferredTypes(source: Parsed): Parsed {
+export function withInferredTypes(source: ParsedText): ParsedText {
   const quoted = new Set(source.places?.filter(({ isQuoted }) => isQuoted).map(({ path }) => pathKey(path)));
   const infer = (leaf: unknown, path: Path): unknown =>
     typeof leaf !== "string" || quoted.has(pathKey(path)) || /^[[{](?![\]}]$)/.test(leaf) ? leaf : guessValue(leaf);
@@ -55,7 +55,7 @@ function wrapInOneItem(entries: CommentTree["children"], path: string[], below: 
  * arranged to match it. `items` are those of `source`, with their numbers as written.
  */
 function writeOtherFormat(
-  source: Parsed,
+  source: ParsedText,
   items: unknown[],
   target: Format,
   keepsItems: boolean,
@@ -82,7 +82,7 @@ function writeOtherFormat(
  * Returns the text of `source` in the `target` format, with its comments where that can hold them, and the warnings.
  * If `keepsItems` is set, the top-level items are written one by one, and not merged into one object.
  */
-export function convert(source: Parsed, target: Format, keepsItems: boolean): Converted {
+export function convert(source: ParsedText, target: Format, keepsItems: boolean): Converted {
   const { filename } = source.context;
   const readWarnings = source.warnings.map(({ line, reason }) => `${filename}:${line}: ${reason}`);
   if (target === modcfg && source.format === modcfg) return { text: source.text, warnings: readWarnings };

@@ -3,7 +3,7 @@ import { applySplices, insertion, type Splice } from "../../text/splice.js";
 import { lineMargin } from "../../text/margins.js";
 import type { Path } from "../../errors.js";
 import type { Place } from "../format.js";
-import { parseAs, type Parsed } from "../read.js";
+import { parseAs, type ParsedText } from "../read.js";
 import { lineEnd, lineStart, skipSpaces, skipSpacesBack } from "../../text/lines.js";
 import { pathKey } from "../../values/path.js";
 import { flattenComments, type CommentTree } from "./comment-tree.js";
@@ -17,7 +17,7 @@ interface LineComments {
 /**
  * Puts each item on its own line in the bracketed lists whose items have comments, and returns that text parsed again.
  */
-function expandCommentedLists(parsed: Parsed, tree: CommentTree): Parsed {
+function expandCommentedLists(parsed: ParsedText, tree: CommentTree): ParsedText {
   const { text, format, context, places = [] } = parsed;
   const byPath = new Map(places.map((place) => [pathKey(place.path), place]));
   const splices: Splice[] = [];
@@ -47,7 +47,7 @@ function expandCommentedLists(parsed: Parsed, tree: CommentTree): Parsed {
  * If an entry has no line of its own, its comments go above the line that holds it. If the text lacks it, they go at
  * the end.
  */
-export function insertComments(plain: Parsed, tree: CommentTree): string {
+export function insertComments(plain: ParsedText, tree: CommentTree): string {
   const { text, places = [] } = expandCommentedLists(plain, tree);
   // A TOML table that only holds tables has no line, so its first descendant's line is used.
   const firsts = new Map<string, Place>();

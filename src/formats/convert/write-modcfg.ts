@@ -11,8 +11,8 @@ import {
 } from "../../comments/write-lines.js";
 import { writeBlock, writeShortContainer } from "../../dump/blocks.js";
 import { writeBracketed } from "../../dump/brackets.js";
-import { Drafter } from "../../dump/draft.js";
-import { isContainer, type Container, type Draft } from "../../dump/nodes.js";
+import { DumpNodeBuilder } from "../../dump/build-nodes.js";
+import { isContainer, type ContainerNode, type DumpNode } from "../../dump/nodes.js";
 import { quoteSectionLookalike } from "../../dump/dumps.js";
 import { CANONICAL } from "../../dump/layout.js";
 import { Reprinter } from "../../edit/style/reprint.js";
@@ -41,7 +41,7 @@ type Collection = Map<string, unknown> | unknown[];
 interface AnnotatedEntry {
   /** The key as it is written, or `undefined` for a list's item. */
   key: string | undefined;
-  node: Draft;
+  node: DumpNode;
   tree: CommentTree;
   /** The value's entries, if any has comments or a blank line. The dumper writes all other values. */
   body: AnnotatedBody | undefined;
@@ -62,7 +62,7 @@ const commentsInside = ({ children }: CommentTree): string[] => [...children.val
  * Pairs each entry of a container node with its comments. `value` supplies the keys without quotes, as the tree has
  * them.
  */
-function annotate(value: Collection, { keys, values }: Container, { children }: CommentTree): AnnotatedBody {
+function annotate(value: Collection, { keys, values }: ContainerNode, { children }: CommentTree): AnnotatedBody {
   const unused = new Map(children);
   const entries = [...value.entries()].map(([step, part], index): AnnotatedEntry => {
     const [node, tree] = [values[index]!, children.get(String(step)) ?? emptyCommentTree()];
@@ -126,12 +126,12 @@ function writeAnnotatedBrackets(body: AnnotatedBody): Line[] {
   const text = joinLines([body.isMap ? "{" : "[", ...listBracketEntries(body, step), body.isMap ? "}" : "]"]);
   const [item] = attachComments(parseTree(text)).entries;
   const style = { ...CANONICAL, bracketSpacing: true, trailingComma: true, formatsIgnored: true };
-  return new Reprinter(text, style).value(item!, "", "", "");
+  return new Reprinter(text, style).printValue(item!, "", "", "");
 }
 
 /** Returns the ModCFG text of `items`, which are arrays and `Map`s, with the comments of `tree`. */
 export function writeModCFG(items: unknown[], tree: CommentTree): string {
-  const builder = new Drafter({});
+  const builder = new DumpNodeBuilder({});
   let openBlock: "map" | "list" | undefined;
   const nodes = items.map((item, index) => builder.item(item, items.length > 1 ? index : undefined));
   const texts = items.map((item, index): Line[] => {

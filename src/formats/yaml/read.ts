@@ -6,7 +6,7 @@ import { MAX_DEPTH, TOO_DEEP } from "../../syntax/tree.js";
 import { readDate, wrapDate } from "../../values/date.js";
 import { asWritten } from "../../values/number.js";
 import { isPlainObject, setKey } from "../../values/value.js";
-import type { Comment, Place, ReadContext, Reading } from "../format.js";
+import type { Comment, Place, ReadContext, ReadResult } from "../format.js";
 import { narrowBigInt } from "../shared.js";
 import { lacksLineBreak } from "./last-block.js";
 
@@ -153,7 +153,7 @@ export const isEmptyDocument = ({ contents }: Document.Parsed): boolean =>
   !contents || contents.range[0] === contents.range[1];
 
 /** Parses a YAML text into one item for each non-empty document, with the places and comments. */
-export function readYaml(source: string, context: ReadContext): Reading {
+export function readYaml(source: string, context: ReadContext): ReadResult {
   const text = replaceLoneCR(source);
   // The library's check for repeated keys takes quadratic time, so `YamlReader` does that check.
   const documents = yamlLibrary().parseAllDocuments(text, { ...PARSE_OPTIONS, uniqueKeys: false });

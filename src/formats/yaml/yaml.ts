@@ -19,7 +19,7 @@ export const yaml: Format = {
   extensions: [".yaml", ".yml"],
   hasAliases: true,
   documentSeparator: "---\n",
-  doubtAbout: (number) => (/^0\d+$/.test(number) ? "YAML 1.1 and 1.2 read it differently" : undefined),
+  explainAmbiguousNumber: (number) => (/^0\d+$/.test(number) ? "YAML 1.1 and 1.2 read it differently" : undefined),
   read: readYaml,
   convertScalar: spellAsText,
   write: (value) => writeYaml(value),

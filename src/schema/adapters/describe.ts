@@ -75,7 +75,7 @@ const warnedOf = /* @__PURE__ */ new WeakSet<SchemaDescription>();
 /**
  * Warns, once for each description, if some of a schema's keys and types are unknown. `path` is where it is declared.
  */
-export function warnOfGaps(description: SchemaDescription, path: Path, warn: (message: string) => void): void {
+export function warnOfUnknownTypes(description: SchemaDescription, path: Path, warn: (message: string) => void): void {
   if (warnedOf.has(description)) return;
   warnedOf.add(description);
   const kind = unknownKindIn(description.json);

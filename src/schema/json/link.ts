@@ -3,14 +3,17 @@ import { mention } from "../../text/characters.js";
 import { isPlainObject } from "../../values/value.js";
 import { mapSubschemas, memoizeNodes, type JsonSchema, type Subschema } from "../json-schema.js";
 import { assertValidKeywords, normalizeKeywords } from "./keywords.js";
-import { Scopes, followFragment, resolveUri, type Resource, type Scope } from "./scopes.js";
+import { Scopes, followFragment, resolveUri, type SchemaResource, type Scope } from "./scopes.js";
 
 /**
  * Returns a JSON Schema as a graph in the keywords of draft 2020-12, with each `$ref` replaced by the node that it
  * names. Throws an `Error` that says what is wrong with a broken schema. `onLink` is called with each linked node and
  * the object that it was made from.
  */
-export function linkReferences(file: Resource, onLink?: (linked: JsonSchema, written: JsonSchema) => void): JsonSchema {
+export function linkReferences(
+  file: SchemaResource,
+  onLink?: (linked: JsonSchema, written: JsonSchema) => void,
+): JsonSchema {
   const scopes = new Scopes();
 
   /** Returns the scope that the part of a reference before its `#` names, or "unread" if its file may be skipped. */

@@ -8,7 +8,7 @@ import { nearest } from "../../values/nearest.js";
 import { writeName } from "../../values/string.js";
 import { jsonTypeOf } from "../shape/branches.js";
 import { describeUnknownKey } from "../shape/names.js";
-import { MISSING } from "../validate/run.js";
+import { MISSING_REASON } from "../validate/run.js";
 import { nameOfType } from "./scalars.js";
 
 /**
@@ -29,7 +29,7 @@ export interface Mismatch {
    */
   alternatives?: string[][];
   /** The text of the key or the choice that was probably meant, which the user may choose as a quick fix. */
-  fix?: string | undefined;
+  suggestion?: string | undefined;
 }
 
 export const NOT_ALLOWED = "this is not allowed here";
@@ -77,7 +77,7 @@ export function wrongValue(path: Path, value: unknown, types: string[], choices:
     get reason() {
       return describe().reason;
     },
-    get fix() {
+    get suggestion() {
       return describe().suggestion;
     },
   };
@@ -88,7 +88,7 @@ export function wrongValue(path: Path, value: unknown, types: string[], choices:
  */
 export function unknownKey(path: Path, known: string[]): Mismatch {
   const meant = nearest(String(path.at(-1)), known);
-  return { path, kind: "unknown-key", reason: describeUnknownKey(meant), fix: meant && writeName(meant) };
+  return { path, kind: "unknown-key", reason: describeUnknownKey(meant), suggestion: meant && writeName(meant) };
 }
 
 /** Returns the mismatch for a key that the schema explicitly forbids. */
@@ -114,7 +114,7 @@ export function exclusion(
 }
 
 /** Returns the mismatch for a required key that is absent. */
-export const missingKey = (path: Path): Mismatch => ({ path, kind: "missing-key", reason: MISSING });
+export const missingKey = (path: Path): Mismatch => ({ path, kind: "missing-key", reason: MISSING_REASON });
 
 /**
  * Returns the mismatches for a map that needs all keys of any one set, such as "this needs a or b". Sets that contain

@@ -4,7 +4,7 @@ import { isPlainObject } from "../../values/value.js";
 import { mapSubschemas, type JsonSchema, type Subschema } from "../json-schema.js";
 
 /** A reference to another document, without its fragment. */
-export interface Reference {
+export interface SchemaReference {
   /** The reference as the schema spells it. */
   written: string;
   /** The URI that it is relative to. */
@@ -13,14 +13,14 @@ export interface Reference {
 }
 
 /** A schema file. Without `files`, it can refer only to itself. */
-export interface Resource {
+export interface SchemaResource {
   root: Subschema;
   uri?: string;
   files?: {
     /** Returns the file that a reference names, or `undefined`. */
-    find(reference: Reference): Resource | undefined;
+    find(reference: SchemaReference): SchemaResource | undefined;
     /** Throws unless a reference whose file was not found may stay unread, and so allow any value. */
-    excuse(reference: Reference): void;
+    excuse(reference: SchemaReference): void;
   };
 }
 
@@ -28,7 +28,7 @@ export interface Resource {
 export interface Scope {
   root: Subschema;
   uri: string;
-  file: Resource;
+  file: SchemaResource;
   outer?: Scope;
   /** Whether it is written in draft 4, 6 or 7. */
   isOldDraft: boolean;
@@ -49,7 +49,7 @@ export function idOfFile(root: unknown): string | undefined {
 }
 
 /** Decodes the percent escapes in a text, or returns it as it is if one is malformed. */
-export function decoded(text: string): string {
+export function decodePercentEscapes(text: string): string {
   try {
     return decodeURIComponent(text);
   } catch {
@@ -59,7 +59,7 @@ export function decoded(text: string): string {
 
 /** Returns the value that a fragment such as `/$defs/a~1b` or `anchor` names in a scope, or `undefined`. */
 export function followFragment({ root, anchors }: Scope, fragment: string): unknown {
-  const pointer = decoded(fragment);
+  const pointer = decodePercentEscapes(fragment);
   if (!/^(\/|$)/.test(pointer)) return anchors.get(pointer);
   const steps = pointer.split("/").slice(1);
   return valueAt(
@@ -74,10 +74,10 @@ const isOldDraft = (node: Subschema): boolean => /draft-0[467]/.test(String(valu
 /** A registry of the scopes in each schema file, and of the scope that each node is in. */
 export class Scopes {
   readonly #ofNodes = new Map<JsonSchema, Scope>();
-  readonly #ofFiles = new Map<Resource, Scope[]>();
+  readonly #ofFiles = new Map<SchemaResource, Scope[]>();
 
   /** Returns a file's own scope, followed by those of its parts with an `$id`. The first call registers its nodes. */
-  inFile(file: Resource): Scope[] {
+  inFile(file: SchemaResource): Scope[] {
     if (!this.#ofFiles.has(file)) {
       const { root } = file;
       const uri = resolveUri(idOfFile(root) ?? "", file.uri ?? "file:///");

@@ -3,7 +3,7 @@ import type { Path } from "../../errors.js";
 import { valueAt } from "../../values/path.js";
 import { isCollection, isPlainObject } from "../../values/value.js";
 import type { Branch } from "../shape/branches.js";
-import { narrowed } from "../shape/choices.js";
+import { narrowUnion } from "../shape/choices.js";
 import type { JsonSchema } from "../json-schema.js";
 import { Shape } from "../shape/shape.js";
 import { UNREADABLE } from "./scalars.js";
@@ -62,7 +62,7 @@ function refineByValue(shape: Shape, value: unknown): Shape {
   if (!isPlainObject(value)) return closestBranches(extended, value);
   // A discriminator such as `kind` outweighs all other keys, so it narrows the union first.
   const readable = Object.fromEntries(Object.entries(value).filter(([, each]) => each !== UNREADABLE));
-  return closestBranches(narrowed(extended, readable), value);
+  return closestBranches(narrowUnion(extended, readable), value);
 }
 
 /**

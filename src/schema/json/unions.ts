@@ -4,7 +4,7 @@ import { pathKey, valueAt } from "../../values/path.js";
 import { isPlainObject } from "../../values/value.js";
 import { propertySchemas } from "../shape/branches.js";
 import { compilePattern, type JsonSchema } from "../json-schema.js";
-import { nearMiss } from "../shape/names.js";
+import { findNearMiss } from "../shape/names.js";
 import { Shape } from "../shape/shape.js";
 import { NOT_ALLOWED, exclusion, isAboutKey, missingOneOf, wrongValue, type Mismatch } from "./mismatch.js";
 import { NEVER, nodesIn, type Verdict } from "./verdict.js";
@@ -72,7 +72,7 @@ class Candidate {
     const patterns = this.#nodes.flatMap(({ patternProperties = {} }) => Object.keys(patternProperties));
     const scoreOf = (key: string): number => {
       if (this.takes(key)) return 4;
-      if (unknownKeys.includes(key) && nearMiss(key, absent) !== undefined) return 3;
+      if (unknownKeys.includes(key) && findNearMiss(key, absent) !== undefined) return 3;
       return Number(patterns.some((pattern) => compilePattern(pattern).test(key)));
     };
     return Object.keys(map).reduce((sum, key) => sum + scoreOf(key), 0);
@@ -174,7 +174,9 @@ export function explainFailedUnion(
   );
   const unknownKeys = keys.filter((key) => !all.some(({ names }) => names.has(key)));
   const closest = keepHighest(all, (each) => each.score(map, unknownKeys));
-  const withSuggestions = keepHighest(closest, ({ verdict }) => Number(verdict.mismatches.some((each) => each.fix)));
+  const withSuggestions = keepHighest(closest, ({ verdict }) =>
+    Number(verdict.mismatches.some((each) => each.suggestion)),
+  );
   const best = keepHighest(withSuggestions, ({ verdict }) => -verdict.mismatches.length)[0]!;
 
   // If the discriminator fits no branch, only that is reported, since the other keys depend on it.

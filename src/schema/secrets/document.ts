@@ -6,11 +6,11 @@ import type { LineIndex } from "../../text/lines.js";
 import { leavesOf } from "../../values/leaves.js";
 import { valueAt } from "../../values/path.js";
 import { isCollection } from "../../values/value.js";
-import type { Failure } from "../validate/run.js";
-import type { Rules } from "../validate/validate.js";
+import type { ValidationFailure } from "../validate/run.js";
+import type { ValidationRules } from "../validate/validate.js";
 import type { Secrets } from "./secrets.js";
-import { discreetReason, holdsAny, isSearched, textsIn, without, withoutQuotedText } from "./texts.js";
-import { withoutTransformed } from "./transformed.js";
+import { maskReason, includesAny, isSearchable, leafTexts, maskSecrets, removeQuotedText } from "./texts.js";
+import { maskTransformedSecrets } from "./transformed.js";
 
 /**
  * Returns a copy of a positioned error without its excerpt and without the text that its reason quotes. Any other error
@@ -19,7 +19,7 @@ import { withoutTransformed } from "./transformed.js";
 export function removeExcerpt(error: unknown): unknown {
   if (!(error instanceof ModCFGError) || error.line === undefined) return error;
   const { code, filename, line, column = 1, offset = 0 } = error;
-  const [reason, position] = [withoutQuotedText(error.reason), { line, column, offset }];
+  const [reason, position] = [removeQuotedText(error.reason), { line, column, offset }];
   const Class = error.constructor as typeof ModCFGError;
   return new Class(code, `${describePlace(position, filename)}: ${reason}`, { ...position, filename, reason });
 }
@@ -27,18 +27,18 @@ export function removeExcerpt(error: unknown): unknown {
 /** Finds the secrets in one loaded document, and masks them in its validation failures. */
 export class DocumentSecrets {
   readonly #secrets: Secrets;
-  readonly #rules: Rules;
+  readonly #rules: ValidationRules;
   readonly #input: unknown;
   /** The texts of the secret values that are long enough to search for. */
   readonly #texts: string[];
 
-  constructor(secrets: Secrets, rules: Rules, input: unknown) {
+  constructor(secrets: Secrets, rules: ValidationRules, input: unknown) {
     this.#secrets = secrets;
     this.#rules = rules;
     this.#input = input;
     this.#texts = leavesOf(input)
-      .flatMap(([path, leaf]) => (secrets.covers(path) ? textsIn(leaf) : []))
-      .filter(isSearched);
+      .flatMap(([path, leaf]) => (secrets.covers(path) ? leafTexts(leaf) : []))
+      .filter(isSearchable);
   }
 
   /**
@@ -50,7 +50,7 @@ export class DocumentSecrets {
     const { keys } = this.#rules.shape.at(parent);
     return (
       this.#secrets.covers(path) ||
-      (typeof value === "string" && holdsAny(value, this.#texts)) ||
+      (typeof value === "string" && includesAny(value, this.#texts)) ||
       (!keys.includes(String(path.at(-1))) && keys.some((key) => this.#secrets.covers([...parent, key])))
     );
   }
@@ -72,13 +72,13 @@ export class DocumentSecrets {
   }
 
   /** Returns the path and the reason of a failure, with all secrets masked in both. */
-  maskFailure(given: Failure): Failure {
-    const failure = withoutTransformed(given, this.#rules, this.#input, (path) => this.#holdsSecret(path));
+  maskFailure(given: ValidationFailure): ValidationFailure {
+    const failure = maskTransformedSecrets(given, this.#rules, this.#input, (path) => this.#holdsSecret(path));
     const reason = this.#holdsSecret(failure.path)
-      ? discreetReason(failure, valueAt(this.#input, failure.path), this.#texts)
+      ? maskReason(failure, valueAt(this.#input, failure.path), this.#texts)
       : failure.author
-        ? without(failure.reason, this.#texts)
+        ? maskSecrets(failure.reason, this.#texts)
         : failure.reason;
-    return { path: this.#secrets.shownPath(failure.path, this.#rules.shape), reason };
+    return { path: this.#secrets.maskPath(failure.path, this.#rules.shape), reason };
   }
 }

@@ -74,13 +74,13 @@ export class Secrets {
     this.#regExps = this.#patterns.map(toRegExp);
   }
 
-  get areNone(): boolean {
+  get isEmpty(): boolean {
     return this.#paths.length === 0;
   }
 
   /** Returns whether a path is secret, or lies inside a secret value. */
   covers(path: Path): boolean {
-    const joined = this.areNone ? "" : path.map((step) => `${looseStep(step)}/`).join("");
+    const joined = this.isEmpty ? "" : path.map((step) => `${looseStep(step)}/`).join("");
     return this.#regExps.some((regExp) => regExp.test(joined));
   }
 
@@ -99,7 +99,7 @@ export class Secrets {
    * Returns a path that is safe to show. The keys of a secret record are secret too, so the path ends with `***` at the
    * first such key: `tokens.alice.id` becomes `tokens.***`.
    */
-  shownPath(path: Path, shape: Shape): Path {
+  maskPath(path: Path, shape: Shape): Path {
     const depth = path.findIndex((step, index) => {
       const parent = path.slice(0, index);
       const own = shape.at(parent);
@@ -109,13 +109,13 @@ export class Secrets {
   }
 
   /** Returns the secret paths that no value of this shape can have. */
-  outside(shape: Shape): Path[] {
+  unmatchedPaths(shape: Shape): Path[] {
     return this.#paths.filter((_, index) => !canMatch(shape, this.#patterns[index]!));
   }
 }
 
 /** Returns the warning for a path in `secrets` that matches no key. A typo there would leave the secret visible. */
-export function describeStraySecret(path: Path, shape: Shape): string {
+export function describeUnmatchedSecret(path: Path, shape: Shape): string {
   const meant = nearest(
     path.join("."),
     listKeys(shape).map((key) => key.path.join(".")),

@@ -2,7 +2,7 @@
 import { lazyPattern } from "../../text/characters.js";
 import { leavesOf } from "../../values/leaves.js";
 import { isCollection } from "../../values/value.js";
-import { MISSING, type Failure } from "../validate/run.js";
+import { MISSING_REASON, type ValidationFailure } from "../validate/run.js";
 import { UntypedText } from "../validate/text.js";
 import { MASK } from "./secrets.js";
 
@@ -15,13 +15,14 @@ const oneWord = lazyPattern("^\\p{L}+$");
 const allWords = lazyPattern("\\p{L}+", "gu");
 
 /** Returns whether a secret is long enough to search for in other text. */
-export const isSearched = (text: string): boolean => text.length >= MIN_SEARCH_LENGTH;
+export const isSearchable = (text: string): boolean => text.length >= MIN_SEARCH_LENGTH;
 
 /** Returns whether any of the secrets is a substring of `text`. */
-export const holdsAny = (text: string, secrets: string[]): boolean => secrets.some((secret) => text.includes(secret));
+export const includesAny = (text: string, secrets: string[]): boolean =>
+  secrets.some((secret) => text.includes(secret));
 
 /** Returns each scalar in a value as text, except empty ones: `{ a: 1, b: ["x", ""] }` gives `["1", "x"]`. */
-export const textsIn = (value: unknown): string[] =>
+export const leafTexts = (value: unknown): string[] =>
   leavesOf([value])
     .map(([, leaf]) => leaf)
     .filter((leaf) => leaf !== undefined && !isCollection(leaf))
@@ -32,7 +33,7 @@ export const textsIn = (value: unknown): string[] =>
  * Replaces each occurrence of a secret in `text` with `***`. The longest goes first, since masking a secret that is
  * part of a longer one would leave the rest of that one visible.
  */
-export const without = (text: string, secrets: string[]): string =>
+export const maskSecrets = (text: string, secrets: string[]): string =>
   secrets.toSorted((a, b) => b.length - a.length).reduce((masked, secret) => masked.replaceAll(secret, MASK), text);
 
 /**
@@ -40,20 +41,20 @@ export const without = (text: string, secrets: string[]): string =>
  * "E***pected" would tell that the secret is "x".
  */
 function maskSecretsInProse(prose: string, secrets: string[]): string {
-  const words = secrets.filter((secret) => !isSearched(secret) && oneWord().test(secret));
+  const words = secrets.filter((secret) => !isSearchable(secret) && oneWord().test(secret));
   const others = secrets.filter((secret) => !words.includes(secret));
-  return without(prose, others).replace(allWords(), (word) => (words.includes(word) ? MASK : word));
+  return maskSecrets(prose, others).replace(allWords(), (word) => (words.includes(word) ? MASK : word));
 }
 
 /**
  * Returns a failure's reason without any text of `input`, the value that failed, or of the `secrets`. `Expected number
  * but received "x"` becomes `Expected number`, and a converter's message is replaced as a whole.
  */
-export function discreetReason({ reason, author }: Failure, input: unknown, secrets: string[]): string {
+export function maskReason({ reason, author }: ValidationFailure, input: unknown, secrets: string[]): string {
   if (!author) return reason;
   if (author === "converter") return CONVERTER_FAILED;
-  if (reason.startsWith(MISSING)) return without(reason, secrets);
-  const texts = textsIn(input).flatMap((text) => [text, JSON.stringify(text).slice(1, -1)]);
+  if (reason.startsWith(MISSING_REASON)) return maskSecrets(reason, secrets);
+  const texts = leafTexts(input).flatMap((text) => [text, JSON.stringify(text).slice(1, -1)]);
   return maskSecretsInProse(reason.replace(/(:|,| but)? \(?(received|was) [^]*/i, ""), [...texts, ...secrets]);
 }
 
@@ -61,5 +62,5 @@ export function discreetReason({ reason, author }: Failure, input: unknown, secr
 const QUOTED_TEXT = /".*"|(?<=^| )[!&:\\]\S+|^\S+(?= has no separator)|(?<=^this is not \w+:).*/g;
 
 /** Replaces each part of a syntax error's reason that quotes the file's text with `…`. */
-export const withoutQuotedText = (reason: string): string =>
+export const removeQuotedText = (reason: string): string =>
   reason.replace(QUOTED_TEXT, " …").replace(/\s+/g, " ").trim();

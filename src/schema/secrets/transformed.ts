@@ -4,9 +4,9 @@ import { valueAt } from "../../values/path.js";
 import { isCollection } from "../../values/value.js";
 import { isTransformedAt } from "../declaration.js";
 import { listKeys } from "../shape/keys.js";
-import { NOT_REPORTED, type Failure } from "../validate/run.js";
-import type { Rules } from "../validate/validate.js";
-import { CONVERTER_FAILED, isSearched, textsIn, without } from "./texts.js";
+import { NOT_REPORTED, type ValidationFailure } from "../validate/run.js";
+import type { ValidationRules } from "../validate/validate.js";
+import { CONVERTER_FAILED, isSearchable, leafTexts, maskSecrets } from "./texts.js";
 
 const CHECK_FAILED = "a check of the schema has failed on this; its message could show a secret";
 
@@ -37,12 +37,12 @@ function pathsFrom(input: unknown, path: Path): Path[] {
  * which value it checked, the whole reason is replaced. `input` is the value before validation, and `holdsSecret` tells
  * whether its part at a path contains a secret.
  */
-export function withoutTransformed(
-  failure: Failure,
-  { shape, declarations }: Rules,
+export function maskTransformedSecrets(
+  failure: ValidationFailure,
+  { shape, declarations }: ValidationRules,
   input: unknown,
   holdsSecret: (path: Path) => boolean,
-): Failure {
+): ValidationFailure {
   const { path, reason, author, checked } = failure;
   if (!author) return failure;
   const transformsSecret = (place: Path): boolean => isTransformedAt(declarations, place) && holdsSecret(place);
@@ -53,8 +53,8 @@ export function withoutTransformed(
   }
   // A section's check may report its issue at any key, so a transformed secret anywhere in the input counts.
   if (!holdsSecret(path) && !pathsFrom(input, []).some(transformsSecret)) return failure;
-  const given = new Set(textsIn([input, listKeys(shape).map((key) => key.default)]));
-  const made = quotableTexts(checked).filter((text) => isSearched(text) && !given.has(text));
+  const given = new Set(leafTexts([input, listKeys(shape).map((key) => key.default)]));
+  const made = quotableTexts(checked).filter((text) => isSearchable(text) && !given.has(text));
   const spellings = made.flatMap((text) => [text, JSON.stringify(text).slice(1, -1)]);
-  return { ...failure, reason: without(reason, spellings) };
+  return { ...failure, reason: maskSecrets(reason, spellings) };
 }

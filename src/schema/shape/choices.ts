@@ -31,7 +31,7 @@ export function resolveChoice(leaf: unknown, shape: Shape): unknown {
  * Returns whether a map may belong to this alternative of a union: each of its keys for which the alternative lists
  * choices has one of them.
  */
-export function fits(map: unknown, alternative: Shape): boolean {
+export function fitsDiscriminators(map: unknown, alternative: Shape): boolean {
   return alternative.properties.every((key) => {
     const [leaf, shape] = [valueAt(map, [key]), alternative.child(key)];
     if (leaf === undefined || !shape.choices) return true;
@@ -47,9 +47,9 @@ export function fits(map: unknown, alternative: Shape): boolean {
 }
 
 /** Returns a union with only the alternatives that the map's discriminators allow, or all of it if they allow none. */
-export function narrowed(shape: Shape, map: unknown): Shape {
+export function narrowUnion(shape: Shape, map: unknown): Shape {
   const { alternatives } = shape;
-  const fitting = alternatives.length > 1 ? alternatives.filter((each) => fits(map, each)) : [];
+  const fitting = alternatives.length > 1 ? alternatives.filter((each) => fitsDiscriminators(map, each)) : [];
   return fitting.length === 0 || fitting.length === alternatives.length ? shape : shape.only(fitting);
 }
 

@@ -3,7 +3,7 @@ import type { Path } from "../../errors.js";
 import { copyOf } from "../../values/leaves.js";
 import { valueAt, type Change } from "../../values/path.js";
 import { isPlainObject, setKey } from "../../values/value.js";
-import { fits, narrowed } from "./choices.js";
+import { fitsDiscriminators, narrowUnion } from "./choices.js";
 import { Shape } from "./shape.js";
 
 // Limits the sections that are created for a schema that requires itself.
@@ -35,7 +35,7 @@ export function defaultAt(shape: Shape, [step, ...rest]: Path, fallback: unknown
 function applicableDefaults(map: Record<string, unknown>, shape: Shape, fallback: unknown): Record<string, unknown> {
   if (!isPlainObject(fallback)) return {};
   const holds = (kind: Shape, value: object): boolean =>
-    fits(value, kind) && (kind.isOpen || Object.keys(value).every((key) => kind.keys.includes(key)));
+    fitsDiscriminators(value, kind) && (kind.isOpen || Object.keys(value).every((key) => kind.keys.includes(key)));
   const { alternatives } = shape;
   const kind =
     alternatives.length === 1
@@ -98,7 +98,7 @@ export class DefaultFiller {
       shape,
       shape.annotation("converts") && fallback.isConverted ? undefined : fallback.value,
     );
-    const own = narrowed(shape, { ...defaults, ...value });
+    const own = narrowUnion(shape, { ...defaults, ...value });
     const filled = {};
     for (const key of new Set([...Object.keys(value), ...own.keys])) {
       const [inner, at, given] = [own.child(key), [...path, key], valueAt(value, [key])];

@@ -4,7 +4,7 @@ import { childDefault, tupleDefault } from "./defaults.js";
 import { Shape } from "./shape.js";
 
 /** A key or a section that a schema names, with what the sections around it imply for it. */
-export interface Key {
+export interface SchemaKey {
   path: Path;
   shape: Shape;
   default: unknown;
@@ -20,7 +20,7 @@ export interface Key {
  * Lists the keys directly in a shape. `outer` is the key that has this shape. A section that recurs inside itself has
  * none, so that a recursive schema ends.
  */
-export function keysIn(shape: Shape, outer?: Key): Key[] {
+export function listDirectKeys(shape: Shape, outer?: SchemaKey): SchemaKey[] {
   if (outer?.trail.some((section) => shape.isSameAs(section))) return [];
   const isConditional =
     outer !== undefined &&
@@ -41,8 +41,8 @@ export function keysIn(shape: Shape, outer?: Key): Key[] {
 }
 
 /** Lists the sections and keys of a shape at every depth, each section before its keys. */
-export function listKeys(shape: Shape, outer?: Key): Key[] {
-  return keysIn(shape, outer).flatMap((key) => [key, ...listKeys(key.shape, key)]);
+export function listKeys(shape: Shape, outer?: SchemaKey): SchemaKey[] {
+  return listDirectKeys(shape, outer).flatMap((key) => [key, ...listKeys(key.shape, key)]);
 }
 
 /** Returns a shape's type in words for the user, such as `list of number` or `a | b`. `levels` limits nested lists. */

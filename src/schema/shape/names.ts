@@ -27,7 +27,7 @@ export function dottedPath(key: string, shape: Shape): Path | undefined {
  * Returns the name that `typed` almost surely means, despite a typo, or `undefined`. This is stricter than `nearest`,
  * since unrelated flags and variables are common.
  */
-export function nearMiss(typed: string, names: string[]): string | undefined {
+export function findNearMiss(typed: string, names: string[]): string | undefined {
   const loose = looseName(typed);
   const meant = nearest(loose, names.map(looseName), loose.length < 3 ? 0 : loose.length < 8 ? 1 : 2);
   // Short words such as sort and port differ in one letter by chance.
@@ -39,19 +39,19 @@ export function nearMiss(typed: string, names: string[]): string | undefined {
  * Returns a copy in which dotted keys are nested, where the shape has that path: `{ "server.port": 80 }` becomes `{
  * server: { port: 80 } }`.
  */
-export function withNestedKeys(data: unknown, shape: Shape): unknown {
-  if (Array.isArray(data)) return data.map((item, index) => withNestedKeys(item, shape.child(index)));
+export function nestDottedKeys(data: unknown, shape: Shape): unknown {
+  if (Array.isArray(data)) return data.map((item, index) => nestDottedKeys(item, shape.child(index)));
   if (!isPlainObject(data) || shape.types.length === 0) return data;
   const isDotted = ([key]: [string, unknown]): boolean => dottedPath(key, shape) !== undefined;
   const entries = Object.entries(data);
   const plain = entries
     .filter((entry) => !isDotted(entry))
-    .map(([key, value]) => [key, withNestedKeys(value, shape.child(key))]);
+    .map(([key, value]) => [key, nestDottedKeys(value, shape.child(key))]);
   // The shortest come first, or `a.b` would replace what `a.b.c` has set.
   const dotted = entries.filter(isDotted).toSorted(([a], [b]) => a.split(".").length - b.split(".").length);
   return dotted.reduce<unknown>((map, [key, value]) => {
     const path = dottedPath(key, shape)!;
-    return withChange(map, { kind: "set", path, value: withNestedKeys(value, shape.at(path)) });
+    return withChange(map, { kind: "set", path, value: nestDottedKeys(value, shape.at(path)) });
   }, Object.fromEntries(plain));
 }
 

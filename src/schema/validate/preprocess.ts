@@ -1,10 +1,10 @@
 // Decides whether a preprocessor expects a variable's text ("80") or its typed value (80), by running it on both.
 import type { StandardSchemaV1 } from "@standard-schema/spec";
-import { applyToJSON, isItem } from "../../dump/draft.js";
+import { applyToJSON, isItem } from "../../dump/build-nodes.js";
 import { valuesEqual } from "../../values/equal.js";
 import { mapLeaves } from "../../values/leaves.js";
 import type { Shape } from "../shape/shape.js";
-import type { Validated } from "./run.js";
+import type { ValidationResult } from "./run.js";
 
 /** Returns the schema whose transform receives this value before any type is checked, if there is one. */
 export function preprocessorOf(shape: Shape): StandardSchemaV1 | undefined {
@@ -41,8 +41,8 @@ function probeValuesFor(value: unknown): unknown[] {
  * Returns whether the schema behind `run` expects `text` or the `typed` value parsed from it, by trying both. The
  * answer is "unknown" if it accepts both with different outputs, and further probes do not decide.
  */
-export function wantedReading(
-  run: (input: unknown) => Validated,
+export function detectWantedReading(
+  run: (input: unknown) => ValidationResult,
   text: string,
   typed: unknown,
 ): "text" | "typed" | "unknown" {

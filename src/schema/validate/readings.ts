@@ -10,7 +10,7 @@ import { mapLeaves } from "../../values/leaves.js";
 import { parseNumber } from "../../values/number.js";
 import { valueAt } from "../../values/path.js";
 import { Temporal } from "../../values/temporal.js";
-import { runSchema, type Validated } from "./run.js";
+import { runSchema, type ValidationResult } from "./run.js";
 import { Shape } from "../shape/shape.js";
 import { UntypedText, firstReading } from "./text.js";
 import { guessValue, parseBoolean, parseList } from "./typing.js";
@@ -63,7 +63,7 @@ export function validateReadings(
   tree: unknown,
   shape: Shape,
   enums: Enums | undefined,
-): Validated {
+): ValidationResult {
   const chosen = new Map<string, { readings: unknown[]; index: number }>();
   const pick = (leaf: unknown, path: Path): unknown => {
     const choice = chosen.size > 0 ? chosen.get(JSON.stringify(path)) : undefined;

@@ -9,7 +9,7 @@ import { isCollection, isPlainObject } from "../../values/value.js";
  * One reason why a program's own schema (Zod, Valibot, …) rejects a value. The reason may be the library's text, so the
  * fields say what retrying and masking secrets need to know. A `Mismatch` is the counterpart for a JSON Schema file.
  */
-export interface Failure {
+export interface ValidationFailure {
   path: Path;
   reason: string;
   /**
@@ -29,16 +29,16 @@ export interface Failure {
 export const NOT_REPORTED = Symbol();
 
 /** The output of a schema, which is complete only if there are no failures. */
-export interface Validated {
+export interface ValidationResult {
   value?: unknown;
-  failures: Failure[];
+  failures: ValidationFailure[];
 }
 
 /** The reason for a required key that is absent. A schema's own message may follow it. */
-export const MISSING = "this is required, and missing";
+export const MISSING_REASON = "this is required, and missing";
 
 /** Maps an error of a `Configurable` class to the data and its failures, so that they get paths when the class runs as a transform. */
-export const constructorFailures = new WeakMap<object, { data: unknown; failures: Failure[] }>();
+export const constructorFailures = new WeakMap<object, { data: unknown; failures: ValidationFailure[] }>();
 
 /** Returns the path of the first value inside `within` that equals `data`, or `undefined`. */
 function findPathTo(data: unknown, within: unknown): Path | undefined {
@@ -55,7 +55,7 @@ const STOCK_MESSAGE =
   /^(Required$|Invalid (input|date)$|Invalid (input|option|type|key): expected|Invalid (literal|discriminator) value|Expected .*, received)|\(was (missing|undefined)\)$|^$/is;
 
 /** Converts a library's issue to a failure. A missing key gets the same reason whatever the library. */
-function toFailure(issue: StandardSchemaV1.Issue, input: unknown): Failure {
+function toFailure(issue: StandardSchemaV1.Issue, input: unknown): ValidationFailure {
   const steps = [...(issue.path ?? [])].map((step) => (typeof step === "object" ? step.key : step));
   const path = steps.map((step) => (typeof step === "number" ? step : String(step)));
   const { code = "", kind, problem } = issue as { code?: string; kind?: string; problem?: string };
@@ -63,8 +63,8 @@ function toFailure(issue: StandardSchemaV1.Issue, input: unknown): Failure {
     valueAt(input, path) === undefined && (path.length === 0 || isPlainObject(valueAt(input, path.slice(0, -1))));
   if (isMissing && code !== "custom" && kind !== "validation") {
     return STOCK_MESSAGE.test(issue.message)
-      ? { path, reason: MISSING }
-      : { path, reason: `${MISSING}: ${issue.message}`, author: "schema" };
+      ? { path, reason: MISSING_REASON }
+      : { path, reason: `${MISSING_REASON}: ${issue.message}`, author: "schema" };
   }
   const typeMatched = kind === "validation" || /^(too_|not_multiple|min|max|after|before|divisor)/.test(code);
   // Zod Mini has no messages for its issues, unless the program has loaded a locale.
@@ -136,7 +136,7 @@ function placeOfThrow(schema: StandardSchemaV1, input: unknown): Path {
  * Validates `input` once, and returns the output or the failures. An error from a transform becomes a failure too.
  * Throws a `TypeError` for an asynchronous schema.
  */
-export function runSchema(schema: StandardSchemaV1, input: unknown): Validated {
+export function runSchema(schema: StandardSchemaV1, input: unknown): ValidationResult {
   let result;
   try {
     result = runSync(schema, input);

@@ -7,9 +7,9 @@ import { mapLeaves } from "../../values/leaves.js";
 import { parseNumber } from "../../values/number.js";
 import { toIndex, valueAt } from "../../values/path.js";
 import { isCollection, isPlainObject } from "../../values/value.js";
-import { findKey, nearMiss } from "../shape/names.js";
+import { findKey, findNearMiss } from "../shape/names.js";
 import { Shape } from "../shape/shape.js";
-import { preprocessorOf, wantedReading } from "./preprocess.js";
+import { preprocessorOf, detectWantedReading } from "./preprocess.js";
 import { runSchema } from "./run.js";
 import { UntypedText, firstReading } from "./text.js";
 
@@ -55,7 +55,10 @@ function splitPairs(text: string, shape: Shape): string[] {
     const [, key, ownSign] = pairStart().exec(piece) ?? [];
     const isQuoted = /[:=]\s*("[^"]*|'[^']*)$/.test(pairs.at(-1) ?? "");
     const startsPair =
-      !isQuoted && key !== undefined && ownSign === sign && (shape.isOpen || nearMiss(key, shape.keys) !== undefined);
+      !isQuoted &&
+      key !== undefined &&
+      ownSign === sign &&
+      (shape.isOpen || findNearMiss(key, shape.keys) !== undefined);
     pairs.push(startsPair || pairs.length === 0 ? piece : `${pairs.pop()},${piece}`);
   }
   return pairs;
@@ -145,7 +148,7 @@ function preprocessorWantsText(
   const value = isCollection(typed)
     ? applyTypes(typed, shape, undefined, { enums: typing.enums, isUntyped: typing.isUntyped })
     : typed;
-  const wanted = wantedReading((input) => runSchema(preprocessor, input), text, mapLeaves(value, firstReading));
+  const wanted = detectWantedReading((input) => runSchema(preprocessor, input), text, mapLeaves(value, firstReading));
   if (wanted === "unknown") typing.onAmbiguous?.(path);
   return wanted === "text";
 }

@@ -13,12 +13,12 @@ import { leavesOf, mapLeaves } from "../../values/leaves.js";
 import { nearest } from "../../values/nearest.js";
 import { pathKey, startsWith, valueAt, withChange, type Change } from "../../values/path.js";
 import { isPlainObject, setKey } from "../../values/value.js";
-import { describeBadReference, narrowed, resolveChoice } from "../shape/choices.js";
+import { describeBadReference, narrowUnion, resolveChoice } from "../shape/choices.js";
 import { Declaration } from "../declaration.js";
 import { DefaultFiller, tupleDefault } from "../shape/defaults.js";
 import { describeUnknownKey, dottedPath } from "../shape/names.js";
 import { validateReadings } from "./readings.js";
-import { MISSING, type Failure, type Validated } from "./run.js";
+import { MISSING_REASON, type ValidationFailure, type ValidationResult } from "./run.js";
 import { Shape } from "../shape/shape.js";
 import { firstReading } from "./text.js";
 
@@ -26,7 +26,7 @@ import { firstReading } from "./text.js";
 export type UnknownKeys = "error" | "ignore" | "keep";
 
 /** The schemas and the options that a value is validated with. */
-export interface Rules {
+export interface ValidationRules {
   declarations: readonly Declaration[];
   /** The shape of all declarations together. */
   shape: Shape;
@@ -60,7 +60,7 @@ function keepKnownKeys(value: unknown, shape: Shape, path: Path, observer: Obser
     return leaf;
   }
   if (!shape.is("object")) return value;
-  const own = narrowed(shape, value);
+  const own = narrowUnion(shape, value);
   const { keys, isOpen } = own;
   const known = {};
   for (const [key, each] of Object.entries(value)) {
@@ -75,7 +75,11 @@ function keepKnownKeys(value: unknown, shape: Shape, path: Path, observer: Obser
  * Fills in the sections' defaults, and validates the result with one declaration's schema. Defaults that are converted
  * already go straight into the output.
  */
-function validateWithDefaults({ schema, shape }: Declaration, given: unknown, enums: Enums | undefined): Validated {
+function validateWithDefaults(
+  { schema, shape }: Declaration,
+  given: unknown,
+  enums: Enums | undefined,
+): ValidationResult {
   const filler = new DefaultFiller();
   // This schema must not see the keys that other declarations have added.
   const { value, failures } = validateReadings(
@@ -92,21 +96,21 @@ function validateWithDefaults({ schema, shape }: Declaration, given: unknown, en
  * Validates a declaration's value, which is `undefined` if no source has set it. If the schema rejects `undefined` or
  * turns it into `{}`, an empty section or the tuple's defaults are validated instead.
  */
-function validateDeclared(declaration: Declaration, given: unknown, enums: Enums | undefined): Validated {
+function validateDeclared(declaration: Declaration, given: unknown, enums: Enums | undefined): ValidationResult {
   const result = validateWithDefaults(declaration, given, enums);
   if (given !== undefined || (result.failures.length === 0 && !valuesEqual(result.value, {}))) return result;
   const empty = declaration.shape.isSection ? {} : tupleDefault(declaration.shape);
   if (empty) return validateWithDefaults(declaration, empty, enums);
   if (result.failures.length === 0) return result;
-  const own = result.failures.find(({ path, reason }) => path.length === 0 && reason.startsWith(MISSING));
-  return { failures: [own ?? { path: [], reason: MISSING }] };
+  const own = result.failures.find(({ path, reason }) => path.length === 0 && reason.startsWith(MISSING_REASON));
+  return { failures: [own ?? { path: [], reason: MISSING_REASON }] };
 }
 
 /**
  * Validates a value with as few of the sections' defaults as possible: first with none, then with those at the rejected
  * paths, and last with all.
  */
-function validateAsGiven(declaration: Declaration, given: unknown, enums: Enums | undefined): Validated {
+function validateAsGiven(declaration: Declaration, given: unknown, enums: Enums | undefined): ValidationResult {
   const { schema, shape } = declaration;
   const own = validateReadings(schema, given, shape, enums);
   if (own.failures.length === 0) return own;
@@ -124,9 +128,9 @@ function validateAsGiven(declaration: Declaration, given: unknown, enums: Enums 
  * Validates a value with all declared schemas, and returns their output and their failures, including unknown keys and
  * bad references. `dottedKeys` lists keys such as "a.b" that were likely meant as paths.
  */
-export function validate(merged: unknown, rules: Rules): Validated & { dottedKeys: Path[] } {
+export function validate(merged: unknown, rules: ValidationRules): ValidationResult & { dottedKeys: Path[] } {
   const { declarations, shape, unknownKeys, enums, prefersOwnResult } = rules;
-  const failures: Failure[] = [];
+  const failures: ValidationFailure[] = [];
   const unknown: Path[] = [];
   const dottedKeys: Path[] = [];
   const references = new Set<string>();
@@ -167,8 +171,8 @@ export function validate(merged: unknown, rules: Rules): Validated & { dottedKey
 }
 
 /** Returns a failure for each enum reference that is left in a validated value, where the schema has no type. */
-export function unresolvedIn(value: unknown, enums: Enums | undefined): Failure[] {
-  return leavesOf(value).flatMap(([path, leaf]): Failure[] =>
+export function findUnresolvedReferences(value: unknown, enums: Enums | undefined): ValidationFailure[] {
+  return leavesOf(value).flatMap(([path, leaf]): ValidationFailure[] =>
     leaf instanceof EnumRef ? [{ path, reason: describeBadReference(leaf, Shape.ANY, enums), author: "schema" }] : [],
   );
 }

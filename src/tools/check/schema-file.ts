@@ -4,12 +4,18 @@ import { basename, dirname, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { ModCFGError } from "../../errors.js";
 import { readText } from "../../files/read.js";
-import type { Reading } from "../../formats/format.js";
+import type { ReadResult } from "../../formats/format.js";
 import { json } from "../../formats/json.js";
 import { parseAs } from "../../formats/read.js";
 import type { JsonSchema, Subschema } from "../../schema/json-schema.js";
 import { linkReferences } from "../../schema/json/link.js";
-import { decoded, idOfFile, resolveUri, type Reference, type Resource } from "../../schema/json/scopes.js";
+import {
+  decodePercentEscapes,
+  idOfFile,
+  resolveUri,
+  type SchemaReference,
+  type SchemaResource,
+} from "../../schema/json/scopes.js";
 import { mention } from "../../text/characters.js";
 import { valueAt } from "../../values/path.js";
 import { idsIn, jsonFilesIn, signatureOf } from "./schema-ids.js";
@@ -25,9 +31,11 @@ export function localPath(written: string, folder: string): string | undefined {
  * Returns the local paths that a relative `$ref` may mean, in the order to try them: where the `$id`s around it lead,
  * and then from its file's folder. Returns none for a URL.
  */
-function candidatePathsOf({ written, uri }: Reference, folder: string): string[] {
+function candidatePathsOf({ written, uri }: SchemaReference, folder: string): string[] {
   if (URL_OR_HOST.test(written)) return [];
-  return [pathOfUrl(uri), written, decoded(written)].flatMap((path) => (path && localPath(path, folder)) || []);
+  return [pathOfUrl(uri), written, decodePercentEscapes(written)].flatMap(
+    (path) => (path && localPath(path, folder)) || [],
+  );
 }
 
 /** Returns the path of a `file:` URL, or `undefined` for any other text. */
@@ -58,10 +66,10 @@ export class SchemaFile {
   /** Messages about what the schema leaves unchecked. */
   readonly warnings: string[] = [];
   readonly #unreadUrls = new Set<string>();
-  readonly #resources = new Map<string, Resource>();
+  readonly #resources = new Map<string, SchemaResource>();
   /** The signature of each file and folder that was looked at, by its path. */
   readonly #signatures = new Map<string, string>();
-  readonly #readings = new Map<string, Reading>();
+  readonly #readings = new Map<string, ReadResult>();
   /** The object in a file that each linked node was made from. */
   readonly #originals = new Map<JsonSchema, JsonSchema>();
 
@@ -105,12 +113,12 @@ export class SchemaFile {
   }
 
   /** Reads a schema file, or returns it from the cache. `subject` is how an error message names the file. */
-  #open(path: string, subject: string): Resource {
+  #open(path: string, subject: string): SchemaResource {
     if (this.#resources.has(path)) return this.#resources.get(path)!;
     this.#track(path);
     const reading = readJson(path, subject);
     this.#readings.set(path, reading);
-    const resource: Resource = {
+    const resource: SchemaResource = {
       root: reading.items[0] as Subschema,
       uri: pathToFileURL(path).href,
       files: {
@@ -123,7 +131,7 @@ export class SchemaFile {
   }
 
   /** Opens the file that a `$ref` leads to, by its path or else by its `$id`. Returns `undefined` if there is none. */
-  #find(reference: Reference, folder: string): Resource | undefined {
+  #find(reference: SchemaReference, folder: string): SchemaResource | undefined {
     const path = candidatePathsOf(reference, folder).find((each) => this.#track(each) !== "missing");
     if (path !== undefined) return this.#open(path, mention(reference.written));
     return this.#findById(reference.uri, folder) ?? this.#findById(reference.uri, this.#folder);
@@ -135,9 +143,9 @@ export class SchemaFile {
   }
 
   /** Opens the JSON file in `folder` whose top-level `$id` is `uri`. Returns `undefined` if there is none. */
-  #findById(uri: string, folder: string): Resource | undefined {
+  #findById(uri: string, folder: string): SchemaResource | undefined {
     this.#track(folder);
-    const hasId = (file: Resource): boolean => resolveUri(idOfFile(file.root) ?? "", file.uri!) === uri;
+    const hasId = (file: SchemaResource): boolean => resolveUri(idOfFile(file.root) ?? "", file.uri!) === uri;
     for (const path of jsonFilesIn(folder)) {
       const file = idsIn(path, this.#track(path)).has(uri) ? this.#open(path, mention(basename(path))) : undefined;
       if (file && hasId(file)) return file;
@@ -149,7 +157,7 @@ export class SchemaFile {
    * Handles a `$ref` that leads to no file: throws for a local path, and records a URL for the warning. Below an `$id`
    * that is a URL, a relative reference is a URL too.
    */
-  #reportUnresolved({ written, base, uri }: Reference): void {
+  #reportUnresolved({ written, base, uri }: SchemaReference): void {
     const isLocal = !URL_OR_HOST.test(written) && (base.startsWith("file:") || !URL_OR_HOST.test(uri));
     if (isLocal) throw new Error(`${mention(written)} does not exist`);
     this.#unreadUrls.add(URL_OR_HOST.test(written) ? written : uri);
@@ -157,7 +165,7 @@ export class SchemaFile {
 }
 
 /** Reads and parses a JSON file. Throws an error that calls the file `subject` if that fails. */
-function readJson(path: string, subject: string): Reading {
+function readJson(path: string, subject: string): ReadResult {
   if (!existsSync(path)) throw new Error(`${subject} does not exist`);
   // A pipe or a device could block for ever.
   if (!statSync(path).isFile()) throw new Error(`${subject} is not a file`);

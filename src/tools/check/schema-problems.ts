@@ -48,7 +48,7 @@ export function findSchemaProblems(
     const range = rangeAt(analysis.outline, path, isAboutKey(mismatch) || kind === "deprecated");
     const isWarning = kind === "deprecated";
     const typeFix = findTypeFix(mismatch, valueAt(value, path), analysis.text.slice(range.start, range.end));
-    const suggestions = suggest(...new Set([typeFix, mismatch.fix]));
+    const suggestions = suggest(...new Set([typeFix, mismatch.suggestion]));
     return { code: "schema-mismatch", reason: atPath(path, reason), ...range, suggestions, isWarning, mismatch };
   });
   return problems.toSorted(byStart);

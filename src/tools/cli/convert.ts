@@ -2,7 +2,7 @@ import { lstatSync, statSync } from "node:fs";
 import { extname, resolve } from "node:path";
 import { convert as convertParsed, withInferredTypes } from "../../formats/convert/convert.js";
 import { DumpError } from "../../errors.js";
-import { accessing, fileError } from "../../files/errors.js";
+import { withFileErrors, fileError } from "../../files/errors.js";
 import { writeText } from "../../files/write.js";
 import type { Format } from "../../formats/format.js";
 import { modcfg } from "../../formats/modcfg.js";
@@ -86,7 +86,7 @@ async function convertBeside(files: string[], to: Format, options: ConvertOption
       if (taken.has(resolve(target))) {
         throw fileError("bad-file", file, `${target} is itself a source or a result here`, "convert it with --output");
       }
-      if (!options.force && accessing(target, "written", () => lstatSync(target, { throwIfNoEntry: false }))) {
+      if (!options.force && withFileErrors(target, "written", () => lstatSync(target, { throwIfNoEntry: false }))) {
         throw fileError("bad-file", target, "this exists already", "add --force to overwrite it");
       }
       // A private file's copy is private too.

@@ -3,7 +3,7 @@ import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { resolve } from "node:path";
 import { SETUP } from "../../config/config.js";
 import { describeOrigin, type Issue } from "../../config/errors.js";
-import { show } from "../../config/help.js";
+import { displayValue } from "../../config/help.js";
 import { jsonSchemaOf } from "../../config/json-schema.js";
 import { readSources } from "../../config/resolve/read-sources.js";
 import { resolveLayers } from "../../config/resolve/resolve.js";
@@ -62,11 +62,11 @@ export async function explainCommand(module: string, written = ""): Promise<void
   for (const [leaf, shown] of leavesOf(plainCopy(value), path).filter(([, each]) => each !== undefined)) {
     const { origin, overridden } = config.explain(leaf);
     const lines = [
-      `${writePath(leaf)}: ${show(shown)}`,
+      `${writePath(leaf)}: ${displayValue(shown)}`,
       `${origin.kind === "computed" ? "computed " : ""}from ${origin.kind === "default" ? "the default" : describeOrigin(origin)}`,
       ...overridden.map(
         (other) =>
-          `overrides ${other.value === undefined ? "a placeholder" : show(other.value)} from ${describeOrigin(other.origin)}`,
+          `overrides ${other.value === undefined ? "a placeholder" : displayValue(other.value)} from ${describeOrigin(other.origin)}`,
       ),
     ];
     print(`${lines.map(escapeInvisible).join("\n    ")}\n`);
@@ -128,7 +128,7 @@ export async function schemaCommand(module: string, { output }: { output?: strin
 export async function moduleChecker(module: string, { encoding }: InputOptions): Promise<SchemaChecker> {
   const { store } = await createStoreFor(module);
   const { answers, options } = store.setup;
-  answers.adopt(await answers.askAll(providersOf({ params: options.params ?? [] })), () => {});
+  answers.applyAnswers(await answers.askAll(providersOf({ params: options.params ?? [] })), () => {});
   return {
     shapeOf: () => store.setup.shape,
     readsItself: (given) => given !== STDIN && !extensionOf(given, modcfg),

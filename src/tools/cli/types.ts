@@ -1,4 +1,4 @@
-import { EXTENSION, loadFile } from "../../bundlers/compile.js";
+import { MODCFG_EXTENSION, loadFile } from "../../bundlers/compile.js";
 import { declarationPathOf, updateDeclaration } from "../../bundlers/declaration-file.js";
 import type { PluginOptions } from "../../bundlers/options.js";
 import { fileError } from "../../files/errors.js";
@@ -32,7 +32,7 @@ async function enumOptionsOf(module: string | undefined): Promise<PluginOptions>
  * reports that and sets the exit code to 1.
  */
 function writeDeclaration(file: string, options: PluginOptions, isDryRun: boolean): void {
-  if (!EXTENSION.test(file)) throw fileError("bad-file", file, "only a .mcfg or .modcfg file can be imported");
+  if (!MODCFG_EXTENSION.test(file)) throw fileError("bad-file", file, "only a .mcfg or .modcfg file can be imported");
   const { text, value } = loadFile(file, options);
   if (!updateDeclaration(file, text, options, { isDryRun })) return;
   print(`${escapeInvisible(declarationPathOf(file))}${isDryRun ? " is stale" : ""}\n`);

@@ -1,13 +1,13 @@
 // In these texts, `…` stands for a word that makes the maps and lists around it large enough to be edited in excerpts.
 import { describe, expect, test } from "vitest";
 import { EditedText } from "../../../src/edit/incremental/edited-text.js";
-import { View } from "../../../src/edit/view.js";
+import { DocumentView } from "../../../src/edit/view.js";
 import { parseDocument } from "../../../src/index.js";
 
 const LONG = "x".repeat(1000);
 const large = (text) => text.replaceAll("…", LONG);
 const short = (text) => text.replaceAll(LONG, "…");
-const editedText = (text, options = {}) => new EditedText(new View(large(text), options));
+const editedText = (text, options = {}) => new EditedText(new DocumentView(large(text), options));
 
 const MAP = "a: …\nb: 2\nc: 3\nd: 4\ne: 5\n";
 const LIST = "- …\n- 1\n- 2\n- 3\n- 4\n";
@@ -61,7 +61,7 @@ describe("an edited excerpt", () => {
   function change(text, path, old, replacement, options) {
     const edited = editedText(text, options);
     let runs = 0;
-    edited.change(path, (view) => (runs++, new View(view.text.replace(old, replacement), view.options)));
+    edited.change(path, (view) => (runs++, new DocumentView(view.text.replace(old, replacement), view.options)));
     return [short(edited.toString()), runs > 1];
   }
 
@@ -88,7 +88,7 @@ describe("an edited excerpt", () => {
     const seen = [];
     edited.change(path, (view) => {
       seen.push(short(view.text));
-      return seen.length === 1 ? new View(view.text.replace(old, replacement), view.options) : view;
+      return seen.length === 1 ? new DocumentView(view.text.replace(old, replacement), view.options) : view;
     });
     expect([seen[1], short(edited.toString())]).toEqual([text, text]);
   });
@@ -107,7 +107,7 @@ describe("an edited excerpt", () => {
 
   test("adds its length to charactersRead", () => {
     const text = editedText(MAP);
-    const grow = (view) => new View(view.text.replace("c: 3", "c: 33"), view.options);
+    const grow = (view) => new DocumentView(view.text.replace("c: 3", "c: 33"), view.options);
     text.change(["c"], grow);
     expect(text.charactersRead).toBe("b: 2\nc: 33\nd: 4\n".length);
     text.change([], (view) => view);

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { applyLayoutOnly, tryEdit } from "../../../src/edit/operations/apply.js";
-import { View } from "../../../src/edit/view.js";
+import { DocumentView } from "../../../src/edit/view.js";
 import { insertion } from "../../../src/text/splice.js";
 import { WrittenNumber } from "../../../src/values/number.js";
 import { afterEdit } from "../../support/edits.js";
@@ -12,21 +12,23 @@ test.each([
   ["give another value", insertion(4, "1"), undefined],
   ["break the text", insertion(4, "0 ]"), undefined],
 ])("splices that %s", (_, splice, text) => {
-  expect(tryEdit(new View(TEXT, {}), [splice], { a: 10 })?.text).toBe(text);
+  expect(tryEdit(new DocumentView(TEXT, {}), [splice], { a: 10 })?.text).toBe(text);
 });
 
 test("splices are refused if they change an item that no path leads to", () => {
-  expect(tryEdit(new View(TEXT, {}), [insertion(7, "0")], { a: 1 })).toBeUndefined();
+  expect(tryEdit(new DocumentView(TEXT, {}), [insertion(7, "0")], { a: 1 })).toBeUndefined();
 });
 
 test("a change of layout that changes a value throws", () => {
-  expect(() => applyLayoutOnly(new View(TEXT, {}), ["a"], [insertion(4, "0")])).toThrow(
+  expect(() => applyLayoutOnly(new DocumentView(TEXT, {}), ["a"], [insertion(4, "0")])).toThrow(
     "1:4: a cannot be changed without disturbing its neighbours",
   );
 });
 
 test("an error that is not about syntax is passed on", () => {
-  expect(() => tryEdit(new View(TEXT, {}), [insertion(0, "b: :none\n")], {})).toThrow("no enum has the member :none");
+  expect(() => tryEdit(new DocumentView(TEXT, {}), [insertion(0, "b: :none\n")], {})).toThrow(
+    "no enum has the member :none",
+  );
 });
 
 test("a number from the command line keeps its spelling", () => {

@@ -244,12 +244,14 @@ test("a typo gets a suggestion, and an invalid key name is an unknown key", () =
     ...closed({ "a name": true, mode: { enum: ["fast"] }, n: NUMBER }),
     propertyNames: { minLength: 2 },
   };
-  expect(mismatchesOf(schema, { "a nam": 1, mode: "fats", n: "" }).map((each) => [each.kind, each.fix])).toEqual([
-    ["unknown-key", '"a name"'],
-    ["choice", "fast"],
-    ["type", undefined],
-    ["unknown-key", undefined],
-  ]);
+  expect(mismatchesOf(schema, { "a nam": 1, mode: "fats", n: "" }).map((each) => [each.kind, each.suggestion])).toEqual(
+    [
+      ["unknown-key", '"a name"'],
+      ["choice", "fast"],
+      ["type", undefined],
+      ["unknown-key", undefined],
+    ],
+  );
 });
 
 test("references that lead back, or that double at each level, report a mismatch once", () => {

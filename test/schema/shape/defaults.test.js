@@ -4,7 +4,7 @@ import { defineConfig, file } from "../../../src/config/index.js";
 import { jsonSchemaOf } from "../../../src/config/json-schema.js";
 import { Secrets } from "../../../src/schema/secrets/secrets.js";
 import { Declaration } from "../../../src/schema/declaration.js";
-import { filesWith, textOf } from "../../support/settings.js";
+import { filesWith, fileText } from "../../support/settings.js";
 
 function written(schema, secrets = []) {
   const setup = { shape: new Declaration([], schema).shape, secrets: new Secrets(secrets), options: { secrets } };
@@ -19,7 +19,7 @@ test("a section's default overrides that of a section in it, also when a list is
   expect(config.value.outer.inner.ports).toEqual([1]);
   config.set("outer.inner.ports[1]", 3);
   expect(config.value.outer.inner.ports).toEqual([1, 3]);
-  expect(textOf(path)).not.toContain("2");
+  expect(fileText(path)).not.toContain("2");
   expect(written(schema).properties.outer.properties.inner.properties.ports.default).toEqual([1]);
 });
 

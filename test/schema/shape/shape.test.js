@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { defineEnum } from "../../../src/index.js";
-import { narrowed } from "../../../src/schema/shape/choices.js";
+import { narrowUnion } from "../../../src/schema/shape/choices.js";
 import { DefaultFiller } from "../../../src/schema/shape/defaults.js";
 import { describeType, listKeys } from "../../../src/schema/shape/keys.js";
-import { findKey, nearMiss, withNestedKeys } from "../../../src/schema/shape/names.js";
+import { findKey, findNearMiss, nestDottedKeys } from "../../../src/schema/shape/names.js";
 import { Shape } from "../../../src/schema/shape/shape.js";
 import { UntypedText } from "../../../src/schema/validate/text.js";
 import { EnumRef } from "../../../src/values/enum.js";
@@ -88,7 +88,7 @@ test.each([
   [new UntypedText("a", () => 5), "kind,x"],
 ])("the discriminator %o narrows a union to the keys %s", (tag, keys) => {
   const union = Shape.of({ anyOf: [kind("a", { x: TEXT }), kind("b", { y: TEXT }), kind(1, { z: TEXT }), TEXT] });
-  expect(narrowed(union, { kind: tag, x: "" }).keys.join()).toBe(keys);
+  expect(narrowUnion(union, { kind: tag, x: "" }).keys.join()).toBe(keys);
 });
 
 test("each key is listed with its default, and with whether it is required", () => {
@@ -206,7 +206,7 @@ test.each([
   ["tomeoot", undefined],
   ["dataBoze", "database"],
 ])("%s is a typo for %s", (typed, meant) => {
-  expect(nearMiss(typed, ["id", "url", "port", "host", "server", "maxSize", "timeout", "database"])).toBe(meant);
+  expect(findNearMiss(typed, ["id", "url", "port", "host", "server", "maxSize", "timeout", "database"])).toBe(meant);
 });
 
 test("a key's exact spelling is preferred to a loose match", () => {
@@ -222,7 +222,7 @@ test.each([
   [map({ a: map({ b: TEXT }), "a.b": TEXT }), { "a.b": 1 }, { "a.b": 1 }],
   [{ type: "object", additionalProperties: map({ b: TEXT }) }, { "a.b": 1 }, { "a.b": 1 }],
 ])("a key with a dot nests only where the shape has that path: %#", (node, given, expected) => {
-  expect(withNestedKeys(given, Shape.of(node))).toEqual(expected);
+  expect(nestDottedKeys(given, Shape.of(node))).toEqual(expected);
 });
 
 test("the expansion of references that reach one node in very many ways is limited", () => {

@@ -2,7 +2,7 @@ import * as v from "valibot";
 import { expect, test } from "vitest";
 import { z } from "zod";
 import { defineEnum, loadAs, loads } from "../../../src/index.js";
-import { Declaration, nodesOf } from "../../../src/schema/declaration.js";
+import { Declaration, toRootSchemas } from "../../../src/schema/declaration.js";
 import { Shape } from "../../../src/schema/shape/shape.js";
 import { readingsOf } from "../../../src/schema/validate/readings.js";
 import { runSchema } from "../../../src/schema/validate/run.js";
@@ -20,7 +20,7 @@ const fail = (error) => () => {
 
 function validated(schema, value, { path = [], unknownKeys = "error" } = {}) {
   const declarations = [new Declaration(path, schema)];
-  const result = validate(value, { declarations, shape: Shape.of(...nodesOf(declarations, false)), unknownKeys });
+  const result = validate(value, { declarations, shape: Shape.of(...toRootSchemas(declarations, false)), unknownKeys });
   return { ...result, failures: result.failures.map((each) => `${each.path.join(".")}: ${each.reason}`) };
 }
 
@@ -186,7 +186,7 @@ test("a converted default joins the output, and is not converted again", () => {
 test("the maps above a declared key are open, unless the option or the root schema closes them", () => {
   const inner = new Declaration(["a", "b"], z.null());
   const openness = (isClosed, ...roots) => {
-    const shape = Shape.of(nodesOf([inner, ...roots.map((root) => new Declaration([], root))], isClosed)[0]);
+    const shape = Shape.of(toRootSchemas([inner, ...roots.map((root) => new Declaration([], root))], isClosed)[0]);
     return [shape.isOpen, shape.child("a").isOpen];
   };
   expect([openness(false), openness(true)]).toEqual([
@@ -228,6 +228,6 @@ test("loadAs leaves references and a union's other keys alone when it is told to
 
 test("the schema of a key runs after the root schema, whichever was declared first", () => {
   const declarations = [new Declaration(["a"], z.string().transform(Number)), new Declaration([], z.looseObject({}))];
-  const rules = { declarations, shape: Shape.of(...nodesOf(declarations, false)), unknownKeys: "error" };
+  const rules = { declarations, shape: Shape.of(...toRootSchemas(declarations, false)), unknownKeys: "error" };
   expect(validate({ a: "1" }, rules).value).toEqual({ a: 1 });
 });

@@ -6,7 +6,7 @@ import { convertCommand } from "../../../src/tools/cli/convert.js";
 import { appendCommand, deleteCommand, renameCommand, setCommand } from "../../../src/tools/cli/edit.js";
 import * as run from "../../../src/tools/prettier/run.js";
 import { folderWith } from "../../support/process.js";
-import { textOf } from "../../support/settings.js";
+import { fileText } from "../../support/settings.js";
 
 vi.mock("../../../src/tools/prettier/run.js", { spy: true });
 afterEach(() => vi.resetAllMocks());
@@ -19,7 +19,7 @@ async function after(text, command, settings = SETTINGS) {
   let notes = "";
   const stderr = vi.spyOn(process.stderr, "write").mockImplementation((note) => (notes += note));
   await command(file).finally(() => stderr.mockRestore());
-  return [textOf(file), notes];
+  return [fileText(file), notes];
 }
 
 const setText = (file) => setCommand(file, "b.c", "x y", {});

@@ -17,9 +17,9 @@ import {
 import type { Analysis } from "../../check/analysis.js";
 import { writeOnOneLine } from "../../../dump/dumps.js";
 import { CANONICAL } from "../../../dump/layout.js";
-import { habitsOf } from "../../../edit/style/style.js";
+import { detectStyle } from "../../../edit/style/style.js";
 import { marginOf } from "../../../edit/style/surroundings.js";
-import type { Habits } from "../../../edit/view.js";
+import type { DetectedStyle } from "../../../edit/view.js";
 import { entriesAt } from "../../../load/outline.js";
 import type { JsonSchema } from "../../../schema/json-schema.js";
 import { shapeAt, shapeFor } from "../../../schema/json/shape-at.js";
@@ -71,7 +71,7 @@ function proposeKeys(
   site: CompletionSite,
   validator: CompletionValidator,
   typed: string,
-  { style, leavesChoices }: { style: Habits; leavesChoices: boolean },
+  { style, leavesChoices }: { style: DetectedStyle; leavesChoices: boolean },
 ): Proposal[] {
   const { analysis, entry, needs } = site;
   const path = entry.path.slice(0, -1);
@@ -187,7 +187,7 @@ export function completion(doc: DocumentContext, { position, context }: Completi
   const offset = document.offsetAt(position);
   if (context?.triggerKind === CompletionTriggerKind.TriggerCharacter && !startsValue(analysis, offset)) return [];
   const near = entriesAt(analysis.outline, skipBlanksBack(analysis.text, lineStart(analysis.text, offset)) - 1).at(-1);
-  const style = habitsOf({ text: analysis.text, options: {} }, near?.node ?? analysis.syntax.root);
+  const style = detectStyle({ text: analysis.text, options: {} }, near?.node ?? analysis.syntax.root);
   const leavesChoices = client.completion?.completionItem?.snippetSupport === true;
   const proposals = sitesAt(analysis, offset, style.bullet ?? CANONICAL.bullet).flatMap((site) => {
     const typed = analysis.text.slice(site.start, site.end);

@@ -1,11 +1,11 @@
 // Writes the text of a completed key, in the file's own style.
 import { writeBlock } from "../../../dump/blocks.js";
-import { Drafter } from "../../../dump/draft.js";
-import { isContainer, type Draft } from "../../../dump/nodes.js";
+import { DumpNodeBuilder } from "../../../dump/build-nodes.js";
+import { isContainer, type DumpNode } from "../../../dump/nodes.js";
 import { writeModule } from "../../../dump/dumps.js";
 import { CANONICAL, writeFlat } from "../../../dump/layout.js";
 import { marginOf } from "../../../edit/style/surroundings.js";
-import type { Habits } from "../../../edit/view.js";
+import type { DetectedStyle } from "../../../edit/view.js";
 import { Shape } from "../../../schema/shape/shape.js";
 import { Kind } from "../../../syntax/generated/kind.js";
 import { startsLine } from "../../../text/lines.js";
@@ -16,8 +16,8 @@ import type { CompletionSite } from "./sites.js";
 import { BLANK, isBlank, hasOnlyType } from "./initial-values.js";
 
 /** Prepares a value for the writer. `BLANK` becomes empty text, also as a list's only item. */
-function draftOf(value: unknown): Draft {
-  if (!isBlank(value)) return new Drafter({}).value(value);
+function draftOf(value: unknown): DumpNode {
+  if (!isBlank(value)) return new DumpNodeBuilder({}).value(value);
   return value === BLANK ? "" : { keys: undefined, values: [""] };
 }
 
@@ -30,7 +30,7 @@ export function writeKeyCompletion(
   key: string,
   shape: Shape,
   value: unknown,
-  style: Habits,
+  style: DetectedStyle,
 ): string {
   const { analysis, entry, needs } = site;
   const { text } = analysis;

@@ -12,7 +12,7 @@ import { atPath } from "../values/path.js";
 import { suitsMultiLine, writeName, writeString } from "../values/string.js";
 import { isPlainObject } from "../values/value.js";
 import { EnumWriter } from "./enums.js";
-import type { Container, Draft, ItemNode } from "./nodes.js";
+import type { ContainerNode, DumpNode, ItemNode } from "./nodes.js";
 import { checkPortable } from "./portable.js";
 
 export interface DumpNodeOptions {
@@ -74,7 +74,7 @@ export function isItem(value: unknown): value is object {
 }
 
 /** Turns JavaScript values into nodes. Throws a `DumpError` with the path of any value that ModCFG cannot hold. */
-export class Drafter {
+export class DumpNodeBuilder {
   readonly #portable: boolean;
   readonly #maxSize: number;
   readonly #sortKeys: DumpNodeOptions["sortKeys"];
@@ -106,7 +106,7 @@ export class Drafter {
   }
 
   /** Returns the node of any value, after applying its `toJSON`. */
-  value(value: unknown): Draft {
+  value(value: unknown): DumpNode {
     switch (typeof value) {
       case "string":
         return this.#buildString(value);
@@ -143,8 +143,8 @@ export class Drafter {
   }
 
   /** Returns the node of a map or a list, and throws for a scalar. `owner` names what holds it, for the message. */
-  #buildBody(value: unknown, owner: string): Container {
-    if (isItem(value)) return this.#buildObject(value) as Container;
+  #buildBody(value: unknown, owner: string): ContainerNode {
+    if (isItem(value)) return this.#buildObject(value) as ContainerNode;
     return this.#refuse(`${owner} holds maps and lists, not a single value`, "put it in an object or an array");
   }
 
@@ -152,7 +152,7 @@ export class Drafter {
    * Returns a string's node: a reference if an enum member has that value, a multi-line string, or its text on one
    * line.
    */
-  #buildString(text: string): Draft {
+  #buildString(text: string): DumpNode {
     const reference = this.#enums.referenceTo(text);
     if (reference !== undefined) return this.#checkScalar(reference);
     this.#size += text.length;
@@ -162,7 +162,7 @@ export class Drafter {
   /**
    * Returns the node of an array, `Set`, `Map`, record, date, enum member or `WrittenNumber`. Throws for other objects.
    */
-  #buildObject(value: object): Draft {
+  #buildObject(value: object): DumpNode {
     if (Array.isArray(value)) return this.#buildList(value, value);
     if (Object.getPrototypeOf(value) === Object.prototype && !(Symbol.toStringTag in value)) {
       return this.#buildRecord(value);
@@ -194,9 +194,9 @@ export class Drafter {
   }
 
   /** Returns the node of a list. `container` is the array or `Set` that `list` came from, for detecting cycles. */
-  #buildList(container: object, list: unknown[]): Container {
+  #buildList(container: object, list: unknown[]): ContainerNode {
     this.#enter(container, list.length);
-    const values: Draft[] = [];
+    const values: DumpNode[] = [];
     for (let index = 0; index < list.length; index++) {
       this.#path.push(index);
       values.push(this.value(list[index]));
@@ -207,7 +207,7 @@ export class Drafter {
   }
 
   /** Returns the map node of an object's enumerable properties. Throws if it has none but may hide data. */
-  #buildRecord(record: object): Container {
+  #buildRecord(record: object): ContainerNode {
     const keys = Object.keys(record);
     if (keys.length === 0 && hidesState(record)) throw dumpError(HIDDEN_STATE, this.#path);
     return this.#buildMap(record, keys, undefined);
@@ -217,11 +217,11 @@ export class Drafter {
    * Returns the node of a map with the keys `names`, without `undefined` values, and sorted if `sortKeys` asks for it.
    * The values are read by calling `get` on `map`, or else as its properties.
    */
-  #buildMap(map: object, names: unknown[], get: ((name: unknown) => unknown) | undefined): Container {
+  #buildMap(map: object, names: unknown[], get: ((name: unknown) => unknown) | undefined): ContainerNode {
     this.#enter(map, 0);
     if (this.#sortKeys) (names as string[]).sort(this.#sortKeys === true ? undefined : this.#sortKeys);
     const keys: string[] = [];
-    const values: Draft[] = [];
+    const values: DumpNode[] = [];
     for (const name of names) {
       if (typeof name !== "string") {
         this.#refuse(`the keys of a Map must be strings, and one is of type ${typeof name}`);
