@@ -39,7 +39,7 @@ export interface Position {
 /** Keys and list indexes, from the outside in. */
 export type Path = readonly (string | number)[];
 
-interface Details extends Partial<Position> {
+interface ErrorDetails extends Partial<Position> {
   filename?: string | undefined;
   hint?: string | undefined;
   reason?: string;
@@ -59,7 +59,7 @@ export class ModCFGError extends Error {
   readonly column: number | undefined;
   readonly offset: number | undefined;
 
-  constructor(code: ErrorCode, message: string, details: Details = {}) {
+  constructor(code: ErrorCode, message: string, details: ErrorDetails = {}) {
     super(message);
     this.code = code;
     this.reason = details.reason ?? message;
@@ -93,7 +93,7 @@ export class DumpError extends ModCFGError {
   /** Leads from the argument of `dumps` to the value. A module is named by its name. */
   readonly path: Path;
 
-  constructor(code: ErrorCode, message: string, path: Path, details: Details = {}) {
+  constructor(code: ErrorCode, message: string, path: Path, details: ErrorDetails = {}) {
     super(code, message, details);
     this.path = path;
   }

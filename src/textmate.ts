@@ -28,16 +28,16 @@ const WORD_END = String.raw`(?![\p{L}\p{M}\p{Nd}_])`;
 const QUOTED = String.raw`t?l?r?(?:"""[^"]*"""|'''[^']*'''|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')`;
 const HEAD = String.raw`(${QUOTED}|${WORD})${SPACE}*(=>|->|:|=)`;
 
-const scope = (name: string): Rule => ({ name: `${name}.modcfg` });
-const matching = (name: string, match: string): Rule => ({ ...scope(name), match });
-const separator = scope("keyword.operator.assignment");
+const scopeRule = (name: string): Rule => ({ name: `${name}.modcfg` });
+const matchRule = (name: string, match: string): Rule => ({ ...scopeRule(name), match });
+const separator = scopeRule("keyword.operator.assignment");
 
 /** `opening` and `closing` are patterns. */
-const string = (opening: string, closing: string): Rule => ({
-  ...scope("string.quoted"),
+const stringRule = (opening: string, closing: string): Rule => ({
+  ...scopeRule("string.quoted"),
   begin: `t?l?r?${opening}`,
   end: closing,
-  patterns: [matching("constant.character.escape", String.raw`\\(?:["'\\/bfnrt]|x\h{2}|U\h{8}|[uU]\h{4})`)],
+  patterns: [matchRule("constant.character.escape", String.raw`\\(?:["'\\/bfnrt]|x\h{2}|U\h{8}|[uU]\h{4})`)],
 });
 
 /** The TextMate grammar of ModCFG. Shiki takes it as one of its `langs`. */
@@ -49,28 +49,28 @@ const grammar: Grammar = {
   fileTypes: ["mcfg", "modcfg"],
   repository: {},
   patterns: [
-    matching("comment.line.number-sign", "#.*"),
+    matchRule("comment.line.number-sign", "#.*"),
     {
       match: String.raw`((?i:module|mod))(?:${SPACE}+|(?=["']))${HEAD}`,
-      captures: { 1: scope("keyword.control.module"), 2: scope("entity.name.namespace"), 3: separator },
+      captures: { 1: scopeRule("keyword.control.module"), 2: scopeRule("entity.name.namespace"), 3: separator },
     },
-    { match: HEAD, captures: { 1: scope("support.type.property-name"), 2: separator } },
+    { match: HEAD, captures: { 1: scopeRule("support.type.property-name"), 2: separator } },
     ...['"', "'"].flatMap((quote) => [
-      string(quote.repeat(3), quote.repeat(3)),
-      string(String.raw`${quote.repeat(2)}(?=[\p{L}\p{Nd}_])`, quote.repeat(2)),
-      string(quote, `${quote}|$`),
+      stringRule(quote.repeat(3), quote.repeat(3)),
+      stringRule(String.raw`${quote.repeat(2)}(?=[\p{L}\p{Nd}_])`, quote.repeat(2)),
+      stringRule(quote, `${quote}|$`),
     ]),
-    matching("constant.numeric.date", String.raw`date(?:time)?${SPACE}*\([^()]*\)`),
-    matching("variable.other.enummember", String.raw`:${WORD}(?:\.${WORD})?`),
-    matching("constant.numeric", String.raw`[+-]?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?`),
-    matching("constant.language.boolean", `(?:true|false)${WORD_END}`),
-    matching("constant.language.null", `null${WORD_END}`),
-    matching("string.unquoted", WORD),
+    matchRule("constant.numeric.date", String.raw`date(?:time)?${SPACE}*\([^()]*\)`),
+    matchRule("variable.other.enummember", String.raw`:${WORD}(?:\.${WORD})?`),
+    matchRule("constant.numeric", String.raw`[+-]?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?`),
+    matchRule("constant.language.boolean", `(?:true|false)${WORD_END}`),
+    matchRule("constant.language.null", `null${WORD_END}`),
+    matchRule("string.unquoted", WORD),
     // In braces, a separator may stand on a later line than its key.
     { ...separator, match: "=>|->|:|=" },
-    matching("punctuation.definition.list.begin", "[-*+]"),
-    matching("punctuation.separator.comma", ","),
-    matching("punctuation.section.brackets", String.raw`[\[\]{}]`),
+    matchRule("punctuation.definition.list.begin", "[-*+]"),
+    matchRule("punctuation.separator.comma", ","),
+    matchRule("punctuation.section.brackets", String.raw`[\[\]{}]`),
   ],
 };
 

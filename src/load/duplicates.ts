@@ -3,10 +3,10 @@ import { Field } from "../syntax/engine.js";
 import { Kind } from "../syntax/generated/kind.js";
 import { LineIndex, columnOf, startsLine } from "../text/lines.js";
 import type { Problem } from "../syntax/problem.js";
-import { after, type Tree } from "../syntax/tree.js";
+import { afterSubtree, type Tree } from "../syntax/tree.js";
 import { readString } from "../values/string.js";
 
-export function keyOf(nodes: Uint32Array, pair: number): number {
+export function keyNodeOf(nodes: Uint32Array, pair: number): number {
   return pair + (nodes[pair + Field.Count] === Kind.NestedModuleKeyword ? 2 : 1) * Field.Count;
 }
 
@@ -42,14 +42,14 @@ export class DuplicateFinder {
     const firstUses = new Map<string, number>();
     const repeats = new Map<number, number>();
     const column = columnOf(text, nodes[map + Field.Start]!);
-    for (let child = map + Field.Count; child < after(nodes, map); child = after(nodes, child)) {
+    for (let child = map + Field.Count; child < afterSubtree(nodes, map); child = afterSubtree(nodes, child)) {
       const start = nodes[child + Field.Start]!;
       // A bad line left of the block may have been meant as the key of the pairs after it.
       if (nodes[child] === Kind.StrayText && startsLine(text, start) && columnOf(text, start) < column) {
         firstUses.clear();
       }
       if (nodes[child] !== Kind.Pair) continue;
-      const keyNode = keyOf(nodes, child);
+      const keyNode = keyNodeOf(nodes, child);
       const written = text.slice(nodes[keyNode + Field.Start], nodes[keyNode + Field.End]);
       const key = nodes[keyNode] === Kind.String ? readString(written) : written;
       if (typeof key !== "string") continue;

@@ -16,9 +16,9 @@ export interface EnumOptions {
 
 const MAX_LISTED = 8;
 
-const qualified = ({ enumName, name }: EnumEntry): string => `:${enumName}.${name}`;
+const qualifiedReference = ({ enumName, name }: EnumEntry): string => `:${enumName}.${name}`;
 
-function list(references: string[]): string {
+function joinReferences(references: string[]): string {
   return references.slice(0, MAX_LISTED).join(", ") + (references.length > MAX_LISTED ? ", …" : "");
 }
 
@@ -30,7 +30,7 @@ export class EnumResolver {
   constructor(options: EnumOptions) {
     this.#options = options;
     for (const member of listMembers(options.enums ?? [])) {
-      for (const reference of [`:${member.name}`, qualified(member)]) {
+      for (const reference of [`:${member.name}`, qualifiedReference(member)]) {
         this.#members.set(reference, [...(this.#members.get(reference) ?? []), member]);
       }
     }
@@ -40,27 +40,27 @@ export class EnumResolver {
     const candidates = this.#members.get(reference);
     if (candidates) {
       if (candidates.length === 1 || this.#options.enumAmbiguityCheck === false) return candidates[0]!;
-      const reason = `${reference} is ambiguous: it may be ${list(candidates.map(qualified))}`;
-      return { code: "ambiguous-enum", reason, hint: `name the enum, as in ${qualified(candidates[0]!)}` };
+      const reason = `${reference} is ambiguous: it may be ${joinReferences(candidates.map(qualifiedReference))}`;
+      return { code: "ambiguous-enum", reason, hint: `name the enum, as in ${qualifiedReference(candidates[0]!)}` };
     }
     if (this.#options.keepEnumRefs) {
       const [first, second] = reference.slice(1).split(".");
       return { value: second === undefined ? new EnumRef(first!) : new EnumRef(second, first) };
     }
-    return this.#options.enumResolveFailSilently ? { value: reference } : this.#unknown(reference);
+    return this.#options.enumResolveFailSilently ? { value: reference } : this.#describeUnknown(reference);
   }
 
-  #unknown(reference: string): ProblemDescription {
+  #describeUnknown(reference: string): ProblemDescription {
     const problem = { code: "unknown-enum", reason: `no enum has the member ${shorten(reference)}` } as const;
     const known = [...this.#members.keys()].filter((each) => each.includes(".") === reference.includes("."));
     if (known.length === 0) {
       return { ...problem, hint: 'pass its enum in the "enums" option, or put it in quotes if it is text' };
     }
-    const namesake = this.#members.get(reference.replace(/^:.*\./, ":"))?.[0];
-    const correction = namesake ? qualified(namesake) : nearest(reference, known);
+    const sameName = this.#members.get(reference.replace(/^:.*\./, ":"))?.[0];
+    const correction = sameName ? qualifiedReference(sameName) : nearest(reference, known);
     return {
       ...problem,
-      hint: correction ? `did you mean ${correction}?` : `the members are ${list(known)}`,
+      hint: correction ? `did you mean ${correction}?` : `the members are ${joinReferences(known)}`,
       suggestions: suggest(correction),
     };
   }

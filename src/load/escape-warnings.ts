@@ -1,7 +1,7 @@
 // Escapes that are valid, but hardly what a string's author meant. A range counts from the literal's start.
 import { shorten } from "../text/characters.js";
 import { suggest, type Problem } from "../syntax/problem.js";
-import { ESCAPE, WINDOWS_PATH, describePath, readString, splitLiteral, writeQuoted } from "../values/string.js";
+import { ESCAPE, WINDOWS_PATH, describeWindowsPath, readString, splitLiteral, writeQuoted } from "../values/string.js";
 
 // A control character before a word is a name's first letter. At the end, as in "C:\\temp\n", it is meant.
 const ESCAPE_IN_NAME = /\\\\|\\(?:[bfnrt](?=[\w.\\-])|x[\da-fA-F]{2})|(?<=^.:)\\[bfnrt]/g;
@@ -11,7 +11,7 @@ export function checkWindowsPath(written: string): Problem | undefined {
   const literal = splitLiteral(written);
   const escape =
     WINDOWS_PATH.test(literal.content) && literal.content.match(ESCAPE_IN_NAME)?.find((each) => each !== "\\\\");
-  return escape ? describePath(written, literal, escape) : undefined;
+  return escape ? describeWindowsPath(written, literal, escape) : undefined;
 }
 
 /** The escapes that YAML has and ModCFG lacks. */
@@ -29,7 +29,7 @@ const YAML_ESCAPES: Record<string, string> = {
 };
 
 /** `usesSingleQuotes` tells whether those are the text's habit, so that they say nothing about this string. */
-export function checkEscapes(written: string, usesSingleQuotes: () => boolean): Problem | undefined {
+export function findEscapeWarning(written: string, usesSingleQuotes: () => boolean): Problem | undefined {
   const value = readString(written);
   if (typeof value !== "string") return undefined;
   const path = checkWindowsPath(written);
@@ -38,7 +38,7 @@ export function checkEscapes(written: string, usesSingleQuotes: () => boolean): 
   const { prefix, quotes, content } = splitLiteral(written);
   const escapes: string[] = content.match(ESCAPE) ?? [];
   const others: string[] = content.replace(ESCAPE, "").match(/\\[^]/g) ?? [];
-  const respelt = (old: string, spelling: (escape: string) => string): string =>
+  const replaceEscapes = (old: string, spelling: (escape: string) => string): string =>
     written.replace(/\\[^]/g, (escape) => (escape.startsWith(old) ? spelling(escape) : escape));
   const warn = (reason: string, correction: string, alternative: string, meanings: [string, string]): Problem => {
     const hint = `write ${shorten(correction)} for ${meanings[0]}, or ${shorten(alternative)} for ${meanings[1]}`;
@@ -58,7 +58,7 @@ export function checkEscapes(written: string, usesSingleQuotes: () => boolean): 
     return warnOfRaw('r strips the end of a string and does not mean "raw"', content.replace(/\r\n?/g, "\n"));
   }
   if (escapes.includes("\\b")) {
-    const [correction, alternative] = [respelt("\\b", () => "\\\\b"), respelt("\\b", () => "\\u0008")];
+    const [correction, alternative] = [replaceEscapes("\\b", () => "\\\\b"), replaceEscapes("\\b", () => "\\u0008")];
     return warn("\\b is a backspace character here", correction, alternative, ["a word boundary", "a backspace"]);
   }
   if (prefix !== "" || quotes.length > 1) return undefined;
@@ -68,7 +68,7 @@ export function checkEscapes(written: string, usesSingleQuotes: () => boolean): 
   }
   if (quotes === '"' && others.length > 0 && others.every((each) => each in YAML_ESCAPES)) {
     if (WINDOWS_PATH.test(content)) return undefined;
-    const correction = respelt("\\", (escape) => YAML_ESCAPES[escape] ?? escape);
+    const correction = replaceEscapes("\\", (escape) => YAML_ESCAPES[escape] ?? escape);
     const reason = `${others[0]} is an escape in YAML, but here it keeps its backslash`;
     return warn(reason, correction, writeQuoted(value), ["the escape", "the text"]);
   }

@@ -1,15 +1,15 @@
 import { Field } from "../syntax/engine.js";
 import { Kind } from "../syntax/generated/kind.js";
 import type { ProblemDescription, Problem } from "../syntax/problem.js";
-import { after, type Tree } from "../syntax/tree.js";
+import { afterSubtree, type Tree } from "../syntax/tree.js";
 import { readDate } from "../values/date.js";
 import { Module } from "../values/module.js";
 import { readNumber } from "../values/number.js";
 import { readString } from "../values/string.js";
 import { setKey, type Item, type Value, type ValueMap } from "../values/value.js";
-import { DuplicateFinder, keyOf } from "./duplicates.js";
+import { DuplicateFinder, keyNodeOf } from "./duplicates.js";
 import { EnumResolver, type EnumOptions } from "./enums.js";
-import { plainKey, slotOf } from "./keys.js";
+import { readCachedKey, cacheSlotOf } from "./keys.js";
 
 export interface ValueOptions extends EnumOptions {
   /** What a key that repeats within one map does. By default it is an error. */
@@ -38,24 +38,24 @@ export class Loader {
   }
 
   items(): Item[] {
-    return this.#list(0) as Item[];
+    return this.#readList(0) as Item[];
   }
 
   value(node: number): Value {
     switch (this.#nodes[node] as Kind) {
       case Kind.String:
-        return this.#string(node);
+        return this.#readString(node);
       case Kind.Number:
         return readNumber(this.#text, this.#nodes[node + Field.Start]!, this.#nodes[node + Field.End]!);
       case Kind.Word:
-        return this.#slice(node);
+        return this.#textOfNode(node);
       case Kind.BlockMap:
       case Kind.Map:
-        return this.#map(node);
+        return this.#readMap(node);
       case Kind.BlockList:
       case Kind.List:
       case Kind.MisplacedBlock:
-        return this.#list(node);
+        return this.#readList(node);
       case Kind.ListItem:
         return this.value(this.#skipExtras(node + Field.Count));
       case Kind.True:
@@ -64,21 +64,21 @@ export class Loader {
         return false;
       case Kind.Date:
       case Kind.Datetime:
-        return this.#date(node);
+        return this.#readDate(node);
       case Kind.EnumReference:
-        return this.#enum(node);
+        return this.#readEnum(node);
       case Kind.Module:
-        return this.#module(node) as unknown as Value;
+        return this.#readModule(node) as unknown as Value;
       default:
         return null;
     }
   }
 
-  name(node: number): string {
-    return this.#nodes[node] === Kind.String ? this.#string(node) : this.#slice(node);
+  readName(node: number): string {
+    return this.#nodes[node] === Kind.String ? this.#readString(node) : this.#textOfNode(node);
   }
 
-  #slice(node: number): string {
+  #textOfNode(node: number): string {
     return this.#text.slice(this.#nodes[node + Field.Start], this.#nodes[node + Field.End]);
   }
 
@@ -87,45 +87,49 @@ export class Loader {
     return node;
   }
 
-  #complain(node: number, complaint: ProblemDescription): null {
-    this.#report({ ...complaint, start: this.#nodes[node + Field.Start]!, end: this.#nodes[node + Field.End]! });
+  #reportAt(node: number, description: ProblemDescription): null {
+    this.#report({ ...description, start: this.#nodes[node + Field.Start]!, end: this.#nodes[node + Field.End]! });
     return null;
   }
 
-  #module(node: number): Module {
-    const name = this.name(node + Field.Count);
+  #readModule(node: number): Module {
+    const name = this.readName(node + Field.Count);
     return new Module(name, this.value(this.#skipExtras(node + 2 * Field.Count)) as ValueMap);
   }
 
-  #list(node: number): Value[] {
+  #readList(node: number): Value[] {
     const nodes = this.#nodes;
     const list: Value[] = [];
-    for (let child = node + Field.Count, end = after(nodes, node); child < end; child = after(nodes, child)) {
+    for (
+      let child = node + Field.Count, end = afterSubtree(nodes, node);
+      child < end;
+      child = afterSubtree(nodes, child)
+    ) {
       if (nodes[child] !== Kind.Comment) list.push(this.value(child));
     }
     return list;
   }
 
-  #map(node: number): ValueMap {
+  #readMap(node: number): ValueMap {
     const nodes = this.#nodes;
     const map: ValueMap = {};
     // A bit for each group of slots that a key so far has had, to spare most keys the search for a repeat.
     let seen = 0;
-    for (let pair = node + Field.Count, end = after(nodes, node); pair < end; pair = after(nodes, pair)) {
+    for (let pair = node + Field.Count, end = afterSubtree(nodes, node); pair < end; pair = afterSubtree(nodes, pair)) {
       if (nodes[pair] !== Kind.Pair) {
         this.value(pair); // a misplaced block has problems of its own
         continue;
       }
-      const keyNode = keyOf(nodes, pair);
+      const keyNode = keyNodeOf(nodes, pair);
       const valueNode = this.#skipExtras(keyNode + Field.Count);
       const start = nodes[keyNode + Field.Start]!;
       const stop = nodes[keyNode + Field.End]!;
-      const slot = slotOf(this.#text, start, stop);
-      const plain = nodes[keyNode] === Kind.Word ? plainKey(this.#text, start, stop, slot) : undefined;
-      const key = plain ?? this.name(keyNode);
+      const slot = cacheSlotOf(this.#text, start, stop);
+      const plain = nodes[keyNode] === Kind.Word ? readCachedKey(this.#text, start, stop, slot) : undefined;
+      const key = plain ?? this.readName(keyNode);
       const bits = plain === undefined ? -1 : 1 << slot;
       if ((seen & bits || plain === undefined) && key in map) {
-        if (Object.hasOwn(map, key)) this.#repeat(node, keyNode, key);
+        if (Object.hasOwn(map, key)) this.#reportDuplicate(node, keyNode, key);
         setKey(map, key, this.value(valueNode));
       } else {
         map[key] = this.value(valueNode);
@@ -135,14 +139,14 @@ export class Loader {
     return map;
   }
 
-  #repeat(map: number, keyNode: number, key: string): void {
+  #reportDuplicate(map: number, keyNode: number, key: string): void {
     if (this.#options.duplicateKeys === "last") return;
     this.#duplicates ??= new DuplicateFinder({ text: this.#text, nodes: this.#nodes });
     const problem = this.#duplicates.describe(map, keyNode, key);
     if (problem) this.#report(problem);
   }
 
-  #string(node: number): string {
+  #readString(node: number): string {
     const text = this.#text;
     const start = this.#nodes[node + Field.Start]!;
     const end = this.#nodes[node + Field.End]!;
@@ -162,13 +166,13 @@ export class Loader {
     return written;
   }
 
-  #date(node: number): Value {
-    const date = readDate(this.#slice(node));
-    return "code" in date ? this.#complain(node, date) : date;
+  #readDate(node: number): Value {
+    const date = readDate(this.#textOfNode(node));
+    return "code" in date ? this.#reportAt(node, date) : date;
   }
 
-  #enum(node: number): Value {
-    const member = (this.#enums ??= new EnumResolver(this.#options)).resolve(this.#slice(node));
-    return "code" in member ? this.#complain(node, member) : (member.value as Value);
+  #readEnum(node: number): Value {
+    const member = (this.#enums ??= new EnumResolver(this.#options)).resolve(this.#textOfNode(node));
+    return "code" in member ? this.#reportAt(node, member) : (member.value as Value);
   }
 }

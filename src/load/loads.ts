@@ -42,7 +42,8 @@ export function loads(source: Source, options: LoadOptions = {}): Item | Item[] 
 }
 
 /** Problems of values between this offset and a mistake's `reach` follow from that mistake, so they are not reported. */
-const spoiledFrom = (text: string, { start, isLocal }: Problem): number => (isLocal ? start : lineStart(text, start));
+const affectedStartOf = (text: string, { start, isLocal }: Problem): number =>
+  isLocal ? start : lineStart(text, start);
 
 /** Throws the first of the problems that `findProblems` lists. */
 export function loadTree(tree: Tree, options: ReadOptions): Item[] {
@@ -51,8 +52,8 @@ export function loadTree(tree: Tree, options: ReadOptions): Item[] {
   };
   const mistake = findMistakes(tree).next().value;
   if (!mistake) return new Loader(tree, options, fail).items();
-  const spoiled = spoiledFrom(tree.text, mistake);
-  new Loader(tree, options, (problem) => fail(problem.start < spoiled ? problem : mistake)).items();
+  const affectedStart = affectedStartOf(tree.text, mistake);
+  new Loader(tree, options, (problem) => fail(problem.start < affectedStart ? problem : mistake)).items();
   return fail(mistake);
 }
 
@@ -64,23 +65,26 @@ export function withOptionalEnums(options: ReadOptions): ReadOptions {
 /** All problems, in order. */
 export function findProblems(tree: Tree, options: DiagnoseOptions): Problem[] {
   const mistakes = [...findMistakes(tree)];
-  const spoiled = mistakes.map((mistake) => ({ start: spoiledFrom(tree.text, mistake), end: mistake.reach! }));
-  const ofValues = options.warnings ? findWarnings(tree) : [];
-  new Loader(tree, withOptionalEnums(options), (problem) => ofValues.push(problem)).items();
+  const affectedRanges = mistakes.map((mistake) => ({
+    start: affectedStartOf(tree.text, mistake),
+    end: mistake.reach!,
+  }));
+  const valueProblems = options.warnings ? findWarnings(tree) : [];
+  new Loader(tree, withOptionalEnums(options), (problem) => valueProblems.push(problem)).items();
   let next = 0;
-  const judged = ofValues.toSorted(byStart).filter(({ start }) => {
-    while (next < spoiled.length && spoiled[next]!.end <= start) next++;
-    return next === spoiled.length || start < spoiled[next]!.start;
+  const unaffected = valueProblems.toSorted(byStart).filter(({ start }) => {
+    while (next < affectedRanges.length && affectedRanges[next]!.end <= start) next++;
+    return next === affectedRanges.length || start < affectedRanges[next]!.start;
   });
-  return mistakes.concat(judged).toSorted(byStart);
+  return mistakes.concat(unaffected).toSorted(byStart);
 }
 
-const rated = (error: TextError, isWarning = false): Diagnostic =>
+const withSeverity = (error: TextError, isWarning = false): Diagnostic =>
   Object.assign(error, { severity: isWarning ? "warning" : "error" } as const);
 
 /** The errors of a text's problems, each with its severity. */
 export function toDiagnostics(problems: Problem[], text: string, filename: string | undefined): Diagnostic[] {
-  return toErrors(problems, text, filename).map((error, index) => rated(error, problems[index]!.isWarning));
+  return toErrors(problems, text, filename).map((error, index) => withSeverity(error, problems[index]!.isWarning));
 }
 
 /** Returns every problem of a text, as the errors that `loads` would throw. */
@@ -89,7 +93,7 @@ export function diagnose(source: Source, options: DiagnoseOptions = {}): Diagnos
   try {
     tree = parseSource(source, options);
   } catch (error) {
-    if (error instanceof ModCFGSyntaxError) return [options.warnings ? rated(error) : error];
+    if (error instanceof ModCFGSyntaxError) return [options.warnings ? withSeverity(error) : error];
     throw error;
   }
   return (options.warnings ? toDiagnostics : toErrors)(findProblems(tree, options), tree.text, options.filename);

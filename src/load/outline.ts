@@ -46,14 +46,15 @@ export function outlineOfItem(text: string, item: SyntaxNode, index: number): En
   return { node: item, head: item, value: item, path: [index], entries: entriesIn(text, item, [index]) };
 }
 
-const indexes = /* @__PURE__ */ new WeakMap<Entry, Map<string, Entry>>();
+const childrenByStep = /* @__PURE__ */ new WeakMap<Entry, Map<string, Entry>>();
 
 /** The entry at a path, or else the last one on the way there. */
 export function nearestEntry(outline: Entry, path: Path): Entry {
   let entry = outline;
   for (const step of path) {
-    if (!indexes.has(entry)) indexes.set(entry, new Map(entry.entries.map((each) => [String(each.path.at(-1)), each])));
-    const inner = indexes.get(entry)!.get(String(step));
+    if (!childrenByStep.has(entry))
+      childrenByStep.set(entry, new Map(entry.entries.map((each) => [String(each.path.at(-1)), each])));
+    const inner = childrenByStep.get(entry)!.get(String(step));
     if (!inner) break;
     entry = inner;
   }

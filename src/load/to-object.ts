@@ -6,11 +6,11 @@ import { writeName } from "../values/string.js";
 import { isPlainObject, setKey, type Item, type Value, type ValueMap } from "../values/value.js";
 
 /** Told the item that has no place in the object, and its name if that is the cause. */
-export type Refuse = (complaint: ProblemDescription, item: number, name?: string) => never;
+export type RefuseItem = (description: ProblemDescription, item: number, name?: string) => never;
 
 const USE_ITEMS = "use the items as they are (loads returns them, and convert takes --items)";
 
-function describeList(list: Value[], next: Item | undefined): ProblemDescription {
+function describeTopLevelList(list: Value[], next: Item | undefined): ProblemDescription {
   const isSection = list.length === 1 && typeof list[0] === "string" && isPlainObject(next);
   const hint = isSection
     ? `for a section, write "module ${writeName(list[0] as string)}:" and indent its pairs; else ${USE_ITEMS}`
@@ -18,11 +18,11 @@ function describeList(list: Value[], next: Item | undefined): ProblemDescription
   return { code: "mixed-contents", reason: "a list beside other items has no place in one object", hint };
 }
 
-export function joinItems(items: readonly Item[], refuse: Refuse): ValueMap | Value[] {
+export function joinItems(items: readonly Item[], refuse: RefuseItem): ValueMap | Value[] {
   if (items.length === 1 && Array.isArray(items[0])) return items[0];
   const object: ValueMap = {};
   for (const [index, item] of items.entries()) {
-    if (Array.isArray(item)) return refuse(describeList(item, items[index + 1]), index);
+    if (Array.isArray(item)) return refuse(describeTopLevelList(item, items[index + 1]), index);
     for (const [name, value] of item instanceof Module ? [[item.name, item.contents] as const] : Object.entries(item)) {
       if (Object.hasOwn(object, name)) {
         const reason = `the name ${mention(name)} occurs twice at the top level`;

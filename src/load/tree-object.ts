@@ -7,10 +7,10 @@ import { joinItems } from "./to-object.js";
 
 /** The `toObject` view of a tree's items. Where they make no one object, it throws with the place. */
 export function objectOfTree(tree: Tree, items: Item[], filename: string | undefined): Value {
-  return joinItems(items, (complaint, index, name) => {
+  return joinItems(items, (description, index, name) => {
     const item = buildSyntaxTree(tree).root.children[index]!;
     const { start, end } = isMap(item) ? item.children.find((pair) => nameOf(tree.text, pair) === name)! : item;
-    throw toError({ ...complaint, start, end }, tree.text, filename);
+    throw toError({ ...description, start, end }, tree.text, filename);
   });
 }
 

@@ -4,21 +4,21 @@ import { Field } from "../syntax/engine.js";
 import { Kind } from "../syntax/generated/kind.js";
 import { onOneLine, separatorAfter, startsLine } from "../text/lines.js";
 import { suggest, type Problem } from "../syntax/problem.js";
-import { after, type Tree } from "../syntax/tree.js";
-import { keywordLike, writeQuoted } from "../values/string.js";
-import { checkEscapes } from "./escape-warnings.js";
+import { afterSubtree, type Tree } from "../syntax/tree.js";
+import { intendedKeyword, writeQuoted } from "../values/string.js";
+import { findEscapeWarning } from "./escape-warnings.js";
 
 const rangeOf = (nodes: Uint32Array, node: number): { start: number; end: number } => ({
   start: nodes[node + Field.Start]!,
   end: nodes[node + Field.End]!,
 });
 
-function checkWord({ text, nodes }: Tree, node: number): Problem | undefined {
+function checkKeywordLikeWord({ text, nodes }: Tree, node: number): Problem | undefined {
   const before: Kind = nodes[node - Field.Count]!;
   if (before === Kind.Pair || before === Kind.Module || nodes[node + Field.Count] === Kind.TrailingText) return;
   const { start, end } = rangeOf(nodes, node);
   const word = text.slice(start, end);
-  const correction = keywordLike(word);
+  const correction = intendedKeyword(word);
   if (!correction) return undefined;
   const reason = `${word} is a string, not ${correction}`;
   const hint = `write ${correction}, or "${word}" for the text`;
@@ -26,7 +26,7 @@ function checkWord({ text, nodes }: Tree, node: number): Problem | undefined {
 }
 
 /** `1#a` is one piece of text in YAML. */
-function checkNumber({ text, nodes }: Tree, node: number): Problem | undefined {
+function checkHashAfterNumber({ text, nodes }: Tree, node: number): Problem | undefined {
   const { start, end } = rangeOf(nodes, node);
   if (text[end] !== "#" || /^\s?$/.test(text.charAt(end + 1))) return undefined;
   const written = /^[^]*?(?=[ \t]+#|\s*$)/.exec(text.slice(start, nodes[node + Field.Count + Field.End]))![0];
@@ -50,10 +50,10 @@ function checkLonePair({ text, nodes }: Tree, item: number, lastPair: number | u
   const key = pair + Field.Count;
   const value = key + Field.Count;
   if (nodes[map] !== Kind.BlockMap || nodes[key] !== Kind.Word || nodes[value] === Kind.Comment) return undefined;
-  let next = after(nodes, pair);
+  let next = afterSubtree(nodes, pair);
   while (nodes[next] === Kind.Comment) next += Field.Count;
   const [start, end] = [nodes[pair + Field.Start]!, nodes[value + Field.End]!];
-  if (next < after(nodes, map) || !onOneLine(text, start, end)) return undefined;
+  if (next < afterSubtree(nodes, map) || !onOneLine(text, start, end)) return undefined;
 
   const separatorOf = (entry: number): ReturnType<typeof separatorAfter> =>
     separatorAfter(text, nodes[entry + Field.Count + Field.End]!);
@@ -68,13 +68,13 @@ function checkLonePair({ text, nodes }: Tree, item: number, lastPair: number | u
 }
 
 /** `[name]` or `[[name]]` above pairs. */
-function checkSection({ text, nodes }: Tree, item: number): Problem | undefined {
+function checkSectionHeader({ text, nodes }: Tree, item: number): Problem | undefined {
   if (nodes[item] !== Kind.List) return undefined;
-  let next = after(nodes, item);
+  let next = afterSubtree(nodes, item);
   while (nodes[next] === Kind.Comment) next += Field.Count;
   const { start, end } = rangeOf(nodes, item);
   const [, name] = /^\[\[? *([^\s"',[\]{}]+) *\]\]?$/.exec(text.slice(start, end)) ?? [];
-  const isWord = nodes[after(nodes, item) - Field.Count] === Kind.Word;
+  const isWord = nodes[afterSubtree(nodes, item) - Field.Count] === Kind.Word;
   if (!name || !isWord || nodes[next] !== Kind.BlockMap || !startsLine(text, start)) return undefined;
   const alternative = text.slice(start, end).replace(name, `"${name}"`);
   const hint = `for a section, write "module ${shorten(name)}:" and indent its pairs; for a list, write ${shorten(alternative)}`;
@@ -100,7 +100,7 @@ export function findWarnings(tree: Tree): Problem[] {
   const checkString = (node: number): Problem | undefined => {
     const range = rangeOf(nodes, node);
     const written = text.slice(range.start, range.end);
-    const problem = written.includes("\\") && checkEscapes(written, () => (isSingle ??= usesSingleQuotes(tree)));
+    const problem = written.includes("\\") && findEscapeWarning(written, () => (isSingle ??= usesSingleQuotes(tree)));
     return problem ? { ...problem, ...range } : undefined;
   };
 
@@ -110,11 +110,12 @@ export function findWarnings(tree: Tree): Problem[] {
   for (let node = 0; node < nodes.length; node += Field.Count) {
     const kind: Kind = nodes[node]!;
     if (kind === Kind.Pair) lastPair = node;
-    else if (kind === Kind.Word) add(checkWord(tree, node));
-    else if (kind === Kind.Number) add(checkNumber(tree, node));
+    else if (kind === Kind.Word) add(checkKeywordLikeWord(tree, node));
+    else if (kind === Kind.Number) add(checkHashAfterNumber(tree, node));
     else if (kind === Kind.ListItem) add(checkLonePair(tree, node, lastPair));
     else if (kind === Kind.String && hasBackslash) add(checkString(node));
   }
-  for (let item = Field.Count; item < nodes.length; item = after(nodes, item)) add(checkSection(tree, item));
+  for (let item = Field.Count; item < nodes.length; item = afterSubtree(nodes, item))
+    add(checkSectionHeader(tree, item));
   return warnings;
 }

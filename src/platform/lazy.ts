@@ -26,7 +26,7 @@ function requirePolyfill(): Namespace {
   }
 }
 
-function lazyNamespace(): Namespace {
+function createLazyTemporal(): Namespace {
   let polyfill: Namespace | undefined;
   const load = (): Namespace => (polyfill ??= requirePolyfill());
   const namespace = Object.defineProperty({}, Symbol.toStringTag, { value: "Temporal" });
@@ -34,7 +34,7 @@ function lazyNamespace(): Namespace {
   return namespace as Namespace;
 }
 
-export const Temporal: Namespace = (globalThis as { Temporal?: Namespace }).Temporal ?? lazyNamespace();
+export const Temporal: Namespace = (globalThis as { Temporal?: Namespace }).Temporal ?? createLazyTemporal();
 
 export function instantiate(): Instance {
   return instantiateWasm() ?? require("../syntax/generated/loop-script.js").instantiate();

@@ -1,4 +1,4 @@
-import { corrected, decoderFor, findMisread } from "./encodings.js";
+import { correctDecodedText, createDecoder, findMisread } from "./encodings.js";
 import { toError, type Problem } from "./problem.js";
 
 export interface DecodeOptions {
@@ -14,7 +14,7 @@ export interface Decoded {
   encoding: string;
 }
 
-function markedEncoding(bytes: Uint8Array): string | undefined {
+function encodingFromByteOrderMark(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
   return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? "utf-8" : undefined;
@@ -22,7 +22,7 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
 
 function tryDecode(bytes: Uint8Array, encoding: string, stream: boolean): string | undefined {
   try {
-    return decoderFor(encoding, true).decode(bytes, { stream });
+    return createDecoder(encoding, true).decode(bytes, { stream });
   } catch (error) {
     // By its name, since under a test runner the decoder throws another realm's class.
     if ((error as Error).name === "TypeError") return undefined;
@@ -46,7 +46,7 @@ export function decode(bytes: Uint8Array, options: DecodeOptions): Decoded {
     const problem: Problem = { code: "bad-encoding", start, end: start + 1, reason, hint };
     throw toError(problem, text, options.filename);
   };
-  let encoding = markedEncoding(bytes) ?? options.encoding ?? "utf-8";
+  let encoding = encodingFromByteOrderMark(bytes) ?? options.encoding ?? "utf-8";
   try {
     encoding = new TextDecoder(encoding).encoding;
   } catch {
@@ -62,7 +62,7 @@ export function decode(bytes: Uint8Array, options: DecodeOptions): Decoded {
   if (text === undefined) {
     const start = tryDecode(bytes.subarray(0, countValidBytes(bytes, encoding)), encoding, true)!.length;
     return fail(
-      decoderFor(encoding, false).decode(bytes),
+      createDecoder(encoding, false).decode(bytes),
       start,
       `these bytes are not ${encoding.toUpperCase()}: the file is damaged, or in another encoding${/^(euc-kr|big5)$/.test(encoding) ? ", or it has characters that this platform's decoder lacks" : ""}`,
       'save it as UTF-8, or name its encoding with the "encoding" option, such as "windows-1252"',
@@ -77,5 +77,5 @@ export function decode(bytes: Uint8Array, options: DecodeOptions): Decoded {
       "save the file as UTF-8",
     );
   }
-  return { text: corrected(text, encoding), encoding };
+  return { text: correctDecodedText(text, encoding), encoding };
 }

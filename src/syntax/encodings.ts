@@ -24,12 +24,12 @@ const MISREAD: Record<string, RegExp> = {
 };
 
 /** The standard reads GBK as GB18030. */
-export const decoderFor = (encoding: string, fatal: boolean): TextDecoder =>
+export const createDecoder = (encoding: string, fatal: boolean): TextDecoder =>
   new TextDecoder(encoding === "gbk" ? "gb18030" : encoding, { fatal, ignoreBOM: true });
 
-export function corrected(text: string, encoding: string): string {
+export function correctDecodedText(text: string, encoding: string): string {
   const [bytes = "", characters = ""] = CORRECTIONS[encoding] ?? [];
-  const read = bytes && decoderFor(encoding, false).decode(Uint8Array.from(bytes, (byte) => byte.charCodeAt(0)));
+  const read = bytes && createDecoder(encoding, false).decode(Uint8Array.from(bytes, (byte) => byte.charCodeAt(0)));
   return read === characters
     ? text
     : text.replace(new RegExp(`[${read}]`, "g"), (wrong) => characters[read.indexOf(wrong)]!);

@@ -42,7 +42,7 @@ export class Engine {
 
   /** When it is out of memory, it throws a `RangeError` or WebAssembly's `RuntimeError`. */
   parse(text: string): Uint32Array {
-    const instance = this.#take(text.length);
+    const instance = this.#takeInstance(text.length);
     const address = instance.reserve(text.length) >>> 0;
     writeUtf16(text, instance.memory.buffer, address);
     const root = instance.parse(text.length) >>> 0;
@@ -54,15 +54,15 @@ export class Engine {
   }
 
   /** It is no longer kept, so that an instance that traps is never used again. */
-  #take(length: number): Instance {
+  #takeInstance(length: number): Instance {
     const large = length >= LARGE_TEXT ? this.#large?.deref() : undefined;
-    const instance = large ?? this.#idle ?? this.#start();
+    const instance = large ?? this.#idle ?? this.#startInstance();
     if (large) this.#large = undefined;
     else this.#idle = undefined;
     return instance;
   }
 
-  #start(): Instance {
+  #startInstance(): Instance {
     const instance = this.#instantiate();
     instance._initialize();
     return instance;

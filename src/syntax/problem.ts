@@ -1,6 +1,6 @@
 import { EnumResolveError, ModCFGSyntaxError, withHint, type ErrorCode, type Position } from "../errors.js";
 import { escapeInvisible } from "../text/characters.js";
-import { excerpt } from "../text/excerpt.js";
+import { formatExcerpt } from "../text/excerpt.js";
 import { LineIndex } from "../text/lines.js";
 import type { Range } from "../text/splice.js";
 
@@ -40,29 +40,29 @@ export const byStart = (a: { start: number }, b: { start: number }): number => a
 
 export type TextError = ModCFGSyntaxError | EnumResolveError;
 
-type Details = Position & Pick<TextError, "filename" | "reason" | "hint">;
+type TextErrorDetails = Position & Pick<TextError, "filename" | "reason" | "hint">;
 
 export function describePlace({ line, column }: Position, filename: string | undefined): string {
   return `${filename === undefined ? "" : `${escapeInvisible(filename)}:`}${line}:${column}`;
 }
 
-function messageOf(error: Details, { end, isWarning }: Problem, text: string): string {
+function formatMessage(error: TextErrorDetails, { end, isWarning }: Problem, text: string): string {
   const head = `${describePlace(error, error.filename)}: ${isWarning ? "warning: " : ""}${error.reason}`;
-  return withHint(`${head}\n${excerpt(text, error, end)}`, error.hint);
+  return withHint(`${head}\n${formatExcerpt(text, error, end)}`, error.hint);
 }
 
-function detailsOf(problem: Problem, filename: string | undefined, lines: LineIndex): Details {
+function detailsOf(problem: Problem, filename: string | undefined, lines: LineIndex): TextErrorDetails {
   const { line, column, offset } = lines.positionOf(problem.start);
   const hint = problem.hint && escapeInvisible(problem.hint);
   return { line, column, offset, filename, reason: escapeInvisible(problem.reason), hint };
 }
 
-const classOf = ({ code }: Problem): typeof EnumResolveError | typeof ModCFGSyntaxError =>
+const errorClassFor = ({ code }: Problem): typeof EnumResolveError | typeof ModCFGSyntaxError =>
   code.endsWith("-enum") ? EnumResolveError : ModCFGSyntaxError;
 
 export function toError(problem: Problem, text: string, filename?: string, lines = new LineIndex(text)): TextError {
   const details = detailsOf(problem, filename, lines);
-  return new (classOf(problem))(problem.code, messageOf(details, problem, text), details);
+  return new (errorClassFor(problem))(problem.code, formatMessage(details, problem, text), details);
 }
 
 // Nobody reads more errors than this, so the others get no stack trace, and their message only when it is read.
@@ -78,7 +78,7 @@ export function toErrors(problems: Problem[], text: string, filename: string | u
     configurable: true,
     get(this: TextError): string {
       byPlace ??= new Map(problems.map((problem) => [problem.start + problem.code, problem]));
-      return messageOf(this, byPlace.get(this.offset + this.code)!, text);
+      return formatMessage(this, byPlace.get(this.offset + this.code)!, text);
     },
     set(this: TextError, value: string): void {
       Object.defineProperty(this, "message", { value, writable: true });
@@ -86,7 +86,7 @@ export function toErrors(problems: Problem[], text: string, filename: string | u
   };
   const deferred = withoutStackTraces(() =>
     problems.slice(MAX_EAGER).map((problem) => {
-      const error = new (classOf(problem))(problem.code, undefined!, detailsOf(problem, filename, lines));
+      const error = new (errorClassFor(problem))(problem.code, undefined!, detailsOf(problem, filename, lines));
       return Object.defineProperty(error, "message", message);
     }),
   );

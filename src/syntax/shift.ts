@@ -2,7 +2,7 @@ import { Kind } from "./generated/kind.js";
 import { columnAfter, columnOf, lineEnd, lineStart, skipSpaces } from "../text/lines.js";
 import type { SyntaxNode } from "./tree.js";
 
-export interface Shifted {
+export interface ShiftedLines {
   lines: string[];
   /** False if a line could not move with the others: at the margin, or in a string. */
   isExact: boolean;
@@ -25,7 +25,7 @@ function expandTabs(line: string, column: number): string {
 }
 
 /** The LF-ended lines from a node's start to `end`, moved as a whole so that the first can follow `indentation`. */
-export function shiftLines(text: string, node: SyntaxNode, end: number, indentation: string): Shifted {
+export function shiftLines(text: string, node: SyntaxNode, end: number, indentation: string): ShiftedLines {
   const column = columnOf(text, node.start);
   const before = text.slice(lineStart(text, node.start), node.start);
   const shift = columnOf(indentation, indentation.length) - column;

@@ -15,7 +15,7 @@ export const DEFAULT_MAX_SIZE = 16 * 2 ** 20;
 // No encoding takes more for one UTF-16 unit.
 const MAX_BYTES_PER_UNIT = 4;
 
-function tooLarge(reason: string, hint: string, filename: string | undefined): TextError {
+function tooLargeError(reason: string, hint: string, filename: string | undefined): TextError {
   return toError({ code: "too-large", start: 0, end: 0, reason, hint }, "…", filename);
 }
 
@@ -35,13 +35,17 @@ export function parseSource(source: Source, options: SourceOptions): Tree {
   const text = typeof source === "string" ? source : isWorthDecoding ? decode(source, options).text : undefined;
   if (text === undefined || text.length - textStart(text) > maxSize) {
     const reason = `this text is longer than the limit of ${maxSize} characters`;
-    throw tooLarge(reason, 'split it, or raise the limit with the "maxSize" option', filename);
+    throw tooLargeError(reason, 'split it, or raise the limit with the "maxSize" option', filename);
   }
   try {
     return parseTree(text);
   } catch (error) {
     if (!["RuntimeError", "RangeError"].includes((error as Error).name)) throw error;
-    const refusal = tooLarge("there is not enough memory to read this text", "split it into smaller files", filename);
+    const refusal = tooLargeError(
+      "there is not enough memory to read this text",
+      "split it into smaller files",
+      filename,
+    );
     throw Object.assign(refusal, { cause: error });
   }
 }

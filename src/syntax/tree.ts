@@ -18,7 +18,7 @@ export function parseTree(text: string): Tree {
 }
 
 /** The index after a node and its descendants. */
-export function after(nodes: Uint32Array, node: number): number {
+export function afterSubtree(nodes: Uint32Array, node: number): number {
   return node + (nodes[node + Field.Descendants]! + 1) * Field.Count;
 }
 
@@ -48,9 +48,9 @@ export function buildSyntaxTree({ nodes }: Tree): SyntaxTree {
     const start = nodes[index + Field.Start]!;
     const end = nodes[index + Field.End]!;
     const node: SyntaxNode = { kind, start, end, index, parent, previous: undefined, next: undefined, children: [] };
-    const stop = after(nodes, index);
+    const stop = afterSubtree(nodes, index);
     let last: SyntaxNode | undefined;
-    for (let at = index + Field.Count; at < stop; at = after(nodes, at)) {
+    for (let at = index + Field.Count; at < stop; at = afterSubtree(nodes, at)) {
       const child = build(at, node);
       if (child.kind === Kind.Comment) {
         comments.push(child);

@@ -29,13 +29,13 @@ const invisibles = lazyPattern(INVISIBLE_PATTERN, "gu");
 
 const SHORT_ESCAPES: Record<string, string> = { "\b": "\\b", "\f": "\\f", "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 
-export function escapeByNumber(character: string): string {
+export function escapeAsCodePoint(character: string): string {
   const hex = character.codePointAt(0)!.toString(16);
   return hex.length > 4 ? `\\U${hex.padStart(8, "0")}` : `\\u${hex.padStart(4, "0")}`;
 }
 
 export function escapeCharacter(character: string): string {
-  return SHORT_ESCAPES[character] ?? escapeByNumber(character);
+  return SHORT_ESCAPES[character] ?? escapeAsCodePoint(character);
 }
 
 /** Makes a user's text safe to print on one line of a terminal. */

@@ -11,7 +11,7 @@ const doubleWidth = lazyPattern(
 );
 
 /** How a terminal shows a character at a column, and the column after it. */
-function show(character: string, column: number): [shown: string, column: number] {
+function displayCharacter(character: string, column: number): [shown: string, column: number] {
   if (character >= " " && character <= "~") return [character, column + 1];
   if (character === "\t" || character === "\u00a0") {
     const next = columnAfter(column, character);
@@ -24,19 +24,19 @@ function show(character: string, column: number): [shown: string, column: number
 
 /** The column at which a terminal ends a line's text. */
 export function displayWidth(line: string): number {
-  return [...line].reduce((column, character) => show(character, column)[1], 0);
+  return [...line].reduce((column, character) => displayCharacter(character, column)[1], 0);
 }
 
 /** Moves an offset off the middle of a surrogate pair. */
-function wholeCharacter(text: string, offset: number): number {
+function toCharacterStart(text: string, offset: number): number {
   return (text.codePointAt(offset - 1) ?? 0) > 0xffff ? offset - 1 : offset;
 }
 
 /** The line of `position`, or a window of a long one, with carets up to `end`. */
-export function excerpt(text: string, { line, column, offset }: Position, end: number): string {
+export function formatExcerpt(text: string, { line, column, offset }: Position, end: number): string {
   const isCutLeft = column > WINDOW - SHOWN_BEFORE / 2;
-  const from = isCutLeft ? wholeCharacter(text, offset - SHOWN_BEFORE) : offset - column + 1;
-  const visible = /^[^\r\n]*/.exec(text.slice(from, wholeCharacter(text, from + WINDOW)))![0];
+  const from = isCutLeft ? toCharacterStart(text, offset - SHOWN_BEFORE) : offset - column + 1;
+  const visible = /^[^\r\n]*/.exec(text.slice(from, toCharacterStart(text, from + WINDOW)))![0];
   const isCutRight = /[^\r\n]/.test(text.charAt(from + visible.length));
 
   let shownLine = isCutLeft ? "…" : "";
@@ -45,7 +45,7 @@ export function excerpt(text: string, { line, column, offset }: Position, end: n
   let caretEnd = width;
   let index = from;
   for (const character of visible) {
-    const [shown, next] = show(character, width);
+    const [shown, next] = displayCharacter(character, width);
     shownLine += shown;
     width = next;
     if (index < offset) caretStart = width;

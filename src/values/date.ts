@@ -1,5 +1,5 @@
 import { shorten } from "../text/characters.js";
-import { MISSPELT_DATE } from "../syntax/mistakes/value.js";
+import { MALFORMED_DATE } from "../syntax/mistakes/value.js";
 import { suggest, type ProblemDescription } from "../syntax/problem.js";
 import { readDigits } from "./number.js";
 import { Temporal } from "./temporal.js";
@@ -19,7 +19,7 @@ function badDate(reason: string, hint: string): ProblemDescription {
   return { code: "bad-date", reason, hint };
 }
 
-function inZone(
+function applyTimeZone(
   time: Temporal.PlainDateTime,
   offset: string,
   zone: string | undefined,
@@ -45,7 +45,7 @@ function inZone(
 
 /** Reads `date(…)` or `datetime(…)`. Temporal would move a 60th second, so the ranges are checked here. */
 export function readDate(written: string): DateValue | ProblemDescription {
-  if (!DAY.test(written)) return MISSPELT_DATE;
+  if (!DAY.test(written)) return MALFORMED_DATE;
   const start = written.indexOf("-") - 4;
   const year = readDigits(written, start, start + 4);
   const month = readDigits(written, start + 5, start + 7);
@@ -60,7 +60,7 @@ export function readDate(written: string): DateValue | ProblemDescription {
   if (!isDateTime && (rest === ")" || NO_TIME.test(rest))) return new Temporal.PlainDate(year, month, day);
 
   const parts = TIME.exec(rest);
-  if (!parts) return MISSPELT_DATE;
+  if (!parts) return MALFORMED_DATE;
   if (!isDateTime) {
     const correction = written.replace("date", "datetime");
     return { ...badDate("date() takes no time", `write ${shorten(correction)}`), suggestions: suggest(correction) };
@@ -76,7 +76,7 @@ export function readDate(written: string): DateValue | ProblemDescription {
   const milli = Math.floor(nano / 1e6);
   const micro = Math.floor(nano / 1e3) % 1e3;
   const time = new Temporal.PlainDateTime(year, month, day, hour, minute, second, milli, micro, nano % 1e3);
-  return offset === undefined ? time : inZone(time, offset, zone);
+  return offset === undefined ? time : applyTimeZone(time, offset, zone);
 }
 
 /** `PlainDate`, `Instant` and so on, for a Temporal object of any implementation. */

@@ -85,7 +85,7 @@ export interface EnumEntry {
   value: unknown;
 }
 
-function namedEnums(enums: Enums): [string, object][] {
+function listEnumsWithNames(enums: Enums): [string, object][] {
   const named = Array.isArray(enums)
     ? [...new Set<NamedEnum>(enums)].map((each): [string, object] => [each?.[ENUM_NAME], each])
     : Object.entries(enums as Record<string, object>);
@@ -97,7 +97,7 @@ function namedEnums(enums: Enums): [string, object][] {
 
 /** All members of all enums, in order. */
 export function listMembers(enums: Enums): EnumEntry[] {
-  return namedEnums(enums).flatMap(([enumName, members]) => {
+  return listEnumsWithNames(enums).flatMap(([enumName, members]) => {
     const table = members as Record<string, unknown>;
     // TypeScript also maps each number back to its name, and `Infinity` and `NaN` are words.
     const isReverse = (name: string, value: unknown): boolean =>

@@ -1,5 +1,5 @@
 /** Counts the insertions, deletions, changes and swaps that turn one text into the other. */
-function distance(a: string, b: string): number {
+function editDistance(a: string, b: string): number {
   let beforeLast: number[] = [];
   let last = Array.from({ length: b.length + 1 }, (_, index) => index);
   for (let i = 1; i <= a.length; i++) {
@@ -24,7 +24,7 @@ export function nearest(
   let limit = maxEdits + 1;
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - typed.length) >= limit) continue;
-    const edits = distance(typed.toLowerCase(), candidate.toLowerCase());
+    const edits = editDistance(typed.toLowerCase(), candidate.toLowerCase());
     if (edits < limit) [best, limit] = [candidate, edits];
   }
   return best;

@@ -1,6 +1,6 @@
 import {
   INVISIBLE_PATTERN,
-  escapeByNumber,
+  escapeAsCodePoint,
   escapeCharacter,
   isAsciiWord,
   isWord,
@@ -33,14 +33,15 @@ function skipIndentation(text: string, offset: number): number {
   return offset;
 }
 
-const endsLine = (text: string, offset: number): boolean => offset === text.length || text.charCodeAt(offset) === 0x0a;
+const isAtLineEnd = (text: string, offset: number): boolean =>
+  offset === text.length || text.charCodeAt(offset) === 0x0a;
 
 /** The length of the indentation that all lines share, but for blank ones. */
-function sharedMargin(text: string): number {
+function sharedMarginLength(text: string): number {
   let margin: string | undefined;
   for (let start = 0; start < text.length; start = text.indexOf("\n", start) + 1 || text.length) {
     const content = skipIndentation(text, start);
-    if (endsLine(text, content)) continue;
+    if (isAtLineEnd(text, content)) continue;
     margin ??= text.slice(start, content);
     let shared = 0;
     while (shared < margin.length && margin.charCodeAt(shared) === text.charCodeAt(start + shared)) shared++;
@@ -54,13 +55,13 @@ function sharedMargin(text: string): number {
  * It returns only the part from `first` to `last`, which must be the text's ends or not be in white space.
  */
 export function dedent(text: string, first = 0, last = text.length): string {
-  const margin = sharedMargin(text);
+  const margin = sharedMarginLength(text);
   let dedented = "";
   for (let start = first, next; start < last; start = next) {
     next = Math.min(text.indexOf("\n", start) + 1 || last, last);
     const indentation = start === first && first > 0 ? 0 : margin;
     const content = skipIndentation(text, start + indentation < next ? start + indentation : start);
-    dedented += text.slice(endsLine(text, content) ? content : start + indentation, next);
+    dedented += text.slice(isAtLineEnd(text, content) ? content : start + indentation, next);
   }
   return dedented;
 }
@@ -86,16 +87,16 @@ function applyPrefix(prefix: string, text: string): string {
 export const ESCAPE = /\\(?:["'\\/bfnrt]|x[\da-fA-F]{2}|U[\da-fA-F]{8}|[uU][\da-fA-F]{4})/g;
 const SIMPLE_ESCAPES: Record<string, string> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" };
 
-const codeOf = (escape: string): number => Number.parseInt(escape.slice(2), 16);
+const codePointOf = (escape: string): number => Number.parseInt(escape.slice(2), 16);
 
 function unescapeOne(escape: string): string {
-  return escape.length === 2 ? (SIMPLE_ESCAPES[escape[1]!] ?? escape[1]!) : String.fromCodePoint(codeOf(escape));
+  return escape.length === 2 ? (SIMPLE_ESCAPES[escape[1]!] ?? escape[1]!) : String.fromCodePoint(codePointOf(escape));
 }
 
-function checkEscapes(written: string, { prefix, quotes }: Literal, text: string): Problem | undefined {
+function findEscapeError(written: string, { prefix, quotes }: Literal, text: string): Problem | undefined {
   if (text.includes("\\U")) {
     for (const { 0: escape, index } of written.matchAll(ESCAPE)) {
-      if (!(codeOf(escape) > 0x10ffff)) continue;
+      if (!(codePointOf(escape) > 0x10ffff)) continue;
       const hint = "Unicode ends at \\U0010FFFF; for a backslash, write \\\\";
       return {
         code: "bad-escape",
@@ -108,14 +109,14 @@ function checkEscapes(written: string, { prefix, quotes }: Literal, text: string
   }
   if (!/^[A-Za-z]:[\\/]/.test(text) || !text.replace(ESCAPE, "").includes("\\")) return undefined;
   const control = text.match(ESCAPE)?.find((escape) => escape[1]! in SIMPLE_ESCAPES);
-  return control ? describePath(written, { prefix, quotes, content: text }, control) : undefined;
+  return control ? describeWindowsPath(written, { prefix, quotes, content: text }, control) : undefined;
 }
 
 /** How a Windows path starts, as it is written in a string. */
 export const WINDOWS_PATH = /^(?:[A-Za-z]:|\.\.?|%\w+%|\\\\[\w.-]+)\\(?!["'])/;
 
 /** For a Windows path in which `escape` was not meant as one. */
-export function describePath(written: string, { prefix, quotes, content }: Literal, escape: string): Problem {
+export function describeWindowsPath(written: string, { prefix, quotes, content }: Literal, escape: string): Problem {
   const doubled = content.replace(/\\(["'])|\\\\?/g, (all, quote?: string) => (quote ? all : "\\\\"));
   const correction = prefix + quotes + doubled + quotes;
   const meaning = escape.length === 2 ? "a control character" : "another character";
@@ -147,7 +148,7 @@ export function readString(written: string): string | Problem {
   const lines = content.includes("\r") ? content.replace(/\r\n?/g, "\n") : content;
   const text = prefix ? applyPrefix(prefix, lines) : lines;
   if (!content.includes("\\")) return text;
-  return checkEscapes(written, literal, text) ?? text.replace(ESCAPE, unescapeOne);
+  return findEscapeError(written, literal, text) ?? text.replace(ESCAPE, unescapeOne);
 }
 
 /** The quote that takes fewer escapes; `preferred` if it makes no difference. */
@@ -165,7 +166,7 @@ function escapeText(text: string): string {
   if (!/[^ -~]/.test(escaped)) return escaped;
   const short = escaped.replace(unwritable(), escapeCharacter);
   // A `\b`, and a `\t` in a path, look like slips and get a warning.
-  return text.includes("\b") || WINDOWS_PATH.test(short) ? escaped.replace(unwritable(), escapeByNumber) : short;
+  return text.includes("\b") || WINDOWS_PATH.test(short) ? escaped.replace(unwritable(), escapeAsCodePoint) : short;
 }
 
 export function writeQuoted(text: string, preferred: '"' | "'" = '"'): string {
@@ -187,7 +188,7 @@ export function writeName(name: string): string {
 const KEYWORD_LIKE = /^(?:[Tt]rue|TRUE|[Ff]alse|FALSE|[Nn]ull|NULL|None|NONE|[Nn]il|NIL|undefined)$/;
 
 /** What another language means by a word such as `True` or `None`. */
-export function keywordLike(word: string): string | undefined {
+export function intendedKeyword(word: string): string | undefined {
   if (!KEYWORD_LIKE.test(word)) return undefined;
   return /^[tf]/i.test(word) ? word.toLowerCase() : "null";
 }

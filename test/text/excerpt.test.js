@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { displayWidth, excerpt } from "../../src/text/excerpt.js";
+import { displayWidth, formatExcerpt } from "../../src/text/excerpt.js";
 
 test.each([
   ["a ~", 3],
@@ -25,7 +25,7 @@ test.each([
 ])("an excerpt marks %s", (_, before, marked, after, shown, carets) => {
   const offset = "first\n".length + before.length;
   const position = { line: 12, column: before.length + 1, offset };
-  expect(excerpt(`first\n${before}${marked}${after}`, position, offset + marked.length)).toBe(
+  expect(formatExcerpt(`first\n${before}${marked}${after}`, position, offset + marked.length)).toBe(
     `  12 | ${shown}\n     | ${carets}`,
   );
 });

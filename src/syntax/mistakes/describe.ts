@@ -8,10 +8,10 @@ import { describeLine, describeName } from "./line.js";
 import { describeBadString, describeTextAfter } from "./quoted.js";
 import {
   describeEmptyBody,
-  describeMisplaced,
+  describeMisplacedBlock,
   describeMissingValue,
   describeNestedModule,
-  describeUnclosed,
+  describeUnclosedBrackets,
 } from "./structure.js";
 import { describeBareValue } from "./value.js";
 
@@ -45,7 +45,7 @@ function trailingTextOf(value: SyntaxNode): SyntaxNode | undefined {
 /** Alone below its key, `port 80` is that rather than a value. */
 const PAIR_WITHOUT_SEPARATOR = /^\S+\s+[\d"'[{]\S*$/;
 
-function describeValue(text: string, value: SyntaxNode, trailing: SyntaxNode | undefined): Problem {
+function describeInvalidValue(text: string, value: SyntaxNode, trailing: SyntaxNode | undefined): Problem {
   if (trailing && (value.kind === Kind.String || isBracketed(value))) {
     const span = spanOf(text, trailing);
     return describeInvisible(span) ?? describeTextAfter(span, value);
@@ -62,7 +62,7 @@ function describeScalarBody(text: string, body: SyntaxNode): Problem | undefined
   const module = body.parent!;
   const isBelow = !onOneLine(text, module.start, body.start);
   const isBadLine = isBelow && (body.kind === Kind.InvalidValue || trailingTextOf(body));
-  return isBadLine ? describeValue(text, body, trailingTextOf(body)) : describeEmptyBody(text, module, body);
+  return isBadLine ? describeInvalidValue(text, body, trailingTextOf(body)) : describeEmptyBody(text, module, body);
 }
 
 function describeNode(text: string, node: SyntaxNode): Problem | undefined {
@@ -87,22 +87,22 @@ function describeNode(text: string, node: SyntaxNode): Problem | undefined {
     case Kind.InvalidString:
       return describeBadString(spanOf(text, node));
     case Kind.MisplacedBlock:
-      return describeMisplaced(text, node);
+      return describeMisplacedBlock(text, node);
     case Kind.MissingBracket:
-      return describeUnclosed(text, parent);
+      return describeUnclosedBrackets(text, parent);
     case Kind.MissingValue:
       return parent.kind === Kind.Module ? describeEmptyBody(text, parent) : describeMissingValue(text, parent);
     case Kind.NestedModuleKeyword:
       return describeNestedModule(text, node);
     case Kind.TrailingText:
-      return describeValue(text, node.previous!, node);
+      return describeInvalidValue(text, node.previous!, node);
     default:
       if (parent.kind === Kind.Module) return describeScalarBody(text, node);
-      return describeValue(text, node, trailingTextOf(node));
+      return describeInvalidValue(text, node, trailingTextOf(node));
   }
 }
 
-const MISSPELLINGS: ReadonlySet<string> = new Set(["needs-quotes", "bad-name", "bad-number", "bad-date"]);
+const SINGLE_TOKEN_CODES: ReadonlySet<string> = new Set(["needs-quotes", "bad-name", "bad-number", "bad-date"]);
 
 /** Returns nothing for a mistake that another one explains. */
 export function describeMistake(text: string, node: SyntaxNode, isFirstOfLine: boolean): Problem | undefined {
@@ -112,7 +112,7 @@ export function describeMistake(text: string, node: SyntaxNode, isFirstOfLine: b
   // The excerpt shows one line, and a fix for more of them would be a guess.
   if (!onOneLine(text, problem.start, problem.end)) {
     Object.assign(problem, { reach: lineEnd(text, problem.end), end: lineEnd(text, problem.start), suggestions: [] });
-  } else if (MISSPELLINGS.has(problem.code) && node.kind !== Kind.StrayText) {
+  } else if (SINGLE_TOKEN_CODES.has(problem.code) && node.kind !== Kind.StrayText) {
     problem.isLocal = brackets !== undefined || node.kind === Kind.InvalidName;
   }
   // Brackets can hold any number of mistakes on one line, which must not be read again for each.

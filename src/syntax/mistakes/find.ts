@@ -3,10 +3,10 @@ import { Field } from "../engine.js";
 import { Kind } from "../generated/kind.js";
 import { columnOf, indentationAt, lineEnd, onOneLine, skipToToken, textStart } from "../../text/lines.js";
 import type { Problem } from "../problem.js";
-import { after, buildSyntaxTree, isBlock, isBracketed, type SyntaxNode, type Tree } from "../tree.js";
+import { afterSubtree, buildSyntaxTree, isBlock, isBracketed, type SyntaxNode, type Tree } from "../tree.js";
 import { checkBlockInBraces } from "./braces.js";
 import { describeMistake } from "./describe.js";
-import { describeMissingEncodingMark } from "./invisible.js";
+import { describeMissingByteOrderMark } from "./invisible.js";
 
 const MISTAKE_KINDS: ReadonlySet<Kind> = new Set([
   Kind.Error,
@@ -33,7 +33,7 @@ function mayHaveMistakes(nodes: Uint32Array): boolean {
     if (node < bracesEnd) {
       if (kind === Kind.BlockMap || kind === Kind.BlockList) return true;
     } else if (kind === Kind.Map) {
-      bracesEnd = after(nodes, node);
+      bracesEnd = afterSubtree(nodes, node);
     } else if (kind === Kind.Module) {
       let body = node + 2 * Field.Count;
       while (nodes[body] === Kind.Comment) body += Field.Count;
@@ -44,7 +44,7 @@ function mayHaveMistakes(nodes: Uint32Array): boolean {
 }
 
 /** A place to look at. Most of garbage is never described, since `loads` wants only the first problem. */
-interface Suspect {
+interface Candidate {
   start: number;
   node: SyntaxNode;
   problem?: Problem;
@@ -55,23 +55,23 @@ function isScalarBody(node: SyntaxNode): boolean {
   return isBody && !isBlock(node) && !isBracketed(node);
 }
 
-function startOf(node: SyntaxNode): number {
+function mistakeStartOf(node: SyntaxNode): number {
   if (node.kind === Kind.MissingBracket || node.kind === Kind.MissingValue) return node.parent!.start;
   return node.kind === Kind.MisplacedBlock ? node.children.find(isBlock)!.start : node.start;
 }
 
-function collectSuspects(text: string, node: SyntaxNode, suspects: Suspect[]): void {
-  if (MISTAKE_KINDS.has(node.kind) || isScalarBody(node)) suspects.push({ start: startOf(node), node });
+function collectCandidates(text: string, node: SyntaxNode, candidates: Candidate[]): void {
+  if (MISTAKE_KINDS.has(node.kind) || isScalarBody(node)) candidates.push({ start: mistakeStartOf(node), node });
   const problem = node.kind === Kind.Pair && node.parent!.kind === Kind.Map && checkBlockInBraces(text, node);
-  if (problem) suspects.push({ start: problem.start, node, problem });
-  for (const child of node.children) collectSuspects(text, child, suspects);
+  if (problem) candidates.push({ start: problem.start, node, problem });
+  for (const child of node.children) collectCandidates(text, child, candidates);
 }
 
 /** Whether a mistake on the line after a bad one is only that line's doing. */
-function followsFrom(text: string, { node, start }: Suspect, last: Problem): boolean {
+function followsFrom(text: string, { node, start }: Candidate, last: Problem): boolean {
   if (node.kind === Kind.MisplacedBlock) {
-    const twin = node.previous?.kind === Kind.MisplacedBlock ? node.previous : undefined;
-    if (twin && columnOf(text, startOf(twin)) === columnOf(text, start)) return true;
+    const previousBlock = node.previous?.kind === Kind.MisplacedBlock ? node.previous : undefined;
+    if (previousBlock && columnOf(text, mistakeStartOf(previousBlock)) === columnOf(text, start)) return true;
     // After a bad first line, the lines under it have set the document's column.
     if (hasBadFirstLine(node) && columnOf(text, start) === columnOf(text, skipToToken(text, textStart(text)))) {
       return true;
@@ -81,7 +81,7 @@ function followsFrom(text: string, { node, start }: Suspect, last: Problem): boo
   }
   if (node.kind !== Kind.StrayText) return false;
   // The closer of the wrong kind, the separator that its key lacks, and the value that its key lacks.
-  if (last.code === "unclosed-bracket") return /[\]}]/.test(text[start]!) && followsOpenBracket(node);
+  if (last.code === "unclosed-bracket") return /[\]}]/.test(text[start]!) && followsUnclosedBrackets(node);
   if (skipToToken(text, last.reach!) !== start) return false;
   if (last.code === "missing-separator") return /[:=]/.test(text[start]!);
   return last.code === "missing-value" && /^[\w"'+-]/.test(text[start]!) && node.parent!.kind === Kind.Pair;
@@ -91,7 +91,7 @@ function hasBadFirstLine(node: SyntaxNode): boolean {
   return node.parent ? hasBadFirstLine(node.parent) : node.children[0]!.kind === Kind.StrayText;
 }
 
-function followsOpenBracket(node: SyntaxNode): boolean {
+function followsUnclosedBrackets(node: SyntaxNode): boolean {
   let last = node.previous;
   while (last && last.children.length > 0) last = last.children.at(-1);
   return last?.kind === Kind.MissingBracket;
@@ -101,20 +101,20 @@ function followsOpenBracket(node: SyntaxNode): boolean {
 export function* findMistakes(tree: Tree): Generator<Problem, undefined> {
   if (!mayHaveMistakes(tree.nodes)) return;
   const { text } = tree;
-  let suspects: Suspect[] = [];
-  collectSuspects(text, buildSyntaxTree(tree).root, suspects);
+  let candidates: Candidate[] = [];
+  collectCandidates(text, buildSyntaxTree(tree).root, candidates);
 
-  const unmarked = text.includes("\0") && describeMissingEncodingMark(text, suspects);
+  const unmarked = text.includes("\0") && describeMissingByteOrderMark(text, candidates);
   if (unmarked) return void (yield unmarked);
   // Nothing is read past the depth limit, so all that is open there only seems to lack its end.
-  const limit = suspects.find(({ node }) => node.kind === Kind.TooDeep);
-  if (limit) suspects = suspects.filter(({ node }) => node === limit.node || node.end <= limit.start);
+  const limit = candidates.find(({ node }) => node.kind === Kind.TooDeep);
+  if (limit) candidates = candidates.filter(({ node }) => node === limit.node || node.end <= limit.start);
 
   let last: Problem | undefined;
-  for (const suspect of suspects.toSorted((a, b) => a.start - b.start)) {
-    if (last && (suspect.start < last.reach! || followsFrom(text, suspect, last))) continue;
-    const isFirstOfLine = !last || !onOneLine(text, last.end, suspect.start);
-    const problem = suspect.problem ?? describeMistake(text, suspect.node, isFirstOfLine);
+  for (const candidate of candidates.toSorted((a, b) => a.start - b.start)) {
+    if (last && (candidate.start < last.reach! || followsFrom(text, candidate, last))) continue;
+    const isFirstOfLine = !last || !onOneLine(text, last.end, candidate.start);
+    const problem = candidate.problem ?? describeMistake(text, candidate.node, isFirstOfLine);
     if (!problem || (last && problem.start < last.start)) continue;
     problem.reach ??= problem.isLocal ? problem.end : lineEnd(text, problem.end);
     yield (last = problem);

@@ -40,8 +40,8 @@ export function describeInvisible({ found, start }: Span): Problem | undefined {
 }
 
 /** A NUL outside strings and comments means that all of the text was decoded wrongly. */
-export function describeMissingEncodingMark(text: string, suspects: { node: SyntaxNode }[]): Problem | undefined {
-  for (const { node } of suspects) {
+export function describeMissingByteOrderMark(text: string, candidates: { node: SyntaxNode }[]): Problem | undefined {
+  for (const { node } of candidates) {
     const isBare = node.children.length === 0 && node.kind !== Kind.TooDeep && node.kind !== Kind.String;
     const index = isBare ? text.slice(node.start, node.end).indexOf("\0") : -1;
     if (index >= 0) return { ...describeNul(node.start + index), reach: text.length };

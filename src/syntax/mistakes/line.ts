@@ -54,7 +54,7 @@ function describeMissingSeparator(found: string): ProblemDescription | undefined
   };
 }
 
-function describeStray({ found, brackets }: Span): ProblemDescription {
+function describeStrayText({ found, brackets }: Span): ProblemDescription {
   const code = "unexpected-token";
   const comment = /^(\/\/|;)+/.exec(found)?.[0];
   if (comment) {
@@ -105,5 +105,5 @@ export function describeLine(span: Span): Problem {
   const name = found.slice(0, Math.max(found.search(SEPARATOR), 0)).trimEnd();
   const isName = name !== "" && !/^(\/\/|[;[{]|[-*+]\s)|\s["'[{\d]|\{|[\r\n]/.test(name);
   if (isName && !quote) return describeName({ ...span, found: name, end: start + name.length });
-  return { ...describeStray(span), start, end };
+  return { ...describeStrayText(span), start, end };
 }

@@ -5,7 +5,7 @@ import { columnOf, indentationAt, lineEnd, lineStart, skipSpaces, skipToToken } 
 import { suggest, type Problem } from "../problem.js";
 import { isBlock, isBracketed, type SyntaxNode } from "../tree.js";
 
-function nameOf(text: string, { start, end }: { start: number; end: number }): string {
+function quoteName(text: string, { start, end }: { start: number; end: number }): string {
   return mention(text.slice(start, end).replace(/^["']+|["']+$/g, ""));
 }
 
@@ -25,7 +25,8 @@ export function describeNoValue(text: string, start: number, nameEnd: number | u
     code: "missing-value",
     start,
     end,
-    reason: nameEnd === undefined ? "this bullet has no value" : `the key ${nameOf(text, { start, end })} has no value`,
+    reason:
+      nameEnd === undefined ? "this bullet has no value" : `the key ${quoteName(text, { start, end })} has no value`,
     hint: colour
       ? `# starts a comment; if you mean the text, write ${toLiteral(colour)}`
       : `write one after it, or below it and indented deeper; for nothing, write null, "", [] or {}`,
@@ -37,7 +38,7 @@ export function describeMissingValue(text: string, entry: SyntaxNode): Problem {
 }
 
 export function describeEmptyBody(text: string, module: SyntaxNode, scalar?: SyntaxNode): Problem {
-  const name = nameOf(text, module.children[0]!);
+  const name = quoteName(text, module.children[0]!);
   return {
     code: "empty-body",
     start: module.start,
@@ -64,18 +65,18 @@ export function describeNestedModule(text: string, keyword: SyntaxNode): Problem
 }
 
 /** Whether a stray quote has opened a string that runs over the closer. Then that quote is the mistake. */
-function swallows(text: string, node: SyntaxNode, closer: string): boolean {
+function hasQuoteBeforeCloser(text: string, node: SyntaxNode, closer: string): boolean {
   if (node.kind !== Kind.InvalidString && node.kind !== Kind.TrailingText && node.kind !== Kind.StrayText) {
-    return node.children.some((child) => swallows(text, child, closer));
+    return node.children.some((child) => hasQuoteBeforeCloser(text, child, closer));
   }
   const found = text.slice(node.start, node.end);
   const quote = found.search(/["']/);
   return quote >= 0 && found.includes(closer, quote);
 }
 
-export function describeUnclosed(text: string, brackets: SyntaxNode): Problem | undefined {
+export function describeUnclosedBrackets(text: string, brackets: SyntaxNode): Problem | undefined {
   const [opener, closer] = brackets.kind === Kind.Map ? "{}" : "[]";
-  if (swallows(text, brackets, closer!)) return undefined;
+  if (hasQuoteBeforeCloser(text, brackets, closer!)) return undefined;
   const found = text[skipToToken(text, brackets.end)];
   const isMismatch = found === (closer === "}" ? "]" : "}");
   return {
@@ -101,7 +102,7 @@ function isItem(node: SyntaxNode): boolean {
   return node.kind !== Kind.StrayText;
 }
 
-export function describeMisplaced(text: string, misplaced: SyntaxNode): Problem {
+export function describeMisplacedBlock(text: string, misplaced: SyntaxNode): Problem {
   const block = misplaced.children.find(isBlock)!;
   const isList = block.kind === Kind.BlockList;
   const range = { start: block.start, end: isList ? block.start + 1 : block.children[0]!.children[0]!.end };

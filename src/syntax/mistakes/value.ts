@@ -11,7 +11,7 @@ import {
   straightenQuotes,
 } from "./quoted.js";
 
-export const MISSPELT_DATE: ProblemDescription = {
+export const MALFORMED_DATE: ProblemDescription = {
   code: "bad-date",
   reason: "this is not how a date is written",
   hint: "write date(2021-04-19) or datetime(2021-04-19 10:30:00), the latter also with Z or +02:00",
@@ -29,7 +29,7 @@ export function describeDate(found: string): ProblemDescription | undefined {
       suggestions: suggest(correction),
     };
   }
-  return /^date(time)?\s*\(/i.test(found) ? MISSPELT_DATE : undefined;
+  return /^date(time)?\s*\(/i.test(found) ? MALFORMED_DATE : undefined;
 }
 
 const NUMBER_SPELLINGS: [pattern: RegExp, reason: string][] = [
@@ -39,7 +39,7 @@ const NUMBER_SPELLINGS: [pattern: RegExp, reason: string][] = [
   [/^0([xX][\da-fA-F_]+|[oO][0-7_]+|[bB][01_]+)$/, "numbers are decimal"],
 ];
 
-function respell(digits: string): string {
+function toValidNumber(digits: string): string {
   if (/^0[xob]/i.test(digits)) return /^0._*$/.test(digits) ? "0" : String(BigInt(digits.replaceAll("_", "")));
   return digits
     .replaceAll("_", "")
@@ -59,7 +59,7 @@ export function describeNumber(found: string): ProblemDescription | undefined {
   }
   const reason = digits.length < 1000 && NUMBER_SPELLINGS.find(([pattern]) => pattern.test(digits))?.[1];
   if (!reason) return undefined;
-  const correction = found.slice(0, -digits.length) + respell(digits);
+  const correction = found.slice(0, -digits.length) + toValidNumber(digits);
   return {
     code: "bad-number",
     reason,
@@ -98,7 +98,7 @@ export function describeText(found: string): ProblemDescription {
 const FIRST_SCALAR = /^(?:date(?:time)?\s*\([^)]*\)|[+-]?\d+(?:\.\d+)?|:?\w+)/;
 
 /** A good scalar with something after it that was not meant as part of it. */
-function describeEnding({ found, start, end, brackets }: Span): Problem | undefined {
+function describeTextAfterScalar({ found, start, end, brackets }: Span): Problem | undefined {
   const scalar = FIRST_SCALAR.exec(found)?.[0] ?? "";
   const rest = found.slice(scalar.length).trimStart();
   if (!scalar || !rest) return undefined;
@@ -121,5 +121,5 @@ export function describeBareValue(span: Span): Problem {
   if (/^[A-Za-z]{1,3}(["']).*\1$/s.test(found)) return describeBadString(span);
   const number = describeNumber(found);
   if (number) return { ...number, start, end };
-  return describeEnding(span) ?? { ...(describeDate(found) ?? describeText(found)), start, end };
+  return describeTextAfterScalar(span) ?? { ...(describeDate(found) ?? describeText(found)), start, end };
 }
