@@ -6,6 +6,7 @@ import { describeForeignLine } from "./foreign.js";
 import { describeInvisible } from "./invisible.js";
 import { describeLine, describeName } from "./line.js";
 import { describeBadString, describeTextAfter } from "./quoted.js";
+import type { Span } from "./span.js";
 import {
   describeEmptyBody,
   describeMisplacedBlock,
@@ -14,17 +15,6 @@ import {
   describeUnclosedBrackets,
 } from "./structure.js";
 import { describeBareValue } from "./value.js";
-
-/** A stretch of text that is none of the language, and where it stands. */
-export interface Span {
-  text: string;
-  start: number;
-  end: number;
-  /** The text from `start` to `end`. */
-  found: string;
-  /** The innermost brackets around it. */
-  brackets: SyntaxNode | undefined;
-}
 
 const UP_TO_BLANK = /[^\s,\]}]*/y;
 

@@ -2,7 +2,7 @@ import { INVISIBLE_PATTERN, lazyPattern } from "../../text/characters.js";
 import { Kind } from "../generated/kind.js";
 import { suggest, type Problem } from "../problem.js";
 import type { SyntaxNode } from "../tree.js";
-import type { Span } from "./describe.js";
+import type { Span } from "./span.js";
 
 const invisible = lazyPattern(`(?![\\t\\n\\r\\u00a0])${INVISIBLE_PATTERN}|\\ufffd`);
 

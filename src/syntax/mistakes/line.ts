@@ -2,7 +2,7 @@
 import { WORD_PATTERN, lazyPattern, mention, shorten, toLiteral } from "../../text/characters.js";
 import { Kind } from "../generated/kind.js";
 import { suggest, type ProblemDescription, type Problem } from "../problem.js";
-import type { Span } from "./describe.js";
+import type { Span } from "./span.js";
 import { describeBadString, describeStrayPunctuation, straightenQuotes } from "./quoted.js";
 
 const NAME = `${WORD_PATTERN}|"[^"\\r\\n]*"|'[^'\\r\\n]*'`;

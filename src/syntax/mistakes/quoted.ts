@@ -3,7 +3,7 @@ import { mention, shorten } from "../../text/characters.js";
 import { Kind } from "../generated/kind.js";
 import { suggest, type ProblemDescription, type Problem } from "../problem.js";
 import type { SyntaxNode } from "../tree.js";
-import type { Span } from "./describe.js";
+import type { Span } from "./span.js";
 
 /** The text between typographic quotes or backticks, or else all of it. */
 export function straightenQuotes(found: string): string {

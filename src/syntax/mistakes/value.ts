@@ -2,7 +2,7 @@
 import { shorten, toLiteral } from "../../text/characters.js";
 import { Kind } from "../generated/kind.js";
 import { suggest, type ProblemDescription, type Problem } from "../problem.js";
-import type { Span } from "./describe.js";
+import type { Span } from "./span.js";
 import {
   MISSING_COMMA,
   describeBadString,
