@@ -2,6 +2,7 @@
 import type { Path } from "../errors.js";
 import { Kind } from "../syntax/generated/kind.js";
 import { isContainerNode, isListNode, type SyntaxNode } from "../syntax/tree.js";
+import type { Range } from "../text/splice.js";
 import { readString } from "../values/string.js";
 
 export interface Entry {
@@ -68,7 +69,7 @@ export function entriesAt(outline: Entry, offset: number): Entry[] {
 }
 
 /** What to underline for a problem at a path: a scalar itself, and else the key. A missing key has the place of its map. */
-export function rangeAt(outline: Entry, path: Path, isAboutKey = false): { start: number; end: number } {
+export function rangeAt(outline: Entry, path: Path, isAboutKey = false): Range {
   const entry = nearestEntry(outline, path);
   const { node, head, value } = entry;
   if (entry === outline) return { start: node.children[0]?.start ?? 0, end: (node.children[0]?.start ?? 0) + 1 };

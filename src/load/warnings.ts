@@ -3,12 +3,13 @@ import { shorten } from "../text/characters.js";
 import { Field } from "../syntax/engine.js";
 import { Kind } from "../syntax/generated/kind.js";
 import { onOneLine, separatorAfter, startsLine } from "../text/lines.js";
+import type { Range } from "../text/splice.js";
 import { suggest, type Problem } from "../syntax/problem.js";
 import { afterSubtree, type Tree } from "../syntax/tree.js";
 import { intendedKeyword, writeQuoted } from "../values/string.js";
 import { findEscapeWarning } from "./escape-warnings.js";
 
-const rangeOf = (nodes: Uint32Array, node: number): { start: number; end: number } => ({
+const rangeOf = (nodes: Uint32Array, node: number): Range => ({
   start: nodes[node + Field.Start]!,
   end: nodes[node + Field.End]!,
 });

@@ -1,10 +1,8 @@
 // The commas and lines around an entry in brackets. A new one gets a line of its own if its neighbour has one.
 import { afterLineBreak, lineEnd, lineStart, skipSpaces, startsLine } from "./lines.js";
-import { insertion, removal, type Splice } from "./splice.js";
+import { insertion, removal, type Range, type Splice } from "./splice.js";
 
-export interface Neighbour {
-  start: number;
-  end: number;
+export interface Neighbour extends Range {
   /** The indentation of a new line beside it. */
   margin: string;
 }
@@ -22,7 +20,7 @@ export function insertAfterLast(text: string, last: Neighbour, written: string, 
 }
 
 /** `comma` is the one after the entry, or else the one before it. */
-export function removeEntry(text: string, entry: Omit<Neighbour, "margin">, comma: number | undefined): Splice[] {
+export function removeEntry(text: string, entry: Range, comma: number | undefined): Splice[] {
   const { start } = entry;
   // In `[1, 2]`, the blank before the last entry goes with its comma, and one before the bracket stays.
   if (comma !== undefined && skipSpaces(text, comma + 1) === start) return [removal(comma, entry.end)];

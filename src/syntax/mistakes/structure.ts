@@ -2,10 +2,11 @@
 import { mention, toLiteral } from "../../text/characters.js";
 import { Kind } from "../generated/kind.js";
 import { columnOf, indentationAt, lineEnd, lineStart, skipSpaces, skipToToken } from "../../text/lines.js";
+import type { Range } from "../../text/splice.js";
 import { suggest, type Problem } from "../problem.js";
 import { isBlock, isBracketed, type SyntaxNode } from "../tree.js";
 
-function quoteName(text: string, { start, end }: { start: number; end: number }): string {
+function quoteName(text: string, { start, end }: Range): string {
   return mention(text.slice(start, end).replace(/^["']+|["']+$/g, ""));
 }
 
