@@ -16,12 +16,12 @@ typedef struct {
 
 // Mistakes
 
-static Token mistake(Scan *scan, Token token) {
+static Token scan_mistake(Scan *scan, Token token) {
   if (!read_mistake(scan->lexer, scan->state)) scan->state->failed_searches++;
   return token;
 }
 
-static Token too_deep(Scan *scan) {
+static Token scan_too_deep(Scan *scan) {
   while (!at_end(scan->lexer)) consume(scan->lexer);
   end_token(scan->lexer);
   return TOO_DEEP;
@@ -29,7 +29,7 @@ static Token too_deep(Scan *scan) {
 
 // Levels
 
-static inline Token punctuation(Scan *scan, Token token) {
+static inline Token scan_punctuation(Scan *scan, Token token) {
   consume(scan->lexer);
   end_token(scan->lexer);
   if (scan->place.starts_line) scan->state->line_column = scan->place.column;
@@ -42,22 +42,22 @@ static Token close_blocks(Scan *scan, unsigned count) {
   return DEDENT;
 }
 
-static inline Token entry(Scan *scan, Token head) {
+static inline Token accept_head(Scan *scan, Token head) {
   scan->state->line_column = scan->place.column;
   return head == MODULE_KEYWORD && !scan->valid[MODULE_KEYWORD] ? NESTED_MODULE_KEYWORD : head;
 }
 
 static Token open_block(Scan *scan, Token head, bool ends_at_other_kind) {
-  if (is_at_max_depth(scan->state)) return too_deep(scan);
+  if (is_at_max_depth(scan->state)) return scan_too_deep(scan);
   LevelKind kind = starts_pair(head) ? BLOCK_MAP : BLOCK_LIST;
   push_level(scan->state, (Level){scan->place.column, kind, ends_at_other_kind, false});
-  return entry(scan, head);
+  return accept_head(scan, head);
 }
 
 static Token open_brackets(Scan *scan) {
-  if (is_at_max_depth(scan->state)) return too_deep(scan);
+  if (is_at_max_depth(scan->state)) return scan_too_deep(scan);
   bool is_brace = scan->lexer->lookahead == '{';
-  Token token = punctuation(scan, is_brace ? OPEN_BRACE : OPEN_BRACKET);
+  Token token = scan_punctuation(scan, is_brace ? OPEN_BRACE : OPEN_BRACKET);
   push_level(scan->state, (Level){scan->state->line_column, is_brace ? BRACES : BRACKETS, false, false});
   return token;
 }
@@ -76,7 +76,7 @@ static Token scan_lone_line(Scan *scan) {
     return STRAY_TEXT;
   }
   for (unsigned line = 0; line < MAX_LONE_LINES; line++, consume_line(lexer)) {
-    Place next = pass_blanks_and_comments(lexer);
+    Place next = consume_blanks_and_comments(lexer);
     if (at_end(lexer) || next.column <= top_level(scan->state)->column) return NO_TOKEN;
     if (is_opener(lexer->lookahead) || starts_entry(read_head(lexer, LOOKS_ONLY))) break;
   }
@@ -103,7 +103,7 @@ static Token scan_body_below(Scan *scan) {
   }
   if (is_free || (is_deeper && (is_string(head) || in_brackets))) return head;
   if (is_deeper) return scan_lone_line(scan);
-  return mistake(scan, STRAY_TEXT);
+  return scan_mistake(scan, STRAY_TEXT);
 }
 
 // After a separator or a bullet.
@@ -135,26 +135,26 @@ static Token scan_in_brackets(Scan *scan) {
   int32_t c = scan->lexer->lookahead;
   if (scan->state->is_stray_next) {
     scan->state->is_stray_next = false;
-    return mistake(scan, STRAY_TEXT);
+    return scan_mistake(scan, STRAY_TEXT);
   }
   if (c == (level.kind == BRACES ? '}' : ']')) {
     pop_level(scan->state);
-    return punctuation(scan, level.kind == BRACES ? CLOSE_BRACE : CLOSE_BRACKET);
+    return scan_punctuation(scan, level.kind == BRACES ? CLOSE_BRACE : CLOSE_BRACKET);
   }
-  if (c == ',') return punctuation(scan, scan->valid[COMMA] ? COMMA : STRAY_TEXT);
+  if (c == ',') return scan_punctuation(scan, scan->valid[COMMA] ? COMMA : STRAY_TEXT);
 
   bool looks_left_open = is_closer(c) || (scan->place.starts_line && scan->place.column <= level.column);
   if (looks_left_open && !scan->state->is_closed_later[level.kind]) return search_closers(scan, level.kind);
-  if (is_closer(c)) return punctuation(scan, STRAY_TEXT);
-  if (!scan->place.starts_line && scan->valid[TRAILING_TEXT]) return mistake(scan, TRAILING_TEXT);
+  if (is_closer(c)) return scan_punctuation(scan, STRAY_TEXT);
+  if (!scan->place.starts_line && scan->valid[TRAILING_TEXT]) return scan_mistake(scan, TRAILING_TEXT);
   if (level.kind == BRACKETS) return scan_value(scan);
 
   Token head = read_head(scan->lexer, MARKS_ALL | IN_BRACES);
   scan->state->is_stray_next = head == LOOKED_AHEAD;
   if (head == STRAY_TEXT || head == LOOKED_AHEAD) return head;
-  if (!starts_pair(head)) return mistake(scan, STRAY_TEXT);
+  if (!starts_pair(head)) return scan_mistake(scan, STRAY_TEXT);
   if (!scan->place.starts_line) scan->place.column = scan->state->line_column;
-  return entry(scan, head);
+  return accept_head(scan, head);
 }
 
 // Blocks
@@ -174,9 +174,9 @@ static inline Token scan_entry(Scan *scan) {
     return open_brackets(scan);
   }
   Token head = read_head(scan->lexer, MARKS_ALL);
-  if (!starts_entry(head)) return mistake(scan, STRAY_TEXT);
+  if (!starts_entry(head)) return scan_mistake(scan, STRAY_TEXT);
   if (is_item) start_item(scan, head == MODULE_KEYWORD ? NO_BLOCK : starts_pair(head) ? BLOCK_MAP : BLOCK_LIST);
-  return entry(scan, head);
+  return accept_head(scan, head);
 }
 
 static inline Placement place_next_line(Scan *scan) {
@@ -188,7 +188,7 @@ static inline Placement place_next_line(Scan *scan) {
 }
 
 // Whether the next line is what its placement takes it for. Other lines leave all blocks as they are.
-static bool is_structural(Scan *scan, Placement placement) {
+static bool confirms_placement(Scan *scan, Placement placement) {
   unsigned target = scan->state->depth - placement.blocks_to_close;
   int32_t c = scan->lexer->lookahead;
   if (at_end(scan->lexer)) return true;
@@ -204,9 +204,9 @@ static inline Token scan_line(Scan *scan) {
   LevelKind kind = is_bullet(scan->lexer->lookahead) ? BLOCK_LIST : BLOCK_MAP;
   Placement placement = place_next_line(scan);
   if (placement.blocks_to_close == 0 && !placement.is_misplaced) return scan_entry(scan);
-  if (!is_structural(scan, placement)) return mistake(scan, STRAY_TEXT);
+  if (!confirms_placement(scan, placement)) return scan_mistake(scan, STRAY_TEXT);
   if (placement.blocks_to_close > 0) return close_blocks(scan, placement.blocks_to_close);
-  if (is_at_max_depth(scan->state)) return too_deep(scan);
+  if (is_at_max_depth(scan->state)) return scan_too_deep(scan);
   push_level(scan->state, (Level){scan->place.column, kind, true, true});
   return MISPLACED_BLOCK_START;
 }
@@ -221,7 +221,7 @@ static Token scan_rest_of_line(Scan *scan) {
     scan->place.column = is_bullet(c) ? scan->lexer->get_column(scan->lexer) : state->levels[0].column;
     return scan_entry(scan);
   }
-  return mistake(scan, scan->valid[TRAILING_TEXT] ? TRAILING_TEXT : STRAY_TEXT);
+  return scan_mistake(scan, scan->valid[TRAILING_TEXT] ? TRAILING_TEXT : STRAY_TEXT);
 }
 
 // A comment left of its block may be about what comes next, so blocks that end here close before it.
@@ -229,9 +229,9 @@ static Token scan_comment(Scan *scan) {
   State *state = scan->state;
   bool is_outdented = scan->place.starts_line && scan->place.column < top_level(state)->column;
   if (is_outdented && scan->valid[DEDENT] && state->last_token != LOOKED_AHEAD) {
-    scan->place = pass_blanks_and_comments(scan->lexer);
+    scan->place = consume_blanks_and_comments(scan->lexer);
     Placement placement = place_next_line(scan);
-    if (placement.blocks_to_close > 0 && is_structural(scan, placement)) {
+    if (placement.blocks_to_close > 0 && confirms_placement(scan, placement)) {
       return close_blocks(scan, placement.blocks_to_close);
     }
     return LOOKED_AHEAD; // once for the whole run of comments
@@ -259,7 +259,7 @@ static inline Token scan_token(Scan *scan) {
 
   // A bullet's column is the line's, so this counts on from the bullet.
   Place start = state->has_started ? (Place){state->line_column + 1, false} : (Place){0, true};
-  scan->place = pass_blanks(lexer, start, true);
+  scan->place = advance_over_blanks(lexer, start, true);
   if (lexer->lookahead == '#') return scan_comment(scan);
   if (at_end(lexer)) return scan_end(scan);
   if (valid[MISSING_VALUE]) return scan_body(scan);

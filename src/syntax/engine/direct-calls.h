@@ -8,14 +8,14 @@
 #define mark_end(lexer) lookahead += (lexer_mark_end(lexer), 0)
 
 // The scanner's loop over plain text, with its place in a register.
-static inline void pass_text_directly(TSLexer *base, int32_t stop) {
+static inline void consume_plain_text_directly(TSLexer *base, int32_t stop) {
   Lexer *lexer = (Lexer *)base;
   const uint16_t *unit = &lexer->text[lexer->position];
   while (*unit > '\r' && *unit != stop && *unit != '\\') unit++;
   lexer->next = unit - lexer->text;
   lexer_advance(base, false);
 }
-#define PASS_TEXT pass_text_directly
+#define CONSUME_PLAIN_TEXT consume_plain_text_directly
 
 // Inlined at each use, this search would make the generated lexer much larger.
 __attribute__((noinline, unused)) static bool is_in_set(const TSCharacterRange *ranges, uint32_t count, int32_t c) {

@@ -13,7 +13,7 @@ static Nodes nodes;
 uint16_t *EXPORT(reserve)(uint32_t length) {
   if (length >= text_capacity) {
     free(text);
-    text = resize(NULL, text_capacity = length + 1, sizeof(uint16_t));
+    text = resize_array(NULL, text_capacity = length + 1, sizeof(uint16_t));
   }
   text[length] = 0;
   return text;

@@ -80,23 +80,23 @@ typedef struct {
   uint32_t end;
   uint32_t first_node;
   uint32_t end_node;
-} Entry;
+} StackEntry;
 
 // The buffers outlive a parse, so that the next one allocates nothing.
 static struct {
   const TSLanguage *language;
   uint16_t *table;
-  Entry *stack;
+  StackEntry *stack;
   uint32_t stack_capacity;
   Nodes post_order;
-} kept;
+} buffers;
 
-static inline bool is_listed(const TSLanguage *language, TSSymbol symbol) {
+static inline bool is_named_node(const TSLanguage *language, TSSymbol symbol) {
   return language->symbol_metadata[symbol].visible && language->symbol_metadata[symbol].named;
 }
 
 // Adds a rule's node after its descendants, but before the extras that were shifted since.
-static inline void add_parent(Nodes *nodes, uint32_t kind, Entry *entry) {
+static inline void add_parent(Nodes *nodes, uint32_t kind, StackEntry *entry) {
   Node *last = add_node(nodes);
   Node *place = &nodes->items[entry->end_node];
   if (place < last) memmove(place + 1, place, (last - place) * sizeof(Node));
@@ -105,22 +105,24 @@ static inline void add_parent(Nodes *nodes, uint32_t kind, Entry *entry) {
 }
 
 // Returns the index of the root among the nodes, or -1 where the tables have no way on.
-static int32_t run(const TSLanguage *language, void *scanner, Lexer *lexer, Nodes *nodes) {
+static int32_t run_tables(const TSLanguage *language, void *scanner, Lexer *lexer, Nodes *nodes) {
   uint32_t position = lexer->length > 0 && lexer->text[0] == BYTE_ORDER_MARK;
   uint32_t top = 0;
-  kept.stack[0] = (Entry){1, position, position, 0, 0};
+  buffers.stack[0] = (StackEntry){1, position, position, 0, 0};
   bool has_token = false;
   uint32_t empty_extras = 0;
 
   for (;;) {
-    if (top + 1 == kept.stack_capacity) kept.stack = resize(kept.stack, kept.stack_capacity *= 2, sizeof(Entry));
-    Entry *stack = kept.stack;
+    if (top + 1 == buffers.stack_capacity) {
+      buffers.stack = resize_array(buffers.stack, buffers.stack_capacity *= 2, sizeof(StackEntry));
+    }
+    StackEntry *stack = buffers.stack;
     TSStateId state = stack[top].state;
     if (!has_token && !read_token(language, scanner, lexer, state, position)) return -1;
     has_token = true;
     TSSymbol token = lexer->base.result_symbol;
 
-    const TSParseActionEntry *actions = &language->parse_actions[kept.table[state * language->symbol_count + token]];
+    const TSParseActionEntry *actions = &language->parse_actions[buffers.table[state * language->symbol_count + token]];
     // The second action of a repetition only serves incremental parsing. Any other is a conflict.
     bool is_repetition = actions->entry.count == 2 && actions[2].action.type == TSParseActionTypeShift &&
                          actions[2].action.shift.repetition;
@@ -128,8 +130,8 @@ static int32_t run(const TSLanguage *language, void *scanner, Lexer *lexer, Node
     const TSParseAction *action = &actions[1].action;
 
     if (action->type == TSParseActionTypeShift) {
-      Entry entry = {action->shift.state, lexer->token_start, lexer->token_end, nodes->count, 0};
-      if (is_listed(language, token)) {
+      StackEntry entry = {action->shift.state, lexer->token_start, lexer->token_end, nodes->count, 0};
+      if (is_named_node(language, token)) {
         *add_node(nodes) = (Node){language->public_symbol_map[token], entry.start, entry.end, 0};
       }
       entry.end_node = nodes->count;
@@ -140,17 +142,17 @@ static int32_t run(const TSLanguage *language, void *scanner, Lexer *lexer, Node
       has_token = false;
     } else if (action->type == TSParseActionTypeReduce) {
       TSSymbol rule = action->reduce.symbol;
-      Entry last = stack[top];
+      StackEntry last = stack[top];
       top = top + 1 - action->reduce.child_count;
-      Entry *entry = &stack[top];
+      StackEntry *entry = &stack[top];
       if (action->reduce.child_count == 0) {
-        *entry = (Entry){0, position, position, nodes->count, nodes->count};
+        *entry = (StackEntry){0, position, position, nodes->count, nodes->count};
       } else {
         entry->end = last.end;
         entry->end_node = last.end_node;
       }
-      entry->state = kept.table[stack[top - 1].state * language->symbol_count + rule];
-      if (is_listed(language, rule)) add_parent(nodes, language->public_symbol_map[rule], entry);
+      entry->state = buffers.table[stack[top - 1].state * language->symbol_count + rule];
+      if (is_named_node(language, rule)) add_parent(nodes, language->public_symbol_map[rule], entry);
     } else {
       return action->type == TSParseActionTypeAccept ? (int32_t)stack[top].end_node - 1 : -1;
     }
@@ -162,27 +164,29 @@ static void write_pre_order(const Nodes *post_order, Nodes *nodes) {
   if (nodes->capacity < post_order->count) {
     nodes->capacity = post_order->count;
     free(nodes->items);
-    nodes->items = resize(NULL, nodes->capacity, sizeof(Node));
+    nodes->items = resize_array(NULL, nodes->capacity, sizeof(Node));
   }
   nodes->count = post_order->count;
   uint32_t depth = 0; // the parser's stack is free now, and holds the ancestors
   for (uint32_t index = post_order->count; index-- > 0;) {
     Node node = post_order->items[index];
-    while (depth > 0 && kept.stack[depth - 1].first_node > index) depth--;
+    while (depth > 0 && buffers.stack[depth - 1].first_node > index) depth--;
     nodes->items[index - node.descendants + depth] = node;
     if (node.descendants == 0) continue;
-    if (depth == kept.stack_capacity) kept.stack = resize(kept.stack, kept.stack_capacity *= 2, sizeof(Entry));
-    kept.stack[depth++].first_node = index - node.descendants;
+    if (depth == buffers.stack_capacity) {
+      buffers.stack = resize_array(buffers.stack, buffers.stack_capacity *= 2, sizeof(StackEntry));
+    }
+    buffers.stack[depth++].first_node = index - node.descendants;
   }
 }
 
 void parse_with_loop(const TSLanguage *language, const uint16_t *text, uint32_t length, Nodes *nodes) {
-  if (kept.language != language) {
+  if (buffers.language != language) {
     if (!is_supported(language)) abort();
-    free(kept.table);
-    kept.language = language;
-    kept.table = expand_table(language);
-    kept.stack = resize(kept.stack, kept.stack_capacity = 64, sizeof(Entry));
+    free(buffers.table);
+    buffers.language = language;
+    buffers.table = expand_table(language);
+    buffers.stack = resize_array(buffers.stack, buffers.stack_capacity = 64, sizeof(StackEntry));
   }
 
   Lexer lexer = {
@@ -192,9 +196,9 @@ void parse_with_loop(const TSLanguage *language, const uint16_t *text, uint32_t 
   };
   void *scanner = language->external_scanner.create ? language->external_scanner.create() : NULL;
   if (language->external_scanner.deserialize) language->external_scanner.deserialize(scanner, NULL, 0);
-  Nodes *post_order = &kept.post_order;
+  Nodes *post_order = &buffers.post_order;
   post_order->count = 0;
-  int32_t root = run(language, scanner, &lexer, post_order);
+  int32_t root = run_tables(language, scanner, &lexer, post_order);
   if (language->external_scanner.destroy) language->external_scanner.destroy(scanner);
   if (root < 0) {
     nodes->count = 0;

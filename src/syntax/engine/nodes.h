@@ -28,7 +28,7 @@ struct TSLanguage;
 void parse_with_loop(const struct TSLanguage *language, const uint16_t *text, uint32_t length, Nodes *nodes);
 
 // In WebAssembly, `abort` is a trap that JavaScript catches.
-static inline void *resize(void *items, uint32_t count, size_t item_size) {
+static inline void *resize_array(void *items, uint32_t count, size_t item_size) {
   if (count > SIZE_MAX / item_size) abort();
   items = realloc(items, count * item_size);
   if (!items) abort();
@@ -38,7 +38,7 @@ static inline void *resize(void *items, uint32_t count, size_t item_size) {
 static inline Node *add_node(Nodes *nodes) {
   if (nodes->count == nodes->capacity) {
     nodes->capacity = nodes->capacity ? nodes->capacity * 2 : 256;
-    nodes->items = resize(nodes->items, nodes->capacity, sizeof(Node));
+    nodes->items = resize_array(nodes->items, nodes->capacity, sizeof(Node));
   }
   return &nodes->items[nodes->count++];
 }

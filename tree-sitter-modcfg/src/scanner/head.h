@@ -103,7 +103,7 @@ static Token read_string_head(TSLexer *lexer, Letters prefix, HeadFlags flags) {
   if ((flags & MARKS_ALL) == MARKS_STRINGS) return string;
   consume_spaces(lexer);
   bool crosses_line = string == STRING && (flags & IN_BRACES) && at_comment_or_line_end(lexer);
-  if (crosses_line) pass_blanks_and_comments(lexer);
+  if (crosses_line) consume_blanks_and_comments(lexer);
   if (read_separator(lexer)) return string == STRING ? STRING_KEY : INVALID_KEY;
   return crosses_line ? STRAY_TEXT : string;
 }
@@ -122,7 +122,7 @@ static Token read_word_head(TSLexer *lexer, Letters letters, HeadFlags flags) {
     if (read_separator(lexer)) return (flags & AFTER_BULLET) && !is_spaced && is_glued_text(lexer) ? NO_TOKEN : key;
     if (flags & MARKS_KEYS) end_token(lexer);
   } else if ((flags & IN_BRACES) && at_comment_or_line_end(lexer)) {
-    pass_blanks_and_comments(lexer);
+    consume_blanks_and_comments(lexer);
     if (read_separator(lexer)) return key;
     return is_ascii ? STRAY_TEXT : LOOKED_AHEAD;
   } else if (is_ascii && is_module_keyword(letters) && !(flags & AFTER_KEYWORD) && (is_spaced || is_quote(c))) {

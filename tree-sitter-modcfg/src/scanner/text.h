@@ -50,15 +50,15 @@ static inline bool consume_spaces(TSLexer *lexer) {
 }
 
 // Passes to `stop`, a backslash, or a control character up to CR. A host with the whole text may do that faster.
-#ifndef PASS_TEXT
-static inline void pass_text(TSLexer *lexer, int32_t stop) {
+#ifndef CONSUME_PLAIN_TEXT
+static inline void consume_plain_text(TSLexer *lexer, int32_t stop) {
   while (lexer->lookahead > '\r' && lexer->lookahead != stop && lexer->lookahead != '\\') consume(lexer);
 }
-#define PASS_TEXT pass_text
+#define CONSUME_PLAIN_TEXT consume_plain_text
 #endif
 
 static inline void consume_line(TSLexer *lexer) {
-  for (; !at_line_end(lexer); PASS_TEXT(lexer, 0)) consume(lexer);
+  for (; !at_line_end(lexer); CONSUME_PLAIN_TEXT(lexer, 0)) consume(lexer);
 }
 
 typedef struct {
@@ -67,7 +67,7 @@ typedef struct {
 } Place;
 
 // Passes spaces and line breaks. `skip` moves the token's start along.
-static inline Place pass_blanks(TSLexer *lexer, Place place, bool skip) {
+static inline Place advance_over_blanks(TSLexer *lexer, Place place, bool skip) {
   for (;; lexer->advance(lexer, skip)) {
     int32_t c = lexer->lookahead;
     if (is_line_break(c)) {
@@ -80,9 +80,9 @@ static inline Place pass_blanks(TSLexer *lexer, Place place, bool skip) {
   }
 }
 
-static Place pass_blanks_and_comments(TSLexer *lexer) {
+static Place consume_blanks_and_comments(TSLexer *lexer) {
   for (;;) {
-    Place place = pass_blanks(lexer, (Place){0, false}, false);
+    Place place = advance_over_blanks(lexer, (Place){0, false}, false);
     if (lexer->lookahead != '#') return place;
     consume_line(lexer);
   }
@@ -108,7 +108,7 @@ static bool read_string(TSLexer *lexer, bool marks) {
     consume(lexer);
     run = c == quote ? run + 1 : 0;
     if (c == '\\' && !at_line_end(lexer)) consume(lexer);
-    if (run == 0) PASS_TEXT(lexer, quote);
+    if (run == 0) CONSUME_PLAIN_TEXT(lexer, quote);
   }
   if (marks) end_token(lexer);
   return true;
