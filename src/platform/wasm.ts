@@ -4,7 +4,10 @@ import { LOOP_WASM } from "../syntax/generated/loop-wasm.js";
 
 let compiled: WebAssembly.Module | undefined;
 
-/** Returns nothing where WebAssembly is missing or forbidden, as under `node --jitless`. */
+/**
+ * Creates a WebAssembly instance of the parser. Returns `undefined` where WebAssembly is missing or forbidden, as under
+ * `node --jitless`.
+ */
 export function instantiateWasm(): Instance | undefined {
   try {
     compiled ??= new WebAssembly.Module(decodeBase64(LOOP_WASM));
