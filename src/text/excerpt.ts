@@ -2,7 +2,9 @@ import type { Position } from "../errors.js";
 import { escapeInvisible, lazyPattern } from "./characters.js";
 import { columnAfter } from "./lines.js";
 
+/** The most UTF-16 units of a line that an excerpt shows. */
 const WINDOW = 100;
+/** The units that are shown before the position when the start of a line is cut off. */
 const SHOWN_BEFORE = 40;
 
 const zeroWidth = lazyPattern("[\\p{Mn}\\p{Me}]");
@@ -10,7 +12,10 @@ const doubleWidth = lazyPattern(
   "[\\u1100-\\u115f\\u2e80-\\ua4cf\\uac00-\\ud7a3\\uf900-\\ufaff\\uff01-\\uff60\\u{20000}-\\u{3fffd}\\p{Emoji_Presentation}]",
 );
 
-/** How a terminal shows a character at a column, and the column after it. */
+/**
+ * Returns the text to print for a character at a terminal's column, and the column after it. A tab becomes spaces, and
+ * an invisible character becomes its escape.
+ */
 function displayCharacter(character: string, column: number): [shown: string, column: number] {
   if (character >= " " && character <= "~") return [character, column + 1];
   if (character === "\t" || character === "\u00a0") {
@@ -22,17 +27,20 @@ function displayCharacter(character: string, column: number): [shown: string, co
   return [shown, column + (zeroWidth().test(character) ? 0 : doubleWidth().test(character) ? 2 : 1)];
 }
 
-/** The column at which a terminal ends a line's text. */
+/** Returns the number of terminal columns that a line takes. A wide character, such as an emoji, takes two. */
 export function displayWidth(line: string): number {
   return [...line].reduce((column, character) => displayCharacter(character, column)[1], 0);
 }
 
-/** Moves an offset off the middle of a surrogate pair. */
+/** Moves an offset in the middle of a surrogate pair back to the pair's start. Other offsets stay. */
 function toCharacterStart(text: string, offset: number): number {
   return (text.codePointAt(offset - 1) ?? 0) > 0xffff ? offset - 1 : offset;
 }
 
-/** The line of `position`, or a window of a long one, with carets up to `end`. */
+/**
+ * Returns two lines for an error message: the numbered source line of a position, and under it carets from the position
+ * to `end`. A long line is cut to the part around the position.
+ */
 export function formatExcerpt(text: string, { line, column, offset }: Position, end: number): string {
   const isCutLeft = column > WINDOW - SHOWN_BEFORE / 2;
   const from = isCutLeft ? toCharacterStart(text, offset - SHOWN_BEFORE) : offset - column + 1;

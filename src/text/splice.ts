@@ -11,16 +11,22 @@ export interface Splice extends Range {
   text: string;
 }
 
+/** Returns the splice that inserts `text` at an offset. */
 export const insertion = (at: number, text: string): Splice => ({ start: at, end: at, text });
 
+/** Returns the splice that deletes a range. */
 export const removal = (start: number, end: number): Splice => ({ start, end, text: "" });
 
+/** Returns the line break that ends the line of `offset`, or else the text's first one, or else LF. */
 export function lineBreakNear(text: string, offset: number): string {
   const end = lineEnd(text, offset);
   return text.slice(end, afterLineBreak(text, end)) || (/\r\n?|\n/.exec(text)?.[0] ?? "\n");
 }
 
-/** The splices must not overlap. Those at one place keep their order. */
+/**
+ * Returns the text with the splices applied. They must not overlap, and those at one offset keep their order. Each LF
+ * in a splice becomes `lineBreak`, by default that of the line where it is applied.
+ */
 export function applySplices(text: string, splices: Splice[], lineBreak?: string): string {
   let result = "";
   let done = 0;
