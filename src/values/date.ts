@@ -19,6 +19,10 @@ function badDate(reason: string, hint: string): ProblemDescription {
   return { code: "bad-date", reason, hint };
 }
 
+/**
+ * Combines a local time with its UTC offset and optional zone name into a `ZonedDateTime`. Returns a problem if the
+ * offset or the zone does not exist, or if they do not agree at that time.
+ */
 function applyTimeZone(
   time: Temporal.PlainDateTime,
   offset: string,
@@ -43,7 +47,10 @@ function applyTimeZone(
   }
 }
 
-/** Reads `date(…)` or `datetime(…)`. Temporal would move a 60th second, so the ranges are checked here. */
+/**
+ * Parses `date(…)` or `datetime(…)` into a Temporal object, or returns what is wrong with it. The fields' ranges are
+ * checked here, since Temporal would silently change a 60th second.
+ */
 export function readDate(written: string): DateValue | ProblemDescription {
   if (!DAY.test(written)) return MALFORMED_DATE;
   const start = written.indexOf("-") - 4;
@@ -79,32 +86,39 @@ export function readDate(written: string): DateValue | ProblemDescription {
   return offset === undefined ? time : applyTimeZone(time, offset, zone);
 }
 
-/** `PlainDate`, `Instant` and so on, for a Temporal object of any implementation. */
+/** Returns the type of a Temporal object of any implementation, such as "PlainDate", or else `undefined`. */
 export function temporalType(value: unknown): string | undefined {
   const tag = (value as { [Symbol.toStringTag]?: unknown } | null | undefined)?.[Symbol.toStringTag];
-  if (tag === "Temporal.PlainDate") return "PlainDate"; // the commonest, without making a string
+  if (tag === "Temporal.PlainDate") return "PlainDate"; // the most common type needs no new string
   return typeof tag === "string" && tag.startsWith("Temporal.") ? tag.slice("Temporal.".length) : undefined;
 }
 
 const WRITTEN_TYPES: ReadonlySet<unknown> = new Set(["PlainDate", "PlainDateTime", "ZonedDateTime", "Instant"]);
 
+/**
+ * Returns whether a value can be written as a date: a `Date`, `PlainDate`, `PlainDateTime`, `ZonedDateTime` or
+ * `Instant`.
+ */
 export function isDate(value: object): boolean {
   return WRITTEN_TYPES.has(temporalType(value)) || Object.prototype.toString.call(value) === "[object Date]";
 }
 
-/** A day or a time in ISO 8601, as ModCFG wraps it. */
+/** Wraps ISO 8601 text in `date(…)`, or in `datetime(…)` if it has a time. */
 export function wrapDate(iso: string): string {
   return `${iso.length > "2021-04-19".length ? "datetime" : "date"}(${iso})`;
 }
 
-/** Without a zone's name that says no more than the offset does. */
+/**
+ * Removes a zone name that only repeats the offset: `+00:00[UTC]` becomes `Z`, and `+02:00[+02:00]` becomes `+02:00`.
+ */
 export function withShortZone(iso: string): string {
   return iso.replace(/\+00:00\[UTC\]$/, "Z").replace(/\[[+-][\d:]+\]$/, "");
 }
 
 /**
- * A Temporal object in ISO 8601. That rounds an offset to minutes, so where a zone once moved its clocks
- * by seconds, the text can name another instant. Such a time is written in UTC, with its zone.
+ * Returns ISO 8601 text that reads back as exactly this Temporal object. The usual text rounds an offset to minutes, so
+ * where a zone once moved its clocks by seconds, it can name another instant. Such a time is written in UTC, with its
+ * zone.
  */
 export function exactIso(value: unknown): string {
   const iso = String(value);
@@ -116,7 +130,7 @@ export function exactIso(value: unknown): string {
     : `${time.toInstant().toString()}${iso.slice(iso.indexOf("["))}`;
 }
 
-/** Writes what `isDate` accepts. */
+/** Writes a value that `isDate` accepts as `date(…)` or `datetime(…)`, or returns why ModCFG cannot hold it. */
 export function writeDate(value: object): string | ProblemDescription {
   const type = temporalType(value);
   const day = type === "PlainDate" ? value.toString() : "";

@@ -45,11 +45,12 @@ export class EnumRef {
 // A symbol, so that every word is free to name a member.
 const ENUM_NAME: unique symbol = Symbol.for("modcfg.enumName");
 
+/** An enum that knows its own name, as those from `defineEnum` do. */
 export interface NamedEnum<EnumName extends string = string> {
   readonly [ENUM_NAME]: EnumName;
 }
 
-/** What `defineEnum` returns: an object with an `EnumMember` for each name. */
+/** The result of `defineEnum`: an object with an `EnumMember` for each name. */
 export type Enum<EnumName extends string, Members> = NamedEnum<EnumName> & {
   readonly [Name in keyof Members & string]: EnumMember<EnumName, Name, Members[Name]>;
 };
@@ -79,12 +80,14 @@ export function defineEnum(enumName: string, members: readonly string[] | object
   return Object.freeze(Object.defineProperty(defined, ENUM_NAME, { value: enumName })) as object as NamedEnum;
 }
 
+/** One member of an enum of any kind. `value` is what a reference to it loads as. */
 export interface EnumEntry {
   enumName: string;
   name: string;
   value: unknown;
 }
 
+/** Converts either form of the `enums` option to `[name, enum]` pairs. Throws a `TypeError` for anything else. */
 function listEnumsWithNames(enums: Enums): [string, object][] {
   const named = Array.isArray(enums)
     ? [...new Set<NamedEnum>(enums)].map((each): [string, object] => [each?.[ENUM_NAME], each])
@@ -95,7 +98,9 @@ function listEnumsWithNames(enums: Enums): [string, object][] {
   return named;
 }
 
-/** All members of all enums, in order. */
+/**
+ * Returns the members of all enums, in order. Leaves out names that are not words, and TypeScript's reverse mappings.
+ */
 export function listMembers(enums: Enums): EnumEntry[] {
   return listEnumsWithNames(enums).flatMap(([enumName, members]) => {
     const table = members as Record<string, unknown>;

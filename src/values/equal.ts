@@ -2,7 +2,7 @@ import { exactIso, temporalType } from "./date.js";
 import { EnumRef } from "./enum.js";
 import { isPlainObject } from "./value.js";
 
-/** Whether two loaded values are the same. The order of keys does not count. */
+/** Returns whether two loaded values are deeply equal. The order of keys does not count. */
 export function valuesEqual(a: unknown, b: unknown): boolean {
   if (Object.is(a, b)) return true;
   if (Array.isArray(a) && Array.isArray(b)) {

@@ -3,14 +3,17 @@ import { ModCFGError, type Path } from "../errors.js";
 import { MAX_DEPTH, TOO_DEEP } from "../syntax/tree.js";
 import { isCollection, isPlainObject } from "./value.js";
 
-/** Each scalar with its path. An empty map or list counts as one. */
+/** Returns each scalar in a value with its path. A nested empty map or list counts as a leaf too. */
 export function leavesOf(value: unknown, path: Path = []): [Path, unknown][] {
   const entries = Array.isArray(value) ? [...value.entries()] : isPlainObject(value) ? Object.entries(value) : [];
   if (entries.length === 0) return path.length > 0 ? [[path, value]] : [];
   return entries.flatMap(([step, each]) => leavesOf(each, [...path, step]));
 }
 
-/** A copy of the maps and lists, with each other value converted. */
+/**
+ * Returns a deep copy of maps and lists in which `convert` has replaced each other value. Throws if the value is nested
+ * too deeply, as a cyclic one is.
+ */
 export function mapLeaves(value: unknown, convert: (leaf: unknown, path: Path) => unknown, path: Path = []): unknown {
   if (!isCollection(value)) return convert(value, path);
   if (path.length > MAX_DEPTH) throw Object.assign(new ModCFGError("too-deep", TOO_DEEP), { path: path.slice(0, 5) });
@@ -20,9 +23,10 @@ export function mapLeaves(value: unknown, convert: (leaf: unknown, path: Path) =
   );
 }
 
+/** Copies maps and lists at every depth. Other values, such as dates, are shared with the original. */
 export const copyOf = (value: unknown): unknown => mapLeaves(value, (leaf) => leaf);
 
-/** A map or a list, and all those inside it. */
+/** Returns the set of all maps and lists in a value, the value itself included. Adds them to `parts`, if given. */
 export function collectionsIn(value: unknown, parts = new Set<unknown>()): Set<unknown> {
   if (!isCollection(value) || parts.has(value)) return parts;
   parts.add(value);

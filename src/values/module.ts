@@ -17,7 +17,7 @@ export class Module<Contents extends object = ValueMap | Value[]> {
     return other instanceof Module && this.name === other.name && valuesEqual(this.contents, other.contents);
   }
 
-  /** For `const [name, contents] = module`. */
+  /** Yields the name and then the contents, so that `const [name, contents] = module` works. */
   *[Symbol.iterator](): Iterator<string | Contents> {
     yield this.name;
     yield this.contents;

@@ -14,7 +14,10 @@ function editDistance(a: string, b: string): number {
   return last[b.length]!;
 }
 
-/** The candidate that `typed` is most likely a slip for, if any is close. */
+/**
+ * Returns the candidate with the fewest edits from `typed`, ignoring case, for a "did you mean" hint. Returns
+ * `undefined` if none is within `maxEdits`.
+ */
 export function nearest(
   typed: string,
   candidates: Iterable<string>,

@@ -1,6 +1,6 @@
 const ZERO = 48;
 
-/** The value of a run of digits, or NaN if it holds anything else. */
+/** Returns the value of the decimal digits from `start` to `end`, or NaN if the range holds anything else. */
 export function readDigits(text: string, start: number, end: number): number {
   let number = 0;
   for (let index = start; index < end; index++) {
@@ -11,6 +11,9 @@ export function readDigits(text: string, start: number, end: number): number {
   return number;
 }
 
+/**
+ * Returns the value of the valid number from `start` to `end`. An integer outside the safe range becomes a `bigint`.
+ */
 export function readNumber(text: string, start: number, end: number): number | bigint {
   const whole = readDigits(text, start, end);
   if (whole <= Number.MAX_SAFE_INTEGER) return whole;
@@ -29,7 +32,7 @@ export function writeNumber(number: number): string {
   return written.includes("e") ? written : `${written}.0`;
 }
 
-/** A number that is to be written just so, as `1.10`. */
+/** A number whose spelling is kept when it is written, such as `1.10`. */
 export class WrittenNumber {
   readonly text: string;
 
@@ -40,12 +43,15 @@ export class WrittenNumber {
 
 const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
 
-/** A decimal number, exact if it is whole. */
+/**
+ * Parses text as a decimal number, or returns `undefined` if it is none. An integer outside the safe range becomes a
+ * `bigint`.
+ */
 export function parseNumber(text: string): number | bigint | undefined {
   return NUMBER.test(text) ? readNumber(text, 0, text.length) : undefined;
 }
 
-/** A number with its spelling, if ModCFG and TOML can both hold that. */
+/** Returns `text` as a `WrittenNumber` if it spells exactly `number` in both ModCFG and TOML, and else `undefined`. */
 export function asWritten(number: number, text: string): WrittenNumber | undefined {
   const isExact = /^[+-]?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/.test(text) && Object.is(Number(text), number);
   return isExact ? new WrittenNumber(text) : undefined;

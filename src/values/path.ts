@@ -3,7 +3,7 @@ import { isWord, mention, toLiteral } from "../text/characters.js";
 import { readString } from "./string.js";
 import { isPlainObject, setKey } from "./value.js";
 
-/** As `server.routes[0]["display name"]`. */
+/** Writes a path as text, such as `server.routes[0]["display name"]`. */
 export function writePath(path: Path): string {
   const steps = path.map((step, index) => {
     if (typeof step === "number") return `[${step}]`;
@@ -12,18 +12,20 @@ export function writePath(path: Path): string {
   return steps.join("");
 }
 
-/** A reason, after the path that it is about. */
+/** Puts a path before a reason, as in `server.port: is missing`. An empty path adds no prefix. */
 export function atPath(path: Path, reason: string): string {
   return path.length > 0 ? `${writePath(path)}: ${reason}` : reason;
 }
 
 const STEP = /(?:^|(?<!^)\.)([^.[\]"']+)|\[(\d+)\]|\[("(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')\]/sy;
 
+/** Throws a `bad-path` error, with a hint on how paths are written. */
 function refusePath(reason: string): never {
   const hint = 'write a path as server.routes[0].path or server["display name"]';
   throw new ModCFGError("bad-path", withHint(reason, hint), { reason, hint });
 }
 
+/** Parses a path such as `routes[0].path` into its steps, or checks an array of steps. Throws if it is malformed. */
 export function toPath(path: string | Path): Path {
   if (typeof path !== "string") {
     const isStep = (step: unknown): boolean =>
@@ -43,12 +45,12 @@ export function toPath(path: string | Path): Path {
   return steps;
 }
 
-/** `pets.0` means `pets[0]` where `pets` is a list. */
+/** Returns a step as a list index, or `undefined` if it is none. "0" counts, so that `pets.0` can mean `pets[0]`. */
 export function toIndex(step: string | number): number | undefined {
   return typeof step === "number" ? step : /^(0|[1-9]\d*)$/.test(step) ? Number(step) : undefined;
 }
 
-/** Follows own keys and indexes only. */
+/** Returns the value at a path, or `undefined` if there is none. Follows only own keys and indexes. */
 export function valueAt(value: unknown, path: Path): unknown {
   for (const step of path) {
     if (Array.isArray(value)) value = value[toIndex(step) ?? value.length];
@@ -57,23 +59,24 @@ export function valueAt(value: unknown, path: Path): unknown {
   return value;
 }
 
-/** For a `Map` or a `Set` of paths. */
+/** Returns a string that identifies a path, as a key of a `Map` or a `Set`. The steps 0 and "0" are the same. */
 export function pathKey(path: Path): string {
   return path.join("\0");
 }
 
+/** Returns whether a path is `prefix` or lies under it. The steps 0 and "0" are the same. */
 export function startsWith(path: Path, prefix: Path): boolean {
   return prefix.length <= path.length && prefix.every((step, index) => String(step) === String(path[index]));
 }
 
-/** One step from an old value to a new one. `insert` moves a list's later items along. */
+/** One change of a value at a path. `insert` shifts a list's later items, whereas `set` replaces one. */
 export interface Change {
   kind: "set" | "insert" | "delete";
   path: Path;
   value?: unknown;
 }
 
-/** A copy with the change made, that shares all else. Missing parents are created. */
+/** Returns a copy of `old` with the change applied, which shares all unchanged parts. Creates missing parents. */
 export function withChange(old: unknown, { kind, path, value }: Change): unknown {
   const [step, ...rest] = path;
   if (step === undefined) return value;

@@ -1,3 +1,10 @@
+// Reads and writes string literals.
+//
+// A literal has a prefix, quotes and content: `tl"""…"""`. The prefix letters are `t` (dedent), `l` (strip the start)
+// and `r` (strip the end). Two or three quotes allow several lines. Reading turns line breaks into LF, applies the
+// prefix, and then resolves escapes. An unknown escape keeps its backslash.
+//
+// Writing leaves out the quotes only where every implementation reads the word as the same string.
 import {
   INVISIBLE_PATTERN,
   escapeAsCodePoint,
@@ -16,6 +23,7 @@ export interface Literal {
   content: string;
 }
 
+/** Splits a valid literal into its parts: `t'''a'''` has the prefix `t`, the quotes `'''` and the content `a`. */
 export function splitLiteral(written: string): Literal {
   const quote = written[written.length - 1]!;
   const start = written.indexOf(quote);
@@ -28,6 +36,7 @@ export function splitLiteral(written: string): Literal {
   };
 }
 
+/** Returns the offset after the plain spaces and tabs that start at `offset`. */
 function skipIndentation(text: string, offset: number): number {
   while (offset < text.length && (text.charCodeAt(offset) === 0x20 || text.charCodeAt(offset) === 0x09)) offset++;
   return offset;
@@ -36,7 +45,7 @@ function skipIndentation(text: string, offset: number): number {
 const isAtLineEnd = (text: string, offset: number): boolean =>
   offset === text.length || text.charCodeAt(offset) === 0x0a;
 
-/** The length of the indentation that all lines share, but for blank ones. */
+/** Returns the length of the margin that all lines share. Blank lines do not count. */
 function sharedMarginLength(text: string): number {
   let margin: string | undefined;
   for (let start = 0; start < text.length; start = text.indexOf("\n", start) + 1 || text.length) {
@@ -51,8 +60,8 @@ function sharedMarginLength(text: string): number {
 }
 
 /**
- * As Python's `textwrap.dedent`: removes the margin that all lines share, and empties blank lines.
- * It returns only the part from `first` to `last`, which must be the text's ends or not be in white space.
+ * Removes the margin that all lines share, and empties blank lines, as Python's `textwrap.dedent` does. Returns only
+ * the part from `first` to `last`, each of which must be an end of the text or lie outside white space.
  */
 export function dedent(text: string, first = 0, last = text.length): string {
   const margin = sharedMarginLength(text);
@@ -66,7 +75,7 @@ export function dedent(text: string, first = 0, last = text.length): string {
   return dedented;
 }
 
-// What Python's `str.strip` removes, which is not what JavaScript's `trim` does.
+/** The characters that Python's `str.strip` removes. JavaScript's `trim` removes a different set. */
 // oxlint-disable-next-line no-control-regex
 const PYTHON_SPACE = /[\t-\r\x1c-\x20\x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]/;
 
@@ -75,7 +84,10 @@ const isPythonSpace = (text: string, offset: number): boolean => {
   return code === 0x20 || code === 0x0a || ((code < 0x20 || code > 0x7e) && PYTHON_SPACE.test(text[offset]!));
 };
 
-// Stripping first spares a copy of the dedented lines.
+/**
+ * Applies a literal's prefix to its content: `t` dedents, `l` strips the start, and `r` strips the end. The stripped
+ * range is found first, which saves a copy of the dedented lines.
+ */
 function applyPrefix(prefix: string, text: string): string {
   let start = 0;
   let end = text.length;
@@ -87,12 +99,18 @@ function applyPrefix(prefix: string, text: string): string {
 export const ESCAPE = /\\(?:["'\\/bfnrt]|x[\da-fA-F]{2}|U[\da-fA-F]{8}|[uU][\da-fA-F]{4})/g;
 const SIMPLE_ESCAPES: Record<string, string> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" };
 
+/** Returns the number in a hexadecimal escape: 0xe9 for `\u00e9`. */
 const codePointOf = (escape: string): number => Number.parseInt(escape.slice(2), 16);
 
+/** Returns the character that one escape stands for. */
 function unescapeOne(escape: string): string {
   return escape.length === 2 ? (SIMPLE_ESCAPES[escape[1]!] ?? escape[1]!) : String.fromCodePoint(codePointOf(escape));
 }
 
+/**
+ * Returns the error in a literal's escapes, if any: a `\U` beyond Unicode, or a Windows path that mixes a control
+ * escape with a plain backslash, as `"C:\Users\tom"` does. `text` is the content with the prefix applied.
+ */
 function findEscapeError(written: string, { prefix, quotes }: Literal, text: string): Problem | undefined {
   if (text.includes("\\U")) {
     for (const { 0: escape, index } of written.matchAll(ESCAPE)) {
@@ -112,10 +130,10 @@ function findEscapeError(written: string, { prefix, quotes }: Literal, text: str
   return control ? describeWindowsPath(written, { prefix, quotes, content: text }, control) : undefined;
 }
 
-/** How a Windows path starts, as it is written in a string. */
+/** Matches the start of a Windows path in a literal's content, such as `C:\`, `..\` or `%TEMP%\`. */
 export const WINDOWS_PATH = /^(?:[A-Za-z]:|\.\.?|%\w+%|\\\\[\w.-]+)\\(?!["'])/;
 
-/** For a Windows path in which `escape` was not meant as one. */
+/** Returns the problem for a Windows path in which `escape` was not meant as one. Suggests doubled backslashes. */
 export function describeWindowsPath(written: string, { prefix, quotes, content }: Literal, escape: string): Problem {
   const doubled = content.replace(/\\(["'])|\\\\?/g, (all, quote?: string) => (quote ? all : "\\\\"));
   const correction = prefix + quotes + doubled + quotes;
@@ -130,7 +148,9 @@ export function describeWindowsPath(written: string, { prefix, quotes, content }
   };
 }
 
-/** Reads a literal with its prefix and quotes. A problem's range counts from the literal's start. */
+/**
+ * Returns the value of a literal with its prefix and quotes, or a problem whose range counts from the literal's start.
+ */
 export function readString(written: string): string | Problem {
   const literal = splitLiteral(written);
   const { prefix, quotes, content } = literal;
@@ -151,24 +171,29 @@ export function readString(written: string): string | Problem {
   return findEscapeError(written, literal, text) ?? text.replace(ESCAPE, unescapeOne);
 }
 
-/** The quote that takes fewer escapes; `preferred` if it makes no difference. */
+/** Returns the quote that needs fewer escapes in `text`, or `preferred` if it makes no difference. */
 export function chooseQuote(text: string, preferred: '"' | "'"): string {
   if (!text.includes(preferred)) return preferred;
   const other = preferred === '"' ? "'" : '"';
   return !text.includes(other) || text.split(preferred).length > text.split(other).length ? other : preferred;
 }
 
-// Prettier cannot tell a literal U+FFFD from bytes that it failed to decode.
+/**
+ * Matches the characters that are written as escapes. U+FFFD is one, since Prettier cannot tell it from bytes that it
+ * failed to decode.
+ */
 const unwritable = lazyPattern(`${INVISIBLE_PATTERN}|\\ufffd`, "gu");
 
+/** Escapes backslashes and invisible characters for a literal's content. Leaves quotes as they are. */
 function escapeText(text: string): string {
   const escaped = text.includes("\\") ? text.replaceAll("\\", "\\\\") : text;
   if (!/[^ -~]/.test(escaped)) return escaped;
   const short = escaped.replace(unwritable(), escapeCharacter);
-  // A `\b`, and a `\t` in a path, look like slips and get a warning.
+  // A `\b`, and a `\t` in a path, look unintended and would get a warning.
   return text.includes("\b") || WINDOWS_PATH.test(short) ? escaped.replace(unwritable(), escapeAsCodePoint) : short;
 }
 
+/** Writes text as a literal on one line, in the quotes that need fewer escapes. */
 export function writeQuoted(text: string, preferred: '"' | "'" = '"'): string {
   if (!/[^ !#-&(-[\]-~]/.test(text)) return preferred + text + preferred;
   const quote = chooseQuote(text, preferred);
@@ -176,35 +201,45 @@ export function writeQuoted(text: string, preferred: '"' | "'" = '"'): string {
   return quote + (escaped.includes(quote) ? escaped.replaceAll(quote, `\\${quote}`) : escaped) + quote;
 }
 
-/** Whether every implementation reads this name without quotes. */
+/** Returns whether every implementation reads this name without quotes: an ASCII word that is no keyword. */
 export function isBareName(name: string): boolean {
   return isAsciiWord(name) && !/^(?:true|false|null)$/.test(name) && !/^mod(?:ule)?$/i.test(name);
 }
 
+/** Writes a key or a module's name, in quotes only if it needs them. */
 export function writeName(name: string): string {
   return isBareName(name) ? name : writeQuoted(name);
 }
 
 const KEYWORD_LIKE = /^(?:[Tt]rue|TRUE|[Ff]alse|FALSE|[Nn]ull|NULL|None|NONE|[Nn]il|NIL|undefined)$/;
 
-/** What another language means by a word such as `True` or `None`. */
+/**
+ * Returns the ModCFG keyword for another language's, such as "true" for `True` or "null" for `None`, or else
+ * `undefined`.
+ */
 export function intendedKeyword(word: string): string | undefined {
   if (!KEYWORD_LIKE.test(word)) return undefined;
   return /^[tf]/i.test(word) ? word.toLowerCase() : "null";
 }
 
-/** Writes a string on one line. Python's modcfg reads `trueish` as `true` and more text. */
+/**
+ * Writes a string value on one line, in quotes unless it is a safe word. A word such as `trueish` is quoted, since
+ * Python's modcfg reads it as `true` and more text.
+ */
 export function writeString(text: string): string {
   return isBareName(text) && !/^(?:true|false|null)/.test(text) && !KEYWORD_LIKE.test(text) ? text : writeQuoted(text);
 }
 
-/** Whether text has several lines, and dedenting and stripping would leave it as it is. */
+/** Returns whether text has several lines, and dedenting and stripping would leave it as it is. */
 export function suitsMultiLine(text: string): boolean {
   if (text[0] === " " || text[0] === "\n" || text.endsWith(" ")) return false;
   return /\n[^\n]/.test(text) && !(text.includes("\n ") && /\n +\n/.test(text));
 }
 
-/** Writes what `suitsMultiLine` accepts, one step under `indentation`. */
+/**
+ * Writes text that `suitsMultiLine` accepts as a `tl"""` or `tlr"""` literal. Its lines are indented by `indentation`
+ * and `step`, and its closing quotes by `indentation`.
+ */
 export function writeMultiLine(text: string, indentation: string, step: string): string {
   const isPlain = !/[^\n !#-[\]-~]/.test(text);
   let body = "";

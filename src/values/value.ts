@@ -2,7 +2,7 @@ import type { Temporal } from "temporal-polyfill";
 import type { EnumMember, EnumRef } from "./enum.js";
 import type { Module } from "./module.js";
 
-/** What `date(…)` and `datetime(…)` load as. */
+/** The value of a `date(…)` or a `datetime(…)`. */
 export type DateValue = Temporal.PlainDate | Temporal.PlainDateTime | Temporal.ZonedDateTime;
 /** Any value that is not a map or a list. */
 export type Scalar = null | boolean | number | bigint | string | DateValue | EnumMember | EnumRef;
@@ -14,18 +14,22 @@ export interface ValueMap {
   [key: string]: Value;
 }
 
-/** What a document is a sequence of. */
+/** A top-level part of a document: a module, a map or a list. */
 export type Item = Module | ValueMap | Value[];
 
-/** Assigns as a key, also where the name is `__proto__` or one that a frozen prototype has. */
+/** Sets an own property, even where assignment would not: for `__proto__`, or a name that a frozen prototype has. */
 export function setKey<T>(map: Record<string, T>, key: string, value: T): void {
   Object.defineProperty(map, key, { value, writable: true, enumerable: true, configurable: true });
 }
 
+/** Returns whether a value is an array or a plain object. */
 export function isCollection(value: unknown): value is unknown[] | Record<string, unknown> {
   return Array.isArray(value) || isPlainObject(value);
 }
 
+/**
+ * Returns whether a value is like an object literal, from any realm or without a prototype, and no class's instance.
+ */
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
   if (typeof value !== "object" || value === null) return false;
   const prototype: unknown = Object.getPrototypeOf(value);
