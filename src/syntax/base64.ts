@@ -1,4 +1,4 @@
-/** Node's Buffer decodes and copies many times faster than a loop, but browsers have none. */
+/** Node's `Buffer`, which decodes and copies many times faster than a loop. It is `undefined` in browsers. */
 export const NodeBuffer = (globalThis as { Buffer?: typeof Buffer }).Buffer;
 
 export function decodeBase64(text: string): Uint8Array<ArrayBuffer> {

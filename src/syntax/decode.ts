@@ -2,14 +2,14 @@ import { correctDecodedText, createDecoder, findMisread } from "./encodings.js";
 import { toError, type Problem } from "./problem.js";
 
 export interface DecodeOptions {
-  /** Names the text in messages. */
+  /** The name of the text in messages. */
   filename?: string | undefined;
   /** The encoding of bytes without a byte-order mark, as `TextDecoder` names it. By default UTF-8. */
   encoding?: string | undefined;
 }
 
 export interface Decoded {
-  /** With its byte-order mark, if it has one. */
+  /** The text, with its byte-order mark if it has one. */
   text: string;
   encoding: string;
 }
@@ -20,17 +20,20 @@ function encodingFromByteOrderMark(bytes: Uint8Array): string | undefined {
   return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? "utf-8" : undefined;
 }
 
+/** Decodes bytes, or returns `undefined` if they are invalid. `stream` allows an incomplete last character. */
 function tryDecode(bytes: Uint8Array, encoding: string, stream: boolean): string | undefined {
   try {
     return createDecoder(encoding, true).decode(bytes, { stream });
   } catch (error) {
-    // By its name, since under a test runner the decoder throws another realm's class.
+    // The name is compared, since under a test runner the decoder throws another realm's class.
     if ((error as Error).name === "TypeError") return undefined;
     throw error;
   }
 }
 
-/** A decoder does not tell where it failed, so this finds the longest start that it accepts. */
+/**
+ * Returns the length of the longest prefix that decodes, by bisection, since a decoder does not tell where it failed.
+ */
 function countValidBytes(bytes: Uint8Array, encoding: string): number {
   let valid = 0;
   for (let invalid = bytes.length + 1; invalid - valid > 1;) {
@@ -41,6 +44,10 @@ function countValidBytes(bytes: Uint8Array, encoding: string): number {
   return valid;
 }
 
+/**
+ * Decodes bytes in the encoding of their byte-order mark, or else that of the options, or else UTF-8. Throws a
+ * `bad-encoding` error for an unknown encoding, and at the first character that cannot be read.
+ */
 export function decode(bytes: Uint8Array, options: DecodeOptions): Decoded {
   const fail = (text: string, start: number, reason: string, hint: string): never => {
     const problem: Problem = { code: "bad-encoding", start, end: start + 1, reason, hint };

@@ -14,7 +14,10 @@ const CORRECTIONS: Record<string, [bytes: string, characters: string]> = {
   shift_jis: [CONTROLS, CONTROLS],
 };
 
-/** What the standard never gives, and Node does for bytes that it cannot read: an extension's, or damaged ones. */
+/**
+ * Characters that the standard never gives, but Node does for bytes that it cannot read: an extension's, or damaged
+ * ones.
+ */
 const MISREAD: Record<string, RegExp> = {
   "euc-kr": /[\x80-\x9f\ue000-\uf8ff]/,
   "euc-jp": /[\x80-\x9f\ue000-\uf8ff]/,
@@ -23,10 +26,11 @@ const MISREAD: Record<string, RegExp> = {
   "windows-1253": /\xaa/,
 };
 
-/** The standard reads GBK as GB18030. */
+/** Returns a decoder that keeps a byte-order mark, and reads GBK as GB18030, as the standard does. */
 export const createDecoder = (encoding: string, fatal: boolean): TextDecoder =>
   new TextDecoder(encoding === "gbk" ? "gb18030" : encoding, { fatal, ignoreBOM: true });
 
+/** Replaces the characters that this platform's decoder gets wrong with those of the Encoding Standard. */
 export function correctDecodedText(text: string, encoding: string): string {
   const [bytes = "", characters = ""] = CORRECTIONS[encoding] ?? [];
   const read = bytes && createDecoder(encoding, false).decode(Uint8Array.from(bytes, (byte) => byte.charCodeAt(0)));
@@ -35,6 +39,6 @@ export function correctDecodedText(text: string, encoding: string): string {
     : text.replace(new RegExp(`[${read}]`, "g"), (wrong) => characters[read.indexOf(wrong)]!);
 }
 
-/** The offset of the first character that was misread, or -1. */
+/** Returns the offset of the first character that stands for bytes which the decoder could not read, or -1. */
 export const findMisread = (text: string, encoding: string): number =>
   MISREAD[encoding] ? text.search(MISREAD[encoding]) : -1;

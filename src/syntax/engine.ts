@@ -1,6 +1,9 @@
 import { NodeBuffer } from "./base64.js";
 
-/** A node takes four numbers of the array: its kind, start, end, and count of descendants. */
+/**
+ * The layout of a node, which takes four numbers of the array: its kind, start, end, and count of descendants. `Count`
+ * is the distance from one node to the next.
+ */
 export const enum Field {
   Start = 1,
   End = 2,
@@ -8,7 +11,7 @@ export const enum Field {
   Count = 4,
 }
 
-/** What engine/exports.c exports, as WebAssembly or translated to JavaScript. */
+/** The exports of engine/exports.c, as WebAssembly or translated to JavaScript. */
 export interface Instance {
   memory: { readonly buffer: ArrayBuffer };
   _initialize(): void;
@@ -18,9 +21,10 @@ export interface Instance {
 
 // An instance's memory never shrinks, so one that grew past this is left to the garbage collector.
 const MAX_KEPT_MEMORY = 32 * 2 ** 20;
-// Until it is collected, a text of this length may use it again: fresh memory takes as long as parsing.
+// A text of at least this length reuses such an instance until it is collected: fresh memory takes as long as parsing.
 const LARGE_TEXT = 2 ** 20;
 
+/** Copies a text into an instance's memory at `address`, as UTF-16. */
 function writeUtf16(text: string, memory: ArrayBuffer, address: number): void {
   if (NodeBuffer) {
     NodeBuffer.from(memory, address, text.length * 2).write(text, "utf16le");
@@ -33,14 +37,19 @@ function writeUtf16(text: string, memory: ArrayBuffer, address: number): void {
 /** Runs the compiled grammar, which it instantiates on first use. */
 export class Engine {
   readonly #instantiate: () => Instance;
+  /** The cached instance. */
   #idle: Instance | undefined;
+  /** An instance that outgrew `MAX_KEPT_MEMORY`. */
   #large: WeakRef<Instance> | undefined;
 
   constructor(instantiate: () => Instance) {
     this.#instantiate = instantiate;
   }
 
-  /** When it is out of memory, it throws a `RangeError` or WebAssembly's `RuntimeError`. */
+  /**
+   * Parses a text, and returns its named nodes in pre-order, laid out as `Field` says. Throws a `RangeError` or
+   * WebAssembly's `RuntimeError` when memory runs out.
+   */
   parse(text: string): Uint32Array {
     const instance = this.#takeInstance(text.length);
     const address = instance.reserve(text.length) >>> 0;
@@ -53,7 +62,10 @@ export class Engine {
     return nodes.slice(0, (nodes[Field.Descendants]! + 1) * Field.Count);
   }
 
-  /** It is no longer kept, so that an instance that traps is never used again. */
+  /**
+   * Takes an instance out of the cache, or starts one, for a text of this length. `parse` puts it back only on success,
+   * so an instance that traps is never reused.
+   */
   #takeInstance(length: number): Instance {
     const large = length >= LARGE_TEXT ? this.#large?.deref() : undefined;
     const instance = large ?? this.#idle ?? this.#startInstance();

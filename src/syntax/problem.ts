@@ -8,7 +8,7 @@ import type { Range } from "../text/splice.js";
 export interface Suggestion {
   /** The new text. */
   text: string;
-  /** What the text replaces, if that is not the problem's own range. */
+  /** The range that the text replaces, if that is not the problem's own. */
   range?: Range;
   /** The quick fix's title, where the new text would not make a good one. */
   title?: string;
@@ -18,7 +18,7 @@ export interface Suggestion {
 export const suggest = (...texts: (string | undefined)[]): Suggestion[] =>
   texts.flatMap((text) => (text === undefined ? [] : { text }));
 
-/** What is wrong, in the user's terms. */
+/** A problem without its range: what is wrong, in the user's terms. */
 export interface ProblemDescription {
   code: ErrorCode;
   reason: string;
@@ -27,30 +27,36 @@ export interface ProblemDescription {
   suggestions?: Suggestion[];
 }
 
+/** An error or a warning, with its range. */
 export interface Problem extends ProblemDescription, Range {
-  /** Up to here, further problems only follow from this one. */
+  /** The end of the text that this problem affects. Later problems before it are consequences, and are not reported. */
   reach?: number;
-  /** It is about one key or one item, and leaves the rest of its line readable. */
+  /** Whether the problem affects only one key or item, so that the rest of its line is still checked. */
   isLocal?: boolean;
-  /** The text loads all the same. */
+  /** Whether the text loads in spite of the problem. */
   isWarning?: boolean;
 }
 
+/** Compares two ranges by their start, for sorting. */
 export const byStart = (a: { start: number }, b: { start: number }): number => a.start - b.start;
 
+/** An error that has a position in a text. */
 export type TextError = ModCFGSyntaxError | EnumResolveError;
 
 type TextErrorDetails = Position & Pick<TextError, "filename" | "reason" | "hint">;
 
+/** Returns `filename:line:column`, or `line:column` if there is no filename. */
 export function describePlace({ line, column }: Position, filename: string | undefined): string {
   return `${filename === undefined ? "" : `${escapeInvisible(filename)}:`}${line}:${column}`;
 }
 
+/** Returns an error's whole message: its position and reason, an excerpt of the text, and its hint. */
 function formatMessage(error: TextErrorDetails, { end, isWarning }: Problem, text: string): string {
   const head = `${describePlace(error, error.filename)}: ${isWarning ? "warning: " : ""}${error.reason}`;
   return withHint(`${head}\n${formatExcerpt(text, error, end)}`, error.hint);
 }
 
+/** Returns the fields of a problem's error: its position, the filename, and its reason and hint made safe to print. */
 function detailsOf(problem: Problem, filename: string | undefined, lines: LineIndex): TextErrorDetails {
   const { line, column, offset } = lines.positionOf(problem.start);
   const hint = problem.hint && escapeInvisible(problem.hint);
@@ -60,15 +66,19 @@ function detailsOf(problem: Problem, filename: string | undefined, lines: LineIn
 const errorClassFor = ({ code }: Problem): typeof EnumResolveError | typeof ModCFGSyntaxError =>
   code.endsWith("-enum") ? EnumResolveError : ModCFGSyntaxError;
 
+/** Converts a problem of `text` to the error that users get, with its position and an excerpt. */
 export function toError(problem: Problem, text: string, filename?: string, lines = new LineIndex(text)): TextError {
   const details = detailsOf(problem, filename, lines);
   return new (errorClassFor(problem))(problem.code, formatMessage(details, problem, text), details);
 }
 
-// Nobody reads more errors than this, so the others get no stack trace, and their message only when it is read.
+/**
+ * The number of errors that are built in full. To save time, later ones get no stack trace, and their message is built
+ * when it is read.
+ */
 const MAX_EAGER = 1000;
 
-/** The errors of all problems of one text. */
+/** Converts all problems of one text to errors, in the same order. */
 export function toErrors(problems: Problem[], text: string, filename: string | undefined): TextError[] {
   const lines = new LineIndex(text);
   const eager = problems.slice(0, MAX_EAGER).map((problem) => toError(problem, text, filename, lines));
@@ -93,6 +103,7 @@ export function toErrors(problems: Problem[], text: string, filename: string | u
   return eager.concat(deferred);
 }
 
+/** Calls `make` with stack traces turned off, so that the errors that it creates are cheap. */
 function withoutStackTraces<Result>(make: () => Result): Result {
   const limit: unknown = Reflect.get(Error, "stackTraceLimit");
   Reflect.set(Error, "stackTraceLimit", 0);

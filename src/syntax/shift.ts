@@ -4,15 +4,19 @@ import type { SyntaxNode } from "./tree.js";
 
 export interface ShiftedLines {
   lines: string[];
-  /** False if a line could not move with the others: at the margin, or in a string. */
+  /** Whether all lines moved alike. A line cannot move left of column 0, or at all if it starts inside a string. */
   isExact: boolean;
 }
 
+/** Returns the string nodes in a subtree, keys included, in the order of the text. */
 export function stringsIn(node: SyntaxNode): SyntaxNode[] {
   return node.kind === Kind.String ? [node] : node.children.flatMap(stringsIn);
 }
 
-/** Writes as spaces the tabs before and between a line's bullets, whose width depends on their column. */
+/**
+ * Replaces the tabs before and between a line's bullets with spaces, since a tab's width changes when it moves.
+ * `column` is where `line` starts.
+ */
 function expandTabs(line: string, column: number): string {
   const [lead = ""] = /^[-*+ \t\u00a0]*/.exec(line) ?? [];
   let expanded = "";
@@ -24,7 +28,10 @@ function expandTabs(line: string, column: number): string {
   return expanded + line.slice(lead.length);
 }
 
-/** The LF-ended lines from a node's start to `end`, moved as a whole so that the first can follow `indentation`. */
+/**
+ * Re-indents the lines from a node's start to `end` as a whole, so that the first can follow `indentation`. The first
+ * line is returned without a margin. The text's line breaks must be LF.
+ */
 export function shiftLines(text: string, node: SyntaxNode, end: number, indentation: string): ShiftedLines {
   const column = columnOf(text, node.start);
   const before = text.slice(lineStart(text, node.start), node.start);

@@ -3,6 +3,7 @@ import { textStart } from "../text/lines.js";
 import { toError, type TextError } from "./problem.js";
 import { parseTree, type Tree } from "./tree.js";
 
+/** A text to parse, as a string or as encoded bytes. */
 export type Source = string | Uint8Array;
 
 export interface SourceOptions extends DecodeOptions {
@@ -12,21 +13,25 @@ export interface SourceOptions extends DecodeOptions {
 
 export const DEFAULT_MAX_SIZE = 16 * 2 ** 20;
 
-// No encoding takes more for one UTF-16 unit.
+// No encoding takes more bytes for one UTF-16 unit.
 const MAX_BYTES_PER_UNIT = 4;
 
+/** Returns a `too-large` error at line 1, whose excerpt shows none of the text. */
 function tooLargeError(reason: string, hint: string, filename: string | undefined): TextError {
   return toError({ code: "too-large", start: 0, end: 0, reason, hint }, "…", filename);
 }
 
-/** Decodes and parses. Throws for a text that cannot even be searched for mistakes. */
+/**
+ * Checks the arguments, decodes the source if it is bytes, and parses it. Throws if it is too large or cannot be
+ * decoded. Mistakes do not throw: they are nodes of the tree.
+ */
 export function parseSource(source: Source, options: SourceOptions): Tree {
   if (typeof options === "function") {
     throw new TypeError("there is no reviver; convert the result, or use loadAs with a schema");
   }
   const { maxSize = DEFAULT_MAX_SIZE, filename } = options;
   if (!(maxSize >= 0)) throw new RangeError(`maxSize must be a number of characters, not ${maxSize}`);
-  // By its tag, since a test runner's or a frame's Uint8Array is another class.
+  // The tag is compared, since a test runner's or a frame's Uint8Array is another class.
   if (typeof source !== "string" && source?.[Symbol.toStringTag] !== "Uint8Array") {
     throw new TypeError(`the source must be a string or a Uint8Array, not ${source === null ? "null" : typeof source}`);
   }

@@ -1,11 +1,14 @@
-// Rules for a block inside braces. They turn on the columns of keys in mid-line, which the scanner does not count.
+// Checks blocks inside braces. These rules depend on the columns of keys in mid-line, which the scanner does not count.
 import { Kind } from "../generated/kind.js";
 import { columnOf, onOneLine, skipToToken, startsLine } from "../../text/lines.js";
 import type { Problem } from "../problem.js";
 import { isBlock, type SyntaxNode } from "../tree.js";
 import { describeMissingValue } from "./structure.js";
 
-/** Whether a map on the line below stands right under a key of the same braces, and so reads as its sibling. */
+/**
+ * Returns whether the block map of a pair in braces starts at the column of that pair, or of the first pair on its
+ * line. Such a map looks like a sibling, and not like the pair's value.
+ */
 function isUnderAKey(text: string, pair: SyntaxNode, block: SyntaxNode): boolean {
   const column = columnOf(text, block.start);
   let key = pair;
@@ -13,11 +16,15 @@ function isUnderAKey(text: string, pair: SyntaxNode, block: SyntaxNode): boolean
   return column === columnOf(text, key.start) || column === columnOf(text, pair.start);
 }
 
-/** The blocks that end where this one does, from the outside in. */
+/** Yields a block and the nested blocks that end where it does, from the outside in. */
 function* endingBlocks(block: SyntaxNode | undefined): Generator<SyntaxNode> {
   for (; block && isBlock(block); block = block.children.at(-1)?.children.at(-1)) yield block;
 }
 
+/**
+ * Returns a problem if `next`, the pair after `pair` in braces, looks like a part of `block`, the value of `pair`: it
+ * stands among the bullets, or it follows a comma that ended the block.
+ */
 function checkNextPair(text: string, pair: SyntaxNode, block: SyntaxNode, next: SyntaxNode): Problem | undefined {
   const range = { start: next.start, end: next.children[0]!.end };
   const column = columnOf(text, next.start);
@@ -45,7 +52,10 @@ function checkNextPair(text: string, pair: SyntaxNode, block: SyntaxNode, next: 
   return undefined;
 }
 
-/** Checks the block that a pair in braces holds, or else that of the pair before it. */
+/**
+ * Returns a problem if the indentation of a pair in braces misleads: the pair looks like a part of the previous pair's
+ * block, or its own block looks like its sibling.
+ */
 export function checkBlockInBraces(text: string, pair: SyntaxNode): Problem | undefined {
   const earlier = pair.previous?.kind === Kind.Pair ? pair.previous.children.at(-1) : undefined;
   const problem = earlier && isBlock(earlier) ? checkNextPair(text, pair.previous!, earlier, pair) : undefined;

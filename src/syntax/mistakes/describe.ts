@@ -1,3 +1,4 @@
+// Turns a mistake's node into a problem, by choosing the description for its kind and its place in the tree.
 import { Kind } from "../generated/kind.js";
 import { lineEnd, onOneLine, skipSpacesBack, startsLine } from "../../text/lines.js";
 import type { Problem } from "../problem.js";
@@ -18,9 +19,10 @@ import { describeBareValue } from "./value.js";
 
 const UP_TO_BLANK = /[^\s,\]}]*/y;
 
+/** Returns the span from `first` to `last`, without trailing spaces and at least one character long. */
 function spanOf(text: string, first: SyntaxNode, last = first): Span {
   let end = Math.max(skipSpacesBack(text, last.end), first.start + 1);
-  // What the grammar took for a comment is, when it touches the mistake, more likely part of it.
+  // A `#` that touches the mistake is more likely a part of it than the start of a comment.
   if (text[end] === "#") {
     UP_TO_BLANK.lastIndex = end;
     end += UP_TO_BLANK.exec(text)![0].length;
@@ -28,13 +30,15 @@ function spanOf(text: string, first: SyntaxNode, last = first): Span {
   return { text, start: first.start, end, found: text.slice(first.start, end), brackets: enclosingBrackets(first) };
 }
 
+/** Returns the node of the unexpected text right after a value, if there is any. */
 function trailingTextOf(value: SyntaxNode): SyntaxNode | undefined {
   return value.next?.kind === Kind.TrailingText ? value.next : undefined;
 }
 
-/** Alone below its key, `port 80` is that rather than a value. */
+/** Matches a line such as `port 80`. Alone below a key, that is more likely a pair than a value that needs quotes. */
 const PAIR_WITHOUT_SEPARATOR = /^\S+\s+[\d"'[{]\S*$/;
 
+/** Describes a value that is invalid itself, or that has the unexpected text `trailing` after it. */
 function describeInvalidValue(text: string, value: SyntaxNode, trailing: SyntaxNode | undefined): Problem {
   if (trailing && (value.kind === Kind.String || isBracketed(value))) {
     const span = spanOf(text, trailing);
@@ -47,7 +51,7 @@ function describeInvalidValue(text: string, value: SyntaxNode, trailing: SyntaxN
   return describeInvisible(span) ?? (isOwnLine && isPairLike ? describeLine(span) : describeBareValue(span));
 }
 
-/** Any node that stands where a module's map or list should. */
+/** Describes a scalar or a bad line that stands where a module's map or list should. */
 function describeScalarBody(text: string, body: SyntaxNode): Problem | undefined {
   const module = body.parent!;
   const isBelow = !onOneLine(text, module.start, body.start);
@@ -55,6 +59,7 @@ function describeScalarBody(text: string, body: SyntaxNode): Problem | undefined
   return isBadLine ? describeInvalidValue(text, body, trailingTextOf(body)) : describeEmptyBody(text, module, body);
 }
 
+/** Describes a mistake by the kind of its node. Returns `undefined` if another mistake explains it. */
 function describeNode(text: string, node: SyntaxNode): Problem | undefined {
   const parent = node.parent!;
   switch (node.kind) {
@@ -92,9 +97,13 @@ function describeNode(text: string, node: SyntaxNode): Problem | undefined {
   }
 }
 
+/** The codes of problems that are about one badly written name or value. */
 const SINGLE_TOKEN_CODES: ReadonlySet<string> = new Set(["needs-quotes", "bad-name", "bad-number", "bad-date"]);
 
-/** Returns nothing for a mistake that another one explains. */
+/**
+ * Returns the problem for a mistake's node, cut to one line, or `undefined` if another mistake explains it. A line in
+ * another language's syntax, such as `---`, is described as that.
+ */
 export function describeMistake(text: string, node: SyntaxNode, isFirstOfLine: boolean): Problem | undefined {
   const problem = describeNode(text, node);
   if (!problem) return undefined;

@@ -1,4 +1,12 @@
-// The grammar accepts mistakes as nodes. This finds them, and drops those that follow from another.
+// Finds the mistakes in a tree, and turns them into problems. The grammar accepts every text, and gives each mistake a
+// node: `a:` has a MissingValue, and a line `???` is StrayText.
+//
+// 1. One pass over the flat tree rules out most valid texts.
+// 2. The nodes that may be mistakes are collected as candidates.
+// 3. Candidates that only follow from an earlier mistake are dropped, such as the indented lines under a bad key.
+// 4. describe.ts gives each other candidate a reason, a hint and suggestions.
+//
+// Problems that only a value shows, such as a repeated key or a 13th month, are left to the loader.
 import { Field } from "../engine.js";
 import { Kind } from "../generated/kind.js";
 import { columnOf, indentationAt, lineEnd, onOneLine, skipToToken, textStart } from "../../text/lines.js";
@@ -24,7 +32,10 @@ const MISTAKE_KINDS: ReadonlySet<Kind> = new Set([
 
 const IS_MISTAKE = /* @__PURE__ */ Uint8Array.from({ length: 256 }, (_, kind) => Number(MISTAKE_KINDS.has(kind)));
 
-/** One quick pass, so that a valid text needs no node objects. */
+/**
+ * Returns whether the tree has a mistake's node, a block in braces, or a module that holds a scalar. This quick pass
+ * spares most valid texts the building of node objects.
+ */
 function mayHaveMistakes(nodes: Uint32Array): boolean {
   let bracesEnd = 0;
   for (let node = 0; node < nodes.length; node += Field.Count) {
@@ -43,23 +54,27 @@ function mayHaveMistakes(nodes: Uint32Array): boolean {
   return false;
 }
 
-/** A place to look at. Most of garbage is never described, since `loads` wants only the first problem. */
+/** A node that may be a mistake. It is described only on demand, since `loads` needs only the first problem. */
 interface Candidate {
   start: number;
   node: SyntaxNode;
+  /** The problem, if finding the candidate has already described it. */
   problem?: Problem;
 }
 
+/** Returns whether a node follows a module's name and is not a map or a list. */
 function isScalarBody(node: SyntaxNode): boolean {
   const isBody = node.parent?.kind === Kind.Module && node !== node.parent.children[0];
   return isBody && !isBlock(node) && !isBracketed(node);
 }
 
+/** Returns the offset at which a mistake is reported. A missing bracket or value is reported at its parent's start. */
 function mistakeStartOf(node: SyntaxNode): number {
   if (node.kind === Kind.MissingBracket || node.kind === Kind.MissingValue) return node.parent!.start;
   return node.kind === Kind.MisplacedBlock ? node.children.find(isBlock)!.start : node.start;
 }
 
+/** Adds the possible mistakes of a subtree to `candidates`. */
 function collectCandidates(text: string, node: SyntaxNode, candidates: Candidate[]): void {
   if (MISTAKE_KINDS.has(node.kind) || isScalarBody(node)) candidates.push({ start: mistakeStartOf(node), node });
   const problem = node.kind === Kind.Pair && node.parent!.kind === Kind.Map && checkBlockInBraces(text, node);
@@ -67,7 +82,7 @@ function collectCandidates(text: string, node: SyntaxNode, candidates: Candidate
   for (const child of node.children) collectCandidates(text, child, candidates);
 }
 
-/** Whether a mistake on the line after a bad one is only that line's doing. */
+/** Returns whether a candidate is only a consequence of `last`, the problem that was reported before it. */
 function followsFrom(text: string, { node, start }: Candidate, last: Problem): boolean {
   if (node.kind === Kind.MisplacedBlock) {
     const previousBlock = node.previous?.kind === Kind.MisplacedBlock ? node.previous : undefined;
@@ -80,24 +95,29 @@ function followsFrom(text: string, { node, start }: Candidate, last: Problem): b
     return columnOf(text, start) > indentationAt(text, last.start) || !onOneLine(text, last.start, last.reach!);
   }
   if (node.kind !== Kind.StrayText) return false;
-  // The closer of the wrong kind, the separator that its key lacks, and the value that its key lacks.
+  // Stray text may be what the last problem lacks: a closing bracket (of the wrong kind), a separator or a value.
   if (last.code === "unclosed-bracket") return /[\]}]/.test(text[start]!) && followsUnclosedBrackets(node);
   if (skipToToken(text, last.reach!) !== start) return false;
   if (last.code === "missing-separator") return /[:=]/.test(text[start]!);
   return last.code === "missing-value" && /^[\w"'+-]/.test(text[start]!) && node.parent!.kind === Kind.Pair;
 }
 
+/** Returns whether the document that holds `node` starts with stray text. */
 function hasBadFirstLine(node: SyntaxNode): boolean {
   return node.parent ? hasBadFirstLine(node.parent) : node.children[0]!.kind === Kind.StrayText;
 }
 
+/** Returns whether a node's previous sibling ends with brackets that were never closed. */
 function followsUnclosedBrackets(node: SyntaxNode): boolean {
   let last = node.previous;
   while (last && last.children.length > 0) last = last.children.at(-1);
   return last?.kind === Kind.MissingBracket;
 }
 
-/** The problems of a text's structure, in order. One that is not local is the last of its line. */
+/**
+ * Yields the syntax problems of a tree in order, without those that follow from an earlier one. A problem that is not
+ * local is the last of its line.
+ */
 export function* findMistakes(tree: Tree): Generator<Problem, undefined> {
   if (!mayHaveMistakes(tree.nodes)) return;
   const { text } = tree;

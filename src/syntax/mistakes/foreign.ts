@@ -1,10 +1,10 @@
-// Lines that are right in another language, or that a tool left behind. The whole line tells them.
+// Recognises whole lines that belong to another language, such as YAML or XML, or that a merge left behind.
 import { columnOf, indentationAt, lineEnd, lineStart, skipSpaces, skipToToken } from "../../text/lines.js";
 import type { ProblemDescription, Problem } from "../problem.js";
 
 interface ForeignLine extends ProblemDescription {
   pattern: RegExp;
-  /** The text that ends it, if it goes on over further lines. */
+  /** The text that ends the construct, if that can span several lines. */
   until?: string;
 }
 
@@ -52,7 +52,9 @@ const FOREIGN_LINES: ForeignLine[] = [
 const TABLE_HEADER = /^\[\[?[A-Za-z_][\w.-]*( [\w"]+)?\]\]?\s*$/;
 const BLOCK_SCALAR = /^[|>][+-]?\d?[+-]?$/;
 
-/** The end of the lines below `offset` that are indented deeper than its own. */
+/**
+ * Returns the end of the lines that follow the line of `offset` and are indented deeper, or else that line's own end.
+ */
 function endOfDeeperLines(text: string, offset: number): number {
   const indentation = indentationAt(text, offset);
   let end = lineEnd(text, offset);
@@ -63,24 +65,32 @@ function endOfDeeperLines(text: string, offset: number): number {
   return end;
 }
 
-/** For the line whose first token is at `start`. */
+/**
+ * Describes the line whose first token is at `start` if it is a merge conflict's marker or another language's syntax,
+ * such as `---` or `<tag>`. Returns `undefined` for other lines.
+ */
 export function describeForeignStart(text: string, start: number): Problem | undefined {
   const end = lineEnd(text, start);
   const line = text.slice(start, end);
   const foreign = FOREIGN_LINES.find(({ pattern }) => pattern.test(line));
   if (!foreign) return undefined;
   const { code, reason, hint, until } = foreign;
-  // Without its end, the rest of the text is part of it.
+  // A construct that is never ended takes the rest of the text.
   const last = until === undefined ? start : text.indexOf(until, start + 1);
   return { code, reason, hint, start, end, reach: last < 0 ? text.length : lineEnd(text, last + 1) };
 }
 
+/** Describes the `|` or `>` that starts text of several lines in YAML, and tells how ModCFG writes such text. */
 export function describeBlockScalar(sign: string): ProblemDescription {
   const reason = `ModCFG has no ${sign} before text of several lines, as YAML has`;
   const hint = 'put the lines between tl""" and """, which also removes their indentation';
   return { code: "needs-quotes", reason, hint };
 }
 
+/**
+ * Returns a more specific problem if the line of `problem` is another language's syntax, such as `---`, a YAML block
+ * scalar or a TOML table header. Returns `undefined` otherwise.
+ */
 export function describeForeignLine(text: string, problem: Problem): Problem | undefined {
   const start = skipSpaces(text, lineStart(text, problem.start));
   const foreign = describeForeignStart(text, start);

@@ -17,9 +17,12 @@ const NAMES: Record<string, string> = {
   "\ufeff": "a byte-order mark",
 };
 
-/** Where text looks right and is not, what cannot be seen is the cause. */
+/**
+ * Describes the first invisible or undecodable character in a span before any quote, or returns `undefined`. Such a
+ * character is the likely cause where the text looks right.
+ */
 export function describeInvisible({ found, start }: Span): Problem | undefined {
-  // From a quote on, it may be in a string, where it is allowed.
+  // After a quote, the character may be inside a string, where it is allowed.
   const match = invisible().exec(found.split(/["']/, 1)[0]!);
   if (!match) return undefined;
   const [character] = match;
@@ -39,7 +42,10 @@ export function describeInvisible({ found, start }: Span): Problem | undefined {
   };
 }
 
-/** A NUL outside strings and comments means that all of the text was decoded wrongly. */
+/**
+ * Returns one problem for the whole text if a mistake holds a NUL, and else `undefined`. A NUL outside strings and
+ * comments suggests UTF-16 without a byte-order mark, so all of the text was decoded wrongly.
+ */
 export function describeMissingByteOrderMark(text: string, candidates: { node: SyntaxNode }[]): Problem | undefined {
   for (const { node } of candidates) {
     const isBare = node.children.length === 0 && node.kind !== Kind.TooDeep && node.kind !== Kind.String;
@@ -49,6 +55,7 @@ export function describeMissingByteOrderMark(text: string, candidates: { node: S
   return undefined;
 }
 
+/** Returns the problem for a NUL at `start`, which names UTF-16 as the likely cause. */
 export function describeNul(start: number): Problem {
   return {
     code: "bad-encoding",

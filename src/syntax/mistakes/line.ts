@@ -1,4 +1,4 @@
-// Text that stands where a key, a bullet or an item should.
+// Describes text that stands where a key, a bullet or an item should.
 import { WORD_PATTERN, lazyPattern, mention, shorten, toLiteral } from "../../text/characters.js";
 import { Kind } from "../generated/kind.js";
 import { suggest, type ProblemDescription, type Problem } from "../problem.js";
@@ -9,6 +9,7 @@ const NAME = `${WORD_PATTERN}|"[^"\\r\\n]*"|'[^'\\r\\n]*'`;
 const loneName = lazyPattern(`^(${NAME})(?:\\s+(.*))?$`, "su");
 const SEPARATOR = /[:=]|->/;
 
+/** Describes an invalid key or module name: one that needs quotes, is a bad string, or has `export` before it. */
 export function describeName(span: Span): Problem {
   const { found, start, end } = span;
   if (/^[A-Za-z]*["']/.test(found) && /["']$/.test(found)) return describeBadString(span);
@@ -33,6 +34,10 @@ export function describeName(span: Span): Problem {
   };
 }
 
+/**
+ * Describes text that looks like a key or a module's name without a separator, such as `port 80`, or returns
+ * `undefined`.
+ */
 function describeMissingSeparator(found: string): ProblemDescription | undefined {
   const module = /^(mod(?:ule)?)\s+([^\s:={]+)\s*(\{.*)?$/is.exec(found);
   if (module) {
@@ -54,6 +59,10 @@ function describeMissingSeparator(found: string): ProblemDescription | undefined
   };
 }
 
+/**
+ * Describes text that starts no entry: another language's comment, a separator or a bracket without a key, a key
+ * without a separator, or else just unexpected text.
+ */
 function describeStrayText({ found, brackets }: Span): ProblemDescription {
   const code = "unexpected-token";
   const comment = /^(\/\/|;)+/.exec(found)?.[0];
@@ -83,6 +92,10 @@ function describeStrayText({ found, brackets }: Span): ProblemDescription {
   );
 }
 
+/**
+ * Describes a line that is no entry, by its likeliest cause: stray punctuation, an unclosed string, a full-width
+ * separator, a key that needs quotes, or other stray text.
+ */
 export function describeLine(span: Span): Problem {
   const { found, start, end } = span;
   if (/^[,\]}]/.test(found)) return describeStrayPunctuation(span);

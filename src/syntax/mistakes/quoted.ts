@@ -1,15 +1,16 @@
-// Mistakes in and after strings and brackets.
+// Describes mistakes in and after strings and brackets.
 import { mention, shorten } from "../../text/characters.js";
 import { Kind } from "../generated/kind.js";
 import { suggest, type ProblemDescription, type Problem } from "../problem.js";
 import type { SyntaxNode } from "../tree.js";
 import type { Span } from "./span.js";
 
-/** The text between typographic quotes or backticks, or else all of it. */
+/** Removes the typographic quotes or backticks around a text: `“a”` becomes `a`. Other text is returned as it is. */
 export function straightenQuotes(found: string): string {
   return /^[\u201c\u201d\u201e\u2018\u2019\u00ab`](.*)[\u201c\u201d\u2018\u2019\u00bb`]$/s.exec(found)?.[1] ?? found;
 }
 
+/** Describes a string literal that has an invalid prefix, or else is not closed. */
 export function describeBadString({ found, start, end }: Span): Problem {
   const [, prefix = "", quotes = ""] = /^(\w*)("{1,3}|'{1,3})/.exec(found) ?? [];
   if (!/^t?l?r?$/.test(prefix)) {
@@ -37,6 +38,7 @@ export function describeBadString({ found, start, end }: Span): Problem {
   };
 }
 
+/** Describes a comma with no entry before it, or a closing bracket that matches no open one. */
 export function describeStrayPunctuation({ found, start, brackets }: Span): Problem {
   const sign = found[0]!;
   const problem = {
@@ -51,7 +53,10 @@ export function describeStrayPunctuation({ found, start, brackets }: Span): Prob
   return { ...problem, reason: `this ${sign} does not match the open ${brackets.kind === Kind.Map ? "{" : "["}` };
 }
 
-/** What other languages put after a value: `rest` is all that follows a good one. */
+/**
+ * Describes what other languages allow after a value: a semicolon, a comment such as `//`, or a comma outside brackets.
+ * `rest` is the text after a valid value. Returns `undefined` for any other text.
+ */
 export function describeForeignEnding(rest: string, isInBrackets: boolean): ProblemDescription | undefined {
   const code = "unexpected-token";
   if (/^;\s*$/.test(rest)) {
@@ -71,7 +76,7 @@ export const MISSING_COMMA: ProblemDescription = {
   hint: "separate the entries with a comma or a line break",
 };
 
-/** Text after a string or a closing bracket. */
+/** Describes unexpected text after `value`, which is a string or brackets. */
 export function describeTextAfter(span: Span, value: SyntaxNode): Problem {
   const { text, found, start, end, brackets } = span;
   const foreign = describeForeignEnding(found, brackets !== undefined);

@@ -1,4 +1,4 @@
-// Mistakes in how entries, blocks and brackets fit together.
+// Describes mistakes in how entries, blocks and brackets fit together.
 import { mention, toLiteral } from "../../text/characters.js";
 import { Kind } from "../generated/kind.js";
 import { columnOf, indentationAt, lineEnd, lineStart, skipSpaces, skipToToken } from "../../text/lines.js";
@@ -6,19 +6,23 @@ import type { Range } from "../../text/splice.js";
 import { suggest, type Problem } from "../problem.js";
 import { isBlock, isBracketed, type SyntaxNode } from "../tree.js";
 
+/** Returns the name in a range for use in a message: shortened, and in double quotes in place of its own. */
 function quoteName(text: string, { start, end }: Range): string {
   return mention(text.slice(start, end).replace(/^["']+|["']+$/g, ""));
 }
 
 const COLOUR = /[^\S\r\n]*[:=>-]*[^\S\r\n]*(#\w+)[^\S\r\n]*(?![^\r\n])/y;
 
-/** A comment such as `#fff` after a key or a bullet, which was likely meant as its value. */
+/**
+ * Returns a comment such as `#fff` after the key or bullet that ends at `offset`, which was likely meant as its value.
+ * Returns `undefined` if there is none.
+ */
 export function colourAfter(text: string, offset: number): string | undefined {
   COLOUR.lastIndex = offset;
   return COLOUR.exec(text)?.[1];
 }
 
-/** For a key, or for a bullet, which has no `nameEnd`. */
+/** Describes a key without a value, from `start` to `nameEnd`, or a bullet at `start` if `nameEnd` is `undefined`. */
 export function describeNoValue(text: string, start: number, nameEnd: number | undefined): Problem {
   const end = nameEnd ?? start + 1;
   const colour = colourAfter(text, end);
@@ -34,10 +38,12 @@ export function describeNoValue(text: string, start: number, nameEnd: number | u
   };
 }
 
+/** Describes the node of a pair or a bullet that has no value. */
 export function describeMissingValue(text: string, entry: SyntaxNode): Problem {
   return describeNoValue(text, entry.start, entry.kind === Kind.Pair ? entry.children[0]!.end : undefined);
 }
 
+/** Describes a module that has no body, or that has `scalar` in place of a map or a list. */
 export function describeEmptyBody(text: string, module: SyntaxNode, scalar?: SyntaxNode): Problem {
   const name = quoteName(text, module.children[0]!);
   return {
@@ -50,6 +56,10 @@ export function describeEmptyBody(text: string, module: SyntaxNode, scalar?: Syn
   };
 }
 
+/**
+ * Describes a module below the top level. Returns `undefined` if it only seems nested because the document's first line
+ * is indented.
+ */
 export function describeNestedModule(text: string, keyword: SyntaxNode): Problem | undefined {
   const pair = keyword.parent!;
   const misplaced = pair.parent!.parent!;
@@ -65,7 +75,10 @@ export function describeNestedModule(text: string, keyword: SyntaxNode): Problem
   };
 }
 
-/** Whether a stray quote has opened a string that runs over the closer. Then that quote is the mistake. */
+/**
+ * Returns whether a mistake inside `node` has a quote and then `closer`. The quote has then hidden the closing bracket
+ * in a string, and is the real mistake.
+ */
 function hasQuoteBeforeCloser(text: string, node: SyntaxNode, closer: string): boolean {
   if (node.kind !== Kind.InvalidString && node.kind !== Kind.TrailingText && node.kind !== Kind.StrayText) {
     return node.children.some((child) => hasQuoteBeforeCloser(text, child, closer));
@@ -75,6 +88,7 @@ function hasQuoteBeforeCloser(text: string, node: SyntaxNode, closer: string): b
   return quote >= 0 && found.includes(closer, quote);
 }
 
+/** Describes brackets that are never closed. Returns `undefined` if a stray quote inside them is the cause. */
 export function describeUnclosedBrackets(text: string, brackets: SyntaxNode): Problem | undefined {
   const [opener, closer] = brackets.kind === Kind.Map ? "{}" : "[]";
   if (hasQuoteBeforeCloser(text, brackets, closer!)) return undefined;
@@ -89,7 +103,7 @@ export function describeUnclosedBrackets(text: string, brackets: SyntaxNode): Pr
   };
 }
 
-/** The columns of the blocks that are open at a node, from the outside in. */
+/** Returns the columns of the blocks around a node, up to the nearest brackets, in ascending order. */
 function openColumns(text: string, node: SyntaxNode): number[] {
   const columns = new Set<number>();
   for (let outer = node.parent; outer && !isBracketed(outer); outer = outer.parent) {
@@ -99,10 +113,12 @@ function openColumns(text: string, node: SyntaxNode): number[] {
   return [...columns].toSorted((a, b) => a - b);
 }
 
+/** Returns whether a child of the document is anything but stray text. */
 function isItem(node: SyntaxNode): boolean {
   return node.kind !== Kind.StrayText;
 }
 
+/** Describes entries that fit no open block: their indentation matches none, or they mix bullets and pairs. */
 export function describeMisplacedBlock(text: string, misplaced: SyntaxNode): Problem {
   const block = misplaced.children.find(isBlock)!;
   const isList = block.kind === Kind.BlockList;

@@ -1,4 +1,4 @@
-// Text without quotes that stands where a value should.
+// Describes text without quotes that stands where a value should.
 import { shorten, toLiteral } from "../../text/characters.js";
 import { Kind } from "../generated/kind.js";
 import { suggest, type ProblemDescription, type Problem } from "../problem.js";
@@ -17,6 +17,7 @@ export const MALFORMED_DATE: ProblemDescription = {
   hint: "write date(2021-04-19) or datetime(2021-04-19 10:30:00), the latter also with Z or +02:00",
 };
 
+/** Describes a date that lacks `date(…)` around it, or a malformed `date(…)`. Returns `undefined` for other text. */
 export function describeDate(found: string): ProblemDescription | undefined {
   const code = "bad-date";
   const bare = /^\d{4}-\d\d-\d\d([T ]\d\d[\d:.]*(Z|[+-][\d:]+)?)?$/.exec(found);
@@ -39,6 +40,9 @@ const NUMBER_SPELLINGS: [pattern: RegExp, reason: string][] = [
   [/^0([xX][\da-fA-F_]+|[oO][0-7_]+|[bB][01_]+)$/, "numbers are decimal"],
 ];
 
+/**
+ * Rewrites an unsigned number as ModCFG spells it: `0x1F` becomes `31`, `1_000` becomes `1000`, and `.5` becomes `0.5`.
+ */
 function toValidNumber(digits: string): string {
   if (/^0[xob]/i.test(digits)) return /^0._*$/.test(digits) ? "0" : String(BigInt(digits.replaceAll("_", "")));
   return digits
@@ -48,6 +52,10 @@ function toValidNumber(digits: string): string {
     .replace(/\.(?!\d)/, ".0");
 }
 
+/**
+ * Describes a number in a spelling that ModCFG lacks, such as `007`, `0x1F` or `1,000`. Returns `undefined` for other
+ * text.
+ */
 export function describeNumber(found: string): ProblemDescription | undefined {
   const digits = found.replace(/^[+-]/, "");
   if (/^\d+(,\d+)+$/.test(digits)) {
@@ -68,7 +76,7 @@ export function describeNumber(found: string): ProblemDescription | undefined {
   };
 }
 
-/** What else the text may have been meant as, to go before the advice to quote it. */
+/** Advice for unquoted text that may have been meant as something else. It goes before the advice to quote it. */
 const OTHER_MEANINGS: [pattern: RegExp, advice: string][] = [
   [/^~$/, "for no value, write null"],
   [/^[&*]\w/, 'ModCFG has no anchors or aliases, so write the value out, or let "modcfg convert" expand them'],
@@ -81,6 +89,7 @@ const OTHER_MEANINGS: [pattern: RegExp, advice: string][] = [
   [/^\w+(,\s*\w+)+$/, "put a list in [ ]"],
 ];
 
+/** Describes a value that needs quotes, and suggests its quoted form. */
 export function describeText(found: string): ProblemDescription {
   const inner = straightenQuotes(found);
   const correction = toLiteral(inner);
@@ -94,10 +103,13 @@ export function describeText(found: string): ProblemDescription {
   };
 }
 
-// Only to tell where a good value would have ended.
+/** Matches a leading scalar roughly, which is enough to tell where a valid value would have ended. */
 const FIRST_SCALAR = /^(?:date(?:time)?\s*\([^)]*\)|[+-]?\d+(?:\.\d+)?|:?\w+)/;
 
-/** A good scalar with something after it that was not meant as part of it. */
+/**
+ * Describes what follows a valid scalar if that is another language's ending, as in `80;`, or the next entry without
+ * its comma. Returns `undefined` if the span is more likely one piece of text.
+ */
 function describeTextAfterScalar({ found, start, end, brackets }: Span): Problem | undefined {
   const scalar = FIRST_SCALAR.exec(found)?.[0] ?? "";
   const rest = found.slice(scalar.length).trimStart();
@@ -115,6 +127,9 @@ function describeTextAfterScalar({ found, start, end, brackets }: Span): Problem
   return isNextEntry ? { ...MISSING_COMMA, ...range } : undefined;
 }
 
+/**
+ * Describes an invalid unquoted value by its likeliest cause, such as a malformed number or date, or missing quotes.
+ */
 export function describeBareValue(span: Span): Problem {
   const { found, start, end } = span;
   if (/^[,\]}]$/.test(found)) return describeStrayPunctuation(span);
