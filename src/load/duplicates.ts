@@ -6,15 +6,16 @@ import type { Problem } from "../syntax/problem.js";
 import { afterSubtree, type Tree } from "../syntax/tree.js";
 import { readString } from "../values/string.js";
 
+/** Returns the index of a pair's key node, after a misplaced `module` keyword if there is one. */
 export function keyNodeOf(nodes: Uint32Array, pair: number): number {
   return pair + (nodes[pair + Field.Count] === Kind.NestedModuleKeyword ? 2 : 1) * Field.Count;
 }
 
-/** Describes repeated keys. It goes through a map again, so that loading need not remember where keys stood. */
+/** Describes repeated keys. It reads a map a second time, so that loading need not remember where keys stood. */
 export class DuplicateFinder {
   readonly #tree: Tree;
   readonly #lines: LineIndex;
-  /** For each map, the repeated keys' nodes and their first uses. */
+  /** The results of `#findRepeats`, by the map's node. */
   readonly #repeats = new Map<number, Map<number, number>>();
 
   constructor(tree: Tree) {
@@ -22,6 +23,10 @@ export class DuplicateFinder {
     this.#lines = new LineIndex(tree.text);
   }
 
+  /**
+   * Returns the problem for a repeated key, which names the line of its first use. Returns `undefined` if the key may
+   * belong to another map than that one, since a bad line stands between them.
+   */
   describe(map: number, keyNode: number, key: string): Problem | undefined {
     const { nodes } = this.#tree;
     if (!this.#repeats.has(map)) this.#repeats.set(map, this.#findRepeats(map));
@@ -37,6 +42,7 @@ export class DuplicateFinder {
     };
   }
 
+  /** Maps the node of each repeated key in a map to the node of that key's first use. */
   #findRepeats(map: number): Map<number, number> {
     const { text, nodes } = this.#tree;
     const firstUses = new Map<string, number>();

@@ -6,25 +6,28 @@ import { nearest } from "../values/nearest.js";
 export interface EnumOptions {
   /** The enums that references resolve to, in order. */
   enums?: Enums | undefined;
-  /** `false`: a name that several enums have resolves to the first. */
+  /** Whether a name that several enums have is an error, as by default. If `false`, it resolves to the first. */
   enumAmbiguityCheck?: boolean | undefined;
-  /** `true`: an unknown reference loads as its text. */
+  /** Whether an unknown reference loads as its text. */
   enumResolveFailSilently?: boolean | undefined;
-  /** `true`: an unknown reference loads as an `EnumRef`. */
+  /** Whether an unknown reference loads as an `EnumRef`. */
   keepEnumRefs?: boolean | undefined;
 }
 
 const MAX_LISTED = 8;
 
+/** Returns a member's reference with its enum's name, such as `:Level.debug`. */
 const qualifiedReference = ({ enumName, name }: EnumEntry): string => `:${enumName}.${name}`;
 
+/** Joins the first eight references with commas for a message, and adds `…` if there are more. */
 function joinReferences(references: string[]): string {
   return references.slice(0, MAX_LISTED).join(", ") + (references.length > MAX_LISTED ? ", …" : "");
 }
 
+/** Resolves references such as `:debug` against the `enums` option. */
 export class EnumResolver {
   readonly #options: EnumOptions;
-  /** By both spellings, `:name` and `:Enum.name`. */
+  /** The members that each reference may mean, under both `:name` and `:Enum.name`. */
   readonly #members = new Map<string, EnumEntry[]>();
 
   constructor(options: EnumOptions) {
@@ -36,6 +39,7 @@ export class EnumResolver {
     }
   }
 
+  /** Returns the value of a reference, or a problem if it is ambiguous or unknown and the options do not allow that. */
   resolve(reference: string): { value: unknown } | ProblemDescription {
     const candidates = this.#members.get(reference);
     if (candidates) {
@@ -50,6 +54,7 @@ export class EnumResolver {
     return this.#options.enumResolveFailSilently ? { value: reference } : this.#describeUnknown(reference);
   }
 
+  /** Describes a reference that no enum has, and suggests the closest member or lists the known ones. */
   #describeUnknown(reference: string): ProblemDescription {
     const problem = { code: "unknown-enum", reason: `no enum has the member ${shorten(reference)}` } as const;
     const known = [...this.#members.keys()].filter((each) => each.includes(".") === reference.includes("."));

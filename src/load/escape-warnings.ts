@@ -1,12 +1,15 @@
-// Escapes that are valid, but hardly what a string's author meant. A range counts from the literal's start.
+// Warns of escapes that are valid, but hardly what a string's author meant. A range counts from the literal's start.
 import { shorten } from "../text/characters.js";
 import { suggest, type Problem } from "../syntax/problem.js";
 import { ESCAPE, WINDOWS_PATH, describeWindowsPath, readString, splitLiteral, writeQuoted } from "../values/string.js";
 
-// A control character before a word is a name's first letter. At the end, as in "C:\\temp\n", it is meant.
+/**
+ * Matches a doubled backslash, or an escape that likely starts a file's name, as `\t` does in `C:\temp`. A control
+ * escape at the end, as in `C:\\temp\n`, is intended.
+ */
 const ESCAPE_IN_NAME = /\\\\|\\(?:[bfnrt](?=[\w.\\-])|x[\da-fA-F]{2})|(?<=^.:)\\[bfnrt]/g;
 
-/** For a string literal, as it is written. */
+/** Returns a problem if a literal is a Windows path with an accidental escape, such as `"C:\temp"`. */
 export function checkWindowsPath(written: string): Problem | undefined {
   const literal = splitLiteral(written);
   const escape =
@@ -28,7 +31,11 @@ const YAML_ESCAPES: Record<string, string> = {
   "\\P": "\\u2029",
 };
 
-/** `usesSingleQuotes` tells whether those are the text's habit, so that they say nothing about this string. */
+/**
+ * Returns a problem if a literal's escapes were likely meant otherwise: in a Windows path, in a string that was taken
+ * for raw, as a pattern's `\b`, or as one of YAML's. `usesSingleQuotes` tells whether single quotes are the file's
+ * style, in which case they do not suggest a raw string.
+ */
 export function findEscapeWarning(written: string, usesSingleQuotes: () => boolean): Problem | undefined {
   const value = readString(written);
   if (typeof value !== "string") return undefined;

@@ -8,7 +8,7 @@ import { objectOfTree } from "./tree-object.js";
 
 /**
  * Parses a text, and returns one object with its top-level pairs, and with each module under its name.
- * `T` is what you say that it holds, and is not checked. `loadAs` checks it.
+ * `T` is the type that you expect, and is not checked. `loadAs` checks it.
  *
  * @example loadObject<{ port: number }>("port: 80").port // 80
  * @throws {ModCFGSyntaxError} for a mistake in the text, for a list at its top level, and for a name that it has twice.

@@ -12,13 +12,13 @@ import { EnumResolver, type EnumOptions } from "./enums.js";
 import { readCachedKey, cacheSlotOf } from "./keys.js";
 
 export interface ValueOptions extends EnumOptions {
-  /** What a key that repeats within one map does. By default it is an error. */
+  /** The effect of a key that repeats within one map: an error, as by default, or the last value wins. */
   duplicateKeys?: "error" | "last" | undefined;
 }
 
 /**
- * Turns nodes into values, and reports what only a value can get wrong.
- * It passes over mistakes, so that one run finds the problems of a broken text too.
+ * Turns a flat tree's nodes into values, and reports invalid values: bad dates and escapes, unknown enum references and
+ * repeated keys. It skips mistakes, so that one run finds the problems of a broken text too.
  */
 export class Loader {
   readonly #text: string;
@@ -27,7 +27,7 @@ export class Loader {
   readonly #report: (problem: Problem) => void;
   #enums: EnumResolver | undefined;
   #duplicates: DuplicateFinder | undefined;
-  /** Strings are read in order, so those that end before this offset have no escape. */
+  /** The offset of the next backslash. Strings are read in order, so those that end before it have no escape. */
   #nextBackslash = -1;
 
   constructor({ text, nodes }: Tree, options: ValueOptions, report: (problem: Problem) => void) {
@@ -37,10 +37,12 @@ export class Loader {
     this.#report = report;
   }
 
+  /** Returns the values of the document's top-level items. */
   items(): Item[] {
     return this.#readList(0) as Item[];
   }
 
+  /** Returns the value of the node at this index. A mistake gives `null`. */
   value(node: number): Value {
     switch (this.#nodes[node] as Kind) {
       case Kind.String:
@@ -74,6 +76,7 @@ export class Loader {
     }
   }
 
+  /** Returns the text of a key or a module's name, without its quotes and escapes. */
   readName(node: number): string {
     return this.#nodes[node] === Kind.String ? this.#readString(node) : this.#textOfNode(node);
   }
@@ -82,11 +85,13 @@ export class Loader {
     return this.#text.slice(this.#nodes[node + Field.Start], this.#nodes[node + Field.End]);
   }
 
+  /** Returns the first node from this one on that is neither a comment nor stray text. */
   #skipExtras(node: number): number {
     while (this.#nodes[node] === Kind.Comment || this.#nodes[node] === Kind.StrayText) node += Field.Count;
     return node;
   }
 
+  /** Reports a problem with a node's range, and returns `null` to use as the node's value. */
   #reportAt(node: number, description: ProblemDescription): null {
     this.#report({ ...description, start: this.#nodes[node + Field.Start]!, end: this.#nodes[node + Field.End]! });
     return null;
@@ -110,14 +115,15 @@ export class Loader {
     return list;
   }
 
+  /** Returns the object for a map's node, and reports its repeated keys. */
   #readMap(node: number): ValueMap {
     const nodes = this.#nodes;
     const map: ValueMap = {};
-    // A bit for each group of slots that a key so far has had, to spare most keys the search for a repeat.
+    // Each key sets the bit of its cache slot, modulo 32. A key whose bit is not yet set cannot be a repeat.
     let seen = 0;
     for (let pair = node + Field.Count, end = afterSubtree(nodes, node); pair < end; pair = afterSubtree(nodes, pair)) {
       if (nodes[pair] !== Kind.Pair) {
-        this.value(pair); // a misplaced block has problems of its own
+        this.value(pair); // read only to report the problems inside a misplaced block
         continue;
       }
       const keyNode = keyNodeOf(nodes, pair);
@@ -139,6 +145,7 @@ export class Loader {
     return map;
   }
 
+  /** Reports a repeated key of a map, unless the options let the last one win. */
   #reportDuplicate(map: number, keyNode: number, key: string): void {
     if (this.#options.duplicateKeys === "last") return;
     this.#duplicates ??= new DuplicateFinder({ text: this.#text, nodes: this.#nodes });
@@ -146,6 +153,7 @@ export class Loader {
     if (problem) this.#report(problem);
   }
 
+  /** Returns the value of a string's node. An invalid literal is reported, and returned as it is written. */
   #readString(node: number): string {
     const text = this.#text;
     const start = this.#nodes[node + Field.Start]!;

@@ -1,3 +1,12 @@
+// Loads a text into JavaScript values, or lists its problems.
+//
+// 1. `parseSource` gives a flat tree, also for a broken text.
+// 2. `findMistakes` lists the mistakes: text that is not ModCFG, such as an unclosed string.
+// 3. `Loader` builds the values, and reports invalid ones, such as `date(2021-02-30)` or a repeated key.
+// 4. `findWarnings`, on request, lists what is valid but misleading, such as `"C:\temp"`.
+//
+// `loads` throws the first problem, and `diagnose` returns them all. Each mistake has an affected range, usually its
+// line. Problems of values in that range are likely its consequences, so they are not reported.
 import { ModCFGSyntaxError } from "../errors.js";
 import { lineStart } from "../text/lines.js";
 import { findMistakes } from "../syntax/mistakes/find.js";
@@ -13,13 +22,15 @@ export interface ReadOptions extends SourceOptions, ValueOptions {}
 
 /** The options of `loads`. */
 export interface LoadOptions extends ReadOptions {
-  /** If there is exactly one item, return it and not the array. */
+  /** Whether to return the item itself, and not an array, if there is exactly one. */
   inline?: boolean | undefined;
 }
 
 /** The options of `diagnose`. */
 export interface DiagnoseOptions extends ReadOptions {
-  /** Also list what is valid but likely a slip, such as `"C:\temp"`. Each result then has a `severity`. */
+  /**
+   * Whether to also list what is valid but likely unintended, such as `"C:\temp"`. Each result then has a `severity`.
+   */
   warnings?: boolean | undefined;
 }
 
@@ -34,18 +45,18 @@ export type Diagnostic = TextError & { readonly severity?: "error" | "warning" }
  * @throws {EnumResolveError} for a `:name` that `enums` does not resolve.
  */
 export function loads(source: Source, options?: LoadOptions & { inline?: false | undefined }): Item[];
-/** With `inline: true`, it returns the only item of a text, and not an array of one. */
+/** Parses a text. With `inline: true`, returns its only item, and not an array of one. */
 export function loads(source: Source, options: LoadOptions): Item | Item[];
 export function loads(source: Source, options: LoadOptions = {}): Item | Item[] {
   const items = loadTree(parseSource(source, options), options);
   return options.inline && items.length === 1 ? items[0]! : items;
 }
 
-/** Problems of values between this offset and a mistake's `reach` follow from that mistake, so they are not reported. */
+/** Returns the start of a mistake's affected range: its own start if it is local, and else that of its line. */
 const affectedStartOf = (text: string, { start, isLocal }: Problem): number =>
   isLocal ? start : lineStart(text, start);
 
-/** Throws the first of the problems that `findProblems` lists. */
+/** Returns the items of a parsed text, or throws its first problem as an error. */
 export function loadTree(tree: Tree, options: ReadOptions): Item[] {
   const fail = (problem: Problem): never => {
     throw toError(problem, tree.text, options.filename);
@@ -57,12 +68,14 @@ export function loadTree(tree: Tree, options: ReadOptions): Item[] {
   return fail(mistake);
 }
 
-/** Enum references are checked only against given enums. */
+/** Returns options under which references load as `EnumRef`s, and are no errors, if no `enums` are given. */
 export function withOptionalEnums(options: ReadOptions): ReadOptions {
   return options.enums ? options : { ...options, keepEnumRefs: true };
 }
 
-/** All problems, in order. */
+/**
+ * Returns all problems of a parsed text in order: mistakes, invalid values, and warnings if the options ask for them.
+ */
 export function findProblems(tree: Tree, options: DiagnoseOptions): Problem[] {
   const mistakes = [...findMistakes(tree)];
   const affectedRanges = mistakes.map((mistake) => ({
@@ -79,10 +92,11 @@ export function findProblems(tree: Tree, options: DiagnoseOptions): Problem[] {
   return mistakes.concat(unaffected).toSorted(byStart);
 }
 
+/** Sets an error's `severity` to "error" or "warning", and returns the error. */
 const withSeverity = (error: TextError, isWarning = false): Diagnostic =>
   Object.assign(error, { severity: isWarning ? "warning" : "error" } as const);
 
-/** The errors of a text's problems, each with its severity. */
+/** Converts a text's problems to errors, each with its severity. */
 export function toDiagnostics(problems: Problem[], text: string, filename: string | undefined): Diagnostic[] {
   return toErrors(problems, text, filename).map((error, index) => withSeverity(error, problems[index]!.isWarning));
 }

@@ -5,11 +5,15 @@ import { Module } from "../values/module.js";
 import { writeName } from "../values/string.js";
 import { isPlainObject, setKey, type Item, type Value, type ValueMap } from "../values/value.js";
 
-/** Told the item that has no place in the object, and its name if that is the cause. */
+/**
+ * A callback that throws for an item that cannot be merged. It gets the item's index, and the name that repeats, if
+ * any.
+ */
 export type RefuseItem = (description: ProblemDescription, item: number, name?: string) => never;
 
 const USE_ITEMS = "use the items as they are (loads returns them, and convert takes --items)";
 
+/** Describes a list beside other top-level items. `[name]` before a map gets a hint on how to write a section. */
 function describeTopLevelList(list: Value[], next: Item | undefined): ProblemDescription {
   const isSection = list.length === 1 && typeof list[0] === "string" && isPlainObject(next);
   const hint = isSection
@@ -18,6 +22,10 @@ function describeTopLevelList(list: Value[], next: Item | undefined): ProblemDes
   return { code: "mixed-contents", reason: "a list beside other items has no place in one object", hint };
 }
 
+/**
+ * Merges top-level items into one object: the pairs of each map, and each module under its name. A single list is
+ * returned as it is. Calls `refuse` for a list beside other items, and for a repeated name.
+ */
 export function joinItems(items: readonly Item[], refuse: RefuseItem): ValueMap | Value[] {
   if (items.length === 1 && Array.isArray(items[0])) return items[0];
   const object: ValueMap = {};
@@ -34,7 +42,10 @@ export function joinItems(items: readonly Item[], refuse: RefuseItem): ValueMap 
   return object;
 }
 
-/** One object with the pairs of the top-level maps, and each module under its name. One list gives that list. `T` is not checked. */
+/**
+ * Returns one object with the pairs of the top-level maps, and each module under its name. A single list is returned as
+ * it is. `T` is not checked.
+ */
 export function toObject<T = ValueMap | Value[]>(items: readonly Item[]): NoInfer<T>;
 export function toObject(items: readonly Item[]): ValueMap | Value[];
 export function toObject(items: readonly Item[]): ValueMap | Value[] {

@@ -5,7 +5,7 @@ import { readString } from "../values/string.js";
 import type { Item, Value } from "../values/value.js";
 import { joinItems } from "./to-object.js";
 
-/** The `toObject` view of a tree's items. Where they make no one object, it throws with the place. */
+/** Merges a tree's loaded items as `toObject` does, but throws errors that have a position in the text. */
 export function objectOfTree(tree: Tree, items: Item[], filename: string | undefined): Value {
   return joinItems(items, (description, index, name) => {
     const item = buildSyntaxTree(tree).root.children[index]!;
@@ -14,7 +14,7 @@ export function objectOfTree(tree: Tree, items: Item[], filename: string | undef
   });
 }
 
-/** The name of a pair or a module. */
+/** Returns the key of a pair or the name of a module, without its quotes and escapes. */
 export function nameOf(text: string, entry: SyntaxNode): string {
   const { kind, start, end } = entry.children[0]!;
   return kind === Kind.String ? (readString(text.slice(start, end)) as string) : text.slice(start, end);

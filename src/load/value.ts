@@ -6,10 +6,13 @@ import type { Value, ValueMap } from "../values/value.js";
 import { loadTree, withOptionalEnums } from "./loads.js";
 
 const HEAD = "v = ";
-// After the document, its map, the pair and the key.
+/** The index of the value's node, which follows those of the document, its map, the pair and the key. */
 const VALUE_NODE = 4 * Field.Count;
 
-/** The value that a text spells as a whole, as an argument or a variable may; or else nothing. */
+/**
+ * Parses a text that is exactly one value, such as `[1, 2]` from an argument or a variable. Returns `undefined` for any
+ * other text.
+ */
 export function loadValue(text: string, enums?: Enums): Value | undefined {
   try {
     const tree = parseSource(HEAD + text, {});

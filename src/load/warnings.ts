@@ -1,4 +1,4 @@
-// What is valid, but does not mean what it shows. `dumps` writes none of it.
+// Warns of text that is valid, but likely does not mean what its author expects. `dumps` writes none of it.
 import { shorten } from "../text/characters.js";
 import { Field } from "../syntax/engine.js";
 import { Kind } from "../syntax/generated/kind.js";
@@ -14,6 +14,7 @@ const rangeOf = (nodes: Uint32Array, node: number): Range => ({
   end: nodes[node + Field.End]!,
 });
 
+/** Returns a warning for a value such as `True` or `None`, which is a string and not a keyword. */
 function checkKeywordLikeWord({ text, nodes }: Tree, node: number): Problem | undefined {
   const before: Kind = nodes[node - Field.Count]!;
   if (before === Kind.Pair || before === Kind.Module || nodes[node + Field.Count] === Kind.TrailingText) return;
@@ -26,7 +27,7 @@ function checkKeywordLikeWord({ text, nodes }: Tree, node: number): Problem | un
   return { code: "needs-quotes", start, end, reason, hint, suggestions: suggest(correction, `"${word}"`) };
 }
 
-/** `1#a` is one piece of text in YAML. */
+/** Returns a warning for a comment that touches a number, as in `1#a`, which is one piece of text in YAML. */
 function checkHashAfterNumber({ text, nodes }: Tree, node: number): Problem | undefined {
   const { start, end } = rangeOf(nodes, node);
   if (text[end] !== "#" || /^\s?$/.test(text.charAt(end + 1))) return undefined;
@@ -44,7 +45,10 @@ function checkHashAfterNumber({ text, nodes }: Tree, node: number): Problem | un
   };
 }
 
-/** `- NAME="a b"` is text in YAML. So is `- a = b`, which counts as a pair unless the key above it has a colon. */
+/**
+ * Returns a warning for a bullet whose only pair was likely meant as text, as YAML reads `- NAME="a b"`. With spaces,
+ * as in `- a = b`, it warns only if `lastPair`, the pair before the bullet, uses a colon.
+ */
 function checkLonePair({ text, nodes }: Tree, item: number, lastPair: number | undefined): Problem | undefined {
   const map = item + Field.Count;
   const pair = map + Field.Count;
@@ -68,7 +72,7 @@ function checkLonePair({ text, nodes }: Tree, item: number, lastPair: number | u
   return { code: "needs-quotes", start, end, reason, hint, suggestions: suggest(correction, alternative) };
 }
 
-/** `[name]` or `[[name]]` above pairs. */
+/** Returns a warning for `[name]` or `[[name]]` above pairs, which is a list and not a section as in TOML or INI. */
 function checkSectionHeader({ text, nodes }: Tree, item: number): Problem | undefined {
   if (nodes[item] !== Kind.List) return undefined;
   let next = afterSubtree(nodes, item);
@@ -83,7 +87,10 @@ function checkSectionHeader({ text, nodes }: Tree, item: number): Problem | unde
   return { code: "mixed-contents", start, end, reason, hint, suggestions: suggest(alternative) };
 }
 
-/** Whether the strings that had the choice are all in single quotes. */
+/**
+ * Returns whether single quotes are the text's style: there are strings without quotes or backslashes inside, and all
+ * of them are in single quotes.
+ */
 function usesSingleQuotes({ text, nodes }: Tree): boolean {
   const quotes = new Set<string>();
   for (let node = 0; node < nodes.length; node += Field.Count) {
@@ -94,6 +101,10 @@ function usesSingleQuotes({ text, nodes }: Tree): boolean {
   return quotes.has("'") && !quotes.has('"');
 }
 
+/**
+ * Returns the warnings of a tree: misleading words, numbers, escapes, list items and section headers. They are not
+ * sorted.
+ */
 export function findWarnings(tree: Tree): Problem[] {
   const { text, nodes } = tree;
   const hasBackslash = text.includes("\\");
