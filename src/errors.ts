@@ -45,14 +45,14 @@ interface ErrorDetails extends Partial<Position> {
   reason?: string;
 }
 
-/** The base class of all errors of this package. One about a text has its `line` and `column`. */
+/** The base class of all errors of this package. An error about a text has its `line` and `column`. */
 export class ModCFGError extends Error {
   override name = "ModCFGError";
   /** The kind of error, for programs to test. */
   readonly code: ErrorCode;
   /** The cause alone, without the position, excerpt and hint that `message` adds. */
   readonly reason: string;
-  /** How to fix it, if that is known. */
+  /** Advice on how to correct the error, if there is any. */
   readonly hint: string | undefined;
   readonly filename: string | undefined;
   readonly line: number | undefined;
@@ -90,7 +90,7 @@ export class EnumResolveError extends ModCFGError {
 /** A value that cannot be written as ModCFG. `path` says where it is. */
 export class DumpError extends ModCFGError {
   override name = "DumpError";
-  /** Leads from the argument of `dumps` to the value. A module is named by its name. */
+  /** The path from the argument of `dumps` to the value. A module's step is its name. */
   readonly path: Path;
 
   constructor(code: ErrorCode, message: string, path: Path, details: ErrorDetails = {}) {
@@ -101,7 +101,7 @@ export class DumpError extends ModCFGError {
 
 /** One place where a text does not fit a schema. */
 export interface SchemaIssue extends Position {
-  /** As `server.routes[0].path`. */
+  /** The path of the value, such as `server.routes[0].path`. */
   path: string;
   /** The cause alone. */
   reason: string;
@@ -109,13 +109,17 @@ export interface SchemaIssue extends Position {
   message: string;
 }
 
-/** What `loadAs` throws for a valid text that does not fit the schema. Its own position is that of the first issue. */
+/**
+ * The error that `loadAs` throws for a valid text that does not fit the schema. Its own position is that of the first
+ * issue.
+ */
 export class SchemaError extends ModCFGError {
   override name = "SchemaError";
   /** Every place that does not fit, in the order of the text. */
   declare readonly issues: readonly SchemaIssue[];
 }
 
+/** Appends the hint, if there is one, to a message as an indented line. */
 export function withHint(message: string, hint: string | undefined): string {
   return hint === undefined ? message : `${message}\n  ${hint}`;
 }

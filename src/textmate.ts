@@ -28,11 +28,13 @@ const WORD_END = String.raw`(?![\p{L}\p{M}\p{Nd}_])`;
 const QUOTED = String.raw`t?l?r?(?:"""[^"]*"""|'''[^']*'''|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')`;
 const HEAD = String.raw`(${QUOTED}|${WORD})${SPACE}*(=>|->|:|=)`;
 
+/** Returns a rule that only assigns the scope `<name>.modcfg`. */
 const scopeRule = (name: string): Rule => ({ name: `${name}.modcfg` });
+/** Returns a rule that assigns the scope `<name>.modcfg` to text that matches the pattern `match`. */
 const matchRule = (name: string, match: string): Rule => ({ ...scopeRule(name), match });
 const separator = scopeRule("keyword.operator.assignment");
 
-/** `opening` and `closing` are patterns. */
+/** Returns the rule for a string, with its prefix and escapes, between the patterns `opening` and `closing`. */
 const stringRule = (opening: string, closing: string): Rule => ({
   ...scopeRule("string.quoted"),
   begin: `t?l?r?${opening}`,

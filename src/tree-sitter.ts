@@ -7,6 +7,10 @@ import { QUERIES } from "./syntax/generated/queries.js";
 /** The grammar's queries, as text for `new Query(language, …)`. */
 export const queries: Readonly<typeof QUERIES> = QUERIES;
 
+/**
+ * Imports and initialises `web-tree-sitter`, and loads the embedded grammar. Throws if that package is missing or too
+ * old.
+ */
 async function compileLanguage(): Promise<Language> {
   const { Language, Parser } = await import("web-tree-sitter").catch((cause: unknown) => {
     throw new Error(missingPeer("loadLanguage", "web-tree-sitter", cause), { cause });
@@ -18,7 +22,10 @@ async function compileLanguage(): Promise<Language> {
 
 let language: Promise<Language> | undefined;
 
-/** The grammar for `web-tree-sitter`. Call `Parser.init` first if it needs options, as `locateFile` in a bundle. */
+/**
+ * Loads the grammar for `web-tree-sitter`, and caches it. Call `Parser.init` first if that needs options, such as
+ * `locateFile` in a bundle.
+ */
 export function loadLanguage(): Promise<Language> {
   language ??= compileLanguage();
   return language.catch((error: unknown) => {
