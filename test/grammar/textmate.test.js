@@ -50,7 +50,7 @@ function paintByGrammar(text, tokenizer) {
 test.each([
   ["Oniguruma", {}],
   ["JavaScript", { engine: createJavaScriptRegexEngine() }],
-])("Shiki's %s engine paints the conformance cases as the highlights query does", async (_, options) => {
+])("Shiki's %s engine highlights the conformance cases as the highlights query does", async (_, options) => {
   const tokenizer = (await createHighlighter({ langs: [grammar], themes: [], ...options })).getLanguage("mcfg");
   // TextMate sees one line at a time, so it cannot know a key whose separator is on the next.
   const cases = validCases.filter(({ text }) => !/"\n:\n/.test(text));

@@ -20,7 +20,7 @@ describe.each(validCases)("valid: $name", ({ text, options, value }) => {
     expect(valueOf(dumps(items), options)).toStrictEqual(value);
   });
 
-  test.skipIf(options?.duplicateKeys)("formats to the same value, once and for all", async () => {
+  test.skipIf(options?.duplicateKeys)("formats idempotently, and keeps its value", async () => {
     const formatted = await format(text);
     expect(valueOf(formatted, options)).toStrictEqual(value);
     expect(await format(formatted)).toBe(formatted);
@@ -45,7 +45,7 @@ describe.each(invalidCases)("invalid: $name", ({ text, options, code, line }) =>
 });
 
 describe.each(formatCases)("format: $name", ({ text, options, formatted }) => {
-  test("formats, once and for all, to the same value", async () => {
+  test("formats idempotently, and keeps its value", async () => {
     expect(await format(text, options)).toBe(formatted);
     expect(await format(formatted, options)).toBe(formatted);
     expect(valueOf(formatted, { keepEnumRefs: true })).toStrictEqual(valueOf(text, { keepEnumRefs: true }));

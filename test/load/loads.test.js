@@ -29,11 +29,11 @@ test("keys of Object.prototype are ordinary keys", () => {
   expect(thrownBy(() => loads("__proto__: 1\n__proto__: 2")).code).toBe("duplicate-key");
 });
 
-test.each([undefined, null, 1, {}, new ArrayBuffer(1)])("%s is no source", (source) => {
+test.each([undefined, null, 1, {}, new ArrayBuffer(1)])("%s is refused as a source", (source) => {
   expect(() => loads(source)).toThrow(/must be a string or a Uint8Array/);
 });
 
-test("a module is frozen, comes apart, and compares by value", () => {
+test("a module is frozen, can be destructured, and compares by value", () => {
   const [module] = loads("module m: { since: date(2021-04-19) }");
   const [name, contents] = module;
   expect([name, contents, Object.isFrozen(module)]).toEqual(["m", module.contents, true]);
@@ -53,7 +53,7 @@ describe("dates", () => {
     ["datetime(2021-04-19T10Z)", "ZonedDateTime", "2021-04-19T10:00:00+00:00[UTC]"],
     ["datetime(2021-04-19 10:30-0330)", "ZonedDateTime", "2021-04-19T10:30:00-03:30[-03:30]"],
     ["datetime(2021-04-19 10:30Z[Europe/Oslo])", "ZonedDateTime", "2021-04-19T12:30:00+02:00[Europe/Oslo]"],
-  ])("%s", (written, type, iso) => {
+  ])("%s loads as a %s", (written, type, iso) => {
     expect(valueOf(written)).toBeInstanceOf(Temporal[type]);
     expect(String(valueOf(written))).toBe(iso);
   });

@@ -63,7 +63,7 @@ test.each([
   ["mod a: {}\nb: 1\na: 2", 3],
   ["a: 1\nmod a: {}", 2],
   ["a: 1\n[2]", 2],
-])("where %j makes no one object, the error is on line %i", (text, line) => {
+])("where %j cannot be merged into one object, the error is on line %i", (text, line) => {
   expect(thrownBy(() => parseDocument(text).get()).line).toBe(line);
 });
 

@@ -10,7 +10,7 @@ test.each([
   ["1 # c", undefined],
   ["1\nb = 2", undefined],
   ["{ a: 1, a: 2 }", undefined],
-])("the argument %j spells %j", (text, value) => {
+])("the argument %j loads as %j", (text, value) => {
   expect(loadValue(text)).toStrictEqual(value);
 });
 

@@ -51,7 +51,7 @@ test.each([
   ["a: 12#ab # c", 12, 12, "12#ab"],
   ['a:\n  - KEY="b c" # c', [{ KEY: "b c" }], ['KEY="b c"'], [{ KEY: "b c" }]],
   ["a:\n  - b = c", [{ b: "c" }], ["b = c"], [{ b: "c" }]],
-])("%j keeps its value, and has a warning with a fix for each meaning", (text, value, ...meanings) => {
+])("%j keeps its value, and has a warning with a suggestion for each meaning", (text, value, ...meanings) => {
   expect(loads(text)).toEqual([{ a: value }]);
   const [{ start, end, suggestions, isWarning }, ...others] = new Analysis(text).problems;
   expect([isWarning, others]).toEqual([true, []]);
@@ -60,9 +60,12 @@ test.each([
   expect(fixed.flatMap(warningsOf)).toEqual([]);
 });
 
-test.each(["[server]\nport = 80", "a: 1\n[[server]] # one\n\n# the port\nport: 80"])("%j is no section", (text) => {
-  expect(warningsOf(text)).toMatchObject([{ severity: "warning", hint: expect.stringContaining("module server:") }]);
-});
+test.each(["[server]\nport = 80", "a: 1\n[[server]] # one\n\n# the port\nport: 80"])(
+  "%j gets a warning that it is not a section",
+  (text) => {
+    expect(warningsOf(text)).toMatchObject([{ severity: "warning", hint: expect.stringContaining("module server:") }]);
+  },
+);
 
 test.each([
   "True: none\nmodule None: [no, Trueish, 'False']",
@@ -81,7 +84,7 @@ test.each([
   "- b = c",
   "a: 1#",
   raw`a: [t'x\ny', '''x\ny''', t"\e", """\e""", "C:\Lib", "\e\d", '\e', r'x']`,
-])("%j means what it shows", (text) => {
+])("%j gets no warning", (text) => {
   expect(warningsOf(text)).toEqual([]);
 });
 

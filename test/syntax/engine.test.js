@@ -48,7 +48,7 @@ describe("both engines give the nodes of tree-sitter's runtime", () => {
   });
 });
 
-test("half a surrogate pair at the end is not completed by the text before", () => {
+test("half a surrogate pair at the end is not completed by a previously parsed text", () => {
   wasm.parse("a: x\ud840\udc00");
   expect(wasm.parse("a: x\ud840")).toEqual(new Engine(instantiateWasm).parse("a: x\ud840"));
 });

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { diagnose, loads } from "../../src/index.js";
 import { enums, invalidCases, thrownBy } from "../support/cases.js";
 
-test("a message gives the place, the cause, the line and the fix", () => {
+test("a message gives the position, the reason, the line and the hint", () => {
   const error = thrownBy(() => loads("web:\n    port: 1\n    image: redis:7\n", { filename: "app.mcfg" }));
   expect(error.message).toBe(
     [
@@ -65,7 +65,7 @@ test.each([
   expect(diagnose(text).map(({ line, column }) => `${line}:${column}`)).toEqual(places);
 });
 
-test("no message speaks of the grammar", () => {
+test("no message uses the grammar's terms", () => {
   for (const { text, options } of invalidCases) {
     const { reason, hint } = thrownBy(() => loads(text, { enums, ...options }));
     expect(`${reason} ${hint}`).not.toMatch(
@@ -95,7 +95,7 @@ test.each(['["say "hi""]', 'a: [["say "hi"", 2]]\nb: 1', '{ a: "say "hi"" }'])(
   },
 );
 
-test("the messages of a text with very many problems are all whole", () => {
+test("the messages of a text with very many problems are all complete", () => {
   const errors = diagnose("a: b c\n".repeat(1500), { filename: "a.mcfg" });
   const last = errors.at(-1);
   expect(last.message).toBe(errors[999].message.replaceAll("1000", "1500"));

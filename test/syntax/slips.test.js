@@ -12,7 +12,7 @@ import { runs } from "../support/values.js";
 
 const read = (text) => loads(text, { keepEnumRefs: true });
 
-/** How many names and scalars a value has. */
+/** Counts the names and scalars in a value. */
 function countLeaves(value) {
   if (Array.isArray(value)) return value.reduce((sum, item) => sum + countLeaves(item), 0);
   if (value?.module !== undefined) return 1 + countLeaves(value.contents);
@@ -27,7 +27,7 @@ function expectNothingDropped(text, items) {
   expect(countLeaves(exact(items))).toBe(leaves.filter(([kind]) => kind !== Kind.Comment).length);
 }
 
-test("a slip gives an error with a place or a value with all of the text, and every reader agrees", async () => {
+test("a typo gives an error with a position or a value that drops no text, and every reader agrees", async () => {
   const law = async (text) => {
     fc.pre(text.trim() !== ""); // Prettier never shows such a text to a plugin
     const problems = diagnose(text);

@@ -14,10 +14,10 @@ test.each([
   ["a".repeat(60), "a".repeat(60)],
   ["a".repeat(61), `${"a".repeat(59)}…`],
   [`${"a".repeat(58)}😀b`, `${"a".repeat(58)}…`],
-])("a message shows at most 60 characters, and no half of one: %#", (text, shown) => {
+])("a message shows at most 60 characters, and splits no surrogate pair: %#", (text, shown) => {
   expect(shorten(text)).toBe(shown);
 });
 
-test("a count has its noun's number", () => {
+test("a noun is plural unless its count is 1", () => {
   expect([0, 1, 2].map((count) => counted(count, "item"))).toEqual(["0 items", "1 item", "2 items"]);
 });

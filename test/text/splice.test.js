@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { applySplices, insertion, removal } from "../../src/text/splice.js";
 
-test("splices apply from left to right, and those at one place keep their order", () => {
+test("splices apply from left to right, and those at one offset keep their order", () => {
   expect(applySplices("abcd", [removal(2, 3), insertion(1, "x"), insertion(1, "$&")])).toBe("ax$&bd");
 });
 

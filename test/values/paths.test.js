@@ -16,7 +16,7 @@ test.each([["a..b"], [".a"], ["a[b]"], [String.raw`["\U00110000"]`], [[-1]], [[0
   },
 );
 
-test("a reason names its path, unless that is empty", () => {
+test("a reason is prefixed with its path, unless that is empty", () => {
   expect([atPath(["a", 0], "bad"), atPath([], "bad")]).toEqual(["a[0]: bad", "bad"]);
 });
 

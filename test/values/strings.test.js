@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { readString } from "../../src/values/string.js";
 import { runs } from "../support/values.js";
 
-/** By the manual's words, one step after another. */
+/** Applies a prefix as the manual describes it, one step after another. */
 function tidied(prefix, text) {
   if (prefix.includes("t")) {
     const lines = text.split("\n").map((line) => (/^[ \t]*$/.test(line) ? "" : line));

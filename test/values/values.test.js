@@ -64,7 +64,7 @@ test.each([
   ["name", undefined],
   ["shot", "host"],
   ["stho", undefined],
-])("%s is most likely a slip for %s", (typed, meant) => {
+])("%s is most likely a typo for %s", (typed, meant) => {
   expect(nearest(typed, ["host", "port", "timeout"])).toBe(meant);
 });
 
@@ -77,7 +77,7 @@ test("a doubled letter is no swap", () => {
   expect(nearest("passwart", ["password"], 2)).toBe("password");
 });
 
-test("dates and enums have a text for formats without them", () => {
+test("dates and enums become text for formats that lack them", () => {
   const scalars = [
     Color.red,
     new EnumRef("a"),
@@ -103,7 +103,7 @@ test("a TypeScript enum's reverse entries are no members", () => {
   expect(listMembers({ Level }).map(({ name }) => name)).toEqual(["low", "top", "alias"]);
 });
 
-test("each month has its days", () => {
+test("a date's day must exist in its month", () => {
   const exists = (year, month, number) =>
     !("code" in readDate(`date(${year}-${String(month).padStart(2, "0")}-${number})`));
   const daysIn = (year, month) => [31, 30, 29, 28].find((number) => exists(year, month, number));
