@@ -61,8 +61,9 @@ const childrenByStep = /* @__PURE__ */ new WeakMap<Entry, Map<string, Entry>>();
 export function nearestEntry(outline: Entry, path: Path): Entry {
   let entry = outline;
   for (const step of path) {
-    if (!childrenByStep.has(entry))
+    if (!childrenByStep.has(entry)) {
       childrenByStep.set(entry, new Map(entry.entries.map((each) => [String(each.path.at(-1)), each])));
+    }
     const inner = childrenByStep.get(entry)!.get(String(step));
     if (!inner) break;
     entry = inner;

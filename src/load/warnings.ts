@@ -127,7 +127,8 @@ export function findWarnings(tree: Tree): Problem[] {
     else if (kind === Kind.ListItem) add(checkLonePair(tree, node, lastPair));
     else if (kind === Kind.String && hasBackslash) add(checkString(node));
   }
-  for (let item = Field.Count; item < nodes.length; item = afterSubtree(nodes, item))
+  for (let item = Field.Count; item < nodes.length; item = afterSubtree(nodes, item)) {
     add(checkSectionHeader(tree, item));
+  }
   return warnings;
 }
