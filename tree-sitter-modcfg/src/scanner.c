@@ -1,26 +1,36 @@
-// Decides what depends on columns and line breaks. It finds a token for any text, a mistake's
-// among them, so that one bad line stays one bad node and tree-sitter has nothing to recover from.
+// The external scanner, which reads the tokens that depend on columns and line breaks. It finds a token for any text,
+// mistakes included, so that one bad line stays one bad node and tree-sitter never has to recover.
 //
-// The state changes only in a scan that returns a token.
+// `scan_token` skips white space, and picks a `scan_` function by what the parser expects. Its terms are:
+// - A head starts an entry: the key of `port: 80`, the bullet of `- a`, or the keyword of `module m:`.
+// - A body follows a separator or a bullet: a value, or a block on the lines below.
+// - A level is an open block or open brackets. `a:` with an indented `- [1]` below it opens two.
+// - A placement says which level a line belongs to. A line that fits none opens a misplaced block.
+//
+// The state changes only in a scan that returns a token, which the engine's loop relies on. Depth and searches ahead
+// are limited in scanner/state.h.
 #include "scanner/head.h"
 #include "tree_sitter/alloc.h"
 
 #include <string.h>
 
+// The context of one call of the scanner. `valid` tells for each token whether the parser accepts it here.
 typedef struct {
   TSLexer *lexer;
   State *state;
   const bool *valid;
-  Place place; // of the next character; its column counts where it starts a line or follows a bullet
+  Place place; // the next character's place; its column holds only if it starts a line or follows a bullet
 } Scan;
 
 // Mistakes
 
+// Consumes a mistake's text, and returns `token` for it. Counts a failed search for a closing bracket.
 static Token scan_mistake(Scan *scan, Token token) {
   if (!read_mistake(scan->lexer, scan->state)) scan->state->failed_searches++;
   return token;
 }
 
+// Consumes the rest of the text as one `TOO_DEEP` token.
 static Token scan_too_deep(Scan *scan) {
   while (!at_end(scan->lexer)) consume(scan->lexer);
   end_token(scan->lexer);
@@ -29,6 +39,7 @@ static Token scan_too_deep(Scan *scan) {
 
 // Levels
 
+// Consumes one character as `token`, and records its column if it starts a line.
 static inline Token scan_punctuation(Scan *scan, Token token) {
   consume(scan->lexer);
   end_token(scan->lexer);
@@ -36,17 +47,21 @@ static inline Token scan_punctuation(Scan *scan, Token token) {
   return token;
 }
 
+// Closes the innermost block and returns `DEDENT`. The next scans close the other `count - 1` blocks.
 static Token close_blocks(Scan *scan, unsigned count) {
   pop_level(scan->state);
   scan->state->pending_dedents = count - 1;
   return DEDENT;
 }
 
+// Records the column of an entry, and returns the token for its head. A module keyword where no module can stand
+// becomes `NESTED_MODULE_KEYWORD`.
 static inline Token accept_head(Scan *scan, Token head) {
   scan->state->line_column = scan->place.column;
   return head == MODULE_KEYWORD && !scan->valid[MODULE_KEYWORD] ? NESTED_MODULE_KEYWORD : head;
 }
 
+// Opens a block map or a block list at the current column, and returns the token for its first head.
 static Token open_block(Scan *scan, Token head, bool ends_at_other_kind) {
   if (is_at_max_depth(scan->state)) return scan_too_deep(scan);
   LevelKind kind = starts_pair(head) ? BLOCK_MAP : BLOCK_LIST;
@@ -54,6 +69,7 @@ static Token open_block(Scan *scan, Token head, bool ends_at_other_kind) {
   return accept_head(scan, head);
 }
 
+// Consumes `{` or `[`, and opens a level for it.
 static Token open_brackets(Scan *scan) {
   if (is_at_max_depth(scan->state)) return scan_too_deep(scan);
   bool is_brace = scan->lexer->lookahead == '{';
@@ -64,11 +80,13 @@ static Token open_brackets(Scan *scan) {
 
 // Values
 
+// Scans an opening bracket or a string. Returns `NO_TOKEN` for other values, which the grammar's lexer reads.
 static inline Token scan_value(Scan *scan) {
   return is_opener(scan->lexer->lookahead) ? open_brackets(scan) : read_string_value(scan->lexer);
 }
 
-// A line below a key that is no entry is the key's value, unless the key's block or brackets follow it.
+// Scans an indented line below a key that starts no entry. Returns `NO_TOKEN` if the line is the key's value, and
+// `STRAY_TEXT` if the key's block or brackets follow it.
 static Token scan_lone_line(Scan *scan) {
   TSLexer *lexer = scan->lexer;
   if (!read_mistake(lexer, scan->state)) {
@@ -83,6 +101,7 @@ static Token scan_lone_line(Scan *scan) {
   return STRAY_TEXT;
 }
 
+// Scans a body that starts on a later line than its key or bullet: a block, brackets, a scalar, or a missing value.
 static Token scan_body_below(Scan *scan) {
   TSLexer *lexer = scan->lexer;
   LevelKind parent = top_level(scan->state)->kind;
@@ -106,7 +125,7 @@ static Token scan_body_below(Scan *scan) {
   return scan_mistake(scan, STRAY_TEXT);
 }
 
-// After a separator or a bullet.
+// Scans the first token after a separator or a bullet.
 static inline Token scan_body(Scan *scan) {
   int32_t c = scan->lexer->lookahead;
   if (ends_bracket_entry(c) && is_inside_brackets(scan->state)) return MISSING_VALUE;
@@ -118,7 +137,8 @@ static inline Token scan_body(Scan *scan) {
 
 // Brackets
 
-// Indentation is free in brackets, so only the rest of the text tells whether they were left open.
+// Searches the rest of the text for the closers of the open brackets of this kind, since indentation in brackets tells
+// nothing. Returns `LOOKED_AHEAD` if they are there. Otherwise closes the level with `MISSING_BRACKET`.
 static Token search_closers(Scan *scan, LevelKind kind) {
   State *state = scan->state;
   if (state->failed_searches < MAX_FAILED_SEARCHES) {
@@ -130,6 +150,7 @@ static Token search_closers(Scan *scan, LevelKind kind) {
   return MISSING_BRACKET;
 }
 
+// Scans the next token between the entries of brackets: a closer, a comma, the start of an entry, or a mistake.
 static Token scan_in_brackets(Scan *scan) {
   Level level = *top_level(scan->state);
   int32_t c = scan->lexer->lookahead;
@@ -159,6 +180,7 @@ static Token scan_in_brackets(Scan *scan) {
 
 // Blocks
 
+// Records the kind of a top-level item. The first item also sets the document's column.
 static inline void start_item(Scan *scan, LevelKind kind) {
   State *state = scan->state;
   if (!state->has_started) state->levels[0].column = scan->place.column;
@@ -166,7 +188,7 @@ static inline void start_item(Scan *scan, LevelKind kind) {
   state->levels[0].kind = kind;
 }
 
-// A further entry of the innermost block, or an item of the document.
+// Scans the start of a further entry of the innermost block, or of a top-level item.
 static inline Token scan_entry(Scan *scan) {
   bool is_item = scan->state->depth == 0;
   if (is_item && is_opener(scan->lexer->lookahead)) {
@@ -179,6 +201,8 @@ static inline Token scan_entry(Scan *scan) {
   return accept_head(scan, head);
 }
 
+// Returns the placement of the line at the lookahead. The end of the text, or of an entry in brackets, closes all
+// blocks up to the innermost brackets.
 static inline Placement place_next_line(Scan *scan) {
   int32_t c = scan->lexer->lookahead;
   if (at_end(scan->lexer) || (ends_bracket_entry(c) && is_inside_brackets(scan->state))) {
@@ -187,7 +211,8 @@ static inline Placement place_next_line(Scan *scan) {
   return place_line(scan->state, scan->place.column, is_bullet(c) ? BLOCK_LIST : BLOCK_MAP);
 }
 
-// Whether the next line is what its placement takes it for. Other lines leave all blocks as they are.
+// Looks ahead, and returns whether the next line starts something that can stand at its placement. Other lines are
+// stray text, which opens and closes no block.
 static bool confirms_placement(Scan *scan, Placement placement) {
   unsigned target = scan->state->depth - placement.blocks_to_close;
   int32_t c = scan->lexer->lookahead;
@@ -199,6 +224,7 @@ static bool confirms_placement(Scan *scan, Placement placement) {
   return starts_entry(read_head(scan->lexer, LOOKS_ONLY));
 }
 
+// Scans the first token of a line between a block's entries: a head, a dedent, a misplaced block's start or stray text.
 static inline Token scan_line(Scan *scan) {
   if (!scan->state->has_started) return scan_entry(scan);
   LevelKind kind = is_bullet(scan->lexer->lookahead) ? BLOCK_LIST : BLOCK_MAP;
@@ -211,20 +237,23 @@ static inline Token scan_line(Scan *scan) {
   return MISPLACED_BLOCK_START;
 }
 
+// Scans what follows a complete value on its line: the end of blocks in brackets, a further top-level item after a
+// bracketed one, or a mistake.
 static Token scan_rest_of_line(Scan *scan) {
   State *state = scan->state;
   int32_t c = scan->lexer->lookahead;
   if (ends_bracket_entry(c) && is_inside_brackets(state)) return close_blocks(scan, count_open_blocks(state));
   bool follows_closer = state->last_token == CLOSE_BRACE || state->last_token == CLOSE_BRACKET;
   if (follows_closer && state->depth == 0 && state->levels[0].kind == NO_BLOCK) {
-    // An item after a bracketed one. Only a bullet needs its true column, and asking for that is slow.
+    // This item follows a bracketed one. Only a bullet needs its true column, and asking for that is slow.
     scan->place.column = is_bullet(c) ? scan->lexer->get_column(scan->lexer) : state->levels[0].column;
     return scan_entry(scan);
   }
   return scan_mistake(scan, scan->valid[TRAILING_TEXT] ? TRAILING_TEXT : STRAY_TEXT);
 }
 
-// A comment left of its block may be about what comes next, so blocks that end here close before it.
+// Scans a comment. One that is indented less than its block may belong to the next entry, so the blocks that end here
+// are closed before it.
 static Token scan_comment(Scan *scan) {
   State *state = scan->state;
   bool is_outdented = scan->place.starts_line && scan->place.column < top_level(state)->column;
@@ -234,13 +263,15 @@ static Token scan_comment(Scan *scan) {
     if (placement.blocks_to_close > 0 && confirms_placement(scan, placement)) {
       return close_blocks(scan, placement.blocks_to_close);
     }
-    return LOOKED_AHEAD; // once for the whole run of comments
+    return LOOKED_AHEAD; // so that a run of comments is looked past only once
   }
   consume_line(scan->lexer);
   end_token(scan->lexer);
   return COMMENT;
 }
 
+// Returns the empty token that the end of the text calls for: a missing value, a dedent or a missing bracket. Returns
+// `NO_TOKEN` once all levels are closed.
 static Token scan_end(Scan *scan) {
   if (scan->valid[MISSING_VALUE]) return MISSING_VALUE;
   if (scan->valid[DEDENT]) return close_blocks(scan, count_open_blocks(scan->state));
@@ -249,6 +280,7 @@ static Token scan_end(Scan *scan) {
   return MISSING_BRACKET;
 }
 
+// Returns the next token, or `NO_TOKEN` to leave it to the grammar's lexer.
 static inline Token scan_token(Scan *scan) {
   TSLexer *lexer = scan->lexer;
   State *state = scan->state;
@@ -257,7 +289,7 @@ static inline Token scan_token(Scan *scan) {
   end_token(lexer); // where an empty token ends
   if (state->pending_dedents > 0) return close_blocks(scan, state->pending_dedents);
 
-  // A bullet's column is the line's, so this counts on from the bullet.
+  // After a bullet, `line_column` is the bullet's column, so counting continues right after it.
   Place start = state->has_started ? (Place){state->line_column + 1, false} : (Place){0, true};
   scan->place = advance_over_blanks(lexer, start, true);
   if (lexer->lookahead == '#') return scan_comment(scan);

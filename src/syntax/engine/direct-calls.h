@@ -1,13 +1,13 @@
-// Included before the generated parser and the scanner. They call the lexer through pointers
-// for every character, which is slow in WebAssembly; these macros make the calls direct.
+// Makes the calls of the lexer direct. The generated parser and the scanner call it through pointers for every
+// character, which is slow in WebAssembly. This file is included before them.
 #include "lexer.h"
 
-// Each expands after `lexer->`.
+// Each macro expands after `lexer->`.
 #define advance(lexer, skip) lookahead = lexer_step(lexer, skip)
 #define eof(lexer) lookahead == 0 && lexer_eof(lexer)
 #define mark_end(lexer) lookahead += (lexer_mark_end(lexer), 0)
 
-// The scanner's loop over plain text, with its place in a register.
+// Does what the scanner's `consume_plain_text` does, but reads the text directly, which keeps the offset in a register.
 static inline void consume_plain_text_directly(TSLexer *base, int32_t stop) {
   Lexer *lexer = (Lexer *)base;
   const uint16_t *unit = &lexer->text[lexer->position];
@@ -17,7 +17,7 @@ static inline void consume_plain_text_directly(TSLexer *base, int32_t stop) {
 }
 #define CONSUME_PLAIN_TEXT consume_plain_text_directly
 
-// Inlined at each use, this search would make the generated lexer much larger.
+// Calls `set_contains` without inlining it, which would make the generated lexer much larger.
 __attribute__((noinline, unused)) static bool is_in_set(const TSCharacterRange *ranges, uint32_t count, int32_t c) {
   return set_contains(ranges, count, c);
 }

@@ -19,7 +19,7 @@ uint16_t *EXPORT(reserve)(uint32_t length) {
   return text;
 }
 
-// Returns the address of the root node.
+// Parses the text in the reserved buffer, and returns the address of the root node.
 Node *EXPORT(parse)(uint32_t length) {
   parse_with_loop(tree_sitter_modcfg(), text, length, &nodes);
   return nodes.items;

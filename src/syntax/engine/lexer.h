@@ -10,19 +10,19 @@ typedef struct {
   TSLexer base;
   const uint16_t *text;
   uint32_t length;
-  uint32_t position; // of the lookahead
-  uint32_t next;     // after the lookahead
+  uint32_t position; // the offset of the lookahead
+  uint32_t next;     // the offset after the lookahead
   uint32_t token_start;
   uint32_t token_end;
-  uint32_t counted_to; // where a column was last asked for
-  uint32_t column;     // at that place
+  uint32_t counted_to; // the offset whose column was last asked for
+  uint32_t column;     // the column of `counted_to`
 } Lexer;
 
 static inline bool is_surrogate_pair(const uint16_t *units) {
   return (units[0] & 0xFC00) == 0xD800 && (units[1] & 0xFC00) == 0xDC00;
 }
 
-// Moves on, and returns the new lookahead.
+// Advances by one character, and returns the new lookahead, or 0 at the end. `skip` moves the token's start along.
 static inline int32_t lexer_step(TSLexer *base, bool skip) {
   Lexer *lexer = (Lexer *)base;
   uint32_t at = lexer->position = lexer->next++;
@@ -40,7 +40,8 @@ static inline void lexer_mark_end(TSLexer *base) { ((Lexer *)base)->token_end = 
 
 static inline bool lexer_eof(const TSLexer *base) { return ((Lexer *)base)->position == ((Lexer *)base)->length; }
 
-// In characters since the last LF, as tree-sitter counts. It goes on from the last answer, so that a long line stays linear.
+// Returns the number of characters since the last LF, as tree-sitter counts columns. Counting continues from the last
+// call, so that a long line takes linear time.
 static inline uint32_t lexer_get_column(TSLexer *base) {
   Lexer *lexer = (Lexer *)base;
   if (lexer->counted_to > lexer->position) lexer->counted_to = lexer->column = 0;
@@ -56,6 +57,7 @@ static inline bool lexer_is_at_range_start(const TSLexer *base) { return ((Lexer
 
 static inline void lexer_log(const TSLexer *base, const char *format, ...) { (void)base, (void)format; }
 
+// Moves the lexer to `position`, and begins a token there.
 static inline void start_token(Lexer *lexer, uint32_t position) {
   lexer->next = position;
   lexer->token_end = UNMARKED;

@@ -1,6 +1,11 @@
 // A shift-reduce loop over the tables that tree-sitter generates, for any grammar without conflicts.
-// It builds no forking stack and no subtrees, and saves no scanner states, so the grammar's scanner
-// must change its state only when it returns a token.
+//
+// 1. `read_token` asks the external scanner for a token, and then the generated lexer.
+// 2. `run_tables` shifts and reduces, and lists the named nodes in post-order: each after its descendants.
+// 3. `write_pre_order` reorders them for JavaScript: each before its descendants.
+//
+// An extra is a token that may stand anywhere, such as a comment. The loop builds no forking stack and no subtrees, and
+// saves no scanner states, so the grammar's scanner must change its state only when it returns a token.
 #include "lexer.h"
 #include "nodes.h"
 
@@ -13,8 +18,8 @@ enum { SUPPORTED_ABI = 15, MAX_EMPTY_EXTRAS = 16 };
 
 enum { NO_STATE = 0xFF, SKIPS = 0x80 };
 
-// The generated lexer, by its table. The table's character 0 is the end of the text. From NUL or a character
-// outside ASCII, the lexer's own code goes on.
+// Runs the generated lexer from `state`, and returns whether it found a token. ASCII goes through a table, whose
+// character 0 is the end of the text. At NUL or a character outside ASCII, the lexer's own code takes over.
 static inline bool lex(const TSLanguage *language, Lexer *lexer, TSStateId state) {
   for (bool has_token = false;;) {
     int32_t c = lexer->base.lookahead;
@@ -31,7 +36,7 @@ static inline bool lex(const TSLanguage *language, Lexer *lexer, TSStateId state
   }
 }
 
-// Reads the token at `position` into `result_symbol`, `token_start` and `token_end`.
+// Reads the token at `position` into `result_symbol`, `token_start` and `token_end`. Returns false if there is none.
 static inline bool read_token(const TSLanguage *language, void *scanner, Lexer *lexer, TSStateId state,
                               uint32_t position) {
   TSLexerMode mode = language->lex_modes[state];
@@ -48,7 +53,7 @@ static inline bool read_token(const TSLanguage *language, void *scanner, Lexer *
   return true;
 }
 
-// One table of all states by all symbols, in place of the generated sparse rows.
+// Allocates and returns one dense parse table of all states by all symbols, in place of the generated sparse rows.
 static uint16_t *expand_table(const TSLanguage *language) {
   uint32_t width = language->symbol_count;
   uint16_t *table = calloc(language->state_count * width, sizeof(uint16_t));
@@ -64,6 +69,8 @@ static uint16_t *expand_table(const TSLanguage *language) {
   return table;
 }
 
+// Returns whether the loop can run a grammar: it has the right ABI, no keyword token, and no alias that depends on a
+// rule.
 static bool is_supported(const TSLanguage *language) {
   if (language->abi_version != SUPPORTED_ABI || language->keyword_capture_token) return false;
   // An alias that a symbol has everywhere is in `public_symbol_map`; one that depends on the rule is not.
@@ -82,7 +89,7 @@ typedef struct {
   uint32_t end_node;
 } StackEntry;
 
-// The buffers outlive a parse, so that the next one allocates nothing.
+// The buffers that outlive a parse, so that the next one allocates nothing.
 static struct {
   const TSLanguage *language;
   uint16_t *table;
@@ -104,7 +111,8 @@ static inline void add_parent(Nodes *nodes, uint32_t kind, StackEntry *entry) {
   entry->end_node++;
 }
 
-// Returns the index of the root among the nodes, or -1 where the tables have no way on.
+// Parses the text, and appends its named nodes in post-order. Returns the root's index, or -1 if the text has no token
+// or the tables have no single action for one.
 static int32_t run_tables(const TSLanguage *language, void *scanner, Lexer *lexer, Nodes *nodes) {
   uint32_t position = lexer->length > 0 && lexer->text[0] == BYTE_ORDER_MARK;
   uint32_t top = 0;
@@ -159,7 +167,8 @@ static int32_t run_tables(const TSLanguage *language, void *scanner, Lexer *lexe
   }
 }
 
-// Before a node come its ancestors, and all that ends before its first descendant.
+// Copies nodes from post-order to pre-order. A node's new index is the number of its ancestors, plus the number of
+// nodes that come before its subtree in post-order.
 static void write_pre_order(const Nodes *post_order, Nodes *nodes) {
   if (nodes->capacity < post_order->count) {
     nodes->capacity = post_order->count;
@@ -206,7 +215,7 @@ void parse_with_loop(const TSLanguage *language, const uint16_t *text, uint32_t 
     return;
   }
 
-  // The root takes in the extras around it.
+  // Extend the root over the whole text, so that it holds the extras before and after it.
   Node *items = post_order->items;
   uint32_t last = post_order->count - 1;
   Node whole = {items[root].kind, 0, length, last};

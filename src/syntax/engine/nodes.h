@@ -1,4 +1,4 @@
-// What a parse gives to JavaScript: the tree's named nodes in one array, each before its descendants.
+// The result of a parse, as JavaScript gets it: the tree's named nodes in one array, each before its descendants.
 #ifndef ENGINE_NODES_H_
 #define ENGINE_NODES_H_
 
@@ -23,11 +23,11 @@ typedef struct {
 
 struct TSLanguage;
 
-// `text[length]` must be 0: after a lead surrogate, the lexer reads one unit more.
-// There is no recovery, since the grammar has a node for every mistake. Should it lack one, the root is an error.
+// Parses UTF-16 text into `nodes`. `text[length]` must be 0: after a lead surrogate, the lexer reads one unit more.
+// There is no recovery, since the grammar has a node for every mistake. If parsing fails, the root is an error.
 void parse_with_loop(const struct TSLanguage *language, const uint16_t *text, uint32_t length, Nodes *nodes);
 
-// In WebAssembly, `abort` is a trap that JavaScript catches.
+// Reallocates an array for `count` items, or aborts. In WebAssembly, `abort` is a trap that JavaScript catches.
 static inline void *resize_array(void *items, uint32_t count, size_t item_size) {
   if (count > SIZE_MAX / item_size) abort();
   items = realloc(items, count * item_size);
@@ -35,6 +35,7 @@ static inline void *resize_array(void *items, uint32_t count, size_t item_size) 
   return items;
 }
 
+// Appends an uninitialised node, and returns it. The array may move.
 static inline Node *add_node(Nodes *nodes) {
   if (nodes->count == nodes->capacity) {
     nodes->capacity = nodes->capacity ? nodes->capacity * 2 : 256;

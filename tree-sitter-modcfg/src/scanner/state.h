@@ -34,7 +34,7 @@ typedef enum {
   TOO_DEEP,
   LOOKED_AHEAD,   // empty; it saves the result of a look ahead, since only a token saves state
   ERROR_RECOVERY, // no rule uses it, so it is valid only while tree-sitter recovers
-  NO_TOKEN,       // nothing of the scanner's: a value that the grammar's lexer reads, or a mistake
+  NO_TOKEN,       // the scanner declines: the grammar's lexer reads a value or a mistake
 } Token;
 
 enum {
@@ -42,35 +42,38 @@ enum {
   MAX_COLUMN = (1 << 26) - 1,
   // A search for a closing bracket that is not there reads the rest of the text. This keeps the sum linear.
   MAX_FAILED_SEARCHES = 16,
-  MAX_LONE_LINES = 4, // that one look ahead passes, for the same reason
+  MAX_LONE_LINES = 4, // the most lines that `scan_lone_line` looks past, for the same reason
 };
 
-// The first two index `open_count` and `is_closed_later`.
+// The kind of a level. `BRACES` and `BRACKETS` are also the indexes of `open_count` and `is_closed_later`.
 typedef enum { BRACES, BRACKETS, BLOCK_MAP, BLOCK_LIST, NO_BLOCK } LevelKind;
 
+// An open block, or open brackets.
 typedef struct {
-  uint32_t column : 27; // of a block's entries; for brackets, of the line that they open on
+  uint32_t column : 27; // the column of a block's entries, or of the line that brackets open on
   uint32_t kind : 3;
-  uint32_t ends_at_other_kind : 1; // as a list at its key's column ends at the next key
+  uint32_t ends_at_other_kind : 1; // set for a list at its key's column, which the next key ends
   uint32_t is_misplaced : 1;
 } Level;
 
+// Everything that the scanner remembers between tokens. tree-sitter saves and restores it as bytes.
 typedef struct {
-  uint32_t line_column; // of the latest line's first token, or of the block that began on it
-  uint8_t depth;
+  uint32_t line_column; // the column of the latest line's first token, or of the block that began on it
+  uint8_t depth;        // the index of the innermost level
   uint8_t pending_dedents;
   uint8_t failed_searches;
   uint8_t open_count[2];
-  bool is_closed_later[2];
-  bool has_started;
-  bool is_stray_next;
-  uint8_t last_token; // of the scanner's, comments aside
-  // The first is the document: the column of its items, and the kind of the current one.
+  bool is_closed_later[2]; // whether a search has found the closers of the open brackets
+  bool has_started;        // whether the first item has begun
+  bool is_stray_next;      // whether a look ahead found that the next token is stray text
+  uint8_t last_token;      // the scanner's latest token other than a comment
+  // The open levels. The first is the document: the column of its items, and the kind of the current one.
   Level levels[MAX_DEPTH + 1];
 } State;
 
 _Static_assert(sizeof(State) <= TREE_SITTER_SERIALIZATION_BUFFER_SIZE, "the deepest state must fit");
 
+// Returns the innermost open level.
 static inline Level *top_level(State *state) { return &state->levels[state->depth]; }
 
 static inline bool is_bracketed(const Level *level) { return level->kind <= BRACKETS; }
@@ -88,6 +91,7 @@ static inline void push_level(State *state, Level level) {
   if (is_bracketed(&level)) state->open_count[level.kind]++;
 }
 
+// Closes the innermost level. Closing the last brackets of a kind forgets the search for their closers.
 static inline void pop_level(State *state) {
   const Level *level = &state->levels[state->depth--];
   if (is_bracketed(level) && --state->open_count[level->kind] == 0) {
@@ -95,19 +99,20 @@ static inline void pop_level(State *state) {
   }
 }
 
-// The blocks inside the innermost brackets, or all nested blocks.
+// Returns the number of open blocks inside the innermost brackets, or of all nested blocks if there are no brackets.
 static inline unsigned count_open_blocks(const State *state) {
   unsigned index = state->depth;
   while (index > 0 && !is_bracketed(&state->levels[index])) index--;
   return state->depth - index;
 }
 
+// Where a line belongs: how many blocks end before it, and whether it then fits no open block.
 typedef struct {
   unsigned blocks_to_close;
   bool is_misplaced;
 } Placement;
 
-// Where a line belongs that starts an entry of a block of this kind.
+// Returns the placement of a line that starts, at `column`, an entry of a block of this kind.
 static inline Placement place_line(const State *state, uint32_t column, LevelKind kind) {
   unsigned past_misplaced = 0;
   for (unsigned index = state->depth;; index--) {

@@ -1,4 +1,4 @@
-// Reading characters: white space, comments, strings, and text that is none of the language.
+// Reads characters: white space, comments, strings and mistakes.
 #ifndef MODCFG_SCANNER_TEXT_H_
 #define MODCFG_SCANNER_TEXT_H_
 
@@ -6,9 +6,10 @@
 
 static inline void consume(TSLexer *lexer) { lexer->advance(lexer, false); }
 
+// Marks the current offset as the token's end. Text that is consumed later is only looked at, unless marked again.
 static inline void end_token(TSLexer *lexer) { lexer->mark_end(lexer); }
 
-// NUL is a character too.
+// Returns whether the text has ended. A lookahead of 0 may also be a NUL character.
 static inline bool at_end(TSLexer *lexer) { return lexer->lookahead == 0 && lexer->eof(lexer); }
 
 static inline bool is_space(int32_t c) { return c == ' ' || c == '\t' || c == 0xA0; }
@@ -17,6 +18,7 @@ static inline bool is_line_break(int32_t c) { return c == '\n' || c == '\r'; }
 
 static inline bool at_line_end(TSLexer *lexer) { return is_line_break(lexer->lookahead) || at_end(lexer); }
 
+// Returns whether the lookahead is a space, a line break or the end of the text.
 static inline bool at_blank(TSLexer *lexer) { return is_space(lexer->lookahead) || at_line_end(lexer); }
 
 static inline bool is_digit(int32_t c) { return c >= '0' && c <= '9'; }
@@ -35,6 +37,7 @@ static inline bool is_ascii_word_part(int32_t c) {
   return ((c | 0x20) >= 'a' && (c | 0x20) <= 'z') || is_digit(c) || c == '_';
 }
 
+// Returns whether a character may be part of a word. All outside ASCII count, since the scanner has no Unicode tables.
 static inline bool may_be_word_part(int32_t c) { return is_ascii_word_part(c) || (c > 0x7F && c != 0xA0); }
 
 static inline bool consume_if(TSLexer *lexer, int32_t c) {
@@ -43,13 +46,15 @@ static inline bool consume_if(TSLexer *lexer, int32_t c) {
   return true;
 }
 
+// Consumes spaces, and returns whether there were any.
 static inline bool consume_spaces(TSLexer *lexer) {
   if (!is_space(lexer->lookahead)) return false;
   while (is_space(lexer->lookahead)) consume(lexer);
   return true;
 }
 
-// Passes to `stop`, a backslash, or a control character up to CR. A host with the whole text may do that faster.
+// Consumes text up to `stop`, a backslash, or a control character from NUL to CR.
+// A host that has the whole text may define a faster `CONSUME_PLAIN_TEXT`.
 #ifndef CONSUME_PLAIN_TEXT
 static inline void consume_plain_text(TSLexer *lexer, int32_t stop) {
   while (lexer->lookahead > '\r' && lexer->lookahead != stop && lexer->lookahead != '\\') consume(lexer);
@@ -57,16 +62,19 @@ static inline void consume_plain_text(TSLexer *lexer, int32_t stop) {
 #define CONSUME_PLAIN_TEXT consume_plain_text
 #endif
 
+// Consumes the rest of the line, without its line break.
 static inline void consume_line(TSLexer *lexer) {
   for (; !at_line_end(lexer); CONSUME_PLAIN_TEXT(lexer, 0)) consume(lexer);
 }
 
+// A character's column, and whether only spaces stand before it on its line.
 typedef struct {
   uint32_t column;
   bool starts_line;
 } Place;
 
-// Passes spaces and line breaks. `skip` moves the token's start along.
+// Advances over spaces and line breaks from `place`, and returns the place after them. `skip` leaves them out of the
+// token.
 static inline Place advance_over_blanks(TSLexer *lexer, Place place, bool skip) {
   for (;; lexer->advance(lexer, skip)) {
     int32_t c = lexer->lookahead;
@@ -80,6 +88,7 @@ static inline Place advance_over_blanks(TSLexer *lexer, Place place, bool skip) 
   }
 }
 
+// Consumes white space and comments, and returns the next character's place. Its column holds only if it starts a line.
 static Place consume_blanks_and_comments(TSLexer *lexer) {
   for (;;) {
     Place place = advance_over_blanks(lexer, (Place){0, false}, false);
@@ -88,8 +97,8 @@ static Place consume_blanks_and_comments(TSLexer *lexer) {
   }
 }
 
-// Reads from a quote, and tells whether the string closes.
-// With `marks`, the token ends after the string or, if that never closes, with its first line.
+// Consumes a string from its opening quote, and returns whether it is closed. With `marks`, the token ends after the
+// string or, if that never closes, with its first line.
 static bool read_string(TSLexer *lexer, bool marks) {
   int32_t quote = lexer->lookahead;
   unsigned closing_quotes = 1;
@@ -114,7 +123,8 @@ static bool read_string(TSLexer *lexer, bool marks) {
   return true;
 }
 
-// Reads until `count` open brackets of this kind have closed, and tells whether they did.
+// Consumes text until `count` open brackets of this kind have closed, and returns whether they did. Brackets in strings
+// and comments do not count.
 static bool find_closers(TSLexer *lexer, LevelKind kind, uint32_t count) {
   int32_t opener = kind == BRACES ? '{' : '[';
   int32_t closer = kind == BRACES ? '}' : ']';
@@ -132,8 +142,8 @@ static bool find_closers(TSLexer *lexer, LevelKind kind, uint32_t count) {
   return count == 0;
 }
 
-// Makes a token of a mistake: to the end of its line or bracket entry, and over what it opens.
-// Returns false if it searched in vain for a closing bracket.
+// Consumes a mistake as the token: up to the end of its line or of its entry in brackets, and past any strings and
+// brackets that it opens. Returns false if it searched in vain for a closing bracket.
 static bool read_mistake(TSLexer *lexer, const State *state) {
   uint32_t open[2] = {0, 0};
   int32_t previous = ' ';
