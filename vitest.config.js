@@ -23,7 +23,7 @@ function testsOf(mode) {
   if (mode === "mutate") return { globalSetup: [], setupFiles: "scripts/mutate/repeat-tests.js" };
   if (mode !== "plain") return { projects: projects() };
   return {
-    include: ["test/{syntax,load,dump,edit,prettier-plugin}/{conformance,limits,loads,messages,slips,*-laws}.test.js"],
+    include: ["test/{syntax,load,dump,edit,prettier-plugin}/{conformance,limits,loads,messages,typos,*-laws}.test.js"],
     setupFiles: "test/support/forbid-wasm.js",
   };
 }

@@ -1,10 +1,10 @@
 import type { Parser } from "prettier";
 import { ModCFGSyntaxError, withHint } from "../src/errors.js";
 import { loadTree } from "../src/load/loads.js";
-import { oldPeer } from "../src/peers.js";
+import { describeOutdatedPeer } from "../src/peers.js";
 import { toError } from "../src/syntax/problem.js";
 import { parseSource } from "../src/syntax/source.js";
-import type { SyntaxNode, Tree } from "../src/syntax/tree.js";
+import type { SyntaxNode, FlatTree } from "../src/syntax/tree.js";
 import { attachComments, type Outline } from "../src/comments/attach.js";
 import { findCursorNodes, type CursorNode } from "./cursor.js";
 import { hasIgnorePragma, hasPragma } from "./pragma.js";
@@ -13,7 +13,7 @@ import { hasIgnorePragma, hasPragma } from "./pragma.js";
 export interface ParsedDocument {
   node: SyntaxNode;
   outline: Outline;
-  tree: Tree;
+  tree: FlatTree;
   /** The nodes at the cursor. Empty if Prettier tracks no cursor. */
   cursorNodes: CursorNode[];
 }
@@ -54,7 +54,7 @@ export function parseDecoded(text: string, { cursorOffset = -1 }: CursorOptions 
  */
 export function parse(text: string, options?: CursorOptions): ParsedDocument {
   // Prettier 2 passes its parsers here.
-  if (options && "modcfg" in options) throw new Error(oldPeer("modcfg/prettier", "prettier", "3"));
+  if (options && "modcfg" in options) throw new Error(describeOutdatedPeer("modcfg/prettier", "prettier", "3"));
   const start = text.indexOf("\ufffd");
   if (start < 0) return parseDecoded(text, options);
   const reason = "this file's encoding seems not to be UTF-8, and Prettier would write it back destroyed";

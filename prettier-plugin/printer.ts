@@ -3,10 +3,10 @@ import { builders, printer as docPrinter } from "prettier/doc";
 import { dumps } from "../src/dump/dumps.js";
 import { ModCFGError } from "../src/errors.js";
 import { loadTree } from "../src/load/loads.js";
-import { mention } from "../src/text/characters.js";
+import { quoteForMessage } from "../src/text/characters.js";
 import { gapBeforeTrailingComment, marginUnder } from "../src/comments/continuation.js";
 import { afterLineBreak, lineStart } from "../src/text/lines.js";
-import { buildSyntaxTree, parseTree, type Tree } from "../src/syntax/tree.js";
+import { buildSyntaxTree, parseTree, type FlatTree } from "../src/syntax/tree.js";
 import type { CursorNode } from "./cursor.js";
 import { SEPARATORS, type PrintOptions } from "./options.js";
 import { parseDecoded, type ParsedDocument } from "./parser.js";
@@ -21,7 +21,7 @@ function checkOptions({ tabWidth, modcfgSeparator }: PrintOptions): void {
   if (!SEPARATORS.includes(modcfgSeparator)) {
     throw new ModCFGError(
       "bad-value",
-      `modcfgSeparator must be one of ${SEPARATORS.map(mention).join(", ")}, not ${mention(modcfgSeparator)}`,
+      `modcfgSeparator must be one of ${SEPARATORS.map(quoteForMessage).join(", ")}, not ${quoteForMessage(modcfgSeparator)}`,
     );
   }
 }
@@ -30,7 +30,7 @@ function checkOptions({ tabWidth, modcfgSeparator }: PrintOptions): void {
  * Renders `printed` once, and returns a function that gives each trailing comment its gap and the margin of its
  * continuation lines. The spacing is such that the comment neither loses such a line nor gains one.
  */
-function measureCommentSpacing(tree: Tree, printed: Doc, options: PrintOptions): PrintContext["spacingOf"] {
+function measureCommentSpacing(tree: FlatTree, printed: Doc, options: PrintOptions): PrintContext["spacingOf"] {
   const { formatted } = docPrinter.printDocToString(printed, options);
   const moved = buildSyntaxTree(parseTree(formatted)).comments;
   const places = new Map(buildSyntaxTree(tree).comments.map(({ start }, index) => [start, moved[index]!]));

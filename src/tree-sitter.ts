@@ -1,5 +1,5 @@
 import type { Language } from "web-tree-sitter";
-import { missingPeer, oldPeer } from "./peers.js";
+import { describeMissingPeer, describeOutdatedPeer } from "./peers.js";
 import { decodeBase64 } from "./syntax/base64.js";
 import { GRAMMAR_WASM } from "./syntax/generated/grammar-wasm.js";
 import { QUERIES } from "./syntax/generated/queries.js";
@@ -13,9 +13,9 @@ export const queries: Readonly<typeof QUERIES> = QUERIES;
  */
 async function compileLanguage(): Promise<Language> {
   const { Language, Parser } = await import("web-tree-sitter").catch((cause: unknown) => {
-    throw new Error(missingPeer("loadLanguage", "web-tree-sitter", cause), { cause });
+    throw new Error(describeMissingPeer("loadLanguage", "web-tree-sitter", cause), { cause });
   });
-  if (!Language) throw new Error(oldPeer("loadLanguage", "web-tree-sitter", "0.25"));
+  if (!Language) throw new Error(describeOutdatedPeer("loadLanguage", "web-tree-sitter", "0.25"));
   await Parser.init();
   return Language.load(decodeBase64(GRAMMAR_WASM));
 }

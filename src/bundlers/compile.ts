@@ -9,7 +9,7 @@ import { resolve } from "node:path";
 import { readBytes } from "../files/read.js";
 import { loadTree } from "../load/loads.js";
 import { objectOfTree } from "../load/tree-object.js";
-import { parseSource, type Source } from "../syntax/source.js";
+import { parseSource, type TextOrBytes } from "../syntax/source.js";
 import { updateDeclaration } from "./declaration-file.js";
 import { toModuleCode, type ModuleFormat } from "./module-code.js";
 import type { ImportOptions, PluginOptions } from "./options.js";
@@ -23,7 +23,7 @@ export const MODCFG_EXTENSION = /\.(mcfg|modcfg)$/;
 export function loadFile(
   filename: string,
   options: ImportOptions,
-  source: Source = readBytes(filename),
+  source: TextOrBytes = readBytes(filename),
 ): { text: string; value: unknown } {
   const tree = parseSource(source, { ...options, filename });
   return { text: tree.text, value: objectOfTree(tree, loadTree(tree, { ...options, filename }), filename) };

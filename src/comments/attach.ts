@@ -21,9 +21,9 @@ import {
   type SyntaxTree,
   isBlock,
   isBracketed,
-  valueOf,
+  valueNodeOf,
   type SyntaxNode,
-  type Tree,
+  type FlatTree,
 } from "../syntax/tree.js";
 
 /** A comment after code, followed by the comments that continue it. Empty if there is none. */
@@ -123,7 +123,7 @@ class CommentAttacher {
 
   /** Returns an entry with its comments, and those of its nested entries. */
   #attachEntry(node: SyntaxNode): CommentedEntry {
-    const value = valueOf(node);
+    const value = valueNodeOf(node);
     const leading = this.#takeBefore(node.start);
     const besideHead = isBlock(value) ? [] : this.#takeBesideHead(value);
     const inner = isBlock(value) ? [] : this.#takeBefore(value.start);
@@ -171,6 +171,6 @@ export function outlineWithComments(text: string, { root, comments }: SyntaxTree
 }
 
 /** Returns the outline of a parsed document, with each comment attached to its owner. */
-export function attachComments(tree: Tree): Outline {
+export function attachComments(tree: FlatTree): Outline {
   return outlineWithComments(tree.text, buildSyntaxTree(tree));
 }

@@ -1,7 +1,7 @@
 // Decides where a list item's block starts. A comment can force the block below its bullet, and it should then still
 // line up with the blocks of the other items.
 import { Kind } from "../syntax/generated/kind.js";
-import { isBlock, valueOf, type SyntaxNode } from "../syntax/tree.js";
+import { isBlock, valueNodeOf, type SyntaxNode } from "../syntax/tree.js";
 import { columnOf, startsLine } from "../text/lines.js";
 
 /**
@@ -9,7 +9,7 @@ import { columnOf, startsLine } from "../text/lines.js";
  * Returns `undefined` if there is no block, or if a comment after the bullet left the author no choice.
  */
 export function isLoneBullet(text: string, item: SyntaxNode): boolean | undefined {
-  const value = valueOf(item);
+  const value = valueNodeOf(item);
   if (item.kind !== Kind.ListItem || !isBlock(value)) return undefined;
   return text.slice(item.start, value.start).includes("#") ? undefined : startsLine(text, value.start);
 }
@@ -31,6 +31,7 @@ export function alignsWithBullet(text: string, item: SyntaxNode): boolean {
   }
   const others = bulletStylesByList.get(list)!;
   return (
-    others.has(false) || (!others.has(true) && columnOf(text, valueOf(item).start) === columnOf(text, item.start) + 2)
+    others.has(false) ||
+    (!others.has(true) && columnOf(text, valueNodeOf(item).start) === columnOf(text, item.start) + 2)
   );
 }

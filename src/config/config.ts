@@ -16,7 +16,7 @@ import { formatNamed } from "../formats/table.js";
 import { mapScalars, writeAs } from "../formats/write.js";
 import { Declaration } from "../schema/declaration.js";
 import { nestDottedKeys } from "../schema/shape/names.js";
-import { mention } from "../text/characters.js";
+import { quoteForMessage } from "../text/characters.js";
 import { toPath } from "../values/path.js";
 import { throwIssue } from "./errors.js";
 import { writeEnvExample } from "./env-example.js";
@@ -144,13 +144,15 @@ class RootConfig extends ConfigView {
   help(format?: string): string {
     // A program may pass this method as a callback, so an argument that is not a string is ignored.
     if (typeof format !== "string") return writeHelp(this.#store.setup);
-    if (format !== "dotenv") throwIssue([], `help has no format named ${mention(format)}; it has only "dotenv"`);
+    if (format !== "dotenv") {
+      throwIssue([], `help has no format named ${quoteForMessage(format)}; it has only "dotenv"`);
+    }
     return writeEnvExample(this.#store.setup);
   }
 
   dump(name = "modcfg"): string {
     const { formats } = this.#store.setup;
-    const format = formatNamed(name, formats) ?? throwIssue([], `there is no format named ${mention(name)}`);
+    const format = formatNamed(name, formats) ?? throwIssue([], `there is no format named ${quoteForMessage(name)}`);
     return writeAs(
       format,
       mapScalars(toPrintable(maskedSetting(this.#store.setup, this.#store.current, [])), (scalar) => scalar),

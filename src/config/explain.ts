@@ -2,7 +2,7 @@
 import { applyToJSON, isItem } from "../dump/build-nodes.js";
 import type { Path } from "../errors.js";
 import { valuesEqual } from "../values/equal.js";
-import { startsWith, valueAt, writePath } from "../values/path.js";
+import { pathStartsWith, valueAt, writePath } from "../values/path.js";
 import { DEFAULT_ORIGIN, type Origin } from "./errors.js";
 import { layersAt } from "./layer.js";
 import { findComputedValues, schemaInput, type ComputedValue } from "./resolve/computed.js";
@@ -33,7 +33,7 @@ export function maskedSetting(setup: Setup, resolved: Resolved, path: Path): unk
  */
 function computedOrigin(setup: Setup, resolved: Resolved, path: Path): Origin | undefined {
   const section = cachedComputedValues(setup, resolved).find(
-    (each) => each.path.length < path.length && startsWith(path, each.path),
+    (each) => each.path.length < path.length && pathStartsWith(path, each.path),
   );
   const value = settingAt(resolved.value, path);
   if (!section || value === undefined) return undefined;

@@ -1,6 +1,6 @@
 import type { Path } from "../errors.js";
 import { MAX_DEPTH, TOO_DEEP } from "../syntax/tree.js";
-import { startsWith, valueAt } from "../values/path.js";
+import { pathStartsWith, valueAt } from "../values/path.js";
 import { throwIssue, type Origin } from "./errors.js";
 
 /** One value that a file, a variable, a flag or another source sets at one path. */
@@ -32,8 +32,8 @@ export function createLayer(origin: Origin, path: Path, value: unknown): Layer {
  * `{ port: 80 }` at `server`. Pass `value` to read another form of the layer's value, such as its source value.
  */
 export function layerValueAt(layer: Layer, path: Path, value = layer.value): unknown {
-  if (startsWith(path, layer.path)) return valueAt(value, path.slice(layer.path.length));
-  if (!startsWith(layer.path, path)) return undefined;
+  if (pathStartsWith(path, layer.path)) return valueAt(value, path.slice(layer.path.length));
+  if (!pathStartsWith(layer.path, path)) return undefined;
   return layer.path.slice(path.length).reduceRight((inner, step) => ({ [step]: inner }), value);
 }
 

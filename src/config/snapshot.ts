@@ -4,7 +4,7 @@ import { applyToJSON } from "../dump/build-nodes.js";
 import type { Path } from "../errors.js";
 import { changesBetween } from "../diff/changes.js";
 import { temporalType } from "../values/date.js";
-import { copyOf, mapLeaves } from "../values/leaves.js";
+import { deepCopy, mapLeaves } from "../values/leaves.js";
 import { valueAt, writePath } from "../values/path.js";
 import { isCollection } from "../values/value.js";
 
@@ -17,7 +17,7 @@ function deepFreeze(value: unknown): unknown {
 
 /** Returns a deeply frozen copy, so that a caller's own objects and a schema's defaults stay unfrozen. */
 export function frozenCopy(value: unknown): unknown {
-  return deepFreeze(copyOf(value));
+  return deepFreeze(deepCopy(value));
 }
 
 /**

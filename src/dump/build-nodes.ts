@@ -1,6 +1,6 @@
 // The first step of writing: checks a value and turns it into nodes, without any layout.
 import { DumpError, withHint, type Path } from "../errors.js";
-import { mention } from "../text/characters.js";
+import { quoteForMessage } from "../text/characters.js";
 import type { ProblemDescription } from "../syntax/problem.js";
 import { DEFAULT_MAX_SIZE } from "../syntax/source.js";
 import { MAX_DEPTH, TOO_DEEP } from "../syntax/tree.js";
@@ -8,7 +8,7 @@ import { isDate, writeDate } from "../values/date.js";
 import { EnumMember, EnumRef, type Enums } from "../values/enum.js";
 import { Module } from "../values/module.js";
 import { WrittenNumber, writeNumber } from "../values/number.js";
-import { atPath } from "../values/path.js";
+import { prefixWithPath } from "../values/path.js";
 import { suitsMultiLine, writeName, writeString } from "../values/string.js";
 import { isPlainObject } from "../values/value.js";
 import { EnumWriter } from "./enums.js";
@@ -30,7 +30,7 @@ export interface DumpNodeOptions {
 
 /** Returns a `DumpError` whose message names the path, the reason and the hint. */
 export function dumpError({ code, reason, hint }: ProblemDescription, path: Path): DumpError {
-  return new DumpError(code, withHint(atPath(path, reason), hint), [...path], { reason, hint });
+  return new DumpError(code, withHint(prefixWithPath(path, reason), hint), [...path], { reason, hint });
 }
 
 /** Returns the error's code, reason and hint for output that would exceed `maxSize`. */
@@ -177,7 +177,7 @@ export class DumpNodeBuilder {
     // Other built-in types keep their contents where `Object.keys` does not look.
     if (type === "Object" || type === "Module") return this.#buildRecord(value);
     return this.#refuse(
-      `an object of the type ${mention(type)} cannot be written`,
+      `an object of the type ${quoteForMessage(type)} cannot be written`,
       "convert it, or give it a toJSON method",
     );
   }

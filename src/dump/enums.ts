@@ -1,4 +1,4 @@
-import { isWord, mention } from "../text/characters.js";
+import { isWord, quoteForMessage } from "../text/characters.js";
 import type { ProblemDescription } from "../syntax/problem.js";
 import { listMembers, type EnumMember, type EnumRef, type Enums } from "../values/enum.js";
 
@@ -11,7 +11,7 @@ function writeReference({ enumName, name }: Names): string | ProblemDescription 
   if (bad < 0) return `:${parts.join(".")}`;
   return {
     code: "bad-value",
-    reason: `an enum's names must be single words, and ${mention(String(parts[bad]))} is not`,
+    reason: `an enum's names must be single words, and ${quoteForMessage(String(parts[bad]))} is not`,
   };
 }
 

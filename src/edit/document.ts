@@ -12,10 +12,10 @@
 // The text must be valid, and a document with a chosen item is always parsed whole. An edit that cannot be made without
 // changing another value throws.
 import { ModCFGError, type Path, type Position } from "../errors.js";
-import { counted } from "../text/characters.js";
+import { countWithNoun } from "../text/characters.js";
 import { LineIndex } from "../text/lines.js";
-import type { Source } from "../syntax/source.js";
-import { startsWith, toPath, valueAt, writePath } from "../values/path.js";
+import type { TextOrBytes } from "../syntax/source.js";
+import { pathStartsWith, toPath, valueAt, writePath } from "../values/path.js";
 import { isCollection, isPlainObject, type Value } from "../values/value.js";
 import { applyEdit, type Edit } from "./operations/apply.js";
 import { assign, prepareValue } from "./operations/assign.js";
@@ -66,7 +66,7 @@ export class Document {
   /** The index of the item that paths lead into, in a document that `item` returned. */
   #item: number | undefined;
 
-  constructor(source: Source, options: DocumentOptions = {}) {
+  constructor(source: TextOrBytes, options: DocumentOptions = {}) {
     const { width = 0 } = options;
     if (typeof width !== "number" || !(width >= 0)) {
       throw new RangeError(`width must be a number of columns, not ${String(width)}`);
@@ -190,7 +190,7 @@ export class Document {
     if (source.length === 0 || target.length === 0) {
       throw new ModCFGError("bad-path", "a path is empty, so it names no entry to move, or no place for it");
     }
-    if (!this.has(source) || startsWith(target, source)) checkMove(this.#wholeView(), source, target);
+    if (!this.has(source) || pathStartsWith(target, source)) checkMove(this.#wholeView(), source, target);
     if (areSiblings(source, target)) {
       return this.#change(source.slice(0, -1), (view, at) =>
         moveAmongSiblings(view, [...at, source.at(-1)!], [...at, target.at(-1)!], anchor),
@@ -319,7 +319,7 @@ export class Document {
     if (whole.items[this.#item] === undefined) {
       throw new ModCFGError(
         "bad-path",
-        `there is no item ${this.#item}: the document has ${counted(whole.items.length, "item")}`,
+        `there is no item ${this.#item}: the document has ${countWithNoun(whole.items.length, "item")}`,
       );
     }
     return new DocumentView(whole.text, { ...whole.options, item: this.#item });
@@ -344,6 +344,6 @@ export class Document {
 }
 
 /** Reads a document for editing. Unknown enum references are kept. It throws what `loads` throws. */
-export function parseDocument(source: Source, options: DocumentOptions = {}): Document {
+export function parseDocument(source: TextOrBytes, options: DocumentOptions = {}): Document {
   return new Document(source, options);
 }

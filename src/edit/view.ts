@@ -1,24 +1,24 @@
 // Finds the syntax node that a path leads to in a valid text. Paths lead into the object that `toObject` would return.
-import { nameOf } from "../load/tree-object.js";
+import { readEntryName } from "../load/tree-object.js";
 import { CommentOwners } from "../comments/owners.js";
 import type { DumpLayout } from "../dump/layout.js";
 import type { Path } from "../errors.js";
 import { Loader } from "../load/loader.js";
 import { loadTree, type ReadOptions } from "../load/loads.js";
 import { objectOfTree } from "../load/tree-object.js";
-import { mention } from "../text/characters.js";
+import { quoteForMessage } from "../text/characters.js";
 import { Kind } from "../syntax/generated/kind.js";
 import { toError } from "../syntax/problem.js";
-import { parseSource, type Source } from "../syntax/source.js";
+import { parseSource, type TextOrBytes } from "../syntax/source.js";
 import {
   buildSyntaxTree,
   isContainerNode,
   isListNode,
   isMap,
-  valueOf,
+  valueNodeOf,
   type SyntaxNode,
   type SyntaxTree,
-  type Tree,
+  type FlatTree,
 } from "../syntax/tree.js";
 import { Module } from "../values/module.js";
 import { toIndex } from "../values/path.js";
@@ -64,7 +64,7 @@ export const moduleAsMap = (item: Item): Exclude<Item, Module> =>
 export class DocumentView {
   readonly text: string;
   readonly items: Item[];
-  readonly tree: Tree;
+  readonly tree: FlatTree;
   readonly options: ViewOptions;
   #syntax: SyntaxTree | undefined;
   #owners: CommentOwners | undefined;
@@ -73,7 +73,7 @@ export class DocumentView {
   /**
    * Parses and loads a source, and throws if it is invalid. Given a view, reuses its tree and items with other options.
    */
-  constructor(source: Source | DocumentView, options: ViewOptions) {
+  constructor(source: TextOrBytes | DocumentView, options: ViewOptions) {
     this.options = options;
     this.tree = source instanceof DocumentView ? source.tree : parseSource(source, options);
     this.text = this.tree.text;
@@ -112,7 +112,7 @@ export class DocumentView {
    */
   get top(): SyntaxNode {
     const { root } = this.syntax;
-    return this.item ? valueOf(this.item) : Array.isArray(this.object) ? root.children[0]! : root;
+    return this.item ? valueNodeOf(this.item) : Array.isArray(this.object) ? root.children[0]! : root;
   }
 
   /**
@@ -122,8 +122,8 @@ export class DocumentView {
   load(node: SyntaxNode, options: ReadOptions = this.options): Value {
     const loader = new Loader(this.tree, options, () => {});
     return node.kind === Kind.Document
-      ? objectOfTree(this.tree, loader.items(), options.filename)
-      : loader.value(node.index);
+      ? objectOfTree(this.tree, loader.readItems(), options.filename)
+      : loader.readValue(node.index);
   }
 
   /**
@@ -146,13 +146,13 @@ export class DocumentView {
       const entries = this.entriesOf(found.value);
       const entry = isListNode(found.value)
         ? entries[toIndex(step) ?? entries.length]
-        : entries.findLast((each) => nameOf(this.text, each) === String(step));
+        : entries.findLast((each) => readEntryName(this.text, each) === String(step));
       if (!entry) break;
       if (found.value.kind === Kind.Document && !Object.hasOwn(this.object as object, step)) {
         this.#refuseRepeatedName(entry);
       }
       found.entries.push(entry);
-      found.value = valueOf(entry);
+      found.value = valueNodeOf(entry);
     }
     return found;
   }
@@ -204,7 +204,7 @@ export class DocumentView {
 
   /** Throws a `duplicate-key` error at a top-level entry whose name occurs twice. */
   #refuseRepeatedName(entry: SyntaxNode): never {
-    const reason = `the name ${mention(nameOf(this.text, entry))} occurs twice at the top level`;
+    const reason = `the name ${quoteForMessage(readEntryName(this.text, entry))} occurs twice at the top level`;
     const problem = { code: "duplicate-key", reason, hint: "rename one, or choose one with item(index)" } as const;
     throw toError({ ...problem, start: entry.start, end: entry.children[0]!.end }, this.text, this.options.filename);
   }

@@ -1,4 +1,4 @@
-import { mention } from "../text/characters.js";
+import { quoteForMessage } from "../text/characters.js";
 import { decode, type Decoded } from "../syntax/decode.js";
 import { fileError } from "./errors.js";
 import { iconv } from "./libraries.js";
@@ -12,6 +12,6 @@ export function encodeText({ text, encoding }: Decoded, filename: string): Uint8
   const bytes = encoding === "utf-8" || iconv().encodingExists(encoding) ? attempt(text) : null;
   if (bytes) return bytes;
   const lacking = bytes === undefined ? [...new Set(text)].find((character) => !attempt(character)) : undefined;
-  const reason = `${lacking ? mention(lacking) : "this"} cannot be written in ${encoding}`;
+  const reason = `${lacking ? quoteForMessage(lacking) : "this"} cannot be written in ${encoding}`;
   throw fileError("bad-encoding", filename, reason, "save the file as UTF-8");
 }

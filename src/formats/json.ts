@@ -1,7 +1,7 @@
 // JSON, with comments and trailing commas allowed.
 import type { Node } from "jsonc-parser";
 import { applySplices, insertion, type Splice } from "../text/splice.js";
-import { insertAfterLast, insertBefore, removeEntry } from "../text/brackets.js";
+import { insertAfterLastEntry, insertBeforeEntry, removeBracketEntry } from "../text/brackets.js";
 import { lineMargin } from "../text/margins.js";
 import type { Path } from "../errors.js";
 import { jsonc } from "../files/libraries.js";
@@ -105,8 +105,8 @@ function insertEntry(
   const written = write(margin, startsLine(text, neighbour.offset) ? indent : "");
   const beside = { start: neighbour.offset, end: endOf(neighbour), margin };
   return index < entries.length
-    ? insertBefore(text, { ...beside, start: startOfLeadingComments(text, comments, beside.start) }, written)
-    : insertAfterLast(text, beside, written, TRAILING_COMMENT);
+    ? insertBeforeEntry(text, { ...beside, start: startOfLeadingComments(text, comments, beside.start) }, written)
+    : insertAfterLastEntry(text, beside, written, TRAILING_COMMENT);
 }
 
 /** Returns all comments of a JSON text. Fails at the first syntax error, so it also validates the text. */
@@ -163,7 +163,7 @@ export const json: Format = {
       // The library's own `modify` deletes a neighbour's comment, and moves one to a new entry.
       const previous = entries[entries.indexOf(entry) - 1];
       const comma = commaAfter(text, entry) ?? (previous && commaAfter(text, previous));
-      return applySplices(text, removeEntry(text, { start: entry.offset, end: endOf(entry) }, comma));
+      return applySplices(text, removeBracketEntry(text, { start: entry.offset, end: endOf(entry) }, comma));
     }
     const [key, index] =
       parent.type === "array" ? ["", Number(path.at(-1))] : [`${writeJson(path.at(-1), "", "")}: `, entries.length];

@@ -3,7 +3,7 @@ import type { Path } from "../errors.js";
 import { lineEnd, lineStart, startsLine } from "../text/lines.js";
 import { afterComma, lineMargin } from "../text/margins.js";
 import { applySplices, insertion, type Splice } from "../text/splice.js";
-import { startsWith } from "../values/path.js";
+import { pathStartsWith } from "../values/path.js";
 import type { Comment, Place } from "./format.js";
 import type { ParsedText } from "./read.js";
 
@@ -35,7 +35,7 @@ function findLostLines(before: Comment[], after: Comment[], start: number, end: 
 
 /** Returns the places that have no other place inside them. */
 const innermostPlaces = (places: Place[]): Place[] =>
-  places.filter(({ path }, index) => !startsWith(places[index + 1]?.path ?? [], path));
+  places.filter(({ path }, index) => !pathStartsWith(places[index + 1]?.path ?? [], path));
 
 /**
  * Returns the offset in the new `text` at which the unchanged end of `old` begins. The change is taken to reach at
@@ -53,7 +53,7 @@ function offsetAfterChange(old: string, text: string, end: number): number {
  */
 export function restoreLostComments(before: ParsedText, after: ParsedText, path: Path, isDeleted: boolean): string {
   const { text, format, places = [], comments = [] } = after;
-  const old = before.places?.filter((each) => startsWith(each.path.slice(1), path)) ?? [];
+  const old = before.places?.filter((each) => pathStartsWith(each.path.slice(1), path)) ?? [];
   // A YAML block's range includes the comments below it, so the end is taken from its last entry.
   const last = /[\]}]/.test(before.text[(old[0]?.end ?? 0) - 1] ?? "") ? old[0] : old.at(-1);
   const end = last ? last.start + before.text.slice(last.start, last.end).trimEnd().length : 0;
@@ -61,7 +61,7 @@ export function restoreLostComments(before: ParsedText, after: ParsedText, path:
   if (lost.length === 0) return text;
   if (old.length === 0 || !isDeleted) {
     const enclosing = places.findLast(
-      (each) => each.path.length > 1 && startsWith(path, each.path.slice(1)) && startsLine(text, each.start),
+      (each) => each.path.length > 1 && pathStartsWith(path, each.path.slice(1)) && startsLine(text, each.start),
     );
     return applySplices(text, [insertCommentAbove(after, enclosing?.start ?? 0, lost)]);
   }

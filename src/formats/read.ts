@@ -1,5 +1,5 @@
 // Parses a text in any format, and gives its errors and warnings their positions.
-import { joinItems } from "../load/to-object.js";
+import { mergeTopLevelItems } from "../load/to-object.js";
 import { LineIndex, lineEnd, lineStart } from "../text/lines.js";
 import { describeNul } from "../syntax/mistakes/invisible.js";
 import { toError, type Problem } from "../syntax/problem.js";
@@ -89,7 +89,7 @@ export function objectOf({ items, places, text, context }: ParsedText): unknown 
     places?.find(({ path }) => path[0] === index && path[1] === name)?.start ?? 0;
   const scalar = items.findIndex((item) => !(item instanceof Module || isCollection(item)));
   if (scalar >= 0) context.fail(startOf(scalar), "a single value beside other documents has no place in one object");
-  return joinItems(items as Item[], (complaint, index, name) => {
+  return mergeTopLevelItems(items as Item[], (complaint, index, name) => {
     const start = startOf(index, name);
     throw toError({ ...complaint, start, end: start + 1 }, text, context.filename);
   });

@@ -2,7 +2,7 @@
 import { checkWindowsPath } from "../load/escape-warnings.js";
 import { UntypedText, firstReading } from "../schema/validate/text.js";
 import { parseList } from "../schema/validate/typing.js";
-import { lazyPattern, mention } from "../text/characters.js";
+import { lazyPattern, quoteForMessage } from "../text/characters.js";
 import { MAX_DEPTH, TOO_DEEP } from "../syntax/tree.js";
 import { writePath } from "../values/path.js";
 import { isPlainObject, setKey } from "../values/value.js";
@@ -58,7 +58,9 @@ export function addUniqueKey(
   offset: number,
   context: ReadContext,
 ): void {
-  if (Object.hasOwn(map, key)) context.fail(offset, `the key ${mention(key)} is already in this map`, "duplicate-key");
+  if (Object.hasOwn(map, key)) {
+    context.fail(offset, `the key ${quoteForMessage(key)} is already in this map`, "duplicate-key");
+  }
   setKey(map, key, value);
 }
 

@@ -1,9 +1,9 @@
-import { mention } from "../text/characters.js";
+import { quoteForMessage } from "../text/characters.js";
 import { Field } from "../syntax/engine.js";
 import { Kind } from "../syntax/generated/kind.js";
 import { LineIndex, columnOf, startsLine } from "../text/lines.js";
 import type { Problem } from "../syntax/problem.js";
-import { afterSubtree, type Tree } from "../syntax/tree.js";
+import { afterSubtree, type FlatTree } from "../syntax/tree.js";
 import { readString } from "../values/string.js";
 
 /** Returns the index of a pair's key node, after a misplaced `module` keyword if there is one. */
@@ -13,12 +13,12 @@ export function keyNodeOf(nodes: Uint32Array, pair: number): number {
 
 /** Describes repeated keys. It reads a map a second time, so that loading need not remember where keys stood. */
 export class DuplicateFinder {
-  readonly #tree: Tree;
+  readonly #tree: FlatTree;
   readonly #lines: LineIndex;
   /** The results of `#findRepeats`, by the map's node. */
   readonly #repeats = new Map<number, Map<number, number>>();
 
-  constructor(tree: Tree) {
+  constructor(tree: FlatTree) {
     this.#tree = tree;
     this.#lines = new LineIndex(tree.text);
   }
@@ -37,7 +37,7 @@ export class DuplicateFinder {
       code: "duplicate-key",
       start: nodes[keyNode + Field.Start]!,
       end: nodes[keyNode + Field.End]!,
-      reason: `the key ${mention(key)} is already in this map, on line ${line}`,
+      reason: `the key ${quoteForMessage(key)} is already in this map, on line ${line}`,
       hint: "remove or rename one of the two",
     };
   }

@@ -1,7 +1,7 @@
 import { shorten } from "../text/characters.js";
 import { suggest, type ProblemDescription } from "../syntax/problem.js";
 import { EnumRef, listMembers, type EnumEntry, type Enums } from "../values/enum.js";
-import { nearest } from "../values/nearest.js";
+import { closestMatch } from "../values/nearest.js";
 
 export interface EnumOptions {
   /** The enums that references resolve to, in order. */
@@ -62,7 +62,7 @@ export class EnumResolver {
       return { ...problem, hint: 'pass its enum in the "enums" option, or put it in quotes if it is text' };
     }
     const sameName = this.#members.get(reference.replace(/^:.*\./, ":"))?.[0];
-    const correction = sameName ? qualifiedReference(sameName) : nearest(reference, known);
+    const correction = sameName ? qualifiedReference(sameName) : closestMatch(reference, known);
     return {
       ...problem,
       hint: correction ? `did you mean ${correction}?` : `the members are ${joinReferences(known)}`,

@@ -1,5 +1,5 @@
 import { toError } from "../syntax/problem.js";
-import { parseSource, type Source } from "../syntax/source.js";
+import { parseSource, type TextOrBytes } from "../syntax/source.js";
 import { Field } from "../syntax/engine.js";
 import { Kind } from "../syntax/generated/kind.js";
 import type { ValueMap } from "../values/value.js";
@@ -14,7 +14,7 @@ import { objectOfTree } from "./tree-object.js";
  * @throws {ModCFGSyntaxError} for a mistake in the text, for a list at its top level, and for a name that it has twice.
  * @throws {EnumResolveError} for a `:name` that `enums` does not resolve.
  */
-export function loadObject<T = ValueMap>(source: Source, options: ReadOptions = {}): T {
+export function loadObject<T = ValueMap>(source: TextOrBytes, options: ReadOptions = {}): T {
   const tree = parseSource(source, options);
   const object = objectOfTree(tree, loadTree(tree, options), options.filename);
   if (!Array.isArray(object)) return object as T;

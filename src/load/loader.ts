@@ -1,7 +1,7 @@
 import { Field } from "../syntax/engine.js";
 import { Kind } from "../syntax/generated/kind.js";
 import type { ProblemDescription, Problem } from "../syntax/problem.js";
-import { afterSubtree, type Tree } from "../syntax/tree.js";
+import { afterSubtree, type FlatTree } from "../syntax/tree.js";
 import { readDate } from "../values/date.js";
 import { Module } from "../values/module.js";
 import { readNumber } from "../values/number.js";
@@ -30,7 +30,7 @@ export class Loader {
   /** The offset of the next backslash. Strings are read in order, so those that end before it have no escape. */
   #nextBackslash = -1;
 
-  constructor({ text, nodes }: Tree, options: ValueOptions, report: (problem: Problem) => void) {
+  constructor({ text, nodes }: FlatTree, options: ValueOptions, report: (problem: Problem) => void) {
     this.#text = text;
     this.#nodes = nodes;
     this.#options = options;
@@ -38,12 +38,12 @@ export class Loader {
   }
 
   /** Returns the values of the document's top-level items. */
-  items(): Item[] {
+  readItems(): Item[] {
     return this.#readList(0) as Item[];
   }
 
   /** Returns the value of the node at this index. A mistake gives `null`. */
-  value(node: number): Value {
+  readValue(node: number): Value {
     switch (this.#nodes[node] as Kind) {
       case Kind.String:
         return this.#readString(node);
@@ -59,7 +59,7 @@ export class Loader {
       case Kind.MisplacedBlock:
         return this.#readList(node);
       case Kind.ListItem:
-        return this.value(this.#skipExtras(node + Field.Count));
+        return this.readValue(this.#skipExtras(node + Field.Count));
       case Kind.True:
         return true;
       case Kind.False:
@@ -99,7 +99,7 @@ export class Loader {
 
   #readModule(node: number): Module {
     const name = this.readName(node + Field.Count);
-    return new Module(name, this.value(this.#skipExtras(node + 2 * Field.Count)) as ValueMap);
+    return new Module(name, this.readValue(this.#skipExtras(node + 2 * Field.Count)) as ValueMap);
   }
 
   #readList(node: number): Value[] {
@@ -110,7 +110,7 @@ export class Loader {
       child < end;
       child = afterSubtree(nodes, child)
     ) {
-      if (nodes[child] !== Kind.Comment) list.push(this.value(child));
+      if (nodes[child] !== Kind.Comment) list.push(this.readValue(child));
     }
     return list;
   }
@@ -123,7 +123,7 @@ export class Loader {
     let seen = 0;
     for (let pair = node + Field.Count, end = afterSubtree(nodes, node); pair < end; pair = afterSubtree(nodes, pair)) {
       if (nodes[pair] !== Kind.Pair) {
-        this.value(pair); // read only to report the problems inside a misplaced block
+        this.readValue(pair); // read only to report the problems inside a misplaced block
         continue;
       }
       const keyNode = keyNodeOf(nodes, pair);
@@ -136,9 +136,9 @@ export class Loader {
       const bits = plain === undefined ? -1 : 1 << slot;
       if ((seen & bits || plain === undefined) && key in map) {
         if (Object.hasOwn(map, key)) this.#reportDuplicate(node, keyNode, key);
-        setKey(map, key, this.value(valueNode));
+        setKey(map, key, this.readValue(valueNode));
       } else {
-        map[key] = this.value(valueNode);
+        map[key] = this.readValue(valueNode);
       }
       seen |= bits;
     }

@@ -11,8 +11,8 @@ import { ModCFGSyntaxError } from "../errors.js";
 import { lineStart } from "../text/lines.js";
 import { findMistakes } from "../syntax/mistakes/find.js";
 import { byStart, toError, toErrors, type Problem, type TextError } from "../syntax/problem.js";
-import { parseSource, type Source, type SourceOptions } from "../syntax/source.js";
-import type { Tree } from "../syntax/tree.js";
+import { parseSource, type TextOrBytes, type SourceOptions } from "../syntax/source.js";
+import type { FlatTree } from "../syntax/tree.js";
 import type { Item } from "../values/value.js";
 import { Loader, type ValueOptions } from "./loader.js";
 import { findWarnings } from "./warnings.js";
@@ -44,10 +44,10 @@ export type Diagnostic = TextError & { readonly severity?: "error" | "warning" }
  * @throws {ModCFGSyntaxError} for a mistake in the text, with its line and column.
  * @throws {EnumResolveError} for a `:name` that `enums` does not resolve.
  */
-export function loads(source: Source, options?: LoadOptions & { inline?: false | undefined }): Item[];
+export function loads(source: TextOrBytes, options?: LoadOptions & { inline?: false | undefined }): Item[];
 /** Parses a text. With `inline: true`, returns its only item, and not an array of one. */
-export function loads(source: Source, options: LoadOptions): Item | Item[];
-export function loads(source: Source, options: LoadOptions = {}): Item | Item[] {
+export function loads(source: TextOrBytes, options: LoadOptions): Item | Item[];
+export function loads(source: TextOrBytes, options: LoadOptions = {}): Item | Item[] {
   const items = loadTree(parseSource(source, options), options);
   return options.inline && items.length === 1 ? items[0]! : items;
 }
@@ -57,14 +57,14 @@ const affectedStartOf = (text: string, { start, isLocal }: Problem): number =>
   isLocal ? start : lineStart(text, start);
 
 /** Returns the items of a parsed text, or throws its first problem as an error. */
-export function loadTree(tree: Tree, options: ReadOptions): Item[] {
+export function loadTree(tree: FlatTree, options: ReadOptions): Item[] {
   const fail = (problem: Problem): never => {
     throw toError(problem, tree.text, options.filename);
   };
   const mistake = findMistakes(tree).next().value;
-  if (!mistake) return new Loader(tree, options, fail).items();
+  if (!mistake) return new Loader(tree, options, fail).readItems();
   const affectedStart = affectedStartOf(tree.text, mistake);
-  new Loader(tree, options, (problem) => fail(problem.start < affectedStart ? problem : mistake)).items();
+  new Loader(tree, options, (problem) => fail(problem.start < affectedStart ? problem : mistake)).readItems();
   return fail(mistake);
 }
 
@@ -76,14 +76,14 @@ export function withOptionalEnums(options: ReadOptions): ReadOptions {
 /**
  * Returns all problems of a parsed text in order: mistakes, invalid values, and warnings if the options ask for them.
  */
-export function findProblems(tree: Tree, options: DiagnoseOptions): Problem[] {
+export function findProblems(tree: FlatTree, options: DiagnoseOptions): Problem[] {
   const mistakes = [...findMistakes(tree)];
   const affectedRanges = mistakes.map((mistake) => ({
     start: affectedStartOf(tree.text, mistake),
-    end: mistake.reach!,
+    end: mistake.affectedEnd!,
   }));
   const valueProblems = options.warnings ? findWarnings(tree) : [];
-  new Loader(tree, withOptionalEnums(options), (problem) => valueProblems.push(problem)).items();
+  new Loader(tree, withOptionalEnums(options), (problem) => valueProblems.push(problem)).readItems();
   let next = 0;
   const unaffected = valueProblems.toSorted(byStart).filter(({ start }) => {
     while (next < affectedRanges.length && affectedRanges[next]!.end <= start) next++;
@@ -102,8 +102,8 @@ export function toDiagnostics(problems: Problem[], text: string, filename: strin
 }
 
 /** Returns every problem of a text, as the errors that `loads` would throw. */
-export function diagnose(source: Source, options: DiagnoseOptions = {}): Diagnostic[] {
-  let tree: Tree;
+export function diagnose(source: TextOrBytes, options: DiagnoseOptions = {}): Diagnostic[] {
+  let tree: FlatTree;
   try {
     tree = parseSource(source, options);
   } catch (error) {

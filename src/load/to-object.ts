@@ -1,5 +1,5 @@
 import { ModCFGError, withHint } from "../errors.js";
-import { mention } from "../text/characters.js";
+import { quoteForMessage } from "../text/characters.js";
 import type { ProblemDescription } from "../syntax/problem.js";
 import { Module } from "../values/module.js";
 import { writeName } from "../values/string.js";
@@ -26,14 +26,14 @@ function describeTopLevelList(list: Value[], next: Item | undefined): ProblemDes
  * Merges top-level items into one object: the pairs of each map, and each module under its name. A single list is
  * returned as it is. Calls `refuse` for a list beside other items, and for a repeated name.
  */
-export function joinItems(items: readonly Item[], refuse: RefuseItem): ValueMap | Value[] {
+export function mergeTopLevelItems(items: readonly Item[], refuse: RefuseItem): ValueMap | Value[] {
   if (items.length === 1 && Array.isArray(items[0])) return items[0];
   const object: ValueMap = {};
   for (const [index, item] of items.entries()) {
     if (Array.isArray(item)) return refuse(describeTopLevelList(item, items[index + 1]), index);
     for (const [name, value] of item instanceof Module ? [[item.name, item.contents] as const] : Object.entries(item)) {
       if (Object.hasOwn(object, name)) {
-        const reason = `the name ${mention(name)} occurs twice at the top level`;
+        const reason = `the name ${quoteForMessage(name)} occurs twice at the top level`;
         refuse({ code: "duplicate-key", reason, hint: `rename one, or ${USE_ITEMS}` }, index, name);
       }
       setKey(object, name, value);
@@ -52,7 +52,7 @@ export function toObject(items: readonly Item[]): ValueMap | Value[] {
   if (!Array.isArray(items) || items.some((item) => typeof item !== "object" || item === null)) {
     throw new TypeError("toObject takes the array of items that loads returns without the inline option");
   }
-  return joinItems(items, ({ code, reason, hint }) => {
+  return mergeTopLevelItems(items, ({ code, reason, hint }) => {
     throw new ModCFGError(code, withHint(reason, hint), { reason, hint });
   });
 }

@@ -5,7 +5,7 @@ import { Kind } from "../syntax/generated/kind.js";
 import { onOneLine, separatorAfter, startsLine } from "../text/lines.js";
 import type { Range } from "../text/splice.js";
 import { suggest, type Problem } from "../syntax/problem.js";
-import { afterSubtree, type Tree } from "../syntax/tree.js";
+import { afterSubtree, type FlatTree } from "../syntax/tree.js";
 import { intendedKeyword, writeQuoted } from "../values/string.js";
 import { findEscapeWarning } from "./escape-warnings.js";
 
@@ -15,7 +15,7 @@ const rangeOf = (nodes: Uint32Array, node: number): Range => ({
 });
 
 /** Returns a warning for a value such as `True` or `None`, which is a string and not a keyword. */
-function checkKeywordLikeWord({ text, nodes }: Tree, node: number): Problem | undefined {
+function checkKeywordLikeWord({ text, nodes }: FlatTree, node: number): Problem | undefined {
   const before: Kind = nodes[node - Field.Count]!;
   if (before === Kind.Pair || before === Kind.Module || nodes[node + Field.Count] === Kind.TrailingText) return;
   const { start, end } = rangeOf(nodes, node);
@@ -28,7 +28,7 @@ function checkKeywordLikeWord({ text, nodes }: Tree, node: number): Problem | un
 }
 
 /** Returns a warning for a comment that touches a number, as in `1#a`, which is one piece of text in YAML. */
-function checkHashAfterNumber({ text, nodes }: Tree, node: number): Problem | undefined {
+function checkHashAfterNumber({ text, nodes }: FlatTree, node: number): Problem | undefined {
   const { start, end } = rangeOf(nodes, node);
   if (text[end] !== "#" || /^\s?$/.test(text.charAt(end + 1))) return undefined;
   const written = /^[^]*?(?=[ \t]+#|\s*$)/.exec(text.slice(start, nodes[node + Field.Count + Field.End]))![0];
@@ -49,7 +49,7 @@ function checkHashAfterNumber({ text, nodes }: Tree, node: number): Problem | un
  * Returns a warning for a bullet whose only pair was likely meant as text, as YAML reads `- NAME="a b"`. With spaces,
  * as in `- a = b`, it warns only if `lastPair`, the pair before the bullet, uses a colon.
  */
-function checkLonePair({ text, nodes }: Tree, item: number, lastPair: number | undefined): Problem | undefined {
+function checkLonePair({ text, nodes }: FlatTree, item: number, lastPair: number | undefined): Problem | undefined {
   const map = item + Field.Count;
   const pair = map + Field.Count;
   const key = pair + Field.Count;
@@ -73,7 +73,7 @@ function checkLonePair({ text, nodes }: Tree, item: number, lastPair: number | u
 }
 
 /** Returns a warning for `[name]` or `[[name]]` above pairs, which is a list and not a section as in TOML or INI. */
-function checkSectionHeader({ text, nodes }: Tree, item: number): Problem | undefined {
+function checkSectionHeader({ text, nodes }: FlatTree, item: number): Problem | undefined {
   if (nodes[item] !== Kind.List) return undefined;
   let next = afterSubtree(nodes, item);
   while (nodes[next] === Kind.Comment) next += Field.Count;
@@ -91,7 +91,7 @@ function checkSectionHeader({ text, nodes }: Tree, item: number): Problem | unde
  * Returns whether single quotes are the text's style: there are strings without quotes or backslashes inside, and all
  * of them are in single quotes.
  */
-function usesSingleQuotes({ text, nodes }: Tree): boolean {
+function usesSingleQuotes({ text, nodes }: FlatTree): boolean {
   const quotes = new Set<string>();
   for (let node = 0; node < nodes.length; node += Field.Count) {
     if (nodes[node] !== Kind.String) continue;
@@ -105,7 +105,7 @@ function usesSingleQuotes({ text, nodes }: Tree): boolean {
  * Returns the warnings of a tree: misleading words, numbers, escapes, list items and section headers. They are not
  * sorted.
  */
-export function findWarnings(tree: Tree): Problem[] {
+export function findWarnings(tree: FlatTree): Problem[] {
   const { text, nodes } = tree;
   const hasBackslash = text.includes("\\");
   let isSingle: boolean | undefined;

@@ -1,6 +1,6 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Path } from "../errors.js";
-import { startsWith } from "../values/path.js";
+import { pathStartsWith } from "../values/path.js";
 import { isPlainObject } from "../values/value.js";
 import { describeByAdapter, describeSchema, type SchemaDescription } from "./adapters/describe.js";
 import type { JsonSchema } from "./json-schema.js";
@@ -50,7 +50,7 @@ export class Declaration {
 export const isTransformedAt = (declarations: readonly Declaration[], path: Path): boolean =>
   declarations.some(
     (each) =>
-      startsWith(path, each.path) && each.transformShape.at(path.slice(each.path.length)).annotation("transformer"),
+      pathStartsWith(path, each.path) && each.transformShape.at(path.slice(each.path.length)).annotation("transformer"),
   );
 
 /**

@@ -13,10 +13,10 @@ import { outlineOf, rangeAt } from "../load/outline.js";
 import { objectOfTree } from "../load/tree-object.js";
 import { escapeInvisible } from "../text/characters.js";
 import { LineIndex } from "../text/lines.js";
-import { describePlace, toError } from "../syntax/problem.js";
-import { parseSource, type Source } from "../syntax/source.js";
-import { buildSyntaxTree, type Tree } from "../syntax/tree.js";
-import { atPath, valueAt, writePath } from "../values/path.js";
+import { formatPosition, toError } from "../syntax/problem.js";
+import { parseSource, type TextOrBytes } from "../syntax/source.js";
+import { buildSyntaxTree, type FlatTree } from "../syntax/tree.js";
+import { prefixWithPath, valueAt, writePath } from "../values/path.js";
 import { isCollection } from "../values/value.js";
 import { warnOfUnknownTypes } from "./adapters/describe.js";
 import { Declaration } from "./declaration.js";
@@ -45,7 +45,7 @@ function warn(message: string): void {
 
 /** Builds one error that lists all failures in the order of the text, each with its position and no secret. */
 function toSchemaError(
-  tree: Tree,
+  tree: FlatTree,
   failures: ValidationFailure[],
   filename: string | undefined,
   secrets: DocumentSecrets | undefined,
@@ -57,12 +57,12 @@ function toSchemaError(
     const { path, reason } = secrets?.maskFailure(failure) ?? failure;
     const problem = {
       code: "schema-mismatch",
-      reason: atPath(path, reason),
+      reason: prefixWithPath(path, reason),
       ...rangeAt(outline, failure.path, failure.isAboutKey),
     } as const;
     const error = toError(problem, tree.text, filename, lines);
     const { line, column, offset } = error;
-    const message = secretLines.has(line) ? `${describePlace(error, filename)}: ${error.reason}` : error.message;
+    const message = secretLines.has(line) ? `${formatPosition(error, filename)}: ${error.reason}` : error.message;
     return { path: writePath(path), line, column, offset, reason: escapeInvisible(reason), message };
   });
   const issues = unsorted.toSorted((a, b) => a.offset - b.offset);
@@ -91,7 +91,7 @@ function findKeysDroppedByUnions(input: unknown, output: unknown, shape: Shape, 
 }
 
 /** Parses a document and loads it as one object. If there are secrets, an error shows none of the document's text. */
-function readObject(source: Source, options: LoadAsOptions): { tree: Tree; input: unknown } {
+function readObject(source: TextOrBytes, options: LoadAsOptions): { tree: FlatTree; input: unknown } {
   try {
     const tree = parseSource(source, options);
     const items = loadTree(tree, {
@@ -111,7 +111,7 @@ function readObject(source: Source, options: LoadAsOptions): { tree: Tree; input
  */
 export function loadAs<Schema extends StandardSchemaV1>(
   schema: Schema,
-  source: Source,
+  source: TextOrBytes,
   options: LoadAsOptions = {},
 ): StandardSchemaV1.InferOutput<Schema> {
   const { enums, filename, unknownKeys = "error" } = options;

@@ -30,7 +30,7 @@ export interface ProblemDescription {
 /** An error or a warning, with its range. */
 export interface Problem extends ProblemDescription, Range {
   /** The end of the text that this problem affects. Later problems before it are consequences, and are not reported. */
-  reach?: number;
+  affectedEnd?: number;
   /** Whether the problem affects only one key or item, so that the rest of its line is still checked. */
   isLocal?: boolean;
   /** Whether the text loads in spite of the problem. */
@@ -46,13 +46,13 @@ export type TextError = ModCFGSyntaxError | EnumResolveError;
 type TextErrorDetails = Position & Pick<TextError, "filename" | "reason" | "hint">;
 
 /** Returns `filename:line:column`, or `line:column` if there is no filename. */
-export function describePlace({ line, column }: Position, filename: string | undefined): string {
+export function formatPosition({ line, column }: Position, filename: string | undefined): string {
   return `${filename === undefined ? "" : `${escapeInvisible(filename)}:`}${line}:${column}`;
 }
 
 /** Returns an error's whole message: its position and reason, an excerpt of the text, and its hint. */
 function formatMessage(error: TextErrorDetails, { end, isWarning }: Problem, text: string): string {
-  const head = `${describePlace(error, error.filename)}: ${isWarning ? "warning: " : ""}${error.reason}`;
+  const head = `${formatPosition(error, error.filename)}: ${isWarning ? "warning: " : ""}${error.reason}`;
   return withHint(`${head}\n${formatExcerpt(text, error, end)}`, error.hint);
 }
 

@@ -1,10 +1,10 @@
 import { decode, type DecodeOptions } from "./decode.js";
 import { textStart } from "../text/lines.js";
 import { toError, type TextError } from "./problem.js";
-import { parseTree, type Tree } from "./tree.js";
+import { parseTree, type FlatTree } from "./tree.js";
 
 /** A text to parse, as a string or as encoded bytes. */
-export type Source = string | Uint8Array;
+export type TextOrBytes = string | Uint8Array;
 
 export interface SourceOptions extends DecodeOptions {
   /** The most characters (UTF-16 units) that a text may have. By default 16 Mi. */
@@ -25,7 +25,7 @@ function tooLargeError(reason: string, hint: string, filename: string | undefine
  * Checks the arguments, decodes the source if it is bytes, and parses it. Throws if it is too large or cannot be
  * decoded. Mistakes do not throw: they are nodes of the tree.
  */
-export function parseSource(source: Source, options: SourceOptions): Tree {
+export function parseSource(source: TextOrBytes, options: SourceOptions): FlatTree {
   if (typeof options === "function") {
     throw new TypeError("there is no reviver; convert the result, or use loadAs with a schema");
   }

@@ -14,7 +14,7 @@ import { Engine, Field } from "./engine.js";
 import { Kind } from "./generated/kind.js";
 
 /** A text and its named nodes, each before its descendants. A node is an index into `nodes`. */
-export interface Tree {
+export interface FlatTree {
   text: string;
   nodes: Uint32Array;
 }
@@ -25,7 +25,7 @@ export const TOO_DEEP = `this is nested more than ${MAX_DEPTH} levels deep`;
 const engine = /* @__PURE__ */ new Engine(instantiate);
 
 /** Parses a string into a flat tree. Mistakes become nodes, and do not throw. */
-export function parseTree(text: string): Tree {
+export function parseTree(text: string): FlatTree {
   return { text, nodes: engine.parse(text) };
 }
 
@@ -54,7 +54,7 @@ export interface SyntaxTree {
 }
 
 /** Converts a flat tree to linked node objects, with the comments in a list of their own. */
-export function buildSyntaxTree({ nodes }: Tree): SyntaxTree {
+export function buildSyntaxTree({ nodes }: FlatTree): SyntaxTree {
   const comments: SyntaxNode[] = [];
   function build(index: number, parent: SyntaxNode | undefined): SyntaxNode {
     const kind: Kind = nodes[index]!;
@@ -97,7 +97,7 @@ export function isMap(node: SyntaxNode): boolean {
 }
 
 /** Returns the value node of a pair, a bullet's item or a module. In a bracketed list, an entry is its own value. */
-export function valueOf(entry: SyntaxNode): SyntaxNode {
+export function valueNodeOf(entry: SyntaxNode): SyntaxNode {
   const hasHead = entry.kind === Kind.Pair || entry.kind === Kind.ListItem || entry.kind === Kind.Module;
   return hasHead ? entry.children.at(-1)! : entry;
 }

@@ -9,7 +9,7 @@ export interface Neighbour extends Range {
 }
 
 /** Returns the splices that insert the entry `written` and a comma before a neighbour. */
-export function insertBefore(text: string, { start, margin }: Neighbour, written: string): Splice[] {
+export function insertBeforeEntry(text: string, { start, margin }: Neighbour, written: string): Splice[] {
   return [insertion(start, `${written},${startsLine(text, start) ? `\n${margin}` : " "}`)];
 }
 
@@ -17,7 +17,7 @@ export function insertBefore(text: string, { start, margin }: Neighbour, written
  * Returns the splices that add the entry `written` after the last one. A trailing comma stays trailing, and the last
  * entry keeps its trailing comment. `comment` matches a comment at the end of a line.
  */
-export function insertAfterLast(text: string, last: Neighbour, written: string, comment: RegExp): Splice[] {
+export function insertAfterLastEntry(text: string, last: Neighbour, written: string, comment: RegExp): Splice[] {
   const end = lineEnd(text, last.end);
   const rest = text.slice(last.end, end).replace(comment, "").trim();
   if (!startsLine(text, last.start) || (rest !== "" && rest !== ",")) return [insertion(last.end, `, ${written}`)];
@@ -28,7 +28,7 @@ export function insertAfterLast(text: string, last: Neighbour, written: string, 
  * Returns the splices that remove an entry and its comma, and its whole line if it is alone there. `comma` is the
  * offset of the comma after the entry, or else of the one before it.
  */
-export function removeEntry(text: string, entry: Range, comma: number | undefined): Splice[] {
+export function removeBracketEntry(text: string, entry: Range, comma: number | undefined): Splice[] {
   const { start } = entry;
   // In `[1, 2]`, the space before the last entry is removed with its comma. A space before the bracket stays.
   if (comma !== undefined && skipSpaces(text, comma + 1) === start) return [removal(comma, entry.end)];

@@ -64,11 +64,11 @@ export function toLiteral(text: string): string {
 }
 
 /** Returns a user's text shortened, escaped and in double quotes, for use in a message. */
-export function mention(text: string): string {
+export function quoteForMessage(text: string): string {
   return toLiteral(shorten(text));
 }
 
 /** Returns a count and its noun, in the plural where needed: "1 file", "2 files". */
-export function counted(count: number, noun: string): string {
+export function countWithNoun(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }

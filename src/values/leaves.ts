@@ -24,7 +24,7 @@ export function mapLeaves(value: unknown, convert: (leaf: unknown, path: Path) =
 }
 
 /** Copies maps and lists at every depth. Other values, such as dates, are shared with the original. */
-export const copyOf = (value: unknown): unknown => mapLeaves(value, (leaf) => leaf);
+export const deepCopy = (value: unknown): unknown => mapLeaves(value, (leaf) => leaf);
 
 /** Returns the set of all maps and lists in a value, the value itself included. Adds them to `parts`, if given. */
 export function collectionsIn(value: unknown, parts = new Set<unknown>()): Set<unknown> {

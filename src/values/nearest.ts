@@ -18,7 +18,7 @@ function editDistance(a: string, b: string): number {
  * Returns the candidate with the fewest edits from `typed`, ignoring case, for a "did you mean" hint. Returns
  * `undefined` if none is within `maxEdits`.
  */
-export function nearest(
+export function closestMatch(
   typed: string,
   candidates: Iterable<string>,
   maxEdits = Math.floor(typed.length / 3) + 1,

@@ -52,7 +52,7 @@ export function parseNumber(text: string): number | bigint | undefined {
 }
 
 /** Returns `text` as a `WrittenNumber` if it spells exactly `number` in both ModCFG and TOML, and else `undefined`. */
-export function asWritten(number: number, text: string): WrittenNumber | undefined {
+export function toWrittenNumber(number: number, text: string): WrittenNumber | undefined {
   const isExact = /^[+-]?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/.test(text) && Object.is(Number(text), number);
   return isExact ? new WrittenNumber(text) : undefined;
 }

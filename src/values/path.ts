@@ -1,5 +1,5 @@
 import { ModCFGError, withHint, type Path } from "../errors.js";
-import { isWord, mention, toLiteral } from "../text/characters.js";
+import { isWord, quoteForMessage, toLiteral } from "../text/characters.js";
 import { readString } from "./string.js";
 import { isPlainObject, setKey } from "./value.js";
 
@@ -13,7 +13,7 @@ export function writePath(path: Path): string {
 }
 
 /** Puts a path before a reason, as in `server.port: is missing`. An empty path adds no prefix. */
-export function atPath(path: Path, reason: string): string {
+export function prefixWithPath(path: Path, reason: string): string {
   return path.length > 0 ? `${writePath(path)}: ${reason}` : reason;
 }
 
@@ -38,7 +38,7 @@ export function toPath(path: string | Path): Path {
     const [, name, index, quoted] = STEP.exec(path) ?? [];
     const step = quoted ? readString(quoted) : index ? Number(index) : name;
     if (step === undefined || typeof step === "object") {
-      refusePath(`the path ${mention(path)} cannot be read from its character ${offset + 1} on`);
+      refusePath(`the path ${quoteForMessage(path)} cannot be read from its character ${offset + 1} on`);
     }
     steps.push(step);
   }
@@ -65,7 +65,7 @@ export function pathKey(path: Path): string {
 }
 
 /** Returns whether a path is `prefix` or lies under it. The steps 0 and "0" are the same. */
-export function startsWith(path: Path, prefix: Path): boolean {
+export function pathStartsWith(path: Path, prefix: Path): boolean {
   return prefix.length <= path.length && prefix.every((step, index) => String(step) === String(path[index]));
 }
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { counted, escapeInvisible, isWord, mention, shorten } from "../../src/text/characters.js";
+import { countWithNoun, escapeInvisible, isWord, quoteForMessage, shorten } from "../../src/text/characters.js";
 
 test("a word is letters of any script, and digits after the first", () => {
   expect(["a_1", "größe", "1a", "a-b", ""].map(isWord)).toEqual([true, true, false, false, false]);
@@ -7,7 +7,7 @@ test("a word is letters of any script, and digits after the first", () => {
 
 test("invisible characters are shown as escapes", () => {
   expect(escapeInvisible("é \n\x1b\u200b\u{e0001}")).toBe(String.raw`é \n\u001b\u200b\U000e0001`);
-  expect(mention('a"\\\t')).toBe(String.raw`"a\"\\\t"`);
+  expect(quoteForMessage('a"\\\t')).toBe(String.raw`"a\"\\\t"`);
 });
 
 test.each([
@@ -19,5 +19,5 @@ test.each([
 });
 
 test("a noun is plural unless its count is 1", () => {
-  expect([0, 1, 2].map((count) => counted(count, "item"))).toEqual(["0 items", "1 item", "2 items"]);
+  expect([0, 1, 2].map((count) => countWithNoun(count, "item"))).toEqual(["0 items", "1 item", "2 items"]);
 });

@@ -1,5 +1,13 @@
 import { expect, test } from "vitest";
-import { atPath, startsWith, toIndex, toPath, valueAt, withChange, writePath } from "../../src/values/path.js";
+import {
+  prefixWithPath,
+  pathStartsWith,
+  toIndex,
+  toPath,
+  valueAt,
+  withChange,
+  writePath,
+} from "../../src/values/path.js";
 
 test.each([
   ["", []],
@@ -17,7 +25,7 @@ test.each([["a..b"], [".a"], ["a[b]"], [String.raw`["\U00110000"]`], [[-1]], [[0
 );
 
 test("a reason is prefixed with its path, unless that is empty", () => {
-  expect([atPath(["a", 0], "bad"), atPath([], "bad")]).toEqual(["a[0]: bad", "bad"]);
+  expect([prefixWithPath(["a", 0], "bad"), prefixWithPath([], "bad")]).toEqual(["a[0]: bad", "bad"]);
 });
 
 test("only a whole number without leading zeros is an index", () => {
@@ -34,7 +42,7 @@ test("a path follows own keys and indexes only", () => {
 
 test("a path starts with itself and its parents", () => {
   const prefixes = [[], ["a", "0"], ["a", 1], ["a", 0, "undefined"]];
-  expect(prefixes.map((prefix) => startsWith(["a", 0], prefix))).toEqual([true, true, false, false]);
+  expect(prefixes.map((prefix) => pathStartsWith(["a", 0], prefix))).toEqual([true, true, false, false]);
 });
 
 test.each([

@@ -5,8 +5,8 @@ import { readDate, wrapDate } from "../../src/values/date.js";
 import { listMembers } from "../../src/values/enum.js";
 import { valuesEqual } from "../../src/values/equal.js";
 import { collectionsIn, leavesOf, mapLeaves } from "../../src/values/leaves.js";
-import { nearest } from "../../src/values/nearest.js";
-import { asWritten, parseNumber } from "../../src/values/number.js";
+import { closestMatch } from "../../src/values/nearest.js";
+import { toWrittenNumber, parseNumber } from "../../src/values/number.js";
 import { chooseQuote } from "../../src/values/string.js";
 
 const day = (text) => Temporal.PlainDate.from(text);
@@ -65,16 +65,16 @@ test.each([
   ["shot", "host"],
   ["stho", undefined],
 ])("%s is most likely a typo for %s", (typed, meant) => {
-  expect(nearest(typed, ["host", "port", "timeout"])).toBe(meant);
+  expect(closestMatch(typed, ["host", "port", "timeout"])).toBe(meant);
 });
 
 test("a swap of two letters is one edit", () => {
-  const within = (typed) => nearest(typed, ["abcd"], 1) !== undefined;
+  const within = (typed) => closestMatch(typed, ["abcd"], 1) !== undefined;
   expect(["bacd", "acbd", "abdc", "badc", "bxcd", "xacd", "cbad"].filter(within)).toEqual(["bacd", "acbd", "abdc"]);
 });
 
 test("a doubled letter is no swap", () => {
-  expect(nearest("passwart", ["password"], 2)).toBe("password");
+  expect(closestMatch("passwart", ["password"], 2)).toBe("password");
 });
 
 test("dates and enums become text for formats that lack them", () => {
@@ -90,7 +90,7 @@ test("dates and enums become text for formats that lack them", () => {
 });
 
 test("a number keeps its spelling only if that is valid and exact", () => {
-  expect([asWritten(1.1, "1.10")?.text, asWritten(7, "007"), asWritten(2, "1")]).toEqual([
+  expect([toWrittenNumber(1.1, "1.10")?.text, toWrittenNumber(7, "007"), toWrittenNumber(2, "1")]).toEqual([
     "1.10",
     undefined,
     undefined,

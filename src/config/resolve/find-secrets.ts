@@ -7,7 +7,7 @@ import { looseName } from "../../schema/shape/names.js";
 import type { Shape } from "../../schema/shape/shape.js";
 import { UntypedText } from "../../schema/validate/text.js";
 import { leavesOf } from "../../values/leaves.js";
-import { startsWith } from "../../values/path.js";
+import { pathStartsWith } from "../../values/path.js";
 import { isPlainObject } from "../../values/value.js";
 import { layerValueAt, layersAt, type Layer } from "../layer.js";
 import { findParameter, parameterNames } from "./placeholders.js";
@@ -54,7 +54,7 @@ function settingsFilledBy(parameterPath: Path, leaves: SourceLeaf[]): Path[] {
   return leaves.flatMap(({ path, parameters }) =>
     parameters
       .map((name) => name.split("."))
-      .filter((used) => startsWith(parameterPath, used))
+      .filter((used) => pathStartsWith(parameterPath, used))
       .map((used) => [...path, ...parameterPath.slice(used.length)]),
   );
 }

@@ -11,7 +11,7 @@ import { firstReading } from "../../schema/validate/text.js";
 import type { ValidationRules } from "../../schema/validate/validate.js";
 import { valuesEqual } from "../../values/equal.js";
 import { mapLeaves } from "../../values/leaves.js";
-import { startsWith, valueAt, withChange } from "../../values/path.js";
+import { pathStartsWith, valueAt, withChange } from "../../values/path.js";
 import { isCollection, isPlainObject } from "../../values/value.js";
 import { layersAt, type Layer } from "../layer.js";
 import { plainCopy } from "../snapshot.js";
@@ -61,7 +61,7 @@ export class Masker {
     const isSecret = (leaf: unknown, at: Path): boolean =>
       this.#secrets.covers(at) ||
       this.#mayHoldSecret(leaf, at) ||
-      uses.some((use) => startsWith(at, use.path)) ||
+      uses.some((use) => pathStartsWith(at, use.path)) ||
       (typeof leaf === "string" && includesAny(leaf, this.#secretTexts));
     const maskPart = (part: unknown, at: Path): unknown => {
       if (!isCollection(part)) return isSecret(part, at) ? MASK : part;
@@ -73,7 +73,7 @@ export class Masker {
     let masked = maskPart(plainCopy(value), path);
     for (const fragment of this.#fragments.filter(({ isKnown }) => !isKnown)) {
       const inner = fragment.path.slice(path.length);
-      if (!startsWith(fragment.path, path) || valueAt(masked, inner) === undefined) continue;
+      if (!pathStartsWith(fragment.path, path) || valueAt(masked, inner) === undefined) continue;
       if (inner.length === 0) return MASK;
       masked = withChange(withChange(masked, { kind: "delete", path: inner }), {
         kind: "set",
@@ -101,9 +101,9 @@ export class Masker {
       if (path.length + made.path.length === 0 && isPlainObject(value)) {
         return Object.fromEntries(Object.keys(value).map((key) => [this.maskText(key), MASK]));
       }
-      if (startsWith(path, made.path)) return MASK;
+      if (pathStartsWith(path, made.path)) return MASK;
       const inner = made.path.slice(path.length);
-      if (startsWith(made.path, path) && valueAt(masked, inner) !== undefined) {
+      if (pathStartsWith(made.path, path) && valueAt(masked, inner) !== undefined) {
         masked = withChange(masked, { kind: "set", path: inner, value: MASK });
       }
     }
@@ -137,7 +137,7 @@ export class Masker {
     const failure = maskTransformedSecrets(given, rules, merged, holdsSecret);
     const { path, reason, author } = failure;
     const input = valueAt(merged, path);
-    const fragment = this.#fragments.find((each) => startsWith(path, each.path));
+    const fragment = this.#fragments.find((each) => pathStartsWith(path, each.path));
     if (fragment && !fragment.isKnown) {
       const hint = "if the secret holds a separator, give it a variable of its own";
       return {
@@ -145,7 +145,7 @@ export class Masker {
         reason: `the text after a secret here is not a valid setting; ${hint}`,
       };
     }
-    const isUsed = this.#uses.some((use) => startsWith(path, use.path) || startsWith(use.path, path));
+    const isUsed = this.#uses.some((use) => pathStartsWith(path, use.path) || pathStartsWith(use.path, path));
     const isNear = fragment || isUsed || this.#secrets.covers(path) || holdsSecret(path);
     return {
       path: this.#secrets.maskPath(path, this.#shape),

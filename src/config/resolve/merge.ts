@@ -3,8 +3,8 @@ import type { Path } from "../../errors.js";
 import { fitsDiscriminators, narrowUnion } from "../../schema/shape/choices.js";
 import { listKeys } from "../../schema/shape/keys.js";
 import { Shape } from "../../schema/shape/shape.js";
-import { copyOf } from "../../values/leaves.js";
-import { startsWith, toIndex, valueAt, writePath } from "../../values/path.js";
+import { deepCopy } from "../../values/leaves.js";
+import { pathStartsWith, toIndex, valueAt, writePath } from "../../values/path.js";
 import { isPlainObject, setKey } from "../../values/value.js";
 import { throwIssue } from "../errors.js";
 import { layerValueAt, type Layer } from "../layer.js";
@@ -30,21 +30,21 @@ class Merger {
   mergeAlongPath(below: unknown, shape: Shape, fallback: unknown, depth: number): unknown {
     const path = this.#layer.path.slice(0, depth);
     const step = this.#layer.path[depth];
-    if (step === undefined) return this.#merge(below, copyOf(this.#layer.value), shape, path);
+    if (step === undefined) return this.#merge(below, deepCopy(this.#layer.value), shape, path);
     const inner = shape.child(step);
     const descend = (child: unknown): unknown =>
       this.mergeAlongPath(child, inner, valueAt(fallback, [step]) ?? inner.default, depth + 1);
     const index = toIndex(step);
     const isList = Array.isArray(below) || (!isPlainObject(below) && (typeof step === "number" || shape.is("array")));
     if (index !== undefined && isList) {
-      const list = Array.isArray(below) ? below : Array.isArray(fallback) ? (copyOf(fallback) as unknown[]) : [];
+      const list = Array.isArray(below) ? below : Array.isArray(fallback) ? (deepCopy(fallback) as unknown[]) : [];
       while (list.length < index) list.push(this.#defaultItem(shape, list.length, index, path));
       list[index] = descend(list[index]);
       return list;
     }
     // A record starts from its default. A section does not, since its default is filled in later, key by key.
     const keepsDefault = isPlainObject(fallback) && shape.properties.length === 0;
-    const map = isPlainObject(below) ? below : keepsDefault ? (copyOf(fallback) as Record<string, unknown>) : {};
+    const map = isPlainObject(below) ? below : keepsDefault ? (deepCopy(fallback) as Record<string, unknown>) : {};
     return this.#setKeys(map, shape, path, [String(step)], () => descend(valueAt(map, [step])));
   }
 
@@ -57,7 +57,7 @@ class Merger {
     const needsNothing =
       shape.isSection && !listKeys(shape).some((key) => key.isRequired && !key.isConditional && !key.shape.isSection);
     const item = shape.default ?? (needsNothing ? {} : undefined);
-    if (item !== undefined && wanted - index <= MAX_BUILT_ITEMS) return copyOf(item);
+    if (item !== undefined && wanted - index <= MAX_BUILT_ITEMS) return deepCopy(item);
     const { path: full, originOf } = this.#layer;
     return throwIssue(full, `the next index of ${writePath(path)} is ${index}`, originOf(full));
   }
@@ -106,7 +106,7 @@ class Merger {
 
   /** Returns whether an earlier layer of the same source, such as another variable or flag, sets a key. */
   #isSetBySameSource(path: Path): boolean {
-    return this.#earlier.some((other) => other.source === this.#layer.source && startsWith(other.path, path));
+    return this.#earlier.some((other) => other.source === this.#layer.source && pathStartsWith(other.path, path));
   }
 }
 

@@ -5,8 +5,8 @@ import type { Path } from "../../errors.js";
 import { preprocessorOf, detectWantedReading } from "../../schema/validate/preprocess.js";
 import { runSchema, type ValidationResult } from "../../schema/validate/run.js";
 import type { ValidationRules } from "../../schema/validate/validate.js";
-import { copyOf } from "../../values/leaves.js";
-import { startsWith, valueAt, withChange } from "../../values/path.js";
+import { deepCopy } from "../../values/leaves.js";
+import { pathStartsWith, valueAt, withChange } from "../../values/path.js";
 import { schemaInput } from "./computed.js";
 
 /**
@@ -25,7 +25,7 @@ function enclosingPreprocessor(
   if (shape.at(path).types.length > 0) return undefined;
   return declarations.find(
     (each) =>
-      startsWith(path, each.path) &&
+      pathStartsWith(path, each.path) &&
       each.transformShape.at(path.slice(each.path.length)).annotation("transformer") === true,
   );
 }
@@ -44,6 +44,6 @@ export function wantedReadingAt(
   if (!around) return "typed";
   const input = schemaInput(merged, rules);
   const run = (value: unknown): ValidationResult =>
-    runSchema(around.schema, copyOf(valueAt(withChange(input, { kind: "set", path, value }), around.path)));
+    runSchema(around.schema, deepCopy(valueAt(withChange(input, { kind: "set", path, value }), around.path)));
   return detectWantedReading(run, text, valueAt(input, path));
 }

@@ -5,7 +5,7 @@ import { looseName } from "../../schema/shape/names.js";
 import { Shape } from "../../schema/shape/shape.js";
 import { UntypedText } from "../../schema/validate/text.js";
 import { guessValue, mayBeEmpty } from "../../schema/validate/typing.js";
-import { mention } from "../../text/characters.js";
+import { quoteForMessage } from "../../text/characters.js";
 import { spellAsText } from "../../values/as-text.js";
 import { EnumRef } from "../../values/enum.js";
 import { leavesOf, mapLeaves } from "../../values/leaves.js";
@@ -60,7 +60,9 @@ export function findParameter(name: string, params: Layer[]): unknown {
 function resolvePlaceholder(name: string, fallback: string | undefined, params: Layer[]): unknown {
   const value = findParameter(name.trim(), params);
   if (fallback === undefined) {
-    return value === undefined ? new UnfilledPlaceholder(`no parameter is named ${mention(name.trim())}`) : value;
+    return value === undefined
+      ? new UnfilledPlaceholder(`no parameter is named ${quoteForMessage(name.trim())}`)
+      : value;
   }
   // As in a shell, the fallback also replaces an empty value.
   return value === undefined || unwrapText(value) === ""
@@ -94,7 +96,9 @@ function fillLeaf(leaf: unknown, params: Layer[], shape: Shape): unknown {
     if (value instanceof UnfilledPlaceholder) problem ??= value;
     if (isCollection(value) || value instanceof EnumRef) {
       const kind = value instanceof EnumRef ? "a reference that no enum resolves" : "a map or a list";
-      problem ??= new UnfilledPlaceholder(`the parameter ${mention(name)} is ${kind}, and cannot be part of a text`);
+      problem ??= new UnfilledPlaceholder(
+        `the parameter ${quoteForMessage(name)} is ${kind}, and cannot be part of a text`,
+      );
     }
     return problem ? "" : leafText(spellAsText(unwrapText(value)));
   });

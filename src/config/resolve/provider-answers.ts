@@ -1,7 +1,7 @@
 // Calls the providers of one config, and keeps their answers, so that a synchronous load can use an asynchronous
 // provider's data.
 import type { Secrets } from "../../schema/secrets/secrets.js";
-import { copyOf } from "../../values/leaves.js";
+import { deepCopy } from "../../values/leaves.js";
 import { isPlainObject } from "../../values/value.js";
 import { ConfigError, createIssue, throwIssue } from "../errors.js";
 import type { Provider } from "../sources/source.js";
@@ -27,7 +27,7 @@ function copyAnswer(answer: unknown): unknown {
   const isMap = /Object|Map|Module/.test(Object.prototype.toString.call(answer));
   const data = isMap && !isPlainObject(answer) ? propertiesOf(answer as object) : answer;
   if (!isPlainObject(data)) throw new TypeError("its function must return a map of settings");
-  return copyOf(data);
+  return deepCopy(data);
 }
 
 export class ProviderAnswers {

@@ -15,8 +15,8 @@ import { firstReading } from "../../schema/validate/text.js";
 import { applyTypes } from "../../schema/validate/typing.js";
 import { findUnresolvedReferences, validate } from "../../schema/validate/validate.js";
 import { valuesEqual } from "../../values/equal.js";
-import { copyOf, leavesOf, mapLeaves } from "../../values/leaves.js";
-import { startsWith, valueAt, withChange } from "../../values/path.js";
+import { deepCopy, leavesOf, mapLeaves } from "../../values/leaves.js";
+import { pathStartsWith, valueAt, withChange } from "../../values/path.js";
 import { ConfigError, DEFAULT_ORIGIN, createIssue, issuePath, type Issue, type Origin } from "../errors.js";
 import { layersAt, layerValueAt, type Layer } from "../layer.js";
 import { frozenCopy } from "../snapshot.js";
@@ -79,7 +79,7 @@ function mergeLayers(setup: Setup, layers: Layer[], params: Layer[] | undefined,
         onConverted: (path: Path, text: string) => converted.push({ layer, path, text }),
       };
 
-      const filled = copyOf(fillPlaceholders(layer, params, shape)); // throws on a cyclic value
+      const filled = deepCopy(fillPlaceholders(layer, params, shape)); // throws on a cyclic value
       for (const path of findIgnoredPlaceholders(layer, params)) warnings.push({ layer, path, reason: NOT_FILLED });
       const next = { ...layer, value: applyTypes(filled, shape, valueAt(merged, layer.path), typing, layer.path) };
       merged = applyLayer(merged, next, setup.shape, layers.slice(0, index));
@@ -138,7 +138,9 @@ function validateMerged(setup: Setup, all: Merged): Resolved {
   const unresolved =
     failures.length > 0
       ? []
-      : findUnresolvedReferences(copyOf(value), setup.enums).filter(({ path }) => originAt(all, path).kind === "file");
+      : findUnresolvedReferences(deepCopy(value), setup.enums).filter(
+          ({ path }) => originAt(all, path).kind === "file",
+        );
   const issues = [
     ...all.issues,
     ...[...unfilled, ...failures.filter(isKnown), ...unresolved].map((each) => toIssue(setup, all, each)),
@@ -166,7 +168,7 @@ function validateMerged(setup: Setup, all: Merged): Resolved {
 function refusesEmpty({ shape }: Setup, { issues, value }: Resolved, path: Path): boolean {
   // A union without a discriminator fails as a whole.
   const isAbout = (failed: Path): boolean =>
-    startsWith(failed, path) || (startsWith(path, failed) && shape.at(failed).alternatives.length > 1);
+    pathStartsWith(failed, path) || (pathStartsWith(path, failed) && shape.at(failed).alternatives.length > 1);
   if (issues.length > 0) return issues.some((issue) => isAbout(issuePath(issue)));
   return (
     shape.at(path).types.length === 0 && ![undefined, "", []].some((empty) => valuesEqual(valueAt(value, path), empty))

@@ -5,7 +5,7 @@ import { objectOf, parseAs, type ParsedText } from "../../formats/read.js";
 import { insertCommentAbove } from "../../formats/lost-comments.js";
 import { editParsed, writeAs } from "../../formats/write.js";
 import { listKeys } from "../../schema/shape/keys.js";
-import { escapeInvisible, mention } from "../../text/characters.js";
+import { escapeInvisible, quoteForMessage } from "../../text/characters.js";
 import { startsLine } from "../../text/lines.js";
 import { mapLeaves } from "../../values/leaves.js";
 import { valueAt, withChange, writePath, type Change } from "../../values/path.js";
@@ -115,7 +115,7 @@ export function writeDefaults(setup: Setup, data: SourceData, target: WritableFi
       checkNoNewProblems(resolveLayers(setup, newest).issues, after.issues, []);
     }
     writeFile(setup, file, contents);
-    setup.options.logger?.info?.(`${file.exists ? "added defaults to" : "created"} ${mention(file.path)}`);
+    setup.options.logger?.info?.(`${file.exists ? "added defaults to" : "created"} ${quoteForMessage(file.path)}`);
     return true;
   });
 }

@@ -11,7 +11,7 @@ import { editParsed, planEditsTo, mapScalars } from "../../formats/write.js";
 import { MISSING_REASON } from "../../schema/validate/run.js";
 import type { Decoded } from "../../syntax/decode.js";
 import { leavesOf } from "../../values/leaves.js";
-import { pathKey, startsWith, toPath, type Change } from "../../values/path.js";
+import { pathKey, pathStartsWith, toPath, type Change } from "../../values/path.js";
 import type { PlannedEdit } from "../../diff/plan-edits.js";
 import { ConfigError, issuesFromError, throwIssue, issuePath, type Issue } from "../errors.js";
 import { readSources, type SourceData } from "../resolve/read-sources.js";
@@ -105,12 +105,14 @@ export function checkNoNewProblems(before: Issue[], after: Issue[], changes: Cha
   const wasHidden = ({ path: text, reason }: Issue): boolean => {
     const path = toPath(text);
     const isBeside = (other: Path): boolean =>
-      reason.startsWith(MISSING_REASON) && other.length > 0 && startsWith(path, other.slice(0, -1));
-    return fixedPaths.some((other) => pathKey(other) !== pathKey(path) && (startsWith(other, path) || isBeside(other)));
+      reason.startsWith(MISSING_REASON) && other.length > 0 && pathStartsWith(path, other.slice(0, -1));
+    return fixedPaths.some(
+      (other) => pathKey(other) !== pathKey(path) && (pathStartsWith(other, path) || isBeside(other)),
+    );
   };
   const isWritten = (issue: Issue): boolean => written.some(([path]) => pathKey(path) === pathKey(issuePath(issue)));
   const isDeleted = (issue: Issue): boolean =>
-    changes.some(({ kind, path }) => kind === "delete" && startsWith(issuePath(issue), path));
+    changes.some(({ kind, path }) => kind === "delete" && pathStartsWith(issuePath(issue), path));
   const added = after.filter(
     (issue) => isWritten(issue) || (unknown.includes(issue) && (isDeleted(issue) || !wasHidden(issue))),
   );

@@ -5,7 +5,7 @@ import type { Path } from "../../errors.js";
 import { defaultAt } from "../../schema/shape/defaults.js";
 import type { Shape } from "../../schema/shape/shape.js";
 import { valuesEqual } from "../../values/equal.js";
-import { copyOf, leavesOf } from "../../values/leaves.js";
+import { deepCopy, leavesOf } from "../../values/leaves.js";
 import { valueAt } from "../../values/path.js";
 import { isCollection } from "../../values/value.js";
 import { layersAt, layerValueAt } from "../layer.js";
@@ -39,7 +39,7 @@ export class InstanceTracker {
    * of the other changed instances, which cannot be saved since the schema's input for them is unknown.
    */
   reconcile(draft: unknown): Path[] {
-    copyOf(draft); // throws on a cyclic value
+    deepCopy(draft); // throws on a cyclic value
     return leavesOf(draft).flatMap(([path, leaf]) => {
       const before = this.#before.get(leaf);
       if (!before || before.state === serializeState(leaf)) return [];

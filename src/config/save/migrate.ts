@@ -1,4 +1,4 @@
-import { mention } from "../../text/characters.js";
+import { quoteForMessage } from "../../text/characters.js";
 import { ConfigError, issuePath, type Issue } from "../errors.js";
 import { layersAt } from "../layer.js";
 import { resolveLayers } from "../resolve/resolve.js";
@@ -29,7 +29,7 @@ export function writeMigrated(setup: Setup, target: WritableFile): boolean {
         layersAt({ layers }, issuePath(issue)).length > 0 && issue.origin.name === file.path;
       if (resolveLayers(setup, next).issues.some(isInFile)) return false;
       writeFile(setup, file, contents);
-      setup.options.logger?.info?.(`migrated ${mention(file.path)}`);
+      setup.options.logger?.info?.(`migrated ${quoteForMessage(file.path)}`);
       return true;
     });
   } catch (error) {

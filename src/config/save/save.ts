@@ -11,12 +11,12 @@
 import type { Path } from "../../errors.js";
 import { defaultAt } from "../../schema/shape/defaults.js";
 import { firstReading } from "../../schema/validate/text.js";
-import { escapeInvisible, isWord, mention } from "../../text/characters.js";
+import { escapeInvisible, isWord, quoteForMessage } from "../../text/characters.js";
 import { changesBetween } from "../../diff/changes.js";
 import { EnumRef } from "../../values/enum.js";
 import { valuesEqual } from "../../values/equal.js";
 import { leavesOf, mapLeaves } from "../../values/leaves.js";
-import { startsWith, valueAt, writePath, type Change } from "../../values/path.js";
+import { pathStartsWith, valueAt, writePath, type Change } from "../../values/path.js";
 import type { PlannedEdit } from "../../diff/plan-edits.js";
 import { ConfigError, describeOrigin, throwIssue, issuePath, type Issue } from "../errors.js";
 import { layersAt, type Layer } from "../layer.js";
@@ -49,7 +49,7 @@ function issuesWithFileOnTop(setup: Setup, data: SourceData, file: WritableFile,
   // The layers are copied, since one that is listed twice ranks by its first place when an issue gets its origin.
   const onTop = file.layers.map((layer) => ({ ...layer }));
   const { issues } = resolveLayers(setup, data, onTop);
-  return issues.filter((issue) => changes.some(({ path }) => startsWith(issuePath(issue), path)));
+  return issues.filter((issue) => changes.some(({ path }) => pathStartsWith(issuePath(issue), path)));
 }
 
 /**
@@ -119,7 +119,7 @@ function warnOfListsAsText(
 /** Logs that a setting was saved, as a warning if another source overrides it. */
 function logSaved(setup: Setup, resolved: Resolved, file: WritableFile, path: Path): void {
   const { logger } = setup.options;
-  const saved = `saved ${writeMaskedPath(setup, path)} to ${mention(file.path)}`;
+  const saved = `saved ${writeMaskedPath(setup, path)} to ${quoteForMessage(file.path)}`;
   const origin = layersAt(resolved, path)[0]?.originOf(path);
   const isOverridden = origin && origin.name !== file.path && valueAt(file.loaded.value, path) !== undefined;
   if (isOverridden) logger?.warn?.(escapeInvisible(`${saved}, but it is overridden by ${describeOrigin(origin)}`));

@@ -3,7 +3,7 @@ import type { Path } from "../../errors.js";
 import { defaultAt } from "../../schema/shape/defaults.js";
 import { valuesEqual } from "../../values/equal.js";
 import { mapLeaves } from "../../values/leaves.js";
-import { startsWith, toIndex, valueAt, withChange, writePath } from "../../values/path.js";
+import { pathStartsWith, toIndex, valueAt, withChange, writePath } from "../../values/path.js";
 import { isCollection, isPlainObject } from "../../values/value.js";
 import { describeOrigin, throwIssue } from "../errors.js";
 import { layersAt, layerValueAt } from "../layer.js";
@@ -129,7 +129,7 @@ export class SourceValues {
    */
   #recordDefault(path: Path): unknown {
     const { shape } = this.#setup;
-    const isGiven = layersAt(this.#resolved, path).some((layer) => startsWith(path, layer.path));
+    const isGiven = layersAt(this.#resolved, path).some((layer) => pathStartsWith(path, layer.path));
     const fallback = isGiven || shape.at(path).properties.length > 0 ? undefined : defaultAt(shape, path);
     return isPlainObject(fallback) ? fallback : undefined;
   }
@@ -147,7 +147,7 @@ export class SourceValues {
    * parameter.
    */
   #sourceList(path: Path): unknown {
-    const layer = layersAt(this.#resolved, path).find((each) => startsWith(path, each.path));
+    const layer = layersAt(this.#resolved, path).find((each) => pathStartsWith(path, each.path));
     if (!layer) {
       return (
         defaultAt(this.#setup.shape, path) ??

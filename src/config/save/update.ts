@@ -1,6 +1,6 @@
 // `update` takes a function that changes a draft. One that returns changed settings instead must not be ignored.
 import { valuesEqual } from "../../values/equal.js";
-import { collectionsIn, copyOf } from "../../values/leaves.js";
+import { collectionsIn, deepCopy } from "../../values/leaves.js";
 import { isPlainObject } from "../../values/value.js";
 
 /**
@@ -13,7 +13,7 @@ export function applyUpdate(
   change: (draft: unknown) => unknown,
   warn: (message: string) => void,
 ): unknown {
-  const [before, oldParts] = [copyOf(draft), collectionsIn(draft)];
+  const [before, oldParts] = [deepCopy(draft), collectionsIn(draft)];
   const result = change(draft);
   if (result instanceof Promise) throw new TypeError("update holds a lock, so its function cannot be asynchronous");
   // `(draft) => (draft.db = {…})` and `(draft) => draft.pets.pop()` return a part of the draft.

@@ -1,7 +1,7 @@
 // The option `aliases` of `argv`: other names for flags.
 import type { Path } from "../../errors.js";
 import { looseName } from "../../schema/shape/names.js";
-import { mention } from "../../text/characters.js";
+import { quoteForMessage } from "../../text/characters.js";
 import { toPath, writePath } from "../../values/path.js";
 
 /** Returns a key for comparing paths, which ignores case and the separators inside each step. */
@@ -14,7 +14,7 @@ export class Aliases {
   constructor(names: Readonly<Record<string, string | Path>> = {}) {
     for (const [name, path] of Object.entries(names)) {
       if (!/^[^\s=-][^\s=]*$/.test(name)) {
-        throw new TypeError(`an alias is a letter or a word without dashes before it, not ${mention(name)}`);
+        throw new TypeError(`an alias is a letter or a word without dashes before it, not ${quoteForMessage(name)}`);
       }
       this.flags.set(name.length === 1 ? `-${name}` : `--${name}`, writePath(toPath(path)));
     }

@@ -7,9 +7,9 @@ import { preprocessorOf } from "../../schema/validate/preprocess.js";
 import { runSchema } from "../../schema/validate/run.js";
 import { UntypedText } from "../../schema/validate/text.js";
 import { guessValue, parseBoolean } from "../../schema/validate/typing.js";
-import { mention } from "../../text/characters.js";
-import { nearest } from "../../values/nearest.js";
-import { startsWith, toIndex, toPath, valueAt, writePath } from "../../values/path.js";
+import { quoteForMessage } from "../../text/characters.js";
+import { closestMatch } from "../../values/nearest.js";
+import { pathStartsWith, toIndex, toPath, valueAt, writePath } from "../../values/path.js";
 import { throwIssue, type Origin } from "../errors.js";
 import { assignmentLayers, type Layer } from "../layer.js";
 import { Aliases } from "./aliases.js";
@@ -49,8 +49,8 @@ function matchFlag(flag: string, { shape, below }: SourceContext): { path: Path;
  * known key or looks like a typo of one. Any other flag goes to the debug log.
  */
 function reportUnmatchedFlag(flag: string, path: Path, rest: Path, { shape, logger, warn }: SourceContext): void {
-  const message = `the argument ${mention(`--${flag}`)} matches no setting`;
-  const inSection = path.length > 0 ? nearest(String(rest[0]), shape.at(path).keys) : undefined;
+  const message = `the argument ${quoteForMessage(`--${flag}`)} matches no setting`;
+  const inSection = path.length > 0 ? closestMatch(String(rest[0]), shape.at(path).keys) : undefined;
   const meant =
     inSection === undefined
       ? findNearMiss(
@@ -72,7 +72,8 @@ function addInOrder(layers: Layer[], layer: Layer): void {
     const fork = path.findIndex((step, depth) => step !== layer.path[depth]);
     return typeof path[fork] === "number" && typeof layer.path[fork] === "number" && path[fork] > layer.path[fork];
   };
-  const isReplaced = (index: number): boolean => layers.slice(index).some(({ path }) => startsWith(layer.path, path));
+  const isReplaced = (index: number): boolean =>
+    layers.slice(index).some(({ path }) => pathStartsWith(layer.path, path));
   const place = layers.findIndex((other, index) => isLaterItem(other) && !isReplaced(index));
   layers.splice(place < 0 ? layers.length : place, 0, layer);
 }

@@ -1,6 +1,6 @@
 // The layers of a dotenv file. It takes the environment's place, so it may use the names that `env` and `bindEnv` read.
 import type { Path } from "../../errors.js";
-import { pathKey, startsWith } from "../../values/path.js";
+import { pathKey, pathStartsWith } from "../../values/path.js";
 import { createIssue } from "../errors.js";
 import type { Layer } from "../layer.js";
 import { parameterNames } from "../resolve/placeholders.js";
@@ -65,7 +65,7 @@ export function dotenvLayers(file: LoadedFile, context: SourceContext, ownPrefix
   // A variable for a key overrides one for its whole section, unless only the section's name has the prefix.
   const sections = applied.filter(hasPrefix);
   const losesToSection = (each: Variable): boolean =>
-    !hasPrefix(each) && sections.some(({ path }) => startsWith(each.path, path));
+    !hasPrefix(each) && sections.some(({ path }) => pathStartsWith(each.path, path));
   return [applied.filter(losesToSection), applied.filter((each) => !losesToSection(each))].flatMap((all) =>
     variablesToLayers(all, context),
   );

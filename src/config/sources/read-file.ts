@@ -7,7 +7,7 @@ import { modcfg } from "../../formats/modcfg.js";
 import { objectOf, parseAs, type ParsedText } from "../../formats/read.js";
 import { FORMATS, extensionOf, formatNamed, formatOfFile } from "../../formats/table.js";
 import { Shape } from "../../schema/shape/shape.js";
-import { mention } from "../../text/characters.js";
+import { quoteForMessage } from "../../text/characters.js";
 import { decode } from "../../syntax/decode.js";
 import { LineIndex } from "../../text/lines.js";
 import { pathKey } from "../../values/path.js";
@@ -115,7 +115,7 @@ function requireFormat(name: string, filename: string, formats: readonly Format[
   throw fileError(
     "bad-value",
     filename,
-    `there is no format named ${mention(name)}`,
+    `there is no format named ${quoteForMessage(name)}`,
     `the formats are ${formats.map((each) => each.name).join(", ")}`,
   );
 }
@@ -189,7 +189,7 @@ export function parseFile(
       options: hasTypeLine ? typeLineOptions(line) : {},
     });
     for (const { line: own, reason } of parsed.warnings) context.warn(`${filename}:${own + firstLine - 1}: ${reason}`);
-    context.logger?.debug?.(`read ${mention(filename)} as ${format.name}`);
+    context.logger?.debug?.(`read ${quoteForMessage(filename)} as ${format.name}`);
     return {
       parsed,
       value: objectOf(parsed),

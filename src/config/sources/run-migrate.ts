@@ -1,7 +1,7 @@
 // The option `migrate` of a file.
 import { fileError } from "../../files/errors.js";
 import { Shape } from "../../schema/shape/shape.js";
-import { collectionsIn, copyOf } from "../../values/leaves.js";
+import { collectionsIn, deepCopy } from "../../values/leaves.js";
 import { isPlainObject } from "../../values/value.js";
 import type { FileOptions, LoadedFile } from "./source.js";
 
@@ -11,7 +11,7 @@ import type { FileOptions, LoadedFile } from "./source.js";
  */
 export function runMigrate({ value: stored, parsed }: LoadedFile, { migrate }: FileOptions, shape: Shape): unknown {
   const { filename } = parsed.context;
-  const data = copyOf(stored) as Record<string, unknown>;
+  const data = deepCopy(stored) as Record<string, unknown>;
   const oldParts = collectionsIn(data);
   let result: unknown;
   try {

@@ -1,4 +1,4 @@
-import { mention } from "../../text/characters.js";
+import { quoteForMessage } from "../../text/characters.js";
 import type { Enums } from "../../values/enum.js";
 import { valueAt } from "../../values/path.js";
 import { ConfigError, issuesFromError, throwIssue } from "../errors.js";
@@ -107,7 +107,7 @@ class TreeReader {
 function resolveSteps(prefix: string[], path: string): string[] {
   const steps = path.startsWith("/") ? [] : [...prefix];
   for (const step of path.split("/")) {
-    if (step === ".." && steps.pop() === undefined) throwIssue([], `the path ${mention(path)} leaves the root`);
+    if (step === ".." && steps.pop() === undefined) throwIssue([], `the path ${quoteForMessage(path)} leaves the root`);
     if (!["", ".", ".."].includes(step)) steps.push(step);
   }
   return steps;
@@ -121,7 +121,7 @@ function createTree(reader: TreeReader, prefix: string[]): Tree {
     ensure(path = "", { reload = false } = {}) {
       const steps = resolveSteps(prefix, path);
       if (reader.read(steps, { reload }) === undefined) {
-        throwIssue([], `there is nothing at ${mention(steps.join("/"))}`);
+        throwIssue([], `there is nothing at ${quoteForMessage(steps.join("/"))}`);
       }
     },
   };

@@ -2,7 +2,7 @@ import { applyToJSON } from "../../dump/build-nodes.js";
 import { nestDottedKeys } from "../../schema/shape/names.js";
 import { UntypedText } from "../../schema/validate/text.js";
 import { guessValue } from "../../schema/validate/typing.js";
-import { copyOf } from "../../values/leaves.js";
+import { deepCopy } from "../../values/leaves.js";
 import { toPath } from "../../values/path.js";
 import { isPlainObject } from "../../values/value.js";
 import { throwIssue, type Origin } from "../errors.js";
@@ -63,7 +63,7 @@ export function values(data: object | readonly string[], name = "values"): Sourc
       if (Array.isArray(data)) return data.flatMap((pair) => context.collecting(() => readPair(pair)));
       if (data === process.env) return environmentLayers(origin, context);
       const map = isPlainObject(data) ? data : propertiesOf(data);
-      const value = nestDottedKeys(isPlainObject(map) ? copyOf(map) : refuseData(), context.shape);
+      const value = nestDottedKeys(isPlainObject(map) ? deepCopy(map) : refuseData(), context.shape);
       return [{ ...createLayer(origin, [], value), sourceValue: value }];
     },
   };

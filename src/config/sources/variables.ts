@@ -6,7 +6,7 @@ import { findNearMiss } from "../../schema/shape/names.js";
 import { Shape } from "../../schema/shape/shape.js";
 import { UntypedText } from "../../schema/validate/text.js";
 import { guessValue, knownShape, mayBeEmpty, parseMap } from "../../schema/validate/typing.js";
-import { mention } from "../../text/characters.js";
+import { quoteForMessage } from "../../text/characters.js";
 import { decode } from "../../syntax/decode.js";
 import type { Enums } from "../../values/enum.js";
 import { pathKey, valueAt } from "../../values/path.js";
@@ -26,7 +26,7 @@ function readValueFile(path: string, setting: Path, origin: Origin, { disk }: So
     return stripFinalLineBreak(decode(disk.read(path), { filename: path }).text.replace(/^\ufeff/, ""));
   } catch (error) {
     if (!(error instanceof ModCFGError)) throw error;
-    return throwIssue(setting, `${mention(path)}: ${error.reason}`, origin);
+    return throwIssue(setting, `${quoteForMessage(path)}: ${error.reason}`, origin);
   }
 }
 
@@ -89,7 +89,7 @@ function canBeValueOf(text: string, shape: Shape, enums: Enums | undefined): boo
 /** Warns of a variable that has the prefix but matches no setting, unless `bindEnv` reads it. */
 function reportUnmatchedVariable(variable: string, prefix: string, context: SourceContext): void {
   if (context.sources.some(({ bindings }) => bindings?.has(variable.replace(/_FILE$/, "")))) return;
-  const message = `the variable ${mention(variable)} matches no setting`;
+  const message = `the variable ${quoteForMessage(variable)} matches no setting`;
   const meant = findNearMiss(
     variable.slice(prefix.length),
     listKeys(context.shape).map(({ path }) => variableName(path)),

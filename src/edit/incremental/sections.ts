@@ -1,8 +1,8 @@
 // Cuts a large text at its entries' lines, so that an edit needs to read only a few of them.
-import { nameOf } from "../../load/tree-object.js";
+import { readEntryName } from "../../load/tree-object.js";
 import { Kind } from "../../syntax/generated/kind.js";
 import { lineStart, startsLine } from "../../text/lines.js";
-import { isBlock, isBracketed, isListNode, valueOf, type SyntaxNode } from "../../syntax/tree.js";
+import { isBlock, isBracketed, isListNode, valueNodeOf, type SyntaxNode } from "../../syntax/tree.js";
 import { ownedLinesStart } from "../style/ownership.js";
 import { lineMargin } from "../../text/margins.js";
 import { DocumentView } from "../view.js";
@@ -59,7 +59,7 @@ export function containerSignature(view: DocumentView, container: SyntaxNode): s
   const isInLine = (entry: SyntaxNode): boolean =>
     startsLine(text, entry.start) && lineMargin(text, entry.start) === margin;
   const isRegular = isBracketed(container)
-    ? startsLine(text, container.end - 1) && !entries.some((entry) => isBlock(valueOf(entry)))
+    ? startsLine(text, container.end - 1) && !entries.some((entry) => isBlock(valueNodeOf(entry)))
     : container.kind !== Kind.Document ||
       container.children.every(({ kind }) => kind === Kind.Module || kind === Kind.BlockMap);
   return margin !== undefined && isRegular && entries.every(isInLine) ? `${container.kind} ${margin}` : undefined;
@@ -73,9 +73,9 @@ export function splitIntoParts(view: DocumentView, entries: SyntaxNode[], start:
   return entries.map((entry, index) => {
     const [from, to] = [starts[index]!, starts[index + 1] ?? end];
     return {
-      name: entry.kind === Kind.Pair || entry.kind === Kind.Module ? nameOf(view.text, entry) : undefined,
+      name: entry.kind === Kind.Pair || entry.kind === Kind.Module ? readEntryName(view.text, entry) : undefined,
       isModule: entry.kind === Kind.Module,
-      content: toSection(view, valueOf(entry), from, to) ?? view.text.slice(from, to),
+      content: toSection(view, valueNodeOf(entry), from, to) ?? view.text.slice(from, to),
     };
   });
 }

@@ -11,7 +11,7 @@
 // A continued comment is a trailing comment that goes on below, at the same column:
 //     port: 80 # the first line
 //              # and its continuation
-import { nameOf } from "../../load/tree-object.js";
+import { readEntryName } from "../../load/tree-object.js";
 import { ModCFGSyntaxError, type Path } from "../../errors.js";
 import {
   findContinuationLines,
@@ -21,7 +21,7 @@ import {
 } from "../../comments/continuation.js";
 import { Kind } from "../../syntax/generated/kind.js";
 import { lineEnd, lineStart, skipToToken, startsLine } from "../../text/lines.js";
-import { isBracketed, valueOf, type SyntaxNode } from "../../syntax/tree.js";
+import { isBracketed, valueNodeOf, type SyntaxNode } from "../../syntax/tree.js";
 import { valuesEqual } from "../../values/equal.js";
 import { valueAt, withChange, writePath, type Change } from "../../values/path.js";
 import { refuseEdit, splicesForChange } from "./change.js";
@@ -114,7 +114,8 @@ export function reformatAlongPath(old: DocumentView, path: Path, edited: Documen
  */
 export function removeEarlierDuplicates(view: DocumentView, path: Path, policy: CommentPolicy): DocumentView {
   const entry = view.find(path).entries.at(-1)!;
-  const hasSameName = (other: SyntaxNode): boolean => nameOf(view.text, other) === nameOf(view.text, entry);
+  const hasSameName = (other: SyntaxNode): boolean =>
+    readEntryName(view.text, other) === readEntryName(view.text, entry);
   const first = entry.kind === Kind.Pair ? entry.parent!.children.find(hasSameName)! : entry;
   const edited = first === entry ? undefined : tryEdit(view, spliceOutEntry(view, first, policy), view.object);
   return edited ? removeEarlierDuplicates(edited, path, policy) : view;
@@ -137,7 +138,7 @@ export function applyEdit(view: DocumentView, edit: Edit, policy: CommentPolicy)
   const { entries } = view.find(edit.path);
   const path = edit.path.slice(
     0,
-    entries.slice(0, edit.path.length - 1).findIndex((entry) => isBracketed(valueOf(entry))) + 1,
+    entries.slice(0, edit.path.length - 1).findIndex((entry) => isBracketed(valueNodeOf(entry))) + 1,
   );
   const unresolved = new DocumentView(view.text, { ...view.options, enums: undefined }).object;
   const whole: Change = { kind: "set", path, value: valueAt(withChange(unresolved, change), path) };

@@ -5,11 +5,11 @@ import type { ContainerNode, DumpNode } from "../../dump/nodes.js";
 import { dumps } from "../../dump/dumps.js";
 import { CANONICAL } from "../../dump/layout.js";
 import { ModCFGError, withHint, type Path } from "../../errors.js";
-import { counted, mention } from "../../text/characters.js";
+import { countWithNoun, quoteForMessage } from "../../text/characters.js";
 import { Kind } from "../../syntax/generated/kind.js";
 import { LineIndex, afterLineBreak, startsLine, textStart } from "../../text/lines.js";
-import { describePlace } from "../../syntax/problem.js";
-import { enclosingBrackets, isContainerNode, isListNode, valueOf, type SyntaxNode } from "../../syntax/tree.js";
+import { formatPosition } from "../../syntax/problem.js";
+import { enclosingBrackets, isContainerNode, isListNode, valueNodeOf, type SyntaxNode } from "../../syntax/tree.js";
 import { toIndex, writePath, type Change } from "../../values/path.js";
 import { writeName } from "../../values/string.js";
 import { isCollection } from "../../values/value.js";
@@ -25,7 +25,7 @@ import type { DocumentView } from "../view.js";
 export function refuseEdit(view: DocumentView, node: SyntaxNode, reason: string, hint?: string): never {
   const position = new LineIndex(view.text).positionOf(node.start);
   const { filename } = view.options;
-  const place = describePlace(position, filename);
+  const place = formatPosition(position, filename);
   throw new ModCFGError("bad-path", withHint(`${place}: ${reason}`, hint), { ...position, filename, reason, hint });
 }
 
@@ -68,9 +68,9 @@ export function checkSettablePath(view: DocumentView, path: Path): void {
   }
   if (isListNode(value)) {
     const { length } = value.children;
-    if (toIndex(step) === undefined) refuse(`${place} is a list, and ${mention(String(step))} is not an index`);
+    if (toIndex(step) === undefined) refuse(`${place} is a list, and ${quoteForMessage(String(step))} is not an index`);
     if (toIndex(step) !== length) {
-      refuse(`${place} has ${counted(length, "item")}`, `the index ${length} appends`);
+      refuse(`${place} has ${countWithNoun(length, "item")}`, `the index ${length} appends`);
     }
   }
   const created = path.slice(view.items.length === 0 || value.kind === Kind.Null ? depth : depth + 1);
@@ -107,7 +107,7 @@ export function splicesForChange(
   const step = isList ? toIndex(path[depth]!)! : String(path[depth]);
   const items = isList ? found.value.children : [];
   const neighbour = items[Math.max((step as number) - 1, 0)];
-  const value = applyReferenceStyle(view, neighbour ? valueOf(neighbour) : found.value, plain);
+  const value = applyReferenceStyle(view, neighbour ? valueNodeOf(neighbour) : found.value, plain);
   const entry = wrapInParents([step, ...path.slice(depth + 1)], new DumpNodeBuilder({}).value(value));
   // Empty brackets on one line show no style, so they are replaced with what `dumps` would write.
   const { start, end } = found.value;

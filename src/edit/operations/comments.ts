@@ -8,7 +8,7 @@ import {
 } from "../../comments/continuation.js";
 import { commentsBeside } from "../../comments/owners.js";
 import { lineEnd, lineStart, skipSpaces, startsLine } from "../../text/lines.js";
-import { isBlock, isBracketed, valueOf, type SyntaxNode } from "../../syntax/tree.js";
+import { isBlock, isBracketed, valueNodeOf, type SyntaxNode } from "../../syntax/tree.js";
 import { refuseUnsafeEdit, applyLayoutOnly, reformatAlongPath } from "./apply.js";
 import { moveBlockBelowBullet, expandBrackets, putOnOwnLines } from "./own-lines.js";
 import { commentsAbove, gapUnderLicence, ownedLinesStart } from "../style/ownership.js";
@@ -45,7 +45,7 @@ export const toCommentLines = (comment: string): string[] =>
  * its opening bracket or its value, wherever no more code follows on the line.
  */
 function inlineCommentOffsets(text: string, entry: SyntaxNode): number[] {
-  const value = valueOf(entry);
+  const value = valueNodeOf(entry);
   const places = [
     ...(value !== entry && isBlock(value) ? [endOfHead(text, entry)] : []),
     ...(isBracketed(value) ? [value.start + 1] : []),
@@ -122,7 +122,9 @@ export function writeComments(old: DocumentView, path: Path, { above, inline }: 
   const hasPlace = (): boolean => inlineCommentOffsets(view.text, entry()).length > 0;
   if (typeof inline === "string" && !hasPlace()) {
     change(
-      isBlock(valueOf(entry())) ? moveBlockBelowBullet(view.text, valueOf(entry())) : putOnOwnLines(view, entry()),
+      isBlock(valueNodeOf(entry()))
+        ? moveBlockBelowBullet(view.text, valueNodeOf(entry()))
+        : putOnOwnLines(view, entry()),
     );
     if (!hasPlace()) refuseUnsafeEdit(view, path);
   }

@@ -4,9 +4,9 @@
 import { commentsBeside, followsBlankLine } from "../../comments/owners.js";
 import { joinLines } from "../../comments/write-lines.js";
 import type { Path } from "../../errors.js";
-import { nameOf } from "../../load/tree-object.js";
+import { readEntryName } from "../../load/tree-object.js";
 import { Kind } from "../../syntax/generated/kind.js";
-import { enclosingBrackets, isListNode, valueOf, type SyntaxNode } from "../../syntax/tree.js";
+import { enclosingBrackets, isListNode, valueNodeOf, type SyntaxNode } from "../../syntax/tree.js";
 import { afterLineBreak, lineEnd, lineStart } from "../../text/lines.js";
 import { afterComma } from "../../text/margins.js";
 import { valueAt, withChange } from "../../values/path.js";
@@ -30,7 +30,7 @@ function reprintAt(view: DocumentView, path: Path, { view: from, entry: original
   const write = (): { node: SyntaxNode; start: number; written: string; needsLines: boolean } => {
     const { text } = view;
     const node = view.entryAt(path)!;
-    const kind = node === valueOf(node) ? "bare" : node.kind === Kind.ListItem ? "bullet" : "pair";
+    const kind = node === valueNodeOf(node) ? "bare" : node.kind === Kind.ListItem ? "bullet" : "pair";
     const start = kind === "bare" ? node.start : endOfHead(text, node);
     const head = text.slice(lineStart(text, start), start);
     const comma = text.slice(node.end, afterComma(text, node.end)).trim();
@@ -113,7 +113,7 @@ function reprintFromOriginal(
     displaced = missing.beside;
     entry = { ...entry, outline: entry.outline && { ...entry.outline, opening: [] }, besideHead: [], trailing: [] };
   }
-  if (target === valueOf(target)) {
+  if (target === valueNodeOf(target)) {
     // An item in brackets has no key or bullet that a comment could follow.
     displaced = [...entry.besideHead, ...missing.inner, ...displaced];
     entry = { ...entry, besideHead: [], inner: [] };
@@ -174,7 +174,7 @@ export function copyComments(text: EditedText, path: Path, original: OriginalEnt
     : [];
   if (!isNew) {
     for (const [index, inner] of outline?.entries.entries() ?? []) {
-      const step = isListNode(entry.value) ? index : nameOf(from.text, inner.node);
+      const step = isListNode(entry.value) ? index : readEntryName(from.text, inner.node);
       const leading = [...opening.splice(0), ...inner.leading];
       copyComments(text, [...path, step], { view: from, entry: { ...inner, leading } }, valueAt(old, [step]));
     }

@@ -15,7 +15,7 @@ import {
   isBracketed,
   isMap,
   keywordOf,
-  valueOf,
+  valueNodeOf,
   type SyntaxNode,
 } from "../../syntax/tree.js";
 import { commentsAbove, ownedLinesEnd, ownedLinesStart } from "../style/ownership.js";
@@ -78,7 +78,7 @@ function insertInBlock(view: DocumentView, neighbour: SyntaxNode, side: Side, en
   const gap = needsBlankLineBeside(view, neighbour, entry.values[0]!) ? "\n" : "";
   const layout = layoutNear(view, neighbour, entry, stylePropertiesFor(entry, neighbour));
   const margin = marginOf(text, neighbour);
-  const [beside, value] = [valueOf(neighbour), entry.values[0]!];
+  const [beside, value] = [valueNodeOf(neighbour), entry.values[0]!];
   const isAlike = isContainer(value) && beside.children.length > 0 && isMap(beside) === Boolean(value.keys);
   const written =
     enclosingBrackets(neighbour) || (isAlike && isBracketed(beside))
@@ -136,7 +136,7 @@ function insertInBrackets(view: DocumentView, neighbour: SyntaxNode, side: Side,
   }
 
   const end = afterComma(text, neighbour.end);
-  const holdsBlock = isBlock(valueOf(neighbour));
+  const holdsBlock = isBlock(valueNodeOf(neighbour));
   if (
     !endsLine(text, end) ||
     !(holdsBlock || startsLine(text, neighbour.start) || text[skipSpaces(text, end)] === "#")

@@ -4,9 +4,9 @@ import type { ContainerNode } from "../../dump/nodes.js";
 import { dumps } from "../../dump/dumps.js";
 import type { Path } from "../../errors.js";
 import { toObject } from "../../load/to-object.js";
-import { mention } from "../../text/characters.js";
+import { quoteForMessage } from "../../text/characters.js";
 import { Kind } from "../../syntax/generated/kind.js";
-import { keywordOf, valueOf } from "../../syntax/tree.js";
+import { keywordOf, valueNodeOf } from "../../syntax/tree.js";
 import { valuesEqual } from "../../values/equal.js";
 import { Module } from "../../values/module.js";
 import { valueAt, withChange } from "../../values/path.js";
@@ -30,7 +30,11 @@ export function unwrapModules(value: unknown, path: Path): { value: unknown; nam
     dumps(value); // throws unless the module holds a map or a list
     if (value.name === String(path[0])) return { value: value.contents, names: [value.name] };
     throw dumpError(
-      { code: "bad-value", reason: `this module is named ${mention(value.name)}`, hint: "set it under its own name" },
+      {
+        code: "bad-value",
+        reason: `this module is named ${quoteForMessage(value.name)}`,
+        hint: "set it under its own name",
+      },
       path,
     );
   }
@@ -51,7 +55,7 @@ export function makeModule(view: DocumentView, name: string): DocumentView {
   const inPlace = tryEdit(view, [keyword], view.object);
   if (inPlace) return inPlace;
 
-  const written = view.load(valueOf(entry), { ...view.options, enums: undefined });
+  const written = view.load(valueNodeOf(entry), { ...view.options, enums: undefined });
   const value = valueAt(view.object, [name]);
   return addModule(applyEdit(view, { kind: "delete", path: [name] }, "keep-comments"), {
     kind: "set",

@@ -1,5 +1,5 @@
 // Checks that a key exists or is free, renames a key, and inserts a key beside another.
-import { nameOf } from "../../load/tree-object.js";
+import { readEntryName } from "../../load/tree-object.js";
 import { DumpNodeBuilder } from "../../dump/build-nodes.js";
 import type { ContainerNode } from "../../dump/nodes.js";
 import type { Path } from "../../errors.js";
@@ -43,7 +43,7 @@ export function renameEntry(view: DocumentView, path: Path, name: string): Docum
   if (entry.kind !== Kind.Pair && entry.kind !== Kind.Module) {
     refuseEdit(view, entry, `${writePath(path)} is an item of a list, so it has no name`);
   }
-  if (nameOf(view.text, entry) === name) return view;
+  if (readEntryName(view.text, entry) === name) return view;
   let expected: unknown = view.object;
   if (path.length > 0) {
     const renamed = path.with(-1, name);
@@ -58,7 +58,7 @@ export function renameEntry(view: DocumentView, path: Path, name: string): Docum
   const { kind, start, end } = view.entryAt(path)!.children[0]!;
   const quote = detectStyle(view, view.entryAt(path)!.children[0]!, ["quote"]).quote ?? '"';
   const hasNeedlessQuotes = (other: SyntaxNode): boolean =>
-    other.kind === entry.kind && other.children[0]!.kind === Kind.String && isBareName(nameOf(view.text, other));
+    other.kind === entry.kind && other.children[0]!.kind === Kind.String && isBareName(readEntryName(view.text, other));
   const keepsQuotes = kind === Kind.String && entry.parent!.children.some(hasNeedlessQuotes);
   const quoted = writeQuoted(name, quote);
   const written = keepsQuotes || !isBareName(name) ? quoted : name;

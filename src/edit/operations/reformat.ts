@@ -4,7 +4,7 @@ import { alignsWithBullet, isLoneBullet } from "../../comments/bullets.js";
 import { hasIgnoreComment } from "../../comments/owners.js";
 import { joinLines } from "../../comments/write-lines.js";
 import type { Path } from "../../errors.js";
-import { isBlock, isBracketed, valueOf, type SyntaxNode } from "../../syntax/tree.js";
+import { isBlock, isBracketed, valueNodeOf, type SyntaxNode } from "../../syntax/tree.js";
 import { displayWidth } from "../../text/excerpt.js";
 import { columnOf, lineStart, onOneLine, startsLine } from "../../text/lines.js";
 import { afterComma, endsLine, lineMargin } from "../../text/margins.js";
@@ -28,7 +28,7 @@ function entriesAlong(view: DocumentView, path: Path): Entries {
 
 /** Returns whether an entry's value is in brackets that can be broken or joined without moving any other entry. */
 function canReformat(text: string, entry: SyntaxNode | undefined): entry is SyntaxNode {
-  if (!entry || !isBracketed(valueOf(entry)) || !endsLine(text, afterComma(text, entry.end))) return false;
+  if (!entry || !isBracketed(valueNodeOf(entry)) || !endsLine(text, afterComma(text, entry.end))) return false;
   return !isBracketed(entry.parent!) || startsLine(text, entry.start);
 }
 
@@ -44,7 +44,7 @@ const isIgnored = ({ text, owners }: DocumentView, entry: SyntaxNode): boolean =
  * lines.
  */
 function oneLineWidthOf(text: string, entry: SyntaxNode): number | undefined {
-  const { start, end } = valueOf(entry);
+  const { start, end } = valueNodeOf(entry);
   return onOneLine(text, start, end)
     ? displayWidth(text.slice(lineStart(text, start), afterComma(text, end)))
     : undefined;
@@ -56,7 +56,7 @@ function oneLineWidthOf(text: string, entry: SyntaxNode): number | undefined {
  */
 function reformatBrackets(view: DocumentView, entry: SyntaxNode, style: Style): Splice | undefined {
   const { text } = view;
-  const { start, end } = valueOf(entry);
+  const { start, end } = valueNodeOf(entry);
   const before = text.slice(lineStart(text, start), start);
   const margin = startsLine(text, start) ? lineMargin(text, start) : marginOf(text, entry);
   const comma = text.slice(end, afterComma(text, end)).trim();
@@ -79,12 +79,12 @@ function moveBlockBesideBullet(
     !oldItem ||
     !item ||
     !isLoneBullet(text, item) ||
-    !isBlock(valueOf(oldItem)) ||
+    !isBlock(valueNodeOf(oldItem)) ||
     !alignsWithBullet(old.text, oldItem)
   ) {
     return [];
   }
-  const block = valueOf(item);
+  const block = valueNodeOf(item);
   const fits =
     columnOf(text, block.start) === columnOf(text, item.start) + 2 && mayFollowBullet(text, block.children[0]!);
   return fits ? [{ start: item.start + 1, end: block.start, text: " " }] : [];
@@ -121,13 +121,13 @@ function reformatOutermostBrackets(
     const oldEntry = oldEntries[depth];
     if (!canReformat(edited.text, entry) || !canReformat(old.text, oldEntry)) continue;
     const [oldLineWidth, lineWidth] = [oneLineWidthOf(old.text, oldEntry), oneLineWidthOf(edited.text, entry)];
-    const isEmpty = valueOf(oldEntry).children.length === 0;
+    const isEmpty = valueNodeOf(oldEntry).children.length === 0;
     if (oldLineWidth !== undefined && oldLineWidth > width && !isEmpty) return [];
     // What an edit writes into brackets on one line is formatted already, except for the spaces inside braces.
     const fits = oldLineWidth !== undefined && lineWidth !== undefined && lineWidth <= width;
     if (fits && !edited.text.slice(entry.start, entry.end).includes("{")) return [];
     if (entries.slice(0, depth + 1).some((each) => each && isIgnored(edited, each))) return [];
-    const style = reprintStyleNear(old, valueOf(oldEntry));
+    const style = reprintStyleNear(old, valueNodeOf(oldEntry));
     const hasOutgrown = oldLineWidth !== undefined && lineWidth !== undefined && !fits;
     if (hasOutgrown || !reformatBrackets(old, oldEntry, style)) {
       return [reformatBrackets(edited, entry, style) ?? []].flat();

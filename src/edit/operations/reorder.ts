@@ -1,5 +1,5 @@
 // Puts a map's or a list's entries into another order. Each takes its comments along, and blank lines stay.
-import { nameOf } from "../../load/tree-object.js";
+import { readEntryName } from "../../load/tree-object.js";
 import type { Path } from "../../errors.js";
 import { Kind } from "../../syntax/generated/kind.js";
 import { afterLineBreak, lineStart, startsLine } from "../../text/lines.js";
@@ -9,7 +9,7 @@ import {
   isBracketed,
   isContainerNode,
   isListNode,
-  valueOf,
+  valueNodeOf,
   type SyntaxNode,
 } from "../../syntax/tree.js";
 import { temporalType } from "../../values/date.js";
@@ -84,7 +84,8 @@ function prepareLayout(view: DocumentView, container: SyntaxNode, entries: Synta
   const first = entries[0]!;
   if (isBracketed(first.parent!)) {
     const needsLines =
-      view.commentsIn(container.start, container.end).length > 0 || entries.some((entry) => isBlock(valueOf(entry)));
+      view.commentsIn(container.start, container.end).length > 0 ||
+      entries.some((entry) => isBlock(valueNodeOf(entry)));
     return needsLines ? expandBrackets(view, first.parent!) : [];
   }
   const incoming = entries[order[0]!]!;
@@ -172,6 +173,6 @@ export function sortedOrder(view: DocumentView, path: Path, compare = compareSca
   }
   const keys = isListNode(value)
     ? (view.load(value) as unknown[])
-    : view.entriesOf(value).map((entry) => nameOf(view.text, entry));
+    : view.entriesOf(value).map((entry) => readEntryName(view.text, entry));
   return keys.map((_, index) => index).toSorted((a, b) => compare(keys[a], keys[b]));
 }

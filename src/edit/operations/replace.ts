@@ -11,7 +11,7 @@ import {
   isBlock,
   isBracketed,
   isContainerNode,
-  valueOf,
+  valueNodeOf,
   type SyntaxNode,
 } from "../../syntax/tree.js";
 import { insertion, removal, type Splice } from "../../text/splice.js";
@@ -32,7 +32,7 @@ function writeOnEntryLine(
   start: string,
   layout: DumpLayout,
 ): string | undefined {
-  const old = valueOf(entry);
+  const old = valueNodeOf(entry);
   const staysBelow = !isBlock(old) && startsLine(text, old.start) && (entry.kind !== Kind.Module || isContainer(draft));
   const margin = staysBelow ? lineMargin(text, old.start) : marginOf(text, entry);
   if (
@@ -50,7 +50,7 @@ function writeOnEntryLine(
  * as in `-5`, `- a:7` and `word#comment`.
  */
 function padValue(text: string, entry: SyntaxNode, written: string): string {
-  const { start, end } = valueOf(entry);
+  const { start, end } = valueNodeOf(entry);
   const isAfterBullet = entry.kind === Kind.ListItem || (isBlock(entry.parent!) && !startsLine(text, entry.start));
   const touches = !isSpace(text[start - 1]) && !startsLine(text, start);
   return (isAfterBullet && touches ? " " : "") + written + (text[end] === "#" ? " " : "");
@@ -67,7 +67,7 @@ export function replaceValue(
   isDropped: (comment: SyntaxNode) => boolean = () => false,
 ): Splice[] {
   const { text } = view;
-  const old = valueOf(entry);
+  const old = valueNodeOf(entry);
   const isItem = entry.kind === Kind.ListItem;
   const isPlain = typeof draft === "string" && !isContainerNode(old) && entry.kind !== Kind.Module;
   if (isPlain) return [{ start: old.start, end: old.end, text: padValue(text, entry, draft) }];

@@ -12,7 +12,7 @@ import { isContainer, type DumpNode } from "../../dump/nodes.js";
 import { CANONICAL, type DumpLayout } from "../../dump/layout.js";
 import { Kind } from "../../syntax/generated/kind.js";
 import { columnOf, isSpace, onOneLine, separatorAfter, skipToToken, startsLine } from "../../text/lines.js";
-import { isBlock, isBracketed, isContainerNode, valueOf, type SyntaxNode } from "../../syntax/tree.js";
+import { isBlock, isBracketed, isContainerNode, valueNodeOf, type SyntaxNode } from "../../syntax/tree.js";
 import { chooseQuote, splitLiteral } from "../../values/string.js";
 import type { Style } from "./reprint.js";
 import { ownedLinesStart } from "./ownership.js";
@@ -51,7 +51,7 @@ function separatorOf(text: string, pair: SyntaxNode): string | undefined {
   if (pair.kind !== Kind.Pair) return undefined;
   const { sign, start, end } = separatorAfter(text, pair.children[0]!.end);
   const before = isSpace(text[start - 1]) ? " " : "";
-  const value = valueOf(pair);
+  const value = valueNodeOf(pair);
   if (value.start < value.end && onOneLine(text, end, value.start)) {
     return before + sign + (isSpace(text[end]) ? " " : "");
   }
@@ -97,7 +97,7 @@ function mayPutPairAfterBullet(draft: DumpNode): boolean {
 
 /** Returns the spaces between an item's bullet and its value, or `undefined` if the node has no such gap. */
 function bulletGapOf(text: string, item: SyntaxNode): string | undefined {
-  const gap = item.kind === Kind.ListItem ? text.slice(item.start + 1, valueOf(item).start) : "";
+  const gap = item.kind === Kind.ListItem ? text.slice(item.start + 1, valueNodeOf(item).start) : "";
   return /^ +$/.test(gap) ? gap : undefined;
 }
 
@@ -162,7 +162,7 @@ export function detectStyle(
     bullet: (each) => (each.kind === Kind.ListItem ? text[each.start] : undefined),
     bulletGap: (each) => bulletGapOf(text, each),
     loneBullets: (each) =>
-      each.kind === Kind.ListItem && isBlock(valueOf(each)) ? !alignsWithBullet(text, each) : undefined,
+      each.kind === Kind.ListItem && isBlock(valueNodeOf(each)) ? !alignsWithBullet(text, each) : undefined,
     flushLists: (each) => isFlushList(text, each),
     hasShortReferences: (each) =>
       each.kind === Kind.EnumReference ? !text.slice(each.start, each.end).includes(".") : undefined,
@@ -225,7 +225,7 @@ export function reprintStyleNear(view: DocumentView, node: SyntaxNode): Style {
 export function needsBlankLineBeside(view: DocumentView, entry: SyntaxNode, value: DumpNode): boolean {
   const { text } = view;
   const lower = entry.previous ? entry : entry.next;
-  const isAlike = entry.kind !== Kind.Pair || (isContainer(value) && isContainerNode(valueOf(entry)));
+  const isAlike = entry.kind !== Kind.Pair || (isContainer(value) && isContainerNode(valueNodeOf(entry)));
   if (!lower || !isAlike || !startsLine(text, lower.start)) return false;
   const start = ownedLinesStart(view, lower);
   return beforeBlankLines(text, start) < start;

@@ -4,7 +4,7 @@ import type { Path } from "../../errors.js";
 import type { ParsedText } from "../read.js";
 import { LineIndex } from "../../text/lines.js";
 import { Module } from "../../values/module.js";
-import { asWritten } from "../../values/number.js";
+import { toWrittenNumber } from "../../values/number.js";
 import { pathKey } from "../../values/path.js";
 import { isPlainObject } from "../../values/value.js";
 
@@ -34,7 +34,7 @@ export function itemsAsWritten({ items: plain, places = [], text, format, contex
       const { line } = (lines ??= new LineIndex(text)).positionOf(start);
       warnings.push(`${context.filename}:${line}: ${written} became ${number}; check that, since ${doubt}`);
     }
-    return asWritten(number, written) ?? number;
+    return toWrittenNumber(number, written) ?? number;
   }
 
   /** Returns a copy of a value with its numbers as spelled, and its maps and modules as ordered `Map`s. */

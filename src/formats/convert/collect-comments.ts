@@ -4,7 +4,7 @@ import { isIndentedUnder } from "../../comments/attach.js";
 import { findContinuationLines } from "../../comments/continuation.js";
 import type { Path } from "../../errors.js";
 import { skipSpaces } from "../../text/lines.js";
-import { startsWith } from "../../values/path.js";
+import { pathStartsWith } from "../../values/path.js";
 import type { Comment, Place } from "../format.js";
 import type { ParsedText } from "../read.js";
 import {
@@ -13,7 +13,7 @@ import {
   ensureSubtree,
   hasLaterComments,
   listForNextComment,
-  toCommentLines,
+  toHashComments,
   type CommentTree,
 } from "./comment-tree.js";
 import { EntryWalker } from "./entry-walker.js";
@@ -43,7 +43,7 @@ class CommentCollector {
   /** Adds a comment to the tree, under the entry that owns it. */
   add(comment: Comment): void {
     this.#advanceTo(comment.start);
-    const lines = toCommentLines(comment.text);
+    const lines = toHashComments(comment.text);
     if (this.#continuation?.starts.includes(comment.start)) {
       this.#continuation.list.push(...lines);
       return;
@@ -141,7 +141,7 @@ class CommentCollector {
     const { closable, next } = this.#walker;
     // The range of a YAML block may include the comments at its end, so only brackets are judged by their range.
     return closable.filter(
-      (entry) => (entry.end <= start || !this.#isBracketed(entry)) && !(next && startsWith(next.path, entry.path)),
+      (entry) => (entry.end <= start || !this.#isBracketed(entry)) && !(next && pathStartsWith(next.path, entry.path)),
     );
   }
 

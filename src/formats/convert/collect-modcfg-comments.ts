@@ -1,19 +1,19 @@
 // Builds the comment tree of a ModCFG text from its outline, in which the comments have their owners already.
 import { attachComments, type CommentedEntry } from "../../comments/attach.js";
 import { followsBlankLine } from "../../comments/owners.js";
-import { nameOf } from "../../load/tree-object.js";
+import { readEntryName } from "../../load/tree-object.js";
 import { Kind } from "../../syntax/generated/kind.js";
 import { isBlock, isBracketed, parseTree, type SyntaxNode } from "../../syntax/tree.js";
-import { UNDER_ENTRY, toCommentLines, flattenComments, emptyCommentTree, type CommentTree } from "./comment-tree.js";
+import { UNDER_ENTRY, toHashComments, flattenComments, emptyCommentTree, type CommentTree } from "./comment-tree.js";
 
 /** Returns the comments and blank lines of a ModCFG text, each under the entry that owns it. */
 export function collectModCFGComments(text: string): CommentTree {
   const blankLineAbove = (node: SyntaxNode): string[] => (followsBlankLine(text, node) ? [""] : []);
-  const lineOf = ({ start, end }: SyntaxNode): string => toCommentLines(text.slice(start + 1, end))[0]!;
+  const lineOf = ({ start, end }: SyntaxNode): string => toHashComments(text.slice(start + 1, end))[0]!;
   const linesOf = (comments: SyntaxNode[], margin = ""): string[] =>
     comments.flatMap((comment) => [...blankLineAbove(comment), margin + lineOf(comment)]);
   const stepOf = ({ node }: CommentedEntry, index: number): string =>
-    node.kind === Kind.Pair || node.kind === Kind.Module ? nameOf(text, node) : String(index);
+    node.kind === Kind.Pair || node.kind === Kind.Module ? readEntryName(text, node) : String(index);
 
   /** Returns the comment tree of one entry and its descendants. */
   function toCommentTree({

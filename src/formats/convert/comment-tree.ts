@@ -71,7 +71,7 @@ export const listForNextComment = (tree: CommentTree): string[] => (hasLaterComm
  * Turns a comment's text, without its delimiters, into `#` lines: `" a\n b\n"` becomes `["# a", "# b"]`.
  * Control characters are escaped, and a block comment's first and last lines are dropped if they are empty.
  */
-export function toCommentLines(text: string): string[] {
+export function toHashComments(text: string): string[] {
   const lines = text
     .split(/\r\n?|\n/)
     .map((line) =>

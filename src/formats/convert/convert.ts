@@ -14,7 +14,7 @@ import { modcfg } from "../modcfg.js";
 import { objectOf, parseAs, type ParsedText } from "../read.js";
 import { writeAs } from "../write.js";
 import { guessValue } from "../../schema/validate/typing.js";
-import { counted } from "../../text/characters.js";
+import { countWithNoun } from "../../text/characters.js";
 import { valuesEqual } from "../../values/equal.js";
 import { mapLeaves } from "../../values/leaves.js";
 import { pathKey } from "../../values/path.js";
@@ -95,7 +95,8 @@ export function convert(source: ParsedText, target: Format, keepsItems: boolean)
     const lost = source.comments?.length ?? 0;
     return {
       text,
-      warnings: lost > 0 ? [...warnings, `${filename}: ${counted(lost, "comment")} did not come along`] : warnings,
+      warnings:
+        lost > 0 ? [...warnings, `${filename}: ${countWithNoun(lost, "comment")} did not come along`] : warnings,
     };
   }
   const plain = parseAs(target, text, { filename });

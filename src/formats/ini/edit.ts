@@ -5,7 +5,7 @@ import { lineMargin } from "../../text/margins.js";
 import { applySplices, insertion } from "../../text/splice.js";
 import { valuesEqual } from "../../values/equal.js";
 import { leavesOf } from "../../values/leaves.js";
-import { startsWith, type Change } from "../../values/path.js";
+import { pathStartsWith, type Change } from "../../values/path.js";
 import { isCollection } from "../../values/value.js";
 import type { ReadContext } from "../format.js";
 import { splitListText, leafText } from "../shared.js";
@@ -55,7 +55,7 @@ class IniEditor {
   #editorFor = (text: string): IniEditor => new IniEditor(text, this.#context);
 
   /** Returns the places at and under `path`. */
-  #placesIn = (path: Path): IniPlace[] => this.#places.filter((place) => startsWith(place.path.slice(1), path));
+  #placesIn = (path: Path): IniPlace[] => this.#places.filter((place) => pathStartsWith(place.path.slice(1), path));
 
   /** Returns whether the schema expects a list at `path`. */
   #wantsList = (path: Path): boolean => this.#context.shape?.at(path).is("array") ?? false;
@@ -212,7 +212,7 @@ class IniEditor {
     let last: IniPlace | undefined;
     for (const place of this.#places) {
       if (!place.pair) current = place.path.slice(1);
-      if (current.length === section.length && startsWith(current, section)) last = place;
+      if (current.length === section.length && pathStartsWith(current, section)) last = place;
     }
     last = sibling ?? last;
     const model = last?.pair ?? this.#places.find(({ pair }) => pair)?.pair;

@@ -2,7 +2,7 @@
 // ambiguous ones.
 import type { Shape } from "../../schema/shape/shape.js";
 import { MAX_DEPTH } from "../../syntax/tree.js";
-import { mention } from "../../text/characters.js";
+import { quoteForMessage } from "../../text/characters.js";
 import { pathKey } from "../../values/path.js";
 import type { ReadContext } from "../format.js";
 import { GIT_SUBSECTION } from "./dialect.js";
@@ -65,7 +65,7 @@ function warnOfUnsplitHeader({ header, start }: IniHeader, context: ReadContext)
   const choice = "; to choose, give a schema that has either this key or the nested keys";
   context.warn(
     start,
-    `the section ${mention(header.trim())} is read as one name, and is not split at its dots${context.shape ? choice : ""}`,
+    `the section ${quoteForMessage(header.trim())} is read as one name, and is not split at its dots${context.shape ? choice : ""}`,
   );
 }
 

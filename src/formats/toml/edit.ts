@@ -1,12 +1,12 @@
 // Changes only the lines that a change concerns. The library's `patch` writes TOML 1.1, and moves and realigns comments.
 import type { Reordering } from "../../diff/plan-edits.js";
 import type { Path } from "../../errors.js";
-import { insertAfterLast, insertBefore, removeEntry } from "../../text/brackets.js";
+import { insertAfterLastEntry, insertBeforeEntry, removeBracketEntry } from "../../text/brackets.js";
 import { afterLineBreak, beforeLineBreak, lineEnd, lineStart, skipSpaces, skipToToken } from "../../text/lines.js";
 import { afterBlankLines, beforeBlankLines, lineMargin } from "../../text/margins.js";
 import { applySplices, insertion, removal, type Splice } from "../../text/splice.js";
 import { valuesEqual } from "../../values/equal.js";
-import { startsWith, valueAt, withChange, type Change } from "../../values/path.js";
+import { pathStartsWith, valueAt, withChange, type Change } from "../../values/path.js";
 import { isPlainObject } from "../../values/value.js";
 import type { Comment, Place } from "../format.js";
 import { reorderBracketItems, startOfLeadingComments, sliceWithLF } from "../item-comments.js";
@@ -32,7 +32,7 @@ export interface TomlLayout {
 }
 
 const isHeader = ({ path, table }: TomlStatement): boolean => path.length === table.length;
-const isSamePath = (a: Path, b: Path): boolean => a.length === b.length && startsWith(a, b);
+const isSamePath = (a: Path, b: Path): boolean => a.length === b.length && pathStartsWith(a, b);
 const nextLineStart = (text: string, offset: number): number => afterLineBreak(text, lineEnd(text, offset));
 
 /** Returns the splice that inserts whole lines at `at`, which is the start of a line or the end of the text. */
@@ -77,12 +77,12 @@ function rewriteEntry(layout: TomlLayout, changed: Path, expected: unknown): Spl
   let path = changed;
   // The path moves up to a list, which is written whole, and to a table that would have no statement left.
   const isBare = (table: Path): boolean =>
-    !statements.some((each) => startsWith(each.path, table) && !startsWith(each.path, path));
+    !statements.some((each) => pathStartsWith(each.path, table) && !pathStartsWith(each.path, path));
   const isWhole = (): boolean => typeof path.at(-1) !== "number" && !isBare(path.slice(0, -1));
   while (path.length > 1 && !isWhole()) path = path.slice(0, -1);
 
-  const replaced = statements.filter((each) => startsWith(each.path, path));
-  const kept = statements.filter((each) => !startsWith(each.path, path));
+  const replaced = statements.filter((each) => pathStartsWith(each.path, path));
+  const kept = statements.filter((each) => !pathStartsWith(each.path, path));
   const value = valueAt(expected, path);
   if (value === undefined) return removeStatements(layout, replaced);
   const asTables = (at: Path, content: unknown): Splice[] => {
@@ -94,7 +94,7 @@ function rewriteEntry(layout: TomlLayout, changed: Path, expected: unknown): Spl
     ];
   };
   const isUnderHeaders = (at: Path): boolean =>
-    statements.every((each) => !startsWith(each.path, at) || each.table.length >= path.length);
+    statements.every((each) => !pathStartsWith(each.path, at) || each.table.length >= path.length);
   const parent = path.slice(0, -1);
   if (replaced.length > 0 && isUnderHeaders(path) && (isPlainObject(value) || isArrayOfTables(value))) {
     return asTables(path, value);
@@ -103,7 +103,7 @@ function rewriteEntry(layout: TomlLayout, changed: Path, expected: unknown): Spl
   if (parent.length > 0 && isUnderHeaders(parent)) return asTables(parent, { [path.at(-1)!]: value });
   const table = kept
     .map((each) => each.table)
-    .reduce((best, each) => (startsWith(path, each) && each.length > best.length ? each : best), []);
+    .reduce((best, each) => (pathStartsWith(path, each) && each.length > best.length ? each : best), []);
   const pair = `${writeDottedKey(path.slice(table.length))} = ${writeInlineToml(value)}`;
   const isInTable = (each: TomlStatement): boolean => valuesEqual(each.table, table);
   const [old, last] = [replaced.find(isInTable), kept.findLast(isInTable)];
@@ -123,11 +123,11 @@ function rewriteEntry(layout: TomlLayout, changed: Path, expected: unknown): Spl
  */
 function insertTables({ text, statements, comments }: TomlLayout, path: Path, value: unknown): Splice[] {
   const written = writeTables(path, value).join("\n\n");
-  const displaced = statements.findIndex((each) => startsWith(each.path, path));
+  const displaced = statements.findIndex((each) => pathStartsWith(each.path, path));
   if (displaced === 0) {
     return [insertion(lineStart(text, startOfLeadingComments(text, comments, statements[0]!.start)), `${written}\n\n`)];
   }
-  const relative = statements.findLast((each) => startsWith(each.path, path.slice(0, -1)));
+  const relative = statements.findLast((each) => pathStartsWith(each.path, path.slice(0, -1)));
   const last = statements[displaced - 1] ?? statements.findLast((each) => isSamePath(each.table, relative!.table));
   const at =
     !last || last === statements.at(-1) ? text.length : afterDanglingComments(text, nextLineStart(text, last.end));
@@ -147,16 +147,16 @@ function editBrackets(
   expected: unknown,
 ): Splice[] {
   const below = entries.filter(
-    (each) => each.path.length > container.path.length && startsWith(each.path, container.path),
+    (each) => each.path.length > container.path.length && pathStartsWith(each.path, container.path),
   );
   let end = 0;
   const own = below.filter((each) => each.start >= end && (end = each.end));
-  const gone = kind === "insert" ? [] : own.filter((each) => startsWith(each.path, path));
+  const gone = kind === "insert" ? [] : own.filter((each) => pathStartsWith(each.path, path));
   const commaAfter = (entry: TomlEntry | undefined): number | undefined =>
     entry && text[skipToToken(text, entry.end)] === "," ? skipToToken(text, entry.end) : undefined;
   const isDotted = path.length > container.path.length + 1;
   if (kind === "delete" && gone.length === 1 && own.length > 1 && !isDotted) {
-    return removeEntry(text, gone[0]!, commaAfter(gone[0]) ?? commaAfter(own[own.indexOf(gone[0]!) - 1]));
+    return removeBracketEntry(text, gone[0]!, commaAfter(gone[0]) ?? commaAfter(own[own.indexOf(gone[0]!) - 1]));
   }
   if (gone.length > 0 || own.length === 0) {
     return [
@@ -169,8 +169,8 @@ function editBrackets(
   const neighbour = next ?? own.at(-1)!;
   const beside = { ...neighbour, margin: lineMargin(text, neighbour.start) };
   return next
-    ? insertBefore(text, { ...beside, start: startOfLeadingComments(text, comments, next.start) }, written)
-    : insertAfterLast(text, beside, written, /#.*$/);
+    ? insertBeforeEntry(text, { ...beside, start: startOfLeadingComments(text, comments, next.start) }, written)
+    : insertAfterLastEntry(text, beside, written, /#.*$/);
 }
 
 /** Returns the splices that apply a change to a TOML text whose current value is `old`. */
@@ -188,21 +188,21 @@ function splicesFor(layout: TomlLayout, old: unknown, change: Change): Splice[] 
     const { valueStart: start, end } = entry;
     return [{ start, end, text: writeInStyleOf(text.slice(start, end), value) }];
   }
-  const container = entries.findLast((each) => startsWith(parent, each.path));
+  const container = entries.findLast((each) => pathStartsWith(parent, each.path));
   if (container) return editBrackets(layout, container, { kind, path, value }, expected);
 
   const isItem = typeof path.at(-1) === "number";
   if (kind === "delete" && isItem && valueAt(expected, [...parent, 0]) !== undefined) {
     return removeStatements(
       layout,
-      statements.filter((each) => startsWith(each.path, path)),
+      statements.filter((each) => pathStartsWith(each.path, path)),
     );
   }
   const isNew = kind === "insert" || (kind === "set" && valueAt(old, path) === undefined);
   // A new map gets a header at the top level, or if its siblings have headers.
   const hasTables =
     parent.length === 0 ||
-    statements.some((each) => isHeader(each) && each.path.length > parent.length && startsWith(each.path, parent));
+    statements.some((each) => isHeader(each) && each.path.length > parent.length && pathStartsWith(each.path, parent));
   const isTable = isPlainObject(value) || (!isItem && isArrayOfTables(value));
   return isNew && hasTables && isTable ? insertTables(layout, path, value) : rewriteEntry(layout, path, expected);
 }
@@ -214,8 +214,8 @@ function splicesFor(layout: TomlLayout, old: unknown, change: Change): Splice[] 
 function tableRemovals({ text, statements, comments }: TomlLayout, path: Path): Splice[] {
   const sections: Splice[] = [];
   for (const [index, statement] of statements.entries()) {
-    if (!startsWith(statement.path, path)) continue;
-    const goesOn = index > 0 && startsWith(statements[index - 1]!.path, path);
+    if (!pathStartsWith(statement.path, path)) continue;
+    const goesOn = index > 0 && pathStartsWith(statements[index - 1]!.path, path);
     const start = goesOn
       ? sections.pop()!.start
       : lineStart(text, startOfLeadingComments(text, comments, statement.start));

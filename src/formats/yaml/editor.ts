@@ -1,7 +1,7 @@
 // The splices that set, insert, move or remove the entries of a YAML text.
 import type { CST, Node, Pair, Scalar, ToStringOptions, YAMLMap, YAMLSeq } from "yaml";
 import { insertion, removal, type Splice } from "../../text/splice.js";
-import { insertAfterLast, insertBefore } from "../../text/brackets.js";
+import { insertAfterLastEntry, insertBeforeEntry } from "../../text/brackets.js";
 import { afterBlankLines, lineMargin } from "../../text/margins.js";
 import { yamlLibrary } from "../../files/libraries.js";
 import {
@@ -149,7 +149,7 @@ export class YamlEditor {
     const margin = this.#marginOf(neighbour);
     if (parent.flow) {
       const [beside, written] = [{ ...neighbour, margin }, this.writeFlow(added).slice(1, -1).trim()];
-      return next ? insertBefore(text, beside, written) : insertAfterLast(text, beside, written, /#.*$/);
+      return next ? insertBeforeEntry(text, beside, written) : insertAfterLastEntry(text, beside, written, /#.*$/);
     }
     const previous = entries[index - 1];
     const written = this.#writeBlock(added, margin, previous ? this.#endWithComments(previous) : neighbour.start);

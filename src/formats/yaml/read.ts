@@ -4,7 +4,7 @@ import { yamlLibrary } from "../../files/libraries.js";
 import { DEFAULT_MAX_SIZE } from "../../syntax/source.js";
 import { MAX_DEPTH, TOO_DEEP } from "../../syntax/tree.js";
 import { readDate, wrapDate } from "../../values/date.js";
-import { asWritten } from "../../values/number.js";
+import { toWrittenNumber } from "../../values/number.js";
 import { isPlainObject, setKey } from "../../values/value.js";
 import type { Comment, Place, ReadContext, ReadResult } from "../format.js";
 import { narrowBigInt } from "../shared.js";
@@ -92,7 +92,7 @@ class YamlReader {
       [value, source] = [Number(value), `${value}.0`];
     }
     const scalar = typeof value === "bigint" ? narrowBigInt(value) : value;
-    return (this.#context.keepsSpelling && typeof scalar === "number" && asWritten(scalar, source)) || scalar;
+    return (this.#context.keepsSpelling && typeof scalar === "number" && toWrittenNumber(scalar, source)) || scalar;
   }
 
   /** Records the place of a pair or an item that starts at the node `first`, and returns its value. */

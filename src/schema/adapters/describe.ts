@@ -5,7 +5,7 @@
 // such as "tuple". A kind that cannot be described allows any value and gets a warning. The schema still validates it.
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Path } from "../../errors.js";
-import { mention } from "../../text/characters.js";
+import { quoteForMessage } from "../../text/characters.js";
 import { writePath } from "../../values/path.js";
 import { describeArk } from "./arktype.js";
 import { describeStandard, describeUnknown } from "./standard.js";
@@ -45,7 +45,7 @@ function describeOrThrow(schema: StandardSchemaV1): JsonSchema {
     vendor === "arktype"
       ? (describeStandard(schema) ?? describeByAdapter(schema))
       : (describeByAdapter(schema) ?? describeStandard(schema));
-  if (!json) throw new Error(`this schema of ${mention(vendor)} has no Standard JSON Schema`);
+  if (!json) throw new Error(`this schema of ${quoteForMessage(vendor)} has no Standard JSON Schema`);
   const kind = unknownKindIn(json);
   // If a part is unknown, the library may still describe the whole schema. Zod knows no more of that than of the part.
   const whole = kind === undefined || vendor === "zod" ? json : describeUnknown(schema, kind);
@@ -79,7 +79,8 @@ export function warnOfUnknownTypes(description: SchemaDescription, path: Path, w
   if (warnedOf.has(description)) return;
   warnedOf.add(description);
   const kind = unknownKindIn(description.json);
-  const problem = description.problem ?? (kind && `its part of the kind ${mention(kind)} has no Standard JSON Schema`);
+  const problem =
+    description.problem ?? (kind && `its part of the kind ${quoteForMessage(kind)} has no Standard JSON Schema`);
   if (problem === undefined) return;
   warn(
     `${kind ? "some" : "the"} keys and types of the schema${path.length > 0 ? ` for ${writePath(path)}` : ""} are unknown: ${problem}. ` +

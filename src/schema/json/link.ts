@@ -1,5 +1,5 @@
 // Links a JSON Schema: checks its keywords, and resolves its references.
-import { mention } from "../../text/characters.js";
+import { quoteForMessage } from "../../text/characters.js";
 import { isPlainObject } from "../../values/value.js";
 import { mapSubschemas, memoizeNodes, type JsonSchema, type Subschema } from "../json-schema.js";
 import { assertValidKeywords, normalizeKeywords } from "./keywords.js";
@@ -45,7 +45,7 @@ export function linkReferences(
       const target = scope && followFragment(scope, fragment);
       if (typeof target === "boolean" || isPlainObject(target)) return link(target, scope!);
     }
-    throw new Error(`the reference ${mention(reference)} leads to no schema`);
+    throw new Error(`the reference ${quoteForMessage(reference)} leads to no schema`);
   }
 
   const linkNode = memoizeNodes((written: JsonSchema): JsonSchema => {

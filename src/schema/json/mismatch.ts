@@ -4,7 +4,7 @@ import type { Path } from "../../errors.js";
 import { isWord } from "../../text/characters.js";
 import { temporalType } from "../../values/date.js";
 import { EnumRef } from "../../values/enum.js";
-import { nearest } from "../../values/nearest.js";
+import { closestMatch } from "../../values/nearest.js";
 import { writeName } from "../../values/string.js";
 import { jsonTypeOf } from "../shape/branches.js";
 import { describeUnknownKey } from "../shape/names.js";
@@ -52,7 +52,7 @@ function describeWrongValue(value: unknown, types: string[], choices: unknown[])
   const spell = value instanceof EnumRef ? spellAsReference : (choice: unknown): string => writeOnOneLine(choice);
   const typed = value instanceof EnumRef ? value.name : value;
   const names = choices.filter((choice) => typeof choice === "string");
-  const meant = typeof typed === "string" ? nearest(typed, names) : undefined;
+  const meant = typeof typed === "string" ? closestMatch(typed, names) : undefined;
   const all = [...new Set([...choices.map(spell), ...types.map(nameOfType)])];
   const wanted = all.length > MAX_LISTED ? `one of ${all.slice(0, MAX_LISTED).join(", ")}, …` : all.join(" or ");
   const found =
@@ -87,7 +87,7 @@ export function wrongValue(path: Path, value: unknown, types: string[], choices:
  * Returns the mismatch for an unknown key. It suggests the nearest of `known`, the keys that the map could still have.
  */
 export function unknownKey(path: Path, known: string[]): Mismatch {
-  const meant = nearest(String(path.at(-1)), known);
+  const meant = closestMatch(String(path.at(-1)), known);
   return { path, kind: "unknown-key", reason: describeUnknownKey(meant), suggestion: meant && writeName(meant) };
 }
 

@@ -1,5 +1,5 @@
 // Checks the JSON Schema keywords that need no subschema: types, bounds, patterns and formats.
-import { counted } from "../../text/characters.js";
+import { countWithNoun } from "../../text/characters.js";
 import { spellAsText } from "../../values/as-text.js";
 import { temporalType } from "../../values/date.js";
 import { EnumRef } from "../../values/enum.js";
@@ -59,8 +59,8 @@ function isMultiple(value: number | bigint, divisor: number): boolean {
  */
 export function checkCount(count: number, node: JsonSchema, keyword: string, noun: string): string[] {
   const [least, most] = [node[`min${keyword}`], node[`max${keyword}`]] as [number?, number?];
-  if (count < least!) return [`this needs at least ${counted(Number(least), noun)}`];
-  return count > most! ? [`this may have at most ${counted(Number(most), noun)}`] : [];
+  if (count < least!) return [`this needs at least ${countWithNoun(Number(least), noun)}`];
+  return count > most! ? [`this may have at most ${countWithNoun(Number(most), noun)}`] : [];
 }
 
 /**

@@ -1,7 +1,7 @@
 // Keeps the secrets of one document out of the errors of `loadAs`.
 import { ModCFGError, type Path } from "../../errors.js";
 import type { Entry } from "../../load/outline.js";
-import { describePlace } from "../../syntax/problem.js";
+import { formatPosition } from "../../syntax/problem.js";
 import type { LineIndex } from "../../text/lines.js";
 import { leavesOf } from "../../values/leaves.js";
 import { valueAt } from "../../values/path.js";
@@ -21,7 +21,7 @@ export function removeExcerpt(error: unknown): unknown {
   const { code, filename, line, column = 1, offset = 0 } = error;
   const [reason, position] = [removeQuotedText(error.reason), { line, column, offset }];
   const Class = error.constructor as typeof ModCFGError;
-  return new Class(code, `${describePlace(position, filename)}: ${reason}`, { ...position, filename, reason });
+  return new Class(code, `${formatPosition(position, filename)}: ${reason}`, { ...position, filename, reason });
 }
 
 /** Finds the secrets in one loaded document, and masks them in its validation failures. */

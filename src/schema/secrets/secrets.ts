@@ -5,8 +5,8 @@
 // the secret values in messages, transformed.ts what a transform made of them, and document.ts applies both for
 // `loadAs`.
 import type { Path } from "../../errors.js";
-import { mention } from "../../text/characters.js";
-import { nearest } from "../../values/nearest.js";
+import { quoteForMessage } from "../../text/characters.js";
+import { closestMatch } from "../../values/nearest.js";
 import { listKeys } from "../shape/keys.js";
 import { looseName } from "../shape/names.js";
 import { Shape } from "../shape/shape.js";
@@ -116,9 +116,9 @@ export class Secrets {
 
 /** Returns the warning for a path in `secrets` that matches no key. A typo there would leave the secret visible. */
 export function describeUnmatchedSecret(path: Path, shape: Shape): string {
-  const meant = nearest(
+  const meant = closestMatch(
     path.join("."),
     listKeys(shape).map((key) => key.path.join(".")),
   );
-  return `the secret ${mention(path.join("."))} is not a setting, so it hides nothing${meant ? `; did you mean ${meant}?` : ""}`;
+  return `the secret ${quoteForMessage(path.join("."))} is not a setting, so it hides nothing${meant ? `; did you mean ${meant}?` : ""}`;
 }

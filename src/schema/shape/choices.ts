@@ -2,10 +2,10 @@
 // apart.
 // A discriminator is a key such as `kind`, whose value selects a branch.
 import { EnumResolver } from "../../load/enums.js";
-import { isWord, mention } from "../../text/characters.js";
+import { isWord, quoteForMessage } from "../../text/characters.js";
 import type { ProblemDescription } from "../../syntax/problem.js";
 import { EnumMember, EnumRef, type Enums } from "../../values/enum.js";
-import { nearest } from "../../values/nearest.js";
+import { closestMatch } from "../../values/nearest.js";
 import { valueAt } from "../../values/path.js";
 import { Shape } from "./shape.js";
 import { UntypedText, firstReading } from "../validate/text.js";
@@ -60,8 +60,8 @@ export function describeBadReference(reference: EnumRef, shape: Shape, enums: En
     const { reason, hint } = new EnumResolver({ enums }).resolve(String(reference)) as Partial<ProblemDescription>;
     return reason ? `${reason}; ${hint}` : "a reference cannot stand here";
   }
-  const spell = (choice: string): string => (isWord(choice) ? `:${choice}` : mention(choice));
-  const meant = nearest(reference.name, choices);
+  const spell = (choice: string): string => (isWord(choice) ? `:${choice}` : quoteForMessage(choice));
+  const meant = closestMatch(reference.name, choices);
   const hint = meant === undefined ? `they are ${choices.map(spell).join(", ")}` : `did you mean ${spell(meant)}?`;
   return `${String(reference)} is none of this key's choices; ${hint}`;
 }

@@ -1,6 +1,6 @@
 // Applies a section's default key by key. A schema library applies it only if the whole section is missing.
 import type { Path } from "../../errors.js";
-import { copyOf } from "../../values/leaves.js";
+import { deepCopy } from "../../values/leaves.js";
 import { valueAt, type Change } from "../../values/path.js";
 import { isPlainObject, setKey } from "../../values/value.js";
 import { fitsDiscriminators, narrowUnion } from "./choices.js";
@@ -111,7 +111,7 @@ export class DefaultFiller {
         given !== undefined
           ? given
           : passed
-            ? copyOf(passed.value)
+            ? deepCopy(passed.value)
             : newLevels < MAX_NEW_LEVELS
               ? this.#valueForMissingKey(own, key)
               : undefined;
@@ -130,7 +130,7 @@ export class DefaultFiller {
     const shape = parent.child(key);
     if (parent.alternatives.length !== 1) return undefined;
     if (needsSection(parent, key)) return {};
-    if (shape.default !== undefined) return this.#fillsAll ? copyOf(shape.default) : undefined;
+    if (shape.default !== undefined) return this.#fillsAll ? deepCopy(shape.default) : undefined;
     return parent.requires(key) && tupleDefault(shape) ? [] : undefined;
   }
 }

@@ -1,7 +1,7 @@
 // Matches the names that users write to a schema's keys.
 import type { Path } from "../../errors.js";
 import { lazyPattern } from "../../text/characters.js";
-import { nearest } from "../../values/nearest.js";
+import { closestMatch } from "../../values/nearest.js";
 import { withChange } from "../../values/path.js";
 import { isPlainObject } from "../../values/value.js";
 import { Shape } from "./shape.js";
@@ -29,7 +29,7 @@ export function dottedPath(key: string, shape: Shape): Path | undefined {
  */
 export function findNearMiss(typed: string, names: string[]): string | undefined {
   const loose = looseName(typed);
-  const meant = nearest(loose, names.map(looseName), loose.length < 3 ? 0 : loose.length < 8 ? 1 : 2);
+  const meant = closestMatch(loose, names.map(looseName), loose.length < 3 ? 0 : loose.length < 8 ? 1 : 2);
   // Short words such as sort and port differ in one letter by chance.
   const isChance = meant !== undefined && meant.length < 6 && [...loose].some((letter) => !meant.includes(letter));
   return isChance ? undefined : names.find((name) => looseName(name) === meant);

@@ -10,8 +10,8 @@ import type { Path } from "../../errors.js";
 import { EnumRef, type Enums } from "../../values/enum.js";
 import { valuesEqual } from "../../values/equal.js";
 import { leavesOf, mapLeaves } from "../../values/leaves.js";
-import { nearest } from "../../values/nearest.js";
-import { pathKey, startsWith, valueAt, withChange, type Change } from "../../values/path.js";
+import { closestMatch } from "../../values/nearest.js";
+import { pathKey, pathStartsWith, valueAt, withChange, type Change } from "../../values/path.js";
 import { isPlainObject, setKey } from "../../values/value.js";
 import { describeBadReference, narrowUnion, resolveChoice } from "../shape/choices.js";
 import { Declaration } from "../declaration.js";
@@ -138,7 +138,7 @@ export function validate(merged: unknown, rules: ValidationRules): ValidationRes
     unknownKey(path, keys) {
       unknown.push(path);
       if (unknownKeys !== "error") return;
-      const meant = nearest(String(path.at(-1)), keys);
+      const meant = closestMatch(String(path.at(-1)), keys);
       failures.push({
         path,
         reason: describeUnknownKey(meant),
@@ -164,7 +164,8 @@ export function validate(merged: unknown, rules: ValidationRules): ValidationRes
   }
   for (const path of unknownKeys === "keep" ? unknown : []) {
     const isKept =
-      isPlainObject(valueAt(value, path.slice(0, -1))) && !failures.some((failure) => startsWith(path, failure.path));
+      isPlainObject(valueAt(value, path.slice(0, -1))) &&
+      !failures.some((failure) => pathStartsWith(path, failure.path));
     if (isKept) value = withChange(value, { kind: "set", path, value: mapLeaves(valueAt(merged, path), firstReading) });
   }
   return { value, failures, dottedKeys };

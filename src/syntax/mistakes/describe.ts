@@ -5,7 +5,7 @@ import type { Problem } from "../problem.js";
 import { TOO_DEEP, enclosingBrackets, isBracketed, type SyntaxNode } from "../tree.js";
 import { describeForeignLine } from "./foreign.js";
 import { describeInvisible } from "./invisible.js";
-import { describeLine, describeName } from "./line.js";
+import { describeStrayLine, describeInvalidName } from "./line.js";
 import { describeBadString, describeTextAfter } from "./quoted.js";
 import type { Span } from "./span.js";
 import {
@@ -48,7 +48,7 @@ function describeInvalidValue(text: string, value: SyntaxNode, trailing: SyntaxN
   const isOwnLine = value.parent!.kind !== Kind.List && startsLine(text, value.start);
   const isPairLike =
     value.parent!.kind === Kind.Module || (value.kind === Kind.Word && PAIR_WITHOUT_SEPARATOR.test(span.found));
-  return describeInvisible(span) ?? (isOwnLine && isPairLike ? describeLine(span) : describeBareValue(span));
+  return describeInvisible(span) ?? (isOwnLine && isPairLike ? describeStrayLine(span) : describeBareValue(span));
 }
 
 /** Describes a scalar or a bad line that stands where a module's map or list should. */
@@ -70,15 +70,15 @@ function describeNode(text: string, node: SyntaxNode): Problem | undefined {
         code: "too-deep",
         start: node.start,
         end: node.start + 1,
-        reach: text.length,
+        affectedEnd: text.length,
         reason: TOO_DEEP,
         hint: "flatten the data",
       };
     }
     case Kind.StrayText:
-      return describeInvisible(spanOf(text, node)) ?? describeLine(spanOf(text, node));
+      return describeInvisible(spanOf(text, node)) ?? describeStrayLine(spanOf(text, node));
     case Kind.InvalidName:
-      return describeInvisible(spanOf(text, node)) ?? describeName(spanOf(text, node));
+      return describeInvisible(spanOf(text, node)) ?? describeInvalidName(spanOf(text, node));
     case Kind.InvalidString:
       return describeBadString(spanOf(text, node));
     case Kind.MisplacedBlock:

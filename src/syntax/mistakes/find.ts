@@ -11,7 +11,7 @@ import { Field } from "../engine.js";
 import { Kind } from "../generated/kind.js";
 import { columnOf, indentationAt, lineEnd, onOneLine, skipToToken, textStart } from "../../text/lines.js";
 import type { Problem } from "../problem.js";
-import { afterSubtree, buildSyntaxTree, isBlock, isBracketed, type SyntaxNode, type Tree } from "../tree.js";
+import { afterSubtree, buildSyntaxTree, isBlock, isBracketed, type SyntaxNode, type FlatTree } from "../tree.js";
 import { checkBlockInBraces } from "./braces.js";
 import { describeMistake } from "./describe.js";
 import { describeMissingByteOrderMark } from "./invisible.js";
@@ -91,13 +91,13 @@ function followsFrom(text: string, { node, start }: Candidate, last: Problem): b
     if (hasBadFirstLine(node) && columnOf(text, start) === columnOf(text, skipToToken(text, textStart(text)))) {
       return true;
     }
-    if (skipToToken(text, last.reach!) !== start) return false;
-    return columnOf(text, start) > indentationAt(text, last.start) || !onOneLine(text, last.start, last.reach!);
+    if (skipToToken(text, last.affectedEnd!) !== start) return false;
+    return columnOf(text, start) > indentationAt(text, last.start) || !onOneLine(text, last.start, last.affectedEnd!);
   }
   if (node.kind !== Kind.StrayText) return false;
   // Stray text may be what the last problem lacks: a closing bracket (of the wrong kind), a separator or a value.
   if (last.code === "unclosed-bracket") return /[\]}]/.test(text[start]!) && followsUnclosedBrackets(node);
-  if (skipToToken(text, last.reach!) !== start) return false;
+  if (skipToToken(text, last.affectedEnd!) !== start) return false;
   if (last.code === "missing-separator") return /[:=]/.test(text[start]!);
   return last.code === "missing-value" && /^[\w"'+-]/.test(text[start]!) && node.parent!.kind === Kind.Pair;
 }
@@ -118,7 +118,7 @@ function followsUnclosedBrackets(node: SyntaxNode): boolean {
  * Yields the syntax problems of a tree in order, without those that follow from an earlier one. A problem that is not
  * local is the last of its line.
  */
-export function* findMistakes(tree: Tree): Generator<Problem, undefined> {
+export function* findMistakes(tree: FlatTree): Generator<Problem, undefined> {
   if (!mayHaveMistakes(tree.nodes)) return;
   const { text } = tree;
   let candidates: Candidate[] = [];
@@ -132,11 +132,11 @@ export function* findMistakes(tree: Tree): Generator<Problem, undefined> {
 
   let last: Problem | undefined;
   for (const candidate of candidates.toSorted((a, b) => a.start - b.start)) {
-    if (last && (candidate.start < last.reach! || followsFrom(text, candidate, last))) continue;
+    if (last && (candidate.start < last.affectedEnd! || followsFrom(text, candidate, last))) continue;
     const isFirstOfLine = !last || !onOneLine(text, last.end, candidate.start);
     const problem = candidate.problem ?? describeMistake(text, candidate.node, isFirstOfLine);
     if (!problem || (last && problem.start < last.start)) continue;
-    problem.reach ??= problem.isLocal ? problem.end : lineEnd(text, problem.end);
+    problem.affectedEnd ??= problem.isLocal ? problem.end : lineEnd(text, problem.end);
     yield (last = problem);
   }
 }

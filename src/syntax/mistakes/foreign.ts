@@ -77,7 +77,7 @@ export function describeForeignStart(text: string, start: number): Problem | und
   const { code, reason, hint, until } = foreign;
   // A construct that is never ended takes the rest of the text.
   const last = until === undefined ? start : text.indexOf(until, start + 1);
-  return { code, reason, hint, start, end, reach: last < 0 ? text.length : lineEnd(text, last + 1) };
+  return { code, reason, hint, start, end, affectedEnd: last < 0 ? text.length : lineEnd(text, last + 1) };
 }
 
 /** Describes the `|` or `>` that starts text of several lines in YAML, and tells how ModCFG writes such text. */
@@ -100,7 +100,7 @@ export function describeForeignLine(text: string, problem: Problem): Problem | u
       ...problem,
       ...describeBlockScalar(text[problem.start]!),
       suggestions: [],
-      reach: endOfDeeperLines(text, start),
+      affectedEnd: endOfDeeperLines(text, start),
     };
   }
   if (TABLE_HEADER.test(text.slice(start, lineEnd(text, start))) && columnOf(text, start) === 0) {

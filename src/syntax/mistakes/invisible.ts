@@ -50,7 +50,7 @@ export function describeMissingByteOrderMark(text: string, candidates: { node: S
   for (const { node } of candidates) {
     const isBare = node.children.length === 0 && node.kind !== Kind.TooDeep && node.kind !== Kind.String;
     const index = isBare ? text.slice(node.start, node.end).indexOf("\0") : -1;
-    if (index >= 0) return { ...describeNul(node.start + index), reach: text.length };
+    if (index >= 0) return { ...describeNul(node.start + index), affectedEnd: text.length };
   }
   return undefined;
 }

@@ -1,16 +1,16 @@
 // Describes text that stands where a key, a bullet or an item should.
-import { WORD_PATTERN, lazyPattern, mention, shorten, toLiteral } from "../../text/characters.js";
+import { WORD_PATTERN, lazyPattern, quoteForMessage, shorten, toLiteral } from "../../text/characters.js";
 import { Kind } from "../generated/kind.js";
 import { suggest, type ProblemDescription, type Problem } from "../problem.js";
 import type { Span } from "./span.js";
-import { describeBadString, describeStrayPunctuation, straightenQuotes } from "./quoted.js";
+import { describeBadString, describeStrayPunctuation, stripTypographicQuotes } from "./quoted.js";
 
 const NAME = `${WORD_PATTERN}|"[^"\\r\\n]*"|'[^'\\r\\n]*'`;
 const loneName = lazyPattern(`^(${NAME})(?:\\s+(.*))?$`, "su");
 const SEPARATOR = /[:=]|->/;
 
 /** Describes an invalid key or module name: one that needs quotes, is a bad string, or has `export` before it. */
-export function describeName(span: Span): Problem {
+export function describeInvalidName(span: Span): Problem {
   const { found, start, end } = span;
   if (/^[A-Za-z]*["']/.test(found) && /["']$/.test(found)) return describeBadString(span);
   const problem = { code: "bad-name", start, end } as const;
@@ -23,7 +23,7 @@ export function describeName(span: Span): Problem {
       suggestions: suggest(exported),
     };
   }
-  const correction = toLiteral(straightenQuotes(found));
+  const correction = toLiteral(stripTypographicQuotes(found));
   const isDotted = /^\w+(\.\w+)+$/.test(found) && !/^\d/.test(found);
   const hint = `write it as ${shorten(correction)}${isDotted ? ", or for nested keys, write each on a line of its own" : ""}`;
   return {
@@ -88,7 +88,11 @@ function describeStrayText({ found, brackets }: Span): ProblemDescription {
   const fits = brackets ? "a key or a closing brace" : "a key, a bullet, a module or a bracket";
   const hint = brackets ? "write key: value, or use [ ] for a list" : 'give a value a key ("key: ") or a bullet ("- ")';
   return (
-    describeMissingSeparator(found) ?? { code, reason: `found ${mention(found)} where ${fits} should start`, hint }
+    describeMissingSeparator(found) ?? {
+      code,
+      reason: `found ${quoteForMessage(found)} where ${fits} should start`,
+      hint,
+    }
   );
 }
 
@@ -96,7 +100,7 @@ function describeStrayText({ found, brackets }: Span): ProblemDescription {
  * Describes a line that is no entry, by its likeliest cause: stray punctuation, an unclosed string, a full-width
  * separator, a key that needs quotes, or other stray text.
  */
-export function describeLine(span: Span): Problem {
+export function describeStrayLine(span: Span): Problem {
   const { found, start, end } = span;
   if (/^[,\]}]/.test(found)) return describeStrayPunctuation(span);
   const quote = /^[tlr]*(["'])/.exec(found)?.[1];
@@ -117,6 +121,6 @@ export function describeLine(span: Span): Problem {
   }
   const name = found.slice(0, Math.max(found.search(SEPARATOR), 0)).trimEnd();
   const isName = name !== "" && !/^(\/\/|[;[{]|[-*+]\s)|\s["'[{\d]|\{|[\r\n]/.test(name);
-  if (isName && !quote) return describeName({ ...span, found: name, end: start + name.length });
+  if (isName && !quote) return describeInvalidName({ ...span, found: name, end: start + name.length });
   return { ...describeStrayText(span), start, end };
 }

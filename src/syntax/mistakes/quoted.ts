@@ -1,12 +1,12 @@
 // Describes mistakes in and after strings and brackets.
-import { mention, shorten } from "../../text/characters.js";
+import { quoteForMessage, shorten } from "../../text/characters.js";
 import { Kind } from "../generated/kind.js";
 import { suggest, type ProblemDescription, type Problem } from "../problem.js";
 import type { SyntaxNode } from "../tree.js";
 import type { Span } from "./span.js";
 
 /** Removes the typographic quotes or backticks around a text: `“a”` becomes `a`. Other text is returned as it is. */
-export function straightenQuotes(found: string): string {
+export function stripTypographicQuotes(found: string): string {
   return /^[\u201c\u201d\u201e\u2018\u2019\u00ab`](.*)[\u201c\u201d\u2018\u2019\u00bb`]$/s.exec(found)?.[1] ?? found;
 }
 
@@ -20,7 +20,7 @@ export function describeBadString({ found, start, end }: Span): Problem {
       code: "bad-string-prefix",
       start,
       end: start + prefix.length,
-      reason: `${mention(prefix)} is not a string prefix`,
+      reason: `${quoteForMessage(prefix)} is not a string prefix`,
       hint: isReordered
         ? `write the letters as ${ordered}`
         : "the prefixes are t (dedent), l and r (strip), in that order",
@@ -97,5 +97,5 @@ export function describeTextAfter(span: Span, value: SyntaxNode): Problem {
   }
   if (brackets) return { ...problem, ...MISSING_COMMA };
   const hint = value.kind === Kind.String ? "move it inside the quotes" : "put the whole value in quotes if it is text";
-  return { ...problem, reason: `found ${mention(found)} after the value, where the line should end`, hint };
+  return { ...problem, reason: `found ${quoteForMessage(found)} after the value, where the line should end`, hint };
 }

@@ -1,5 +1,5 @@
 // Describes mistakes in how entries, blocks and brackets fit together.
-import { mention, toLiteral } from "../../text/characters.js";
+import { quoteForMessage, toLiteral } from "../../text/characters.js";
 import { Kind } from "../generated/kind.js";
 import { columnOf, indentationAt, lineEnd, lineStart, skipSpaces, skipToToken } from "../../text/lines.js";
 import type { Range } from "../../text/splice.js";
@@ -8,7 +8,7 @@ import { isBlock, isBracketed, type SyntaxNode } from "../tree.js";
 
 /** Returns the name in a range for use in a message: shortened, and in double quotes in place of its own. */
 function quoteName(text: string, { start, end }: Range): string {
-  return mention(text.slice(start, end).replace(/^["']+|["']+$/g, ""));
+  return quoteForMessage(text.slice(start, end).replace(/^["']+|["']+$/g, ""));
 }
 
 const COLOUR = /[^\S\r\n]*[:=>-]*[^\S\r\n]*(#\w+)[^\S\r\n]*(?![^\r\n])/y;
@@ -50,7 +50,7 @@ export function describeEmptyBody(text: string, module: SyntaxNode, scalar?: Syn
     code: "empty-body",
     start: module.start,
     end: module.children[0]!.end,
-    reach: lineEnd(text, scalar?.end ?? module.start),
+    affectedEnd: lineEnd(text, scalar?.end ?? module.start),
     reason: scalar ? `the module ${name} needs a map or a list, not a single value` : `the module ${name} has no body`,
     hint: "indent its pairs or bullets on the lines below it, or write {} for an empty one",
   };
@@ -71,7 +71,7 @@ export function describeNestedModule(text: string, keyword: SyntaxNode): Problem
     end: skipSpaces(text, keyword.end),
     suggestions: suggest(""),
     reason: "a module can stand only at the top level",
-    hint: `remove ${mention(text.slice(keyword.start, keyword.end))} to make it a key, or move the module out`,
+    hint: `remove ${quoteForMessage(text.slice(keyword.start, keyword.end))} to make it a key, or move the module out`,
   };
 }
 

@@ -8,7 +8,7 @@ import {
   describeBadString,
   describeForeignEnding,
   describeStrayPunctuation,
-  straightenQuotes,
+  stripTypographicQuotes,
 } from "./quoted.js";
 
 export const MALFORMED_DATE: ProblemDescription = {
@@ -18,7 +18,7 @@ export const MALFORMED_DATE: ProblemDescription = {
 };
 
 /** Describes a date that lacks `date(…)` around it, or a malformed `date(…)`. Returns `undefined` for other text. */
-export function describeDate(found: string): ProblemDescription | undefined {
+export function describeMalformedDate(found: string): ProblemDescription | undefined {
   const code = "bad-date";
   const bare = /^\d{4}-\d\d-\d\d([T ]\d\d[\d:.]*(Z|[+-][\d:]+)?)?$/.exec(found);
   if (bare) {
@@ -56,7 +56,7 @@ function toValidNumber(digits: string): string {
  * Describes a number in a spelling that ModCFG lacks, such as `007`, `0x1F` or `1,000`. Returns `undefined` for other
  * text.
  */
-export function describeNumber(found: string): ProblemDescription | undefined {
+export function describeMalformedNumber(found: string): ProblemDescription | undefined {
   const digits = found.replace(/^[+-]/, "");
   if (/^\d+(,\d+)+$/.test(digits)) {
     return {
@@ -90,8 +90,8 @@ const OTHER_MEANINGS: [pattern: RegExp, advice: string][] = [
 ];
 
 /** Describes a value that needs quotes, and suggests its quoted form. */
-export function describeText(found: string): ProblemDescription {
-  const inner = straightenQuotes(found);
+export function describeUnquotedText(found: string): ProblemDescription {
+  const inner = stripTypographicQuotes(found);
   const correction = toLiteral(inner);
   const advice = OTHER_MEANINGS.find(([pattern]) => pattern.test(found))?.[1];
   const quoting = correction === shorten(correction) ? `write it as ${correction}` : 'put it between " and "';
@@ -134,7 +134,9 @@ export function describeBareValue(span: Span): Problem {
   const { found, start, end } = span;
   if (/^[,\]}]$/.test(found)) return describeStrayPunctuation(span);
   if (/^[A-Za-z]{1,3}(["']).*\1$/s.test(found)) return describeBadString(span);
-  const number = describeNumber(found);
+  const number = describeMalformedNumber(found);
   if (number) return { ...number, start, end };
-  return describeTextAfterScalar(span) ?? { ...(describeDate(found) ?? describeText(found)), start, end };
+  return (
+    describeTextAfterScalar(span) ?? { ...(describeMalformedDate(found) ?? describeUnquotedText(found)), start, end }
+  );
 }

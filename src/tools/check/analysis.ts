@@ -5,12 +5,12 @@ import { UNREADABLE } from "../../schema/json/scalars.js";
 import { Kind } from "../../syntax/generated/kind.js";
 import type { Problem } from "../../syntax/problem.js";
 import { parseSource } from "../../syntax/source.js";
-import { buildSyntaxTree, isListNode, isMap, type SyntaxTree, type Tree } from "../../syntax/tree.js";
+import { buildSyntaxTree, isListNode, isMap, type SyntaxTree, type FlatTree } from "../../syntax/tree.js";
 
 /** A parsed text, valid or not, with what the tools derive from it. Each part is computed on first use. */
 export class Analysis {
   readonly text: string;
-  readonly tree: Tree;
+  readonly tree: FlatTree;
   #syntax: SyntaxTree | undefined;
   #outline: Entry | undefined;
   #problems: Problem[] | undefined;
@@ -51,7 +51,7 @@ export class Analysis {
         return Object.fromEntries(entries.map((each) => [each.path.at(-1), read(each)]));
       }
       hasFailed = value.next?.kind === Kind.TrailingText;
-      const scalar = loader.value(value.index);
+      const scalar = loader.readValue(value.index);
       return hasFailed || (scalar === null && value.kind !== Kind.Null) ? UNREADABLE : scalar;
     };
     return (this.#value ??= read(this.outline));

@@ -16,7 +16,7 @@ import {
   type SchemaReference,
   type SchemaResource,
 } from "../../schema/json/scopes.js";
-import { mention } from "../../text/characters.js";
+import { quoteForMessage } from "../../text/characters.js";
 import { valueAt } from "../../values/path.js";
 import { idsIn, jsonFilesIn, signatureOf } from "./schema-ids.js";
 
@@ -53,7 +53,7 @@ const MAX_LISTED = 5;
 function describeUnread(name: string, urls: string[]): string {
   const more = urls.length > MAX_LISTED ? ` and ${urls.length - MAX_LISTED} more` : "";
   return (
-    `the schema ${mention(name)} refers to ${urls.slice(0, MAX_LISTED).join(", ")}${more}, ` +
+    `the schema ${quoteForMessage(name)} refers to ${urls.slice(0, MAX_LISTED).join(", ")}${more}, ` +
     'and only local files are read, so any value is allowed there; save a copy beside the schema, with its URL as its "$id"'
   );
 }
@@ -83,7 +83,7 @@ export class SchemaFile {
       if (this.#unreadUrls.size > 0) this.warnings.push(describeUnread(basename(path), [...this.#unreadUrls]));
     } catch (error) {
       const cause = error instanceof RangeError ? "it is nested too deeply" : (error as Error).message;
-      this.problem = written ? `the schema ${mention(written)} cannot be used: ${cause}` : cause;
+      this.problem = written ? `the schema ${quoteForMessage(written)} cannot be used: ${cause}` : cause;
     }
   }
 
@@ -133,7 +133,7 @@ export class SchemaFile {
   /** Opens the file that a `$ref` leads to, by its path or else by its `$id`. Returns `undefined` if there is none. */
   #find(reference: SchemaReference, folder: string): SchemaResource | undefined {
     const path = candidatePathsOf(reference, folder).find((each) => this.#track(each) !== "missing");
-    if (path !== undefined) return this.#open(path, mention(reference.written));
+    if (path !== undefined) return this.#open(path, quoteForMessage(reference.written));
     return this.#findById(reference.uri, folder) ?? this.#findById(reference.uri, this.#folder);
   }
 
@@ -147,7 +147,9 @@ export class SchemaFile {
     this.#track(folder);
     const hasId = (file: SchemaResource): boolean => resolveUri(idOfFile(file.root) ?? "", file.uri!) === uri;
     for (const path of jsonFilesIn(folder)) {
-      const file = idsIn(path, this.#track(path)).has(uri) ? this.#open(path, mention(basename(path))) : undefined;
+      const file = idsIn(path, this.#track(path)).has(uri)
+        ? this.#open(path, quoteForMessage(basename(path)))
+        : undefined;
       if (file && hasId(file)) return file;
     }
     return undefined;
@@ -159,7 +161,7 @@ export class SchemaFile {
    */
   #reportUnresolved({ written, base, uri }: SchemaReference): void {
     const isLocal = !URL_OR_HOST.test(written) && (base.startsWith("file:") || !URL_OR_HOST.test(uri));
-    if (isLocal) throw new Error(`${mention(written)} does not exist`);
+    if (isLocal) throw new Error(`${quoteForMessage(written)} does not exist`);
     this.#unreadUrls.add(URL_OR_HOST.test(written) ? written : uri);
   }
 }

@@ -5,7 +5,7 @@ import { objectOfTree } from "../../load/tree-object.js";
 import { isAboutKey } from "../../schema/json/mismatch.js";
 import { validateJson } from "../../schema/json/validate.js";
 import { byStart, suggest, type Problem } from "../../syntax/problem.js";
-import { atPath, valueAt } from "../../values/path.js";
+import { prefixWithPath, valueAt } from "../../values/path.js";
 import { Analysis } from "./analysis.js";
 import type { CheckProblem } from "./problem.js";
 import { SchemaFile } from "./schema-file.js";
@@ -49,7 +49,14 @@ export function findSchemaProblems(
     const isWarning = kind === "deprecated";
     const typeFix = findTypeFix(mismatch, valueAt(value, path), analysis.text.slice(range.start, range.end));
     const suggestions = suggest(...new Set([typeFix, mismatch.suggestion]));
-    return { code: "schema-mismatch", reason: atPath(path, reason), ...range, suggestions, isWarning, mismatch };
+    return {
+      code: "schema-mismatch",
+      reason: prefixWithPath(path, reason),
+      ...range,
+      suggestions,
+      isWarning,
+      mismatch,
+    };
   });
   return problems.toSorted(byStart);
 }

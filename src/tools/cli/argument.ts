@@ -1,7 +1,7 @@
 // Interprets the VALUE argument of `set` and `append`.
 import { diagnose } from "../../load/loads.js";
 import { loadValue } from "../../load/value.js";
-import { mention } from "../../text/characters.js";
+import { quoteForMessage } from "../../text/characters.js";
 import { EnumRef } from "../../values/enum.js";
 import { WrittenNumber, parseNumber } from "../../values/number.js";
 import { isCollection } from "../../values/value.js";
@@ -33,7 +33,7 @@ export function parseValueArgument(text: string, old: unknown): ValueArgument {
 
   const meant = loaded === undefined ? text : loaded;
   const value = typeof loaded === "number" ? new WrittenNumber(text) : meant;
-  const stored = `${mention(text)} is stored as ${describeKind(meant)}`;
+  const stored = `${quoteForMessage(text)} is stored as ${describeKind(meant)}`;
   if (loaded === undefined && /^\s*([[{]|date(time)?\s*\()/.test(text)) {
     const [problem] = diagnose(`v = ${text}`);
     return {

@@ -3,7 +3,7 @@ import type { CheckProblem } from "../check/problem.js";
 import { findSchemaLine } from "../check/schema-line.js";
 import type { ModCFGError } from "../../errors.js";
 import { toDiagnostics, type Diagnostic } from "../../load/loads.js";
-import { counted } from "../../text/characters.js";
+import { countWithNoun } from "../../text/characters.js";
 import { STDIN, listFiles, displayNameOf, readInput, type InputOptions } from "./inputs.js";
 import type { SchemaChecker } from "./schema-checker.js";
 import { print, catchInputError, printError } from "./terminal.js";
@@ -92,7 +92,7 @@ export async function checkCommand(paths: string[], options: CheckOptions): Prom
   if (errors > 0 || (options.diff && fixCount > 0)) process.exitCode = 1;
   // Standard output may be taken by the diff or the fixed text.
   const stream = options.diff || (options.fix && files.includes(STDIN)) ? process.stderr : process.stdout;
-  const fixed = options.fix ? `${options.diff ? "would fix" : "fixed"} ${counted(fixCount, "problem")}\n` : "";
+  const fixed = options.fix ? `${options.diff ? "would fix" : "fixed"} ${countWithNoun(fixCount, "problem")}\n` : "";
   if (options.json) {
     if (stream === process.stdout) process.stderr.write(fixed);
     return print(toJson(problems, options.warnings), stream);
@@ -101,7 +101,10 @@ export async function checkCommand(paths: string[], options: CheckOptions): Prom
     printError(problem, stream);
     print("\n", stream);
   }
-  const warnings = errors < problems.length ? `, and ${counted(problems.length - errors, "warning")}` : "";
-  const offer = fixCount > 0 && !options.fix ? `--fix would fix ${counted(fixCount, "problem")}\n` : "";
-  print(`${fixed}${counted(errors, "problem")} in ${counted(files.length, "file")}${warnings}\n${offer}`, stream);
+  const warnings = errors < problems.length ? `, and ${countWithNoun(problems.length - errors, "warning")}` : "";
+  const offer = fixCount > 0 && !options.fix ? `--fix would fix ${countWithNoun(fixCount, "problem")}\n` : "";
+  print(
+    `${fixed}${countWithNoun(errors, "problem")} in ${countWithNoun(files.length, "file")}${warnings}\n${offer}`,
+    stream,
+  );
 }

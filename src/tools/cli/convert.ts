@@ -9,7 +9,7 @@ import { modcfg } from "../../formats/modcfg.js";
 import { parseAs } from "../../formats/read.js";
 import { FORMATS, formatNamed, formatOfFile } from "../../formats/table.js";
 import { escapeInvisible } from "../../text/characters.js";
-import { atPath } from "../../values/path.js";
+import { prefixWithPath } from "../../values/path.js";
 import { findProjectStyle } from "../prettier/project-style.js";
 import { STDIN, listFiles, displayNameOf, readInput, type InputOptions } from "./inputs.js";
 import { STDIN_AS_FILE } from "./rewrite.js";
@@ -72,7 +72,7 @@ async function convertFile(
     }
   } catch (error) {
     if (!(error instanceof DumpError)) throw error;
-    throw fileError(error.code, filename, atPath(error.path, error.reason), error.hint);
+    throw fileError(error.code, filename, prefixWithPath(error.path, error.reason), error.hint);
   }
 }
 

@@ -8,9 +8,9 @@ import { writeText } from "../../files/write.js";
 import { json } from "../../formats/json.js";
 import { writeAs } from "../../formats/write.js";
 import { loads } from "../../load/loads.js";
-import { mention } from "../../text/characters.js";
+import { quoteForMessage } from "../../text/characters.js";
 import { Module } from "../../values/module.js";
-import { nearest } from "../../values/nearest.js";
+import { closestMatch } from "../../values/nearest.js";
 import { toPath, writePath } from "../../values/path.js";
 import { isCollection, isPlainObject } from "../../values/value.js";
 import { findProjectStyle } from "../prettier/project-style.js";
@@ -43,7 +43,7 @@ function mergeTopLevelItems(document: Document): unknown {
 function throwMissingPath(document: Document, file: string, path: Path): never {
   const depth = path.findIndex((_, index) => !document.has(path.slice(0, index + 1)));
   const parent = depth === 0 ? mergeTopLevelItems(document) : document.get(path.slice(0, depth));
-  const meant = isPlainObject(parent) ? nearest(String(path[depth]), Object.keys(parent)) : undefined;
+  const meant = isPlainObject(parent) ? closestMatch(String(path[depth]), Object.keys(parent)) : undefined;
   const hint = meant === undefined ? undefined : `did you mean ${writePath(path.with(depth, meant))}?`;
   throw fileError(
     "bad-path",
@@ -132,7 +132,7 @@ async function storeArgument(
       : parseValueArgument(text, document.get(model(document)));
     const wildcard = wildcardIn(document, path);
     document[method](path, argument.value);
-    notes = [wildcard && `${NO_WILDCARDS}, so a key named ${mention(wildcard)} was added`, argument.note];
+    notes = [wildcard && `${NO_WILDCARDS}, so a key named ${quoteForMessage(wildcard)} was added`, argument.note];
   });
   for (const note of notes) if (note) warn(`note: ${note}`);
 }

@@ -3,15 +3,15 @@ import type { Options } from "prettier";
 import { stripVTControlCharacters } from "node:util";
 import { ModCFGError } from "../../errors.js";
 import { fileError } from "../../files/errors.js";
-import { missingPeer, oldPeer } from "../../peers.js";
+import { describeMissingPeer, describeOutdatedPeer } from "../../peers.js";
 
 /** Imports Prettier on demand, so that all else works without it. Throws if it is missing or older than version 3. */
 export async function loadPrettier(): Promise<typeof import("prettier")> {
   const prettier = await import("prettier").catch((cause: unknown) => {
-    throw new ModCFGError("bad-value", missingPeer("formatting", "prettier", cause));
+    throw new ModCFGError("bad-value", describeMissingPeer("formatting", "prettier", cause));
   });
   if (Number.parseInt(prettier.version) >= 3) return prettier;
-  throw new ModCFGError("bad-value", oldPeer("formatting", "prettier", "3"));
+  throw new ModCFGError("bad-value", describeOutdatedPeer("formatting", "prettier", "3"));
 }
 
 /** Returns whether the `.gitignore` or `.prettierignore` of `folder` excludes a file. */

@@ -1,9 +1,13 @@
 // Finds ModCFG's spelling for a key or a scalar that is written as in YAML. Text that may mean two things gets no fix.
 import type { Range } from "../../../text/splice.js";
 import { INVISIBLE_PATTERN, isWord, shorten } from "../../../text/characters.js";
-import { describeName } from "../../../syntax/mistakes/line.js";
-import { straightenQuotes } from "../../../syntax/mistakes/quoted.js";
-import { describeDate, describeNumber, describeText } from "../../../syntax/mistakes/value.js";
+import { describeInvalidName } from "../../../syntax/mistakes/line.js";
+import { stripTypographicQuotes } from "../../../syntax/mistakes/quoted.js";
+import {
+  describeMalformedDate,
+  describeMalformedNumber,
+  describeUnquotedText,
+} from "../../../syntax/mistakes/value.js";
 import type { ProblemDescription } from "../../../syntax/problem.js";
 import { writeQuoted } from "../../../values/string.js";
 import { problemWithFix, type YamlProblem } from "./yaml-problem.js";
@@ -39,7 +43,7 @@ const invisibles = new RegExp(`(?![\\t\\n])${INVISIBLE_PATTERN}`, "gu");
  */
 function onlyLooksValid(found: string): boolean {
   const visible = /^[ -~]*$/.test(found) ? found : found.replace(invisibles, "");
-  return straightenQuotes(found) !== found || (visible !== found && /^[\p{L}\p{M}\d_.]*$/u.test(visible));
+  return stripTypographicQuotes(found) !== found || (visible !== found && /^[\p{L}\p{M}\d_.]*$/u.test(visible));
 }
 
 /** Returns the code, reason and hint for `found`, a YAML string in quotes that ModCFG spells as `literal`. */
@@ -75,7 +79,7 @@ export function checkKey(text: string, { start, end }: Range): YamlProblem | und
   const found = text.slice(start, end);
   if (/^["']/.test(found)) return checkQuotedScalar(text, { start, end }, unquote(found));
   if (isWord(found) || onlyLooksValid(found) || DOUBTFUL_NAMES.some((pattern) => pattern.test(found))) return undefined;
-  const description = describeName({ text, start, end, found, brackets: undefined });
+  const description = describeInvalidName({ text, start, end, found, brackets: undefined });
   return withholdFixIfTypo(text, problemWithFix(text, description, { start, end, text: writeQuoted(found) }), "key");
 }
 
@@ -101,13 +105,13 @@ export function checkPlainScalar(
     // What the user types next must not join text of ours: `1.` and `5` are not 1.05, nor `~` and `/bin` "null/bin".
     return problemWithFix(text, description, { ...splice, isUnsafe: !literal.endsWith(value.at(-1)!) });
   };
-  const number = describeNumber(value);
+  const number = describeMalformedNumber(value);
   if (number) return BARE_POINT.test(value) ? respell(number, number.suggestions![0]!.text) : undefined;
-  const isDate = /\d/.test(value) && describeDate(value) !== undefined;
+  const isDate = /\d/.test(value) && describeMalformedDate(value) !== undefined;
   if (isDate || onlyLooksValid(value) || DOUBTFUL_VALUES.some((pattern) => pattern.test(value))) return undefined;
   const [, sign] = /^([+-]?)\.(?:inf|Inf|INF)$/.exec(value) ?? [];
   return respell(
-    describeText(value),
+    describeUnquotedText(value),
     value === "~" ? "null" : sign === undefined ? writeQuoted(value) : `${sign}1e999`,
   );
 }

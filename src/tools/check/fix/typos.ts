@@ -2,10 +2,10 @@
 //
 // Quotes would make almost any text valid. So there is one rule: text that is also one typo away from ModCFG of
 // another value stays an error, and each meaning becomes a quick fix. Each function here detects one kind of typo.
-import { escapeInvisible, mention, shorten } from "../../../text/characters.js";
+import { escapeInvisible, quoteForMessage, shorten } from "../../../text/characters.js";
 import { columnOf, lineStart, skipSpacesBack, skipToToken, startsLine, textStart } from "../../../text/lines.js";
 import type { ProblemDescription } from "../../../syntax/problem.js";
-import { nearest } from "../../../values/nearest.js";
+import { closestMatch } from "../../../values/nearest.js";
 import { isValidText } from "./grammar.js";
 import { matchAt, type YamlProblem } from "./yaml-problem.js";
 
@@ -33,7 +33,7 @@ const isValidValue = (value: string): boolean => isValidText(`key: ${value}`);
 
 /** Returns whether a word is a keyword or a misspelling of one, with up to a third of its letters wrong. */
 function isNear(word: string, keywords: string[]): boolean {
-  return keywords.some((keyword) => nearest(word, [keyword], Math.floor(keyword.length / 3)) !== undefined);
+  return keywords.some((keyword) => closestMatch(word, [keyword], Math.floor(keyword.length / 3)) !== undefined);
 }
 
 /** Returns what a text's last character closes, if the text never opens that: `[` for `80, 443]`. */
@@ -139,7 +139,11 @@ const findMisspeltModule: TypoFinder = ({ text, start, end, found }) => {
   if (!keyword || !isNear(keyword, ["module", "mod"]) || !startsLine(text, start)) return undefined;
   const isTopLevel = columnOf(text, start) <= columnOf(text, skipToToken(text, textStart(text)));
   if (!isTopLevel || !matchAt(/\s*:[^\S\r\n]*(?![^#[{\r\n])/y, text, end)) return undefined;
-  return { code: "bad-name", reason: `${mention(keyword)} is not the keyword module`, corrections: [`module ${name}`] };
+  return {
+    code: "bad-name",
+    reason: `${quoteForMessage(keyword)} is not the keyword module`,
+    corrections: [`module ${name}`],
+  };
 };
 
 const IN_ANY_VALUE = [findMisspeltDate, findUnmatchedCloser, findUnclosedString, findSecondPair];

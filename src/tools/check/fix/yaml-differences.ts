@@ -4,7 +4,7 @@ import { parseAs } from "../../../formats/read.js";
 import { yaml } from "../../../formats/yaml/yaml.js";
 import { nearestEntry, rangeAt } from "../../../load/outline.js";
 import type { Shape } from "../../../schema/shape/shape.js";
-import { mention } from "../../../text/characters.js";
+import { quoteForMessage } from "../../../text/characters.js";
 import { Kind } from "../../../syntax/generated/kind.js";
 import type { Problem } from "../../../syntax/problem.js";
 import { changesBetween } from "../../../diff/changes.js";
@@ -42,7 +42,7 @@ export function findYamlDifferences(original: string, fixed: Analysis, shape: Sh
     if (isOwnType || arePairs || isBySchema || seen.has(start)) return [];
     seen.add(start);
     const range = rangeAt(fixed.outline, path);
-    const reading = kind === "set" && typeof theirs === "string" ? `as ${mention(theirs)}` : "differently";
+    const reading = kind === "set" && typeof theirs === "string" ? `as ${quoteForMessage(theirs)}` : "differently";
     const hint = "it keeps the value that it has in ModCFG; check that this is the one you mean";
     return [{ code: "needs-quotes", ...range, reason: `YAML reads this ${reading}`, hint, isWarning: true }];
   });

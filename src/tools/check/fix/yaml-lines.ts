@@ -14,7 +14,7 @@ import {
   textStart,
 } from "../../../text/lines.js";
 import { describeForeignStart } from "../../../syntax/mistakes/foreign.js";
-import { describeLine } from "../../../syntax/mistakes/line.js";
+import { describeStrayLine } from "../../../syntax/mistakes/line.js";
 import type { Problem } from "../../../syntax/problem.js";
 import { checkEmptyEntry } from "./empty.js";
 import { parseHeadAt, type Head } from "./grammar.js";
@@ -125,7 +125,7 @@ class LineReader {
     const comment = matchAt(COMMENT, text, start)?.[0];
     if (comment) {
       const end = lineEnd(text, start);
-      const problem = describeLine({ text, start, end, found: text.slice(start, end), brackets: undefined });
+      const problem = describeStrayLine({ text, start, end, found: text.slice(start, end), brackets: undefined });
       // To YAML, `// note: x` is a pair.
       if (!yamlKeyAt(text, start)) {
         this.#add(problemWithFix(text, problem, { start, end: start + comment.length, text: "#" }));
@@ -139,7 +139,7 @@ class LineReader {
       this.#closeOpenEntry(columnOf(text, start), false);
     }
     this.#open = undefined;
-    return foreign.reach;
+    return foreign.affectedEnd;
   }
 
   /**
