@@ -1,11 +1,17 @@
+// A cache of recently read keys. V8 must look up each new string in its own table before that can be a property's name.
+// Keys repeat, so the loader reuses the strings that have been looked up.
+//
+// On the shapes of bench/shapes.js at 2 KB and 150 KB, this saves 6% to 20% of the instructions of `loads` in Node 20,
+// together with the loader's use of slots to rule out repeated keys.
+
 const SLOTS = 512;
 
-// V8 looks up each new string before it can be a key. Keys repeat, so this keeps the strings that it has looked up.
+/** The last key that was read in each slot. */
 const cache = /* @__PURE__ */ Array.from({ length: SLOTS }, () => "");
 
 const MAX_LENGTH = 12; // a longer slice could keep its whole document alive
 
-/** Equal keys have the same slot. */
+/** Hashes the key from `start` to `end` to a slot of the cache. Equal keys have the same slot. */
 export function cacheSlotOf(text: string, start: number, end: number): number {
   return (
     (text.charCodeAt(start) * 31 +
@@ -17,7 +23,10 @@ export function cacheSlotOf(text: string, start: number, end: number): number {
   );
 }
 
-/** The bare key from `start` to `end`, unless objects inherit something of that name. */
+/**
+ * Returns the unquoted key from `start` to `end`, from the cache if it is in `slot`. Returns `undefined` for a name
+ * that objects inherit, such as `toString`, which is not safe to assign.
+ */
 export function readCachedKey(text: string, start: number, end: number, slot: number): string | undefined {
   const candidate = cache[slot]!;
   if (candidate.length === end - start) {
