@@ -163,3 +163,22 @@ test("types warns of references that it cannot resolve", async () => {
   expect(result).toMatchObject({ code: 0, out: "a.d.mcfg.ts\n", err: expect.stringContaining("with --enums") });
   expect(result.files["a.d.mcfg.ts"]).toContain("EnumRef");
 });
+
+test("check --json --warnings tells errors from warnings", async () => {
+  const files = { "a.mcfg": "a: b c\n", "b.mcfg": "[a]\nb = 1\n" };
+  const { out } = await run(files, (at) => check([at()], { json: true, warnings: true }));
+  expect(JSON.parse(out).map(({ severity }) => severity)).toEqual(["error", "warning"]);
+});
+
+test.each([
+  ["**/*.mcfg", "1 file"],
+  ["*/node_modules/*.mcfg", "2 files"],
+])("the glob %s enters node_modules only if it names it", async (glob, count) => {
+  const files = { "a.mcfg": "", "b/node_modules/c.mcfg": "", "b/node_modules/d.mcfg": "" };
+  expect((await run(files, (at) => check([at(glob)], {}))).out).toBe(`0 problems in ${count}\n`);
+});
+
+test("convert names the file and the path of a value that the format lacks", async () => {
+  const { thrown } = await run({ "a.mcfg": "a: [null]\n" }, converting(["a.mcfg"], { to: "toml" }));
+  expect(thrown).toMatch(/^a\.mcfg: a\[0\]: /);
+});

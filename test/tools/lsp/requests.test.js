@@ -395,3 +395,10 @@ test.each([
 ])("a client that lists the token types %j gets %j", async (tokenTypes, expected) => {
   expect(await withDocument("a: 1", tokens, { semanticTokens: { tokenTypes } })).toBe(expected);
 });
+
+test.each([
+  ["source", ['x: "a b"\ny:\n']],
+  ["source.fixAllUnsafe.modcfg", ['x: "a b"\ny: null\n']],
+])("a request for %s gets the unsafe fixes only if it names them", async (kind, texts) => {
+  expect(Object.values(await withDocument("x: ‸a b\ny:\n", (document) => offered(document, [kind])))).toEqual(texts);
+});
