@@ -3,13 +3,13 @@ import { chmodSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import rollupPlugin from "../../src/bundlers/rollup.js";
 import { defineEnum } from "../../src/index.js";
-import { filesWith, textOf } from "../support/settings.js";
+import { filesWith, fileText } from "../support/settings.js";
 
 const Color = defineEnum("Color", ["red"]);
 
 function declarationOf(text, options, at = filesWith({ "config/app.mcfg": text })) {
   rollupPlugin({ types: true, ...options }).transform(text, at("config/app.mcfg"));
-  return textOf(at("config/app.d.mcfg.ts"));
+  return fileText(at("config/app.d.mcfg.ts"));
 }
 
 test.each([
@@ -52,5 +52,5 @@ test("a new declaration ends with a semicolon, and one that has lost it stays wi
 test("a hand-written declaration is not overwritten", () => {
   const at = filesWith({ "config/app.d.mcfg.ts": "export default 1;\n" });
   expect(() => declarationOf("a: 1", {}, at)).toThrow("this was not generated, so it is not overwritten");
-  expect(textOf(at("config/app.d.mcfg.ts"))).toBe("export default 1;\n");
+  expect(fileText(at("config/app.d.mcfg.ts"))).toBe("export default 1;\n");
 });

@@ -1,6 +1,6 @@
 // Commas and lines around the entries that a save adds to brackets, or removes from them.
 import { expect, test } from "vitest";
-import { textOf, writableConfig } from "../support/settings.js";
+import { fileText, writableConfig } from "../support/settings.js";
 
 test.each([
   ["first on one line", "[1, 2]", [0, 1, 2], "[0, 1, 2]"],
@@ -26,5 +26,5 @@ test.each([
 function expectSaved(_, before, list, after) {
   const { config, path } = writableConfig(`a = ${before}\n`, { name: "a.toml" });
   config.update((settings) => void (settings.a = list));
-  expect(textOf(path)).toBe(`a = ${after}\n`);
+  expect(fileText(path)).toBe(`a = ${after}\n`);
 }

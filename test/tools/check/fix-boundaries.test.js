@@ -1,8 +1,8 @@
 // Where `modcfg check --fix` takes a key or a value to start and to end, in texts that look like YAML.
 import { chmodSync } from "node:fs";
 import { expect, test, vi } from "vitest";
-import { check } from "../../../src/tools/cli/check.js";
-import { filesWith, textOf } from "../../support/settings.js";
+import { checkCommand } from "../../../src/tools/cli/check.js";
+import { filesWith, fileText } from "../../support/settings.js";
 
 const SCHEMA = JSON.stringify({ properties: { a: { type: "string" } } });
 
@@ -15,8 +15,8 @@ async function fixed(text) {
   );
   const { exitCode } = process;
   try {
-    await check([path], { fix: true, json: true, warnings: true });
-    return [textOf(path), JSON.parse(output.mock.calls[0][0]).map(({ line }) => line)];
+    await checkCommand([path], { fix: true, json: true, warnings: true });
+    return [fileText(path), JSON.parse(output.mock.calls[0][0]).map(({ line }) => line)];
   } finally {
     for (const spy of [output, errors]) spy.mockRestore();
     process.exitCode = exitCode;

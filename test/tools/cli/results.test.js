@@ -2,12 +2,12 @@
 import { chmodSync, readdirSync, statSync } from "node:fs";
 import { sep } from "node:path";
 import { expect, test, vi } from "vitest";
-import { check } from "../../../src/tools/cli/check.js";
-import { convert } from "../../../src/tools/cli/convert.js";
-import { append, get, remove, rename, set } from "../../../src/tools/cli/edit.js";
-import { fmt } from "../../../src/tools/cli/fmt.js";
-import { types } from "../../../src/tools/cli/types.js";
-import { filesWith, textOf } from "../../support/settings.js";
+import { checkCommand } from "../../../src/tools/cli/check.js";
+import { convertCommand } from "../../../src/tools/cli/convert.js";
+import { appendCommand, getCommand, deleteCommand, renameCommand, setCommand } from "../../../src/tools/cli/edit.js";
+import { fmtCommand } from "../../../src/tools/cli/fmt.js";
+import { typesCommand } from "../../../src/tools/cli/types.js";
+import { filesWith, fileText } from "../../support/settings.js";
 
 /** Runs `command` among `files`. Returns its output without the folder's path, its exit code, and the files after it. */
 async function run(files, command) {
@@ -29,7 +29,7 @@ async function run(files, command) {
       err,
       thrown,
       code: process.exitCode,
-      files: Object.fromEntries(names.map((name) => [name, textOf(at(name))])),
+      files: Object.fromEntries(names.map((name) => [name, fileText(at(name))])),
     };
   } finally {
     for (const spy of spies) spy.mockRestore();
@@ -46,7 +46,7 @@ test.each([
   ["db.since", {}, "date(2021-04-19)\n"],
   [undefined, {}, APP["a.mcfg"]],
 ])("get %s with %j", async (path, options, out) => {
-  expect(await run(APP, (at) => get(at("a.mcfg"), path, options))).toMatchObject({ out, thrown: undefined });
+  expect(await run(APP, (at) => getCommand(at("a.mcfg"), path, options))).toMatchObject({ out, thrown: undefined });
 });
 
 test.each([
@@ -56,9 +56,9 @@ test.each([
   ["db.unrelated", ""],
 ])("get, rename and delete find nothing at %s", async (path, hint) => {
   for (const command of [
-    (file) => get(file, path, {}),
-    (file) => rename(file, path, "b", {}),
-    (file) => remove(file, path, {}),
+    (file) => getCommand(file, path, {}),
+    (file) => renameCommand(file, path, "b", {}),
+    (file) => deleteCommand(file, path, {}),
   ]) {
     const thrown = `a.mcfg: there is nothing at ${path}${hint}`;
     expect(await run(APP, (at) => command(at("a.mcfg")))).toMatchObject({ thrown, files: APP });
@@ -78,14 +78,14 @@ test.each([
   ['"1"', "2", '"2"', undefined],
 ])("set replaces %s with %s", async (old, value, written, note) => {
   // The two spaces keep the file from counting as formatted.
-  expect(await run({ "a.mcfg": `a:  ${old}\n` }, (at) => set(at("a.mcfg"), "a", value, {}))).toMatchObject({
+  expect(await run({ "a.mcfg": `a:  ${old}\n` }, (at) => setCommand(at("a.mcfg"), "a", value, {}))).toMatchObject({
     err: note ? `note: ${note}\n` : "",
     files: { "a.mcfg": `a:  ${written}\n` },
   });
 });
 
 test("append compares its value with the last item", async () => {
-  expect(await run({ "a.mcfg": 'a:  [1, "2"]\n' }, (at) => append(at("a.mcfg"), "a", "3", {}))).toMatchObject({
+  expect(await run({ "a.mcfg": 'a:  [1, "2"]\n' }, (at) => appendCommand(at("a.mcfg"), "a", "3", {}))).toMatchObject({
     err: "",
     files: { "a.mcfg": 'a:  [1, "2", "3"]\n' },
   });
@@ -93,7 +93,7 @@ test("append compares its value with the last item", async () => {
 
 const SOURCES = { "a.json": '{ "a": 1 }', "b.ini": "b = 1\n" };
 const converting = (names, options) => (at) =>
-  convert(
+  convertCommand(
     names.map((name) => (name === "-" ? name : at(name))),
     { ...options, ...(options.output && { output: at(options.output) }) },
   );
@@ -139,34 +139,34 @@ test.each([
   [{}, { code: 0, out: "b.mcfg\n", files: { ...MIXED, "b.mcfg": "b: 1\n" } }],
   [{ check: true }, { code: 1, out: "b.mcfg is not formatted\n", files: MIXED }],
 ])("fmt with %j names only the files that differ", async (options, result) => {
-  expect(await run(MIXED, (at) => fmt([at()], options))).toMatchObject(result);
+  expect(await run(MIXED, (at) => fmtCommand([at()], options))).toMatchObject(result);
 });
 
 test.each([
   ["a: 1\n", {}, 0, "0 problems in 1 file\n"],
-  ["a: b c\n", {}, 1, "1 problem in 1 file\n--fix would mend 1 problem\n"],
+  ["a: b c\n", {}, 1, "1 problem in 1 file\n--fix would fix 1 problem\n"],
   ["a: b c\n", { fix: true }, 0, "fixed 1 problem\n0 problems in 1 file\n"],
   ["[a]\nb = 1\n", {}, 0, "0 problems in 1 file, and 1 warning\n"],
 ])("check sums up %j with %j", async (text, options, code, summary) => {
-  const result = await run({ "a.mcfg": text }, (at) => check([at("a.mcfg")], options));
+  const result = await run({ "a.mcfg": text }, (at) => checkCommand([at("a.mcfg")], options));
   expect([result.code, result.out.split("\n\n").at(-1)]).toEqual([code, summary]);
 });
 
 test("types --check names a missing declaration, and writes none", async () => {
   const files = { "a.mcfg": "a: 1\n" };
-  const result = await run(files, (at) => types([at()], { check: true }));
+  const result = await run(files, (at) => typesCommand([at()], { check: true }));
   expect(result).toEqual({ code: 1, out: "a.d.mcfg.ts is stale\n", err: "", files });
 });
 
 test("types warns of references that it cannot resolve", async () => {
-  const result = await run({ "a.mcfg": "a: :b\n" }, (at) => types([at()], {}));
+  const result = await run({ "a.mcfg": "a: :b\n" }, (at) => typesCommand([at()], {}));
   expect(result).toMatchObject({ code: 0, out: "a.d.mcfg.ts\n", err: expect.stringContaining("with --enums") });
   expect(result.files["a.d.mcfg.ts"]).toContain("EnumRef");
 });
 
 test("check --json --warnings tells errors from warnings", async () => {
   const files = { "a.mcfg": "a: b c\n", "b.mcfg": "[a]\nb = 1\n" };
-  const { out } = await run(files, (at) => check([at()], { json: true, warnings: true }));
+  const { out } = await run(files, (at) => checkCommand([at()], { json: true, warnings: true }));
   expect(JSON.parse(out).map(({ severity }) => severity)).toEqual(["error", "warning"]);
 });
 
@@ -175,7 +175,7 @@ test.each([
   ["*/node_modules/*.mcfg", "2 files"],
 ])("the glob %s enters node_modules only if it names it", async (glob, count) => {
   const files = { "a.mcfg": "", "b/node_modules/c.mcfg": "", "b/node_modules/d.mcfg": "" };
-  expect((await run(files, (at) => check([at(glob)], {}))).out).toBe(`0 problems in ${count}\n`);
+  expect((await run(files, (at) => checkCommand([at(glob)], {}))).out).toBe(`0 problems in ${count}\n`);
 });
 
 test("convert names the file and the path of a value that the format lacks", async () => {
