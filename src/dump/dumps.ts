@@ -113,8 +113,9 @@ export function writeOnOneLine(value: unknown, options: DumpNodeOptions = {}, pa
  */
 export function dumps(value: unknown, options?: DumpOptions): string;
 export function dumps(value: unknown, given?: DumpOptions | null, space?: number | string): string {
-  // Callers may pass the arguments of `JSON.stringify`. `items.map(dumps)` passes an index, which sets no options.
-  if (typeof given === "function" || Array.isArray(given)) {
+  // Callers may pass the arguments of `JSON.stringify`, or js-yaml's option `replacer`. `items.map(dumps)` passes an
+  // index, which sets no options.
+  if (typeof given === "function" || Array.isArray(given) || (given as { replacer?: unknown } | null)?.replacer) {
     throw new TypeError("there is no replacer; pass a copy without those keys, or give the value a toJSON method");
   }
   const indent = parseJsonSpace(space);

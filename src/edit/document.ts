@@ -14,7 +14,7 @@
 import { ModCFGError, type Path, type Position } from "../errors.js";
 import { countWithNoun } from "../text/characters.js";
 import { LineIndex } from "../text/lines.js";
-import type { TextOrBytes } from "../syntax/source.js";
+import { refuseReviver, type TextOrBytes } from "../syntax/source.js";
 import { pathStartsWith, toPath, valueAt, writePath } from "../values/path.js";
 import { isCollection, isPlainObject, type Value } from "../values/value.js";
 import { applyEdit, type Edit } from "./operations/apply.js";
@@ -67,6 +67,7 @@ export class Document {
   #item: number | undefined;
 
   constructor(source: TextOrBytes, options: DocumentOptions = {}) {
+    refuseReviver(options);
     const { width = 0 } = options;
     if (typeof width !== "number" || !(width >= 0)) {
       throw new RangeError(`width must be a number of columns, not ${String(width)}`);

@@ -21,14 +21,19 @@ function tooLargeError(reason: string, hint: string, filename: string | undefine
   return toError({ code: "too-large", start: 0, end: 0, reason, hint }, "…", filename);
 }
 
+/** Throws for a reviver, given in place of the options or as one of them, since ignoring it would give other values. */
+export function refuseReviver(options: SourceOptions): void {
+  if (typeof options === "function" || (options as { reviver?: unknown }).reviver) {
+    throw new TypeError("there is no reviver; convert the result, or use loadAs with a schema");
+  }
+}
+
 /**
  * Checks the arguments, decodes the source if it is bytes, and parses it. Throws if it is too large or cannot be
  * decoded. Mistakes do not throw: they are nodes of the tree.
  */
 export function parseSource(source: TextOrBytes, options: SourceOptions): FlatTree {
-  if (typeof options === "function") {
-    throw new TypeError("there is no reviver; convert the result, or use loadAs with a schema");
-  }
+  refuseReviver(options);
   const { maxSize = DEFAULT_MAX_SIZE, filename } = options;
   if (!(maxSize >= 0)) throw new RangeError(`maxSize must be a number of characters, not ${maxSize}`);
   // The tag is compared, since a test runner's or a frame's Uint8Array is another class.

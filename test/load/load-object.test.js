@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { dumps, loadObject, loads, parse, stringify } from "../../src/index.js";
+import { z } from "zod";
+import { diagnose, dumps, loadAs, loadObject, loads, parse, parseDocument, stringify } from "../../src/index.js";
 import { thrownBy } from "../support/cases.js";
 
 test("loadObject gives one object, and takes the options of loads", () => {
@@ -31,6 +32,30 @@ test("JSON's further arguments work, or are refused with what to write", () => {
     [2, 1, 4].map((indent) => `a:\n${" ".repeat(indent)}password: x\n`),
   );
   expect([{ a: 1 }, { b: 2 }].map(dumps).map(loads)).toEqual([[{ a: 1 }], [{ b: 2 }]]);
+});
+
+test("the option replacer is refused as JSON's argument is, unless it is unset", () => {
+  const value = { password: "x" };
+  for (const replacer of [() => undefined, ["a"], []]) {
+    expect(() => stringify(value, { indent: 2, replacer })).toThrow(thrownBy(() => stringify(value, replacer)));
+  }
+  for (const replacer of [undefined, null, false]) expect(stringify(value, { replacer })).toBe("password: x\n");
+});
+
+test.each(
+  Object.entries({
+    parse,
+    loadObject,
+    diagnose,
+    parseDocument: (text, options) => parseDocument(text, options).get(),
+    loadAs: (text, options) => loadAs(z.object({ a: z.number() }), text, options),
+  }),
+)("%s refuses a reviver as an argument and as an option, unless it is unset", (_, read) => {
+  const refusal = new TypeError("there is no reviver; convert the result, or use loadAs with a schema");
+  for (const options of [() => 2, { reviver: () => 2 }, { reviver: () => 2, secrets: ["a"] }]) {
+    expect(() => read("a: 1", options)).toThrow(refusal);
+  }
+  for (const reviver of [undefined, null, false]) expect(read("a: 1", { reviver })).toEqual(read("a: 1"));
 });
 
 test.each([
