@@ -55,6 +55,8 @@ export function assign(view: DocumentView, edit: Edit): DocumentView {
     });
   }
   const plan = planEdits(entries.length === path.length ? view.load(node) : undefined, value, true, path);
+  // An enum's member may have a map or a list as its value, but the reference has no parts to edit.
+  if (plan.length > 0 && node.kind === Kind.EnumReference) return applyEdit(view, edit, "keep-comments");
   const apply = (within: DocumentView, step: PlannedEdit, at: Path): DocumentView =>
     step.kind === "reorder"
       ? reorder(within, at, step.order)

@@ -1,6 +1,7 @@
 // Copies an entry's comments and its numbers' spelling, such as `1.50`, to the place where its plain value was just
 // written. `move` needs this, and so does a `Document` as a value. The original is the entry that is copied, `from` is
 // the view that holds it, and the target is the entry at the new place.
+import type { CommentedEntry, Outline } from "../../comments/attach.js";
 import { commentsBeside, followsBlankLine } from "../../comments/owners.js";
 import { joinLines } from "../../comments/write-lines.js";
 import type { Path } from "../../errors.js";
@@ -18,9 +19,10 @@ import { reprintStyleNear } from "../style/style.js";
 import { endOfHead, marginOf } from "../style/surroundings.js";
 import type { DocumentView } from "../view.js";
 import { addCommentsAbove, addCommentsAtEnd, addCommentsUnder, applyOwnLines, dropIfPresent } from "./add-comments.js";
-import { refuseUnsafeEdit, tryEdit, reformatAlongPath } from "./apply.js";
+import { applyLayoutOnly, refuseUnsafeEdit, tryEdit, reformatAlongPath } from "./apply.js";
 import { readComments, readCommentText, writeComments } from "./comments.js";
 import { commentsOutsideEntries, hasCommentsOrNumberSpelling, type OriginalEntry } from "./original.js";
+import { replaceValue } from "./replace.js";
 
 /**
  * Replaces the value at `path` with the original's, printed in this text's style with its comments and its numbers'
@@ -122,6 +124,13 @@ function reprintFromOriginal(
   return { view: writeComments(reprinted, path, { inline }), displaced };
 }
 
+/** Spells the number at `path` as the original does. Any other value stays as it is. */
+function copyNumberSpelling(view: DocumentView, path: Path, { view: from, entry }: OriginalEntry): DocumentView {
+  const { kind, start, end } = entry.value;
+  if (kind !== Kind.Number) return view;
+  return applyLayoutOnly(view, path, replaceValue(view, view.entryAt(path)!, from.text.slice(start, end)));
+}
+
 /** Adds the missing comments under and beside the entry at `path`, which keeps its text and its own comments. */
 function addMissingComments(view: DocumentView, path: Path, from: DocumentView, missing: MissingComments): Placement {
   const hasTrailingComment = readComments(view, view.entryAt(path)!).inline !== undefined;
@@ -144,10 +153,25 @@ function copyEntryComments(old: DocumentView, path: Path, original: OriginalEntr
   const missing = findMissingComments(old, path, original);
   const { view, displaced } = isNew
     ? reprintFromOriginal(old, path, original, missing)
-    : addMissingComments(old, path, from, missing);
+    : addMissingComments(copyNumberSpelling(old, path, original), path, from, missing);
   const withDetached = addCommentsAbove(view, path, from, missing.detached, true);
   const edited = addCommentsAbove(withDetached, path, from, [...missing.above, ...displaced], false);
   return reformatAlongPath(old, path, edited);
+}
+
+/**
+ * Returns the entries of a map or a list by their keys or indexes. Of a repeated key only the last entry has the value,
+ * so the comments of the earlier ones become its leading comments.
+ */
+function entriesByStep(from: DocumentView, outline: Outline): Map<string | number, CommentedEntry> {
+  const entries = new Map<string | number, CommentedEntry>();
+  for (const [index, entry] of outline.entries.entries()) {
+    const step = isListNode(outline.node) ? index : readEntryName(from.text, entry.node);
+    const earlier = entries.get(step);
+    const inherited = earlier ? [...earlier.leading, ...from.commentsIn(earlier.node.start, earlier.end)] : [];
+    entries.set(step, { ...entry, leading: [...inherited, ...entry.leading] });
+  }
+  return entries;
 }
 
 /**
@@ -172,9 +196,8 @@ export function copyComments(text: EditedText, path: Path, original: OriginalEnt
   const opening = isTop
     ? dropIfPresent(from, [...entry.leading, ...outline!.opening], text.whole, commentsOutsideEntries(text.whole))
     : [];
-  if (!isNew) {
-    for (const [index, inner] of outline?.entries.entries() ?? []) {
-      const step = isListNode(entry.value) ? index : readEntryName(from.text, inner.node);
+  if (outline && !isNew) {
+    for (const [step, inner] of entriesByStep(from, outline)) {
       const leading = [...opening.splice(0), ...inner.leading];
       copyComments(text, [...path, step], { view: from, entry: { ...inner, leading } }, valueAt(old, [step]));
     }
