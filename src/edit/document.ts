@@ -28,6 +28,7 @@ import { readComments, writeComments, type CommentChanges, type Comments } from 
 import { EditedText } from "./incremental/edited-text.js";
 import type { ExcerptOptions } from "./incremental/excerpt.js";
 import { makeModule, unwrapModules, removeChosenModule, setModules } from "./operations/modules.js";
+import { mergeHeaders, moduleNamesOf, planMerge, withoutHeader } from "./operations/merge.js";
 import { insertKey, renameEntry, requireEntry, requireAbsent } from "./operations/names.js";
 import { reorder, sortedOrder } from "./operations/reorder.js";
 import { createStyleLookup } from "./style/style.js";
@@ -124,6 +125,31 @@ export class Document {
       });
     }
     return this.#change([], (view) => setModules(view, { kind: "set", path: steps, ...edit }, moduleNames));
+  }
+
+  /**
+   * Merges a `Document` or plain data into this document: maps merge key by key, and anything else is replaced. Both
+   * documents keep their comments and their numbers' spelling. `other` is not changed.
+   */
+  merge(other: object): this {
+    const view = this.#wholeView();
+    // With references unresolved, an enum's member whose value is an object does not count as a map.
+    const old = new DocumentView(view.text, { ...view.options, enums: undefined }).object;
+    const write = (value: unknown, moduleNames: string[] = []): void => {
+      for (const step of planMerge(old, value, this.#item === undefined ? moduleNames : [])) this.set(...step);
+    };
+    if (!(other instanceof Document)) {
+      const { edit, moduleNames } = this.#prepareEdit(other, []);
+      return this.#atomically(() => write(edit.written, moduleNames));
+    }
+    const from = other.#wholeView();
+    if (from.text === view.text && other.#item === this.#item) return this;
+    const areWholeFiles = this.#item === undefined && other.#item === undefined;
+    return this.#atomically(() => {
+      if (from.items.length > 0) write(from.load(from.top, { ...from.options, enums: undefined }), moduleNamesOf(from));
+      if (areWholeFiles) this.#change([], (own) => mergeHeaders(own, from));
+      this.#copyComments([], originalOfWhole(areWholeFiles ? withoutHeader(from) : from), old);
+    });
   }
 
   /** Inserts an item at a list's index, or adds a key to a map: at its end, or beside a named key. It throws if the key exists. */

@@ -41,6 +41,9 @@ const document = parseDocument("", { width: 100 });
 export const typedPort: number | undefined = document.get<number>("port");
 // @ts-expect-error: the type is not inferred from where the result goes.
 export const inferred: number | undefined = document.get("port");
+export const merged: Document = document.merge(parseDocument("")).merge({ port: 80 });
+// @ts-expect-error
+document.merge("port: 80");
 export const returned: Value | undefined = null as ReturnType<Document["get"]>;
 
 interface Settings {
