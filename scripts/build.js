@@ -1,5 +1,5 @@
 // Builds dist/. It runs on an install from git, so it needs Node alone.
-// There it is `postprepare`, since npm warns of a `prepare` script in a tarball, though it would not run it.
+// There it must be `prepare`, the only script that Yarn 1 runs. `npm ci` and `npm pack` run that too.
 import { chmodSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildCommonJs } from "./build/commonjs.js";

@@ -1,8 +1,11 @@
+import { execFile } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { promisify } from "node:util";
 import { beforeAll, describe, expect, test } from "vitest";
 import { root } from "../../scripts/toolchain.js";
-import { execute, writeFiles } from "../support/process.js";
+import { execute, folderWith, writeFiles } from "../support/process.js";
 import { install, pack } from "../support/tarball.js";
 import { NODES, env, expectRealWork, newProject, runIn, tool } from "./project.js";
 
@@ -10,6 +13,16 @@ let tarball;
 beforeAll(() => void (tarball = pack()));
 
 const npmSetting = (name) => runIn(root, "npm", "config", "get", name).trim();
+
+const PNPM = tool("@pnpm/exe.linux-x64/pnpm");
+const YARN_1 = tool("yarn/bin/yarn.js");
+
+/** Returns the arguments with which Node runs Yarn 1. Its cache is new, so that no earlier build can be reused. */
+const yarn1 = (...args) => [YARN_1, "--registry", npmSetting("registry"), "--cache-folder", folderWith(), ...args];
+
+/** Returns the first block of code in `language` on a page of the manual. */
+const exampleIn = (page, language) =>
+  readFileSync(join(root, page), "utf8").split(`\`\`\`${language}\n`)[1].split("```")[0];
 
 /** `run` runs a command of the project's. */
 function expectPeersNamed(cwd, run) {
@@ -66,14 +79,55 @@ test("Yarn with Plug'n'Play, which installs no peers", () => {
   expectPeersNamed(cwd, yarn);
   expect(yarn("add", "prettier")).toMatchObject({ status: 0 });
   expect(yarn("modcfg", "fmt", "app.mcfg")).toMatchObject({ status: 0, stdout: "app.mcfg\n" });
+  writeFiles(cwd, { "prettier.config.mjs": exampleIn("docs/formatting.md", "js"), "messy.mcfg": "a=1\n" });
+  expect(yarn("prettier", "messy.mcfg")).toMatchObject({ status: 0, stdout: "a: 1\n" });
+});
+
+test("Yarn 1", () => {
+  const cwd = newProject();
+  runIn(cwd, process.execPath, ...yarn1("add", tarball));
+  expectRealWork(runIn(cwd, process.execPath, "mixed.js"));
 });
 
 test("pnpm", () => {
   const cwd = newProject();
-  runIn(cwd, tool("@pnpm/exe.linux-x64/pnpm"), "add", tarball, "--registry", npmSetting("registry"));
+  runIn(cwd, PNPM, "add", tarball, "--registry", npmSetting("registry"));
   for (const entry of ["main.js", "main.cjs", "mixed.js"]) expectRealWork(runIn(cwd, process.execPath, entry));
   writeFiles(cwd, { "app.mcfg": "a=1\n" });
   expect(runIn(cwd, "node_modules/.bin/modcfg", "fmt", "app.mcfg")).toBe("app.mcfg\n");
+});
+
+/** Commits the working tree to a new repository, so that uncommitted changes are tested too. Returns its git URL. */
+function commitWorkingTree() {
+  const folder = folderWith();
+  runIn(folder, "git", "init");
+  runIn(folder, "git", "--work-tree", root, "add", "--all");
+  runIn(folder, "git", "-c", "user.name=test", "-c", "user.email=test@example.com", "commit", "--message", "Test");
+  return `git+${pathToFileURL(folder)}`;
+}
+
+// Each install fetches the development dependencies and builds, so the three run at the same time.
+describe.concurrent("an install from git is built", { timeout: 600_000 }, () => {
+  let url;
+  beforeAll(() => void (url = commitWorkingTree()));
+
+  async function expectBuilt(files, command, args) {
+    const cwd = newProject();
+    writeFiles(cwd, { "app.mcfg": "a: 1\n", ...files });
+    await promisify(execFile)(command, args, { cwd, env: { ...env, npm_config_prefer_offline: "true" } });
+    expectRealWork(runIn(cwd, process.execPath, "mixed.js"));
+    expect(runIn(cwd, "node_modules/.bin/modcfg", "check", "app.mcfg")).toBe("0 problems in 1 file\n");
+    expect(readFileSync(join(cwd, "node_modules/modcfg/dist/types/src/index.d.ts"), "utf8")).toContain("loads");
+  }
+
+  test("by npm", () => expectBuilt({}, "npm", ["install", "--no-audit", "--allow-git=root", url]));
+
+  test("by Yarn 1", () => expectBuilt({}, process.execPath, yarn1("add", url)));
+
+  test("by pnpm, with the setting in the README", () => {
+    const settings = exampleIn("README.md", "yaml").replace("git+file:///path/to/the/clone", url);
+    return expectBuilt({ "pnpm-workspace.yaml": settings }, PNPM, ["add", url, "--registry", npmSetting("registry")]);
+  });
 });
 
 describe("the types", () => {

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { root } from "../../scripts/toolchain.js";
 import { folderWith, outputOf } from "./process.js";
 
-/** Packs a copy, since `prepack` would rebuild dist/ under the other tests. Returns the tarball's path. */
+/** Packs a copy, since `prepare` would rebuild dist/ under the other tests. Returns the tarball's path. */
 export function pack() {
   const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
   const copy = folderWith({ "package.json": JSON.stringify({ ...manifest, scripts: {} }) });
