@@ -14,6 +14,7 @@ test.each([
   ["maps, key by key", "a:\n  x: 1.10\n  y: 2\n", "a: { y: 1e3, z: 3 }", "a:\n  x: 1.10\n  y: 1e3\n  z: 3\n"],
   ["a block into brackets", "a: { x: 1 }\n", "a:\n    y: 2.50\n", "a: { x: 1, y: 2.50 }\n"],
   ["a list, which replaces", "a: [1, 2]\n", "a: [3.0]\n", "a: [3.0]\n"],
+  ["a bullet's comment into brackets", "a: [1]\n", "a:\n  - # why\n    2\n", "a: [\n    # why\n    2,\n]\n"],
   ["null, which replaces", "a: { x: 1 }\n", "a: null\n", "a: null\n"],
   ["an empty map, which adds nothing", "a: { x: 1 }\n", "a: {} # none\n", "a: { x: 1 } # none\n"],
   ["comments on one entry", "# A\na: 1 # one\n", "# B\na: 2 # two\n", "# A\n# B\n# two\na: 2 # one\n"],
@@ -56,6 +57,7 @@ test.each([
   ["what toJSON returns", "a: { x: 1 }\n", { a: { toJSON: () => ({ y: 2 }) } }, "a: { x: 1, y: 2 }\n"],
 ])("merges %s", (_, text, other, expected) => {
   expect(merged(text, other)).toBe(expected);
+  expect(merged(expected, other)).toBe(expected);
 });
 
 test("__proto__ is a key like any other", () => {

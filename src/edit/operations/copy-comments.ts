@@ -117,7 +117,8 @@ function reprintFromOriginal(
   }
   if (target === valueNodeOf(target)) {
     // An item in brackets has no key or bullet that a comment could follow.
-    displaced = [...entry.besideHead, ...missing.inner, ...displaced];
+    const besideHead = dropIfPresent(original.view, entry.besideHead, view, view.owners.above(target));
+    displaced = [...besideHead, ...missing.inner, ...displaced];
     entry = { ...entry, besideHead: [], inner: [] };
   }
   const reprinted = reprintAt(writeComments(view, path, { inline: null }), path, { view: original.view, entry });
