@@ -2,7 +2,7 @@
 //
 // rollup.ts, esbuild.ts, webpack.ts and jest.ts each call `compile`. It loads the file, updates its TypeScript
 // declaration if asked (declaration-file.ts), and writes the value as code (module-code.ts). register.ts needs no such
-// code, since it loads the file in the running program.
+// code, since it loads the file in the running program. named-exports.ts says which keys are also exported by name.
 //
 // An enum member whose value cannot be written as code, such as a function, needs the option `enumsFrom`.
 import { resolve } from "node:path";
@@ -11,7 +11,7 @@ import { loadTree } from "../load/loads.js";
 import { objectOfTree } from "../load/tree-object.js";
 import { parseSource, type TextOrBytes } from "../syntax/source.js";
 import { updateDeclaration } from "./declaration-file.js";
-import { toModuleCode, type ModuleFormat } from "./module-code.js";
+import { toModuleCode, type ModuleSyntax } from "./module-code.js";
 import type { ImportOptions, PluginOptions } from "./options.js";
 
 export const MODCFG_EXTENSION = /\.(mcfg|modcfg)$/;
@@ -34,16 +34,15 @@ export function loadFile(
  * declaration. `decoded` is the text that the bundler has read as UTF-8. If that encoding may be wrong, the file is
  * read again.
  */
-export function compile(
-  filename: string,
-  options: PluginOptions,
-  decoded?: string,
-  format: ModuleFormat = "module",
-): string {
+export function compile(filename: string, options: PluginOptions, decoded?: string, syntax: ModuleSyntax = {}): string {
   const isUsable = decoded !== undefined && !decoded.includes("\ufffd") && options.encoding === undefined;
   const { enums, enumsFrom, types } = options;
   const { text, value } = loadFile(filename, options, isUsable ? decoded : undefined);
   // Installed packages do not belong to the project, so they get no declarations.
   if (types && !/[\\/]node_modules[\\/]/.test(filename)) updateDeclaration(filename, text, options);
-  return toModuleCode(value, { enums, enumsFrom: enumsFrom?.startsWith(".") ? resolve(enumsFrom) : enumsFrom, format });
+  return toModuleCode(value, {
+    enums,
+    enumsFrom: enumsFrom?.startsWith(".") ? resolve(enumsFrom) : enumsFrom,
+    ...syntax,
+  });
 }

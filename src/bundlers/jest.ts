@@ -14,7 +14,7 @@ export interface JestTransformer {
 export function createTransformer(options: PluginOptions = {}): JestTransformer {
   return {
     process: (text, path, { supportsStaticESM }) => ({
-      code: compile(path, options, text, supportsStaticESM ? "module" : "commonjs"),
+      code: compile(path, options, text, { format: supportsStaticESM ? "module" : "commonjs" }),
     }),
   };
 }

@@ -1,8 +1,12 @@
 // `node --import modcfg/register` and `bun --preload modcfg/register` let a program import or require ModCFG files.
 import { readText } from "../files/read.js";
+import type { SourceOptions } from "../syntax/source.js";
 import { MODCFG_EXTENSION, loadFile } from "./compile.js";
 import type { EsbuildPlugin } from "./esbuild.js";
+import { namedExportsOf, needsDefaultKey } from "./named-exports.js";
 import type { ImportOptions } from "./options.js";
+import { toModuleSource } from "./register-source.js";
+import { MODCFG_URL, registerInThread, sendToThread } from "./register-thread.js";
 
 export type { ImportOptions };
 
@@ -11,50 +15,62 @@ const hooks = process.getBuiltinModule("node:module") as typeof import("node:mod
   registerHooks?(hooks: object): void;
 };
 
+const { Bun } = globalThis as { Bun?: { plugin(plugin: EsbuildPlugin): void } };
+const hasHooksThread = !Bun && !hooks.registerHooks;
+
 let currentOptions: ImportOptions = {};
+
+/** Returns those of the current options that decide which keys a file has. */
+const sourceOptions = (): SourceOptions => ({ encoding: currentOptions.encoding, maxSize: currentOptions.maxSize });
 
 /** Sets the options, such as `enums`, for the ModCFG files that are imported from now on. */
 export function configure(options: ImportOptions): void {
   currentOptions = options;
+  if (hasHooksThread) sendToThread(sourceOptions());
 }
 
 /** Loads a ModCFG file as one object, with the options from `configure`. */
 const loadValue = (path: string): unknown => loadFile(path, currentOptions).value;
 
 // The imported module asks for its value here, in the program's own thread, where its enums are.
-Reflect.set(globalThis, Symbol.for("modcfg.import"), (url: string, isText = false) =>
-  isText ? readText(fileURLToPath(url), currentOptions.encoding).text : loadValue(fileURLToPath(url)),
-);
+Reflect.set(globalThis, Symbol.for("modcfg.import"), (url: string, isText = false) => {
+  const value = isText ? readText(fileURLToPath(url), currentOptions.encoding).text : loadValue(fileURLToPath(url));
+  return { value, named: new Map(namedExportsOf(value)) };
+});
 
 interface LoadContext {
   importAttributes?: { type?: string };
 }
 
-/**
- * Answers Node's `load` hook for a ModCFG URL with a module that fetches its value or text, and passes other URLs to
- * `next`. It must use nothing outside itself, since Node before 22.15 takes hooks only as source code for another
- * thread.
- */
-function load(url: string, context: LoadContext, next: (url: string, context: LoadContext) => unknown): unknown {
-  if (!/^file:[^?#]*\.(mcfg|modcfg)([?#]|$)/.test(url)) return next(url, context);
+/** Answers Node's `load` hook for a ModCFG URL, with a module that fetches the file's value or text. */
+function loadModule(url: string, context: LoadContext, options: SourceOptions): object {
   const isText = context.importAttributes?.type === "text" || new URL(url).searchParams.has("raw");
-  const source = `export default globalThis[Symbol.for("modcfg.import")](${JSON.stringify(url)}, ${isText});`;
-  return { format: "module", source, shortCircuit: true };
+  return { format: "module", source: toModuleSource(url, options, { isText }), shortCircuit: true };
 }
 
-const { Bun } = globalThis as { Bun?: { plugin(plugin: EsbuildPlugin): void } };
+// The hooks' thread finds the function here, so that it need not be a public export.
+Reflect.set(globalThis, Symbol.for("modcfg.load"), loadModule);
+
 if (Bun) {
   const contentsOf = (path: string): string =>
-    `const value = globalThis[Symbol.for("modcfg.import")](${JSON.stringify(pathToFileURL(path))});
-    export { value as default, value as "module.exports" };`;
+    `${toModuleSource(pathToFileURL(path).href, sourceOptions())}export { value as "module.exports" };`;
   const filter = { filter: MODCFG_EXTENSION, namespace: "file" };
   Bun.plugin({
     name: "modcfg",
     setup: (build) => build.onLoad(filter, ({ path }) => ({ contents: contentsOf(path), loader: "js" })),
   });
-} else if (hooks.registerHooks) hooks.registerHooks({ load });
-else hooks.register(`data:text/javascript,${encodeURIComponent(`export const load = ${load}`)}`);
+} else if (hooks.registerHooks) {
+  hooks.registerHooks({
+    load: (url: string, context: LoadContext, next: (url: string, context: LoadContext) => unknown) =>
+      MODCFG_URL.test(url) ? loadModule(url, context, sourceOptions()) : next(url, context),
+  });
+} else {
+  registerInThread();
+}
 
 // These handlers keep `require` from running the file as JavaScript, since some ModCFG is valid JavaScript.
 const { extensions } = hooks.createRequire(process.execPath);
-extensions[".mcfg"] = extensions[".modcfg"] = (module, path) => void (module.exports = loadValue(path));
+extensions[".mcfg"] = extensions[".modcfg"] = (module, path) => {
+  const value = loadValue(path);
+  module.exports = needsDefaultKey(value) ? Object.defineProperty(value, "default", { value }) : value;
+};

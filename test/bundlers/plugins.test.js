@@ -1,15 +1,18 @@
 // The plugins without their bundlers. test/places runs them in the real tools.
 import { build } from "esbuild";
+import fc from "fast-check";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { compile } from "../../src/bundlers/compile.js";
 import esbuildPlugin from "../../src/bundlers/esbuild.js";
 import jestTransformer from "../../src/bundlers/jest.js";
 import rollupPlugin from "../../src/bundlers/rollup.js";
+import { allowsQuotedExports } from "../../src/bundlers/targets.js";
 import webpackPlugin from "../../src/bundlers/webpack.js";
 import * as modcfg from "../../src/index.js";
 import { thrownBy } from "../support/cases.js";
 import { folderWith } from "../support/process.js";
+import { names, runs } from "../support/values.js";
 
 const Color = modcfg.defineEnum("Color", ["red"]);
 const folder = folderWith({
@@ -25,6 +28,7 @@ function run(code) {
   const script = code
     .replace(/^import (\{ \w+ \}) from "modcfg";/gm, "const $1 = imported.modcfg;")
     .replace(/^import \* as enums from ".*enums\.js";/m, "const { enums } = imported;")
+    .replace(/^export \{.*\n/m, "")
     .replace("export default", "return");
   return new Function("imported", script)({ modcfg, enums: { Color } });
 }
@@ -38,6 +42,94 @@ __proto__: { b: date(2021-04-19), c: [:red, :Other.unknown] }`;
   expect(compiled).toStrictEqual(loaded);
   expect(modcfg.dumps(compiled)).toBe(modcfg.dumps(loaded));
   expect(code).not.toContain("</script>");
+});
+
+/** Bundles a script that imports `file.mcfg` with this text, and returns the bundle's code. */
+async function bundleWith(text, contents, options = {}) {
+  const stdin = { contents, resolveDir: folderWith({ "file.mcfg": text }) };
+  const common = { stdin, bundle: true, write: false, logLevel: "silent", plugins: [esbuildPlugin()] };
+  return (await build({ ...common, ...options })).outputFiles.map((file) => file.text).join("");
+}
+
+/** Returns what `require` gives for a file in a bundle. */
+async function requireInBundle(text, options) {
+  const code = await bundleWith(text, 'result.all = require("./file.mcfg");', options);
+  const result = {};
+  new Function("result", code)(result);
+  return result.all;
+}
+
+test("each top-level key is exported by name, as the object that the default export holds", async () => {
+  const unnamed = ["default", "__esModule", "module.exports"];
+  const odd = fc.constantFrom("log-level", "class", "then", "__proto__", "_0", "_1", "Temporal", "enums", ...unnamed);
+  const property = fc.asyncProperty(fc.uniqueArray(fc.oneof(odd, names), { maxLength: 12 }), async (keys) => {
+    const value = Object.fromEntries(keys.map((key, index) => [key, [index]]));
+    const all = await requireInBundle(modcfg.dumps([value]));
+    const named = keys.filter((key) => !unnamed.includes(key) && key.isWellFormed());
+    expect(Object.entries(all.default)).toEqual(Object.entries(value));
+    expect(Object.keys(all).toSorted()).toEqual([...named, "default"].toSorted());
+    for (const key of named) expect(all[key]).toBe(all.default[key]);
+  });
+  await fc.assert(property, runs(20));
+});
+
+test("a module is exported by name, and a list's items are not", async () => {
+  expect((await requireInBundle("module server:\n  port: 80")).server).toEqual({ port: 80 });
+  expect({ ...(await requireInBundle("[1, 2]")) }).toEqual({ default: [1, 2] });
+});
+
+test("a function is not exported as then, which would make the module a promise", () => {
+  const options = { enums: { Step: { stop() {}, go: 1 } }, enumsFrom: "steps" };
+  expect([":stop", ":go"].map((step) => compile("a.mcfg", options, `then: ${step}`).includes("as then"))).toEqual([
+    false,
+    true,
+  ]);
+});
+
+test("importing one key leaves the others out of the bundle", async () => {
+  const plugins = [esbuildPlugin({ enums: [Color], enumsFrom: "enums", keepEnumRefs: true })];
+  const text = "a: kept\nb: [dropped, date(2021-04-19), :red, :Other.unknown]";
+  const options = { plugins, packages: "external", format: "esm" };
+  const code = await bundleWith(text, 'import { a } from "./file.mcfg"; console.log(a);', options);
+  expect([code.includes("kept"), code.includes("dropped")]).toEqual([true, false]);
+});
+
+test("an old target loses the names that need quotes only where they would fail the build", async () => {
+  const text = '"log-level": 1\nport: 2';
+  expect((await requireInBundle(text, { target: "es2017" }))["log-level"]).toBe(1);
+  const split = (target) =>
+    bundleWith(text, 'import("./file.mcfg");', { target, format: "esm", splitting: true, outdir: "out" });
+  expect(await split("es2022")).toContain('as "log-level"');
+  expect(await split("es2020")).toContain("as port");
+  const targets = [
+    undefined,
+    false,
+    "esnext",
+    "ES2022",
+    ["chrome107", "safari14.1"],
+    "node18.2.1",
+    "es6",
+    "es2022,safari14",
+    "ie11",
+  ];
+  expect(targets.filter((target) => !allowsQuotedExports(target))).toEqual(["es6", "es2022,safari14", "ie11"]);
+});
+
+test("Vite's optimiser gets a plugin for the bundler that it uses", () => {
+  const settingOf = (context) => rollupPlugin().config.call(context).optimizeDeps;
+  expect(settingOf({ meta: { rolldownVersion: "1" } })).toEqual({
+    rolldownOptions: { plugins: [expect.objectContaining({ transform: expect.any(Function) })] },
+  });
+  expect(settingOf(undefined)).toEqual({
+    esbuildOptions: { plugins: [{ name: "modcfg", setup: expect.any(Function) }] },
+  });
+});
+
+test("under Jest, Babel finds the default export of a file with the key __esModule", () => {
+  const module = {};
+  new Function("module", jestTransformer.createTransformer().process("__esModule: true", "x.mcfg", {}).code)(module);
+  expect(module.exports.default).toBe(module.exports);
+  expect(Object.keys(module.exports)).toEqual(["__esModule"]);
 });
 
 test("enumsFrom keeps a member's identity, and is needed for a value that has no code", () => {
@@ -77,7 +169,7 @@ test("Rollup's plugin takes only its own files, and reports a mistake's position
 test("esbuild's plugin bundles a file, and reports a mistake's position", async () => {
   const bundle = (name) =>
     build({ entryPoints: [path(name)], plugins: [esbuildPlugin()], write: false, logLevel: "silent" });
-  expect((await bundle("app.mcfg")).outputFiles[0].text).toContain('"server": { "port": 80 }');
+  expect((await bundle("app.mcfg")).outputFiles[0].text).toContain('{ "port": 80 }');
   await expect(bundle("bad.mcfg")).rejects.toMatchObject({ errors: [{ location: { line: 2, column: 3 } }] });
 });
 
