@@ -1,9 +1,11 @@
 // Keeps `app.d.mcfg.ts` beside `app.mcfg`, where TypeScript's `allowArbitraryExtensions` looks for it.
 import { existsSync } from "node:fs";
+import { createRequire } from "node:module";
 import { dirname, extname, isAbsolute, relative, resolve, sep } from "node:path";
 import { fileError } from "../files/errors.js";
 import { readText } from "../files/read.js";
 import { writeText } from "../files/write.js";
+import { contentOf } from "./declaration-content.js";
 import { DECLARATION_HEADER, toDeclaration } from "./declarations.js";
 import type { PluginOptions } from "./options.js";
 
@@ -23,9 +25,26 @@ function importSpecifierFor(file: string, module: string): string {
   return path.startsWith("../") ? path : `./${path}`;
 }
 
+/** Returns whether the TypeScript that is installed for a file is older than 5.6, and refuses quoted export names. */
+function hasOldTypeScript(file: string): boolean {
+  try {
+    const { version } = createRequire(resolve(file))("typescript/package.json") as { version: string };
+    return /^5\.[0-5]\./.test(version);
+  } catch {
+    return false;
+  }
+}
+
+/** Returns the text of a file's declaration, or `undefined` if it has none. Git may have checked it out with CRLF. */
+export function readDeclaration(file: string): string | undefined {
+  const path = declarationPathOf(file);
+  return existsSync(path) ? readText(path).text.replaceAll("\r\n", "\n") : undefined;
+}
+
 /**
  * Writes the declaration beside a ModCFG file whose `text` is valid, and returns whether it was missing or stale.
- * `isDryRun` only checks. Throws rather than overwrite a file that was not generated.
+ * One that differs in layout alone is left as it is. `isDryRun` only checks. Throws rather than overwrite a file that
+ * was not generated.
  */
 export function updateDeclaration(
   file: string,
@@ -35,11 +54,15 @@ export function updateDeclaration(
 ): boolean {
   const path = declarationPathOf(file);
   const enumsFrom = options.enumsFrom && importSpecifierFor(file, options.enumsFrom);
-  // Git may have checked the declaration out with CRLF.
-  const old = existsSync(path) ? readText(path).text.replaceAll("\r\n", "\n") : undefined;
+  const old = readDeclaration(file);
   // With `semi: false`, Prettier takes the semicolon even from a statement that it is told to ignore.
-  const declaration = toDeclaration(text, { ...options, enumsFrom }, old?.endsWith("settings\n") ? "" : ";");
-  if (old === declaration) return false;
+  const end = old?.endsWith("settings\n") ? "" : ";";
+  const declaration = toDeclaration(
+    text,
+    { ...options, enumsFrom },
+    { end, hasQuotedExports: !hasOldTypeScript(file) },
+  );
+  if (old !== undefined && contentOf(old) === contentOf(declaration)) return false;
   if (old !== undefined && !old.startsWith(DECLARATION_HEADER)) {
     throw fileError("bad-file", path, "this was not generated, so it is not overwritten", "delete it first");
   }
