@@ -30,11 +30,23 @@ export const leafTexts = (value: unknown): string[] =>
     .filter(Boolean);
 
 /**
- * Replaces each occurrence of a secret in `text` with `***`. The longest goes first, since masking a secret that is
- * part of a longer one would leave the rest of that one visible.
+ * Replaces each occurrence of a secret in `text` with `***`. Occurrences that overlap share one mask, since masking
+ * them in turn would leave the rest of the later one visible.
  */
-export const maskSecrets = (text: string, secrets: string[]): string =>
-  secrets.toSorted((a, b) => b.length - a.length).reduce((masked, secret) => masked.replaceAll(secret, MASK), text);
+export function maskSecrets(text: string, secrets: string[]): string {
+  const ranges: [start: number, end: number][] = [];
+  for (const secret of new Set(secrets.filter(Boolean))) {
+    for (let at = text.indexOf(secret); at >= 0; at = text.indexOf(secret, at + 1)) {
+      ranges.push([at, at + secret.length]);
+    }
+  }
+  let [masked, offset] = ["", 0];
+  for (const [start, end] of ranges.toSorted(([a], [b]) => a - b)) {
+    if (start >= offset) masked += text.slice(offset, start) + MASK;
+    offset = Math.max(offset, end);
+  }
+  return masked + text.slice(offset);
+}
 
 /**
  * Replaces the secrets in a message with `***`. A secret of a few letters is masked only as a whole word, since
