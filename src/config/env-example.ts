@@ -34,8 +34,8 @@ function writeDotenvDefault(fallback: unknown): string | undefined {
 }
 
 /**
- * Returns a key's lines in `.env.example`: its description and type as comments, and then `NAME=default`. A secret's
- * default is left out, and a section gets only its description.
+ * Returns a key's lines in `.env.example`: its description and type as comments, and then `# NAME=default`. A
+ * secret's default is left out, and a section gets only its description.
  */
 function exampleLinesForKey(setup: Setup, masker: Masker, key: SchemaKey): string[] {
   const { path, shape, isConditional } = key;
@@ -45,18 +45,14 @@ function exampleLinesForKey(setup: Setup, masker: Masker, key: SchemaKey): strin
   const value = isSecret ? undefined : writeDotenvDefault(key.default);
   const isRequired = key.isRequired && !isConditional;
   const notes = [masker.maskText(describeType(shape)), isRequired && "required", isSecret && "secret"].filter(Boolean);
-  // Other assignments are commented out, so that a copy of the file neither empties an optional key nor creates an
-  // optional section.
-  const isActive = isRequired || (value !== undefined && !isConditional);
   const assignment = `${exampleVariableName(setup, path)}=${value ?? ""}`;
-  return [
-    ...comments,
-    `# ${escapeInvisible(notes.join(", "))}`,
-    isActive ? assignment : assignment.replace(/^/gm, "# "),
-  ];
+  return [...comments, `# ${escapeInvisible(notes.join(", "))}`, assignment.replace(/^/gm, "# ")];
 }
 
-/** Returns the text of a `.env.example`, with a commented variable for each key of the schema. */
+/**
+ * Returns the text of a `.env.example`, with a variable for each key of the schema. All are commented out, since in an
+ * unedited copy an empty value or a default would override what an earlier source gives.
+ */
 export function writeEnvExample(setup: Setup): string {
   const masker = new Masker(setup.secrets, setup.shape);
   return listKeys(setup.shape)

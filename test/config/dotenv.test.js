@@ -153,9 +153,9 @@ test("help writes a .env.example without secrets, and without valid settings", (
     secrets: ["db.password", "tls.ca"],
   });
   expect(config.help("dotenv").split("\n\n")).toEqual([
-    "# TCP\n# port\n# number\nPORT=80",
+    "# TCP\n# port\n# number\n# PORT=80",
     "# Database",
-    "# string, required\nA_DB_URL=",
+    "# string, required\n# A_DB_URL=",
     "# string, secret\n# A_DB_PASSWORD=",
     "# string, secret\n# A_DB_DSN=",
     "# string, secret\n# A_TLS_CA=",
@@ -164,7 +164,7 @@ test("help writes a .env.example without secrets, and without valid settings", (
   expect(() => config.help("yaml")).toThrow('no format named "yaml"');
 });
 
-test("a copy of the example gives the defaults", () => {
+test("an example whose variables are uncommented gives the defaults", () => {
   const defaults = {
     text: "a #b 'c' ${d}",
     list: ["a,b", "c"],
@@ -187,7 +187,7 @@ test("a copy of the example gives the defaults", () => {
   const withDefaults = z.object({ ...all, a: z.object({ b: z.number().default(2) }) });
   const text = defineConfig({ schema: withDefaults, sources: [file(".env", { prefix: "A_" })] }).help("dotenv");
   const required = z.object({ ...keys, none: all.none, a: z.object({ b: z.number() }) });
-  expect(loaded({ schema: required, sources: [dotenv([text], { prefix: "A_" })] })).toEqual(
+  expect(loaded({ schema: required, sources: [dotenv([text.replaceAll("# A_", "A_")], { prefix: "A_" })] })).toEqual(
     plain({ ...defaults, a: { b: 2 } }),
   );
 });

@@ -1,0 +1,37 @@
+import { writeFileSync } from "node:fs";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { bindEnv, defineConfig, env, file, provider } from "../../src/config/index.js";
+import { BUILDERS, build, plansFor, sampleOf } from "../support/random-schemas.js";
+import { filesWith } from "../support/settings.js";
+import { runs } from "../support/values.js";
+
+/** The settings and the origin of their key `a`, or else the error's message. */
+function outcomeOf(options) {
+  try {
+    const config = defineConfig(options);
+    return [config.value, config.explain("a").origin];
+  } catch (error) {
+    return error.message;
+  }
+}
+
+test.each(Object.entries(BUILDERS))("an unedited example for a schema of %s sets nothing", (_, builder) => {
+  const path = filesWith({})(".env");
+  const names = fc.constantFrom([], [env("A_", {})], [bindEnv({ FIRST: "a" }, {})]);
+  const secretLists = fc.subarray(["a", "b"]);
+  const law = (a, b, named, secrets, isProvided) => {
+    const plan = ["object", { a, b: ["wrap", "defaulted", b] }, false];
+    let schema;
+    try {
+      schema = build(builder, plan);
+    } catch {
+      fc.pre(false); // ArkType refuses some combinations.
+    }
+    const below = isProvided ? [provider("vault", () => sampleOf(plan))] : [];
+    const options = { schema, secrets, sources: [...below, ...named], logger: { warn() {} } };
+    writeFileSync(path, defineConfig(options).help("dotenv"));
+    expect(outcomeOf({ ...options, sources: [...below, file(path), ...named] })).toEqual(outcomeOf(options));
+  };
+  fc.assert(fc.property(plansFor(builder), plansFor(builder), names, secretLists, fc.boolean(), law), runs(25));
+});
