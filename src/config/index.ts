@@ -10,5 +10,5 @@ export { provider } from "./sources/provider.js";
 export type { OwnFormat } from "./sources/read-file.js";
 export type { FileOptions, Logger, Source } from "./sources/source.js";
 export { openTree, type Tree, type TreeOptions } from "./sources/tree.js";
-export { values } from "./sources/values.js";
+export { values, type ValuesOptions } from "./sources/values.js";
 export type { Config, ConfigOptions, Explanation, View, WatchOptions } from "./types.js";

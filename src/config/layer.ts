@@ -16,6 +16,8 @@ export interface Layer {
   sourceValue?: unknown;
   /** Whether it comes from a format without types, such as INI, so that the schema also shapes its maps and lists. */
   isUntyped?: boolean;
+  /** Whether its source has `placeholders: false`, so that `${name}` is plain text in it. */
+  isLiteral?: boolean;
   /** Whether it comes from an empty variable, which counts as unset unless the schema accepts it. */
   isEmptyVariable?: boolean;
   /** The `Source` that gave this layer. */

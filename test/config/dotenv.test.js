@@ -127,15 +127,17 @@ test("only a prefixed name that nothing reads is reported", () => {
 });
 
 test("a placeholder that stays as text gets a warning, which does not show it", () => {
-  const settings = file(filesWith({ "a.mcfg": 'url: "x${DB_PW}"\nlist: ["${a}", "$${b}", "${"]' })("a.mcfg"));
+  const settings = file(
+    filesWith({ "a.mcfg": 'url: "x${DB_PW}"\nlist: ["${A}", "$${B}", "${", "${name}-${workspaceFolder}"]' })("a.mcfg"),
+  );
   expect(load(settings).warnings).toEqual([
     expect.stringMatching(/^a.mcfg:1: url: this has a placeholder.* params: \[env\(\)\]/),
     expect.stringMatching(/^a.mcfg:2: list\[0\]: /),
   ]);
   expect(load(settings, env("A_", { A_URL: "${x}", A_LIST: "" }))).toEqual(plain({ url: "${x}", list: [] }));
-  const sources = [dotenv(["URL=${HOST}/x", "DB_HOST='${HOST}'", "OTHER=${HOST}"])];
+  const sources = [dotenv(["URL=${HOST}/x", "DB_HOST='${HOST}'", "OTHER=${HOST}", "LIST=${name}"])];
   expect(loaded({ schema, sources, params: [] })).toEqual({
-    value: { url: "${HOST}/x", db: { host: "${HOST}" } },
+    value: { url: "${HOST}/x", list: ["${name}"], db: { host: "${HOST}" } },
     warnings: [expect.stringMatching(/^.env:1: URL has a placeholder.* params/)],
   });
 });

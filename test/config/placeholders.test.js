@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { z } from "zod";
-import { defineConfig, env, file, values } from "../../src/config/index.js";
+import { argv, defineConfig, dir, discover, env, file, values } from "../../src/config/index.js";
 import { EnumRef } from "../../src/index.js";
-import { filesWith } from "../support/settings.js";
+import { filesWith, loaded, writableConfig } from "../support/settings.js";
 
 const params = [
   values({ n: 1, late: "first", db: { host: "nested" }, "a.b": "dotted", list: [1], ref: new EnumRef("x"), blank: "" }),
@@ -66,4 +66,39 @@ test("an empty variable does not hide an earlier parameter from a key that canno
 
 test("a placeholder's name without letters does not match all parameters", () => {
   expect(() => filled("${_}")).toThrow("no parameter is named");
+});
+
+const literal = { placeholders: false };
+
+test.each([
+  ["file", (at) => file(at("d/config.mcfg"), literal)],
+  ["an included file", (at) => file(at("outer.mcfg"), literal)],
+  ["a dotenv file", (at) => file(at(".env"), literal)],
+  ["dir", (at) => dir(at("d"), { ...literal, merge: true })],
+  ["discover", (at) => discover(at("d"), literal)],
+  ["argv", (at) => argv(["--config", at("d/config.mcfg")], literal)],
+  ["values", () => values({ a: "${N} $${N}" }, literal)],
+])("placeholders: false leaves the text of %s alone, without a warning", (_, sourceIn) => {
+  const files = {
+    "d/config.mcfg": 'a: "${N} $${N}"',
+    "outer.mcfg": '"$include": "d/config.mcfg"',
+    ".env": "A=${N} $${N}",
+  };
+  const source = sourceIn(filesWith(files));
+  expect(loaded({ sources: [source] })).toEqual({ value: { a: "${N} $${N}" }, warnings: [] });
+  expect(loaded({ params, sources: [source, values({ b: "${n}" })] }).value).toEqual({ a: "${N} $${N}", b: 1 });
+});
+
+test("a save keeps the meaning of a list that it copies between sources with and without placeholders", () => {
+  const filling = writableConfig("", { params, below: [values({ l: ["${n}"] }, literal)] });
+  filling.config.live.l.push("b");
+  expect(filling.config.value.l).toEqual(["${n}", "b"]);
+  const plain = writableConfig("", { params, below: [values({ l: ["${n}"] })], fileOptions: literal });
+  expect(() => plain.config.live.l.push("b")).toThrow("cannot be copied to a file with placeholders: false");
+});
+
+test("a default is written unescaped to a file without placeholders", () => {
+  const schema = z.object({ a: z.string().default("${n}") });
+  const { config } = writableConfig("", { schema, params, fileOptions: { ...literal, fillDefaults: true } });
+  expect([config.value.a, config.explain("a").origin.kind]).toEqual(["${n}", "file"]);
 });

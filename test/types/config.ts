@@ -1,6 +1,6 @@
 // Compiled against the installed package. Each `@ts-expect-error` fails where a type is too wide.
 import { type } from "arktype";
-import { Configurable, defineConfig, argv, env, file, provider } from "modcfg/config";
+import { Configurable, defineConfig, argv, env, file, provider, values } from "modcfg/config";
 import * as v from "valibot";
 import { z } from "zod";
 
@@ -49,6 +49,8 @@ export const example: string = config.help("dotenv");
 export const sources = [
   provider("vault", async () => ({ token: "a" })),
   provider("cache", () => ({ token: "a" })),
+  file("tasks.json", { placeholders: false }),
+  values({ a: "${a}" }, { name: "built in", placeholders: false }),
   file(new URL("file:///a.mcfg")),
   argv([], { aliases: { p: "server.port" } }),
 ];

@@ -10,7 +10,7 @@ import { leavesOf } from "../../values/leaves.js";
 import { pathStartsWith } from "../../values/path.js";
 import { isPlainObject } from "../../values/value.js";
 import { layerValueAt, layersAt, type Layer } from "../layer.js";
-import { findParameter, parameterNames } from "./placeholders.js";
+import { findParameter, parameterNames, takesPlaceholders } from "./placeholders.js";
 
 // The text of a secret parameter that is missing. Giving it one hides a value that took the fallback too.
 const MISSING_PARAMETER = "\0";
@@ -44,7 +44,7 @@ export interface SecretFragment {
 export function sourceLeaves(typed: Map<Layer, Layer>): SourceLeaf[] {
   return [...typed].flatMap(([source, layer]) =>
     leavesOf(source.value, source.path).map(([path, value]) => {
-      return { layer, path, value, parameters: source.sourceValue === undefined ? [] : parameterNames(value) };
+      return { layer, path, value, parameters: takesPlaceholders(source) ? parameterNames(value) : [] };
     }),
   );
 }

@@ -42,6 +42,23 @@ export function parameterNames(leaf: unknown): string[] {
 }
 
 /**
+ * Returns whether a leaf has a placeholder with an upper-case name, such as `${DB_PW}`. Other names, as in
+ * `${workspaceFolder}`, are usually text for the program itself, and deserve no warning.
+ */
+export const hasVariablePlaceholder = (leaf: unknown): boolean =>
+  parameterNames(leaf).some((name) => /^_*[A-Z][A-Z\d_]*$/.test(name));
+
+/**
+ * Returns whether `${name}` is a placeholder in a layer. In one without a source value, such as that of a variable, a
+ * flag or a file of one value, it is not, since a password may contain `${`.
+ */
+export const takesPlaceholders = (layer: Layer): boolean => layer.sourceValue !== undefined && !layer.isLiteral;
+
+/** Returns a copy of a value with `$${` for each `${`, so that filling in its placeholders gives the value again. */
+export const escapePlaceholders = (value: unknown): unknown =>
+  mapLeaves(value, (leaf) => (typeof leaf === "string" ? leaf.replaceAll("${", () => "$${") : leaf));
+
+/**
  * Returns a parameter's value from the last layer that has it, or `undefined`. The name `db.host` matches that path, a
  * key with the dot in it, or a variable such as `DB_HOST`.
  */
@@ -105,17 +122,14 @@ function fillLeaf(leaf: unknown, params: Layer[], shape: Shape): unknown {
   return problem ?? (leaf instanceof UntypedText ? new UntypedText(filled, leaf.guess) : filled);
 }
 
-/**
- * Returns a layer's value with its placeholders filled in. A layer without a source value, such as that of a variable,
- * a flag or a file of one value, stays as it is, since a password may contain `${`.
- */
+/** Returns a layer's value with its placeholders filled in, if it takes any. */
 export function fillPlaceholders(layer: Layer, params: Layer[] | undefined, shape: Shape): unknown {
-  if (!params || layer.sourceValue === undefined) return layer.value;
+  if (!params || !takesPlaceholders(layer)) return layer.value;
   return mapLeaves(layer.value, (leaf, path) => fillLeaf(leaf, params, shape.at(path)));
 }
 
-/** Returns the paths of a layer's placeholders that stay as text only because the config has no `params`. */
+/** Returns the paths of a layer's upper-case placeholders that stay as text only because the config has no `params`. */
 export function findIgnoredPlaceholders(layer: Layer, params: Layer[] | undefined): Path[] {
-  if (params || layer.sourceValue === undefined) return [];
-  return leavesOf(layer.value, layer.path).flatMap(([path, leaf]) => (parameterNames(leaf).length > 0 ? [path] : []));
+  if (params || !takesPlaceholders(layer)) return [];
+  return leavesOf(layer.value, layer.path).flatMap(([path, leaf]) => (hasVariablePlaceholder(leaf) ? [path] : []));
 }

@@ -62,7 +62,10 @@ export function readSources(setup: Setup, disk: Disk, isFirstLoad: boolean): Sou
       collecting: (part) => collectIssues(data.issues, setup, part) ?? [],
     };
     return all.flatMap((source) => {
-      const layers = context.collecting(() => source.read(context)).map((layer) => Object.assign(layer, { source }));
+      const isLiteral = source.placeholders === false;
+      const layers = context
+        .collecting(() => source.read({ ...context, isLiteral }))
+        .map((layer) => Object.assign(layer, { source, isLiteral }));
       // A problem of merging is reported by `resolveLayers`.
       for (const layer of layers) {
         context.below = collectIssues([], setup, () => applyLayer(context.below, layer, shape)) ?? context.below;

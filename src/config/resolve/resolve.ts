@@ -57,7 +57,7 @@ const AMBIGUOUS =
   "to give it the text, write z.string().transform(…)";
 const NOT_FILLED =
   "this has a placeholder, which stays as text; to have it filled in, give the config the option params, " +
-  "such as params: [env()], and then write $${ for a plain ${";
+  "such as params: [env()], or to keep the text, give its source the option placeholders: false";
 
 /**
  * Fills in each layer's placeholders, types its text, and merges it over the earlier ones. A layer that fails is left

@@ -3,10 +3,11 @@ import type { Path } from "../../errors.js";
 import { valuesEqual } from "../../values/equal.js";
 import { leavesOf } from "../../values/leaves.js";
 import { describeOrigin, throwIssue, type Origin } from "../errors.js";
-import { layersAt, layerValueAt } from "../layer.js";
+import { layersAt, layerValueAt, type Layer } from "../layer.js";
 import { hasPlaceholder } from "../resolve/placeholders.js";
 import type { Resolved } from "../resolve/resolve.js";
 import type { Secrets } from "../../schema/secrets/secrets.js";
+import type { PlaceholderRules } from "./placeholder-rules.js";
 
 /**
  * A resolved leaf that must not be saved as it is: it was filled in or converted, or comes from a variable, a flag or a
@@ -18,17 +19,20 @@ interface DerivedValue {
   /** The value that it was filled in or converted from, or `undefined` if its layer has no source value. */
   sourceValue: unknown;
   origin: Origin;
+  layer: Layer;
 }
 
 /** Recognizes the leaves of a new value that were copied from the resolved settings. */
 export class CopiedValues {
   readonly #derived: DerivedValue[];
   readonly #secrets: Secrets;
+  readonly #placeholders: PlaceholderRules;
 
   /**
    * Collects the leaves of `settings`, the value before the change, that differ from their source values or have none.
    */
-  constructor(settings: unknown, resolved: Resolved, secrets: Secrets) {
+  constructor(settings: unknown, resolved: Resolved, secrets: Secrets, placeholders: PlaceholderRules) {
+    this.#placeholders = placeholders;
     this.#secrets = secrets;
     this.#derived = leavesOf(settings).flatMap(([path, value]) => {
       const [layer] = layersAt(resolved, path);
@@ -37,7 +41,7 @@ export class CopiedValues {
       const isPlain = layer.isUntyped
         ? sourceValue !== undefined && !hasPlaceholder(sourceValue)
         : valuesEqual(sourceValue, value);
-      return isPlain ? [] : [{ path, value, sourceValue, origin: layer.originOf(path) }];
+      return isPlain ? [] : [{ path, value, sourceValue, origin: layer.originOf(path), layer }];
     });
   }
 
@@ -52,7 +56,7 @@ export class CopiedValues {
     const isSurelyCopied = isMoved || this.#secrets.covers(original.path) || original.origin.kind === "provider";
     if (original.sourceValue !== undefined) {
       return isSurelyCopied || typeof leaf === "string" || !hasPlaceholder(original.sourceValue)
-        ? original.sourceValue
+        ? this.#placeholders.copy(original.sourceValue, path, original.layer)
         : leaf;
     }
     return isSurelyCopied

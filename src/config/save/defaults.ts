@@ -7,9 +7,9 @@ import { editParsed, writeAs } from "../../formats/write.js";
 import { listKeys } from "../../schema/shape/keys.js";
 import { escapeInvisible, quoteForMessage } from "../../text/characters.js";
 import { startsLine } from "../../text/lines.js";
-import { mapLeaves } from "../../values/leaves.js";
 import { valueAt, withChange, writePath, type Change } from "../../values/path.js";
 import { layerValueAt, type Layer } from "../layer.js";
+import { escapePlaceholders } from "../resolve/placeholders.js";
 import type { SourceData } from "../resolve/read-sources.js";
 import { resolveLayers } from "../resolve/resolve.js";
 import type { Setup } from "../resolve/setup.js";
@@ -18,8 +18,7 @@ import { checkNoNewProblems, fileContents, readSourcesAsIfWritten, withLockedFil
 
 /** Returns a change for each default that neither the file nor a layer below it replaces. */
 function missingDefaults(setup: Setup, { layers }: SourceData, file: WritableFile): Change[] {
-  const escapePlaceholders = (leaf: unknown): unknown =>
-    setup.options.params && typeof leaf === "string" ? leaf.replaceAll("${", () => "$${") : leaf;
+  const isFilledIn = setup.options.params && file.options.placeholders !== false;
   const below = layers.slice(0, layers.indexOf(file.layers.at(-1)!) + 1);
   const isReplaced = (layer: Layer, path: Path): boolean =>
     layerValueAt(layer, path) !== undefined ||
@@ -33,7 +32,7 @@ function missingDefaults(setup: Setup, { layers }: SourceData, file: WritableFil
     .filter((key) => key.default !== undefined && key.shape.keys.length === 0)
     .filter(({ path, isConditional }) => !isConditional || hasSection(path.slice(0, -1)))
     .filter(({ path }) => !below.some((layer) => isReplaced(layer, path)))
-    .map((key) => ({ kind: "set", path: key.path, value: mapLeaves(key.default, escapePlaceholders) }));
+    .map((key) => ({ kind: "set", path: key.path, value: isFilledIn ? escapePlaceholders(key.default) : key.default }));
 }
 
 /** Returns the document with the schema's description as a comment above each key that the value `old` lacked. */

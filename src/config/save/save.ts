@@ -144,7 +144,7 @@ export function save(
   return withLockedFile(setup, target.path, (data, file) => {
     if (data.issues.length > 0) throw new ConfigError(data.issues);
     const before = resolveLayers(setup, data, overrides);
-    const sourceValues = new SourceValues(setup, before);
+    const sourceValues = new SourceValues(setup, before, file);
     const draft = sourceValues.createDraft();
     const instances = new InstanceTracker(draft, before, setup.shape);
     const [path, value] = change(draft);

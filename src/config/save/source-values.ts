@@ -7,11 +7,12 @@ import { pathStartsWith, toIndex, valueAt, withChange, writePath } from "../../v
 import { isCollection, isPlainObject } from "../../values/value.js";
 import { describeOrigin, throwIssue } from "../errors.js";
 import { layersAt, layerValueAt } from "../layer.js";
-import { hasPlaceholder } from "../resolve/placeholders.js";
 import type { Resolved } from "../resolve/resolve.js";
 import type { Setup } from "../resolve/setup.js";
 import { plainCopy } from "../snapshot.js";
+import type { WritableFile } from "../sources/source.js";
 import { CopiedValues } from "./copied-values.js";
+import { PlaceholderRules } from "./placeholder-rules.js";
 
 /** A program's change of the resolved value at one path. */
 interface ValueChange<Value = unknown> {
@@ -35,9 +36,12 @@ export class SourceValues {
   /** The part of `#old` that each map and list of a draft is a copy of. It identifies an item that has moved. */
   readonly #originals = new WeakMap<object, unknown>();
 
+  readonly #placeholders: PlaceholderRules;
+
   #copied: CopiedValues | undefined;
 
-  constructor(setup: Setup, resolved: Resolved) {
+  constructor(setup: Setup, resolved: Resolved, file: WritableFile) {
+    this.#placeholders = new PlaceholderRules(setup, file);
     this.#setup = setup;
     this.#resolved = resolved;
     this.#old = plainCopy(resolved.value);
@@ -90,7 +94,7 @@ export class SourceValues {
       } else if (valueAt(written, parent) === undefined && this.#recordDefault(parent)) {
         written = withChange(written, { kind: "set", path: parent, value: this.#recordDefault(parent) });
       }
-      this.#checkNoPlaceholder(valueAt(written, parent), parent);
+      this.#placeholders.checkNone(valueAt(written, parent), parent);
     }
     const sourceValue = valueAt(written, path);
     if (value === undefined) return sourceValue === undefined ? written : withChange(written, { kind: "delete", path });
@@ -109,11 +113,12 @@ export class SourceValues {
    */
   #unresolveCopies(value: unknown, path: Path, isMoved = false): unknown {
     if (!isCollection(value)) {
-      return (this.#copied ??= new CopiedValues(this.#old, this.#resolved, this.#setup.secrets)).sourceValueOf(
-        value,
-        path,
-        isMoved,
-      );
+      return (this.#copied ??= new CopiedValues(
+        this.#old,
+        this.#resolved,
+        this.#setup.secrets,
+        this.#placeholders,
+      )).sourceValueOf(value, path, isMoved);
     }
     const original = this.#originals.get(value);
     const place = (part: unknown, step: string | number): unknown =>
@@ -134,13 +139,6 @@ export class SourceValues {
     return isPlainObject(fallback) ? fallback : undefined;
   }
 
-  /** Throws if a source value is text with a placeholder, since a part of a parameter cannot be changed in the file. */
-  #checkNoPlaceholder(sourceValue: unknown, path: Path): void {
-    if (hasPlaceholder(sourceValue) && this.#setup.options.params) {
-      throwIssue(path, "this comes from a parameter, so no part of it can be saved");
-    }
-  }
-
   /**
    * Returns the whole list at `path` as it is written in the highest layer that sets it, or else its default. A list
    * replaces those below it, so the file needs all of it. Throws if it comes from a variable, a flag, a provider or a
@@ -159,13 +157,13 @@ export class SourceValues {
       throwIssue(path, `this list comes from ${describeOrigin(origin)}, so a change inside it cannot be saved`, origin);
     }
     for (let depth = layer.path.length + 1; depth <= path.length; depth++) {
-      this.#checkNoPlaceholder(layerValueAt(layer, path.slice(0, depth), layer.sourceValue), path);
+      this.#placeholders.checkNone(layerValueAt(layer, path.slice(0, depth), layer.sourceValue), path, layer);
     }
     const sourceValue = layerValueAt(layer, path, layer.sourceValue);
     // A file without types may have the list as text, or with numbered keys. Then its typed form is used.
-    if (Array.isArray(sourceValue) || !layer.isUntyped) return sourceValue;
-    mapLeaves(sourceValue, (leaf) => this.#checkNoPlaceholder(leaf, path));
-    return layerValueAt(layer, path);
+    if (Array.isArray(sourceValue) || !layer.isUntyped) return this.#placeholders.copy(sourceValue, path, layer);
+    mapLeaves(sourceValue, (leaf) => this.#placeholders.checkNone(leaf, path, layer));
+    return this.#placeholders.copy(layerValueAt(layer, path), path, layer);
   }
 
   /**
@@ -183,7 +181,7 @@ export class SourceValues {
 
   /** Repeats a map's change on its source value, key by key. Returns `undefined` instead of adding an empty map. */
   #applyMapChange({ old, next, sourceValue, path, isInList }: ValueChange<object>): unknown {
-    this.#checkNoPlaceholder(sourceValue, path);
+    this.#placeholders.checkNone(sourceValue, path);
     let map: unknown = isPlainObject(sourceValue) ? sourceValue : (this.#recordDefault(path) ?? {});
     for (const key of new Set([...Object.keys(old), ...Object.keys(next)])) {
       const child: ValueChange = {
@@ -212,7 +210,7 @@ export class SourceValues {
     if (oldIndexes.every((oldIndex) => oldIndex < 0)) return this.#unresolveCopies(next, path);
     // An inner list came with the list around it. The outermost one may be in another layer than the file's.
     const sourceList = isInList ? (sourceValue ?? old) : this.#sourceList(path);
-    this.#checkNoPlaceholder(sourceList, path);
+    this.#placeholders.checkNone(sourceList, path);
     if (!Array.isArray(sourceList)) return this.#unresolveCopies(next, path);
     return next.map((item, index) => {
       const oldIndex = oldIndexes[index]!;

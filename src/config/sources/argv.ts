@@ -14,7 +14,7 @@ import { throwIssue, type Origin } from "../errors.js";
 import { assignmentLayers, type Layer } from "../layer.js";
 import { Aliases } from "./aliases.js";
 import { readFileLayers } from "./file.js";
-import type { Source, SourceContext } from "./source.js";
+import type { PlaceholderOptions, Source, SourceContext } from "./source.js";
 import { knownKeys } from "./variable-names.js";
 
 /**
@@ -160,7 +160,7 @@ function readArguments(given: readonly string[], aliases: Aliases, context: Sour
 }
 
 /** The options of `argv`. */
-export interface ArgvOptions {
+export interface ArgvOptions extends PlaceholderOptions {
   /** Whether `--help` makes the first load print `config.help()` and end the process with the exit code 0. */
   help?: boolean;
   /** Other names for settings: `{ p: "server.port" }` gives `-p`, and `{ port: "server.port" }` gives `--port`. */
@@ -171,11 +171,15 @@ export interface ArgvOptions {
  * Returns a source that reads command-line flags, such as `--server.port 80`, `--no-debug` and `--pets[1].age=5`.
  * `--config FILE` loads a file, which the flags override. `args` defaults to the process's own arguments.
  */
-export function argv(args?: readonly string[], { help = false, aliases: names }: ArgvOptions = {}): Source {
+export function argv(
+  args?: readonly string[],
+  { help = false, aliases: names, placeholders }: ArgvOptions = {},
+): Source {
   const aliases = new Aliases(names);
   const all = (): readonly string[] => args ?? process.argv.slice(2);
   return {
     kind: "argv",
+    placeholders,
     read(context) {
       for (const [name, flag] of aliases.flags) {
         if (isConfigFileFlag(flag, context) || matchFlag(flag, context).rest.length === 0) continue;

@@ -12,10 +12,10 @@ import {
   type FolderEntry,
 } from "./folder.js";
 import { fileLayers } from "./includes.js";
-import type { FileReadOptions, Source, SourceContext } from "./source.js";
+import type { FileReadOptions, PlaceholderOptions, Source, SourceContext } from "./source.js";
 
 /** The options of `dir`. */
-export interface DirOptions extends FileReadOptions {
+export interface DirOptions extends FileReadOptions, PlaceholderOptions {
   /** Whether the folder may be missing. */
   optional?: boolean;
   /**
@@ -53,6 +53,7 @@ export function dir(location: string | URL, options: DirOptions = {}): Source {
   const path = toFilePath(location);
   return {
     kind: "dir",
+    placeholders: options.placeholders,
     read(context) {
       if (context.disk.kind(path)) return folderLayers(rootEntry(path, context), [], options, context);
       if (!options.optional) context.noteAbsent(path, "there is no such folder");

@@ -7,9 +7,13 @@ import type { FileOptions, Source } from "./source.js";
  * `name`. It looks in `folder`, in its `.config` and `.config/NAME`, and then in the user's settings folder. Finding no
  * file is not an error.
  */
-export function discover(folder = ".", options: Pick<FileOptions, "encoding" | "writable"> = {}): Source {
+export function discover(
+  folder = ".",
+  options: Pick<FileOptions, "encoding" | "placeholders" | "writable"> = {},
+): Source {
   return {
     kind: "discover",
+    placeholders: options.placeholders,
     read(context) {
       const { name, formats, allowCode, disk } = context;
       const extensions = formats

@@ -3,18 +3,18 @@ import type { Path } from "../../errors.js";
 import { pathKey, pathStartsWith } from "../../values/path.js";
 import { createIssue } from "../errors.js";
 import type { Layer } from "../layer.js";
-import { parameterNames } from "../resolve/placeholders.js";
+import { hasVariablePlaceholder } from "../resolve/placeholders.js";
 import type { LoadedFile, SourceContext } from "./source.js";
 import { withSeparator } from "./variable-names.js";
 import { variablesToLayers, keepMostExact, matchVariable, type Variable } from "./variables.js";
 
 /**
- * Warns of each variable with a placeholder, which a dotenv file does not fill in. Single quotes or backticks silence
- * it.
+ * Warns of each variable with an upper-case placeholder, which a dotenv file does not fill in.
+ * Single quotes or backticks silence it.
  */
 function warnOfPlaceholders({ parsed }: LoadedFile, variables: Variable[], { warn }: SourceContext): void {
   for (const { name, text, origin } of variables) {
-    if (parameterNames(text).length === 0) continue;
+    if (!hasVariablePlaceholder(text)) continue;
     const place = parsed.places?.findLast(({ path }) => path[1] === name);
     if (place && /^[^=]*=\s*['`]/.test(parsed.text.slice(place.start, place.end))) continue;
     const reason =
@@ -60,7 +60,7 @@ export function dotenvLayers(file: LoadedFile, context: SourceContext, ownPrefix
     const reason = `${name} is applied, although it lacks the prefix that other names here have; write ${usedPrefix}${name}, or give the file the option prefix to leave it out`;
     context.warn(createIssue([], reason, origin).message);
   }
-  warnOfPlaceholders(file, applied, context);
+  if (!context.isLiteral) warnOfPlaceholders(file, applied, context);
 
   // A variable for a key overrides one for its whole section, unless only the section's name has the prefix.
   const sections = applied.filter(hasPrefix);

@@ -79,6 +79,7 @@ export function file(location: string | URL, options: FileOptions = {}): Source 
   return {
     kind: "file",
     filePrefix: options.prefix,
+    placeholders: options.placeholders,
     check,
     read: (context) =>
       readFileLayers(

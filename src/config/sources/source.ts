@@ -51,6 +51,8 @@ export interface SourceContext extends FileContext {
   below: unknown;
   /** Whether this is the first load, in which a missing file may still be created. */
   isFirstLoad: boolean;
+  /** Whether the source has `placeholders: false`. */
+  isLiteral?: boolean;
   /**
    * Runs `part` and returns its layers. If it fails, records the issue and returns no layers, so that reading goes on.
    */
@@ -82,6 +84,8 @@ export interface Source {
   check?(formats: readonly Format[]): void;
   /** @internal Returns the variables or flags that set a key in this source, for help and hints. */
   spell?(path: Path): string[];
+  /** @internal Its option `placeholders`. */
+  readonly placeholders?: boolean | undefined;
   /** @internal The prefix of its environment variables. */
   readonly prefix?: string;
   /** @internal The prefix of the variables in its dotenv file. */
@@ -118,8 +122,14 @@ export interface LoadedFile {
   originOf(path: Path): Origin;
 }
 
+/** The option of the sources whose text may have placeholders. */
+export interface PlaceholderOptions {
+  /** With `false`, `${name}` in this source is plain text, which is not filled in and gets no warning. */
+  placeholders?: boolean | undefined;
+}
+
 /** The options of `file`. */
-export interface FileOptions extends FileReadOptions {
+export interface FileOptions extends FileReadOptions, PlaceholderOptions {
   /** Whether the file may be missing. */
   optional?: boolean;
   /** The folder that the path is relative to: `"user"` is the user's settings folder for the config's `name`. */

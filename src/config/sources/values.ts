@@ -7,7 +7,7 @@ import { toPath } from "../../values/path.js";
 import { isPlainObject } from "../../values/value.js";
 import { throwIssue, type Origin } from "../errors.js";
 import { assignmentLayers, createLayer, type Layer } from "../layer.js";
-import type { Source, SourceContext } from "./source.js";
+import type { PlaceholderOptions, Source, SourceContext } from "./source.js";
 import { readVariables } from "./variables.js";
 
 /**
@@ -41,11 +41,18 @@ function environmentLayers(origin: Origin, context: SourceContext): Layer[] {
   }));
 }
 
+/** The options of `values`. */
+export interface ValuesOptions extends PlaceholderOptions {
+  /** What stands for the source in errors and origins. The default is `"values"`. */
+  name?: string;
+}
+
 /**
  * Returns a source with values from the program: an object, a class instance, `process.env`, or a list of `key=value`
- * strings. `name` stands for it in errors and origins.
+ * strings. A string in place of `options` is the option `name`.
  */
-export function values(data: object | readonly string[], name = "values"): Source {
+export function values(data: object | readonly string[], options: string | ValuesOptions = {}): Source {
+  const { name = "values", placeholders }: ValuesOptions = typeof options === "string" ? { name: options } : options;
   const origin: Origin = { kind: "values", name };
   const refuseData = (): never => {
     throw new TypeError("values takes an object, or a list of key=value strings");
@@ -59,6 +66,7 @@ export function values(data: object | readonly string[], name = "values"): Sourc
   };
   return {
     kind: "values",
+    placeholders,
     read(context) {
       if (Array.isArray(data)) return data.flatMap((pair) => context.collecting(() => readPair(pair)));
       if (data === process.env) return environmentLayers(origin, context);
