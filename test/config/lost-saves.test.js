@@ -12,17 +12,43 @@ const win = z.object({
 const variable = env("A_", { A_WIN_W: "9" });
 
 test.each([
-  [{ above: [variable] }, (config) => config.set("win", { w: 9, h: 3 }), "A_WIN_W"],
-  [{ below: [variable] }, (config) => config.set("win", { w: 9, h: 1 }), "A_WIN_W"],
-  [{ above: [variable] }, (config) => config.update((draft) => (draft.win = { w: 9, h: 3 })), "A_WIN_W"],
-  [{ above: [values({ win: { w: 9 } })] }, (config) => (config.live.win = { w: 9, h: 3 }), "values"],
-])("a key that equals another source's value gets a warning: %#", (sources, change, origin) => {
+  [{ above: [variable] }, (config) => config.set("win", { w: 9, h: 3 })],
+  [{ below: [variable] }, (config) => config.set("win", { w: 9, h: 1 })],
+  [{ above: [variable] }, (config) => config.update((draft) => (draft.win = { w: 9, h: 3 }))],
+  [{ above: [values({ win: { w: 9 } })] }, (config) => (config.live.win = { w: 9, h: 3 })],
+])("a key that equals another source's value is a copy, which is left out in silence: %#", (sources, change) => {
   const { config, log, text } = writableConfig("", { schema: win, ...sources });
   change(config);
   expect(text()).not.toContain("9");
-  expect(warningsIn(log)).toEqual([
-    expect.stringContaining(`win.w is not saved, since it is the value that ${origin} gives`),
-  ]);
+  expect(warningsIn(log)).toEqual([]);
+});
+
+test.each([
+  ["the file", (config) => config.set("a", { ...config.value.a, n: 2 })],
+  ["the file", (config) => config.set("a", { ...structuredClone(config.value.a), n: 2 })],
+  ["the file", (config) => config.set("a.pets", [...config.value.a.pets, { age: 3 }])],
+  ["a lower source", (config) => config.set("a.pets", [...config.value.a.pets, { age: 3 }])],
+  ["a lower source", (config) => config.set("a.pets[1].age", 3)],
+  ["a lower source", (config) => config.live.a.pets.push({ age: 3 })],
+])("with a list from %s, only a real change of an overridden value gets a warning: %#", (place, change) => {
+  const data = { a: { n: 1, deep: { w: 1 }, tags: ["t"], pets: [{ age: 1 }, { age: 2 }] } };
+  const above = [env("A_", { A_A_DEEP_W: "9", A_A_TAGS: "x,y", A_A_PETS_0_AGE: "9" })];
+  const [content, below] = place === "the file" ? [data, []] : [{}, [values(data)]];
+  const { config, log, text } = writableConfig(JSON.stringify(content), { name: "a.json", above, below });
+  change(config);
+  expect([warningsIn(log), /9|x/.test(text())]).toEqual([[], false]);
+  config.set("a", { ...config.value.a, deep: { w: 5 }, pets: config.value.a.pets.with(0, { age: 5 }) });
+  expect(
+    warningsIn(log)
+      .map((line) => /overridden by (.*)/.exec(line)[1])
+      .toSorted(),
+  ).toEqual(["A_A_DEEP_W", "A_A_PETS_0_AGE"]);
+});
+
+test("shortening a list that a later source sets gets a warning", () => {
+  const { config, log } = writableConfig("", { above: [values({ l: [1, 2] })] });
+  config.set("l", [1]);
+  expect(warningsIn(log)).toEqual([expect.stringContaining("overridden by values")]);
 });
 
 test.each([

@@ -17,6 +17,7 @@ import { EnumRef } from "../../values/enum.js";
 import { valuesEqual } from "../../values/equal.js";
 import { leavesOf, mapLeaves } from "../../values/leaves.js";
 import { pathStartsWith, valueAt, writePath, type Change } from "../../values/path.js";
+import { isCollection } from "../../values/value.js";
 import type { PlannedEdit } from "../../diff/plan-edits.js";
 import { ConfigError, describeOrigin, throwIssue, issuePath, type Issue } from "../errors.js";
 import { layersAt, type Layer } from "../layer.js";
@@ -78,21 +79,14 @@ function warnOfUndeleted(setup: Setup, after: Resolved, wanted: Change[]): void 
   }
 }
 
-/**
- * Warns of each of `leaves` that was assigned but not written because it equals the value of a variable or a later
- * source. It may be a mere copy of that value, but if it was meant, it is lost once that source is gone.
- */
-function warnOfSkippedValues(setup: Setup, before: Resolved, file: WritableFile, leaves: [Path, unknown][]): void {
-  const rank = before.layers.findLastIndex(({ source }) => source === file.layers[0]?.source);
-  for (const [path] of leaves) {
-    const [layer] = layersAt(before, path);
-    if (!layer || (layer.sourceValue !== undefined && before.layers.indexOf(layer) <= rank)) continue;
-    const origin = layer.originOf(path);
-    const hint = origin.kind === "provider" ? "" : "; to save it all the same, set it by its own path";
-    setup.warn(
-      `${writeMaskedPath(setup, path)} is not saved, since it is the value that ${describeOrigin(origin)} gives${hint}`,
-    );
-  }
+/** Warns of a scalar that was set by its own path, but not written because it equals a provider's value. */
+function warnOfSkippedValue(setup: Setup, before: Resolved, written: unknown, path: Path, value: unknown): void {
+  const origin = layersAt(before, path)[0]?.originOf(path);
+  if (origin?.kind !== "provider" || value === undefined || isCollection(value)) return;
+  if (valuesEqual(valueAt(written, path), value) || !valuesEqual(valueAt(plainCopy(before.value), path), value)) return;
+  setup.warn(
+    `${writeMaskedPath(setup, path)} is not saved, since it is the value that ${describeOrigin(origin)} gives`,
+  );
 }
 
 /**
@@ -116,12 +110,28 @@ function warnOfListsAsText(
   }
 }
 
-/** Logs that a setting was saved, as a warning if another source overrides it. */
-function logSaved(setup: Setup, resolved: Resolved, file: WritableFile, path: Path): void {
+/**
+ * Logs that a setting was saved, as a warning if the program changed it and another source overrides it. A save also
+ * writes values that the program left alone, when it copies a list or a record into the file.
+ */
+function logSaved(
+  setup: Setup,
+  resolved: Resolved,
+  file: WritableFile,
+  path: Path,
+  isChanged: (path: Path) => boolean,
+): void {
   const { logger } = setup.options;
   const saved = `saved ${writeMaskedPath(setup, path)} to ${quoteForMessage(file.path)}`;
-  const origin = layersAt(resolved, path)[0]?.originOf(path);
-  const isOverridden = origin && origin.name !== file.path && valueAt(file.loaded.value, path) !== undefined;
+  const [layer] = layersAt(resolved, path);
+  const origin = layer?.originOf(path);
+  // A layer that sets a whole list overrides any change of it.
+  const listDepth = path.findIndex((step, depth) => typeof step === "number" && depth >= (layer?.path.length ?? 0));
+  const isOverridden =
+    origin &&
+    origin.name !== file.path &&
+    valueAt(file.loaded.value, path) !== undefined &&
+    isChanged(listDepth < 0 ? path : path.slice(0, listDepth));
   if (isOverridden) logger?.warn?.(escapeInvisible(`${saved}, but it is overridden by ${describeOrigin(origin)}`));
   else logger?.info?.(saved);
 }
@@ -154,18 +164,14 @@ export function save(
         `${writeMaskedPath(setup, each)} is not saved: the schema has made this object, so assign what the schema takes instead`,
       );
     }
+    const old = plainCopy(before.value);
     const wanted: Change[] =
-      value === undefined
-        ? [{ kind: "delete", path }]
-        : changesBetween(valueAt(plainCopy(before.value), path), value, path);
+      value === undefined ? [{ kind: "delete", path }] : changesBetween(valueAt(old, path), value, path);
     const written = mapLeaves(sourceValues.withValue(file.loaded.value, path, value), firstReading);
     const edits = planFileEdits(file, written).map((each) => keepReferenceStyle(setup, file, each));
-    const skipped = sourceValues
-      .reassignedLeaves(value, path)
-      .filter(([at, leaf]) => !valuesEqual(valueAt(written, at), leaf));
+    warnOfSkippedValue(setup, before, written, path, value);
     if (edits.length === 0) {
       warnOfUndeleted(setup, before, wanted);
-      warnOfSkippedValues(setup, before, file, skipped);
       // Resolve again, since the change may have altered an instance that `before` shares with the draft.
       return [data, resolveLayers(setup, data, overrides)];
     }
@@ -181,12 +187,14 @@ export function save(
     checkNoNewProblems(before.issues, after.issues, changes);
     checkNoNewProblems(before.issues, issuesWithFileOnTop(setup, next, edited, changes), changes);
     writeFile(setup, file, contents);
+    const isChanged = (at: Path): boolean =>
+      pathStartsWith(path, at) ||
+      (pathStartsWith(at, path) && !valuesEqual(valueAt(old, at), valueAt(value, at.slice(path.length))));
     for (const [leaf] of changes.flatMap((each) => leavesOf(each.value, each.path))) {
-      logSaved(setup, after, edited, leaf);
+      logSaved(setup, after, edited, leaf, isChanged);
     }
     warnOfUndeleted(setup, after, wanted);
     warnOfListsAsText(setup, after, edited, written, changes);
-    warnOfSkippedValues(setup, before, file, skipped);
     return [next, after];
   });
 }

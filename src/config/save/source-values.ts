@@ -59,21 +59,6 @@ export class SourceValues {
   }
 
   /**
-   * Returns the leaves of `value` that the program assigned, alone or in a new map or list, and that equal the old
-   * settings at their paths. A comparison would not show these as changes.
-   */
-  reassignedLeaves(value: unknown, path: Path): [Path, unknown][] {
-    if (!isCollection(value)) {
-      return value !== undefined && valuesEqual(valueAt(this.#old, path), value) ? [[path, value]] : [];
-    }
-    // A new map at the root, such as `{ ...draft }`, does not count as assigning its keys.
-    const isNew = path.length > 0 && !this.#originals.has(value);
-    return (Array.isArray(value) ? [...value.entries()] : Object.entries(value))
-      .filter(([, part]) => isNew || isCollection(part))
-      .flatMap(([step, part]) => this.reassignedLeaves(part, [...path, step]));
-  }
-
-  /**
    * Returns `written`, the file's whole source value, changed so that the setting at `path` becomes `value`.
    * `undefined` deletes the key. A list or a record's default around the path is first copied whole into the file.
    * Throws for an index past the end of a list, and for a part of a value that cannot be saved.
