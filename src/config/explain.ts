@@ -5,26 +5,27 @@ import { valuesEqual } from "../values/equal.js";
 import { pathStartsWith, valueAt, writePath } from "../values/path.js";
 import { DEFAULT_ORIGIN, type Origin } from "./errors.js";
 import { layersAt } from "./layer.js";
-import { findComputedValues, schemaInput, type ComputedValue } from "./resolve/computed.js";
+import { findComputedValues, schemaInput, type Transforms } from "./resolve/computed.js";
 import { displayedLayerValue, type Resolved } from "./resolve/resolve.js";
 import type { Setup } from "./resolve/setup.js";
 import { settingAt } from "./snapshot.js";
 import type { Explanation } from "./types.js";
 
 // Cached for each load, since `modcfg explain` asks once for each setting.
-const computedCache = new WeakMap<Resolved, ComputedValue[]>();
+const transformsCache = new WeakMap<Resolved, Transforms>();
 
-/** Returns the values that the schema's transforms made in this load. They are searched for only once. */
-function cachedComputedValues(setup: Setup, resolved: Resolved): ComputedValue[] {
-  if (!computedCache.has(resolved)) {
-    computedCache.set(resolved, findComputedValues(setup, schemaInput(resolved.merged, setup), resolved.value));
+/** Returns the schema's input in this load, and the values that its transforms made. They are searched for only once. */
+function cachedTransforms(setup: Setup, resolved: Resolved): Transforms {
+  if (!transformsCache.has(resolved)) {
+    const input = schemaInput(resolved.merged, setup);
+    transformsCache.set(resolved, { input, computed: findComputedValues(setup, input, resolved.value) });
   }
-  return computedCache.get(resolved)!;
+  return transformsCache.get(resolved)!;
 }
 
 /** Returns the resolved value at a path, with `***` in place of secrets. */
 export function maskedSetting(setup: Setup, resolved: Resolved, path: Path): unknown {
-  return resolved.masker.maskOutput(settingAt(resolved.value, path), path, () => cachedComputedValues(setup, resolved));
+  return resolved.masker.maskOutput(settingAt(resolved.value, path), path, () => cachedTransforms(setup, resolved));
 }
 
 /**
@@ -32,7 +33,7 @@ export function maskedSetting(setup: Setup, resolved: Resolved, path: Path): unk
  * there is no such transform, or if it only passed the value on or converted its type.
  */
 function computedOrigin(setup: Setup, resolved: Resolved, path: Path): Origin | undefined {
-  const section = cachedComputedValues(setup, resolved).find(
+  const section = cachedTransforms(setup, resolved).computed.find(
     (each) => each.path.length < path.length && pathStartsWith(path, each.path),
   );
   const value = settingAt(resolved.value, path);

@@ -152,12 +152,12 @@ describe.each([
   ["ArkType 2.1", withArk(type21)],
 ])("with %s", (_, schemaWith) => {
   test.each([
-    ["builds a URL from", toUrl],
-    ["encodes", (db) => ({ ...db, host: btoa(db.password) })],
-    ["splits", (db) => db.password.split(" ")],
-  ])("the whole result of a transform that %s a secret is hidden, and nothing beside it", (_, change) => {
+    ["builds a URL from", toUrl, { host: "h", url: "***" }],
+    ["encodes", (db) => ({ ...db, host: btoa(db.password) }), "***"],
+    ["splits", (db) => db.password.split(" "), "***"],
+  ])("what a transform makes when it %s a secret is hidden, and nothing beside it", (_, change, db) => {
     const config = defineConfig({ schema: schemaWith(change), sources, secrets: ["db.password"] });
-    expect(config.dump()).toBe('db: "***"\nn: 1\n');
+    expect(JSON.parse(config.dump("json"))).toEqual({ db, n: 1 });
     expect(config.explain(["db", Object.keys(config.value.db).at(-1)]).value).toBe("***");
   });
 
@@ -177,7 +177,7 @@ test("a transform of all settings is explained and masked", () => {
     .object({ pw: z.string(), n: z.number().default(1), m: z.number().default(1) })
     .transform(({ pw, n, m }) => ({ a: btoa(pw), n, m: m + 1 }));
   const config = defineConfig({ schema, sources: [values({ pw: "x" })], secrets: ["pw"] });
-  expect(JSON.parse(config.dump("json"))).toEqual({ a: "***", n: "***", m: "***" });
+  expect(JSON.parse(config.dump("json"))).toEqual({ a: "***", n: 1, m: "***" });
   expect(["a", "n", "m"].map((key) => config.explain(key).origin.name)).toEqual([
     "all settings",
     "default",

@@ -13,10 +13,17 @@ import { isCollection, isPlainObject } from "../../values/value.js";
 export const schemaInput = (merged: unknown, { shape }: ValidationRules): unknown =>
   new DefaultFiller({ fillsAll: true }).fill(mapLeaves(merged, firstReading), shape);
 
-/** A place whose value a transform has made, with the input that the transform got. */
+/** A place whose value a transform has made, with what the transform got and what it returned. */
 export interface ComputedValue {
   path: Path;
   input: unknown;
+  output: unknown;
+}
+
+/** The whole input of a schema in one load, and the values that its transforms made. */
+export interface Transforms {
+  input: unknown;
+  computed: ComputedValue[];
 }
 
 /**
@@ -31,14 +38,14 @@ export function findComputedValues(
 ): ComputedValue[] {
   if (input === undefined || output === undefined || valuesEqual(input, output)) return [];
   const isTransformed = isTransformedAt(rules.declarations, path);
-  if (isTransformed || !isCollection(input) || !isCollection(output)) return [{ path, input }];
+  if (isTransformed || !isCollection(input) || !isCollection(output)) return [{ path, input, output }];
   // In a library without an adapter, a transform shows only by a new key or a new type.
   const shape = rules.shape.at(path);
   const isNew = (key: string): boolean => !Object.hasOwn(input, key) && !shape.keys.includes(key);
   const isReshaped = isPlainObject(output)
     ? Array.isArray(input) || Object.keys(output).some(isNew)
     : !Array.isArray(input);
-  if (isReshaped) return [{ path, input }];
+  if (isReshaped) return [{ path, input, output }];
   return (Array.isArray(output) ? [...output.entries()] : Object.entries(output)).flatMap(([step, each]) =>
     findComputedValues(rules, valueAt(input, [step]), each, [...path, step]),
   );

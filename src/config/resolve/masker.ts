@@ -1,9 +1,11 @@
 // Hides the secrets of one load, wherever a placeholder, a packed variable or a transform has put them.
 import { isItem } from "../../dump/build-nodes.js";
 import type { Path } from "../../errors.js";
+import { OutputMasker } from "../../schema/secrets/output.js";
 import { MASK, type Secrets } from "../../schema/secrets/secrets.js";
 import { maskReason, includesAny, maskSecrets } from "../../schema/secrets/texts.js";
 import { maskTransformedSecrets } from "../../schema/secrets/transformed.js";
+import { listKeys } from "../../schema/shape/keys.js";
 import { looseName } from "../../schema/shape/names.js";
 import type { ValidationFailure } from "../../schema/validate/run.js";
 import { Shape } from "../../schema/shape/shape.js";
@@ -15,7 +17,7 @@ import { pathStartsWith, valueAt, withChange } from "../../values/path.js";
 import { isCollection, isPlainObject } from "../../values/value.js";
 import { layersAt, type Layer } from "../layer.js";
 import { plainCopy } from "../snapshot.js";
-import type { ComputedValue } from "./computed.js";
+import type { ComputedValue, Transforms } from "./computed.js";
 import {
   findSecretFragments,
   findSecretParameterUses,
@@ -34,6 +36,7 @@ export class Masker {
   readonly #fragments: SecretFragment[] = [];
   /** The texts of all secrets, which are also searched for in other values. */
   readonly #secretTexts: string[] = [];
+  #outputMasker: OutputMasker | undefined;
 
   /**
    * Finds the secrets of one load. `typed` maps each source's layer to its copy with placeholders filled in and text
@@ -90,24 +93,42 @@ export class Masker {
   }
 
   /**
-   * Masks the schema's output at `path` as `mask` does, and also all that a transform made from an input with a secret.
-   * A transform may put the secret anywhere in its result, in any form.
+   * Masks the schema's output at `path` as `mask` does, and also what a transform computed from an input with a secret.
    */
-  maskOutput(value: unknown, path: Path, computed: () => ComputedValue[]): unknown {
+  maskOutput(value: unknown, path: Path, transforms: () => Transforms): unknown {
     let masked = this.mask(value, path);
     if (value === undefined || this.#secrets.isEmpty) return masked;
-    for (const made of computed().filter((each) => this.#holdsSecret(each.input, each.path))) {
-      // The settings as a whole stay a map, so that any format can write them.
-      if (path.length + made.path.length === 0 && isPlainObject(value)) {
-        return Object.fromEntries(Object.keys(value).map((key) => [this.maskText(key), MASK]));
+    const { input, computed } = transforms();
+    for (const made of computed) {
+      const isInside = pathStartsWith(path, made.path);
+      if (!(isInside || pathStartsWith(made.path, path)) || !this.#holdsSecret(made.input, made.path)) continue;
+      const shown = this.#maskComputed(made, input);
+      if (isInside) {
+        const part = valueAt(shown, path.slice(made.path.length));
+        return part === undefined ? MASK : part;
       }
-      if (pathStartsWith(path, made.path)) return MASK;
       const inner = made.path.slice(path.length);
-      if (pathStartsWith(made.path, path) && valueAt(masked, inner) !== undefined) {
-        masked = withChange(masked, { kind: "set", path: inner, value: MASK });
-      }
+      if (valueAt(masked, inner) !== undefined) masked = withChange(masked, { kind: "set", path: inner, value: shown });
     }
     return masked;
+  }
+
+  /** Returns what may be shown of a value that a transform made from a secret. `input` is the schema's whole input. */
+  #maskComputed({ path, output }: ComputedValue, input: unknown): unknown {
+    if (!this.#outputMasker) {
+      const defaults = listKeys(this.#shape)
+        .filter((key) => key.default !== undefined)
+        .map((key) => withChange({}, { kind: "set", path: key.path, value: key.default }));
+      this.#outputMasker = new OutputMasker(
+        [input, ...defaults].map((given) => ({ given: plainCopy(given), shown: this.mask(given, []) })),
+        [...this.#secretTexts, ...this.#uses.flatMap((use) => use.texts)],
+      );
+    }
+    const masked = this.mask(output, path);
+    // The settings as a whole stay a map, so that any format can write them.
+    return path.length === 0 && isPlainObject(masked)
+      ? this.#outputMasker.maskEntries(masked)
+      : this.#outputMasker.mask(masked);
   }
 
   /** Replaces each secret's text in a description with `***`, and leaves the rest readable. */

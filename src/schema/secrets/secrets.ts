@@ -3,7 +3,7 @@
 // A secret path such as `db.password` or `**.token` covers the value there and everything in it. Case and separators
 // are ignored, so that a variable's spelling of a key is covered too. This file deals with paths only: texts.ts masks
 // the secret values in messages, transformed.ts what a transform made of them, and document.ts applies both for
-// `loadAs`.
+// `loadAs`. output.ts masks a transform's result.
 import type { Path } from "../../errors.js";
 import { quoteForMessage } from "../../text/characters.js";
 import { closestMatch } from "../../values/nearest.js";

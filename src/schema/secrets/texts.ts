@@ -7,7 +7,7 @@ import { UntypedText } from "../validate/text.js";
 import { MASK } from "./secrets.js";
 
 // A shorter secret would be found in unrelated text by chance.
-const MIN_SEARCH_LENGTH = 4;
+export const MIN_SEARCH_LENGTH = 4;
 
 export const CONVERTER_FAILED = "a converter of the schema has failed on this";
 
@@ -20,6 +20,15 @@ export const isSearchable = (text: string): boolean => text.length >= MIN_SEARCH
 /** Returns whether any of the secrets is a substring of `text`. */
 export const includesAny = (text: string, secrets: string[]): boolean =>
   secrets.some((secret) => text.includes(secret));
+
+/** Returns a secret as it is, and as programs commonly spell it: in JSON, in a URL, in Base64 and in hexadecimal. */
+export function spellingsOf(secret: string): string[] {
+  const bytes = new TextEncoder().encode(secret);
+  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join("")).replace(/=+$/, "");
+  const hex = Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
+  const inUrl = encodeURIComponent(new TextDecoder().decode(bytes));
+  return [secret, JSON.stringify(secret).slice(1, -1), inUrl, base64, hex];
+}
 
 /** Returns each scalar in a value as text, except empty ones: `{ a: 1, b: ["x", ""] }` gives `["1", "x"]`. */
 export const leafTexts = (value: unknown): string[] =>

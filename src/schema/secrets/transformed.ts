@@ -11,13 +11,14 @@ import { CONVERTER_FAILED, isSearchable, leafTexts, maskSecrets } from "./texts.
 const CHECK_FAILED = "a check of the schema has failed on this; its message could show a secret";
 
 /**
- * Returns each string and number in a value as text, since a message could quote any of them. The value may be cyclic,
+ * Returns each string, number and key in a value as text, since a message could quote any of them. The value may be cyclic,
  * or an instance such as a URL.
  */
 function quotableTexts(value: unknown): string[] {
   const parts = new Set([value]);
   for (const part of parts) {
-    if (isCollection(part)) for (const each of Object.values(part)) parts.add(each);
+    if (isCollection(part))
+      for (const each of Array.isArray(part) ? part : Object.entries(part).flat()) parts.add(each);
     else if (part instanceof Set || part instanceof Map) for (const each of part) parts.add(each);
     else if (ArrayBuffer.isView(part)) parts.add(String(part));
     else if (typeof part === "object") for (const key in part) parts.add(part[key as keyof object]);
@@ -53,7 +54,9 @@ export function maskTransformedSecrets(
   }
   // A section's check may report its issue at any key, so a transformed secret anywhere in the input counts.
   if (!holdsSecret(path) && !pathsFrom(input, []).some(transformsSecret)) return failure;
-  const given = new Set(leafTexts([input, listKeys(shape).map((key) => key.default)]));
+  const keys = listKeys(shape);
+  const names = [pathsFrom(input, []), keys.map((key) => key.path)];
+  const given = new Set(leafTexts([input, names, keys.map((key) => key.default)]));
   const made = quotableTexts(checked).filter((text) => isSearchable(text) && !given.has(text));
   const spellings = made.flatMap((text) => [text, JSON.stringify(text).slice(1, -1)]);
   return { ...failure, reason: maskSecrets(reason, spellings) };
