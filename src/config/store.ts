@@ -2,7 +2,7 @@
 import type { Path } from "../errors.js";
 import { Declaration, toRootSchemas } from "../schema/declaration.js";
 import { Shape } from "../schema/shape/shape.js";
-import { ConfigError, throwIssue } from "./errors.js";
+import { throwIssue } from "./errors.js";
 import { writeHelp } from "./help.js";
 import type { Layer } from "./layer.js";
 import { ProviderAnswers } from "./resolve/provider-answers.js";
@@ -175,30 +175,52 @@ export class Store {
     }
   }
 
-  /** Puts a layer above all sources, and returns a function that removes it. Throws if the result is invalid. */
+  /**
+   * Puts a layer above all sources, and returns a function that removes it. Throws if the result is invalid or a
+   * listener throws, and the layer is then not in effect.
+   */
   override(layer: Layer): () => void {
-    this.#setOverrides([...this.#overrides, layer]);
-    return () => {
+    const remove = (): void => {
       const others = this.#overrides.filter((each) => each !== layer);
-      try {
-        this.#setOverrides(others);
-      } catch (error) {
-        // The settings were valid only with this override. Remove it anyway, and let the next use report the error.
-        if (!(error instanceof ConfigError)) throw error;
-        this.#overrides = others;
-        this.#cache.discardResolved();
-      }
+      const [data, resolved] = this.#resolveWith(others);
+      if (resolved.issues.length === 0) return this.#setOverrides(others, data, resolved);
+      // The settings were valid only with this override. Remove it anyway, and let the next use report the error.
+      this.#overrides = others;
+      this.#cache.discardResolved();
     };
+    const overrides = [...this.#overrides, layer];
+    const [data, resolved] = this.#resolveWith(overrides);
+    requireValid(resolved);
+    try {
+      this.#setOverrides(overrides, data, resolved);
+    } catch (error) {
+      // The caller gets no function to remove the layer with.
+      try {
+        remove();
+      } catch (later) {
+        this.#warnOfListenerError(later);
+      }
+      throw error;
+    }
+    return remove;
   }
 
-  /** Replaces the overrides, and resolves the settings with them. Throws and keeps the old ones if that fails. */
-  #setOverrides(overrides: Layer[]): void {
+  /** Resolves the settings with other overrides, from the cached source data if that is fresh. */
+  #resolveWith(overrides: Layer[]): [SourceData, Resolved] {
     const data = this.#cache.freshResolved ? this.#cache.freshData! : this.#readSources(true);
-    const resolved = requireValid(resolveLayers(this.setup, data, overrides));
+    return [data, resolveLayers(this.setup, data, overrides)];
+  }
+
+  /** Replaces the overrides, and caches the settings that were resolved with them. */
+  #setOverrides(overrides: Layer[], data: SourceData, resolved: Resolved): void {
     this.#overrides = overrides;
-    this.#commit(data, resolved);
-    // An override writes no files, so the first load is still due once the last override is gone.
-    this.#cache.isStale = overrides.length === 0 && this.#isFirstLoad;
+    try {
+      this.#commit(data, resolved);
+    } finally {
+      // An override writes no files, so the first load is still due once the last override is gone. The settings may be
+      // stale already, if a listener has declared one.
+      this.#cache.isStale ||= this.#overrides.length === 0 && this.#isFirstLoad;
+    }
   }
 
   /** Caches new settings, calls the listeners if any value has changed, and returns `resolved`. */
@@ -206,7 +228,26 @@ export class Store {
     const previous = this.#cache.lastResolved;
     const paths = previous && this.listeners.size > 0 ? changedPaths(previous.value, resolved.value) : [];
     this.#cache.set(data, resolved);
-    if (paths.length > 0) for (const listener of this.listeners) listener([...paths], resolved.value);
+    if (paths.length > 0) this.#notify(paths, resolved);
     return resolved;
+  }
+
+  /** Calls every listener, even if some throw. Then throws the first error, after a warning for each later one. */
+  #notify(paths: string[], { value }: Resolved): void {
+    const errors: unknown[] = [];
+    for (const listener of this.listeners) {
+      try {
+        listener([...paths], value);
+      } catch (error) {
+        errors.push(error);
+      }
+    }
+    for (const error of errors.slice(1)) this.#warnOfListenerError(error);
+    if (errors.length > 0) throw errors[0];
+  }
+
+  #warnOfListenerError(error: unknown): void {
+    const words = error instanceof Error ? error.message : String(error);
+    this.#base.warn(`a listener has failed: ${this.#cache.lastResolved?.masker.maskText(words) ?? words}`);
   }
 }

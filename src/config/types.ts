@@ -176,7 +176,7 @@ export type SettingsDraft<Output, Input> = [Output] extends [Leaf]
 
 /** The options of `watch`. */
 export interface WatchOptions {
-  /** Receives the error of each failed reload. By default, the logger gets it as a warning. */
+  /** Receives the error of each failed reload. By default, it becomes a warning. */
   onError?(error: ConfigError): void;
   /** The milliseconds between two checks of the files. The default is 100. */
   interval?: number;
@@ -203,7 +203,7 @@ export interface Config<Output = Record<string, unknown>, Input = Output> extend
   reloadIfChanged(options?: { minInterval?: number }): boolean;
   /**
    * Reloads whenever a file changes, and calls the listener after each change of the value. Returns a function that
-   * stops watching.
+   * stops watching. If a listener throws, the others still run, and then the call that made the change throws.
    */
   watch(listener: Listener<Output>, options?: WatchOptions): () => void;
   /** Declares one more key or section with its own schema, before or after loading, and returns a view of it. */

@@ -22,7 +22,7 @@ export function watch(
 ): () => void {
   void store.current;
   const watchers = watchersOf.get(store) ?? new Set();
-  const watcher: Watcher = { onError: onError ?? ((error) => store.setup.options.logger?.warn?.(error.message)) };
+  const watcher: Watcher = { onError: onError ?? ((error) => store.setup.warn(error.message)) };
   const notify = (paths: string[], value: unknown): void => listener(paths, value);
   watchersOf.set(store, watchers.add(watcher));
   store.listeners.add(notify);
