@@ -189,7 +189,7 @@ test("an example whose variables are uncommented gives the defaults", () => {
   const withDefaults = z.object({ ...all, a: z.object({ b: z.number().default(2) }) });
   const text = defineConfig({ schema: withDefaults, sources: [file(".env", { prefix: "A_" })] }).help("dotenv");
   const required = z.object({ ...keys, none: all.none, a: z.object({ b: z.number() }) });
-  expect(loaded({ schema: required, sources: [dotenv([text.replaceAll("# A_", "A_")], { prefix: "A_" })] })).toEqual(
-    plain({ ...defaults, a: { b: 2 } }),
-  );
+  expect(
+    loaded({ schema: required, sources: [dotenv([text.replace(/^# (?=A_\w+=.)/gm, "")], { prefix: "A_" })] }),
+  ).toEqual(plain({ ...defaults, a: { b: 2 } }));
 });

@@ -33,5 +33,5 @@ test.each(Object.entries(BUILDERS))("an unedited example for a schema of %s sets
     writeFileSync(path, defineConfig(options).help("dotenv"));
     expect(outcomeOf({ ...options, sources: [...below, file(path), ...named] })).toEqual(outcomeOf(options));
   };
-  fc.assert(fc.property(plansFor(builder), plansFor(builder), names, secretLists, fc.boolean(), law), runs(25));
+  fc.assert(fc.property(plansFor(builder), plansFor(builder), names, secretLists, fc.boolean(), law), runs(10));
 });

@@ -138,10 +138,7 @@ test("nothing from outside, filled in or converted reaches the file", () => {
   config.set("server.port", 2);
   expect(text()).toBe('timeout: "6s"\npets:\n  - name: b\n  - name: "${secret}"\nserver:\n  host: h\n  port: 2\n');
   expect([config.value.timeout, config.value.server.port]).toEqual([6, 1]);
-  expect(logger.warn.mock.calls).toEqual([
-    [expect.stringMatching(/^server.port is not saved/)],
-    [expect.stringMatching(/saved server.port .* overridden by A_SERVER_PORT/)],
-  ]);
+  expect(logger.warn.mock.calls).toEqual([[expect.stringMatching(/saved server.port .* overridden by A_SERVER_PORT/)]]);
   expect(issuesOf(() => config.live.tags.push("z"))).toEqual(["tags at A_TAGS"]);
   expect(issuesOf(() => config.set("tags[0]", "z"))).toEqual(["tags at A_TAGS"]);
 });

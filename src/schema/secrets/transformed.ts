@@ -17,8 +17,8 @@ const CHECK_FAILED = "a check of the schema has failed on this; its message coul
 function quotableTexts(value: unknown): string[] {
   const parts = new Set([value]);
   for (const part of parts) {
-    if (isCollection(part))
-      for (const each of Array.isArray(part) ? part : Object.entries(part).flat()) parts.add(each);
+    if (Array.isArray(part)) for (const each of part) parts.add(each);
+    else if (isCollection(part)) for (const each of Object.entries(part).flat()) parts.add(each);
     else if (part instanceof Set || part instanceof Map) for (const each of part) parts.add(each);
     else if (ArrayBuffer.isView(part)) parts.add(String(part));
     else if (typeof part === "object") for (const key in part) parts.add(part[key as keyof object]);

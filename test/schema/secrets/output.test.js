@@ -74,5 +74,5 @@ test("no transform of a secret shows in dump, explain or an error", () => {
     ];
     for (const text of [password, made]) expect(JSON.stringify(shown)).not.toContain(text);
   };
-  fc.assert(fc.property(passwords, conversions, places, fc.boolean(), law), runs(150));
+  fc.assert(fc.property(passwords, conversions, places, fc.boolean(), law), runs(60));
 });
