@@ -11,6 +11,8 @@ export interface Origin {
   name: string;
   /** The line in the file, counted from 1, if it is known. */
   line?: number;
+  /** For a provider that returned a source, the variable, flag or file in that source, such as `DB_PASSWORD`. */
+  detail?: string;
 }
 
 export const DEFAULT_ORIGIN: Origin = Object.freeze({ kind: "default", name: "default" });
@@ -27,8 +29,9 @@ export interface Issue {
   origin: Origin;
 }
 
-/** Returns an origin as messages show it: `app.mcfg:3`, or `APP_PORT`. */
-export function describeOrigin({ name, line }: Origin): string {
+/** Returns an origin as messages show it: `app.mcfg:3`, `APP_PORT`, or `aws (DB_PASSWORD)`. */
+export function describeOrigin({ name, line, detail }: Origin): string {
+  if (detail !== undefined) return `${name} (${detail})`;
   return line === undefined ? name : `${name}:${line}`;
 }
 

@@ -134,3 +134,53 @@ test("while there are no good settings, a repair uses the newest answer", async 
   config.set("user", "me");
   expect(config.value).toEqual({ token: "new", port: 80, user: "me" });
 });
+
+const nested = z.object({
+  db: z.object({ password: z.string(), maxSize: z.number().default(1), host: z.string().optional() }),
+  tags: z.array(z.string()).default([]),
+});
+
+test.each([
+  [{ A_DB_PASSWORD: "007", A_DB_MAX_SIZE: "5", A_TAGS: "a,b" }],
+  [{ A_DB: "password:${x};maxSize:2", A_TAGS_0: "a", A_DB_HOTS: "h", OTHER: "1" }],
+  [{ A_DB__PASSWORD: "hunter2", A_DB_MAX_SIZE: "" }],
+])("a provider that returns env gives the settings and warnings of env: %j", async (variables) => {
+  const outcomeOf = async (source) => {
+    const warn = vi.fn();
+    const config = defineConfig({
+      schema: nested,
+      secrets: ["db.password"],
+      params: [],
+      sources: [source],
+      logger: { warn },
+    });
+    return [await config.refresh(), config.dump(), warn.mock.calls];
+  };
+  expect(await outcomeOf(provider("aws", async () => env("A_", variables)))).toEqual(
+    await outcomeOf(env("A_", variables)),
+  );
+});
+
+test("a returned source has the provider's origin, follows a refresh, and is never saved", async () => {
+  const variables = { DB_PASSWORD: "first", DB_MAX_SIZE: 5, DB_HOST: null };
+  const above = [provider("aws", async () => env("", variables)), provider("more", () => values({ tags: ["a"] }))];
+  const { config, text } = writableConfig("", { schema: nested, above });
+  await config.refresh();
+  expect(config.explain("db.password").origin).toEqual({ kind: "provider", name: "aws", detail: "DB_PASSWORD" });
+  variables.DB_PASSWORD = "second";
+  expect(config.reload().db).toEqual({ password: "first", maxSize: 5 });
+  expect((await config.refresh()).db.password).toBe("second");
+  config.set("db", { ...config.value.db, host: "h" });
+  config.set("db.password", "second");
+  expect(() => config.live.tags.push("b")).toThrow("comes from more");
+  expect(text()).toBe("db:\n    host: h\n");
+  variables.DB_MAX_SIZE = "x";
+  await expect(config.refresh()).rejects.toThrow("aws (DB_MAX_SIZE): db.maxSize: ");
+});
+
+test.each([
+  [() => provider("inner", () => ({})), "cannot return another provider"],
+  [() => file(filesWith({ "a.mcfg": "" })("a.mcfg"), { writable: true }), "a provider's file cannot be written"],
+])("a provider cannot return every source: %#", (read, message) => {
+  expect(() => defineConfig({ sources: [provider("p", read)] }).load()).toThrow(message);
+});

@@ -48,6 +48,7 @@ export const refreshed: Promise<number> = config.refresh().then(({ server }) => 
 export const example: string = config.help("dotenv");
 export const sources = [
   provider("vault", async () => ({ token: "a" })),
+  provider("aws", async () => env("", await Promise.resolve<Record<string, string>>({ DB_PASSWORD: "a" }))),
   provider("cache", () => ({ token: "a" })),
   file("tasks.json", { placeholders: false }),
   values({ a: "${a}" }, { name: "built in", placeholders: false }),

@@ -4,7 +4,7 @@ import type { Secrets } from "../../schema/secrets/secrets.js";
 import { deepCopy } from "../../values/leaves.js";
 import { isPlainObject } from "../../values/value.js";
 import { ConfigError, createIssue, throwIssue } from "../errors.js";
-import type { Provider } from "../sources/source.js";
+import { isSource, type Provider } from "../sources/source.js";
 import { propertiesOf } from "../sources/values.js";
 
 /** The settings that one call of a provider returned. */
@@ -20,13 +20,17 @@ const isPromise = (value: unknown): value is PromiseLike<unknown> =>
   typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === "function";
 
 /**
- * Returns a provider's answer as a plain map, and throws if it is no map. The result is a copy, so that the provider
- * may go on to change its own object.
+ * Returns a provider's answer as a plain map or a source, and throws if it is neither. The result is a copy, so that
+ * the provider may go on to change its own object.
  */
 function copyAnswer(answer: unknown): unknown {
+  if (isSource(answer)) {
+    if (answer.provider) throw new TypeError("its function cannot return another provider");
+    return answer.snapshot?.() ?? answer;
+  }
   const isMap = /Object|Map|Module/.test(Object.prototype.toString.call(answer));
   const data = isMap && !isPlainObject(answer) ? propertiesOf(answer as object) : answer;
-  if (!isPlainObject(data)) throw new TypeError("its function must return a map of settings");
+  if (!isPlainObject(data)) throw new TypeError("its function must return a map of settings, or a source");
   return deepCopy(data);
 }
 

@@ -7,6 +7,13 @@ import { variablesToLayers, readVariables, type Variable, type Variables } from 
 
 const originOf = (name: string): Origin => ({ kind: "env", name });
 
+/** Returns a copy of variables in which each value is text. A secret manager's JSON may hold numbers or `null` too. */
+function copyVariables(variables: Variables): Variables {
+  const toText = (value: unknown): string => (typeof value === "object" ? JSON.stringify(value) : String(value));
+  const set = Object.entries(variables).filter(([, value]) => value !== undefined && value !== null);
+  return Object.fromEntries(set.map(([name, value]) => [name, toText(value)]));
+}
+
 /**
  * Returns a source that reads environment variables: with the prefix `SHOP_`, `SHOP_SERVER_PORT` sets `server.port`. A
  * variable that ends in `_FILE` names a file with the value. An empty variable counts as unset, unless its key accepts
@@ -17,6 +24,7 @@ export function env(prefix = "", variables: Variables = process.env): Source {
     kind: "env",
     prefix,
     read: (context) => readVariables(prefix, variables, originOf, context),
+    snapshot: () => env(prefix, copyVariables(variables)),
     spell: (path) => [withSeparator(prefix) + variableName(path)],
   };
 }
@@ -45,6 +53,7 @@ export function bindEnv(names: Readonly<Record<string, string | Path>>, variable
       });
       return variablesToLayers(found, context);
     },
+    snapshot: () => bindEnv(names, copyVariables(variables)),
     spell: (path) => bindings.filter((each) => pathKey(each.path) === pathKey(path)).map(({ name }) => name),
   };
 }

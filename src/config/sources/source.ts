@@ -61,13 +61,13 @@ export interface SourceContext extends FileContext {
   noteWritable(file: WritableFile): void;
   /** Records that a required file or folder does not exist. */
   noteAbsent(path: string, reason: string): void;
-  /** Returns a provider's settings. Throws if the provider fails, or has not answered yet. */
+  /** Returns a provider's map of settings, or its source. Throws if the provider fails, or has not answered yet. */
   answerOf(provider: Provider): unknown;
   /** The list that this source is in: the config's `sources`, or its `params`. */
   sources: readonly Source[];
 }
 
-/** A program's function that returns settings, or a promise of them. */
+/** A program's function that returns settings or a source, or a promise of either. */
 export interface Provider {
   origin: Origin;
   read(): unknown;
@@ -94,10 +94,18 @@ export interface Source {
   readonly provider?: Provider;
   /** @internal The variables that it reads by name, with their settings. */
   readonly bindings?: ReadonlyMap<string, Path>;
+  /** @internal Returns the same source with a copy of its data, for a provider that may go on to change that data. */
+  snapshot?(): Source;
   /** @internal Returns whether the program should print its help and end. */
   asksForHelp?(): boolean;
   /** The kind of source, such as `"file"` or `"env"`. */
   readonly kind: string;
+}
+
+/** Returns whether a value is a source, and not a map of settings. */
+export function isSource(value: unknown): value is Source {
+  const { kind, read } = (value ?? {}) as Partial<Source>;
+  return typeof kind === "string" && typeof read === "function";
 }
 
 /** The options for reading a file. */

@@ -67,6 +67,7 @@ export function values(data: object | readonly string[], options: string | Value
   return {
     kind: "values",
     placeholders,
+    snapshot: () => values(data === process.env ? data : (deepCopy(data) as object), options),
     read(context) {
       if (Array.isArray(data)) return data.flatMap((pair) => context.collecting(() => readPair(pair)));
       if (data === process.env) return environmentLayers(origin, context);
