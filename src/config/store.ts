@@ -119,7 +119,8 @@ export class Store {
     const resolved = resolveLayers(this.setup, data, this.#overrides);
     for (const { message } of resolved.warnings) this.setup.warn(message);
     requireValid(resolved);
-    this.#isFirstLoad = false;
+    // Under an override, a load succeeds without a provider's answer, but has written no files.
+    if (data.unanswered.length === 0) this.#isFirstLoad = false;
     return [data, resolved];
   }
 

@@ -184,3 +184,16 @@ test.each([
 ])("a provider cannot return every source: %#", (read, message) => {
   expect(() => defineConfig({ sources: [provider("p", read)] }).load()).toThrow(message);
 });
+
+test.each([
+  ["is asynchronous", () => new Promise(() => {}), "refresh"],
+  ["throws", () => JSON.parse(""), "has failed"],
+])("an override works although a provider that %s has never answered", (_, read, problem) => {
+  const { config, text } = writableConfig("", { schema, above: [provider("vault", read)] });
+  config.override({ token: "test" }, () => {
+    expect([config.value, config.reload().token]).toEqual([{ token: "test", port: 80 }, "test"]);
+    expect(() => config.set("port", 1)).toThrow(problem);
+  });
+  expect(() => config.value).toThrow(problem);
+  expect(text()).toBe("");
+});

@@ -1,6 +1,6 @@
 // Asks each source for its layers.
 import { Shape } from "../../schema/shape/shape.js";
-import { createIssue, issuesFromError, type Issue } from "../errors.js";
+import { createIssue, issuesFromError, type Issue, type Origin } from "../errors.js";
 import type { Layer } from "../layer.js";
 import { Disk } from "../sources/disk.js";
 import type { Source, SourceContext, WritableFile } from "../sources/source.js";
@@ -19,6 +19,8 @@ export interface SourceData {
    * The issues for required files and folders that do not exist. They are kept apart, since an override excuses them.
    */
   missingFiles: Issue[];
+  /** The origins of the providers that have never answered. An override excuses their issues too. */
+  unanswered: Origin[];
   disk: Disk;
 }
 
@@ -41,7 +43,15 @@ export function collectIssues<T>(issues: Issue[], setup: Setup, part: () => T): 
  */
 export function readSources(setup: Setup, disk: Disk, isFirstLoad: boolean): SourceData {
   const { sources = [], params, name, allowCode, logger } = setup.options;
-  const data: SourceData = { layers: [], params: undefined, writable: [], issues: [], missingFiles: [], disk };
+  const data: SourceData = {
+    layers: [],
+    params: undefined,
+    writable: [],
+    issues: [],
+    missingFiles: [],
+    unanswered: [],
+    disk,
+  };
   const readAll = (all: readonly Source[], shape: Shape, noteWritable: SourceContext["noteWritable"]): Layer[] => {
     const context: SourceContext = {
       name,
@@ -56,7 +66,13 @@ export function readSources(setup: Setup, disk: Disk, isFirstLoad: boolean): Sou
       below: {},
       keepEnumRefs: true,
       sources: all,
-      answerOf: (provider) => setup.answers.dataOf(provider),
+      answerOf: (provider) => {
+        try {
+          return setup.answers.dataOf(provider);
+        } finally {
+          if (!setup.answers.hasAll([provider])) data.unanswered.push(provider.origin);
+        }
+      },
       warn: setup.warn,
       noteAbsent: (name, reason) => data.missingFiles.push(createIssue([], reason, { kind: "file", name })),
       collecting: (part) => collectIssues(data.issues, setup, part) ?? [],

@@ -177,10 +177,13 @@ function refusesEmpty({ shape }: Setup, { issues, value }: Resolved, path: Path)
 
 /**
  * Merges and validates the sources' layers, with `overrides` above them. Problems are returned in `issues`, and not
- * thrown. A missing file is no problem while there is an override.
+ * thrown. While there is an override, a missing file or a provider that has never answered is no problem.
  */
 export function resolveLayers(setup: Setup, data: SourceData, overrides: readonly Layer[] = []): Resolved {
-  const issues = [...(overrides.length > 0 ? [] : data.missingFiles), ...data.issues];
+  const issues =
+    overrides.length > 0
+      ? data.issues.filter(({ origin }) => !data.unanswered.includes(origin))
+      : [...data.missingFiles, ...data.issues];
   for (let layers = [...data.layers, ...overrides]; ;) {
     const resolved = validateMerged(setup, mergeLayers(setup, layers, data.params, [...issues]));
     const kept = layers.filter((layer) => !(layer.isEmptyVariable && refusesEmpty(setup, resolved, layer.path)));
