@@ -1,4 +1,5 @@
 import { ModCFGError, type Path } from "../errors.js";
+import type { Secrets } from "../schema/secrets/secrets.js";
 import { removeQuotedText } from "../schema/secrets/texts.js";
 import { escapeInvisible } from "../text/characters.js";
 import { toPath, writePath } from "../values/path.js";
@@ -78,9 +79,24 @@ export function issuesFromError(error: unknown, mayQuote: boolean, origin?: Orig
   if (error instanceof ConfigError) return error.issues;
   if (!(error instanceof ModCFGError)) throw error;
   const { filename, line, reason, hint, code } = error;
-  const isSafe = mayQuote || line === undefined || code === "bad-encoding";
+  // A parser of the program's own tells no line, but may quote the file too.
+  const mayHaveQuotes = line === undefined ? reason.startsWith("this cannot be read as ") : code !== "bad-encoding";
+  const isSafe = mayQuote || !mayHaveQuotes;
   const words = isSafe ? [reason, hint].filter(Boolean).join("; ") : removeQuotedText(reason);
   const place: Origin | undefined =
     filename === undefined ? origin : { kind: "file", name: filename, ...(line && { line }) };
   return [createIssue((error as { path?: Path }).path ?? [], words, place)];
+}
+
+/**
+ * Runs `part` and returns its result. If it throws a `ModCFGError`, adds that to `issues` and returns `undefined`, so
+ * that the caller can go on.
+ */
+export function collectIssues<T>(issues: Issue[], secrets: Secrets, part: () => T): T | undefined {
+  try {
+    return part();
+  } catch (error) {
+    issues.push(...issuesFromError(error, secrets.isEmpty));
+    return undefined;
+  }
 }

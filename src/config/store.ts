@@ -2,12 +2,13 @@
 import type { Path } from "../errors.js";
 import { Declaration, toRootSchemas } from "../schema/declaration.js";
 import { Shape } from "../schema/shape/shape.js";
-import { throwIssue } from "./errors.js";
+import { throwIssue, type Issue } from "./errors.js";
 import { writeHelp } from "./help.js";
 import type { Layer } from "./layer.js";
+import { KnownSecrets } from "./resolve/known-secrets.js";
 import { ProviderAnswers } from "./resolve/provider-answers.js";
 import { readSources, type SourceData } from "./resolve/read-sources.js";
-import { requireValid, resolveLayers, type Resolved } from "./resolve/resolve.js";
+import { maskerOf, requireValid, resolveLayers, type Resolved } from "./resolve/resolve.js";
 import { Secrets } from "../schema/secrets/secrets.js";
 import type { Setup } from "./resolve/setup.js";
 import { writeDefaults } from "./save/defaults.js";
@@ -53,7 +54,8 @@ export class Store {
       enums,
       unknownKeys,
       secrets,
-      answers: new ProviderAnswers(secrets, (text) => this.#cache.lastResolved?.masker.maskText(text) ?? text),
+      answers: new ProviderAnswers(secrets, (issues) => this.#maskProviderIssues(issues)),
+      knownSecrets: new KnownSecrets(),
       declarations: this.#declarations,
       warn: createWarn(options.logger),
     };
@@ -100,6 +102,18 @@ export class Store {
     return this.#commit(
       ...answers.applyAnswers(newAnswers, () => this.#load(), { rollBackOnError: !this.#isFirstLoad }),
     );
+  }
+
+  /**
+   * Returns the issues of failed providers without secrets. A message may quote a secret that no load has seen yet, so
+   * the sources are first read for theirs, without warnings.
+   */
+  #maskProviderIssues(issues: Issue[]): Issue[] {
+    const { setup } = this;
+    const quiet: Setup = { ...setup, options: { ...setup.options, logger: {} }, warn() {} };
+    const data = readSources(quiet, new Disk(), true);
+    setup.knownSecrets.add(maskerOf(quiet, data).secretTexts);
+    return issues.map((issue) => setup.knownSecrets.maskIssue(issue));
   }
 
   /**
@@ -229,6 +243,7 @@ export class Store {
     const previous = this.#cache.lastResolved;
     const paths = previous && this.listeners.size > 0 ? changedPaths(previous.value, resolved.value) : [];
     this.#cache.set(data, resolved);
+    this.#base.knownSecrets.add(resolved.masker.secretTexts);
     if (paths.length > 0) this.#notify(paths, resolved);
     return resolved;
   }
@@ -249,6 +264,6 @@ export class Store {
 
   #warnOfListenerError(error: unknown): void {
     const words = error instanceof Error ? error.message : String(error);
-    this.#base.warn(`a listener has failed: ${this.#cache.lastResolved?.masker.maskText(words) ?? words}`);
+    this.#base.warn(`a listener has failed: ${this.#base.knownSecrets.maskText(words)}`);
   }
 }

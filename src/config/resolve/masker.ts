@@ -53,6 +53,11 @@ export class Masker {
     this.#secretTexts = findSecretTexts(secrets, shape, this.#layers, this.#uses);
   }
 
+  /** The texts of this load's secrets that are long enough to search for. */
+  get secretTexts(): readonly string[] {
+    return this.#secretTexts;
+  }
+
   /**
    * Returns a copy of the value at `path`, with `***` for each part that is a secret or contains one. `layer` is the
    * layer that the value is from, and by default the one that wins.

@@ -3,7 +3,7 @@
 import type { Secrets } from "../../schema/secrets/secrets.js";
 import { deepCopy } from "../../values/leaves.js";
 import { isPlainObject } from "../../values/value.js";
-import { ConfigError, createIssue, throwIssue } from "../errors.js";
+import { ConfigError, createIssue, throwIssue, type Issue } from "../errors.js";
 import { isSource, type Provider } from "../sources/source.js";
 import { propertiesOf } from "../sources/values.js";
 
@@ -15,6 +15,9 @@ interface Answer {
 }
 
 export type AnswersByProvider = Map<Provider, Answer>;
+
+/** The start of the reason that a provider's own message follows. */
+export const PROVIDER_FAILED = "this provider has failed: ";
 
 const isPromise = (value: unknown): value is PromiseLike<unknown> =>
   typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === "function";
@@ -36,7 +39,7 @@ function copyAnswer(answer: unknown): unknown {
 
 export class ProviderAnswers {
   readonly #secrets: Secrets;
-  readonly #maskText: (text: string) => string;
+  readonly #maskIssues: (issues: Issue[]) => Issue[];
   /** The providers that have returned a promise, which only `askAll` calls. The others are called at each load. */
   readonly #asynchronous = new Set<Provider>();
   /** The newest answer of each provider. */
@@ -45,10 +48,10 @@ export class ProviderAnswers {
   /** Whether `applyAnswers` is running its load, during which no provider is called again. */
   #isApplying = false;
 
-  /** Starts without answers. `maskText` hides the known secrets in a provider's error message. */
-  constructor(secrets: Secrets, maskText: (text: string) => string) {
+  /** Starts without answers. `maskIssues` hides the secrets in the issues of `askAll`. */
+  constructor(secrets: Secrets, maskIssues: (issues: Issue[]) => Issue[]) {
     this.#secrets = secrets;
-    this.#maskText = maskText;
+    this.#maskIssues = maskIssues;
   }
 
   /** Returns whether each of the providers has answered at least once. */
@@ -94,7 +97,20 @@ export class ProviderAnswers {
     );
     const errors: ConfigError[] = results.flatMap((result) => (result.status === "rejected" ? [result.reason] : []));
     if (errors.length === 0) return answers;
-    throw errors.length === 1 ? errors[0] : new ConfigError(errors.flatMap(({ issues }) => issues));
+    const issues = errors.flatMap((error) => error.issues);
+    if (this.#secrets.isEmpty) throw errors.length === 1 ? errors[0] : new ConfigError(issues);
+    // The answers of the other providers hold secrets too.
+    throw new ConfigError(this.#tryAnswers(answers, () => this.#maskIssues(issues)));
+  }
+
+  /** Returns the result of `read` with the given answers, without keeping them. */
+  #tryAnswers<T>(answers: AnswersByProvider, read: () => T): T {
+    const earlier = this.#answers;
+    try {
+      return this.applyAnswers(answers, read);
+    } finally {
+      this.#answers = earlier;
+    }
   }
 
   /**
@@ -125,7 +141,7 @@ export class ProviderAnswers {
     return answer;
   }
 
-  /** Throws a provider's error as a `ConfigError`. With secrets, its message is masked and it gets no `cause`. */
+  /** Throws a provider's error as a `ConfigError`. With secrets, it gets no `cause`, and `KnownSecrets` must mask it. */
   #fail({ origin }: Provider, error: unknown): never {
     // A syntax error's message is left out, since `JSON.parse` quotes the text, which may hold a secret.
     const words =
@@ -134,7 +150,7 @@ export class ProviderAnswers {
         : error instanceof Error
           ? error.message
           : String(error);
-    const failure = new ConfigError([createIssue([], `this provider has failed: ${this.#maskText(words)}`, origin)]);
+    const failure = new ConfigError([createIssue([], PROVIDER_FAILED + words, origin)]);
     throw this.#secrets.isEmpty ? Object.assign(failure, { cause: error }) : failure;
   }
 }

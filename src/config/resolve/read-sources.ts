@@ -1,10 +1,12 @@
 // Asks each source for its layers.
 import { Shape } from "../../schema/shape/shape.js";
-import { createIssue, issuesFromError, type Issue, type Origin } from "../errors.js";
+import { collectIssues, createIssue, type Issue, type Origin } from "../errors.js";
 import type { Layer } from "../layer.js";
 import { Disk } from "../sources/disk.js";
 import type { Source, SourceContext, WritableFile } from "../sources/source.js";
+import { findSecretTexts } from "./find-secrets.js";
 import { applyLayer } from "./merge.js";
+import { maskerOf } from "./resolve.js";
 import type { Setup } from "./setup.js";
 
 /** All that one reading of the sources gave, before it is resolved. */
@@ -25,16 +27,15 @@ export interface SourceData {
 }
 
 /**
- * Runs `part` and returns its result. If it throws a `ModCFGError`, adds that to `issues` and returns `undefined`, so
- * that the caller can go on.
+ * Adds the secrets of one reading to the known ones, and masks them in its issues. The layers are resolved only if there
+ * are issues, to find the secrets in packed text and in placeholders too.
  */
-export function collectIssues<T>(issues: Issue[], setup: Setup, part: () => T): T | undefined {
-  try {
-    return part();
-  } catch (error) {
-    issues.push(...issuesFromError(error, setup.secrets.isEmpty));
-    return undefined;
-  }
+function maskIssues(setup: Setup, data: SourceData): void {
+  const { secrets, shape, knownSecrets } = setup;
+  knownSecrets.add(findSecretTexts(secrets, shape, [...(data.params ?? []), ...data.layers], []));
+  if (data.issues.length === 0) return;
+  knownSecrets.add(maskerOf(setup, data).secretTexts);
+  data.issues = data.issues.map((issue) => knownSecrets.maskIssue(issue));
 }
 
 /**
@@ -43,6 +44,7 @@ export function collectIssues<T>(issues: Issue[], setup: Setup, part: () => T): 
  */
 export function readSources(setup: Setup, disk: Disk, isFirstLoad: boolean): SourceData {
   const { sources = [], params, name, allowCode, logger } = setup.options;
+  const { secrets } = setup;
   const data: SourceData = {
     layers: [],
     params: undefined,
@@ -61,6 +63,9 @@ export function readSources(setup: Setup, disk: Disk, isFirstLoad: boolean): Sou
       shape,
       isFirstLoad,
       noteWritable,
+      // Any parameter may fill in a secret.
+      isSecret: (path) => (all === params ? !secrets.isEmpty : secrets.covers(path)),
+      hasSecrets: !secrets.isEmpty,
       formats: setup.formats,
       enums: setup.enums,
       below: {},
@@ -75,7 +80,7 @@ export function readSources(setup: Setup, disk: Disk, isFirstLoad: boolean): Sou
       },
       warn: setup.warn,
       noteAbsent: (name, reason) => data.missingFiles.push(createIssue([], reason, { kind: "file", name })),
-      collecting: (part) => collectIssues(data.issues, setup, part) ?? [],
+      collecting: (part) => collectIssues(data.issues, secrets, part) ?? [],
     };
     return all.flatMap((source) => {
       const isLiteral = source.placeholders === false;
@@ -84,12 +89,13 @@ export function readSources(setup: Setup, disk: Disk, isFirstLoad: boolean): Sou
         .map((layer) => Object.assign(layer, { source, isLiteral }));
       // A problem of merging is reported by `resolveLayers`.
       for (const layer of layers) {
-        context.below = collectIssues([], setup, () => applyLayer(context.below, layer, shape)) ?? context.below;
+        context.below = collectIssues([], secrets, () => applyLayer(context.below, layer, shape)) ?? context.below;
       }
       return layers;
     });
   };
   data.params = params && readAll(params, Shape.ANY, () => {});
   data.layers = readAll(sources, setup.shape, (file) => data.writable.push(file));
+  if (!secrets.isEmpty) maskIssues(setup, data);
   return data;
 }

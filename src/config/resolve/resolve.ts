@@ -17,7 +17,15 @@ import { findUnresolvedReferences, validate } from "../../schema/validate/valida
 import { valuesEqual } from "../../values/equal.js";
 import { deepCopy, leavesOf, mapLeaves } from "../../values/leaves.js";
 import { pathStartsWith, valueAt, withChange } from "../../values/path.js";
-import { ConfigError, DEFAULT_ORIGIN, createIssue, issuePath, type Issue, type Origin } from "../errors.js";
+import {
+  ConfigError,
+  DEFAULT_ORIGIN,
+  collectIssues,
+  createIssue,
+  issuePath,
+  type Issue,
+  type Origin,
+} from "../errors.js";
 import { layersAt, layerValueAt, type Layer } from "../layer.js";
 import { frozenCopy } from "../snapshot.js";
 import { schemaInput } from "./computed.js";
@@ -25,7 +33,7 @@ import { Masker } from "./masker.js";
 import { applyLayer } from "./merge.js";
 import { wantedReadingAt } from "./outer-preprocessors.js";
 import { UnfilledPlaceholder, fillPlaceholders, findIgnoredPlaceholders } from "./placeholders.js";
-import { collectIssues, type SourceData } from "./read-sources.js";
+import type { SourceData } from "./read-sources.js";
 import { variablesAndFlagsFor, type Setup } from "./setup.js";
 
 /** The outcome of resolving the layers, valid or not. */
@@ -70,7 +78,7 @@ function mergeLayers(setup: Setup, layers: Layer[], params: Layer[] | undefined,
   const converted: { layer: Layer; path: Path; text: string }[] = [];
   let merged: unknown = {};
   for (const [index, layer] of layers.entries()) {
-    collectIssues(issues, setup, () => {
+    collectIssues(issues, setup.secrets, () => {
       const shape = setup.shape.at(layer.path);
       const typing = {
         enums: setup.enums,
@@ -107,6 +115,10 @@ function mergeLayers(setup: Setup, layers: Layer[], params: Layer[] | undefined,
     masker: new Masker(setup.secrets, setup.shape, typed, params),
   };
 }
+
+/** Returns the masker for the sources' layers, without validating them. */
+export const maskerOf = (setup: Setup, data: SourceData): Masker =>
+  mergeLayers(setup, data.layers, data.params, []).masker;
 
 /**
  * Converts a validation failure into an issue with its origin, and with secrets masked. The issue of a missing key

@@ -1,6 +1,7 @@
 import type { Path } from "../../errors.js";
 import type { Format } from "../../formats/format.js";
 import type { ValidationRules } from "../../schema/validate/validate.js";
+import type { KnownSecrets } from "./known-secrets.js";
 import type { ProviderAnswers } from "./provider-answers.js";
 import type { ConfigOptions } from "../types.js";
 import { Secrets } from "../../schema/secrets/secrets.js";
@@ -10,6 +11,7 @@ export interface Setup extends ValidationRules {
   options: ConfigOptions;
   formats: readonly Format[];
   secrets: Secrets;
+  knownSecrets: KnownSecrets;
   answers: ProviderAnswers;
   warn(message: string): void;
 }

@@ -55,7 +55,7 @@ export function readFileLayers(path: string, options: FileOptions, context: Sour
     : Buffer.from(findFormat(path, options, context.formats)?.emptyText ?? "");
   const stored = parseFile(path, bytes, modcfg, options, context);
   requireMap(stored);
-  const loaded = exists && options.migrate ? { ...stored, value: runMigrate(stored, options, context.shape) } : stored;
+  const loaded = exists && options.migrate ? { ...stored, value: runMigrate(stored, options, context) } : stored;
   const layers =
     options.prefix === undefined || !loaded.parsed.format.holdsVariables
       ? fileLayers(loaded, [], context)

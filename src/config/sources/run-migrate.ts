@@ -1,15 +1,19 @@
 // The option `migrate` of a file.
 import { fileError } from "../../files/errors.js";
-import { Shape } from "../../schema/shape/shape.js";
+import { isSearchable, leafTexts, maskSecrets, spellingsOf } from "../../schema/secrets/texts.js";
 import { collectionsIn, deepCopy } from "../../values/leaves.js";
 import { isPlainObject } from "../../values/value.js";
-import type { FileOptions, LoadedFile } from "./source.js";
+import type { FileOptions, LoadedFile, SourceContext } from "./source.js";
 
 /**
  * Runs the option `migrate` on a copy of a file's data. Returns the new settings that it returned, or else the copy as
  * it changed it.
  */
-export function runMigrate({ value: stored, parsed }: LoadedFile, { migrate }: FileOptions, shape: Shape): unknown {
+export function runMigrate(
+  { value: stored, parsed }: LoadedFile,
+  { migrate }: FileOptions,
+  { shape, hasSecrets }: SourceContext,
+): unknown {
   const { filename } = parsed.context;
   const data = deepCopy(stored) as Record<string, unknown>;
   const oldParts = collectionsIn(data);
@@ -17,7 +21,9 @@ export function runMigrate({ value: stored, parsed }: LoadedFile, { migrate }: F
   try {
     result = migrate!(data);
   } catch (cause) {
-    const reason = `migrate has failed on this: ${(cause as Error)?.message ?? String(cause)}`;
+    // Any value may be a secret, since an older file has other keys than `secrets` names.
+    const secrets = hasSecrets ? leafTexts(stored).filter(isSearchable).flatMap(spellingsOf) : [];
+    const reason = `migrate has failed on this: ${maskSecrets(String((cause as Error)?.message ?? cause), secrets)}`;
     throw Object.assign(fileError("bad-value", filename, reason), { cause });
   }
   if (result instanceof Promise) throw new TypeError("settings load synchronously, so migrate cannot be asynchronous");

@@ -1,6 +1,7 @@
 // Turns variables into layers, for the environment and for dotenv files.
 import { ModCFGError, type Path } from "../../errors.js";
 import { stripFinalLineBreak } from "../../formats/scalars.js";
+import { MASK } from "../../schema/secrets/secrets.js";
 import { listKeys } from "../../schema/shape/keys.js";
 import { findNearMiss } from "../../schema/shape/names.js";
 import { Shape } from "../../schema/shape/shape.js";
@@ -19,14 +20,19 @@ export type Variables = Readonly<Record<string, string | undefined>>;
 
 /**
  * Returns the text of the file that a `_FILE` variable names, without a byte-order mark or a last line break. A failure
- * is reported for `setting`.
+ * is reported for `setting`, and without the path if that may be the secret itself, put there by mistake.
  */
-function readValueFile(path: string, setting: Path, origin: Origin, { disk }: SourceContext): string {
+function readValueFile(path: string, setting: Path, origin: Origin, { disk, isSecret }: SourceContext): string {
+  // Node would throw an error that quotes the path.
+  if (path.includes("\0")) throwIssue(setting, "a file's path cannot hold a null character", origin);
   try {
     return stripFinalLineBreak(decode(disk.read(path), { filename: path }).text.replace(/^\ufeff/, ""));
   } catch (error) {
     if (!(error instanceof ModCFGError)) throw error;
-    return throwIssue(setting, `${quoteForMessage(path)}: ${error.reason}`, origin);
+    if (!isSecret(setting)) return throwIssue(setting, `${quoteForMessage(path)}: ${error.reason}`, origin);
+    // The system's own message ends with the path, in single quotes.
+    const reason = error.reason.replace(/, \w+ '.*/s, "");
+    return throwIssue(setting, `"${MASK}": ${reason}; this variable takes a file's path, and not the secret`, origin);
   }
 }
 
