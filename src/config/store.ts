@@ -13,6 +13,7 @@ import { Secrets } from "../schema/secrets/secrets.js";
 import type { Setup } from "./resolve/setup.js";
 import { writeDefaults } from "./save/defaults.js";
 import { writeMigrated } from "./save/migrate.js";
+import { ProvidedValues } from "./save/provided-values.js";
 import { save } from "./save/save.js";
 import { SettingsCache } from "./settings-cache.js";
 import { changedPaths } from "./snapshot.js";
@@ -56,6 +57,7 @@ export class Store {
       secrets,
       answers: new ProviderAnswers(secrets, (issues) => this.#maskProviderIssues(issues)),
       knownSecrets: new KnownSecrets(),
+      providedValues: new ProvidedValues(),
       declarations: this.#declarations,
       warn: createWarn(options.logger),
     };
@@ -243,6 +245,7 @@ export class Store {
     const previous = this.#cache.lastResolved;
     const paths = previous && this.listeners.size > 0 ? changedPaths(previous.value, resolved.value) : [];
     this.#cache.set(data, resolved);
+    this.#base.providedValues.add(data, resolved);
     this.#base.knownSecrets.add(resolved.masker.secretTexts);
     if (paths.length > 0) this.#notify(paths, resolved);
     return resolved;

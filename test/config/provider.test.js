@@ -197,3 +197,39 @@ test.each([
   expect(() => config.value).toThrow(problem);
   expect(text()).toBe("");
 });
+
+/** A provider whose password, PIN and key change with each answer. */
+function rotating(wrap = async (answer) => answer) {
+  let count = 0;
+  return provider("vault", () => wrap({ db: { password: `pw-${++count}`, pin: 9000 + count }, keys: [`pw-${count}`] }));
+}
+
+test.each([
+  ["a later provider", "", () => ({ above: [rotating()] })],
+  ["an earlier provider", "", () => ({ below: [rotating()], secrets: ["db.password"] })],
+  ["a synchronous provider", "", () => ({ above: [rotating((answer) => answer)] })],
+  ["a returned source", "", () => ({ above: [rotating(async (answer) => values(answer))] })],
+  ["a parameter", 'db: { password: "${db.password}", pin: "${db.pin}" }', () => ({ params: [rotating()] })],
+])("no earlier answer of %s reaches the file", async (_, content, options) => {
+  const { config, text } = writableConfig(content, options());
+  const copies = [await config.refresh(), await config.refresh(), await config.refresh()];
+  for (const { db } of copies) {
+    config.set("db", { ...db, host: "h" });
+    config.set("db.password", db.password);
+    config.update((draft) => void Object.assign(draft.db, db));
+  }
+  expect(text()).toContain("host: h");
+  expect(text()).not.toMatch(/pw-|900/);
+  config.set("db.password", "mine");
+  expect(text()).toContain("mine");
+});
+
+test("an earlier answer is refused in a new place, and reported where it may have been meant", async () => {
+  const { config, log } = writableConfig("", { above: [rotating()], secrets: ["db.password"] });
+  const { db, keys } = await config.refresh();
+  await config.refresh();
+  expect(() => config.set("copy", db)).toThrow("comes from vault");
+  expect(() => config.set("keys", ["new", ...keys])).toThrow("comes from vault");
+  config.set("db", db);
+  expect(log).toEqual(["warn: db.pin is not saved, since it is the value that vault gave earlier"]);
+});

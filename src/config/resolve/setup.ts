@@ -3,6 +3,7 @@ import type { Format } from "../../formats/format.js";
 import type { ValidationRules } from "../../schema/validate/validate.js";
 import type { KnownSecrets } from "./known-secrets.js";
 import type { ProviderAnswers } from "./provider-answers.js";
+import type { ProvidedValues } from "../save/provided-values.js";
 import type { ConfigOptions } from "../types.js";
 import { Secrets } from "../../schema/secrets/secrets.js";
 
@@ -12,6 +13,7 @@ export interface Setup extends ValidationRules {
   formats: readonly Format[];
   secrets: Secrets;
   knownSecrets: KnownSecrets;
+  providedValues: ProvidedValues;
   answers: ProviderAnswers;
   warn(message: string): void;
 }

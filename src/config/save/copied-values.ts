@@ -3,7 +3,7 @@ import type { Path } from "../../errors.js";
 import { valuesEqual } from "../../values/equal.js";
 import { leavesOf } from "../../values/leaves.js";
 import { describeOrigin, throwIssue, type Origin } from "../errors.js";
-import { layersAt, layerValueAt, type Layer } from "../layer.js";
+import { layersAt, layerValueAt } from "../layer.js";
 import { hasPlaceholder } from "../resolve/placeholders.js";
 import type { Resolved } from "../resolve/resolve.js";
 import type { Secrets } from "../../schema/secrets/secrets.js";
@@ -13,13 +13,29 @@ import type { PlaceholderRules } from "./placeholder-rules.js";
  * A resolved leaf that must not be saved as it is: it was filled in or converted, or comes from a variable, a flag or a
  * provider.
  */
-interface DerivedValue {
+export interface DerivedValue {
   path: Path;
   value: unknown;
   /** The value that it was filled in or converted from, or `undefined` if its layer has no source value. */
   sourceValue: unknown;
   origin: Origin;
-  layer: Layer;
+  /** Whether its source has `placeholders: false`. */
+  isLiteral: boolean;
+}
+
+/** Returns the leaves of `settings`, a copy of the resolved value, that differ from their source values or have none. */
+export function findDerivedValues(settings: unknown, resolved: Resolved): DerivedValue[] {
+  return leavesOf(settings).flatMap(([path, value]) => {
+    const [layer] = layersAt(resolved, path);
+    if (!layer || (typeof value === "object" && !(value instanceof Date))) return [];
+    const sourceValue = layer.sourceValue === undefined ? undefined : layerValueAt(layer, path, layer.sourceValue);
+    const isPlain = layer.isUntyped
+      ? sourceValue !== undefined && !hasPlaceholder(sourceValue)
+      : valuesEqual(sourceValue, value);
+    return isPlain
+      ? []
+      : [{ path, value, sourceValue, origin: layer.originOf(path), isLiteral: layer.isLiteral ?? false }];
+  });
 }
 
 /** Recognizes the leaves of a new value that were copied from the resolved settings. */
@@ -28,21 +44,10 @@ export class CopiedValues {
   readonly #secrets: Secrets;
   readonly #placeholders: PlaceholderRules;
 
-  /**
-   * Collects the leaves of `settings`, the value before the change, that differ from their source values or have none.
-   */
-  constructor(settings: unknown, resolved: Resolved, secrets: Secrets, placeholders: PlaceholderRules) {
-    this.#placeholders = placeholders;
+  constructor(derived: DerivedValue[], secrets: Secrets, placeholders: PlaceholderRules) {
+    this.#derived = derived;
     this.#secrets = secrets;
-    this.#derived = leavesOf(settings).flatMap(([path, value]) => {
-      const [layer] = layersAt(resolved, path);
-      if (!layer || (typeof value === "object" && !(value instanceof Date))) return [];
-      const sourceValue = layer.sourceValue === undefined ? undefined : layerValueAt(layer, path, layer.sourceValue);
-      const isPlain = layer.isUntyped
-        ? sourceValue !== undefined && !hasPlaceholder(sourceValue)
-        : valuesEqual(sourceValue, value);
-      return isPlain ? [] : [{ path, value, sourceValue, origin: layer.originOf(path), layer }];
-    });
+    this.#placeholders = placeholders;
   }
 
   /**
@@ -51,12 +56,20 @@ export class CopiedValues {
    * for such a certain copy that has no source value.
    */
   sourceValueOf(leaf: unknown, path: Path, isMoved: boolean): unknown {
-    const original = this.#derived.find((each) => each.path.at(-1) === path.at(-1) && valuesEqual(each.value, leaf));
+    // Text from a provider or a placeholder is recognized in a list at any index.
+    const isItem = (at: Path): boolean => typeof leaf === "string" && typeof at.at(-1) === "number";
+    const hasSameKey = (each: DerivedValue): boolean =>
+      each.path.at(-1) === path.at(-1) ||
+      ((each.origin.kind === "provider" || hasPlaceholder(each.sourceValue)) &&
+        isItem(path) &&
+        isItem(each.path) &&
+        each.path.at(-2) === path.at(-2));
+    const original = this.#derived.find((each) => hasSameKey(each) && valuesEqual(each.value, leaf));
     if (!original) return leaf;
     const isSurelyCopied = isMoved || this.#secrets.covers(original.path) || original.origin.kind === "provider";
     if (original.sourceValue !== undefined) {
       return isSurelyCopied || typeof leaf === "string" || !hasPlaceholder(original.sourceValue)
-        ? this.#placeholders.copy(original.sourceValue, path, original.layer)
+        ? this.#placeholders.copy(original.sourceValue, path, original)
         : leaf;
     }
     return isSurelyCopied

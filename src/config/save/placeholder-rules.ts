@@ -32,7 +32,7 @@ export class PlaceholderRules {
    * Returns a layer's source value as the file must spell it to mean the same. Throws for a placeholder that the file
    * would not fill in.
    */
-  copy(sourceValue: unknown, path: Path, { isLiteral = false }: Layer): unknown {
+  copy(sourceValue: unknown, path: Path, { isLiteral = false }: Pick<Layer, "isLiteral">): unknown {
     if (!this.#hasParams || isLiteral === this.#isFileLiteral) return sourceValue;
     if (isLiteral) return escapePlaceholders(sourceValue);
     if (leavesOf([sourceValue]).some(([, leaf]) => hasPlaceholder(leaf))) {

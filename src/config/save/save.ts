@@ -17,7 +17,6 @@ import { EnumRef } from "../../values/enum.js";
 import { valuesEqual } from "../../values/equal.js";
 import { leavesOf, mapLeaves } from "../../values/leaves.js";
 import { pathStartsWith, valueAt, writePath, type Change } from "../../values/path.js";
-import { isCollection } from "../../values/value.js";
 import type { PlannedEdit } from "../../diff/plan-edits.js";
 import { ConfigError, describeOrigin, throwIssue, issuePath, type Issue } from "../errors.js";
 import { layersAt, type Layer } from "../layer.js";
@@ -79,14 +78,14 @@ function warnOfUndeleted(setup: Setup, after: Resolved, wanted: Change[]): void 
   }
 }
 
-/** Warns of a scalar that was set by its own path, but not written because it equals a provider's value. */
-function warnOfSkippedValue(setup: Setup, before: Resolved, written: unknown, path: Path, value: unknown): void {
-  const origin = layersAt(before, path)[0]?.originOf(path);
-  if (origin?.kind !== "provider" || value === undefined || isCollection(value)) return;
-  if (valuesEqual(valueAt(written, path), value) || !valuesEqual(valueAt(plainCopy(before.value), path), value)) return;
-  setup.warn(
-    `${writeMaskedPath(setup, path)} is not saved, since it is the value that ${describeOrigin(origin)} gives`,
-  );
+/** Warns of each assigned value that was not written because a provider gives it, or gave it earlier. */
+function warnOfSkippedValues(setup: Setup, { skipped }: SourceValues): void {
+  for (const { path, origin, isCurrent } of skipped) {
+    const giver = origin.kind === "provider" ? describeOrigin(origin) : "a provider's parameter";
+    setup.warn(
+      `${writeMaskedPath(setup, path)} is not saved, since it is the value that ${giver} ${isCurrent ? "gives" : "gave earlier"}`,
+    );
+  }
 }
 
 /**
@@ -154,6 +153,7 @@ export function save(
   return withLockedFile(setup, target.path, (data, file) => {
     if (data.issues.length > 0) throw new ConfigError(data.issues);
     const before = resolveLayers(setup, data, overrides);
+    setup.providedValues.add(data, before);
     const sourceValues = new SourceValues(setup, before, file);
     const draft = sourceValues.createDraft();
     const instances = new InstanceTracker(draft, before, setup.shape);
@@ -169,7 +169,7 @@ export function save(
       value === undefined ? [{ kind: "delete", path }] : changesBetween(valueAt(old, path), value, path);
     const written = mapLeaves(sourceValues.withValue(file.loaded.value, path, value), firstReading);
     const edits = planFileEdits(file, written).map((each) => keepReferenceStyle(setup, file, each));
-    warnOfSkippedValue(setup, before, written, path, value);
+    warnOfSkippedValues(setup, sourceValues);
     if (edits.length === 0) {
       warnOfUndeleted(setup, before, wanted);
       // Resolve again, since the change may have altered an instance that `before` shares with the draft.

@@ -5,13 +5,13 @@ import { valuesEqual } from "../../values/equal.js";
 import { mapLeaves } from "../../values/leaves.js";
 import { pathStartsWith, toIndex, valueAt, withChange, writePath } from "../../values/path.js";
 import { isCollection, isPlainObject } from "../../values/value.js";
-import { describeOrigin, throwIssue } from "../errors.js";
+import { describeOrigin, throwIssue, type Origin } from "../errors.js";
 import { layersAt, layerValueAt } from "../layer.js";
 import type { Resolved } from "../resolve/resolve.js";
 import type { Setup } from "../resolve/setup.js";
 import { plainCopy } from "../snapshot.js";
 import type { WritableFile } from "../sources/source.js";
-import { CopiedValues } from "./copied-values.js";
+import { CopiedValues, findDerivedValues } from "./copied-values.js";
 import { PlaceholderRules } from "./placeholder-rules.js";
 
 /** A program's change of the resolved value at one path. */
@@ -29,6 +29,8 @@ interface ValueChange<Value = unknown> {
 
 /** Translates a program's change of the resolved settings into the value that the file should hold. */
 export class SourceValues {
+  /** The providers' values that `withValue` left out although the program may have meant them. */
+  readonly skipped: { path: Path; origin: Origin; isCurrent: boolean }[] = [];
   readonly #setup: Setup;
   readonly #resolved: Resolved;
   /** The settings before the change. */
@@ -84,12 +86,34 @@ export class SourceValues {
     const sourceValue = valueAt(written, path);
     if (value === undefined) return sourceValue === undefined ? written : withChange(written, { kind: "delete", path });
     const isInList = path.some((_, depth) => Array.isArray(valueAt(this.#old, path.slice(0, depth))));
-    const isProvided = layersAt(this.#resolved, path)[0]?.originOf(path).kind === "provider";
-    const next =
-      isCollection(value) || isProvided
-        ? this.#applyChange({ old: valueAt(this.#old, path), next: value, sourceValue, path, isInList })
+    const old = valueAt(this.#old, path);
+    const next = isCollection(value)
+      ? this.#applyChange({ old, next: value, sourceValue, path, isInList })
+      : this.#isProvided(value, path)
+        ? this.#skip(value, path, sourceValue)
         : value;
     return next === undefined ? written : withChange(written, { kind: "set", path, value: next });
+  }
+
+  /**
+   * Returns whether a scalar must stay out of the file, since a provider gives it at this path or gave it earlier. A
+   * boolean that it no longer gives is written, or else a switch could never be set again.
+   */
+  #isProvided(value: unknown, path: Path): boolean {
+    const origin = layersAt(this.#resolved, path)[0]?.originOf(path);
+    const isCurrent = valuesEqual(valueAt(this.#old, path), value);
+    if (isCurrent && origin?.kind === "provider") return true;
+    return (isCurrent || typeof value !== "boolean") && this.#setup.providedValues.find(path, value) !== undefined;
+  }
+
+  /** Leaves a provided value out of the save, and returns the source value that stays. */
+  #skip(value: unknown, path: Path, sourceValue: unknown): unknown {
+    const isCurrent = valuesEqual(valueAt(this.#old, path), value);
+    const origin = isCurrent
+      ? layersAt(this.#resolved, path)[0]!.originOf(path)
+      : this.#setup.providedValues.find(path, value)!.origin;
+    if (!valuesEqual(sourceValue, value)) this.skipped.push({ path, origin, isCurrent });
+    return sourceValue;
   }
 
   /**
@@ -98,12 +122,12 @@ export class SourceValues {
    */
   #unresolveCopies(value: unknown, path: Path, isMoved = false): unknown {
     if (!isCollection(value)) {
-      return (this.#copied ??= new CopiedValues(
-        this.#old,
-        this.#resolved,
+      this.#copied ??= new CopiedValues(
+        [...findDerivedValues(this.#old, this.#resolved), ...this.#setup.providedValues.all],
         this.#setup.secrets,
         this.#placeholders,
-      )).sourceValueOf(value, path, isMoved);
+      );
+      return this.#copied.sourceValueOf(value, path, isMoved);
     }
     const original = this.#originals.get(value);
     const place = (part: unknown, step: string | number): unknown =>
@@ -161,6 +185,10 @@ export class SourceValues {
     if (valuesEqual(old, next)) return sourceValue;
     if (isPlainObject(old) && isPlainObject(next)) return this.#applyMapChange({ ...change, old, next });
     if (Array.isArray(old) && Array.isArray(next)) return this.#applyListChange({ ...change, old, next });
+    if (!isInList && !isCollection(next) && this.#isProvided(next, path)) {
+      // An earlier secret in a map is surely a copy, and needs no warning.
+      return this.#setup.secrets.covers(path) ? sourceValue : this.#skip(next, path, sourceValue);
+    }
     return isCollection(next) || isInList ? this.#unresolveCopies(next, path) : next;
   }
 
