@@ -233,3 +233,13 @@ test("an earlier answer is refused in a new place, and reported where it may hav
   config.set("db", db);
   expect(log).toEqual(["warn: db.pin is not saved, since it is the value that vault gave earlier"]);
 });
+
+test("a boolean that a provider no longer gives can be saved again", async () => {
+  const answers = [{ on: true }, {}];
+  const { config } = writableConfig("", { below: [provider("flags", async () => answers.shift())] });
+  await config.refresh();
+  await config.refresh();
+  config.set("on", true);
+  config.set("cache", { on: true });
+  expect(config.value).toEqual({ on: true, cache: { on: true } });
+});

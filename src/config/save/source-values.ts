@@ -123,7 +123,10 @@ export class SourceValues {
   #unresolveCopies(value: unknown, path: Path, isMoved = false): unknown {
     if (!isCollection(value)) {
       this.#copied ??= new CopiedValues(
-        [...findDerivedValues(this.#old, this.#resolved), ...this.#setup.providedValues.all],
+        [
+          ...findDerivedValues(this.#old, this.#resolved),
+          ...this.#setup.providedValues.all.filter((each) => typeof each.value !== "boolean"),
+        ],
         this.#setup.secrets,
         this.#placeholders,
       );
