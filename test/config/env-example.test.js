@@ -22,16 +22,21 @@ test.each(Object.entries(BUILDERS))("an unedited example for a schema of %s sets
   const secretLists = fc.subarray(["a", "b"]);
   const law = (a, b, named, secrets, isProvided) => {
     const plan = ["object", { a, b: ["wrap", "defaulted", b] }, false];
-    let schema;
     try {
-      schema = build(builder, plan);
+      build(builder, plan);
     } catch {
       fc.pre(false); // ArkType refuses some combinations.
     }
     const below = isProvided ? [provider("vault", () => sampleOf(plan))] : [];
-    const options = { schema, secrets, sources: [...below, ...named], logger: { warn() {} } };
-    writeFileSync(path, defineConfig(options).help("dotenv"));
-    expect(outcomeOf({ ...options, sources: [...below, file(path), ...named] })).toEqual(outcomeOf(options));
+    // Each load gets a new schema, since ArkType's transforms change a default in place.
+    const optionsWith = (...files) => ({
+      schema: build(builder, plan),
+      secrets,
+      sources: [...below, ...files, ...named],
+      logger: { warn() {} },
+    });
+    writeFileSync(path, defineConfig(optionsWith()).help("dotenv"));
+    expect(outcomeOf(optionsWith(file(path)))).toEqual(outcomeOf(optionsWith()));
   };
   fc.assert(fc.property(plansFor(builder), plansFor(builder), names, secretLists, fc.boolean(), law), runs(10));
 });
