@@ -27,10 +27,18 @@ interface ValueChange<Value = unknown> {
   isInList: boolean;
 }
 
+/** A value that a save leaves out, since it is a provider's. */
+interface SkippedValue {
+  path: Path;
+  origin: Origin;
+  /** Whether the provider still gives it. */
+  isCurrent: boolean;
+}
+
 /** Translates a program's change of the resolved settings into the value that the file should hold. */
 export class SourceValues {
   /** The providers' values that `withValue` left out although the program may have meant them. */
-  readonly skipped: { path: Path; origin: Origin; isCurrent: boolean }[] = [];
+  readonly skipped: SkippedValue[] = [];
   readonly #setup: Setup;
   readonly #resolved: Resolved;
   /** The settings before the change. */
@@ -86,34 +94,23 @@ export class SourceValues {
     const sourceValue = valueAt(written, path);
     if (value === undefined) return sourceValue === undefined ? written : withChange(written, { kind: "delete", path });
     const isInList = path.some((_, depth) => Array.isArray(valueAt(this.#old, path.slice(0, depth))));
-    const old = valueAt(this.#old, path);
-    const next = isCollection(value)
-      ? this.#applyChange({ old, next: value, sourceValue, path, isInList })
-      : this.#isProvided(value, path)
-        ? this.#skip(value, path, sourceValue)
-        : value;
+    const provided = isCollection(value) ? undefined : this.#findProvided(value, path);
+    if (provided && !valuesEqual(sourceValue, value)) this.skipped.push(provided);
+    const change = { old: valueAt(this.#old, path), next: value, sourceValue, path, isInList };
+    const next = isCollection(value) ? this.#applyChange(change) : provided ? sourceValue : value;
     return next === undefined ? written : withChange(written, { kind: "set", path, value: next });
   }
 
   /**
-   * Returns whether a scalar must stay out of the file, since a provider gives it at this path or gave it earlier. A
-   * boolean that it no longer gives is written, or else a switch could never be set again.
+   * Returns where a scalar is from if a provider gives it at this path or gave it earlier, and otherwise `undefined`. A
+   * boolean that it no longer gives does not count, or else a switch could never be set again.
    */
-  #isProvided(value: unknown, path: Path): boolean {
+  #findProvided(value: unknown, path: Path): SkippedValue | undefined {
+    const isCurrent = valuesEqual(valueAt(this.#old, path), value);
     const origin = layersAt(this.#resolved, path)[0]?.originOf(path);
-    const isCurrent = valuesEqual(valueAt(this.#old, path), value);
-    if (isCurrent && origin?.kind === "provider") return true;
-    return (isCurrent || typeof value !== "boolean") && this.#setup.providedValues.find(path, value) !== undefined;
-  }
-
-  /** Leaves a provided value out of the save, and returns the source value that stays. */
-  #skip(value: unknown, path: Path, sourceValue: unknown): unknown {
-    const isCurrent = valuesEqual(valueAt(this.#old, path), value);
-    const origin = isCurrent
-      ? layersAt(this.#resolved, path)[0]!.originOf(path)
-      : this.#setup.providedValues.find(path, value)!.origin;
-    if (!valuesEqual(sourceValue, value)) this.skipped.push({ path, origin, isCurrent });
-    return sourceValue;
+    if (isCurrent && origin?.kind === "provider") return { path, origin, isCurrent };
+    const known = isCurrent || typeof value !== "boolean" ? this.#setup.providedValues.find(path, value) : undefined;
+    return known && { path, origin: known.origin, isCurrent };
   }
 
   /**
@@ -188,11 +185,11 @@ export class SourceValues {
     if (valuesEqual(old, next)) return sourceValue;
     if (isPlainObject(old) && isPlainObject(next)) return this.#applyMapChange({ ...change, old, next });
     if (Array.isArray(old) && Array.isArray(next)) return this.#applyListChange({ ...change, old, next });
-    if (!isInList && !isCollection(next) && this.#isProvided(next, path)) {
-      // An earlier secret in a map is surely a copy, and needs no warning.
-      return this.#setup.secrets.covers(path) ? sourceValue : this.#skip(next, path, sourceValue);
-    }
-    return isCollection(next) || isInList ? this.#unresolveCopies(next, path) : next;
+    if (isCollection(next) || isInList) return this.#unresolveCopies(next, path);
+    const provided = this.#findProvided(next, path);
+    // An earlier secret in a map is surely a copy, and needs no warning.
+    if (provided && !this.#setup.secrets.covers(path)) this.skipped.push(provided);
+    return provided ? sourceValue : next;
   }
 
   /** Repeats a map's change on its source value, key by key. Returns `undefined` instead of adding an empty map. */
