@@ -13,5 +13,6 @@ cpSync(join(clone, "examples"), join(target, "examples"), {
   filter: (path) => !path.endsWith("playground"),
 });
 cpSync(join(clone, "test/types"), join(target, "types"), { recursive: true });
+run(process.execPath, [join(clone, "dist/cli.js"), "types", join(target, "examples/app.mcfg")]);
 writeFileSync(join(target, "names.json"), JSON.stringify(await publicNamesOf(clone)));
 run("npx", ["prettier", "--write", join(target, "names.json")]);

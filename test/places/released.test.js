@@ -39,6 +39,13 @@ describe.each(readdirSync(join(root, "test/released")))("release %s", (commit) =
     expect(outputOf(process.execPath, [join(root, "node_modules/typescript/bin/tsc"), ...args], { cwd })).toBe("");
   });
 
+  const declarations = readdirSync(cwd, { recursive: true }).filter((name) => name.endsWith(".d.mcfg.ts"));
+
+  test.each(declarations)("%s, which it generated, still passes types --check", (name) => {
+    const args = [join(installed, "dist/cli.js"), "types", "--check", name.replace(".d.mcfg.ts", ".mcfg")];
+    expect(outputOf(process.execPath, args, { cwd })).toBe("");
+  });
+
   test("no export, member, error code, command or flag has gone", () => {
     const gone = Object.entries(JSON.parse(read("names.json"))).flatMap(([owner, parts]) =>
       today[owner] ? parts.filter((part) => !today[owner].includes(part)).map((part) => `${owner}: ${part}`) : owner,

@@ -1,4 +1,5 @@
 // Has a release save seeded values with awkward keys, and prints each file that it read back as one line of JSON.
+// COUNT files start empty, and half as many again start with an INI list, whose form the save keeps.
 // Usage: node test/released-files/record.js BUILT_CLONE [COUNT] > test/released-files/COMMIT.jsonl
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -35,20 +36,41 @@ const cases = fc.record({
   value: values,
 });
 
+const items = oneOf(["a", "E1", "*.log", "two words", "k=v", "é"], ["a,b", "a, b", "x>=1,<2", "py{38,39}", "a;b"]);
+const listCases = fc.record({
+  name: fc.constant("a.ini"),
+  schema: fc.constant("naming"),
+  start: oneOf(
+    ["l =\n    a\n    b", "l = a\n\tb", "l =\n  a # A\n  # B\n  b", "l =\n    a,\n    b", "l = a, b", "l=a,b"],
+    ["l = [a, b]", "l = a\nl = b", "l[] = a", "l = a"],
+  ).map((entry) => `[s]\n${entry}\n`),
+  value: fc.array(items, { minLength: 1, maxLength: 4 }).map((l) => ({ s: { l } })),
+});
+
 const folder = mkdtempSync(join(tmpdir(), "modcfg-"));
-let left = Number(count);
-for (const { name, schema, value } of fc.sample(fc.noBias(cases), { seed: 1, numRuns: 5 * left })) {
-  const path = join(folder, name);
-  writeFileSync(path, name === "a.json" ? "{}" : "", { mode: 0o600 });
-  const open = () =>
-    defineConfig({ schema: SCHEMAS[schema](value), sources: [file(path, { writable: true })], logger: { warn() {} } });
-  try {
-    open().update((draft) => void Object.assign(draft, structuredClone(value)));
-    if (!isDeepStrictEqual(structuredClone(open().value), structuredClone(value))) continue;
-  } catch {
-    continue; // the release refused to save it
+
+/** Prints the first `left` of the generated cases that the release saves and reads back. */
+function record(generator, left) {
+  for (const { name, schema, start, value } of fc.sample(fc.noBias(generator), { seed: 1, numRuns: 5 * left })) {
+    const path = join(folder, name);
+    writeFileSync(path, start ?? (name === "a.json" ? "{}" : ""), { mode: 0o600 });
+    const open = () =>
+      defineConfig({
+        schema: SCHEMAS[schema](value),
+        sources: [file(path, { writable: true })],
+        logger: { warn() {} },
+      });
+    try {
+      open().update((draft) => void Object.assign(draft, structuredClone(value)));
+      if (!isDeepStrictEqual(structuredClone(open().value), structuredClone(value))) continue;
+    } catch {
+      continue; // the release refused to save it
+    }
+    console.log(JSON.stringify({ name, schema, text: readFileSync(path, "utf8"), value }));
+    if (--left === 0) break;
   }
-  console.log(JSON.stringify({ name, schema, text: readFileSync(path, "utf8"), value }));
-  if (--left === 0) break;
 }
+
+record(cases, Number(count));
+record(listCases, Math.ceil(count / 2));
 rmSync(folder, { recursive: true });

@@ -1,0 +1,2 @@
+http:
+  retries: 5
