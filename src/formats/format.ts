@@ -13,7 +13,7 @@ import type { Shape } from "../schema/shape/shape.js";
 import type { Range } from "../text/splice.js";
 import type { Enums } from "../values/enum.js";
 import type { Change } from "../values/path.js";
-import type { Reordering } from "../diff/plan-edits.js";
+import type { PlannedEdit, Reordering } from "../diff/plan-edits.js";
 
 /** An entry's path, and its range in a text, from its key or bullet to the end of its value. */
 export interface Place extends Range {
@@ -56,6 +56,9 @@ export interface ReadContext {
   /** Throws a `ModCFGError` that points at `offset` in the text. */
   fail(offset: number, reason: string, code?: ErrorCode): never;
 }
+
+/** A planned edit. `written`, if given, is its value with scalars in the notation that they had elsewhere in the file. */
+export type FormatEdit = PlannedEdit & { written?: unknown };
 
 /** A file format: its names, its traits, and the functions that read, write and edit it. */
 export interface Format {
@@ -100,6 +103,8 @@ export interface Format {
    * scalars have passed through `convertScalar`. The caller restores any comments that the edit removes.
    */
   edit?(text: string, change: Change, context: ReadContext): string;
+  /** Returns the edits of a text, with the old notation of each value that they move, where that tells its type. */
+  keepNotations?(text: string, edits: PlannedEdit[], context: ReadContext): FormatEdit[];
   /** Returns the text with a list's items in another order, each with its comments. */
   reorder?(text: string, reordering: Reordering, context: ReadContext): string;
 }

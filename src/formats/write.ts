@@ -11,9 +11,9 @@ import { valuesEqual } from "../values/equal.js";
 import { leavesOf, mapLeaves } from "../values/leaves.js";
 import { WrittenNumber } from "../values/number.js";
 import { pathKey, valueAt, withChange, type Change } from "../values/path.js";
-import { planEdits, type PlannedEdit, type Reordering } from "../diff/plan-edits.js";
+import { planEdits, type Reordering } from "../diff/plan-edits.js";
 import { isCollection } from "../values/value.js";
-import type { Format } from "./format.js";
+import type { Format, FormatEdit } from "./format.js";
 import { restoreLostComments } from "./lost-comments.js";
 import { objectOf, parseAs, type ParsedText } from "./read.js";
 import { splitListText, leafText, narrowBigInt } from "./shared.js";
@@ -142,15 +142,20 @@ export function writeAs(format: Format, value: unknown): string {
 }
 
 /** Returns the edits that turn the parsed text's value into `value`. */
-export function planEditsTo(parsed: ParsedText, value: unknown): PlannedEdit[] {
-  return planEdits(objectOf(parsed), value, parsed.format.reorder !== undefined);
+export function planEditsTo(parsed: ParsedText, value: unknown): FormatEdit[] {
+  const { format, text, context } = parsed;
+  const edits = planEdits(objectOf(parsed), value, format.reorder !== undefined);
+  return format.keepNotations?.(text, edits, context) ?? edits;
 }
 
 /**
  * Applies one change or reordering to a parsed text, keeps its comments, and returns the result parsed. Missing parents
  * are created. Throws if the result does not read back as the changed value.
  */
-export function editParsed(parsed: ParsedText, change: Change | Reordering): ParsedText {
+export function editParsed(
+  parsed: ParsedText,
+  change: (Change & Pick<FormatEdit, "written">) | Reordering,
+): ParsedText {
   const { format, text, context } = parsed;
   const old = objectOf(parsed);
   if (change.kind === "reorder") {
@@ -170,7 +175,7 @@ export function editParsed(parsed: ParsedText, change: Change | Reordering): Par
   // If parents are missing, the edit sets the outermost missing one.
   const missing = change.path.findIndex((_, depth) => !isCollection(valueAt(old, change.path.slice(0, depth))));
   const path = missing > 0 ? change.path.slice(0, missing) : change.path;
-  const value = change.kind === "delete" ? undefined : valueAt(expected, path);
+  const value = change.kind === "delete" ? undefined : (change.written ?? valueAt(expected, path));
   // ModCFG has no `convertScalar`, since its editor needs the enum members themselves.
   const written = value === undefined || !format.convertScalar ? value : convertScalarsFor(format, value, path);
   return writeAndVerify(parsed, expected, path, () => {

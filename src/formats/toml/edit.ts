@@ -2,7 +2,15 @@
 import type { Reordering } from "../../diff/plan-edits.js";
 import type { Path } from "../../errors.js";
 import { insertAfterLastEntry, insertBeforeEntry, removeBracketEntry } from "../../text/brackets.js";
-import { afterLineBreak, beforeLineBreak, lineEnd, lineStart, skipSpaces, skipToToken } from "../../text/lines.js";
+import {
+  afterLineBreak,
+  beforeLineBreak,
+  lineEnd,
+  lineStart,
+  skipSpaces,
+  skipToToken,
+  startsLine,
+} from "../../text/lines.js";
 import { afterBlankLines, beforeBlankLines, lineMargin } from "../../text/margins.js";
 import { applySplices, insertion, removal, type Splice } from "../../text/splice.js";
 import { valuesEqual } from "../../values/equal.js";
@@ -10,7 +18,14 @@ import { pathStartsWith, valueAt, withChange, type Change } from "../../values/p
 import { isPlainObject } from "../../values/value.js";
 import type { Comment, Place } from "../format.js";
 import { reorderBracketItems, startOfLeadingComments, sliceWithLF } from "../item-comments.js";
-import { isArrayOfTables, writeInlineToml, writeDottedKey, writeInStyleOf, writeTables } from "./write.js";
+import {
+  isArrayOfTables,
+  writeInlineToml,
+  writeDottedKey,
+  writeInStyleOf,
+  writeInTypeOf,
+  writeTables,
+} from "./write.js";
 
 /** A header, or a pair outside brackets. Its path does not start with an item's index. */
 export interface TomlStatement extends Place {
@@ -47,6 +62,11 @@ function afterDanglingComments(text: string, offset: number): number {
   let end = offset;
   while (text[skipSpaces(text, end)] === "#") end = nextLineStart(text, end);
   return text.slice(end, lineEnd(text, end)).trim() ? offset : end;
+}
+
+/** Returns the offset for a first top-level pair: below the file's header, and above the first statement's comments. */
+function afterFileHeader({ text, statements: [first], comments }: TomlLayout): number {
+  return first ? lineStart(text, startOfLeadingComments(text, comments, first.start)) : text.length;
 }
 
 /**
@@ -111,7 +131,7 @@ function rewriteEntry(layout: TomlLayout, changed: Path, expected: unknown): Spl
     const others = replaced.filter((each) => each !== old);
     return [{ start: old.start, end: old.end, text: pair }, ...removeStatements(layout, others)];
   }
-  const at = last ? nextLineStart(text, last.end) : afterBlankLines(text, afterDanglingComments(text, 0));
+  const at = last ? nextLineStart(text, last.end) : afterFileHeader(layout);
   const removals = removeStatements(layout, replaced);
   const start = removals.find((each) => each.start < at && at < each.end)?.start ?? at;
   return [insertLines(text, start, (last ? lineMargin(text, last.start) : "") + pair), ...removals];
@@ -154,17 +174,28 @@ function editBrackets(
   const gone = kind === "insert" ? [] : own.filter((each) => pathStartsWith(each.path, path));
   const commaAfter = (entry: TomlEntry | undefined): number | undefined =>
     entry && text[skipToToken(text, entry.end)] === "," ? skipToToken(text, entry.end) : undefined;
-  const isDotted = path.length > container.path.length + 1;
-  if (kind === "delete" && gone.length === 1 && own.length > 1 && !isDotted) {
+  const comment = comments.findLast(({ start }) => container.valueStart < start && start < container.end);
+  // A table that dotted keys imply would vanish with its last key, and brackets with nothing in them are closed up.
+  const keepsParent =
+    own.some((each) => each !== gone[0] && pathStartsWith(each.path, path.slice(0, -1))) ||
+    (comment && path.length === container.path.length + 1);
+  if (kind === "delete" && gone.length === 1 && keepsParent) {
     return removeBracketEntry(text, gone[0]!, commaAfter(gone[0]) ?? commaAfter(own[own.indexOf(gone[0]!) - 1]));
   }
-  if (gone.length > 0 || own.length === 0) {
+  if (gone.length > 0 || (own.length === 0 && !comment)) {
     return [
       { start: container.valueStart, end: container.end, text: writeInlineToml(valueAt(expected, container.path)) },
     ];
   }
   const isList = text[container.valueStart] === "[";
-  const written = (isList ? "" : `${writeDottedKey(path.slice(container.path.length))} = `) + writeInlineToml(value);
+  const items = own.map((each) => text.slice(each.valueStart, each.end));
+  const written = isList
+    ? (writeInTypeOf(items, value) ?? writeInlineToml(value))
+    : `${writeDottedKey(path.slice(container.path.length))} = ${writeInlineToml(value)}`;
+  if (comment && own.length === 0) {
+    const margin = lineMargin(text, comment.start) + (startsLine(text, comment.start) ? "" : "  ");
+    return [insertion(lineEnd(text, comment.start), `\n${margin}${written}${isList ? "," : ""}`)];
+  }
   const next = isList ? own[Number(path.at(-1))] : undefined;
   const neighbour = next ?? own.at(-1)!;
   const beside = { ...neighbour, margin: lineMargin(text, neighbour.start) };
@@ -186,7 +217,8 @@ function splicesFor(layout: TomlLayout, old: unknown, change: Change): Splice[] 
   const entry = kind === "set" ? entries.find((each) => isSamePath(each.path, path)) : undefined;
   if (entry) {
     const { valueStart: start, end } = entry;
-    return [{ start, end, text: writeInStyleOf(text.slice(start, end), value) }];
+    const model = text.slice(start, end);
+    return [{ start, end, text: writeInTypeOf([model], value) ?? writeInStyleOf(model, value) }];
   }
   const container = entries.findLast((each) => pathStartsWith(parent, each.path));
   if (container) return editBrackets(layout, container, { kind, path, value }, expected);

@@ -1,5 +1,5 @@
 // TOML. smol-toml validates the text, and toml-patch gives its syntax tree. This file builds values from that tree,
-// edit.ts makes the splices for a change, and write.ts writes the new entries.
+// edit.ts makes the splices for a change, write.ts writes the new entries, and notation.ts keeps old values' types.
 //
 // - A statement is a header (`[server]`), or a pair outside brackets (`port = 80`).
 // - An entry is a pair or an array's item at any depth, such as the `1` in `a = [1]`.
@@ -19,6 +19,7 @@ import { isPlainObject, setKey } from "../../values/value.js";
 import type { Comment, Format, Place, ReadContext } from "../format.js";
 import { narrowBigInt } from "../shared.js";
 import { editToml, reorderToml, type TomlEntry, type TomlStatement } from "./edit.js";
+import { keepTomlNotations, withNotations } from "./notation.js";
 import { convertScalarsFor } from "../write.js";
 
 /** A node of the syntax tree: a comment, a pair, or a header with all that is under it. */
@@ -128,7 +129,7 @@ class TomlReader {
 }
 
 /**
- * Wraps the text of a date or a number so that the library writes it unchanged and without quotes. The wrapper is a
+ * Wraps the text of a scalar so that the library writes it unchanged and without quotes. The wrapper is a
  * `Date`, since the library writes whatever `toISOString` returns.
  */
 function verbatim(text: string): Date {
@@ -189,7 +190,14 @@ export const toml: Format = {
 
   edit(text, change, context) {
     const { statements, entries, comments, root } = parseToml(text, context);
-    return editToml({ text, statements, entries, comments }, convertScalarsFor(toml, root), change);
+    const layout = { text, statements, entries, comments };
+    return editToml(layout, convertScalarsFor(toml, withNotations(layout, root)), change);
+  },
+
+  keepNotations(text, edits, context) {
+    if (!edits.some(({ kind }) => kind === "set" || kind === "insert")) return edits;
+    const { statements, entries, comments, root } = parseToml(text, context);
+    return keepTomlNotations({ text, statements, entries, comments }, root, edits);
   },
 
   reorder(text, reordering, context) {

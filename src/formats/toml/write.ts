@@ -3,6 +3,9 @@ import type { Path } from "../../errors.js";
 import { tomlPatch } from "../../files/libraries.js";
 import { isPlainObject } from "../../values/value.js";
 
+const FLOAT = /^[+-]?(?:inf|nan|[\d_]+[.eE][\d_eE+-]+)$/;
+const TIME = /^(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?$/;
+
 /** Writes one key, in quotes unless it has only ASCII letters, digits, `_` and `-`. */
 const writeKey = (key: string): string =>
   /^[\w-]+$/.test(key) ? key : JSON.stringify(key).replaceAll("\x7f", "\\u007F");
@@ -17,9 +20,24 @@ export const writeDottedKey = (path: Path): string =>
 /** Writes a value on one line, with lists in brackets and maps in braces. */
 export function writeInlineToml(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(writeInlineToml).join(", ")}]`;
+  // `convertScalar` wraps a scalar's finished text in a `Date`.
+  if (value instanceof Date) return value.toISOString();
   if (!isPlainObject(value)) return tomlPatch().stringify({ v: value }).slice("v = ".length).trimEnd();
   const pairs = Object.entries(value).map(([key, each]) => `${writeKey(key)} = ${writeInlineToml(each)}`);
   return pairs.length > 0 ? `{ ${pairs.join(", ")} }` : "{}";
+}
+
+/**
+ * Writes a value as a float or a time if all of `models`, which are the texts of other values, have that type: 1 beside
+ * `0.9` gives `1.0`. Returns `undefined` if they do not, or if the value needs no help to get that type.
+ */
+export function writeInTypeOf(models: string[], value: unknown): string | undefined {
+  if (models.length === 0) return undefined;
+  if (typeof value === "string") {
+    return TIME.test(value) && models.every((model) => /^\d\d:/.test(model)) ? value : undefined;
+  }
+  const isWhole = typeof value === "number" && /^-?\d+$/.test(String(value)) && !Object.is(value, -0);
+  return isWhole && models.every((model) => FLOAT.test(model)) ? `${value}.0` : undefined;
 }
 
 /**
