@@ -1,4 +1,6 @@
 // The forms of a list in INI.
+import { matchInOrder } from "../../diff/match-items.js";
+import { isWrappedList } from "../../schema/validate/typing.js";
 import { valuesEqual } from "../../values/equal.js";
 import { splitListText, leafText } from "../shared.js";
 import type { Dialect } from "./dialect.js";
@@ -48,12 +50,45 @@ export function assertSplitsInto(text: string, items: string[]): void {
 export const fitOnLines = (items: string[]): boolean =>
   splitsInto(items.join("\n"), items) && readFirstValue(`k =\n ${items.join("\n ")}`).value === items.join("\n");
 
+/**
+ * Returns a warning if a list has an item on each line, but its commas seem meant to separate items too, as in `E1, E2`.
+ * An item such as `a>=1,<2` or `py{38,39}` is too common to warn of.
+ */
+export function explainUnsplitCommas(text: string): string | undefined {
+  if (!text.includes("\n")) return undefined;
+  const hasPlainWords = (item: string): boolean => item.includes(",") && /^[\w.*/-]+(?:, *[\w.*/-]+)*,?$/.test(item);
+  return splitListText(text).map(leafText).some(hasPlainWords)
+    ? "each line of this list is one item, with its commas; to split at the commas, end every line in one, the last too"
+    : undefined;
+}
+
+/**
+ * Joins items into lines that end in commas. An item stays on its line of the `old` value, and a new one gets a line of
+ * its own, unless it comes between two items of one line.
+ */
+function joinWrapped(items: string[], old: string): string {
+  const lines = old.split("\n").filter(Boolean);
+  const oldItems = lines.flatMap((text, line) => splitListText(text).map((item) => ({ item, line })));
+  const lineOfItem = matchInOrder(
+    oldItems.map(({ item }) => item),
+    items,
+  ).map((source) => oldItems[source ?? -1]?.line);
+  const written: string[] = [];
+  let current: number | undefined;
+  for (const [index, item] of items.entries()) {
+    const staysOnLine = current !== undefined && lineOfItem.includes(current, index);
+    written.push(staysOnLine ? `${written.pop()}${/,\S/.test(lines[current!]!) ? "" : " "}${item},` : `${item},`);
+    if (!staysOnLine) current = lineOfItem[index];
+  }
+  return written.join("\n");
+}
+
 /** Joins items with line breaks, and with commas too if the lines of the `old` value end in them. */
 function joinLines(items: string[], old: string): string {
+  if (isWrappedList(old) || (old.endsWith(",") && !old.includes("\n"))) return joinWrapped(items, old);
   const hasCommas = /,(\n|$)/.test(old);
   if (hasCommas && items.slice(0, -1).some((item) => item.endsWith(","))) throw new Error("an item ends in a comma");
-  const text = items.join(hasCommas ? ",\n" : "\n");
-  return text && old.endsWith(",") && splitsInto(`${text},`, items) ? `${text},` : text;
+  return items.join(hasCommas ? ",\n" : "\n");
 }
 
 /** Joins items with commas, in the spacing, brackets and quotes of the `old` value: `[1,2]` gives `[a,b]`. */

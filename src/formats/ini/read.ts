@@ -4,6 +4,7 @@ import { pathKey, valueAt } from "../../values/path.js";
 import { isPlainObject, setKey } from "../../values/value.js";
 import type { Comment, Place, ReadContext } from "../format.js";
 import { addUniqueKey, ensureMapAt } from "../shared.js";
+import { explainUnsplitCommas } from "./lists.js";
 import { IniScanner } from "./scanner.js";
 import { sectionPaths } from "./sections.js";
 import type { IniPair } from "./statement.js";
@@ -56,6 +57,11 @@ export function readIni(
     if (first && singles.delete(id)) first.path = [...first.path, 0];
     place.path = [...place.path, list.push(value) - 1];
     setKey(section, key, list);
+  }
+  for (const { path, start, pair } of singles.values()) {
+    const doubt = pair!.lines && explainUnsplitCommas(String(pair!.value));
+    const shape = doubt ? context.shape?.at(path.slice(1)) : undefined;
+    if (doubt && shape?.is("array") && !shape.takesAnyText) context.warn(start, doubt);
   }
   return { items: [root], places, comments: scanner.comments };
 }

@@ -30,6 +30,12 @@ export function parseBoolean(text: string): boolean | undefined {
 }
 
 /**
+ * Returns whether text is a list with commas that is wrapped over several lines: its last line and another end in a
+ * comma. In other text of several lines, each line is an item, since releases have saved items with commas that way.
+ */
+export const isWrappedList = (text: string): boolean => /,[ \t\r]*\n/.test(text.trim()) && text.trim().endsWith(",");
+
+/**
  * Splits text such as `a, b` or `[a, b]`, or one item a line, into untyped items. Brackets that hold quotes or further
  * brackets are loaded as ModCFG instead.
  */
@@ -37,9 +43,9 @@ export function parseList({ text, guess }: UntypedText, enums: Enums | undefined
   const inner = /^\s*\[(.*)\]\s*$/s.exec(text)?.[1];
   const list = inner !== undefined && /["'[{(]/.test(inner) ? loadValue(text.trim(), enums) : undefined;
   if (Array.isArray(list)) return list;
-  const items = (inner ?? text)
-    .split(inner === undefined && text.trim().includes("\n") ? /,?\s*\n/ : ",")
-    .map((item) => new UntypedText(item.trim(), guess));
+  const hasLines = inner === undefined && text.trim().includes("\n");
+  const separator = !hasLines ? "," : isWrappedList(text) ? /,?\s*\n|,/ : /,?\s*\n/;
+  const items = (inner ?? text).split(separator).map((item) => new UntypedText(item.trim(), guess));
   return items.at(-1)!.text === "" ? items.slice(0, -1) : items;
 }
 
