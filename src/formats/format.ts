@@ -105,6 +105,8 @@ export interface Format {
   edit?(text: string, change: Change, context: ReadContext): string;
   /** Returns the edits of a text, with the old notation of each value that they move, where that tells its type. */
   keepNotations?(text: string, edits: PlannedEdit[], context: ReadContext): FormatEdit[];
+  /** Returns a warning if other programs that read the text `old` may refuse its edited form, or else `undefined`. */
+  explainRiskyEdit?(old: string, edited: string, context: ReadContext): string | undefined;
   /** Returns the text with a list's items in another order, each with its comments. */
   reorder?(text: string, reordering: Reordering, context: ReadContext): string;
 }

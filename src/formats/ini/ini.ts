@@ -13,6 +13,7 @@ import { spellAsText } from "../../values/as-text.js";
 import { leavesOf } from "../../values/leaves.js";
 import type { Format } from "../format.js";
 import { editIni, sectionAndKeyOf } from "./edit.js";
+import { hasBrackets } from "./lists.js";
 import { readIni } from "./read.js";
 import { writeNewPair } from "./values.js";
 
@@ -23,6 +24,13 @@ export const ini: Format = {
   read: readIni,
   convertScalar: spellAsText,
   edit: editIni,
+
+  explainRiskyEdit(old, edited, context) {
+    const usesBrackets = (text: string): boolean => readIni(text, { ...context, warn() {} }).places.some(hasBrackets);
+    return usesBrackets(edited) && !usesBrackets(old)
+      ? "a list is saved as key[] lines, which are new to this file; Python's configparser refuses such lines when they repeat, and so do tox, flake8 and mypy"
+      : undefined;
+  },
 
   write(value) {
     const sections = new Map<string, string>([["", ""]]);
