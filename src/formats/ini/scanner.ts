@@ -65,6 +65,9 @@ const isAnyStatement = ({ text }: Line): boolean => SECTION.test(text) || PAIR.t
 /** Returns a pair's `=` or `:` with one space or tab before it, if it has one: `a = 1` gives " =". */
 const separatorOf = ({ text }: Line): string | undefined => /^[^=:[][^=:]*?([ \t]?[=:])/.exec(text)?.[1];
 
+/** Returns whether a line could be a pair with `=`, which is the sign that every release saves. */
+const hasEqualsSign = (line: Line): boolean => separatorOf(line)?.endsWith("=") ?? false;
+
 /** A scanner that splits an INI text into statements, and collects its comments on the way. */
 export class IniScanner {
   readonly comments: Comment[] = [];
@@ -119,14 +122,16 @@ export class IniScanner {
 
   /**
    * Returns whether a line such as `a # b = 1` is a pair whose key has a `#`, rather than a flag and its comment. The
-   * spacing or the schema decides. If neither does, it warns and returns false.
+   * space after the `#` or the schema decides. If neither does, it warns and returns false.
    */
   #isPairRatherThanFlag(line: Line, flag: string, comment: string): boolean {
     if (!PAIR.test(line.text)) return false;
     const isNamed = /^[;#]\S/.test(comment) || this.#isKeyInSchema(line);
-    if (isNamed !== undefined || separatorOf(line) !== " =") return isNamed ?? false;
+    if (isNamed !== undefined || !hasEqualsSign(line)) return isNamed ?? false;
     const shapes = this.#context.shape ? shapesUnder(this.#header, this.#context.shape) : [];
     if (shapes.some(({ keys }) => keys.includes(flag))) return false;
+    // A flag cannot have the name of a section.
+    if (this.#header === undefined && this.#lines.some(({ text }) => SECTION.exec(text)?.[1] === flag)) return true;
     if (shapes.some((shape) => shape.child(flag).types.length > 0 && !shape.child(flag).is("boolean"))) return true;
     this.#context.warn(
       line.start,
@@ -142,6 +147,16 @@ export class IniScanner {
   #readFlag(line: Line): IniPair | undefined {
     const [all, flag, comment, directive, path] = flagLine().exec(line.text) ?? [];
     if (!all || (comment && this.#isPairRatherThanFlag(line, flag!, comment))) return undefined;
+    if (directive && hasEqualsSign(line)) {
+      const isNamed = this.#isKeyInSchema(line);
+      if (isNamed) return undefined;
+      if (isNamed === undefined) {
+        this.#context.warn(
+          line.start,
+          `this is read as ${directive} and a path; a space on each side of = makes it a pair`,
+        );
+      }
+    }
     const end = line.start + this.#takeComment(line, comment).length;
     return {
       key: flag ?? directive!,
@@ -210,6 +225,13 @@ export class IniScanner {
       for (const comment of this.#lines.slice(this.#next, index)) this.#takeComment(comment, comment.text);
       const isJoined = last.endsWith("\\") && line.blankLinesAbove === 0;
       const code = this.#takeComment(line, (isJoined ? trailingComment() : CONTINUATION_COMMENT).exec(line.text)?.[0]);
+      // An early release added pairs without a margin, even above an indented header or item.
+      if (pieces.length === 1 && last !== "" && (SECTION.test(line.text) || /^[^=]*\[\] ?=/.test(line.text))) {
+        this.#context.warn(
+          line.start,
+          "this line is read as a part of the value above; if it is not, indent both alike",
+        );
+      }
       if (isJoined && this.#isForGit && !hasJoined) {
         this.#context.warn(
           first.start,
@@ -254,13 +276,17 @@ export class IniScanner {
   /**
    * Returns whether a line after a final backslash is a new pair, rather than a part of the value on `first`. The
    * schema decides if it can. Otherwise `two words = 1` is a pair, since releases have saved such files, and
-   * `--port=80` continues a command.
+   * `--port=80`, or a pair that is spaced unlike the one above, continues the value with a warning.
    */
   #isPairAfterBackslash(first: Line, line: Line): boolean {
     const separator = separatorOf(line);
     const isNamed = this.#isKeyInSchema(line);
-    if (isNamed !== undefined || separator !== separatorOf(first)) return isNamed ?? false;
-    if (separator === " =" || !/^(?:[^=]*\s)?-/.test(line.text)) return true;
+    if (isNamed !== undefined) return isNamed;
+    if (separator === separatorOf(first)) {
+      if (separator === " =" || !/^(?:[^=]*\s)?-/.test(line.text)) return true;
+    } else if (!hasEqualsSign(line)) {
+      return false;
+    }
     this.#context.warn(
       line.start,
       "this line is joined to the one above, and is not read as a key; indent it, or quote the value above",

@@ -1,8 +1,12 @@
 // Files that releases have saved read as they were saved.
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { isDeepStrictEqual } from "node:util";
 import { expect, test } from "vitest";
 import { z } from "zod";
 import { defineConfig, dir, file } from "../../../src/config/index.js";
+import { ini } from "../../../src/formats/ini/ini.js";
+import { parseAs } from "../../../src/formats/read.js";
+import { Shape } from "../../../src/schema/shape/shape.js";
 import { SCHEMAS } from "../../released-files/schemas.js";
 import { filesWith, writableConfig } from "../../support/settings.js";
 
@@ -19,8 +23,23 @@ test.each(readdirSync(folder).filter((name) => name.endsWith(".jsonl")))(
       const logger = { warn: (message) => warnings.push(message) };
       const config = defineConfig({ schema: SCHEMAS[schema](value), sources: [file(pathOf(name))], logger });
       expect(config.value, text).toEqual(value);
-      expect(warnings.filter((message) => !message.includes("git would"))).toEqual([]);
+      expect(warnings.filter((message) => !/git would|one item, with its commas/.test(message))).toEqual([]);
     }
+  },
+);
+
+test.each(readdirSync(new URL("edited/", folder)))(
+  "without a schema, each file in edited/%s reads as it did in its release, or gets a warning",
+  (release) => {
+    const lines = readFileSync(new URL(`edited/${release}`, folder), "utf8")
+      .trim()
+      .split("\n");
+    const silent = lines.filter((line) => {
+      const { text, value } = JSON.parse(line);
+      const { items, warnings } = parseAs(ini, text, { filename: "a.ini", shape: Shape.ANY });
+      return warnings.length === 0 && !isDeepStrictEqual(items[0], value);
+    });
+    expect(silent).toEqual([]);
   },
 );
 
@@ -47,7 +66,10 @@ test.each([
   ["a # b = 1", z.object({ a: z.boolean() }), { a: true }],
   ["a # b = 1", z.looseObject({ a: z.boolean() }), { a: true }],
   ["a # b = 1", texts, { "a # b": "1" }],
-  ["a # b=1", undefined, { a: true }],
+  ["a # b=1", texts, { "a # b": "1" }],
+  ["a # see: b", undefined, { a: true }],
+  ["a = x \\\n  *.log=1", undefined, { a: "x *.log=1" }],
+  ["!include x=1", z.object({ "!include x": z.string() }), { "!include x": "1" }],
 ])("%j is read without a warning: %#", (text, schema, value) => {
   const { config, log } = open(text, schema);
   expect([config.value, log]).toEqual([value, []]);
@@ -57,6 +79,10 @@ test.each([
   ["[*.log]\na = 1", undefined, { "*.log": { a: "1" } }, "to choose, give a schema"],
   ["[*.log]\na = 1", map(z.unknown()), { "*.log": { a: "1" } }, "to choose, give a schema"],
   ["a # b = 1", undefined, { a: true }, "a schema that names the whole key"],
+  ["[k.0.u]\na # b=false", undefined, { k: { 0: { u: { a: true } } } }, "a schema that names the whole key"],
+  ["url = a \\\n*.log=1", undefined, { url: "a *.log=1" }, "indent it"],
+  ["!include x=1", undefined, { "!include": "x=1" }, "makes it a pair"],
+  ["a=k=v\n  [s]", undefined, { a: "k=v\n[s]" }, "indent both alike"],
   ["a=x \\\n-v=1", undefined, { a: "x -v=1" }, "indent it"],
   ["a=\\\nb c=1", undefined, { a: "\\", "b c": "1" }, "ends in a backslash"],
   ["a=\\\n-v=1", z.object({ a: z.string(), "-v": z.string() }), { a: "\\", "-v": "1" }, "ends in a backslash"],
