@@ -46,6 +46,8 @@ export interface ReadContext {
   keepEnumRefs?: boolean | undefined;
   /** The shape that the schema expects of a settings file. INI uses it to decide text that can mean two things. */
   shape?: Shape | undefined;
+  /** Whether the text may hold secrets, so that a warning must not quote a value. */
+  hasSecrets?: boolean | undefined;
   /**
    * Whether numbers are read as `WrittenNumber`s, which keep their notation. Formats with aliases support this, since
    * an alias has no text of its own to take the notation from.
@@ -90,8 +92,6 @@ export interface Format {
   schemaMark?: { key: string } | { line: string };
   /** Returns the encoding that a file declares in its first bytes, or `undefined` to use the default. */
   declaredEncoding?(bytes: Buffer): string | undefined;
-  /** Returns why a number in this notation is ambiguous, as `010` is in YAML, or `undefined` if it is not. */
-  explainAmbiguousNumber?(writtenNumber: string): string | undefined;
   /** Parses a text. Bad input is reported through `context.fail`. */
   read(text: string, context: ReadContext): ReadResult;
   /** Converts a scalar to one that the format can write, such as a date to a string in JSON, or calls `refuse`. */

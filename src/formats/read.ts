@@ -10,7 +10,7 @@ import type { Format, ReadContext, ReadResult } from "./format.js";
 import { modcfg } from "./modcfg.js";
 
 /** The parts of a `ReadContext` that the caller of `parseAs` provides. */
-export type ReadSettings = Pick<ReadContext, "filename" | "enums" | "keepEnumRefs" | "shape"> &
+export type ReadSettings = Pick<ReadContext, "filename" | "enums" | "keepEnumRefs" | "shape" | "hasSecrets"> &
   Partial<Pick<ReadContext, "options">>;
 
 /** A text in some format, with what was read from it. */

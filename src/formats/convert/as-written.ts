@@ -2,38 +2,24 @@
 // 404.
 import type { Path } from "../../errors.js";
 import type { ParsedText } from "../read.js";
-import { LineIndex } from "../../text/lines.js";
 import { Module } from "../../values/module.js";
 import { toWrittenNumber } from "../../values/number.js";
 import { pathKey } from "../../values/path.js";
 import { isPlainObject } from "../../values/value.js";
 
-/**
- * Returns the items with their numbers as spelled, and each map as a `Map` in the text's order.
- * Also returns a warning for each number that may not mean what its author meant, such as YAML's `0755`.
- */
-export function itemsAsWritten({ items: plain, places = [], text, format, context }: ParsedText): {
-  items: unknown[];
-  warnings: string[];
-} {
+/** Returns the items with their numbers as spelled, and each map as a `Map` in the text's order. */
+export function itemsAsWritten({ items: plain, places = [], text, format, context }: ParsedText): unknown[] {
   const items = format.hasAliases ? format.read(text, { ...context, keepsSpelling: true, warn() {} }).items : plain;
   const byPath = new Map(places.map((place) => [pathKey(place.path), place]));
   const placeOf = (path: Path) => byPath.get(pathKey(path));
-  const warnings: string[] = [];
-  let lines: LineIndex | undefined;
 
-  /** Returns a number with the spelling that it has at `path`, where that can be kept, and warns if it is ambiguous. */
+  /** Returns a number with the spelling that it has at `path`, where that can be kept. */
   function restoreNumber(number: number, path: Path): unknown {
     const { start, end } = placeOf(path) ?? { start: 0, end: 0 };
     const written = text
       .slice(start, end)
       .split(/[\s:=]/)
       .at(-1)!;
-    const doubt = format.explainAmbiguousNumber?.(written);
-    if (doubt) {
-      const { line } = (lines ??= new LineIndex(text)).positionOf(start);
-      warnings.push(`${context.filename}:${line}: ${written} became ${number}; check that, since ${doubt}`);
-    }
     return toWrittenNumber(number, written) ?? number;
   }
 
@@ -49,5 +35,5 @@ export function itemsAsWritten({ items: plain, places = [], text, format, contex
     return new Map(keys.map((key) => [key, restore(value[key], [...path, key])]));
   }
 
-  return { items: items.map((item, index) => restore(item, [index])), warnings };
+  return items.map((item, index) => restore(item, [index]));
 }

@@ -84,10 +84,9 @@ function writeOtherFormat(
  */
 export function convert(source: ParsedText, target: Format, keepsItems: boolean): Converted {
   const { filename } = source.context;
-  const readWarnings = source.warnings.map(({ line, reason }) => `${filename}:${line}: ${reason}`);
-  if (target === modcfg && source.format === modcfg) return { text: source.text, warnings: readWarnings };
-  const { items, warnings } = itemsAsWritten(source);
-  warnings.unshift(...readWarnings);
+  const warnings = source.warnings.map(({ line, reason }) => `${filename}:${line}: ${reason}`);
+  if (target === modcfg && source.format === modcfg) return { text: source.text, warnings };
+  const items = itemsAsWritten(source);
   if (target === modcfg) return { text: writeModCFG(items, collectComments(source)), warnings };
 
   const [text, tree] = writeOtherFormat(source, items, target, keepsItems);

@@ -68,6 +68,7 @@ class YamlReader {
       );
     }
     if (isScalar(node)) {
+      if (!isCopy) this.#warnOfLeadingZero(node);
       if (lacksLineBreak(this.#text, node)) {
         return this.#readScalar({ ...node, value: String(node.value).slice(0, -1) }, fail);
       }
@@ -78,6 +79,13 @@ class YamlReader {
     if (path.length > MAX_DEPTH) fail(TOO_DEEP, "too-deep");
     if (!isSeq(node)) return this.#readMap(node.items as Pair<Node, Node | null>[], path, isCopy);
     return (node.items as Node[]).map((item, index) => this.#readEntry(item, item, [...path, index], isCopy));
+  }
+
+  /** Warns of an integer such as `0644`, which is octal in YAML 1.1 and decimal in YAML 1.2. */
+  #warnOfLeadingZero({ value, source = "", range }: Scalar): void {
+    if (typeof value !== "bigint" || !/^[+-]?0\d+$/.test(source)) return;
+    const change = this.#context.hasSecrets ? "this number lost its leading zero" : `${source} became ${value}`;
+    this.#context.warn(range![0], `${change}; check that, since YAML 1.1 and 1.2 read it differently`);
   }
 
   /** Returns the value of a scalar that is not a date. Fails if it does not fit its tag, as in `!!int abc`. */

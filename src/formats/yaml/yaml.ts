@@ -19,7 +19,6 @@ export const yaml: Format = {
   extensions: [".yaml", ".yml"],
   hasAliases: true,
   documentSeparator: "---\n",
-  explainAmbiguousNumber: (number) => (/^0\d+$/.test(number) ? "YAML 1.1 and 1.2 read it differently" : undefined),
   read: readYaml,
   convertScalar: spellAsText,
   write: (value) => writeYaml(value),
