@@ -72,7 +72,7 @@ test.each([
   const { text, log } = loaded(before, shape, { fillDefaults: true }, options);
   expect([
     text(),
-    log.filter((line) => !line.includes("has a placeholder")).map((line) => line.split(" to ")[0]),
+    log.filter((line) => !/has a placeholder|configparser/.test(line)).map((line) => line.split(" to ")[0]),
   ]).toEqual([after, before === after ? [] : ["info: added defaults"]]);
 });
 

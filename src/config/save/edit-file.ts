@@ -45,9 +45,16 @@ export function fileContents({ loaded: { head, encoding } }: WritableFile, { tex
   return { text: (/^\ufeff?#.*$/.test(head) ? `${head}\n` : head) + text, encoding };
 }
 
-/** Writes a settings file. If the config has secrets, a new file is readable only by its owner. */
-export const writeFile = (setup: Setup, { path }: WritableFile, contents: Decoded): void =>
+/**
+ * Writes a settings file, and warns if other programs may no longer read it. If the config has secrets, a new file is
+ * readable only by its owner.
+ */
+export function writeFile(setup: Setup, { path, exists, loaded }: WritableFile, contents: Decoded): void {
+  const { format, text, context } = loaded.parsed;
+  const risk = exists && format.explainRiskyEdit?.(text, contents.text, context);
   writeText(path, contents, setup.secrets.isEmpty ? 0o666 : 0o600);
+  if (risk) setup.warn(`${path}: ${risk}`);
+}
 
 /** Reads all sources as if the file had these contents, without writing it. */
 export const readSourcesAsIfWritten = (setup: Setup, { path }: WritableFile, contents: Decoded): SourceData =>

@@ -186,6 +186,7 @@ export function parseFile(
       enums: enums ?? [],
       keepEnumRefs,
       shape,
+      hasSecrets: context.hasSecrets,
       options: hasTypeLine ? typeLineOptions(line) : {},
     });
     for (const { line: own, reason } of parsed.warnings) context.warn(`${filename}:${own + firstLine - 1}: ${reason}`);

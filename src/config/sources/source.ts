@@ -38,6 +38,8 @@ export interface FileContext {
   keepEnumRefs?: boolean;
   /** What the schema expects of the file. */
   shape?: Shape;
+  /** Whether the config has secrets, so that a warning must not quote a value. */
+  hasSecrets?: boolean;
   logger?: Logger | undefined;
   warn(message: string): void;
 }
