@@ -78,7 +78,6 @@ export function readSources(setup: Setup, disk: Disk, isFirstLoad: boolean): Sou
           if (!setup.answers.hasAll([provider])) data.unanswered.push(provider.origin);
         }
       },
-      hasSecrets: !setup.secrets.isEmpty,
       warn: setup.warn,
       noteAbsent: (name, reason) => data.missingFiles.push(createIssue([], reason, { kind: "file", name })),
       collecting: (part) => collectIssues(data.issues, secrets, part) ?? [],
