@@ -1,10 +1,10 @@
 import { dumps } from "../dump/dumps.js";
-import { applyEdit } from "../edit/operations/apply.js";
-import { assign, prepareValue } from "../edit/operations/assign.js";
-import { reorder } from "../edit/operations/reorder.js";
-import { DocumentView } from "../edit/view.js";
+import { loadEditor } from "../edit/editor.deferred.js";
+import { loadTree } from "../load/loads.js";
 import { outlineOfItem, type Entry } from "../load/outline.js";
 import { findWarnings } from "../load/warnings.js";
+import { parseSource } from "../syntax/source.js";
+import { buildSyntaxTree } from "../syntax/tree.js";
 import type { Format, Place } from "./format.js";
 
 /** Returns the places of an entry and of all entries inside it, in the order of the text. */
@@ -18,7 +18,9 @@ export const modcfg: Format = {
   extensions: [".mcfg", ".modcfg"],
 
   read(text, { filename, enums, warn, keepEnumRefs = !enums }) {
-    const { items, syntax, tree } = new DocumentView(text, { filename, enums, keepEnumRefs });
+    const tree = parseSource(text, { filename });
+    const items = loadTree(tree, { filename, enums, keepEnumRefs });
+    const syntax = buildSyntaxTree(tree);
     // The hint is left out, since it quotes the value, which may be a secret.
     for (const { code, start, reason } of findWarnings(tree)) {
       warn(start, code === "bad-escape" ? `${reason}; double the backslashes` : reason);
@@ -31,14 +33,6 @@ export const modcfg: Format = {
   },
 
   write: (value) => dumps(value, { inline: true }),
-
-  edit(text, { kind, path, value }, { filename, enums }) {
-    const view = new DocumentView(text, { filename, enums, keepEnumRefs: true });
-    if (kind === "delete") return applyEdit(view, { kind, path }, "keep-comments").text;
-    const edit = { kind, path, ...prepareValue(value, view.options, path) };
-    return (kind === "set" ? assign(view, edit) : applyEdit(view, edit, "keep-comments")).text;
-  },
-
-  reorder: (text, { path, order }, { filename, enums }) =>
-    reorder(new DocumentView(text, { filename, enums, keepEnumRefs: true }), path, order).text,
+  edit: (text, change, context) => loadEditor().changeText(text, change, context),
+  reorder: (text, reordering, context) => loadEditor().reorderText(text, reordering, context),
 };

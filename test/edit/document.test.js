@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { DumpError, Module, parseDocument } from "../../src/index.js";
+import { Document, DumpError, Module, parseDocument } from "../../src/index.js";
 import { afterEdit } from "../support/edits.js";
 
 const MAP = "a: 1\nlist: [{}, {}]\n";
@@ -126,4 +126,26 @@ test.each([
 test("sorting drops a comma that is not on its entry's line", () => {
   const edited = afterEdit("[\n  2 # two\n  , 1\n]", (d) => d.sort());
   expect(edited.split("\n").filter((line) => line.trim())).toEqual(["[", "  1", "  2 # two", "]"]);
+});
+
+test("a subclass's override also sees the edits that other methods build on it", () => {
+  const calls = [];
+  class Logged extends Document {
+    set(path, value) {
+      calls.push(["set", path, value instanceof Document ? "document" : value]);
+      return super.set(path, value);
+    }
+    delete(path) {
+      calls.push(["delete", path]);
+      return super.delete(path);
+    }
+  }
+  const document = new Logged("a: [1]\nb: { c: 2 }\n");
+  expect(document.append("a", new Logged("d: 3")).move("b.c", "e")).toBe(document);
+  expect(calls).toEqual([
+    ["set", ["a", 1], "document"],
+    ["set", ["a", 1], { d: 3 }],
+    ["set", ["e"], 2],
+    ["delete", ["b", "c"]],
+  ]);
 });
