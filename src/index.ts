@@ -1,6 +1,7 @@
 export { dumps, dumps as stringify, type DumpOptions } from "./dump/dumps.js";
 export type { CommentChanges, Comments } from "./edit/operations/comments.js";
-export { Document, parseDocument, type InsertOptions } from "./edit/document.js";
+export { Document, parseDocument } from "./edit/document.js";
+export type { InsertOptions } from "./edit/options.js";
 export type { DocumentOptions } from "./edit/view.js";
 export * from "./error-classes.js";
 export * as errors from "./error-classes.js";
@@ -16,7 +17,8 @@ export {
 } from "./load/loads.js";
 export { loadObject } from "./load/load-object.js";
 export { toObject } from "./load/to-object.js";
-export { loadAs, type LoadAsOptions } from "./schema/load-as.js";
+export { loadAs } from "./schema/load-as.js";
+export type { LoadAsOptions } from "./schema/load-as-options.js";
 export { EnumMember, EnumRef, defineEnum, type Enum, type Enums } from "./values/enum.js";
 export { Module } from "./values/module.js";
 export { Temporal } from "./values/temporal.js";
