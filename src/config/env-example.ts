@@ -1,6 +1,6 @@
 // The text of a `.env.example`.
 import { DumpError, type Path } from "../errors.js";
-import { dotenv } from "../formats/dotenv.js";
+import { dotenv } from "../formats/table.js";
 import { mapScalars } from "../formats/write.js";
 import { describeType, listKeys, type SchemaKey } from "../schema/shape/keys.js";
 import { escapeInvisible } from "../text/characters.js";

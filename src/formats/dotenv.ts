@@ -5,7 +5,7 @@ import type { Path } from "../errors.js";
 import { spellAsText } from "../values/as-text.js";
 import { leavesOf } from "../values/leaves.js";
 import { setKey } from "../values/value.js";
-import type { Comment, Format, Place } from "./format.js";
+import type { Comment, Codec, Place } from "./format.js";
 import { leafText, warnOfWindowsPath } from "./shared.js";
 
 const QUOTED = String.raw`"(?:\\[^]|[^"\\])*"|'[^']*'|\x60[^\x60]*\x60`;
@@ -54,14 +54,7 @@ function writeValue(text: string, path: Path): string {
   throw dumpError({ code: "bad-value", reason: "no quotes of a dotenv file can hold this value" }, path);
 }
 
-export const dotenv: Format = {
-  name: "dotenv",
-  aliases: ["env"],
-  extensions: [".env"],
-  isUntyped: true,
-  isLossy: true,
-  holdsVariables: true,
-
+export const dotenvCodec: Codec = {
   read(text, context) {
     const root = {};
     const places: Place[] = [];

@@ -62,8 +62,11 @@ export interface ReadContext {
 /** A planned edit. `written`, if given, is its value with scalars in the notation that they had elsewhere in the file. */
 export type FormatEdit = PlannedEdit & { written?: unknown };
 
-/** A file format: its names, its traits, and the functions that read, write and edit it. */
-export interface Format {
+/** A file format: what is known about it, and the functions that read, write and edit it. */
+export interface Format extends FormatTraits, Codec {}
+
+/** What is known about a format without loading its code. */
+export interface FormatTraits {
   name: string;
   aliases?: readonly string[];
   /** The file extensions, each with its dot. */
@@ -90,6 +93,10 @@ export interface Format {
   emptyText?: string;
   /** The way in which a file names its JSON Schema: a top-level key, or a line with this prefix. */
   schemaMark?: { key: string } | { line: string };
+}
+
+/** The functions that read, write and edit a format. */
+export interface Codec {
   /** Returns the encoding that a file declares in its first bytes, or `undefined` to use the default. */
   declaredEncoding?(bytes: Buffer): string | undefined;
   /** Parses a text. Bad input is reported through `context.fail`. */

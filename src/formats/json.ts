@@ -9,7 +9,7 @@ import { startsLine } from "../text/lines.js";
 import { MAX_DEPTH, TOO_DEEP } from "../syntax/tree.js";
 import { spellAsText } from "../values/as-text.js";
 import { WrittenNumber, readNumber, writeNumber } from "../values/number.js";
-import type { Comment, Format, Place, ReadContext } from "./format.js";
+import type { Comment, Codec, Place, ReadContext } from "./format.js";
 import { reorderBracketItems, startOfLeadingComments } from "./item-comments.js";
 import { addUniqueKey } from "./shared.js";
 
@@ -126,15 +126,7 @@ function readComments(text: string, context: ReadContext): Comment[] {
   return comments;
 }
 
-export const json: Format = {
-  name: "json",
-  emptyText: "{}\n",
-  schemaMark: { key: "$schema" },
-  aliases: ["jsonc"],
-  extensions: [".json", ".jsonc"],
-  commentSign: "//",
-  dropsComments: true,
-
+export const jsonCodec: Codec = {
   read(text, context) {
     const comments = readComments(text, context);
     const places: Place[] = [];

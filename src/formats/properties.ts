@@ -6,7 +6,7 @@ import { spellAsText } from "../values/as-text.js";
 import { leavesOf } from "../values/leaves.js";
 import { pathKey, valueAt } from "../values/path.js";
 import { isPlainObject } from "../values/value.js";
-import type { Comment, Format, Place } from "./format.js";
+import type { Comment, Codec, Place } from "./format.js";
 import { addUniqueKey, leafText, ensureMapAt } from "./shared.js";
 
 type Steps = (string | number)[];
@@ -44,12 +44,7 @@ function convertIndexedMaps(value: unknown, path: Path, indexed: Set<string>): u
   return isList ? entries.map(([, each]) => each) : Object.fromEntries(entries);
 }
 
-export const properties: Format = {
-  name: "properties",
-  extensions: [".properties"],
-  isUntyped: true,
-  isLossy: true,
-
+export const propertiesCodec: Codec = {
   read(text, context) {
     const pairs: { steps: Steps; value: unknown; start: number; end: number }[] = [];
     const comments: Comment[] = [];

@@ -1,15 +1,83 @@
-// All formats, for `convert` and for settings. None loads its library before a text needs it.
+// All formats, for `convert` and for settings. Apart from ModCFG's, a format's code loads only when a text needs it.
 import { basename } from "node:path";
-import { dotenv } from "./dotenv.js";
-import type { Format } from "./format.js";
-import { ini } from "./ini/ini.js";
-import { json } from "./json.js";
+import { loadCodecs } from "./codecs.deferred.js";
+import type { Codec, Format, FormatTraits } from "./format.js";
 import { modcfg } from "./modcfg.js";
-import { properties } from "./properties.js";
 import { SCALAR_FORMATS } from "./scalars.js";
-import { toml } from "./toml/toml.js";
-import { xml } from "./xml.js";
-import { yaml } from "./yaml/yaml.js";
+
+/** The members of a codec. The type makes sure that none is left out. */
+const CODEC_MEMBERS: Record<keyof Codec, true> = {
+  declaredEncoding: true,
+  read: true,
+  convertScalar: true,
+  write: true,
+  edit: true,
+  keepNotations: true,
+  explainRiskyEdit: true,
+  reorder: true,
+};
+
+/** Returns the format with these traits. Its codec is loaded when one of the codec's members is first read. */
+function withCodec(traits: FormatTraits & { name: keyof ReturnType<typeof loadCodecs> }): Format {
+  for (const member of Object.keys(CODEC_MEMBERS) as (keyof Codec)[]) {
+    Object.defineProperty(traits, member, { get: () => loadCodecs()[traits.name][member], enumerable: true });
+  }
+  return traits as Format;
+}
+
+export const json = withCodec({
+  name: "json",
+  aliases: ["jsonc"],
+  extensions: [".json", ".jsonc"],
+  emptyText: "{}\n",
+  schemaMark: { key: "$schema" },
+  commentSign: "//",
+  dropsComments: true,
+});
+
+export const yaml = withCodec({
+  name: "yaml",
+  aliases: ["yml"],
+  extensions: [".yaml", ".yml"],
+  schemaMark: { line: "# yaml-language-server: $schema=" },
+  hasAliases: true,
+  documentSeparator: "---\n",
+});
+
+export const toml = withCodec({
+  name: "toml",
+  extensions: [".toml"],
+  itemsKey: "items",
+});
+
+export const ini = withCodec({
+  name: "ini",
+  extensions: [".ini"],
+  isUntyped: true,
+});
+
+export const properties = withCodec({
+  name: "properties",
+  extensions: [".properties"],
+  isUntyped: true,
+  isLossy: true,
+});
+
+export const dotenv = withCodec({
+  name: "dotenv",
+  aliases: ["env"],
+  extensions: [".env"],
+  isUntyped: true,
+  isLossy: true,
+  holdsVariables: true,
+});
+
+export const xml = withCodec({
+  name: "xml",
+  extensions: [".xml"],
+  isUntyped: true,
+  isLossy: true,
+});
 
 export const FORMATS: readonly Format[] = [modcfg, json, yaml, toml, ini, properties, dotenv, xml, ...SCALAR_FORMATS];
 

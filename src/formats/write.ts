@@ -13,7 +13,7 @@ import { WrittenNumber } from "../values/number.js";
 import { pathKey, valueAt, withChange, type Change } from "../values/path.js";
 import { planEdits, type Reordering } from "../diff/plan-edits.js";
 import { isCollection } from "../values/value.js";
-import type { Format, FormatEdit } from "./format.js";
+import type { Codec, Format, FormatEdit } from "./format.js";
 import { restoreLostComments } from "./lost-comments.js";
 import { objectOf, parseAs, type ParsedText } from "./read.js";
 import { splitListText, leafText, narrowBigInt } from "./shared.js";
@@ -69,7 +69,7 @@ export function mapScalars(
 }
 
 /** Returns a plain copy of a value whose scalars `format` can write. Throws for a scalar that the format refuses. */
-export function convertScalarsFor(format: Format, value: unknown, path: Path = []): unknown {
+export function convertScalarsFor(format: Codec, value: unknown, path: Path = []): unknown {
   return mapScalars(
     value,
     (scalar, at) => (format.convertScalar ? format.convertScalar(scalar, (reason) => refuse(reason, at)) : scalar),

@@ -6,7 +6,7 @@ import { MAX_DEPTH, TOO_DEEP } from "../syntax/tree.js";
 import { lazyPattern } from "../text/characters.js";
 import { spellAsText } from "../values/as-text.js";
 import { isPlainObject, setKey } from "../values/value.js";
-import type { Comment, Format, Place, ReadContext } from "./format.js";
+import type { Comment, Codec, Place, ReadContext } from "./format.js";
 import { addUniqueKey, leafText } from "./shared.js";
 
 /**
@@ -73,12 +73,7 @@ function writeItems(name: string, items: unknown[], margin: string, path: Path):
   return items.map((item, index) => writeElement(name, item, margin, [...path, index])).join("");
 }
 
-export const xml: Format = {
-  name: "xml",
-  extensions: [".xml"],
-  isUntyped: true,
-  isLossy: true,
-
+export const xmlCodec: Codec = {
   declaredEncoding(bytes) {
     const name = /^<\?xml[^>]*?\sencoding\s*=\s*["']([\w.-]+)/.exec(bytes.toString("latin1", 0, 200))?.[1];
     // A declaration that reads as ASCII is not in UTF-16 or UTF-32, whatever it says. A file of ASCII bytes reads the

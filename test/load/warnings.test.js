@@ -4,7 +4,7 @@ import { Analysis } from "../../src/tools/check/analysis.js";
 import { convert } from "../../src/formats/convert/convert.js";
 import { modcfg } from "../../src/formats/modcfg.js";
 import { parseAs } from "../../src/formats/read.js";
-import { yaml } from "../../src/formats/yaml/yaml.js";
+import { yaml } from "../../src/formats/table.js";
 import { diagnose, dumps, loads } from "../../src/index.js";
 import { format } from "../support/format.js";
 import { items, runs } from "../support/values.js";

@@ -11,16 +11,13 @@
 // if git or systemd would read its file differently.
 import { spellAsText } from "../../values/as-text.js";
 import { leavesOf } from "../../values/leaves.js";
-import type { Format } from "../format.js";
+import type { Codec } from "../format.js";
 import { editIni, sectionAndKeyOf } from "./edit.js";
 import { hasBrackets } from "./lists.js";
 import { readIni } from "./read.js";
 import { writeNewPair } from "./values.js";
 
-export const ini: Format = {
-  name: "ini",
-  extensions: [".ini"],
-  isUntyped: true,
+export const iniCodec: Codec = {
   read: readIni,
   convertScalar: spellAsText,
   edit: editIni,

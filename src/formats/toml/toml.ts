@@ -16,7 +16,7 @@ import { spellAsText } from "../../values/as-text.js";
 import { readDate, temporalType, wrapDate } from "../../values/date.js";
 import { WrittenNumber } from "../../values/number.js";
 import { isPlainObject, setKey } from "../../values/value.js";
-import type { Comment, Format, Place, ReadContext } from "../format.js";
+import type { Comment, Codec, Place, ReadContext } from "../format.js";
 import { narrowBigInt } from "../shared.js";
 import { editToml, reorderToml, type TomlEntry, type TomlStatement } from "./edit.js";
 import { keepTomlNotations, withNotations } from "./notation.js";
@@ -159,11 +159,7 @@ function parseToml(text: string, context: ReadContext): TomlReader {
   return reader;
 }
 
-export const toml: Format = {
-  name: "toml",
-  extensions: [".toml"],
-  itemsKey: "items",
-
+export const tomlCodec: Codec = {
   read(text, context) {
     const reader = parseToml(text, context);
     return {
@@ -191,7 +187,7 @@ export const toml: Format = {
   edit(text, change, context) {
     const { statements, entries, comments, root } = parseToml(text, context);
     const layout = { text, statements, entries, comments };
-    return editToml(layout, convertScalarsFor(toml, withNotations(layout, root)), change);
+    return editToml(layout, convertScalarsFor(tomlCodec, withNotations(layout, root)), change);
   },
 
   keepNotations(text, edits, context) {

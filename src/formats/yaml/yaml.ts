@@ -7,18 +7,12 @@
 // The terms are YAML's: a flow collection is in brackets (`[1, 2]`), and a block scalar is text under `|` or `>`.
 // Custom tags and keys that are not scalars are refused, and so is an edit inside an alias.
 import { spellAsText } from "../../values/as-text.js";
-import type { Format } from "../format.js";
+import type { Codec } from "../format.js";
 import { editYaml } from "./edit.js";
 import { readYaml } from "./read.js";
 import { writeYaml } from "./write.js";
 
-export const yaml: Format = {
-  name: "yaml",
-  schemaMark: { line: "# yaml-language-server: $schema=" },
-  aliases: ["yml"],
-  extensions: [".yaml", ".yml"],
-  hasAliases: true,
-  documentSeparator: "---\n",
+export const yamlCodec: Codec = {
   read: readYaml,
   convertScalar: spellAsText,
   write: (value) => writeYaml(value),

@@ -5,7 +5,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { ModCFGError } from "../../errors.js";
 import { readText } from "../../files/read.js";
 import type { ReadResult } from "../../formats/format.js";
-import { json } from "../../formats/json.js";
+import { json } from "../../formats/table.js";
 import { parseAs } from "../../formats/read.js";
 import type { JsonSchema, Subschema } from "../../schema/json-schema.js";
 import { linkReferences } from "../../schema/json/link.js";

@@ -5,7 +5,7 @@ import type { Path } from "../../errors.js";
 import { fileError } from "../../files/errors.js";
 import { withLock } from "../../files/lock.js";
 import { writeText } from "../../files/write.js";
-import { json } from "../../formats/json.js";
+import { json } from "../../formats/table.js";
 import { writeAs } from "../../formats/write.js";
 import { loads } from "../../load/loads.js";
 import { quoteForMessage } from "../../text/characters.js";

@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from "node:util";
 import { expect, test } from "vitest";
 import { z } from "zod";
 import { defineConfig, dir, file } from "../../../src/config/index.js";
-import { ini } from "../../../src/formats/ini/ini.js";
+import { ini } from "../../../src/formats/table.js";
 import { parseAs } from "../../../src/formats/read.js";
 import { Shape } from "../../../src/schema/shape/shape.js";
 import { SCHEMAS } from "../../released-files/schemas.js";

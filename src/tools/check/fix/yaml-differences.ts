@@ -1,7 +1,7 @@
 // Some YAML is valid ModCFG of another value, and so is not fixed. In a text that needed fixes, that gets a warning.
 import { ModCFGError } from "../../../errors.js";
 import { parseAs } from "../../../formats/read.js";
-import { yaml } from "../../../formats/yaml/yaml.js";
+import { yaml } from "../../../formats/table.js";
 import { nearestEntry, rangeAt } from "../../../load/outline.js";
 import type { Shape } from "../../../schema/shape/shape.js";
 import { quoteForMessage } from "../../../text/characters.js";
