@@ -13,15 +13,12 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Path } from "../errors.js";
 import { formatNamed } from "../formats/table.js";
-import { mapScalars, writeAs } from "../formats/write.js";
 import { Declaration } from "../schema/declaration.js";
 import { nestDottedKeys } from "../schema/shape/names.js";
 import { quoteForMessage } from "../text/characters.js";
 import { toPath } from "../values/path.js";
 import { throwIssue } from "./errors.js";
-import { writeEnvExample } from "./env-example.js";
 import { explainSetting, maskedSetting, toPrintable } from "./explain.js";
-import { writeHelp } from "./help.js";
 import { createLayer } from "./layer.js";
 import { LiveProxies } from "./save/live.js";
 import { applyUpdate } from "./save/update.js";
@@ -29,6 +26,7 @@ import { plainCopy, settingAt } from "./snapshot.js";
 import { Store } from "./store.js";
 import type { Config, ConfigOptions, Explanation, SchemaOptions, WatchOptions } from "./types.js";
 import { watch } from "./watch.js";
+import { loadWriters } from "./writers.deferred.js";
 
 /** The implementation of `View`: the settings below one path. The methods are documented there. */
 class ConfigView {
@@ -143,16 +141,17 @@ class RootConfig extends ConfigView {
 
   help(format?: string): string {
     // A program may pass this method as a callback, so an argument that is not a string is ignored.
-    if (typeof format !== "string") return writeHelp(this.#store.setup);
+    if (typeof format !== "string") return loadWriters().writeHelp(this.#store.setup);
     if (format !== "dotenv") {
       throwIssue([], `help has no format named ${quoteForMessage(format)}; it has only "dotenv"`);
     }
-    return writeEnvExample(this.#store.setup);
+    return loadWriters().writeEnvExample(this.#store.setup);
   }
 
   dump(name = "modcfg"): string {
     const { formats } = this.#store.setup;
     const format = formatNamed(name, formats) ?? throwIssue([], `there is no format named ${quoteForMessage(name)}`);
+    const { mapScalars, writeAs } = loadWriters();
     return writeAs(
       format,
       mapScalars(toPrintable(maskedSetting(this.#store.setup, this.#store.current, [])), (scalar) => scalar),

@@ -3,7 +3,6 @@ import type { Path } from "../errors.js";
 import { Declaration, toRootSchemas } from "../schema/declaration.js";
 import { Shape } from "../schema/shape/shape.js";
 import { throwIssue, type Issue } from "./errors.js";
-import { writeHelp } from "./help.js";
 import type { Layer } from "./layer.js";
 import { KnownSecrets } from "./resolve/known-secrets.js";
 import { ProviderAnswers } from "./resolve/provider-answers.js";
@@ -11,10 +10,7 @@ import { readSources, type SourceData } from "./resolve/read-sources.js";
 import { maskerOf, requireValid, resolveLayers, type Resolved } from "./resolve/resolve.js";
 import { Secrets } from "../schema/secrets/secrets.js";
 import type { Setup } from "./resolve/setup.js";
-import { writeDefaults } from "./save/defaults.js";
-import { writeMigrated } from "./save/migrate.js";
 import { ProvidedValues } from "./save/provided-values.js";
-import { save } from "./save/save.js";
 import { SettingsCache } from "./settings-cache.js";
 import { changedPaths } from "./snapshot.js";
 import { Disk } from "./sources/disk.js";
@@ -22,6 +18,7 @@ import { allFormats } from "./sources/read-file.js";
 import type { Provider, WritableFile } from "./sources/source.js";
 import type { ConfigOptions } from "./types.js";
 import { createWarn, warnOfUnmatchedSecrets, warnOfUndescribedSchemas } from "./warnings.js";
+import { loadWriters } from "./writers.deferred.js";
 
 /** Returns the providers among a config's parameters and sources. */
 export const providersOf = ({ params = [], sources = [] }: ConfigOptions): Provider[] =>
@@ -143,7 +140,7 @@ export class Store {
   /** Prints the help and ends the process, if an `argv` source with the option `help` has got `--help`. */
   #exitWithHelpIfAsked(): void {
     if (!this.#base.options.sources?.some((source) => source.asksForHelp?.())) return;
-    process.stdout.write(writeHelp(this.setup));
+    process.stdout.write(loadWriters().writeHelp(this.setup));
     process.exit(0);
   }
 
@@ -165,7 +162,9 @@ export class Store {
     // Write no file before all providers have answered, since a written default could hide a provider's value.
     if (!setup.answers.hasAll(providersOf(setup.options))) return data;
     warnOfUnmatchedSecrets(setup, data.params);
-    for (const { path } of data.writable) {
+    for (const { path, exists, options } of data.writable) {
+      if (!options.migrate && !(exists ? options.fillDefaults : options.create)) continue;
+      const { writeDefaults, writeMigrated } = loadWriters();
       const current = (): WritableFile | undefined => data.writable.find((file) => file.path === path);
       if (current() && writeMigrated(setup, current()!)) data = read();
       const file = current();
@@ -182,7 +181,7 @@ export class Store {
    */
   save(change: (draft: unknown) => [Path, unknown]): void {
     const known = (this.#isFirstLoad ? undefined : this.#cache.freshData) ?? this.#prepareAndReadSources();
-    const [data, resolved] = save(this.setup, known, this.#overrides, change);
+    const [data, resolved] = loadWriters().save(this.setup, known, this.#overrides, change);
     if (resolved.issues.length === 0) {
       this.#watchedDisk = data.disk;
       this.#isFirstLoad = false;
