@@ -5,7 +5,8 @@ import { readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { join } from "node:path";
 import { root } from "../toolchain.js";
-import { COMMONJS, MODULE, bundle, leftOut } from "./bundle.js";
+import { COMMONJS, MODULE, appended, bundle, leftOut } from "./bundle.js";
+import { lazyExports, staticExports } from "./deferred.js";
 import { buildLazy } from "./lazy.js";
 
 const LIST = "src/files/libraries.ts";
@@ -23,12 +24,20 @@ const builtinsAtRunTime = {
 export function buildLibraries() {
   const names = [...readFileSync(join(root, LIST), "utf8").matchAll(/require\("(.+?)"\)/g)].map(([, name]) => name);
   const fileOf = (name) => `libraries/${name.split("/").at(-1)}`;
-  const copying = { platform: "node", mainFields: ["module", "main"], minify: true, keepNames: true };
+  const copying = { platform: "node", mainFields: ["module", "main"] };
   const plugins = [builtinsAtRunTime];
+  const isList = /files.libraries\.ts$/;
   return Promise.all([
     // For Node, a file each, so that it reads only those that it needs. For bundlers, one ES module.
-    buildLazy(LIST, "libraries/lazy", { plugins: [leftOut(/^[^.]/, (name) => `../${fileOf(name)}.cjs`)] }),
+    buildLazy(LIST, "libraries/lazy", {
+      plugins: [appended(isList, lazyExports("#libraries")), leftOut(/^[^.]/, (name) => `../${fileOf(name)}.cjs`)],
+    }),
     bundle({ ...COMMONJS, ...copying, plugins, entryPoints: names.map((name) => ({ in: name, out: fileOf(name) })) }),
-    bundle({ ...MODULE, ...copying, plugins, entryPoints: [LIST] }),
+    bundle({
+      ...MODULE,
+      ...copying,
+      plugins: [appended(isList, staticExports("#libraries", ".")), ...plugins],
+      entryPoints: [LIST],
+    }),
   ]);
 }

@@ -1,8 +1,9 @@
 // The ES modules, and the files that `imports` in package.json chooses among.
-import { basename, join } from "node:path";
+import { basename, isAbsolute, join } from "node:path";
 import { build } from "rolldown";
 import { root } from "../toolchain.js";
-import { COMMONJS, MODULE, bundle, leftOut } from "./bundle.js";
+import { COMMONJS, MODULE, appended, bundle, leftOut } from "./bundle.js";
+import { PARTS, buildPart, lazyExports, listEagerFiles, staticExports } from "./deferred.js";
 import { buildLazy } from "./lazy.js";
 
 /** What a program can import. */
@@ -25,6 +26,7 @@ const external = {
   name: "external",
   resolveId(path, importer) {
     if (path === "prettier/doc") return path;
+    if (isAbsolute(path)) return null;
     if (!path.startsWith(".")) return importer ? { id: path, external: true } : null;
     if (path.endsWith("/platform/eager.js")) return { id: "#platform", external: true };
     return path.endsWith("/libraries.js") ? { id: "#libraries", external: true } : null;
@@ -45,40 +47,39 @@ const builtinsByCall = {
     ),
 };
 
-/** Each file costs a millisecond or two of start-up, so all that an entry imports is one chunk. */
-function chunkFor(debugName, entry, priority) {
-  let reached;
-  function name(id, graph) {
-    if (!reached) {
-      reached = new Set(graph.getModuleInfo(join(root, entry)).importedIds);
-      for (const each of reached) for (const next of graph.getModuleInfo(each)?.importedIds ?? []) reached.add(next);
-    }
-    return reached.has(id) ? debugName : null;
-  }
-  return { name, debugName, priority };
-}
+const OPTIONS = {
+  cwd: root,
+  platform: "neutral",
+  transform: { target: "es2023" },
+  plugins: [external],
+  // Names stay, for stack traces and for readers. The annotations let a user's bundler leave out unused code.
+  output: { comments: { annotation: true, jsdoc: false }, minifyInternalExports: false },
+};
 
 /** Returns each file with those that it imports. The entries share their classes, so that `instanceof` holds across them. */
 export async function buildModules() {
+  const [core, settings] = await Promise.all(["index", "config"].map((name) => listEagerFiles(name, ENTRIES[name])));
+  const shared = { index: core, config: new Set([...core, ...settings]) };
+  const stubs = new Map();
+  for (const part of PARTS) stubs.set(join(root, part.source), await buildPart(part, shared[part.entry], OPTIONS));
+  // Each file costs a millisecond or two of start-up, so all that an entry imports is one chunk.
+  const chunkOf = (name, files, entry, priority) => ({
+    name,
+    priority,
+    test: (id) => files.has(id) && id !== join(root, entry),
+  });
   const { output } = await build({
-    cwd: root,
+    ...OPTIONS,
     input: { ...ENTRIES, cli: "src/tools/cli/main.ts" },
-    platform: "neutral",
     preserveEntrySignatures: "strict",
-    transform: { target: "es2023" },
-    plugins: [external, builtinsByCall],
+    plugins: [{ name: "stubs", load: (id) => stubs.get(id) }, external, builtinsByCall],
     output: {
+      ...OPTIONS.output,
       dir: join(root, "dist"),
       chunkFileNames: "chunks/[name].js",
-      codeSplitting: { groups: [chunkFor("core", ENTRIES.index, 2), chunkFor("settings", ENTRIES.config, 1)] },
-      // Node reads a smaller file sooner. Lines stay short, since it prints the one that throws.
-      minify: {
-        compress: false,
-        mangle: { keepNames: { class: true, function: false } },
-        codegen: { asciiOnly: true, removeWhitespace: false },
+      codeSplitting: {
+        groups: [chunkOf("core", core, ENTRIES.index, 2), chunkOf("settings", settings, ENTRIES.config, 1)],
       },
-      // They let a user's bundler leave out unused code.
-      comments: { annotation: true, jsdoc: false },
     },
   });
   return new Map(output.map(({ fileName, imports }) => [fileName, imports]));
@@ -94,10 +95,13 @@ export function buildPlatforms() {
       ...MODULE,
       ...own,
       entryPoints: ["src/platform/eager.ts", "src/platform/plain.ts"],
-      plugins: [beside(".js")],
+      plugins: [appended(/platform.(eager|plain)\.ts$/, staticExports("#platform", "..")), beside(".js")],
     }),
-    buildLazy("src/platform/lazy.ts", "platform/lazy", { packages: "external", plugins: [beside(".cjs")] }),
+    buildLazy("src/platform/lazy.ts", "platform/lazy", {
+      packages: "external",
+      plugins: [appended(/platform.lazy\.ts$/, lazyExports("#platform")), beside(".cjs")],
+    }),
     ...[MODULE, COMMONJS].map((format) => bundle({ ...format, ...own, entryPoints: [ENGINE], minify: true })),
-    bundle({ ...COMMONJS, outdir, entryPoints: ["src/platform/temporal-copy.ts"], minify: true }),
+    bundle({ ...COMMONJS, outdir, entryPoints: ["src/platform/temporal-copy.ts"] }),
   ]);
 }

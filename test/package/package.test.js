@@ -67,6 +67,45 @@ test("modcfg is three files and modcfg/config is five, and neither imports Node'
   expect(loaded("modcfg/config")).toEqual([...core, "chunks/settings.js", "config.js", "libraries/lazy.js"].toSorted());
 });
 
+test("the code for editing, schemas, other formats and saving loads on first use", () => {
+  writeFiles(cwd, {
+    "lazy.mcfg": "a: 1\n",
+    "lazy.json": "{}",
+    "deferred.mjs": `import { createRequire } from "node:module";
+      import { ModCFGError, dumps, loadAs, loads, parseDocument } from "modcfg";
+      import { defineConfig, discover, env, file } from "modcfg/config";
+      const { cache } = createRequire(import.meta.url);
+      const after = (action) => {
+        const before = Object.keys(cache).length;
+        action();
+        return Object.keys(cache).slice(before).flatMap((path) => /deferred.(\\w+)/.exec(path)?.[1] ?? []).join();
+      };
+      const config = defineConfig({ name: "lazy", sources: [discover(), file("lazy.mcfg", { create: true, writable: true }), env("LAZY_")] });
+      const anything = { "~standard": { version: 1, vendor: "test", validate: (value) => ({ value }) } };
+      const steps = [
+        () => dumps(loads("a: 1")),
+        () => config.load(),
+        () => loadAs(anything, "a: 1", { jsonSchema: {} }),
+        () => defineConfig({ sources: [file("lazy.json")] }).load(),
+        () => config.dump(),
+        () => config.set("a", 2),
+      ];
+      console.log(JSON.stringify(steps.map(after)));
+      try {
+        parseDocument("a: 1").rename("b", "c");
+      } catch (error) {
+        console.log(error instanceof ModCFGError, /at (Editor|Document).rename .*at (Editor|Document).rename /s.test(error.stack));
+      }`,
+  });
+  expect(node("deferred.mjs")).toBe('["","","schemas","codecs","writers","editor"]\ntrue true\n');
+});
+
+test("a stack trace shows the source's names", () => {
+  expect(node("-e", 'try { require("modcfg").loads("a: b c") } catch ({ stack }) { console.log(stack) }')).toMatch(
+    /at toError .*at loadTree /s,
+  );
+});
+
 test("the classes keep their names", () => {
   const script = `const all = { ...require("modcfg"), ...require("modcfg/config") };
     console.log(Object.keys(all).filter((name) => /^class\\b/.test(typeof all[name] === "function" && all[name]) && all[name].name !== name).join(), all.Module.name);`;
