@@ -1,8 +1,7 @@
-import { dumps, parseDocument, toObject, loads } from "modcfg";
-import plugin from "modcfg/prettier";
 import assert from "node:assert/strict";
 import { formatWithCursor } from "prettier";
 import * as yaml from "yaml";
+import { againstCell, againstColumn, current, forEachBuild } from "./builds.js";
 import { race, table } from "./measure.js";
 import { SHAPES } from "./shapes.js";
 
@@ -20,11 +19,13 @@ function edited(parse, text, edits) {
 }
 
 export async function edit() {
+  const { dumps, loads, toObject } = current.modcfg;
   const row = table("Parse 84 KB, make 1,000 edits, and print", [
     "Edit",
     "Ours, ms",
     "over yaml",
     "Ours at ten times both",
+    ...againstColumn(),
   ]);
   for (const [name, make] of Object.entries(EDITS)) {
     const [small, large] = [1, 10].map((scale) => {
@@ -33,9 +34,9 @@ export async function edit() {
       const edits = Array.from({ length: 1000 * scale }, (_, n) => make(keys[(n * 7) % keys.length], n));
       const [ourText, theirText] = [dumps(data), yaml.stringify(data)];
       return {
-        ours: () =>
+        ours: (build) =>
           edited(
-            parseDocument,
+            build.modcfg.parseDocument,
             ourText,
             edits.map(([ours]) => ours),
           ),
@@ -47,17 +48,29 @@ export async function edit() {
           ),
       };
     });
-    assert.deepEqual(toObject(loads(small.ours())), yaml.parse(small.theirs()));
-    const times = await race({ ...small, large: large.ours }, 5);
-    row(name, times.ours, times.ours / times.theirs, times.large / times.ours);
+    const works = await forEachBuild((build) => {
+      assert.deepEqual(toObject(loads(small.ours(build))), yaml.parse(small.theirs()));
+      return { "84 KB": () => small.ours(build), "840 KB": () => large.ours(build) };
+    });
+    const times = await race({ ...works, theirs: small.theirs }, 5);
+    const ours = times["84 KB"];
+    row(name, ours, ours / times.theirs, times["840 KB"] / ours, ...againstCell(times));
   }
 }
 
 export async function cursor() {
-  const row = table("formatWithCursor on 1,000 lines", ["Ours, ms", "over YAML"]);
+  const row = table("formatWithCursor on 1,000 lines", ["Ours, ms", "over YAML", ...againstColumn()]);
   const text = Array.from({ length: 1000 }, (_, n) => `key${n}:     'value ${n}'\n`).join("");
-  const work = (parser) => () => formatWithCursor(text, { parser, plugins: [plugin], cursorOffset: text.length >> 1 });
-  assert.deepEqual((await work("modcfg")()).cursorOffset, (await work("yaml")()).cursorOffset);
-  const times = await race({ ours: work("modcfg"), theirs: work("yaml") });
-  row(times.ours, times.ours / times.theirs);
+  const work =
+    (parser, { plugin }) =>
+    () =>
+      formatWithCursor(text, { parser, plugins: [plugin], cursorOffset: text.length >> 1 });
+  const theirs = work("yaml", current);
+  const works = await forEachBuild(async (build) => {
+    const ours = work("modcfg", build);
+    assert.deepEqual((await ours()).cursorOffset, (await theirs()).cursorOffset);
+    return { ours };
+  });
+  const times = await race({ ...works, theirs });
+  row(times.ours, times.ours / times.theirs, ...againstCell(times));
 }

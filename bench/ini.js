@@ -1,7 +1,7 @@
-import { defineConfig, file } from "modcfg/config";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { againstCell, againstColumn, forEachBuild } from "./builds.js";
 import { race, table } from "./measure.js";
 
 const repeat = (size, piece) => piece.repeat(size / piece.length);
@@ -16,9 +16,14 @@ const TEXTS = {
 };
 
 export async function ini() {
-  const row = table("Reading or refusing extreme INI texts", ["Text", "100 KB, ms", "1 MB over 100 KB"]);
+  const row = table("Reading or refusing extreme INI texts", [
+    "Text",
+    "100 KB, ms",
+    "1 MB over 100 KB",
+    ...againstColumn(),
+  ]);
   const folder = mkdtempSync(join(tmpdir(), "modcfg-"));
-  const reading = (name, text) => {
+  const reading = ({ defineConfig, file }, name, text) => {
     writeFileSync(join(folder, name), text);
     return () => {
       try {
@@ -29,8 +34,12 @@ export async function ini() {
     };
   };
   for (const [name, make] of Object.entries(TEXTS)) {
-    const times = await race({ small: reading("small.ini", make(1e5)), large: reading("large.ini", make(1e6)) }, 3);
-    row(name, times.small, times.large / times.small);
+    const works = await forEachBuild(({ config }) => ({
+      "100 KB": reading(config, "small.ini", make(1e5)),
+      "1 MB": reading(config, "large.ini", make(1e6)),
+    }));
+    const times = await race(works, 3);
+    row(name, times["100 KB"], times["1 MB"] / times["100 KB"], ...againstCell(times));
   }
   rmSync(folder, { recursive: true });
 }

@@ -1,16 +1,14 @@
 import { load, dump } from "js-yaml";
-import { defineEnum, diagnose, loads } from "modcfg";
-import plugin from "modcfg/prettier";
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { format } from "prettier";
+import { againstCell, againstColumn, forEachBuild } from "./builds.js";
 import { EXTREMES, REFUSED } from "./hostile.js";
 import { race, table } from "./measure.js";
 import { commandLine, peakMemory } from "./processes.js";
 import { SHAPES } from "./shapes.js";
 
 const MB = 1e6;
-const enums = [defineEnum("Color", ["red"])];
 
 export async function extremes() {
   const columns = [
@@ -20,14 +18,32 @@ export async function extremes() {
     "Memory at 1 MB, MB",
     "10 MB over 1 MB",
     "Formatting 1 MB, ms",
+    ...againstColumn(),
   ];
   const row = table("loads on extreme texts", columns);
   for (const [name, make] of Object.entries(EXTREMES)) {
     const [small, large] = [make(MB), make(10 * MB)];
-    const times = await race({ small: () => loads(small, { enums }), large: () => loads(large, { enums }) }, 3);
-    const { formatting } = await race({ formatting: () => format(small, { parser: "modcfg", plugins: [plugin] }) }, 1);
-    const memory = [small, large].map((text) => peakMemory("modcfg", text));
-    row(name, times.small, times.large / times.small, memory[0], memory[1] / memory[0], formatting);
+    const loading = await forEachBuild(({ modcfg: { defineEnum, loads } }) => {
+      const enums = [defineEnum("Color", ["red"])];
+      return { "1 MB": () => loads(small, { enums }), "10 MB": () => loads(large, { enums }) };
+    });
+    const formatting = await forEachBuild(({ plugin }) => ({
+      formatting: () => format(small, { parser: "modcfg", plugins: [plugin] }),
+    }));
+    const times = { ...(await race(loading, 3)), ...(await race(formatting, 1)) };
+    const peaks = await forEachBuild((build) => ({
+      "memory at 1 MB": peakMemory("modcfg", small, build),
+      "memory at 10 MB": peakMemory("modcfg", large, build),
+    }));
+    row(
+      name,
+      times["1 MB"],
+      times["10 MB"] / times["1 MB"],
+      peaks["memory at 1 MB"],
+      peaks["memory at 10 MB"] / peaks["memory at 1 MB"],
+      times.formatting,
+      ...againstCell({ ...times, ...peaks }),
+    );
   }
 }
 
@@ -38,25 +54,37 @@ const MISTAKES = {
 };
 
 export async function fixes() {
-  const row = table("check --fix", ["Mistakes", "10,000, ms", "100,000 over 10,000"]);
-  const run = (input) => () =>
-    execFileSync(process.execPath, [commandLine(), "check", "--fix", "-"], {
+  const row = table("check --fix", ["Mistakes", "10,000, ms", "100,000 over 10,000", ...againstColumn()]);
+  const run = (build, input) => () =>
+    execFileSync(process.execPath, [commandLine(build), "check", "--fix", "-"], {
       input,
       stdio: ["pipe", "ignore", "ignore"],
     });
   for (const [name, make] of Object.entries(MISTAKES)) {
-    const times = await race({ small: run(make(1e4)), large: run(make(1e5)) }, 1);
-    row(name, times.small, times.large / times.small);
+    const works = await forEachBuild((build) => ({
+      "10,000": run(build, make(1e4)),
+      "100,000": run(build, make(1e5)),
+    }));
+    const times = await race(works, 1);
+    row(name, times["10,000"], times["100,000"] / times["10,000"], ...againstCell(times));
   }
 }
 
 export async function refusals() {
-  const row = table("Refusing 1 MB, over js-yaml loading a valid MB", ["Text", "loads", "diagnose"]);
+  const row = table("Refusing 1 MB, over js-yaml loading a valid MB", [
+    "Text",
+    "loads",
+    "diagnose",
+    ...againstColumn(),
+  ]);
   const valid = dump(SHAPES.records.make(MB));
   for (const [name, make] of Object.entries(REFUSED)) {
     const text = make(MB);
-    const ours = () => assert.throws(() => loads(text), { name: "ModCFGSyntaxError" });
-    const times = await race({ ours, all: () => diagnose(text), peer: () => load(valid) }, 3);
-    row(name, times.ours / times.peer, times.all / times.peer);
+    const works = await forEachBuild(({ modcfg: { diagnose, loads } }) => ({
+      loads: () => assert.throws(() => loads(text), { name: "ModCFGSyntaxError" }),
+      diagnose: () => diagnose(text),
+    }));
+    const times = await race({ ...works, peer: () => load(valid) }, 3);
+    row(name, times.loads / times.peer, times.diagnose / times.peer, ...againstCell(times));
   }
 }

@@ -1,4 +1,5 @@
 import { performance } from "node:perf_hooks";
+import { turnOrder } from "./builds.js";
 
 export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
@@ -13,18 +14,21 @@ async function time(work, repeats) {
 
 /** The median milliseconds of each work. They take turns, so that a busy machine slows all alike. */
 export async function race(works, rounds = 7) {
-  const entries = [];
+  const entries = {};
   for (const [name, work] of Object.entries(works)) {
     const warmUntil = performance.now() + 150;
     let once;
     do once = await time(work, 1);
     while (performance.now() < warmUntil);
-    entries.push({ name, work, repeats: Math.ceil(20 / once), times: [] });
+    entries[name] = { work, repeats: Math.ceil(20 / once), times: [] };
   }
   for (let round = 0; round < rounds; round++) {
-    for (const { work, repeats, times } of entries) times.push(await time(work, repeats));
+    for (const name of turnOrder(Object.keys(works), round)) {
+      const { work, repeats, times } = entries[name];
+      times.push(await time(work, repeats));
+    }
   }
-  return Object.fromEntries(entries.map(({ name, times }) => [name, median(times)]));
+  return Object.fromEntries(Object.entries(entries).map(([name, { times }]) => [name, median(times)]));
 }
 
 export const figure = (number) => (number >= 100 ? number.toFixed(0) : String(Number(number.toPrecision(2))));

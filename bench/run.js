@@ -1,5 +1,8 @@
-// Usage: npm run bench -- [part…]. docs/speed.md explains the tables.
+// Usage: npm run bench -- [--against COMMIT] [part…]. docs/speed.md explains the tables.
 import { cpus } from "node:os";
+import { parseArgs } from "node:util";
+import { importBuilds } from "./builds.js";
+import { findCommit } from "./checkout.js";
 import { cursor, edit } from "./edit.js";
 import { ini } from "./ini.js";
 import { extremes, fixes, refusals } from "./limits.js";
@@ -30,12 +33,23 @@ const PARTS = {
 };
 // It needs a process of its own, which `script` starts.
 const ALL = { ...PARTS, loadWithoutWasm };
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 
-if (chosen.every((name) => name in ALL)) {
-  console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
-  for (const name of chosen) await ALL[name]();
-} else {
-  console.error(`The parts are: ${Object.keys(PARTS).join(", ")}`);
-  process.exitCode = 2;
+/** Returns the chosen parts and the earlier commit's hash, or exits with a message. */
+function readArguments() {
+  try {
+    const { values, positionals } = parseArgs({ options: { against: { type: "string" } }, allowPositionals: true });
+    if (!positionals.every((name) => name in ALL)) throw new Error(`The parts are: ${Object.keys(PARTS).join(", ")}`);
+    return {
+      chosen: positionals.length > 0 ? positionals : Object.keys(PARTS),
+      hash: values.against === undefined ? undefined : findCommit(values.against),
+    };
+  } catch (error) {
+    console.error(error.message);
+    process.exit(2);
+  }
 }
+
+const { chosen, hash } = readArguments();
+await importBuilds(hash);
+console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
+for (const name of chosen) await ALL[name]();

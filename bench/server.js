@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { createProtocolConnection } from "vscode-languageserver-protocol/node";
 import { findNode, root } from "../scripts/toolchain.js";
+import { againstCell, againstColumn, forEachBuild } from "./builds.js";
 import { race, table } from "./measure.js";
 import { commandLine, installedProject } from "./processes.js";
 import { SHAPES, textsOf } from "./shapes.js";
@@ -79,12 +80,16 @@ export async function server() {
   writeFileSync(join(installedProject(), "schema.json"), JSON.stringify(SCHEMA));
   const texts = textsOf(SHAPES.services, SHAPES.services.make(150e3));
   const peer = join(root, "bench/peers/node_modules/yaml-language-server/bin/yaml-language-server");
-  const ours = await connect([commandLine(), "lsp"], "a.mcfg", `#:schema ./schema.json\n${texts.modcfg}`);
-  const theirs = await connect([peer], "a.yaml", `# yaml-language-server: $schema=./schema.json\n${texts.yaml}`);
-  const row = table("From a change in 150 KB to the answer", ["Answer", "Ours, ms", "over yaml-language-server"]);
+  const servers = await forEachBuild(async (build) => ({
+    ours: await connect([commandLine(build), "lsp"], "a.mcfg", `#:schema ./schema.json\n${texts.modcfg}`),
+  }));
+  servers.theirs = await connect([peer], "a.yaml", `# yaml-language-server: $schema=./schema.json\n${texts.yaml}`);
+  const columns = ["Answer", "Ours, ms", "over yaml-language-server", ...againstColumn()];
+  const row = table("From a change in 150 KB to the answer", columns);
   for (const work of ["diagnostics", "completion"]) {
-    const times = await race({ ours: ours[work], theirs: theirs[work] }, 11);
-    row(work, times.ours, times.ours / times.theirs);
+    const works = Object.fromEntries(Object.entries(servers).map(([name, client]) => [name, client[work]]));
+    const times = await race(works, 11);
+    row(work, times.ours, times.ours / times.theirs, ...againstCell(times));
   }
-  [ours, theirs].forEach(({ stop }) => stop());
+  for (const { stop } of Object.values(servers)) stop();
 }

@@ -1,10 +1,10 @@
 // The data of the benchmarks, and its text in each language.
 import { dump } from "js-yaml";
 import JSON5 from "./peers/json5.js";
-import { Temporal, defineEnum, dumps } from "modcfg";
 import { stringify } from "smol-toml";
+import { current } from "./builds.js";
 
-export const Level = defineEnum("Level", ["debug", "info", "warning"]);
+export const defineLevel = ({ modcfg }) => modcfg.defineEnum("Level", ["debug", "info", "warning"]);
 
 const WORDS = "the quick server answers every request within its budget and then writes one line to a log".split(" ");
 const sentence = (seed, count) =>
@@ -23,9 +23,10 @@ const keyed = (make) => (count) =>
   Object.fromEntries(Array.from({ length: count }, (_, index) => [`entry_${index}`, make(index)]));
 const listed = (make) => (count) => ({ entries: Array.from({ length: count }, (_, index) => make(index)) });
 
-/** `make(size)` gives data whose ModCFG text has about that many characters. */
-function shape(build, decorate = (text) => text) {
-  return { make: (size) => build(Math.round((size * 20) / decorate(dumps(build(20)), "#").length)), decorate };
+/** `make(size, build)` gives data whose ModCFG text has about that many characters, made with that build's classes. */
+function shape(create, decorate = (text) => text) {
+  const countFor = (size) => Math.round((size * 20) / decorate(current.modcfg.dumps(create(20, current)), "#").length);
+  return { make: (size, build = current) => create(countFor(size), build), decorate };
 }
 
 export const SHAPES = {
@@ -47,13 +48,14 @@ export const SHAPES = {
       body: [1, 2, 3].map((line) => `${sentence(id + line, 12)}\n`).join(""),
     })),
   ),
-  "dates and enums": shape(
-    listed((id) => ({
+  "dates and enums": shape((count, build) => {
+    const levels = Object.values(defineLevel(build));
+    return listed((id) => ({
       id,
-      level: Object.values(Level)[id % 3],
-      day: new Temporal.PlainDate(2000 + (id % 30), 1 + (id % 12), 1 + (id % 28)),
-    })),
-  ),
+      level: levels[id % 3],
+      day: new build.modcfg.Temporal.PlainDate(2000 + (id % 30), 1 + (id % 12), 1 + (id % 28)),
+    }))(count);
+  }),
   commented: shape(keyed(service), (text, sign) =>
     text.replace(
       /^( *)"?(image|replicas|enabled)\b/gm,
@@ -64,7 +66,9 @@ export const SHAPES = {
 
 /** As JSON holds it, with `day` turning each date into what a language has for it. */
 export function plain(data, day = String) {
-  if (data instanceof Temporal.PlainDate || data instanceof Date) return day(data.toJSON().slice(0, 10));
+  // Each build has its own polyfill, so `instanceof` would know the dates of only one.
+  const isDate = data[Symbol.toStringTag] === "Temporal.PlainDate" || data instanceof Date;
+  if (isDate) return day(data.toJSON().slice(0, 10));
   if (data.enumName) return data.name;
   if (typeof data !== "object") return data;
   return Array.isArray(data)
@@ -76,7 +80,7 @@ export function textsOf({ decorate }, data) {
   const bareDays = (text) => text.replace(/["'](\d{4}-\d\d-\d\d)["']/g, "$1");
   const yaml = decorate(bareDays(dump(plain(data), { indent: 4, lineWidth: -1 })), "#");
   return {
-    modcfg: decorate(dumps(data), "#"),
+    modcfg: decorate(current.modcfg.dumps(data), "#"),
     "smol-toml": decorate(bareDays(stringify(plain(data))), "#"),
     "js-yaml": yaml,
     yaml,

@@ -1,16 +1,17 @@
 import { buildSync } from "esbuild";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
+import { againstCell, againstColumn, forEachBuild } from "./builds.js";
 import { table } from "./measure.js";
 
 const PEERS = fileURLToPath(new URL("peers", import.meta.url));
 
+/** Each of our functions, with the peers' exports that do the same job. */
 const FUNCTIONS = {
-  modcfg: ["loads", "dumps"],
-  "smol-toml": ["parse", "stringify"],
-  "js-yaml": ["load", "dump"],
-  yaml: ["parse", "stringify"],
-  json5: ["default", "default"],
+  loads: { "smol-toml": "parse", "js-yaml": "load", yaml: "parse", json5: "default" },
+  dumps: { "smol-toml": "stringify", "js-yaml": "dump", yaml: "stringify", json5: "default" },
+  parseDocument: { yaml: "parseDocument" },
+  loadAs: {},
 };
 
 /** The bytes of a browser's bundle with only these exports, minified and gzipped. */
@@ -20,14 +21,19 @@ export function bundleSize(name, exports, resolveDir = fileURLToPath(new URL("."
   return gzipSync(outputFiles[0].contents).length;
 }
 
-export function size() {
-  const row = table("A browser's bundle, minified and gzipped, KB", ["Function", ...Object.keys(FUNCTIONS)]);
-  for (const [index, label] of FUNCTIONS.modcfg.entries()) {
-    row(
-      label,
-      ...Object.entries(FUNCTIONS).map(
-        ([name, exports]) => bundleSize(name, exports[index], name === "json5" ? PEERS : undefined) / 1000,
-      ),
+export async function size() {
+  const peers = Object.keys(FUNCTIONS.loads);
+  const row = table("A browser's bundle, minified and gzipped, KB", [
+    "Function",
+    "modcfg",
+    ...peers,
+    ...againstColumn(),
+  ]);
+  for (const [label, exports] of Object.entries(FUNCTIONS)) {
+    const sizes = await forEachBuild(({ folder }) => ({ ours: bundleSize("modcfg", label, folder) / 1000 }));
+    const theirs = peers.map((name) =>
+      name in exports ? bundleSize(name, exports[name], name === "json5" ? PEERS : undefined) / 1000 : "none",
     );
+    row(label, sizes.ours, ...theirs, ...againstCell(sizes));
   }
 }

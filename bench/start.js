@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { findNode } from "../scripts/toolchain.js";
+import { againstCell, againstColumn, allBuilds, earlier, forEachBuild, nameIn, turnOrder } from "./builds.js";
 import { median, race, table } from "./measure.js";
 import { commandLine, installedProject, loaderOf, programOf } from "./processes.js";
 import { SHAPES, textsOf } from "./shapes.js";
@@ -16,7 +17,8 @@ const smallTexts = (shape) => textsOf(SHAPES[shape], SHAPES[shape].make(2e3));
 function timesOf(programs) {
   const samples = Object.entries(programs).map(([name, run]) => ({ name, run, inner: [], whole: [] }));
   for (let round = 0; round < ROUNDS; round++) {
-    for (const { run, inner, whole } of samples) {
+    for (const next of turnOrder(Object.keys(programs), round)) {
+      const { run, inner, whole } = samples.find(({ name }) => name === next);
       const begin = performance.now();
       inner.push(run().time);
       whole.push(performance.now() - begin);
@@ -29,8 +31,8 @@ function timesOf(programs) {
   };
 }
 
-export function start() {
-  const columns = ["Node", "Shape", "Measure", "Ours, ms", ...PEERS];
+export async function start() {
+  const columns = ["Node", "Shape", "Measure", "Ours, ms", ...PEERS, ...againstColumn()];
   const row = table("A new process imports a package and loads 2 KB: our time over theirs", columns);
   for (const [node, shape] of [
     [process.execPath, "services"],
@@ -38,10 +40,19 @@ export function start() {
     [process.execPath, "dates and enums"],
   ]) {
     const texts = smallTexts(shape);
-    const loaders = ["empty", "modcfg", ...PEERS].map((name) => [name, loaderOf(name, node).bind(null, texts[name])]);
+    const loader = (name, build) => loaderOf(name, { build, node }).bind(null, texts[name]);
+    const loaders = {
+      empty: loader("empty"),
+      ...(await forEachBuild((build) => ({ modcfg: loader("modcfg", build) }))),
+      ...Object.fromEntries(PEERS.map((name) => [name, loader(name)])),
+    };
     const version = /\d+/.exec(execFileSync(node, ["--version"]))[0];
-    for (const [measure, times] of Object.entries(timesOf(Object.fromEntries(loaders)))) {
-      row(version, shape, measure, times.modcfg, ...PEERS.map((name) => times.modcfg / times[name]));
+    for (const [measure, times] of Object.entries(timesOf(loaders))) {
+      for (const build of allBuilds()) {
+        const ours = times[nameIn(build, "modcfg")];
+        const against = build === earlier ? [""] : againstCell(times);
+        row(version, shape, nameIn(build, measure), ours, ...PEERS.map((name) => ours / times[name]), ...against);
+      }
     }
   }
 }
@@ -49,41 +60,62 @@ export function start() {
 const readWith = (options) => `const { defineConfig, file } = await import("modcfg/config");
   const { value } = defineConfig({ sources: [file("app.mcfg")], ${options} });`;
 
-const READERS = {
+const OUR_READERS = {
   modcfg: readWith(""),
   "modcfg with Zod": `const { z } = await import("zod");
     ${readWith("schema: z.record(z.string(), z.looseObject({ replicas: z.number() }))")}`,
+};
+
+const PEER_READERS = {
   "convict (JSON)": `const { default: convict } = await import("convict");
     const value = convict({ entry_0: { replicas: 9 } }).loadFile("app.json").getProperties();`,
   "c12 (YAML)": `const { loadConfig } = await import("c12");
     const { config: value } = await loadConfig({ configFile: "app.yaml" });`,
 };
 
-export function settings() {
+export async function settings() {
   const texts = smallTexts("services");
   const files = { "app.mcfg": texts.modcfg, "app.json": texts.JSON, "app.yaml": texts.yaml };
-  for (const [name, text] of Object.entries(files)) writeFileSync(join(installedProject(), name), text);
-  const readers = Object.entries(READERS).map(([name, code], index) => [
-    name,
-    programOf(`reader${index}`, `${code} if (value.entry_0.replicas !== 1) process.exit(1);`),
-  ]);
-  const times = timesOf({ empty: loaderOf("empty"), ...Object.fromEntries(readers) })["whole process"];
-  const row = table("A new process reads one settings file of 2 KB", ["Library", "ms", "modcfg over it"]);
-  for (const name of Object.keys(READERS)) row(name, times[name], times.modcfg / times[name]);
+  for (const build of allBuilds()) {
+    for (const [name, text] of Object.entries(files)) writeFileSync(join(installedProject(build), name), text);
+  }
+  const programsOf = (readers, build) =>
+    Object.fromEntries(
+      Object.entries(readers).map(([name, code]) => [
+        name,
+        programOf(`read with ${name}`, `${code} if (value.entry_0.replicas !== 1) process.exit(1);`, { build }),
+      ]),
+    );
+  const ours = await forEachBuild((build) => programsOf(OUR_READERS, build));
+  const measures = timesOf({ empty: loaderOf("empty"), ...ours, ...programsOf(PEER_READERS) });
+  const overIt = allBuilds().map((build) => `${nameIn(build, "modcfg")} over it`);
+  const columns = ["Library", "Measure", "ms", ...overIt, ...againstColumn()];
+  const row = table("A new process reads one settings file of 2 KB", columns);
+  for (const [measure, times] of Object.entries(measures)) {
+    for (const name of Object.keys({ ...OUR_READERS, ...PEER_READERS })) {
+      const ratios = allBuilds().map((build) => times[nameIn(build, "modcfg")] / times[name]);
+      row(name, measure, times[name], ...ratios, ...againstCell(times, [name]));
+    }
+  }
 }
 
 export async function check() {
-  const row = table("modcfg check on files of 2 KB, as a whole process", ["Files", "ms", "over an empty process"]);
+  const row = table("modcfg check on files of 2 KB, as a whole process", [
+    "Files",
+    "ms",
+    "over an empty process",
+    ...againstColumn(),
+  ]);
   for (const count of [1, 1000]) {
     const folder = join(installedProject(), `files${count}`);
     const text = smallTexts("services").modcfg;
     mkdirSync(folder);
     for (let index = 0; index < count; index++) writeFileSync(join(folder, `${index}.mcfg`), text);
-    const args = [commandLine(), "check", count === 1 ? join(folder, "0.mcfg") : folder];
-    const times = await race(
-      { ours: () => execFileSync(process.execPath, args, { env: {} }), empty: loaderOf("empty") },
-      15,
-    );
-    row(String(count), times.ours, times.ours / times.empty);
+    const works = await forEachBuild((build) => {
+      const args = [commandLine(build), "check", count === 1 ? join(folder, "0.mcfg") : folder];
+      return { ours: () => execFileSync(process.execPath, args, { env: {} }) };
+    });
+    const times = await race({ ...works, empty: loaderOf("empty") }, 15);
+    row(String(count), times.ours, times.ours / times.empty, ...againstCell(times));
   }
 }
