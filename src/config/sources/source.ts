@@ -53,8 +53,6 @@ export interface SourceContext extends FileContext {
   below: unknown;
   /** Whether this is the first load, in which a missing file may still be created. */
   isFirstLoad: boolean;
-  /** Whether the config has the option `secrets`. */
-  hasSecrets: boolean;
   /** Returns whether the value at a path may be a secret, which no message may quote. */
   isSecret(path: Path): boolean;
   /** Whether the source has `placeholders: false`. */
