@@ -1,9 +1,8 @@
 // Builds an earlier commit for `--against`, with that commit's own lock file.
 import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { homedir } from "node:os";
 import { join } from "node:path";
-import { root, run } from "../scripts/toolchain.js";
+import { cacheFolder, root, run } from "../scripts/toolchain.js";
 
 /** Returns the full hash of the commit that a hash, tag or branch names, and throws if there is none. */
 export function findCommit(name) {
@@ -15,7 +14,7 @@ export function findCommit(name) {
 
 /** Returns the folder of a built commit. Only the first call builds it, and logs to stderr, apart from the tables. */
 export function buildCommit(hash) {
-  const folder = join(homedir(), ".cache", "modcfg", `commit-${hash}`);
+  const folder = cacheFolder(`commit-${hash}`);
   const done = join(folder, "complete");
   if (!existsSync(done)) {
     console.error(`Building the earlier commit in ${folder}`);

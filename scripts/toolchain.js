@@ -14,7 +14,7 @@ const CODE_SERVER_VERSION = "4.139.1";
 const NEOVIM_VERSION = "0.11.4";
 const CLANG_PACKAGES = ["clang-19", "lld-19", "libclang-rt-19-dev", "libclang-rt-19-dev-wasm32", "wasi-libc"];
 
-const cacheFolder = (name) => join(homedir(), ".cache", "modcfg", name);
+export const cacheFolder = (name) => join(homedir(), ".cache", "modcfg", name);
 
 export function run(command, args, options = {}) {
   execFileSync(command, args, { cwd: root, stdio: "inherit", ...options });
