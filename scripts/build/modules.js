@@ -52,8 +52,13 @@ const OPTIONS = {
   platform: "neutral",
   transform: { target: "es2023" },
   plugins: [external],
-  // Names stay, for stack traces and for readers. The annotations let a user's bundler leave out unused code.
-  output: { comments: { annotation: true, jsdoc: false }, minifyInternalExports: false },
+  output: {
+    // Names stay, for stack traces and for readers. V8 reads a file faster if all its characters are ASCII.
+    minify: { compress: false, mangle: false, codegen: { asciiOnly: true, removeWhitespace: false } },
+    minifyInternalExports: false,
+    // They let a user's bundler leave out unused code.
+    comments: { annotation: true, jsdoc: false },
+  },
 };
 
 /** Returns each file with those that it imports. The entries share their classes, so that `instanceof` holds across them. */
