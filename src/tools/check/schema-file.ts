@@ -183,6 +183,9 @@ function readJson(path: string, subject: string): ReadResult {
   }
 }
 
+/** A schema as the tools use it: a `SchemaFile`, or one that is built in. */
+export type LoadedSchema = Pick<SchemaFile, "schema" | "problem" | "warnings" | "hasChanged" | "locate">;
+
 /** A cache of schema files. */
 export class SchemaFiles {
   readonly #files = new Map<string, SchemaFile>();

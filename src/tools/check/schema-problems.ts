@@ -8,7 +8,7 @@ import { byStart, suggest, type Problem } from "../../syntax/problem.js";
 import { prefixWithPath, valueAt } from "../../values/path.js";
 import { Analysis } from "./analysis.js";
 import type { CheckProblem } from "./problem.js";
-import { SchemaFile } from "./schema-file.js";
+import type { LoadedSchema } from "./schema-file.js";
 import type { SchemaLine } from "./schema-line.js";
 import { findTypeFix } from "./type-fixes.js";
 
@@ -34,7 +34,7 @@ function findJoinProblem({ tree, syntax }: Analysis): Problem | undefined {
  */
 export function findSchemaProblems(
   analysis: Analysis,
-  { schema, problem }: SchemaFile,
+  { schema, problem }: LoadedSchema,
   line?: SchemaLine,
 ): CheckProblem[] {
   if (!schema) return [{ code: "bad-schema", reason: problem!, start: line?.start ?? 0, end: line?.end ?? 0 }];
