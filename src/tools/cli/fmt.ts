@@ -1,11 +1,12 @@
 import { diagnose } from "../../load/loads.js";
 import { escapeInvisible } from "../../text/characters.js";
-import { STDIN, listFiles, displayNameOf, readInput, type InputOptions } from "./inputs.js";
+import { STDIN, displayNameOf, readInput } from "./inputs.js";
 import { formatWithPrettier, isIgnored } from "../prettier/run.js";
 import { STDIN_AS_FILE, assertModCFG, rewrite } from "./rewrite.js";
+import { listSelectedFiles, type SelectionOptions } from "./selection.js";
 import { print, catchInputError, report } from "./terminal.js";
 
-export interface FmtOptions extends InputOptions {
+export interface FmtOptions extends SelectionOptions {
   check?: boolean;
 }
 
@@ -27,9 +28,9 @@ async function formatFile(file: string, options: FmtOptions): Promise<void> {
   print(`${escapeInvisible(displayNameOf(file))}${options.check ? " is not formatted" : ""}\n`);
 }
 
-/** Runs `modcfg fmt` on each file that Prettier does not ignore. A file that fails does not stop the others. */
+/** Runs `modcfg fmt` on each selected file that Prettier does not ignore. A file that fails does not stop the others. */
 export async function fmtCommand(paths: string[], options: FmtOptions): Promise<void> {
-  for (const file of listFiles(paths)) {
+  for (const file of await listSelectedFiles(paths, options)) {
     if (file !== STDIN && (await isIgnored(file))) continue;
     const problem = await catchInputError(() => formatFile(file, options));
     if (problem) report(problem);

@@ -49,8 +49,9 @@ function matchGlob(glob: string): string[] {
   return loadGlobLibrary().isDynamicPattern(pattern) ? search(folderOf(count), pattern) : [];
 }
 
-/** Returns the files that one argument names: a file itself, the ModCFG files below a folder, or a glob's matches. */
-function expandPath(path: string): string[] {
+/** Returns the files that one argument names: a file or `-` itself, a folder's ModCFG files, or a glob's matches. */
+export function expandPath(path: string): string[] {
+  if (path === STDIN) return [path];
   if (existsSync(path)) return statSync(path).isDirectory() ? search(path, "**/*.{mcfg,modcfg}") : [path];
   const matches = matchGlob(path);
   return matches.length > 0 ? matches : [path]; // which is then reported as missing
@@ -58,5 +59,5 @@ function expandPath(path: string): string[] {
 
 /** Returns the files that paths, folders and globs name, each once. `-` stays as it is. */
 export function listFiles(paths: string[]): string[] {
-  return [...new Set(paths.flatMap((path) => (path === STDIN ? path : expandPath(path))))];
+  return [...new Set(paths.flatMap(expandPath))];
 }

@@ -8,7 +8,7 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { createRequire } from "node:module";
 import { ModCFGError } from "../../errors.js";
-import { UsageError, report, warn } from "./terminal.js";
+import { UsageError, guardWorkflowLog, report, warn } from "./terminal.js";
 
 const { version } = createRequire(import.meta.url)("modcfg/package.json") as { version: string };
 
@@ -44,15 +44,44 @@ function addFileCommand(usage: string, description: string, ...lines: string[]):
     .addHelpText("after", examples(...lines));
 }
 
-addFileCommand(
+/** Adds the glob of one `--exclude` to those before it. */
+function addGlob(glob: string, globs: string[] = []): string[] {
+  if (glob === "") throw new InvalidArgumentError("The glob is empty.");
+  return [...globs, glob];
+}
+
+/** Adds a subcommand that CI runs on a project's files. It follows the project file, and takes `--exclude`. */
+function addProjectCommand(usage: string, description: string, ...lines: string[]): Command {
+  return addFileCommand(usage, description, ...lines)
+    .option(
+      "--exclude <glob>",
+      "skip these files or folders, besides those in .modcfgrc.mcfg; can be repeated",
+      addGlob,
+    )
+    .hook("preAction", (command) => {
+      const { format, diff, fix, check } = command.opts();
+      // A diff or a file's new text may be on its way to another program, and must then stay exact.
+      const printsText = diff || (command.args.includes("-") && (fix || (command.name() === "fmt" && !check)));
+      if (format === "github" || (process.env.GITHUB_ACTIONS === "true" && !printsText)) guardWorkflowLog();
+    });
+}
+
+addProjectCommand(
   "check <paths...>",
   "report all problems in files, folders or globs",
   "check --fix .",
   "check . --json",
+  "check . --strict --format github",
   "check app.mcfg --schema settings.js",
 )
   .option("--fix", "fix each mistake that has one sensible meaning, such as text without quotes")
   .addOption(new Option("--diff", "with --fix: write nothing, and print the changes as a diff").implies({ fix: true }))
+  .option("--strict", "fail on warnings too")
+  .addOption(
+    new Option("--format <name>", "print the problems as text, as JSON, or as annotations for GitHub Actions")
+      .choices(["text", "json", "github"])
+      .conflicts("json"),
+  )
   .option("--json", "print the problems as JSON")
   .option("--warnings", "with --json: also list the warnings, and give each entry a severity")
   .option(
@@ -61,7 +90,7 @@ addFileCommand(
   )
   .action(async (paths, options) => (await import("./check.js")).checkCommand(paths, options));
 
-addFileCommand(
+addProjectCommand(
   "fmt <paths...>",
   "format files in place, with the project's Prettier settings",
   "fmt .",
@@ -127,7 +156,7 @@ addFileCommand(
   .option("--items", "write the items one by one, which keeps repeated modules")
   .action(async (files, options) => (await import("./convert.js")).convertCommand(files, options));
 
-addFileCommand(
+addProjectCommand(
   "types <paths...>",
   "write a TypeScript declaration beside each file, for importing it",
   "types .",

@@ -5,11 +5,11 @@ import { fileError } from "../../files/errors.js";
 import { escapeInvisible } from "../../text/characters.js";
 import { EnumRef, type Enums } from "../../values/enum.js";
 import { leavesOf } from "../../values/leaves.js";
-import { listFiles, type InputOptions } from "./inputs.js";
+import { listImportableFiles, type SelectionOptions } from "./selection.js";
 import { importModule } from "./user-module.js";
 import { print, catchInputError, report, warn } from "./terminal.js";
 
-export interface TypesOptions extends InputOptions {
+export interface TypesOptions extends SelectionOptions {
   check?: boolean;
   enums?: string;
 }
@@ -62,9 +62,12 @@ function writeDeclaration(file: string, options: PluginOptions, isDryRun: boolea
 }
 
 /** Runs `modcfg types`: writes or checks each file's declaration. A file that fails does not stop the others. */
-export async function typesCommand(paths: string[], { check = false, enums, encoding }: TypesOptions): Promise<void> {
+export async function typesCommand(
+  paths: string[],
+  { check = false, enums, encoding, exclude }: TypesOptions,
+): Promise<void> {
   const options = { ...(await enumOptionsOf(enums)), encoding };
-  for (const file of listFiles(paths)) {
+  for (const file of await listImportableFiles(paths, { exclude })) {
     const problem = await catchInputError(() => writeDeclaration(file, options, check));
     if (problem) report(problem);
   }
