@@ -15,7 +15,10 @@ import type { DocumentContext } from "./workspace.js";
 /** The command that applies the edit in its argument, for a client that takes code actions only as commands. */
 export const APPLY_COMMAND = "modcfg.applyEdit";
 
-/** Returns the quick fixes for the problems in a range, and the actions that fix the whole document. */
+/**
+ * Returns the quick fixes for the problems in a range, and the actions that fix the whole document. An excluded document
+ * lacks the one that runs on save.
+ */
 export function codeActions(doc: DocumentContext, { range, context }: CodeActionParams): (CodeAction | Command)[] {
   const { document, client } = doc;
   /** Returns an action with its edits, or a command that applies them if the client takes only commands. */
@@ -38,7 +41,7 @@ export function codeActions(doc: DocumentContext, { range, context }: CodeAction
 
   // Unless the client names one, an action for the whole document is offered only if it does more than the one before.
   const hasMore = here.some(({ fix }) => fix) && all.filter(({ fix }) => fix).length > 1;
-  const safe = (isAskedFor(FIX_ALL) ?? hasMore) ? fixAll(doc, { safeOnly: true }) : [];
+  const safe = !doc.isExcluded && (isAskedFor(FIX_ALL) ?? hasMore) ? fixAll(doc, { safeOnly: true }) : [];
   if (safe.length > 0) actions.push(toAction({ title: "Make all safe fixes", kind: FIX_ALL }, safe));
   // A client may ask for all of `source` on save, so the unsafe action must be asked for by its full kind.
   const every = (context?.only?.includes(FIX_ALL_UNSAFE) ?? hasMore) ? fixAll(doc, { safeOnly: false }) : [];

@@ -22,12 +22,12 @@ function findProjectRoot(path: string): string {
 const indentationsOf = (text: string): string => [...new Set(text.match(/^[ \t]+(?=\S)/gm))].toSorted().join();
 
 /**
- * Returns the edit that formats a document as `modcfg fmt` does, or none if it is invalid, ignored or formatted. An
+ * Returns the edit that formats a document as `modcfg fmt` does, or none if it is invalid, excluded, ignored or formatted. An
  * editor's indentation is often a guess, so it counts only in a project without Prettier settings, and only for a file
  * that is not already indented as `fmt` would indent it.
  */
 export async function formatting(
-  { document, analysis, path, folder }: DocumentContext,
+  { document, analysis, path, folder, isExcluded }: DocumentContext,
   { tabSize, insertSpaces = true }: Partial<FormattingOptions>,
   isTrusted: boolean,
   warn: (message: string) => void,
@@ -41,7 +41,7 @@ export async function formatting(
   const settingsOf: FindSettings = async () => (settings = await loadFreshSettings(file, isTrusted, onSkipped));
   const editorSettings: FindSettings = async () => ({ ...(tabSize && { tabWidth: tabSize }), useTabs: !insertSpaces });
   try {
-    if (!analysis.isValid || (await isIgnored(file, findProjectRoot(file)))) return [];
+    if (!analysis.isValid || isExcluded || (await isIgnored(file, findProjectRoot(file)))) return [];
     const standard = await formatWithPrettier(file, text, settingsOf);
     const followsEditor = settings === null && indentationsOf(standard) !== indentationsOf(text);
     const formatted = followsEditor ? await formatWithPrettier(file, text, editorSettings) : standard;

@@ -5,8 +5,8 @@
 // which become the protocol's lines and characters only in their results.
 //
 // A document's schema is the file in its `#:schema` line, or else the one that the setting `modcfg.schemas` gives it
-// (folders.ts). Only local JSON files are read. The only code of a project that may run is its Prettier configuration,
-// and only in a trusted workspace.
+// (folders.ts), or else the one from its project file (document-project.ts). Only local JSON files are read. The only
+// code of a project that may run is its Prettier configuration, and only in a trusted workspace.
 import { TextDocument } from "vscode-languageserver-textdocument";
 import {
   CodeActionKind,
@@ -15,7 +15,6 @@ import {
   type ServerCapabilities,
   type WorkspaceEdit,
 } from "vscode-languageserver/node";
-import { SchemaFile } from "../check/schema-file.js";
 import { ModCFGSyntaxError } from "../../errors.js";
 import { valueAt } from "../../values/path.js";
 import { APPLY_COMMAND, codeActions } from "./code-action.js";
@@ -34,7 +33,7 @@ import { TOKEN_TYPES, semanticTokens } from "./semantic-tokens.js";
 import { Workspace, type DocumentContext } from "./workspace.js";
 
 // Not every client reports a changed file, least of all one outside its workspace.
-const SCHEMA_POLL_INTERVAL = 500;
+const POLL_INTERVAL = 500;
 
 /** Returns what the server offers. A client that takes no code action literals gets a command for applying edits. */
 function capabilitiesFor({ capabilities }: Workspace): ServerCapabilities {
@@ -61,8 +60,8 @@ export function serve(version: string): void {
   const connection = connect();
   const documents = new TextDocuments(TextDocument);
   const warn = (message: string): void => void connection.sendNotification("window/showMessage", { type: 2, message });
-  /** The schema that each open document's diagnostics came from. */
-  const usedSchemas = new WeakMap<TextDocument, SchemaFile | undefined>();
+  /** What each open document's diagnostics were made from, besides its text. */
+  const dependencies = new WeakMap<TextDocument, DocumentContext["dependencies"]>();
   let workspace: Workspace;
 
   /** Checks a document, and sends its diagnostics to the client. */
@@ -70,8 +69,8 @@ export function serve(version: string): void {
     let diagnostics;
     try {
       const doc = workspace.contextOf(document);
-      usedSchemas.set(document, doc.schemaFile);
-      diagnostics = problemsOf(doc).map((problem) => toDiagnostic(doc, problem));
+      dependencies.set(document, doc.dependencies);
+      diagnostics = [...doc.projectProblems, ...problemsOf(doc)].map((problem) => toDiagnostic(doc, problem));
     } catch (error) {
       if (!(error instanceof ModCFGSyntaxError)) throw error;
       diagnostics = [
@@ -135,14 +134,14 @@ export function serve(version: string): void {
   connection.onDidChangeConfiguration(({ settings }) => fetchSettings(valueAt(settings, ["modcfg"])));
   documents.onDidChangeContent(({ document }) => publish(document));
   documents.onDidClose(({ document }) => void connection.sendDiagnostics({ uri: document.uri, diagnostics: [] }));
-  /** Checks each open document again whose schema has changed on disk. */
+  /** Checks each open document again whose schema or project has changed on disk. */
   const republish = (): void =>
     documents
       .all()
-      .filter((document) => usedSchemas.get(document)?.hasChanged)
+      .filter((document) => dependencies.get(document)?.some((each) => each?.hasChanged))
       .forEach(publish);
   connection.onDidChangeWatchedFiles(republish);
-  const timer = setInterval(republish, SCHEMA_POLL_INTERVAL).unref();
+  const timer = setInterval(republish, POLL_INTERVAL).unref();
   connection.onShutdown(() => clearInterval(timer));
 
   connection.onCodeAction(withDocument(codeActions));
