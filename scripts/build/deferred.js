@@ -14,6 +14,7 @@ import { bundle, leftOut } from "./bundle.js";
 
 /** Each part's source, the entry whose code it shares, and the import in package.json that loads it. */
 export const PARTS = [
+  { name: "mistakes", source: "src/syntax/mistakes/list.deferred.ts", entry: "index", loader: "#platform" },
   { name: "editor", source: "src/edit/editor.deferred.ts", entry: "index", loader: "#platform" },
   { name: "schemas", source: "src/schema/load-as.deferred.ts", entry: "index", loader: "#platform" },
   { name: "codecs", source: "src/formats/codecs.deferred.ts", entry: "config", loader: "#libraries" },

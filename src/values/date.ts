@@ -1,5 +1,5 @@
 import { shorten } from "../text/characters.js";
-import { MALFORMED_DATE } from "../syntax/mistakes/value.js";
+import { MALFORMED_DATE } from "../syntax/mistakes/date.js";
 import { suggest, type ProblemDescription } from "../syntax/problem.js";
 import { readDigits } from "./number.js";
 import { Temporal } from "./temporal.js";

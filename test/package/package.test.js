@@ -67,12 +67,12 @@ test("modcfg is three files and modcfg/config is five, and neither imports Node'
   expect(loaded("modcfg/config")).toEqual([...core, "chunks/settings.js", "config.js", "libraries/lazy.js"].toSorted());
 });
 
-test("the code for editing, schemas, other formats and saving loads on first use", () => {
+test("the code for mistakes, editing, schemas, other formats and saving loads on first use", () => {
   writeFiles(cwd, {
     "lazy.mcfg": "a: 1\n",
     "lazy.json": "{}",
     "deferred.mjs": `import { createRequire } from "node:module";
-      import { ModCFGError, dumps, loadAs, loads, parseDocument } from "modcfg";
+      import { ModCFGError, diagnose, dumps, loadAs, loads, parseDocument } from "modcfg";
       import { defineConfig, discover, env, file } from "modcfg/config";
       const { cache } = createRequire(import.meta.url);
       const after = (action) => {
@@ -85,6 +85,7 @@ test("the code for editing, schemas, other formats and saving loads on first use
       const steps = [
         () => dumps(loads("a: 1")),
         () => config.load(),
+        () => diagnose("a: b c"),
         () => loadAs(anything, "a: 1", { jsonSchema: {} }),
         () => defineConfig({ sources: [file("lazy.json")] }).load(),
         () => config.dump(),
@@ -97,7 +98,7 @@ test("the code for editing, schemas, other formats and saving loads on first use
         console.log(error instanceof ModCFGError, /at (Editor|Document).rename .*at (Editor|Document).rename /s.test(error.stack));
       }`,
   });
-  expect(node("deferred.mjs")).toBe('["","","schemas","codecs","writers","editor"]\ntrue true\n');
+  expect(node("deferred.mjs")).toBe('["","","mistakes","schemas","codecs","writers","editor"]\ntrue true\n');
 });
 
 test("a stack trace shows the source's names", () => {

@@ -3,6 +3,7 @@ import { shorten, toLiteral } from "../../text/characters.js";
 import { Kind } from "../generated/kind.js";
 import { suggest, type ProblemDescription, type Problem } from "../problem.js";
 import type { Span } from "./span.js";
+import { MALFORMED_DATE } from "./date.js";
 import {
   MISSING_COMMA,
   describeBadString,
@@ -10,12 +11,6 @@ import {
   describeStrayPunctuation,
   stripTypographicQuotes,
 } from "./quoted.js";
-
-export const MALFORMED_DATE: ProblemDescription = {
-  code: "bad-date",
-  reason: "this is not how a date is written",
-  hint: "write date(2021-04-19) or datetime(2021-04-19 10:30:00), the latter also with Z or +02:00",
-};
 
 /** Describes a date that lacks `date(…)` around it, or a malformed `date(…)`. Returns `undefined` for other text. */
 export function describeMalformedDate(found: string): ProblemDescription | undefined {
