@@ -21,24 +21,60 @@ export interface ConfigOptions<
    * The program's name, such as `"shop"`. It names the user's settings folder, and the files that `discover` looks for.
    */
   name?: string;
-  /** A Zod, Valibot, ArkType or other synchronous Standard Schema, which validates and types the settings. */
+  /**
+   * A Zod, Valibot, ArkType or other synchronous Standard Schema, which validates and types the settings.
+   *
+   * - A section's default applies to each of its keys separately. Zod 4's `default` is a converted value, which cannot
+   *   be the input of a transform, so a section that contains a transform needs `prefault`.
+   * - When a later source changes the key that tells a union's branches apart, the keys that only the old branch has
+   *   are dropped.
+   * - A date satisfies a key that wants a `Date`. A day is then midnight in UTC, and a time without a zone is local.
+   * - A transform may run more than once in a load. If it throws, that is reported like any other problem.
+   * - A preprocessor is tried with a variable's text and with its converted value. `z.string().transform(…)` always
+   *   gets the text.
+   */
   schema?: Schema;
   /** Where the settings come from, such as `[file("app.mcfg"), env("APP_")]`. Later ones win. */
   sources?: readonly Source[];
-  /** What happens to a key that the schema lacks: `"error"` (the default), `"ignore"` or `"keep"`. */
+  /**
+   * What happens to a key that the schema lacks: `"error"` (the default), `"ignore"` or `"keep"`. Unrelated variables
+   * and flags are never an error. Without `schema`, keys that no `setting` declares are accepted unless this option is
+   * set, since a later import may declare them.
+   */
   unknownKeys?: UnknownKeys;
-  /** The enums that `:name` references resolve to. */
+  /** The enums that `:name` references resolve to. A member satisfies a key that wants its value or its name. */
   enums?: Enums;
-  /** The sources of the parameters that fill in `${name}` placeholders, such as `[env()]`. Later ones win. */
+  /**
+   * The sources of the parameters that fill in `${name}` placeholders, such as `[env()]`. Later ones win. Placeholders
+   * are not filled in within variables, flags, dotenv files, providers' answers, files that hold a single value, or the
+   * paths of `$include`.
+   */
   params?: readonly Source[];
   /**
    * The paths whose values are masked in errors, `explain`, `help` and `dump`, such as `"db.password"`. A step `*`
-   * stands for any key, and `**` for any number of keys.
+   * stands for any key, and `**` for any number of keys. A path matches however its words are spelled, so `db.apiKey`
+   * also hides `db_api_key`.
+   *
+   * These are masked too, each as a whole, since the rest of a value could betray the secret:
+   * - A value that uses a secret parameter. A parameter that fills in a secret is a secret too.
+   * - A value that contains the text of a secret of four characters or more.
+   * - What a transform computes from an input that holds a secret. Booleans, `null`, and values that equal an input or
+   *   a default that is not secret are still shown.
+   * - The keys of a secret record. To show them, name `tokens.*` in place of `tokens`.
+   *
+   * Limits:
+   * - An origin shows a variable's whole name, even if that holds a key of a secret record.
+   * - A text that your code computes only for a message, as with `context.addIssue` in a transform, is not recognized.
+   * - In libraries other than Zod, Valibot and ArkType, a section's transform is noticed only if it adds a key or
+   *   returns another type.
    */
   secrets?: readonly (string | Path)[];
   /** File formats of your own. They take precedence over the built-in ones. */
   formats?: readonly OwnFormat[];
-  /** Whether files that run code may load: JavaScript, TypeScript, and formats marked `dangerous`. Off by default. */
+  /**
+   * Whether files that run code may load: JavaScript, TypeScript, and formats marked `dangerous`. Off by default. Node
+   * runs an ES module only once, so a reload does not see its changes.
+   */
   allowCode?: boolean;
   /** The receiver of warnings and progress messages. Without one, warnings go to `process.emitWarning`. */
   logger?: Logger;
@@ -151,6 +187,9 @@ export interface View<Output, Input = Output> {
   /**
    * Saves one setting to the writable file, as it is given. `undefined` removes the key from the file. Throws a
    * `ConfigError`, and saves nothing, if the value is invalid or no file is writable.
+   *
+   * If the schema transforms the key, give the transform's input. Inside a map or a list, a value that equals a
+   * variable's counts as a copy of it and is not written, so set such a value by its own path.
    */
   set<const At extends PathOf<Input> | Path>(
     path: At,
@@ -193,17 +232,21 @@ export interface Config<Output = Record<string, unknown>, Input = Output> extend
   reload(): Frozen<Output>;
   /**
    * Asks all providers concurrently, reloads with their answers, and resolves to the new settings. If that fails, the
-   * last valid settings stay in use.
+   * last valid settings stay in use. There is no time limit, so give each request its own. If calls overlap, the answer
+   * to an earlier one never replaces the answer to a later one.
    */
   refresh(): Promise<Frozen<Output>>;
   /**
    * Reloads if a file has changed, and returns whether it did. It checks the files at most once in `minInterval`
-   * milliseconds.
+   * milliseconds, and throws the errors that the `onError` of `watch` would receive.
    */
   reloadIfChanged(options?: { minInterval?: number }): boolean;
   /**
    * Reloads whenever a file changes, and calls the listener after each change of the value. Returns a function that
    * stops watching. If a listener throws, the others still run, and then the call that made the change throws.
+   *
+   * A file is reloaded once it has stayed the same for two checks. If it is broken, missing or emptied, the last valid
+   * settings stay in use. A file that is left half written but valid cannot be told from a whole one.
    */
   watch(listener: Listener<Output>, options?: WatchOptions): () => void;
   /** Declares one more key or section with its own schema, before or after loading, and returns a view of it. */
@@ -216,11 +259,18 @@ export interface Config<Output = Record<string, unknown>, Input = Output> extend
    * Saves several changes in one write. `change` gets a copy of the newest settings, and either changes it or returns
    * the whole new settings. It runs under the file's lock, must be synchronous, and may run more than once.
    *
+   * Assigning a key the value that it has already is no change. A `Set` that the schema made from a list is saved as
+   * that list, but a change inside another of the schema's objects is not saved. While the settings have problems, the
+   * copy holds what the sources and the defaults give, before any transform has run.
+   *
    * @example
    * config.update((draft) => draft.port++);
    */
   update(change: (draft: SettingsDraft<Output, Input>) => unknown): void;
-  /** The settings as an object on which each assignment, and each call such as `push`, is saved at once. */
+  /**
+   * The settings as an object on which each assignment, and each call such as `push`, is saved at once. `live.count++`
+   * reads before it takes the file's lock, so use `update` if another process may change the value too.
+   */
   readonly live: SettingsDraft<Output, Input>;
   /** Whether loading created a file that has the option `create`. Reading this loads the settings. */
   readonly created: boolean;
@@ -233,6 +283,9 @@ export interface Config<Output = Record<string, unknown>, Input = Output> extend
    * returns the text of a `.env.example`. The settings are not loaded.
    */
   help(format?: "dotenv"): string;
-  /** Returns the settings as text with secrets masked, in ModCFG or in the named format, such as `"yaml"`. */
+  /**
+   * Returns the settings as text with secrets masked, in ModCFG or in the named format, such as `"yaml"`. A function
+   * appears as `"[function]"`.
+   */
   dump(format?: string): string;
 }

@@ -1,4 +1,4 @@
-// JSON, with comments and trailing commas allowed.
+// JSON, with comments and trailing commas allowed. Nothing else of JSON5 is read.
 import type { Node } from "jsonc-parser";
 import { applySplices, insertion, type Splice } from "../text/splice.js";
 import { insertAfterLastEntry, insertBeforeEntry, removeBracketEntry } from "../text/brackets.js";

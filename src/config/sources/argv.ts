@@ -163,7 +163,10 @@ function readArguments(given: readonly string[], aliases: Aliases, context: Sour
 export interface ArgvOptions extends PlaceholderOptions {
   /** Whether `--help` makes the first load print `config.help()` and end the process with the exit code 0. */
   help?: boolean;
-  /** Other names for settings: `{ p: "server.port" }` gives `-p`, and `{ port: "server.port" }` gives `--port`. */
+  /**
+   * Other names for settings: `{ p: "server.port" }` gives `-p`, and `{ port: "server.port" }` gives `--port`. Letters
+   * can be joined to their value or to each other, as in `-p80` and `-dv`.
+   */
   aliases?: Readonly<Record<string, string | Path>>;
 }
 

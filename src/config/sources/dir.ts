@@ -48,6 +48,9 @@ function folderLayers(folder: FolderEntry, at: Path, options: DirOptions, contex
 /**
  * Returns a source that reads a folder as nested maps. Each file becomes a key, named after the file without a known
  * extension: `db/password.txt` sets `db.password`.
+ *
+ * A file without a format takes its type from the schema. If that has none, it is a number, or else JSON, or else text.
+ * A link that leaves the folder or forms a cycle is an error.
  */
 export function dir(location: string | URL, options: DirOptions = {}): Source {
   const path = toFilePath(location);

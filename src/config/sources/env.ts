@@ -17,7 +17,11 @@ function copyVariables(variables: Variables): Variables {
 /**
  * Returns a source that reads environment variables: with the prefix `SHOP_`, `SHOP_SERVER_PORT` sets `server.port`. A
  * variable that ends in `_FILE` names a file with the value. An empty variable counts as unset, unless its key accepts
- * an empty string or list.
+ * an empty string or list. A required key that accepts `null`, and has no other value, becomes `null` instead.
+ *
+ * A list is written as `a,b` or `[a, b]`, and a section as `host=a,port=80` or `host:a;port:80`. If the text has a `;`,
+ * only that separates pairs. Of several names for one setting, the most exact wins: `PORT` over `port`. Without a
+ * prefix, a variable that names a section but holds none is ignored, so `USER=bob` does not touch a section `user`.
  */
 export function env(prefix = "", variables: Variables = process.env): Source {
   return {

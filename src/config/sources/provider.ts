@@ -44,6 +44,7 @@ function readReturnedSource(source: Source, { origin }: Provider, context: Sourc
  * used. A provider's values are never saved to a file.
  *
  * `read` returns a map of settings, or a source. With `env`, a name such as `DB_PASSWORD` sets `db.password`.
+ * Reloads and saves use the last answer of an asynchronous provider, and call a synchronous one again.
  *
  * @example
  * provider("aws", async () => env("", await fetchSecrets()));

@@ -146,17 +146,36 @@ export interface FileOptions extends FileReadOptions, PlaceholderOptions {
   optional?: boolean;
   /** The folder that the path is relative to: `"user"` is the user's settings folder for the config's `name`. */
   in?: "user";
-  /** Whether `set`, `update` and `live` save to this file. If several files are writable, the last one is used. */
+  /**
+   * Whether `set`, `update` and `live` save to this file. If several files are writable, the last one is used.
+   *
+   * A save renames a new file over the old one, which is atomic. It overwrites the file in place, which is not, if the
+   * file is bind-mounted, is in a read-only folder, belongs to another user, has a hard link or an access control list
+   * (ACL), or has a mode that cannot be copied.
+   *
+   * Limits:
+   * - ACLs are found with `/bin/ls`. Where that is missing or does not show them, as on Windows and in BusyBox, a
+   *   rename drops the file's own ACL. Other extended attributes are not kept.
+   * - Under Node's `--permission`, the file is not flushed where Node forbids that, and ACLs are seen only with
+   *   `--allow-child-process`.
+   * - Writers that cannot share the lock, such as containers that each mount only the file, are kept apart only by a
+   *   comparison just before the write. Two saves in the same instant can then lose one.
+   */
   writable?: boolean;
   /**
    * Whether the first load creates the file if it is missing, with the defaults, and their descriptions as comments.
+   * A key that an earlier source sets is left out, since its default would override that source.
    */
   create?: boolean;
   /** The path of a JSON Schema, relative to the file. `create` names it at the top, so that editors find it. */
   schemaComment?: string;
-  /** Whether the first load adds the defaults that the file lacks. */
+  /** Whether the first load adds the defaults that the file lacks, except for keys that an earlier source sets. */
   fillDefaults?: boolean;
-  /** The prefix of the variables to read from a dotenv file, such as `"APP_"`. Other variables are left out. */
+  /**
+   * The prefix of the variables to read from a dotenv file, such as `"APP_"`. Other variables are left out. Without
+   * this option, the file may use the prefix of an `env` source, the names of `bindEnv`, and plain names, which win in
+   * that order.
+   */
   prefix?: string;
   /**
    * Turns the data of an older file into today's. It may change `data` or return new data, and must leave today's

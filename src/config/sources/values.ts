@@ -49,7 +49,8 @@ export interface ValuesOptions extends PlaceholderOptions {
 
 /**
  * Returns a source with values from the program: an object, a class instance, `process.env`, or a list of `key=value`
- * strings. A string in place of `options` is the option `name`.
+ * strings. A string in place of `options` is the option `name`. A key such as `"server.port"` is a path if the schema
+ * has that path.
  */
 export function values(data: object | readonly string[], options: string | ValuesOptions = {}): Source {
   const { name = "values", placeholders }: ValuesOptions = typeof options === "string" ? { name: options } : options;

@@ -9,6 +9,18 @@
 //
 // INI has no standard. Where text can mean two things, the schema decides, or else the reader warns. An edit is refused
 // if git or systemd would read its file differently.
+//
+// These features of other programs are not followed:
+// - Python's configparser: `%(name)s` and `${section:key}` are plain text, `[DEFAULT]` is an ordinary section, and keys
+//   keep their case. Python keeps quotes and a trailing comment in a value, so it misreads one that we must quote.
+// - git: names keep their case, `[include]` includes nothing, and a subsection is a part of its section's name. Quotes
+//   count only around a whole value, and a pair on its header's line is an error. An empty list is saved as `key =`,
+//   which git reads as one empty value, so a program should delete the key instead.
+// - systemd: an empty assignment does not reset a list, `%i` is plain text, and a list is not split at spaces.
+// - Desktop entries: a list is not split at `;`, `\s` and `\n` are not escapes, and `Name[de]` is a key of its own.
+// - PHP: constants and expressions are plain text, `key[name]` is a plain key, and a quoted value ends on its line.
+// - MySQL: `!include` is a key, and includes nothing.
+// - Buildout: `+=` adds nothing, and `=>` lines are errors.
 import { spellAsText } from "../../values/as-text.js";
 import { leavesOf } from "../../values/leaves.js";
 import type { Codec } from "../format.js";

@@ -1,4 +1,7 @@
 // The forms of a list in INI.
+//
+// A list keeps the form that its entry has. A list that has shrunk to one item or none may no longer show its form, and
+// then grows again as a single value does.
 import { matchInOrder } from "../../diff/match-items.js";
 import { isWrappedList } from "../../schema/validate/typing.js";
 import { valuesEqual } from "../../values/equal.js";

@@ -1,4 +1,8 @@
 // Decides whether a preprocessor expects a variable's text ("80") or its typed value (80), by running it on both.
+//
+// The preprocessor gets the text if it fails on the typed value, or gives one result for all typed values. Otherwise it
+// gets the typed value, with a warning if the text is as likely to be meant. The same holds for a section's
+// preprocessor, and for a transform of one `unknown` or `any` value. A file's `true` is not text, and is passed on.
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { applyToJSON, isItem } from "../../dump/build-nodes.js";
 import { valuesEqual } from "../../values/equal.js";
