@@ -48,3 +48,17 @@ export function assignmentLayers(origin: Origin, path: Path, value: unknown): La
 export function layersAt({ layers }: { layers: Layer[] }, path: Path): Layer[] {
   return layers.filter((layer) => layerValueAt(layer, path) !== undefined).toReversed();
 }
+
+/**
+ * A resolved leaf that must not be saved as it is: it was filled in or converted, or comes from a variable, a flag or a
+ * provider.
+ */
+export interface DerivedValue {
+  path: Path;
+  value: unknown;
+  /** The value that it was filled in or converted from, or `undefined` if its layer has no source value. */
+  sourceValue: unknown;
+  origin: Origin;
+  /** Whether its source has `placeholders: false`. */
+  isLiteral: boolean;
+}

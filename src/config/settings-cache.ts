@@ -1,4 +1,4 @@
-import type { SourceData } from "./resolve/read-sources.js";
+import type { SourceData } from "./resolve/source-data.js";
 import type { Resolved } from "./resolve/resolve.js";
 
 /**

@@ -3,7 +3,9 @@ import { MALFORMED_DATE } from "../syntax/mistakes/date.js";
 import { suggest, type ProblemDescription } from "../syntax/problem.js";
 import { readDigits } from "./number.js";
 import { Temporal } from "./temporal.js";
-import type { DateValue } from "./value.js";
+
+/** The value of a `date(…)` or a `datetime(…)`. */
+export type DateValue = Temporal.PlainDate | Temporal.PlainDateTime | Temporal.ZonedDateTime;
 
 const DAY = /^[^(]*\(\s*\d{4}-\d\d-\d\d/;
 const NO_TIME = /^\s*\)/;

@@ -1,9 +1,7 @@
-import type { Temporal } from "temporal-polyfill";
+import type { DateValue } from "./date.js";
 import type { EnumMember, EnumRef } from "./enum.js";
 import type { Module } from "./module.js";
 
-/** The value of a `date(…)` or a `datetime(…)`. */
-export type DateValue = Temporal.PlainDate | Temporal.PlainDateTime | Temporal.ZonedDateTime;
 /** Any value that is not a map or a list. */
 export type Scalar = null | boolean | number | bigint | string | DateValue | EnumMember | EnumRef;
 /** Any value that a text can hold. */

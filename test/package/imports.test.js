@@ -15,12 +15,11 @@ const folderOf = (file) => file.replace(/^src\//, "").split("/")[0];
 /** An entry directly in `src/` has none. */
 const rankOf = (file) => ORDER.findIndex((names) => names.split(" ").includes(folderOf(file)));
 
-/** Without `withTypes`, only the imports that run. */
-function importsOf(file, withTypes = true) {
-  const statements = readFileSync(join(root, file), "utf8").matchAll(/^(?:im|ex)port( type)? [^;(]*from "(.+)";/gm);
-  return [...statements]
-    .filter(([, isType]) => withTypes || !isType)
-    .map(([, , path]) => (path.startsWith(".") ? join(dirname(file), path).replace(/\.js$/, ".ts") : path));
+function importsOf(file) {
+  const statements = readFileSync(join(root, file), "utf8").matchAll(/^(?:im|ex)port(?: type)? [^;(]*from "(.+)";/gm);
+  return [...statements].map(([, path]) =>
+    path.startsWith(".") ? join(dirname(file), path).replace(/\.js$/, ".ts") : path,
+  );
 }
 
 test("every folder has its place in the order", () => {
@@ -36,13 +35,13 @@ test("imports point towards the core, and neither it nor the plugin imports anyt
   ).toEqual([]);
 });
 
-test("imports form no cycle; in schema/ and config/, not even those of types", () => {
+test("imports form no cycle, not even those of types", () => {
   const cycles = [];
   const done = new Set();
   const visit = (file, trail) => {
     if (trail.includes(file)) return void cycles.push([...trail.slice(trail.indexOf(file)), file].join(" → "));
     if (done.has(file) || !files.includes(file)) return;
-    for (const other of importsOf(file, ["schema", "config"].includes(folderOf(file)))) visit(other, [...trail, file]);
+    for (const other of importsOf(file)) visit(other, [...trail, file]);
     done.add(file);
   };
   files.forEach((file) => visit(file, []));

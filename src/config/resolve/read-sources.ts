@@ -1,30 +1,14 @@
 // Asks each source for its layers.
 import { Shape } from "../../schema/shape/shape.js";
-import { collectIssues, createIssue, type Issue, type Origin } from "../errors.js";
+import { collectIssues, createIssue } from "../errors.js";
 import type { Layer } from "../layer.js";
 import { Disk } from "../sources/disk.js";
-import type { Source, SourceContext, WritableFile } from "../sources/source.js";
+import type { Source, SourceContext } from "../sources/source.js";
 import { findSecretTexts } from "./find-secrets.js";
 import { applyLayer } from "./merge.js";
 import { maskerOf } from "./resolve.js";
 import type { Setup } from "./setup.js";
-
-/** All that one reading of the sources gave, before it is resolved. */
-export interface SourceData {
-  layers: Layer[];
-  /** The layers of the option `params`, or `undefined` if the config has no such option. */
-  params: Layer[] | undefined;
-  /** The files that may be saved to, created or filled. */
-  writable: WritableFile[];
-  issues: Issue[];
-  /**
-   * The issues for required files and folders that do not exist. They are kept apart, since an override excuses them.
-   */
-  missingFiles: Issue[];
-  /** The origins of the providers that have never answered. An override excuses their issues too. */
-  unanswered: Origin[];
-  disk: Disk;
-}
+import type { SourceData } from "./source-data.js";
 
 /**
  * Adds the secrets of one reading to the known ones, and masks them in its issues. The layers are resolved only if there

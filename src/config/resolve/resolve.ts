@@ -33,7 +33,7 @@ import { Masker } from "./masker.js";
 import { applyLayer } from "./merge.js";
 import { wantedReadingAt } from "./outer-preprocessors.js";
 import { UnfilledPlaceholder, fillPlaceholders, findIgnoredPlaceholders } from "./placeholders.js";
-import type { SourceData } from "./read-sources.js";
+import type { SourceData } from "./source-data.js";
 import { variablesAndFlagsFor, type Setup } from "./setup.js";
 
 /** The outcome of resolving the layers, valid or not. */

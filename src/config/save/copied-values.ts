@@ -1,42 +1,11 @@
 // A program may move or copy what it has read. This finds such values again, by their key and their value.
 import type { Path } from "../../errors.js";
 import { valuesEqual } from "../../values/equal.js";
-import { leavesOf } from "../../values/leaves.js";
-import { describeOrigin, throwIssue, type Origin } from "../errors.js";
-import { layersAt, layerValueAt } from "../layer.js";
+import { describeOrigin, throwIssue } from "../errors.js";
+import type { DerivedValue } from "../layer.js";
 import { hasPlaceholder } from "../resolve/placeholders.js";
-import type { Resolved } from "../resolve/resolve.js";
 import type { Secrets } from "../../schema/secrets/secrets.js";
 import type { PlaceholderRules } from "./placeholder-rules.js";
-
-/**
- * A resolved leaf that must not be saved as it is: it was filled in or converted, or comes from a variable, a flag or a
- * provider.
- */
-export interface DerivedValue {
-  path: Path;
-  value: unknown;
-  /** The value that it was filled in or converted from, or `undefined` if its layer has no source value. */
-  sourceValue: unknown;
-  origin: Origin;
-  /** Whether its source has `placeholders: false`. */
-  isLiteral: boolean;
-}
-
-/** Returns the leaves of `settings`, a copy of the resolved value, that differ from their source values or have none. */
-export function findDerivedValues(settings: unknown, resolved: Resolved): DerivedValue[] {
-  return leavesOf(settings).flatMap(([path, value]) => {
-    const [layer] = layersAt(resolved, path);
-    if (!layer || (typeof value === "object" && !(value instanceof Date))) return [];
-    const sourceValue = layer.sourceValue === undefined ? undefined : layerValueAt(layer, path, layer.sourceValue);
-    const isPlain = layer.isUntyped
-      ? sourceValue !== undefined && !hasPlaceholder(sourceValue)
-      : valuesEqual(sourceValue, value);
-    return isPlain
-      ? []
-      : [{ path, value, sourceValue, origin: layer.originOf(path), isLiteral: layer.isLiteral ?? false }];
-  });
-}
 
 /** Recognizes the leaves of a new value that were copied from the resolved settings. */
 export class CopiedValues {

@@ -10,7 +10,7 @@ import { startsLine } from "../../text/lines.js";
 import { valueAt, withChange, writePath, type Change } from "../../values/path.js";
 import { layerValueAt, type Layer } from "../layer.js";
 import { escapePlaceholders } from "../resolve/placeholders.js";
-import type { SourceData } from "../resolve/read-sources.js";
+import type { SourceData } from "../resolve/source-data.js";
 import { resolveLayers } from "../resolve/resolve.js";
 import type { Setup } from "../resolve/setup.js";
 import type { WritableFile } from "../sources/source.js";

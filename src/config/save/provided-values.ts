@@ -2,14 +2,7 @@
 import type { Path } from "../../errors.js";
 import { valuesEqual } from "../../values/equal.js";
 import { pathKey } from "../../values/path.js";
-import type { Layer } from "../layer.js";
-import { findParameter, parameterNames } from "../resolve/placeholders.js";
-import type { SourceData } from "../resolve/read-sources.js";
-import type { Resolved } from "../resolve/resolve.js";
-import { plainCopy } from "../snapshot.js";
-import { findDerivedValues, type DerivedValue } from "./copied-values.js";
-
-const isProvided = (layer: Layer): boolean => layer.originOf(layer.path).kind === "provider";
+import type { DerivedValue } from "../layer.js";
 
 /** The settings of all loads so far that a provider gave, directly or through a placeholder. */
 export class ProvidedValues {
@@ -19,13 +12,9 @@ export class ProvidedValues {
     return [...this.#values.values()];
   }
 
-  /** Remembers the provided values of one load. A config that cannot save needs none. */
-  add({ layers, params = [], writable }: SourceData, resolved: Resolved): void {
-    if (writable.length === 0 || ![...params, ...layers].some(isProvided)) return;
-    const provided = params.filter(isProvided);
-    for (const each of findDerivedValues(plainCopy(resolved.value), resolved)) {
-      const isFilledIn = parameterNames(each.sourceValue).some((name) => findParameter(name, provided) !== undefined);
-      if (each.origin.kind !== "provider" && !isFilledIn) continue;
+  /** Remembers the provided values of one load. */
+  add(values: DerivedValue[]): void {
+    for (const each of values) {
       this.#values.set(`${pathKey(each.path)} ${typeof each.value} ${String(each.value)}`, each);
     }
   }

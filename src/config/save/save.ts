@@ -20,7 +20,7 @@ import { pathStartsWith, valueAt, writePath, type Change } from "../../values/pa
 import type { PlannedEdit } from "../../diff/plan-edits.js";
 import { ConfigError, describeOrigin, throwIssue, issuePath, type Issue } from "../errors.js";
 import { layersAt, type Layer } from "../layer.js";
-import type { SourceData } from "../resolve/read-sources.js";
+import type { SourceData } from "../resolve/source-data.js";
 import { resolveLayers, type Resolved } from "../resolve/resolve.js";
 import type { Setup } from "../resolve/setup.js";
 import { plainCopy } from "../snapshot.js";
@@ -35,6 +35,7 @@ import {
   applyFileEdits,
   writeFile,
 } from "./edit-file.js";
+import { findProvidedValues } from "./derived-values.js";
 import { InstanceTracker } from "./instances.js";
 import { SourceValues } from "./source-values.js";
 
@@ -153,7 +154,7 @@ export function save(
   return withLockedFile(setup, target.path, (data, file) => {
     if (data.issues.length > 0) throw new ConfigError(data.issues);
     const before = resolveLayers(setup, data, overrides);
-    setup.providedValues.add(data, before);
+    setup.providedValues.add(findProvidedValues(data, before));
     const sourceValues = new SourceValues(setup, before, file);
     const draft = sourceValues.createDraft();
     const instances = new InstanceTracker(draft, before, setup.shape);

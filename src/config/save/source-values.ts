@@ -11,7 +11,8 @@ import type { Resolved } from "../resolve/resolve.js";
 import type { Setup } from "../resolve/setup.js";
 import { plainCopy } from "../snapshot.js";
 import type { WritableFile } from "../sources/source.js";
-import { CopiedValues, findDerivedValues } from "./copied-values.js";
+import { CopiedValues } from "./copied-values.js";
+import { findDerivedValues } from "./derived-values.js";
 import { PlaceholderRules } from "./placeholder-rules.js";
 
 /** A program's change of the resolved value at one path. */

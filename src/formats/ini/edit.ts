@@ -20,8 +20,8 @@ import {
   joinListItems,
   type ListForm,
 } from "./lists.js";
-import { readIni, type IniPlace } from "./read.js";
-import type { IniPair } from "./statement.js";
+import { readIni } from "./read.js";
+import type { IniPlace, IniPair } from "./statement.js";
 import { readFirstValue, writePair } from "./values.js";
 
 /**

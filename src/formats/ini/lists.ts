@@ -7,8 +7,7 @@ import { isWrappedList } from "../../schema/validate/typing.js";
 import { valuesEqual } from "../../values/equal.js";
 import { splitListText, leafText } from "../shared.js";
 import type { Dialect } from "./dialect.js";
-import type { IniPlace } from "./read.js";
-import type { IniPair } from "./statement.js";
+import type { IniPair, IniPlace } from "./statement.js";
 import { readFirstValue } from "./values.js";
 
 /** A way to write a list: `key[] = a` for each item, `key = a` for each item, one item on each line, or `a, b`. */

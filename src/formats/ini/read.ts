@@ -2,18 +2,12 @@
 // comments.
 import { pathKey, valueAt } from "../../values/path.js";
 import { isPlainObject, setKey } from "../../values/value.js";
-import type { Comment, Place, ReadContext } from "../format.js";
+import type { Comment, ReadContext } from "../format.js";
 import { addUniqueKey, ensureMapAt } from "../shared.js";
 import { explainUnsplitCommas } from "./lists.js";
 import { IniScanner } from "./scanner.js";
 import { sectionPaths } from "./sections.js";
-import type { IniPair } from "./statement.js";
-
-/** The place of a header or a pair. */
-export interface IniPlace extends Place {
-  /** The pair, or `undefined` for a header. */
-  pair?: IniPair;
-}
+import type { IniPlace } from "./statement.js";
 
 /**
  * Parses an INI text into one map, with its places and comments. Sections become nested maps, and a key that is

@@ -1,3 +1,4 @@
+import type { Place } from "../format.js";
 import type { Range } from "../../text/splice.js";
 
 /** A section's header. */
@@ -22,3 +23,9 @@ export interface IniPair extends Range {
 }
 
 export type IniStatement = IniHeader | IniPair;
+
+/** The place of a header or a pair. */
+export interface IniPlace extends Place {
+  /** The pair, or `undefined` for a header. */
+  pair?: IniPair;
+}
