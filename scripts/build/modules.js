@@ -77,6 +77,8 @@ export async function buildModules() {
     ...OPTIONS,
     input: { ...ENTRIES, cli: "src/tools/cli/main.ts" },
     preserveEntrySignatures: "strict",
+    // With it, a file that is imported both at once and later would make the bundler's helpers one more file for all.
+    experimental: { chunkOptimization: false },
     plugins: [{ name: "stubs", load: (id) => stubs.get(id) }, external, builtinsByCall],
     output: {
       ...OPTIONS.output,

@@ -45,7 +45,7 @@ test("Node loads Temporal, the JavaScript engine and a format's library only whe
       defineConfig({ sources: [file("app.yaml")] }).load();
       report();`,
   });
-  expect(node("start.mjs")).toBe("\ntemporal-polyfill/index.js,libraries/yaml.cjs\n");
+  expect(node("start.mjs")).toBe("\ntemporal-polyfill/index.js,deferred/codecs.cjs,libraries/yaml.cjs\n");
 });
 
 test("modcfg is three files and modcfg/config is five, and neither imports Node's larger modules", () => {
