@@ -7,7 +7,8 @@ import { createProtocolConnection } from "vscode-languageserver-protocol/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { serve } from "../../src/tools/lsp/server.js";
 
-function connect() {
+/** Starts a server, and returns a client that is not yet listening. */
+export function connect() {
   const [input, output] = [new PassThrough(), new PassThrough()];
   const spies = [
     vi.spyOn(process, "stdin", "get").mockReturnValue(input),

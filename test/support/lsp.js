@@ -6,6 +6,10 @@ import { TestRunner, afterAll, onTestFinished } from "vitest";
 import { createProtocolConnection } from "vscode-languageserver-protocol/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { CLI } from "./cli.js";
+import { connect } from "./in-process-server.js";
+
+/** The option of `startServer` that runs the built command. */
+export const AS_COMMAND = { command: [process.execPath, CLI, "lsp"] };
 
 const CAPABILITIES = {
   textDocument: {
@@ -19,13 +23,14 @@ export const range = (line, start, end) => ({ start: { line, character: start },
 export const FORMAT = { options: { tabSize: 8, insertSpaces: true } };
 
 /**
- * Runs the real command, with a real client. With `params` of null it is not initialized.
+ * Starts a server, with a real client: in this process, or else by running `command`. With `params` of null it is not initialized.
  * `settingsOf` answers the server's questions for the settings of a folder.
  */
-export async function startServer(folder, params = {}, { command = [process.execPath, CLI, "lsp"], settingsOf } = {}) {
-  const server = spawn(command[0], [...command.slice(1), "--stdio"], { stdio: ["pipe", "pipe", "ignore"] });
-  (TestRunner.getCurrentTest() ? onTestFinished : afterAll)(() => void server.kill());
-  const client = createProtocolConnection(server.stdout, server.stdin);
+export async function startServer(folder, params = {}, { command, settingsOf } = {}) {
+  const server = command && spawn(command[0], [...command.slice(1), "--stdio"], { stdio: ["pipe", "pipe", "ignore"] });
+  const client = server ? createProtocolConnection(server.stdout, server.stdin) : connect();
+  const stop = () => (server ? server.kill() : client.sendRequest("shutdown").catch(() => {}));
+  (TestRunner.getCurrentTest() ? onTestFinished : afterAll)(async () => void (await stop()));
   const published = new EventEmitter();
   const messages = [];
   let count = 0;

@@ -1,9 +1,9 @@
 import { expect, test, vi } from "vitest";
-import { FORMAT, range, startServer } from "../../support/lsp.js";
+import { AS_COMMAND, FORMAT, range, startServer } from "../../support/lsp.js";
 import { folderWith, writeFiles } from "../../support/process.js";
 
 const folder = folderWith({ ".prettierrc": '{ "tabWidth": 2 }', ".prettierignore": "ignored.mcfg" });
-const { open, capabilities } = await startServer(folder);
+const { open, capabilities } = await startServer(folder, {}, AS_COMMAND);
 
 test("reports all problems as one types, after emoji and CRLF, and fixes them", async () => {
   const document = await open('a: 1\r\n"😀": b c\r\nday: 2021-04-19\r\n');
@@ -94,7 +94,7 @@ test("a JavaScript configuration may print and change, and does not run in an un
     const document = await server.open("a=\n b=1\n");
     return document.edited(await document.ask("formatting", FORMAT));
   };
-  const trusted = await startServer(project);
+  const trusted = await startServer(project, {}, AS_COMMAND);
   for (const tabWidth of [2, 3]) {
     writeFiles(project, { "shared.mjs": `export default { tabWidth: ${tabWidth} };` });
     expect(await format(trusted)).toBe(`a:\n${" ".repeat(tabWidth)}b: 1\n`);
