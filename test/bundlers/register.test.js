@@ -25,7 +25,7 @@ const { configure, load, extensions } = await register();
 
 function imported(name, { query = "", importAttributes } = {}) {
   const { source } = load(pathToFileURL(at(name)).href + query, { importAttributes });
-  return new Function(source.replace("export default", "return"))();
+  return new Function(source.replace(/export \{[^}]*\};/, "").replace("export default", "return"))();
 }
 
 test("a file is imported and required as its value", () => {
