@@ -83,7 +83,7 @@ addProjectCommand(
       .conflicts("json"),
   )
   .option("--json", "print the problems as JSON")
-  .option("--warnings", "with --json: also list the warnings, and give each entry a severity")
+  .option("--warnings", "with --json: also list the warnings, and give each problem a severity")
   .option(
     "--schema <file>",
     "validate against a .json schema, or the schema or config that a JavaScript module exports",
@@ -153,7 +153,7 @@ addFileCommand(
   .option("--write", "write each result beside its source, with the extension of the format")
   .option("--force", "with --write: overwrite files that exist")
   .option("--infer-types", "for ini, properties, env and xml: convert what can only be a number, a boolean or null")
-  .option("--items", "write the items one by one, which keeps repeated modules")
+  .option("--items", "write the top-level items one by one, which keeps repeated modules")
   .action(async (files, options) => (await import("./convert.js")).convertCommand(files, options));
 
 addProjectCommand(
