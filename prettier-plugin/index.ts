@@ -8,6 +8,10 @@
 // An entry has a head (`port:`, `-` or `module db:`) and a body (its value, with the comments before that).
 // Prettier's own traversal and comment handling are not used: it sees only the root and the nodes at the cursor.
 // Edits cannot use Prettier, so `src/edit/style/reprint.ts` must write the same layout as this plugin.
+//
+// A bullet that is alone on its line stays alone, and a module's brackets stay below its name, because Python's modcfg
+// reads only those forms. `# prettier-ignore` is overruled where keeping the text could change its value, as for a block
+// inside brackets. A range cannot be formatted, since Prettier does not offer that to plugins.
 import type { Parser, Plugin, Printer, SupportLanguage } from "prettier";
 import { options } from "./options.js";
 import { parser } from "./parser.js";

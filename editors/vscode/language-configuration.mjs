@@ -1,4 +1,6 @@
 // The build writes this to language-configuration.json.
+// Enter lines up with the key after `- name: ann`. Backspace goes back by whole levels, and so can pass that column,
+// unless `editor.useTabStops` is off.
 const QUOTED = String.raw`"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'`;
 const SEPARATOR = "(?::|=>?|->)";
 const NAME = String.raw`(?:[^\s"'#:=([{]+|${QUOTED})`;

@@ -1,4 +1,6 @@
 // Keeps `app.d.mcfg.ts` beside `app.mcfg`, where TypeScript's `allowArbitraryExtensions` looks for it.
+// Nothing removes a declaration whose file was deleted. A new one has semicolons, so a project with Prettier's
+// `semi: false` formats it once, and updates keep that style.
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, extname, isAbsolute, relative, resolve, sep } from "node:path";

@@ -1,5 +1,7 @@
 // Decides which keys of an imported file are also exported by name. The compiled code, `register` and the declarations
 // all ask here, so that they agree.
+// In a bundle, `require` gives these exports with `default` among them. In Jest and under `register`, it gives the
+// file's object itself.
 import { lazyPattern } from "../text/characters.js";
 import { isPlainObject } from "../values/value.js";
 

@@ -1,4 +1,5 @@
 // Recognises a file's header: the comments at the top that are about the file, and not about its first entry.
+// They are told by their wording, so a notice also becomes part of the header when an edit puts it above that entry.
 import type { SyntaxNode } from "../syntax/tree.js";
 
 const DIRECTIVE =

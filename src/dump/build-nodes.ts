@@ -20,7 +20,10 @@ export interface DumpNodeOptions {
    * The enums to refer to. A string that is the value of exactly one of their members is written as a reference to it.
    */
   enums?: Enums | undefined;
-  /** Write only what Python's modcfg 0.1.3 reads to the same value, or throw. */
+  /**
+   * Write only what Python's modcfg 0.1.3 reads to the same value, or throw. That rules out an empty document, the year
+   * 0, nanoseconds, a named time zone, and enum names outside ASCII.
+   */
   portable?: boolean | undefined;
   /** The most characters (UTF-16 units) to write. By default 16 Mi, as much as `loads` reads. */
   maxSize?: number | undefined;

@@ -106,10 +106,16 @@ export function writeOnOneLine(value: unknown, options: DumpNodeOptions = {}, pa
 }
 
 /**
- * Returns the ModCFG text of a map, a list, a `Module`, or an array of those.
+ * Returns the ModCFG text of a map, a list, a `Module`, or an array of those. `loads` reads it back to the same value,
+ * except that a small `bigint` comes back as a number. A `Date` or a `Temporal.Instant` is written in UTC, a `Map` with
+ * string keys as a map, and a `Set` as a list. Properties that are `undefined` are skipped.
+ *
+ * `dumps(value, null, 2)` indents by two spaces, as `JSON.stringify` does. A tab or a replacer is a `TypeError`.
  *
  * @example dumps({ port: 80 }) // "port: 80\n"
- * @throws {DumpError} for a value that ModCFG cannot hold, such as `NaN` or a cycle.
+ * @throws {DumpError} for a value that ModCFG cannot hold: a scalar at the top level, a module below it, `NaN`, a
+ * function, a cycle, a class instance without enumerable properties, an enum name that is not a word, or a year outside
+ * 0 to 9999.
  */
 export function dumps(value: unknown, options?: DumpOptions): string;
 export function dumps(value: unknown, given?: DumpOptions | null, space?: number | string): string {

@@ -101,7 +101,11 @@ export function toDiagnostics(problems: Problem[], text: string, filename: strin
   return toErrors(problems, text, filename).map((error, index) => withSeverity(error, problems[index]!.isWarning));
 }
 
-/** Returns every problem of a text, as the errors that `loads` would throw. */
+/**
+ * Returns every problem of a text, as the errors that `loads` would throw. A line that cannot be taken apart is one
+ * error, and does not affect later lines, unless it stands where a key's value could and so is taken for that value.
+ * After the first 1,000 errors, the rest have no stack trace. References are checked only if `enums` is given.
+ */
 export function diagnose(source: TextOrBytes, options: DiagnoseOptions = {}): Diagnostic[] {
   let tree: FlatTree;
   try {

@@ -45,6 +45,8 @@ export function mergeTopLevelItems(items: readonly Item[], refuse: RefuseItem): 
 /**
  * Returns one object with the pairs of the top-level maps, and each module under its name. A single list is returned as
  * it is. `T` is not checked.
+ *
+ * @throws {ModCFGError} if a name occurs twice, or if a list stands beside other items.
  */
 export function toObject<T = ValueMap | Value[]>(items: readonly Item[]): NoInfer<T>;
 export function toObject(items: readonly Item[]): ValueMap | Value[];

@@ -1,5 +1,6 @@
 // Node's decoders differ from the Encoding Standard. These are the differences that comparing every one- and
 // two-byte sequence with Chromium's decoders showed, for Node 20 to 26.
+// Node lacks the extended characters of windows-949 and big5, so a file that has one is refused.
 
 const CONTROLS = "\x1a\x1c\x7f";
 

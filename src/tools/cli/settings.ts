@@ -99,7 +99,14 @@ async function createStoreFor(module: string): Promise<{ store: Store; isConfig:
   return { store, isConfig: own !== undefined };
 }
 
-/** Runs `modcfg schema`: prints the JSON Schema of a module's config or schema, or writes it to `output`. */
+/**
+ * Runs `modcfg schema`: prints the JSON Schema of a module's config or schema, or writes it to `output`.
+ *
+ * The result lacks refinements that are code, sets, a tuple's least length and the exact form of a date, and allows any
+ * value where the schema coerces, preprocesses or has a fallback. It is stricter than the program in two cases only: a
+ * reference or a date that is quoted with its ModCFG syntax, such as `":prod"`, and a list that Valibot or ArkType
+ * would take for a map.
+ */
 export async function schemaCommand(module: string, { output }: { output?: string }): Promise<void> {
   const { store, isConfig } = await createStoreFor(module);
   const { declarations } = store.setup;

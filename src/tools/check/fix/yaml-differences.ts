@@ -1,4 +1,5 @@
 // Some YAML is valid ModCFG of another value, and so is not fixed. In a text that needed fixes, that gets a warning.
+// Other texts get none, since such forms are normal in ModCFG and `dumps` writes some, such as `'say "hi"\n'`.
 import { ModCFGError } from "../../../errors.js";
 import { parseAs } from "../../../formats/read.js";
 import { yaml } from "../../../formats/table.js";
