@@ -64,7 +64,10 @@ export function updateDeclaration(
     { ...options, enumsFrom },
     { end, hasQuotedExports: !hasOldTypeScript(file) },
   );
-  if (old !== undefined && contentOf(old) === contentOf(declaration)) return false;
+  const saysSameAs = (other: string): boolean => old !== undefined && contentOf(old) === contentOf(other);
+  if (saysSameAs(declaration)) return false;
+  // Version 0.2 declared only the default export. That is still true, so an upgrade must not fail a project's check.
+  if (isDryRun && saysSameAs(toDeclaration(text, { ...options, enumsFrom }, { hasNamedExports: false }))) return false;
   if (old !== undefined && !old.startsWith(DECLARATION_HEADER)) {
     throw fileError("bad-file", path, "this was not generated, so it is not overwritten", "delete it first");
   }

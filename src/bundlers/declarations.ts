@@ -135,6 +135,8 @@ interface DeclarationStyle {
   end?: ";" | "";
   /** Whether to declare the exports whose names need quotes, such as `"log-level"`. */
   hasQuotedExports?: boolean;
+  /** Whether to declare the named exports at all. */
+  hasNamedExports?: boolean;
 }
 
 /** Returns the statements that declare the named exports, each with its key's type and doc comment. */
@@ -151,11 +153,11 @@ function declareNamedExports(names: string[], writer: TypeWriter): string[] {
 export function toDeclaration(
   text: string,
   options: PluginOptions,
-  { end = ";", hasQuotedExports = true }: DeclarationStyle = {},
+  { end = ";", hasQuotedExports = true, hasNamedExports = true }: DeclarationStyle = {},
 ): string {
   const document = new Document(text, { duplicateKeys: options.duplicateKeys, maxSize: options.maxSize });
   const [root, writer] = [document.get() ?? {}, new TypeWriter(document, options)];
-  const names = namedExportsOf(root, { hasQuotedExports }).map(([name]) => name);
+  const names = hasNamedExports ? namedExportsOf(root, { hasQuotedExports }).map(([name]) => name) : [];
   const statements = [
     `declare const settings: ${writer.write([[[], root]], "")}`,
     ...declareNamedExports(names, writer),
