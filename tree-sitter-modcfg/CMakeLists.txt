@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.13)
-project(tree-sitter-modcfg VERSION 0.2.0 LANGUAGES C)
+project(tree-sitter-modcfg VERSION 0.3.0 LANGUAGES C)
 
 option(BUILD_SHARED_LIBS "Build a shared library" ON)
 
