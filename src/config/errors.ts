@@ -12,7 +12,7 @@ export interface Origin {
   name: string;
   /** The line in the file, counted from 1, if it is known. */
   line?: number;
-  /** For a provider that returned a source, the variable, flag or file in that source, such as `DB_PASSWORD`. */
+  /** The variable, flag or file in the source that a provider returned, such as `DB_PASSWORD`. */
   detail?: string;
 }
 

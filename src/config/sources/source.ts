@@ -136,7 +136,7 @@ export interface LoadedFile {
 
 /** The option of the sources whose text may have placeholders. */
 export interface PlaceholderOptions {
-  /** With `false`, `${name}` in this source is plain text, which is not filled in and gets no warning. */
+  /** Whether `${name}` in this source is a placeholder. With `false` it is plain text, and gets no warning. */
   placeholders?: boolean | undefined;
 }
 
