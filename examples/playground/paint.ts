@@ -1,16 +1,14 @@
-// Builds text nodes only, so that what the user types stays text.
-import { loadLanguage, queries } from "modcfg/tree-sitter";
+// Highlights ModCFG with the grammar's tree-sitter queries, and prints its syntax tree.
 import { Parser, Query, type Node } from "web-tree-sitter";
 import runtimeUrl from "web-tree-sitter/web-tree-sitter.wasm?url";
+import type { Range } from "../../src/text/splice.js";
+import { loadLanguage, queries } from "../../src/tree-sitter.js";
+import { element } from "./dom.js";
 
 await Parser.init({ locateFile: () => runtimeUrl });
 const language = await loadLanguage();
 const parser = new Parser().setLanguage(language);
 const highlights = new Query(language, queries.highlights);
-
-export function element(tag: string, text: string, className = ""): HTMLElement {
-  return Object.assign(document.createElement(tag), { textContent: text, className });
-}
 
 function withTree<T>(text: string, use: (root: Node) => T): T {
   const tree = parser.parse(text)!;
@@ -21,22 +19,28 @@ function withTree<T>(text: string, use: (root: Node) => T): T {
   }
 }
 
-/** The highlighted text. From each of `problems` on, the rest of its line is marked. */
-export function paint(text: string, problems: number[] = []): DocumentFragment {
+/** Cuts a text into ranges, each with the CSS classes of its capture, or with none. */
+export function highlight(text: string): (Range & { className: string })[] {
   const classes = Array.from({ length: text.length }, () => "");
   withTree(text, (root) => {
+    // Where patterns overlap, the later one wins.
     const captures = highlights.captures(root).toSorted((a, b) => a.patternIndex - b.patternIndex);
     for (const { name, node } of captures) classes.fill(name.replaceAll(".", " "), node.startIndex, node.endIndex);
   });
-  for (const offset of problems) {
-    const end = text.indexOf("\n", offset);
-    classes.fill("problem", offset, end < 0 ? text.length : end);
-  }
-  const painted = document.createDocumentFragment();
+  const ranges = [];
   for (let start = 0, end = 1; end <= text.length; end++) {
     if (classes[end] === classes[start]) continue;
-    painted.append(element("span", text.slice(start, end), classes[start]));
+    ranges.push({ start, end, className: classes[start]! });
     start = end;
+  }
+  return ranges;
+}
+
+/** Returns a highlighted copy of a text, to show outside the editor. */
+export function paint(text: string): HTMLElement {
+  const painted = element("pre", "");
+  for (const { start, end, className } of highlight(text)) {
+    painted.append(element("span", className, text.slice(start, end)));
   }
   return painted;
 }
@@ -50,6 +54,7 @@ function describe(node: Node, margin: string, field: string | null): string {
   return `${head}\n${children.join("")}`;
 }
 
+/** Returns the named nodes of a text's syntax tree, one on each line. */
 export function describeTree(text: string): string {
   return withTree(text, (root) => describe(root, "", null));
 }
