@@ -243,3 +243,11 @@ test("a boolean that a provider no longer gives can be saved again", async () =>
   config.set("cache", { on: true });
   expect(config.value).toEqual({ on: true, cache: { on: true } });
 });
+
+test("an async provider is called by refresh alone, so a test with an override never reaches it", async () => {
+  let calls = 0;
+  const config = defineConfig({ schema, sources: [provider("vault", async () => (calls++, { token: "real" }))] });
+  expect([config.override({ token: "test" }, () => config.value.token), calls]).toEqual(["test", 0]);
+  expect(() => config.value).toThrow("has not answered yet");
+  expect([(await config.refresh()).token, calls]).toEqual(["real", 1]);
+});

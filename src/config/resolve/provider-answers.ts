@@ -64,7 +64,7 @@ export class ProviderAnswers {
    * Throws if it fails, or has not answered yet.
    */
   dataOf(provider: Provider): unknown {
-    if (!this.#isApplying && !this.#asynchronous.has(provider)) {
+    if (!this.#isApplying && !provider.isAsync && !this.#asynchronous.has(provider)) {
       try {
         const answer = this.#ask(provider);
         // Ignore a rejection: nothing awaits this promise, and `refresh` will report the same failure.
@@ -74,7 +74,8 @@ export class ProviderAnswers {
         this.#fail(provider, error);
       }
     }
-    const reason = "this provider is asynchronous, and has not answered yet; call await config.refresh() first";
+    const reason =
+      "this provider is asynchronous, and has not answered yet; call await config.refresh() first, and again if that failed";
     return this.#answers.get(provider)?.data ?? throwIssue([], reason, provider.origin);
   }
 

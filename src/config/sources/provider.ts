@@ -53,7 +53,11 @@ export function provider(name: string, read: () => object | PromiseLike<object>)
   if (typeof name !== "string" || typeof read !== "function") {
     throw new TypeError("provider takes a name, and a function that returns the data");
   }
-  const own: Provider = { origin: { kind: "provider", name }, read: () => read() };
+  const own: Provider = {
+    origin: { kind: "provider", name },
+    read: () => read(),
+    isAsync: Object.prototype.toString.call(read) === "[object AsyncFunction]",
+  };
   return {
     kind: "provider",
     provider: own,

@@ -75,6 +75,8 @@ export interface SourceContext extends FileContext {
 export interface Provider {
   origin: Origin;
   read(): unknown;
+  /** Whether the user's function is `async`. A synchronous load could not use its answer, and so does not call it. */
+  isAsync?: boolean;
 }
 
 /**
