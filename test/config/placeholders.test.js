@@ -34,6 +34,7 @@ test.each([
 test.each([
   ["${none}", 'no parameter is named "none"'],
   ["x${none}${other}", 'no parameter is named "none"'],
+  ["${workspaceFolder}", "to keep the text, give its source the option placeholders: false"],
   ["x${list}", 'the parameter "list" is a map or a list'],
   ["x${ref}", 'the parameter "ref" is a reference that no enum resolves'],
 ])("%s cannot be filled in", (text, reason) => {

@@ -41,12 +41,13 @@ export function parameterNames(leaf: unknown): string[] {
   );
 }
 
+const isUpperCase = (name: string): boolean => /^_*[A-Z][A-Z\d_]*$/.test(name);
+
 /**
  * Returns whether a leaf has a placeholder with an upper-case name, such as `${DB_PW}`. Other names, as in
  * `${workspaceFolder}`, are usually text for the program itself, and deserve no warning.
  */
-export const hasVariablePlaceholder = (leaf: unknown): boolean =>
-  parameterNames(leaf).some((name) => /^_*[A-Z][A-Z\d_]*$/.test(name));
+export const hasVariablePlaceholder = (leaf: unknown): boolean => parameterNames(leaf).some(isUpperCase);
 
 /**
  * Returns whether `${name}` is a placeholder in a layer. In one without a source value, such as that of a variable, a
@@ -73,12 +74,16 @@ export function findParameter(name: string, params: Layer[]): unknown {
   return undefined;
 }
 
+const KEEP_TEXT = "; to keep the text, give its source the option placeholders: false";
+
 /** Returns the value of one placeholder: its parameter, or else its fallback, or else an `UnfilledPlaceholder`. */
 function resolvePlaceholder(name: string, fallback: string | undefined, params: Layer[]): unknown {
   const value = findParameter(name.trim(), params);
   if (fallback === undefined) {
     return value === undefined
-      ? new UnfilledPlaceholder(`no parameter is named ${quoteForMessage(name.trim())}`)
+      ? new UnfilledPlaceholder(
+          `no parameter is named ${quoteForMessage(name.trim())}${isUpperCase(name.trim()) ? "" : KEEP_TEXT}`,
+        )
       : value;
   }
   // As in a shell, the fallback also replaces an empty value.
