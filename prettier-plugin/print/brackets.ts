@@ -38,7 +38,8 @@ export function printBrackets(outline: Outline, context: PrintContext): Doc {
 
   const id = Symbol("brackets");
   const lastComma = options.trailingComma === "none" ? "" : ifBreak(",", "", { groupId: id });
-  const edge = isMap(node) && options.bracketSpacing ? line : softline;
+  // Prettier's standalone build gives this option no default, since its own languages declare it.
+  const edge = isMap(node) && options.bracketSpacing !== false ? line : softline;
   const inside: Doc[] = [];
   if (entries.length > 0) {
     inside.push(edge, printEntries(outline, lastComma, { ...indentContext(context), inBrackets: true }));

@@ -61,7 +61,9 @@ test("supports check, file names, the named exports and prettier/standalone", as
   const options = { filepath: "app.modcfg", plugins };
   expect([await check("a: 1\n", options), await check("a=1\n", options)]).toEqual([true, false]);
   expect((await getFileInfo("app.mcfg", { plugins })).inferredParser).toBe("modcfg");
-  expect(await standalone.format("a:\n b=1", { parser: "modcfg", plugins: [{ ...named }] })).toBe("a:\n    b: 1\n");
+  expect(await standalone.format("a:\n b={c=1}", { parser: "modcfg", plugins: [{ ...named }] })).toBe(
+    "a:\n    b: { c: 1 }\n",
+  );
 });
 
 test("the cursor stays at its character", async () => {
