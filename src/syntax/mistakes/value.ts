@@ -22,7 +22,7 @@ export function describeMalformedDate(found: string): ProblemDescription | undef
       code,
       reason: "a date must be written inside date() or datetime()",
       hint: `write ${shorten(correction)}, or use quotes for text`,
-      suggestions: suggest(correction),
+      suggestions: suggest(correction, toLiteral(found)),
     };
   }
   return /^date(time)?\s*\(/i.test(found) ? MALFORMED_DATE : undefined;
@@ -67,7 +67,7 @@ export function describeMalformedNumber(found: string): ProblemDescription | und
     code: "bad-number",
     reason,
     hint: `write ${shorten(correction)}, or ${shorten(toLiteral(found))} for text`,
-    suggestions: suggest(correction),
+    suggestions: suggest(correction, toLiteral(found)),
   };
 }
 

@@ -75,17 +75,27 @@ export function addColon(line: string): string | undefined {
 
 /**
  * Detects pairs that lack their colons, such as `host localhost` below a key. After a bullet it takes two such lines,
- * since `- npm ci` is text.
+ * or the same key in the item above, since `- npm ci` is text.
  */
 const findMissingColons: TypoFinder = ({ text, start, found }) => {
   const lines = found.split("\n");
   const followsBullet = text[skipSpacesBack(text, start) - 1] === "-";
-  if (!startsLine(text, start) && !(followsBullet && lines.length > 1)) return undefined;
+  const mayBeMap = followsBullet && (lines.length > 1 || repeatsKeyOfItemAbove(text, start));
+  if (!startsLine(text, start) && !mayBeMap) return undefined;
   const pairs = lines.map((line) => (line.trim() === "" ? line : addColon(line)));
   if (pairs.includes(undefined)) return undefined;
   const reason = `${shorten(PAIR_WITHOUT_COLON.exec(lines[0]!)![1]!)} has no separator (:, =, => or ->) after it`;
   return { code: "missing-separator", reason, corrections: [pairs.join("\n")], advice: "put a colon after each key" };
 };
+
+/** Returns whether the item above starts with the same word as the item at `start`, and has a colon after it. */
+function repeatsKeyOfItemAbove(text: string, start: number): boolean {
+  const first = lineStart(text, start);
+  const bullet = text.slice(first, start);
+  const above = first > 0 ? text.lastIndexOf(`\n${bullet}`, first - 2) : -1;
+  const key = matchAt(/\S+/y, text, start)![0];
+  return text.startsWith(`${bullet}${key}:`, above < 0 ? textStart(text) : above + 1);
+}
 
 /** Detects an item that has lost its bullet: a line below a bullet that starts left of that item's text. */
 const findMissingBullet: TypoFinder = ({ text, start, found }) => {
