@@ -1,7 +1,7 @@
 // Chooses the files that `check`, `fmt` and `types` work on: those that the arguments name, less those that
 // `--exclude` or a project file excludes. A broken project file may have been meant to exclude any of its files, so all
 // of them are skipped.
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import { PROJECT_FILE, createFinder, isProjectFile } from "../project/find.js";
 import type { Project } from "../project/project.js";
@@ -12,6 +12,7 @@ import { catchInputError, report, warn } from "./terminal.js";
 
 export interface SelectionOptions extends InputOptions {
   exclude?: string[] | undefined;
+  fix?: boolean;
 }
 
 export interface Selection {
@@ -37,7 +38,7 @@ function createProjectReader(): (file: string) => Promise<Project | undefined> {
 }
 
 /** Returns the files to work on. Prints a note for each named file or folder that is excluded. */
-export async function selectFiles(paths: string[], { exclude }: SelectionOptions): Promise<Selection> {
+export async function selectFiles(paths: string[], { exclude, fix }: SelectionOptions): Promise<Selection> {
   const isExcludedByFlag = exclude && (await import("../project/globs.js")).compileExcludeFlags(exclude);
   const projectOf = createProjectReader();
   const files: Selection["files"] = new Map();
@@ -58,7 +59,9 @@ export async function selectFiles(paths: string[], { exclude }: SelectionOptions
 
     if (key !== undefined && canSkip()) return `"${key}" in ${project!.name}`;
     if (causes.length === 0 || !canSkip()) files.set(file, project);
-    else if (!isProjectFile(file)) {
+    else if (isProjectFile(file)) {
+      if (fix) warn(`note: ${file} is not fixed automatically, since it decides which files may be changed`);
+    } else {
       const { filename } = causes[0]!;
       blocked.set(filename, (blocked.get(filename) ?? new Set<string>()).add(file));
     }
@@ -69,7 +72,9 @@ export async function selectFiles(paths: string[], { exclude }: SelectionOptions
     const exclusions = new Set<string | undefined>();
     for (const file of expandPath(path)) exclusions.add(await select(file));
     if (exclusions.size > 0 && !exclusions.has(undefined) && existsSync(path)) {
-      warn(`note: ${path} is skipped, because of ${[...exclusions].join(" and ")}`);
+      warn(
+        `note: ${statSync(path).isDirectory() ? "every file in " : ""}${path} is skipped, because of ${[...exclusions].join(" and ")}`,
+      );
     }
   }
   for (const [name, { size }] of blocked) {

@@ -80,6 +80,7 @@ test("a broken project file is reported once, and none of its files is rewritten
   const checked = modcfg(top, ["check", "--fix", "--json", "."]);
   expect([checked.status, placesIn(checked)]).toEqual([1, ["p/.modcfgrc.mcfg:2"]]);
   expect(checked.stderr).toContain("skipping 2 files until p/.modcfgrc.mcfg is corrected");
+  expect(checked.stderr).toContain("p/.modcfgrc.mcfg is not fixed automatically");
   expect(modcfg(top, ["fmt", "p"]).status).toBe(1);
   for (const [name, text] of Object.entries(files)) expect(read(top, name)).toBe(text);
   expect(read(top, "other.mcfg")).toBe('image: "redis:7"\n');
