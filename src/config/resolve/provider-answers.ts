@@ -75,7 +75,7 @@ export class ProviderAnswers {
       }
     }
     const reason =
-      "this provider is asynchronous, and has not answered yet; call await config.refresh() first, and again if that failed";
+      "this provider is asynchronous, and has not answered yet; call await config.refresh() first";
     return this.#answers.get(provider)?.data ?? throwIssue([], reason, provider.origin);
   }
 

@@ -22,7 +22,7 @@ export function describeMalformedDate(found: string): ProblemDescription | undef
       code,
       reason: "a date must be written inside date() or datetime()",
       hint: `write ${shorten(correction)}, or use quotes for text`,
-      suggestions: suggest(correction, toLiteral(found)),
+      suggestions: suggest(correction),
     };
   }
   return /^date(time)?\s*\(/i.test(found) ? MALFORMED_DATE : undefined;
