@@ -21,6 +21,6 @@ export { loadAs } from "./schema/load-as.js";
 export type { LoadAsOptions } from "./schema/load-as-options.js";
 export type { DateValue } from "./values/date.js";
 export { EnumMember, EnumRef, defineEnum, type Enum, type Enums } from "./values/enum.js";
-export { Module } from "./values/module.js";
+export { Module, type Item } from "./values/module.js";
 export { Temporal } from "./values/temporal.js";
-export type { Item, Scalar, Value, ValueMap } from "./values/value.js";
+export type { Scalar, Value, ValueMap } from "./values/value.js";

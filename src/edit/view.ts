@@ -20,9 +20,9 @@ import {
   type SyntaxTree,
   type FlatTree,
 } from "../syntax/tree.js";
-import { Module } from "../values/module.js";
+import { Module, type Item } from "../values/module.js";
 import { toIndex } from "../values/path.js";
-import type { Item, Value } from "../values/value.js";
+import type { Value } from "../values/value.js";
 
 /** The part of a path that exists in a text. The whole path exists if there is an entry for each of its steps. */
 export interface PathMatch {

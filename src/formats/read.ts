@@ -4,8 +4,8 @@ import { LineIndex, lineEnd, lineStart } from "../text/lines.js";
 import { describeNul } from "../syntax/mistakes/invisible.js";
 import { toError, type Problem } from "../syntax/problem.js";
 import { TOO_DEEP } from "../syntax/tree.js";
-import { Module } from "../values/module.js";
-import { isCollection, type Item } from "../values/value.js";
+import { Module, type Item } from "../values/module.js";
+import { isCollection } from "../values/value.js";
 import type { Format, ReadContext, ReadResult } from "./format.js";
 import { modcfg } from "./modcfg.js";
 

@@ -13,7 +13,7 @@ import { findMistakes } from "../syntax/mistakes/find.js";
 import { byStart, toError, toErrors, type Problem, type TextError } from "../syntax/problem.js";
 import { parseSource, type TextOrBytes, type SourceOptions } from "../syntax/source.js";
 import type { FlatTree } from "../syntax/tree.js";
-import type { Item } from "../values/value.js";
+import type { Item } from "../values/module.js";
 import { Loader, type ValueOptions } from "./loader.js";
 import { findWarnings } from "./warnings.js";
 

@@ -1,9 +1,9 @@
 import { ModCFGError, withHint } from "../errors.js";
 import { quoteForMessage } from "../text/characters.js";
 import type { ProblemDescription } from "../syntax/problem.js";
-import { Module } from "../values/module.js";
+import { Module, type Item } from "../values/module.js";
 import { writeName } from "../values/string.js";
-import { isPlainObject, setKey, type Item, type Value, type ValueMap } from "../values/value.js";
+import { isPlainObject, setKey, type Value, type ValueMap } from "../values/value.js";
 
 /**
  * A callback that throws for an item that cannot be merged. It gets the item's index, and the name that repeats, if

@@ -2,7 +2,8 @@ import { Kind } from "../syntax/generated/kind.js";
 import { toError } from "../syntax/problem.js";
 import { buildSyntaxTree, isMap, type SyntaxNode, type FlatTree } from "../syntax/tree.js";
 import { readString } from "../values/string.js";
-import type { Item, Value } from "../values/value.js";
+import type { Item } from "../values/module.js";
+import type { Value } from "../values/value.js";
 import { mergeTopLevelItems } from "./to-object.js";
 
 /** Merges a tree's loaded items as `toObject` does, but throws errors that have a position in the text. */

@@ -23,3 +23,6 @@ export class Module<Contents extends object = ValueMap | Value[]> {
     yield this.contents;
   }
 }
+
+/** A top-level part of a document: a module, a map or a list. */
+export type Item = Module | ValueMap | Value[];

@@ -1,6 +1,5 @@
 import type { DateValue } from "./date.js";
 import type { EnumMember, EnumRef } from "./enum.js";
-import type { Module } from "./module.js";
 
 /** Any value that is not a map or a list. */
 export type Scalar = null | boolean | number | bigint | string | DateValue | EnumMember | EnumRef;
@@ -11,9 +10,6 @@ export type Value = Scalar | Value[] | ValueMap;
 export interface ValueMap {
   [key: string]: Value;
 }
-
-/** A top-level part of a document: a module, a map or a list. */
-export type Item = Module | ValueMap | Value[];
 
 /** Sets an own property, even where assignment would not: for `__proto__`, or a name that a frozen prototype has. */
 export function setKey<T>(map: Record<string, T>, key: string, value: T): void {
