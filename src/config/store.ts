@@ -198,6 +198,8 @@ export class Store {
    * listener throws, and the layer is then not in effect.
    */
   override(layer: Layer): () => void {
+    // A test's override stands in for a secret manager, which must not be contacted.
+    this.#base.answers.skipAsyncFunctions(providersOf(this.#base.options));
     const remove = (): void => {
       const others = this.#overrides.filter((each) => each !== layer);
       const [data, resolved] = this.#resolveWith(others);

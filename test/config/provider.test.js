@@ -244,7 +244,7 @@ test("a boolean that a provider no longer gives can be saved again", async () =>
   expect(config.value).toEqual({ on: true, cache: { on: true } });
 });
 
-test("an async provider is called by refresh alone, so a test with an override never reaches it", async () => {
+test("an override does not call an async provider, so a test never reaches it", async () => {
   let calls = 0;
   const config = defineConfig({ schema, sources: [provider("vault", async () => (calls++, { token: "real" }))] });
   expect([config.override({ token: "test" }, () => config.value.token), calls]).toEqual(["test", 0]);

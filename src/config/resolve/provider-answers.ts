@@ -59,12 +59,17 @@ export class ProviderAnswers {
     return providers.every((provider) => this.#answers.has(provider));
   }
 
+  /** Keeps loads from calling the providers that are `async` functions, since only `askAll` can use their answers. */
+  skipAsyncFunctions(providers: Provider[]): void {
+    for (const provider of providers) if (provider.isAsync) this.#asynchronous.add(provider);
+  }
+
   /**
    * Returns a provider's settings: a new answer from a synchronous one, and the last answer of an asynchronous one.
    * Throws if it fails, or has not answered yet.
    */
   dataOf(provider: Provider): unknown {
-    if (!this.#isApplying && !provider.isAsync && !this.#asynchronous.has(provider)) {
+    if (!this.#isApplying && !this.#asynchronous.has(provider)) {
       try {
         const answer = this.#ask(provider);
         // Ignore a rejection: nothing awaits this promise, and `refresh` will report the same failure.
@@ -74,8 +79,7 @@ export class ProviderAnswers {
         this.#fail(provider, error);
       }
     }
-    const reason =
-      "this provider is asynchronous, and has not answered yet; call await config.refresh() first";
+    const reason = "this provider is asynchronous, and has not answered yet; call await config.refresh() first";
     return this.#answers.get(provider)?.data ?? throwIssue([], reason, provider.origin);
   }
 

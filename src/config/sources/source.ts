@@ -75,7 +75,7 @@ export interface SourceContext extends FileContext {
 export interface Provider {
   origin: Origin;
   read(): unknown;
-  /** Whether the user's function is `async`. A synchronous load could not use its answer, and so does not call it. */
+  /** Whether the user's function is `async`, and so is known to return a promise without a call. */
   isAsync?: boolean;
 }
 
