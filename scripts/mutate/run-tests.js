@@ -9,7 +9,13 @@ import { SEPARATE } from "../../vitest.config.js";
 const read = (file) => (existsSync(file) ? readFileSync(file, "utf8") : "");
 
 async function runOnce(cwd, file, job) {
-  const attempt = () => JSON.parse(read(`${job.journal}.attempt`) || "{}");
+  const attempt = () => {
+    try {
+      return JSON.parse(read(`${job.journal}.attempt`));
+    } catch {
+      return {}; // There is no attempt yet, or the test's process is rewriting the file.
+    }
+  };
   const env = { ...process.env, MUTATION_JOB: JSON.stringify(job), TMPDIR: job.folder };
   const args = ["node_modules/vitest/vitest.mjs", "run", "--mode", "mutate", file];
   const child = spawn(process.execPath, args, { cwd, env, stdio: "ignore", detached: true });
