@@ -1,5 +1,5 @@
 // Decides which fixes may run on save, when the file may be half typed.
-import { lineEnd, skipSpacesBack, skipToToken, startsLine } from "../../../text/lines.js";
+import { lineEnd, onOneLine, skipSpaces, skipSpacesBack, startsLine } from "../../../text/lines.js";
 import { isValidText } from "./grammar.js";
 import type { CheckProblem } from "../problem.js";
 
@@ -13,11 +13,12 @@ const ENDINGS = [
 
 /**
  * Returns whether a problem's text could become valid if the user typed on, at the end of its line or before the line's
- * comment.
+ * comment. Only a line's first problem can start such a rest of the line, which keeps the time linear.
  */
-function isUnfinished(text: string, { start, end }: CheckProblem): boolean {
-  const last = lineEnd(text, end);
-  const typed = new Set([text.slice(start, last), ...(skipToToken(text, end) < last ? [] : [text.slice(start, end)])]);
+function isUnfinished(text: string, { start, end }: CheckProblem, isFirstOfLine: boolean): boolean {
+  const typed = new Set<string>();
+  if (isFirstOfLine) typed.add(text.slice(start, lineEnd(text, end)));
+  if (/^[#\r\n]?$/.test(text.charAt(skipSpaces(text, end)))) typed.add(text.slice(start, end));
   const followsBullet = /[-*+]/.test(text.charAt(skipSpacesBack(text, start) - 1));
   const head = startsLine(text, start) ? "key:\n " : followsBullet ? "- " : "key: ";
   return [...typed].some((each) => ENDINGS.some((ending) => isValidText(head + each + ending)));
@@ -27,5 +28,9 @@ function isUnfinished(text: string, { start, end }: CheckProblem): boolean {
 export function filterSafe(text: string, problems: CheckProblem[]): CheckProblem[] {
   // Whatever follows a bracket that is still open may be meant as its contents.
   const limit = problems.find(({ code }) => code === "unclosed-bracket")?.start ?? text.length;
-  return problems.filter((each) => each.fix && each.start < limit && !each.fix.isUnsafe && !isUnfinished(text, each));
+  const candidates = problems.filter(({ fix, start }) => fix && !fix.isUnsafe && start < limit);
+  return candidates.filter((each, index) => {
+    const isFirstOfLine = index === 0 || !onOneLine(text, candidates[index - 1]!.start, each.start);
+    return !isUnfinished(text, each, isFirstOfLine);
+  });
 }
