@@ -25,6 +25,7 @@ const TYPOS = [
   ["a:\n  - b\n   c", "a:\n  - b\n  - c", 'a:\n  - "b c"'],
   ["- name: a\n  id: 1\n- name b", "- name: a\n  id: 1\n- name: b", '- name: a\n  id: 1\n- "name b"'],
   ["a: 0755", "a: 755", 'a: "0755"'],
+  ["a:\n  name Corner Shop\n  port 80", "a:\n  name: Corner Shop\n  port: 80", 'a:\n  "name Corner Shop port 80"'],
   ["port:: 80", "port: 80", '"port:": 80'],
   ["modul server:\n  a: 1", "module server:\n  a: 1", '"modul server":\n  a: 1'],
   ['Moduel "a b": [1]', 'module "a b": [1]', `'Moduel "a b"': [1]`],

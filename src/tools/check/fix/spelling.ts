@@ -23,7 +23,11 @@ const DOUBTFUL = [
   /(?![\t\n])\p{Cc}/u, // a control character, from a damaged file
 ];
 
-const DOUBTFUL_NAMES = [...DOUBTFUL, /^(?:\/\/|;|<<$)/]; // another language's comment, or a merge key
+const DOUBTFUL_NAMES = [
+  ...DOUBTFUL,
+  /^(?:\/\/|;|<<$)/, // another language's comment, or a merge key
+  /\s(?:=>?|->)\s/, // a pair whose value holds the colon
+];
 
 const DOUBTFUL_VALUES = [
   ...DOUBTFUL,

@@ -67,10 +67,13 @@ const findUnclosedString: TypoFinder = ({ found }) =>
 
 const PAIR_WITHOUT_COLON = new RegExp(String.raw`^(\s*${NAME})(\s+(\S.*))$`, "u");
 
-/** Turns `port 80` into `port: 80`. Returns `undefined` unless the value is then valid or has no spaces. */
-export function addColon(line: string): string | undefined {
+/**
+ * Turns `port 80` into `port: 80`. Returns `undefined` unless the value is then valid or has no spaces, or `takesText`
+ * allows any value.
+ */
+export function addColon(line: string, { takesText = false } = {}): string | undefined {
   const [, key, rest, value] = PAIR_WITHOUT_COLON.exec(line) ?? [];
-  return value !== undefined && (!/\s/.test(value) || isValidValue(value)) ? `${key}:${rest}` : undefined;
+  return value !== undefined && (takesText || !/\s/.test(value) || isValidValue(value)) ? `${key}:${rest}` : undefined;
 }
 
 /**
@@ -82,7 +85,9 @@ const findMissingColons: TypoFinder = ({ text, start, found }) => {
   const followsBullet = text[skipSpacesBack(text, start) - 1] === "-";
   const mayBeMap = followsBullet && (lines.length > 1 || repeatsKeyOfItemAbove(text, start));
   if (!startsLine(text, start) && !mayBeMap) return undefined;
-  const pairs = lines.map((line) => (line.trim() === "" ? line : addColon(line)));
+  // Beside a line such as `port 80`, `name Corner Shop` is more likely a pair than prose.
+  const takesText = lines.some((line) => /^\s*[\w-]+\s+(?:[\d.]+|true|false)$/.test(line));
+  const pairs = lines.map((line) => (line.trim() === "" ? line : addColon(line, { takesText })));
   if (pairs.includes(undefined)) return undefined;
   const reason = `${shorten(PAIR_WITHOUT_COLON.exec(lines[0]!)![1]!)} has no separator (:, =, => or ->) after it`;
   return { code: "missing-separator", reason, corrections: [pairs.join("\n")], advice: "put a colon after each key" };
@@ -120,9 +125,8 @@ const BEFORE_PAIR = new RegExp(String.raw`(?:[,;]\s*|(?<![,;\s])\s+)(?=${NAME}\s
 /** Detects a second pair in a value, as in `x = 1, y = 2`. After a colon it is text, as in `copy: src=a dest=b`. */
 const findSecondPair: TypoFinder = ({ text, start, found }) => {
   if (!/[=>]/.test(text.charAt(skipSpacesBack(text, start) - 1))) return undefined;
-  const first = lineStart(text, start);
-  const margin = matchAt(/\s*(?:[-*+]\s+)*/y, text, first)![0].replace(/[-*+]/g, " ");
-  const lines = found.replace(BEFORE_PAIR, `\n${margin}`);
+  const margin = (): string => matchAt(/\s*(?:[-*+]\s+)*/y, text, lineStart(text, start))![0].replace(/[-*+]/g, " ");
+  const lines = found.replace(BEFORE_PAIR, () => `\n${margin()}`);
   if (lines === found && !/^\S+\s+(?:=>?|->)\s/.test(found)) return undefined;
   const corrections = [lines === found ? `{ ${found} }` : lines];
   return {
