@@ -12,6 +12,7 @@ test.each([
   ["# one\n# two\n  - a", "app.mcfg:3:3: this is a list, where one object is needed"],
   ["a: 1\n[2]", "app.mcfg:2:1: a list beside other items"],
   ["a: 1\nmodule a: {}", 'app.mcfg:2:1: the name "a" occurs twice'],
+  ['module a: {}\nb: 1\n"a": 2', 'app.mcfg:3:1: the name "a" occurs twice'],
 ])("loadObject refuses %j", (text, message) => {
   expect(() => loadObject(text, { filename: "app.mcfg" })).toThrow(message);
 });
@@ -70,4 +71,11 @@ test.each([
 test.each([0, "\t", ""])("the space %j is a TypeError, except in the call that releases took", (space) => {
   expect(() => stringify({ a: { b: 1 } }, null, space)).toThrow(TypeError);
   expect(stringify({ a: { b: 1 } }, undefined, space)).toBe("a:\n    b: 1\n");
+});
+
+test.each([
+  ["module m: { a: 1 }", { m: { a: 1 } }],
+  ["module m: [1]", { m: [1] }],
+])("the lone module %j stands under its name", (text, object) => {
+  expect(loadObject(text)).toStrictEqual(object);
 });

@@ -9,6 +9,7 @@ const pathsIn = ({ entries }) => entries.flatMap((entry) => [entry.path.join("/"
 test.each([
   ['a:\n  - 1\n  - "b\\tc": [2]\nmod m: { d: 3 }', ["a", "a/0", "a/1", "a/1/b\tc", "a/1/b\tc/0", "m", "m/d"]],
   ["a: [1 x, 2", ["a", "a/0", "a/1"]],
+  ["a:\n  - 1\n  ]\n  - 2", ["a", "a/0", "a/1"]],
   ["a:\n  module b:\n    c: 1", ["a", "a/b", "a/b/c"]],
   ['"\\U00110000": 1', ['"\\U00110000"']],
 ])("the entries of %j are %j", (text, paths) => {
@@ -16,6 +17,7 @@ test.each([
 });
 
 test.each([
+  ["", ""],
   ["- 1", "- 1"],
   ["[1]\n[2]", "[1]\n[2]"],
   ["# c\n[1]", "[1]"],

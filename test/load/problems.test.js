@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
 import { defineEnum, diagnose, loads, parseDocument, toObject } from "../../src/index.js";
+import { findProblems } from "../../src/load/loads.js";
+import { parseTree } from "../../src/syntax/tree.js";
 import { enums, thrownBy } from "../support/cases.js";
 
 const problemsOf = (text, options) =>
@@ -73,4 +75,42 @@ test("a problem has no severity unless warnings are asked for", () => {
 
 test("a value below a bad line is still checked", () => {
   expect(problemsOf("a:\n  ???\n  b: date(2021-02-30)\n").at(-1)).toBe("3:6 bad-date");
+});
+
+test.each([
+  ["a key left of its brace", "x: { a: 1,\nb: 2, a: 3 }", "a", 1],
+  ["stray text in the middle of a line", "server: { a: 1,\nb: 2, ?,\na: 3 }", "a", 1],
+  ["a key that reads like the pair below a comment", 'x: 0\n# c\na: 1\n"a: 1": 2\n"a: 1": 3', "a: 1", 4],
+])("a repeat names its first use, in spite of %s", (_, text, key, line) => {
+  expect(diagnose(text).at(-1).reason).toBe(`the key "${key}" is already in this map, on line ${line}`);
+});
+
+test.each([
+  ["a: 1\nb: 2\nb: 3", [["duplicate-key", 10, 11]]],
+  ["a: date(2021-02-30)", [["bad-date", 3, 19]]],
+  ['a: "x\\U00110000y"', [["bad-escape", 5, 15]]],
+  ["a: 'x\\U00110000\\b'", [["bad-escape", 5, 15]]],
+  [
+    '"\\U00110000": 1\n"\\U00110000": 2',
+    [
+      ["bad-escape", 1, 11],
+      ["bad-escape", 17, 27],
+    ],
+  ],
+])("the problems of %j have the ranges %j", (text, ranges) => {
+  const problems = findProblems(parseTree(text), { warnings: true });
+  expect(problems.map(({ code, start, end }) => [code, start, end])).toEqual(ranges);
+});
+
+test.each([
+  // A mistake in one item leaves the other items of its line to be checked.
+  ["a: [date(2021-02-30), 01]", ["1:5 bad-date", "1:23 bad-number"]],
+  ["a: [01, date(2021-02-30)]", ["1:5 bad-number", "1:9 bad-date"]],
+  // Any other mistake hides the invalid values of its line, from the first column on.
+  ["a: [date(2021-02-30),, 1]", ["1:22 unexpected-token"]],
+  ["a: 1\na: 1 2", ["2:4 needs-quotes"]],
+  // A misplaced block is checked below its first line.
+  ["a: 1\n  b: 2\n  c: date(2021-02-30)", ["2:3 bad-indentation", "3:6 bad-date"]],
+])("the mistakes and invalid values of %j are %j", (text, problems) => {
+  expect(problemsOf(text)).toEqual(problems);
 });

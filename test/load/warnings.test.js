@@ -113,3 +113,13 @@ test("a settings file or a converted one has the same warnings, without its valu
   expect(reasonsOf("a: 1\nb: False")).toEqual(["2: False is a string, not false"]);
   expect(reasonsOf(raw`a: "x\by"`)).toEqual([raw`1: \b is a backspace character here; double the backslashes`]);
 });
+
+test.each([
+  ["a word that only starts a value", "a: None x", ["error 1:4"]],
+  ["a pair with a colon that touches its value", '- a:"b"', ["warning 1:3"]],
+  ["a pair in braces", '- {a="b"}', []],
+  ["a pair without a value", "- a=", ["error 1:3"]],
+  ["an escape in single quotes, in a file with both kinds", "a: 'x'\nb: \"y\"\nc: 'p\\nq'", ["warning 3:4"]],
+])("the diagnostics of %s", (_, text, expected) => {
+  expect(warningsOf(text).map(({ severity, line, column }) => `${severity} ${line}:${column}`)).toEqual(expected);
+});
