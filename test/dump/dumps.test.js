@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { DumpError, EnumRef, Module, Temporal, defineEnum, dumps, loads } from "../../src/index.js";
+import { WrittenNumber } from "../../src/values/number.js";
 import { Color, thrownBy } from "../support/cases.js";
 
 const shared = [{}];
@@ -126,4 +127,71 @@ test("200 levels are written, and one more is refused", () => {
   const nested = (depth) => JSON.parse("[".repeat(depth) + "]".repeat(depth));
   expect(dumps(nested(200), { inline: true })).toBe(`${"- ".repeat(199)}[]\n`);
   expect(thrownBy(() => dumps(nested(201), { inline: true })).code).toBe("too-deep");
+});
+
+test.each([
+  ["keys in their own order", { b: 1, a: 2 }, "b: 1\na: 2\n"],
+  ["a number as it was written", { a: new WrittenNumber("1.50") }, "a: 1.50\n"],
+  ["written numbers as one list, and not as items", [new WrittenNumber("1.50")], "[1.50]\n"],
+  ["the namespace of a JavaScript module", { [Symbol.toStringTag]: "Module", a: 1 }, "a: 1\n"],
+  [
+    "a member that two enums share under the last one's name",
+    [Color.red],
+    "[:Ink.red]\n",
+    { enums: { Paint: Color, Ink: Color } },
+  ],
+])("writes %s", (_, value, text, options) => {
+  expect(dumps(value, options)).toBe(text);
+});
+
+test.each([
+  [null, 2, 2],
+  [null, 1, 1],
+  [null, 2.9, 2],
+  [null, 12, 10],
+  [null, "   ", 3],
+  [null, undefined, 4],
+  [undefined, 2, 2],
+  [undefined, "\t", 4],
+  [undefined, [" "], 4],
+  [undefined, true, 4],
+  [{ indent: 3 }, "\t", 3],
+])("the further arguments %j and %j indent by %i", (options, space, indent) => {
+  expect(dumps({ a: { b: 1 } }, options, space)).toBe(`a:\n${" ".repeat(indent)}b: 1\n`);
+});
+
+test.each([
+  ["a replacer function", [() => 1], "there is no replacer"],
+  ["a list of keys", [["a"]], "there is no replacer"],
+  ["the option replacer", [{ replacer: () => 1 }], "there is no replacer"],
+  ["a tab", [null, "\t"], "indented with spaces"],
+  ["no spaces", [null, 0], "indented with spaces"],
+  ["a number in a string", [null, "2"], "indented with spaces"],
+])("refuses %s as a further argument", (_, rest, message) => {
+  expect(thrownBy(() => dumps({ a: 1 }, ...rest))).toMatchObject({
+    name: "TypeError",
+    message: expect.stringContaining(message),
+  });
+});
+
+test.each([
+  ["an enum name outside ASCII", new EnumRef("é"), "rename it"],
+  ["the year 0", new Temporal.PlainDate(0, 1, 1), "use a later date"],
+])("portable output refuses %s, and says what to do", (what, a, hint) => {
+  expect(thrownBy(() => dumps({ a }, { portable: true }))).toMatchObject({
+    code: "not-portable",
+    reason: `Python's modcfg cannot read ${what}`,
+    hint,
+  });
+});
+
+test.each([null, true])("the enum name %j is refused, although it reads as a word", (name) => {
+  expect(thrownBy(() => dumps({ a: new EnumRef(name) })).reason).toBe(
+    `an enum's names must be single words, and "${name}" is not`,
+  );
+});
+
+test("a text longer than any string can be is refused as too large", () => {
+  const error = thrownBy(() => dumps({ a: { b: { c: 1 } } }, { indent: 2 ** 28, maxSize: Infinity }));
+  expect(error).toMatchObject({ name: "DumpError", code: "too-large" });
 });

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { writeBlock } from "../../src/dump/blocks.js";
+import { writeBlock, writeUnlessBlock } from "../../src/dump/blocks.js";
 import { writeOnOneLine } from "../../src/dump/dumps.js";
-import { CANONICAL } from "../../src/dump/layout.js";
+import { CANONICAL, writeFlat } from "../../src/dump/layout.js";
 import { Module, Temporal, dumps } from "../../src/index.js";
 
 test.each([
@@ -79,4 +79,48 @@ test.each([
 
 test("any value can be written on one line", () => {
   expect(writeOnOneLine({ a: [{}, [], null, "x\ny"] })).toBe('{ a: [{}, [], null, "x\\ny"] }');
+});
+
+test.each([
+  ["a scalar", "1", "1"],
+  ["lines", { text: "a\nb" }, 'tlr"""\n    a\n    b\n"""'],
+  ["lines that prefer single quotes", { text: "a\nb", quote: "'" }, "tlr'''\n    a\n    b\n'''"],
+  ["lines that cannot have the quotes they prefer", { text: "a'''\nb", quote: "'" }, `tlr"""\n    a'''\n    b\n"""`],
+])("writes %s after a key", (_, node, text) => {
+  expect(writeUnlessBlock(node, "k: ", "", CANONICAL)).toBe(text);
+});
+
+const listOf = (...values) => ({ keys: undefined, values });
+const mapOf = (key, value) => ({ keys: [key], values: [value] });
+
+test.each([
+  [
+    "a list below a lone bullet is indented, even if lists are flush",
+    { step: "  ", flushLists: true, loneBullets: true },
+    listOf(listOf(mapOf("a", "1"))),
+    "-\n  -\n    a: 1",
+  ],
+  ["a bullet's width becomes a tab", { step: "\t" }, listOf(mapOf("a", mapOf("b", "1"))), "- a:\n\t\tb: 1"],
+])("in a block, %s", (_, style, node, text) => {
+  expect(writeBlock(node, "", { ...CANONICAL, ...style })).toBe(text);
+});
+
+test.each([
+  [listOf("10", "20"), 8, "[10, 20]"],
+  [listOf("10", "20"), 7, undefined],
+  [listOf(listOf("1000000000", "2000000000")), 20, undefined],
+])("%j on one line, with room for %i columns, is %j", (node, room, text) => {
+  expect(writeFlat(node, ": ", room)).toBe(text);
+});
+
+test.each([
+  ["a list of one character at the width 3", [["x"]], 3, "[x]\n"],
+  [
+    "a list that is too long for its line, with no comment to keep it open",
+    [{ a: 1 }, { b: [{ c: 1 }] }],
+    15,
+    "a: 1\n{\n  b: [\n    { c: 1 },\n  ],\n}\n",
+  ],
+])("lays out %s", (_, items, width, text) => {
+  expect(dumps(items, { indent: 2, width })).toBe(text);
 });
