@@ -13,6 +13,8 @@ const shown = (edits) =>
   );
 
 test.each([
+  ["equal lists match item by item", [..."ab"], [..."ab"], [0, 1]],
+  ["empty lists have no matches", [], [], []],
   ["moved items are found", [..."abc"], [..."cab"], [2, 0, 1]],
   ["equal items at the start stay", [..."aa"], [..."a"], [0]],
   ["equal items at the end stay", [..."baca"], [..."ca"], [2, 3]],
