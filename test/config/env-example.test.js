@@ -1,6 +1,7 @@
 import { writeFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { z } from "zod";
 import { bindEnv, defineConfig, env, file, provider } from "../../src/config/index.js";
 import { BUILDERS, build, plansFor, sampleOf } from "../support/random-schemas.js";
 import { filesWith } from "../support/settings.js";
@@ -39,4 +40,23 @@ test.each(Object.entries(BUILDERS))("an unedited example for a schema of %s sets
     expect(outcomeOf(optionsWith(file(path)))).toEqual(outcomeOf(optionsWith()));
   };
   fc.assert(fc.property(plansFor(builder), plansFor(builder), names, secretLists, fc.boolean(), law), runs(10));
+});
+
+test.each([
+  ["a secret's choices", ["key"], "# ***, secret\n# KEY=\n"],
+  ["the same choices without a secret", [], '# "hunter-2" | other\n# KEY=hunter-2\n'],
+])("an example hides a type only if it spells out a secret: %s", (_, secrets, lines) => {
+  const schema = z.object({ key: z.enum(["hunter-2", "other"]).default("hunter-2") });
+  expect(defineConfig({ schema, secrets, sources: [] }).help("dotenv")).toBe(lines);
+});
+
+test("an example hides the type of another key that lists a secret, and shows the other types", () => {
+  const schema = z.object({
+    key: z.string().default("hunter-2"),
+    copy: z.array(z.literal("hunter-2")),
+    port: z.number(),
+  });
+  expect(defineConfig({ schema, secrets: ["key"], sources: [] }).help("dotenv")).toBe(
+    "# string, secret\n# KEY=\n\n# ***, required\n# COPY=\n\n# number, required\n# PORT=\n",
+  );
 });
