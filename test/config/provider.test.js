@@ -251,3 +251,11 @@ test("an override does not call an async provider, so a test never reaches it", 
   expect(() => config.value).toThrow("has not answered yet");
   expect([(await config.refresh()).token, calls]).toEqual(["real", 1]);
 });
+
+test("a file is still created after an override has loaded without a provider's answer", async () => {
+  const path = filesWith({})("a.mcfg");
+  const sources = [provider("vault", async () => ({ token: "real" })), file(path, { create: true })];
+  const config = defineConfig({ schema, sources });
+  expect([config.override({ token: "test" }, () => config.reload().token), existsSync(path)]).toEqual(["test", false]);
+  expect([await config.refresh(), existsSync(path)]).toEqual([{ token: "real", port: 80 }, true]);
+});

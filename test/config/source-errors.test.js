@@ -73,3 +73,14 @@ test.each([
   expect(message).toContain(words);
   expect(message).not.toContain("hunter");
 });
+
+test.each([
+  ["an error", new Error("no header")],
+  ["a string", "no header"],
+])("a custom format that throws %s is quoted", (_, thrown) => {
+  const parse = () => {
+    throw thrown;
+  };
+  const options = { sources: [secretFile("a.own", "x")], formats: [{ name: "own", extensions: ["own"], parse }] };
+  expect(() => defineConfig(options).load()).toThrow(/a\.own: this cannot be read as own: no header$/);
+});
