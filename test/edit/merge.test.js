@@ -84,6 +84,12 @@ test("a chosen item merges, and is merged", () => {
   expect(document.toString()).toBe("module job:\n  id: 1\nmodule job:\n  id: 2\n  x: 1.0 # X\n");
 });
 
+test("a chosen item's merge leaves the header of its file alone", () => {
+  const document = parseDocument("# Ours\n\nmodule a:\n  id: 1\nmodule b:\n  id: 2\n");
+  document.item(1).merge(parseDocument("# Theirs\n\nmodule c: [1]\nmodule d:\n  x: 1\n").item(1));
+  expect(document.toString()).toBe("# Ours\n\nmodule a:\n  id: 1\nmodule b:\n  id: 2\n  x: 1\n");
+});
+
 test.each([
   ["a value that cannot be written", { a: 2, b: { c: NaN } }, "b.c"],
   ["nothing", undefined, "undefined"],

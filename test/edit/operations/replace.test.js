@@ -2,6 +2,8 @@ import { expect, test } from "vitest";
 import { afterEdit } from "../../support/edits.js";
 
 test.each([
+  ["a scalar for brackets below their key", "a:\n  [1]\n", (d) => d.set("a", 2), "a:\n  2\n"],
+  ["brackets for a scalar below its key", "a:\n  1\n", (d) => d.set("a", [1, 2]), "a:\n  [1, 2]\n"],
   ["a map for a scalar in brackets", "[1, 2]", (d) => d.set([0], { a: [{ b: 1 }] }), "[{ a: [{ b: 1 }] }, 2]"],
   [
     "a map for a scalar in a block in braces",
