@@ -35,6 +35,12 @@ test.each([
   ["an example under an empty key", "yaml", "a:\n  # b: 2\n# C\nc: 1\n", "a: null\n    # b: 2\n# C\nc: 1\n"],
   ["a key, on two lines", "yaml", "ab: # A\n    # B\n  c: 1\n", "ab:  # A\n     # B\n    c: 1\n"],
   ["an empty merge", "yaml", "a:\n  <<: [{}] # A\n", "a: {}\n# A\n"],
+  [
+    "a brace that it touches",
+    "json",
+    '{"a": {\n  "b": 1\n}/* A */\n      // B\n,"c": 2}',
+    "a: # A\n    b: 1\n    # B\nc: 2\n",
+  ],
 ])("a comment at %s is kept in ModCFG", (_, from, text, converted) => {
   expect(through(from, "mcfg", text)).toBe(converted);
 });
@@ -74,6 +80,7 @@ test.each([
   ["toml", "a: 1 # A\n", "[[items]]\na = 1 # A\n", true],
   ["yaml", "a:\n  b:\n    c: 1\n    d: 2\n\n  # A\ne: 3\n", "a:\n  b:\n    c: 1\n    d: 2\n\n  # A\ne: 3\n"],
   ["yaml", "a:\n  b: 1\n\n  # A\n\n  c: 2\n", "a:\n  b: 1\n\n  # A\n\n  c: 2\n"],
+  ["yaml", "# A\n-\n  # B\n\n  # C\n  b: 1\n", "# A\n# B\n\n# C\n- b: 1\n"],
 ])("comments are kept in %s from %j", (to, text, converted, keepsItems) => {
   expect(through("mcfg", to, text, keepsItems)).toBe(converted);
 });

@@ -82,6 +82,13 @@ test.each([
 });
 
 test.each([
+  ['remote "o"', `${GIT}\tprune = x\n`],
+  ['branch "a/b"', `${GIT}\n[branch "a/b"]\n\tprune = x\n`],
+])("a key is added to git's subsection %s", (section, result) => {
+  expect(edited("ini", GIT, set([section, "prune"], "x"))).toBe(result);
+});
+
+test.each([
   [GIT, ['remote "o"', "url"], "\r", "git would read"],
   [GIT, ['remote "o"', "a_b"], 1, "git allows only"],
   [GIT, ["a b", "c"], 1, "git allows only"],
