@@ -132,6 +132,13 @@ test("under Jest, Babel finds the default export of a file with the key __esModu
   expect(Object.keys(module.exports)).toEqual(["__esModule"]);
 });
 
+test("under Jest, a file with the key __esModule keeps its own key default", () => {
+  const module = {};
+  const { code } = jestTransformer.createTransformer().process("__esModule: true\ndefault: 1", "x.mcfg", {});
+  new Function("module", code)(module);
+  expect(module.exports).toEqual({ __esModule: true, default: 1 });
+});
+
 test("enumsFrom keeps a member's identity, and is needed for a value that has no code", () => {
   const code = compile("a.mcfg", { enums: [Color], enumsFrom: "./enums.js" }, "a: :red\nb: []");
   expect(code).toContain(JSON.stringify(join(process.cwd(), "enums.js")));

@@ -152,3 +152,11 @@ test("a folder inside another finds the shared setting's schema in the outer one
     expect((await open("b: 1", "inner/a.mcfg")).diagnostics()).toMatchObject([{ code: "schema-mismatch" }]);
   });
 });
+
+test.each([
+  ["a deprecated key", { deprecated: true }, true],
+  ["a key that no value fits", false, false],
+])("whether the hover for %s calls it deprecated", async (_, a, isDeprecated) => {
+  const hover = await withDocument({ a }, "‸a: 1", ({ ask }) => ask("hover"));
+  expect(hover?.contents.value.includes("Deprecated") ?? false).toBe(isDeprecated);
+});
