@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { diagnose, loads } from "../../src/index.js";
+import { decode } from "../../src/syntax/decode.js";
 import { thrownBy } from "../support/cases.js";
 
 const TEXT = 'größe:\n\t名前: "€ 😀"\n    lines: """a\nb"""';
@@ -32,6 +33,14 @@ test("the first bad byte has its position", () => {
   expect(thrownBy(() => loads(Buffer.from('x: 1\na: "caf\xe9"', "latin1")))).toMatchObject({ line: 2, column: 8 });
 });
 
+test.each(["ï»º", "ïº¿", "î»¿", "ÿý", "ýþ", "þý", "ýÿ"])(
+  "the bytes of %s are no mark, so the option decides",
+  (text) => {
+    const encoding = "iso-8859-15";
+    expect(decode(Buffer.from(text, "latin1"), { encoding })).toEqual({ text, encoding });
+  },
+);
+
 test("an unknown encoding is refused", () => {
   expect(() => loads(Buffer.from("a: 1"), { encoding: "klingon" })).toThrow('no encoding named "klingon"');
 });
@@ -55,4 +64,21 @@ test.each([
   ["shift_jis", "\x7f\x1a", "\x7f\x1a"],
 ])("%s reads as the Encoding Standard says", (encoding, bytes, a) => {
   expect(loads(Buffer.from(`a: "${bytes}"`, "latin1"), { encoding })).toEqual([{ a }]);
+});
+
+test("a UTF-8 mark wins over the option", () => {
+  expect(decode(Buffer.from("\ufeffé"), { encoding: "iso-8859-15" })).toEqual({ text: "\ufeffé", encoding: "utf-8" });
+});
+
+test.each([
+  ["utf-8", "ab\xff", 3, "these bytes are not UTF-8: the file is damaged, or in another encoding"],
+  [
+    "big5",
+    "ab\xa4",
+    3,
+    "these bytes are not BIG5: the file is damaged, or in another encoding, or it has characters that this platform's decoder lacks",
+  ],
+  ["utf-8", "ab\xc3(", 3, "these bytes are not UTF-8: the file is damaged, or in another encoding"],
+])("in %s, %j is refused at column %d", (encoding, bytes, column, reason) => {
+  expect(thrownBy(() => decode(Buffer.from(bytes, "latin1"), { encoding }))).toMatchObject({ column, reason });
 });
