@@ -116,3 +116,41 @@ test("comments that would change a value are refused", () => {
   const target = { ...formatNamed("yaml"), write: () => 'a: "x\n  y"\n' };
   expect(() => convert(parse("mcfg", 'a: "x y" # A'), target, false)).toThrow("without changing a value");
 });
+
+test.each([
+  ["a blank line above the last comment", "yaml", "mcfg", "- 1\n\n# A\n", "[1]\n\n# A\n"],
+  [
+    "a comment above a later key",
+    "yaml",
+    "toml",
+    "a: # A\n  b: 1\n  # B\n  c:\n    d: 1\n",
+    "[a] # A\nb = 1\n\n# B\n[a.c]\nd = 1\n",
+  ],
+  [
+    "two comments after closed braces",
+    "yaml",
+    "mcfg",
+    '- { # A\n  "a": []\n } # D\n  # E\n\n',
+    "- # A\n  a: []\n# D\n# E\n",
+  ],
+  ["a comment indented past the first key", "yaml", "toml", "a:\n    # A\n  b: 1\n", "[a]\n# A\nb = 1\n"],
+  ["a comment before a closing bracket", "yaml", "mcfg", "a: [ 1\n \n  # C\n  ]\n", "a:\n    - 1\n\n    # C\n"],
+  [
+    "a comment under closed brackets",
+    "yaml",
+    "mcfg",
+    "a: [ # A\n  1, [] ]\n\n  # D\n",
+    "a: # A\n    - 1\n    - []\n\n    # D\n",
+  ],
+  [
+    "comments in nested lists",
+    "mcfg",
+    "toml",
+    "a:\n  - [\n     # B\n    []]\n\n  # D\n",
+    "a = [\n  [\n    # B\n    [],\n  ],\n\n  # D\n]\n",
+  ],
+  ["a first comment, without the blank line above it", "mcfg", "yaml", "\n# A\n- 1\n", "# A\n- 1\n"],
+  ["a map and a list, as blocks", "yaml", "mcfg", "a: 1\n---\n- a: 1\n", "a: 1\n\n- a: 1\n"],
+])("places %s, from %s to %s", (_, from, to, text, converted) => {
+  expect(through(from, to, text)).toBe(converted);
+});
