@@ -42,7 +42,7 @@ function helpLinesForKey(setup: Setup, masker: Masker, key: SchemaKey): string[]
   const fallback = masker.mask(key.default, path);
   const need = fallback !== undefined ? `, default ${displayValue(fallback)}` : key.isRequired ? ", required" : "";
   const details = [...description, variablesAndFlagsFor(setup, path).join(", ")].filter(Boolean);
-  return [`${writePath(path)}: ${describeType(shape)}${need}`, ...indentLines(details, "    ")];
+  return [`${writePath(path)}: ${masker.maskText(describeType(shape))}${need}`, ...indentLines(details, "    ")];
 }
 
 /**
@@ -60,7 +60,7 @@ function helpLinesForKeys(setup: Setup, masker: Masker, shape: Shape, outer?: Sc
     );
     return [
       index === 0 ? "  either" : "  or",
-      ...indentLines(lines.length > 0 ? lines : [describeType(alternative)], "    "),
+      ...indentLines(lines.length > 0 ? lines : [masker.maskText(describeType(alternative))], "    "),
     ];
   });
 }

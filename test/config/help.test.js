@@ -46,3 +46,8 @@ test("help names a key's variable, and hides a secret's default", () => {
   const [first, second] = helpOf({ token: z.string().default("hunter2") }, [env("A_", {})]);
   expect([first.includes("default"), first.includes("hunter2"), second]).toEqual([true, false, "    A_TOKEN"]);
 });
+
+test("a secret's default is masked among its choices too", () => {
+  const token = z.enum(["hunter-2", "other"]).default("hunter-2");
+  expect(helpOf({ token })).toEqual(['token: ***, default "***"']);
+});
