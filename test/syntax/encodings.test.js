@@ -82,3 +82,7 @@ test.each([
 ])("in %s, %j is refused at column %d", (encoding, bytes, column, reason) => {
   expect(thrownBy(() => decode(Buffer.from(bytes, "latin1"), { encoding }))).toMatchObject({ column, reason });
 });
+
+test("a first byte of 0xFF is a letter in windows-1252", () => {
+  expect(loads(Buffer.from("\xffa: 1", "latin1"), { encoding: "windows-1252" })).toEqual([{ ÿa: 1 }]);
+});
