@@ -6,7 +6,8 @@ import { z } from "zod";
 import * as mini from "zod/mini";
 import { z as z3 } from "zod3";
 import { describeArk } from "../../../src/schema/adapters/arktype.js";
-import { describeSchema } from "../../../src/schema/adapters/describe.js";
+import { describeSchema, warnOfUnknownTypes } from "../../../src/schema/adapters/describe.js";
+import { describeUnknown } from "../../../src/schema/adapters/standard.js";
 import { describeValibot } from "../../../src/schema/adapters/valibot.js";
 import { describeZod3 } from "../../../src/schema/adapters/zod3.js";
 import { describeZod4 } from "../../../src/schema/adapters/zod4.js";
@@ -84,6 +85,9 @@ describe("Zod 3 also describes", () => {
     ["a default", z3.string().default("a"), { allOf: [TEXT], default: "a", ...MAYBE }],
     ["a fallback", z3.string().catch("a"), { allOf: [TEXT], takesOtherValues: true, ...MAYBE }],
     ["a literal undefined", z3.literal(undefined), { enum: [], ...MAYBE }],
+    ["a refinement", z3.string().refine(Boolean), { allOf: [TEXT], isPreprocessed: false }],
+    ["a pipe that only checks", z3.string().pipe(z3.string().min(1)), { allOf: [TEXT] }],
+    ["a pipe into a transform", z3.string().pipe(z3.string().transform(Number)), { allOf: [TEXT], ...TRANSFORMS }],
     ["an open map", z3.object({}).passthrough(), map({}, [], { additionalProperties: true })],
     ["preprocessing", z3.preprocess(String, z3.string()), { allOf: [TEXT], isPreprocessed: true, ...TRANSFORMS }],
   ]);
@@ -108,6 +112,18 @@ describe("Zod 4 also describes", () => {
     ],
     ["a pipe that only checks", z.string().pipe(z.email()), { allOf: [TEXT], converts: false }],
     ["a codec", z.stringbool(), { ...LENGTH, booleanWords: ["false", "true"] }],
+    ["a codec's own words", z.stringbool({ truthy: ["y"], falsy: ["n"] }), { ...LENGTH, booleanWords: ["n", "y"] }],
+    [
+      "a boolean made from text",
+      z.string().transform(Boolean).pipe(z.boolean()),
+      { allOf: [LENGTH], converts: false, booleanWords: ["false", "true"] },
+    ],
+    [
+      "no words for a boolean that is not made from text",
+      z.unknown().pipe(z.boolean()),
+      { allOf: [MAYBE], converts: false },
+    ],
+    ["an overwritten number", z.number().overwrite(Math.abs), { ...NUMBER, ...TRANSFORMS }],
     ["preprocessing", z.preprocess(String, z.string()), { ...LENGTH, isPreprocessed: true }],
     ["a key that is required again", z.string().nonoptional(), { allOf: [TEXT], takesUndefined: false }],
     ["Mini's metadata", mini.null().check(mini.meta({ deprecated: true })), { ...NULL, deprecated: true }],
@@ -136,6 +152,13 @@ describe("Valibot describes", () => {
     ["a format", text(v.isoDate()), format("date")],
     ["a pipe in a pipe", v.pipe(text(v.minLength(1)), v.maxLength(5)), { ...TEXT, minLength: 1, maxLength: 5 }],
     ["no check after trim", text(v.trim(), v.minLength(1)), { ...TEXT, ...TRANSFORMS }],
+    ["a later schema that only checks", text(v.string()), TEXT],
+    ["a later schema with a transform", v.pipe(v.unknown(), v.array(text(v.trim()))), TRANSFORMS],
+    [
+      "a transform of an item, but not of its list",
+      v.pipe(v.array(text(v.trim())), v.minLength(1)),
+      { type: "array", items: { ...TEXT, ...TRANSFORMS }, minItems: 1 },
+    ],
     [
       "metadata",
       text(v.description("Old."), v.metadata({ deprecated: true })),
@@ -181,6 +204,7 @@ test.each(
     ["boolean | 'a'", { anyOf: [{ const: "a" }, { const: false }, { const: true }] }],
     ["string | number", { anyOf: [NUMBER, TEXT] }],
     ["1 | 2", { anyOf: [{ const: 1 }, { const: 2 }] }],
+    [{ a: "bigint" }, arkMap({ a: {} }, ["a"])],
     ["bigint", {}],
     ["1n", {}],
     ["Date", DATE],
@@ -225,4 +249,73 @@ describe("the adapter is chosen by the schema", () => {
       expect(describeSchema(schema, { type: "null" })).toEqual({ json: NULL });
     },
   );
+});
+
+const UNKNOWN = { unknownKind: "novel" };
+const offering = (schema, json) => ({
+  ...schema,
+  "~standard": { ...schema["~standard"], jsonSchema: { input: () => json } },
+});
+const novelValibot = { ...v.string(), type: "novel" };
+const novelZod = { _def: { typeName: "ZodNovel" }, "~standard": { vendor: "zod" } };
+const zodList = { ...novelZod, _def: { typeName: "ZodArray", type: novelZod } };
+const TEXTS = { type: "array", items: TEXT };
+
+test.each([
+  ["Zod 4 by the adapter", z.coerce.string(), { ...TEXT, takesOtherValues: true }],
+  ["Zod 3 by the adapter", z3.string(), TEXT],
+  ["Valibot by the adapter, though it offers its own", offering(v.string(), { type: "null" }), TEXT],
+  ["ArkType by its own", offering({ json: "string", "~standard": { vendor: "arktype" } }, TEXTS), TEXTS],
+  ["an unknown kind by its own", offering(novelValibot, TEXT), TEXT],
+  ["an unknown part of Valibot by the whole", offering(v.array(novelValibot), TEXTS), TEXTS],
+  ["an unknown part of Valibot as unknown", v.array(novelValibot), { type: "array", items: UNKNOWN }],
+  [
+    "an unknown part of Zod as unknown, whatever the whole says",
+    offering(zodList, TEXTS),
+    { type: "array", items: UNKNOWN },
+  ],
+])("describes %s", (_, schema, json) => expect(describeSchema(schema)).toEqual({ json }));
+
+test.each([
+  [{ in: "string" }, { ...TEXT, transformer: true }],
+  [{ morphs: ["string", "$ark.fn1"] }, { ...TEXT, transformer: true }],
+  [{ domain: "string" }, TEXT],
+  ["$node", { unknownKind: "alias" }],
+  [[{ unit: false }, { unit: true }], { type: "boolean" }],
+])("ArkType's node %j is %j", (node, json) => expect(describeArk(node)).toStrictEqual(json));
+
+test.each([
+  [TEXT, TEXT],
+  [{ $schema: "https://json-schema.org/draft/2020-12/schema", description: "New." }, UNKNOWN],
+  [undefined, UNKNOWN],
+])("an unknown kind that offers %j is %j", (offered, json) => {
+  expect(describeUnknown(offering({}, offered), "novel")).toEqual(json);
+});
+
+test("a given JSON Schema does not replace the schema's own description", () => {
+  const schema = v.string();
+  const own = describeSchema(schema);
+  expect(describeSchema(schema, TEXTS)).toEqual({ json: TEXTS });
+  expect(describeSchema(schema)).toBe(own);
+});
+
+const ADVICE =
+  'So a variable may miss its key, and a misspelt key passes. Describe the schema with the "jsonSchema" option.';
+
+test.each([
+  [{ json: TEXT }, [], []],
+  [{ json: {}, problem: "why" }, [], [`the keys and types of the schema are unknown: why. ${ADVICE}`]],
+  [
+    { json: { items: UNKNOWN } },
+    ["a", "b"],
+    [
+      `some keys and types of the schema for a.b are unknown: its part of the kind "novel" has no Standard JSON Schema. ${ADVICE}`,
+    ],
+  ],
+])("%j at %j warns at most once", (description, path, expected) => {
+  const warnings = [];
+  const warn = (message) => warnings.push(message);
+  warnOfUnknownTypes(description, path, warn);
+  warnOfUnknownTypes(description, path, warn);
+  expect(warnings).toEqual(expected);
 });
