@@ -5,9 +5,9 @@ import { defineEnum, loadAs, loads } from "../../../src/index.js";
 import { Declaration, toRootSchemas } from "../../../src/schema/declaration.js";
 import { Shape } from "../../../src/schema/shape/shape.js";
 import { readingsOf } from "../../../src/schema/validate/readings.js";
-import { runSchema } from "../../../src/schema/validate/run.js";
+import { NOT_REPORTED, constructorFailures, runSchema } from "../../../src/schema/validate/run.js";
 import { UntypedText } from "../../../src/schema/validate/text.js";
-import { validate } from "../../../src/schema/validate/validate.js";
+import { findUnresolvedReferences, validate } from "../../../src/schema/validate/validate.js";
 import { EnumRef } from "../../../src/values/enum.js";
 
 const Level = defineEnum("Level", { high: 9 });
@@ -18,9 +18,14 @@ const fail = (error) => () => {
   throw error;
 };
 
-function validated(schema, value, { path = [], unknownKeys = "error" } = {}) {
+function validated(schema, value, { path = [], unknownKeys = "error", prefersOwnResult } = {}) {
   const declarations = [new Declaration(path, schema)];
-  const result = validate(value, { declarations, shape: Shape.of(...toRootSchemas(declarations, false)), unknownKeys });
+  const result = validate(value, {
+    declarations,
+    shape: Shape.of(...toRootSchemas(declarations, false)),
+    unknownKeys,
+    prefersOwnResult,
+  });
   return { ...result, failures: result.failures.map((each) => `${each.path.join(".")}: ${each.reason}`) };
 }
 
@@ -230,4 +235,64 @@ test("the schema of a key runs after the root schema, whichever was declared fir
   const declarations = [new Declaration(["a"], z.string().transform(Number)), new Declaration([], z.looseObject({}))];
   const rules = { declarations, shape: Shape.of(...toRootSchemas(declarations, false)), unknownKeys: "error" };
   expect(validate({ a: "1" }, rules).value).toEqual({ a: 1 });
+});
+
+test.each([
+  ["its own message for a missing value", z.string({ error: "name it" }), `${MISSING}: name it`],
+  ["a refinement's message", z.any().refine((value) => value !== undefined, "too odd"), MISSING],
+])("a declared key that no source sets is missing, given %s", (_, schema, reason) => {
+  expect(validated(schema, {}, { path: ["key"] }).failures).toEqual([`key: ${reason}`]);
+});
+
+test.each([
+  [z.stringbool({ truthy: ["y"], falsy: ["n"] }), true, true],
+  [z.stringbool({ truthy: ["y"], falsy: ["n"] }), false, false],
+  [z.stringbool(), "yes", true],
+  [z.union([z.stringbool().transform(String), z.boolean()]), true, true],
+])("a schema that reads a boolean from text also takes a boolean: %#", (schema, a, expected) => {
+  expect(validated(z.object({ a: schema }), { a })).toMatchObject({ value: { a: expected }, failures: [] });
+});
+
+const PAIR = z.object({ a: z.number(), b: z.number().optional() }).default({ a: 1, b: 2 });
+
+test.each([
+  [true, { a: 5 }, { a: 5 }],
+  [true, {}, { a: 1 }],
+  [false, { a: 5 }, { a: 5, b: 2 }],
+])("with prefersOwnResult %j, the section %j becomes %j", (prefersOwnResult, s, expected) => {
+  const result = validated(z.object({ s: PAIR }), { s }, { prefersOwnResult });
+  expect([result.value, result.failures]).toEqual([{ s: expected }, []]);
+});
+
+test("with prefersOwnResult, all defaults are filled in if those of the rejected keys are not enough", () => {
+  const s = PAIR.refine(({ b }) => b !== undefined);
+  const result = validated(z.object({ s }), { s: {} }, { prefersOwnResult: true });
+  expect([result.value, result.failures]).toEqual([{ s: { a: 1, b: 2 } }, []]);
+});
+
+test.each([
+  [{ input: 5 }, 5],
+  [{ data: 6 }, 6],
+  [{ code: "custom" }, NOT_REPORTED],
+  [{}, undefined],
+])("an issue with %j tells which value was checked", (issue, checked) => {
+  const schema = standard(() => ({ issues: [{ message: "no", ...issue }] }));
+  expect(runSchema(schema, 1).failures[0].checked).toBe(checked);
+});
+
+test.each([
+  [{ x: 1, a: { b: { port: 0 } } }, ["a", "b", "port"]],
+  [{ a: [null, { port: 0 }] }, ["a", 1, "port"]],
+  [{ a: 1 }, ["port"]],
+])("a constructor's failure inside %j is at %j", (input, path) => {
+  const error = new Error("refused");
+  constructorFailures.set(error, { data: { port: 0 }, failures: [{ path: ["port"], reason: "low", checked: 0 }] });
+  expect(runSchema(standard(fail(error)), input).failures).toEqual([
+    { path, reason: "low", checked: 0, author: "schema" },
+  ]);
+});
+
+test("a reference that is left in the result is a failure", () => {
+  const failures = findUnresolvedReferences({ a: 1, b: [new EnumRef("x")] }, undefined);
+  expect(failures.map(({ path }) => path)).toEqual([["b", 0]]);
 });
