@@ -154,3 +154,10 @@ test.each([
 ])("places %s, from %s to %s", (_, from, to, text, converted) => {
   expect(through(from, to, text)).toBe(converted);
 });
+
+test("a second list without comments is laid out as by dumps, also if its width is in doubt", () => {
+  const text = "é".repeat(50);
+  expect(through("yaml", "mcfg", `- a: 1\n---\n- b: ${text}\n`)).toBe(
+    `- a: 1\n\n[ # one a line\n    {\n        b: "${text}",\n    },\n]\n`,
+  );
+});
