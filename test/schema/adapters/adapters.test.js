@@ -274,7 +274,10 @@ test.each([
     offering(zodList, TEXTS),
     { type: "array", items: UNKNOWN },
   ],
-])("describes %s", (_, schema, json) => expect(describeSchema(schema)).toEqual({ json }));
+])("describes %s", (_, schema, json) => {
+  // Descriptions are cached by identity, so each run takes a new object.
+  expect(describeSchema(Object.create(schema))).toEqual({ json });
+});
 
 test.each([
   [{ in: "string" }, { ...TEXT, transformer: true }],
@@ -312,7 +315,8 @@ test.each([
       `some keys and types of the schema for a.b are unknown: its part of the kind "novel" has no Standard JSON Schema. ${ADVICE}`,
     ],
   ],
-])("%j at %j warns at most once", (description, path, expected) => {
+])("%j at %j warns at most once", (given, path, expected) => {
+  const description = { ...given };
   const warnings = [];
   const warn = (message) => warnings.push(message);
   warnOfUnknownTypes(description, path, warn);
