@@ -49,3 +49,13 @@ test("configure gives later imports their enums", () => {
   configure({});
   expect(() => imported("colors.modcfg")).toThrow(":red");
 });
+
+test.each([
+  ["__esModule: true\n", { __esModule: true }],
+  ["__esModule: true\ndefault: 1\n", 1],
+  ["__esModule: false\n", undefined],
+])("the default export of the required file %j is %j", (text, expected) => {
+  const module = {};
+  extensions[".mcfg"](module, filesWith({ "a.mcfg": text })("a.mcfg"));
+  expect(module.exports.default).toEqual(expected);
+});

@@ -60,3 +60,11 @@ test("an example hides the type of another key that lists a secret, and shows th
     "# string, secret\n# KEY=\n\n# ***, required\n# COPY=\n\n# number, required\n# PORT=\n",
   );
 });
+
+test.each([
+  ["a null character", "a\0b"],
+  ["every kind of quote and a line break", "'\"`\\n\n#"],
+])("an example leaves out a default that no variable can hold: %s", (_, fallback) => {
+  const schema = z.object({ key: z.string().default(fallback) });
+  expect(defineConfig({ schema, sources: [] }).help("dotenv")).toBe("# string\n# KEY=\n");
+});

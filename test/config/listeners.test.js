@@ -35,3 +35,15 @@ test("a setting that a listener declares during an override is there at once", (
   const { config } = watched(vi.fn().mockImplementationOnce(() => config.setting("b", z.number().default(3))));
   expect(config.override({ a: 2 }, () => config.value)).toEqual({ a: 2, b: 3 });
 });
+
+test.each([
+  ["gains", [1], [1, undefined]],
+  ["loses", [1, undefined], [1]],
+])("a listener hears of a list that %s an undefined item", (_, before, after) => {
+  const schema = z.object({ a: z.number().transform((a) => (a === 1 ? before : after)) });
+  const { config } = writableConfig("a: 1", { schema });
+  const listener = vi.fn();
+  onTestFinished(config.watch(listener));
+  config.override({ a: 2 });
+  expect(listener.mock.calls).toEqual([[["a[1]"], { a: after }]]);
+});

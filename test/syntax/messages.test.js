@@ -103,3 +103,14 @@ test("the messages of a text with very many problems are all complete", () => {
   expect(Object.assign(last, { message: "other" }).message).toBe("other");
   expect(new Error("later").stack).toContain("messages.test.js");
 });
+
+test.each([
+  [999, "a whole number has no leading zeros"],
+  [1000, "this value needs quotes"],
+])("a zero-padded value of %i digits gets the reason %j", (length, reason) => {
+  expect(diagnose(`a: ${"7".padStart(length, "0")}`)).toMatchObject([{ reason }]);
+});
+
+test("a comma after a block that its own braces have closed is no mistake", () => {
+  expect(loads("{a:\n  - {b:\n      x: 1}, c: 2}")).toEqual(loads("{a: [{b: {x: 1}}], c: 2}"));
+});

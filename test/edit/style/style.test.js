@@ -76,6 +76,12 @@ test.each([
     (d) => d.set("c", "y z"),
     "a: 'x y'\nb: \"it's\"\nc: 'y z'\n",
   ],
+  [
+    "no quotes from a triple-quoted string that ends in the other quote",
+    'a: \'x y\'\nb: """the dogs\'"""\n',
+    (d) => d.set("c", "y z"),
+    'a: \'x y\'\nb: """the dogs\'"""\nc: \'y z\'\n',
+  ],
   ["no quotes from another map", 'a:\n  x: 1\nb: "q"\n', (d) => d.set("a.y", "z"), 'a:\n  x: 1\n  y: z\nb: "q"\n'],
   [
     "the quotes of a module's name",

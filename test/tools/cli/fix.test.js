@@ -64,6 +64,12 @@ test("a schema decides a doubtful value, from a file's own line or from a module
   expect(piped.stdout).toBe("server:\n  port: 8080\n");
 });
 
+test("check --fix refuses a file of another format, even if a module's schema can read it", () => {
+  const path = `${folderWith({ "a.yaml": "server:\n  host: a-b\n" })}/a.yaml`;
+  const { status, stdout } = modcfg(root, ["check", "--fix", path, "--schema", "examples/settings/shop.js"]);
+  expect([status, stdout]).toEqual([1, expect.stringContaining("this is a yaml file")]);
+});
+
 test("convert --write converts each file that it can, and overwrites none without --force", () => {
   const files = {
     "a.yaml": "a: b c\n",
