@@ -82,9 +82,8 @@ test.each([
   expect(loaded({ schema: z.object(keys), sources: [source] })).toEqual({ value, warnings: [] });
 });
 
-test("a dotted key of a format with types stays one key", () => {
-  const schema = z.looseObject({ db: db.optional() });
-  expect(loaded({ schema, sources: [file(at("dotted.json"))] }).value).toEqual({ "db.host": "x" });
+test("a dotted key of a format with types is no path", () => {
+  expect(() => loaded({ schema: z.object({ db }), sources: [file(at("dotted.json"))] })).toThrow("db.host");
 });
 
 const load = (source) => defineConfig({ sources: [source] }).value;
