@@ -28,14 +28,11 @@ const MISREAD: Record<string, RegExp> = {
 };
 
 /**
- * Returns a decoder that keeps a byte-order mark, and reads GBK as GB18030, as the standard does.
- * The option for that is set only for Unicode, since with it Node 20 drops a first byte of 0xFF in windows-1252.
+ * Returns a decoder for an encoding's standard name. It keeps a byte-order mark, and reads GBK as GB18030, as the
+ * standard does. `ignoreBOM` is set only for Unicode, since with it Node 20 drops a first byte of 0xFF in windows-1252.
  */
 export const createDecoder = (encoding: string, fatal: boolean): TextDecoder =>
-  new TextDecoder(encoding === "gbk" ? "gb18030" : encoding, {
-    fatal,
-    ignoreBOM: /^utf/i.test(new TextDecoder(encoding).encoding),
-  });
+  new TextDecoder(encoding === "gbk" ? "gb18030" : encoding, { fatal, ignoreBOM: encoding.startsWith("utf-") });
 
 /** Replaces the characters that this platform's decoder gets wrong with those of the Encoding Standard. */
 export function correctDecodedText(text: string, encoding: string): string {
